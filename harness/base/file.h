@@ -1,0 +1,20 @@
+/* Writing files so that nothing is lost. */
+#ifndef VTP_BASE_FILE_H
+#define VTP_BASE_FILE_H
+
+#include <glib.h>
+#include <stdbool.h>
+
+/*
+ * Leaves path either as it was or with all of bytes, whatever happens. An existing file keeps its
+ * mode, and a symbolic link stays one. A device or a pipe is written in place.
+ */
+bool vtp_file_replace(const char *path, const char *bytes, size_t length, GError **error);
+
+/* Writes all of bytes, through short writes and EINTR. On false, errno says why. */
+bool vtp_file_write_all(int fd, const void *bytes, size_t length);
+
+/* Removes a file, or a folder with all that is in it. */
+void vtp_file_remove_tree(const char *path);
+
+#endif

@@ -1,0 +1,17 @@
+/* The hard limits. docs/limits.md states them. */
+#ifndef VTP_BASE_LIMIT_H
+#define VTP_BASE_LIMIT_H
+
+enum {
+    VTP_LIMIT_COLS = 1000,
+    VTP_LIMIT_ROWS = 1000,
+    VTP_LIMIT_FILE_BYTES = 16 * 1024 * 1024,
+    VTP_LIMIT_LINE_BYTES = 64 * 1024,
+    VTP_LIMIT_WINDOWS = 256,
+    VTP_LIMIT_STEP_BYTES = 16 * 1024 * 1024,
+    VTP_LIMIT_STEP_SECONDS_DEFAULT = 10,
+    VTP_LIMIT_STEP_SECONDS = 3600,
+    VTP_LIMIT_JOBS = 256,
+};
+
+#endif

@@ -1,0 +1,23 @@
+/* Unicode text, the same whatever the host's locale. */
+#ifndef VTP_BASE_TEXT_H
+#define VTP_BASE_TEXT_H
+
+#include <glib.h>
+#include <locale.h>
+#include <stdint.h>
+
+/* The C.UTF-8 locale, for uselocale(); (locale_t)0 if the system has none. */
+locale_t vtp_text_locale(void);
+
+/* Cells that the character takes: 0, 1 or 2, or -1 if it is not printable. As wcwidth(). */
+int vtp_text_width(uint32_t character);
+
+/*
+ * Appends text so that it is safe to show: control characters and invalid UTF-8 become \e, \n,
+ * \xNN or \uNNNN. A length of -1 means up to the NUL.
+ */
+void vtp_text_append_visible(GString *out, const char *text, gssize length);
+/* The same for text of several lines: newlines and tabs stay. */
+void vtp_text_append_visible_lines(GString *out, const char *text);
+
+#endif

@@ -1,0 +1,43 @@
+harness_include = include_directories('.')
+harness_args = source_args
+
+# The layers that libvtproof is made of.
+library_sources = []
+foreach layer : ['base', 'screen', 'terminal', 'program']
+  subdir(layer)
+endforeach
+
+# The layers that only the command needs.
+command_sources = []
+foreach layer : ['result', 'port', 'scenario', 'compare', 'terminfo', 'report']
+  subdir(layer)
+endforeach
+
+harness_dependencies = [glib, jansson, unibilium, vterm, vtcurses_static]
+harness = declare_dependency(
+  link_with: static_library(
+    'harness', library_sources, command_sources,
+    c_args: harness_args,
+    include_directories: harness_include,
+    dependencies: harness_dependencies,
+  ),
+  include_directories: harness_include,
+  dependencies: harness_dependencies,
+)
+
+subdir('api')
+subdir('cli')
+
+vtproof = executable(
+  'vtproof', cli_sources,
+  c_args: harness_args + cli_args,
+  dependencies: harness,
+  install: true,
+)
+
+# Lets a vtproof that is not installed find the suite and the driver's source.
+configure_file(
+  input: 'base/source-dir.in',
+  output: 'vtproof.source-dir',
+  configuration: {'source_dir': meson.project_source_root()},
+)

@@ -1,0 +1,42 @@
+/* A whole run's results, ready to be written in any format. */
+#ifndef VTP_REPORT_REPORT_H
+#define VTP_REPORT_REPORT_H
+
+#include "result/result.h"
+
+enum vtp_report_kind {
+    VTP_REPORT_CHECK,
+    VTP_REPORT_COMPARE,
+    /*
+     * Results without a port are capabilities, and those with one are the suite run under the
+     * entry. One with neither port nor rule speaks for a whole entry that was not probed.
+     */
+    VTP_REPORT_TERMINFO,
+};
+
+struct vtp_report {
+    enum vtp_report_kind kind;
+    bool strict;
+    /* Set when a filter or a path left scenarios out: a quiet deviation is then not stale. */
+    bool partial;
+    GPtrArray *results;   /* of struct vtp_result, in the order of the run */
+    GPtrArray *ports;     /* of struct vtp_detail: name and version */
+    GPtrArray *remarks;   /* of char *: lines for the summary */
+    GPtrArray *baselines; /* of struct vtp_baseline */
+    GPtrArray *stale;     /* of char *: listed deviations that no longer fail */
+    size_t counts[VTP_VERDICT_COUNT];
+};
+
+struct vtp_report *vtp_report_new(enum vtp_report_kind kind, bool strict);
+void vtp_report_free(struct vtp_report *report);
+
+/* Also picks up the list of known deviations that ships for a port of that name. */
+bool vtp_report_add_port(struct vtp_report *report, const char *name, const char *version,
+                         GError **error);
+void vtp_report_add_remark(struct vtp_report *report, const char *format, ...) G_GNUC_PRINTF(2, 3);
+
+/* After the last result: applies the known deviations and counts the verdicts. */
+void vtp_report_close(struct vtp_report *report);
+bool vtp_report_passed(const struct vtp_report *report);
+
+#endif

@@ -1,0 +1,88 @@
+/*
+ * The result model. check, compare and terminfo fill it in, and every report format reads it.
+ * A result owns all that it points to. Its strings may hold any bytes: the reports escape them.
+ */
+#ifndef VTP_RESULT_RESULT_H
+#define VTP_RESULT_RESULT_H
+
+#include <glib.h>
+#include <stdbool.h>
+
+struct vtp_screen;
+
+enum vtp_verdict {
+    VTP_VERDICT_PASS,
+    VTP_VERDICT_NOTE,       /* every `must` held, but a `should` did not */
+    VTP_VERDICT_KNOWN,      /* failed, and a list of known deviations says so */
+    VTP_VERDICT_SKIP,       /* not run; reason says why */
+    VTP_VERDICT_UNVERIFIED, /* could not be observed; reason says why */
+    VTP_VERDICT_FAIL,
+    VTP_VERDICT_COUNT,
+};
+
+/* A labelled fact, such as "expansion" and its value. */
+struct vtp_detail {
+    char *label;
+    char *text;
+};
+
+/* One expectation that did not hold. Only message is required. */
+struct vtp_finding {
+    bool advisory; /* a `should` that does not fail this port */
+    int line;      /* in the result's file; 0 if there is none */
+    char *source;  /* that line as written */
+    char *message;
+    GPtrArray *details;          /* of struct vtp_detail */
+    struct vtp_screen *expected; /* NULL when only the actual screen is of interest */
+    struct vtp_screen *actual;
+    GBytes *bytes; /* what the terminal received in the span that was judged */
+};
+
+/* The terminal after a step that wrote to it. Recorded only for the HTML report. */
+struct vtp_frame {
+    int line;
+    char *source;
+    struct vtp_screen *screen;
+    GArray *effects; /* of struct vtp_effect */
+    GBytes *bytes;
+};
+
+/* One scenario on one port and entry, one capability of one entry, or one kind of difference. */
+struct vtp_result {
+    char *name; /* "clearok/repaints", "cup" */
+    char *file; /* NULL if there is none */
+    int line;
+    char *rule;        /* "clearok.repaints"; for a capability, its name; NULL if there is none */
+    char *rule_text;   /* what the rule says, and which manual says so */
+    char *port;        /* NULL for a capability */
+    char *term;        /* the terminfo entry */
+    enum vtp_verdict verdict;
+    char *reason;        /* for a skip, an unverified result or a known deviation */
+    GPtrArray *findings; /* of struct vtp_finding */
+    GPtrArray *frames;   /* of struct vtp_frame */
+    size_t bytes;        /* all that the port wrote for the scenario's calls */
+    int updated;         /* screen blocks that --update rewrote */
+};
+
+/* A passing result. Set its other strings with g_strdup(). */
+struct vtp_result *vtp_result_new(const char *name);
+void vtp_result_free(struct vtp_result *result);
+/* An array that owns its results. */
+GPtrArray *vtp_result_array_new(void);
+
+/* Adds a finding, and makes the verdict FAIL or, for an advisory one, at least NOTE. */
+struct vtp_finding *vtp_result_add_finding(struct vtp_result *result, bool advisory,
+                                           const char *format, ...) G_GNUC_PRINTF(3, 4);
+void vtp_result_add_detail(struct vtp_finding *finding, const char *label, const char *format, ...)
+    G_GNUC_PRINTF(3, 4);
+struct vtp_frame *vtp_result_add_frame(struct vtp_result *result);
+void vtp_result_set_verdict(struct vtp_result *result, enum vtp_verdict verdict, const char *format,
+                            ...) G_GNUC_PRINTF(3, 4);
+
+/* "pass", "note", "known", "skip", "unverified" or "fail". */
+const char *vtp_result_verdict_name(enum vtp_verdict verdict);
+
+typedef struct vtp_result vtp_result;
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(vtp_result, vtp_result_free)
+
+#endif

@@ -1,0 +1,5 @@
+test_support = declare_dependency(
+  link_with: static_library('test-support', 'support.c', dependencies: [cmocka, harness]),
+  include_directories: [include_directories('.'), vtcurses_private],
+  dependencies: [cmocka, harness],
+)

@@ -1,0 +1,35 @@
+vtcurses_sources = []
+foreach layer : ['window', 'terminfo', 'tty', 'update', 'input', 'screen']
+  subdir(layer)
+endforeach
+
+vtcurses_public = include_directories('include')
+vtcurses_private = include_directories('.')
+
+vtcurses_libraries = both_libraries(
+  'vtcurses', vtcurses_sources,
+  c_args: source_args,
+  include_directories: [vtcurses_public, vtcurses_private],
+  dependencies: unibilium,
+  gnu_symbol_visibility: 'hidden',
+  version: '0.1.0',
+  install: true,
+)
+
+vtcurses_static = declare_dependency(
+  link_with: vtcurses_libraries.get_static_lib(),
+  include_directories: vtcurses_public,
+  dependencies: unibilium,
+)
+vtcurses_dep = declare_dependency(
+  link_with: vtcurses_libraries.get_shared_lib(),
+  include_directories: vtcurses_public,
+)
+meson.override_dependency('vtcurses', vtcurses_dep)
+
+install_subdir('include', install_dir: get_option('includedir') / 'vtcurses', strip_directory: true)
+pkgconfig.generate(
+  vtcurses_libraries,
+  description: 'X/Open Curses with a byte-cost optimiser',
+  subdirs: 'vtcurses',
+)

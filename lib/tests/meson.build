@@ -1,0 +1,3 @@
+foreach layer : ['window', 'update', 'screen']
+  subdir(layer)
+endforeach

@@ -1,0 +1,46 @@
+project(
+  'vtproof', 'c',
+  version: '0.1.0',
+  license: 'MIT',
+  meson_version: '>= 0.61',
+  default_options: ['c_std=c11', 'warning_level=2', 'buildtype=release'],
+)
+
+cc = meson.get_compiler('c')
+pkgconfig = import('pkgconfig')
+
+add_project_arguments('-D_XOPEN_SOURCE=700', '-D_DEFAULT_SOURCE', language: 'c')
+
+# Conversions are checked in the product, not in its tests.
+source_args = ['-Wconversion', '-Wshadow', '-Wstrict-prototypes', '-Wmissing-prototypes']
+
+data_dir = get_option('datadir') / 'vtproof'
+
+unibilium = dependency('unibilium', version: '>= 2.0', include_type: 'system')
+vterm = dependency('vterm', version: '>= 0.1.4', include_type: 'system')
+glib = dependency('glib-2.0', version: '>= 2.68', include_type: 'system')
+jansson = dependency('jansson', include_type: 'system')
+cmocka = dependency(
+  'cmocka',
+  required: get_option('tests').disable_auto_if(meson.is_subproject()),
+)
+
+subdir('lib')
+subdir('harness')
+install_subdir('golden', install_dir: data_dir)
+
+if cmocka.found()
+  subdir('harness/tests')
+  subdir('lib/tests')
+  foreach name, sources : test_programs
+    test(
+      name,
+      executable('test-' + name, sources, dependencies: test_support),
+      env: test_env,
+      depends: test_depends,
+      protocol: 'tap',
+      timeout: 600,
+    )
+  endforeach
+endif
+subdir('lib/bench')
