@@ -1,0 +1,89 @@
+/*
+ * A port is a curses that scripts run on: the built-in core in this process, or any other in a
+ * driver process on a pty. A session is one screen of a port, from initscr() on.
+ *
+ * Open ports before forking workers, and start sessions after. A process may hold sessions of
+ * several ports at once, but only one of the built-in port.
+ */
+#ifndef VTP_PORT_PORT_H
+#define VTP_PORT_PORT_H
+
+#include "port/entry.h"
+#include "port/script.h"
+
+struct vtp_port;
+struct vtp_session;
+struct vtp_terminal;
+
+/* Where a port comes from: a package, or cflags and libs, or a driver. */
+struct vtp_port_source {
+    const char *name;    /* in reports, and of its list of known deviations */
+    const char *package; /* for pkg-config */
+    const char *cflags;
+    const char *libs;
+    const char *driver; /* a program that the user built */
+};
+
+struct vtp_port *vtp_port_builtin(void);
+/* Builds the port's driver, unless the cache has it. */
+struct vtp_port *vtp_port_open(const struct vtp_port_source *source, GError **error);
+void vtp_port_free(struct vtp_port *port);
+
+const char *vtp_port_name(const struct vtp_port *port);
+bool vtp_port_is_builtin(const struct vtp_port *port);
+/* Whether the port has this function or constant. */
+bool vtp_port_has(const struct vtp_port *port, const char *name);
+
+/* All of it must outlive the session. */
+struct vtp_session_setup {
+    const struct vtp_script *script; /* it may grow while the session runs */
+    const struct vtp_entry *entry;
+    struct vtp_terminal *terminal; /* is fed all that the port writes */
+    int cols;
+    int rows;
+    const char *locale; /* "C", or NULL for UTF-8 */
+    bool bsd;           /* the bsd dialect */
+    int step_seconds;   /* the time limit of one call in a driver; 0 is the default */
+};
+
+/*
+ * Why the port cannot run this, such as "the port lacks wgetscrreg", or NULL if it can. It is the
+ * reason for a skip, and the caller frees it. setup->terminal is not needed yet.
+ */
+char *vtp_port_obstacle(const struct vtp_port *port, const struct vtp_session_setup *setup);
+
+/* What a statement gave. The strings are the same on every port, and last until the next run. */
+struct vtp_outcome {
+    bool held;           /* true as well if there was no check */
+    const char *value;   /* "ERR", "'x' | A_BOLD", "\"text\"", "a window"; "" for a void call */
+    const char *outputs; /* what the call stored in variables: "1, 4"; "" if nothing */
+};
+
+/*
+ * Below, an error of status VTP_FAILED is the port's or the script's fault and fails that scenario
+ * alone: a crash, a hang, a flood, an exit, a wait for input that never comes. Its message names
+ * the call. Only vtp_session_bytes() and vtp_session_end() may follow an error.
+ */
+
+/* Runs the early statements, then initscr(). */
+struct vtp_session *vtp_session_start(struct vtp_port *port, const struct vtp_session_setup *setup,
+                                      GError **error);
+/* On return, the terminal has been fed all that the call wrote. */
+bool vtp_session_run(struct vtp_session *session, const struct vtp_statement *statement,
+                     struct vtp_outcome *outcome, GError **error);
+/* Keyboard input. */
+bool vtp_session_send(struct vtp_session *session, const char *bytes, size_t length,
+                      GError **error);
+/* Resizes the terminal and tells the port, as SIGWINCH does. */
+bool vtp_session_resize(struct vtp_session *session, int cols, int rows, GError **error);
+/* All that the terminal received from the port so far, initscr() included. */
+const GString *vtp_session_bytes(const struct vtp_session *session);
+/* Writes nothing more to the terminal, and leaves no process. */
+void vtp_session_end(struct vtp_session *session);
+
+typedef struct vtp_port vtp_port;
+typedef struct vtp_session vtp_session;
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(vtp_port, vtp_port_free)
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(vtp_session, vtp_session_end)
+
+#endif
