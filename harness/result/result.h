@@ -52,10 +52,10 @@ struct vtp_result {
     char *name; /* "clearok/repaints", "cup" */
     char *file; /* NULL if there is none */
     int line;
-    char *rule;        /* "clearok.repaints"; for a capability, its name; NULL if there is none */
-    char *rule_text;   /* what the rule says, and which manual says so */
-    char *port;        /* NULL for a capability */
-    char *term;        /* the terminfo entry */
+    char *rule;      /* "clearok.repaints"; for a capability, its name; NULL if there is none */
+    char *rule_text; /* what the rule says, and which manual says so */
+    char *port;      /* NULL for a capability */
+    char *term;      /* the terminfo entry */
     enum vtp_verdict verdict;
     char *reason;        /* for a skip, an unverified result or a known deviation */
     GPtrArray *findings; /* of struct vtp_finding */

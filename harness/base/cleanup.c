@@ -1,0 +1,160 @@
+#include "base/cleanup.h"
+
+#include "base/error.h"
+#include "base/file.h"
+
+#include <errno.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+static const int fatal_signals[] = {SIGINT, SIGTERM, SIGHUP, SIGQUIT};
+
+struct process {
+    pid_t target;
+    int signal_number;
+};
+
+/* The handler reads these, so they change only while signals are held. */
+static GArray *processes;
+static GPtrArray *folders;
+static void (*volatile first_hook)(void);
+
+static sigset_t fatal_set(void)
+{
+    sigset_t set;
+    sigemptyset(&set);
+    for (size_t i = 0; i < G_N_ELEMENTS(fatal_signals); i++)
+        sigaddset(&set, fatal_signals[i]);
+    return set;
+}
+
+sigset_t vtp_cleanup_hold_signals(void)
+{
+    const sigset_t fatal = fatal_set();
+    sigset_t old_mask;
+    sigprocmask(SIG_BLOCK, &fatal, &old_mask);
+    return old_mask;
+}
+
+void vtp_cleanup_release_signals(const sigset_t *old_mask)
+{
+    sigprocmask(SIG_SETMASK, old_mask, NULL);
+}
+
+static void end_processes(void)
+{
+    const guint count = processes ? processes->len : 0;
+    for (guint i = 0; i < count; i++) {
+        const struct process *process = &g_array_index(processes, struct process, i);
+        kill(process->target, process->signal_number);
+        kill(process->target, SIGCONT);
+    }
+    for (guint i = 0; i < count; i++)
+        waitpid(g_array_index(processes, struct process, i).target, NULL, 0);
+}
+
+/* Reading a folder is not async-signal-safe, but running rm is. */
+static void remove_folders(void)
+{
+    for (guint i = 0; folders && i < folders->len; i++) {
+        const pid_t child = fork();
+        if (child == 0) {
+            execl("/bin/rm", "rm", "-rf", "--", folders->pdata[i], (char *)NULL);
+            _exit(1);
+        }
+        if (child > 0)
+            waitpid(child, NULL, 0);
+    }
+}
+
+static void on_fatal_signal(int signal_number)
+{
+    if (first_hook)
+        first_hook();
+    end_processes();
+    remove_folders();
+    /* Dying of the same signal tells the shell that the user interrupted. */
+    sigaction(signal_number, &(struct sigaction){.sa_handler = SIG_DFL}, NULL);
+    (void)raise(signal_number);
+}
+
+void vtp_cleanup_install(void)
+{
+    const struct sigaction action = {.sa_handler = on_fatal_signal, .sa_mask = fatal_set()};
+    for (size_t i = 0; i < G_N_ELEMENTS(fatal_signals); i++) {
+        struct sigaction inherited;
+        sigaction(fatal_signals[i], NULL, &inherited);
+        /* nohup and background jobs ignore some on purpose; workers are ended with SIGTERM. */
+        if (inherited.sa_handler != SIG_IGN || fatal_signals[i] == SIGTERM)
+            sigaction(fatal_signals[i], &action, NULL);
+    }
+}
+
+void vtp_cleanup_reset(void)
+{
+    const sigset_t mask = vtp_cleanup_hold_signals();
+    if (processes)
+        g_array_set_size(processes, 0);
+    if (folders)
+        g_ptr_array_set_size(folders, 0);
+    first_hook = NULL;
+    vtp_cleanup_release_signals(&mask);
+}
+
+void vtp_cleanup_add_process(pid_t target, int signal_number)
+{
+    const sigset_t mask = vtp_cleanup_hold_signals();
+    if (!processes)
+        processes = g_array_new(FALSE, FALSE, sizeof(struct process));
+    g_array_append_vals(processes, &(struct process){target, signal_number}, 1);
+    vtp_cleanup_release_signals(&mask);
+}
+
+void vtp_cleanup_drop_process(pid_t target)
+{
+    const sigset_t mask = vtp_cleanup_hold_signals();
+    for (guint i = 0; processes && i < processes->len; i++) {
+        if (g_array_index(processes, struct process, i).target == target) {
+            g_array_remove_index_fast(processes, i);
+            break;
+        }
+    }
+    vtp_cleanup_release_signals(&mask);
+}
+
+char *vtp_cleanup_make_dir(const char *parent, GError **error)
+{
+    if (!parent)
+        parent = g_get_tmp_dir();
+    char *path = g_build_filename(parent, "vtproof-XXXXXX", NULL);
+    const sigset_t mask = vtp_cleanup_hold_signals();
+    if (g_mkdtemp(path)) {
+        if (!folders)
+            folders = g_ptr_array_new_with_free_func(g_free);
+        g_ptr_array_add(folders, g_strdup(path));
+    } else {
+        vtp_error_set(error, VTP_CANNOT_RUN, "cannot make a temporary folder in %s: %s", parent,
+                      g_strerror(errno));
+        g_clear_pointer(&path, g_free);
+    }
+    vtp_cleanup_release_signals(&mask);
+    return path;
+}
+
+void vtp_cleanup_remove_dir(char *path)
+{
+    if (!path)
+        return;
+    vtp_file_remove_tree(path);
+    const sigset_t mask = vtp_cleanup_hold_signals();
+    guint index = 0;
+    if (g_ptr_array_find_with_equal_func(folders, path, g_str_equal, &index))
+        g_ptr_array_remove_index_fast(folders, index);
+    vtp_cleanup_release_signals(&mask);
+    g_free(path);
+}
+
+void vtp_cleanup_set_hook(void (*hook)(void))
+{
+    first_hook = hook;
+}

@@ -1,0 +1,109 @@
+#include "base/file.h"
+
+#include "base/cleanup.h"
+#include "base/error.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <ftw.h>
+#include <poll.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+bool vtp_file_write_all(int fd, const void *bytes, size_t length)
+{
+    const char *next = bytes;
+    while (length > 0) {
+        const ssize_t written = write(fd, next, length);
+        if (written >= 0) {
+            next += written;
+            length -= (size_t)written;
+        } else if (errno == EAGAIN) {
+            poll(&(struct pollfd){.fd = fd, .events = POLLOUT}, 1, -1);
+        } else if (errno != EINTR) {
+            return false;
+        }
+    }
+    return true;
+}
+
+/* The helpers below return an errno value, or 0. */
+
+static int close_after(int fd, bool written)
+{
+    const int cause = written ? 0 : errno;
+    return close(fd) != 0 && written ? errno : cause;
+}
+
+static int write_in_place(const char *path, const char *bytes, size_t length)
+{
+    const int fd = open(path, O_WRONLY | O_CLOEXEC | O_NOCTTY);
+    return fd < 0 ? errno : close_after(fd, vtp_file_write_all(fd, bytes, length));
+}
+
+static bool copy_permissions(int fd, const struct stat *old)
+{
+    /* Only root may give a file away; for anyone else the new file is simply theirs. */
+    if (fchown(fd, old->st_uid, old->st_gid) != 0 && errno != EPERM && errno != EINVAL)
+        return false;
+    return fchmod(fd, old->st_mode & 07777) == 0;
+}
+
+static int write_and_rename(const char *path, const struct stat *old, const char *bytes,
+                            size_t length)
+{
+    g_autofree char *folder = g_path_get_dirname(path);
+    g_autofree char *draft = g_build_filename(folder, ".vtproof-XXXXXX", NULL);
+    const int fd = g_mkstemp_full(draft, O_WRONLY | O_CLOEXEC, old ? 0600 : 0666);
+    if (fd < 0)
+        return errno;
+    int cause = close_after(fd, vtp_file_write_all(fd, bytes, length) &&
+                                    (!old || copy_permissions(fd, old)) && fsync(fd) == 0);
+    if (cause == 0 && rename(draft, path) != 0)
+        cause = errno;
+    if (cause != 0)
+        unlink(draft);
+    return cause;
+}
+
+static int replace(const char *path, const char *bytes, size_t length)
+{
+    struct stat old;
+    const bool exists = stat(path, &old) == 0;
+    if (exists && !S_ISREG(old.st_mode))
+        return write_in_place(path, bytes, length);
+    /* A rename would replace a read-only file without complaint. */
+    if (exists && access(path, W_OK) != 0)
+        return errno;
+
+    char *target = realpath(path, NULL);
+    const sigset_t mask = vtp_cleanup_hold_signals();
+    const int cause = write_and_rename(target ? target : path, exists ? &old : NULL, bytes, length);
+    vtp_cleanup_release_signals(&mask);
+    free(target);
+    return cause;
+}
+
+bool vtp_file_replace(const char *path, const char *bytes, size_t length, GError **error)
+{
+    const int cause = replace(path, bytes, length);
+    return cause == 0 ||
+           vtp_error_set(error, VTP_CANNOT_RUN, "cannot write %s: %s", path, g_strerror(cause));
+}
+
+static int remove_entry(const char *path, const struct stat *status, int type, struct FTW *walk)
+{
+    (void)status, (void)type, (void)walk;
+    (void)remove(path);
+    return 0;
+}
+
+void vtp_file_remove_tree(const char *path)
+{
+    enum {
+        OPEN_FOLDERS = 16
+    };
+    nftw(path, remove_entry, OPEN_FOLDERS, FTW_DEPTH | FTW_PHYS);
+}

@@ -1,0 +1,76 @@
+#include "base/text.h"
+
+#include <stdbool.h>
+#include <string.h>
+#include <wchar.h>
+
+locale_t vtp_text_locale(void)
+{
+    static const char *const names[] = {"C.UTF-8", "en_US.UTF-8", "UTF-8"};
+    static locale_t locale;
+    for (size_t i = 0; !locale && i < G_N_ELEMENTS(names); i++)
+        locale = newlocale(LC_CTYPE_MASK, names[i], (locale_t)0);
+    return locale;
+}
+
+int vtp_text_width(uint32_t character)
+{
+    if (character >= ' ' && character <= '~')
+        return 1;
+    const locale_t previous = uselocale(vtp_text_locale());
+    const int width = wcwidth((wchar_t)character);
+    uselocale(previous);
+    return width;
+}
+
+/* C1 controls, and what reorders or breaks a line or is not allowed in XML. */
+static bool is_unsafe(gunichar character)
+{
+    return (character >= 0x80 && character <= 0x9f) ||
+           (character >= 0x2028 && character <= 0x202e) ||
+           (character >= 0x2066 && character <= 0x2069) || character == 0xfffe ||
+           character == 0xffff;
+}
+
+static void append_byte(GString *out, char byte)
+{
+    static const char controls[] = "\033\n\r\t\b\a";
+    static const char letters[] = "enrtba";
+    const char *control = byte ? strchr(controls, byte) : NULL;
+    if (control)
+        g_string_append_printf(out, "\\%c", letters[control - controls]);
+    else
+        g_string_append_printf(out, "\\x%02x", (unsigned char)byte);
+}
+
+void vtp_text_append_visible(GString *out, const char *text, gssize length)
+{
+    const char *const end = text + (length < 0 ? (gssize)strlen(text) : length);
+    while (text < end) {
+        if (g_ascii_isprint(*text)) {
+            g_string_append_c(out, *text++);
+            continue;
+        }
+        const gunichar character = g_utf8_get_char_validated(text, end - text);
+        if (character < 0x80 || !g_unichar_validate(character)) {
+            append_byte(out, *text++);
+            continue;
+        }
+        if (is_unsafe(character))
+            g_string_append_printf(out, "\\u%04x", character);
+        else
+            g_string_append_unichar(out, character);
+        text = g_utf8_next_char(text);
+    }
+}
+
+void vtp_text_append_visible_lines(GString *out, const char *text)
+{
+    while (*text) {
+        const size_t length = strcspn(text, "\n\t");
+        vtp_text_append_visible(out, text, (gssize)length);
+        text += length;
+        if (*text)
+            g_string_append_c(out, *text++);
+    }
+}

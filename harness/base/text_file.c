@@ -1,0 +1,238 @@
+#include "base/text_file.h"
+
+#include "base/error.h"
+#include "base/file.h"
+#include "base/limit.h"
+
+#include <errno.h>
+#include <stdio.h>
+#include <string.h>
+
+struct encoding {
+    const char *name;
+    const char *mark;
+    size_t mark_length;
+};
+
+/* Longer marks first: UTF-32LE's begins like UTF-16LE's. */
+static const struct encoding marked_encodings[] = {
+    {"UTF-32LE", "\xff\xfe\0\0", 4}, {"UTF-32BE", "\0\0\xfe\xff", 4}, {"UTF-8", "\xef\xbb\xbf", 3},
+    {"UTF-16LE", "\xff\xfe", 2},     {"UTF-16BE", "\xfe\xff", 2},
+};
+
+/* In the order of matching. CR CR LF is what converting a file twice leaves. */
+static const char *const line_ends[] = {"\n", "\r\n", "\r\r\n", "\r", ""};
+enum {
+    END_LF = 0,
+    END_NONE = G_N_ELEMENTS(line_ends) - 1
+};
+
+struct vtp_text_form {
+    struct encoding encoding;
+    GStringChunk *storage;
+    GArray *lines;    /* of char *, into storage */
+    GByteArray *ends; /* for each line, an index into line_ends */
+    guint8 usual_end;
+};
+
+static struct encoding detect_encoding(const char *bytes, size_t length)
+{
+    for (size_t i = 0; i < G_N_ELEMENTS(marked_encodings); i++) {
+        const struct encoding *encoding = &marked_encodings[i];
+        if (length >= encoding->mark_length &&
+            memcmp(bytes, encoding->mark, encoding->mark_length) == 0)
+            return *encoding;
+    }
+    /* Every format here starts with ASCII, so a NUL in the first two bytes gives UTF-16 away. */
+    if (length >= 2 && (bytes[0] == '\0') != (bytes[1] == '\0'))
+        return (struct encoding){bytes[0] ? "UTF-16LE" : "UTF-16BE", "", 0};
+    return (struct encoding){"UTF-8", "", 0};
+}
+
+static bool is_utf8(const struct encoding *encoding)
+{
+    return strcmp(encoding->name, "UTF-8") == 0;
+}
+
+static guint8 line_end_at(const char *text, const char *end)
+{
+    guint8 index = 0;
+    while (strlen(line_ends[index]) > (size_t)(end - text) ||
+           memcmp(text, line_ends[index], strlen(line_ends[index])) != 0)
+        index++;
+    return index;
+}
+
+static bool check_line(const struct vtp_text_file *file, const char *text, size_t length,
+                       GError **error)
+{
+    const int line = (int)file->form->lines->len + 1;
+    const char *bad = NULL;
+    if (length > VTP_LIMIT_LINE_BYTES)
+        return vtp_error_at(error, file->path, line,
+                            "this line is over the limit of %d bytes a line; split it",
+                            VTP_LIMIT_LINE_BYTES);
+    if (g_utf8_validate_len(text, length, &bad))
+        return true;
+    if (*bad == '\0')
+        return vtp_error_at(error, file->path, line,
+                            "a NUL byte, so this is not a text file; save it as UTF-8");
+    return vtp_error_at(error, file->path, line,
+                        "byte 0x%02x in column %ld is not UTF-8 (Latin-1 or Windows-1252?); "
+                        "save the file as UTF-8",
+                        (unsigned char)*bad, g_utf8_pointer_to_offset(text, bad) + 1);
+}
+
+static bool split_lines(const struct vtp_text_file *file, const char *text, size_t length,
+                        GError **error)
+{
+    struct vtp_text_form *form = file->form;
+    for (const char *const end = text + length; text < end;) {
+        const char *stop = text;
+        while (stop < end && *stop != '\n' && *stop != '\r')
+            stop++;
+        if (!check_line(file, text, (size_t)(stop - text), error))
+            return false;
+        char *line = g_string_chunk_insert_len(form->storage, text, stop - text);
+        const guint8 line_end = line_end_at(stop, end);
+        g_array_append_val(form->lines, line);
+        g_byte_array_append(form->ends, &line_end, 1);
+        text = stop + strlen(line_ends[line_end]);
+    }
+    if (form->ends->len > 0 && form->ends->data[0] != END_NONE)
+        form->usual_end = form->ends->data[0];
+    return true;
+}
+
+static bool convert_and_split(const struct vtp_text_file *file, const char *bytes, size_t length,
+                              GError **error)
+{
+    const char *name = file->form->encoding.name;
+    gsize valid = 0;
+    gsize text_length = 0;
+    g_autofree char *text =
+        g_convert(bytes, (gssize)length, "UTF-8", name, &valid, &text_length, NULL);
+    /* The part that does convert tells the line of the part that does not. */
+    if (!text)
+        text = g_convert(bytes, (gssize)valid, "UTF-8", name, NULL, &text_length, NULL);
+    if (text && !split_lines(file, text, text_length, error))
+        return false;
+    if (text && valid == length)
+        return true;
+    const GByteArray *ends = file->form->ends;
+    const bool mid_line = ends->len > 0 && ends->data[ends->len - 1] == END_NONE;
+    return vtp_error_at(error, file->path, (int)ends->len + !mid_line,
+                        "the file starts as %s but breaks off here; save it as UTF-8", name);
+}
+
+static void publish_lines(struct vtp_text_file *file)
+{
+    file->lines = (char **)(void *)file->form->lines->data;
+    file->line_count = (int)file->form->lines->len;
+}
+
+struct vtp_text_file *vtp_text_file_decode(const char *path, const char *bytes, size_t length,
+                                           GError **error)
+{
+    if (length > VTP_LIMIT_FILE_BYTES) {
+        vtp_error_set(error, VTP_BAD_INPUT, "%s: over the limit of %d MiB a file; split it", path,
+                      VTP_LIMIT_FILE_BYTES >> 20);
+        return NULL;
+    }
+    g_autoptr(vtp_text_file) file = g_new0(struct vtp_text_file, 1);
+    const struct encoding encoding = detect_encoding(bytes, length);
+    file->path = g_strdup(path);
+    file->form = g_new(struct vtp_text_form, 1);
+    *file->form = (struct vtp_text_form){
+        .encoding = encoding,
+        .storage = g_string_chunk_new(length + 1),
+        .lines = g_array_new(TRUE, TRUE, sizeof(char *)),
+        .ends = g_byte_array_new(),
+        .usual_end = END_LF,
+    };
+    bytes += encoding.mark_length;
+    length -= encoding.mark_length;
+    if (is_utf8(&encoding) ? !split_lines(file, bytes, length, error)
+                           : !convert_and_split(file, bytes, length, error))
+        return NULL;
+    publish_lines(file);
+    return g_steal_pointer(&file);
+}
+
+/* Stops just past the limit, since a pipe or a device may never end. Returns errno, or 0. */
+static int read_bounded(const char *path, GString *bytes)
+{
+    FILE *stream = fopen(path, "re");
+    if (!stream)
+        return errno;
+    char block[BUFSIZ];
+    while (bytes->len <= VTP_LIMIT_FILE_BYTES && !feof(stream) && !ferror(stream))
+        g_string_append_len(bytes, block, (gssize)fread(block, 1, sizeof block, stream));
+    const int cause = ferror(stream) ? errno : 0;
+    (void)fclose(stream);
+    return cause;
+}
+
+struct vtp_text_file *vtp_text_file_read(const char *path, GError **error)
+{
+    g_autoptr(GString) bytes = g_string_new(NULL);
+    const int cause = read_bounded(path, bytes);
+    if (cause != 0) {
+        vtp_error_set(error, VTP_BAD_INPUT, "cannot read %s: %s", path, g_strerror(cause));
+        return NULL;
+    }
+    return vtp_text_file_decode(path, bytes->str, bytes->len, error);
+}
+
+void vtp_text_file_free(struct vtp_text_file *file)
+{
+    if (!file)
+        return;
+    g_string_chunk_free(file->form->storage);
+    g_array_unref(file->form->lines);
+    g_byte_array_unref(file->form->ends);
+    g_free(file->form);
+    g_free(file->path);
+    g_free(file);
+}
+
+void vtp_text_file_splice(struct vtp_text_file *file, int first, int count, const char *text)
+{
+    struct vtp_text_form *form = file->form;
+    const guint old_count = form->lines->len;
+    const bool unterminated = old_count > 0 && form->ends->data[old_count - 1] == END_NONE;
+    if (unterminated)
+        form->ends->data[old_count - 1] = form->usual_end;
+
+    g_autoptr(GPtrArray) added = g_ptr_array_new();
+    for (const char *stop; (stop = strchr(text, '\n')); text = stop + 1)
+        g_ptr_array_add(added, g_string_chunk_insert_len(form->storage, text, stop - text));
+    g_array_remove_range(form->lines, (guint)first, (guint)count);
+    g_array_insert_vals(form->lines, (guint)first, added->pdata, added->len);
+
+    const guint new_count = form->lines->len;
+    g_byte_array_set_size(form->ends, MAX(old_count, new_count) + 1);
+    guint8 *const ends = form->ends->data + first;
+    memmove(ends + added->len, ends + count, old_count - (guint)(first + count));
+    memset(ends, form->usual_end, added->len);
+    g_byte_array_set_size(form->ends, new_count);
+    if (unterminated && new_count > 0)
+        form->ends->data[new_count - 1] = END_NONE;
+    publish_lines(file);
+}
+
+bool vtp_text_file_save(const struct vtp_text_file *file, GError **error)
+{
+    const struct encoding *encoding = &file->form->encoding;
+    g_autoptr(GString) text = g_string_new(encoding->mark_length > 0 ? "\xef\xbb\xbf" : "");
+    for (int i = 0; i < file->line_count; i++) {
+        g_string_append(text, file->lines[i]);
+        g_string_append(text, line_ends[file->form->ends->data[i]]);
+    }
+    if (is_utf8(encoding))
+        return vtp_file_replace(file->path, text->str, text->len, error);
+    gsize length = 0;
+    g_autofree char *bytes =
+        g_convert(text->str, (gssize)text->len, encoding->name, "UTF-8", NULL, &length, error);
+    return bytes && vtp_file_replace(file->path, bytes, length, error);
+}
