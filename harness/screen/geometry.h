@@ -1,0 +1,47 @@
+/* Positions are row,col from 0 at the top left, as in curses. Sizes are written COLSxROWS. */
+#ifndef VTP_SCREEN_GEOMETRY_H
+#define VTP_SCREEN_GEOMETRY_H
+
+#include <glib.h>
+#include <stdbool.h>
+
+struct vtp_pos {
+    int row;
+    int col;
+};
+
+/* All four edges are inside, as people write them: one cell has top == bottom, left == right. */
+struct vtp_rect {
+    int top;
+    int left;
+    int bottom;
+    int right;
+};
+
+struct vtp_size {
+    int cols;
+    int rows;
+};
+
+static inline bool vtp_pos_equal(struct vtp_pos a, struct vtp_pos b)
+{
+    return a.row == b.row && a.col == b.col;
+}
+
+static inline bool vtp_rect_contains(struct vtp_rect rect, struct vtp_pos pos)
+{
+    return pos.row >= rect.top && pos.row <= rect.bottom && pos.col >= rect.left &&
+           pos.col <= rect.right;
+}
+
+static inline int vtp_rect_cells(struct vtp_rect rect)
+{
+    return (rect.bottom - rect.top + 1) * (rect.right - rect.left + 1);
+}
+
+/* Refuses a size that is empty or over the limits, as bad input without a file name. */
+bool vtp_size_check(struct vtp_size size, GError **error);
+/* Reads "80x24", and checks it. */
+bool vtp_size_parse(const char *text, struct vtp_size *size, GError **error);
+
+#endif

@@ -1,0 +1,51 @@
+/* What a terminal remembers besides its cells, its cursor's position and its pen. Plain data. */
+#ifndef VTP_TERMINAL_MODES_H
+#define VTP_TERMINAL_MODES_H
+
+#include "screen/geometry.h"
+
+#include <stdint.h>
+
+enum vtp_mode {
+    VTP_MODE_INSERT,           /* 4 */
+    VTP_MODE_NEWLINE,          /* 20 */
+    VTP_MODE_CURSOR_KEYS,      /* ?1: application cursor keys */
+    VTP_MODE_SMOOTH_SCROLL,    /* ?4 */
+    VTP_MODE_REVERSE_VIDEO,    /* ?5 */
+    VTP_MODE_ORIGIN,           /* ?6 */
+    VTP_MODE_AUTOWRAP,         /* ?7, on at first */
+    VTP_MODE_AUTOREPEAT,       /* ?8, on at first */
+    VTP_MODE_CURSOR_BLINK,     /* ?12 */
+    VTP_MODE_CURSOR_VISIBLE,   /* ?25, on at first */
+    VTP_MODE_REVERSE_WRAP,     /* ?45 */
+    VTP_MODE_KEYPAD,           /* ?66, ESC =: application keypad */
+    VTP_MODE_BACKSPACE_IS_BS,  /* ?67: the key sends BS, not DEL */
+    VTP_MODE_SIDE_MARGINS,     /* ?69 */
+    VTP_MODE_MOUSE_X10,        /* ?9 */
+    VTP_MODE_MOUSE_CLICK,      /* ?1000 */
+    VTP_MODE_MOUSE_DRAG,       /* ?1002 */
+    VTP_MODE_MOUSE_MOVE,       /* ?1003 */
+    VTP_MODE_FOCUS,            /* ?1004 */
+    VTP_MODE_MOUSE_UTF8,       /* ?1005 */
+    VTP_MODE_MOUSE_SGR,        /* ?1006 */
+    VTP_MODE_MOUSE_URXVT,      /* ?1015 */
+    VTP_MODE_META,             /* ?1034: smm and rmm */
+    VTP_MODE_ALTERNATE_SCREEN, /* ?47, ?1047, ?1049 */
+    VTP_MODE_BRACKETED_PASTE,  /* ?2004 */
+    VTP_MODE_SYNCHRONIZED,     /* ?2026: a frame is being drawn */
+    VTP_MODE_LINE_DRAWING,     /* text is being read as line drawing: ESC ( 0, SO or SGR 11 */
+    VTP_MODE_COUNT,
+};
+
+struct vtp_modes {
+    bool on[VTP_MODE_COUNT];
+    struct vtp_rect margins; /* the whole screen at first */
+    int cursor_shape;        /* DECSCUSR's parameter: 0 default, 1-2 block, 3-4 line, 5-6 bar */
+    int cursor_size;         /* the Linux console's CSI ? N c; 0 at first */
+    uint32_t cursor_color;   /* OSC 12; a colour as in screen/pen.h */
+};
+
+/* "insert mode", "alternate screen", ... */
+const char *vtp_mode_name(enum vtp_mode mode);
+
+#endif
