@@ -1,0 +1,215 @@
+#include "terminfo/entry.h"
+
+#include <errno.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum {
+    STRING_COUNT = unibi_string_end_ - unibi_string_begin_ - 1,
+};
+
+struct vtc_entry {
+    unibi_term *unibi;
+    bool out_of_memory;
+    int statics[VTC_FORMAT_VARIABLES];
+    bool compiled[STRING_COUNT];
+    struct vtc_format *formats[STRING_COUNT];
+};
+
+static struct vtc_entry *wrap(unibi_term *unibi)
+{
+    if (!unibi) {
+        if (errno == EFAULT) /* unibilium's word for a file that is cut short */
+            errno = EINVAL;
+        return NULL;
+    }
+    struct vtc_entry *entry = calloc(1, sizeof *entry);
+    if (!entry) {
+        unibi_destroy(unibi);
+        errno = ENOMEM;
+        return NULL;
+    }
+    entry->unibi = unibi;
+    return entry;
+}
+
+struct vtc_entry *vtc_entry_from_name(const char *name)
+{
+    if (name[0] == '\0' || name[0] == '.' || strchr(name, '/')) {
+        errno = ENOENT;
+        return NULL;
+    }
+    return wrap(unibi_from_term(name));
+}
+
+struct vtc_entry *vtc_entry_from_file(const char *path)
+{
+    return wrap(unibi_from_file(path));
+}
+
+struct vtc_entry *vtc_entry_from_bytes(const void *bytes, size_t length)
+{
+    return wrap(unibi_from_mem(bytes, length));
+}
+
+void vtc_entry_free(struct vtc_entry *entry)
+{
+    if (!entry)
+        return;
+    for (size_t i = 0; i < STRING_COUNT; i++)
+        if (entry->formats[i])
+            vtc_format_free(entry->formats[i]);
+    unibi_destroy(entry->unibi);
+    free(entry);
+}
+
+/* unibilium calls the last field of the header the name, and those before it aliases. */
+const char *vtc_entry_name(const struct vtc_entry *entry)
+{
+    const char *first = unibi_get_aliases(entry->unibi)[0];
+    return first ? first : unibi_get_name(entry->unibi);
+}
+
+const char *vtc_entry_long_name(const struct vtc_entry *entry)
+{
+    return unibi_get_name(entry->unibi);
+}
+
+bool vtc_entry_flag(const struct vtc_entry *entry, enum unibi_boolean cap)
+{
+    return unibi_get_bool(entry->unibi, cap) > 0;
+}
+
+int vtc_entry_number(const struct vtc_entry *entry, enum unibi_numeric cap)
+{
+    int value = unibi_get_num(entry->unibi, cap);
+    return value < 0 ? -1 : value;
+}
+
+const char *vtc_entry_string(const struct vtc_entry *entry, enum unibi_string cap)
+{
+    return unibi_get_str(entry->unibi, cap);
+}
+
+void vtc_entry_set_number(struct vtc_entry *entry, enum unibi_numeric cap, int value)
+{
+    unibi_set_num(entry->unibi, cap, value);
+}
+
+void vtc_entry_set_string(struct vtc_entry *entry, enum unibi_string cap, const char *value)
+{
+    size_t index = (size_t)(cap - unibi_string_begin_ - 1);
+    unibi_set_str(entry->unibi, cap, value);
+    vtc_format_free(entry->formats[index]);
+    entry->formats[index] = NULL;
+    entry->compiled[index] = false;
+}
+
+bool vtc_entry_ext_flag(const struct vtc_entry *entry, const char *name)
+{
+    for (size_t i = unibi_count_ext_bool(entry->unibi); i-- > 0;)
+        if (strcmp(unibi_get_ext_bool_name(entry->unibi, i), name) == 0)
+            return unibi_get_ext_bool(entry->unibi, i) > 0;
+    return false;
+}
+
+int vtc_entry_ext_number(const struct vtc_entry *entry, const char *name)
+{
+    for (size_t i = unibi_count_ext_num(entry->unibi); i-- > 0;)
+        if (strcmp(unibi_get_ext_num_name(entry->unibi, i), name) == 0)
+            return unibi_get_ext_num(entry->unibi, i) < 0 ? -1 : unibi_get_ext_num(entry->unibi, i);
+    return -1;
+}
+
+const char *vtc_entry_ext_string(const struct vtc_entry *entry, const char *name)
+{
+    for (size_t i = unibi_count_ext_str(entry->unibi); i-- > 0;)
+        if (strcmp(unibi_get_ext_str_name(entry->unibi, i), name) == 0)
+            return unibi_get_ext_str(entry->unibi, i);
+    return NULL;
+}
+
+const unibi_term *vtc_entry_unibi(const struct vtc_entry *entry)
+{
+    return entry->unibi;
+}
+
+/* The screen capabilities with parameters. In the others a % is just a byte, as in \E%@. */
+static bool takes_params(enum unibi_string cap)
+{
+    static const enum unibi_string caps[] = {
+        unibi_change_scroll_region,
+        unibi_column_address,
+        unibi_cursor_address,
+        unibi_cursor_mem_address,
+        unibi_erase_chars,
+        unibi_parm_dch,
+        unibi_parm_delete_line,
+        unibi_parm_down_cursor,
+        unibi_parm_ich,
+        unibi_parm_index,
+        unibi_parm_insert_line,
+        unibi_parm_left_cursor,
+        unibi_parm_right_cursor,
+        unibi_parm_rindex,
+        unibi_parm_up_cursor,
+        unibi_pkey_key,
+        unibi_pkey_local,
+        unibi_pkey_xmit,
+        unibi_pkey_plab,
+        unibi_plab_norm,
+        unibi_prtr_non,
+        unibi_repeat_char,
+        unibi_row_address,
+        unibi_set_attributes,
+        unibi_set_a_attributes,
+        unibi_set_window,
+        unibi_to_status_line,
+        unibi_initialize_color,
+        unibi_initialize_pair,
+        unibi_set_color_pair,
+        unibi_set_foreground,
+        unibi_set_background,
+        unibi_set_a_foreground,
+        unibi_set_a_background,
+        unibi_set_lr_margin,
+        unibi_set_tb_margin,
+        unibi_set_left_margin_parm,
+        unibi_set_right_margin_parm,
+        unibi_set_top_margin_parm,
+        unibi_set_bottom_margin_parm,
+        unibi_display_pc_char,
+    };
+    for (size_t i = 0; i < sizeof caps / sizeof *caps; i++)
+        if (caps[i] == cap)
+            return true;
+    return false;
+}
+
+const struct vtc_format *vtc_entry_format(struct vtc_entry *entry, enum unibi_string cap)
+{
+    size_t index = (size_t)(cap - unibi_string_begin_ - 1);
+    if (entry->compiled[index])
+        return entry->formats[index];
+
+    const char *source = vtc_entry_string(entry, cap);
+    struct vtc_format_error error = {VTC_FORMAT_OK, 0};
+    if (source)
+        entry->formats[index] = vtc_format_compile(
+            source, takes_params(cap) ? VTC_FORMAT_LENIENT : VTC_FORMAT_LITERAL, &error);
+    if (error.cause == VTC_FORMAT_NO_MEMORY)
+        entry->out_of_memory = true;
+    else
+        entry->compiled[index] = true;
+    return entry->formats[index];
+}
+
+bool vtc_entry_out_of_memory(const struct vtc_entry *entry)
+{
+    return entry->out_of_memory;
+}
+
+int *vtc_entry_statics(struct vtc_entry *entry)
+{
+    return entry->statics;
+}

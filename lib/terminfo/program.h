@@ -1,0 +1,61 @@
+/*
+ * A compiled format: a list of operations for a stack machine, then a copy of the source, into
+ * which text operations point. Conditions become jumps, and jumps only go forward.
+ */
+#ifndef VTC_TERMINFO_PROGRAM_H
+#define VTC_TERMINFO_PROGRAM_H
+
+#include <stdint.h>
+
+#include "terminfo/format.h"
+
+enum vtc_opcode {
+    VTC_OP_TEXT,        /* value: length */
+    VTC_OP_PAD,         /* value: tenths of a millisecond */
+    VTC_OP_PARAM,       /* value: index */
+    VTC_OP_PRINT_PARAM, /* %p1%d in one step, which is most of what cursor motion does */
+    VTC_OP_CONSTANT,
+    VTC_OP_GET, /* value: 0 to 25 for a to z, 26 to 51 for A to Z */
+    VTC_OP_SET,
+    VTC_OP_INCREMENT,
+    VTC_OP_UNARY,  /* symbol: the operator */
+    VTC_OP_BINARY, /* symbol: the operator */
+    VTC_OP_LENGTH,
+    VTC_OP_PRINT_CHAR,
+    VTC_OP_PRINT_NUMBER, /* symbol: d, o, x or X; value: precision, or -1 */
+    VTC_OP_PRINT_STRING,
+    VTC_OP_JUMP_UNLESS, /* value: target */
+    VTC_OP_JUMP,
+};
+
+enum vtc_op_flag {
+    VTC_FIELD_LEFT = 1,
+    VTC_FIELD_PLUS = 2,
+    VTC_FIELD_SPACE = 4,
+    VTC_FIELD_PREFIX = 8,
+    VTC_FIELD_ZEROS = 16,
+    VTC_PAD_PER_LINE = 32,
+    VTC_PAD_MANDATORY = 64,
+};
+
+struct vtc_op {
+    uint8_t code;
+    uint8_t flags;
+    char symbol;
+    uint16_t width;
+    int value;
+    uint32_t position;
+};
+
+struct vtc_format {
+    const char *source;
+    int op_count;
+    int param_count;
+    unsigned string_params;
+    bool lenient;
+    bool implicit_params; /* termcap style: an empty stack yields the next parameter */
+    bool has_variables;
+    struct vtc_op ops[];
+};
+
+#endif
