@@ -26,6 +26,10 @@ struct vtp_detail {
     char *text;
 };
 
+struct vtp_detail *vtp_result_detail_new(const char *label, const char *text);
+/* An array that owns its details. */
+GPtrArray *vtp_result_details_new(void);
+
 /* One expectation that did not hold. Only message is required. */
 struct vtp_finding {
     bool advisory; /* a `should` that does not fail this port */
