@@ -1,0 +1,76 @@
+/*
+ * Any program on a pty, with a terminal at the other end. The terminal is fed, and its answers to
+ * queries are sent back, only while one of these functions runs.
+ *
+ * A program has *settled* when it has done all that it is going to do about the input so far.
+ * docs/programs.md says how that is known.
+ *
+ * An error of status VTP_FAILED is the program's fault: it ran out of time, wrote too much, or
+ * ended too early. The terminal then still shows what it drew.
+ */
+#ifndef VTP_PROGRAM_PROGRAM_H
+#define VTP_PROGRAM_PROGRAM_H
+
+#include "program/pty.h"
+#include "terminal/terminal.h"
+
+struct vtp_program;
+
+/* All zeros is a good default. vtp_program_new() copies what it needs. */
+struct vtp_program_setup {
+    const char *folder;             /* NULL: the current one */
+    const char *const *environment; /* "NAME=VALUE" adds to the clean one; "NAME" takes away */
+    const char *term;               /* NULL: xterm-256color */
+    GBytes *terminfo;               /* term's compiled entry; NULL: the system's */
+    bool c_locale;                  /* in place of C.UTF-8 */
+    int step_seconds;               /* the time limit of each function below; 0 is the default */
+    /* Take silence of this length for having settled, and do not look at the processes. */
+    bool settle_by_silence;
+    int quiet_milliseconds;
+    /* Called with each piece of output, after the terminal has been fed it. May be NULL. */
+    void (*observe)(void *context, const char *bytes, size_t length);
+    void *context;
+};
+
+/* A pty of the terminal's size, and an empty home folder. terminal must outlive it. */
+struct vtp_program *vtp_program_new(struct vtp_terminal *terminal,
+                                    const struct vtp_program_setup *setup, GError **error);
+/* Kills every process of the session, and removes the home folder. */
+void vtp_program_free(struct vtp_program *program);
+
+/* Kills what was spawned before, if anything. The terminal and the tty stay as it left them. */
+bool vtp_program_spawn(struct vtp_program *program, const char *const *argv, GError **error);
+
+/* Returns at once if the program has settled since the last input. */
+bool vtp_program_settle(struct vtp_program *program, GError **error);
+
+/*
+ * Input. Each first lets the program settle, and fails if it has ended. To encode a key for the
+ * modes that the program has set by then, call vtp_program_settle() before terminal/input.h.
+ */
+bool vtp_program_send(struct vtp_program *program, const char *bytes, size_t length,
+                      GError **error);
+bool vtp_program_resize(struct vtp_program *program, struct vtp_size size, GError **error);
+/* To the foreground process group, as the tty itself sends signals. */
+bool vtp_program_signal(struct vtp_program *program, int signal_number, GError **error);
+
+/*
+ * Waits until holds() is true while the program is at rest, so never of a half-drawn frame or of
+ * the screen from before the last input. On failure the message says only why waiting ended:
+ * "waited 10 seconds", "the program exited with status 1".
+ */
+bool vtp_program_wait(struct vtp_program *program, bool (*holds)(void *context), void *context,
+                      GError **error);
+/* Waits until text is in a row, and some of it was drawn since the last input. Fails likewise. */
+bool vtp_program_wait_text(struct vtp_program *program, const char *text, GError **error);
+/* Waits until the spawned process has ended and its output has been read. Fails likewise. */
+bool vtp_program_wait_exit(struct vtp_program *program, struct vtp_pty_exit *ending,
+                           GError **error);
+
+/* For vtp_pty_has_ended() and program/leftovers.h. */
+const struct vtp_pty *vtp_program_pty(const struct vtp_program *program);
+
+typedef struct vtp_program vtp_program;
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(vtp_program, vtp_program_free)
+
+#endif

@@ -1,0 +1,29 @@
+/* Runs one scenario on one port and entry. */
+#ifndef VTP_SCENARIO_RUN_H
+#define VTP_SCENARIO_RUN_H
+
+#include "port/port.h"
+#include "result/result.h"
+#include "scenario/scenario.h"
+
+struct vtp_run_setup {
+    struct vtp_port *port;
+    struct vtp_entry *entry;
+    int step_seconds; /* the time limit of one step; 0 is the default */
+    bool frames;      /* record the terminal after each step that wrote to it */
+    bool update;      /* rewrite the screen blocks that differ, in the scenario's file */
+};
+
+/*
+ * Whatever the port or the program does wrong is in the result. NULL means that the run could not
+ * be carried out. The built-in port runs in this process, so call this from a vtp_jobs worker: each
+ * line is announced with vtp_jobs_step().
+ */
+struct vtp_result *vtp_run_scenario(const struct vtp_scenario *scenario,
+                                    const struct vtp_run_setup *setup, GError **error);
+
+/* The failure to report when a worker died at that line: what vtp_jobs' lost() returns. */
+struct vtp_result *vtp_run_lost(const struct vtp_scenario *scenario,
+                                const struct vtp_run_setup *setup, int line, const char *cause);
+
+#endif

@@ -1,0 +1,55 @@
+/* A scenario file, parsed. docs/scenarios.md has the grammar. */
+#ifndef VTP_SCENARIO_SCENARIO_H
+#define VTP_SCENARIO_SCENARIO_H
+
+#include "base/text_file.h"
+#include "screen/geometry.h"
+
+enum vtp_dialect {
+    VTP_DIALECT_ANY,
+    VTP_DIALECT_XOPEN,
+    VTP_DIALECT_NCURSES,
+    VTP_DIALECT_BSD,
+};
+
+enum vtp_scenario_purpose {
+    VTP_SCENARIO_TO_CHECK,
+    VTP_SCENARIO_TO_UPDATE, /* a screen block may be of the wrong size: it is to be replaced */
+};
+
+struct vtp_scenario {
+    char *name; /* "clearok/repaints" */
+    struct vtp_text_file *file;
+
+    char *rule; /* NULL if it names none */
+    int rule_line;
+    char *rule_text; /* NULL unless a suite found the rule */
+    struct vtp_size size;
+    enum vtp_dialect dialect;
+    bool c_locale;
+    int step_seconds;       /* 0: the run's */
+    int quiet_milliseconds; /* from `settle`; negative without it */
+    GPtrArray *needs;       /* of struct vtp_need */
+    GPtrArray *hidden;      /* of char *, then NULL */
+    GPtrArray *environment; /* of char *, then NULL */
+
+    bool spawns; /* it drives programs, and makes no calls */
+    struct vtp_script *script;
+    GArray *steps; /* of struct vtp_step */
+};
+
+/* Errors are bad input, as "file:line: cause; remedy". */
+struct vtp_scenario *vtp_scenario_read(const char *name, const char *path,
+                                       enum vtp_scenario_purpose purpose, GError **error);
+/* The same for text in memory; path is what messages and results call it. */
+struct vtp_scenario *vtp_scenario_parse(const char *name, const char *path, const char *text,
+                                        size_t length, GError **error);
+void vtp_scenario_free(struct vtp_scenario *scenario);
+
+/* A line of the file, counted from 1, without the blanks around it. The caller frees it. */
+char *vtp_scenario_source(const struct vtp_scenario *scenario, int line);
+
+typedef struct vtp_scenario vtp_scenario;
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(vtp_scenario, vtp_scenario_free)
+
+#endif
