@@ -47,6 +47,12 @@ struct vtc_row {
     struct vtc_span changed; /* columns */
 };
 
+/* The start of a UTF-8 character, which may come a byte at a time. */
+struct vtc_partial {
+    uint32_t code;
+    uint8_t length, missing;
+};
+
 struct vtc_window {
     struct vtc_row *rows;
     struct vtc_span changed; /* rows; holds every row that has changed columns */
@@ -64,9 +70,8 @@ struct vtc_window {
     bool is_pad;
     bool is_fixed; /* the screen's own (stdscr, curscr ...): delwin refuses it */
     bool moved;    /* the cursor was set since the last refresh, which resets this */
-    bool wrapped;  /* the last character added ran into the right edge */
-    unsigned char partial_length;
-    char partial[4]; /* the start of a UTF-8 character that came a byte at a time */
+    bool wrapped;  /* the cursor is held on a character added in the last cell */
+    struct vtc_partial partial;
 
     /* Where a pad was last shown: its corner, and the rectangle of the screen (0 lines: never). */
     int pad_y, pad_x;

@@ -1,0 +1,48 @@
+/* The addchstr family: cells copied as they are, with no wrapping and no move of the cursor. */
+#include "window/draw.h"
+#include "window/forms.h"
+
+int waddchnstr(WINDOW *win, const chtype *chars, int n)
+{
+    if (!win || !chars)
+        return ERR;
+    int room = win->cols - win->x;
+    int count = n < 0 ? room : vtc_min(n, room);
+    for (int i = 0; i < count && chars[i] & A_CHARTEXT; i++)
+        vtc_row_put(win, win->y, win->x + i, vtc_text_cell_of_chtype(win->context, chars[i]), 1);
+    return vtc_window_changed(win, OK);
+}
+
+int waddchstr(WINDOW *win, const chtype *chars)
+{
+    return waddchnstr(win, chars, -1);
+}
+
+int wadd_wchnstr(WINDOW *win, const cchar_t *chars, int n)
+{
+    if (!win || !chars)
+        return ERR;
+    for (int i = 0, x = win->x; (n < 0 || i < n) && x < win->cols && chars[i].chars[0]; i++) {
+        vtc_cell cell;
+        int width = vtc_text_cell_of_cchar(win->context, &chars[i], &cell);
+        if (width == ERR)
+            return vtc_window_changed(win, ERR);
+        /* X/Open: the columns of a character that does not fit are filled with the background. */
+        if (x + width > win->cols)
+            vtc_row_fill(win, win->y, x, win->cols, win->background);
+        else
+            vtc_row_put(win, win->y, x, cell, width);
+        x += width;
+    }
+    return vtc_window_changed(win, OK);
+}
+
+int wadd_wchstr(WINDOW *win, const cchar_t *chars)
+{
+    return wadd_wchnstr(win, chars, -1);
+}
+
+VTC_FORMS(addchstr, (const chtype *chars), (chars))
+VTC_FORMS(addchnstr, (const chtype *chars, int n), (chars, n))
+VTC_FORMS(add_wchstr, (const cchar_t *chars), (chars))
+VTC_FORMS(add_wchnstr, (const cchar_t *chars, int n), (chars, n))

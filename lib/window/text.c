@@ -1,0 +1,158 @@
+/* From the program's bytes and wide characters to glyphs, with a visible form for all the rest. */
+#include "window/acs.h"
+#include "window/draw.h"
+
+#define REPLACEMENT 0xfffdU
+
+/* A byte that is no character in the locale travels as this plus the byte: a lone surrogate. */
+#define RAW_BYTE 0xdc00U
+
+static bool is_surrogate(uint32_t code)
+{
+    return code >= 0xd800 && code <= 0xdfff;
+}
+
+int vtc_text_width(const struct vtc_context *context, uint32_t glyph)
+{
+    if (glyph < 0xa0)
+        return glyph >= ' ' && glyph < 0x7f ? 1 : -1;
+    if (glyph >= VTC_FIRST_CLUSTER) {
+        wchar_t chars[CCHARW_MAX];
+        vtc_glyph_chars(glyph, chars);
+        glyph = (uint32_t)chars[0];
+    }
+    if (context->utf8)
+        return vtc_min(wcwidth((wchar_t)glyph), 2);
+    if (vtc_acs_by_unicode(glyph))
+        return 1;
+    return wctob(glyph) == EOF ? -1 : vtc_min(wcwidth((wchar_t)glyph), 1);
+}
+
+uint32_t vtc_text_substitute(const struct vtc_context *context)
+{
+    return context->utf8 ? REPLACEMENT : '?';
+}
+
+uint32_t vtc_text_code(wchar_t wch)
+{
+    uint32_t code = (uint32_t)wch;
+    return code >= VTC_FIRST_CLUSTER || is_surrogate(code) ? REPLACEMENT : code;
+}
+
+static uint32_t code_of_byte(const struct vtc_context *context, unsigned char byte)
+{
+    if (byte < 0x80)
+        return byte;
+    wint_t wch = context->utf8 ? WEOF : btowc(byte);
+    return wch != WEOF && wcwidth((wchar_t)wch) >= 0 ? (uint32_t)wch : RAW_BYTE + byte;
+}
+
+uint32_t vtc_text_next(WINDOW *win, const char **text, const char *end)
+{
+    static const uint32_t least[] = {[2] = 0x80, [3] = 0x800, [4] = 0x10000};
+    struct vtc_partial partial = win->partial;
+    if (partial.missing == 0) {
+        unsigned char lead = (unsigned char)*(*text)++;
+        if (lead < 0x80 || !win->context->utf8)
+            return code_of_byte(win->context, lead);
+        if (lead < 0xc2 || lead > 0xf4)
+            return REPLACEMENT;
+        partial.length = lead < 0xe0 ? 2 : lead < 0xf0 ? 3 : 4;
+        partial.missing = (uint8_t)(partial.length - 1);
+        partial.code = lead & 0x7fU >> partial.length;
+    }
+    win->partial.missing = 0;
+    for (; partial.missing > 0; partial.missing--, ++*text) {
+        if (*text == end) {
+            win->partial = partial;
+            return VTC_INCOMPLETE;
+        }
+        unsigned char byte = (unsigned char)**text;
+        if ((byte & 0xc0) != 0x80)
+            return REPLACEMENT;
+        partial.code = partial.code << 6 | (byte & 0x3fU);
+    }
+    return partial.code < least[partial.length] ? REPLACEMENT
+                                                : vtc_text_code((wchar_t)partial.code);
+}
+
+/* The notation of unctrl: ^A, ^? for DEL, ~A for the C1 controls, M-a for other high bytes. */
+int vtc_text_spell(WINDOW *win, vtc_cell cell, vtc_put *put)
+{
+    uint32_t code = vtc_cell_glyph(cell);
+    uint32_t byte = code & 0xff;
+    uint32_t form[4] = {0};
+    if (code >= 0xa0 && !is_surrogate(code)) {
+        form[0] = vtc_text_substitute(win->context);
+    } else if (byte < 0xa0 || byte == 0xff) {
+        form[0] = byte < 0x80 ? '^' : '~';
+        form[1] = (byte & 0x7f) ^ 0x40;
+    } else {
+        form[0] = 'M';
+        form[1] = '-';
+        form[2] = byte & 0x7f;
+    }
+    for (const uint32_t *next = form; *next; next++)
+        if (put(win, vtc_cell_make(*next, vtc_cell_rendition(cell))) == ERR)
+            return ERR;
+    return OK;
+}
+
+int vtc_text_put_chtype(WINDOW *win, chtype ch, vtc_put *put)
+{
+    const char byte = (char)(ch & A_CHARTEXT);
+    for (const char *next = &byte; next == &byte;) {
+        uint32_t code = vtc_text_next(win, &next, &byte + 1);
+        if (code != VTC_INCOMPLETE &&
+            put(win, vtc_cell_make(code, vtc_rendition_of_chtype(ch))) == ERR)
+            return ERR;
+    }
+    return OK;
+}
+
+/* Adds the combining marks of a complex character, from `first` on. 0 if memory ran out. */
+static uint32_t with_marks(const struct vtc_context *context, uint32_t glyph, const cchar_t *wch,
+                           int first)
+{
+    for (int i = first; glyph && i < CCHARW_MAX && wch->chars[i]; i++)
+        if (vtc_text_width(context, vtc_text_code(wch->chars[i])) == 0)
+            glyph = vtc_glyph_combine(glyph, wch->chars[i]);
+    return glyph;
+}
+
+int vtc_text_put_cchar(WINDOW *win, const cchar_t *wch, vtc_put *put)
+{
+    vtc_rendition rendition = vtc_cchar_rendition(wch);
+    uint32_t first = vtc_text_code(wch->chars[0]);
+    int width = vtc_text_width(win->context, first);
+    if (width < 0)
+        return put(win, vtc_cell_make(first, rendition));
+    if (width > 0) {
+        uint32_t glyph = with_marks(win->context, first, wch, 1);
+        return glyph ? put(win, vtc_cell_make(glyph, rendition)) : ERR;
+    }
+    for (int i = 0; i < CCHARW_MAX && wch->chars[i]; i++)
+        if (put(win, vtc_cell_make(vtc_text_code(wch->chars[i]), rendition)) == ERR)
+            return ERR;
+    return OK;
+}
+
+vtc_cell vtc_text_cell_of_chtype(const struct vtc_context *context, chtype ch)
+{
+    uint32_t glyph = code_of_byte(context, (unsigned char)(ch & A_CHARTEXT));
+    if (vtc_text_width(context, glyph) != 1)
+        glyph = vtc_text_substitute(context);
+    return vtc_cell_make(glyph, vtc_rendition_of_chtype(ch));
+}
+
+int vtc_text_cell_of_cchar(const struct vtc_context *context, const cchar_t *wch, vtc_cell *cell)
+{
+    uint32_t glyph = vtc_text_code(wch->chars[0]);
+    int width = vtc_text_width(context, glyph);
+    if (width < 0)
+        glyph = vtc_text_substitute(context);
+    else
+        glyph = width == 0 ? with_marks(context, ' ', wch, 0) : with_marks(context, glyph, wch, 1);
+    *cell = vtc_cell_make(glyph, vtc_cchar_rendition(wch));
+    return glyph ? vtc_max(width, 1) : ERR;
+}
