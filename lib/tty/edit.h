@@ -1,0 +1,25 @@
+/*
+ * Hardware editing: scrolling rows, and inserting or deleting characters. Each has a cost, which
+ * is VTC_CANNOT or more if the entry has no way. `blank` is as for vtc_pen_prepare_erase.
+ */
+#ifndef VTC_TTY_EDIT_H
+#define VTC_TTY_EDIT_H
+
+#include "tty/state.h"
+
+/* Rows top to bottom, both included, move up by `amount`, or down if it is negative. */
+struct vtc_scroll {
+    int top, bottom;
+    int amount;
+};
+
+bool vtc_edit_can_scroll(struct vtc_tty *tty);
+/* From where the cursor is, and with the motion to the first of the rows that become blank. */
+int vtc_edit_scroll_cost(struct vtc_tty *tty, struct vtc_scroll scroll);
+void vtc_edit_scroll(struct vtc_tty *tty, struct vtc_scroll scroll, vtc_cell blank);
+
+/* The rest of the row moves left by `amount`, or right if it is negative. Without the motion. */
+int vtc_edit_shift_cost(struct vtc_tty *tty, int amount);
+void vtc_edit_shift(struct vtc_tty *tty, int row, int col, int amount, vtc_cell blank);
+
+#endif

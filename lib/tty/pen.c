@@ -1,0 +1,247 @@
+#include "tty/pen.h"
+
+#define UNKNOWN_COLOURS ((struct vtc_colours){VTC_UNKNOWN, VTC_UNKNOWN})
+
+static bool is_default(struct vtc_colours colours)
+{
+    return vtc_colour_equal(colours, VTC_DEFAULT_COLOURS);
+}
+
+/* What this terminal makes of a rendition. */
+static struct vtc_pen pen_for(const struct vtc_tty *tty, vtc_rendition rendition)
+{
+    const struct vtc_pen_rules *rules = &tty->rules;
+    int pair = (int)(rendition & VTC_PAIR_MASK);
+    struct vtc_pen pen = {rendition & VTC_ATTR_MASK, vtc_colour_of_pair(&tty->pairs, pair)};
+    if (pen.attrs == A_NORMAL)
+        return pen;
+
+    if (pen.attrs & A_STANDOUT & ~rules->supported)
+        pen.attrs |= rules->fallback;
+    attr_t barred = pen.attrs & rules->not_with_colour;
+    if (barred && pair != 0 && !is_default(pen.colours)) {
+        pen.attrs &= ~barred;
+        if (barred & A_REVERSE && pen.colours.foreground >= 0 && pen.colours.background >= 0)
+            pen.colours = (struct vtc_colours){pen.colours.background, pen.colours.foreground};
+    }
+    pen.attrs &= rules->supported;
+    if (pen.attrs & A_STANDOUT)
+        pen.attrs = (pen.attrs & ~A_STANDOUT) | rules->standout_as;
+    return pen;
+}
+
+static bool needs_default(struct vtc_colours from, struct vtc_colours to)
+{
+    return (to.foreground == VTC_DEFAULT_COLOUR && from.foreground != VTC_DEFAULT_COLOUR) ||
+           (to.background == VTC_DEFAULT_COLOUR && from.background != VTC_DEFAULT_COLOUR);
+}
+
+static int colours_cost(struct vtc_caps *caps, struct vtc_colours from, struct vtc_colours to)
+{
+    int cost = 0;
+    if (needs_default(from, to)) {
+        cost = vtc_caps_cost(caps, VTC_OP_DEFAULT_COLOURS, 1);
+        from = VTC_DEFAULT_COLOURS;
+    }
+    if (to.foreground != from.foreground)
+        cost += vtc_colour_cost(caps, VTC_OP_FOREGROUND, to.foreground);
+    if (to.background != from.background)
+        cost += vtc_colour_cost(caps, VTC_OP_BACKGROUND, to.background);
+    return cost;
+}
+
+static void restore_default_colours(struct vtc_tty *tty)
+{
+    struct vtc_caps *caps = &tty->caps;
+    if (vtc_caps_has(caps, VTC_OP_DEFAULT_COLOURS)) {
+        vtc_caps_put(caps, VTC_OP_DEFAULT_COLOURS, 1);
+        if (tty->rules.op_resets)
+            tty->pen.attrs &= A_ALTCHARSET;
+    } else {
+        vtc_colour_put(caps, VTC_OP_FOREGROUND, COLOR_WHITE);
+        vtc_colour_put(caps, VTC_OP_BACKGROUND, COLOR_BLACK);
+    }
+    tty->pen.colours = VTC_DEFAULT_COLOURS;
+}
+
+static void put_colours(struct vtc_tty *tty, struct vtc_colours to)
+{
+    if (needs_default(tty->pen.colours, to))
+        restore_default_colours(tty);
+    if (to.foreground != tty->pen.colours.foreground)
+        vtc_colour_put(&tty->caps, VTC_OP_FOREGROUND, to.foreground);
+    if (to.background != tty->pen.colours.background)
+        vtc_colour_put(&tty->caps, VTC_OP_BACKGROUND, to.background);
+    tty->pen.colours = to;
+}
+
+static int switches_cost(struct vtc_caps *caps, attr_t on, attr_t off)
+{
+    int cost = 0;
+    for (const struct vtc_attribute *a = vtc_pen_attributes; on | off; a++) {
+        if (on & a->attr)
+            cost += vtc_caps_cost(caps, a->on, 1);
+        if (off & a->attr)
+            cost += vtc_caps_cost(caps, a->off, 1);
+        on &= ~a->attr;
+        off &= ~a->attr;
+    }
+    return cost;
+}
+
+static void switch_on(struct vtc_tty *tty, attr_t attrs)
+{
+    tty->pen.attrs |= attrs;
+    for (const struct vtc_attribute *a = vtc_pen_attributes; attrs; attrs &= ~a++->attr)
+        if (attrs & a->attr)
+            vtc_caps_put(&tty->caps, a->on, 1);
+}
+
+static void switch_off(struct vtc_tty *tty, attr_t attrs)
+{
+    tty->pen.attrs &= ~attrs;
+    for (const struct vtc_attribute *a = vtc_pen_attributes; attrs; attrs &= ~a++->attr)
+        if (attrs & a->attr)
+            vtc_caps_put(&tty->caps, a->off, 1);
+}
+
+static struct vtc_colours colours_after_reset(const struct vtc_tty *tty)
+{
+    bool uncoloured = tty->rules.reset_uncolours || is_default(tty->pen.colours);
+    return uncoloured ? VTC_DEFAULT_COLOURS : UNKNOWN_COLOURS;
+}
+
+static bool put_sgr(struct vtc_tty *tty, attr_t attrs)
+{
+    struct vtc_param params[VTC_SGR_PARAMS];
+    for (int i = 0; i < VTC_SGR_PARAMS; i++)
+        params[i] = (struct vtc_param){(attrs & vtc_pen_attributes[i].attr) != 0, NULL};
+    if (!tty->caps.ecma48 && tty->pen.attrs & A_ITALIC)
+        switch_off(tty, A_ITALIC);
+    if (tty->pen.attrs & A_ALTCHARSET & ~tty->rules.needs_sgr)
+        switch_off(tty, A_ALTCHARSET);
+    if (!vtc_caps_send(&tty->caps, unibi_set_attributes, params, VTC_SGR_PARAMS, 1))
+        return false;
+
+    /* What sgr may not cover is left to its own capability. */
+    tty->pen = (struct vtc_pen){attrs & tty->rules.needs_sgr, colours_after_reset(tty)};
+    return true;
+}
+
+static void put_reset(struct vtc_tty *tty)
+{
+    const struct vtc_pen_rules *rules = &tty->rules;
+    if (rules->reset == VTC_OP_NONE) {
+        if (!put_sgr(tty, A_NORMAL))
+            switch_off(tty, tty->pen.attrs);
+        return;
+    }
+    switch_off(tty, tty->pen.attrs & A_ALTCHARSET);
+    const struct vtc_sequence *reset = &tty->caps.known[rules->reset][1];
+    if (reset->length > 0)
+        vtc_sink_put(&tty->sink, reset->bytes + rules->reset_skip,
+                     reset->length - rules->reset_skip - rules->reset_cut);
+    else
+        vtc_caps_put(&tty->caps, rules->reset, 1);
+    tty->pen = (struct vtc_pen){A_NORMAL, colours_after_reset(tty)};
+}
+
+/* Either starts afresh from a reset, or turns off just what has to go. */
+static bool reset_is_better(struct vtc_tty *tty, struct vtc_pen to)
+{
+    const struct vtc_pen_rules *rules = &tty->rules;
+    struct vtc_caps *caps = &tty->caps;
+    attr_t off = tty->pen.attrs & ~to.attrs;
+    attr_t kept = tty->pen.attrs & to.attrs;
+    bool uncolour = needs_default(tty->pen.colours, to.colours);
+    if (!off && !uncolour)
+        return false;
+    /* rmso may end whatever standout is made of, and rmul or ritm may be a part of that. */
+    bool entangled = (off | kept) & A_STANDOUT && off & ~A_ALTCHARSET && kept & ~A_ALTCHARSET;
+    if (off & ~rules->own_exit || entangled)
+        return true;
+    if (uncolour && rules->reset_uncolours && !vtc_caps_has(caps, VTC_OP_DEFAULT_COLOURS))
+        return true;
+
+    int piecemeal = switches_cost(caps, 0, off) + colours_cost(caps, tty->pen.colours, to.colours);
+    int afresh = vtc_caps_cost(caps, rules->reset, 1) - (int)(rules->reset_skip + rules->reset_cut) +
+                 switches_cost(caps, kept, tty->pen.attrs & A_ALTCHARSET) +
+                 colours_cost(caps, colours_after_reset(tty), to.colours);
+    return afresh < piecemeal;
+}
+
+static void make_known(struct vtc_tty *tty)
+{
+    const struct vtc_pen_rules *rules = &tty->rules;
+    tty->pen.attrs = rules->supported;
+    tty->pen.colours = vtc_tty_has_colours(tty) ? UNKNOWN_COLOURS : VTC_DEFAULT_COLOURS;
+    if (!(rules->needs_sgr & A_ALTCHARSET && put_sgr(tty, A_NORMAL)) && rules->supported)
+        put_reset(tty);
+    tty->pen_known = true;
+}
+
+static void change_to(struct vtc_tty *tty, struct vtc_pen to)
+{
+    if (!tty->pen_known)
+        make_known(tty);
+
+    bool uncolour = needs_default(tty->pen.colours, to.colours);
+    bool by_sgr = (tty->pen.attrs | to.attrs) & tty->rules.needs_sgr;
+    if (by_sgr && uncolour && !tty->rules.reset_uncolours)
+        restore_default_colours(tty);
+    if (by_sgr && (tty->pen.attrs != to.attrs || uncolour))
+        put_sgr(tty, to.attrs);
+    else if (!by_sgr && reset_is_better(tty, to))
+        put_reset(tty);
+    else
+        switch_off(tty, tty->pen.attrs & ~to.attrs);
+
+    put_colours(tty, to.colours);
+    switch_on(tty, to.attrs & ~tty->pen.attrs);
+    tty->rendition = VTC_NO_RENDITION;
+}
+
+void vtc_pen_forget(struct vtc_tty *tty)
+{
+    tty->pen_known = false;
+    tty->rendition = VTC_NO_RENDITION;
+}
+
+void vtc_pen_change(struct vtc_tty *tty, vtc_rendition rendition)
+{
+    change_to(tty, pen_for(tty, rendition));
+    tty->rendition = rendition;
+}
+
+void vtc_pen_set_plain(struct vtc_tty *tty)
+{
+    change_to(tty, (struct vtc_pen){A_NORMAL, VTC_DEFAULT_COLOURS});
+}
+
+bool vtc_pen_suits_space(const struct vtc_tty *tty, vtc_rendition rendition)
+{
+    if (rendition == tty->rendition)
+        return true;
+    attr_t attrs = (rendition & VTC_ATTR_MASK) | tty->pen.attrs;
+    int pair = (int)(rendition & VTC_PAIR_MASK);
+    return tty->pen_known && !(attrs & ~tty->rules.unseen_on_space) &&
+           tty->pen.colours.background == vtc_colour_of_pair(&tty->pairs, pair).background;
+}
+
+/*
+ * Terminals disagree on whether erasing applies reverse or underline, and some have bce without
+ * saying so. So the pen is always made to look like the blank.
+ */
+void vtc_pen_prepare_erase(struct vtc_tty *tty, vtc_cell blank)
+{
+    if (!vtc_pen_can_erase_to(tty, blank))
+        vtc_pen_set_plain(tty);
+    else if (!vtc_pen_suits_space(tty, vtc_cell_rendition(blank)))
+        vtc_pen_change(tty, vtc_cell_rendition(blank) & VTC_PAIR_MASK);
+}
+
+void vtc_pen_drop_attributes(struct vtc_tty *tty)
+{
+    if (tty->pen_known && tty->pen.attrs != A_NORMAL)
+        change_to(tty, (struct vtc_pen){A_NORMAL, tty->pen.colours});
+}
