@@ -1,4 +1,5 @@
-harness_include = include_directories('.')
+# The root is there for "lib/terminfo/format.h": both trees have a terminfo/ and a screen/.
+harness_include = include_directories('.', '..')
 harness_args = source_args
 
 # The layers that libvtproof is made of.

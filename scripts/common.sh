@@ -12,7 +12,7 @@ run_packages=(
 # shellcheck disable=SC2034
 test_packages=(
     "${run_packages[@]}" libcmocka-dev libxml2-utils
-    chromium dialog less nano tmux vim xfonts-base xterm xvfb
+    chromium dialog foot-terminfo kitty-terminfo less nano tmux vim xfonts-base xterm xvfb
 )
 # shellcheck disable=SC2034
 lint_packages=("${run_packages[@]}" libcmocka-dev clang clang-format clang-tidy shellcheck)
