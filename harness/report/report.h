@@ -17,13 +17,13 @@ enum vtp_report_kind {
 struct vtp_report {
     enum vtp_report_kind kind;
     bool strict;
-    /* Set when a filter or a path left scenarios out: a quiet deviation is then not stale. */
+    /* A filter or a path left scenarios out, so a listed rule may fail in one that did not run. */
     bool partial;
     GPtrArray *results;   /* of struct vtp_result, in the order of the run */
     GPtrArray *ports;     /* of struct vtp_detail: name and version */
     GPtrArray *remarks;   /* of char *: lines for the summary */
     GPtrArray *baselines; /* of struct vtp_baseline */
-    GPtrArray *stale;     /* of char *: listed deviations that no longer fail */
+    GPtrArray *stale;     /* of struct vtp_result: a note for each listed deviation that passed */
     size_t counts[VTP_VERDICT_COUNT];
 };
 
@@ -35,8 +35,14 @@ bool vtp_report_add_port(struct vtp_report *report, const char *name, const char
                          GError **error);
 void vtp_report_add_remark(struct vtp_report *report, const char *format, ...) G_GNUC_PRINTF(2, 3);
 
+/* The port's version, or NULL. */
+const char *vtp_report_port_version(const struct vtp_report *report, const char *port);
+bool vtp_report_add_baseline(struct vtp_report *report, const char *path, GError **error);
+
 /* After the last result: applies the known deviations and counts the verdicts. */
 void vtp_report_close(struct vtp_report *report);
+/* Whether this result makes the run fail. */
+bool vtp_report_fails(const struct vtp_report *report, const struct vtp_result *result);
 bool vtp_report_passed(const struct vtp_report *report);
 
 #endif

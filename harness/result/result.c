@@ -127,6 +127,11 @@ void vtp_result_set_verdict(struct vtp_result *result, enum vtp_verdict verdict,
     result->verdict = verdict;
 }
 
+bool vtp_result_was_observed(const struct vtp_result *result)
+{
+    return result->verdict != VTP_VERDICT_SKIP && result->verdict != VTP_VERDICT_UNVERIFIED;
+}
+
 const char *vtp_result_verdict_name(enum vtp_verdict verdict)
 {
     static const char *const names[VTP_VERDICT_COUNT] = {

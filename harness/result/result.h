@@ -83,6 +83,9 @@ struct vtp_frame *vtp_result_add_frame(struct vtp_result *result);
 void vtp_result_set_verdict(struct vtp_result *result, enum vtp_verdict verdict, const char *format,
                             ...) G_GNUC_PRINTF(3, 4);
 
+/* False for a result that was skipped or could not be verified. */
+bool vtp_result_was_observed(const struct vtp_result *result);
+
 /* "pass", "note", "known", "skip", "unverified" or "fail". */
 const char *vtp_result_verdict_name(enum vtp_verdict verdict);
 

@@ -1,0 +1,118 @@
+#include "report/accept.h"
+
+#include "base/text.h"
+#include "report/baseline.h"
+#include "report/explain.h"
+
+#include <string.h>
+
+enum {
+    REASON_CHARACTERS = 200
+};
+
+static const char heading[] =
+    "# Known deviations: RULE [in SCENARIO] [on TERM] | VERSION | REASON\n"
+    "format 1\n";
+
+static struct vtp_baseline *open_list(const char *path, GError **error)
+{
+    struct vtp_text_file *file = g_file_test(path, G_FILE_TEST_EXISTS)
+                                     ? vtp_text_file_read(path, error)
+                                     : vtp_text_file_decode(path, heading, strlen(heading), error);
+    return file ? vtp_baseline_parse(file, NULL, error) : NULL;
+}
+
+static bool has_several_terms(const struct vtp_report *report)
+{
+    const struct vtp_result *const *results = (void *)report->results->pdata;
+    for (guint i = 1; i < report->results->len; i++) {
+        if (g_strcmp0(results[i]->term, results[0]->term) != 0)
+            return true;
+    }
+    return false;
+}
+
+static void append_column(GString *row, const char *text)
+{
+    g_autoptr(GString) visible = g_string_new(NULL);
+    vtp_text_append_visible(visible, text, (gssize)strcspn(text, "\n"));
+    g_autofree char *cut =
+        g_utf8_substring(visible->str, 0, MIN(g_utf8_strlen(visible->str, -1), REASON_CHARACTERS));
+    g_string_append_printf(row, " | %s", *g_strstrip(cut) ? cut : "-");
+}
+
+static char *format_row(const struct vtp_report *report, const struct vtp_result *result,
+                        bool name_term)
+{
+    const bool is_capability = report->kind == VTP_REPORT_TERMINFO && !result->port && result->rule;
+    GString *row = g_string_new(NULL);
+    vtp_baseline_print_scope(row, &(struct vtp_scope){
+                                      .rule = result->rule ? result->rule : "-",
+                                      .scenario = is_capability ? NULL : result->name,
+                                      .term = name_term ? result->term : NULL,
+                                  });
+    const char *known_version = vtp_report_port_version(report, result->port);
+    g_autofree char *version = g_strdup(known_version ? known_version : "");
+    append_column(row, g_strdelimit(version, "|", '/'));
+    append_column(row, vtp_explain_gist(result));
+    return g_string_free(g_string_append_c(row, '\n'), FALSE);
+}
+
+/* Returns the text to add at the end of the list. */
+static char *new_rows(const struct vtp_report *report, struct vtp_baseline *list, size_t *count)
+{
+    const bool name_terms = report->kind == VTP_REPORT_TERMINFO || has_several_terms(report);
+    const char *port = list->last_port;
+    const bool name_ports = report->kind == VTP_REPORT_CHECK && (port || report->ports->len > 1);
+    g_autoptr(GHashTable) written = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
+    GString *text = g_string_new(NULL);
+    for (guint i = 0; i < report->results->len; i++) {
+        const struct vtp_result *result = report->results->pdata[i];
+        if (vtp_baseline_observe(list, result) || result->verdict != VTP_VERDICT_FAIL)
+            continue;
+        /* Two files can give a scenario the same name, and a list may not repeat a row. */
+        if (!g_hash_table_add(written, g_strdup_printf("%s\n%s\n%s\n%s", result->name,
+                                                       result->rule ? result->rule : "",
+                                                       result->term ? result->term : "",
+                                                       result->port ? result->port : "")))
+            continue;
+        if (name_ports && result->port && g_strcmp0(port, result->port) != 0) {
+            port = result->port;
+            vtp_baseline_print_name(g_string_append(text, "port "), port);
+            g_string_append_c(text, '\n');
+        }
+        g_autofree char *row = format_row(report, result, name_terms);
+        g_string_append(text, row);
+        ++*count;
+    }
+    return g_string_free(text, FALSE);
+}
+
+static size_t remove_passing_rows(const struct vtp_report *report, struct vtp_baseline *list)
+{
+    size_t count = 0;
+    for (guint i = list->deviations->len; i-- > 0;) {
+        const struct vtp_deviation *row = list->deviations->pdata[i];
+        if (row->passed && !row->failed && (row->scope.scenario || !report->partial)) {
+            vtp_text_file_splice(list->file, row->line - 1, 1, "");
+            count++;
+        }
+    }
+    return count;
+}
+
+bool vtp_accept_failures(struct vtp_report *report, const char *path, GError **error)
+{
+    g_autoptr(vtp_baseline) list = open_list(path, error);
+    if (!list)
+        return false;
+    size_t added = 0;
+    g_autofree char *rows = new_rows(report, list, &added);
+    const size_t removed = remove_passing_rows(report, list);
+    vtp_text_file_splice(list->file, list->file->line_count, 0, rows);
+    if (!vtp_text_file_save(list->file, error))
+        return false;
+    vtp_report_add_remark(report, "wrote %s: %zu added, %zu removed; use it with --baseline", path,
+                          added, removed);
+    return vtp_report_add_baseline(report, path, error);
+}

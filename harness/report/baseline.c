@@ -1,0 +1,240 @@
+#include "report/baseline.h"
+
+#include "base/error.h"
+
+#include <string.h>
+
+static const char blanks[] = " \t";
+static const char row_form[] = "write RULE [in SCENARIO] [on TERM] | VERSION | REASON";
+
+static guint hash_scope(const void *key)
+{
+    const struct vtp_scope *scope = key;
+    const char *const parts[] = {scope->rule, scope->scenario, scope->term, scope->port};
+    guint hash = 0;
+    for (size_t i = 0; i < G_N_ELEMENTS(parts); i++)
+        hash = hash * 31 + (parts[i] ? g_str_hash(parts[i]) : 0);
+    return hash;
+}
+
+static gboolean same_scope(const void *first, const void *second)
+{
+    const struct vtp_scope *a = first;
+    const struct vtp_scope *b = second;
+    return g_strcmp0(a->rule, b->rule) == 0 && g_strcmp0(a->scenario, b->scenario) == 0 &&
+           g_strcmp0(a->term, b->term) == 0 && g_strcmp0(a->port, b->port) == 0;
+}
+
+struct reader {
+    struct vtp_baseline *baseline;
+    int line;
+    const char *next;
+    GError **error;
+};
+
+#define REFUSE(reader, ...)                                                                        \
+    vtp_error_at((reader)->error, (reader)->baseline->file->path, (reader)->line, __VA_ARGS__)
+
+static bool more_words(struct reader *reader)
+{
+    reader->next += strspn(reader->next, blanks);
+    return *reader->next && *reader->next != '|';
+}
+
+static bool at_line_end(struct reader *reader)
+{
+    reader->next += strspn(reader->next, blanks);
+    return !*reader->next || *reader->next == '#';
+}
+
+static bool take_keyword(struct reader *reader, const char *keyword)
+{
+    const size_t length = strcspn(reader->next, " \t|");
+    if (length != strlen(keyword) || g_ascii_strncasecmp(reader->next, keyword, length) != 0)
+        return false;
+    reader->next += length;
+    return true;
+}
+
+static bool take_quoted(struct reader *reader, const char **name)
+{
+    const char *const start = reader->next + 1;
+    const char *end = start;
+    while (*end && *end != '"')
+        end += end[0] == '\\' && end[1] ? 2 : 1;
+    if (*end != '"')
+        return REFUSE(reader, "a quoted name is not closed; add the \"");
+    g_autofree char *escaped = g_strndup(start, (size_t)(end - start));
+    g_autofree char *plain = g_strcompress(escaped);
+    *name = g_string_chunk_insert(reader->baseline->strings, plain);
+    reader->next = end + 1;
+    return true;
+}
+
+static bool take_name(struct reader *reader, const char *what, const char **name)
+{
+    if (!more_words(reader))
+        return REFUSE(reader, "the %s is missing; %s", what, row_form);
+    if (*reader->next == '"')
+        return take_quoted(reader, name);
+    const gunichar first = g_utf8_get_char(reader->next);
+    if (g_unichar_type(first) == G_UNICODE_INITIAL_PUNCTUATION)
+        return REFUSE(reader, "a curly quote; quote a name with \"");
+    if (g_unichar_isspace(first))
+        return REFUSE(reader, "U+%04X is not a plain space; replace it with one", first);
+    const size_t length = strcspn(reader->next, " \t|");
+    *name = g_string_chunk_insert_len(reader->baseline->strings, reader->next, (gssize)length);
+    reader->next += length;
+    return true;
+}
+
+static bool read_scope(struct reader *reader, struct vtp_scope *scope)
+{
+    bool sound = take_name(reader, "rule", &scope->rule);
+    while (sound && more_words(reader)) {
+        if (!scope->scenario && take_keyword(reader, "in"))
+            sound = take_name(reader, "scenario", &scope->scenario);
+        else if (!scope->term && take_keyword(reader, "on"))
+            sound = take_name(reader, "terminfo entry", &scope->term);
+        else
+            sound = REFUSE(reader, "unexpected '%.*s'; %s", (int)strcspn(reader->next, " \t|"),
+                           reader->next, row_form);
+    }
+    return sound;
+}
+
+static const char *keep_stripped(const struct reader *reader, char *text)
+{
+    return g_string_chunk_insert(reader->baseline->strings, g_strstrip(text));
+}
+
+static bool read_row(struct reader *reader)
+{
+    struct vtp_baseline *baseline = reader->baseline;
+    struct vtp_deviation row = {.scope.port = baseline->last_port, .line = reader->line};
+    if (!read_scope(reader, &row.scope))
+        return false;
+    g_auto(GStrv) columns = g_strsplit(reader->next, "|", 3);
+    if (g_strv_length(columns) < 3)
+        return REFUSE(reader, "a row has three columns; %s", row_form);
+    row.version = keep_stripped(reader, columns[1]);
+    row.reason = keep_stripped(reader, columns[2]);
+    if (!*row.reason)
+        return REFUSE(reader, "the reason is empty; say why this deviation is accepted");
+    const struct vtp_deviation *twin = g_hash_table_lookup(baseline->by_scope, &row.scope);
+    if (twin)
+        return REFUSE(reader, "line %d lists this already; remove one of the two", twin->line);
+
+    struct vtp_deviation *kept = g_memdup2(&row, sizeof row);
+    g_ptr_array_add(baseline->deviations, kept);
+    g_hash_table_insert(baseline->by_scope, &kept->scope, kept);
+    return true;
+}
+
+static bool read_format(struct reader *reader)
+{
+    const char *version = "";
+    if (more_words(reader) && !take_name(reader, "version", &version))
+        return false;
+    return strcmp(version, "1") == 0 ||
+           REFUSE(reader, "this vtproof reads format 1, not '%s'; upgrade vtproof", version);
+}
+
+static bool read_port(struct reader *reader)
+{
+    if (!more_words(reader))
+        return REFUSE(reader, "the port's name is missing; write port NAME");
+    return take_name(reader, "port", &reader->baseline->last_port);
+}
+
+static bool read_line(struct reader *reader)
+{
+    if (at_line_end(reader))
+        return true;
+    bool sound = true;
+    if (take_keyword(reader, "format"))
+        sound = read_format(reader);
+    else if (take_keyword(reader, "port"))
+        sound = read_port(reader);
+    else
+        return read_row(reader);
+    return sound && (at_line_end(reader) ||
+                     REFUSE(reader, "unexpected '%s'; quote a name that has spaces", reader->next));
+}
+
+struct vtp_baseline *vtp_baseline_parse(struct vtp_text_file *file, const char *port,
+                                        GError **error)
+{
+    g_autoptr(vtp_baseline) baseline = g_new0(struct vtp_baseline, 1);
+    baseline->file = file;
+    baseline->deviations = g_ptr_array_new_with_free_func(g_free);
+    baseline->by_scope = g_hash_table_new(hash_scope, same_scope);
+    baseline->strings = g_string_chunk_new(4096);
+    baseline->last_port = port ? g_string_chunk_insert(baseline->strings, port) : NULL;
+    for (int i = 0; i < file->line_count; i++) {
+        if (!read_line(&(struct reader){baseline, i + 1, file->lines[i], error}))
+            return NULL;
+    }
+    return g_steal_pointer(&baseline);
+}
+
+void vtp_baseline_free(struct vtp_baseline *baseline)
+{
+    if (!baseline)
+        return;
+    vtp_text_file_free(baseline->file);
+    g_hash_table_unref(baseline->by_scope);
+    g_ptr_array_unref(baseline->deviations);
+    g_string_chunk_free(baseline->strings);
+    g_free(baseline);
+}
+
+const struct vtp_deviation *vtp_baseline_observe(struct vtp_baseline *baseline,
+                                                 const struct vtp_result *result)
+{
+    enum {
+        PORT = 1,
+        TERM = 2,
+        SCENARIO = 4
+    };
+    const struct vtp_deviation *narrowest = NULL;
+    for (int named = 0; named <= (PORT | TERM | SCENARIO); named++) {
+        const struct vtp_scope scope = {
+            .rule = result->rule ? result->rule : "-",
+            .scenario = named & SCENARIO ? result->name : NULL,
+            .term = named & TERM ? result->term : NULL,
+            .port = named & PORT ? result->port : NULL,
+        };
+        struct vtp_deviation *row = g_hash_table_lookup(baseline->by_scope, &scope);
+        if (!row)
+            continue;
+        if (result->verdict == VTP_VERDICT_FAIL)
+            row->failed = true;
+        else if (vtp_result_was_observed(result))
+            row->passed = true;
+        else
+            row->skipped = true;
+        narrowest = row;
+    }
+    return narrowest;
+}
+
+void vtp_baseline_print_name(GString *out, const char *name)
+{
+    static const char plain[] = "(?i)^(?!(format|port)$)[\\w./+-]+\\z";
+    if (g_utf8_validate(name, -1, NULL) && g_regex_match_simple(plain, name, 0, 0)) {
+        g_string_append(out, name);
+        return;
+    }
+    g_autofree char *escaped = g_strescape(name, NULL);
+    g_string_append_printf(out, "\"%s\"", escaped);
+}
+
+void vtp_baseline_print_scope(GString *out, const struct vtp_scope *scope)
+{
+    vtp_baseline_print_name(out, scope->rule);
+    if (scope->scenario)
+        vtp_baseline_print_name(g_string_append(out, " in "), scope->scenario);
+    if (scope->term)
+        vtp_baseline_print_name(g_string_append(out, " on "), scope->term);
+}
