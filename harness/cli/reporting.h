@@ -9,7 +9,7 @@
 struct vtp_reporting {
     /* Filled in by the command line. */
     char *format;         /* --format */
-    char *output;         /* --output FILE, in place of standard output */
+    char *output;         /* --output FILE; standard output then gets the pretty report */
     char *html;           /* --html FILE; when set, record frames */
     char **baselines;     /* --baseline FILE, repeatable */
     char *write_baseline; /* --write-baseline FILE */
@@ -20,7 +20,8 @@ struct vtp_reporting {
 
     /* Made by vtp_reporting_begin(). */
     struct vtp_report *report;
-    struct vtp_progress *progress;
+    gint64 progress_due;
+    int progress_width;
 };
 
 GOptionGroup *vtp_reporting_options(struct vtp_reporting *reporting);

@@ -1,0 +1,180 @@
+#include "report/explain.h"
+
+#include "base/text.h"
+#include "screen/diff.h"
+#include "terminal/decode.h"
+
+#include <string.h>
+
+void vtp_explain_title(GString *out, const struct vtp_result *result)
+{
+    vtp_text_append_visible(out, result->name, -1);
+    const char *term = g_strcmp0(result->term, result->name) != 0 ? result->term : NULL;
+    if (!result->port && !term)
+        return;
+    g_autofree char *setting =
+        g_strconcat(" (", result->port ? result->port : "", result->port && term ? ", " : "",
+                    term ? term : "", ")", NULL);
+    vtp_text_append_visible(out, setting, -1);
+}
+
+bool vtp_explain_place(GString *out, const struct vtp_result *result,
+                       const struct vtp_finding *finding)
+{
+    if (!result->file)
+        return false;
+    vtp_text_append_visible(out, result->file, -1);
+    const int line = finding->line ? finding->line : result->line;
+    if (line > 0)
+        g_string_append_printf(out, ":%d", line);
+    return true;
+}
+
+const char *vtp_explain_gist(const struct vtp_result *result)
+{
+    if (result->reason)
+        return result->reason;
+    const struct vtp_finding *gravest = NULL;
+    for (guint i = 0; i < result->findings->len; i++) {
+        const struct vtp_finding *finding = result->findings->pdata[i];
+        if (!gravest || (gravest->advisory && !finding->advisory))
+            gravest = finding;
+    }
+    return gravest ? gravest->message : "";
+}
+
+/* Ends the line. Further lines of text start with indent. */
+static void append_lines(GString *out, const char *text, const char *indent)
+{
+    for (;;) {
+        const size_t length = strcspn(text, "\n");
+        vtp_text_append_visible(out, text, (gssize)length);
+        g_string_append_c(out, '\n');
+        text += length;
+        if (!text[0] || !text[1])
+            return;
+        text++;
+        g_string_append(out, indent);
+    }
+}
+
+static void explain_details(GString *out, const GPtrArray *details, const char *indent)
+{
+    size_t width = 0;
+    for (guint i = 0; i < details->len; i++)
+        width = MAX(width, strlen(((const struct vtp_detail *)details->pdata[i])->label));
+    g_autofree char *hanging = g_strdup_printf("%s%*s", indent, (int)width + 2, "");
+    for (guint i = 0; i < details->len; i++) {
+        const struct vtp_detail *detail = details->pdata[i];
+        vtp_text_append_visible(g_string_append(out, indent), detail->label, -1);
+        g_string_append_printf(out, ":%*s", (int)(width - strlen(detail->label)) + 1, "");
+        append_lines(out, detail->text, hanging);
+    }
+}
+
+static void explain_bytes(GString *out, GBytes *bytes, const char *indent)
+{
+    size_t length = 0;
+    const char *data = g_bytes_get_data(bytes, &length);
+    if (length == 0) {
+        g_string_append_printf(out, "%sno bytes were sent\n", indent);
+        return;
+    }
+    g_autofree char *deeper = g_strconcat(indent, "  ", NULL);
+    g_string_append_printf(out, "%s%zu byte%s sent:\n", indent, length, length == 1 ? "" : "s");
+    vtp_decode_print(out, data, length, VTP_EXPLAIN_SEQUENCES, deeper);
+}
+
+static void explain_finding(GString *out, const struct vtp_result *result,
+                            const struct vtp_finding *finding, const char *indent, bool color)
+{
+    g_autofree char *deeper = g_strconcat(indent, "  ", NULL);
+    if (vtp_explain_place(g_string_append(out, indent), result, finding))
+        g_string_append(out, ": ");
+    if (finding->source) {
+        append_lines(out, finding->source + strspn(finding->source, " \t"), deeper);
+        g_string_append(out, deeper);
+    }
+    append_lines(out, finding->message, deeper);
+    explain_details(out, finding->details, deeper);
+    if (finding->actual)
+        vtp_diff_print(out, finding->expected, finding->actual,
+                       &(struct vtp_diff_options){.indent = deeper, .color = color});
+    if (finding->bytes)
+        explain_bytes(out, finding->bytes, deeper);
+}
+
+void vtp_explain_result(GString *out, const struct vtp_result *result, const char *indent,
+                        bool color)
+{
+    /* A capability is its own rule, and its name is in the title. */
+    if (result->rule && strcmp(result->rule, result->name) != 0) {
+        g_autofree char *rule = g_strconcat("rule ", result->rule, result->rule_text ? ": " : NULL,
+                                            result->rule_text, NULL);
+        append_lines(g_string_append(out, indent), rule, indent);
+    } else if (result->rule_text) {
+        append_lines(g_string_append(out, indent), result->rule_text, indent);
+    }
+    if (result->reason) {
+        g_string_append_printf(out, "%s%s: ", indent, vtp_result_verdict_name(result->verdict));
+        append_lines(out, result->reason, indent);
+    }
+    for (guint i = 0; i < result->findings->len; i++)
+        explain_finding(out, result, result->findings->pdata[i], indent, color);
+}
+
+void vtp_explain_counts(GString *out, const size_t counts[VTP_VERDICT_COUNT])
+{
+    static const struct {
+        enum vtp_verdict verdict;
+        const char *words;
+    } others[] = {
+        {VTP_VERDICT_KNOWN, "known"},
+        {VTP_VERDICT_NOTE, "with notes"},
+        {VTP_VERDICT_SKIP, "skipped"},
+        {VTP_VERDICT_UNVERIFIED, "unverified"},
+    };
+    g_string_append_printf(out, "%zu passed, %zu failed", counts[VTP_VERDICT_PASS],
+                           counts[VTP_VERDICT_FAIL]);
+    for (size_t i = 0; i < G_N_ELEMENTS(others); i++) {
+        if (counts[others[i].verdict] > 0)
+            g_string_append_printf(out, ", %zu %s", counts[others[i].verdict], others[i].words);
+    }
+}
+
+const char *vtp_explain_command(const struct vtp_report *report)
+{
+    static const char *const names[] = {
+        [VTP_REPORT_CHECK] = "check",
+        [VTP_REPORT_COMPARE] = "compare",
+        [VTP_REPORT_TERMINFO] = "terminfo",
+    };
+    return names[report->kind];
+}
+
+static void free_group(void *item)
+{
+    struct vtp_group *group = item;
+    g_ptr_array_unref(group->results);
+    g_free(group);
+}
+
+GPtrArray *vtp_explain_groups(const GPtrArray *results, enum vtp_verdict verdict)
+{
+    GPtrArray *groups = g_ptr_array_new_with_free_func(free_group);
+    g_autoptr(GHashTable) by_reason = g_hash_table_new(g_str_hash, g_str_equal);
+    for (guint i = 0; i < results->len; i++) {
+        struct vtp_result *result = results->pdata[i];
+        if (result->verdict != verdict)
+            continue;
+        struct vtp_group *group = g_hash_table_lookup(by_reason, vtp_explain_gist(result));
+        if (!group) {
+            group = g_new(struct vtp_group, 1);
+            *group = (struct vtp_group){.first = result, .results = g_ptr_array_new()};
+            g_hash_table_insert(by_reason, (char *)vtp_explain_gist(result), group);
+            g_ptr_array_add(groups, group);
+        }
+        g_ptr_array_add(group->results, result);
+    }
+    return groups;
+}

@@ -1,0 +1,34 @@
+/* Results in words, for every format that shows text. All that is appended is safe to show. */
+#ifndef VTP_REPORT_EXPLAIN_H
+#define VTP_REPORT_EXPLAIN_H
+
+#include "report/report.h"
+
+enum {
+    VTP_EXPLAIN_SEQUENCES = 60
+}; /* decoded for one finding or step */
+
+/* "idlok/off (ncursesw, xterm-256color)" */
+void vtp_explain_title(GString *out, const struct vtp_result *result);
+/* "golden/idlok/off.vt:12", or nothing if there is no file. Returns whether it appended. */
+bool vtp_explain_place(GString *out, const struct vtp_result *result,
+                       const struct vtp_finding *finding);
+/* The reason, or else the first failure or note, or else "". Unlike the rest, it is raw text. */
+const char *vtp_explain_gist(const struct vtp_result *result);
+/* The rule and every finding, with screens and bytes. Each line starts with indent. */
+void vtp_explain_result(GString *out, const struct vtp_result *result, const char *indent,
+                        bool color);
+/* "12 passed, 0 failed, 1 skipped" */
+void vtp_explain_counts(GString *out, const size_t counts[VTP_VERDICT_COUNT]);
+/* "check", "compare" or "terminfo" */
+const char *vtp_explain_command(const struct vtp_report *report);
+
+/* Results that share a verdict and a reason, so that the reason is given once. */
+struct vtp_group {
+    const struct vtp_result *first;
+    GPtrArray *results;
+};
+/* An array that owns its struct vtp_group, in order of first appearance. */
+GPtrArray *vtp_explain_groups(const GPtrArray *results, enum vtp_verdict verdict);
+
+#endif

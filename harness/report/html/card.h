@@ -1,0 +1,9 @@
+/* One result as a card that folds open: its findings, and its steps one by one. */
+#ifndef VTP_REPORT_HTML_CARD_H
+#define VTP_REPORT_HTML_CARD_H
+
+#include "result/result.h"
+
+void vtp_card_write_body(GString *out, const struct vtp_result *result);
+
+#endif

@@ -1,0 +1,259 @@
+/* For a person at a terminal. The failures and the tally come last, where the eye lands. */
+#include "base/text.h"
+#include "report/explain.h"
+#include "report/formats.h"
+#include "report/matrix.h"
+
+#include <string.h>
+
+enum {
+    LINE_COLUMNS = 100,
+    NAMES_IN_A_GROUP = 4, /* scenarios; capabilities are short enough to list whole */
+    ENTRIES_IN_FULL = 20,
+};
+
+struct page {
+    GString *out;
+    const struct vtp_report *report;
+    struct vtp_look look;
+};
+
+static void begin_color(const struct page *page, enum vtp_verdict verdict)
+{
+    static const char *const colors[VTP_VERDICT_COUNT] = {
+        [VTP_VERDICT_PASS] = "32", [VTP_VERDICT_NOTE] = "36",      [VTP_VERDICT_KNOWN] = "33",
+        [VTP_VERDICT_SKIP] = "2",  [VTP_VERDICT_UNVERIFIED] = "2", [VTP_VERDICT_FAIL] = "1;31",
+    };
+    if (page->look.color)
+        g_string_append_printf(page->out, "\033[%sm", colors[verdict]);
+}
+
+static void end_color(const struct page *page)
+{
+    if (page->look.color)
+        g_string_append(page->out, "\033[m");
+}
+
+static const char *verdict_word(enum vtp_verdict verdict)
+{
+    return verdict == VTP_VERDICT_FAIL ? "FAIL" : vtp_result_verdict_name(verdict);
+}
+
+static void print_verdict(const struct page *page, enum vtp_verdict verdict, int width)
+{
+    begin_color(page, verdict);
+    g_string_append_printf(page->out, "%*s", width, verdict_word(verdict));
+    end_color(page);
+}
+
+static int shown_width(const char *text)
+{
+    g_autoptr(GString) visible = g_string_new(NULL);
+    vtp_text_append_visible(visible, text, -1);
+    int width = 0;
+    for (const char *next = visible->str; *next; next = g_utf8_next_char(next))
+        width += ABS(vtp_text_width(g_utf8_get_char(next)));
+    return width;
+}
+
+static void print_spaces(const struct page *page, int count)
+{
+    g_string_append_printf(page->out, "%*s", MAX(count, 0), "");
+}
+
+static void end_paragraph(const struct page *page)
+{
+    if (page->out->len >= 2 && !g_str_has_suffix(page->out->str + page->out->len - 2, "\n\n"))
+        g_string_append_c(page->out, '\n');
+}
+
+static void print_in_full(const struct page *page, const struct vtp_result *result)
+{
+    end_paragraph(page);
+    print_verdict(page, result->verdict, 0);
+    vtp_explain_title(g_string_append_c(page->out, ' '), result);
+    vtp_explain_result(g_string_append_c(page->out, '\n'), result, "  ", page->look.color);
+    end_paragraph(page);
+}
+
+static void print_names(const struct page *page, const GPtrArray *results, guint most)
+{
+    int used = 0;
+    for (guint i = 0; i < MIN(results->len, most); i++) {
+        const char *name = ((const struct vtp_result *)results->pdata[i])->name;
+        const int width = shown_width(name) + 1;
+        if (used == 0 || used + width > LINE_COLUMNS) {
+            g_string_append(page->out, used ? "\n   " : "   ");
+            used = 3;
+        }
+        vtp_text_append_visible(g_string_append_c(page->out, ' '), name, -1);
+        used += width;
+    }
+    if (results->len > most)
+        g_string_append_printf(page->out, " and %u more", results->len - most);
+    g_string_append_c(page->out, '\n');
+}
+
+static void print_groups(const struct page *page, const struct vtp_column *column,
+                         enum vtp_verdict verdict, bool name_column)
+{
+    g_autoptr(GPtrArray) groups = vtp_explain_groups(column->results, verdict);
+    for (guint i = 0; i < groups->len; i++) {
+        const struct vtp_group *group = groups->pdata[i];
+        const char *gist = vtp_explain_gist(group->first);
+        print_verdict(page, verdict, 0);
+        if (name_column)
+            vtp_text_append_visible(g_string_append(page->out, " on "), column->label, -1);
+        if (*gist)
+            vtp_text_append_visible(g_string_append(page->out, ": "), gist,
+                                    (gssize)strcspn(gist, "\n"));
+        g_string_append_c(page->out, '\n');
+        const bool whole = page->look.verbose || !group->first->port;
+        print_names(page, group->results, whole ? G_MAXUINT : NAMES_IN_A_GROUP);
+    }
+}
+
+/* What does not fail the run. Known deviations and notes are in full only on request. */
+static void print_asides(const struct page *page, const struct vtp_column *column, bool name_column)
+{
+    if (page->look.verbose)
+        print_groups(page, column, VTP_VERDICT_PASS, name_column);
+    print_groups(page, column, VTP_VERDICT_SKIP, name_column);
+    print_groups(page, column, VTP_VERDICT_UNVERIFIED, name_column);
+    if (!page->look.verbose && !page->report->strict) {
+        print_groups(page, column, VTP_VERDICT_NOTE, name_column);
+        print_groups(page, column, VTP_VERDICT_KNOWN, name_column);
+    }
+}
+
+static void print_failures(const struct page *page, const GPtrArray *results)
+{
+    for (guint i = 0; i < results->len; i++) {
+        const struct vtp_result *result = results->pdata[i];
+        if (vtp_report_fails(page->report, result) ||
+            (page->look.verbose && result->findings->len > 0))
+            print_in_full(page, result);
+    }
+}
+
+static int column_width(const struct vtp_column *column)
+{
+    return MAX(shown_width(column->label), 8) + 2;
+}
+
+static void print_row_name(const struct page *page, const char *name, int width)
+{
+    vtp_text_append_visible(g_string_append_c(page->out, '\n'), name, -1);
+    print_spaces(page, width - shown_width(name));
+}
+
+static void print_matrix(const struct page *page, const struct vtp_matrix *matrix)
+{
+    const struct vtp_column *const *columns = (void *)matrix->columns->pdata;
+    const guint count = matrix->columns->len;
+    g_autofree char *bytes = g_strdup_printf("bytes, %zu scenarios", matrix->common_scenarios);
+    int width = shown_width(bytes);
+    for (guint row = 0; row < matrix->rules->len; row++)
+        width = MAX(width, shown_width(matrix->rules->pdata[row]));
+
+    g_string_append_printf(page->out, "%-*s", width, "rule");
+    for (guint i = 0; i < count; i++) {
+        print_spaces(page, column_width(columns[i]) - shown_width(columns[i]->label));
+        vtp_text_append_visible(page->out, columns[i]->label, -1);
+    }
+    for (guint row = 0; row < matrix->rules->len; row++) {
+        const char *rule = matrix->rules->pdata[row];
+        print_row_name(page, rule, width);
+        for (guint i = 0; i < count; i++) {
+            const struct vtp_result *worst = g_hash_table_lookup(columns[i]->worst, rule);
+            print_verdict(page, worst ? worst->verdict : VTP_VERDICT_SKIP,
+                          column_width(columns[i]));
+        }
+    }
+    print_row_name(page, bytes, width);
+    for (guint i = 0; i < count; i++)
+        g_string_append_printf(page->out, "%*zu", column_width(columns[i]),
+                               columns[i]->common_bytes);
+    g_string_append(page->out, "\n\n");
+}
+
+static void print_column_counts(const struct page *page, const struct vtp_column *column)
+{
+    vtp_text_append_visible(page->out, column->label, -1);
+    vtp_explain_counts(g_string_append(page->out, ": "), column->counts);
+    g_string_append_c(page->out, '\n');
+}
+
+static void print_scenarios(const struct page *page, const struct vtp_matrix *matrix)
+{
+    const bool several = matrix->columns->len > 1;
+    if (several && page->report->kind == VTP_REPORT_CHECK)
+        print_matrix(page, matrix);
+    for (guint i = 0; i < matrix->columns->len; i++)
+        print_asides(page, matrix->columns->pdata[i], several);
+    print_failures(page, page->report->results);
+    end_paragraph(page);
+    for (guint i = 0; several && i < matrix->columns->len; i++)
+        print_column_counts(page, matrix->columns->pdata[i]);
+}
+
+static void print_entry(const struct page *page, const struct vtp_column *entry, guint entry_count)
+{
+    const struct vtp_result *first = entry->results->pdata[0];
+    if (entry->results->len == 1 && !first->rule && !vtp_result_was_observed(first)) {
+        vtp_text_append_visible(page->out, entry->label, -1);
+        g_string_append(page->out, ": ");
+        print_verdict(page, first->verdict, 0);
+        vtp_text_append_visible(g_string_append(page->out, ": "), vtp_explain_gist(first), -1);
+        g_string_append_c(page->out, '\n');
+    } else if (entry_count > ENTRIES_IN_FULL && !page->look.verbose) {
+        g_autoptr(GPtrArray) failed = g_ptr_array_new();
+        for (guint i = 0; i < entry->results->len; i++) {
+            if (vtp_report_fails(page->report, entry->results->pdata[i]))
+                g_ptr_array_add(failed, entry->results->pdata[i]);
+        }
+        print_column_counts(page, entry);
+        if (failed->len > 0)
+            print_names(page, failed, G_MAXUINT);
+    } else {
+        end_paragraph(page);
+        print_asides(page, entry, entry_count > 1);
+        print_failures(page, entry->results);
+        if (entry_count > 1)
+            print_column_counts(page, entry);
+    }
+}
+
+static void print_ending(const struct page *page)
+{
+    const struct vtp_report *report = page->report;
+    for (guint i = 0; i < report->stale->len; i++)
+        vtp_explain_result(page->out, report->stale->pdata[i], "", page->look.color);
+    for (guint i = 0; i < report->remarks->len; i++) {
+        vtp_text_append_visible_lines(page->out, report->remarks->pdata[i]);
+        g_string_append_c(page->out, '\n');
+    }
+    const bool passed = vtp_report_passed(report);
+    if (!passed && report->counts[VTP_VERDICT_FAIL] == 0)
+        g_string_append(page->out, "--strict counts known deviations and notes as failures\n");
+    const enum vtp_verdict tone = !passed                            ? VTP_VERDICT_FAIL
+                                  : report->counts[VTP_VERDICT_PASS] ? VTP_VERDICT_PASS
+                                                                     : VTP_VERDICT_SKIP;
+    begin_color(page, tone);
+    vtp_explain_counts(page->out, report->counts);
+    end_color(page);
+    g_string_append_c(page->out, '\n');
+}
+
+void vtp_pretty_write(GString *out, const struct vtp_report *report, struct vtp_look look)
+{
+    const struct page page = {out, report, look};
+    g_autoptr(vtp_matrix) matrix = vtp_matrix_new(report);
+    if (report->kind == VTP_REPORT_TERMINFO) {
+        for (guint i = 0; i < matrix->columns->len; i++)
+            print_entry(&page, matrix->columns->pdata[i], matrix->columns->len);
+    } else {
+        print_scenarios(&page, matrix);
+    }
+    print_ending(&page);
+}
