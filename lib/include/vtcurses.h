@@ -40,8 +40,8 @@ struct vtcurses_options {
     const void *term_bytes;
     size_t term_length;
 
-    int lines; /* 0: the entry's own, or else 24 by 80 */
-    int columns;
+    int rows; /* 0: the entry's own, or else 24 by 80 */
+    int cols;
 
     vtcurses_write_fn *write; /* required */
     vtcurses_read_fn *read;   /* NULL: nothing is ever typed */
