@@ -1,0 +1,2 @@
+/* For programs that ask for curses by this name. */
+#include "curses.h"

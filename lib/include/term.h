@@ -1,0 +1,38 @@
+/*
+ * The terminfo level of X/Open Curses. curses.h declares tigetstr, tparm, putp and their kin, and
+ * termcap.h declares tputs.
+ *
+ * The capability variables are macros with everyday names (lines, columns, bell, tab). Define
+ * VTCURSES_NO_CAPABILITY_VARIABLES to do without them.
+ */
+#ifndef VTCURSES_TERM_H
+#define VTCURSES_TERM_H
+
+#include "curses.h"
+#include "termcap.h"
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+#pragma GCC visibility push(default)
+
+typedef struct vtc_terminal TERMINAL;
+
+extern TERMINAL *cur_term;
+
+int setupterm(const char *name, int fd, int *status);
+int restartterm(const char *name, int fd, int *status);
+int setterm(const char *name);
+TERMINAL *set_curterm(TERMINAL *terminal);
+int del_curterm(TERMINAL *terminal);
+
+#pragma GCC visibility pop
+#ifdef __cplusplus
+}
+#endif
+
+#ifndef VTCURSES_NO_CAPABILITY_VARIABLES
+#include "term_variables.h"
+#endif
+
+#endif

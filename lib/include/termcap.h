@@ -1,0 +1,28 @@
+/* The termcap calls, answered from terminfo. This header can be used without curses.h. */
+#ifndef VTCURSES_TERMCAP_H
+#define VTCURSES_TERMCAP_H
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+#pragma GCC visibility push(default)
+
+/* Set by tgetent, for programs that read them. */
+extern char PC;
+extern char *UP;
+extern char *BC;
+extern short ospeed;
+
+int tgetent(char *buffer, const char *name);
+int tgetflag(const char *id);
+int tgetnum(const char *id);
+char *tgetstr(const char *id, char **area);
+char *tgoto(const char *string, int col, int row);
+int tputs(const char *string, int affected_lines, int (*put)(int));
+
+#pragma GCC visibility pop
+#ifdef __cplusplus
+}
+#endif
+
+#endif

@@ -1,0 +1,2 @@
+/* X/Open puts unctrl here; curses.h declares it too. */
+#include "curses.h"

@@ -1,0 +1,30 @@
+/* Typed bytes to characters and back, in UTF-8 or in a locale with one byte a character. */
+#ifndef VTC_INPUT_ENCODING_H
+#define VTC_INPUT_ENCODING_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <wchar.h>
+
+enum {
+    VTC_ENCODING_MAX = 4,
+};
+
+/* A byte that is no character travels as a lone surrogate, and encodes to itself again. */
+#define VTC_STRAY_BYTE(byte) (0xdc00U + (byte))
+
+static inline bool vtc_encoding_is_stray(wint_t wch)
+{
+    return wch >= VTC_STRAY_BYTE(0x80) && wch <= VTC_STRAY_BYTE(0xff);
+}
+
+/*
+ * Decodes the first character of bytes and returns its length, or 0 if more bytes are needed.
+ * A malformed sequence gives its first byte, as a stray.
+ */
+size_t vtc_encoding_decode(bool utf8, const unsigned char *bytes, size_t length, wint_t *wch);
+
+/* Returns the length, or 0 if the encoding has no such character. */
+size_t vtc_encoding_encode(bool utf8, wint_t wch, unsigned char bytes[VTC_ENCODING_MAX]);
+
+#endif

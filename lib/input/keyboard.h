@@ -1,0 +1,43 @@
+/*
+ * Turns the bytes of a line into keys.
+ *
+ * Keys come from a stack of those pushed back, then from the bytes that were read ahead while
+ * trying to match a sequence, then from the line. However a read ends, no byte is lost.
+ */
+#ifndef VTC_INPUT_KEYBOARD_H
+#define VTC_INPUT_KEYBOARD_H
+
+#include "input/keymap.h"
+#include "input/line.h"
+
+enum {
+    VTC_KEYBOARD_PUSHBACK = 256,
+    VTC_KEYBOARD_RESERVE = 8, /* of that, kept for the library's own use */
+};
+
+struct vtc_keyboard {
+    int pushed[VTC_KEYBOARD_PUSHBACK];
+    size_t pushed_count;
+    unsigned char ahead[VTC_KEY_MAX_LENGTH];
+    size_t ahead_count;
+};
+
+/* Both waits are in milliseconds; below 0 is for ever. */
+struct vtc_key_wait {
+    int first;   /* for a key */
+    int between; /* for each further byte of a sequence */
+};
+
+/* A byte, a KEY_ code (if map is not NULL, or one was pushed back), or a VTC_READ_ value. */
+int vtc_keyboard_read(struct vtc_keyboard *keyboard, struct vtc_line *line,
+                      const struct vtc_keymap *map, struct vtc_key_wait wait);
+
+/* The key will be the next one read. False if there is no room. */
+bool vtc_keyboard_push(struct vtc_keyboard *keyboard, int key);
+
+static inline bool vtc_keyboard_is_empty(const struct vtc_keyboard *keyboard)
+{
+    return keyboard->pushed_count == 0 && keyboard->ahead_count == 0;
+}
+
+#endif

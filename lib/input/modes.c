@@ -1,0 +1,148 @@
+/* The modes of a line. Reading from it is in read.c. */
+#include "input/line.h"
+
+#include <errno.h>
+#include <sys/ioctl.h>
+#include <unistd.h>
+
+#include "tty/tty.h"
+
+#define CONTROL(letter) ((letter)&0x1f)
+
+/* What raw turns off besides line editing and signals. */
+#define COOKED_INPUT ((tcflag_t)(IXON | BRKINT | PARMRK))
+
+void vtc_line_open(struct vtc_line *line, int input_fd, int output_fd)
+{
+    *line = (struct vtc_line){.input_fd = input_fd, .output_fd = output_fd, .tty_fd = -1};
+    if (tcgetattr(output_fd, &line->active) == 0)
+        line->tty_fd = output_fd;
+    else if (tcgetattr(input_fd, &line->active) == 0)
+        line->tty_fd = input_fd;
+    line->program = line->shell = line->saved = line->active;
+}
+
+/* Starts as a new pseudo-terminal does, except that output is never altered. */
+void vtc_line_simulate(struct vtc_line *line, vtcurses_read_fn *reader, void *context)
+{
+    struct termios modes = {
+        .c_iflag = ICRNL | IXON,
+        .c_cflag = CS8 | CREAD,
+        .c_lflag = ISIG | ICANON | ECHO | IEXTEN,
+        .c_cc = {[VINTR] = CONTROL('C'),
+                 [VQUIT] = CONTROL('\\'),
+                 [VSUSP] = CONTROL('Z'),
+                 [VSTART] = CONTROL('Q'),
+                 [VSTOP] = CONTROL('S'),
+                 [VKILL] = CONTROL('U'),
+                 [VERASE] = 0x7f},
+    };
+    cfsetospeed(&modes, B38400);
+    *line = (struct vtc_line){
+        .input_fd = -1,
+        .output_fd = -1,
+        .tty_fd = -1,
+        .simulated = true,
+        .read = reader,
+        .context = context,
+    };
+    line->program = line->shell = line->saved = line->active = modes;
+}
+
+bool vtc_line_get_modes(struct vtc_line *line, struct termios *modes)
+{
+    if (!line->simulated && tcgetattr(line->tty_fd, &line->active) != 0)
+        return false;
+    *modes = line->active;
+    return true;
+}
+
+bool vtc_line_set_modes(struct vtc_line *line, const struct termios *modes)
+{
+    while (!line->simulated && tcsetattr(line->tty_fd, TCSADRAIN, modes) != 0)
+        if (errno != EINTR)
+            return false;
+    line->active = *modes;
+    return true;
+}
+
+static void pass_each_byte(struct termios *modes)
+{
+    modes->c_lflag &= ~(tcflag_t)ICANON;
+    modes->c_iflag &= ~(tcflag_t)ICRNL;
+    modes->c_cc[VMIN] = 1;
+    modes->c_cc[VTIME] = 0;
+}
+
+void vtc_line_modes_for_curses(struct termios *modes)
+{
+    pass_each_byte(modes);
+    modes->c_lflag = (modes->c_lflag | ISIG) & ~(tcflag_t)(ECHO | ECHONL);
+    modes->c_iflag &= ~(tcflag_t)(INLCR | IGNCR);
+    modes->c_oflag &= ~(tcflag_t)ONLCR;
+}
+
+void vtc_line_modes_for_input(const struct vtc_line *line, struct termios *modes,
+                              enum vtc_input_mode mode)
+{
+    if (mode == VTC_INPUT_RAW) {
+        modes->c_lflag &= ~(tcflag_t)(ISIG | IEXTEN);
+        modes->c_iflag &= ~COOKED_INPUT;
+    } else if (mode != VTC_INPUT_COOKED) { /* X/Open: cbreak overrides raw */
+        modes->c_lflag |= ISIG | (line->shell.c_lflag & IEXTEN);
+        modes->c_iflag |= line->shell.c_iflag & COOKED_INPUT;
+    }
+    if (mode == VTC_INPUT_RAW || mode == VTC_INPUT_CBREAK) {
+        pass_each_byte(modes);
+    } else {
+        modes->c_lflag |= ICANON;
+        modes->c_iflag |= ICRNL;
+    }
+}
+
+unsigned vtc_line_driver(const struct vtc_line *line)
+{
+    if (line->simulated)
+        return 0;
+    if (line->tty_fd != line->output_fd)
+        return VTC_TTY_NL_UNKNOWN;
+    tcflag_t flags = line->active.c_oflag & OPOST ? line->active.c_oflag : 0;
+    return (flags & ONLCR ? VTC_TTY_NL_TO_CRNL : 0U) |
+           (flags & (OCRNL | ONOCR) ? VTC_TTY_ALTERS_CR : 0U) |
+           ((flags & TABDLY) == TAB3 ? VTC_TTY_EXPANDS_TABS : 0U);
+}
+
+int vtc_line_baud(const struct vtc_line *line)
+{
+    static const struct {
+        speed_t code;
+        int baud;
+    } speeds[] = {
+        {B0, 0},         {B50, 50},       {B75, 75},         {B110, 110},       {B134, 134},
+        {B150, 150},     {B200, 200},     {B300, 300},       {B600, 600},       {B1200, 1200},
+        {B1800, 1800},   {B2400, 2400},   {B4800, 4800},     {B9600, 9600},     {B19200, 19200},
+        {B38400, 38400}, {B57600, 57600}, {B115200, 115200}, {B230400, 230400},
+    };
+    const size_t fastest = sizeof speeds / sizeof *speeds - 1;
+    size_t i = 0;
+    while (i < fastest && speeds[i].code != cfgetospeed(&line->active))
+        i++;
+    return speeds[i].baud;
+}
+
+void vtc_line_size(const struct vtc_line *line, int *rows, int *cols)
+{
+    struct winsize size;
+    if (line->tty_fd < 0 || ioctl(line->tty_fd, TIOCGWINSZ, &size) != 0)
+        return;
+    if (size.ws_row > 0)
+        *rows = size.ws_row;
+    if (size.ws_col > 0)
+        *cols = size.ws_col;
+}
+
+int vtc_line_special(const struct vtc_line *line, int index)
+{
+    cc_t special = line->shell.c_cc[index];
+    return special == _POSIX_VDISABLE ? -1 : special;
+}

@@ -1,0 +1,126 @@
+/* Reading from a line. */
+#define _GNU_SOURCE /* ppoll */
+#include "input/line.h"
+
+#include <errno.h>
+#include <poll.h>
+#include <time.h>
+#include <unistd.h>
+
+/* A callback that never runs dry must not hang curses. */
+enum {
+    MOST_DISCARDED = 1 << 20,
+};
+
+long long vtc_line_clock(void)
+{
+    struct timespec now;
+    clock_gettime(CLOCK_MONOTONIC, &now);
+    return now.tv_sec * 1000LL + now.tv_nsec / 1000000;
+}
+
+/* A tty keeps the characters for signals and flow control to itself. */
+static bool tty_swallows(const struct termios *modes, cc_t byte)
+{
+    const cc_t *special = modes->c_cc;
+    if (modes->c_lflag & ISIG &&
+        (byte == special[VINTR] || byte == special[VQUIT] || byte == special[VSUSP]))
+        return true;
+    return modes->c_iflag & IXON && (byte == special[VSTART] || byte == special[VSTOP]);
+}
+
+static int read_simulated(struct vtc_line *line, int timeout_ms)
+{
+    for (int i = 0; i < MOST_DISCARDED; i++) {
+        unsigned char byte = 0;
+        if (!line->read || line->read(line->context, &byte, 1, timeout_ms) <= 0)
+            break;
+        if (!tty_swallows(&line->active, byte))
+            return byte;
+    }
+    return VTC_READ_NOTHING;
+}
+
+/*
+ * Unlike read, poll is never restarted, and does not say which signal came. A program whose
+ * handlers all ask for restarting expects to see no interruption.
+ */
+static bool handlers_restart(void)
+{
+    static const int signals[] = {SIGALRM, SIGCHLD, SIGCONT, SIGHUP,  SIGINT,  SIGIO,     SIGPROF,
+                                  SIGQUIT, SIGTERM, SIGTSTP, SIGUSR1, SIGUSR2, SIGVTALRM, SIGWINCH};
+    for (size_t i = 0; i < sizeof signals / sizeof *signals; i++) {
+        struct sigaction action;
+        if (sigaction(signals[i], NULL, &action) == 0 && action.sa_handler != SIG_DFL &&
+            action.sa_handler != SIG_IGN && !(action.sa_flags & SA_RESTART))
+            return false;
+    }
+    return true;
+}
+
+/* Like poll. Signals are held between the look at `attention` and the wait, so none is missed. */
+static int wait_for_input(const struct vtc_line *line, int timeout_ms)
+{
+    sigset_t held;
+    sigset_t before;
+    sigemptyset(&held);
+    sigaddset(&held, SIGWINCH);
+    sigaddset(&held, SIGTSTP);
+    sigprocmask(SIG_BLOCK, &held, &before);
+
+    struct pollfd input = {.fd = line->input_fd, .events = POLLIN};
+    struct timespec limit = {timeout_ms / 1000, timeout_ms % 1000 * 1000000L};
+    int ready = -1;
+    int error = EINTR;
+    if (!line->attention || !*line->attention) {
+        ready = ppoll(&input, 1, timeout_ms < 0 ? NULL : &limit, &before);
+        error = errno;
+    }
+    sigprocmask(SIG_SETMASK, &before, NULL);
+    errno = error;
+    return ready;
+}
+
+int vtc_line_read(struct vtc_line *line, int timeout_ms)
+{
+    if (line->simulated)
+        return read_simulated(line, timeout_ms);
+    if (line->input_fd < 0)
+        return VTC_READ_NOTHING;
+
+    long long deadline = vtc_line_clock() + timeout_ms;
+    for (;;) {
+        unsigned char byte = 0;
+        ssize_t result = wait_for_input(line, timeout_ms);
+        if (result > 0)
+            result = read(line->input_fd, &byte, 1);
+        if (result > 0)
+            return byte;
+        if (result == 0 || (errno != EINTR && errno != EAGAIN))
+            return VTC_READ_NOTHING;
+        if (line->attention && *line->attention)
+            return VTC_READ_ATTENTION;
+        if (errno == EINTR && !handlers_restart())
+            return VTC_READ_INTERRUPTED;
+        if (timeout_ms > 0) {
+            long long left = deadline - vtc_line_clock();
+            timeout_ms = left > 0 ? (int)left : 0;
+        }
+    }
+}
+
+void vtc_line_discard_input(struct vtc_line *line)
+{
+    if (!line->simulated) {
+        tcflush(line->input_fd, TCIFLUSH);
+        return;
+    }
+    for (int i = 0; i < MOST_DISCARDED && read_simulated(line, 0) >= 0; i++)
+        continue;
+}
+
+bool vtc_line_typed_ahead(int fd)
+{
+    struct pollfd input = {.fd = fd, .events = POLLIN};
+    return poll(&input, 1, 0) > 0 && input.revents == POLLIN && isatty(fd);
+}

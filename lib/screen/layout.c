@@ -1,0 +1,201 @@
+/* Where windows lie on the terminal: new windows, ripped-off lines, and changes of size. */
+#include "screen/screen.h"
+
+#include <string.h>
+
+static struct vtc_rip requests[VTC_MAX_RIPS];
+static int request_count;
+
+int ripoffline(int line, int (*init)(WINDOW *win, int cols))
+{
+    if (line == 0)
+        return OK;
+    if (!init || request_count == VTC_MAX_RIPS)
+        return ERR;
+    requests[request_count++] = (struct vtc_rip){.bottom = line < 0, .lines = 1, .init = init};
+    return OK;
+}
+
+void vtc_layout_take_requests(SCREEN *screen)
+{
+    screen->rips[0] = (struct vtc_rip){.bottom = true};
+    memcpy(screen->rips + 1, requests, sizeof requests);
+    screen->rip_count = 1 + request_count;
+    request_count = 0;
+}
+
+static WINDOW *fixed_window(SCREEN *screen, int lines, int y)
+{
+    WINDOW *win = vtc_window_new(&screen->context, lines, screen->terminal->cols, y, 0);
+    if (win)
+        win->is_fixed = true;
+    return win;
+}
+
+bool vtc_layout_create(SCREEN *screen)
+{
+    int rows = screen->terminal->rows;
+    for (int i = 0; i < screen->rip_count; i++) {
+        struct vtc_rip *rip = &screen->rips[i];
+        if (rip->lines == 0 || rip->lines >= screen->context.lines)
+            continue;
+        int y = rip->bottom ? rows - screen->bottom_lines - rip->lines : screen->top_lines;
+        rip->window = fixed_window(screen, rip->lines, y);
+        if (!rip->window)
+            return false;
+        *(rip->bottom ? &screen->bottom_lines : &screen->top_lines) += rip->lines;
+        screen->context.lines -= rip->lines;
+    }
+    screen->wanted = fixed_window(screen, rows, 0);
+    screen->shown = fixed_window(screen, rows, 0);
+    screen->standard = fixed_window(screen, screen->context.lines, 0);
+    return screen->wanted && screen->shown && screen->standard;
+}
+
+/* X/Open: the function gets a null window if the line could not be had. */
+void vtc_layout_announce(SCREEN *screen)
+{
+    vtc_labels_arrange(screen);
+    for (int i = 1; i < screen->rip_count; i++)
+        screen->rips[i].init(screen->rips[i].window, screen->context.cols);
+}
+
+WINDOW *newwin(int lines, int cols, int y, int x)
+{
+    if (!vtc_current_screen || y < 0 || x < 0)
+        return NULL;
+    struct vtc_context *context = &vtc_current_screen->context;
+    return vtc_window_new(context, lines ? lines : context->lines - y,
+                          cols ? cols : context->cols - x, y, x);
+}
+
+WINDOW *newpad(int lines, int cols)
+{
+    if (!vtc_current_screen)
+        return NULL;
+    WINDOW *pad = vtc_window_new(&vtc_current_screen->context, lines, cols, 0, 0);
+    if (pad)
+        pad->is_pad = true;
+    return pad;
+}
+
+/* A window that spanned the area goes on doing so; no other may be larger than it. */
+static int follow_extent(int extent, int before, int after, int room)
+{
+    if (extent == before || extent > after)
+        extent = after;
+    return extent < room ? extent : room;
+}
+
+static bool resize_window(WINDOW *win, struct vtc_rect before, const struct vtc_context *after)
+{
+    const WINDOW *parent = win->parent;
+    int lines = follow_extent(win->lines, before.lines, after->lines,
+                              parent ? parent->lines - win->parent_y : INT_MAX);
+    int cols = follow_extent(win->cols, before.cols, after->cols,
+                             parent ? parent->cols - win->parent_x : INT_MAX);
+    return (lines == win->lines && cols == win->cols) || wresize(win, lines, cols) == OK;
+}
+
+static bool resize_rips(SCREEN *screen)
+{
+    bool done = true;
+    int y = screen->top_lines + screen->context.lines + screen->bottom_lines;
+    for (int i = 0; i < screen->rip_count; i++) {
+        WINDOW *win = screen->rips[i].window;
+        if (!win)
+            continue;
+        if (screen->rips[i].bottom)
+            win->begin_y = y -= win->lines;
+        done &= wresize(win, win->lines, screen->context.cols) == OK;
+        touchwin(win);
+    }
+    return done;
+}
+
+static bool resize_windows(SCREEN *screen, struct vtc_rect before)
+{
+    bool done = resize_rips(screen);
+    WINDOW *win = screen->context.windows;
+    while (win->next)
+        win = win->next;
+    for (; win; win = win->previous) { /* oldest first, so parents before their subwindows */
+        if (win->is_pad || (win->is_fixed && win != screen->standard))
+            continue;
+        if (win->parent)
+            win->begin_y = win->parent->begin_y + win->parent_y;
+        done &= resize_window(win, before, &screen->context);
+    }
+    return done;
+}
+
+static bool differs(const SCREEN *screen, int rows, int cols)
+{
+    return rows != screen->terminal->rows || cols != screen->terminal->cols;
+}
+
+static bool resize(SCREEN *screen, int rows, int cols)
+{
+    if (rows <= 0 || cols <= 0 || rows > VTC_MAX_EXTENT || cols > VTC_MAX_EXTENT ||
+        (long)rows * cols > VTC_MAX_CELLS)
+        return false;
+    if (!differs(screen, rows, cols))
+        return true;
+    if (!vtc_update_resize(screen->update, rows, cols))
+        return false;
+
+    struct vtc_rect before = {.lines = screen->context.lines, .cols = screen->context.cols};
+    int lines = rows - screen->top_lines - screen->bottom_lines;
+    screen->context.lines = lines > 0 ? lines : 1;
+    screen->context.cols = cols;
+    vtc_terminal_set_size(screen->terminal, rows, cols);
+    bool done = resize_windows(screen, before);
+    vtc_labels_arrange(screen);
+    vtc_signals_prepare(screen);
+    vtc_screen_publish(screen);
+    return done;
+}
+
+static bool resize_and_tell(SCREEN *screen, int rows, int cols)
+{
+    bool changing = differs(screen, rows, cols);
+    if (!resize(screen, rows, cols))
+        return false;
+    if (changing) {
+        for (int i = 1; i < screen->rip_count; i++)
+            wnoutrefresh(screen->rips[i].window);
+        vtc_labels_stage(screen);
+        touchwin(screen->standard);
+    }
+    /* A drag of the window's corner is one event to a program that has not read the first. */
+    struct vtc_keyboard *keyboard = &screen->input.keyboard;
+    if (keyboard->pushed_count == 0 || keyboard->pushed[keyboard->pushed_count - 1] != KEY_RESIZE)
+        vtc_keyboard_push(keyboard, KEY_RESIZE);
+    return true;
+}
+
+void vtc_layout_follow_terminal(SCREEN *screen)
+{
+    int rows = 0;
+    int cols = 0;
+    vtc_terminal_measure(screen->terminal, &rows, &cols);
+    if (screen->filtered)
+        rows = 1;
+    if (differs(screen, rows, cols))
+        resize_and_tell(screen, rows, cols);
+}
+
+int resize_term(int lines, int cols)
+{
+    return vtc_status(vtc_current_screen && resize(vtc_current_screen, lines, cols));
+}
+
+int resizeterm(int lines, int cols)
+{
+    return vtc_status(vtc_current_screen && resize_and_tell(vtc_current_screen, lines, cols));
+}
+
+bool is_term_resized(int lines, int cols)
+{
+    return vtc_current_screen && lines > 0 && cols > 0 && differs(vtc_current_screen, lines, cols);
+}

@@ -1,0 +1,252 @@
+/* Input modes and options, and saving and restoring the modes of the tty. */
+#include "screen/screen.h"
+
+/* Makes modes the program's, and the active ones. */
+static bool adopt(TERMINAL *terminal, const struct termios *modes)
+{
+    if (!vtc_terminal_set_modes(terminal, modes))
+        return false;
+    terminal->line.program = *modes;
+    return true;
+}
+
+/* 4.1cBSD: raw mode also turns newline mapping off. */
+static void note_mapping(SCREEN *screen)
+{
+    screen->context.map_newline = screen->input.nl && !screen->input.raw;
+}
+
+static int set_input_mode(enum vtc_input_mode mode)
+{
+    TERMINAL *terminal = vtc_current_screen ? vtc_current_screen->terminal : cur_term;
+    if (!terminal)
+        return ERR;
+    struct termios modes = terminal->line.program;
+    vtc_line_modes_for_input(&terminal->line, &modes, mode);
+    if (!adopt(terminal, &modes))
+        return ERR;
+    SCREEN *screen = terminal->screen;
+    if (screen) {
+        screen->input.raw = mode == VTC_INPUT_RAW;
+        screen->input.cbreak = mode == VTC_INPUT_RAW || mode == VTC_INPUT_CBREAK;
+        screen->input.half_delay = 0;
+        note_mapping(screen);
+    }
+    return OK;
+}
+
+int cbreak(void)
+{
+    return set_input_mode(VTC_INPUT_CBREAK);
+}
+
+int nocbreak(void)
+{
+    return set_input_mode(VTC_INPUT_COOKED);
+}
+
+int raw(void)
+{
+    return set_input_mode(VTC_INPUT_RAW);
+}
+
+int noraw(void)
+{
+    return set_input_mode(VTC_INPUT_NOT_RAW);
+}
+
+int halfdelay(int tenths)
+{
+    if (!vtc_current_screen || tenths < 1 || tenths > 255)
+        return ERR;
+    cbreak(); /* the delay works on a pipe too, where this fails */
+    vtc_current_screen->input.half_delay = tenths * 100;
+    return OK;
+}
+
+static int set_echo(bool on)
+{
+    if (vtc_current_screen)
+        vtc_current_screen->input.echo = on;
+    return vtc_status(vtc_current_screen);
+}
+
+int echo(void)
+{
+    return set_echo(true);
+}
+
+int noecho(void)
+{
+    return set_echo(false);
+}
+
+static int set_nl(bool on)
+{
+    if (!vtc_current_screen)
+        return ERR;
+    vtc_current_screen->input.nl = on;
+    note_mapping(vtc_current_screen);
+    return OK;
+}
+
+int nl(void)
+{
+    return set_nl(true);
+}
+
+int nonl(void)
+{
+    return set_nl(false);
+}
+
+int is_cbreak(void)
+{
+    return vtc_current_screen ? vtc_current_screen->input.cbreak : ERR;
+}
+
+int is_raw(void)
+{
+    return vtc_current_screen ? vtc_current_screen->input.raw : ERR;
+}
+
+int is_echo(void)
+{
+    return vtc_current_screen ? vtc_current_screen->input.echo : ERR;
+}
+
+int is_nl(void)
+{
+    return vtc_current_screen ? vtc_current_screen->input.nl : ERR;
+}
+
+/* X/Open: the window is ignored. */
+int intrflush(WINDOW *win, bool on)
+{
+    (void)win;
+    if (!cur_term)
+        return ERR;
+    struct termios modes = cur_term->line.program;
+    modes.c_lflag = on ? modes.c_lflag & ~(tcflag_t)NOFLSH : modes.c_lflag | NOFLSH;
+    return vtc_status(adopt(cur_term, &modes));
+}
+
+void qiflush(void)
+{
+    intrflush(NULL, true);
+}
+
+void noqiflush(void)
+{
+    intrflush(NULL, false);
+}
+
+int meta(WINDOW *win, bool on)
+{
+    SCREEN *screen = win ? vtc_screen_of(win) : vtc_current_screen;
+    if (!screen)
+        return ERR;
+    screen->input.seven_bits = !on;
+    vtc_screen_send(screen, on ? unibi_meta_on : unibi_meta_off);
+    return OK;
+}
+
+int def_prog_mode(void)
+{
+    return vtc_status(cur_term && vtc_line_get_modes(&cur_term->line, &cur_term->line.program));
+}
+
+int def_shell_mode(void)
+{
+    return vtc_status(cur_term && vtc_line_get_modes(&cur_term->line, &cur_term->line.shell));
+}
+
+int reset_prog_mode(void)
+{
+    return vtc_status(cur_term && vtc_terminal_set_modes(cur_term, &cur_term->line.program));
+}
+
+int reset_shell_mode(void)
+{
+    if (!cur_term)
+        return ERR;
+    if (cur_term->screen) /* the next read turns it on again */
+        vtc_screen_set_keypad(cur_term->screen, false);
+    return vtc_status(vtc_terminal_set_modes(cur_term, &cur_term->line.shell));
+}
+
+int savetty(void)
+{
+    return vtc_status(cur_term && vtc_line_get_modes(&cur_term->line, &cur_term->line.saved));
+}
+
+int resetty(void)
+{
+    if (!cur_term || !vtc_terminal_set_modes(cur_term, &cur_term->line.saved))
+        return ERR;
+    SCREEN *screen = cur_term->screen;
+    if (screen && !screen->ended) {
+        tcflag_t flags = cur_term->line.saved.c_lflag;
+        cur_term->line.program = cur_term->line.saved;
+        screen->input.cbreak = !(flags & ICANON);
+        screen->input.raw = !(flags & (ICANON | ISIG));
+        note_mapping(screen);
+    }
+    return OK;
+}
+
+int keypad(WINDOW *win, bool on)
+{
+    if (!win)
+        return ERR;
+    SCREEN *screen = vtc_screen_of(win);
+    win->keypad = on;
+    vtc_screen_attend(screen);
+    vtc_screen_set_keypad(screen, on);
+    return vtc_status(vtc_tty_flush(screen->tty));
+}
+
+int nodelay(WINDOW *win, bool on)
+{
+    wtimeout(win, on ? 0 : -1);
+    return vtc_status(win);
+}
+
+int notimeout(WINDOW *win, bool on)
+{
+    if (win)
+        win->notimeout = on;
+    return vtc_status(win);
+}
+
+void wtimeout(WINDOW *win, int milliseconds)
+{
+    if (win)
+        win->delay = milliseconds;
+}
+
+void timeout(int milliseconds)
+{
+    wtimeout(stdscr, milliseconds);
+}
+
+int typeahead(int fd)
+{
+    SCREEN *screen = vtc_current_screen;
+    if (screen && !vtc_screen_is_simulated(screen))
+        screen->input.typeahead_fd = fd;
+    return vtc_status(screen);
+}
+
+int set_escdelay(int milliseconds)
+{
+    if (milliseconds < 0)
+        return ERR;
+    ESCDELAY = milliseconds;
+    return OK;
+}
+
+int get_escdelay(void)
+{
+    return ESCDELAY;
+}

@@ -1,0 +1,278 @@
+/* Making, choosing and deleting screens. */
+#include "screen/screen.h"
+
+#include <errno.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "screen/version.h"
+
+enum {
+    DEFAULT_ESCAPE_DELAY = 1000,
+    DEFAULT_TAB_SIZE = 8,
+};
+
+SCREEN *vtc_current_screen;
+SCREEN *vtc_all_screens;
+
+WINDOW *curscr;
+WINDOW *newscr;
+int LINES;
+int COLS;
+int COLORS;
+int COLOR_PAIRS;
+int ESCDELAY = DEFAULT_ESCAPE_DELAY;
+
+static bool filter_wanted;
+
+void filter(void)
+{
+    filter_wanted = true;
+}
+
+void nofilter(void)
+{
+    filter_wanted = false;
+}
+
+void vtc_screen_publish(const SCREEN *screen)
+{
+    static const SCREEN none;
+    if (screen != vtc_current_screen)
+        return;
+    if (!screen)
+        screen = &none;
+    stdscr = screen->standard;
+    newscr = screen->wanted;
+    curscr = screen->shown;
+    LINES = screen->context.lines;
+    COLS = screen->context.cols;
+    COLORS = screen->colours.count;
+    COLOR_PAIRS = screen->context.pairs;
+}
+
+static bool screen_exists(const SCREEN *screen)
+{
+    for (const SCREEN *known = vtc_all_screens; known; known = known->next)
+        if (known == screen)
+            return true;
+    return false;
+}
+
+static void make_current(SCREEN *screen)
+{
+    if (vtc_current_screen) {
+        vtc_current_screen->tab_size = TABSIZE;
+        vtc_current_screen->escape_delay = ESCDELAY;
+    }
+    vtc_current_screen = screen;
+    cur_term = screen ? screen->terminal : NULL;
+    TABSIZE = screen ? screen->tab_size : DEFAULT_TAB_SIZE;
+    ESCDELAY = screen ? screen->escape_delay : DEFAULT_ESCAPE_DELAY;
+    vtc_screen_publish(screen);
+}
+
+SCREEN *set_term(SCREEN *screen)
+{
+    SCREEN *previous = vtc_current_screen;
+    if (screen && !screen_exists(screen))
+        return NULL;
+    make_current(screen);
+    return previous;
+}
+
+static void screen_free(SCREEN *screen)
+{
+    if (screen->update)
+        vtc_update_free(screen->update);
+    vtc_context_release(&screen->context);
+    vtc_keymap_free(screen->input.keymap);
+    vtc_terminal_free(screen->terminal);
+    free(screen->input.cooked);
+    free(screen->colours.palette);
+    free(screen->labels);
+    free(screen);
+}
+
+void delscreen(SCREEN *screen)
+{
+    if (!screen_exists(screen))
+        return;
+    vtc_signals_remove_screen(screen);
+    if (screen == vtc_current_screen)
+        make_current(NULL);
+    screen_free(screen);
+}
+
+/* X/Open filter(): nothing may take the cursor off its line. */
+static void confine_to_one_line(TERMINAL *terminal)
+{
+    static const enum unibi_string caps[] = {
+        unibi_clear_screen,         unibi_cursor_address, unibi_cursor_down,  unibi_cursor_up,
+        unibi_parm_down_cursor,     unibi_parm_up_cursor, unibi_row_address,  unibi_cursor_to_ll,
+        unibi_change_scroll_region, unibi_enter_ca_mode,  unibi_exit_ca_mode, unibi_clr_eos,
+    };
+    struct vtc_entry *entry = terminal->entry;
+    for (size_t i = 0; i < sizeof caps / sizeof *caps; i++)
+        vtc_entry_set_string(entry, caps[i], NULL);
+    vtc_entry_set_string(entry, unibi_cursor_home, vtc_entry_string(entry, unibi_carriage_return));
+    vtc_terminal_set_size(terminal, 1, terminal->cols);
+}
+
+/* Returns 0 or an errno value. Nothing reaches the terminal yet. */
+static int screen_build(SCREEN *screen)
+{
+    TERMINAL *terminal = screen->terminal;
+    vtc_layout_take_requests(screen);
+    int label_format = vtc_labels_take_request();
+    if ((long)terminal->rows * terminal->cols > VTC_MAX_CELLS)
+        return EINVAL;
+    screen->tty = vtc_terminal_tty(terminal);
+    if (!screen->tty)
+        return ENOMEM;
+    if (!screen->filtered && !vtc_tty_can_address(screen->tty))
+        return vtc_entry_out_of_memory(terminal->entry) ? ENOMEM : ENOTSUP;
+    screen->rips[0].lines = vtc_labels_create(screen, label_format);
+    if (screen->rips[0].lines < 0 || !vtc_layout_create(screen))
+        return ENOMEM;
+    screen->update = vtc_update_new(screen->tty, screen->wanted, screen->shown);
+    return screen->update && !vtc_entry_out_of_memory(terminal->entry) ? 0 : ENOMEM;
+}
+
+/* Takes over the terminal, which may be NULL. */
+static SCREEN *screen_new(TERMINAL *terminal)
+{
+    if (!terminal)
+        return NULL;
+    SCREEN *screen = calloc(1, sizeof *screen);
+    if (!screen) {
+        vtc_terminal_free(terminal);
+        errno = ENOMEM;
+        return NULL;
+    }
+    screen->terminal = terminal;
+    terminal->screen = screen;
+    screen->filtered = filter_wanted && !terminal->line.simulated;
+    if (screen->filtered)
+        confine_to_one_line(terminal);
+    vtc_context_init(&screen->context, terminal->rows, terminal->cols, terminal->utf8);
+    screen->context.refresh = wrefresh;
+    screen->input.cbreak = screen->input.echo = screen->input.nl = true;
+    screen->input.typeahead_fd = -1;
+    screen->colours.default_foreground = COLOR_WHITE;
+    screen->escape_delay = DEFAULT_ESCAPE_DELAY;
+    int tabs = vtc_entry_number(terminal->entry, unibi_init_tabs);
+    screen->tab_size = tabs > 0 ? tabs : DEFAULT_TAB_SIZE;
+
+    int error = screen_build(screen);
+    if (error == 0)
+        return screen;
+    screen_free(screen);
+    errno = error;
+    return NULL;
+}
+
+static void screen_start(SCREEN *screen)
+{
+    vtc_line_modes_for_curses(&screen->terminal->line.program);
+    vtc_signals_add_screen(screen);
+    make_current(screen);
+    vtc_screen_enter(screen);
+    vtc_tty_flush(screen->tty);
+    vtc_layout_announce(screen);
+}
+
+SCREEN *newterm(const char *type, FILE *output, FILE *input)
+{
+    output = output ? output : stdout;
+    input = input ? input : stdin;
+    if (fileno(output) < 0)
+        return NULL;
+    type = vtc_terminal_name(type);
+    SCREEN *screen = screen_new(
+        vtc_terminal_open(vtc_entry_from_name(type), type, fileno(input), fileno(output)));
+    if (!screen)
+        return NULL;
+    screen->output = output;
+    int delay = vtc_environment_number("ESCDELAY");
+    screen->escape_delay = delay >= 0 ? delay : ESCDELAY;
+    int tabs = vtc_environment_number("TABSIZE");
+    if (tabs > 0)
+        screen->tab_size = tabs;
+    screen_start(screen);
+    return screen;
+}
+
+WINDOW *initscr(void)
+{
+    if (vtc_current_screen || newterm(NULL, stdout, stdin))
+        return stdscr;
+    const char *cause = errno == ENOENT    ? "there is no such terminfo entry; check TERM"
+                        : errno == ENOTSUP ? "it cannot move the cursor about the screen"
+                        : errno == EINVAL  ? "its terminfo entry or its size is not valid"
+                                           : strerror(errno);
+    (void)fprintf(stderr, "Error opening terminal %s: %s.\n", vtc_terminal_name(NULL), cause);
+    exit(EXIT_FAILURE);
+}
+
+static bool is_dialect(enum vtcurses_dialect dialect)
+{
+    return dialect == VTCURSES_DIALECT_DEFAULT || dialect == VTCURSES_DIALECT_BSD;
+}
+
+int vtcurses_set_dialect(enum vtcurses_dialect dialect)
+{
+    SCREEN *screen = vtc_current_screen;
+    if (!screen || !is_dialect(dialect))
+        return ERR;
+    screen->context.bsd = dialect == VTCURSES_DIALECT_BSD;
+    vtc_tty_set_standout_fallback(screen->tty, screen->context.bsd);
+    return OK;
+}
+
+/* Fields that the caller's version lacks are 0. Those that ours lacks must be 0. */
+static bool read_options(struct vtcurses_options *options, const struct vtcurses_options *given)
+{
+    if (!given || given->struct_size < offsetof(struct vtcurses_options, dialect))
+        return false;
+    memcpy(options, given,
+           given->struct_size < sizeof *options ? given->struct_size : sizeof *options);
+    for (size_t i = sizeof *options; i < given->struct_size; i++)
+        if (((const char *)given)[i] != 0)
+            return false;
+    int entries = !!options->term_name + !!options->term_file + !!options->term_bytes;
+    return entries == 1 && options->write && is_dialect(options->dialect) && options->rows >= 0 &&
+           options->cols >= 0 && options->rows <= VTC_MAX_EXTENT && options->cols <= VTC_MAX_EXTENT;
+}
+
+SCREEN *vtcurses_newterm(const struct vtcurses_options *options)
+{
+    struct vtcurses_options known = {0};
+    if (!read_options(&known, options)) {
+        errno = EINVAL;
+        return NULL;
+    }
+    struct vtc_entry *entry = known.term_name ? vtc_entry_from_name(known.term_name)
+                              : known.term_file
+                                  ? vtc_entry_from_file(known.term_file)
+                                  : vtc_entry_from_bytes(known.term_bytes, known.term_length);
+    SCREEN *screen = screen_new(vtc_terminal_simulate(entry, &known));
+    if (!screen)
+        return NULL;
+    screen_start(screen);
+    vtcurses_set_dialect(known.dialect);
+    return screen;
+}
+
+int set_tabsize(int size)
+{
+    if (size <= 0)
+        return ERR;
+    TABSIZE = size;
+    return OK;
+}
+
+const char *curses_version(void)
+{
+    return "vtcurses " VTC_VERSION;
+}

@@ -1,0 +1,148 @@
+/*
+ * SCREEN: a terminal, the windows on it, and the state of every call that needs both.
+ *
+ * From the top, the terminal holds the lines ripped off there, the area for ordinary windows
+ * (LINES by COLS), and the lines ripped off at the bottom, of which soft labels take the last.
+ * A call that is given a window acts on that window's screen; the others act on the current one.
+ */
+#ifndef VTC_SCREEN_SCREEN_H
+#define VTC_SCREEN_SCREEN_H
+
+#include "input/keyboard.h"
+#include "screen/terminal.h"
+#include "update/update.h"
+#include "window/window.h"
+
+enum {
+    VTC_MAX_RIPS = 5,
+    VTC_RESCUE_SIZE = 512,
+};
+
+/* Lines taken from the top or the bottom. Their window is placed on the whole terminal. */
+struct vtc_rip {
+    bool bottom;
+    int lines;
+    int (*init)(WINDOW *win, int cols);
+    WINDOW *window; /* NULL if there was no room */
+};
+
+struct vtc_colours {
+    int count;     /* COLORS; 0 before start_color */
+    bool defaults; /* -1 is a colour */
+    int default_foreground, default_background;
+    int pair_limit;          /* no pair from here up has been set */
+    struct vtc_rgb *palette; /* what init_color has set, by colour */
+    int palette_size;
+};
+
+struct vtc_input {
+    struct vtc_keyboard keyboard;
+    struct vtc_keymap *keymap;  /* NULL until needed; see vtc_screen_keymap */
+    struct vtc_cooked *cooked;  /* the line being typed in nocbreak mode, or NULL */
+    bool cbreak, raw, echo, nl; /* raw implies cbreak */
+    bool seven_bits;            /* meta(FALSE) */
+    bool keypad_on;             /* smkx is in force */
+    int half_delay;             /* in milliseconds, or 0 */
+    int typeahead_fd;           /* -1: updates never wait */
+};
+
+/* What a signal handler needs, and what it leaves for vtc_screen_attend. */
+struct vtc_rescue {
+    pid_t owner;
+    size_t length;
+    char bytes[VTC_RESCUE_SIZE];
+    volatile sig_atomic_t attention; /* one of the next two is set */
+    volatile sig_atomic_t resized;
+    volatile sig_atomic_t stopped; /* the handler took the terminal out of curses */
+};
+
+struct vtc_screen {
+    struct vtc_context context;
+    TERMINAL *terminal;
+    struct vtc_tty *tty; /* the terminal's */
+    FILE *output;        /* NULL with callbacks */
+    struct vtc_update *update;
+    WINDOW *standard, *wanted, *shown; /* stdscr, newscr, curscr */
+
+    struct vtc_rip rips[VTC_MAX_RIPS + 1]; /* the soft labels' comes first */
+    int rip_count;
+    int top_lines, bottom_lines;
+    struct vtc_labels *labels; /* NULL without slk_init */
+
+    struct vtc_colours colours;
+    struct vtc_input input;
+    struct vtc_rescue rescue;
+
+    bool ended;                 /* between endwin and the next update */
+    bool filtered;              /* filter(): one line, wherever the cursor is */
+    bool postponed;             /* an update gave way to typeahead */
+    bool disturbed;             /* output has gone round the tty's buffer */
+    int tab_size, escape_delay; /* TABSIZE and ESCDELAY while another screen is current */
+    SCREEN *next;
+};
+
+extern SCREEN *vtc_current_screen;
+extern SCREEN *vtc_all_screens; /* changed only while signals are held */
+
+static inline SCREEN *vtc_screen_of(const WINDOW *win)
+{
+    return (SCREEN *)win->context;
+}
+
+static inline bool vtc_screen_is_simulated(const SCREEN *screen)
+{
+    return screen->terminal->line.simulated;
+}
+
+static inline int vtc_status(bool success)
+{
+    return success ? OK : ERR;
+}
+
+/* open.c: sets stdscr, LINES, COLORS and the rest, if screen is the current one. */
+void vtc_screen_publish(const SCREEN *screen);
+
+/* suspend.c */
+void vtc_screen_enter(SCREEN *screen);
+/* Catches up with signals: repaints after a stop, and follows a change of size. */
+void vtc_screen_attend(SCREEN *screen);
+/* Sends a capability at once. False if the entry lacks it, or output failed. */
+bool vtc_screen_send(SCREEN *screen, enum unibi_string cap);
+/* Has the terminal's keypad transmit, or not. No flush. */
+void vtc_screen_set_keypad(SCREEN *screen, bool on);
+
+/* refresh.c */
+int vtc_screen_update(SCREEN *screen);
+/* The terminal row that is row 0 for this window's begin_y. */
+int vtc_screen_origin(const SCREEN *screen, const WINDOW *win);
+
+/* layout.c */
+void vtc_layout_take_requests(SCREEN *screen);
+bool vtc_layout_create(SCREEN *screen);
+void vtc_layout_announce(SCREEN *screen);
+/* Resizes the screen if the terminal's size has changed, and queues KEY_RESIZE. */
+void vtc_layout_follow_terminal(SCREEN *screen);
+
+/* labels.c: create gives the number of lines to rip off, or -1 if memory ran out. */
+int vtc_labels_take_request(void);
+int vtc_labels_create(SCREEN *screen, int format);
+void vtc_labels_arrange(SCREEN *screen);
+void vtc_labels_stage(SCREEN *screen);
+
+/* palette.c: sends every colour that init_color has set. */
+void vtc_palette_send(SCREEN *screen);
+void vtc_palette_rgb(const SCREEN *screen, int colour, int rgb[3]);
+
+/* keys.c: NULL if memory ran out. */
+struct vtc_keymap *vtc_screen_keymap(SCREEN *screen);
+
+/* signals.c */
+void vtc_signals_add_screen(SCREEN *screen);
+void vtc_signals_remove_screen(SCREEN *screen);
+/* Call it whenever the bytes for leaving curses may have changed. */
+void vtc_signals_prepare(SCREEN *screen);
+/* Between these two, a stop waits: it would cut an escape sequence in half. */
+void vtc_signals_begin_output(void);
+void vtc_signals_end_output(void);
+
+#endif

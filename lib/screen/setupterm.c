@@ -1,0 +1,213 @@
+/* Choosing a terminal without a screen, and asking what the current one is and can do. */
+#include "screen/screen.h"
+
+#include <errno.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+/* X/Open: the status is 1 if the entry was found, 0 if not, and -1 if it could not be looked for.
+ */
+static int refuse(const char *name, const char *cause, int found, int *status)
+{
+    if (!status) {
+        (void)fprintf(stderr, "Error opening terminal %s: %s.\n", name, cause);
+        exit(EXIT_FAILURE);
+    }
+    *status = found;
+    return ERR;
+}
+
+static bool is_current(const char *name, int fd)
+{
+    return cur_term && cur_term->line.output_fd == fd && strcmp(cur_term->name, name) == 0;
+}
+
+int setupterm(const char *name, int fd, int *status)
+{
+    name = vtc_terminal_name(name);
+    /* A screen's terminal stays current, so that asking about it disturbs nothing. */
+    if (!is_current(name, fd) || !cur_term->screen) {
+        /* With output redirected, as in $(tput cols), the terminal is still there to measure. */
+        int input_fd = fd == STDOUT_FILENO && !isatty(STDIN_FILENO) ? STDERR_FILENO : STDIN_FILENO;
+        TERMINAL *terminal = vtc_terminal_open(vtc_entry_from_name(name), name, input_fd, fd);
+        if (!terminal)
+            return errno == ENOMEM ? refuse(name, strerror(errno), -1, status)
+                                   : refuse(name, "there is no such terminfo entry", 0, status);
+        bool generic = vtc_entry_flag(terminal->entry, unibi_generic_type);
+        if (generic || vtc_entry_flag(terminal->entry, unibi_hard_copy)) {
+            vtc_terminal_free(terminal);
+            return generic ? refuse(name, "the entry is too general", 0, status)
+                           : refuse(name, "it prints on paper", 1, status);
+        }
+        cur_term = terminal;
+    }
+    if (!vtc_current_screen) {
+        LINES = cur_term->rows;
+        COLS = cur_term->cols;
+    }
+    if (status)
+        *status = 1;
+    return OK;
+}
+
+int setterm(const char *name)
+{
+    return setupterm(name, STDOUT_FILENO, NULL);
+}
+
+/* Moves a screen, with its windows and colours, to another terminal of the same size. */
+static bool move_screen(SCREEN *screen, TERMINAL *terminal)
+{
+    vtc_terminal_set_size(terminal, screen->terminal->rows, screen->terminal->cols);
+    struct vtc_tty *tty = vtc_terminal_tty(terminal);
+    struct vtc_update *update =
+        tty && vtc_tty_can_address(tty) ? vtc_update_new(tty, screen->wanted, screen->shown) : NULL;
+    if (!update)
+        return false;
+    for (int pair = 0; pair < screen->colours.pair_limit; pair++) {
+        int foreground = 0;
+        int background = 0;
+        if (vtc_tty_pair(screen->tty, pair, &foreground, &background) &&
+            !vtc_update_set_pair(update, pair, foreground, background)) {
+            vtc_update_free(update);
+            return false;
+        }
+    }
+    TERMINAL *old = screen->terminal;
+    screen->ended = true; /* the next refresh starts the new terminal up */
+    vtc_update_free(screen->update);
+    vtc_keymap_free(screen->input.keymap);
+    screen->input.keymap = NULL;
+    screen->update = update;
+    screen->tty = tty;
+    screen->terminal = terminal;
+    terminal->screen = screen;
+    terminal->line.input_fd = old->line.input_fd;
+    terminal->line.attention = old->line.attention;
+    vtc_tty_set_standout_fallback(tty, screen->context.bsd);
+    vtc_signals_prepare(screen);
+    vtc_terminal_free(old);
+    return true;
+}
+
+int restartterm(const char *name, int fd, int *status)
+{
+    TERMINAL *old = cur_term;
+    if ((old && old->line.simulated) || setupterm(name, fd, status) == ERR)
+        return ERR;
+    if (!old || old == cur_term)
+        return OK;
+    cur_term->line.program = old->line.program;
+    cur_term->line.shell = old->line.shell;
+    if (old->screen && !move_screen(old->screen, cur_term)) {
+        vtc_terminal_free(cur_term);
+        cur_term = old;
+        return ERR;
+    }
+    return OK;
+}
+
+TERMINAL *set_curterm(TERMINAL *terminal)
+{
+    TERMINAL *previous = cur_term;
+    if (terminal && !vtc_terminal_exists(terminal))
+        return NULL;
+    cur_term = terminal;
+    return previous;
+}
+
+/* A screen's terminal lasts until delscreen. */
+int del_curterm(TERMINAL *terminal)
+{
+    if (!vtc_terminal_exists(terminal))
+        return ERR;
+    if (cur_term == terminal)
+        cur_term = NULL;
+    if (!terminal->screen)
+        vtc_terminal_free(terminal);
+    return OK;
+}
+
+int baudrate(void)
+{
+    return cur_term ? vtc_line_baud(&cur_term->line) : ERR;
+}
+
+static int special(int index)
+{
+    return cur_term ? vtc_line_special(&cur_term->line, index) : ERR;
+}
+
+static int wide_special(int index, wchar_t *wch)
+{
+    if (!wch || special(index) < 0)
+        return ERR;
+    *wch = special(index);
+    return OK;
+}
+
+char erasechar(void)
+{
+    return (char)special(VERASE);
+}
+
+char killchar(void)
+{
+    return (char)special(VKILL);
+}
+
+int erasewchar(wchar_t *wch)
+{
+    return wide_special(VERASE, wch);
+}
+
+int killwchar(wchar_t *wch)
+{
+    return wide_special(VKILL, wch);
+}
+
+static bool has(enum unibi_string cap)
+{
+    return cur_term && vtc_entry_string(cur_term->entry, cap);
+}
+
+bool has_ic(void)
+{
+    return (has(unibi_insert_character) || has(unibi_parm_ich) ||
+            (has(unibi_enter_insert_mode) && has(unibi_exit_insert_mode))) &&
+           (has(unibi_delete_character) || has(unibi_parm_dch));
+}
+
+/* X/Open: or it can simulate them with a scrolling region. */
+bool has_il(void)
+{
+    return ((has(unibi_insert_line) || has(unibi_parm_insert_line)) &&
+            (has(unibi_delete_line) || has(unibi_parm_delete_line))) ||
+           (has(unibi_change_scroll_region) &&
+            (has(unibi_scroll_reverse) || has(unibi_parm_rindex)));
+}
+
+char *longname(void)
+{
+    return cur_term ? (char *)vtc_entry_long_name(cur_term->entry) : NULL;
+}
+
+char *termname(void)
+{
+    return cur_term ? cur_term->name : NULL;
+}
+
+attr_t term_attrs(void)
+{
+    const struct vtc_tty *tty = cur_term ? vtc_terminal_tty(cur_term) : NULL;
+    if (!tty)
+        return A_NORMAL;
+    bool coloured = cur_term->screen && cur_term->screen->colours.count > 0;
+    return vtc_tty_attributes(tty) | (coloured ? A_COLOR : 0);
+}
+
+chtype termattrs(void)
+{
+    return term_attrs();
+}

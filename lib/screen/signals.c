@@ -1,0 +1,230 @@
+/*
+ * Leaves the terminal usable when a signal ends or stops the program, and notices resizing.
+ *
+ * A handler is installed only where the program has left the default action, and only while a
+ * screen on a descriptor exists. Handlers make async-signal-safe calls alone: they write bytes that
+ * were prepared beforehand and set flags. Repainting and resizing wait for vtc_screen_attend.
+ */
+#include "screen/screen.h"
+
+#include <errno.h>
+#include <poll.h>
+#include <string.h>
+#include <unistd.h>
+
+enum {
+    WRITE_PATIENCE_MS = 500, /* a terminal that takes no output must not keep the program alive */
+};
+
+static void on_termination(int signal_number);
+static void on_stop(int signal_number);
+static void on_resize(int signal_number);
+
+static const struct {
+    int number;
+    void (*handler)(int);
+} handlers[] = {
+    {SIGINT, on_termination},
+    {SIGTERM, on_termination},
+    {SIGTSTP, on_stop},
+    {SIGWINCH, on_resize},
+};
+
+#define HANDLER_COUNT (sizeof handlers / sizeof *handlers)
+
+static int real_screens;
+static volatile sig_atomic_t writing;
+static volatile sig_atomic_t stop_waiting;
+
+static void set_action(int signal_number, void (*handler)(int))
+{
+    struct sigaction action = {.sa_handler = handler, .sa_flags = SA_RESTART};
+    sigemptyset(&action.sa_mask);
+    sigaction(signal_number, &action, NULL);
+}
+
+static void write_patiently(int fd, const char *bytes, size_t length)
+{
+    struct pollfd output = {.fd = fd, .events = POLLOUT};
+    while (length > 0) {
+        int ready = poll(&output, 1, WRITE_PATIENCE_MS);
+        ssize_t written = ready > 0 ? write(fd, bytes, length) : ready;
+        if (written == 0 || (written < 0 && errno != EINTR))
+            return;
+        if (written > 0) {
+            bytes += written;
+            length -= (size_t)written;
+        }
+    }
+}
+
+/* Not so in a forked child, or in the background, where the terminal is somebody else's. */
+static bool holds_terminal(const SCREEN *screen)
+{
+    if (vtc_screen_is_simulated(screen) || screen->ended || screen->rescue.owner != getpid())
+        return false;
+    pid_t foreground = tcgetpgrp(screen->terminal->line.tty_fd);
+    return foreground <= 0 || foreground == getpgrp();
+}
+
+static void leave_terminals(void)
+{
+    for (SCREEN *screen = vtc_all_screens; screen; screen = screen->next) {
+        if (!holds_terminal(screen))
+            continue;
+        const struct vtc_line *line = &screen->terminal->line;
+        if (!screen->rescue.stopped)
+            write_patiently(line->output_fd, screen->rescue.bytes, screen->rescue.length);
+        tcsetattr(line->tty_fd, TCSANOW, &line->shell);
+        screen->rescue.stopped = screen->rescue.attention = true;
+    }
+}
+
+/* The modes come back at once, so that keys are not echoed while the repaint is still to come. */
+static void retake_terminals(void)
+{
+    for (SCREEN *screen = vtc_all_screens; screen; screen = screen->next) {
+        if (!screen->rescue.stopped || screen->ended)
+            continue;
+        struct vtc_line *line = &screen->terminal->line;
+        tcdrain(line->tty_fd); /* in the background, this stops us until fg */
+        tcgetattr(line->tty_fd, &line->shell);
+    }
+    for (SCREEN *screen = vtc_all_screens; screen; screen = screen->next)
+        if (screen->rescue.stopped && !screen->ended)
+            tcsetattr(screen->terminal->line.tty_fd, TCSANOW, &screen->terminal->line.active);
+}
+
+/* So the parent sees the true cause. Returns only from a stop. */
+static void take_default_action(int signal_number)
+{
+    struct sigaction before;
+    sigaction(signal_number, NULL, &before);
+    set_action(signal_number, SIG_DFL);
+    sigset_t signals;
+    sigemptyset(&signals);
+    sigaddset(&signals, signal_number);
+    sigprocmask(SIG_UNBLOCK, &signals, NULL);
+    (void)raise(signal_number);
+    sigaction(signal_number, &before, NULL);
+}
+
+static void on_termination(int signal_number)
+{
+    leave_terminals();
+    take_default_action(signal_number);
+    _exit(128 + signal_number); /* process 1 is immune to the default action */
+}
+
+static void on_stop(int signal_number)
+{
+    stop_waiting = writing;
+    if (stop_waiting)
+        return;
+    int error = errno;
+    leave_terminals();
+    take_default_action(signal_number);
+    retake_terminals();
+    errno = error;
+}
+
+static void on_resize(int signal_number)
+{
+    (void)signal_number;
+    for (SCREEN *screen = vtc_all_screens; screen; screen = screen->next)
+        if (!vtc_screen_is_simulated(screen))
+            screen->rescue.resized = screen->rescue.attention = true;
+}
+
+void vtc_signals_begin_output(void)
+{
+    writing = true;
+}
+
+void vtc_signals_end_output(void)
+{
+    writing = false;
+    if (stop_waiting)
+        on_stop(SIGTSTP);
+}
+
+/* Without a real screen there is no handler to keep out, and no system call is made. */
+static void hold_signals(sigset_t *before)
+{
+    if (real_screens == 0)
+        return;
+    sigset_t held;
+    sigemptyset(&held);
+    for (size_t i = 0; i < HANDLER_COUNT; i++)
+        sigaddset(&held, handlers[i].number);
+    sigprocmask(SIG_BLOCK, &held, before);
+}
+
+static void release_signals(const sigset_t *before)
+{
+    if (real_screens > 0)
+        sigprocmask(SIG_SETMASK, before, NULL);
+}
+
+static void swap_handlers(bool install)
+{
+    for (size_t i = 0; i < HANDLER_COUNT; i++) {
+        struct sigaction action;
+        sigaction(handlers[i].number, NULL, &action);
+        if (action.sa_handler == (install ? SIG_DFL : handlers[i].handler))
+            set_action(handlers[i].number, install ? handlers[i].handler : SIG_DFL);
+    }
+}
+
+static void append_capability(SCREEN *screen, enum unibi_string cap)
+{
+    struct vtc_rescue *rescue = &screen->rescue;
+    const struct vtc_format *format = vtc_entry_format(screen->terminal->entry, cap);
+    struct vtc_expansion out = {.bytes = rescue->bytes + rescue->length,
+                                .capacity = sizeof rescue->bytes - rescue->length};
+    if (format && vtc_format_run(format, NULL, 0, NULL, &out, NULL))
+        rescue->length += out.length;
+}
+
+void vtc_signals_prepare(SCREEN *screen)
+{
+    if (vtc_screen_is_simulated(screen))
+        return;
+    sigset_t before;
+    hold_signals(&before);
+    struct vtc_rescue *rescue = &screen->rescue;
+    rescue->length = vtc_tty_rescue_bytes(screen->tty, rescue->bytes, sizeof rescue->bytes);
+    append_capability(screen, unibi_keypad_local);
+    if (screen->colours.palette)
+        append_capability(screen, unibi_orig_colors);
+    release_signals(&before);
+}
+
+void vtc_signals_add_screen(SCREEN *screen)
+{
+    vtc_signals_prepare(screen);
+    if (!vtc_screen_is_simulated(screen)) {
+        screen->rescue.owner = getpid();
+        screen->terminal->line.attention = &screen->rescue.attention;
+        real_screens++;
+        swap_handlers(true);
+    }
+    sigset_t before;
+    hold_signals(&before);
+    screen->next = vtc_all_screens;
+    vtc_all_screens = screen;
+    release_signals(&before);
+}
+
+void vtc_signals_remove_screen(SCREEN *screen)
+{
+    sigset_t before;
+    hold_signals(&before);
+    SCREEN **link = &vtc_all_screens;
+    while (*link != screen)
+        link = &(*link)->next;
+    *link = screen->next;
+    release_signals(&before);
+    if (!vtc_screen_is_simulated(screen) && --real_screens == 0)
+        swap_handlers(false);
+}

@@ -1,0 +1,120 @@
+/* Taking the terminal into curses and out of it again, and the calls that reach it at once. */
+#include "screen/screen.h"
+
+#include <errno.h>
+#include <time.h>
+
+void vtc_screen_set_keypad(SCREEN *screen, bool on)
+{
+    if (screen->input.keypad_on != on && !screen->ended)
+        vtc_tty_put(screen->tty, on ? unibi_keypad_xmit : unibi_keypad_local);
+    screen->input.keypad_on = on;
+}
+
+void vtc_screen_enter(SCREEN *screen)
+{
+    if (screen->output)
+        (void)fflush(screen->output);
+    screen->ended = false;
+    screen->rescue.stopped = false;
+    vtc_terminal_set_modes(screen->terminal, &screen->terminal->line.program);
+    vtc_update_enter(screen->update);
+    if (screen->input.keypad_on)
+        vtc_tty_put(screen->tty, unibi_keypad_xmit);
+    vtc_palette_send(screen);
+}
+
+int endwin(void)
+{
+    SCREEN *screen = vtc_current_screen;
+    if (!screen)
+        return ERR;
+    vtc_signals_begin_output();
+    if (!screen->ended && !screen->rescue.stopped) {
+        if (screen->output)
+            (void)fflush(screen->output);
+        if (screen->disturbed)
+            vtc_tty_forget(screen->tty);
+        if (screen->colours.palette)
+            vtc_tty_put(screen->tty, unibi_orig_colors);
+        vtc_update_leave(screen->update);
+        if (screen->input.keypad_on)
+            vtc_tty_put(screen->tty, unibi_keypad_local);
+    }
+    bool sent = vtc_tty_flush(screen->tty);
+    struct vtc_line *line = &screen->terminal->line;
+    bool restored = vtc_terminal_set_modes(screen->terminal, &line->shell) || line->tty_fd < 0;
+    screen->ended = true;
+    vtc_signals_end_output();
+    return vtc_status(sent && restored);
+}
+
+bool isendwin(void)
+{
+    return vtc_current_screen && vtc_current_screen->ended;
+}
+
+void vtc_screen_attend(SCREEN *screen)
+{
+    struct vtc_rescue *rescue = &screen->rescue;
+    if (!rescue->attention)
+        return;
+    rescue->attention = false;
+    if (screen->ended) /* the size is looked at on the way back in */
+        return;
+    if (rescue->stopped) {
+        vtc_screen_update(screen);
+    } else if (rescue->resized) {
+        rescue->resized = false;
+        vtc_layout_follow_terminal(screen);
+    }
+}
+
+bool vtc_screen_send(SCREEN *screen, enum unibi_string cap)
+{
+    vtc_screen_attend(screen);
+    bool present = vtc_tty_put(screen->tty, cap);
+    return vtc_tty_flush(screen->tty) && present;
+}
+
+/* X/Open: each of beep and flash stands in for the other. */
+static int alert(enum unibi_string first, enum unibi_string second)
+{
+    SCREEN *screen = vtc_current_screen;
+    if (!screen)
+        return ERR;
+    bool has_first = vtc_entry_string(screen->terminal->entry, first) != NULL;
+    return vtc_status(vtc_screen_send(screen, has_first ? first : second));
+}
+
+int beep(void)
+{
+    return alert(unibi_bell, unibi_flash_screen);
+}
+
+int flash(void)
+{
+    return alert(unibi_flash_screen, unibi_bell);
+}
+
+int curs_set(int visibility)
+{
+    SCREEN *screen = vtc_current_screen;
+    if (!screen || visibility < 0 || visibility > 2)
+        return ERR;
+    vtc_screen_attend(screen);
+    int previous = vtc_tty_set_visibility(screen->tty, visibility);
+    return vtc_tty_flush(screen->tty) && previous >= 0 ? previous : ERR;
+}
+
+int napms(int milliseconds)
+{
+    SCREEN *screen = vtc_current_screen;
+    if (milliseconds <= 0 || (screen && vtc_screen_is_simulated(screen)))
+        return OK;
+    struct timespec left = {milliseconds / 1000, milliseconds % 1000 * 1000000L};
+    while (nanosleep(&left, &left) != 0 && errno == EINTR)
+        if (screen && screen->rescue.stopped)
+            vtc_screen_attend(screen);
+    return OK;
+}

@@ -1,0 +1,165 @@
+#include "screen/terminal.h"
+
+#include <errno.h>
+#include <langinfo.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "window/window.h"
+
+TERMINAL *cur_term;
+
+static TERMINAL *terminals;
+static bool environment_wanted = true;
+
+void use_env(bool on)
+{
+    environment_wanted = on;
+}
+
+int vtc_environment_number(const char *name)
+{
+    const char *text = getenv(name);
+    char *end = NULL;
+    long value = text ? strtol(text, &end, 10) : -1;
+    return end == text || *end || value < 0 || value > INT_MAX ? -1 : (int)value;
+}
+
+const char *vtc_terminal_name(const char *name)
+{
+    if (!name)
+        name = getenv("TERM");
+    return name && *name ? name : "unknown";
+}
+
+static int extent_or(int extent, int otherwise)
+{
+    return extent > 0 && extent <= VTC_MAX_EXTENT ? extent : otherwise;
+}
+
+void vtc_terminal_measure(const TERMINAL *terminal, int *rows, int *cols)
+{
+    *rows = extent_or(vtc_entry_number(terminal->entry, unibi_lines), 24);
+    *cols = extent_or(vtc_entry_number(terminal->entry, unibi_columns), 80);
+    if (!terminal->use_env)
+        return;
+    vtc_line_size(&terminal->line, rows, cols);
+    *rows = extent_or(vtc_environment_number("LINES"), *rows);
+    *cols = extent_or(vtc_environment_number("COLUMNS"), *cols);
+}
+
+void vtc_terminal_set_size(TERMINAL *terminal, int rows, int cols)
+{
+    terminal->rows = rows;
+    terminal->cols = cols;
+    vtc_entry_set_number(terminal->entry, unibi_lines, rows);
+    vtc_entry_set_number(terminal->entry, unibi_columns, cols);
+}
+
+static TERMINAL *terminal_new(struct vtc_entry *entry, const char *name)
+{
+    if (!entry)
+        return NULL;
+    TERMINAL *terminal = calloc(1, sizeof *terminal);
+    if (!terminal) {
+        vtc_entry_free(entry);
+        errno = ENOMEM;
+        return NULL;
+    }
+    terminal->entry = entry;
+    terminal->utf8 = strcmp(nl_langinfo(CODESET), "UTF-8") == 0;
+    name = name ? name : vtc_entry_name(entry);
+    memcpy(terminal->name, name, strnlen(name, VTC_NAME_SIZE - 1));
+    terminal->next = terminals;
+    terminals = terminal;
+    return terminal;
+}
+
+TERMINAL *vtc_terminal_open(struct vtc_entry *entry, const char *name, int input_fd, int output_fd)
+{
+    TERMINAL *terminal = terminal_new(entry, name);
+    if (!terminal)
+        return NULL;
+    vtc_line_open(&terminal->line, input_fd, output_fd);
+    terminal->use_env = environment_wanted;
+    vtc_terminal_measure(terminal, &terminal->rows, &terminal->cols);
+    vtc_terminal_set_size(terminal, terminal->rows, terminal->cols);
+    return terminal;
+}
+
+TERMINAL *vtc_terminal_simulate(struct vtc_entry *entry, const struct vtcurses_options *options)
+{
+    TERMINAL *terminal = terminal_new(entry, options->term_name);
+    if (!terminal)
+        return NULL;
+    vtc_line_simulate(&terminal->line, options->read, options->context);
+    terminal->write = options->write;
+    vtc_terminal_measure(terminal, &terminal->rows, &terminal->cols);
+    vtc_terminal_set_size(terminal, extent_or(options->rows, terminal->rows),
+                          extent_or(options->cols, terminal->cols));
+    return terminal;
+}
+
+void vtc_terminal_free(TERMINAL *terminal)
+{
+    TERMINAL **link = &terminals;
+    while (*link != terminal)
+        link = &(*link)->next;
+    *link = terminal->next;
+    if (cur_term == terminal)
+        cur_term = NULL;
+    if (terminal->tty)
+        vtc_tty_free(terminal->tty);
+    vtc_entry_free(terminal->entry);
+    free(terminal);
+}
+
+bool vtc_terminal_exists(const TERMINAL *terminal)
+{
+    for (const TERMINAL *known = terminals; known; known = known->next)
+        if (known == terminal)
+            return true;
+    return false;
+}
+
+TERMINAL *vtc_terminal_find(const char *name, int output_fd)
+{
+    for (TERMINAL *known = terminals; known; known = known->next)
+        if (!known->screen && known->line.output_fd == output_fd && strcmp(known->name, name) == 0)
+            return known;
+    return NULL;
+}
+
+int vtc_terminal_padding_baud(const TERMINAL *terminal)
+{
+    return terminal->line.simulated ? 0 : vtc_line_baud(&terminal->line);
+}
+
+struct vtc_tty *vtc_terminal_tty(TERMINAL *terminal)
+{
+    if (terminal->tty)
+        return terminal->tty;
+    terminal->tty = vtc_tty_new(&(struct vtc_tty_config){
+        .entry = terminal->entry,
+        .rows = terminal->rows,
+        .cols = terminal->cols,
+        .fd = terminal->line.output_fd,
+        .writer = terminal->write,
+        .context = terminal->line.context,
+        .baud = vtc_terminal_padding_baud(terminal),
+        .utf8 = terminal->utf8,
+    });
+    if (terminal->tty)
+        vtc_tty_set_driver(terminal->tty, vtc_line_driver(&terminal->line));
+    return terminal->tty;
+}
+
+bool vtc_terminal_set_modes(TERMINAL *terminal, const struct termios *modes)
+{
+    if (terminal->tty)
+        vtc_tty_flush(terminal->tty);
+    bool done = vtc_line_set_modes(&terminal->line, modes);
+    if (terminal->tty)
+        vtc_tty_set_driver(terminal->tty, vtc_line_driver(&terminal->line));
+    return done;
+}
