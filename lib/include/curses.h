@@ -311,6 +311,7 @@ extern const cchar_t vtcurses_wacs[128];
 /* ---- Windows: what needs no terminal ---- */
 
 extern WINDOW *stdscr;
+extern int TABSIZE;
 
 /* Making, moving and copying */
 WINDOW *subwin(WINDOW *parent, int lines, int cols, int y, int x);
@@ -598,7 +599,6 @@ extern int LINES;
 extern int COLS;
 extern int COLORS;
 extern int COLOR_PAIRS;
-extern int TABSIZE;
 extern int ESCDELAY;
 
 /* Starting and stopping */

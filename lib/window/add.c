@@ -58,7 +58,7 @@ static int add_newline(WINDOW *win)
 
 static int add_tab(WINDOW *win, vtc_rendition rendition)
 {
-    int count = win->context->tab_size - win->x % win->context->tab_size;
+    int count = vtc_window_columns_to_tab(win);
     bool can_wrap = win->scrollok || win->y != win->bottom;
     if (count >= win->cols - win->x && can_wrap) {
         vtc_row_fill(win, win->y, win->x, win->cols, win->background);

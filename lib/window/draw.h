@@ -62,6 +62,12 @@ static inline void vtc_window_set_cursor(WINDOW *win, int y, int x)
     win->wrapped = false;
 }
 
+static inline int vtc_window_columns_to_tab(const WINDOW *win)
+{
+    int size = TABSIZE > 0 ? TABSIZE : 8;
+    return size - win->x % size;
+}
+
 /* Ends every call that changes the image: obeys syncok and immedok, and returns `result`. */
 static inline int vtc_window_changed(WINDOW *win, int result)
 {

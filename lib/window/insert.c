@@ -40,7 +40,7 @@ static int insert_character(WINDOW *win, vtc_cell cell)
     if (width == 0)
         return win->x == 0 || win->wrapped ? OK : vtc_row_combine(win, win->y, win->x - 1, glyph);
     if (glyph == '\t') {
-        int count = win->context->tab_size - win->x % win->context->tab_size;
+        int count = vtc_window_columns_to_tab(win);
         for (; count > 0 && win->x < win->cols; count--)
             insert_spacing(win, vtc_cell_make(' ', vtc_cell_rendition(cell)), 1);
         return OK;

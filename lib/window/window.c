@@ -4,11 +4,12 @@
 #include <stdlib.h>
 
 WINDOW *stdscr;
+int TABSIZE = 8;
 
 void vtc_context_init(struct vtc_context *context, int lines, int cols, bool utf8)
 {
-    *context = (struct vtc_context){
-        .lines = lines, .cols = cols, .tab_size = 8, .utf8 = utf8, .map_newline = true};
+    *context =
+        (struct vtc_context){.lines = lines, .cols = cols, .utf8 = utf8, .map_newline = true};
     vtc_glyph_retain();
 }
 

@@ -6,7 +6,7 @@
  * nothing scrolls by rotating the pointers, so do not keep one across a drawing call.
  *
  * This layer does no terminal I/O and knows the screen only as a struct vtc_context. It defines
- * stdscr, the WACS_ characters, and the functions in the part of curses.h headed "Windows".
+ * the WACS_ characters and the part of curses.h headed "Windows", stdscr and TABSIZE included.
  * Everything in the part headed "Screens" is defined above it.
  */
 #ifndef VTC_WINDOW_WINDOW_H
@@ -23,7 +23,6 @@
 /* What the windows of one screen need to know about it. The screen keeps the fields current. */
 struct vtc_context {
     int lines, cols;             /* the area for windows: the terminal less the lines ripped off */
-    int tab_size;                /* above 0 */
     bool utf8;                   /* the locale's encoding; otherwise one byte is one character */
     bool bsd;                    /* the 4.1cBSD dialect */
     bool map_newline;            /* nl() and not raw(); only the bsd dialect draws by it */
@@ -86,7 +85,7 @@ struct vtc_window {
     WINDOW *next, *previous;
 };
 
-/* Sets the defaults: tabs every 8, newline mapping on, no windows, no hook. */
+/* Sets the defaults: newline mapping on, no windows, no hook. */
 void vtc_context_init(struct vtc_context *context, int lines, int cols, bool utf8);
 /* Frees every window of the context. */
 void vtc_context_release(struct vtc_context *context);

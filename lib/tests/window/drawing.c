@@ -41,7 +41,7 @@ static void a_tab_past_the_last_stop_ends_the_line(void **state)
 {
     (void)state;
     WINDOW *win = window_of("......|......");
-    context.tab_size = 4;
+    TABSIZE = 4;
     assert_ok(waddstr(win, "\ta\tb"));
     assert_text(win, "    a |b.....");
     assert_err(waddstr(win, "\t\t"));

@@ -21,6 +21,7 @@ int fixture_setup(void **state)
     context.pairs = VTC_MAX_PAIRS;
     context.refresh = count_refresh;
     refreshes = 0;
+    TABSIZE = 8;
     stdscr = vtc_window_new(&context, context.lines, context.cols, 0, 0);
     stdscr->is_fixed = true;
     return 0;
