@@ -39,6 +39,12 @@ static inline int vtp_rect_cells(struct vtp_rect rect)
     return (rect.bottom - rect.top + 1) * (rect.right - rect.left + 1);
 }
 
+/* "2,5", "2,5-9" or "2,5 to 4,9". */
+void vtp_rect_print(GString *out, struct vtp_rect rect);
+
+/* Advances *text past decimal digits, if there are any. Too many of them give G_MAXINT. */
+bool vtp_read_number(const char **text, int *number);
+
 /* Refuses a size that is empty or over the limits, as bad input without a file name. */
 bool vtp_size_check(struct vtp_size size, GError **error);
 /* Reads "80x24", and checks it. */

@@ -52,6 +52,8 @@ static inline struct vtp_cell *vtp_screen_edit(struct vtp_screen *screen, int ro
 /* UTF-8. The second half of a wide character adds nothing. */
 void vtp_cell_append_text(GString *out, const struct vtp_cell *cell);
 void vtp_screen_append_row(GString *out, const struct vtp_screen *screen, int row);
+/* The column that a byte of the row's text belongs to; cols if it is past the end. */
+int vtp_screen_column_at(const struct vtp_screen *screen, int row, size_t offset);
 /* Looks for text within a row. where may be NULL. */
 bool vtp_screen_find(const struct vtp_screen *screen, const char *text, struct vtp_pos *where);
 
@@ -60,9 +62,12 @@ bool vtp_screen_find(const struct vtp_screen *screen, const char *text, struct v
  * foreground colour unless it is reversed or has a line through it.
  */
 struct vtp_pen vtp_cell_visible_pen(const struct vtp_cell *cell);
+bool vtp_cell_is_space(const struct vtp_cell *cell);
 /* A space that shows nothing at all. */
 bool vtp_cell_is_blank(const struct vtp_cell *cell);
 
+/* An accented letter equals the same letter with a combining accent. */
+bool vtp_cell_same_text(const struct vtp_cell *a, const struct vtp_cell *b);
 /* These compare by what a person could see. What is masked on either side matches. */
 bool vtp_cell_equal(const struct vtp_cell *a, const struct vtp_cell *b);
 bool vtp_screen_cursor_equal(const struct vtp_screen *a, const struct vtp_screen *b);

@@ -15,6 +15,7 @@
 struct vtp_snapshot {
     struct vtp_screen *screen; /* NULL if it has no rows yet: it then matches nothing */
     GPtrArray *masks;          /* of struct vtp_mask */
+    bool omits_cursor;         /* it has rows, but no cursor line */
     GPtrArray *kept_lines;     /* of char *: its masks and comments, as they were written */
 };
 

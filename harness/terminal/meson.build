@@ -1,1 +1,18 @@
-library_sources += files()
+library_sources += files(
+  'charset.c',
+  'corrections.c',
+  'decode.c',
+  'effect.c',
+  'emulator.c',
+  'grid.c',
+  'input.c',
+  'log.c',
+  'osc.c',
+  'parser.c',
+  'replies.c',
+  'sequences.c',
+  'settings.c',
+  'sgr.c',
+  'terminal.c',
+  'text.c',
+)

@@ -42,6 +42,7 @@ struct vtp_modes {
     struct vtp_rect margins; /* the whole screen at first */
     int cursor_shape;        /* DECSCUSR's parameter: 0 default, 1-2 block, 3-4 line, 5-6 bar */
     int cursor_size;         /* the Linux console's CSI ? N c; 0 at first */
+    int modify_other_keys;   /* XTMODKEYS 4: 0, 1 or 2 */
     uint32_t cursor_color;   /* OSC 12; a colour as in screen/pen.h */
 };
 

@@ -14,6 +14,10 @@ struct vtp_terminal_options {
     bool pc_charset;     /* as on a PC console, SGR 11 and 12 select code page 437 until SGR 10 */
 };
 
+enum {
+    VTP_TERMINAL_EFFECTS = 500000, /* the most that the log holds */
+};
+
 struct vtp_terminal;
 
 /* size must pass vtp_size_check(). options may be NULL. */
@@ -46,6 +50,8 @@ const char *vtp_terminal_clipboard(const struct vtp_terminal *terminal);
 
 /* Of struct vtp_effect, oldest first, since the last vtp_terminal_forget_effects(). */
 const GArray *vtp_terminal_effects(const struct vtp_terminal *terminal);
+/* The log was full. It still has an effect of each kind that occurred, but counts are too low. */
+bool vtp_terminal_effects_overflowed(const struct vtp_terminal *terminal);
 void vtp_terminal_forget_effects(struct vtp_terminal *terminal);
 /* Logging is on at first. While it is off, the terminal's memory does not grow. */
 void vtp_terminal_log_effects(struct vtp_terminal *terminal, bool on);

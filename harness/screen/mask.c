@@ -1,0 +1,128 @@
+/*
+ * A pattern has to match in both screens: a clock that has gone missing is a difference. Its
+ * matches may differ in length, and what follows them in the row may then move along.
+ */
+#include "screen/mask.h"
+
+#include "base/limit.h"
+
+#include <string.h>
+
+/* For each cell of a row: 0, or the number from 1 of the pattern that matches there. */
+typedef guint row_matches[VTP_LIMIT_COLS];
+
+void vtp_mask_free(void *mask)
+{
+    g_clear_pointer(&((struct vtp_mask *)mask)->pattern, g_regex_unref);
+    g_free(mask);
+}
+
+static bool find_matches(const GPtrArray *masks, const struct vtp_screen *screen, int row,
+                         row_matches matches)
+{
+    g_autoptr(GString) text = g_string_new(NULL);
+    bool any = false;
+    vtp_screen_append_row(text, screen, row);
+    memset(matches, 0, (size_t)screen->cols * sizeof *matches);
+    for (guint i = 0; i < masks->len; i++) {
+        const struct vtp_mask *mask = masks->pdata[i];
+        if (!mask->pattern)
+            continue;
+        g_autoptr(GMatchInfo) info = NULL;
+        g_regex_match(mask->pattern, text->str, G_REGEX_MATCH_NOTEMPTY, &info);
+        for (; g_match_info_matches(info); g_match_info_next(info, NULL)) {
+            int start;
+            int end;
+            g_match_info_fetch_pos(info, 0, &start, &end);
+            int end_col = vtp_screen_column_at(screen, row, (size_t)end);
+            for (int col = vtp_screen_column_at(screen, row, (size_t)start); col < end_col; col++)
+                matches[col] = i + 1;
+            any = true;
+        }
+    }
+    return any;
+}
+
+struct walk {
+    const struct vtp_cell *cells;
+    const guint *matches;
+    int cols;
+    int col;
+};
+
+static bool at_space(const struct walk *walk)
+{
+    return walk->col < walk->cols && !walk->matches[walk->col] &&
+           vtp_cell_is_space(&walk->cells[walk->col]);
+}
+
+static void skip_match(struct walk *walk)
+{
+    guint pattern = walk->matches[walk->col];
+    while (walk->col < walk->cols && walk->matches[walk->col] == pattern)
+        walk->col++;
+}
+
+/* Spaces give or take the room that matches of unequal length have made, and no more. */
+static void take_up_slack(struct walk *behind, const struct walk *ahead)
+{
+    while (behind->col < ahead->col && at_space(behind))
+        behind->col++;
+}
+
+static bool rows_agree(struct walk a, struct walk b)
+{
+    while (a.col < a.cols && b.col < b.cols) {
+        if (a.matches[a.col] && a.matches[a.col] == b.matches[b.col]) {
+            skip_match(&a);
+            skip_match(&b);
+        } else if (vtp_cell_equal(&a.cells[a.col], &b.cells[b.col])) {
+            a.col++;
+            b.col++;
+        } else if (b.matches[b.col] && at_space(&a)) {
+            a.col++; /* a number that is aligned to the right has grown into its padding */
+        } else if (a.matches[a.col] && at_space(&b)) {
+            b.col++;
+        } else if (a.col != b.col && at_space(a.col < b.col ? &a : &b)) {
+            (a.col < b.col ? &a : &b)->col++;
+        } else {
+            return false;
+        }
+    }
+    take_up_slack(&a, &b);
+    take_up_slack(&b, &a);
+    return a.col == b.col;
+}
+
+static void apply_patterns(const GPtrArray *masks, struct vtp_screen *expected,
+                           const struct vtp_screen *actual, int row)
+{
+    row_matches wanted;
+    row_matches found;
+    if (!find_matches(masks, expected, row, wanted) || !find_matches(masks, actual, row, found))
+        return;
+    struct vtp_cell *cells = vtp_screen_edit(expected, row, 0);
+    const struct vtp_cell *shown = vtp_screen_cell(actual, row, 0);
+    bool agree = rows_agree((struct walk){cells, wanted, expected->cols, 0},
+                            (struct walk){shown, found, actual->cols, 0});
+    for (int col = 0; col < expected->cols; col++)
+        if ((wanted[col] && wanted[col] == found[col]) ||
+            (agree && !vtp_cell_equal(&cells[col], &shown[col])))
+            cells[col].masked = true;
+}
+
+void vtp_mask_apply(const GPtrArray *masks, struct vtp_screen *expected,
+                    const struct vtp_screen *actual)
+{
+    bool has_pattern = false;
+    for (guint i = 0; i < masks->len; i++) {
+        const struct vtp_mask *mask = masks->pdata[i];
+        has_pattern |= mask->pattern != NULL;
+        for (int row = mask->area.top; !mask->pattern && row <= mask->area.bottom; row++)
+            for (int col = mask->area.left; col <= mask->area.right; col++)
+                vtp_screen_edit(expected, row, col)->masked = true;
+    }
+    if (has_pattern && expected->cols == actual->cols)
+        for (int row = 0; row < MIN(expected->rows, actual->rows); row++)
+            apply_patterns(masks, expected, actual, row);
+}

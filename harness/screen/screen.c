@@ -1,0 +1,149 @@
+#include "screen/screen.h"
+
+#include <string.h>
+
+static size_t bytes_for(int cols, int rows)
+{
+    return sizeof(struct vtp_screen) + (size_t)cols * (size_t)rows * sizeof(struct vtp_cell);
+}
+
+struct vtp_screen *vtp_screen_new(struct vtp_size size)
+{
+    struct vtp_screen *screen = g_malloc(bytes_for(size.cols, size.rows));
+    memset(screen, 0, sizeof *screen);
+    screen->cols = size.cols;
+    screen->rows = size.rows;
+    for (int i = 0; i < size.cols * size.rows; i++)
+        screen->cells[i] = VTP_CELL_BLANK;
+    return screen;
+}
+
+size_t vtp_screen_bytes(const struct vtp_screen *screen)
+{
+    return bytes_for(screen->cols, screen->rows);
+}
+
+struct vtp_screen *vtp_screen_copy(const struct vtp_screen *screen)
+{
+    return screen ? g_memdup2(screen, vtp_screen_bytes(screen)) : NULL;
+}
+
+void vtp_screen_free(struct vtp_screen *screen)
+{
+    g_free(screen);
+}
+
+void vtp_cell_append_text(GString *out, const struct vtp_cell *cell)
+{
+    for (int i = 0; i < VTP_CELL_CHARS && cell->chars[i]; i++) {
+        if (cell->chars[i] < 0x80)
+            g_string_append_c(out, (char)cell->chars[i]);
+        else
+            g_string_append_unichar(out, cell->chars[i]);
+    }
+}
+
+void vtp_screen_append_row(GString *out, const struct vtp_screen *screen, int row)
+{
+    for (int col = 0; col < screen->cols; col++)
+        vtp_cell_append_text(out, vtp_screen_cell(screen, row, col));
+}
+
+int vtp_screen_column_at(const struct vtp_screen *screen, int row, size_t offset)
+{
+    size_t end = 0;
+    for (int col = 0; col < screen->cols; col++) {
+        const struct vtp_cell *cell = vtp_screen_cell(screen, row, col);
+        for (int i = 0; i < VTP_CELL_CHARS && cell->chars[i]; i++)
+            end += (size_t)g_unichar_to_utf8(cell->chars[i], NULL);
+        if (offset < end)
+            return col;
+    }
+    return screen->cols;
+}
+
+bool vtp_screen_find(const struct vtp_screen *screen, const char *text, struct vtp_pos *where)
+{
+    g_autoptr(GString) line = g_string_new(NULL);
+    for (int row = 0; row < screen->rows; row++) {
+        vtp_screen_append_row(g_string_truncate(line, 0), screen, row);
+        const char *found = strstr(line->str, text);
+        if (found && where)
+            *where = (struct vtp_pos){
+                row, vtp_screen_column_at(screen, row, (size_t)(found - line->str))};
+        if (found)
+            return true;
+    }
+    return false;
+}
+
+bool vtp_cell_is_space(const struct vtp_cell *cell)
+{
+    return cell->chars[0] == ' ' && cell->chars[1] == 0;
+}
+
+struct vtp_pen vtp_cell_visible_pen(const struct vtp_cell *cell)
+{
+    struct vtp_pen pen = cell->pen;
+    if (!pen.underline)
+        pen.underline_color = VTP_COLOR_DEFAULT;
+    if (!vtp_cell_is_space(cell))
+        return pen;
+    pen.attributes &= (uint16_t) ~(VTP_BOLD | VTP_ITALIC);
+    if (pen.underline || (pen.attributes & (VTP_STRIKE | VTP_OVERLINE)))
+        return pen;
+    if (pen.attributes & VTP_REVERSE)
+        return (struct vtp_pen){.fg = pen.fg, .attributes = VTP_REVERSE};
+    return (struct vtp_pen){.bg = pen.bg};
+}
+
+bool vtp_cell_is_blank(const struct vtp_cell *cell)
+{
+    return vtp_cell_is_space(cell) &&
+           vtp_pen_equal(vtp_cell_visible_pen(cell), (struct vtp_pen){0});
+}
+
+static char *normalized(const struct vtp_cell *cell)
+{
+    g_autoptr(GString) text = g_string_new(NULL);
+    vtp_cell_append_text(text, cell);
+    return g_utf8_normalize(text->str, -1, G_NORMALIZE_NFD);
+}
+
+bool vtp_cell_same_text(const struct vtp_cell *a, const struct vtp_cell *b)
+{
+    if (a->width != b->width)
+        return false;
+    if (memcmp(a->chars, b->chars, sizeof a->chars) == 0)
+        return true;
+    if (!a->chars[1] && !b->chars[1])
+        return false;
+    g_autofree char *first = normalized(a);
+    g_autofree char *second = normalized(b);
+    return g_strcmp0(first, second) == 0;
+}
+
+bool vtp_cell_equal(const struct vtp_cell *a, const struct vtp_cell *b)
+{
+    if (a->masked || b->masked)
+        return true;
+    return vtp_cell_same_text(a, b) &&
+           (vtp_pen_equal(a->pen, b->pen) ||
+            vtp_pen_equal(vtp_cell_visible_pen(a), vtp_cell_visible_pen(b)));
+}
+
+bool vtp_screen_cursor_equal(const struct vtp_screen *a, const struct vtp_screen *b)
+{
+    return a->cursor_masked || b->cursor_masked ||
+           (vtp_pos_equal(a->cursor, b->cursor) && a->cursor_hidden == b->cursor_hidden);
+}
+
+bool vtp_screen_equal(const struct vtp_screen *a, const struct vtp_screen *b)
+{
+    if (a->cols != b->cols || a->rows != b->rows || !vtp_screen_cursor_equal(a, b))
+        return false;
+    for (int i = 0; i < a->rows * a->cols; i++)
+        if (!vtp_cell_equal(&a->cells[i], &b->cells[i]))
+            return false;
+    return true;
+}

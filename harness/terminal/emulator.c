@@ -1,0 +1,167 @@
+/* Only callbacks that have the same type in libvterm 0.1 and 0.3 are used. */
+#include "terminal/emulator.h"
+
+#include "terminal/log.h"
+
+#include <string.h>
+#include <vterm.h>
+
+static struct vtp_rect from_vterm(VTermRect rect)
+{
+    return (struct vtp_rect){rect.start_row, rect.start_col, rect.end_row - 1, rect.end_col - 1};
+}
+
+void vtp_emulator_erase(struct vtp_terminal *terminal, struct vtp_rect area)
+{
+    bool whole = vtp_rect_cells(area) == terminal->size.rows * terminal->size.cols;
+    vtp_grid_erase(terminal->grid, area, vtp_emulator_erase_pen(terminal));
+    vtp_log_area(terminal, whole ? VTP_EFFECT_CLEAR : VTP_EFFECT_ERASE, area, 0);
+}
+
+void vtp_emulator_shift(struct vtp_terminal *terminal, struct vtp_rect area, int amount)
+{
+    int width = area.right - area.left + 1;
+    amount = CLAMP(amount, -width, width);
+    vtp_grid_shift(terminal->grid, area, amount, vtp_emulator_erase_pen(terminal));
+    vtp_log_area(terminal, VTP_EFFECT_SHIFT, area, amount);
+}
+
+static int on_glyph(VTermGlyphInfo *info, VTermPos pos, void *user)
+{
+    struct vtp_terminal *terminal = user;
+    uint32_t character = *terminal->glyphs++;
+    struct vtp_cell *cell = &terminal->grid->rows[pos.row][pos.col];
+    (void)info;
+    if (character == 0) {
+        character = *terminal->glyphs;
+        *cell = (struct vtp_cell){.chars = {character}, .pen = terminal->pen, .width = 2};
+    } else if (pos.col > 0 && cell[-1].width == 2) {
+        *cell = (struct vtp_cell){.pen = terminal->pen};
+    } else {
+        *cell = (struct vtp_cell){.chars = {character}, .pen = terminal->pen, .width = 1};
+    }
+    return 1;
+}
+
+static int on_scroll(VTermRect rect, int up, int left, void *user)
+{
+    struct vtp_terminal *terminal = user;
+    struct vtp_rect area = from_vterm(rect);
+    if (left) {
+        vtp_emulator_shift(terminal, area, left);
+    } else if (up) {
+        vtp_grid_scroll(terminal->grid, area, up, vtp_emulator_erase_pen(terminal));
+        vtp_log_area(terminal, VTP_EFFECT_SCROLL, area, up);
+    }
+    return 1;
+}
+
+static int on_erase(VTermRect rect, int selective, void *user)
+{
+    (void)selective;
+    if (rect.start_row < rect.end_row && rect.start_col < rect.end_col)
+        vtp_emulator_erase(user, from_vterm(rect));
+    return 1;
+}
+
+static void write_bytes(struct vtp_terminal *terminal, const char *bytes, size_t length)
+{
+    VTermPos cursor;
+    vterm_input_write(terminal->vterm, bytes, length);
+    vterm_state_get_cursorpos(terminal->vterm_state, &cursor);
+    terminal->cursor = (struct vtp_pos){cursor.row, cursor.col};
+}
+
+void vtp_emulator_send(struct vtp_terminal *terminal, const char *bytes)
+{
+    write_bytes(terminal, bytes, strlen(bytes));
+}
+
+/* By hand, since snprintf() would take longer than all else that a sequence costs. */
+static char *put_number(char *at, int number)
+{
+    int digits = 1;
+    for (int rest = number; rest >= 10; rest /= 10)
+        digits++;
+    for (int i = digits - 1; i >= 0; i--, number /= 10)
+        at[i] = (char)('0' + number % 10);
+    return at + digits;
+}
+
+void vtp_emulator_csi(struct vtp_terminal *terminal, int first, int second, const char *final)
+{
+    char bytes[32] = "\033[";
+    char *at = bytes + 2;
+    if (first >= 0)
+        at = put_number(at, first);
+    if (second >= 0) {
+        *at++ = ';';
+        at = put_number(at, second);
+    }
+    while (*final)
+        *at++ = *final++;
+    write_bytes(terminal, bytes, (size_t)(at - bytes));
+}
+
+void vtp_emulator_place(struct vtp_terminal *terminal, struct vtp_pos pos)
+{
+    struct vtp_pos origin = vtp_state_origin(terminal);
+    if (!vtp_pos_equal(pos, terminal->cursor))
+        vtp_emulator_csi(terminal, MAX(pos.row - origin.row, 0) + 1,
+                         MAX(pos.col - origin.col, 0) + 1, "H");
+}
+
+void vtp_emulator_set_margins(struct vtp_terminal *terminal, struct vtp_rect margins)
+{
+    terminal->modes.margins = margins;
+    vtp_emulator_csi(terminal, margins.top + 1, margins.bottom + 1, "r");
+    vtp_emulator_csi(terminal, margins.left + 1, margins.right + 1, "s");
+}
+
+/* libvterm's width tables are old, so it is given one narrow stand-in for each cell. */
+void vtp_emulator_put(struct vtp_terminal *terminal, const uint32_t *glyphs, int count)
+{
+    char stand_ins[VTP_LIMIT_COLS];
+    struct vtp_pos at = terminal->cursor;
+    vtp_grid_cut(terminal->grid, at.row, at.col);
+    vtp_grid_cut(terminal->grid, at.row, at.col + count);
+    terminal->glyphs = glyphs;
+    write_bytes(terminal, memset(stand_ins, 'x', (size_t)count), (size_t)count);
+    vtp_log_area(terminal, VTP_EFFECT_PAINT,
+                 (struct vtp_rect){at.row, at.col, at.row, at.col + count - 1}, 0);
+}
+
+/* A reset leaves a stop at every eighth column. */
+static void copy_tab_stops(struct vtp_terminal *terminal)
+{
+    for (int col = 0; col < terminal->size.cols; col++) {
+        if (terminal->tab_stops[col] != (col % 8 == 0)) {
+            vtp_emulator_csi(terminal, 1, col + 1, "H");
+            vtp_emulator_send(terminal, terminal->tab_stops[col] ? "\033H\r" : "\033[g\r");
+        }
+    }
+}
+
+void vtp_emulator_start(struct vtp_terminal *terminal)
+{
+    static const VTermStateCallbacks callbacks = {
+        .putglyph = on_glyph,
+        .scrollrect = on_scroll,
+        .erase = on_erase,
+    };
+    terminal->vterm = vterm_new(terminal->size.rows, terminal->size.cols);
+    terminal->vterm_state = vterm_obtain_state(terminal->vterm);
+    vterm_state_reset(terminal->vterm_state, 1);
+    vterm_state_set_callbacks(terminal->vterm_state, &callbacks, terminal);
+    terminal->modes.margins = vtp_state_whole_screen(terminal);
+    /* text.c decides when to wrap, and the guard when side margins may be set. */
+    vtp_emulator_send(terminal, "\033[?7l\033[?69h");
+    copy_tab_stops(terminal);
+    if (terminal->modes.on[VTP_MODE_ORIGIN])
+        vtp_emulator_send(terminal, "\033[?6h");
+}
+
+void vtp_emulator_stop(struct vtp_terminal *terminal)
+{
+    vterm_free(terminal->vterm);
+}

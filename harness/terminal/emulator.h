@@ -1,0 +1,31 @@
+/* The one door to libvterm: commands go in, and its callbacks change the grid and the log. */
+#ifndef VTP_TERMINAL_EMULATOR_H
+#define VTP_TERMINAL_EMULATOR_H
+
+#include "terminal/state.h"
+
+/* A new libvterm of the terminal's size, with its tab stops, no margins and the cursor at home. */
+void vtp_emulator_start(struct vtp_terminal *terminal);
+void vtp_emulator_stop(struct vtp_terminal *terminal);
+
+void vtp_emulator_send(struct vtp_terminal *terminal, const char *bytes);
+/* CSI first ; second final. Either parameter may be VTP_PARAM_MISSING. */
+void vtp_emulator_csi(struct vtp_terminal *terminal, int first, int second, const char *final);
+/* Moves the cursor to a position on the screen, as far as origin mode lets it. */
+void vtp_emulator_place(struct vtp_terminal *terminal, struct vtp_pos pos);
+/* Also homes the cursor. */
+void vtp_emulator_set_margins(struct vtp_terminal *terminal, struct vtp_rect margins);
+/* Writes up to VTP_LIMIT_COLS cells at the cursor. A wide character is given as 0, then itself. */
+void vtp_emulator_put(struct vtp_terminal *terminal, const uint32_t *glyphs, int count);
+
+/* What libvterm's callbacks do, for the corrections that have to do it in its place. */
+void vtp_emulator_erase(struct vtp_terminal *terminal, struct vtp_rect area);
+void vtp_emulator_shift(struct vtp_terminal *terminal, struct vtp_rect area, int amount);
+
+/* The pen of an erased cell: only the background colour applies. */
+static inline struct vtp_pen vtp_emulator_erase_pen(const struct vtp_terminal *terminal)
+{
+    return (struct vtp_pen){.bg = terminal->options.no_bce ? VTP_COLOR_DEFAULT : terminal->pen.bg};
+}
+
+#endif

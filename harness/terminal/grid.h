@@ -1,0 +1,39 @@
+/*
+ * The cells of one screen buffer. It stands in for libvterm's screen layer, whose cells lack some
+ * attributes, keep halves of wide characters and are all copied on every scroll. Here a row is a
+ * pointer, and no operation leaves half a character behind.
+ */
+#ifndef VTP_TERMINAL_GRID_H
+#define VTP_TERMINAL_GRID_H
+
+#include "screen/screen.h"
+
+struct vtp_grid {
+    struct vtp_size size;
+    struct vtp_cell **rows;
+    struct vtp_cell *cells; /* what rows point into */
+};
+
+void vtp_grid_init(struct vtp_grid *grid, struct vtp_size size);
+void vtp_grid_destroy(struct vtp_grid *grid);
+/* Keeps what fits from first_row down. */
+void vtp_grid_resize(struct vtp_grid *grid, struct vtp_size size, int first_row);
+
+/* If a wide character lies across the left edge of this cell, both its halves become spaces. */
+static inline void vtp_grid_cut(struct vtp_grid *grid, int row, int col)
+{
+    struct vtp_cell *cells = grid->rows[row];
+    if (col < grid->size.cols && cells[col].width == 0) {
+        cells[col] = (struct vtp_cell){.chars = {' '}, .pen = cells[col].pen, .width = 1};
+        cells[col - 1] = cells[col];
+    }
+}
+
+/* In these, pen is that of the cells that become blank. */
+void vtp_grid_erase(struct vtp_grid *grid, struct vtp_rect area, struct vtp_pen pen);
+/* Up by amount, or down if it is negative; by no more than the area's height. */
+void vtp_grid_scroll(struct vtp_grid *grid, struct vtp_rect area, int amount, struct vtp_pen pen);
+/* Left by amount, or right if it is negative; by no more than the area's width. */
+void vtp_grid_shift(struct vtp_grid *grid, struct vtp_rect area, int amount, struct vtp_pen pen);
+
+#endif

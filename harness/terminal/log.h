@@ -1,0 +1,14 @@
+/* Adds to a terminal's log of effects. */
+#ifndef VTP_TERMINAL_LOG_H
+#define VTP_TERMINAL_LOG_H
+
+#include "terminal/state.h"
+
+void vtp_log_event(struct vtp_terminal *terminal, enum vtp_effect_kind kind, int amount);
+/* A paint that carries on from the one before it becomes part of that one. */
+void vtp_log_area(struct vtp_terminal *terminal, enum vtp_effect_kind kind, struct vtp_rect area,
+                  int amount);
+void vtp_log_move(struct vtp_terminal *terminal, struct vtp_pos from, struct vtp_pos to);
+void vtp_log_unknown(struct vtp_terminal *terminal, const struct vtp_token *token);
+
+#endif

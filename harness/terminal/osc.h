@@ -1,0 +1,11 @@
+/* Operating system commands: the title, the palette, the default colours and the clipboard. */
+#ifndef VTP_TERMINAL_OSC_H
+#define VTP_TERMINAL_OSC_H
+
+#include "terminal/state.h"
+
+vtp_handler vtp_osc_apply;
+void vtp_osc_push_title(struct vtp_terminal *terminal);
+void vtp_osc_pop_title(struct vtp_terminal *terminal);
+
+#endif

@@ -1,0 +1,17 @@
+/* Answers to queries, in the form that xterm gives them as a VT420. */
+#ifndef VTP_TERMINAL_REPLIES_H
+#define VTP_TERMINAL_REPLIES_H
+
+#include "terminal/state.h"
+
+/* Replies that nobody takes are dropped past a limit, as by a tty's full input queue. */
+void vtp_reply(struct vtp_terminal *terminal, const char *format, ...) G_GNUC_PRINTF(2, 3);
+
+vtp_handler vtp_reply_attributes;
+vtp_handler vtp_reply_version;
+vtp_handler vtp_reply_status;
+vtp_handler vtp_reply_mode;
+vtp_handler vtp_reply_window;
+vtp_handler vtp_reply_device_string;
+
+#endif

@@ -1,0 +1,340 @@
+#include "terminal/settings.h"
+
+#include "terminal/emulator.h"
+#include "terminal/log.h"
+
+#include <string.h>
+
+enum {
+    MODE_COLUMNS = 3,
+    MODE_CLEAR_ON_LEAVING = 1047,
+    MODE_SAVE_CURSOR = 1048,
+    MODE_SAVE_AND_CLEAR = 1049,
+};
+
+static const struct {
+    const char *name;
+    int number;
+    bool private;
+} modes[VTP_MODE_COUNT] = {
+    [VTP_MODE_INSERT] = {"insert mode", 4, false},
+    [VTP_MODE_NEWLINE] = {"newline mode", 20, false},
+    [VTP_MODE_CURSOR_KEYS] = {"application cursor keys", 1, true},
+    [VTP_MODE_SMOOTH_SCROLL] = {"smooth scrolling", 4, true},
+    [VTP_MODE_REVERSE_VIDEO] = {"reverse video", 5, true},
+    [VTP_MODE_ORIGIN] = {"origin mode", 6, true},
+    [VTP_MODE_AUTOWRAP] = {"autowrap", 7, true},
+    [VTP_MODE_AUTOREPEAT] = {"key repeat", 8, true},
+    [VTP_MODE_CURSOR_BLINK] = {"cursor blinking", 12, true},
+    [VTP_MODE_CURSOR_VISIBLE] = {"visible cursor", 25, true},
+    [VTP_MODE_REVERSE_WRAP] = {"reverse wrap", 45, true},
+    [VTP_MODE_KEYPAD] = {"application keypad", 66, true},
+    [VTP_MODE_BACKSPACE_IS_BS] = {"backspace key as BS", 67, true},
+    [VTP_MODE_SIDE_MARGINS] = {"side margins", 69, true},
+    [VTP_MODE_MOUSE_X10] = {"X10 mouse reports", 9, true},
+    [VTP_MODE_MOUSE_CLICK] = {"mouse click reports", 1000, true},
+    [VTP_MODE_MOUSE_DRAG] = {"mouse drag reports", 1002, true},
+    [VTP_MODE_MOUSE_MOVE] = {"mouse motion reports", 1003, true},
+    [VTP_MODE_FOCUS] = {"focus reports", 1004, true},
+    [VTP_MODE_MOUSE_UTF8] = {"UTF-8 mouse encoding", 1005, true},
+    [VTP_MODE_MOUSE_SGR] = {"SGR mouse encoding", 1006, true},
+    [VTP_MODE_MOUSE_URXVT] = {"urxvt mouse encoding", 1015, true},
+    [VTP_MODE_META] = {"eight-bit meta key", 1034, true},
+    [VTP_MODE_ALTERNATE_SCREEN] = {"alternate screen", 47, true},
+    [VTP_MODE_BRACKETED_PASTE] = {"bracketed paste", 2004, true},
+    [VTP_MODE_SYNCHRONIZED] = {"synchronised output", 2026, true},
+    [VTP_MODE_LINE_DRAWING] = {"line drawing", VTP_TOKEN_PARAM_MAX + 1, false},
+};
+
+const char *vtp_mode_name(enum vtp_mode mode)
+{
+    return modes[mode].name;
+}
+
+enum vtp_mode vtp_settings_find_mode(bool private, int number)
+{
+    if (private && (number == MODE_CLEAR_ON_LEAVING || number == MODE_SAVE_AND_CLEAR))
+        return VTP_MODE_ALTERNATE_SCREEN;
+    enum vtp_mode mode = 0;
+    while (mode < VTP_MODE_COUNT &&
+           (modes[mode].number != number || modes[mode].private != private))
+        mode++;
+    return mode;
+}
+
+static void switch_screen(struct vtp_terminal *terminal, bool alternate)
+{
+    terminal->grid = &terminal->buffers[alternate];
+    if (!terminal->grid->cells)
+        vtp_grid_init(terminal->grid, terminal->size);
+    vtp_log_event(terminal, VTP_EFFECT_SWITCH_SCREEN, alternate);
+}
+
+static void drop_margins(struct vtp_terminal *terminal, struct vtp_rect margins)
+{
+    struct vtp_pos cursor = terminal->cursor;
+    vtp_emulator_set_margins(terminal, margins);
+    vtp_emulator_place(terminal, cursor);
+}
+
+/* Of the modes from first to last, only one can be on. */
+static void exclude(struct vtp_terminal *terminal, enum vtp_mode mode, enum vtp_mode first,
+                    enum vtp_mode last)
+{
+    for (enum vtp_mode other = first; mode >= first && mode <= last && other <= last; other++)
+        terminal->modes.on[other] = false;
+}
+
+static void set_mode(struct vtp_terminal *terminal, enum vtp_mode mode, bool on)
+{
+    bool changed = terminal->modes.on[mode] != on;
+    struct vtp_rect margins = terminal->modes.margins;
+    exclude(terminal, mode, VTP_MODE_MOUSE_X10, VTP_MODE_MOUSE_MOVE);
+    if (on)
+        exclude(terminal, mode, VTP_MODE_MOUSE_UTF8, VTP_MODE_MOUSE_URXVT);
+    terminal->modes.on[mode] = on;
+
+    if (mode == VTP_MODE_ORIGIN) {
+        vtp_emulator_send(terminal, on ? "\033[?6h" : "\033[?6l");
+        terminal->wrap_pending = false;
+    } else if (mode == VTP_MODE_SIDE_MARGINS && !on) {
+        drop_margins(terminal,
+                     (struct vtp_rect){margins.top, 0, margins.bottom, terminal->size.cols - 1});
+    } else if (mode == VTP_MODE_CURSOR_VISIBLE && changed) {
+        vtp_log_event(terminal, on ? VTP_EFFECT_SHOW_CURSOR : VTP_EFFECT_HIDE_CURSOR, 0);
+    } else if (mode == VTP_MODE_REVERSE_VIDEO && changed && on) {
+        vtp_log_event(terminal, VTP_EFFECT_FLASH, 0);
+    } else if (mode == VTP_MODE_ALTERNATE_SCREEN && changed) {
+        switch_screen(terminal, on);
+    }
+}
+
+static void wipe(struct vtp_terminal *terminal)
+{
+    vtp_grid_erase(terminal->grid, vtp_state_whole_screen(terminal),
+                   vtp_emulator_erase_pen(terminal));
+    terminal->wrap_pending = false;
+}
+
+/* Wiping the alternate screen on the way in or out is part of the switch, and not a clear. */
+static void set_screen_mode(struct vtp_terminal *terminal, int number, bool on)
+{
+    bool was_on = terminal->modes.on[VTP_MODE_ALTERNATE_SCREEN];
+    bool saves = number == MODE_SAVE_CURSOR || number == MODE_SAVE_AND_CLEAR;
+    if (saves && on)
+        vtp_settings_save_cursor(terminal, NULL);
+    if (number == MODE_CLEAR_ON_LEAVING && was_on && !on)
+        wipe(terminal);
+    if (number != MODE_SAVE_CURSOR)
+        set_mode(terminal, VTP_MODE_ALTERNATE_SCREEN, on);
+    if (number == MODE_SAVE_AND_CLEAR && on) {
+        wipe(terminal);
+        if (was_on)
+            vtp_log_area(terminal, VTP_EFFECT_CLEAR, vtp_state_whole_screen(terminal), 0);
+    }
+    if (saves && !on)
+        vtp_settings_restore_cursor(terminal, NULL);
+}
+
+bool vtp_settings_set_modes(struct vtp_terminal *terminal, const struct vtp_token *token)
+{
+    bool private = token->leader == '?';
+    bool on = token->final == 'h';
+    bool known = true;
+    for (int i = 0; i < token->count; i++) {
+        int number = token->params[i];
+        enum vtp_mode mode = vtp_settings_find_mode(private, number);
+        if (private && number >= MODE_CLEAR_ON_LEAVING && number <= MODE_SAVE_AND_CLEAR)
+            set_screen_mode(terminal, number, on);
+        else if (mode != VTP_MODE_COUNT)
+            set_mode(terminal, mode, on);
+        else /* Reset strings ask for 80 columns, which xterm ignores by default. */
+            known &= private && number == MODE_COLUMNS && !on;
+    }
+    return known;
+}
+
+bool vtp_settings_save_modes(struct vtp_terminal *terminal, const struct vtp_token *token)
+{
+    bool known = true;
+    for (int i = 0; i < token->count; i++) {
+        enum vtp_mode mode = vtp_settings_find_mode(true, token->params[i]);
+        if (mode != VTP_MODE_COUNT)
+            terminal->saved_modes[mode] = terminal->modes.on[mode];
+        known &= mode != VTP_MODE_COUNT;
+    }
+    return known;
+}
+
+bool vtp_settings_restore_modes(struct vtp_terminal *terminal, const struct vtp_token *token)
+{
+    bool known = true;
+    for (int i = 0; i < token->count; i++) {
+        enum vtp_mode mode = vtp_settings_find_mode(true, token->params[i]);
+        if (mode != VTP_MODE_COUNT)
+            set_mode(terminal, mode, terminal->saved_modes[mode]);
+        known &= mode != VTP_MODE_COUNT;
+    }
+    return known;
+}
+
+bool vtp_settings_keypad(struct vtp_terminal *terminal, const struct vtp_token *token)
+{
+    terminal->modes.on[VTP_MODE_KEYPAD] = token->final == '=';
+    return true;
+}
+
+bool vtp_settings_key_modifiers(struct vtp_terminal *terminal, const struct vtp_token *token)
+{
+    enum {
+        OTHER_KEYS = 4
+    };
+    int level = vtp_token_param(token, 1, 0);
+    if (vtp_token_param(token, 0, OTHER_KEYS) != OTHER_KEYS || level > 2)
+        return false;
+    terminal->modes.modify_other_keys = level;
+    return true;
+}
+
+bool vtp_settings_cursor_shape(struct vtp_terminal *terminal, const struct vtp_token *token)
+{
+    int shape = vtp_token_param(token, 0, 0);
+    if (shape <= 6)
+        terminal->modes.cursor_shape = shape;
+    return shape <= 6;
+}
+
+bool vtp_settings_cursor_size(struct vtp_terminal *terminal, const struct vtp_token *token)
+{
+    terminal->modes.cursor_size = vtp_token_param(token, 0, 0);
+    return true;
+}
+
+static void note_line_drawing(struct vtp_terminal *terminal)
+{
+    const struct vtp_charsets *sets = &terminal->charsets;
+    terminal->modes.on[VTP_MODE_LINE_DRAWING] =
+        sets->designated[sets->invoked] == VTP_CHARSET_GRAPHICS || sets->font != VTP_FONT_PRIMARY;
+    terminal->parser.pc_font = sets->font != VTP_FONT_PRIMARY;
+}
+
+void vtp_settings_set_font(struct vtp_terminal *terminal, enum vtp_font font)
+{
+    terminal->charsets.font = font;
+    note_line_drawing(terminal);
+}
+
+bool vtp_settings_designate(struct vtp_terminal *terminal, const struct vtp_token *token)
+{
+    static const char finals[] = {
+        [VTP_CHARSET_ASCII] = 'B', [VTP_CHARSET_GRAPHICS] = '0', [VTP_CHARSET_BRITISH] = 'A'};
+    const char *found = memchr(finals, token->final, sizeof finals);
+    if (found)
+        terminal->charsets.designated[token->intermediate - '('] =
+            (enum vtp_charset)(found - finals);
+    note_line_drawing(terminal);
+    return found != NULL;
+}
+
+bool vtp_settings_shift(struct vtp_terminal *terminal, const struct vtp_token *token)
+{
+    static const char locking[] = "\017\016no";
+    if (token->final == 'N' || token->final == 'O')
+        terminal->charsets.single_shift = token->final == 'N' ? 2 : 3;
+    else
+        terminal->charsets.invoked = (int)(strchr(locking, token->final) - locking);
+    note_line_drawing(terminal);
+    return true;
+}
+
+static struct vtp_saved_cursor *saved_cursor(struct vtp_terminal *terminal)
+{
+    return &terminal->saved[terminal->modes.on[VTP_MODE_ALTERNATE_SCREEN]];
+}
+
+/* libvterm's DECSC has one slot, forgets the character sets and restores the cursor's looks. */
+bool vtp_settings_save_cursor(struct vtp_terminal *terminal, const struct vtp_token *token)
+{
+    (void)token;
+    *saved_cursor(terminal) = (struct vtp_saved_cursor){
+        .pos = terminal->cursor,
+        .pen = terminal->pen,
+        .charsets = terminal->charsets,
+        .origin = terminal->modes.on[VTP_MODE_ORIGIN],
+        .wrap_pending = terminal->wrap_pending,
+    };
+    return true;
+}
+
+bool vtp_settings_restore_cursor(struct vtp_terminal *terminal, const struct vtp_token *token)
+{
+    const struct vtp_saved_cursor *saved = saved_cursor(terminal);
+    (void)token;
+    set_mode(terminal, VTP_MODE_ORIGIN, saved->origin);
+    vtp_emulator_place(terminal, saved->pos);
+    terminal->pen = saved->pen;
+    terminal->charsets = saved->charsets;
+    terminal->charsets.single_shift = 0;
+    terminal->wrap_pending = saved->wrap_pending;
+    note_line_drawing(terminal);
+    return true;
+}
+
+/* libvterm 0.1 ignores DECSTR, and 0.3 resets the tab stops with it. */
+bool vtp_settings_soft_reset(struct vtp_terminal *terminal, const struct vtp_token *token)
+{
+    static const enum vtp_mode turned_off[] = {
+        VTP_MODE_INSERT,       VTP_MODE_CURSOR_KEYS,  VTP_MODE_KEYPAD,       VTP_MODE_ORIGIN,
+        VTP_MODE_REVERSE_WRAP, VTP_MODE_SIDE_MARGINS, VTP_MODE_CURSOR_BLINK,
+    };
+    struct vtp_pos cursor = terminal->cursor;
+    bool wrap_pending = terminal->wrap_pending;
+    (void)token;
+    vtp_log_event(terminal, VTP_EFFECT_RESET, 0);
+    for (size_t i = 0; i < G_N_ELEMENTS(turned_off); i++)
+        set_mode(terminal, turned_off[i], false);
+    set_mode(terminal, VTP_MODE_AUTOWRAP, true);
+    set_mode(terminal, VTP_MODE_CURSOR_VISIBLE, true);
+    vtp_emulator_set_margins(terminal, vtp_state_whole_screen(terminal));
+    vtp_emulator_place(terminal, cursor);
+    terminal->wrap_pending = wrap_pending;
+    terminal->modes.cursor_shape = 0;
+    terminal->modes.modify_other_keys = 0;
+    terminal->pen = (struct vtp_pen){0};
+    terminal->charsets = (struct vtp_charsets){0};
+    *saved_cursor(terminal) = (struct vtp_saved_cursor){.wrap_pending = wrap_pending};
+    note_line_drawing(terminal);
+    return true;
+}
+
+void vtp_settings_init(struct vtp_terminal *terminal)
+{
+    terminal->modes = (struct vtp_modes){
+        .on = {[VTP_MODE_AUTOWRAP] = true,
+               [VTP_MODE_AUTOREPEAT] = true,
+               [VTP_MODE_CURSOR_VISIBLE] = true},
+    };
+    memcpy(terminal->saved_modes, terminal->modes.on, sizeof terminal->saved_modes);
+    memset(terminal->palette, 0, sizeof terminal->palette);
+    for (int col = 0; col < VTP_LIMIT_COLS; col++)
+        terminal->tab_stops[col] = col % 8 == 0;
+    terminal->grid = &terminal->buffers[0];
+    terminal->pen = (struct vtp_pen){0};
+    terminal->charsets = (struct vtp_charsets){0};
+    terminal->saved[0] = (struct vtp_saved_cursor){0};
+    terminal->wrap_pending = false;
+    note_line_drawing(terminal);
+}
+
+bool vtp_settings_hard_reset(struct vtp_terminal *terminal, const struct vtp_token *token)
+{
+    (void)token;
+    vtp_log_event(terminal, VTP_EFFECT_RESET, 1);
+    set_mode(terminal, VTP_MODE_ALTERNATE_SCREEN, false);
+    set_mode(terminal, VTP_MODE_CURSOR_VISIBLE, true);
+    vtp_emulator_stop(terminal);
+    vtp_settings_init(terminal);
+    vtp_emulator_start(terminal);
+    vtp_emulator_erase(terminal, vtp_state_whole_screen(terminal));
+    return true;
+}

@@ -1,0 +1,159 @@
+#include "terminal/sgr.h"
+
+#include "terminal/settings.h"
+
+enum {
+    SGR_FONT = 10,
+    FORM_RGB = 2,
+    FORM_INDEXED = 5,
+};
+
+static const struct {
+    uint16_t set;
+    uint16_t clear;
+} attributes[] = {
+    [1] = {.set = VTP_BOLD},
+    [2] = {.set = VTP_DIM},
+    [22] = {.clear = VTP_BOLD | VTP_DIM},
+    [3] = {.set = VTP_ITALIC},
+    [23] = {.clear = VTP_ITALIC},
+    [5] = {.set = VTP_BLINK},
+    [25] = {.clear = VTP_BLINK},
+    [7] = {.set = VTP_REVERSE},
+    [27] = {.clear = VTP_REVERSE},
+    [8] = {.set = VTP_CONCEAL},
+    [28] = {.clear = VTP_CONCEAL},
+    [9] = {.set = VTP_STRIKE},
+    [29] = {.clear = VTP_STRIKE},
+    [53] = {.set = VTP_OVERLINE},
+    [55] = {.clear = VTP_OVERLINE},
+};
+
+static uint32_t *color_of(struct vtp_pen *pen, int code)
+{
+    if (code / 10 == 5)
+        return &pen->underline_color;
+    return code / 10 == 3 || code / 10 == 9 ? &pen->fg : &pen->bg;
+}
+
+/* values are what follows 38, 48 or 58: 5 and an index, or 2, perhaps a colour space, and RGB. */
+static bool set_color(uint32_t *color, const int *values, int count)
+{
+    bool indexed = count == 2 && values[0] == FORM_INDEXED;
+    if (!indexed && (count < 4 || values[0] != FORM_RGB))
+        return false;
+    const int *parts = values + (count > 4 ? 2 : 1);
+    uint32_t value = 0;
+    for (int i = 0; i < (indexed ? 1 : 3); i++) {
+        if (parts[i] > 0xff)
+            return false;
+        value = value << 8 | (uint32_t)MAX(parts[i], 0);
+    }
+    *color = (indexed ? VTP_COLOR_INDEXED : VTP_COLOR_RGB) | value;
+    return true;
+}
+
+static bool apply_code(struct vtp_pen *pen, int code)
+{
+    int tens = code / 10;
+    if (code == 0) {
+        *pen = (struct vtp_pen){0};
+    } else if ((tens == 3 || tens == 4 || tens == 9 || tens == 10) && code % 10 < 8) {
+        *color_of(pen, code) = VTP_COLOR_INDEXED | (uint32_t)(code % 10 + (tens >= 9 ? 8 : 0));
+    } else if (code == 39 || code == 49 || code == 59) {
+        *color_of(pen, code) = VTP_COLOR_DEFAULT;
+    } else if (code == 4 || code == 21) {
+        pen->underline = code == 4 ? VTP_UNDERLINE_SINGLE : VTP_UNDERLINE_DOUBLE;
+    } else if (code == 24) {
+        pen->underline = VTP_UNDERLINE_NONE;
+    } else if (code < (int)G_N_ELEMENTS(attributes)) {
+        pen->attributes =
+            (uint16_t)((pen->attributes | attributes[code].set) & ~attributes[code].clear);
+        return attributes[code].set || attributes[code].clear;
+    } else {
+        return false;
+    }
+    return true;
+}
+
+static bool is_extended_color(int code)
+{
+    return code == 38 || code == 48 || code == 58;
+}
+
+/* How many of the parameters after params[index] belong to it. */
+static int count_arguments(const struct vtp_token *token, int index)
+{
+    int left = token->count - index - 1;
+    int count = 0;
+    while (count < left && token->subparam >> (index + count + 1) & 1)
+        count++;
+    if (count > 0 || left == 0 || !is_extended_color(token->params[index]))
+        return count;
+    int form = token->params[index + 1];
+    return MIN(left, form == FORM_RGB ? 4 : 1 + (form == FORM_INDEXED));
+}
+
+static bool apply(struct vtp_pen *pen, int code, const int *arguments, int count)
+{
+    if (is_extended_color(code))
+        return set_color(color_of(pen, code), arguments, count);
+    if (code == 4 && count == 1 && arguments[0] <= VTP_UNDERLINE_DASHED) {
+        pen->underline = (uint16_t)MAX(arguments[0], 0);
+        return true;
+    }
+    return count == 0 && apply_code(pen, code);
+}
+
+static bool is_font(int code)
+{
+    return code >= SGR_FONT && code <= SGR_FONT + VTP_FONT_PC_HIGH;
+}
+
+bool vtp_sgr_apply(struct vtp_terminal *terminal, const struct vtp_token *token)
+{
+    bool known = true;
+    for (int i = 0; i < token->count; i++) {
+        int code = MAX(token->params[i], 0);
+        int count = count_arguments(token, i);
+        if (is_font(code) && terminal->options.pc_charset)
+            vtp_settings_set_font(terminal, (enum vtp_font)(code - SGR_FONT));
+        else if (code != SGR_FONT)
+            known &= apply(&terminal->pen, code, token->params + i + 1, count);
+        i += count;
+    }
+    return known;
+}
+
+/* What a code turns on shows on a plain pen, and what it turns off on a full one. */
+static void describe_code(GString *out, int code, const int *arguments, int count)
+{
+    struct vtp_pen on = {0};
+    struct vtp_pen off = {.attributes = UINT16_MAX, .underline = VTP_UNDERLINE_SINGLE};
+    if (is_font(code)) {
+        g_string_append(out, code == SGR_FONT ? "primary font" : "PC font");
+    } else if (!apply(&on, code, arguments, count)) {
+        g_string_append_printf(out, "unknown %d", code);
+    } else if (code == 0 || !vtp_pen_equal(on, (struct vtp_pen){0})) {
+        vtp_pen_print(out, on);
+    } else if (code >= 39 && code % 10 == 9) {
+        static const char *const names[] = {"fg", "bg", "ul"};
+        g_string_append_printf(out, "%s=default", names[code / 10 - 3]);
+    } else {
+        apply(&off, code, arguments, count);
+        g_string_append(out, "no ");
+        vtp_pen_print(out, (struct vtp_pen){.attributes = (uint16_t)~off.attributes,
+                                            .underline = !off.underline});
+    }
+}
+
+void vtp_sgr_describe(GString *out, const struct vtp_token *token)
+{
+    for (int i = 0; i < token->count; i++) {
+        int count = count_arguments(token, i);
+        if (i > 0)
+            g_string_append(out, ", ");
+        describe_code(out, MAX(token->params[i], 0), token->params + i + 1, count);
+        i += count;
+    }
+}

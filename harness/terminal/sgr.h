@@ -1,0 +1,11 @@
+/* SGR (ECMA-48 8.3.117). libvterm's pen lacks dim, overline, underline colours and two styles. */
+#ifndef VTP_TERMINAL_SGR_H
+#define VTP_TERMINAL_SGR_H
+
+#include "terminal/state.h"
+
+vtp_handler vtp_sgr_apply;
+/* In words: "plain bold fg=red", "no underline". */
+void vtp_sgr_describe(GString *out, const struct vtp_token *token);
+
+#endif

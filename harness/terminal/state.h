@@ -1,0 +1,104 @@
+/*
+ * The inside of a terminal.
+ *
+ *     bytes -> parser -> sequences -> corrections -> libvterm -> grid and effect log
+ *
+ * libvterm's state layer keeps the cursor, the margins and the tab stops, and decides which cells
+ * each sequence writes, erases or moves. The guard before it passes on only short, well-formed
+ * sequences, puts right what libvterm does otherwise than xterm, and keeps what libvterm has no
+ * room for or does not tell: the pen, the character sets, the modes and the pending wrap.
+ */
+#ifndef VTP_TERMINAL_STATE_H
+#define VTP_TERMINAL_STATE_H
+
+#include "base/limit.h"
+#include "terminal/charset.h"
+#include "terminal/grid.h"
+#include "terminal/parser.h"
+#include "terminal/terminal.h"
+
+enum {
+    VTP_PALETTE_SIZE = 256,
+    VTP_TITLE_STACK = 10,
+};
+
+/* What DECSC saves. All zeros is what DECRC restores if nothing was saved. */
+struct vtp_saved_cursor {
+    struct vtp_pos pos;
+    struct vtp_pen pen;
+    struct vtp_charsets charsets;
+    bool origin;
+    bool wrap_pending;
+};
+
+struct vtp_terminal {
+    struct vtp_terminal_options options;
+    struct vtp_size size;
+    struct VTerm *vterm;
+    struct VTermState *vterm_state;
+    struct vtp_pos cursor; /* as libvterm last reported it */
+
+    struct vtp_grid buffers[2]; /* the alternate one is made on first use */
+    struct vtp_grid *grid;      /* the one that is shown */
+    struct vtp_screen *view;    /* what vtp_terminal_screen() last gave */
+    bool view_stale;
+
+    struct vtp_pen pen;
+    struct vtp_charsets charsets;
+    struct vtp_modes modes;
+    bool saved_modes[VTP_MODE_COUNT];
+    struct vtp_saved_cursor saved[2]; /* one for each buffer */
+    bool wrap_pending;
+    bool tab_stops[VTP_LIMIT_COLS]; /* a copy of libvterm's, which it does not show */
+
+    const uint32_t *glyphs;      /* for the cells that libvterm is about to place */
+    uint32_t repeatable;         /* what REP would repeat, or 0 */
+    struct vtp_pos last_written; /* where a combining mark goes, if follows_text */
+    bool follows_text;
+
+    /* As in screen/pen.h: VTP_COLOR_DEFAULT unless changed. */
+    uint32_t palette[VTP_PALETTE_SIZE];
+    uint32_t default_fg;
+    uint32_t default_bg;
+    char *title;
+    GPtrArray *title_stack;
+    char *clipboard;
+
+    GArray *effects;
+    bool logging;
+    unsigned kinds_past_limit; /* a bit for each kind of effect that came with the log full */
+    GString *replies;
+
+    struct vtp_parser parser; /* last: its large buffers need no clearing */
+};
+
+/* Carries out a control or a sequence. False if it, or a part of it, is not known. */
+typedef bool vtp_handler(struct vtp_terminal *terminal, const struct vtp_token *token);
+
+static inline struct vtp_rect vtp_state_whole_screen(const struct vtp_terminal *terminal)
+{
+    return (struct vtp_rect){0, 0, terminal->size.rows - 1, terminal->size.cols - 1};
+}
+
+/* Where CUP counts from. */
+static inline struct vtp_pos vtp_state_origin(const struct vtp_terminal *terminal)
+{
+    const struct vtp_modes *modes = &terminal->modes;
+    return modes->on[VTP_MODE_ORIGIN] ? (struct vtp_pos){modes->margins.top, modes->margins.left}
+                                      : (struct vtp_pos){0, 0};
+}
+
+/* A margin stops the cursor unless the cursor is already beyond it. */
+static inline struct vtp_rect vtp_state_reach(const struct vtp_terminal *terminal)
+{
+    struct vtp_rect margins = terminal->modes.margins;
+    struct vtp_pos cursor = terminal->cursor;
+    return (struct vtp_rect){
+        .top = cursor.row >= margins.top ? margins.top : 0,
+        .left = cursor.col >= margins.left ? margins.left : 0,
+        .bottom = cursor.row <= margins.bottom ? margins.bottom : terminal->size.rows - 1,
+        .right = cursor.col <= margins.right ? margins.right : terminal->size.cols - 1,
+    };
+}
+
+#endif

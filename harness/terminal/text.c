@@ -1,0 +1,158 @@
+/*
+ * libvterm's pending wrap cannot be read, saved or cancelled, and it ignores the right margin. So
+ * text goes to libvterm in pieces that fit the row, with an index and a return between them.
+ */
+#include "terminal/text.h"
+
+#include "base/text.h"
+#include "terminal/corrections.h"
+#include "terminal/emulator.h"
+#include "terminal/log.h"
+
+enum {
+    REPLACEMENT = 0xfffd,
+};
+
+static void wrap(struct vtp_terminal *terminal)
+{
+    terminal->wrap_pending = false;
+    if (terminal->modes.on[VTP_MODE_AUTOWRAP]) {
+        vtp_correct_index(terminal, NULL);
+        vtp_emulator_place(terminal,
+                           (struct vtp_pos){terminal->cursor.row, terminal->modes.margins.left});
+    }
+}
+
+/* The glyphs fit between the cursor and column right. */
+static void put(struct vtp_terminal *terminal, const uint32_t *glyphs, int count, int right)
+{
+    struct vtp_pos at = terminal->cursor;
+    if (terminal->modes.on[VTP_MODE_INSERT])
+        vtp_correct_shift_row(terminal, -count);
+    vtp_emulator_put(terminal, glyphs, count);
+    terminal->last_written = (struct vtp_pos){at.row, at.col + count - 1};
+    terminal->follows_text = true;
+    if (at.col + count <= right)
+        return;
+    vtp_emulator_place(terminal, (struct vtp_pos){at.row, right});
+    terminal->wrap_pending = true;
+    if (terminal->options.immediate_wrap) {
+        wrap(terminal);
+        /* If that scrolled, the character has moved up with its row. */
+        if (terminal->cursor.row == at.row && terminal->modes.on[VTP_MODE_AUTOWRAP])
+            terminal->last_written.row = MAX(at.row - 1, 0);
+    }
+}
+
+/* glyphs has an entry for each cell, as vtp_emulator_put() takes them. */
+static void flow(struct vtp_terminal *terminal, const uint32_t *glyphs, int count)
+{
+    while (count > 0) {
+        if (terminal->wrap_pending)
+            wrap(terminal);
+        int right = vtp_state_reach(terminal).right;
+        int taken = MIN(count, right - terminal->cursor.col + 1);
+        if (terminal->modes.on[VTP_MODE_INSERT])
+            taken = MIN(taken, glyphs[0] ? 1 : 2);
+        if (glyphs[taken - 1] == 0)
+            taken--;
+        if (taken > 0)
+            put(terminal, glyphs, taken, right);
+        else if (terminal->modes.on[VTP_MODE_AUTOWRAP] && terminal->size.cols > 1)
+            terminal->wrap_pending = true; /* a wide character moves to the next row whole */
+        else
+            taken = 2; /* or is lost if it cannot */
+        glyphs += taken;
+        count -= taken;
+    }
+}
+
+/* They would reorder or break the lines of a snapshot, and xterm ignores them. */
+static bool is_layout_control(uint32_t mark)
+{
+    return mark == 0x061c || mark == 0x200e || mark == 0x200f ||
+           (mark >= 0x2028 && mark <= 0x202e) || (mark >= 0x2066 && mark <= 0x2069);
+}
+
+static void combine(struct vtp_terminal *terminal, uint32_t mark)
+{
+    if (is_layout_control(mark))
+        return;
+    struct vtp_pos at = terminal->follows_text ? terminal->last_written : terminal->cursor;
+    struct vtp_cell *cells = terminal->grid->rows[at.row];
+    at.col -= cells[at.col].width == 0;
+    struct vtp_cell *cell = &cells[at.col];
+    for (int i = 1; i < VTP_CELL_CHARS; i++) {
+        if (cell->chars[i] == 0) {
+            cell->chars[i] = mark;
+            break;
+        }
+    }
+    vtp_log_area(terminal, VTP_EFFECT_PAINT,
+                 (struct vtp_rect){at.row, at.col, at.row, at.col + cell->width - 1}, 0);
+}
+
+void vtp_text_write(struct vtp_terminal *terminal, const uint32_t *chars, int count)
+{
+    uint32_t glyphs[2 * VTP_TOKEN_CHARS];
+    int cells = 0;
+    bool plain = vtp_charset_is_plain(&terminal->charsets);
+    for (int i = 0; i < count; i++) {
+        uint32_t shown = plain ? chars[i] : vtp_charset_translate(&terminal->charsets, chars[i]);
+        int width = shown < 0x7f ? 1 : vtp_text_width(shown);
+        if (width == 0) {
+            flow(terminal, glyphs, cells);
+            cells = 0;
+            combine(terminal, shown);
+            continue;
+        }
+        if (width == 2)
+            glyphs[cells++] = 0;
+        glyphs[cells++] = width < 0 ? REPLACEMENT : shown;
+    }
+    flow(terminal, glyphs, cells);
+    terminal->repeatable = cells > 0 ? chars[count - 1] : 0;
+}
+
+/* Once the screen is full of one character, a further row of it changes nothing. */
+static int useful_repeats(const struct vtp_terminal *terminal, int count)
+{
+    struct vtp_rect margins = terminal->modes.margins;
+    int width = vtp_text_width(terminal->repeatable) == 2 ? 2 : 1;
+    int per_row = MAX((margins.right - margins.left + 1) / width, 1);
+    int enough = (2 * terminal->size.rows + 1) * terminal->size.cols;
+    return count <= enough ? count : enough + (count - enough) % per_row;
+}
+
+/* libvterm's REP hangs with nothing to repeat and does not wrap: write the characters out. */
+bool vtp_text_repeat(struct vtp_terminal *terminal, const struct vtp_token *token)
+{
+    uint32_t chars[VTP_TOKEN_CHARS];
+    if (!terminal->repeatable)
+        return true;
+    int count = useful_repeats(terminal, vtp_token_count(token, 0));
+    for (int i = 0; i < MIN(count, VTP_TOKEN_CHARS); i++)
+        chars[i] = terminal->repeatable;
+    for (; count > 0; count -= VTP_TOKEN_CHARS)
+        vtp_text_write(terminal, chars, MIN(count, VTP_TOKEN_CHARS));
+    return true;
+}
+
+/* DECALN also resets the margins and homes the cursor. */
+bool vtp_text_alignment_pattern(struct vtp_terminal *terminal, const struct vtp_token *token)
+{
+    uint32_t glyphs[VTP_LIMIT_COLS];
+    struct vtp_pen pen = terminal->pen;
+    (void)token;
+    for (int col = 0; col < terminal->size.cols; col++)
+        glyphs[col] = 'E';
+    terminal->pen = (struct vtp_pen){0};
+    vtp_emulator_set_margins(terminal, vtp_state_whole_screen(terminal));
+    for (int row = 0; row < terminal->size.rows; row++) {
+        vtp_emulator_place(terminal, (struct vtp_pos){row, 0});
+        vtp_emulator_put(terminal, glyphs, terminal->size.cols);
+    }
+    vtp_emulator_place(terminal, (struct vtp_pos){0, 0});
+    terminal->pen = (struct vtp_pen){.fg = pen.fg, .bg = pen.bg};
+    return true;
+}
