@@ -11,7 +11,7 @@ enum vtp_effect_kind {
     VTP_EFFECT_ERASE,  /* area erased; ED may give two of these */
     VTP_EFFECT_SCROLL, /* area moved up by amount rows (down if negative): IL, DL, SU, LF, a wrap */
     VTP_EFFECT_SHIFT,  /* area moved left by amount cells (right if negative): DCH, ICH, IRM */
-    VTP_EFFECT_PAINT,  /* characters written to area, which is a run in one row */
+    VTP_EFFECT_PAINT,  /* text written to area, a run in one row; amount 1: blanks over blanks */
     VTP_EFFECT_MOVE,   /* a control took the cursor from one cell to another; text does not count */
     VTP_EFFECT_BELL,
     VTP_EFFECT_FLASH,            /* the whole screen went into reverse video */

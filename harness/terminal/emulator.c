@@ -123,12 +123,11 @@ void vtp_emulator_put(struct vtp_terminal *terminal, const uint32_t *glyphs, int
 {
     char stand_ins[VTP_LIMIT_COLS];
     struct vtp_pos at = terminal->cursor;
+    vtp_log_paint(terminal, glyphs, count);
     vtp_grid_cut(terminal->grid, at.row, at.col);
     vtp_grid_cut(terminal->grid, at.row, at.col + count);
     terminal->glyphs = glyphs;
     write_bytes(terminal, memset(stand_ins, 'x', (size_t)count), (size_t)count);
-    vtp_log_area(terminal, VTP_EFFECT_PAINT,
-                 (struct vtp_rect){at.row, at.col, at.row, at.col + count - 1}, 0);
 }
 
 /* A reset leaves a stop at every eighth column. */

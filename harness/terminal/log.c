@@ -26,12 +26,12 @@ void vtp_log_event(struct vtp_terminal *terminal, enum vtp_effect_kind kind, int
     add(terminal, kind, amount);
 }
 
-static bool extend_paint(GArray *effects, struct vtp_rect area)
+static bool extend_paint(GArray *effects, struct vtp_rect area, int amount)
 {
     if (effects->len == 0)
         return false;
     struct vtp_effect *last = &g_array_index(effects, struct vtp_effect, effects->len - 1);
-    if (last->kind != VTP_EFFECT_PAINT || last->area.top != area.top ||
+    if (last->kind != VTP_EFFECT_PAINT || last->amount != amount || last->area.top != area.top ||
         area.left < last->area.left || area.left > last->area.right + 1)
         return false;
     last->area.right = MAX(last->area.right, area.right);
@@ -41,11 +41,27 @@ static bool extend_paint(GArray *effects, struct vtp_rect area)
 void vtp_log_area(struct vtp_terminal *terminal, enum vtp_effect_kind kind, struct vtp_rect area,
                   int amount)
 {
-    if (!terminal->logging || (kind == VTP_EFFECT_PAINT && extend_paint(terminal->effects, area)))
+    if (!terminal->logging ||
+        (kind == VTP_EFFECT_PAINT && extend_paint(terminal->effects, area, amount)))
         return;
     struct vtp_effect *effect = add(terminal, kind, amount);
     if (effect)
         effect->area = area;
+}
+
+void vtp_log_paint(struct vtp_terminal *terminal, const uint32_t *glyphs, int count)
+{
+    if (!terminal->logging)
+        return;
+    struct vtp_pos at = terminal->cursor;
+    const struct vtp_cell *cells = &terminal->grid->rows[at.row][at.col];
+    struct vtp_cell space = {.chars = {' '}, .pen = terminal->pen, .width = 1};
+    bool blank_pen = vtp_cell_is_blank(&space);
+    for (int i = 0; i < count; i++) {
+        bool idle = glyphs[i] == ' ' && blank_pen && vtp_cell_is_blank(&cells[i]);
+        vtp_log_area(terminal, VTP_EFFECT_PAINT,
+                     (struct vtp_rect){at.row, at.col + i, at.row, at.col + i}, idle);
+    }
 }
 
 void vtp_log_move(struct vtp_terminal *terminal, struct vtp_pos from, struct vtp_pos to)

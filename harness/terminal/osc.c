@@ -109,9 +109,9 @@ static bool set_palette(struct vtp_terminal *terminal, const struct vtp_token *t
 
 static bool reset_palette(struct vtp_terminal *terminal, char *const *fields)
 {
-    if (!fields || !fields[0])
+    if (!fields[0])
         memset(terminal->palette, 0, sizeof terminal->palette);
-    for (; fields && fields[0]; fields++) {
+    for (; fields[0]; fields++) {
         int index;
         if (!parse_index(fields[0], &index))
             return false;
@@ -142,19 +142,9 @@ static bool set_dynamic_colors(struct vtp_terminal *terminal, const struct vtp_t
     return true;
 }
 
-static bool set_linux_palette(struct vtp_terminal *terminal, const char *payload)
-{
-    if (payload[0] == 'R')
-        return reset_palette(terminal, NULL);
-    int index = g_ascii_xdigit_value(payload[1]);
-    g_autofree char *spec = index < 0 ? NULL : g_strconcat("#", payload + 2, NULL);
-    return spec && parse_color(spec, &terminal->palette[index]);
-}
-
 bool vtp_osc_apply(struct vtp_terminal *terminal, const struct vtp_token *token)
 {
-    if (token->payload[0] == 'P' || token->payload[0] == 'R')
-        return set_linux_palette(terminal, token->payload);
+
     g_auto(GStrv) parts = g_strsplit(token->payload, ";", 2);
     int number;
     if (!parts[0] || !parse_index(parts[0], &number))

@@ -30,10 +30,19 @@ static bool accept_default(struct vtp_terminal *terminal, const struct vtp_token
     return vtp_token_param(token, 0, 0) == 0;
 }
 
-static bool alert(struct vtp_terminal *terminal, const struct vtp_token *token)
+static bool ring(struct vtp_terminal *terminal, const struct vtp_token *token)
 {
-    vtp_log_event(terminal, token->final == '\a' ? VTP_EFFECT_BELL : VTP_EFFECT_FLASH, 0);
+    (void)token;
+    vtp_log_event(terminal, VTP_EFFECT_BELL, 0);
     return true;
+}
+
+/* The entries for screen and tmux flash with a sequence that xterm does not know: log both. */
+static bool foreign_flash(struct vtp_terminal *terminal, const struct vtp_token *token)
+{
+    (void)token;
+    vtp_log_event(terminal, VTP_EFFECT_FLASH, 0);
+    return false;
 }
 
 /* Searched from the top, so the commonest come first. */
@@ -124,8 +133,8 @@ static const struct vtp_sequence sequences[] = {
     {CSI2('!', 'p'), 0, vtp_settings_soft_reset, "DECSTR", "soft reset"},
     {ESC('c'), 0, vtp_settings_hard_reset, "RIS", "full reset"},
     {STRING(']'), 0, vtp_osc_apply, "OSC", "title, colours or clipboard"},
-    {C0('\a'), 0, alert, "BEL", "ring"},
-    {ESC('g'), 0, alert, "GNU screen", "flash"},
+    {C0('\a'), 0, ring, "BEL", "ring"},
+    {ESC('g'), 0, foreign_flash, "GNU screen", "flash"},
 
     /* Queries */
     {CSI('c'), 0, vtp_reply_attributes, "DA1", "ask for the terminal's features"},
@@ -140,9 +149,10 @@ static const struct vtp_sequence sequences[] = {
     {CSI('t'), 0, vtp_reply_window, "XTWINOPS", "window operation %p"},
     {STRING('P'), 0, vtp_reply_device_string, "DCS", "device control string"},
 
-    /* These ask for what is so already. */
+    /* These change nothing that can be observed. */
     {C0('\177'), VTP_IS_FILL, accept, "DEL", "padding"},
     {ESC('\\'), 0, accept, "ST", "end of a string"},
+    {CSI('q'), 0, accept, "DECLL", "keyboard lights"},
     {ESC('<'), 0, accept, "DECANM", "leave VT52 mode"},
     {ESC2(' ', 'F'), 0, accept, "S7C1T", "reply with seven-bit controls"},
     {ESC2('#', '5'), 0, accept, "DECSWL", "single-width row"},

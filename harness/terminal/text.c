@@ -101,7 +101,8 @@ void vtp_text_write(struct vtp_terminal *terminal, const uint32_t *chars, int co
         uint32_t shown = plain ? chars[i] : vtp_charset_translate(&terminal->charsets, chars[i]);
         int width = shown < 0x7f ? 1 : vtp_text_width(shown);
         if (width == 0) {
-            flow(terminal, glyphs, cells);
+            if (cells > 0)
+                flow(terminal, glyphs, cells);
             cells = 0;
             combine(terminal, shown);
             continue;
@@ -110,7 +111,8 @@ void vtp_text_write(struct vtp_terminal *terminal, const uint32_t *chars, int co
             glyphs[cells++] = 0;
         glyphs[cells++] = width < 0 ? REPLACEMENT : shown;
     }
-    flow(terminal, glyphs, cells);
+    if (cells > 0)
+        flow(terminal, glyphs, cells);
     terminal->repeatable = cells > 0 ? chars[count - 1] : 0;
 }
 
