@@ -164,7 +164,8 @@ static bool reset_is_better(struct vtc_tty *tty, struct vtc_pen to)
         return true;
 
     int piecemeal = switches_cost(caps, 0, off) + colours_cost(caps, tty->pen.colours, to.colours);
-    int afresh = vtc_caps_cost(caps, rules->reset, 1) - (int)(rules->reset_skip + rules->reset_cut) +
+    int afresh = vtc_caps_cost(caps, rules->reset, 1) -
+                 (int)(rules->reset_skip + rules->reset_cut) +
                  switches_cost(caps, kept, tty->pen.attrs & A_ALTCHARSET) +
                  colours_cost(caps, colours_after_reset(tty), to.colours);
     return afresh < piecemeal;

@@ -2,7 +2,8 @@
  * What is known about the terminal, shared by the files of this folder.
  *
  * Between operations, insert mode is off, automatic margins are as the entry says, and the
- * scrolling region is the whole screen. Only the cursor and the pen vary, and either can be unknown.
+ * scrolling region is the whole screen. Only the cursor and the pen vary, and either can be
+ * unknown.
  */
 #ifndef VTC_TTY_STATE_H
 #define VTC_TTY_STATE_H
@@ -36,14 +37,14 @@ struct vtc_pen_rules {
     attr_t own_exit;        /* can be turned off without disturbing the others */
     attr_t not_with_colour; /* ncv */
     attr_t unseen_on_space;
-    attr_t standout_as;  /* A_STANDOUT, or the attribute that it is shown by */
-    attr_t fallback;     /* for standout where the terminal has none */
-    enum vtc_op reset;   /* turns all attributes off; VTC_OP_NONE if it takes sgr or the exits */
-    size_t reset_skip;   /* the reset starts with this many bytes of rmacs ... */
-    size_t reset_cut;    /* ... or ends with this many */
+    attr_t standout_as;   /* A_STANDOUT, or the attribute that it is shown by */
+    attr_t fallback;      /* for standout where the terminal has none */
+    enum vtc_op reset;    /* turns all attributes off; VTC_OP_NONE if it takes sgr or the exits */
+    size_t reset_skip;    /* the reset starts with this many bytes of rmacs ... */
+    size_t reset_cut;     /* ... or ends with this many */
     bool reset_uncolours; /* the reset is known to restore the default colours */
-    bool op_resets;      /* op also turns attributes off */
-    bool moves_safely;   /* msgr */
+    bool op_resets;       /* op also turns attributes off */
+    bool moves_safely;    /* msgr */
 };
 
 struct vtc_tty {
@@ -51,11 +52,11 @@ struct vtc_tty {
     struct vtc_caps caps;
     int rows, cols;
     bool utf8;
-    bool wraps;         /* am */
-    bool wraps_late;    /* am and xenl */
-    bool erases_colour; /* bce */
-    bool retains_lines; /* da, db or ndscr: scrolling may bring old text back */
-    bool can_shift;     /* no `in`: blanks shift like any other character */
+    bool wraps;            /* am */
+    bool wraps_late;       /* am and xenl */
+    bool erases_colour;    /* bce */
+    bool retains_lines;    /* da, db or ndscr: scrolling may bring old text back */
+    bool can_shift;        /* no `in`: blanks shift like any other character */
     bool feeds_by_newline; /* cr is CR and cud1 is LF */
 
     struct vtc_cursor cursor;

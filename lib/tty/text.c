@@ -9,8 +9,8 @@
 enum {
     MAX_UTF8 = 4,
     CHUNK = VTC_SINK_MIN_CAPACITY / MAX_UTF8, /* cells that are sure to fit in the sink */
-    MAX_REPEAT = 9999,  /* far below any terminal's limit on a parameter */
-    MIN_ACS_RUN = 4,    /* from here on, smacs and rmacs cost less than UTF-8 does */
+    MAX_REPEAT = 9999,                        /* far below any terminal's limit on a parameter */
+    MIN_ACS_RUN = 4, /* from here on, smacs and rmacs cost less than UTF-8 does */
     SUBSTITUTE = '?',
 };
 

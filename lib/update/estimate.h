@@ -1,0 +1,15 @@
+/* What painting would cost, without doing it. docs/optimiser.md lists the assumptions. */
+#ifndef VTC_UPDATE_ESTIMATE_H
+#define VTC_UPDATE_ESTIMATE_H
+
+#include "update/state.h"
+
+enum {
+    VTC_TYPICAL_MOTION = 4, /* bytes */
+};
+
+/* The bytes that turn these columns of one row into those of another. */
+int vtc_estimate_paint(struct vtc_tty *tty, const vtc_cell *have, const vtc_cell *want,
+                       struct vtc_span span);
+
+#endif

@@ -1,0 +1,263 @@
+/*
+ * Weighs scrolling against redrawing.
+ *
+ * A row ends up in one of three ways: kept where it is, moved by the scroll, or blanked by it. Each
+ * leaves some bytes to paint. A block is scrolled if the scroll and the painting after it cost less
+ * than keeping all of its rows.
+ */
+#include "tty/edit.h"
+#include "tty/pen.h"
+#include "update/cells.h"
+#include "update/estimate.h"
+#include "update/hash.h"
+#include "update/moved.h"
+#include "update/steps.h"
+
+enum {
+    MAX_SCROLL_SAVING = 24, /* what reaching the screen's edge can save: csr twice, and a cup */
+};
+
+/* One end of a scroll, and what painting costs with it beyond what it costs with the block's. */
+struct end {
+    int row;
+    int extra;
+};
+
+/* The end that leaves least to paint, and the screen's edge, if it can be reached. */
+struct ends {
+    struct end choices[2];
+    int count;
+};
+
+static struct vtc_span whole_row(const struct vtc_update *update)
+{
+    return (struct vtc_span){0, update->cols};
+}
+
+static bool is_right(const struct vtc_update *update, int row, int source)
+{
+    return update->tables.lines[row].wanted_hash == update->tables.lines[source].shown_hash;
+}
+
+static int cost_if_kept(const struct vtc_update *update, int row)
+{
+    if (is_right(update, row, row))
+        return 0;
+    return vtc_estimate_paint(update->tty, vtc_shown_row(update, row), vtc_wanted_row(update, row),
+                              vtc_changed_span(update, row));
+}
+
+static int cost_if_moved(const struct vtc_update *update, int row, int amount)
+{
+    if (is_right(update, row, row + amount))
+        return 0;
+    return vtc_estimate_paint(update->tty, vtc_shown_row(update, row + amount),
+                              vtc_wanted_row(update, row), whole_row(update));
+}
+
+/* tables.scratch holds the row that scrolling brings in. */
+static int cost_if_blanked(const struct vtc_update *update, int row)
+{
+    return vtc_estimate_paint(update->tty, update->tables.scratch, vtc_wanted_row(update, row),
+                              whole_row(update));
+}
+
+/* With bce, rows can arrive in the colour that they are wanted in. */
+static vtc_cell incoming_blank(const struct vtc_update *update, struct vtc_scroll scroll)
+{
+    const vtc_cell *row = vtc_wanted_row(update, scroll.amount > 0 ? scroll.bottom : scroll.top);
+    if (vtc_pen_can_erase_to(update->tty, row[update->cols - 1]))
+        return row[update->cols - 1];
+    return vtc_pen_can_erase_to(update->tty, VTC_BLANK) ? VTC_BLANK : VTC_STALE | VTC_BLANK;
+}
+
+static struct vtc_scroll scroll_of(const struct vtc_block *block)
+{
+    return (struct vtc_scroll){block->from + vtc_min(block->amount, 0),
+                               block->to - 1 + vtc_max(block->amount, 0), block->amount};
+}
+
+static struct vtc_span blanked_rows(struct vtc_scroll scroll)
+{
+    if (scroll.amount > 0)
+        return (struct vtc_span){scroll.bottom - scroll.amount + 1, scroll.bottom + 1};
+    return (struct vtc_span){scroll.top, scroll.top - scroll.amount};
+}
+
+static bool can_take_in(const struct vtc_update *update, int row)
+{
+    return row >= 0 && row < update->rows && vtc_moved_allowed(update, row) &&
+           !(update->tables.flags[row] & (VTC_ROW_SOURCE | VTC_ROW_DESTINED));
+}
+
+/*
+ * Moves one end of a scroll outward by `step`, a row at a time: over rows that moved and were also
+ * edited, and over blank ones. A row that is right is never spoiled, as that would flicker.
+ */
+static struct ends widen(const struct vtc_update *update, int row, int step, int amount)
+{
+    bool blanks_here = (step > 0) == (amount > 0);
+    struct end best = {row, 0};
+    struct end end = best;
+    while (can_take_in(update, end.row + step) && end.extra <= best.extra + MAX_SCROLL_SAVING) {
+        int y = end.row + step;
+        int kept = cost_if_kept(update, y);
+        if (kept == 0 && !blanks_here && !is_right(update, y, y + amount))
+            break;
+        int after = blanks_here ? cost_if_blanked(update, y) : cost_if_moved(update, y, amount);
+        if (kept == 0 && after > 0)
+            break;
+        end = (struct end){y, end.extra + after - kept};
+        if (blanks_here)
+            end.extra +=
+                cost_if_moved(update, y - amount, amount) - cost_if_blanked(update, y - amount);
+        if (end.extra < best.extra)
+            best = end;
+    }
+    bool at_edge = end.row == (step > 0 ? update->rows - 1 : 0);
+    return (struct ends){{best, end}, at_edge && end.row != best.row ? 2 : 1};
+}
+
+/* Settles the ends of a scroll. Returns its cost, with what the new ends add to the painting. */
+static int choose_ends(const struct vtc_update *update, struct vtc_scroll *scroll)
+{
+    struct ends tops = widen(update, scroll->top, -1, scroll->amount);
+    struct ends bottoms = widen(update, scroll->bottom, 1, scroll->amount);
+    int best = VTC_CANNOT;
+    for (int i = 0; i < tops.count; i++) {
+        for (int j = 0; j < bottoms.count; j++) {
+            struct end top = tops.choices[i];
+            struct end bottom = bottoms.choices[j];
+            struct vtc_scroll wider = {top.row, bottom.row, scroll->amount};
+            int cost = vtc_edit_scroll_cost(update->tty, wider);
+            if (cost < VTC_CANNOT && cost + top.extra + bottom.extra < best) {
+                best = cost + top.extra + bottom.extra;
+                *scroll = wider;
+            }
+        }
+    }
+    return best;
+}
+
+/* The heart of it: whether `cost` bytes of scrolling beat redrawing the block in place. */
+static bool scrolling_pays(const struct vtc_update *update, const struct vtc_block *block, int cost)
+{
+    struct vtc_span blanked = blanked_rows(scroll_of(block));
+    for (int y = blanked.from; y < blanked.to; y++)
+        if (!(update->tables.flags[y] & VTC_ROW_DESTINED))
+            cost += cost_if_blanked(update, y) - cost_if_kept(update, y);
+
+    /* The scroll's cost and that of a blanked row both count the motion to it. */
+    int saving = VTC_TYPICAL_MOTION / 2;
+    for (int y = block->from; y < block->to; y++) {
+        if (saving > cost)
+            return true;
+        saving += cost_if_kept(update, y) - cost_if_moved(update, y, block->amount);
+    }
+    return saving > cost;
+}
+
+static void reverse_rows(struct vtc_update *update, int from, int to)
+{
+    struct vtc_row *rows = update->shown->rows;
+    struct vtc_line *lines = update->tables.lines;
+    for (int a = from, b = to - 1; a < b; a++, b--) {
+        vtc_cell *cells = rows[a].cells;
+        rows[a].cells = rows[b].cells;
+        rows[b].cells = cells;
+        uint64_t hash = lines[a].shown_hash;
+        lines[a].shown_hash = lines[b].shown_hash;
+        lines[b].shown_hash = hash;
+    }
+}
+
+/* Does to shown what the terminal has done. */
+static void record_scroll(struct vtc_update *update, struct vtc_scroll scroll, vtc_cell blank)
+{
+    int end = scroll.bottom + 1;
+    int middle = scroll.amount > 0 ? scroll.top + scroll.amount : end + scroll.amount;
+    reverse_rows(update, scroll.top, middle);
+    reverse_rows(update, middle, end);
+    reverse_rows(update, scroll.top, end);
+    for (int y = scroll.top; y < end; y++)
+        update->wanted->rows[y].changed = whole_row(update);
+    vtc_span_extend(&update->wanted->changed, scroll.top, end);
+
+    struct vtc_span blanked = blanked_rows(scroll);
+    for (int y = blanked.from; y < blanked.to; y++) {
+        vtc_cell *cells = vtc_shown_row(update, y);
+        vtc_fill(cells, blank, 0, update->cols);
+        update->tables.lines[y].shown_hash = blank == VTC_BLANK ? 0 : vtc_hash_row(update, cells);
+        update->tables.flags[y] |= VTC_ROW_EMPTIED;
+    }
+}
+
+static void toggle_pending(struct vtc_update *update, const struct vtc_block *block)
+{
+    for (int y = block->from; y < block->to; y++) {
+        update->tables.flags[y] ^= VTC_ROW_DESTINED;
+        update->tables.flags[y + block->amount] ^= VTC_ROW_SOURCE;
+    }
+}
+
+static void weigh_block(struct vtc_update *update, const struct vtc_block *block)
+{
+    struct vtc_scroll scroll = scroll_of(block);
+    vtc_cell blank = incoming_blank(update, scroll);
+    vtc_cell arrives = update->tty->retains_lines ? blank | VTC_STALE : blank;
+    vtc_fill(update->tables.scratch, arrives, 0, update->cols);
+    toggle_pending(update, block);
+
+    int cost = choose_ends(update, &scroll);
+    if (cost < VTC_CANNOT && scrolling_pays(update, block, cost)) {
+        vtc_edit_scroll(update->tty, scroll, blank);
+        record_scroll(update, scroll, arrives);
+    }
+}
+
+/* Two blocks that moved alike are one scroll, unless the rows between them stood still. */
+static bool should_join(const struct vtc_update *update, const struct vtc_block *upper,
+                        const struct vtc_block *lower)
+{
+    if (upper->amount != lower->amount)
+        return false;
+    int extra = 0;
+    for (int y = upper->to; y < lower->from; y++) {
+        if (!vtc_moved_allowed(update, y) || !vtc_moved_allowed(update, y + upper->amount))
+            return false;
+        int kept = cost_if_kept(update, y);
+        int moved = cost_if_moved(update, y, upper->amount);
+        extra += moved - kept;
+        if (extra > MAX_SCROLL_SAVING || (kept == 0 && moved > 0))
+            return false;
+    }
+    return true;
+}
+
+static int join_blocks(const struct vtc_update *update, struct vtc_block *blocks, int count)
+{
+    int kept = 0;
+    for (int i = 0; i < count; i++) {
+        if (kept > 0 && should_join(update, &blocks[kept - 1], &blocks[i]))
+            blocks[kept - 1].to = blocks[i].to;
+        else
+            blocks[kept++] = blocks[i];
+    }
+    return kept;
+}
+
+void vtc_scroll_moved_rows(struct vtc_update *update)
+{
+    struct vtc_block *blocks = update->tables.blocks;
+    int count = join_blocks(update, blocks, vtc_moved_find(update));
+    for (int i = 0; i < count; i++)
+        toggle_pending(update, &blocks[i]);
+
+    /* In this order no scroll overwrites rows that a later one has yet to move. */
+    for (int i = 0; i < count; i++)
+        if (blocks[i].amount > 0)
+            weigh_block(update, &blocks[i]);
+    for (int i = count - 1; i >= 0; i--)
+        if (blocks[i].amount < 0)
+            weigh_block(update, &blocks[i]);
+}

@@ -1,0 +1,197 @@
+/*
+ * Weighs inserting and deleting characters against repainting them.
+ *
+ * A few probes look for a stretch of wanted that shown has further left or right in the same row.
+ * Shifting it is tried out on a scratch row, both alone and with a second shift that puts the rest
+ * of the row (a border, another window) back where it was.
+ */
+#include <stdlib.h>
+
+#include "tty/edit.h"
+#include "tty/pen.h"
+#include "update/cells.h"
+#include "update/estimate.h"
+#include "update/steps.h"
+
+enum {
+    MIN_MATCH = 4, /* cells; fewer cost no more than the shift */
+};
+
+struct row {
+    struct vtc_tty *tty;
+    vtc_cell *shown;
+    const vtc_cell *wanted;
+    vtc_cell *scratch;
+    int cols;
+    struct vtc_span span;
+    vtc_cell blank; /* what a shift brings in */
+};
+
+/* Columns of wanted that shown has `amount` further right (further left if negative). */
+struct match {
+    struct vtc_span span;
+    int amount;
+};
+
+struct shift {
+    int col, amount;
+};
+
+struct plan {
+    struct shift shifts[2];
+    int count;
+};
+
+static struct match extend(const struct row *row, int col, int amount)
+{
+    int from = col;
+    int first = row->span.from - vtc_min(amount, 0);
+    while (from > first && row->wanted[from - 1] == row->shown[from - 1 + amount])
+        from--;
+    int count = vtc_first_difference(row->wanted + col, row->shown + col + amount, 0,
+                                     row->cols - col - vtc_max(amount, 0));
+    return (struct match){{from, col + count}, amount};
+}
+
+static bool starts_alike(const vtc_cell *a, const vtc_cell *b)
+{
+    return a[0] == b[0] && !((a[1] ^ b[1]) | (a[2] ^ b[2]) | (a[3] ^ b[3]));
+}
+
+/* The nearest place in shown with the text that wanted has at col, or after the blanks there. */
+static struct match probe(const struct row *row, int col)
+{
+    const int last = vtc_min(row->span.to - 1, row->cols - MIN_MATCH);
+    while (col <= last &&
+           ((uint32_t)row->wanted[col] == ' ' || row->wanted[col] == row->shown[col]))
+        col++;
+    int nearest = 0;
+    if (col <= last) {
+        for (int x = row->span.from; x <= last; x++)
+            if (starts_alike(row->shown + x, row->wanted + col) &&
+                (nearest == 0 || abs(x - col) < abs(nearest)))
+                nearest = x - col;
+    }
+    return nearest ? extend(row, col, nearest) : (struct match){{0, 0}, 0};
+}
+
+/* Where the text is followed by blanks, its two ends tell how far it moved. */
+static struct match align_ends(const struct row *row)
+{
+    int from = row->span.from;
+    int to = row->span.to;
+    vtc_cell blank =
+        (uint32_t)row->wanted[to - 1] == ' ' ? row->wanted[to - 1] : row->shown[to - 1];
+    int wanted_end = vtc_run_start(row->wanted, blank, from, to);
+    int shown_end = vtc_run_start(row->shown, blank, from, to);
+    if (vtc_min(wanted_end, shown_end) - from < MIN_MATCH ||
+        !starts_alike(row->wanted + wanted_end - MIN_MATCH, row->shown + shown_end - MIN_MATCH))
+        return (struct match){{0, 0}, 0};
+    return extend(row, wanted_end - 1, shown_end - wanted_end);
+}
+
+static struct match longer(struct match a, struct match b)
+{
+    return b.span.to - b.span.from > a.span.to - a.span.from ? b : a;
+}
+
+static struct match find_match(const struct row *row)
+{
+    int middle = (row->span.from + row->span.to) / 2;
+    struct match best = align_ends(row);
+    if (best.amount == 0 || best.span.from > middle)
+        best = longer(best, probe(row, middle));
+    if (best.amount == 0)
+        best = probe(row, row->span.from);
+    return best;
+}
+
+/* Does to cells what the terminal would. False if that would cut a wide character. */
+static bool apply(const struct row *row, vtc_cell *cells, struct shift shift)
+{
+    int count = abs(shift.amount);
+    int staying = row->cols - shift.col - count;
+    int cut = shift.amount > 0 ? shift.col + count : row->cols - count;
+    if (staying <= 0 || (cells[shift.col] | cells[cut]) & VTC_RIGHT_HALF)
+        return false;
+    vtc_cell *start = cells + shift.col;
+    if (shift.amount > 0) {
+        memmove(start, start + count, (size_t)staying * sizeof *cells);
+        vtc_fill(start, row->blank, staying, staying + count);
+    } else {
+        memmove(start + count, start, (size_t)staying * sizeof *cells);
+        vtc_fill(start, row->blank, 0, count);
+    }
+    return true;
+}
+
+static int plan_cost(const struct row *row, const struct plan *plan)
+{
+    struct vtc_span rest = {row->span.from, row->cols};
+    memcpy(row->scratch + rest.from, row->shown + rest.from,
+           (size_t)(rest.to - rest.from) * sizeof *row->scratch);
+    int cost = 0;
+    for (int i = 0; i < plan->count; i++) {
+        if (!apply(row, row->scratch, plan->shifts[i]))
+            return VTC_CANNOT;
+        cost += VTC_TYPICAL_MOTION + vtc_edit_shift_cost(row->tty, plan->shifts[i].amount);
+    }
+    if (plan->shifts[plan->count - 1].col == rest.from &&
+        row->scratch[rest.from] != row->wanted[rest.from])
+        cost -= VTC_TYPICAL_MOTION; /* painting goes on from where the cursor is */
+    return cost + vtc_estimate_paint(row->tty, row->scratch, row->wanted, rest);
+}
+
+/* Shifting at the first difference saves going back to it, unless that spoils cells on the way. */
+static int shift_column(const struct row *row, struct match match)
+{
+    int col = match.span.from + vtc_min(match.amount, 0);
+    int right = 0;
+    for (int x = row->span.from; x < col; x++)
+        right += row->shown[x] == row->wanted[x];
+    return right > VTC_TYPICAL_MOTION ? col : row->span.from;
+}
+
+/* Returns no shifts where repainting is as cheap. */
+static struct plan choose_plan(const struct row *row, struct match match)
+{
+    struct shift shift = {shift_column(row, match), match.amount};
+    struct shift back = {match.span.to + vtc_min(match.amount, 0), -match.amount};
+    struct plan alone = {{shift}, 1};
+    /* Deleting comes first, so that nothing is pushed off the edge. */
+    struct plan paired = {{match.amount > 0 ? shift : back, match.amount > 0 ? back : shift}, 2};
+
+    int repaint_cost = vtc_estimate_paint(row->tty, row->shown, row->wanted, row->span);
+    int alone_cost = plan_cost(row, &alone);
+    int paired_cost = match.span.to < row->cols ? plan_cost(row, &paired) : VTC_CANNOT;
+    if (repaint_cost <= vtc_min(alone_cost, paired_cost))
+        return (struct plan){.count = 0};
+    return alone_cost <= paired_cost ? alone : paired;
+}
+
+bool vtc_shift_row(struct vtc_update *update, int y, struct vtc_span span)
+{
+    if (span.to - span.from <= MIN_MATCH)
+        return false;
+    struct row row = {update->tty,
+                      vtc_shown_row(update, y),
+                      vtc_wanted_row(update, y),
+                      update->tables.scratch,
+                      update->cols,
+                      span,
+                      VTC_BLANK};
+    struct match match = find_match(&row);
+    if (match.amount == 0 || vtc_edit_shift_cost(row.tty, match.amount) >= VTC_CANNOT)
+        return false;
+
+    if (vtc_pen_can_erase_to(row.tty, row.wanted[row.cols - 1]))
+        row.blank = row.wanted[row.cols - 1];
+    else if (!vtc_pen_can_erase_to(row.tty, VTC_BLANK))
+        row.blank |= VTC_STALE;
+    struct plan plan = choose_plan(&row, match);
+    for (int i = 0; i < plan.count; i++) {
+        vtc_edit_shift(row.tty, y, plan.shifts[i].col, plan.shifts[i].amount, row.blank);
+        apply(&row, row.shown, plan.shifts[i]);
+    }
+    return plan.count > 0;
+}

@@ -1,0 +1,83 @@
+/*
+ * What the files of this folder share. docs/optimiser.md describes the steps of an update.
+ *
+ * Outside the changed spans of wanted, the two screens are equal. Every step keeps shown true to
+ * the terminal and widens those spans to cover what it disturbed; painting, the last step, sends
+ * whatever still differs. So a bad estimate or a hash collision costs bytes, never correctness.
+ */
+#ifndef VTC_UPDATE_STATE_H
+#define VTC_UPDATE_STATE_H
+
+#include "tty/state.h"
+#include "update/update.h"
+#include "window/window.h"
+
+/* Marks a cell of shown whose look on the terminal is unknown. It equals no cell of wanted. */
+#define VTC_STALE ((vtc_cell)1 << 31)
+
+/* What is known of a row during one update. */
+enum vtc_row_flag {
+    VTC_ROW_IDLOK = 1,     /* a window with idlok covers it */
+    VTC_ROW_NO_IDLOK = 2,  /* a window without idlok changed it */
+    VTC_ROW_NO_IDCOK = 4,  /* a window without idcok changed it */
+    VTC_ROW_EMPTIED = 8,   /* it was cleared or scrolled in, so it has nothing to shift */
+    VTC_ROW_SOURCE = 16,   /* a block that has yet to be weighed comes from it ... */
+    VTC_ROW_DESTINED = 32, /* ... or goes to it */
+};
+
+struct vtc_line {
+    uint64_t shown_hash, wanted_hash; /* equal between updates */
+    struct vtc_span corrupt;          /* columns, from wredrawln */
+    int next_alike;                   /* the next row of shown with this hash, or -1 */
+};
+
+/* Rows from..to of wanted that shown has `amount` rows further down (further up if negative). */
+struct vtc_block {
+    int from, to;
+    int amount;
+    int worth;    /* of the best chain of blocks that ends with this one */
+    int previous; /* in that chain, or -1 */
+};
+
+/* Everything whose size depends on the screen's, so that an update allocates nothing. */
+struct vtc_tables {
+    struct vtc_line *lines;   /* a row */
+    unsigned char *flags;     /* a row: of enum vtc_row_flag */
+    struct vtc_block *blocks; /* at most one a row */
+    int *slots;               /* a hash table of rows, four slots a row */
+    uint64_t *weights;        /* a column, for hashing */
+    vtc_cell *scratch;        /* a column */
+};
+
+struct vtc_update {
+    struct vtc_tty *tty;
+    WINDOW *wanted, *shown;
+    int rows, cols;
+    struct vtc_tables tables;
+
+    bool hashed;     /* the hashes are kept up to date; they are not until idlok is first used */
+    bool may_scroll; /* some row has VTC_ROW_IDLOK */
+    bool must_repaint;
+    bool must_restore;  /* the terminal's modes are in doubt as well */
+    bool has_corrupt;   /* some row has a corrupt span */
+    bool has_new_pairs; /* some bit of new_pairs is set */
+    uint8_t new_pairs[VTC_MAX_PAIRS / 8];
+};
+
+static inline vtc_cell *vtc_wanted_row(const struct vtc_update *update, int row)
+{
+    return update->wanted->rows[row].cells;
+}
+
+static inline vtc_cell *vtc_shown_row(const struct vtc_update *update, int row)
+{
+    return update->shown->rows[row].cells;
+}
+
+/* The columns in which the two screens may differ. */
+static inline struct vtc_span vtc_changed_span(const struct vtc_update *update, int row)
+{
+    return update->wanted->rows[row].changed;
+}
+
+#endif

@@ -1,0 +1,182 @@
+#include "update/update.h"
+
+#include <stdlib.h>
+
+#include "tty/edit.h"
+#include "tty/mode.h"
+#include "tty/motion.h"
+#include "tty/pen.h"
+#include "update/hash.h"
+#include "update/steps.h"
+
+static void free_tables(struct vtc_tables *tables)
+{
+    free(tables->lines);
+    free(tables->flags);
+    free(tables->blocks);
+    free(tables->slots);
+    free(tables->weights);
+    free(tables->scratch);
+}
+
+static bool allocate_tables(struct vtc_tables *tables, int rows, int cols)
+{
+    *tables = (struct vtc_tables){
+        .lines = calloc((size_t)rows, sizeof *tables->lines),
+        .flags = calloc((size_t)rows, sizeof *tables->flags),
+        .blocks = calloc((size_t)rows, sizeof *tables->blocks),
+        .slots = calloc(4 * (size_t)rows, sizeof *tables->slots),
+        .weights = calloc((size_t)cols, sizeof *tables->weights),
+        .scratch = calloc((size_t)cols, sizeof *tables->scratch),
+    };
+    if (!tables->lines || !tables->flags || !tables->blocks || !tables->slots || !tables->weights ||
+        !tables->scratch) {
+        free_tables(tables);
+        return false;
+    }
+    for (int y = 0; y < rows; y++)
+        tables->lines[y].corrupt = VTC_NO_SPAN;
+    vtc_hash_fill_weights(tables->weights, cols);
+    return true;
+}
+
+struct vtc_update *vtc_update_new(struct vtc_tty *tty, WINDOW *wanted, WINDOW *shown)
+{
+    struct vtc_update *update = calloc(1, sizeof *update);
+    if (!update || !allocate_tables(&update->tables, wanted->lines, wanted->cols)) {
+        free(update);
+        return NULL;
+    }
+    update->tty = tty;
+    update->wanted = wanted;
+    update->shown = shown;
+    update->rows = wanted->lines;
+    update->cols = wanted->cols;
+    vtc_update_repaint(update);
+    return update;
+}
+
+void vtc_update_free(struct vtc_update *update)
+{
+    if (!update)
+        return;
+    free_tables(&update->tables);
+    free(update);
+}
+
+/* Shown is grown first and cut last, so that it is large enough whichever step fails. */
+static bool resize_screens(struct vtc_update *update, int rows, int cols)
+{
+    if (wresize(update->shown, vtc_max(rows, update->rows), vtc_max(cols, update->cols)) == ERR)
+        return false;
+    bool resized = wresize(update->wanted, rows, cols) == OK;
+    wresize(update->shown, update->wanted->lines, update->wanted->cols);
+    vtc_window_untouch(update->shown);
+    return resized;
+}
+
+bool vtc_update_resize(struct vtc_update *update, int rows, int cols)
+{
+    struct vtc_tables tables;
+    if (rows < 1 || cols < 1 || !allocate_tables(&tables, rows, cols))
+        return false;
+    if (!vtc_mode_reserve(update->tty, rows, cols) || !resize_screens(update, rows, cols)) {
+        free_tables(&tables);
+        return false;
+    }
+    free_tables(&update->tables);
+    update->tables = tables;
+    update->rows = rows;
+    update->cols = cols;
+    vtc_mode_set_size(update->tty, rows, cols);
+    vtc_update_repaint(update);
+    return true;
+}
+
+void vtc_update_enter(struct vtc_update *update)
+{
+    vtc_mode_enter(update->tty);
+    vtc_update_repaint(update);
+}
+
+void vtc_update_leave(struct vtc_update *update)
+{
+    vtc_mode_leave(update->tty);
+}
+
+void vtc_update_repaint(struct vtc_update *update)
+{
+    update->must_repaint = true;
+    update->must_restore = true;
+}
+
+static void clear_or_scroll(struct vtc_update *update)
+{
+    if (update->must_repaint || update->wanted->clearok || update->shown->clearok) {
+        vtc_clear_screen(update);
+        update->must_repaint = update->must_restore = false;
+        update->wanted->clearok = update->shown->clearok = false;
+        return;
+    }
+    bool scrolls = update->may_scroll && vtc_edit_can_scroll(update->tty);
+    if (scrolls || update->hashed)
+        vtc_hash_changes(update);
+    if (scrolls)
+        vtc_scroll_moved_rows(update);
+}
+
+static void paint_rows(struct vtc_update *update)
+{
+    struct vtc_span changed = update->wanted->changed;
+    int bottom = vtc_clear_find_bottom(update);
+    bool complete = true;
+    for (int y = changed.from; y < changed.to; y++) {
+        if (y == bottom)
+            vtc_clear_bottom(update, y);
+        else if (y < bottom && !vtc_span_is_empty(vtc_changed_span(update, y)))
+            complete = vtc_paint_row(update, y);
+        update->tables.lines[y].shown_hash = update->tables.lines[y].wanted_hash;
+    }
+    vtc_window_untouch(update->wanted);
+
+    /* A last character that could not be written stays a change, in case its row moves up. */
+    if (!complete) {
+        int last = update->rows - 1;
+        vtc_window_touch(update->wanted, last, vtc_max(update->cols - 2, 0), update->cols);
+        update->tables.lines[last].shown_hash = vtc_hash_row(update, vtc_shown_row(update, last));
+    }
+}
+
+static void place_cursor(struct vtc_update *update)
+{
+    struct vtc_tty *tty = update->tty;
+    const WINDOW *wanted = update->wanted;
+    if (!wanted->leaveok)
+        vtc_motion_go(tty, vtc_min(wanted->y, update->rows - 1),
+                      vtc_min(wanted->x, update->cols - 1));
+    if (tty->cursor.row >= 0) {
+        update->shown->y = tty->cursor.row;
+        update->shown->x = vtc_min(tty->cursor.col, update->cols - 1);
+    }
+}
+
+bool vtc_update_run(struct vtc_update *update)
+{
+    struct vtc_tty *tty = update->tty;
+    vtc_stale_mark(update);
+    clear_or_scroll(update);
+    if (!vtc_span_is_empty(update->wanted->changed)) {
+        paint_rows(update);
+        /* What the program or a crash prints next should look ordinary. */
+        if (tty->pen_known)
+            vtc_pen_set(tty, 0);
+    }
+    place_cursor(update);
+    memset(update->tables.flags, 0, (size_t)update->rows);
+    update->may_scroll = false;
+
+    if (vtc_tty_flush(tty))
+        return true;
+    vtc_update_repaint(update);
+    return false;
+}
