@@ -1,5 +1,5 @@
 test_support = declare_dependency(
   link_with: static_library('test-support', 'support.c', dependencies: [cmocka, harness]),
-  include_directories: [include_directories('.'), vtcurses_private],
+  include_directories: [include_directories('.'), harness_include, vtcurses_private],
   dependencies: [cmocka, harness],
 )
