@@ -1,1 +1,6 @@
-test_programs += {}
+test_programs += {
+  'base': files('base.c'),
+  'file': files('file.c'),
+  'jobs': files('jobs.c'),
+  'text-file': files('text_file.c'),
+}
