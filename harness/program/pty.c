@@ -169,6 +169,20 @@ bool vtp_pty_has_ended(const struct vtp_pty *pty, bool block, struct vtp_pty_exi
     return true;
 }
 
+char *vtp_pty_describe(const struct vtp_pty *pty)
+{
+    struct vtp_pty_exit ending;
+
+    if (!vtp_pty_has_ended(pty, false, &ending))
+        return g_strdup(pty->pid ? "is still running" : "has not been started");
+    if (!ending.signal_number)
+        return g_strdup_printf("exited with status %d", ending.status);
+
+    const char *name = vtp_pty_signal_name(ending.signal_number);
+    return name ? g_strdup_printf("was ended by %s", name)
+                : g_strdup_printf("was ended by signal %d", ending.signal_number);
+}
+
 void vtp_pty_end(struct vtp_pty *pty)
 {
     if (!pty->pid)

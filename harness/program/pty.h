@@ -39,6 +39,8 @@ void vtp_pty_free(struct vtp_pty *pty);
 bool vtp_pty_spawn(struct vtp_pty *pty, const struct vtp_pty_command *command, GError **error);
 /* Whether the process has ended, and how; ending may be NULL. With block, waits until it has. */
 bool vtp_pty_has_ended(const struct vtp_pty *pty, bool block, struct vtp_pty_exit *ending);
+/* "is still running", "exited with status 1" or "was ended by SIGSEGV". The caller frees it. */
+char *vtp_pty_describe(const struct vtp_pty *pty);
 /* Kills the process group and reaps the process. Another may then be spawned. */
 void vtp_pty_end(struct vtp_pty *pty);
 

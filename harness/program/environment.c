@@ -1,0 +1,78 @@
+#include "program/environment.h"
+
+#include "base/error.h"
+
+#include <errno.h>
+#include <string.h>
+
+/* The program starts in another folder, where a relative entry would mean something else. */
+static char *absolute_search_path(void)
+{
+    const char *path = g_getenv("PATH");
+    g_auto(GStrv) folders = g_strsplit(path ? path : "/usr/local/bin:/usr/bin:/bin", ":", -1);
+
+    for (char **folder = folders; *folder; folder++) {
+        if (!g_path_is_absolute(*folder)) {
+            g_autofree char *relative = *folder;
+            *folder = g_canonicalize_filename(relative, NULL);
+        }
+    }
+    return g_strjoinv(":", folders);
+}
+
+/* term(5): an entry's folder is its first letter, or on some systems that letter's code. */
+static bool install_entry(const char *database, const char *term, GBytes *entry, GError **error)
+{
+    g_autofree char *letter = g_strndup(term, 1);
+    g_autofree char *code = g_strdup_printf("%02x", (unsigned char)*term);
+    const char *const names[] = {letter, code};
+    gsize length = 0;
+    const char *bytes = g_bytes_get_data(entry, &length);
+
+    for (size_t i = 0; i < G_N_ELEMENTS(names); i++) {
+        g_autofree char *folder = g_build_filename(database, names[i], NULL);
+        g_autofree char *path = g_build_filename(folder, term, NULL);
+
+        if (g_mkdir_with_parents(folder, 0700) < 0)
+            return vtp_error_set(error, VTP_CANNOT_RUN, "cannot make %s: %s", folder,
+                                 g_strerror(errno));
+        if (!g_file_set_contents_full(path, bytes, (gssize)length, G_FILE_SET_CONTENTS_NONE, 0600,
+                                      error))
+            return false;
+    }
+    return true;
+}
+
+static GStrv apply(GStrv environment, const char *change)
+{
+    const char *equals = strchr(change, '=');
+    if (!equals)
+        return g_environ_unsetenv(environment, change);
+
+    g_autofree char *name = g_strndup(change, (size_t)(equals - change));
+    return g_environ_setenv(environment, name, equals + 1, TRUE);
+}
+
+GStrv vtp_environment_make(const struct vtp_program_setup *setup, const char *home, GError **error)
+{
+    g_autofree char *path = absolute_search_path();
+    g_autofree char *term = g_path_get_basename(setup->term ? setup->term : "xterm-256color");
+    g_autofree char *database = g_build_filename(home, ".terminfo", NULL);
+    const char *const variables[][2] = {
+        {"PATH", path},       {"HOME", home},
+        {"TERM", term},       {"TERMINFO", setup->terminfo ? database : NULL},
+        {"TZ", "UTC"},        {"LANG", setup->c_locale ? "C" : "C.UTF-8"},
+        {"SHELL", "/bin/sh"},
+    };
+
+    if (setup->terminfo && !install_entry(database, term, setup->terminfo, error))
+        return NULL;
+
+    GStrv environment = g_new0(char *, 1);
+    for (size_t i = 0; i < G_N_ELEMENTS(variables); i++)
+        if (variables[i][1])
+            environment = g_environ_setenv(environment, variables[i][0], variables[i][1], TRUE);
+    for (const char *const *change = setup->environment; change && *change; change++)
+        environment = apply(environment, *change);
+    return environment;
+}

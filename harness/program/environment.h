@@ -1,0 +1,10 @@
+/* The clean environment that a program under test starts with. docs/programs.md lists it. */
+#ifndef VTP_PROGRAM_ENVIRONMENT_H
+#define VTP_PROGRAM_ENVIRONMENT_H
+
+#include "program/program.h"
+
+/* Also puts setup's terminfo entry, if it has one, in the folder home. */
+GStrv vtp_environment_make(const struct vtp_program_setup *setup, const char *home, GError **error);
+
+#endif

@@ -1,0 +1,84 @@
+#include "program/leftovers.h"
+
+#include <stddef.h>
+#include <termios.h>
+
+/* All of these are on at first. */
+static const struct {
+    const char *name;
+    size_t field;
+    tcflag_t flag;
+} tty_modes[] = {
+    {"echo", offsetof(struct termios, c_lflag), ECHO},
+    {"icanon", offsetof(struct termios, c_lflag), ICANON},
+    {"isig", offsetof(struct termios, c_lflag), ISIG},
+    {"iexten", offsetof(struct termios, c_lflag), IEXTEN},
+    {"icrnl", offsetof(struct termios, c_iflag), ICRNL},
+    {"ixon", offsetof(struct termios, c_iflag), IXON},
+    {"opost", offsetof(struct termios, c_oflag), OPOST},
+    {"onlcr", offsetof(struct termios, c_oflag), ONLCR},
+};
+
+/* Modes that change nothing for the next program, such as a mouse encoding, are left out. */
+static const struct {
+    enum vtp_mode mode;
+    bool at_first;
+} terminal_modes[] = {
+    {VTP_MODE_ALTERNATE_SCREEN, false}, {VTP_MODE_CURSOR_VISIBLE, true},
+    {VTP_MODE_AUTOWRAP, true},          {VTP_MODE_INSERT, false},
+    {VTP_MODE_NEWLINE, false},          {VTP_MODE_ORIGIN, false},
+    {VTP_MODE_REVERSE_VIDEO, false},    {VTP_MODE_CURSOR_KEYS, false},
+    {VTP_MODE_KEYPAD, false},           {VTP_MODE_MOUSE_X10, false},
+    {VTP_MODE_MOUSE_CLICK, false},      {VTP_MODE_MOUSE_DRAG, false},
+    {VTP_MODE_MOUSE_MOVE, false},       {VTP_MODE_FOCUS, false},
+    {VTP_MODE_BRACKETED_PASTE, false},  {VTP_MODE_SYNCHRONIZED, false},
+    {VTP_MODE_LINE_DRAWING, false},
+};
+
+const char *vtp_leftovers_tty_mode_name(int mode)
+{
+    return (size_t)mode < G_N_ELEMENTS(tty_modes) ? tty_modes[mode].name : NULL;
+}
+
+bool vtp_leftovers_tty_mode_is_on(const struct vtp_pty *pty, int mode)
+{
+    struct termios modes;
+
+    return tcgetattr(pty->slave, &modes) == 0 &&
+           (G_STRUCT_MEMBER(tcflag_t, &modes, tty_modes[mode].field) & tty_modes[mode].flag);
+}
+
+static GString *next_item(GString *list)
+{
+    return list->len ? g_string_append(list, ", ") : list;
+}
+
+static void describe_terminal(GString *list, const struct vtp_terminal *terminal)
+{
+    const struct vtp_modes *modes = vtp_terminal_modes(terminal);
+    const struct vtp_size size = vtp_terminal_size(terminal);
+    const struct vtp_pen pen = vtp_terminal_pen(terminal);
+
+    for (size_t i = 0; i < G_N_ELEMENTS(terminal_modes); i++) {
+        const enum vtp_mode mode = terminal_modes[i].mode;
+        if (modes->on[mode] != terminal_modes[i].at_first)
+            g_string_append_printf(next_item(list), "%s %s", vtp_mode_name(mode),
+                                   modes->on[mode] ? "on" : "off");
+    }
+    if (vtp_rect_cells(modes->margins) != size.rows * size.cols)
+        g_string_append_printf(next_item(list), "margins %d,%d to %d,%d", modes->margins.top,
+                               modes->margins.left, modes->margins.bottom, modes->margins.right);
+    if (!vtp_pen_equal(pen, (struct vtp_pen){0}))
+        vtp_pen_print(g_string_append(next_item(list), "pen "), pen);
+}
+
+char *vtp_leftovers_describe(const struct vtp_terminal *terminal, const struct vtp_pty *pty)
+{
+    GString *list = g_string_new(NULL);
+
+    describe_terminal(list, terminal);
+    for (int mode = 0; pty && vtp_leftovers_tty_mode_name(mode); mode++)
+        if (!vtp_leftovers_tty_mode_is_on(pty, mode))
+            g_string_append_printf(next_item(list), "tty %s off", tty_modes[mode].name);
+    return g_string_free(list, list->len == 0);
+}

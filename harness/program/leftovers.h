@@ -1,0 +1,18 @@
+/* The state that a program has put its terminal and its tty in, and should put back. */
+#ifndef VTP_PROGRAM_LEFTOVERS_H
+#define VTP_PROGRAM_LEFTOVERS_H
+
+#include "program/pty.h"
+#include "terminal/terminal.h"
+
+/*
+ * What a user would have to reset by hand, such as "alternate screen on, tty echo off"; NULL if
+ * nothing. pty may be NULL. The caller frees it.
+ */
+char *vtp_leftovers_describe(const struct vtp_terminal *terminal, const struct vtp_pty *pty);
+
+/* The tty modes that can be asked about, by their names in stty(1); NULL past the last. */
+const char *vtp_leftovers_tty_mode_name(int mode);
+bool vtp_leftovers_tty_mode_is_on(const struct vtp_pty *pty, int mode);
+
+#endif

@@ -1,0 +1,302 @@
+#include "program/program.h"
+
+#include "base/cleanup.h"
+#include "base/error.h"
+#include "base/limit.h"
+#include "program/environment.h"
+#include "program/rest.h"
+
+#include <errno.h>
+#include <signal.h>
+#include <string.h>
+#include <unistd.h>
+
+enum {
+    FALLBACK_QUIET_MS = 200, /* where the threads cannot be seen */
+    /* Nothing announces that a thread has blocked, so we look again after up to this long. */
+    LONGEST_LOOK_INTERVAL_MS = 16,
+};
+
+struct vtp_program {
+    struct vtp_line line;
+    struct vtp_rest_watch watch;
+    enum vtp_rest rest; /* at the last look, if the line has not moved since */
+    int step_seconds;
+    char *folder;
+    char *home;
+    GStrv environment;
+};
+
+/* What a wait is for. It is asked after each piece of output and each look. */
+struct goal {
+    bool (*reached)(struct vtp_program *program, const struct goal *goal);
+    bool (*holds)(void *context);
+    void *context;
+    const char *text;
+};
+
+struct vtp_program *vtp_program_new(struct vtp_terminal *terminal,
+                                    const struct vtp_program_setup *setup, GError **error)
+{
+    const struct vtp_size size = vtp_terminal_size(terminal);
+    g_autoptr(vtp_program) program = g_new(struct vtp_program, 1);
+
+    *program = (struct vtp_program){
+        .line = {.terminal = terminal, .observe = setup->observe, .context = setup->context},
+        .watch = {.quiet_milliseconds = vtp_threads_are_visible() ? -1 : FALLBACK_QUIET_MS},
+        .rest = VTP_REST_OVER,
+        .step_seconds = setup->step_seconds ? setup->step_seconds : VTP_LIMIT_STEP_SECONDS_DEFAULT,
+        .folder = g_strdup(setup->folder),
+    };
+    if (setup->settle_by_silence)
+        program->watch.quiet_milliseconds = setup->quiet_milliseconds;
+    vtp_line_init(&program->line);
+    program->line.pty = vtp_pty_open(size.cols, size.rows, error);
+    if (program->line.pty)
+        program->home = vtp_cleanup_make_dir(NULL, error);
+    if (program->home)
+        program->environment = vtp_environment_make(setup, program->home, error);
+    return program->environment ? g_steal_pointer(&program) : NULL;
+}
+
+static void end_session(struct vtp_pty *pty)
+{
+    if (pty && pty->pid) {
+        vtp_threads_kill(pty->pid);
+        vtp_pty_end(pty);
+    }
+}
+
+void vtp_program_free(struct vtp_program *program)
+{
+    if (!program)
+        return;
+    end_session(program->line.pty);
+    vtp_line_clear(&program->line);
+    if (program->home)
+        vtp_cleanup_remove_dir(program->home);
+    g_strfreev(program->environment);
+    g_free(program->folder);
+    g_free(program);
+}
+
+const struct vtp_pty *vtp_program_pty(const struct vtp_program *program)
+{
+    return program->line.pty;
+}
+
+static bool report_end(const struct vtp_program *program, GError **error)
+{
+    g_autofree char *state = vtp_pty_describe(program->line.pty);
+
+    return vtp_error_set(error, VTP_FAILED, "the program %s", state);
+}
+
+static bool report_timeout(const struct vtp_program *program, GError **error)
+{
+    const struct vtp_rest_watch *watch = &program->watch;
+    g_autofree char *waited = g_strdup_printf("waited %d second%s", program->step_seconds,
+                                              program->step_seconds == 1 ? "" : "s");
+
+    if (program->rest != VTP_REST_BUSY)
+        return vtp_error_set(error, VTP_FAILED, "%s", waited);
+    if (vtp_line_is_mid_frame(&program->line))
+        return vtp_error_set(error, VTP_FAILED,
+                             "%s for the end of a sequence or of a synchronised frame", waited);
+    if (watch->quiet_milliseconds < 0 && *watch->busy.name)
+        return vtp_error_set(error, VTP_FAILED, "%s, and '%s' was still running", waited,
+                             watch->busy.name);
+    return vtp_error_set(error, VTP_FAILED, "%s, and the program was still writing", waited);
+}
+
+/* One turn: a piece of output if there is any, or else a look at the program. */
+static void advance(struct vtp_program *program, int *interval)
+{
+    struct vtp_line *line = &program->line;
+    const bool moved = vtp_line_pump(line, *interval);
+
+    if (moved && program->watch.quiet_milliseconds != 0)
+        program->rest = VTP_REST_BUSY;
+    else
+        program->rest = vtp_rest_look(&program->watch, line);
+    *interval = moved ? 0 : CLAMP(*interval * 2, 1, LONGEST_LOOK_INTERVAL_MS);
+}
+
+static bool pursue(struct vtp_program *program, const struct goal *goal, GError **error)
+{
+    const gint64 deadline = g_get_monotonic_time() + program->step_seconds * G_TIME_SPAN_SECOND;
+    const size_t bytes_before = program->line.bytes_fed;
+    int interval = 0;
+
+    while (!goal->reached(program, goal)) {
+        if (program->rest == VTP_REST_OVER)
+            return report_end(program, error);
+        if (program->line.bytes_fed - bytes_before > VTP_LIMIT_STEP_BYTES)
+            return vtp_error_set(error, VTP_FAILED,
+                                 "the program passed the limit of %d MiB of output in one step",
+                                 VTP_LIMIT_STEP_BYTES / (1024 * 1024));
+        /* A program that only waits for its timers is as settled as the time limit allows. */
+        if (g_get_monotonic_time() >= deadline) {
+            if (program->rest != VTP_REST_PAUSED)
+                return report_timeout(program, error);
+            program->rest = VTP_REST_SETTLED;
+        } else {
+            advance(program, &interval);
+        }
+    }
+    return true;
+}
+
+static bool has_settled(struct vtp_program *program, const struct goal *goal G_GNUC_UNUSED)
+{
+    return program->rest >= VTP_REST_SETTLED;
+}
+
+bool vtp_program_settle(struct vtp_program *program, GError **error)
+{
+    if (pursue(program, &(struct goal){.reached = has_settled}, error))
+        return true;
+    g_prefix_error(error, "the program did not settle: ");
+    return false;
+}
+
+bool vtp_program_has_settled(const struct vtp_program *program)
+{
+    return program->rest >= VTP_REST_SETTLED;
+}
+
+/* Until the program has answered the last input, a pause may still show the screen before it. */
+static bool condition_holds(struct vtp_program *program, const struct goal *goal)
+{
+    const struct vtp_line *line = &program->line;
+    const bool answered = line->bytes_fed > line->bytes_at_input;
+    const bool between_frames = program->rest == VTP_REST_PAUSED || line->frame_ended;
+
+    return (program->rest >= VTP_REST_SETTLED || (answered && between_frames)) &&
+           goal->holds(goal->context);
+}
+
+bool vtp_program_wait(struct vtp_program *program, bool (*holds)(void *context), void *context,
+                      GError **error)
+{
+    return pursue(program, &(struct goal){condition_holds, holds, .context = context}, error);
+}
+
+/* Whether the cells from row,col on spell text, and one of them is new. */
+static bool is_fresh_at(const struct vtp_line *line, const struct vtp_screen *screen,
+                        struct vtp_pos pos, const char *text)
+{
+    bool fresh = false;
+
+    for (; *text && pos.col < screen->cols; pos.col++) {
+        const struct vtp_cell *cell = vtp_screen_cell(screen, pos.row, pos.col);
+
+        for (int i = 0; i < VTP_CELL_CHARS && cell->chars[i] && *text; i++) {
+            if (cell->chars[i] != g_utf8_get_char(text))
+                return false;
+            text = g_utf8_next_char(text);
+        }
+        const enum vtp_drawn drawn = vtp_tally_trace(&line->tally, pos.row, pos.col).drawn;
+        fresh = fresh || drawn == VTP_DRAWN_PAINTED || drawn == VTP_DRAWN_REVEALED;
+    }
+    return fresh && !*text;
+}
+
+static bool shows_fresh_text(struct vtp_program *program, const struct goal *goal)
+{
+    const struct vtp_line *line = &program->line;
+    const struct vtp_size size = line->tally.size;
+
+    if (program->rest != VTP_REST_OVER && vtp_line_is_mid_frame(line))
+        return false;
+
+    const struct vtp_screen *screen = vtp_terminal_screen(line->terminal);
+    for (int row = 0; row < size.rows; row++)
+        for (int col = 0; col < size.cols; col++)
+            if (is_fresh_at(line, screen, (struct vtp_pos){row, col}, goal->text))
+                return true;
+    return false;
+}
+
+bool vtp_program_wait_text(struct vtp_program *program, const char *text, GError **error)
+{
+    if (!g_utf8_validate(text, -1, NULL))
+        return vtp_error_set(error, VTP_BAD_INPUT, "the text to wait for is not UTF-8");
+    return pursue(program, &(struct goal){shows_fresh_text, .text = text}, error);
+}
+
+static bool has_exited(struct vtp_program *program, const struct goal *goal G_GNUC_UNUSED)
+{
+    return vtp_pty_has_ended(program->line.pty, false, NULL);
+}
+
+bool vtp_program_wait_exit(struct vtp_program *program, struct vtp_pty_exit *ending, GError **error)
+{
+    if (!pursue(program, &(struct goal){.reached = has_exited}, error))
+        return false;
+    vtp_pty_has_ended(program->line.pty, false, ending);
+    /* It may have written more between the last look and its end. */
+    if (program->rest != VTP_REST_OVER)
+        program->rest = VTP_REST_BUSY;
+    return vtp_program_settle(program, error);
+}
+
+static void begin_input(struct vtp_program *program)
+{
+    vtp_line_mark_input(&program->line);
+    program->watch =
+        (struct vtp_rest_watch){.quiet_milliseconds = program->watch.quiet_milliseconds};
+    program->rest = VTP_REST_BUSY;
+}
+
+bool vtp_program_spawn(struct vtp_program *program, const char *const *argv, GError **error)
+{
+    const struct vtp_pty_command command = {
+        .argv = argv,
+        .environment = (const char *const *)program->environment,
+        .folder = program->folder,
+    };
+
+    end_session(program->line.pty);
+    program->rest = VTP_REST_OVER;
+    if (!vtp_pty_spawn(program->line.pty, &command, error))
+        return false;
+    begin_input(program);
+    return true;
+}
+
+static bool get_ready_for_input(struct vtp_program *program, GError **error)
+{
+    return vtp_program_settle(program, error) &&
+           (program->rest != VTP_REST_OVER || report_end(program, error));
+}
+
+bool vtp_program_send(struct vtp_program *program, const char *bytes, size_t length, GError **error)
+{
+    if (!get_ready_for_input(program, error))
+        return false;
+    begin_input(program);
+    g_string_append_len(program->line.input, bytes, (gssize)length);
+    return true;
+}
+
+bool vtp_program_resize(struct vtp_program *program, struct vtp_size size, GError **error)
+{
+    if (!get_ready_for_input(program, error))
+        return false;
+    vtp_terminal_resize(program->line.terminal, size);
+    begin_input(program);
+    return vtp_pty_resize(program->line.pty, size.cols, size.rows) ||
+           vtp_error_set(error, VTP_CANNOT_RUN, "cannot resize the pty: %s", g_strerror(errno));
+}
+
+bool vtp_program_signal(struct vtp_program *program, int signal_number, GError **error)
+{
+    if (!get_ready_for_input(program, error))
+        return false;
+
+    const pid_t foreground = tcgetpgrp(program->line.pty->master);
+    begin_input(program);
+    return kill(foreground > 1 ? -foreground : -program->line.pty->pid, signal_number) == 0 ||
+           vtp_error_set(error, VTP_FAILED, "cannot send the signal: %s", g_strerror(errno));
+}

@@ -1,0 +1,134 @@
+#include "program/rest.h"
+
+enum {
+    /* Timers are waited for until they add up to this, which is also ncurses' ESCDELAY. */
+    TIMER_BUDGET_MS = 1000,
+    /* What even the shortest one costs, so that a fast animation soon uses the budget up. */
+    LEAST_TIMER_MS = 10,
+};
+
+static const struct vtp_thread *thread_at(const GArray *threads, guint index)
+{
+    return &g_array_index(threads, struct vtp_thread, index);
+}
+
+static const struct vtp_thread *find_busy(const GArray *threads)
+{
+    for (guint i = 0; i < threads->len; i++)
+        if (thread_at(threads, i)->state == VTP_THREAD_BUSY)
+            return thread_at(threads, i);
+    return NULL;
+}
+
+static const struct vtp_thread *find_by_id(const GArray *threads, pid_t id)
+{
+    for (guint i = 0; i < threads->len; i++)
+        if (thread_at(threads, i)->id == id)
+            return thread_at(threads, i);
+    return NULL;
+}
+
+static bool all_dead(const GArray *threads)
+{
+    for (guint i = 0; i < threads->len; i++)
+        if (thread_at(threads, i)->state != VTP_THREAD_DEAD)
+            return false;
+    return true;
+}
+
+static bool none_ran(const GArray *before, const GArray *after)
+{
+    for (guint i = 0; i < before->len && i < after->len; i++) {
+        const struct vtp_thread *a = thread_at(before, i);
+        const struct vtp_thread *b = thread_at(after, i);
+        if (a->id != b->id || a->switches != b->switches || a->state != b->state)
+            return false;
+    }
+    return before->len == after->len;
+}
+
+/* The longest timer that the budget still allows; NULL if there is none. */
+static const struct vtp_thread *find_timer(const struct vtp_rest_watch *watch,
+                                           const GArray *threads)
+{
+    const struct vtp_thread *longest = NULL;
+
+    for (guint i = 0; i < threads->len; i++) {
+        const struct vtp_thread *thread = thread_at(threads, i);
+        if (thread->timer >= 0 && watch->spent + thread->timer <= TIMER_BUDGET_MS &&
+            (!longest || thread->timer > longest->timer))
+            longest = thread;
+    }
+    return longest;
+}
+
+/* All the threads are blocked. */
+static enum vtp_rest weigh_timers(struct vtp_rest_watch *watch, const GArray *threads,
+                                  size_t bytes_fed)
+{
+    const struct vtp_thread *awaited = find_by_id(threads, watch->awaited.id);
+    if (awaited && awaited->switches == watch->awaited.switches && awaited->timer >= 0)
+        return VTP_REST_PAUSED;
+
+    /* A wait for input that ran out, drew nothing and began again is an idle loop. */
+    const struct vtp_thread *next = find_timer(watch, threads);
+    const bool idle = next && next == awaited && next->state == VTP_THREAD_BLOCKED &&
+                      watch->awaited.state == VTP_THREAD_BLOCKED &&
+                      bytes_fed == watch->bytes_before;
+    if (!next || idle) {
+        watch->awaited.id = 0;
+        return VTP_REST_SETTLED;
+    }
+    watch->awaited = *next;
+    watch->bytes_before = bytes_fed;
+    watch->spent += MAX(next->timer, LEAST_TIMER_MS);
+    return VTP_REST_PAUSED;
+}
+
+/*
+ * Threads are read one after another, and one may wake another meanwhile. So they are read twice,
+ * with the line found empty in between: if none has run, all were blocked at that instant.
+ */
+static enum vtp_rest look_at_threads(struct vtp_rest_watch *watch, struct vtp_line *line)
+{
+    g_autoptr(GArray) before = vtp_threads_list(line->pty->pid);
+    const struct vtp_thread *busy = find_busy(before);
+
+    if (busy)
+        watch->busy = *busy;
+    if (busy || vtp_line_pump(line, 0))
+        return VTP_REST_BUSY;
+
+    const bool ended = vtp_pty_has_ended(line->pty, false, NULL);
+    g_autoptr(GArray) after = vtp_threads_list(line->pty->pid);
+    if (!none_ran(before, after))
+        return VTP_REST_BUSY;
+    if (all_dead(after))
+        return ended ? VTP_REST_OVER : VTP_REST_BUSY;
+    if (vtp_line_is_mid_frame(line))
+        return VTP_REST_BUSY;
+    return weigh_timers(watch, after, line->bytes_fed);
+}
+
+static enum vtp_rest listen_for_silence(const struct vtp_rest_watch *watch, struct vtp_line *line)
+{
+    const gint64 silence = g_get_monotonic_time() - line->last_traffic;
+
+    if (vtp_pty_has_ended(line->pty, false, NULL))
+        return vtp_line_pump(line, 0) ? VTP_REST_BUSY : VTP_REST_OVER;
+    if (vtp_line_is_mid_frame(line) ||
+        silence < watch->quiet_milliseconds * G_TIME_SPAN_MILLISECOND)
+        return VTP_REST_BUSY;
+    /* We may have been the ones who were not running. */
+    if (watch->quiet_milliseconds > 0 && vtp_line_pump(line, 0))
+        return VTP_REST_BUSY;
+    return VTP_REST_SETTLED;
+}
+
+enum vtp_rest vtp_rest_look(struct vtp_rest_watch *watch, struct vtp_line *line)
+{
+    if (!line->pty->pid)
+        return VTP_REST_OVER;
+    return watch->quiet_milliseconds < 0 ? look_at_threads(watch, line)
+                                         : listen_for_silence(watch, line);
+}

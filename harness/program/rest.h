@@ -1,0 +1,34 @@
+/*
+ * Tells when a program has nothing more to do, without guessing how long it takes.
+ *
+ * It is *paused* when there was an instant at which all its threads were blocked and no byte was on
+ * its way in either direction. It has *settled* when, besides, no short timer is left to wait for:
+ * a delay in the middle of a frame, or the wait that tells Escape from an escape sequence.
+ */
+#ifndef VTP_PROGRAM_REST_H
+#define VTP_PROGRAM_REST_H
+
+#include "program/line.h"
+#include "program/threads.h"
+
+enum vtp_rest {
+    VTP_REST_BUSY,
+    VTP_REST_PAUSED,
+    VTP_REST_SETTLED,
+    VTP_REST_OVER, /* no process is left, and all output has been read */
+};
+
+/* Start anew at each input, with only the first field set. */
+struct vtp_rest_watch {
+    int quiet_milliseconds; /* silence that counts as settled; negative: look at the threads */
+
+    struct vtp_thread awaited; /* whose timer is being waited for; id 0 if none */
+    size_t bytes_before;       /* the line's bytes_fed when that began */
+    int64_t spent;             /* the milliseconds of all timers waited for so far */
+    struct vtp_thread busy;    /* the last one that was seen running, for messages */
+};
+
+/* Looks once, without waiting. It may pump the line. */
+enum vtp_rest vtp_rest_look(struct vtp_rest_watch *watch, struct vtp_line *line);
+
+#endif
