@@ -1,1 +1,18 @@
-command_sources += files()
+command_sources += files(
+  'action.c',
+  'calls.c',
+  'expectation.c',
+  'export.c',
+  'judge.c',
+  'judge_effect.c',
+  'needs.c',
+  'rules.c',
+  'run.c',
+  'scenario.c',
+  'settings.c',
+  'spawned.c',
+  'suite.c',
+  'trial.c',
+  'update.c',
+  'words.c',
+)

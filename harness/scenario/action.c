@@ -1,0 +1,209 @@
+#include "scenario/action.h"
+
+#include "base/error.h"
+#include "program/pty.h"
+
+#include <signal.h>
+#include <string.h>
+
+/* What the functions below read from, and fill in. */
+struct reader {
+    struct vtp_action *action;
+    struct vtp_words *words;
+    struct vtp_size size;
+    GError **error;
+};
+
+struct choice {
+    const char *phrase;
+    int value;
+};
+
+/* The list ends with a NULL phrase, whose value is returned if none is next. */
+static int take_choice(struct vtp_words *words, const struct choice *choices)
+{
+    while (choices->phrase && !vtp_words_take(words, choices->phrase))
+        choices++;
+    return choices->value;
+}
+
+static bool parse_bytes(const struct reader *reader)
+{
+    return vtp_words_need_string(reader->words, &reader->action->bytes, reader->error);
+}
+
+static bool parse_keys(const struct reader *reader)
+{
+    reader->action->keys = g_array_new(FALSE, FALSE, sizeof(struct vtp_key));
+    if (vtp_words_at_end(reader->words))
+        return vtp_words_fail(reader->words, "a key such as Enter or Ctrl+c", reader->error);
+    while (!vtp_words_at_end(reader->words)) {
+        g_autofree char *name = vtp_words_take_raw(reader->words);
+        struct vtp_key key;
+
+        if (vtp_words_at_end(reader->words) && g_str_has_suffix(name, ";") &&
+            !g_str_has_suffix(name, "+;"))
+            name[strlen(name) - 1] = '\0';
+        if (!vtp_input_parse_key(name, &key, reader->error))
+            return false;
+        g_array_append_val(reader->action->keys, key);
+    }
+    return true;
+}
+
+static bool parse_resize(const struct reader *reader)
+{
+    return vtp_words_need_size(reader->words, &reader->action->size, reader->error);
+}
+
+static bool parse_spawn(const struct reader *reader)
+{
+    g_autoptr(GError) cause = NULL;
+
+    if (vtp_words_at_end(reader->words))
+        return vtp_words_fail(reader->words, "a command", reader->error);
+    if (!g_shell_parse_argv(reader->words->rest, NULL, &reader->action->argv, &cause))
+        return vtp_error_set(reader->error, VTP_BAD_INPUT,
+                             "the command ends inside quotes or after a backslash");
+    vtp_words_start(reader->words, "");
+    return true;
+}
+
+/* [ctrl] [alt] [shift] (click | press | release | drag [BUTTON] | move | wheel up | wheel down) R,C
+ */
+static bool parse_mouse(const struct reader *reader)
+{
+    enum {
+        NONE = -1,
+        CLICK = -2
+    };
+    static const struct choice modifiers[] = {
+        {"ctrl", VTP_CTRL}, {"alt", VTP_ALT}, {"shift", VTP_SHIFT}, {NULL, 0}};
+    static const struct choice buttonless[] = {{"wheel up", VTP_BUTTON_WHEEL_UP},
+                                               {"wheel down", VTP_BUTTON_WHEEL_DOWN},
+                                               {"move", VTP_BUTTON_NONE},
+                                               {NULL, NONE}};
+    static const struct choice gestures[] = {{"click", CLICK},
+                                             {"press", VTP_MOUSE_PRESS},
+                                             {"release", VTP_MOUSE_RELEASE},
+                                             {"drag", VTP_MOUSE_MOVE},
+                                             {NULL, NONE}};
+    static const struct choice buttons[] = {{"left", VTP_BUTTON_LEFT},
+                                            {"middle", VTP_BUTTON_MIDDLE},
+                                            {"right", VTP_BUTTON_RIGHT},
+                                            {NULL, VTP_BUTTON_LEFT}};
+    struct vtp_mouse *mouse = &reader->action->mouse;
+
+    for (int modifier; (modifier = take_choice(reader->words, modifiers));)
+        mouse->modifiers |= (unsigned)modifier;
+
+    int button = take_choice(reader->words, buttonless);
+    int gesture = button == VTP_BUTTON_NONE ? VTP_MOUSE_MOVE : VTP_MOUSE_PRESS;
+    if (button == NONE) {
+        gesture = take_choice(reader->words, gestures);
+        if (gesture == NONE)
+            return vtp_words_fail(reader->words, NULL, reader->error);
+        button = take_choice(reader->words, buttons);
+    }
+    reader->action->click = gesture == CLICK;
+    mouse->action = gesture == CLICK ? VTP_MOUSE_PRESS : (enum vtp_mouse_action)gesture;
+    mouse->button = (enum vtp_mouse_button)button;
+    return vtp_words_need_pos(reader->words, reader->size, &mouse->pos, reader->error);
+}
+
+static bool parse_focus(const struct reader *reader)
+{
+    reader->action->focused = vtp_words_take(reader->words, "in");
+    return reader->action->focused || vtp_words_need(reader->words, "out", reader->error);
+}
+
+bool vtp_action_parse_signal(struct vtp_words *words, int *signal_number, GError **error)
+{
+    for (int number = 1; number < NSIG; number++) {
+        const char *name = vtp_pty_signal_name(number);
+
+        *signal_number = number;
+        if (name && (vtp_words_take(words, name + strlen("SIG")) || vtp_words_take(words, name)))
+            return true;
+    }
+    return vtp_words_fail(words, "a signal such as INT or TERM", error);
+}
+
+static bool parse_signal(const struct reader *reader)
+{
+    return vtp_action_parse_signal(reader->words, &reader->action->signal_number, reader->error);
+}
+
+static const struct {
+    const char *keyword;
+    enum vtp_action_kind kind;
+    bool (*parse)(const struct reader *reader);
+} keywords[] = {
+    {"write", VTP_ACTION_WRITE, parse_bytes}, {"send", VTP_ACTION_TYPE, parse_bytes},
+    {"type", VTP_ACTION_TYPE, parse_bytes},   {"key", VTP_ACTION_KEYS, parse_keys},
+    {"paste", VTP_ACTION_PASTE, parse_bytes}, {"resize", VTP_ACTION_RESIZE, parse_resize},
+    {"spawn", VTP_ACTION_SPAWN, parse_spawn}, {"mouse", VTP_ACTION_MOUSE, parse_mouse},
+    {"focus", VTP_ACTION_FOCUS, parse_focus}, {"signal", VTP_ACTION_SIGNAL, parse_signal},
+};
+
+bool vtp_action_parse(struct vtp_action *action, struct vtp_words *words, struct vtp_size size,
+                      GError **error)
+{
+    for (size_t i = 0; i < G_N_ELEMENTS(keywords); i++) {
+        if (!vtp_words_take(words, keywords[i].keyword))
+            continue;
+        action->kind = keywords[i].kind;
+        return keywords[i].parse(&(struct reader){action, words, size, error}) &&
+               vtp_words_need_end(words, error);
+    }
+    return false;
+}
+
+void vtp_action_clear(struct vtp_action *action)
+{
+    if (action->bytes)
+        g_string_free(action->bytes, TRUE);
+    action->bytes = NULL;
+    g_clear_pointer(&action->keys, g_array_unref);
+    g_clear_pointer(&action->argv, g_strfreev);
+}
+
+guint vtp_action_input_count(const struct vtp_action *action)
+{
+    return action->keys ? action->keys->len : 1;
+}
+
+static bool append_mouse(const struct vtp_action *action, const struct vtp_modes *modes,
+                         GString *out)
+{
+    struct vtp_mouse release = action->mouse;
+
+    release.action = VTP_MOUSE_RELEASE;
+    if (!vtp_input_mouse(out, modes, action->mouse))
+        return false;
+    if (action->click)
+        vtp_input_mouse(out, modes, release);
+    return true;
+}
+
+bool vtp_action_append_input(const struct vtp_action *action, guint index,
+                             const struct vtp_modes *modes, GString *out, GError **error)
+{
+    switch (action->kind) {
+    case VTP_ACTION_KEYS:
+        vtp_input_key(out, modes, g_array_index(action->keys, struct vtp_key, index));
+        return true;
+    case VTP_ACTION_PASTE:
+        vtp_input_paste(out, modes, action->bytes->str, action->bytes->len);
+        return true;
+    case VTP_ACTION_MOUSE:
+        return append_mouse(action, modes, out) ||
+               vtp_error_set(error, VTP_FAILED, "the program has not asked for such mouse reports");
+    case VTP_ACTION_FOCUS:
+        return vtp_input_focus(out, modes, action->focused) ||
+               vtp_error_set(error, VTP_FAILED, "the program has not asked for focus reports");
+    default:
+        g_string_append_len(out, action->bytes->str, (gssize)action->bytes->len);
+        return true;
+    }
+}

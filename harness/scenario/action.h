@@ -1,0 +1,59 @@
+/* What a scenario does to the terminal or the program, other than a call. */
+#ifndef VTP_SCENARIO_ACTION_H
+#define VTP_SCENARIO_ACTION_H
+
+#include "scenario/words.h"
+#include "terminal/input.h"
+
+enum vtp_action_kind {
+    VTP_ACTION_WRITE,
+    VTP_ACTION_TYPE,
+    VTP_ACTION_KEYS,
+    VTP_ACTION_PASTE,
+    VTP_ACTION_RESIZE,
+    /* These need a program. */
+    VTP_ACTION_SPAWN,
+    VTP_ACTION_MOUSE,
+    VTP_ACTION_FOCUS,
+    VTP_ACTION_SIGNAL,
+};
+
+struct vtp_action {
+    enum vtp_action_kind kind;
+    GString *bytes; /* WRITE, TYPE, PASTE; else NULL */
+    GArray *keys;   /* KEYS: of struct vtp_key; else NULL */
+    GStrv argv;     /* SPAWN; else NULL */
+    union {
+        struct vtp_size size;
+        struct {
+            struct vtp_mouse mouse;
+            bool click; /* a release follows the press */
+        };
+        bool focused;
+        int signal_number;
+    };
+};
+
+/*
+ * Reads a line, on a screen of that size. If it is no action, returns false and sets no error.
+ * Whether or not it succeeds, action then needs vtp_action_clear().
+ */
+bool vtp_action_parse(struct vtp_action *action, struct vtp_words *words, struct vtp_size size,
+                      GError **error);
+void vtp_action_clear(struct vtp_action *action);
+
+/* INT or SIGINT. */
+bool vtp_action_parse_signal(struct vtp_words *words, int *signal_number, GError **error);
+
+/* How many separate inputs the action is: one for each key, else one. */
+guint vtp_action_input_count(const struct vtp_action *action);
+/* Appends what the terminal sends for one of them. Fails if the program has not asked for it. */
+bool vtp_action_append_input(const struct vtp_action *action, guint index,
+                             const struct vtp_modes *modes, GString *out, GError **error);
+
+static inline bool vtp_action_needs_program(const struct vtp_action *action)
+{
+    return action->kind >= VTP_ACTION_SPAWN;
+}
+
+#endif

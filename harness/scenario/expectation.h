@@ -1,0 +1,109 @@
+/* What a scenario expects of the terminal or the program: one line, or one screen block. */
+#ifndef VTP_SCENARIO_EXPECTATION_H
+#define VTP_SCENARIO_EXPECTATION_H
+
+#include "scenario/words.h"
+#include "screen/snapshot.h"
+#include "terminal/effect.h"
+
+enum vtp_claim {
+    /* What happened since effects began to count. */
+    VTP_CLAIM_EVENT, /* an effect of one kind, wherever and however often */
+    VTP_CLAIM_CLEAR,
+    VTP_CLAIM_ERASE,
+    VTP_CLAIM_SCROLL,
+    VTP_CLAIM_SHIFT,
+    VTP_CLAIM_PAINT,
+    VTP_CLAIM_PAINT_ALL_TEXT,
+    VTP_CLAIM_REPAINT,
+    VTP_CLAIM_WRITE,
+    /* How things stand now. */
+    VTP_CLAIM_SCREEN,
+    VTP_CLAIM_CURSOR,
+    VTP_CLAIM_SHOW,
+    VTP_CLAIM_STATE,
+    VTP_CLAIM_TITLE,
+    VTP_CLAIM_RESTORE,
+    /* These need a program. */
+    VTP_CLAIM_TTY,
+    VTP_CLAIM_EXIT,
+    VTP_CLAIM_WAIT,
+    VTP_CLAIM_COUNT,
+};
+
+/* Both ends are inside. */
+struct vtp_range {
+    int least;
+    int most;
+};
+
+/* Something that `must have` asks about. It is on if any of its modes differs from `off`. */
+struct vtp_state {
+    const char *name;
+    uint32_t modes; /* a bit for each enum vtp_mode */
+    bool off;
+};
+
+struct vtp_expectation {
+    enum vtp_claim claim;
+    bool should;
+    bool negated;
+    struct vtp_range count; /* PAINT, WRITE: of cells or bytes. EXIT: the status */
+    GString *text;          /* WRITE, SHOW, TITLE, WAIT; else NULL */
+    struct vtp_snapshot
+        *snapshot; /* SCREEN, with the lines that its block takes below the keyword */
+    int block_lines;
+    union {
+        enum vtp_effect_kind event;
+        struct {           /* SCROLL, SHIFT */
+            int direction; /* 1: up or left; -1: down or right; 0: not given */
+            int distance;  /* 0: not given */
+            bool has_rows;
+            struct vtp_range rows;
+        };
+        struct { /* PAINT: the cells that count */
+            struct vtp_rect area;
+            bool outside;
+            bool has_area;
+        };
+        struct { /* CURSOR */
+            struct vtp_pos pos;
+            bool hidden;
+            bool visible;
+        };
+        const struct vtp_state *state;
+        int tty_mode;
+        int signal_number; /* EXIT; 0: not by a signal */
+    };
+};
+
+/*
+ * Reads what follows `must` or `should`, on a screen of that size; a screen's block is left to the
+ * caller. Whether or not it succeeds, expectation then needs vtp_expectation_clear().
+ */
+bool vtp_expectation_parse(struct vtp_expectation *expectation, struct vtp_words *words,
+                           struct vtp_size size, GError **error);
+/*
+ * The same for a line without `must` or `should`. If that is no expectation, returns false and
+ * sets no error.
+ */
+bool vtp_expectation_parse_bare(struct vtp_expectation *expectation, struct vtp_words *words,
+                                struct vtp_size size, GError **error);
+void vtp_expectation_clear(struct vtp_expectation *expectation);
+
+static inline bool vtp_range_contains(struct vtp_range range, int value)
+{
+    return value >= range.least && value <= range.most;
+}
+
+static inline bool vtp_expectation_is_effect(const struct vtp_expectation *expectation)
+{
+    return expectation->claim < VTP_CLAIM_SCREEN;
+}
+
+static inline bool vtp_expectation_needs_program(const struct vtp_expectation *expectation)
+{
+    return expectation->claim >= VTP_CLAIM_TTY;
+}
+
+#endif

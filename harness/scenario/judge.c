@@ -1,0 +1,156 @@
+/* The expectations about how things stand now, a function each. */
+#include "scenario/judge.h"
+
+#include "program/leftovers.h"
+
+#include <string.h>
+
+static void describe_cursor(struct vtp_pos pos, bool hidden, GString *account)
+{
+    g_string_append_printf(account, "%s at %d,%d", hidden ? "hidden" : "visible", pos.row, pos.col);
+}
+
+static void describe_difference(const struct vtp_screen *expected, const struct vtp_screen *actual,
+                                GString *account)
+{
+    int count = 0;
+    int first = 0;
+
+    for (int i = 0; i < actual->rows * actual->cols; i++)
+        if (!vtp_cell_equal(&expected->cells[i], &actual->cells[i]) && count++ == 0)
+            first = i;
+    if (count > 0) {
+        g_string_append_printf(account, "the screen differs in %d cell%s at %d,%d", count,
+                               count == 1 ? "," : "s, the first", first / actual->cols,
+                               first % actual->cols);
+        return;
+    }
+    g_string_append(account, "the text is right, but the cursor is ");
+    describe_cursor(actual->cursor, actual->cursor_hidden, account);
+    g_string_append(account, ", not ");
+    describe_cursor(expected->cursor, expected->cursor_hidden, account);
+}
+
+static bool judge_screen(const struct vtp_expectation *expectation,
+                         const struct vtp_evidence *evidence, GString *account)
+{
+    const struct vtp_screen *actual = vtp_terminal_screen(evidence->terminal);
+    if (vtp_snapshot_matches(expectation->snapshot, actual))
+        return true;
+
+    g_autoptr(vtp_screen) expected = vtp_snapshot_expected(expectation->snapshot, actual);
+    if (expected)
+        describe_difference(expected, actual, account);
+    else
+        g_string_append(account, "the screen block has no rows yet; if the actual screen is right, "
+                                 "--update fills it in");
+    return false;
+}
+
+static bool judge_cursor(const struct vtp_expectation *expectation,
+                         const struct vtp_evidence *evidence, GString *account)
+{
+    const struct vtp_pos pos = vtp_terminal_cursor(evidence->terminal);
+    const bool hidden = !vtp_terminal_modes(evidence->terminal)->on[VTP_MODE_CURSOR_VISIBLE];
+
+    describe_cursor(pos, hidden, g_string_append(account, "the cursor is "));
+    return vtp_pos_equal(pos, expectation->pos) &&
+           !(hidden ? expectation->visible : expectation->hidden);
+}
+
+static bool judge_show(const struct vtp_expectation *expectation,
+                       const struct vtp_evidence *evidence, GString *account)
+{
+    struct vtp_pos pos;
+    const bool found =
+        vtp_screen_find(vtp_terminal_screen(evidence->terminal), expectation->text->str, &pos);
+
+    if (!found)
+        g_string_append(account, "no row shows that text");
+    else if (expectation->claim == VTP_CLAIM_WAIT && !expectation->negated)
+        g_string_append_printf(account,
+                               "the text at %d,%d is from before the last input; 'must show' "
+                               "accepts such text",
+                               pos.row, pos.col);
+    else
+        g_string_append_printf(account, "the text is at %d,%d", pos.row, pos.col);
+    return found;
+}
+
+static bool report_switch(bool on, GString *account)
+{
+    g_string_append(account, on ? "that is on" : "that is off");
+    return on;
+}
+
+static bool judge_state(const struct vtp_expectation *expectation,
+                        const struct vtp_evidence *evidence, GString *account)
+{
+    const struct vtp_modes *modes = vtp_terminal_modes(evidence->terminal);
+    const struct vtp_state *state = expectation->state;
+    bool on = false;
+
+    for (int mode = 0; mode < VTP_MODE_COUNT; mode++)
+        on = on || ((state->modes >> mode & 1) && modes->on[mode] != state->off);
+    return report_switch(on, account);
+}
+
+static bool judge_tty(const struct vtp_expectation *expectation,
+                      const struct vtp_evidence *evidence, GString *account)
+{
+    return report_switch(vtp_leftovers_tty_mode_is_on(evidence->pty, expectation->tty_mode),
+                         account);
+}
+
+static bool judge_title(const struct vtp_expectation *expectation,
+                        const struct vtp_evidence *evidence, GString *account)
+{
+    const char *title = vtp_terminal_title(evidence->terminal);
+
+    g_string_append_printf(account, "the title is \"%s\"", title);
+    return strcmp(title, expectation->text->str) == 0;
+}
+
+static bool judge_restore(const struct vtp_expectation *expectation G_GNUC_UNUSED,
+                          const struct vtp_evidence *evidence, GString *account)
+{
+    g_autofree char *leftovers = vtp_leftovers_describe(evidence->terminal, evidence->pty);
+
+    g_string_append_printf(account, "it is left with %s",
+                           leftovers ? leftovers : "nothing changed");
+    return !leftovers;
+}
+
+static bool judge_exit(const struct vtp_expectation *expectation,
+                       const struct vtp_evidence *evidence, GString *account)
+{
+    struct vtp_pty_exit ending;
+    const bool ended = vtp_pty_has_ended(evidence->pty, false, &ending);
+    g_autofree char *state = vtp_pty_describe(evidence->pty);
+    const bool any_way = !expectation->signal_number && expectation->count.most == G_MAXINT;
+
+    g_string_append_printf(account, "the program %s", state);
+    /* A crash is not an exit, but neither does it meet `must not exit`. */
+    if (ended && any_way && expectation->negated)
+        return true;
+    return ended && ending.signal_number == expectation->signal_number &&
+           vtp_range_contains(expectation->count, ending.status);
+}
+
+bool vtp_judge(const struct vtp_expectation *expectation, const struct vtp_evidence *evidence,
+               GString *account)
+{
+    static bool (*const judges[VTP_CLAIM_COUNT])(const struct vtp_expectation *,
+                                                 const struct vtp_evidence *, GString *) = {
+        [VTP_CLAIM_SCREEN] = judge_screen, [VTP_CLAIM_CURSOR] = judge_cursor,
+        [VTP_CLAIM_SHOW] = judge_show,     [VTP_CLAIM_STATE] = judge_state,
+        [VTP_CLAIM_TITLE] = judge_title,   [VTP_CLAIM_RESTORE] = judge_restore,
+        [VTP_CLAIM_TTY] = judge_tty,       [VTP_CLAIM_EXIT] = judge_exit,
+        [VTP_CLAIM_WAIT] = judge_show,
+    };
+    const bool is_so = vtp_expectation_is_effect(expectation)
+                           ? vtp_judge_effect(expectation, evidence, account)
+                           : judges[expectation->claim](expectation, evidence, account);
+
+    return is_so != expectation->negated;
+}

@@ -1,0 +1,28 @@
+/* Decides whether an expectation holds, and says what happened in its place. */
+#ifndef VTP_SCENARIO_JUDGE_H
+#define VTP_SCENARIO_JUDGE_H
+
+#include "program/pty.h"
+#include "program/tally.h"
+#include "scenario/expectation.h"
+#include "terminal/terminal.h"
+
+struct vtp_evidence {
+    struct vtp_terminal *terminal;
+    const struct vtp_tally *tally; /* the effects that count, */
+    const GString *bytes;          /* and the bytes that caused them */
+    const struct vtp_pty *pty;     /* NULL without a program */
+};
+
+/* Appends the facts to account, in words that can follow "but": "3 cells were painted". */
+bool vtp_judge(const struct vtp_expectation *expectation, const struct vtp_evidence *evidence,
+               GString *account);
+
+/* The part of vtp_judge() for effects. It leaves `not` to the caller. */
+bool vtp_judge_effect(const struct vtp_expectation *expectation,
+                      const struct vtp_evidence *evidence, GString *account);
+
+/* Appends all that happened, in short: "a clear, 1 scroll, 12 cells painted, 40 bytes". */
+void vtp_judge_summarise(const struct vtp_evidence *evidence, GString *out);
+
+#endif

@@ -1,0 +1,138 @@
+#include "scenario/needs.h"
+
+#include "base/error.h"
+
+#include <string.h>
+
+struct comparison {
+    const char *symbol;
+    bool less;
+    bool equal;
+    bool greater;
+};
+
+/* A symbol stands before those that it starts with. */
+static const struct comparison comparisons[] = {
+    {"==", false, true, false}, {"!=", true, false, true}, {"<=", true, true, false},
+    {">=", false, true, true},  {"<", true, false, false}, {">", false, false, true},
+};
+
+struct term {
+    bool starts_alternative;
+    bool negated;
+    char *capability;
+    const struct comparison *comparison; /* NULL: the entry only has to have it */
+    GString *string;                     /* NULL: it is compared with number */
+    int number;
+};
+
+static void clear_term(gpointer data)
+{
+    struct term *term = data;
+
+    g_free(term->capability);
+    if (term->string)
+        g_string_free(term->string, TRUE);
+}
+
+char *vtp_need_parse_capability(struct vtp_words *words, GError **error)
+{
+    g_autofree char *name = vtp_words_take_name(words, "_");
+
+    if (!name) {
+        vtp_words_fail(words, "a capability's name", error);
+        return NULL;
+    }
+    return vtp_entry_check_capability(name, error) ? g_steal_pointer(&name) : NULL;
+}
+
+static bool parse_term(struct vtp_words *words, struct term *term, GError **error)
+{
+    term->negated = vtp_words_take(words, "not");
+    term->capability = vtp_need_parse_capability(words, error);
+    if (!term->capability)
+        return false;
+    for (size_t i = 0; i < G_N_ELEMENTS(comparisons) && !term->comparison; i++)
+        if (vtp_words_take_symbol(words, comparisons[i].symbol))
+            term->comparison = &comparisons[i];
+    if (!term->comparison)
+        return true;
+    if (vtp_words_at_string(words) && term->comparison->less == term->comparison->greater)
+        return vtp_words_need_string(words, &term->string, error);
+    return vtp_words_need_number(words, &term->number, error);
+}
+
+struct vtp_need *vtp_need_parse(struct vtp_words *words, GError **error)
+{
+    struct vtp_need *need = g_new(struct vtp_need, 1);
+    bool alternative = false;
+
+    need->text = vtp_words_without_comment(words->rest);
+    need->terms = g_array_new(FALSE, TRUE, sizeof(struct term));
+    g_array_set_clear_func(need->terms, clear_term);
+    do {
+        g_array_set_size(need->terms, need->terms->len + 1);
+        struct term *term = &g_array_index(need->terms, struct term, need->terms->len - 1);
+
+        term->starts_alternative = alternative;
+        if (!parse_term(words, term, error)) {
+            vtp_need_free(need);
+            return NULL;
+        }
+        alternative = vtp_words_take(words, "or");
+    } while (alternative || vtp_words_take(words, "and"));
+    return need;
+}
+
+void vtp_need_free(struct vtp_need *need)
+{
+    g_free(need->text);
+    g_array_unref(need->terms);
+    g_free(need);
+}
+
+/* terminfo(5): $<...> is a delay, and never reaches the terminal. */
+static bool equal_without_padding(const char *capability, const GString *bytes)
+{
+    g_autoptr(GString) sent = g_string_new(NULL);
+
+    for (; *capability; capability++) {
+        if (g_str_has_prefix(capability, "$<") && strchr(capability, '>'))
+            capability = strchr(capability, '>');
+        else
+            g_string_append_c(sent, *capability);
+    }
+    return g_string_equal(sent, bytes);
+}
+
+static bool term_holds(const struct term *term, const struct vtp_entry *entry)
+{
+    const struct comparison *comparison = term->comparison;
+
+    if (!comparison)
+        return vtp_entry_has(entry, term->capability);
+    if (term->string) {
+        const char *value = vtp_entry_string(entry, term->capability);
+        return (value && equal_without_padding(value, term->string)) == comparison->equal;
+    }
+
+    const int value = vtp_entry_number(entry, term->capability);
+    if (value == term->number)
+        return comparison->equal;
+    return value < term->number ? comparison->less : comparison->greater;
+}
+
+bool vtp_need_is_met(const struct vtp_need *need, const struct vtp_entry *entry)
+{
+    bool all_hold = true;
+
+    for (guint i = 0; i < need->terms->len; i++) {
+        const struct term *term = &g_array_index(need->terms, struct term, i);
+
+        if (term->starts_alternative && all_hold)
+            return true;
+        all_hold =
+            (all_hold || term->starts_alternative) && term_holds(term, entry) != term->negated;
+    }
+    return all_hold;
+}

@@ -1,0 +1,93 @@
+#include "scenario/run.h"
+
+#include "base/error.h"
+#include "base/limit.h"
+#include "scenario/needs.h"
+#include "scenario/trial.h"
+#include "scenario/update.h"
+
+static struct vtp_result *new_result(const struct vtp_scenario *scenario,
+                                     const struct vtp_run_setup *setup)
+{
+    struct vtp_result *result = vtp_result_new(scenario->name);
+
+    result->file = g_strdup(scenario->file->path);
+    result->line = MAX(scenario->rule_line, 1);
+    result->rule = g_strdup(scenario->rule);
+    result->rule_text = g_strdup(scenario->rule_text);
+    result->port = g_strdup(scenario->spawns ? "program" : vtp_port_name(setup->port));
+    result->term = g_strdup(vtp_entry_name(setup->entry));
+    return result;
+}
+
+static char *reason_to_skip(const struct vtp_trial *trial)
+{
+    const GPtrArray *needs = trial->scenario->needs;
+
+    for (guint i = 0; i < needs->len; i++) {
+        const struct vtp_need *need = needs->pdata[i];
+        if (!vtp_need_is_met(need, trial->entry))
+            return g_strdup_printf("needs %s", need->text);
+    }
+    return trial->scenario->spawns ? NULL : vtp_calls_obstacle(trial);
+}
+
+/* Screens are not updated from a run that broke off. */
+static bool carry_out(struct vtp_trial *trial, GError **error)
+{
+    g_autoptr(GError) cause = NULL;
+
+    vtp_trial_announce(trial);
+    if (trial->scenario->spawns ? vtp_spawned_run(trial, &cause) : vtp_calls_run(trial, &cause))
+        return vtp_update_save(trial->changes, trial->scenario, trial->result, error);
+    if (vtp_error_status(cause) != VTP_FAILED) {
+        g_propagate_prefixed_error(error, g_steal_pointer(&cause),
+                                   "%s: ", trial->scenario->file->path);
+        return false;
+    }
+    vtp_trial_report(trial, false, cause->message);
+    return true;
+}
+
+static int step_seconds(const struct vtp_scenario *scenario, const struct vtp_run_setup *setup)
+{
+    if (scenario->step_seconds)
+        return scenario->step_seconds;
+    return setup->step_seconds ? setup->step_seconds : VTP_LIMIT_STEP_SECONDS_DEFAULT;
+}
+
+struct vtp_result *vtp_run_scenario(const struct vtp_scenario *scenario,
+                                    const struct vtp_run_setup *setup, GError **error)
+{
+    g_autoptr(vtp_result) result = new_result(scenario, setup);
+    struct vtp_trial trial = {
+        .scenario = scenario,
+        .setup = setup,
+        .entry = vtp_entry_hide(setup->entry, (const char *const *)scenario->hidden->pdata),
+        .step_seconds = step_seconds(scenario, setup),
+        .result = result,
+    };
+    g_autofree char *reason = reason_to_skip(&trial);
+
+    if (reason) {
+        vtp_result_set_verdict(result, VTP_VERDICT_SKIP, "%s", reason);
+        return g_steal_pointer(&result);
+    }
+    vtp_trial_begin(&trial);
+    const bool carried_out = carry_out(&trial, error);
+    vtp_trial_clear(&trial);
+    return carried_out ? g_steal_pointer(&result) : NULL;
+}
+
+struct vtp_result *vtp_run_lost(const struct vtp_scenario *scenario,
+                                const struct vtp_run_setup *setup, int line, const char *cause)
+{
+    struct vtp_result *result = new_result(scenario, setup);
+    struct vtp_finding *finding = vtp_result_add_finding(result, false, "%s", cause);
+
+    if (line >= 1 && line <= scenario->file->line_count) {
+        finding->line = line;
+        finding->source = vtp_scenario_source(scenario, line);
+    }
+    return result;
+}

@@ -1,0 +1,313 @@
+/* Sorts a file's lines into settings and steps, and checks that they make a scenario. */
+#include "scenario/scenario.h"
+
+#include "base/error.h"
+#include "scenario/needs.h"
+#include "scenario/settings.h"
+#include "scenario/step.h"
+
+struct parser {
+    struct vtp_scenario *scenario;
+    enum vtp_scenario_purpose purpose;
+    struct vtp_settings settings;
+    int line;
+    struct vtp_size resized; /* by the last `resize`; zeros before one */
+    bool calls;
+    bool expects;
+};
+
+static void clear_step(gpointer data)
+{
+    struct vtp_step *step = data;
+
+    if (step->kind == VTP_STEP_ACTION)
+        vtp_action_clear(&step->action);
+    else if (step->kind == VTP_STEP_EXPECTATION)
+        vtp_expectation_clear(&step->expectation);
+}
+
+static struct vtp_size present_size(const struct parser *parser)
+{
+    return parser->resized.cols ? parser->resized : parser->scenario->size;
+}
+
+static bool refuse_mixture(GError **error)
+{
+    return vtp_error_set(error, VTP_BAD_INPUT,
+                         "a scenario either makes calls or spawns programs; split the file");
+}
+
+static bool check_spawned(const struct parser *parser, GError **error)
+{
+    return parser->scenario->spawns ||
+           vtp_error_set(error, VTP_BAD_INPUT, "this line needs a program; put 'spawn' above it");
+}
+
+static bool parse_statement(struct parser *parser, struct vtp_step *step, const char *text,
+                            bool demanded, GError **error)
+{
+    if (parser->scenario->spawns)
+        return refuse_mixture(error);
+    parser->calls = true;
+    step->statement = vtp_script_add(parser->scenario->script, text, error);
+    if (!step->statement)
+        return false;
+    if (vtp_statement_has_check(step->statement))
+        parser->expects = true;
+    else if (demanded)
+        return vtp_error_set(error, VTP_BAD_INPUT,
+                             "there is nothing to judge; add a check such as '== OK'");
+    return true;
+}
+
+static bool accept_action(struct parser *parser, const struct vtp_action *action, GError **error)
+{
+    if (action->kind == VTP_ACTION_RESIZE)
+        parser->resized = action->size;
+    if (action->kind != VTP_ACTION_SPAWN)
+        return !vtp_action_needs_program(action) || check_spawned(parser, error);
+    if (parser->calls)
+        return refuse_mixture(error);
+
+    const GArray *steps = parser->scenario->steps;
+    for (guint i = 0; i < steps->len && !parser->scenario->spawns; i++) {
+        const struct vtp_step *step = &g_array_index(steps, struct vtp_step, i);
+        if (step->kind != VTP_STEP_ACTION || step->action.kind != VTP_ACTION_WRITE)
+            return vtp_error_set(error, VTP_BAD_INPUT,
+                                 "line %d comes before there is a program; move it below 'spawn'",
+                                 step->line);
+    }
+    parser->scenario->spawns = true;
+    return true;
+}
+
+static bool accept_expectation(struct parser *parser, const struct vtp_expectation *expectation,
+                               GError **error)
+{
+    parser->expects = true;
+    if (vtp_expectation_is_effect(expectation) && !parser->calls && !parser->scenario->spawns)
+        return vtp_error_set(error, VTP_BAD_INPUT,
+                             "nothing has happened yet; put this below the calls that it judges");
+    return !vtp_expectation_needs_program(expectation) || check_spawned(parser, error);
+}
+
+/* What follows `must` or `should`. */
+static bool parse_demand(struct parser *parser, struct vtp_step *step, struct vtp_words *words,
+                         bool should, GError **error)
+{
+    if (vtp_script_is_statement(words->rest)) {
+        step->should = should;
+        return parse_statement(parser, step, words->rest, true, error);
+    }
+    step->kind = VTP_STEP_EXPECTATION;
+    step->expectation.should = should;
+    return vtp_expectation_parse(&step->expectation, words, present_size(parser), error) &&
+           accept_expectation(parser, &step->expectation, error);
+}
+
+static bool refuse_line(const struct vtp_words *words, GError **error)
+{
+    g_autofree char *word = vtp_words_without_comment(words->rest);
+    struct vtp_spelling function = {.word = word};
+
+    if (vtp_snapshot_owns_line(words->rest))
+        return vtp_error_set(error, VTP_BAD_INPUT,
+                             "this line belongs to a screen; put it directly in a 'screen' block");
+    vtp_script_offer_functions(&function);
+    if (function.nearest && function.distance == 0)
+        return vtp_error_set(error, VTP_BAD_INPUT, "unknown '%s'; did you mean '%s()'?", word,
+                             function.nearest);
+    return vtp_words_fail(words, "a call, a setting, a step or an expectation", error);
+}
+
+/* error is not NULL: whether it is set tells a wrong line from a line of another kind. */
+static bool parse_step(struct parser *parser, struct vtp_step *step, struct vtp_words *words,
+                       GError **error)
+{
+    if (vtp_script_is_statement(words->rest))
+        return parse_statement(parser, step, words->rest, false, error);
+
+    const bool should = vtp_words_take(words, "should");
+    if (should || vtp_words_take(words, "must"))
+        return parse_demand(parser, step, words, should, error);
+
+    step->kind = VTP_STEP_ACTION;
+    if (vtp_action_parse(&step->action, words, present_size(parser), error))
+        return accept_action(parser, &step->action, error);
+    if (*error)
+        return false;
+
+    step->kind = VTP_STEP_EXPECTATION;
+    if (vtp_expectation_parse_bare(&step->expectation, words, present_size(parser), error))
+        return accept_expectation(parser, &step->expectation, error);
+    return !*error && refuse_line(words, error);
+}
+
+/* The block's last line. Comments and blank lines are in it only if more of it follows them. */
+static int find_block_end(const struct vtp_text_file *file, int keyword_line)
+{
+    int end = keyword_line;
+    bool has_cursor = false;
+
+    for (int line = keyword_line + 1; line <= file->line_count; line++) {
+        struct vtp_words words;
+
+        vtp_words_start(&words, file->lines[line - 1]);
+        if (vtp_words_at_end(&words))
+            continue;
+        if (!vtp_snapshot_owns_line(words.rest) || vtp_script_is_statement(words.rest))
+            break;
+        if (vtp_words_take(&words, "cursor")) {
+            if (has_cursor)
+                break;
+            has_cursor = true;
+        }
+        end = line;
+    }
+    return end;
+}
+
+static struct vtp_snapshot *parse_snapshot(const struct parser *parser, int count, int cols,
+                                           GError **error)
+{
+    const struct vtp_text_file *file = parser->scenario->file;
+
+    return vtp_snapshot_parse(file->lines + parser->line, count, file->path, parser->line + 1, cols,
+                              error);
+}
+
+static bool parse_block(struct parser *parser, struct vtp_expectation *expectation, GError **error)
+{
+    const struct vtp_text_file *file = parser->scenario->file;
+    const struct vtp_size size = present_size(parser);
+    const int count = find_block_end(file, parser->line) - parser->line;
+    g_autoptr(GError) cause = NULL;
+    g_autoptr(vtp_snapshot) snapshot = parse_snapshot(parser, count, size.cols, &cause);
+
+    if (snapshot && snapshot->screen && snapshot->screen->rows != size.rows)
+        vtp_error_at(&cause, file->path, parser->line,
+                     "the screen has %d rows, but the terminal has %d; correct the rows or the "
+                     "size, or run --update",
+                     snapshot->screen->rows, size.rows);
+    if (!cause)
+        expectation->snapshot = g_steal_pointer(&snapshot);
+    else if (parser->purpose == VTP_SCENARIO_TO_UPDATE)
+        expectation->snapshot = parse_snapshot(parser, count, -1, error);
+    else
+        g_propagate_error(error, g_steal_pointer(&cause));
+    expectation->block_lines = count;
+    parser->line += count;
+    return expectation->snapshot != NULL;
+}
+
+static bool parse_line(struct parser *parser, GError **error)
+{
+    struct vtp_scenario *scenario = parser->scenario;
+    g_autoptr(GError) cause = NULL;
+    struct vtp_words words;
+    struct vtp_step step;
+
+    vtp_words_start(&words, scenario->file->lines[parser->line - 1]);
+    if (vtp_words_at_end(&words))
+        return true;
+    if (!vtp_script_is_statement(words.rest) &&
+        vtp_settings_parse(&parser->settings, &words, parser->line, &cause))
+        return true;
+
+    memset(&step, 0, sizeof step);
+    step.line = parser->line;
+    if (cause || !parse_step(parser, &step, &words, &cause)) {
+        clear_step(&step);
+        return vtp_error_at(error, scenario->file->path, parser->line, "%s",
+                            cause ? cause->message : "");
+    }
+
+    const bool has_block =
+        step.kind == VTP_STEP_EXPECTATION && step.expectation.claim == VTP_CLAIM_SCREEN;
+    const bool parsed = !has_block || parse_block(parser, &step.expectation, error);
+    g_array_append_val(scenario->steps, step);
+    return parsed;
+}
+
+static GPtrArray *new_string_list(void)
+{
+    GPtrArray *list = g_ptr_array_new_with_free_func(g_free);
+
+    g_ptr_array_add(list, NULL);
+    return list;
+}
+
+static void free_need(gpointer need)
+{
+    vtp_need_free(need);
+}
+
+/* Takes file, which may be NULL after an error. */
+static struct vtp_scenario *parse_file(const char *name, struct vtp_text_file *file,
+                                       enum vtp_scenario_purpose purpose, GError **error)
+{
+    if (!file)
+        return NULL;
+
+    g_autoptr(vtp_scenario) scenario = g_new(struct vtp_scenario, 1);
+    *scenario = (struct vtp_scenario){
+        .name = g_strdup(name),
+        .file = file,
+        .size = {.cols = 80, .rows = 24},
+        .quiet_milliseconds = -1,
+        .needs = g_ptr_array_new_with_free_func(free_need),
+        .hidden = new_string_list(),
+        .environment = new_string_list(),
+        .script = vtp_script_new(),
+        .steps = g_array_new(FALSE, FALSE, sizeof(struct vtp_step)),
+    };
+    g_array_set_clear_func(scenario->steps, clear_step);
+
+    struct parser parser = {scenario, purpose, .settings = {.scenario = scenario}};
+    for (parser.line = 1; parser.line <= file->line_count; parser.line++)
+        if (!parse_line(&parser, error))
+            return NULL;
+    if (!vtp_settings_check(&parser.settings, error))
+        return NULL;
+    if (!parser.expects) {
+        vtp_error_at(error, file->path, MAX(file->line_count, 1),
+                     "the scenario expects nothing; add a 'screen', a 'must' or a check such as "
+                     "'== OK'");
+        return NULL;
+    }
+    return g_steal_pointer(&scenario);
+}
+
+struct vtp_scenario *vtp_scenario_read(const char *name, const char *path,
+                                       enum vtp_scenario_purpose purpose, GError **error)
+{
+    return parse_file(name, vtp_text_file_read(path, error), purpose, error);
+}
+
+struct vtp_scenario *vtp_scenario_parse(const char *name, const char *path, const char *text,
+                                        size_t length, GError **error)
+{
+    return parse_file(name, vtp_text_file_decode(path, text, length, error), VTP_SCENARIO_TO_CHECK,
+                      error);
+}
+
+void vtp_scenario_free(struct vtp_scenario *scenario)
+{
+    if (!scenario)
+        return;
+    g_array_unref(scenario->steps);
+    vtp_script_free(scenario->script);
+    g_ptr_array_unref(scenario->environment);
+    g_ptr_array_unref(scenario->hidden);
+    g_ptr_array_unref(scenario->needs);
+    g_free(scenario->rule_text);
+    g_free(scenario->rule);
+    vtp_text_file_free(scenario->file);
+    g_free(scenario->name);
+    g_free(scenario);
+}
+
+char *vtp_scenario_source(const struct vtp_scenario *scenario, int line)
+{
+    return g_strstrip(g_strdup(scenario->file->lines[line - 1]));
+}

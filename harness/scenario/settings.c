@@ -1,0 +1,200 @@
+#include "scenario/settings.h"
+
+#include "base/error.h"
+#include "base/limit.h"
+#include "scenario/needs.h"
+
+enum {
+    FORMAT_VERSION = 1,
+};
+
+static bool parse_format(struct vtp_scenario *scenario G_GNUC_UNUSED, struct vtp_words *words,
+                         GError **error)
+{
+    int version = 0;
+
+    if (!vtp_words_need_number(words, &version, error))
+        return false;
+    return version == FORMAT_VERSION ||
+           vtp_error_set(error, VTP_BAD_INPUT,
+                         "this file is in format %d, and this vtproof reads format %d%s", version,
+                         FORMAT_VERSION, version > FORMAT_VERSION ? "; use a later vtproof" : "");
+}
+
+static bool parse_rule(struct vtp_scenario *scenario, struct vtp_words *words, GError **error)
+{
+    scenario->rule = vtp_words_take_name(words, "._-");
+    return scenario->rule || vtp_words_fail(words, "an id such as clearok.repaints", error);
+}
+
+static bool parse_size(struct vtp_scenario *scenario, struct vtp_words *words, GError **error)
+{
+    return vtp_words_need_size(words, &scenario->size, error);
+}
+
+static bool parse_needs(struct vtp_scenario *scenario, struct vtp_words *words, GError **error)
+{
+    struct vtp_need *need = vtp_need_parse(words, error);
+
+    if (need)
+        g_ptr_array_add(scenario->needs, need);
+    return need != NULL;
+}
+
+static void add_before_null(GPtrArray *list, char *text)
+{
+    g_ptr_array_insert(list, (int)list->len - 1, text);
+}
+
+static bool parse_hide(struct vtp_scenario *scenario, struct vtp_words *words, GError **error)
+{
+    do {
+        char *capability = vtp_need_parse_capability(words, error);
+        if (!capability)
+            return false;
+        add_before_null(scenario->hidden, capability);
+    } while (vtp_words_take_symbol(words, ",") || !vtp_words_at_end(words));
+    return true;
+}
+
+static bool parse_dialect(struct vtp_scenario *scenario, struct vtp_words *words, GError **error)
+{
+    static const char *const names[] = {[VTP_DIALECT_XOPEN] = "xopen",
+                                        [VTP_DIALECT_NCURSES] = "ncurses",
+                                        [VTP_DIALECT_BSD] = "bsd"};
+
+    for (size_t i = VTP_DIALECT_XOPEN; i < G_N_ELEMENTS(names); i++) {
+        scenario->dialect = (enum vtp_dialect)i;
+        if (vtp_words_take(words, names[i]))
+            return true;
+    }
+    return vtp_words_fail(words, NULL, error);
+}
+
+static bool parse_locale(struct vtp_scenario *scenario, struct vtp_words *words, GError **error)
+{
+    scenario->c_locale = vtp_words_take(words, "C");
+    return scenario->c_locale || vtp_words_need(words, "UTF-8", error);
+}
+
+static bool parse_timeout(struct vtp_scenario *scenario, struct vtp_words *words, GError **error)
+{
+    if (!vtp_words_need_number(words, &scenario->step_seconds, error))
+        return false;
+    if (scenario->step_seconds < 1 || scenario->step_seconds > VTP_LIMIT_STEP_SECONDS)
+        return vtp_error_set(error, VTP_BAD_INPUT,
+                             "the limit on the time of a step is from 1 to %d seconds",
+                             VTP_LIMIT_STEP_SECONDS);
+    (void)(vtp_words_take(words, "s") || vtp_words_take_plural(words, "seconds"));
+    return true;
+}
+
+static bool parse_settle(struct vtp_scenario *scenario, struct vtp_words *words, GError **error)
+{
+    return vtp_words_need_number(words, &scenario->quiet_milliseconds, error) &&
+           vtp_words_need(words, "ms", error);
+}
+
+static bool is_variable(const char *word)
+{
+    const size_t length = strspn(word, G_CSET_A_2_Z G_CSET_a_2_z G_CSET_DIGITS "_");
+
+    return length > 0 && word[length] == '=';
+}
+
+/* What to add to the environment for one word of an `env` line. */
+static char *env_change(const char *word, bool keep)
+{
+    const char *value = keep ? g_getenv(word) : NULL;
+
+    return value ? g_strconcat(word, "=", value, NULL) : g_strdup(word);
+}
+
+/* env NAME=VALUE... | env unset NAME... | env keep NAME... */
+static bool parse_env(struct vtp_scenario *scenario, struct vtp_words *words, GError **error)
+{
+    const bool keep = vtp_words_take(words, "keep");
+    const bool names = keep || vtp_words_take(words, "unset");
+    const char *wanted = names ? "a name" : "NAME=VALUE";
+    g_auto(GStrv) list = NULL;
+
+    if (vtp_words_at_end(words))
+        return vtp_words_fail(words, wanted, error);
+    if (!g_shell_parse_argv(words->rest, NULL, &list, NULL))
+        return vtp_error_set(error, VTP_BAD_INPUT,
+                             "the line ends inside quotes or after a backslash");
+    for (char **word = list; *word; word++) {
+        if (names ? strchr(*word, '=') != NULL : !is_variable(*word))
+            return vtp_error_set(error, VTP_BAD_INPUT, "expected %s, not '%s'", wanted, *word);
+        add_before_null(scenario->environment, env_change(*word, keep));
+    }
+    vtp_words_start(words, "");
+    return true;
+}
+
+enum trait {
+    REPEATS = 1,
+    PROGRAM_ONLY = 2,
+    CALLS_ONLY = 4,
+};
+
+static const struct {
+    const char *keyword;
+    bool (*parse)(struct vtp_scenario *scenario, struct vtp_words *words, GError **error);
+    unsigned traits;
+} table[] = {
+    {"format", parse_format, 0},
+    {"rule", parse_rule, 0},
+    {"size", parse_size, 0},
+    {"needs", parse_needs, REPEATS},
+    {"hide", parse_hide, REPEATS},
+    {"dialect", parse_dialect, CALLS_ONLY},
+    {"locale", parse_locale, 0},
+    {"timeout", parse_timeout, 0},
+    {"settle", parse_settle, PROGRAM_ONLY},
+    {"env", parse_env, REPEATS | PROGRAM_ONLY},
+};
+
+bool vtp_settings_parse(struct vtp_settings *settings, struct vtp_words *words, int line,
+                        GError **error)
+{
+    struct vtp_scenario *scenario = settings->scenario;
+    size_t i = 0;
+
+    while (!vtp_words_take(words, table[i].keyword))
+        if (++i == G_N_ELEMENTS(table))
+            return false;
+
+    const char *keyword = table[i].keyword;
+    if (scenario->steps->len > 0)
+        return vtp_error_set(error, VTP_BAD_INPUT,
+                             "'%s' is a setting; move it above the first step", keyword);
+    if ((settings->seen & 1U << i) && !(table[i].traits & REPEATS))
+        return vtp_error_set(error, VTP_BAD_INPUT, "a scenario has only one '%s' line", keyword);
+    settings->seen |= 1U << i;
+    if (table[i].parse == parse_rule)
+        scenario->rule_line = line;
+    if (table[i].traits & PROGRAM_ONLY) {
+        settings->program_only = keyword;
+        settings->program_only_line = line;
+    }
+    if (table[i].traits & CALLS_ONLY) {
+        settings->calls_only = keyword;
+        settings->calls_only_line = line;
+    }
+    return table[i].parse(scenario, words, error) && vtp_words_need_end(words, error);
+}
+
+bool vtp_settings_check(const struct vtp_settings *settings, GError **error)
+{
+    const struct vtp_scenario *scenario = settings->scenario;
+
+    if (settings->program_only && !scenario->spawns)
+        return vtp_error_at(error, scenario->file->path, settings->program_only_line,
+                            "'%s' applies only to a program, and nothing is spawned",
+                            settings->program_only);
+    if (settings->calls_only && scenario->spawns)
+        return vtp_error_at(error, scenario->file->path, settings->calls_only_line,
+                            "'%s' applies only to calls, not to a program", settings->calls_only);
+    return true;
+}

@@ -1,0 +1,28 @@
+/* One line of a scenario's body, or one screen block. */
+#ifndef VTP_SCENARIO_STEP_H
+#define VTP_SCENARIO_STEP_H
+
+#include "port/script.h"
+#include "scenario/action.h"
+#include "scenario/expectation.h"
+
+enum vtp_step_kind {
+    VTP_STEP_STATEMENT,
+    VTP_STEP_ACTION,
+    VTP_STEP_EXPECTATION,
+};
+
+struct vtp_step {
+    enum vtp_step_kind kind;
+    int line;
+    union {
+        struct {
+            const struct vtp_statement *statement; /* the scenario's script owns it */
+            bool should;
+        };
+        struct vtp_action action;
+        struct vtp_expectation expectation;
+    };
+};
+
+#endif

@@ -1,0 +1,75 @@
+/*
+ * One scenario while it runs: the terminal, the effects that count, and the result so far. Its
+ * subject, a port or a program, supplies the output.
+ */
+#ifndef VTP_SCENARIO_TRIAL_H
+#define VTP_SCENARIO_TRIAL_H
+
+#include "scenario/judge.h"
+#include "scenario/run.h"
+#include "scenario/step.h"
+
+struct vtp_trial {
+    const struct vtp_scenario *scenario;
+    const struct vtp_run_setup *setup;
+    const struct vtp_entry *entry; /* without what the scenario hides */
+    int step_seconds;
+    struct vtp_terminal *terminal;
+    const struct vtp_pty *pty; /* NULL without a program */
+    struct vtp_result *result;
+    GArray *changes; /* for --update */
+    int line;        /* of the step that is running; 0 before the first */
+
+    /* The span: the output whose effects count. */
+    bool span_closed; /* the next call or input starts another */
+    int span_first_line;
+    int span_last_line;
+    GString *span_bytes;
+    struct vtp_tally tally;
+    bool tally_is_old; /* it is still of an earlier span */
+    int span_shown;    /* how grave a finding has shown the span's bytes: 0, 1 note, 2 failure */
+
+    /* The frame: the output since the last one was recorded. */
+    GString *frame_bytes;
+    GArray *frame_effects;
+    size_t frames_size;
+};
+
+/*
+ * How a kind of scenario is run. An error of status VTP_FAILED fails the scenario at trial->line;
+ * any other ends the run.
+ */
+bool vtp_calls_run(struct vtp_trial *trial, GError **error);
+bool vtp_spawned_run(struct vtp_trial *trial, GError **error);
+/* Why the port cannot run the scenario, or NULL. The caller frees it. */
+char *vtp_calls_obstacle(const struct vtp_trial *trial);
+
+/* Makes the terminal. The fields above it, and result, must be set. */
+void vtp_trial_begin(struct vtp_trial *trial);
+void vtp_trial_clear(struct vtp_trial *trial);
+
+/* Starts the worker's time limit anew, for the running step. */
+void vtp_trial_announce(const struct vtp_trial *trial);
+/* The step at this index, announced as running; NULL past the last. */
+const struct vtp_step *vtp_trial_enter(struct vtp_trial *trial, guint index);
+
+/* The running step may cause output. It starts a new span if the last was closed. */
+void vtp_trial_extend_span(struct vtp_trial *trial);
+/* The terminal has just been fed these bytes by the subject. */
+void vtp_trial_note_output(struct vtp_trial *trial, const char *bytes, size_t length);
+/* Empties the terminal's log into the tally. */
+void vtp_trial_take_effects(struct vtp_trial *trial);
+/* With frames wanted, records one for that line if there was output since the last. */
+void vtp_trial_end_frame(struct vtp_trial *trial, int line);
+/* The `write` step. */
+void vtp_trial_damage(struct vtp_trial *trial, const GString *bytes);
+
+bool vtp_trial_holds(struct vtp_trial *trial, const struct vtp_expectation *expectation);
+/* Judges a step as things stand, or updates its screen. Returns its finding, if it has one. */
+struct vtp_finding *vtp_trial_judge(struct vtp_trial *trial, const struct vtp_step *step);
+/* The finding for a step that did not hold. NULL once a scenario has very many. */
+struct vtp_finding *vtp_trial_fail(struct vtp_trial *trial, const struct vtp_step *step);
+/* A finding at the running step, with the screen and the span's bytes. NULL likewise. */
+struct vtp_finding *vtp_trial_report(struct vtp_trial *trial, bool should, const char *message);
+
+#endif

@@ -1,0 +1,59 @@
+/*
+ * Reads one line of a scenario from left to right. It remembers every keyword that was tried in
+ * vain at the present place, so that an error can list them, or name the nearest.
+ *
+ * Errors are bad input without file and line.
+ */
+#ifndef VTP_SCENARIO_WORDS_H
+#define VTP_SCENARIO_WORDS_H
+
+#include "screen/geometry.h"
+
+enum {
+    VTP_WORDS_TRIED = 64,
+};
+
+struct vtp_words {
+    const char *rest; /* never starts with a blank */
+    const char *tried[VTP_WORDS_TRIED];
+    int tried_count;
+};
+
+void vtp_words_start(struct vtp_words *words, const char *line);
+
+/* Each of these takes its kind of word if that is next, and says whether it was. */
+
+/* One or more words in any letter case. phrase must outlive words. */
+bool vtp_words_take(struct vtp_words *words, const char *phrase);
+/* "cell" for "cells" too. */
+bool vtp_words_take_plural(struct vtp_words *words, const char *plural);
+bool vtp_words_take_symbol(struct vtp_words *words, const char *symbol);
+bool vtp_words_take_number(struct vtp_words *words, int *number);
+/* Letters, digits and any of extra. The caller frees it. NULL if there are none. */
+char *vtp_words_take_name(struct vtp_words *words, const char *extra);
+/* All up to the next blank. The caller frees it. */
+char *vtp_words_take_raw(struct vtp_words *words);
+
+bool vtp_words_at_string(const struct vtp_words *words);
+/* Only a `;` or a comment is left. */
+bool vtp_words_at_end(const struct vtp_words *words);
+
+/* Each of these fails unless its kind of word is next. */
+bool vtp_words_need(struct vtp_words *words, const char *phrase, GError **error);
+bool vtp_words_need_number(struct vtp_words *words, int *number, GError **error);
+/* A C string literal that is not empty. On success the caller owns *bytes. */
+bool vtp_words_need_string(struct vtp_words *words, GString **bytes, GError **error);
+/* ROW,COL on a screen of that size. */
+bool vtp_words_need_pos(struct vtp_words *words, struct vtp_size size, struct vtp_pos *pos,
+                        GError **error);
+bool vtp_words_need_size(struct vtp_words *words, struct vtp_size *size, GError **error);
+bool vtp_words_need_end(struct vtp_words *words, GError **error);
+
+/* Reports the next word as wrong. wanted, if not NULL, would have been right, as would those tried.
+ */
+bool vtp_words_fail(const struct vtp_words *words, const char *wanted, GError **error);
+
+/* A copy of line without its comment, its last `;` and the blanks around it. */
+char *vtp_words_without_comment(const char *line);
+
+#endif
