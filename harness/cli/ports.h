@@ -15,6 +15,10 @@ struct vtp_ports {
  */
 void vtp_ports_add_options(struct vtp_ports *ports, GOptionGroup *group);
 
+/* The ports that were named. A source lasts as long as ports. */
+size_t vtp_ports_count(const struct vtp_ports *ports);
+struct vtp_port_source vtp_ports_source(const struct vtp_ports *ports, size_t index);
+
 /* An array that owns the ports that were named, or the built-in one alone. Builds the drivers. */
 GPtrArray *vtp_ports_open(const struct vtp_ports *ports, GError **error);
 void vtp_ports_clear(struct vtp_ports *ports);

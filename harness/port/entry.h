@@ -14,6 +14,8 @@ struct vtp_entry *vtp_entry_load(const char *name, GError **error);
 /* A compiled entry in memory, in either number format. name is what reports call it. */
 struct vtp_entry *vtp_entry_decode(const char *name, const char *bytes, size_t length,
                                    GError **error);
+/* A copy of unibi, or NULL if the terminfo format cannot hold it. */
+struct vtp_entry *vtp_entry_from_unibi(const char *name, const struct unibi_term *unibi);
 void vtp_entry_free(struct vtp_entry *entry);
 
 /* The folders that hold installed entries, in the order of search. */
@@ -24,11 +26,15 @@ GStrv vtp_entry_folders(void);
  * remembers it, so asking again is cheap. The result can be passed here in turn.
  */
 struct vtp_entry *vtp_entry_hide(struct vtp_entry *entry, const char *const *capabilities);
+/* Whether it came from vtp_entry_hide(). */
+bool vtp_entry_hides(const struct vtp_entry *entry);
 
 /* Fails, with the nearest spelling, unless it is a standard capability or a common extension. */
 bool vtp_entry_check_capability(const char *capability, GError **error);
 
 const char *vtp_entry_name(const struct vtp_entry *entry);
+/* The first name inside the entry, as a program would find it in TERM. */
+const char *vtp_entry_term(const struct vtp_entry *entry);
 /* A flag that is set, or a number or a string that is present. */
 bool vtp_entry_has(const struct vtp_entry *entry, const char *capability);
 /* -1 if it is absent. */

@@ -1,1 +1,15 @@
-command_sources += files()
+# The call language
+command_sources += files(
+  'c_source.c', 'call.c', 'expression.c', 'format.c', 'literal.c', 'parser.c', 'script.c',
+  'statement.c', 'variable.c',
+)
+# Entries, ports and their sessions
+command_sources += files(
+  'builtin.c', 'database.c', 'delivery.c', 'entry.c', 'port.c', 'remote.c', 'session.c',
+)
+# Building a driver
+command_sources += files('build.c', 'cache.c', 'inputs.c', 'source.c', 'tool.c')
+
+# The built-in port runs the driver's own code, all but its main().
+command_sources += files('driver/machine.c', 'driver/show.c', 'driver/table.c', 'driver/value.c')
+install_subdir('driver', install_dir: data_dir)

@@ -50,8 +50,10 @@ bool vtp_statement_refreshes(const struct vtp_statement *statement);
  */
 bool vtp_statement_is_early(const struct vtp_statement *statement);
 
-/* Appends what the statements need at file scope, after curses.h: variables and helpers. */
+/* Appends the helpers that the statements need at file scope, after curses.h. */
 void vtp_script_append_c(const struct vtp_script *script, GString *out);
+/* Appends the declarations for the top of main(), where no name can clash with libc's. */
+void vtp_script_append_c_variables(const struct vtp_script *script, GString *out);
 /* Appends one C expression without `;`. With a check, it is true when the check holds. */
 void vtp_statement_append_c(const struct vtp_statement *statement, GString *out);
 

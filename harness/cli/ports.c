@@ -1,0 +1,142 @@
+/*
+ * Each --port starts a port, and --cflags, --libs and --driver describe the port before them. One
+ * of those that has no port to describe, or has already described it, starts another.
+ */
+#include "cli/ports.h"
+
+#include "base/error.h"
+
+#include <string.h>
+
+#define BUILTIN "builtin"
+
+struct choice {
+    char *name; /* NULL without --port */
+    char *cflags;
+    char *libs;
+    char *driver;
+};
+
+/* GLib gives an option's callback its group's data, and the group is shared. */
+static struct vtp_ports *parsing;
+
+static void free_choice(void *data)
+{
+    struct choice *choice = data;
+
+    g_free(choice->name);
+    g_free(choice->cflags);
+    g_free(choice->libs);
+    g_free(choice->driver);
+    g_free(choice);
+}
+
+static char **field(struct choice *choice, const char *option)
+{
+    if (strcmp(option, "--cflags") == 0)
+        return &choice->cflags;
+    if (strcmp(option, "--libs") == 0)
+        return &choice->libs;
+    return strcmp(option, "--driver") == 0 ? &choice->driver : &choice->name;
+}
+
+static bool can_take(struct choice *choice, const char *option)
+{
+    char **value = field(choice, option);
+
+    if (*value || value == &choice->name || choice->driver || g_strcmp0(choice->name, BUILTIN) == 0)
+        return false;
+    return value != &choice->driver || (!choice->cflags && !choice->libs);
+}
+
+static gboolean take_option(const char *option, const char *value, G_GNUC_UNUSED void *data,
+                            G_GNUC_UNUSED GError **error)
+{
+    GPtrArray *choices = parsing->choices;
+
+    if (choices->len == 0 || !can_take(choices->pdata[choices->len - 1], option))
+        g_ptr_array_add(choices, g_new0(struct choice, 1));
+    *field(choices->pdata[choices->len - 1], option) = g_strdup(value);
+    return TRUE;
+}
+
+void vtp_ports_add_options(struct vtp_ports *ports, GOptionGroup *group)
+{
+#define OPTION(name, help, value)                                                                  \
+    {name, 0, G_OPTION_FLAG_FILENAME, G_OPTION_ARG_CALLBACK, (void *)take_option, help, value}
+    static const GOptionEntry entries[] = {
+        OPTION("port", "A curses: builtin, a pkg-config package, or a name for the flags after it",
+               "NAME"),
+        OPTION("cflags", "Compiler flags of a curses that pkg-config does not know", "FLAGS"),
+        OPTION("libs", "Its libraries, objects and linker flags", "FLAGS"),
+        OPTION("driver", "A driver that you built from the output of 'vtproof driver'", "FILE"),
+        {0},
+    };
+
+    parsing = ports;
+    ports->choices = g_ptr_array_new_with_free_func(free_choice);
+    g_option_group_add_entries(group, entries);
+}
+
+size_t vtp_ports_count(const struct vtp_ports *ports)
+{
+    return ports->choices ? ports->choices->len : 0;
+}
+
+struct vtp_port_source vtp_ports_source(const struct vtp_ports *ports, size_t index)
+{
+    const struct choice *choice = ports->choices->pdata[index];
+
+    return (struct vtp_port_source){
+        .name = choice->name ? choice->name : "custom",
+        .package = choice->libs || choice->driver ? NULL : choice->name,
+        .cflags = choice->cflags,
+        .libs = choice->libs,
+        .driver = choice->driver,
+    };
+}
+
+static bool check_choices(const struct vtp_ports *ports, GError **error)
+{
+    for (size_t i = 0; i < vtp_ports_count(ports); i++) {
+        struct vtp_port_source source = vtp_ports_source(ports, i);
+
+        if (!*source.name)
+            return vtp_error_set(error, VTP_BAD_INPUT, "--port needs a name, such as ncursesw");
+        if (!source.package && !source.libs && !source.driver)
+            return vtp_error_set(error, VTP_BAD_INPUT,
+                                 "--cflags needs --libs beside it, or --port PACKAGE before it");
+        for (size_t j = 0; j < i; j++)
+            if (strcmp(vtp_ports_source(ports, j).name, source.name) == 0)
+                return vtp_error_set(error, VTP_BAD_INPUT,
+                                     "two ports are called '%s'; put --port NAME before each "
+                                     "port's flags, with a name of its own",
+                                     source.name);
+    }
+    return true;
+}
+
+GPtrArray *vtp_ports_open(const struct vtp_ports *ports, GError **error)
+{
+    g_autoptr(GPtrArray) opened = g_ptr_array_new_with_free_func((GDestroyNotify)vtp_port_free);
+
+    if (!check_choices(ports, error))
+        return NULL;
+    for (size_t i = 0; i < vtp_ports_count(ports); i++) {
+        struct vtp_port_source source = vtp_ports_source(ports, i);
+        struct vtp_port *port =
+            strcmp(source.name, BUILTIN) == 0 ? vtp_port_builtin() : vtp_port_open(&source, error);
+
+        if (!port)
+            return NULL;
+        g_ptr_array_add(opened, port);
+    }
+    if (opened->len == 0)
+        g_ptr_array_add(opened, vtp_port_builtin());
+    return g_steal_pointer(&opened);
+}
+
+void vtp_ports_clear(struct vtp_ports *ports)
+{
+    g_clear_pointer(&ports->choices, g_ptr_array_unref);
+}

@@ -1,0 +1,55 @@
+/* Private to port/: what the built-in port and a driver process each do for a session. */
+#ifndef VTP_PORT_BACKEND_H
+#define VTP_PORT_BACKEND_H
+
+#include "port/parser.h"
+#include "port/port.h"
+
+/* How a port is given a terminfo entry. */
+enum vtp_delivery {
+    VTP_DELIVER_FOLDER, /* $TERMINFO names a folder of compiled entries */
+    VTP_DELIVER_SOURCE, /* $TERMINFO holds the entry's source, as NetBSD takes it */
+    VTP_DELIVER_NOTHING /* the port has its sequences built in */
+};
+
+struct vtp_port {
+    char *name;
+    const struct vtp_backend *backend;
+    bool *lacks; /* for each row of the table */
+    enum vtp_delivery delivery;
+    char *driver; /* the program; NULL for the built-in port */
+    struct vtp_cache *cache;
+};
+
+struct vtp_session {
+    const struct vtp_port *port;
+    struct vtp_session_setup setup;
+    void *state; /* the backend's */
+    GString *bytes;
+    size_t bytes_fed; /* to the terminal */
+    size_t bytes_typed;
+    GPtrArray *early_replies;
+};
+
+/*
+ * A backend appends what the port writes to session->bytes. The message of a VTP_FAILED error
+ * lacks its subject, which the session adds: "crashed with SIGSEGV".
+ */
+struct vtp_backend {
+    bool (*open)(struct vtp_session *session, GError **error);
+    bool (*initscr)(struct vtp_session *session, GError **error);
+    bool (*run)(struct vtp_session *session, const struct vtp_statement *statement,
+                struct vtp_reply *reply, GError **error);
+    bool (*send)(struct vtp_session *session, const char *bytes, size_t length, GError **error);
+    bool (*resize)(struct vtp_session *session, int cols, int rows, GError **error);
+    /* Also after a failed open. */
+    void (*close)(struct vtp_session *session);
+};
+
+extern const struct vtp_backend vtp_builtin_backend;
+extern const struct vtp_backend vtp_remote_backend;
+
+/* The error for a call that went past VTP_LIMIT_STEP_BYTES. */
+bool vtp_session_flooded(GError **error);
+
+#endif

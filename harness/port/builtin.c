@@ -1,0 +1,141 @@
+/* The built-in port: libvtcurses in this process, through the same table as any other port. */
+#include "port/backend.h"
+
+#include "base/error.h"
+#include "base/limit.h"
+#include "base/text.h"
+
+#include <errno.h>
+#include <string.h>
+#include <vtcurses.h>
+
+struct builtin {
+    struct vtp_machine *machine;
+    SCREEN *screen;
+    locale_t locale;
+    GString *typed;
+    size_t typed_read;
+    bool flooded;
+    bool starved; /* a read would have waited for ever */
+};
+
+static ssize_t take_output(void *context, const void *bytes, size_t length)
+{
+    struct vtp_session *session = context;
+    struct builtin *builtin = session->state;
+
+    if (session->bytes->len - session->bytes_fed + length > VTP_LIMIT_STEP_BYTES) {
+        builtin->flooded = true;
+        errno = EFBIG;
+        return -1;
+    }
+    g_string_append_len(session->bytes, bytes, (gssize)length);
+    return (ssize_t)length;
+}
+
+static ssize_t give_input(void *context, void *bytes, size_t capacity, int timeout_ms)
+{
+    struct builtin *builtin = ((struct vtp_session *)context)->state;
+    size_t length = MIN(capacity, builtin->typed->len - builtin->typed_read);
+
+    if (length == 0 && timeout_ms < 0) {
+        builtin->starved = true;
+        return -1;
+    }
+    memcpy(bytes, builtin->typed->str + builtin->typed_read, length);
+    builtin->typed_read += length;
+    return (ssize_t)length;
+}
+
+static bool builtin_open(struct vtp_session *session, GError **error)
+{
+    static locale_t c_locale;
+    struct builtin *builtin = session->state = g_new0(struct builtin, 1);
+
+    if (session->setup.locale && !c_locale)
+        c_locale = newlocale(LC_ALL_MASK, "C", (locale_t)0);
+    builtin->machine = vtp_machine_new();
+    builtin->typed = g_string_new(NULL);
+    builtin->locale = session->setup.locale ? c_locale : vtp_text_locale();
+    return builtin->locale ||
+           vtp_error_set(error, VTP_CANNOT_RUN, "this system has no C.UTF-8 locale; install one");
+}
+
+static bool builtin_initscr(struct vtp_session *session, GError **error)
+{
+    struct builtin *builtin = session->state;
+    struct vtcurses_options options = VTCURSES_OPTIONS_INIT;
+
+    options.term_bytes =
+        g_bytes_get_data(vtp_entry_compiled(session->setup.entry), &options.term_length);
+    options.lines = session->setup.rows;
+    options.columns = session->setup.cols;
+    options.write = take_output;
+    options.read = give_input;
+    options.context = session;
+    options.dialect = session->setup.bsd ? VTCURSES_DIALECT_BSD : VTCURSES_DIALECT_DEFAULT;
+
+    locale_t previous = uselocale(builtin->locale);
+    builtin->screen = vtcurses_newterm(&options);
+    int cause = errno;
+    uselocale(previous);
+    return builtin->screen ||
+           vtp_error_set(error, VTP_FAILED, "failed: %s",
+                         cause == ENOTSUP ? "the entry cannot address the screen"
+                                          : g_strerror(cause));
+}
+
+static bool builtin_run(struct vtp_session *session, const struct vtp_statement *statement,
+                        struct vtp_reply *reply, GError **error)
+{
+    struct builtin *builtin = session->state;
+    locale_t previous = uselocale(builtin->locale);
+
+    *reply = vtp_machine_run(builtin->machine, (const unsigned char *)statement->code->str,
+                             statement->code->len);
+    uselocale(previous);
+    if (builtin->flooded)
+        return vtp_session_flooded(error);
+    return !builtin->starved ||
+           vtp_error_set(error, VTP_FAILED,
+                         "waits for input that never comes; send some first, or call nodelay");
+}
+
+static bool builtin_send(struct vtp_session *session, const char *bytes, size_t length,
+                         G_GNUC_UNUSED GError **error)
+{
+    g_string_append_len(((struct builtin *)session->state)->typed, bytes, (gssize)length);
+    return true;
+}
+
+static bool builtin_resize(struct vtp_session *session, int cols, int rows, GError **error)
+{
+    locale_t previous = uselocale(((struct builtin *)session->state)->locale);
+    int status = resizeterm(rows, cols);
+
+    uselocale(previous);
+    return status == OK || vtp_error_set(error, VTP_FAILED, "got ERR from resizeterm()");
+}
+
+static void builtin_close(struct vtp_session *session)
+{
+    struct builtin *builtin = session->state;
+
+    if (builtin->screen) {
+        size_t length = session->bytes->len;
+
+        endwin();
+        delscreen(builtin->screen);
+        g_string_truncate(session->bytes, length);
+    }
+    /* These two outlast a screen. */
+    nofilter();
+    use_env(TRUE);
+    vtp_machine_free(builtin->machine);
+    g_string_free(builtin->typed, TRUE);
+    g_free(builtin);
+}
+
+const struct vtp_backend vtp_builtin_backend = {
+    builtin_open, builtin_initscr, builtin_run, builtin_send, builtin_resize, builtin_close,
+};

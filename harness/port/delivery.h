@@ -1,0 +1,14 @@
+/* Gives a driver its terminfo entry and locale, and nothing of the host's. */
+#ifndef VTP_PORT_DELIVERY_H
+#define VTP_PORT_DELIVERY_H
+
+#include "port/backend.h"
+
+/* The whole environment of the driver. */
+GStrv vtp_delivery_environment(const struct vtp_port *port, const struct vtp_session_setup *setup,
+                               GError **error);
+
+/* Sets port->delivery, by trying each way with an entry whose output is recognisable. */
+void vtp_delivery_discover(struct vtp_port *port);
+
+#endif

@@ -1,0 +1,375 @@
+/*
+ * Every variable is an array of the port's own type, zeroed, with one element to spare so that
+ * whatever a call leaves in it is terminated. The instructions come from our parser, which has
+ * checked their types.
+ */
+#include "machine.h"
+#include "port_curses.h"
+#include "value.h"
+
+#include <limits.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum {
+    BYTES_IN_A_CELL = 32 /* a character and its combining marks, in UTF-8 */
+};
+
+struct variable {
+    enum vtp_type type;
+    char *elements;
+    size_t capacity;
+};
+
+/* Memory that lasts for one statement. */
+struct scrap {
+    struct scrap *next;
+    void *memory;
+};
+
+struct vtp_machine {
+    struct variable *variables;
+    size_t variable_count;
+    struct vtp_value *stack;
+    size_t stack_capacity;
+
+    /* The statement that is running. */
+    const unsigned char *next;
+    struct vtp_value *top; /* the first free place */
+    struct scrap *scraps;
+    WINDOW *window; /* the last one that it named */
+    enum vtp_answer answer;
+    struct vtp_words value, outputs, wanted;
+
+    int got_key; /* the last get_wch stored a key code */
+};
+
+/* What a window variable holds after delwin. */
+static char deleted_window;
+
+struct vtp_machine *vtp_machine_new(void)
+{
+    return vtp_value_allocate(1, sizeof(struct vtp_machine));
+}
+
+static void free_scraps(struct vtp_machine *m)
+{
+    while (m->scraps) {
+        struct scrap *scrap = m->scraps;
+
+        m->scraps = scrap->next;
+        free(scrap->memory);
+        free(scrap);
+    }
+}
+
+void vtp_machine_free(struct vtp_machine *machine)
+{
+    for (size_t i = 0; i < machine->variable_count; i++) {
+        struct variable *variable = &machine->variables[i];
+
+        if (variable->type == VTP_TYPE_STREAM && *(FILE **)variable->elements)
+            (void)fclose(*(FILE **)variable->elements);
+        free(variable->elements);
+    }
+    free(machine->variables);
+    free(machine->stack);
+    free(machine->value.bytes);
+    free(machine->outputs.bytes);
+    free(machine->wanted.bytes);
+    free(machine);
+}
+
+static void *keep_for_statement(struct vtp_machine *m, void *memory)
+{
+    struct scrap *scrap = vtp_value_allocate(1, sizeof *scrap);
+
+    *scrap = (struct scrap){m->scraps, memory};
+    m->scraps = scrap;
+    return memory;
+}
+
+/* A larger copy. The stack may still point into the old one. */
+static void *enlarge(struct vtp_machine *m, void *old, size_t old_count, size_t count, size_t size)
+{
+    void *larger = vtp_value_allocate(count, size);
+
+    if (old)
+        memcpy(larger, keep_for_statement(m, old), old_count * size);
+    return larger;
+}
+
+static unsigned long long operand(struct vtp_machine *m)
+{
+    unsigned long long value = 0;
+
+    for (unsigned shift = 0;; shift += 7) {
+        value |= (unsigned long long)(*m->next & 0x7f) << shift;
+        if (!(*m->next++ & 0x80))
+            return value;
+    }
+}
+
+static void push_pointer(struct vtp_machine *m, void *pointer)
+{
+    *m->top++ = (struct vtp_value){.pointer = pointer};
+}
+
+static void refuse(struct vtp_machine *m, const char *why)
+{
+    m->answer = VTP_REFUSED;
+    vtp_show_clear(&m->value);
+    vtp_show_append(&m->value, why);
+}
+
+static void op_number(struct vtp_machine *m)
+{
+    *m->top++ = (struct vtp_value){.number = (long long)operand(m)};
+}
+
+static void op_null(struct vtp_machine *m)
+{
+    push_pointer(m, NULL);
+}
+
+static void op_string(struct vtp_machine *m)
+{
+    size_t length = (size_t)operand(m);
+
+    push_pointer(m, (void *)m->next);
+    m->next += length + 1;
+}
+
+static void op_list(struct vtp_machine *m)
+{
+    enum vtp_type type = (enum vtp_type)operand(m);
+    size_t count = (size_t)operand(m), size = vtp_value_size(type);
+    char *list = keep_for_statement(m, vtp_value_allocate(count + 1, size));
+
+    m->top -= count;
+    for (size_t i = 0; i < count; i++)
+        vtp_value_store(type, list + i * size, m->top[i]);
+    push_pointer(m, list);
+}
+
+/* Enough for a call without a length, such as winstr or getstr, to fill. */
+static size_t array_capacity(const struct vtp_machine *m, enum vtp_type type)
+{
+    int rows = 0, cols = 0;
+    size_t width;
+
+    getmaxyx(m->window ? m->window : stdscr, rows, cols);
+    (void)rows;
+    width = cols > 0 ? (size_t)cols : 0;
+    if (type == VTP_TYPE_CHAR || type == VTP_TYPE_WCHAR)
+        return (size_t)2 * VTP_INPUT_BYTES + BYTES_IN_A_CELL * width;
+    return VTP_ARRAY_INDEXES + width;
+}
+
+static void op_address(struct vtp_machine *m)
+{
+    size_t number = (size_t)operand(m);
+    enum vtp_type type = (enum vtp_type)operand(m);
+    size_t capacity = operand(m) ? array_capacity(m, type) : 1, size = vtp_value_size(type);
+    struct variable *variable;
+
+    if (number >= m->variable_count) {
+        size_t count = 2 * number + 8;
+
+        m->variables = enlarge(m, m->variables, m->variable_count, count, sizeof *variable);
+        m->variable_count = count;
+    }
+    variable = &m->variables[number];
+    if (variable->capacity < capacity) {
+        variable->elements = enlarge(m, variable->elements, variable->capacity, capacity + 1, size);
+        variable->capacity = capacity;
+        variable->type = type;
+    }
+    push_pointer(m, variable->elements + (size_t)operand(m) * size);
+}
+
+static FILE *open_stream(struct vtp_machine *m, FILE **stream)
+{
+    if (!*stream && !(*stream = tmpfile()))
+        refuse(m, "cannot make a temporary file");
+    return *stream;
+}
+
+static void op_load(struct vtp_machine *m)
+{
+    enum vtp_type type = (enum vtp_type)operand(m);
+    struct vtp_value *value = m->top - 1;
+
+    if (type == VTP_TYPE_STREAM)
+        open_stream(m, value->pointer);
+    *value = vtp_value_load(type, value->pointer);
+    if (value->pointer == &deleted_window)
+        refuse(m, "the window has been deleted");
+    else if (type == VTP_TYPE_WIN)
+        m->window = value->pointer;
+}
+
+static void op_store(struct vtp_machine *m)
+{
+    enum vtp_type type = (enum vtp_type)operand(m);
+    struct vtp_value value = *--m->top;
+    void *address = m->top[-1].pointer;
+
+    vtp_value_store(type, address, value);
+    m->top[-1] = vtp_value_load(type, address);
+}
+
+/* Dumps go to nameless files, so a scenario touches nothing of the user's and leaves nothing. */
+static void op_path(struct vtp_machine *m)
+{
+    enum { PATH_BYTES = 32 };
+    FILE **stream = (--m->top)->pointer;
+    char *path = keep_for_statement(m, vtp_value_allocate(PATH_BYTES, 1));
+
+    if (operand(m))
+        open_stream(m, stream);
+    if (*stream && fseek(*stream, 0, SEEK_SET) == 0)
+        (void)snprintf(path, PATH_BYTES, "/dev/fd/%d", fileno(*stream));
+    else
+        (void)snprintf(path, PATH_BYTES, "/dev/null/absent");
+    push_pointer(m, path);
+}
+
+static void op_unary(struct vtp_machine *m)
+{
+    unsigned long long sign = operand(m), a = (unsigned long long)m->top[-1].number;
+
+    m->top[-1].number = (long long)(sign == '-' ? 0 - a : sign == '~' ? ~a : !a);
+}
+
+static void op_binary(struct vtp_machine *m)
+{
+    unsigned long long sign = operand(m);
+    long long right = (--m->top)->number, *left = &m->top[-1].number;
+    unsigned long long a = (unsigned long long)*left, b = (unsigned long long)right;
+
+    if ((sign == '/' || sign == '%') && (right == 0 || *left == LLONG_MIN))
+        refuse(m, "the division has no result");
+    else if ((sign == '<' || sign == '>') && b >= 64)
+        refuse(m, "the shift is out of range");
+    else if (sign == '/' || sign == '%')
+        *left = sign == '/' ? *left / right : *left % right;
+    else if (sign == '<' || sign == '>')
+        *left = sign == '<' ? (long long)(a << b) : *left >> b;
+    else if (sign == '+' || sign == '-' || sign == '*')
+        *left = (long long)(sign == '+' ? a + b : sign == '-' ? a - b : a * b);
+    else
+        *left = (long long)(sign == '|' ? a | b : sign == '&' ? a & b : a ^ b);
+}
+
+static void forget_window(struct vtp_machine *m, const void *window)
+{
+    m->window = NULL;
+    for (size_t i = 0; i < m->variable_count; i++)
+        if (m->variables[i].type == VTP_TYPE_WIN && *(void **)m->variables[i].elements == window)
+            *(void **)m->variables[i].elements = &deleted_window;
+}
+
+static void op_call(struct vtp_machine *m)
+{
+    const struct vtp_row *row = &vtp_table[operand(m)];
+    struct vtp_value *in = m->top - operand(m), out = {0};
+    void *doomed = row->traits & VTP_DELETES ? in->pointer : NULL;
+
+    if (!row->thunk) {
+        refuse(m, "the port lacks ");
+        vtp_show_append(&m->value, row->name);
+        return;
+    }
+    if (doomed && (doomed == stdscr || doomed == curscr)) {
+        refuse(m, "stdscr and curscr belong to the screen, and cannot be deleted");
+        return;
+    }
+    memset(m->top, 0, VTP_FORMAT_ARGUMENTS * sizeof *m->top);
+    row->thunk(in, &out);
+    if (doomed && out.number != ERR)
+        forget_window(m, doomed);
+    if (row->result == VTP_TYPE_WIN)
+        m->window = out.pointer;
+    if (row->traits & VTP_READS)
+        m->got_key = out.number != OK && out.number != ERR;
+    *in = out;
+    m->top = in + 1;
+}
+
+static void show_operand(struct vtp_machine *m, struct vtp_words *out, struct vtp_value value)
+{
+    enum vtp_type type = (enum vtp_type)operand(m);
+
+    vtp_show_value(out, type == VTP_TYPE_WINT && m->got_key ? VTP_TYPE_KEY : type, value);
+}
+
+static void op_value(struct vtp_machine *m)
+{
+    show_operand(m, &m->value, m->top[-1]);
+}
+
+static void op_output(struct vtp_machine *m)
+{
+    vtp_show_append(&m->outputs, m->outputs.length ? ", " : "");
+    show_operand(m, &m->outputs, *--m->top);
+}
+
+/* Follows a VTP_OP_VALUE of a, so strings and cells can be compared by how they are shown. */
+static enum vtp_order order(struct vtp_machine *m, enum vtp_type type, struct vtp_value a,
+                            struct vtp_value b)
+{
+    if (type == VTP_TYPE_VOID)
+        return a.is_void ? VTP_EQUAL : VTP_GREATER;
+    if (type == VTP_TYPE_WIN)
+        return a.pointer == b.pointer ? VTP_EQUAL : VTP_GREATER;
+    if (type >= VTP_TYPE_CCHAR) {
+        vtp_show_clear(&m->wanted);
+        vtp_show_value(&m->wanted, type, b);
+        return strcmp(m->value.bytes, m->wanted.bytes) == 0 ? VTP_EQUAL : VTP_GREATER;
+    }
+    if (type == VTP_TYPE_CH || type == VTP_TYPE_ATTR) {
+        a.number = (long long)(chtype)a.number;
+        b.number = (long long)(chtype)b.number;
+    }
+    return a.number < b.number ? VTP_LESS : a.number == b.number ? VTP_EQUAL : VTP_GREATER;
+}
+
+static void op_compare(struct vtp_machine *m)
+{
+    enum vtp_type type = (enum vtp_type)operand(m);
+    unsigned long long passing = operand(m);
+
+    m->top -= 2;
+    if (!(order(m, type, m->top[0], m->top[1]) & passing) ||
+        (m->top[0].is_void && type != VTP_TYPE_VOID))
+        m->answer = VTP_NOT_HELD;
+}
+
+struct vtp_reply vtp_machine_run(struct vtp_machine *machine, const unsigned char *code,
+                                 size_t length)
+{
+    static void (*const ops[])(struct vtp_machine *) = {
+        [VTP_OP_NUMBER] = op_number, [VTP_OP_NULL] = op_null,       [VTP_OP_STRING] = op_string,
+        [VTP_OP_LIST] = op_list,     [VTP_OP_ADDRESS] = op_address, [VTP_OP_LOAD] = op_load,
+        [VTP_OP_STORE] = op_store,   [VTP_OP_PATH] = op_path,       [VTP_OP_UNARY] = op_unary,
+        [VTP_OP_BINARY] = op_binary, [VTP_OP_CALL] = op_call,       [VTP_OP_VALUE] = op_value,
+        [VTP_OP_OUTPUT] = op_output, [VTP_OP_COMPARE] = op_compare,
+    };
+    size_t depth = length + VTP_FORMAT_ARGUMENTS; /* no instruction pushes more than one value */
+
+    if (machine->stack_capacity < depth) {
+        free(machine->stack);
+        machine->stack_capacity = 2 * depth;
+        machine->stack = vtp_value_allocate(machine->stack_capacity, sizeof *machine->stack);
+    }
+    machine->top = machine->stack;
+    machine->window = NULL;
+    machine->answer = VTP_HELD;
+    vtp_show_clear(&machine->value);
+    vtp_show_clear(&machine->outputs);
+    for (machine->next = code; machine->next < code + length && machine->answer != VTP_REFUSED;)
+        ops[operand(machine)](machine);
+    free_scraps(machine);
+    return (struct vtp_reply){machine->answer, machine->value.bytes, machine->outputs.bytes};
+}

@@ -1,0 +1,62 @@
+/*
+ * A stack machine that runs one statement against the port. The harness parses statements into
+ * its instructions, so constants take the port's own values and the driver needs no parser.
+ *
+ * An instruction is an opcode and its operands, each an unsigned LEB128 number.
+ */
+#ifndef VTP_DRIVER_MACHINE_H
+#define VTP_DRIVER_MACHINE_H
+
+#include <stddef.h>
+
+enum {
+    VTP_MACHINE_VERSION = 1, /* of the instructions, the types and the driver's protocol */
+    VTP_VARIABLES = 1024,
+    VTP_ARRAY_INDEXES = 1024,
+    VTP_INPUT_BYTES = 8192 /* of keyboard input in one session; text buffers hold more */
+};
+
+enum vtp_op {
+    VTP_OP_NUMBER,  /* value */
+    VTP_OP_NULL,    /* */
+    VTP_OP_STRING,  /* length, then the bytes and a NUL */
+    VTP_OP_LIST,    /* type, count: makes the top values one terminated array */
+    VTP_OP_ADDRESS, /* variable, type, whether it is an array, index */
+    VTP_OP_LOAD,    /* type: replaces an address with what it holds */
+    VTP_OP_STORE,   /* type: replaces an address and a value with the value */
+    VTP_OP_PATH,    /* whether to create it: replaces a stream's address with a file name */
+    VTP_OP_UNARY,   /* the operator's character */
+    VTP_OP_BINARY,  /* the operator's first character */
+    VTP_OP_CALL,    /* row, argument count */
+    VTP_OP_VALUE,   /* type: shows the top value as the statement's */
+    VTP_OP_OUTPUT,  /* type: pops a value and shows it among the outputs */
+    VTP_OP_COMPARE  /* type, the orders that pass */
+};
+
+enum vtp_order {
+    VTP_LESS = 1,
+    VTP_EQUAL = 2,
+    VTP_GREATER = 4
+};
+
+enum vtp_answer {
+    VTP_HELD = 'H',
+    VTP_NOT_HELD = 'N',
+    VTP_REFUSED = 'R' /* going on would be undefined; value says why */
+};
+
+/* The strings last until the next run. */
+struct vtp_reply {
+    enum vtp_answer answer;
+    const char *value;
+    const char *outputs;
+};
+
+struct vtp_machine;
+
+struct vtp_machine *vtp_machine_new(void);
+void vtp_machine_free(struct vtp_machine *machine);
+struct vtp_reply vtp_machine_run(struct vtp_machine *machine, const unsigned char *code,
+                                 size_t length);
+
+#endif

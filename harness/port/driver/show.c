@@ -1,0 +1,253 @@
+/* Shows values by the names of the port's constants, so that two ports' answers can be compared. */
+#include "port_curses.h"
+#include "value.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+enum {
+    FUNCTION_KEYS = 64,
+    CELL_CHARACTERS = 64 /* more than any port keeps in one cchar_t */
+};
+
+void vtp_show_append(struct vtp_words *out, const char *text)
+{
+    size_t length = strlen(text);
+
+    if (out->length + length >= out->capacity) {
+        char *bytes = vtp_value_allocate(out->capacity = 2 * (out->length + length) + 64, 1);
+
+        if (out->bytes)
+            memcpy(bytes, out->bytes, out->length);
+        free(out->bytes);
+        out->bytes = bytes;
+    }
+    memcpy(out->bytes + out->length, text, length + 1);
+    out->length += length;
+}
+
+void vtp_show_clear(struct vtp_words *out)
+{
+    out->length = 0;
+    vtp_show_append(out, "");
+}
+
+static void show_number(struct vtp_words *out, const char *format, long long number)
+{
+    char text[48];
+
+    (void)snprintf(text, sizeof text, format, number);
+    vtp_show_append(out, text);
+}
+
+/* Steps through the constants of a type that the port has. Start with row NULL. */
+static int next_constant(const struct vtp_row **row, enum vtp_type type, long long *number)
+{
+    static const struct vtp_row *first = vtp_table;
+
+    while (!(first->traits & VTP_CONSTANT))
+        first++;
+    for (*row = *row ? *row + 1 : first; *row < vtp_table + vtp_table_length; ++*row) {
+        struct vtp_value value = {0};
+
+        if ((*row)->result == type && (*row)->thunk) {
+            (*row)->thunk(NULL, &value);
+            *number = value.number;
+            return 1;
+        }
+    }
+    return 0;
+}
+
+static int show_constant(struct vtp_words *out, enum vtp_type type, long long wanted)
+{
+    const struct vtp_row *row = NULL;
+    long long number;
+
+    while (next_constant(&row, type, &number))
+        if (number == wanted) {
+            vtp_show_append(out, row->name);
+            return 1;
+        }
+    return 0;
+}
+
+/* One character of a literal that quote encloses. From 0x80 up it is a code point if wide. */
+static void show_character(struct vtp_words *out, unsigned long c, char quote, int wide)
+{
+    static const char controls[] = "\a\b\t\n\r\033", letters[] = "abtnre";
+    const char *control = c > 0 && c < ' ' ? strchr(controls, (int)c) : NULL;
+    char text[5] = {(char)c};
+
+    if (control || c == '\\' || c == (unsigned char)quote) {
+        text[0] = '\\';
+        text[1] = (char)(control ? letters[control - controls] : (char)c);
+    } else if (c < ' ' || c == 0x7f || (c > 0x7f && (wide ? c < 0xa0 : quote == '\''))) {
+        show_number(out, "\\%03llo", (long long)c);
+        return;
+    } else if (c > 0x10ffff || (c >= 0xd800 && c <= 0xdfff)) {
+        show_number(out, "\\x%llx", (long long)c);
+        return;
+    } else if (wide && c > 0x7f) {
+        int more = c < 0x800 ? 1 : c < 0x10000 ? 2 : 3;
+
+        text[0] = (char)(0xff80UL >> more | c >> 6 * more);
+        for (int i = 1; i <= more; i++)
+            text[i] = (char)(0x80 | (c >> 6 * (more - i) & 0x3f));
+    }
+    vtp_show_append(out, text);
+}
+
+static void show_quoted(struct vtp_words *out, unsigned long c, int wide)
+{
+    vtp_show_append(out, wide ? "L'" : "'");
+    show_character(out, c, '\'', wide);
+    vtp_show_append(out, "'");
+}
+
+static void show_string(struct vtp_words *out, const char *text)
+{
+    vtp_show_append(out, "\"");
+    for (; *text; text++)
+        show_character(out, (unsigned char)*text, '"', 0);
+    vtp_show_append(out, "\"");
+}
+
+static void show_wide_string(struct vtp_words *out, const wchar_t *text)
+{
+    vtp_show_append(out, "L\"");
+    for (; *text; text++)
+        show_character(out, (wint_t)*text, '"', 1);
+    vtp_show_append(out, "\"");
+}
+
+static void show_key(struct vtp_words *out, long long key)
+{
+    if (key >= 0 && key <= 0xff)
+        show_quoted(out, (unsigned long)key, 0);
+    else if (key == ERR)
+        vtp_show_append(out, "ERR");
+    else if (key >= KEY_F0 && key < KEY_F0 + FUNCTION_KEYS)
+        show_number(out, "KEY_F(%lld)", key - KEY_F0);
+    else if (!show_constant(out, VTP_TYPE_KEY, key))
+        show_number(out, "%lld", key);
+}
+
+/* Appends each part after " | ", unless it is the first thing since start. */
+static void show_rendition(struct vtp_words *out, size_t start, chtype attributes, int pair)
+{
+    const struct vtp_row *row = NULL;
+    long long bits;
+
+    attributes &= (chtype)A_ATTRIBUTES & ~(chtype)A_COLOR;
+    while (attributes && next_constant(&row, VTP_TYPE_ATTR, &bits))
+        if (bits && (attributes & (chtype)bits) == (chtype)bits) {
+            vtp_show_append(out, out->length > start ? " | " : "");
+            vtp_show_append(out, row->name);
+            attributes &= ~(chtype)bits;
+        }
+    if (attributes)
+        show_number(out, out->length > start ? " | %#llx" : "%#llx", (long long)attributes);
+    if (pair)
+        show_number(out, out->length > start ? " | COLOR_PAIR(%lld)" : "COLOR_PAIR(%lld)", pair);
+    if (out->length == start)
+        vtp_show_append(out, "A_NORMAL");
+}
+
+static void show_chtype(struct vtp_words *out, chtype ch)
+{
+    chtype character = ch & A_CHARTEXT;
+    chtype glyph = ch & (A_CHARTEXT | A_ALTCHARSET);
+    size_t start = out->length;
+
+    if (ch == (chtype)ERR) {
+        vtp_show_append(out, "ERR");
+        return;
+    }
+    /* Without line drawing, the ACS_ constants are plain ASCII. */
+    if (character && glyph > 0x7f && glyph != A_CHARTEXT &&
+        show_constant(out, VTP_TYPE_CH, (long long)glyph))
+        ch &= ~glyph;
+    else if (character)
+        show_quoted(out, (unsigned long)character, character > 0xff);
+    show_rendition(out, start, ch, (int)PAIR_NUMBER(ch));
+}
+
+static void show_chtypes(struct vtp_words *out, const chtype *chars)
+{
+    vtp_show_append(out, "{");
+    for (size_t i = 0; chars[i]; i++) {
+        vtp_show_append(out, i ? ", " : "");
+        show_chtype(out, chars[i]);
+    }
+    vtp_show_append(out, "}");
+}
+
+#ifdef VTP_WIDE
+/* Shows nothing and returns 0 for the empty cell that ends an array. */
+static int show_cell(struct vtp_words *out, const char *separator, cchar_t *cell)
+{
+    wchar_t text[CELL_CHARACTERS] = {0};
+    attr_t attributes = 0;
+    short pair = 0;
+    size_t start = out->length;
+
+    if (getcchar(cell, text, &attributes, &pair, NULL) == ERR || !text[0])
+        return 0;
+    vtp_show_append(out, separator);
+    show_wide_string(out, text);
+    show_rendition(out, start, attributes, pair);
+    return 1;
+}
+
+static void show_cells(struct vtp_words *out, cchar_t *cells)
+{
+    vtp_show_append(out, "{");
+    for (size_t i = 0; show_cell(out, i ? ", " : "", &cells[i]); i++)
+        continue;
+    vtp_show_append(out, "}");
+}
+#endif
+
+static void show_pointer(struct vtp_words *out, enum vtp_type type, void *pointer)
+{
+    if (!pointer)
+        vtp_show_append(out, "NULL");
+    else if (type == VTP_TYPE_WIN)
+        vtp_show_append(out, pointer == stdscr   ? "stdscr"
+                             : pointer == curscr ? "curscr"
+                                                 : "a window");
+    else if (type == VTP_TYPE_STR)
+        show_string(out, pointer);
+    else if (type == VTP_TYPE_WSTR)
+        show_wide_string(out, pointer);
+    else if (type == VTP_TYPE_CHSTR)
+        show_chtypes(out, pointer);
+#ifdef VTP_WIDE
+    else if (type == VTP_TYPE_CELLS)
+        show_cells(out, pointer);
+    else if (!show_cell(out, "", pointer))
+        vtp_show_append(out, "L\"\"");
+#endif
+}
+
+void vtp_show_value(struct vtp_words *out, enum vtp_type type, struct vtp_value value)
+{
+    long long number = value.number;
+
+    if (value.is_void)
+        vtp_show_append(out, "void");
+    else if (type >= VTP_TYPE_CCHAR)
+        show_pointer(out, type, value.pointer);
+    else if (type == VTP_TYPE_CH || type == VTP_TYPE_ATTR)
+        show_chtype(out, (chtype)number);
+    else if (type == VTP_TYPE_KEY || type == VTP_TYPE_CHAR)
+        show_key(out, number);
+    else if (type == VTP_TYPE_WCHAR || type == VTP_TYPE_WINT)
+        show_quoted(out, (wint_t)number, 1);
+    else if (type == VTP_TYPE_COUNT && number == ERR)
+        vtp_show_append(out, "ERR");
+    else if ((type != VTP_TYPE_STATUS && type != VTP_TYPE_FLAG) ||
+             !show_constant(out, type, number))
+        show_number(out, "%lld", number);
+}

@@ -1,0 +1,278 @@
+#include "port/entry.h"
+
+#include "base/error.h"
+#include "base/spelling.h"
+#include "terminal/terminal.h"
+
+#include <stdint.h>
+#include <string.h>
+#include <unibilium.h>
+
+struct vtp_entry {
+    char *name;
+    GBytes *compiled;
+    unibi_term *unibi;
+    GHashTable *variants; /* by the capabilities that they hide */
+    bool is_variant;
+};
+
+enum kind {
+    ABSENT,
+    FLAG,
+    NUMBER,
+    STRING
+};
+
+/* Where an entry keeps a capability: a unibilium enum, or an index among its extensions. */
+struct slot {
+    enum kind kind;
+    bool is_extended;
+    unsigned index;
+};
+
+/* From user_caps(5) and tmux(1). An entry may have others, but a scenario cannot count on them. */
+static const char *const extensions[] = {
+    "AX", "BD", "BE", "Cr", "Cs", "E3", "Ms", "NQ", "PE",     "PS",    "RGB",  "Se",   "Ss",   "Su",
+    "TS", "Tc", "U8", "XM", "XT", "fd", "fe", "xm", "Setulc", "Smulx", "Sync", "rmxx", "smxx", NULL,
+};
+
+#define SLOT_KINDS 4
+
+static void add_standard(GHashTable *table, const char *name, enum kind kind, unsigned index)
+{
+    g_hash_table_insert(table, (char *)name, GUINT_TO_POINTER(index * SLOT_KINDS + kind));
+}
+
+static GHashTable *standard_capabilities(void)
+{
+    static GHashTable *table;
+
+    if (table)
+        return table;
+    table = g_hash_table_new(g_str_hash, g_str_equal);
+    for (unsigned i = unibi_boolean_begin_ + 1; i < unibi_boolean_end_; i++)
+        add_standard(table, unibi_short_name_bool(i), FLAG, i);
+    for (unsigned i = unibi_numeric_begin_ + 1; i < unibi_numeric_end_; i++)
+        add_standard(table, unibi_short_name_num(i), NUMBER, i);
+    for (unsigned i = unibi_string_begin_ + 1; i < unibi_string_end_; i++)
+        add_standard(table, unibi_short_name_str(i), STRING, i);
+    return table;
+}
+
+static struct slot find_slot(const unibi_term *unibi, const char *name)
+{
+    unsigned standard = GPOINTER_TO_UINT(g_hash_table_lookup(standard_capabilities(), name));
+
+    if (standard)
+        return (struct slot){standard % SLOT_KINDS, false, standard / SLOT_KINDS};
+    for (unsigned i = 0; i < unibi_count_ext_bool(unibi); i++)
+        if (strcmp(unibi_get_ext_bool_name(unibi, i), name) == 0)
+            return (struct slot){FLAG, true, i};
+    for (unsigned i = 0; i < unibi_count_ext_num(unibi); i++)
+        if (strcmp(unibi_get_ext_num_name(unibi, i), name) == 0)
+            return (struct slot){NUMBER, true, i};
+    for (unsigned i = 0; i < unibi_count_ext_str(unibi); i++)
+        if (strcmp(unibi_get_ext_str_name(unibi, i), name) == 0)
+            return (struct slot){STRING, true, i};
+    return (struct slot){ABSENT, false, 0};
+}
+
+static void remove_capability(unibi_term *unibi, const char *name)
+{
+    struct slot slot = find_slot(unibi, name);
+
+    if (slot.is_extended)
+        (slot.kind == FLAG     ? unibi_del_ext_bool
+         : slot.kind == NUMBER ? unibi_del_ext_num
+                               : unibi_del_ext_str)(unibi, slot.index);
+    else if (slot.kind == FLAG)
+        unibi_set_bool(unibi, slot.index, 0);
+    else if (slot.kind == NUMBER)
+        unibi_set_num(unibi, slot.index, -1);
+    else if (slot.kind == STRING)
+        unibi_set_str(unibi, slot.index, NULL);
+}
+
+struct vtp_entry *vtp_entry_decode(const char *name, const char *bytes, size_t length,
+                                   GError **error)
+{
+    unibi_term *unibi = unibi_from_mem(bytes, length);
+
+    if (!unibi) {
+        vtp_error_set(error, VTP_BAD_INPUT,
+                      "%s is not a compiled terminfo entry; compile a source file with tic -x",
+                      name);
+        return NULL;
+    }
+
+    struct vtp_entry *entry = g_new0(struct vtp_entry, 1);
+    entry->name = g_strdup(name);
+    entry->compiled = g_bytes_new(bytes, length);
+    entry->unibi = unibi;
+    return entry;
+}
+
+struct vtp_entry *vtp_entry_from_unibi(const char *name, const struct unibi_term *unibi)
+{
+    size_t length = unibi_dump(unibi, NULL, 0);
+
+    if (length == SIZE_MAX)
+        return NULL;
+
+    g_autofree char *bytes = g_malloc(length);
+    return vtp_entry_decode(name, bytes, unibi_dump(unibi, bytes, length), NULL);
+}
+
+void vtp_entry_free(struct vtp_entry *entry)
+{
+    if (!entry)
+        return;
+    if (entry->variants)
+        g_hash_table_unref(entry->variants);
+    unibi_destroy(entry->unibi);
+    g_bytes_unref(entry->compiled);
+    g_free(entry->name);
+    g_free(entry);
+}
+
+static struct vtp_entry *make_variant(const struct vtp_entry *entry, const char *const *hidden)
+{
+    size_t length;
+    const char *bytes = g_bytes_get_data(entry->compiled, &length);
+    unibi_term *unibi = unibi_from_mem(bytes, length);
+
+    for (; *hidden; hidden++)
+        remove_capability(unibi, *hidden);
+
+    struct vtp_entry *variant = vtp_entry_from_unibi(entry->name, unibi);
+    unibi_destroy(unibi);
+    if (!variant)
+        g_error("%s no longer fits the terminfo format with fewer capabilities", entry->name);
+    variant->is_variant = true;
+    return variant;
+}
+
+struct vtp_entry *vtp_entry_hide(struct vtp_entry *entry, const char *const *capabilities)
+{
+    if (!capabilities || !*capabilities)
+        return entry;
+    if (!entry->variants)
+        entry->variants =
+            g_hash_table_new_full(g_str_hash, g_str_equal, g_free, (GDestroyNotify)vtp_entry_free);
+
+    g_autofree char *key = g_strjoinv(",", (char **)capabilities);
+    struct vtp_entry *variant = g_hash_table_lookup(entry->variants, key);
+    if (!variant) {
+        variant = make_variant(entry, capabilities);
+        g_hash_table_insert(entry->variants, g_steal_pointer(&key), variant);
+    }
+    return variant;
+}
+
+bool vtp_entry_hides(const struct vtp_entry *entry)
+{
+    return entry->is_variant;
+}
+
+bool vtp_entry_check_capability(const char *capability, GError **error)
+{
+    struct vtp_spelling spelling = {.word = capability};
+
+    if (g_hash_table_contains(standard_capabilities(), capability) ||
+        g_strv_contains(extensions, capability))
+        return true;
+    for (unsigned i = unibi_string_begin_ + 1; i < unibi_string_end_; i++)
+        vtp_spelling_offer(&spelling, unibi_short_name_str(i));
+    for (unsigned i = unibi_boolean_begin_ + 1; i < unibi_boolean_end_; i++)
+        vtp_spelling_offer(&spelling, unibi_short_name_bool(i));
+    for (unsigned i = unibi_numeric_begin_ + 1; i < unibi_numeric_end_; i++)
+        vtp_spelling_offer(&spelling, unibi_short_name_num(i));
+    for (const char *const *name = extensions; *name; name++)
+        vtp_spelling_offer(&spelling, *name);
+
+    g_autofree char *hint = vtp_spelling_hint(&spelling);
+    return vtp_error_set(error, VTP_BAD_INPUT, "unknown capability '%s'%s", capability,
+                         *hint ? hint : "; use a short name from terminfo(5), such as csr");
+}
+
+const char *vtp_entry_name(const struct vtp_entry *entry)
+{
+    return entry->name;
+}
+
+const char *vtp_entry_term(const struct vtp_entry *entry)
+{
+    const char *alias = unibi_get_aliases(entry->unibi)[0];
+    const char *name = alias ? alias : unibi_get_name(entry->unibi);
+
+    return g_ascii_isalnum(*name) && !strpbrk(name, "/ ,|") ? name : "unnamed";
+}
+
+bool vtp_entry_has(const struct vtp_entry *entry, const char *capability)
+{
+    struct slot slot = find_slot(entry->unibi, capability);
+
+    if (slot.kind == FLAG)
+        return (slot.is_extended ? unibi_get_ext_bool(entry->unibi, slot.index)
+                                 : unibi_get_bool(entry->unibi, slot.index)) > 0;
+    return vtp_entry_number(entry, capability) >= 0 || vtp_entry_string(entry, capability);
+}
+
+int vtp_entry_number(const struct vtp_entry *entry, const char *capability)
+{
+    struct slot slot = find_slot(entry->unibi, capability);
+
+    if (slot.kind != NUMBER)
+        return -1;
+
+    int number = slot.is_extended ? unibi_get_ext_num(entry->unibi, slot.index)
+                                  : unibi_get_num(entry->unibi, slot.index);
+    return MAX(number, -1);
+}
+
+const char *vtp_entry_string(const struct vtp_entry *entry, const char *capability)
+{
+    struct slot slot = find_slot(entry->unibi, capability);
+
+    if (slot.kind != STRING)
+        return NULL;
+    return slot.is_extended ? unibi_get_ext_str(entry->unibi, slot.index)
+                            : unibi_get_str(entry->unibi, slot.index);
+}
+
+const struct unibi_term *vtp_entry_unibi(const struct vtp_entry *entry)
+{
+    return entry->unibi;
+}
+
+GBytes *vtp_entry_compiled(const struct vtp_entry *entry)
+{
+    return entry->compiled;
+}
+
+static bool selects_pc_charset(const struct vtp_entry *entry, enum unibi_string capability)
+{
+    const char *string = unibi_get_str(entry->unibi, capability);
+
+    return string && (strstr(string, "[11m") || strstr(string, "[12m"));
+}
+
+struct vtp_terminal *vtp_entry_new_terminal(const struct vtp_entry *entry, int cols, int rows)
+{
+    static const char no_wrap[] = "\033[?7l";
+    bool wraps = unibi_get_bool(entry->unibi, unibi_auto_right_margin);
+    const struct vtp_terminal_options options = {
+        .immediate_wrap = wraps && !unibi_get_bool(entry->unibi, unibi_eat_newline_glitch),
+        .no_bce = !unibi_get_bool(entry->unibi, unibi_back_color_erase),
+        .pc_charset = selects_pc_charset(entry, unibi_enter_alt_charset_mode) ||
+                      selects_pc_charset(entry, unibi_enter_pc_charset_mode),
+    };
+    struct vtp_terminal *terminal =
+        vtp_terminal_new((struct vtp_size){.cols = cols, .rows = rows}, &options);
+
+    if (!wraps) {
+        vtp_terminal_write(terminal, no_wrap, sizeof no_wrap - 1);
+        vtp_terminal_forget_effects(terminal);
+    }
+    return terminal;
+}

@@ -1,0 +1,187 @@
+/* The parser's tokens, names and errors. */
+#include "port/parser.h"
+
+#include "base/error.h"
+#include "base/text.h"
+
+#include <string.h>
+
+const struct vtp_type_info vtp_types[VTP_TYPES] = {
+    [VTP_TYPE_VOID] = {.description = "nothing"},
+    [VTP_TYPE_MACRO] = {.description = "nothing"},
+    [VTP_TYPE_INT] = {.description = "an int", .c_name = "int"},
+    [VTP_TYPE_STATUS] = {.description = "an int", .c_name = "int"},
+    [VTP_TYPE_COUNT] = {.description = "an int", .c_name = "int"},
+    [VTP_TYPE_FLAG] = {.description = "a bool", .c_name = "int"},
+    [VTP_TYPE_KEY] = {.description = "an int", .c_name = "int"},
+    [VTP_TYPE_SHORT] = {.description = "a short", .c_name = "short"},
+    [VTP_TYPE_CHAR] = {.description = "a character", .c_name = "char", .array = VTP_TYPE_STR},
+    [VTP_TYPE_WCHAR] = {.description = "a wchar_t", .c_name = "wchar_t", .array = VTP_TYPE_WSTR},
+    [VTP_TYPE_WINT] = {.description = "a wint_t", .c_name = "wint_t"},
+    [VTP_TYPE_CH] = {.description = "a chtype", .c_name = "chtype", .array = VTP_TYPE_CHSTR},
+    [VTP_TYPE_ATTR] = {.description = "an attr_t", .c_name = "attr_t"},
+    [VTP_TYPE_CCHAR] = {.description = "a cchar_t", .c_name = "cchar_t", .array = VTP_TYPE_CELLS},
+    [VTP_TYPE_STREAM] = {.description = "a file", .c_name = "FILE *"},
+    [VTP_TYPE_NULL] = {.description = "NULL"},
+    [VTP_TYPE_WIN] = {.description = "a window", .c_name = "WINDOW *"},
+    [VTP_TYPE_CELL] = {.description = "the address of a cchar_t"},
+    [VTP_TYPE_STR] = {.description = "a string"},
+    [VTP_TYPE_WSTR] = {.description = "a wide string"},
+    [VTP_TYPE_CHSTR] = {.description = "an array of chtype"},
+    [VTP_TYPE_CELLS] = {.description = "an array of cchar_t"},
+    [VTP_TYPE_STR_OUT] = {"a name for the text", NULL, VTP_TYPE_CHAR, VTP_TYPE_STR},
+    [VTP_TYPE_WSTR_OUT] = {"a name for the wide text", NULL, VTP_TYPE_WCHAR, VTP_TYPE_WSTR},
+    [VTP_TYPE_WINTS_OUT] = {"a name for the wide text", NULL, VTP_TYPE_WCHAR, VTP_TYPE_WSTR},
+    [VTP_TYPE_CHSTR_OUT] = {"a name for the chtypes", NULL, VTP_TYPE_CH, VTP_TYPE_CHSTR},
+    [VTP_TYPE_CELLS_OUT] = {"a name for the cchar_ts", NULL, VTP_TYPE_CCHAR, VTP_TYPE_CELLS},
+    [VTP_TYPE_CELL_OUT] = {.description = "&name for a cchar_t", .element = VTP_TYPE_CCHAR},
+    [VTP_TYPE_INT_OUT] = {.description = "&name for an int", .element = VTP_TYPE_INT},
+    [VTP_TYPE_SHORT_OUT] = {.description = "&name for a short", .element = VTP_TYPE_SHORT},
+    [VTP_TYPE_ATTR_OUT] = {.description = "&name for an attr_t", .element = VTP_TYPE_ATTR},
+    [VTP_TYPE_WCHAR_OUT] = {.description = "&name for a wchar_t", .element = VTP_TYPE_WCHAR},
+    [VTP_TYPE_WINT_OUT] = {.description = "&name for a wint_t", .element = VTP_TYPE_WINT},
+    [VTP_TYPE_OPTS] = {.description = "NULL, or &name for an int", .element = VTP_TYPE_INT},
+    [VTP_TYPE_LVALUE] = {.description = "a name for an int", .element = VTP_TYPE_INT},
+    [VTP_TYPE_RIPPED] = {.description = "a name for the window", .element = VTP_TYPE_WIN},
+    [VTP_TYPE_PATH] = {.description = "a file name in quotes"},
+    [VTP_TYPE_PATH_OUT] = {.description = "a file name in quotes"},
+    [VTP_TYPE_FORMAT] = {.description = "a format in quotes"},
+    [VTP_TYPE_SCAN_FORMAT] = {.description = "a format in quotes"},
+};
+
+/* Names that curses has and scenarios do not, with what to do instead. */
+static const struct {
+    const char *name;
+    const char *advice;
+} left_out[] = {
+    {"initscr", "initscr() has been done before the first call; remove the line"},
+    {"newterm", "a scenario has one terminal, so it cannot call newterm"},
+    {"set_term", "a scenario has one terminal, so it cannot call set_term"},
+    {"delscreen", "a scenario has one terminal, so it cannot call delscreen"},
+    {"setlocale", "a scenario chooses its locale with a 'locale' line, not with setlocale"},
+};
+
+bool vtp_parser_fail(struct vtp_parser *parser, const char *format, ...)
+{
+    va_list arguments;
+
+    va_start(arguments, format);
+    g_autofree char *message = g_strdup_vprintf(format, arguments);
+    va_end(arguments);
+    return vtp_error_set(parser->error, VTP_BAD_INPUT, "%s", message);
+}
+
+bool vtp_parser_unexpected(struct vtp_parser *parser, const char *wanted)
+{
+    gunichar c = g_utf8_get_char(parser->at);
+    size_t length = vtp_parser_name_length(parser->at);
+    g_autoptr(GString) found = g_string_new(NULL);
+
+    if (!c || c == '#')
+        return vtp_parser_fail(parser, "expected %s, but the line ends", wanted);
+    if (c >= 0x2018 && c <= 0x201f)
+        return vtp_parser_fail(parser, "%.3s is a curly quote; use a straight %s", parser->at,
+                               c < 0x201c ? "'" : "\"");
+    if (c > 0x7f)
+        return vtp_parser_fail(parser, "expected %s, but found the character U+%04X", wanted, c);
+    vtp_text_append_visible(found, parser->at, length ? (gssize)length : 1);
+    return vtp_parser_fail(parser, "expected %s, but found '%s'", wanted, found->str);
+}
+
+bool vtp_parser_unknown(struct vtp_parser *parser, const char *name, bool is_function)
+{
+    struct vtp_spelling spelling = {.word = name};
+
+    for (size_t i = 0; i < G_N_ELEMENTS(left_out); i++)
+        if (strcmp(name, left_out[i].name) == 0)
+            return vtp_parser_fail(parser, "%s", left_out[i].advice);
+    for (guint i = 0; !is_function && i < parser->script->variables->len; i++)
+        vtp_spelling_offer(&spelling,
+                           ((struct vtp_variable *)parser->script->variables->pdata[i])->name);
+    if (!is_function)
+        vtp_spelling_offer(&spelling, "NULL");
+    for (size_t i = 0; i < vtp_table_length; i++)
+        if (!(vtp_table[i].traits & VTP_CONSTANT) == is_function)
+            vtp_spelling_offer(&spelling, vtp_table[i].name);
+
+    g_autofree char *hint = vtp_spelling_hint(&spelling);
+    if (is_function)
+        return vtp_parser_fail(parser, "unknown function '%s'%s", name, hint);
+    return vtp_parser_fail(parser, "'%s' is neither a constant nor a variable that has been set%s",
+                           name, hint);
+}
+
+void vtp_parser_advance(struct vtp_parser *parser, size_t length)
+{
+    parser->at += length;
+    while (g_ascii_isspace(*parser->at))
+        parser->at++;
+}
+
+bool vtp_parser_accept(struct vtp_parser *parser, const char *token)
+{
+    size_t length = strlen(token);
+
+    if (strncmp(parser->at, token, length) != 0 ||
+        (g_ascii_isalpha(*token) && vtp_parser_name_length(parser->at) != length))
+        return false;
+    vtp_parser_advance(parser, length);
+    return true;
+}
+
+bool vtp_parser_expect(struct vtp_parser *parser, const char *token)
+{
+    if (vtp_parser_accept(parser, token))
+        return true;
+
+    g_autofree char *wanted = g_strdup_printf("'%s'", token);
+    return vtp_parser_unexpected(parser, wanted);
+}
+
+size_t vtp_parser_name_length(const char *text)
+{
+    size_t length = 0;
+
+    if (g_ascii_isdigit(*text))
+        return 0;
+    while (g_ascii_isalnum(text[length]) || text[length] == '_')
+        length++;
+    return length;
+}
+
+char *vtp_parser_name(struct vtp_parser *parser, const char *wanted)
+{
+    size_t length = vtp_parser_name_length(parser->at);
+
+    if (!length) {
+        vtp_parser_unexpected(parser, wanted);
+        return NULL;
+    }
+
+    char *name = g_strndup(parser->at, length);
+    vtp_parser_advance(parser, length);
+    return name;
+}
+
+const struct vtp_row *vtp_parser_find_row(const char *name)
+{
+    static GHashTable *rows;
+
+    if (!rows) {
+        rows = g_hash_table_new(g_str_hash, g_str_equal);
+        for (size_t i = 0; i < vtp_table_length; i++)
+            g_hash_table_insert(rows, (char *)vtp_table[i].name, (void *)&vtp_table[i]);
+    }
+    return g_hash_table_lookup(rows, name);
+}
+
+void vtp_parser_put_all(GString *code, const guint64 *numbers, size_t count)
+{
+    for (size_t i = 0; i < count; i++) {
+        guint64 number = numbers[i];
+
+        for (; number > 0x7f; number >>= 7)
+            g_string_append_c(code, (char)(number | 0x80));
+        g_string_append_c(code, (char)number);
+    }
+}

@@ -1,0 +1,137 @@
+#include "port/backend.h"
+
+#include "base/error.h"
+#include "port/build.h"
+#include "port/delivery.h"
+#include "port/driver/protocol.h"
+#include "port/source.h"
+#include "port/tool.h"
+
+#include <string.h>
+
+static struct vtp_port *new_port(const char *name, const struct vtp_backend *backend)
+{
+    struct vtp_port *port = g_new0(struct vtp_port, 1);
+
+    port->name = g_strdup(name);
+    port->backend = backend;
+    port->lacks = vtp_source_new_lacks();
+    return port;
+}
+
+struct vtp_port *vtp_port_builtin(void)
+{
+    return new_port("builtin", &vtp_builtin_backend);
+}
+
+/* Has the driver say what it was built from and what its port lacks. */
+static bool interview_driver(struct vtp_port *port, enum vtp_status status, GError **error)
+{
+    g_autoptr(GPtrArray) command = vtp_tool_command();
+    g_auto(vtp_tool_result) run = {0};
+    g_autofree char *version = g_strdup_printf("%lu", vtp_table_version());
+
+    vtp_tool_add(command, port->driver, "--describe", NULL);
+    if (!vtp_tool_run(command, NULL, &run, error))
+        return false;
+    if (!run.succeeded || !g_str_has_prefix(run.out, VTP_GREETING " "))
+        return vtp_error_set(error, status, "%s does not run as a driver of vtproof%s%s",
+                             port->driver, *run.err ? ":\n" : "; see 'vtproof driver --help'",
+                             g_strchomp(run.err));
+
+    g_auto(GStrv) words = g_strsplit(g_strchomp(run.out), " ", -1);
+    if (g_strcmp0(words[1], version) != 0)
+        return vtp_error_set(error, status,
+                             "%s comes from another version of vtproof; build it again from the "
+                             "output of 'vtproof driver'",
+                             port->driver);
+    for (char **name = words + 2; *name; name++)
+        if (!vtp_source_leave_out(port->lacks, *name, error))
+            return false;
+    return true;
+}
+
+static char *find_driver(const char *path, GError **error)
+{
+    if (g_file_test(path, G_FILE_TEST_IS_REGULAR) && g_file_test(path, G_FILE_TEST_IS_EXECUTABLE))
+        return g_canonicalize_filename(path, NULL);
+    vtp_error_set(error, VTP_BAD_INPUT, "the driver %s %s", path,
+                  g_file_test(path, G_FILE_TEST_EXISTS)
+                      ? "is not a program; compile the output of 'vtproof driver' first"
+                      : "does not exist");
+    return NULL;
+}
+
+struct vtp_port *vtp_port_open(const struct vtp_port_source *source, GError **error)
+{
+    g_autoptr(vtp_port) port = new_port(source->name, &vtp_remote_backend);
+
+    if (!(port->cache = vtp_cache_open(error)))
+        return NULL;
+    port->driver = source->driver ? find_driver(source->driver, error)
+                                  : vtp_build_driver(source, port->cache, error);
+    if (!port->driver ||
+        !interview_driver(port, source->driver ? VTP_BAD_INPUT : VTP_CANNOT_RUN, error))
+        return NULL;
+    vtp_delivery_discover(port);
+    return g_steal_pointer(&port);
+}
+
+void vtp_port_free(struct vtp_port *port)
+{
+    if (!port)
+        return;
+    vtp_cache_close(port->cache);
+    g_free(port->driver);
+    g_free(port->lacks);
+    g_free(port->name);
+    g_free(port);
+}
+
+const char *vtp_port_name(const struct vtp_port *port)
+{
+    return port->name;
+}
+
+bool vtp_port_is_builtin(const struct vtp_port *port)
+{
+    return port->backend == &vtp_builtin_backend;
+}
+
+bool vtp_port_has(const struct vtp_port *port, const char *name)
+{
+    const struct vtp_row *row = vtp_parser_find_row(name);
+
+    return row && !port->lacks[row - vtp_table];
+}
+
+static char *lacking_names(const struct vtp_port *port, const struct vtp_script *script)
+{
+    g_autoptr(GString) names = g_string_new(NULL);
+
+    for (size_t i = 0; i < vtp_table_length; i++)
+        if (script->uses[i] && port->lacks[i])
+            g_string_append_printf(names, "%s%s", names->len ? ", " : "", vtp_table[i].name);
+    return names->len ? g_strconcat("the port lacks ", names->str, NULL) : NULL;
+}
+
+char *vtp_port_obstacle(const struct vtp_port *port, const struct vtp_session_setup *setup)
+{
+    if (vtp_port_is_builtin(port))
+        return NULL;
+    if (setup->bsd)
+        return g_strdup("only the built-in core has the bsd dialect");
+
+    char *names = lacking_names(port, setup->script);
+    if (names)
+        return names;
+    if (setup->script->uses_wide && !setup->locale && !vtp_port_has(port, "getcchar"))
+        return g_strdup("the port lacks wide characters");
+    if (port->delivery != VTP_DELIVER_NOTHING)
+        return NULL;
+    if (vtp_entry_hides(setup->entry))
+        return g_strdup("the port reads no terminfo, so capabilities cannot be hidden from it");
+    if (!g_str_has_prefix(vtp_entry_term(setup->entry), "xterm"))
+        return g_strdup("the port reads no terminfo, so it runs on xterm entries only");
+    return NULL;
+}

@@ -1,0 +1,135 @@
+/* What sessions have in common, whichever backend makes the calls. */
+#include "port/backend.h"
+
+#include "base/error.h"
+#include "base/limit.h"
+#include "terminal/terminal.h"
+
+/* The reply to a call that was made before initscr(). */
+struct early_reply {
+    enum vtp_answer answer;
+    char value[32];
+};
+
+bool vtp_session_flooded(GError **error)
+{
+    return vtp_error_set(error, VTP_FAILED, "wrote more than the limit of %d MiB for one call",
+                         VTP_LIMIT_STEP_BYTES >> 20);
+}
+
+/* Ends a step, which is `what` unless a function is given, and returns whether it succeeded. */
+static bool finish(struct vtp_session *session, bool succeeded, const char *function,
+                   const char *what, GError **error)
+{
+    enum { FAILURE_BYTES = 4096 }; /* the start of a flood says all that there is to say */
+
+    if (!succeeded) {
+        g_string_truncate(session->bytes, MIN(session->bytes->len,
+                                              session->bytes_fed + FAILURE_BYTES));
+        if (error && g_error_matches(*error, VTP_ERROR, VTP_FAILED))
+            g_prefix_error(error, "%s%s ", function ? function : what, function ? "()" : "");
+    }
+    if (session->bytes->len > session->bytes_fed)
+        vtp_terminal_write(session->setup.terminal, session->bytes->str + session->bytes_fed,
+                           session->bytes->len - session->bytes_fed);
+    session->bytes_fed = session->bytes->len;
+    return succeeded;
+}
+
+static bool run(struct vtp_session *session, const struct vtp_statement *statement,
+                struct vtp_reply *reply, GError **error)
+{
+    bool ran = session->port->backend->run(session, statement, reply, error);
+
+    if (ran && reply->answer == VTP_REFUSED)
+        ran = vtp_error_set(error, VTP_FAILED, "cannot be run: %s", reply->value);
+    return finish(session, ran, vtp_statement_function(statement), "the statement", error);
+}
+
+static bool run_early_statements(struct vtp_session *session, GError **error)
+{
+    const struct vtp_script *script = session->setup.script;
+
+    for (guint i = 0; i < script->early_count; i++) {
+        struct vtp_reply reply;
+
+        if (!run(session, script->statements->pdata[i], &reply, error))
+            return false;
+
+        struct early_reply *kept = g_new(struct early_reply, 1);
+        kept->answer = reply.answer;
+        g_strlcpy(kept->value, reply.value, sizeof kept->value);
+        g_ptr_array_add(session->early_replies, kept);
+    }
+    return true;
+}
+
+struct vtp_session *vtp_session_start(struct vtp_port *port, const struct vtp_session_setup *setup,
+                                      GError **error)
+{
+    g_autoptr(vtp_session) session = g_new0(struct vtp_session, 1);
+
+    session->port = port;
+    session->setup = *setup;
+    if (setup->step_seconds <= 0)
+        session->setup.step_seconds = VTP_LIMIT_STEP_SECONDS_DEFAULT;
+    session->bytes = g_string_sized_new(1024);
+    session->early_replies = g_ptr_array_new_with_free_func(g_free);
+    if (!finish(session, port->backend->open(session, error), NULL, "the driver", error) ||
+        !run_early_statements(session, error) ||
+        !finish(session, port->backend->initscr(session, error), "initscr", NULL, error))
+        return NULL;
+    return g_steal_pointer(&session);
+}
+
+bool vtp_session_run(struct vtp_session *session, const struct vtp_statement *statement,
+                     struct vtp_outcome *outcome, GError **error)
+{
+    struct vtp_reply reply;
+
+    if (statement->number < session->early_replies->len) {
+        const struct early_reply *kept = session->early_replies->pdata[statement->number];
+
+        reply = (struct vtp_reply){kept->answer, kept->value, ""};
+    } else if (vtp_statement_is_early(statement)) {
+        return vtp_error_set(error, VTP_FAILED, "%s() comes too late, after initscr()",
+                             vtp_statement_function(statement));
+    } else if (!run(session, statement, &reply, error)) {
+        return false;
+    }
+    *outcome = (struct vtp_outcome){reply.answer == VTP_HELD, reply.value, reply.outputs};
+    return true;
+}
+
+bool vtp_session_send(struct vtp_session *session, const char *bytes, size_t length, GError **error)
+{
+    session->bytes_typed += length;
+    if (session->bytes_typed > VTP_INPUT_BYTES)
+        return vtp_error_set(error, VTP_FAILED,
+                             "the input is over the limit of %d bytes for one scenario",
+                             VTP_INPUT_BYTES);
+    return finish(session, session->port->backend->send(session, bytes, length, error), NULL,
+                  "given this input, the port", error);
+}
+
+bool vtp_session_resize(struct vtp_session *session, int cols, int rows, GError **error)
+{
+    vtp_terminal_resize(session->setup.terminal, (struct vtp_size){.cols = cols, .rows = rows});
+    return finish(session, session->port->backend->resize(session, cols, rows, error), NULL,
+                  "on this resize, the port", error);
+}
+
+const GString *vtp_session_bytes(const struct vtp_session *session)
+{
+    return session->bytes;
+}
+
+void vtp_session_end(struct vtp_session *session)
+{
+    if (!session)
+        return;
+    session->port->backend->close(session);
+    g_ptr_array_unref(session->early_replies);
+    g_string_free(session->bytes, TRUE);
+    g_free(session);
+}
