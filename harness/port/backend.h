@@ -14,6 +14,7 @@ enum vtp_delivery {
 
 struct vtp_port {
     char *name;
+    char *version;
     const struct vtp_backend *backend;
     bool *lacks; /* for each row of the table */
     enum vtp_delivery delivery;

@@ -68,8 +68,8 @@ static bool builtin_initscr(struct vtp_session *session, GError **error)
 
     options.term_bytes =
         g_bytes_get_data(vtp_entry_compiled(session->setup.entry), &options.term_length);
-    options.lines = session->setup.rows;
-    options.columns = session->setup.cols;
+    options.rows = session->setup.rows;
+    options.cols = session->setup.cols;
     options.write = take_output;
     options.read = give_input;
     options.context = session;
@@ -115,6 +115,16 @@ static bool builtin_resize(struct vtp_session *session, int cols, int rows, GErr
 
     uselocale(previous);
     return status == OK || vtp_error_set(error, VTP_FAILED, "got ERR from resizeterm()");
+}
+
+struct vtc_window *vtp_session_window(const struct vtp_session *session, const char *name)
+{
+    const struct vtp_variable *variable = g_hash_table_lookup(session->setup.script->by_name, name);
+
+    g_return_val_if_fail(vtp_port_is_builtin(session->port), NULL);
+    if (!variable)
+        return strcmp(name, "stdscr") == 0 ? stdscr : NULL;
+    return vtp_machine_window(((struct builtin *)session->state)->machine, variable->number);
 }
 
 static void builtin_close(struct vtp_session *session)

@@ -7,6 +7,7 @@
 #include "port/source.h"
 #include "port/tool.h"
 
+#include <curses.h>
 #include <string.h>
 
 static struct vtp_port *new_port(const char *name, const struct vtp_backend *backend)
@@ -21,7 +22,10 @@ static struct vtp_port *new_port(const char *name, const struct vtp_backend *bac
 
 struct vtp_port *vtp_port_builtin(void)
 {
-    return new_port("builtin", &vtp_builtin_backend);
+    struct vtp_port *port = new_port("builtin", &vtp_builtin_backend);
+
+    port->version = g_strdup(curses_version());
+    return port;
 }
 
 /* Has the driver say what it was built from and what its port lacks. */
@@ -39,7 +43,9 @@ static bool interview_driver(struct vtp_port *port, enum vtp_status status, GErr
                              port->driver, *run.err ? ":\n" : "; see 'vtproof driver --help'",
                              g_strchomp(run.err));
 
-    g_auto(GStrv) words = g_strsplit(g_strchomp(run.out), " ", -1);
+    g_auto(GStrv) lines = g_strsplit(g_strchomp(run.out), "\n", -1);
+    g_auto(GStrv) words = g_strsplit(lines[0], " ", -1);
+    port->version = g_strdup(lines[1]);
     if (g_strcmp0(words[1], version) != 0)
         return vtp_error_set(error, status,
                              "%s comes from another version of vtproof; build it again from the "
@@ -84,6 +90,7 @@ void vtp_port_free(struct vtp_port *port)
     vtp_cache_close(port->cache);
     g_free(port->driver);
     g_free(port->lacks);
+    g_free(port->version);
     g_free(port->name);
     g_free(port);
 }
@@ -91,6 +98,11 @@ void vtp_port_free(struct vtp_port *port)
 const char *vtp_port_name(const struct vtp_port *port)
 {
     return port->name;
+}
+
+const char *vtp_port_version(const struct vtp_port *port)
+{
+    return port->version;
 }
 
 bool vtp_port_is_builtin(const struct vtp_port *port)

@@ -11,6 +11,7 @@
 #include "port/entry.h"
 #include "port/script.h"
 
+struct vtc_window;
 struct vtp_port;
 struct vtp_session;
 struct vtp_terminal;
@@ -30,6 +31,8 @@ struct vtp_port *vtp_port_open(const struct vtp_port_source *source, GError **er
 void vtp_port_free(struct vtp_port *port);
 
 const char *vtp_port_name(const struct vtp_port *port);
+/* From curses_version(), such as "ncurses 6.4.20221231"; NULL if the port does not say. */
+const char *vtp_port_version(const struct vtp_port *port);
 bool vtp_port_is_builtin(const struct vtp_port *port);
 /* Whether the port has this function or constant. */
 bool vtp_port_has(const struct vtp_port *port, const char *name);
@@ -78,6 +81,8 @@ bool vtp_session_send(struct vtp_session *session, const char *bytes, size_t len
 bool vtp_session_resize(struct vtp_session *session, int cols, int rows, GError **error);
 /* All that the terminal received from the port so far, initscr() included. */
 const GString *vtp_session_bytes(const struct vtp_session *session);
+/* For the built-in port only: the WINDOW that a variable or stdscr holds, or NULL. */
+struct vtc_window *vtp_session_window(const struct vtp_session *session, const char *name);
 /* Writes nothing more to the terminal, and leaves no process. */
 void vtp_session_end(struct vtp_session *session);
 

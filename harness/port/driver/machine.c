@@ -262,11 +262,20 @@ static void op_binary(struct vtp_machine *m)
         *left = (long long)(sign == '|' ? a | b : sign == '&' ? a & b : a ^ b);
 }
 
+void *vtp_machine_window(const struct vtp_machine *machine, size_t variable)
+{
+    void *window = NULL;
+
+    if (variable < machine->variable_count && machine->variables[variable].type == VTP_TYPE_WIN)
+        window = *(void **)machine->variables[variable].elements;
+    return window == &deleted_window ? NULL : window;
+}
+
 static void forget_window(struct vtp_machine *m, const void *window)
 {
     m->window = NULL;
     for (size_t i = 0; i < m->variable_count; i++)
-        if (m->variables[i].type == VTP_TYPE_WIN && *(void **)m->variables[i].elements == window)
+        if (vtp_machine_window(m, i) == window)
             *(void **)m->variables[i].elements = &deleted_window;
 }
 

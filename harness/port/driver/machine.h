@@ -58,5 +58,7 @@ struct vtp_machine *vtp_machine_new(void);
 void vtp_machine_free(struct vtp_machine *machine);
 struct vtp_reply vtp_machine_run(struct vtp_machine *machine, const unsigned char *code,
                                  size_t length);
+/* What a window variable holds; NULL if it is unset or deleted. */
+void *vtp_machine_window(const struct vtp_machine *machine, size_t variable);
 
 #endif

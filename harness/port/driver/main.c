@@ -18,6 +18,9 @@ static int describe(void)
     for (size_t i = 0; i < vtp_table_length; i++)
         if (!vtp_table[i].thunk)
             printf(" %s", vtp_table[i].name);
+#ifndef VTP_LACKS_curses_version
+    printf("\n%s", curses_version());
+#endif
     printf("\n");
     return fflush(stdout) == 0 ? EXIT_SUCCESS : EXIT_FAILURE;
 }

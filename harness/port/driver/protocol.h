@@ -2,7 +2,7 @@
  * How vtproof talks to a driver.
  *
  * Run with --describe, a driver prints VTP_GREETING, the table's version, and the names of the
- * rows that its port lacks, a word each.
+ * rows that its port lacks, a word each. The port's own version may follow on a second line.
  *
  * Run with --serve, it has a pty as standard input and output and reads requests from descriptor
  * VTP_REQUEST_DESCRIPTOR: a kind, a length in four bytes with the lowest first, and that many

@@ -72,6 +72,11 @@ static int show_constant(struct vtp_words *out, enum vtp_type type, long long wa
     return 0;
 }
 
+static int is_unicode(unsigned long c)
+{
+    return c <= 0x10ffff && (c < 0xd800 || c > 0xdfff);
+}
+
 /* One character of a literal that quote encloses. From 0x80 up it is a code point if wide. */
 static void show_character(struct vtp_words *out, unsigned long c, char quote, int wide)
 {
@@ -82,10 +87,10 @@ static void show_character(struct vtp_words *out, unsigned long c, char quote, i
     if (control || c == '\\' || c == (unsigned char)quote) {
         text[0] = '\\';
         text[1] = (char)(control ? letters[control - controls] : (char)c);
-    } else if (c < ' ' || c == 0x7f || (c > 0x7f && (wide ? c < 0xa0 : quote == '\''))) {
+    } else if (c < ' ' || c == 0x7f || (c > 0x7f && (!wide || c < 0xa0))) {
         show_number(out, "\\%03llo", (long long)c);
         return;
-    } else if (c > 0x10ffff || (c >= 0xd800 && c <= 0xdfff)) {
+    } else if (!is_unicode(c)) {
         show_number(out, "\\x%llx", (long long)c);
         return;
     } else if (wide && c > 0x7f) {
@@ -105,11 +110,31 @@ static void show_quoted(struct vtp_words *out, unsigned long c, int wide)
     vtp_show_append(out, "'");
 }
 
-static void show_string(struct vtp_words *out, const char *text)
+/* The length of the UTF-8 sequence at text (RFC 3629), or 0 if there is none of two or more. */
+static int decode(const unsigned char *text, unsigned long *c)
+{
+    static const unsigned long lowest[] = {0, 0, 0xa0, 0x800, 0x10000};
+    int length = *text >= 0xf8 ? 0 : *text >= 0xf0 ? 4 : *text >= 0xe0 ? 3 : *text >= 0xc0 ? 2 : 0;
+
+    *c = *text & 0x7fUL >> length;
+    for (int i = 1; i < length; i++) {
+        if ((text[i] & 0xc0) != 0x80)
+            return 0;
+        *c = *c << 6 | (text[i] & 0x3fUL);
+    }
+    return *c >= lowest[length] && is_unicode(*c) ? length : 0;
+}
+
+static void show_string(struct vtp_words *out, const unsigned char *text)
 {
     vtp_show_append(out, "\"");
-    for (; *text; text++)
-        show_character(out, (unsigned char)*text, '"', 0);
+    while (*text) {
+        unsigned long c;
+        int length = decode(text, &c);
+
+        show_character(out, length ? c : *text, '"', length > 0);
+        text += length ? length : 1;
+    }
     vtp_show_append(out, "\"");
 }
 
