@@ -63,7 +63,9 @@ static gboolean take_option(const char *option, const char *value, G_GNUC_UNUSED
 void vtp_ports_add_options(struct vtp_ports *ports, GOptionGroup *group)
 {
 #define OPTION(name, help, value)                                                                  \
-    {name, 0, G_OPTION_FLAG_FILENAME, G_OPTION_ARG_CALLBACK, (void *)take_option, help, value}
+    {                                                                                              \
+        name, 0, G_OPTION_FLAG_FILENAME, G_OPTION_ARG_CALLBACK, (void *)take_option, help, value   \
+    }
     static const GOptionEntry entries[] = {
         OPTION("port", "A curses: builtin, a pkg-config package, or a name for the flags after it",
                "NAME"),

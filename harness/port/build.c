@@ -110,7 +110,8 @@ static bool prepare(struct build *build, const struct vtp_port_source *source, G
         return false;
     add_run_paths(build->libs);
 
-    g_autoptr(GPtrArray) command = g_ptr_array_copy(build->compiler, (GCopyFunc)(void *)g_strdup, NULL);
+    g_autoptr(GPtrArray) command =
+        g_ptr_array_copy(build->compiler, (GCopyFunc)(void *)g_strdup, NULL);
     vtp_tool_add(command, "--version", NULL);
     if (!vtp_tool_run(command, NULL, &build->last, error)) {
         g_prefix_error(error, "a port needs a C compiler, which CC names; ");

@@ -79,10 +79,9 @@ static bool builtin_initscr(struct vtp_session *session, GError **error)
     builtin->screen = vtcurses_newterm(&options);
     int cause = errno;
     uselocale(previous);
-    return builtin->screen ||
-           vtp_error_set(error, VTP_FAILED, "failed: %s",
-                         cause == ENOTSUP ? "the entry cannot address the screen"
-                                          : g_strerror(cause));
+    return builtin->screen || vtp_error_set(error, VTP_FAILED, "failed: %s",
+                                            cause == ENOTSUP ? "the entry cannot address the screen"
+                                                             : g_strerror(cause));
 }
 
 static bool builtin_run(struct vtp_session *session, const struct vtp_statement *statement,

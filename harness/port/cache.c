@@ -28,7 +28,8 @@ struct vtp_cache *vtp_cache_open(GError **error)
 {
     g_autofree char *usual = g_build_filename(g_get_user_cache_dir(), "vtproof", NULL);
     bool is_temporary = !make_private_folder(usual);
-    char *path = is_temporary ? vtp_cleanup_make_dir(NULL, error) : g_canonicalize_filename(usual, NULL);
+    char *path =
+        is_temporary ? vtp_cleanup_make_dir(NULL, error) : g_canonicalize_filename(usual, NULL);
 
     if (!path)
         return NULL;

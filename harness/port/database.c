@@ -1,4 +1,5 @@
-/* Finds compiled entries, by the search that terminfo(5) gives under "Fetching Compiled Descriptions". */
+/* Finds compiled entries, by the search that terminfo(5) gives under "Fetching Compiled
+ * Descriptions". */
 #include "port/entry.h"
 
 #include "base/error.h"

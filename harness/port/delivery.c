@@ -10,7 +10,7 @@
 
 /* What a driver may need in order to run at all. None of these has a say in what curses draws. */
 static const char *const inherited_prefixes[] = {
-    "PATH=",  "LD_",   "DYLD_",         "LOCPATH=",          "QEMU_",    "ASAN_",
+    "PATH=",  "LD_",   "DYLD_",          "LOCPATH=",           "QEMU_",    "ASAN_",
     "UBSAN_", "MSAN_", "VALGRIND_OPTS=", "LLVM_PROFILE_FILE=", "VTPROOF_", "GCOV_",
 };
 
@@ -63,7 +63,8 @@ static char *entry_folder(const struct vtp_cache *cache, const struct vtp_entry 
     size_t length;
     const char *bytes = g_bytes_get_data(vtp_entry_compiled(entry), &length);
     const char *term = vtp_entry_term(entry);
-    g_autofree char *digest = g_compute_checksum_for_bytes(G_CHECKSUM_MD5, vtp_entry_compiled(entry));
+    g_autofree char *digest =
+        g_compute_checksum_for_bytes(G_CHECKSUM_MD5, vtp_entry_compiled(entry));
     g_autofree char *folder = g_build_filename(cache->path, "terminfo", digest, NULL);
     g_autofree char *by_letter = g_strdup_printf("%s/%c/%s", folder, *term, term);
     g_autofree char *by_code = g_strdup_printf("%s/%02x/%s", folder, *term, term);
@@ -145,7 +146,8 @@ static enum trial try_delivery(struct vtp_port *port, enum vtp_delivery delivery
     return ran && session->bytes->len > 0 ? TRIAL_IGNORED : TRIAL_FAILED;
 }
 
-/* A port that is too broken to tell is given a folder, and its scenarios then show what is wrong. */
+/* A port that is too broken to tell is given a folder, and its scenarios then show what is wrong.
+ */
 void vtp_delivery_discover(struct vtp_port *port)
 {
     enum trial folder = try_delivery(port, VTP_DELIVER_FOLDER);

@@ -127,9 +127,8 @@ static bool parse_parentheses(struct vtp_parser *parser, enum vtp_type *type)
 
 static bool require_number(struct vtp_parser *parser, enum vtp_type type, const char *token)
 {
-    return vtp_type_is_number(type) ||
-           vtp_parser_fail(parser, "'%s' works on numbers, not on %s", token,
-                           vtp_types[type].description);
+    return vtp_type_is_number(type) || vtp_parser_fail(parser, "'%s' works on numbers, not on %s",
+                                                       token, vtp_types[type].description);
 }
 
 static bool parse_operand(struct vtp_parser *parser, enum vtp_type *type);

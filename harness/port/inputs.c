@@ -57,8 +57,8 @@ void vtp_inputs_add_make_rule(struct vtp_inputs *inputs, const char *path)
     if (!g_file_get_contents(path, &rule, NULL, NULL))
         return;
     for (const char *at = rule; *at; at++) {
-        bool is_escaped = (at[0] == '\\' && at[1] && strchr(" #", at[1])) ||
-                          (at[0] == '$' && at[1] == '$');
+        bool is_escaped =
+            (at[0] == '\\' && at[1] && strchr(" #", at[1])) || (at[0] == '$' && at[1] == '$');
 
         if (is_escaped || (!g_ascii_isspace(*at) && !g_str_has_prefix(at, "\\\n"))) {
             at += is_escaped;
@@ -104,7 +104,8 @@ static void add_libraries_in(struct vtp_inputs *inputs, const GPtrArray *flags, 
         const char *name = option_value(flags, i, "-l");
 
         for (int shared = 0; name && shared < 2; shared++) {
-            g_autofree char *path = g_strdup_printf("%s/lib%s.%s", folder, name, shared ? "so" : "a");
+            g_autofree char *path =
+                g_strdup_printf("%s/lib%s.%s", folder, name, shared ? "so" : "a");
 
             vtp_inputs_add(inputs, path);
         }

@@ -134,7 +134,8 @@ void vtp_script_append_string(GString *out, const char *bytes, size_t length)
 {
     g_string_append_c(out, '"');
     for (size_t i = 0; i < length;) {
-        gunichar c = bytes[i] & 0x80 ? g_utf8_get_char_validated(bytes + i, (gssize)(length - i)) : 0;
+        gunichar c =
+            bytes[i] & 0x80 ? g_utf8_get_char_validated(bytes + i, (gssize)(length - i)) : 0;
 
         if (c && g_unichar_validate(c) && g_unichar_isprint(c)) {
             g_string_append_unichar(out, c);

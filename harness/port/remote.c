@@ -128,8 +128,7 @@ static bool take_reply(struct vtp_session *session, struct vtp_reply *reply)
     struct remote *remote = session->state;
     GString *received = remote->received, *text = remote->reply;
     const char *start = find_reply(remote);
-    const char *end =
-        start ? memchr(start, VTP_REPLY_END, received->len - remote->searched) : NULL;
+    const char *end = start ? memchr(start, VTP_REPLY_END, received->len - remote->searched) : NULL;
 
     if (!end)
         return false;
@@ -172,7 +171,10 @@ static bool report_hang(const struct vtp_session *session, bool reads, GError **
 /* Sleeps in poll until the driver acts. Once it has hung up, only its exit is left to wait for. */
 static void wait_for_driver(struct remote *remote, gint64 microseconds)
 {
-    enum { EXIT_CHECK_MS = 1, SILENT_EXIT_CHECK_MS = 100 }; /* a child may hold the socket open */
+    enum {
+        EXIT_CHECK_MS = 1,
+        SILENT_EXIT_CHECK_MS = 100
+    }; /* a child may hold the socket open */
     struct pollfd events[] = {
         {.fd = remote->pty->master, .events = POLLIN},
         {.fd = remote->has_hung_up ? -1 : remote->socket,

@@ -21,11 +21,13 @@ bool vtp_session_flooded(GError **error)
 static bool finish(struct vtp_session *session, bool succeeded, const char *function,
                    const char *what, GError **error)
 {
-    enum { FAILURE_BYTES = 4096 }; /* the start of a flood says all that there is to say */
+    enum {
+        FAILURE_BYTES = 4096
+    }; /* the start of a flood says all that there is to say */
 
     if (!succeeded) {
-        g_string_truncate(session->bytes, MIN(session->bytes->len,
-                                              session->bytes_fed + FAILURE_BYTES));
+        g_string_truncate(session->bytes,
+                          MIN(session->bytes->len, session->bytes_fed + FAILURE_BYTES));
         if (error && g_error_matches(*error, VTP_ERROR, VTP_FAILED))
             g_prefix_error(error, "%s%s ", function ? function : what, function ? "()" : "");
     }

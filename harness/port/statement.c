@@ -158,8 +158,8 @@ static bool parse_check(struct vtp_parser *parser, enum vtp_type type,
     if (is_equality && vtp_parser_accept(parser, "void"))
         return check_void(parser, type, comparison);
     if (!is_equality && type >= VTP_TYPE_CCHAR)
-        return vtp_parser_fail(parser, "%s has no order; use == or !=",
-                               vtp_types[type].description);
+        return vtp_parser_fail(parser,
+                               "%s has no order; use == or !=", vtp_types[type].description);
     return check_value(parser, type, comparison);
 }
 

@@ -111,9 +111,9 @@ bool vtp_tool_run(const GPtrArray *command, const char *scratch, struct vtp_tool
     vtp_cleanup_drop_process(-pid);
     *run = (struct vtp_tool_result){WIFEXITED(status) && WEXITSTATUS(status) == 0,
                                     g_string_free(texts[0], FALSE), g_string_free(texts[1], FALSE)};
-    return finished ||
-           vtp_error_set(error, VTP_CANNOT_RUN, "%s went over the limit of %d s or %d MiB of output",
-                         argv[0], TOOL_SECONDS, VTP_LIMIT_STEP_BYTES >> 20);
+    return finished || vtp_error_set(error, VTP_CANNOT_RUN,
+                                     "%s went over the limit of %d s or %d MiB of output", argv[0],
+                                     TOOL_SECONDS, VTP_LIMIT_STEP_BYTES >> 20);
 }
 
 void vtp_tool_clear(struct vtp_tool_result *run)

@@ -4,12 +4,12 @@
 #include <string.h>
 
 static const char *const keywords[] = {
-    "NULL",     "auto",   "bool",     "break",  "case",     "char",     "const",   "continue",
-    "default",  "do",     "double",   "else",   "enum",     "extern",   "false",   "float",
-    "for",      "goto",   "if",       "inline", "int",      "long",     "register", "restrict",
-    "return",   "short",  "signed",   "sizeof", "static",   "struct",   "switch",  "true",
-    "typedef",  "union",  "unsigned", "void",   "volatile", "while",    "chtype",  "cchar_t",
-    "attr_t",   "WINDOW", "FILE",     "errno",  "stdin",    "stdout",   "stderr",  NULL,
+    "NULL",    "auto",   "bool",     "break",  "case",     "char",   "const",    "continue",
+    "default", "do",     "double",   "else",   "enum",     "extern", "false",    "float",
+    "for",     "goto",   "if",       "inline", "int",      "long",   "register", "restrict",
+    "return",  "short",  "signed",   "sizeof", "static",   "struct", "switch",   "true",
+    "typedef", "union",  "unsigned", "void",   "volatile", "while",  "chtype",   "cchar_t",
+    "attr_t",  "WINDOW", "FILE",     "errno",  "stdin",    "stdout", "stderr",   NULL,
 };
 
 struct vtp_variable *vtp_variable_find(const struct vtp_parser *parser, const char *name)

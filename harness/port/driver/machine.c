@@ -222,7 +222,9 @@ static void op_store(struct vtp_machine *m)
 /* Dumps go to nameless files, so a scenario touches nothing of the user's and leaves nothing. */
 static void op_path(struct vtp_machine *m)
 {
-    enum { PATH_BYTES = 32 };
+    enum {
+        PATH_BYTES = 32
+    };
     FILE **stream = (--m->top)->pointer;
     char *path = keep_for_statement(m, vtp_value_allocate(PATH_BYTES, 1));
 

@@ -85,17 +85,18 @@ static intptr_t word(struct vtp_value value)
 
 /* Makes the call and keeps its result. Ports differ on which functions are void. */
 #ifdef __GNUC__
-#define OUT_STATUS(...)                                                                           \
-    out->is_void = __builtin_types_compatible_p(__typeof__(__VA_ARGS__), void);                           \
-    out->number = __builtin_choose_expr(__builtin_types_compatible_p(__typeof__(__VA_ARGS__), void),      \
-                                        ((void)(__VA_ARGS__), 0), (__VA_ARGS__))
+#define OUT_STATUS(...)                                                                            \
+    out->is_void = __builtin_types_compatible_p(__typeof__(__VA_ARGS__), void);                    \
+    out->number =                                                                                  \
+        __builtin_choose_expr(__builtin_types_compatible_p(__typeof__(__VA_ARGS__), void),         \
+                              ((void)(__VA_ARGS__), 0), (__VA_ARGS__))
 #define OUT_VOID OUT_STATUS
 #else
 #define OUT_STATUS OUT_INT
 #define OUT_VOID OUT_MACRO
 #endif
-#define OUT_MACRO(...)                                                                            \
-    __VA_ARGS__;                                                                                          \
+#define OUT_MACRO(...)                                                                             \
+    __VA_ARGS__;                                                                                   \
     out->is_void = 1
 #define OUT_INT(...) out->number = (__VA_ARGS__)
 #define OUT_FLAG(...) out->number = (__VA_ARGS__) != 0
@@ -174,8 +175,12 @@ static intptr_t word(struct vtp_value value)
      VTP_TYPE_##result,                                                                            \
      {EACH(PARAMETER, __VA_ARGS__)}},
 #define CONSTANT(type, name)                                                                       \
-    {#name,  "CONSTANT(" #type ", " #name ")", IF_ONE(VTP_LACKS_##name, NULL, vtp_thunk_##name),   \
-     TRAITS, VTP_TYPE_##type,                  {VTP_TYPE_VOID}},
+    {#name,                                                                                        \
+     "CONSTANT(" #type ", " #name ")",                                                             \
+     IF_ONE(VTP_LACKS_##name, NULL, vtp_thunk_##name),                                             \
+     TRAITS,                                                                                       \
+     VTP_TYPE_##type,                                                                              \
+     {VTP_TYPE_VOID}},
 
 /* NOLINTEND(bugprone-macro-parentheses) */
 

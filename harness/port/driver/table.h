@@ -83,7 +83,7 @@ struct vtp_value {
 
 struct vtp_row {
     const char *name;
-    const char *text;                                                /* as a row of calls.def */
+    const char *text;                                                 /* as a row of calls.def */
     void (*thunk)(const struct vtp_value *in, struct vtp_value *out); /* NULL: the port lacks it */
     unsigned traits;
     enum vtp_type result;
