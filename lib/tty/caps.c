@@ -83,10 +83,12 @@ static const struct vtc_format *format_of(const struct vtc_caps *caps, enum unib
 
 enum unibi_string vtc_caps_source(const struct vtc_caps *caps, enum vtc_op op)
 {
-    if (caps->old_colours && op == VTC_OP_FOREGROUND)
+    if (caps->colours == VTC_COLOURS_OLD && op == VTC_OP_FOREGROUND)
         return unibi_set_foreground;
-    if (caps->old_colours && op == VTC_OP_BACKGROUND)
+    if (caps->colours == VTC_COLOURS_OLD && op == VTC_OP_BACKGROUND)
         return unibi_set_background;
+    if (caps->colours == VTC_COLOURS_BY_PAIR && op == VTC_OP_FOREGROUND)
+        return unibi_set_color_pair;
     return ops[op].times == NO_CAP ? ops[op].once : ops[op].times;
 }
 
@@ -95,14 +97,24 @@ static bool starts_with_csi(const char *text)
     return text && ((text[0] == '\033' && text[1] == '[') || text[0] == '\233');
 }
 
+static enum vtc_colour_method colour_method(const struct vtc_caps *caps)
+{
+    if (vtc_entry_number(caps->entry, unibi_max_colors) <= 0)
+        return VTC_COLOURS_NONE;
+    if (format_of(caps, unibi_set_a_foreground) && format_of(caps, unibi_set_a_background))
+        return VTC_COLOURS_ANSI;
+    if (format_of(caps, unibi_set_foreground) && format_of(caps, unibi_set_background))
+        return VTC_COLOURS_OLD;
+    return format_of(caps, unibi_set_color_pair) ? VTC_COLOURS_BY_PAIR : VTC_COLOURS_NONE;
+}
+
 bool vtc_caps_init(struct vtc_caps *caps, struct vtc_entry *entry, struct vtc_sink *sink, int baud)
 {
     *caps = (struct vtc_caps){.entry = entry, .sink = sink};
     caps->padding = vtc_padding_for(entry, baud);
     caps->ecma48 = starts_with_csi(vtc_entry_string(entry, unibi_cursor_address)) ||
                    starts_with_csi(vtc_entry_string(entry, unibi_cursor_home));
-    caps->old_colours =
-        !format_of(caps, unibi_set_a_foreground) || !format_of(caps, unibi_set_a_background);
+    caps->colours = colour_method(caps);
     for (enum vtc_op op = 0; op < VTC_OP_COUNT; op++) {
         format_of(caps, ops[op].once);
         format_of(caps, vtc_caps_source(caps, op));

@@ -82,13 +82,21 @@ struct vtc_sequence {
     int32_t cost;
 };
 
+/* terminfo(5), "Color Handling". */
+enum vtc_colour_method {
+    VTC_COLOURS_NONE,
+    VTC_COLOURS_ANSI,    /* setaf and setab */
+    VTC_COLOURS_OLD,     /* setf and setb, which have red and blue the other way round */
+    VTC_COLOURS_BY_PAIR, /* scp, as VTC_OP_FOREGROUND: the terminal keeps the pairs itself */
+};
+
 struct vtc_caps {
     struct vtc_entry *entry;
     struct vtc_sink *sink;
     struct vtc_padding padding;
     unsigned driver;  /* of enum vtc_tty_driver */
     bool ecma48;      /* the entry's sequences are those of ECMA-48, whose semantics then apply */
-    bool old_colours; /* setf and setb, for want of setaf and setab */
+    enum vtc_colour_method colours;
     int rows, extent; /* extent is the larger of rows and columns */
     struct vtc_sequence *storage;
     size_t storage_count;

@@ -7,7 +7,7 @@ enum {
     DIRECT_COLOUR_COST = 18, /* ESC [ 38:2::255:255:255 m */
 };
 
-bool vtc_colour_set_pair(struct vtc_pairs *pairs, int pair, struct vtc_colours colours)
+bool vtc_colour_set_pair(struct vtc_pairs *pairs, int pair, struct vtc_pen_colours colours)
 {
     if (pair >= pairs->count) {
         int count = vtc_max(pair + 1, vtc_max(2 * pairs->count, FIRST_PAIR_COUNT));
@@ -27,10 +27,9 @@ void vtc_colour_release(struct vtc_pairs *pairs)
     free(pairs->table);
 }
 
-/* terminfo(5), "Color Handling": setf and setb have red and blue the other way round. */
 static int number_for(const struct vtc_caps *caps, int colour)
 {
-    if (!caps->old_colours || colour >= 16)
+    if (caps->colours != VTC_COLOURS_OLD || colour >= 16)
         return colour;
     return (colour & ~5) | (colour & 1) << 2 | (colour & 4) >> 2;
 }

@@ -8,14 +8,14 @@ enum {
     VTC_DEFAULT_COLOUR = -1,
 };
 
-struct vtc_colours {
+struct vtc_pen_colours {
     int foreground, background;
 };
 
-#define VTC_DEFAULT_COLOURS ((struct vtc_colours){VTC_DEFAULT_COLOUR, VTC_DEFAULT_COLOUR})
+#define VTC_DEFAULT_COLOURS ((struct vtc_pen_colours){VTC_DEFAULT_COLOUR, VTC_DEFAULT_COLOUR})
 
 struct vtc_pair {
-    struct vtc_colours colours;
+    struct vtc_pen_colours colours;
     bool is_set;
 };
 
@@ -25,18 +25,18 @@ struct vtc_pairs {
     int count;
 };
 
-bool vtc_colour_set_pair(struct vtc_pairs *pairs, int pair, struct vtc_colours colours);
+bool vtc_colour_set_pair(struct vtc_pairs *pairs, int pair, struct vtc_pen_colours colours);
 void vtc_colour_release(struct vtc_pairs *pairs);
 
 /* A pair that was never set is black on black, as in ncurses; pair 0 has the default colours. */
-static inline struct vtc_colours vtc_colour_of_pair(const struct vtc_pairs *pairs, int pair)
+static inline struct vtc_pen_colours vtc_colour_of_pair(const struct vtc_pairs *pairs, int pair)
 {
     if (pair < pairs->count && pairs->table[pair].is_set)
         return pairs->table[pair].colours;
-    return pair == 0 ? VTC_DEFAULT_COLOURS : (struct vtc_colours){0, 0};
+    return pair == 0 ? VTC_DEFAULT_COLOURS : (struct vtc_pen_colours){0, 0};
 }
 
-static inline bool vtc_colour_equal(struct vtc_colours a, struct vtc_colours b)
+static inline bool vtc_colour_equal(struct vtc_pen_colours a, struct vtc_pen_colours b)
 {
     return a.foreground == b.foreground && a.background == b.background;
 }

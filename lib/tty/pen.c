@@ -1,8 +1,8 @@
 #include "tty/pen.h"
 
-#define UNKNOWN_COLOURS ((struct vtc_colours){VTC_UNKNOWN, VTC_UNKNOWN})
+#define UNKNOWN_COLOURS ((struct vtc_pen_colours){VTC_UNKNOWN, VTC_UNKNOWN})
 
-static bool is_default(struct vtc_colours colours)
+static bool is_default(struct vtc_pen_colours colours)
 {
     return vtc_colour_equal(colours, VTC_DEFAULT_COLOURS);
 }
@@ -13,6 +13,8 @@ static struct vtc_pen pen_for(const struct vtc_tty *tty, vtc_rendition rendition
     const struct vtc_pen_rules *rules = &tty->rules;
     int pair = (int)(rendition & VTC_PAIR_MASK);
     struct vtc_pen pen = {rendition & VTC_ATTR_MASK, vtc_colour_of_pair(&tty->pairs, pair)};
+    if (tty->caps.colours == VTC_COLOURS_BY_PAIR)
+        pen.colours = (struct vtc_pen_colours){pair ? pair : VTC_DEFAULT_COLOUR, VTC_DEFAULT_COLOUR};
     if (pen.attrs == A_NORMAL)
         return pen;
 
@@ -22,7 +24,7 @@ static struct vtc_pen pen_for(const struct vtc_tty *tty, vtc_rendition rendition
     if (barred && pair != 0 && !is_default(pen.colours)) {
         pen.attrs &= ~barred;
         if (barred & A_REVERSE && pen.colours.foreground >= 0 && pen.colours.background >= 0)
-            pen.colours = (struct vtc_colours){pen.colours.background, pen.colours.foreground};
+            pen.colours = (struct vtc_pen_colours){pen.colours.background, pen.colours.foreground};
     }
     pen.attrs &= rules->supported;
     if (pen.attrs & A_STANDOUT)
@@ -30,13 +32,13 @@ static struct vtc_pen pen_for(const struct vtc_tty *tty, vtc_rendition rendition
     return pen;
 }
 
-static bool needs_default(struct vtc_colours from, struct vtc_colours to)
+static bool needs_default(struct vtc_pen_colours from, struct vtc_pen_colours to)
 {
     return (to.foreground == VTC_DEFAULT_COLOUR && from.foreground != VTC_DEFAULT_COLOUR) ||
            (to.background == VTC_DEFAULT_COLOUR && from.background != VTC_DEFAULT_COLOUR);
 }
 
-static int colours_cost(struct vtc_caps *caps, struct vtc_colours from, struct vtc_colours to)
+static int colours_cost(struct vtc_caps *caps, struct vtc_pen_colours from, struct vtc_pen_colours to)
 {
     int cost = 0;
     if (needs_default(from, to)) {
@@ -57,6 +59,8 @@ static void restore_default_colours(struct vtc_tty *tty)
         vtc_caps_put(caps, VTC_OP_DEFAULT_COLOURS, 1);
         if (tty->rules.op_resets)
             tty->pen.attrs &= A_ALTCHARSET;
+    } else if (caps->colours == VTC_COLOURS_BY_PAIR) {
+        vtc_colour_put(caps, VTC_OP_FOREGROUND, 0);
     } else {
         vtc_colour_put(caps, VTC_OP_FOREGROUND, COLOR_WHITE);
         vtc_colour_put(caps, VTC_OP_BACKGROUND, COLOR_BLACK);
@@ -64,7 +68,7 @@ static void restore_default_colours(struct vtc_tty *tty)
     tty->pen.colours = VTC_DEFAULT_COLOURS;
 }
 
-static void put_colours(struct vtc_tty *tty, struct vtc_colours to)
+static void put_colours(struct vtc_tty *tty, struct vtc_pen_colours to)
 {
     if (needs_default(tty->pen.colours, to))
         restore_default_colours(tty);
@@ -105,7 +109,7 @@ static void switch_off(struct vtc_tty *tty, attr_t attrs)
             vtc_caps_put(&tty->caps, a->off, 1);
 }
 
-static struct vtc_colours colours_after_reset(const struct vtc_tty *tty)
+static struct vtc_pen_colours colours_after_reset(const struct vtc_tty *tty)
 {
     bool uncoloured = tty->rules.reset_uncolours || is_default(tty->pen.colours);
     return uncoloured ? VTC_DEFAULT_COLOURS : UNKNOWN_COLOURS;

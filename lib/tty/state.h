@@ -27,7 +27,7 @@ struct vtc_cursor {
 /* Attributes that the terminal can show, and colour numbers. */
 struct vtc_pen {
     attr_t attrs;
-    struct vtc_colours colours;
+    struct vtc_pen_colours colours;
 };
 
 /* How this entry changes pens, worked out once. Each attr_t is a set of attributes. */

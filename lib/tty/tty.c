@@ -155,14 +155,12 @@ attr_t vtc_tty_attributes(const struct vtc_tty *tty)
 
 bool vtc_tty_has_colours(const struct vtc_tty *tty)
 {
-    return vtc_entry_number(tty->caps.entry, unibi_max_colors) > 0 &&
-           has(tty, vtc_caps_source(&tty->caps, VTC_OP_FOREGROUND)) &&
-           has(tty, vtc_caps_source(&tty->caps, VTC_OP_BACKGROUND));
+    return tty->caps.colours != VTC_COLOURS_NONE;
 }
 
 bool vtc_tty_pair(const struct vtc_tty *tty, int pair, int *foreground, int *background)
 {
-    struct vtc_colours colours = vtc_colour_of_pair(&tty->pairs, pair);
+    struct vtc_pen_colours colours = vtc_colour_of_pair(&tty->pairs, pair);
     *foreground = colours.foreground;
     *background = colours.background;
     return pair == 0 || (pair < tty->pairs.count && tty->pairs.table[pair].is_set);

@@ -18,8 +18,8 @@ bool vtc_update_set_pair(struct vtc_update *update, int pair, int foreground, in
     struct vtc_tty *tty = update->tty;
     if (pair < 0 || pair >= VTC_MAX_PAIRS)
         return false;
-    struct vtc_colours old = vtc_colour_of_pair(&tty->pairs, pair);
-    struct vtc_colours colours = {vtc_max(foreground, VTC_DEFAULT_COLOUR),
+    struct vtc_pen_colours old = vtc_colour_of_pair(&tty->pairs, pair);
+    struct vtc_pen_colours colours = {vtc_max(foreground, VTC_DEFAULT_COLOUR),
                                   vtc_max(background, VTC_DEFAULT_COLOUR)};
     if (!vtc_colour_set_pair(&tty->pairs, pair, colours))
         return false;
