@@ -37,6 +37,13 @@ bool vtc_keyboard_push(struct vtc_keyboard *keyboard, int key)
 {
     if (keyboard->pushed_count == VTC_KEYBOARD_PUSHBACK)
         return false;
+    keyboard->typed[keyboard->pushed_count] = false;
     keyboard->pushed[keyboard->pushed_count++] = key;
     return true;
+}
+
+void vtc_keyboard_unread(struct vtc_keyboard *keyboard, unsigned char byte)
+{
+    if (vtc_keyboard_push(keyboard, byte))
+        keyboard->typed[keyboard->pushed_count - 1] = true;
 }

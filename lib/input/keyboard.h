@@ -17,6 +17,7 @@ enum {
 
 struct vtc_keyboard {
     int pushed[VTC_KEYBOARD_PUSHBACK];
+    bool typed[VTC_KEYBOARD_PUSHBACK]; /* it was read too early; the program has not seen it */
     size_t pushed_count;
     unsigned char ahead[VTC_KEY_MAX_LENGTH];
     size_t ahead_count;
@@ -34,10 +35,12 @@ int vtc_keyboard_read(struct vtc_keyboard *keyboard, struct vtc_line *line,
 
 /* The key will be the next one read. False if there is no room. */
 bool vtc_keyboard_push(struct vtc_keyboard *keyboard, int key);
+void vtc_keyboard_unread(struct vtc_keyboard *keyboard, unsigned char byte);
 
-static inline bool vtc_keyboard_is_empty(const struct vtc_keyboard *keyboard)
+/* False if the next key was pushed: it is then neither echoed nor translated. */
+static inline bool vtc_keyboard_next_is_typed(const struct vtc_keyboard *keyboard)
 {
-    return keyboard->pushed_count == 0 && keyboard->ahead_count == 0;
+    return keyboard->pushed_count == 0 || keyboard->typed[keyboard->pushed_count - 1];
 }
 
 #endif

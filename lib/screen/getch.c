@@ -63,7 +63,7 @@ int vtc_read_char(WINDOW *win, int (*next)(WINDOW *win), wint_t *wch)
     }
     /* The start of a character whose rest is late, or what follows a stray byte, is kept. */
     while (count > used)
-        vtc_keyboard_push(&screen->input.keyboard, bytes[--count]);
+        vtc_keyboard_unread(&screen->input.keyboard, bytes[--count]);
     if (used > 0)
         return OK;
     if (key == ERR)
@@ -118,7 +118,7 @@ static int next_key(WINDOW *win)
     return result == OK ? screen->input.cooked->bytes[screen->input.cooked->next++] : result;
 }
 
-/* curs_getch(3X): erasing keys take a character back, and other function keys show nothing. */
+/* X/Open: erasing keys take a character back, and other function keys ring the bell. */
 static void echo_key(SCREEN *screen, WINDOW *win, int key)
 {
     if (key == KEY_BACKSPACE || key == KEY_LEFT ||
@@ -128,6 +128,8 @@ static void echo_key(SCREEN *screen, WINDOW *win, int key)
     } else if (key <= UCHAR_MAX) {
         waddch(win, (chtype)key);
     } else {
+        if (key != KEY_RESIZE)
+            vtc_screen_send(screen, unibi_bell);
         return;
     }
     wrefresh(win);
@@ -135,7 +137,14 @@ static void echo_key(SCREEN *screen, WINDOW *win, int key)
 
 static bool wants_echo(SCREEN *screen, const WINDOW *win)
 {
-    return screen->input.echo && !win->is_pad && !reads_lines(screen);
+    const struct vtc_input *input = &screen->input;
+    return input->echo && input->cbreak && !win->is_pad && !reads_lines(screen) &&
+           vtc_keyboard_next_is_typed(&input->keyboard);
+}
+
+static bool wants_newline(const SCREEN *screen)
+{
+    return screen->context.map_newline && vtc_keyboard_next_is_typed(&screen->input.keyboard);
 }
 
 int wgetch(WINDOW *win)
@@ -144,10 +153,11 @@ int wgetch(WINDOW *win)
         return ERR;
     SCREEN *screen = vtc_screen_of(win);
     bool echoing = wants_echo(screen, win);
+    bool mapping = wants_newline(screen);
     int key = next_key(win);
     if (key != ERR && echoing)
         echo_key(screen, win, key);
-    return key == '\r' && screen->context.map_newline ? '\n' : key;
+    return key == '\r' && mapping ? '\n' : key;
 }
 
 VTC_FORMS_VOID(getch)
@@ -158,6 +168,7 @@ int wget_wch(WINDOW *win, wint_t *wch)
         return ERR;
     SCREEN *screen = vtc_screen_of(win);
     bool echoing = wants_echo(screen, win);
+    bool mapping = wants_newline(screen);
     wint_t got = 0;
     int result = vtc_read_char(win, next_key, &got);
     if (result == ERR)
@@ -172,7 +183,7 @@ int wget_wch(WINDOW *win, wint_t *wch)
         waddnwstr(win, &(wchar_t){(wchar_t)got}, 1);
         wrefresh(win);
     }
-    *wch = result == OK && got == '\r' && screen->context.map_newline ? '\n' : got;
+    *wch = result == OK && got == '\r' && mapping ? '\n' : got;
     return result;
 }
 

@@ -19,6 +19,18 @@ int has_key(int key)
     return map && vtc_keymap_has(map, key);
 }
 
+/* What reading these bytes would come to first, and after how many of them. */
+static int first_key(const struct vtc_keymap *map, const char *sequence, size_t *length)
+{
+    int key = VTC_KEY_NONE;
+    for (*length = 0; sequence[*length];) {
+        key = vtc_keymap_match(map, (const unsigned char *)sequence, ++*length);
+        if (key != VTC_KEY_PARTIAL)
+            break;
+    }
+    return key;
+}
+
 int define_key(const char *sequence, int key)
 {
     struct vtc_keymap *map = vtc_screen_keymap(vtc_current_screen);
@@ -26,17 +38,24 @@ int define_key(const char *sequence, int key)
         return ERR;
     if (!sequence)
         return vtc_status(vtc_keymap_unbind_key(map, key));
-    return vtc_status(key > 0 ? vtc_keymap_bind(map, sequence, key)
-                              : vtc_keymap_unbind_sequence(map, sequence));
+    if (key <= 0)
+        return vtc_status(vtc_keymap_unbind_sequence(map, sequence));
+    /* The shortest match wins, so of two sequences where one starts the other, one would be lost.
+     */
+    size_t length = strlen(sequence);
+    size_t matched = 0;
+    int known = first_key(map, sequence, &matched);
+    if (known == VTC_KEY_PARTIAL || (known != VTC_KEY_NONE && matched < length))
+        return ERR;
+    return vtc_status(vtc_keymap_bind(map, sequence, key));
 }
 
 /* The key; 0 if there is none; -1 if the sequence only starts a longer one. */
 int key_defined(const char *sequence)
 {
     const struct vtc_keymap *map = vtc_screen_keymap(vtc_current_screen);
-    if (!map || !sequence || !*sequence)
-        return 0;
-    return vtc_keymap_match(map, (const unsigned char *)sequence, strlen(sequence));
+    size_t length = 0;
+    return map && sequence ? first_key(map, sequence, &length) : 0;
 }
 
 int keyok(int key, bool on)
