@@ -1,5 +1,5 @@
 /* Starting colour, and colour pairs. The pairs themselves are kept by the tty. */
-#include "screen/screen.h"
+#include "screen/state.h"
 
 static bool has_string(const SCREEN *screen, enum unibi_string cap)
 {

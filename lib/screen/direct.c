@@ -1,5 +1,5 @@
 /* Output that goes round the windows: capability strings, attributes, cursor motion and delays. */
-#include "screen/screen.h"
+#include "screen/state.h"
 
 #include "terminfo/padding.h"
 

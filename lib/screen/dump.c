@@ -1,5 +1,5 @@
 /* Screen dumps: newscr in the format of putwin. */
-#include "screen/screen.h"
+#include "screen/state.h"
 
 enum destination {
     TO_WANTED = 1,

@@ -1,5 +1,5 @@
 /* Defining keys, and the printable names of keys and characters. */
-#include "screen/screen.h"
+#include "screen/state.h"
 
 #include <string.h>
 #include <wctype.h>

@@ -1,5 +1,5 @@
 /* Soft labels: the terminal's own if it has them, or else drawn on lines ripped off the bottom. */
-#include "screen/screen.h"
+#include "screen/state.h"
 
 #include <stdlib.h>
 #include <string.h>

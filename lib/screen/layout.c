@@ -1,5 +1,5 @@
 /* Where windows lie on the terminal: new windows, ripped-off lines, and changes of size. */
-#include "screen/screen.h"
+#include "screen/state.h"
 
 #include <string.h>
 

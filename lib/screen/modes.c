@@ -1,5 +1,5 @@
 /* Input modes and options, and saving and restoring the modes of the tty. */
-#include "screen/screen.h"
+#include "screen/state.h"
 
 /* Makes modes the program's, and the active ones. */
 static bool adopt(TERMINAL *terminal, const struct termios *modes)

@@ -1,5 +1,5 @@
 /* Making, choosing and deleting screens. */
-#include "screen/screen.h"
+#include "screen/state.h"
 
 #include <errno.h>
 #include <stdlib.h>

@@ -1,5 +1,5 @@
 /* What colour numbers look like: init_color and color_content. Components run from 0 to 1000. */
-#include "screen/screen.h"
+#include "screen/state.h"
 
 #include <stdlib.h>
 #include <string.h>

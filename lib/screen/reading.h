@@ -3,7 +3,7 @@
 #define VTC_SCREEN_READING_H
 
 #include "input/encoding.h"
-#include "screen/screen.h"
+#include "screen/state.h"
 
 enum {
     VTC_LINE_MAX = 2047, /* the most that getstr stores, as in ncurses: POSIX's LINE_MAX less one */

@@ -1,5 +1,5 @@
 /* From windows and pads to newscr, and from there to the terminal. */
-#include "screen/screen.h"
+#include "screen/state.h"
 
 #include "window/forms.h"
 

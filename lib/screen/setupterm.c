@@ -1,5 +1,5 @@
 /* Choosing a terminal without a screen, and asking what the current one is and can do. */
-#include "screen/screen.h"
+#include "screen/state.h"
 
 #include <errno.h>
 #include <stdlib.h>

@@ -5,7 +5,7 @@
  * screen on a descriptor exists. Handlers make async-signal-safe calls alone: they write bytes that
  * were prepared beforehand and set flags. Repainting and resizing wait for vtc_screen_attend.
  */
-#include "screen/screen.h"
+#include "screen/state.h"
 
 #include <errno.h>
 #include <poll.h>

@@ -1,5 +1,5 @@
 /* Taking the terminal into curses and out of it again, and the calls that reach it at once. */
-#include "screen/screen.h"
+#include "screen/state.h"
 
 #include <errno.h>
 #include <time.h>

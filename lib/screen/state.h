@@ -5,8 +5,8 @@
  * (LINES by COLS), and the lines ripped off at the bottom, of which soft labels take the last.
  * A call that is given a window acts on that window's screen; the others act on the current one.
  */
-#ifndef VTC_SCREEN_SCREEN_H
-#define VTC_SCREEN_SCREEN_H
+#ifndef VTC_SCREEN_STATE_H
+#define VTC_SCREEN_STATE_H
 
 #include "input/keyboard.h"
 #include "screen/terminal.h"
