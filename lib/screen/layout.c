@@ -32,6 +32,11 @@ static WINDOW *fixed_window(SCREEN *screen, int lines, int y)
     return win;
 }
 
+static struct vtc_rect area_of(const SCREEN *screen)
+{
+    return (struct vtc_rect){.lines = screen->context.lines, .cols = screen->context.cols};
+}
+
 bool vtc_layout_create(SCREEN *screen)
 {
     int rows = screen->terminal->rows;
@@ -46,6 +51,7 @@ bool vtc_layout_create(SCREEN *screen)
         *(rip->bottom ? &screen->bottom_lines : &screen->top_lines) += rip->lines;
         screen->context.lines -= rip->lines;
     }
+    screen->fitted = area_of(screen);
     screen->wanted = fixed_window(screen, rows, 0);
     screen->shown = fixed_window(screen, rows, 0);
     screen->standard = fixed_window(screen, screen->context.lines, 0);
@@ -113,7 +119,7 @@ static bool resize_rips(SCREEN *screen)
     return done;
 }
 
-static bool resize_windows(SCREEN *screen, struct vtc_rect before)
+static bool resize_windows(SCREEN *screen)
 {
     bool done = resize_rips(screen);
     WINDOW *win = screen->context.windows;
@@ -124,14 +130,17 @@ static bool resize_windows(SCREEN *screen, struct vtc_rect before)
             continue;
         if (win->parent)
             win->begin_y = win->parent->begin_y + win->parent_y;
-        done &= resize_window(win, before, &screen->context);
+        done &= resize_window(win, screen->fitted, &screen->context);
     }
+    if (done)
+        screen->fitted = area_of(screen);
     return done;
 }
 
 static bool differs(const SCREEN *screen, int rows, int cols)
 {
-    return rows != screen->terminal->rows || cols != screen->terminal->cols;
+    return rows != screen->terminal->rows || cols != screen->terminal->cols ||
+           screen->fitted.lines != screen->context.lines || screen->fitted.cols != cols;
 }
 
 static bool resize(SCREEN *screen, int rows, int cols)
@@ -144,12 +153,11 @@ static bool resize(SCREEN *screen, int rows, int cols)
     if (!vtc_update_resize(screen->update, rows, cols))
         return false;
 
-    struct vtc_rect before = {.lines = screen->context.lines, .cols = screen->context.cols};
     int lines = rows - screen->top_lines - screen->bottom_lines;
     screen->context.lines = lines > 0 ? lines : 1;
     screen->context.cols = cols;
     vtc_terminal_set_size(screen->terminal, rows, cols);
-    bool done = resize_windows(screen, before);
+    bool done = resize_windows(screen);
     vtc_labels_arrange(screen);
     vtc_signals_prepare(screen);
     vtc_screen_publish(screen);

@@ -131,12 +131,12 @@ static int screen_build(SCREEN *screen)
     if (!screen->tty)
         return ENOMEM;
     if (!screen->filtered && !vtc_tty_can_address(screen->tty))
-        return vtc_entry_out_of_memory(terminal->entry) ? ENOMEM : ENOTSUP;
+        return ENOTSUP;
     screen->rips[0].lines = vtc_labels_create(screen, label_format);
     if (screen->rips[0].lines < 0 || !vtc_layout_create(screen))
         return ENOMEM;
     screen->update = vtc_update_new(screen->tty, screen->wanted, screen->shown);
-    return screen->update && !vtc_entry_out_of_memory(terminal->entry) ? 0 : ENOMEM;
+    return screen->update ? 0 : ENOMEM;
 }
 
 /* Takes over the terminal, which may be NULL. */

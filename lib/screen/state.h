@@ -67,6 +67,7 @@ struct vtc_screen {
     struct vtc_rip rips[VTC_MAX_RIPS + 1]; /* the soft labels' comes first */
     int rip_count;
     int top_lines, bottom_lines;
+    struct vtc_rect fitted;    /* the area that windows fit; it lags while a resize lacks memory */
     struct vtc_labels *labels; /* NULL without slk_init */
 
     struct vtc_colours colours;

@@ -132,12 +132,13 @@ TERMINAL *vtc_terminal_find(const char *name, int output_fd)
 
 int vtc_terminal_padding_baud(const TERMINAL *terminal)
 {
-    return terminal->line.simulated ? 0 : vtc_line_baud(&terminal->line);
+    const struct vtc_line *line = &terminal->line;
+    return line->tty_fd >= 0 && line->tty_fd == line->output_fd ? vtc_line_baud(line) : 0;
 }
 
 struct vtc_tty *vtc_terminal_tty(TERMINAL *terminal)
 {
-    if (terminal->tty)
+    if (terminal->tty || !vtc_entry_prepare(terminal->entry))
         return terminal->tty;
     terminal->tty = vtc_tty_new(&(struct vtc_tty_config){
         .entry = terminal->entry,
