@@ -1,0 +1,114 @@
+/* Colour pairs and the palette. */
+#include "fixture.h"
+
+static void paint(int pair, const char *text)
+{
+    attr_set(A_NORMAL, 0, &pair);
+    addstr(text);
+    refresh();
+}
+
+static void assert_colours(int col, uint32_t foreground, uint32_t background)
+{
+    assert_int_equal(pen_at(0, col).fg, foreground);
+    assert_int_equal(pen_at(0, col).bg, background);
+}
+
+static void pairs_reach_the_terminal_and_change_in_place(void **state)
+{
+    (void)state;
+    open_screen("xterm-256color", 2, 10);
+    assert_err(init_pair(1, 1, 2));
+    assert_ok(start_color());
+    assert_true(COLORS == 256 && COLOR_PAIRS == 65536);
+    assert_ok(init_extended_pair(65535, 200, COLOR_BLUE));
+    paint(0, "a");
+    paint(65535, "b");
+    assert_colours(0, VTP_COLOR_INDEXED | COLOR_WHITE, VTP_COLOR_INDEXED | COLOR_BLACK);
+    assert_colours(1, VTP_COLOR_INDEXED | 200, VTP_COLOR_INDEXED | COLOR_BLUE);
+    assert_ok(init_extended_pair(65535, COLOR_RED, 17));
+    refresh();
+    assert_colours(1, VTP_COLOR_INDEXED | COLOR_RED, VTP_COLOR_INDEXED | 17);
+
+    int foreground = 0;
+    assert_ok(extended_pair_content(65535, &foreground, NULL));
+    assert_int_equal(foreground, COLOR_RED);
+    reset_color_pairs();
+    assert_ok(extended_pair_content(65535, &foreground, NULL));
+    assert_int_equal(foreground, 0);
+}
+
+static void numbers_out_of_range_are_refused(void **state)
+{
+    (void)state;
+    open_screen("xterm", 2, 10);
+    start_color();
+    assert_true(init_pair(0, 1, 2) == ERR && init_pair(64, 1, 2) == ERR);
+    assert_true(init_pair(1, 8, 2) == ERR && init_pair(1, 1, -1) == ERR);
+    assert_true(pair_content(-1, NULL, NULL) == ERR && color_content(8, NULL, NULL, NULL) == ERR);
+    assert_true(!can_change_color() && init_color(1, 0, 0, 0) == ERR);
+    open_screen("vt100", 2, 10);
+    assert_true(!has_colors() && start_color() == OK && COLORS == 0);
+    assert_true(init_pair(1, 0, 0) == ERR && use_default_colors() == ERR);
+}
+
+static void default_colours_are_the_terminals_own(void **state)
+{
+    (void)state;
+    open_screen("xterm", 2, 10);
+    start_color();
+    assert_ok(use_default_colors());
+    assert_ok(init_pair(1, COLOR_GREEN, -1));
+    paint(0, "a");
+    paint(1, "b");
+    assert_colours(0, VTP_COLOR_DEFAULT, VTP_COLOR_DEFAULT);
+    assert_colours(1, VTP_COLOR_INDEXED | COLOR_GREEN, VTP_COLOR_DEFAULT);
+    assert_ok(assume_default_colors(-1, COLOR_BLUE));
+    refresh();
+    assert_colours(0, VTP_COLOR_DEFAULT, VTP_COLOR_INDEXED | COLOR_BLUE);
+}
+
+static void a_direct_colour_is_its_own_components(void **state)
+{
+    (void)state;
+    open_screen("xterm-direct", 2, 10);
+    start_color();
+    assert_ok(init_extended_pair(1, 0x80ff10, 0x102030));
+    paint(1, "a");
+    assert_colours(0, VTP_COLOR_RGB | 0x80ff10, VTP_COLOR_RGB | 0x102030);
+    int rgb[3];
+    assert_ok(extended_color_content(0xff3300, &rgb[0], &rgb[1], &rgb[2]));
+    assert_true(rgb[0] == 1000 && rgb[1] == 200 && rgb[2] == 0);
+}
+
+static void a_changed_palette_is_given_back_and_taken_again(void **state)
+{
+    (void)state;
+    open_screen("xterm-256color", 2, 10);
+    start_color();
+    uint32_t before = vtp_terminal_palette(rig.terminal, 200);
+    short rgb[3];
+    assert_ok(color_content(COLOR_YELLOW, &rgb[0], &rgb[1], &rgb[2]));
+    assert_true(rgb[0] == 680 && rgb[1] == 680 && rgb[2] == 0);
+    assert_err(init_color(200, 1001, 0, 0));
+    assert_ok(init_color(200, 1000, 200, 0));
+    assert_ok(color_content(200, &rgb[0], &rgb[1], &rgb[2]));
+    assert_true(rgb[0] == 1000 && rgb[1] == 200 && rgb[2] == 0);
+    assert_int_equal(vtp_terminal_palette(rig.terminal, 200), 0xff3300);
+    endwin();
+    assert_int_equal(vtp_terminal_palette(rig.terminal, 200), before);
+    refresh();
+    assert_int_equal(vtp_terminal_palette(rig.terminal, 200), 0xff3300);
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        screen_test(pairs_reach_the_terminal_and_change_in_place),
+        screen_test(numbers_out_of_range_are_refused),
+        screen_test(default_colours_are_the_terminals_own),
+        screen_test(a_direct_colour_is_its_own_components),
+        screen_test(a_changed_palette_is_given_back_and_taken_again),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}

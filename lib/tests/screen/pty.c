@@ -1,0 +1,383 @@
+/* Programs on a real pseudo-terminal: modes, signals, sizes. The parent plays terminal and shell.
+ */
+#include "fixture.h"
+
+#include <errno.h>
+#include <poll.h>
+#include <pty.h>
+#include <signal.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#define VTCURSES_NO_CAPABILITY_VARIABLES
+#include <term.h>
+
+enum {
+    PATIENCE_MS = 60000,
+};
+
+static int master = -1;
+static int slave = -1;
+static pid_t child;
+static struct termios shell_modes;
+
+static void start(void (*program)(void))
+{
+    struct winsize size = {.ws_row = 3, .ws_col = 20};
+    assert_ok(openpty(&master, &slave, NULL, NULL, &size));
+    tcgetattr(slave, &shell_modes);
+    rig_prepare(&rig, 3, 20);
+    (void)fflush(NULL);
+    child = fork();
+    if (child > 0)
+        return;
+    setpgid(0, 0); /* an orphaned group cannot be stopped */
+    dup2(slave, STDIN_FILENO);
+    dup2(slave, STDOUT_FILENO);
+    dup2(slave, STDERR_FILENO);
+    close(master);
+    static const int signals[] = {SIGINT, SIGTERM, SIGTSTP, SIGWINCH};
+    for (size_t i = 0; i < G_N_ELEMENTS(signals); i++)
+        (void)signal(signals[i], SIG_DFL);
+    g_setenv("TERM", "xterm", TRUE);
+    g_unsetenv("LINES");
+    g_unsetenv("COLUMNS");
+    program();
+    _exit(0);
+}
+
+static void await_text(const char *text)
+{
+    while (!strstr(text_of(rig.terminal), text)) {
+        char bytes[4096];
+        if (poll(&(struct pollfd){.fd = master, .events = POLLIN}, 1, PATIENCE_MS) != 1)
+            fail_msg("waiting for \"%s\" in \"%s\"", text, text_of(rig.terminal));
+        ssize_t length = read(master, bytes, sizeof bytes);
+        assert_true(length > 0);
+        vtp_terminal_write(rig.terminal, bytes, (size_t)length);
+    }
+}
+
+static void press(const char *keys)
+{
+    assert_int_equal(write(master, keys, strlen(keys)), strlen(keys));
+}
+
+static int await_child(void)
+{
+    int status = 0;
+    assert_int_equal(waitpid(child, &status, WUNTRACED), child);
+    if (!WIFSTOPPED(status))
+        child = 0;
+    return status;
+}
+
+static tcflag_t local_flags(void)
+{
+    struct termios modes;
+    tcgetattr(slave, &modes);
+    return modes.c_lflag;
+}
+
+/* A prompt, written after the program's last byte, shows when all of them have arrived. */
+static void assert_terminal_is_the_shells(void)
+{
+    assert_int_equal(write(slave, "prompt", 6), 6);
+    await_text("prompt");
+    struct termios modes;
+    tcgetattr(slave, &modes);
+    assert_true(modes.c_lflag == shell_modes.c_lflag && modes.c_iflag == shell_modes.c_iflag &&
+                modes.c_oflag == shell_modes.c_oflag);
+    assert_false(mode_is_on(VTP_MODE_ALTERNATE_SCREEN) || mode_is_on(VTP_MODE_CURSOR_KEYS));
+    assert_true(mode_is_on(VTP_MODE_CURSOR_VISIBLE));
+    assert_int_equal(vtp_terminal_pen(rig.terminal).attributes, 0);
+}
+
+static int pty_teardown(void **state)
+{
+    if (child > 0) {
+        kill(child, SIGKILL);
+        waitpid(child, NULL, 0);
+    }
+    close(master);
+    close(slave);
+    return screen_teardown(state);
+}
+
+#define pty_test(name) cmocka_unit_test_setup_teardown(name, screen_setup, pty_teardown)
+
+static void show_keys(void)
+{
+    initscr();
+    noecho();
+    keypad(stdscr, TRUE);
+    curs_set(0);
+    attron(A_BOLD);
+    addstr("ready");
+    for (int key; (key = getch()) != 'q';) {
+        mvprintw(1, 0, "%s %dx%d\n", key == ERR && errno == EINTR ? "EINTR" : keyname(key), COLS,
+                 LINES);
+        if (key == 'r')
+            raw();
+        if (key == 'c')
+            noraw();
+    }
+    endwin();
+}
+
+static void modes_reach_the_tty_and_endwin_restores_them(void **state)
+{
+    (void)state;
+    start(show_keys);
+    await_text("ready");
+    assert_int_equal(local_flags() & (ECHO | ICANON | ISIG), ISIG);
+    press("\033OA");
+    await_text("KEY_UP 20x3");
+    press("r");
+    await_text("r 20x3");
+    press("\003");
+    await_text("^C");
+    assert_int_equal(local_flags() & (ECHO | ICANON | ISIG), 0);
+    press("c");
+    await_text("c 20x3");
+    press("x\177q\r");
+    assert_int_equal(await_child(), 0);
+    assert_terminal_is_the_shells();
+}
+
+static void assert_ended_by(int signal_number)
+{
+    start(show_keys);
+    await_text("ready");
+    kill(child, signal_number);
+    int status = await_child();
+    assert_true(WIFSIGNALED(status) && WTERMSIG(status) == signal_number);
+    assert_terminal_is_the_shells();
+}
+
+static void an_interrupt_restores_the_terminal(void **state)
+{
+    (void)state;
+    assert_ended_by(SIGINT);
+}
+
+static void termination_restores_the_terminal(void **state)
+{
+    (void)state;
+    assert_ended_by(SIGTERM);
+}
+
+static void a_stop_restores_the_terminal_and_fg_repaints(void **state)
+{
+    (void)state;
+    start(show_keys);
+    for (int round = 0; round < 3; round++) {
+        await_text("ready");
+        assert_true(mode_is_on(VTP_MODE_ALTERNATE_SCREEN) && mode_is_on(VTP_MODE_CURSOR_KEYS));
+        assert_false(mode_is_on(VTP_MODE_CURSOR_VISIBLE) || local_flags() & ECHO);
+        kill(child, SIGTSTP);
+        assert_true(WIFSTOPPED(await_child()));
+        assert_terminal_is_the_shells();
+        kill(child, SIGCONT);
+    }
+    await_text("ready");
+    assert_shows("ready||");
+}
+
+static void a_new_size_is_a_key(void **state)
+{
+    (void)state;
+    start(show_keys);
+    await_text("ready");
+    vtp_terminal_resize(rig.terminal, (struct vtp_size){.cols = 30, .rows = 5});
+    ioctl(master, TIOCSWINSZ, &(struct winsize){.ws_row = 5, .ws_col = 30});
+    kill(child, SIGWINCH);
+    await_text("KEY_RESIZE 30x5");
+}
+
+static void do_nothing(int signal_number)
+{
+    (void)signal_number;
+}
+
+static void show_keys_while_interrupted(void)
+{
+    sigaction(SIGINT, &(struct sigaction){.sa_handler = do_nothing}, NULL);
+    sigaction(SIGALRM, &(struct sigaction){.sa_handler = do_nothing}, NULL);
+    ESCDELAY = PATIENCE_MS;
+    ualarm(2000, 2000);
+    show_keys();
+}
+
+static void the_programs_handlers_stay_and_interruptions_lose_nothing(void **state)
+{
+    (void)state;
+    start(show_keys_while_interrupted);
+    press("\033O");
+    await_text("EINTR");
+    kill(child, SIGINT);
+    press("qq"); /* the first ends the keypad's 1, and must not quit */
+    assert_int_equal(await_child(), 0);
+    assert_terminal_is_the_shells();
+}
+
+static void leave_input_unread(void)
+{
+    initscr();
+    addstr("ready");
+    keypad(stdscr, TRUE);
+    getch();
+    char rest[4] = "";
+    addstr(read(STDIN_FILENO, rest, 3) > 0 ? rest : "lost");
+    refresh();
+}
+
+static void getch_takes_no_more_than_its_key(void **state)
+{
+    (void)state;
+    start(leave_input_unread);
+    await_text("ready");
+    press("abcd");
+    await_text("readyabcd");
+}
+
+static void type_ahead(void)
+{
+    initscr();
+    noecho();
+    typeahead(STDIN_FILENO);
+    addstr("ready");
+    refresh();
+    poll(&(struct pollfd){.fd = STDIN_FILENO, .events = POLLIN}, 1, -1);
+    addstr(" late");
+    refresh();
+    addstr(mvwinch(curscr, 0, 6) == 'l' ? " sent" : " held");
+    getch();
+    getch();
+}
+
+static void an_update_gives_way_to_typeahead(void **state)
+{
+    (void)state;
+    start(type_ahead);
+    await_text("ready");
+    press("x");
+    await_text("ready late held");
+}
+
+static void report_sizes(void)
+{
+    g_setenv("COLUMNS", "15", TRUE);
+    g_setenv("LINES", "2x", TRUE);
+    SCREEN *screen = newterm(NULL, stdout, stdin);
+    const char *first = text_format("%dx%d", COLS, LINES);
+    endwin();
+    delscreen(screen);
+    use_env(FALSE);
+    screen = newterm(NULL, stdout, stdin);
+    const char *second = text_format("%dx%d", COLS, LINES);
+    endwin();
+    delscreen(screen);
+    dprintf(STDOUT_FILENO, "%s %s %d", first, second, signal(SIGINT, SIG_DFL) == SIG_DFL);
+}
+
+static void the_size_comes_from_the_environment_the_tty_or_the_entry(void **state)
+{
+    (void)state;
+    start(report_sizes);
+    await_text("15x3 80x24 1");
+}
+
+static void use_one_line(void)
+{
+    printf("above\n");
+    filter();
+    initscr();
+    printw("%d line that is cut", LINES);
+    refresh();
+    move(0, 6);
+    clrtoeol();
+    refresh();
+    endwin();
+    dprintf(STDOUT_FILENO, "\nbelow");
+}
+
+static void filter_keeps_to_the_cursors_line(void **state)
+{
+    (void)state;
+    start(use_one_line);
+    await_text("below");
+    assert_shows("above|1 line|below");
+}
+
+static void change_terminal(void)
+{
+    initscr();
+    addstr("kept ");
+    refresh();
+    restartterm("vt100", STDOUT_FILENO, NULL);
+    addstr(termname());
+    refresh();
+}
+
+static void restartterm_keeps_the_windows(void **state)
+{
+    (void)state;
+    start(change_terminal);
+    await_text("kept vt100");
+}
+
+static void open_unknown_terminal(void)
+{
+    g_setenv("TERM", "nonesuch", TRUE);
+    initscr();
+}
+
+static void initscr_explains_and_exits(void **state)
+{
+    (void)state;
+    start(open_unknown_terminal);
+    await_text("no such");
+    assert_int_equal(WEXITSTATUS(await_child()), 1);
+}
+
+static void files_will_do_for_a_terminal(void **state)
+{
+    (void)state;
+    master = slave = -1;
+    const char *path = scratch_file(scratch_dir(), "output", "");
+    FILE *output = fopen(path, "w");
+    FILE *input = fopen(scratch_file(scratch_dir(), "input", "\033OAline\n"), "r");
+    SCREEN *screen = newterm("xterm", output, input);
+    keypad(stdscr, TRUE);
+    char text[8];
+    assert_true(getch() == KEY_UP && getnstr(text, 7) == OK && getch() == ERR);
+    assert_err(cbreak());
+    assert_ok(endwin());
+    delscreen(screen);
+    assert_true(fclose(output) == 0 && fclose(input) == 0);
+    assert_string_equal(text, "line");
+    assert_contains(file_text(path), "line");
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        pty_test(modes_reach_the_tty_and_endwin_restores_them),
+        pty_test(an_interrupt_restores_the_terminal),
+        pty_test(termination_restores_the_terminal),
+        pty_test(a_stop_restores_the_terminal_and_fg_repaints),
+        pty_test(a_new_size_is_a_key),
+        pty_test(the_programs_handlers_stay_and_interruptions_lose_nothing),
+        pty_test(getch_takes_no_more_than_its_key),
+        pty_test(an_update_gives_way_to_typeahead),
+        pty_test(the_size_comes_from_the_environment_the_tty_or_the_entry),
+        pty_test(filter_keeps_to_the_cursors_line),
+        pty_test(restartterm_keeps_the_windows),
+        pty_test(initscr_explains_and_exits),
+        pty_test(files_will_do_for_a_terminal),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}

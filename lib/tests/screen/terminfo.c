@@ -1,0 +1,161 @@
+/* The calls of term.h. */
+#include "fixture.h"
+
+#include <fcntl.h>
+#include <pty.h>
+#include <term.h>
+#include <unistd.h>
+
+static char sent[4096];
+static size_t sent_length;
+
+static int collect(int byte)
+{
+    sent[sent_length++] = (char)byte;
+    sent[sent_length] = '\0';
+    return byte;
+}
+
+static void set_up(const char *name, int fd)
+{
+    int status = 0;
+    assert_ok(setupterm(name, fd, &status));
+    assert_int_equal(status, 1);
+    sent_length = 0;
+}
+
+static void capabilities_are_found_by_name_and_type(void **state)
+{
+    (void)state;
+    set_up("xterm-256color", -1);
+    assert_true(auto_right_margin && !hard_copy && max_colors == 256);
+    assert_string_equal(clr_eol, "\033[K");
+    assert_true(tigetflag("AX") == 1 && tigetnum("lm") == -1 && !tigetstr("pln"));
+    assert_string_equal(tigetstr("E3"), "\033[3J");
+    assert_true(tigetflag("cols") == -1 && tigetnum("am") == -2 && tigetstr("am") == (char *)-1);
+    assert_true(has_ic() && has_il() && has_colors() && termattrs() & A_ITALIC);
+    assert_contains(longname(), "256 colors");
+    assert_ok(del_curterm(cur_term));
+    assert_true(!cur_term && tigetnum("cols") == -2);
+}
+
+static void setupterm_says_why_it_failed(void **state)
+{
+    (void)state;
+    int status = 9;
+    assert_true(setupterm("no-such-terminal", -1, &status) == ERR && status == 0);
+    assert_true(setupterm("unknown", -1, &status) == ERR && status == 0);
+    assert_true(setupterm("tty33", -1, &status) == ERR && status == 1);
+    assert_null(cur_term);
+}
+
+static void terminals_can_be_switched(void **state)
+{
+    (void)state;
+    set_up("vt100", -1);
+    TERMINAL *first = cur_term;
+    set_up("xterm", -1);
+    TERMINAL *second = set_curterm(first);
+    assert_string_equal(termname(), "vt100");
+    assert_ok(del_curterm(second));
+    assert_err(del_curterm(second));
+    assert_ok(del_curterm(first));
+
+    open_screen("xterm", 2, 10);
+    assert_ok(del_curterm(cur_term));
+    addstr("alive");
+    refresh();
+    assert_shows("alive|");
+}
+
+static void tparm_takes_numbers_and_strings(void **state)
+{
+    (void)state;
+    set_up("vt100", -1);
+    assert_string_equal(tparm(cursor_address, 3L, 4L, 0L, 0L, 0L, 0L, 0L, 0L, 0L), "\033[4;5H$<5>");
+    assert_string_equal(tiparm("%p2%s=%p1%d", -7, "x"), "x=-7");
+    assert_string_equal(tiparm("%p1%PA", 6), "");
+    assert_string_equal(tiparm("%gA%d"), "6");
+    g_autofree char *large = g_strnfill(100000, 'x');
+    assert_string_equal(tiparm("%p1%s", large), large);
+    assert_true(!tiparm("%p1%p2%/%d", 1, 0) && !tiparm("%p1%99999999d", 1) && !tparm(NULL));
+    assert_null(tparm(tigetstr("no such capability")));
+    del_curterm(cur_term);
+}
+
+static void tputs_pads_for_the_speed_of_the_line(void **state)
+{
+    (void)state;
+    int master = -1;
+    int slave = -1;
+    assert_ok(openpty(&master, &slave, NULL, NULL, NULL));
+    struct termios modes;
+    tcgetattr(slave, &modes);
+    cfsetspeed(&modes, B9600);
+    tcsetattr(slave, TCSANOW, &modes);
+
+    set_up("adm3a", slave);
+    assert_int_equal(baudrate(), 9600);
+    assert_ok(tputs("a$<3*>b", 3, collect));
+    assert_int_equal(sent_length, 11);
+    assert_memory_equal(sent, "a\0\0\0\0\0\0\0\0\0b", 11);
+    del_curterm(cur_term);
+
+    set_up("vt100", slave); /* xon: only mandatory delays */
+    assert_ok(tputs("a$<50>b$<2/>$<x>", 1, collect));
+    assert_memory_equal(sent, "ab\0\0$<x>", 9);
+    assert_true(tputs(NULL, 1, collect) == ERR && tputs("a", 1, NULL) == ERR);
+    del_curterm(cur_term);
+    close(master);
+    close(slave);
+}
+
+static void direct_output_does_not_confuse_the_next_refresh(void **state)
+{
+    (void)state;
+    open_screen("xterm", 3, 10);
+    assert_ok(mvcur(-1, -1, 2, 3));
+    assert_ok(vidattr(A_BOLD));
+    assert_ok(putp("x"));
+    assert_err(mvcur(0, 0, 3, 0));
+    sent_length = 0;
+    assert_ok(vidputs(A_NORMAL, collect));
+    assert_true(sent_length > 0);
+    addstr("plain");
+    refresh();
+    assert_shows("plain||   x");
+    assert_true(pen_at(2, 3).attributes == VTP_BOLD && pen_at(0, 0).attributes == 0);
+}
+
+static void termcap_codes_reach_the_same_capabilities(void **state)
+{
+    (void)state;
+    assert_int_equal(tgetent(NULL, "no-such-terminal"), 0);
+    assert_int_equal(tgetent(NULL, "xterm"), 1);
+    TERMINAL *first = cur_term;
+    assert_true(tgetent(NULL, "xterm") == 1 && cur_term == first);
+    assert_true(tgetflag("am") && tgetflag("bs") && tgetflag("AX") && !tgetflag("zz"));
+    assert_true(tgetnum("Co") == 8 && tgetnum("pa") == 64 && tgetnum("x") == -1);
+    char buffer[64];
+    char *area = buffer;
+    assert_string_equal(tgetstr("ce", &area), "\033[K");
+    assert_ptr_equal(area, buffer + 4);
+    assert_string_equal(tgetstr("AF", NULL), set_a_foreground);
+    assert_string_equal(tgoto(tgetstr("cm", NULL), 9, 1), "\033[2;10H");
+    assert_string_equal(UP, cursor_up);
+    del_curterm(cur_term);
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        screen_test(capabilities_are_found_by_name_and_type),
+        screen_test(setupterm_says_why_it_failed),
+        screen_test(terminals_can_be_switched),
+        screen_test(tparm_takes_numbers_and_strings),
+        screen_test(tputs_pads_for_the_speed_of_the_line),
+        screen_test(direct_output_does_not_confuse_the_next_refresh),
+        screen_test(termcap_codes_reach_the_same_capabilities),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
