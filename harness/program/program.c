@@ -160,11 +160,6 @@ bool vtp_program_settle(struct vtp_program *program, GError **error)
     return false;
 }
 
-bool vtp_program_has_settled(const struct vtp_program *program)
-{
-    return program->rest >= VTP_REST_SETTLED;
-}
-
 /* Until the program has answered the last input, a pause may still show the screen before it. */
 static bool condition_holds(struct vtp_program *program, const struct goal *goal)
 {

@@ -43,7 +43,6 @@ bool vtp_program_spawn(struct vtp_program *program, const char *const *argv, GEr
 
 /* Returns at once if the program has settled since the last input. */
 bool vtp_program_settle(struct vtp_program *program, GError **error);
-bool vtp_program_has_settled(const struct vtp_program *program);
 
 /*
  * Input. Each first lets the program settle, and fails if it has ended. To encode a key for the

@@ -34,7 +34,7 @@ static void report_check(struct vtp_trial *trial, const struct vtp_step *step,
 
     g_autofree char *check = vtp_words_without_comment(words.rest);
     g_autofree char *message = g_strdup_printf("expected %s, but got %s", check, outcome->value);
-    vtp_trial_report(trial, step->should, message);
+    vtp_trial_add_finding(trial, step->should, message);
 }
 
 static bool run_action(struct vtp_trial *trial, struct vtp_session *session,

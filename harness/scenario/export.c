@@ -199,7 +199,7 @@ static void export_steps(struct exporter *exporter)
         export_statement(exporter, step_at(scenario, i));
     g_string_append(exporter->body, "    initscr();\n");
     if (scenario->dialect == VTP_DIALECT_BSD)
-        g_string_append(exporter->body, "    vtcurses_set_dialect(VTCURSES_BSD);\n");
+        g_string_append(exporter->body, "    vtcurses_set_dialect(VTCURSES_DIALECT_BSD);\n");
     g_string_append_c(exporter->body, '\n');
     for (; (step = step_at(scenario, i)); i++) {
         const struct vtp_step *next = step_at(scenario, i + 1);

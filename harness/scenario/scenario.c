@@ -186,9 +186,9 @@ static bool parse_block(struct parser *parser, struct vtp_expectation *expectati
 
     if (snapshot && snapshot->screen && snapshot->screen->rows != size.rows)
         vtp_error_at(&cause, file->path, parser->line,
-                     "the screen has %d rows, but the terminal has %d; correct the rows or the "
+                     "the screen has %d row%s, but the terminal has %d; correct the rows or the "
                      "size, or run --update",
-                     snapshot->screen->rows, size.rows);
+                     snapshot->screen->rows, snapshot->screen->rows == 1 ? "" : "s", size.rows);
     if (!cause)
         expectation->snapshot = g_steal_pointer(&snapshot);
     else if (parser->purpose == VTP_SCENARIO_TO_UPDATE)

@@ -91,8 +91,13 @@ static bool parse_timeout(struct vtp_scenario *scenario, struct vtp_words *words
 
 static bool parse_settle(struct vtp_scenario *scenario, struct vtp_words *words, GError **error)
 {
-    return vtp_words_need_number(words, &scenario->quiet_milliseconds, error) &&
-           vtp_words_need(words, "ms", error);
+    if (!vtp_words_need_number(words, &scenario->quiet_milliseconds, error))
+        return false;
+    if (scenario->quiet_milliseconds / 1000 >= VTP_LIMIT_STEP_SECONDS)
+        return vtp_error_set(error, VTP_BAD_INPUT,
+                             "that is past the limit of %d seconds on the time of a step",
+                             VTP_LIMIT_STEP_SECONDS);
+    return vtp_words_need(words, "ms", error);
 }
 
 static bool is_variable(const char *word)

@@ -44,7 +44,7 @@ static bool check_for_crash(const struct player *player, GError **error)
     static const int crashes[] = {SIGSEGV, SIGABRT, SIGBUS, SIGFPE, SIGILL};
     struct vtp_pty_exit ending = {0};
 
-    if (player->exit_judged || !vtp_program_has_settled(player->program))
+    if (player->exit_judged)
         return true;
     vtp_pty_has_ended(player->trial->pty, false, &ending);
     for (size_t i = 0; i < G_N_ELEMENTS(crashes); i++)
@@ -172,13 +172,8 @@ static bool play(struct player *player, GError **error)
         if (step->kind == VTP_STEP_ACTION ? !act(player, &step->action, error)
                                           : !expect(player, step, error))
             return false;
-    if (player->gave_up)
-        return true;
-    /* Input in the last line is sent only while we wait. */
-    const GArray *steps = player->trial->scenario->steps;
-    const bool ends_in_action =
-        g_array_index(steps, struct vtp_step, steps->len - 1).kind == VTP_STEP_ACTION;
-    return (!ends_in_action || settle(player, error)) && check_for_crash(player, error);
+    /* The last input may still be on its way, and may yet cause a crash. */
+    return player->gave_up || (settle(player, error) && check_for_crash(player, error));
 }
 
 bool vtp_spawned_run(struct vtp_trial *trial, GError **error)

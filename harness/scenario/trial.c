@@ -71,9 +71,10 @@ void vtp_trial_extend_span(struct vtp_trial *trial)
         vtp_terminal_forget_effects(trial->terminal);
         g_string_truncate(trial->span_bytes, 0);
         trial->tally_is_old = true;
+        trial->effects_lost = false;
         trial->span_closed = false;
         trial->span_first_line = trial->line;
-        trial->span_shown = 0;
+        trial->span_shown = VTP_VERDICT_PASS;
     }
     trial->span_last_line = trial->line;
 }
@@ -85,6 +86,7 @@ void vtp_trial_take_effects(struct vtp_trial *trial)
     if (trial->tally_is_old)
         vtp_tally_restart(&trial->tally, vtp_terminal_size(trial->terminal));
     trial->tally_is_old = false;
+    trial->effects_lost = trial->effects_lost || vtp_terminal_effects_overflowed(trial->terminal);
     vtp_tally_add(&trial->tally, effects, 0);
     if (trial->frame_effects && trial->frame_effects->len < MOST_FRAME_EFFECTS)
         g_array_append_vals(trial->frame_effects, effects->data, effects->len);
@@ -147,6 +149,10 @@ static bool weigh(struct vtp_trial *trial, const struct vtp_expectation *expecta
     const struct vtp_evidence evidence =
         gather_evidence(trial, vtp_expectation_is_effect(expectation));
 
+    if (trial->effects_lost && vtp_expectation_is_effect(expectation)) {
+        g_string_append(account, "the calls passed the limit on effects, and cannot be judged");
+        return false;
+    }
     return vtp_judge(expectation, &evidence, account);
 }
 
@@ -170,17 +176,19 @@ static void show_span(struct vtp_trial *trial, struct vtp_finding *finding)
         vtp_result_add_detail(finding, "after", "line %d: %s", trial->span_last_line, source);
     }
     vtp_judge_summarise(&evidence, summary);
-    vtp_result_add_detail(finding, "effects", "from line %d on: %s", trial->span_first_line,
-                          summary->str);
+    if (trial->span_first_line == trial->span_last_line)
+        vtp_result_add_detail(finding, "effects", "%s", summary->str);
+    else
+        vtp_result_add_detail(finding, "effects", "lines %d-%d: %s", trial->span_first_line,
+                              trial->span_last_line, summary->str);
     finding->bytes = first_bytes(trial->span_bytes);
 }
 
-struct vtp_finding *vtp_trial_report(struct vtp_trial *trial, bool should, const char *message)
+struct vtp_finding *vtp_trial_add_finding(struct vtp_trial *trial, bool should, const char *message)
 {
     struct vtp_result *result = trial->result;
     const bool binding = !trial->scenario->spawns && vtp_port_is_builtin(trial->setup->port);
     const bool advisory = should && !binding;
-    const int gravity = advisory ? 1 : 2;
     const bool changes_verdict = !advisory && result->verdict != VTP_VERDICT_FAIL;
 
     if (result->findings->len >= MOST_FINDINGS && !changes_verdict) {
@@ -194,9 +202,20 @@ struct vtp_finding *vtp_trial_report(struct vtp_trial *trial, bool should, const
     finding->line = trial->line;
     if (trial->line)
         finding->source = vtp_scenario_source(trial->scenario, trial->line);
-    if (gravity > trial->span_shown)
+    return finding;
+}
+
+struct vtp_finding *vtp_trial_report(struct vtp_trial *trial, bool should, const char *message)
+{
+    struct vtp_finding *finding = vtp_trial_add_finding(trial, should, message);
+    const enum vtp_verdict gravity = !finding            ? VTP_VERDICT_PASS
+                                     : finding->advisory ? VTP_VERDICT_NOTE
+                                                         : VTP_VERDICT_FAIL;
+
+    if (gravity > trial->span_shown) {
         show_span(trial, finding);
-    trial->span_shown = MAX(trial->span_shown, gravity);
+        trial->span_shown = gravity;
+    }
     return finding;
 }
 

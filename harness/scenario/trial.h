@@ -26,8 +26,9 @@ struct vtp_trial {
     int span_last_line;
     GString *span_bytes;
     struct vtp_tally tally;
-    bool tally_is_old; /* it is still of an earlier span */
-    int span_shown;    /* how grave a finding has shown the span's bytes: 0, 1 note, 2 failure */
+    bool effects_lost;           /* there were more than the terminal's log holds */
+    bool tally_is_old;           /* it is still of an earlier span */
+    enum vtp_verdict span_shown; /* the gravest finding that has shown its bytes */
 
     /* The frame: the output since the last one was recorded. */
     GString *frame_bytes;
@@ -69,7 +70,10 @@ bool vtp_trial_holds(struct vtp_trial *trial, const struct vtp_expectation *expe
 struct vtp_finding *vtp_trial_judge(struct vtp_trial *trial, const struct vtp_step *step);
 /* The finding for a step that did not hold. NULL once a scenario has very many. */
 struct vtp_finding *vtp_trial_fail(struct vtp_trial *trial, const struct vtp_step *step);
-/* A finding at the running step, with the screen and the span's bytes. NULL likewise. */
+/* A finding at the running step. NULL likewise. */
+struct vtp_finding *vtp_trial_add_finding(struct vtp_trial *trial, bool should,
+                                          const char *message);
+/* The same with the screen and the span's bytes, unless an earlier finding has shown them. */
 struct vtp_finding *vtp_trial_report(struct vtp_trial *trial, bool should, const char *message);
 
 #endif

@@ -1,1 +1,3 @@
-test_programs += {}
+test_programs += {
+  'program': files('program.c'),
+}
