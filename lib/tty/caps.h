@@ -94,8 +94,8 @@ struct vtc_caps {
     struct vtc_entry *entry;
     struct vtc_sink *sink;
     struct vtc_padding padding;
-    unsigned driver;  /* of enum vtc_tty_driver */
-    bool ecma48;      /* the entry's sequences are those of ECMA-48, whose semantics then apply */
+    unsigned driver; /* of enum vtc_tty_driver */
+    bool ecma48;     /* the entry's sequences are those of ECMA-48, whose semantics then apply */
     enum vtc_colour_method colours;
     int rows, extent; /* extent is the larger of rows and columns */
     struct vtc_sequence *storage;

@@ -10,6 +10,10 @@
 #include "tty/motion.h"
 #include "tty/pen.h"
 
+enum {
+    LONG_MOTION = 8, /* bytes */
+};
+
 struct stroke {
     enum vtc_op op;
     struct vtc_cursor at;
@@ -150,7 +154,8 @@ static int optional_cost(struct vtc_caps *caps, enum vtc_op op)
 static int insert_mode_cost(struct vtc_caps *caps, int count)
 {
     return vtc_caps_cost(caps, VTC_OP_INSERT_MODE_ON, 1) + count +
-           vtc_caps_cost(caps, VTC_OP_INSERT_MODE_OFF, 1) + vtc_caps_cost(caps, VTC_OP_LEFT, count);
+           vtc_caps_cost(caps, VTC_OP_INSERT_MODE_OFF, 1) +
+           vtc_min(vtc_caps_cost(caps, VTC_OP_LEFT, count), LONG_MOTION);
 }
 
 int vtc_edit_shift_cost(struct vtc_tty *tty, int amount)

@@ -14,7 +14,8 @@ static struct vtc_pen pen_for(const struct vtc_tty *tty, vtc_rendition rendition
     int pair = (int)(rendition & VTC_PAIR_MASK);
     struct vtc_pen pen = {rendition & VTC_ATTR_MASK, vtc_colour_of_pair(&tty->pairs, pair)};
     if (tty->caps.colours == VTC_COLOURS_BY_PAIR)
-        pen.colours = (struct vtc_pen_colours){pair ? pair : VTC_DEFAULT_COLOUR, VTC_DEFAULT_COLOUR};
+        pen.colours =
+            (struct vtc_pen_colours){pair ? pair : VTC_DEFAULT_COLOUR, VTC_DEFAULT_COLOUR};
     if (pen.attrs == A_NORMAL)
         return pen;
 
@@ -38,7 +39,8 @@ static bool needs_default(struct vtc_pen_colours from, struct vtc_pen_colours to
            (to.background == VTC_DEFAULT_COLOUR && from.background != VTC_DEFAULT_COLOUR);
 }
 
-static int colours_cost(struct vtc_caps *caps, struct vtc_pen_colours from, struct vtc_pen_colours to)
+static int colours_cost(struct vtc_caps *caps, struct vtc_pen_colours from,
+                        struct vtc_pen_colours to)
 {
     int cost = 0;
     if (needs_default(from, to)) {
@@ -117,6 +119,8 @@ static struct vtc_pen_colours colours_after_reset(const struct vtc_tty *tty)
 
 static bool put_sgr(struct vtc_tty *tty, attr_t attrs)
 {
+    /* The rest are left to their own capabilities, with which sgr may disagree. */
+    attrs &= tty->rules.needs_sgr;
     struct vtc_param params[VTC_SGR_PARAMS];
     for (int i = 0; i < VTC_SGR_PARAMS; i++)
         params[i] = (struct vtc_param){(attrs & vtc_pen_attributes[i].attr) != 0, NULL};
@@ -127,8 +131,7 @@ static bool put_sgr(struct vtc_tty *tty, attr_t attrs)
     if (!vtc_caps_send(&tty->caps, unibi_set_attributes, params, VTC_SGR_PARAMS, 1))
         return false;
 
-    /* What sgr may not cover is left to its own capability. */
-    tty->pen = (struct vtc_pen){attrs & tty->rules.needs_sgr, colours_after_reset(tty)};
+    tty->pen = (struct vtc_pen){attrs, colours_after_reset(tty)};
     return true;
 }
 

@@ -18,10 +18,12 @@ void vtc_text_learn_acs(struct vtc_tty *tty)
 {
     const char *pairs = vtc_entry_string(tty->caps.entry, unibi_acs_chars);
     bool switches = tty->rules.supported & A_ALTCHARSET;
+    /* A console with neither smacs nor smpch has its lines in the upper half of its only set. */
+    bool has_one_set = !vtc_entry_string(tty->caps.entry, unibi_enter_pc_charset_mode);
     for (; pairs && pairs[0] && pairs[1]; pairs += 2) {
         unsigned char letter = (unsigned char)pairs[0];
-        /* A console without smacs has its lines in the upper half of its one character set. */
-        if (letter < VTC_ACS_LETTERS && (switches || (unsigned char)pairs[1] >= 0xa0))
+        if (letter < VTC_ACS_LETTERS &&
+            (switches || (has_one_set && (unsigned char)pairs[1] >= 0xa0)))
             tty->acs[letter] = pairs[1];
     }
     /* user_caps(5): U8 marks terminals that ignore the alternate set in UTF-8. */
@@ -57,10 +59,8 @@ static void put_byte(struct vtc_tty *tty, vtc_rendition rendition, char byte)
     tty->sink.next++;
 }
 
-static void put_utf8(struct vtc_tty *tty, vtc_rendition rendition, uint32_t glyph)
+static void put_utf8(struct vtc_tty *tty, vtc_rendition rendition, const wchar_t *chars, int count)
 {
-    wchar_t chars[CCHARW_MAX];
-    int count = vtc_glyph_chars(glyph, chars);
     vtc_pen_set(tty, rendition);
     char *out = vtc_sink_room(&tty->sink, (size_t)CCHARW_MAX * MAX_UTF8);
     for (int i = 0; i < count; i++)
@@ -88,12 +88,10 @@ static bool alternate_set_pays(const struct vtc_tty *tty, const vtc_cell *cells,
 }
 
 /* One byte a character: the locale's own, then the terminal's line drawing, then ASCII. */
-static void put_narrow(struct vtc_tty *tty, vtc_rendition plain, uint32_t glyph)
+static void put_narrow(struct vtc_tty *tty, vtc_rendition plain, wchar_t code)
 {
-    wchar_t chars[CCHARW_MAX];
-    vtc_glyph_chars(glyph, chars);
-    int byte = wctob((wint_t)chars[0]);
-    const struct vtc_acs *acs = vtc_acs_by_unicode((uint32_t)chars[0]);
+    int byte = wctob((wint_t)code);
+    const struct vtc_acs *acs = vtc_acs_by_unicode((uint32_t)code);
     if (byte != EOF)
         put_byte(tty, plain, (char)byte);
     else if (acs && tty->acs[(int)acs->letter])
@@ -105,7 +103,9 @@ static void put_narrow(struct vtc_tty *tty, vtc_rendition plain, uint32_t glyph)
 /* Writes the first cell, whatever it is. Those after it may decide how. */
 static void put_any(struct vtc_tty *tty, const vtc_cell *cells, int count)
 {
-    uint32_t glyph = vtc_cell_glyph(cells[0]);
+    wchar_t chars[CCHARW_MAX];
+    int length = vtc_glyph_chars(vtc_cell_glyph(cells[0]), chars);
+    uint32_t glyph = (uint32_t)chars[0];
     vtc_rendition rendition = vtc_cell_rendition(cells[0]);
     vtc_rendition plain = rendition & ~A_ALTCHARSET;
     bool is_letter = rendition & A_ALTCHARSET && glyph < VTC_ACS_LETTERS;
@@ -115,16 +115,18 @@ static void put_any(struct vtc_tty *tty, const vtc_cell *cells, int count)
         if (!tty->utf8)
             put_byte(tty, plain, ' ');
     } else if (tty->utf8) {
+        if (acs)
+            chars[0] = (wchar_t)acs->unicode;
         if (acs && alternate_set_pays(tty, cells, count))
             put_byte(tty, rendition, (char)glyph);
         else
-            put_utf8(tty, plain, acs ? acs->unicode : glyph);
+            put_utf8(tty, plain, chars, length);
     } else if (is_letter && tty->acs[glyph]) {
         put_byte(tty, rendition, tty->acs[glyph]);
     } else if (acs) {
         put_byte(tty, plain, acs->ascii);
     } else {
-        put_narrow(tty, plain, glyph);
+        put_narrow(tty, plain, chars[0]);
     }
 }
 

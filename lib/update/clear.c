@@ -28,11 +28,10 @@ void vtc_clear_screen(struct vtc_update *update)
 
     /* With bce, the screen is cleared to the colour of its last cell, which is mostly background.
      */
-    vtc_cell blank = vtc_wanted_row(update, update->rows - 1)[update->cols - 1];
-    if (!vtc_pen_can_erase_to(tty, blank))
-        blank = VTC_BLANK;
+    vtc_cell blank =
+        vtc_erased_like(tty, vtc_wanted_row(update, update->rows - 1)[update->cols - 1]);
     vtc_pen_prepare_erase(tty, blank);
-    if (!send_clear(tty) || !vtc_pen_can_erase_to(tty, blank))
+    if (!send_clear(tty))
         blank |= VTC_STALE;
 
     for (int y = 0; y < update->rows; y++) {

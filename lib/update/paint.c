@@ -189,15 +189,15 @@ static int paint_to_corner(const struct row *row, int from, bool may_shift)
 static void blank_corner(const struct row *row, int col)
 {
     struct vtc_caps *caps = &row->tty->caps;
-    if (vtc_run_end(row->shown, VTC_BLANK, col, row->cols) == row->cols)
+    vtc_cell blank = vtc_erased_like(row->tty, VTC_BLANK);
+    if (vtc_run_end(row->shown, blank, col, row->cols) == row->cols)
         return;
-    vtc_cell blank = VTC_BLANK;
     if (vtc_caps_has(caps, VTC_OP_ERASE_RIGHT))
         erase_at(row, col, blank, VTC_OP_ERASE_RIGHT, 1);
     else if (vtc_caps_has(caps, VTC_OP_ERASE_CHARS))
         erase_at(row, col, blank, VTC_OP_ERASE_CHARS, row->cols - col);
     else
-        blank |= VTC_STALE;
+        blank = VTC_STALE | VTC_BLANK;
     vtc_fill(row->shown, blank, col, row->cols);
 }
 
@@ -232,7 +232,7 @@ bool vtc_paint_row(struct vtc_update *update, int y)
         paint_cells(&row, span.from, tail);
         erase_tail(&row, tail, span.to);
     } else if (corner) {
-        done = paint_to_corner(&row, span.from, !(flags & VTC_ROW_NO_IDCOK));
+        done = paint_to_corner(&row, span.from, update->all_idcok);
     } else {
         paint_cells(&row, span.from, span.to);
     }

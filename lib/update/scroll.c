@@ -66,9 +66,7 @@ static int cost_if_blanked(const struct vtc_update *update, int row)
 static vtc_cell incoming_blank(const struct vtc_update *update, struct vtc_scroll scroll)
 {
     const vtc_cell *row = vtc_wanted_row(update, scroll.amount > 0 ? scroll.bottom : scroll.top);
-    if (vtc_pen_can_erase_to(update->tty, row[update->cols - 1]))
-        return row[update->cols - 1];
-    return vtc_pen_can_erase_to(update->tty, VTC_BLANK) ? VTC_BLANK : VTC_STALE | VTC_BLANK;
+    return vtc_erased_like(update->tty, row[update->cols - 1]);
 }
 
 static struct vtc_scroll scroll_of(const struct vtc_block *block)

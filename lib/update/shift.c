@@ -184,10 +184,7 @@ bool vtc_shift_row(struct vtc_update *update, int y, struct vtc_span span)
     if (match.amount == 0 || vtc_edit_shift_cost(row.tty, match.amount) >= VTC_CANNOT)
         return false;
 
-    if (vtc_pen_can_erase_to(row.tty, row.wanted[row.cols - 1]))
-        row.blank = row.wanted[row.cols - 1];
-    else if (!vtc_pen_can_erase_to(row.tty, VTC_BLANK))
-        row.blank |= VTC_STALE;
+    row.blank = vtc_erased_like(row.tty, row.wanted[row.cols - 1]);
     struct plan plan = choose_plan(&row, match);
     for (int i = 0; i < plan.count; i++) {
         vtc_edit_shift(row.tty, y, plan.shifts[i].col, plan.shifts[i].amount, row.blank);

@@ -3,7 +3,7 @@
 
 /*
  * idlok and idcok belong to a window, so they are noted for its rows alone. Where windows share a
- * row, one that forbids prevails, but only if it has changed that row.
+ * row, one that forbids prevails. As idlok is off by default, that holds only for rows it changed.
  */
 static void note_options(struct vtc_update *update, const WINDOW *window,
                          const struct vtc_view *view)
@@ -13,23 +13,24 @@ static void note_options(struct vtc_update *update, const WINDOW *window,
     int top = vtc_max(vtc_max(view->window_row, 0), -down);
     int bottom =
         vtc_min(vtc_min(view->window_row + view->rows, window->lines), update->rows - down);
-    if (window->idlok) {
-        for (int y = top; y < bottom; y++)
-            flags[y + down] |= VTC_ROW_IDLOK;
-        update->may_scroll = true;
-    }
 
-    unsigned char forbidden = (unsigned char)((window->idlok ? 0 : VTC_ROW_NO_IDLOK) |
-                                              (window->idcok ? 0 : VTC_ROW_NO_IDCOK));
-    if (!forbidden)
+    unsigned char everywhere = (unsigned char)((window->idlok ? VTC_ROW_IDLOK : 0) |
+                                               (window->idcok ? 0 : VTC_ROW_NO_IDCOK));
+    for (int y = top; everywhere && y < bottom; y++)
+        flags[y + down] |= everywhere;
+    update->may_scroll |= window->idlok;
+    update->all_idcok = window->idcok && (update->all_idcok || !update->staged);
+    update->staged = true;
+    if (window->idlok)
         return;
+
     if (!window->is_pad) {
         top = vtc_max(top, window->changed.from);
         bottom = vtc_min(bottom, window->changed.to);
     }
     for (int y = top; y < bottom; y++)
         if (window->is_pad || !vtc_span_is_empty(window->rows[y].changed))
-            flags[y + down] |= forbidden;
+            flags[y + down] |= VTC_ROW_NO_IDLOK;
 }
 
 static void place_cursor(WINDOW *wanted, const WINDOW *window, const struct vtc_view *view)

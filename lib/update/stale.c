@@ -20,7 +20,7 @@ bool vtc_update_set_pair(struct vtc_update *update, int pair, int foreground, in
         return false;
     struct vtc_pen_colours old = vtc_colour_of_pair(&tty->pairs, pair);
     struct vtc_pen_colours colours = {vtc_max(foreground, VTC_DEFAULT_COLOUR),
-                                  vtc_max(background, VTC_DEFAULT_COLOUR)};
+                                      vtc_max(background, VTC_DEFAULT_COLOUR)};
     if (!vtc_colour_set_pair(&tty->pairs, pair, colours))
         return false;
     if (!vtc_colour_equal(old, colours)) {

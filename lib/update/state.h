@@ -8,18 +8,20 @@
 #ifndef VTC_UPDATE_STATE_H
 #define VTC_UPDATE_STATE_H
 
-#include "tty/state.h"
+#include "tty/pen.h"
 #include "update/update.h"
 #include "window/window.h"
 
 /* Marks a cell of shown whose look on the terminal is unknown. It equals no cell of wanted. */
 #define VTC_STALE ((vtc_cell)1 << 31)
+/* A cell of shown that is erased to the terminal's own colours, which need not be pair 0's. */
+#define VTC_WIPED (VTC_BLANK | (vtc_cell)1 << 30)
 
 /* What is known of a row during one update. */
 enum vtc_row_flag {
     VTC_ROW_IDLOK = 1,     /* a window with idlok covers it */
     VTC_ROW_NO_IDLOK = 2,  /* a window without idlok changed it */
-    VTC_ROW_NO_IDCOK = 4,  /* a window without idcok changed it */
+    VTC_ROW_NO_IDCOK = 4,  /* a window without idcok covers it */
     VTC_ROW_EMPTIED = 8,   /* it was cleared or scrolled in, so it has nothing to shift */
     VTC_ROW_SOURCE = 16,   /* a block that has yet to be weighed comes from it ... */
     VTC_ROW_DESTINED = 32, /* ... or goes to it */
@@ -57,6 +59,8 @@ struct vtc_update {
 
     bool hashed;     /* the hashes are kept up to date; they are not until idlok is first used */
     bool may_scroll; /* some row has VTC_ROW_IDLOK */
+    bool staged;     /* some window, since the last update */
+    bool all_idcok;  /* of the windows staged now or, if there are none, the last time */
     bool must_repaint;
     bool must_restore;  /* the terminal's modes are in doubt as well */
     bool has_corrupt;   /* some row has a corrupt span */
@@ -72,6 +76,14 @@ static inline vtc_cell *vtc_wanted_row(const struct vtc_update *update, int row)
 static inline vtc_cell *vtc_shown_row(const struct vtc_update *update, int row)
 {
     return update->shown->rows[row].cells;
+}
+
+/* The cell that erasing can leave which is most like this one. */
+static inline vtc_cell vtc_erased_like(const struct vtc_tty *tty, vtc_cell cell)
+{
+    if (vtc_pen_can_erase_to(tty, cell))
+        return cell;
+    return vtc_pen_can_erase_to(tty, VTC_BLANK) ? VTC_BLANK : VTC_WIPED;
 }
 
 /* The columns in which the two screens may differ. */

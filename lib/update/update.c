@@ -48,6 +48,7 @@ struct vtc_update *vtc_update_new(struct vtc_tty *tty, WINDOW *wanted, WINDOW *s
         return NULL;
     }
     update->tty = tty;
+    update->all_idcok = true;
     update->wanted = wanted;
     update->shown = shown;
     update->rows = wanted->lines;
@@ -173,7 +174,7 @@ bool vtc_update_run(struct vtc_update *update)
     }
     place_cursor(update);
     memset(update->tables.flags, 0, (size_t)update->rows);
-    update->may_scroll = false;
+    update->may_scroll = update->staged = false;
 
     if (vtc_tty_flush(tty))
         return true;
