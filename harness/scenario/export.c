@@ -261,8 +261,11 @@ static void print_head(GString *out, const struct exporter *exporter)
 static void print_main(GString *out, const struct exporter *exporter)
 {
     const struct vtp_scenario *scenario = exporter->scenario;
+    const size_t before_variables = g_string_append(out, "int main(void)\n{\n")->len;
 
-    g_string_append(out, "int main(void)\n{\n");
+    vtp_script_append_c_variables(scenario->script, out);
+    if (out->len > before_variables)
+        g_string_append_c(out, '\n');
     if (!scenario->c_locale)
         g_string_append(out, "    if (!setlocale(LC_ALL, \"C.UTF-8\"))\n"
                              "        setlocale(LC_ALL, \"\");\n");
@@ -293,9 +296,9 @@ bool vtp_export_print(GString *out, const struct vtp_scenario *scenario, GError 
     g_string_append_printf(out, "\n%s%s\n", includes,
                            scenario->dialect == VTP_DIALECT_BSD ? "#include <vtcurses.h>\n" : "");
 
-    const size_t before_variables = out->len;
+    const size_t before_helpers = out->len;
     vtp_script_append_c(scenario->script, out);
-    if (out->len > before_variables && !g_str_has_suffix(out->str, "\n\n"))
+    if (out->len > before_helpers && !g_str_has_suffix(out->str, "\n\n"))
         g_string_append_c(out, '\n');
     g_string_append(out, exporter.checks ? check_helper : "");
     g_string_append(out, exporter.pauses ? pause_helper : "");

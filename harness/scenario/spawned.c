@@ -172,8 +172,11 @@ static bool play(struct player *player, GError **error)
         if (step->kind == VTP_STEP_ACTION ? !act(player, &step->action, error)
                                           : !expect(player, step, error))
             return false;
-    /* The last input may still be on its way, and may yet cause a crash. */
-    return player->gave_up || (settle(player, error) && check_for_crash(player, error));
+    if (player->gave_up)
+        return true;
+    /* The last input may yet cause a crash. That the program is still busy is no fault here. */
+    settle(player, NULL);
+    return check_for_crash(player, error);
 }
 
 bool vtp_spawned_run(struct vtp_trial *trial, GError **error)

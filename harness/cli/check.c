@@ -1,0 +1,336 @@
+/* vtproof check: every scenario on every port and entry. */
+#include "base/limit.h"
+#include "base/paths.h"
+#include "base/text.h"
+#include "cli/commands.h"
+#include "cli/options.h"
+#include "cli/ports.h"
+#include "cli/reporting.h"
+#include "result/jobs.h"
+#include "scenario/run.h"
+#include "scenario/suite.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+struct task {
+    const struct vtp_scenario *scenario;
+    struct vtp_port *port;
+    struct vtp_entry *entry;
+};
+
+struct check {
+    /* The command line. */
+    GStrv paths;
+    GStrv terms;
+    GStrv filters;
+    GStrv hide;
+    gboolean update;
+    gboolean list;
+    int timeout;
+    struct vtp_ports port_choices;
+    struct vtp_reporting reporting;
+
+    GPtrArray *scenarios;
+    GPtrArray *ports;
+    GPtrArray *entries; /* as loaded: each owns its copy without the hidden capabilities */
+    GStrv hidden;
+    GArray *tasks;
+    size_t judged; /* results that were not skipped */
+};
+
+static void clear_check(struct check *check)
+{
+    g_strfreev(check->paths);
+    g_strfreev(check->terms);
+    g_strfreev(check->filters);
+    g_strfreev(check->hide);
+    g_strfreev(check->hidden);
+    vtp_ports_clear(&check->port_choices);
+    vtp_reporting_clear(&check->reporting);
+    g_clear_pointer(&check->tasks, g_array_unref);
+    g_clear_pointer(&check->scenarios, g_ptr_array_unref);
+    g_clear_pointer(&check->ports, g_ptr_array_unref);
+    g_clear_pointer(&check->entries, g_ptr_array_unref);
+}
+
+static bool parse_command_line(struct check *check, char **argv, GError **error)
+{
+    const GOptionEntry entries[] = {
+        {"term", 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &check->terms,
+         "A terminfo entry's name or compiled file; repeatable; default xterm-256color", "NAME"},
+        {"hide", 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &check->hide,
+         "Take these capabilities out of the entry; repeatable", "CAP,CAP"},
+        {"filter", 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &check->filters,
+         "Only scenarios whose name or rule matches; repeatable", "GLOB"},
+        {"list", 0, 0, G_OPTION_ARG_NONE, &check->list,
+         "Print each scenario's name and rule, and run nothing", NULL},
+        {"update", 0, 0, G_OPTION_ARG_NONE, &check->update,
+         "Rewrite the screen blocks that differ or are empty", NULL},
+        {"timeout", 0, 0, G_OPTION_ARG_INT, &check->timeout,
+         "The time limit of one step; default 10", "SECONDS"},
+        {0},
+    };
+    const struct vtp_options options = {
+        .operands = "[PATH...]",
+        .summary = "Runs scenario files, and those in folders. With no PATH, runs the conformance "
+                   "suite.\nA scenario can start programs: run only those that you trust.",
+        .examples = "Examples:\n"
+                    "  vtproof check --port ncursesw --term xterm-256color --term vt100\n"
+                    "  vtproof check --filter 'idlok*' --hide csr --html report.html\n"
+                    "  vtproof check tests/screens --format junit --output results.xml\n"
+                    "  vtproof check --update tests/screens/menu.vt\n",
+        .entries = entries,
+        .shared = vtp_reporting_options(&check->reporting),
+    };
+
+    check->timeout = VTP_LIMIT_STEP_SECONDS_DEFAULT;
+    vtp_ports_add_options(&check->port_choices, options.shared);
+    check->paths = vtp_options_parse(&options, argv, error);
+    if (!check->paths)
+        return false;
+    if (check->timeout < 1 || check->timeout > VTP_LIMIT_STEP_SECONDS)
+        return vtp_error_set(error, VTP_BAD_INPUT,
+                             "--timeout: the limit on the time of a step is from 1 to %d seconds",
+                             VTP_LIMIT_STEP_SECONDS);
+    return true;
+}
+
+static bool load_scenarios(struct check *check, GError **error)
+{
+    const struct vtp_suite_selection selection = {
+        .paths = (const char *const *)check->paths,
+        .filters = (const char *const *)check->filters,
+        .purpose = check->update ? VTP_SCENARIO_TO_UPDATE : VTP_SCENARIO_TO_CHECK,
+    };
+
+    check->scenarios = vtp_suite_load(&selection, error);
+    return check->scenarios != NULL;
+}
+
+static void list_scenarios(const GPtrArray *scenarios)
+{
+    g_autoptr(GString) out = g_string_new(NULL);
+
+    for (guint i = 0; i < scenarios->len; i++) {
+        const struct vtp_scenario *scenario = scenarios->pdata[i];
+
+        vtp_text_append_visible(out, scenario->name, -1);
+        g_string_append_printf(out, "\t%s\n", scenario->rule ? scenario->rule : "");
+    }
+    (void)fputs(out->str, stdout);
+}
+
+static bool split_hidden(struct check *check, GError **error)
+{
+    g_autofree char *all = check->hide ? g_strjoinv(",", check->hide) : g_strdup("");
+
+    check->hidden = g_strsplit(all, ",", -1);
+    for (char **name = check->hidden; *name; name++) {
+        if (!vtp_entry_check_capability(g_strstrip(*name), error)) {
+            g_prefix_error(error, "--hide: ");
+            return false;
+        }
+    }
+    return true;
+}
+
+static void free_entry(gpointer entry)
+{
+    vtp_entry_free(entry);
+}
+
+static bool load_entries(struct check *check, GError **error)
+{
+    static const char *const default_terms[] = {"xterm-256color", NULL};
+    g_autoptr(GHashTable) seen = g_hash_table_new(g_str_hash, g_str_equal);
+
+    check->entries = g_ptr_array_new_with_free_func(free_entry);
+    for (const char *const *term = check->terms ? (const char *const *)check->terms : default_terms;
+         *term; term++) {
+        if (!g_hash_table_add(seen, (gpointer)*term))
+            continue;
+        struct vtp_entry *entry = vtp_entry_load(*term, error);
+        if (!entry)
+            return false;
+        g_ptr_array_add(check->entries, entry);
+    }
+    return true;
+}
+
+/* The suite of a checkout is its developers' to update. Any other copy was installed. */
+static char *installed_suite(void)
+{
+    g_autofree char *suite = vtp_paths_suite(NULL);
+    g_autofree char *marker = suite ? g_build_filename(suite, "..", "meson.build", NULL) : NULL;
+    if (!suite || g_file_test(marker, G_FILE_TEST_EXISTS))
+        return NULL;
+
+    g_autofree char *real = realpath(suite, NULL);
+    return real ? g_strconcat(real, "/", NULL) : NULL;
+}
+
+static bool check_update_is_clear(const struct check *check, GError **error)
+{
+    if (!*check->paths)
+        return vtp_error_set(error, VTP_BAD_INPUT,
+                             "--update needs the files or folders that it may rewrite");
+    if (check->entries->len > 1 || check->ports->len > 1)
+        return vtp_error_set(error, VTP_BAD_INPUT,
+                             "--update takes its screens from one port and one entry; give one "
+                             "--port and one --term");
+
+    g_autofree char *suite = installed_suite();
+    for (guint i = 0; suite && i < check->scenarios->len; i++) {
+        const struct vtp_scenario *scenario = check->scenarios->pdata[i];
+        g_autofree char *path = realpath(scenario->file->path, NULL);
+
+        if (path && g_str_has_prefix(path, suite))
+            return vtp_error_set(error, VTP_BAD_INPUT,
+                                 "%s is part of the installed suite; copy it, and update the copy",
+                                 scenario->file->path);
+    }
+    return true;
+}
+
+/* A program brings its own curses, so its scenario runs once for each entry. */
+static void plan_tasks(struct check *check)
+{
+    g_autoptr(GPtrArray) entries = g_ptr_array_new();
+
+    check->tasks = g_array_new(FALSE, FALSE, sizeof(struct task));
+    for (guint e = 0; e < check->entries->len; e++)
+        g_ptr_array_add(
+            entries, vtp_entry_hide(check->entries->pdata[e], (const char *const *)check->hidden));
+    for (guint s = 0; s < check->scenarios->len; s++) {
+        const struct vtp_scenario *scenario = check->scenarios->pdata[s];
+
+        for (guint p = 0; p < (scenario->spawns ? 1 : check->ports->len); p++) {
+            for (guint e = 0; e < entries->len; e++) {
+                const struct task task = {scenario, check->ports->pdata[p], entries->pdata[e]};
+                g_array_append_val(check->tasks, task);
+            }
+        }
+    }
+}
+
+static struct vtp_run_setup setup_for(const struct check *check, const struct task *task)
+{
+    return (struct vtp_run_setup){
+        .port = task->port,
+        .entry = task->entry,
+        .step_seconds = check->timeout,
+        .frames = check->reporting.html != NULL,
+        .update = check->update,
+    };
+}
+
+static bool work(void *context, size_t index, GPtrArray *results, GError **error)
+{
+    const struct check *check = context;
+    const struct task *task = &g_array_index(check->tasks, struct task, index);
+    const struct vtp_run_setup setup = setup_for(check, task);
+    struct vtp_result *result = vtp_run_scenario(task->scenario, &setup, error);
+
+    if (result)
+        g_ptr_array_add(results, result);
+    return result != NULL;
+}
+
+static struct vtp_result *lost(void *context, size_t index, int line, const char *cause)
+{
+    const struct check *check = context;
+    const struct task *task = &g_array_index(check->tasks, struct task, index);
+    const struct vtp_run_setup setup = setup_for(check, task);
+
+    return vtp_run_lost(task->scenario, &setup, line, cause);
+}
+
+static bool deliver(void *context, size_t index, GPtrArray *results, GError **error G_GNUC_UNUSED)
+{
+    struct check *check = context;
+
+    for (guint i = 0; i < results->len; i++) {
+        const struct vtp_result *result = results->pdata[i];
+
+        check->judged += result->verdict != VTP_VERDICT_SKIP;
+        if (result->updated)
+            vtp_report_add_remark(check->reporting.report, "updated %d screen%s in %s",
+                                  result->updated, result->updated == 1 ? "" : "s", result->file);
+    }
+    vtp_reporting_add(&check->reporting, results, index + 1, check->tasks->len);
+    return true;
+}
+
+static bool makes_calls(const GPtrArray *scenarios)
+{
+    for (guint i = 0; i < scenarios->len; i++)
+        if (!((const struct vtp_scenario *)scenarios->pdata[i])->spawns)
+            return true;
+    return false;
+}
+
+static bool begin_report(struct check *check, GError **error)
+{
+    struct vtp_report *report = check->reporting.report;
+
+    report->partial = *check->paths || check->filters;
+    for (guint i = 0; i < check->ports->len && makes_calls(check->scenarios); i++)
+        if (!vtp_report_add_port(report, vtp_port_name(check->ports->pdata[i]),
+                                 vtp_port_version(check->ports->pdata[i]), error))
+            return false;
+    if (*check->hidden) {
+        g_autofree char *hidden = g_strjoinv(", ", check->hidden);
+        vtp_report_add_remark(report, "hidden from the entry: %s", hidden);
+    }
+    return true;
+}
+
+static bool prepare(struct check *check, GError **error)
+{
+    if (!vtp_reporting_begin(&check->reporting, VTP_REPORT_CHECK, error) ||
+        !split_hidden(check, error) || !load_entries(check, error))
+        return false;
+    check->ports = vtp_ports_open(&check->port_choices, error);
+    if (!check->ports || (check->update && !check_update_is_clear(check, error)))
+        return false;
+    plan_tasks(check);
+    return begin_report(check, error);
+}
+
+static enum vtp_status run(struct check *check, char **argv, GError **error)
+{
+    if (!parse_command_line(check, argv, error) || !load_scenarios(check, error))
+        return VTP_BAD_INPUT;
+    if (check->list) {
+        list_scenarios(check->scenarios);
+        return VTP_PASSED;
+    }
+    if (!prepare(check, error))
+        return VTP_BAD_INPUT;
+
+    const struct vtp_jobs jobs = {
+        .task_count = check->tasks->len,
+        .worker_count = check->reporting.jobs,
+        .context = check,
+        .work = work,
+        .lost = lost,
+        .deliver = deliver,
+    };
+    if (!vtp_jobs_run(&jobs, error))
+        return VTP_CANNOT_RUN;
+    if (check->judged == 0)
+        vtp_report_add_remark(check->reporting.report,
+                              "nothing was checked: every scenario was skipped");
+    return vtp_reporting_finish(&check->reporting, error);
+}
+
+enum vtp_status vtp_cli_check(char **argv, GError **error)
+{
+    struct check check = {0};
+    const enum vtp_status status = run(&check, argv, error);
+
+    clear_check(&check);
+    return status;
+}
