@@ -1,1 +1,6 @@
-test_programs += {}
+test_programs += {
+  'baseline': files('baseline.c', 'sample.c'),
+  'browser': files('browser.c'),
+  'command': files('command.c'),
+  'formats': files('formats.c', 'sample.c'),
+}

@@ -1,0 +1,155 @@
+#include "sample.h"
+
+#include "report/accept.h"
+
+/* Port p fails a/one and b/one, passes a/two and c/one, and skips d/one. */
+static struct vtp_report *sample_run(bool strict)
+{
+    struct vtp_report *report = vtp_report_new(VTP_REPORT_CHECK, strict);
+    assert_true(vtp_report_add_port(report, "p", "1.2", NULL));
+    sample_add(report, "p", "a", "a/one", VTP_VERDICT_FAIL);
+    sample_add(report, "p", "a", "a/two", VTP_VERDICT_PASS);
+    sample_add(report, "p", "b", "b/one", VTP_VERDICT_FAIL);
+    sample_add(report, "p", "c", "c/one", VTP_VERDICT_PASS);
+    sample_add(report, "p", "d", "d/one", VTP_VERDICT_SKIP);
+    return report;
+}
+
+static struct vtp_report *judged_by(const char *list, bool strict)
+{
+    struct vtp_report *report = sample_run(strict);
+    assert_true(vtp_report_add_baseline(report, scratch_file(scratch_dir(), "k.txt", list), NULL));
+    vtp_report_close(report);
+    return report;
+}
+
+static void test_listed_failures_keep_the_run_green_unless_strict(void **state)
+{
+    (void)state;
+    static const char list[] = "# why\nformat 1\n\na | 1.2 | by design\n\tb IN b/one|| x | y\n";
+    g_autoptr(vtp_report) report = judged_by(list, false);
+    assert_true(vtp_report_passed(report));
+    assert_int_equal(report->counts[VTP_VERDICT_KNOWN], 2);
+    assert_int_equal(report->stale->len, 0);
+    assert_contains(sample_write(report, vtp_pretty_write), "known: by design (1.2)\n    a/one\n");
+    assert_contains(sample_write(report, vtp_pretty_write), "known: x | y\n");
+
+    g_autoptr(vtp_report) strict = judged_by(list, true);
+    assert_false(vtp_report_passed(strict));
+}
+
+static void test_a_row_covers_only_its_scope(void **state)
+{
+    (void)state;
+    static const struct {
+        const char *list;
+        size_t known;
+    } cases[] = {
+        {"a in a/one on xterm | | r", 1}, {"a on xterm in \"a/one\" | | r", 1},
+        {"a in a/two | | r", 0},          {"a on vt100 | | r", 0},
+        {"port p\na | | r", 1},           {"port q\na | | r\nport p\nb | | r", 1},
+        {"b in a/one | | r", 0},
+    };
+    for (size_t i = 0; i < G_N_ELEMENTS(cases); i++) {
+        g_autoptr(vtp_report) report = judged_by(cases[i].list, false);
+        assert_int_equal(report->counts[VTP_VERDICT_KNOWN], cases[i].known);
+    }
+}
+
+static void test_a_row_that_does_not_fail_is_reported(void **state)
+{
+    (void)state;
+    g_autoptr(vtp_report) report =
+        judged_by("a | | r\nb | | r\nc | | r\nd | | r\ngone | | r\n", false);
+    assert_true(vtp_report_passed(report));
+    assert_int_equal(report->stale->len, 2);
+    vtp_format_writer *const writers[] = {vtp_pretty_write, vtp_tap_write, vtp_junit_write,
+                                          vtp_json_write, vtp_html_write};
+    for (size_t i = 0; i < G_N_ELEMENTS(writers); i++) {
+        const char *text = sample_write(report, writers[i]);
+        assert_contains(text, "c is listed as a known deviation, but it passed");
+        assert_contains(text, "gone is listed as a known deviation, but matches nothing");
+    }
+    assert_contains(sample_write(report, vtp_pretty_write), "k.txt:3: c is listed");
+}
+
+static void test_strict_fails_a_stale_row_alone(void **state)
+{
+    (void)state;
+    g_autoptr(vtp_report) report = vtp_report_new(VTP_REPORT_CHECK, true);
+    sample_add(report, "p", "c", "c/one", VTP_VERDICT_PASS);
+    vtp_report_add_baseline(report, scratch_file(scratch_dir(), "k.txt", "c | | r"), NULL);
+    vtp_report_close(report);
+    assert_false(vtp_report_passed(report));
+    assert_contains(sample_write(report, vtp_tap_write), "1..2\n");
+    assert_contains(sample_write(report, vtp_tap_write), "not ok 2 - c\n");
+    assert_contains(sample_write(report, vtp_junit_write), "tests=\"2\" failures=\"1\"");
+}
+
+static void test_a_bad_row_gives_line_cause_and_remedy(void **state)
+{
+    (void)state;
+    static const char *const cases[][2] = {
+        {"a | 1", "k.txt:1: a row has three columns; write RULE"},
+        {"\na | 1 | ", "k.txt:2: the reason is empty"},
+        {"a at b | 1 | r", "unexpected 'at'"},
+        {"a in | 1 | r", "the scenario is missing"},
+        {"| 1 | r", "the rule is missing"},
+        {"a in \"b | 1 | r", "a quoted name is not closed"},
+        {"a in “b” | 1 | r", "a curly quote"},
+        {"a | 1 | r\na | 2 | s", "k.txt:2: line 1 lists this already"},
+        {"format 2", "reads format 1, not '2'"},
+        {"port my curses", "quote a name that has spaces"},
+    };
+    for (size_t i = 0; i < G_N_ELEMENTS(cases); i++) {
+        g_autoptr(vtp_report) report = vtp_report_new(VTP_REPORT_CHECK, false);
+        g_autoptr(GError) error = NULL;
+        const char *path = scratch_file(scratch_dir(), "k.txt", cases[i][0]);
+        assert_false(vtp_report_add_baseline(report, path, &error));
+        assert_contains(error->message, cases[i][1]);
+    }
+}
+
+static void test_writing_keeps_comments_reasons_and_line_ends(void **state)
+{
+    (void)state;
+    const char *path = scratch_file(scratch_dir(), "k.txt",
+                                    "# ours\r\na | 0.9 | by design\r\nc | | fixed\r\nd | | ?\r\n");
+    g_autoptr(vtp_report) report = sample_run(false);
+    assert_true(vtp_accept_failures(report, path, NULL));
+    assert_string_equal(file_text(path), "# ours\r\na | 0.9 | by design\r\nd | | ?\r\n"
+                                         "b in b/one | 1.2 | it scrolled\r\n");
+    vtp_report_close(report);
+    assert_true(vtp_report_passed(report));
+}
+
+static void test_any_name_survives_writing_and_reading(void **state)
+{
+    (void)state;
+    static const char *const names[] = {"a b",  "x|y", "\"q\"", "é\\", "in",
+                                        "port", "#",   "l\nm",  "\xff"};
+    g_autoptr(vtp_report) report = vtp_report_new(VTP_REPORT_CHECK, false);
+    for (size_t i = 0; i < G_N_ELEMENTS(names); i++) {
+        vtp_report_add_port(report, names[i], "1|2", NULL);
+        sample_add(report, names[i], names[i], names[i], VTP_VERDICT_FAIL);
+        sample_add(report, names[i], NULL, names[i], VTP_VERDICT_FAIL);
+    }
+    assert_true(vtp_accept_failures(report, text_format("%s/new.txt", scratch_dir()), NULL));
+    vtp_report_close(report);
+    assert_int_equal(report->counts[VTP_VERDICT_KNOWN], 2 * G_N_ELEMENTS(names));
+    assert_int_equal(report->stale->len, 0);
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(test_listed_failures_keep_the_run_green_unless_strict),
+        cmocka_unit_test(test_a_row_covers_only_its_scope),
+        cmocka_unit_test(test_a_row_that_does_not_fail_is_reported),
+        cmocka_unit_test(test_strict_fails_a_stale_row_alone),
+        cmocka_unit_test(test_a_bad_row_gives_line_cause_and_remedy),
+        cmocka_unit_test(test_writing_keeps_comments_reasons_and_line_ends),
+        cmocka_unit_test(test_any_name_survives_writing_and_reading),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
