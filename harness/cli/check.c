@@ -90,6 +90,11 @@ static bool parse_command_line(struct check *check, char **argv, GError **error)
     check->paths = vtp_options_parse(&options, argv, error);
     if (!check->paths)
         return false;
+    if (check->list && check->update)
+        return vtp_error_set(error, VTP_BAD_INPUT, "--list runs nothing, so it cannot --update");
+    if (check->update && !*check->paths)
+        return vtp_error_set(error, VTP_BAD_INPUT,
+                             "--update needs the files or folders that it may rewrite");
     if (check->timeout < 1 || check->timeout > VTP_LIMIT_STEP_SECONDS)
         return vtp_error_set(error, VTP_BAD_INPUT,
                              "--timeout: the limit on the time of a step is from 1 to %d seconds",
@@ -173,9 +178,6 @@ static char *installed_suite(void)
 
 static bool check_update_is_clear(const struct check *check, GError **error)
 {
-    if (!*check->paths)
-        return vtp_error_set(error, VTP_BAD_INPUT,
-                             "--update needs the files or folders that it may rewrite");
     if (check->entries->len > 1 || check->ports->len > 1)
         return vtp_error_set(error, VTP_BAD_INPUT,
                              "--update takes its screens from one port and one entry; give one "

@@ -161,6 +161,7 @@ static bool expect(struct player *player, const struct vtp_step *step, GError **
     if (finding)
         vtp_result_add_detail(finding, "gave up", "%s", cause->message);
     player->gave_up = true;
+    g_array_set_size(trial->changes, 0);
     return true;
 }
 

@@ -1,3 +1,10 @@
 test_programs += {
   'program': files('program.c'),
+  'scenario-calls': files('calls.c', 'trials.c'),
+  'scenario-check': files('check.c'),
+  'scenario-export': files('export.c'),
+  'scenario-judge': files('judge.c'),
+  'scenario-parse': files('parse.c', 'trials.c'),
+  'scenario-spawned': files('spawned.c', 'trials.c'),
+  'scenario-update': files('update.c'),
 }

@@ -1,0 +1,145 @@
+/* Scenarios that spawn programs: each kind of line against the shell, then real programs. */
+#include "program/threads.h"
+#include "trials.h"
+
+/* A program that shows all input that it gets, after turning on the given modes. */
+#define ECHO(modes) "size 60x3\nspawn sh -c 'stty raw -echo; printf \"" modes "\"; exec cat -v'\n"
+
+static void input_arrives_as_a_terminal_sends_it(void **state G_GNUC_UNUSED)
+{
+    assert_passes(ECHO("") "type \"é\\t\"\nkey Up Ctrl+c Alt+x\nwait \"^[x\"\n"
+                           "must show \"^[[A^C^[x\"");
+    assert_passes(ECHO("\\033[?1h") "key Up\nwait \"^[OA\"");
+    assert_passes(ECHO("\\033[?2004h") "paste \"a\\nb\"\nwait \"^[[200~a^Mb^[[201~\"");
+    assert_passes(ECHO("\\033[?1004h") "focus out\nwait \"^[[O\"");
+    assert_passes(ECHO("\\033[?1002;1006h") "mouse click 1,2\nwait \"^[[<0;3;2M^[[<0;3;2m\"\n"
+                                            "mouse ctrl drag right 0,0\nwait \"^[[<50;1;1M\"\n"
+                                            "mouse wheel down 0,0\nwait \"^[[<65;1;1M\"");
+    assert_fails(ECHO("") "mouse click 1,2\nexit", "3: the program has not asked for such mouse");
+}
+
+static void effects_count_from_the_input_after_an_expectation(void **state G_GNUC_UNUSED)
+{
+    assert_passes(ECHO("start") "must paint 5 cells\ntype \"ab\"\nkey c\nmust paint 3 cells\n"
+                                "must not clear\nkey d\nmust write 1 byte");
+    assert_passes(ECHO("start") "key a\nmust paint 1 cell");
+}
+
+static void a_negative_expectation_waits_for_late_output(void **state G_GNUC_UNUSED)
+{
+    if (!vtp_threads_are_visible())
+        skip();
+    assert_fails("spawn sh -c 'read x; sleep 0.2; clear; read x'\nkey Enter\nmust not clear",
+                 "3: must not clear, but the screen was cleared");
+}
+
+static void a_screen_from_before_the_input_does_not_match(void **state G_GNUC_UNUSED)
+{
+    assert_fails("size 3x1\nspawn sh -c 'stty -echo; printf a; read x; sleep 0.1; printf b'\n"
+                 "key Enter\nscreen\n|a  |",
+                 "gave up: the program exited with status 0");
+}
+
+static void a_screen_waits_out_a_long_timer(void **state G_GNUC_UNUSED)
+{
+    assert_passes("size 9x1\nspawn sh -c 'sleep 1.1; printf \"pid $$\"; read x'\n"
+                  "should not exit\nscreen\n|pid 1    |\nmask 0,4-8");
+}
+
+static void a_timeout_shows_the_screen_and_ends_the_scenario(void **state G_GNUC_UNUSED)
+{
+    g_autoptr(vtp_result) result =
+        trials_run("timeout 1\nspawn cat\nwait \"never\"\nwait \"nor this\"", false);
+    const struct vtp_finding *finding = result->findings->pdata[0];
+
+    assert_int_equal(result->verdict, VTP_VERDICT_FAIL);
+    assert_int_equal(result->findings->len, 1);
+    assert_int_equal(finding->line, 3);
+    assert_non_null(finding->actual);
+}
+
+static void stale_text_is_explained(void **state G_GNUC_UNUSED)
+{
+    assert_fails("spawn sh -c 'echo old; read x'\nkey Enter\nwait \"old\"",
+                 "the text at 0,0 is from before the last input");
+    assert_passes("spawn sh -c 'echo old; read x; clear; read x'\nkey Enter\nwait not \"old\"");
+}
+
+static void the_end_of_a_program_is_judged(void **state G_GNUC_UNUSED)
+{
+    assert_passes("spawn sh -c 'exit 3'\nexit\nexit 3\nmust not exit 0");
+    assert_fails("spawn sh -c 'exit 3'\nexit 0", "expected exit 0, but the program exited with "
+                                                 "status 3");
+    assert_passes("spawn cat\nmust not exit\nkey Ctrl+c\nexit signal INT");
+    assert_passes("spawn cat\nsignal SIGTERM\nexit signal term");
+    assert_fails("spawn cat\nsignal KILL\nexit", "was ended by SIGKILL");
+    assert_fails("spawn cat\nsignal KILL\nmust not exit", "was ended by SIGKILL");
+    assert_fails("spawn true\nexit\nkey a", "3: the program exited with status 0");
+    assert_fails("spawn ./absent\nexit", "./absent");
+}
+
+static void a_crash_fails_unless_it_is_expected(void **state G_GNUC_UNUSED)
+{
+#define CRASH "spawn sh -c 'ulimit -c 0; echo up; kill -SEGV $$'\n"
+    assert_fails(CRASH "must show \"up\"", "the program crashed with SIGSEGV");
+    assert_fails(CRASH "wait \"up\"", "the program crashed with SIGSEGV");
+    assert_passes(CRASH "exit signal SEGV");
+}
+
+static void leftovers_are_named(void **state G_GNUC_UNUSED)
+{
+    assert_fails("spawn sh -c 'tput civis; stty -icanon'\nexit 0\nmust have tty echo\n"
+                 "must not have tty icanon\nmust restore terminal",
+                 "fail\n5: must restore terminal, but it is left with visible cursor off, tty "
+                 "icanon off");
+}
+
+static void should_is_a_note(void **state G_GNUC_UNUSED)
+{
+    assert_contains(trials_outcome("spawn true\nshould ring"), "note\n2: should ring, but");
+}
+
+static void settings_reach_the_program(void **state G_GNUC_UNUSED)
+{
+    g_setenv("KEPT", "kept", TRUE);
+    assert_passes("size 40x3\nlocale C\nhide csr\nenv A='a b' B=$A\nenv keep KEPT\nenv unset TZ\n"
+                  "spawn sh -c 'echo $A $B $KEPT ${TZ-none} $LANG $(stty size); tput csr 1 2'\n"
+                  "exit 1\nmust show \"a b $A kept none C 3 40\"");
+}
+
+static void a_second_program_finds_what_the_first_left(void **state G_GNUC_UNUSED)
+{
+    assert_passes("spawn sh -c 'echo saved > ~/file; echo first; read x'\n"
+                  "spawn sh -c 'cat ~/file; read x'\nwait \"saved\"\nmust show \"first\"\n"
+                  "key Ctrl+c\nexit signal INT");
+}
+
+static void real_programs_pass(void **state G_GNUC_UNUSED)
+{
+    const struct run run =
+        run_vtproof(NULL, "check", "--strict", source_path("harness/tests/scenario/programs"));
+
+    assert_status(run, 0);
+    assert_contains(run.out, "4 passed");
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(input_arrives_as_a_terminal_sends_it),
+        cmocka_unit_test(effects_count_from_the_input_after_an_expectation),
+        cmocka_unit_test(a_negative_expectation_waits_for_late_output),
+        cmocka_unit_test(a_screen_from_before_the_input_does_not_match),
+        cmocka_unit_test(a_screen_waits_out_a_long_timer),
+        cmocka_unit_test(a_timeout_shows_the_screen_and_ends_the_scenario),
+        cmocka_unit_test(stale_text_is_explained),
+        cmocka_unit_test(the_end_of_a_program_is_judged),
+        cmocka_unit_test(a_crash_fails_unless_it_is_expected),
+        cmocka_unit_test(leftovers_are_named),
+        cmocka_unit_test(should_is_a_note),
+        cmocka_unit_test(settings_reach_the_program),
+        cmocka_unit_test(a_second_program_finds_what_the_first_left),
+        cmocka_unit_test(real_programs_pass),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
