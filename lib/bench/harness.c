@@ -1,0 +1,105 @@
+/* The speed and the memory of the vtproof command. */
+#include "bench.h"
+
+#include <glib/gstdio.h>
+#include <math.h>
+#include <stdio.h>
+#include <string.h>
+#include <unistd.h>
+
+enum {
+    STREAM_BYTES = 32 << 20,
+    SHORT_STREAM_BYTES = STREAM_BYTES / 16,
+};
+
+static struct usage best_of(int rounds, struct child child)
+{
+    struct usage best = {INFINITY, INFINITY, 0};
+    for (int round = 0; round < rounds; round++) {
+        if (child.captured)
+            g_string_truncate(child.captured, 0);
+        struct usage usage = child_run(child);
+        best = (struct usage){fmin(best.cpu_seconds, usage.cpu_seconds),
+                              fmin(best.wall_seconds, usage.wall_seconds),
+                              fmax(best.megabytes, usage.megabytes)};
+    }
+    return best;
+}
+
+/* The TAP lines of the scenarios that ran. */
+static int count_tests(const char *tap)
+{
+    g_auto(GStrv) lines = g_strsplit(tap, "\n", -1);
+    int count = 0;
+    for (char **line = lines; *line; line++)
+        count += (g_str_has_prefix(*line, "ok ") || g_str_has_prefix(*line, "not ok ")) &&
+                 !strstr(*line, "# SKIP");
+    return count;
+}
+
+static void measure_suite(const struct bench *bench, const char *port)
+{
+    g_autoptr(GString) tap = g_string_new(NULL);
+    const char *argv[] = {bench->vtproof, "check",  "--jobs", "1", "--format",
+                          "tap",          "--port", port,     NULL};
+    /* The first run of an external port also compiles its driver. */
+    struct usage usage = best_of(MAX(bench->rounds, 2),
+                                 (struct child){argv, CHILD_TO_PIPE, tap, .may_fail_checks = true});
+    int count = count_tests(tap->str);
+    g_print("| `check --jobs 1 --port %s`, %d scenarios | %.0f a second |", port, count,
+            count / usage.wall_seconds);
+    g_print(strcmp(port, "builtin") == 0 ? " %.1f MB |\n" : " |\n", usage.megabytes);
+}
+
+static void measure_terminfo(const struct bench *bench)
+{
+    const char *argv[] = {bench->vtproof, "terminfo", "--all", NULL};
+    struct usage usage = child_run((struct child){argv, CHILD_TO_NULL, .may_fail_checks = true});
+    g_print("| `terminfo --all` | %.1f s | %.1f MB |\n", usage.wall_seconds, usage.megabytes);
+}
+
+/* What the workloads send, over and over, in a temporary file. */
+static char *make_stream(const struct bench *bench, size_t length)
+{
+    static const char *const workloads[] = {"log", "editor", "pager", "monitor", "dialog", "cjk"};
+    g_autoptr(GString) sample = g_string_new(NULL);
+    for (size_t i = 0; i < G_N_ELEMENTS(workloads); i++)
+        child_run((struct child){(const char *[]){bench->theirs, workloads[i], "200", NULL},
+                                 CHILD_TO_PTY, sample, .size = {80, 24}});
+    char *path = NULL;
+    int fd = g_file_open_tmp("vtproof-bench-XXXXXX", &path, NULL);
+    FILE *file = fd < 0 ? NULL : fdopen(fd, "w");
+    for (size_t left = length; file && left > 0; left -= MIN(left, sample->len))
+        (void)fwrite(sample->str, 1, MIN(left, sample->len), file);
+    if (!file || ferror(file) || fclose(file) != 0)
+        bench_fail("cannot write a temporary file");
+    return path;
+}
+
+static void measure_stream(const struct bench *bench, size_t length, bool with_libvterm)
+{
+    g_autofree char *path = make_stream(bench, length);
+    double megabytes = (double)length / (1 << 20);
+    const char *render[] = {bench->vtproof, "render", "--size", "80x24", path, NULL};
+    const char *vterm[] = {bench->vterm_screen, path, NULL};
+    struct usage usage = best_of(bench->rounds, (struct child){.argv = render});
+    g_print("| `render`, %.0f MB of curses output | %.0f MB/s | %.1f MB |\n", megabytes,
+            megabytes / usage.cpu_seconds, usage.megabytes);
+    if (with_libvterm) {
+        usage = best_of(bench->rounds, (struct child){.argv = vterm});
+        g_print("| libvterm's screen layer alone, the same %.0f MB | %.0f MB/s | |\n", megabytes,
+                megabytes / usage.cpu_seconds);
+    }
+    g_unlink(path);
+}
+
+void bench_harness(const struct bench *bench)
+{
+    g_print("| vtproof | speed | peak memory |\n| --- | ---: | ---: |\n");
+    measure_stream(bench, SHORT_STREAM_BYTES, false);
+    measure_stream(bench, STREAM_BYTES, true);
+    measure_suite(bench, "builtin");
+    measure_suite(bench, "ncursesw");
+    measure_terminfo(bench);
+    g_print("\n");
+}
