@@ -55,13 +55,16 @@ bool vtp_correct_right(struct vtp_terminal *terminal, const struct vtp_token *to
     return true;
 }
 
-/* With reverse wrap, BS and CUB go on from the end of the row above, and from home to the end. */
+/* With reverse wrap, BS and CUB go on from the end of the row above, or of the bottom row. */
 static void wrap_backwards(struct vtp_terminal *terminal, int count)
 {
+    struct vtp_rect margins = terminal->modes.margins;
     int left = vtp_state_reach(terminal).left;
-    int width = terminal->modes.margins.right - left + 1;
+    int width = margins.right - left + 1;
     int cells = width * terminal->size.rows;
     int offset = terminal->cursor.row * width + terminal->cursor.col - left - count;
+    if (vtp_pos_equal(terminal->cursor, (struct vtp_pos){margins.top, margins.left}))
+        offset = (margins.bottom + 1) * width - 1;
     offset = (offset % cells + cells) % cells;
     vtp_emulator_place(terminal, (struct vtp_pos){offset / width, left + offset % width});
 }

@@ -124,8 +124,8 @@ void vtp_emulator_put(struct vtp_terminal *terminal, const uint32_t *glyphs, int
     char stand_ins[VTP_LIMIT_COLS];
     struct vtp_pos at = terminal->cursor;
     vtp_log_paint(terminal, glyphs, count);
-    vtp_grid_cut(terminal->grid, at.row, at.col);
-    vtp_grid_cut(terminal->grid, at.row, at.col + count);
+    vtp_grid_cut(terminal->grid, at.row, at.col, vtp_emulator_erase_pen(terminal));
+    vtp_grid_cut(terminal->grid, at.row, at.col + count, vtp_emulator_erase_pen(terminal));
     terminal->glyphs = glyphs;
     write_bytes(terminal, memset(stand_ins, 'x', (size_t)count), (size_t)count);
 }

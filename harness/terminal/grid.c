@@ -40,18 +40,18 @@ void vtp_grid_resize(struct vtp_grid *grid, struct vtp_size size, int first_row)
     struct vtp_grid old = *grid;
     vtp_grid_init(grid, size);
     for (int row = 0; row < size.rows && first_row + row < old.size.rows; row++) {
-        vtp_grid_cut(&old, first_row + row, size.cols);
+        vtp_grid_cut(&old, first_row + row, size.cols, (struct vtp_pen){0});
         memcpy(grid->rows[row], old.rows[first_row + row],
                cell_bytes(MIN(size.cols, old.size.cols)));
     }
     vtp_grid_destroy(&old);
 }
 
-static void cut_sides(struct vtp_grid *grid, struct vtp_rect area)
+static void cut_sides(struct vtp_grid *grid, struct vtp_rect area, struct vtp_pen pen)
 {
     for (int row = area.top; row <= area.bottom; row++) {
-        vtp_grid_cut(grid, row, area.left);
-        vtp_grid_cut(grid, row, area.right + 1);
+        vtp_grid_cut(grid, row, area.left, pen);
+        vtp_grid_cut(grid, row, area.right + 1, pen);
     }
 }
 
@@ -59,7 +59,7 @@ void vtp_grid_erase(struct vtp_grid *grid, struct vtp_rect area, struct vtp_pen 
 {
     int width = area.right - area.left + 1;
     struct vtp_cell *first = grid->rows[area.top] + area.left;
-    cut_sides(grid, area);
+    cut_sides(grid, area, pen);
     fill(first, width, pen);
     for (int row = area.top + 1; row <= area.bottom; row++)
         memcpy(grid->rows[row] + area.left, first, cell_bytes(width));
@@ -76,10 +76,10 @@ static void rotate_rows(struct vtp_grid *grid, struct vtp_rect area, int amount)
     memcpy(rows + height - up, leaving, up * sizeof *rows);
 }
 
-static void copy_rows(struct vtp_grid *grid, struct vtp_rect area, int amount)
+static void copy_rows(struct vtp_grid *grid, struct vtp_rect area, int amount, struct vtp_pen pen)
 {
     int moved = area.bottom - area.top + 1 - abs(amount);
-    cut_sides(grid, area);
+    cut_sides(grid, area, pen);
     for (int i = 0; i < moved; i++) {
         int row = amount > 0 ? area.top + i : area.bottom - i;
         memcpy(grid->rows[row] + area.left, grid->rows[row + amount] + area.left,
@@ -92,7 +92,7 @@ void vtp_grid_scroll(struct vtp_grid *grid, struct vtp_rect area, int amount, st
     if (area.left == 0 && area.right == grid->size.cols - 1)
         rotate_rows(grid, area, amount);
     else
-        copy_rows(grid, area, amount);
+        copy_rows(grid, area, amount, pen);
     if (amount > 0)
         area.top = area.bottom - amount + 1;
     else
@@ -104,10 +104,10 @@ void vtp_grid_shift(struct vtp_grid *grid, struct vtp_rect area, int amount, str
 {
     int distance = abs(amount);
     int moved = area.right - area.left + 1 - distance;
-    cut_sides(grid, area);
+    cut_sides(grid, area, pen);
     for (int row = area.top; row <= area.bottom; row++) {
         struct vtp_cell *cells = grid->rows[row] + area.left;
-        vtp_grid_cut(grid, row, area.left + (amount > 0 ? distance : moved));
+        vtp_grid_cut(grid, row, area.left + (amount > 0 ? distance : moved), pen);
         if (amount > 0)
             memmove(cells, cells + distance, cell_bytes(moved));
         else

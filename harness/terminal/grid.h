@@ -19,17 +19,18 @@ void vtp_grid_destroy(struct vtp_grid *grid);
 /* Keeps what fits from first_row down. */
 void vtp_grid_resize(struct vtp_grid *grid, struct vtp_size size, int first_row);
 
-/* If a wide character lies across the left edge of this cell, both its halves become spaces. */
-static inline void vtp_grid_cut(struct vtp_grid *grid, int row, int col)
+/* From here on, pen is that of the cells that become blank. */
+
+/* If a wide character lies across the left edge of this cell, both its halves become blank. */
+static inline void vtp_grid_cut(struct vtp_grid *grid, int row, int col, struct vtp_pen pen)
 {
     struct vtp_cell *cells = grid->rows[row];
     if (col < grid->size.cols && cells[col].width == 0) {
-        cells[col] = (struct vtp_cell){.chars = {' '}, .pen = cells[col].pen, .width = 1};
+        cells[col] = (struct vtp_cell){.chars = {' '}, .pen = pen, .width = 1};
         cells[col - 1] = cells[col];
     }
 }
 
-/* In these, pen is that of the cells that become blank. */
 void vtp_grid_erase(struct vtp_grid *grid, struct vtp_rect area, struct vtp_pen pen);
 /* Up by amount, or down if it is negative; by no more than the area's height. */
 void vtp_grid_scroll(struct vtp_grid *grid, struct vtp_rect area, int amount, struct vtp_pen pen);

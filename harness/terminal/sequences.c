@@ -66,7 +66,7 @@ static const struct vtp_sequence sequences[] = {
     {CSI('b'), VTP_IS_TEXT, vtp_text_repeat, "REP", "repeat the last character %n time%+"},
     {PRIVATE('?', 'h'), 0, vtp_settings_set_modes, "DECSET", "%m on"},
     {PRIVATE('?', 'l'), 0, vtp_settings_set_modes, "DECRST", "%m off"},
-    {C0('\0'), VTP_IS_FILL, accept, "NUL", "padding"},
+    {C0('\0'), 0, accept, "NUL", "padding"},
     {C0('\016'), 0, vtp_settings_shift, "SO", "use G1"},
     {C0('\017'), 0, vtp_settings_shift, "SI", "use G0"},
 
@@ -150,7 +150,7 @@ static const struct vtp_sequence sequences[] = {
     {STRING('P'), 0, vtp_reply_device_string, "DCS", "device control string"},
 
     /* These change nothing that can be observed. */
-    {C0('\177'), VTP_IS_FILL, accept, "DEL", "padding"},
+    {C0('\177'), 0, accept, "DEL", "padding"},
     {ESC('\\'), 0, accept, "ST", "end of a string"},
     {CSI('q'), 0, accept, "DECLL", "keyboard lights"},
     {ESC('<'), 0, accept, "DECANM", "leave VT52 mode"},

@@ -7,7 +7,6 @@
 enum vtp_sequence_flag {
     VTP_ENDS_WRAP = 1, /* it cancels a pending wrap, even if the cursor stays where it is */
     VTP_IS_TEXT = 2,   /* it moves the cursor as text does, which is not logged as a move */
-    VTP_IS_FILL = 4,   /* padding: as if it had not been sent */
 };
 
 struct vtp_sequence {

@@ -85,7 +85,7 @@ static void exclude(struct vtp_terminal *terminal, enum vtp_mode mode, enum vtp_
         terminal->modes.on[other] = false;
 }
 
-static void set_mode(struct vtp_terminal *terminal, enum vtp_mode mode, bool on)
+void vtp_settings_set_mode(struct vtp_terminal *terminal, enum vtp_mode mode, bool on)
 {
     bool changed = terminal->modes.on[mode] != on;
     struct vtp_rect margins = terminal->modes.margins;
@@ -126,7 +126,7 @@ static void set_screen_mode(struct vtp_terminal *terminal, int number, bool on)
     if (number == MODE_CLEAR_ON_LEAVING && was_on && !on)
         wipe(terminal);
     if (number != MODE_SAVE_CURSOR)
-        set_mode(terminal, VTP_MODE_ALTERNATE_SCREEN, on);
+        vtp_settings_set_mode(terminal, VTP_MODE_ALTERNATE_SCREEN, on);
     if (number == MODE_SAVE_AND_CLEAR && on) {
         wipe(terminal);
         if (was_on)
@@ -147,7 +147,7 @@ bool vtp_settings_set_modes(struct vtp_terminal *terminal, const struct vtp_toke
         if (private && number >= MODE_CLEAR_ON_LEAVING && number <= MODE_SAVE_AND_CLEAR)
             set_screen_mode(terminal, number, on);
         else if (mode != VTP_MODE_COUNT)
-            set_mode(terminal, mode, on);
+            vtp_settings_set_mode(terminal, mode, on);
         else /* Reset strings ask for 80 columns, which xterm ignores by default. */
             known &= private && number == MODE_COLUMNS && !on;
     }
@@ -172,7 +172,7 @@ bool vtp_settings_restore_modes(struct vtp_terminal *terminal, const struct vtp_
     for (int i = 0; i < token->count; i++) {
         enum vtp_mode mode = vtp_settings_find_mode(true, token->params[i]);
         if (mode != VTP_MODE_COUNT)
-            set_mode(terminal, mode, terminal->saved_modes[mode]);
+            vtp_settings_set_mode(terminal, mode, terminal->saved_modes[mode]);
         known &= mode != VTP_MODE_COUNT;
     }
     return known;
@@ -270,7 +270,7 @@ bool vtp_settings_restore_cursor(struct vtp_terminal *terminal, const struct vtp
 {
     const struct vtp_saved_cursor *saved = saved_cursor(terminal);
     (void)token;
-    set_mode(terminal, VTP_MODE_ORIGIN, saved->origin);
+    vtp_settings_set_mode(terminal, VTP_MODE_ORIGIN, saved->origin);
     vtp_emulator_place(terminal, saved->pos);
     terminal->pen = saved->pen;
     terminal->charsets = saved->charsets;
@@ -292,9 +292,9 @@ bool vtp_settings_soft_reset(struct vtp_terminal *terminal, const struct vtp_tok
     (void)token;
     vtp_log_event(terminal, VTP_EFFECT_RESET, 0);
     for (size_t i = 0; i < G_N_ELEMENTS(turned_off); i++)
-        set_mode(terminal, turned_off[i], false);
-    set_mode(terminal, VTP_MODE_AUTOWRAP, true);
-    set_mode(terminal, VTP_MODE_CURSOR_VISIBLE, true);
+        vtp_settings_set_mode(terminal, turned_off[i], false);
+    vtp_settings_set_mode(terminal, VTP_MODE_AUTOWRAP, true);
+    vtp_settings_set_mode(terminal, VTP_MODE_CURSOR_VISIBLE, true);
     vtp_emulator_set_margins(terminal, vtp_state_whole_screen(terminal));
     vtp_emulator_place(terminal, cursor);
     terminal->wrap_pending = wrap_pending;
@@ -330,8 +330,8 @@ bool vtp_settings_hard_reset(struct vtp_terminal *terminal, const struct vtp_tok
 {
     (void)token;
     vtp_log_event(terminal, VTP_EFFECT_RESET, 1);
-    set_mode(terminal, VTP_MODE_ALTERNATE_SCREEN, false);
-    set_mode(terminal, VTP_MODE_CURSOR_VISIBLE, true);
+    vtp_settings_set_mode(terminal, VTP_MODE_ALTERNATE_SCREEN, false);
+    vtp_settings_set_mode(terminal, VTP_MODE_CURSOR_VISIBLE, true);
     vtp_emulator_stop(terminal);
     vtp_settings_init(terminal);
     vtp_emulator_start(terminal);

@@ -49,8 +49,7 @@ static void carry_out(struct vtp_terminal *terminal, const struct vtp_token *tok
     const struct vtp_sequence *sequence = vtp_sequence_find(token);
     unsigned flags = sequence ? sequence->flags : 0;
     struct vtp_pos before = terminal->cursor;
-    if (flags & VTP_IS_FILL)
-        return;
+
     if (!sequence || !sequence->handler || !sequence->handler(terminal, token))
         vtp_log_unknown(terminal, token);
     terminal->repeatable = 0;

@@ -8,6 +8,7 @@
 #include "terminal/corrections.h"
 #include "terminal/emulator.h"
 #include "terminal/log.h"
+#include "terminal/settings.h"
 
 enum {
     REPLACEMENT = 0xfffd,
@@ -140,7 +141,7 @@ bool vtp_text_repeat(struct vtp_terminal *terminal, const struct vtp_token *toke
     return true;
 }
 
-/* DECALN also resets the margins and homes the cursor. */
+/* DECALN also resets the margins and origin mode, and homes the cursor. */
 bool vtp_text_alignment_pattern(struct vtp_terminal *terminal, const struct vtp_token *token)
 {
     uint32_t glyphs[VTP_LIMIT_COLS];
@@ -149,6 +150,7 @@ bool vtp_text_alignment_pattern(struct vtp_terminal *terminal, const struct vtp_
     for (int col = 0; col < terminal->size.cols; col++)
         glyphs[col] = 'E';
     terminal->pen = (struct vtp_pen){0};
+    vtp_settings_set_mode(terminal, VTP_MODE_ORIGIN, false);
     vtp_emulator_set_margins(terminal, vtp_state_whole_screen(terminal));
     for (int row = 0; row < terminal->size.rows; row++) {
         vtp_emulator_place(terminal, (struct vtp_pos){row, 0});
