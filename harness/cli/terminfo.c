@@ -1,0 +1,288 @@
+/* vtproof terminfo: the probes on each entry, then the conformance suite under it. */
+#include "base/limit.h"
+#include "cli/commands.h"
+#include "cli/options.h"
+#include "cli/reporting.h"
+#include "port/tool.h"
+#include "result/jobs.h"
+#include "scenario/run.h"
+#include "scenario/suite.h"
+#include "terminfo/catalog.h"
+#include "terminfo/verify.h"
+
+enum {
+    LIVE_SECONDS = 3,
+    ENTRIES_WITH_SCREENS = 20,
+};
+
+struct request {
+    gboolean all;
+    gboolean suite;
+    gboolean no_suite;
+    gboolean live;
+    gboolean disposable;
+    char *capture;
+    int seconds;
+};
+
+/* Each entry is a run of tasks: its probes, then each scenario. */
+struct verification {
+    struct vtp_reporting *reporting;
+    const struct vtp_catalog *catalog;
+    struct vtp_target *target;
+    bool screens;
+    GPtrArray *scenarios; /* NULL: no suite */
+    struct vtp_port *port;
+    size_t tasks_per_entry;
+
+    /* The entry that this process loaded last. */
+    const struct vtp_catalog_item *item;
+    struct vtp_entry *entry;
+    bool runs_suite;
+};
+
+static const struct vtp_catalog_item *item_of(const struct verification *run, size_t task)
+{
+    return run->catalog->items->pdata[task / run->tasks_per_entry];
+}
+
+static const struct vtp_scenario *scenario_of(const struct verification *run, size_t task)
+{
+    const size_t step = task % run->tasks_per_entry;
+    return step > 0 ? run->scenarios->pdata[step - 1] : NULL;
+}
+
+static bool load(struct verification *run, size_t task, GError **error)
+{
+    if (run->entry && run->item == item_of(run, task))
+        return true;
+    g_clear_pointer(&run->entry, vtp_entry_free);
+    run->item = item_of(run, task);
+    run->entry = vtp_catalog_load(run->item, error);
+    run->runs_suite = run->entry && run->scenarios && vtp_verify_suits_curses(run->entry);
+    return run->entry;
+}
+
+static struct vtp_result *entry_failure(const struct vtp_catalog_item *item, const char *cause)
+{
+    struct vtp_result *result = vtp_result_new(item->name);
+    result->term = g_strdup(item->name);
+    vtp_result_add_finding(result, false, "%s", cause);
+    return result;
+}
+
+static bool work(void *context, size_t task, GPtrArray *results, GError **error)
+{
+    struct verification *run = context;
+    const struct vtp_scenario *scenario = scenario_of(run, task);
+    g_autoptr(GError) damage = NULL;
+    if (!load(run, task, &damage)) {
+        if (!scenario)
+            g_ptr_array_add(results, entry_failure(run->item, damage->message));
+        return true;
+    }
+    if (!scenario) {
+        vtp_jobs_step(0, VTP_LIMIT_STEP_SECONDS_DEFAULT);
+        if (!vtp_verify(run->entry, run->target, run->screens, results, error))
+            return false;
+        vtp_catalog_annotate(run->item, results);
+        return true;
+    }
+    if (!run->runs_suite)
+        return true;
+    const struct vtp_run_setup setup = {.port = run->port, .entry = run->entry};
+    struct vtp_result *result = vtp_run_scenario(scenario, &setup, error);
+    if (result)
+        g_ptr_array_add(results, result);
+    return result;
+}
+
+static void leave(void *context)
+{
+    struct verification *run = context;
+    g_clear_pointer(&run->entry, vtp_entry_free);
+}
+
+static struct vtp_result *lost(void *context, size_t task, int step, const char *cause)
+{
+    struct verification *run = context;
+    const struct vtp_scenario *scenario = scenario_of(run, task);
+    if (!scenario || !load(run, task, NULL))
+        return entry_failure(item_of(run, task), cause);
+    return vtp_run_lost(scenario, &(struct vtp_run_setup){.port = run->port, .entry = run->entry},
+                        step, cause);
+}
+
+static bool deliver(void *context, size_t task, GPtrArray *results, GError **error G_GNUC_UNUSED)
+{
+    const struct verification *run = context;
+    vtp_reporting_add(run->reporting, results, task + 1,
+                      run->catalog->items->len * run->tasks_per_entry);
+    return true;
+}
+
+/* The terminal is back as it was before anything is printed, progress included. */
+static bool probe_live(struct verification *run, const struct request *request, GPtrArray *probed,
+                       GError **error)
+{
+    g_autoptr(GPtrArray) capture = vtp_tool_command();
+    if (!vtp_tool_add_words(capture, request->capture, "--capture", error))
+        return false;
+    const struct vtp_live_options options = {
+        .capture = capture->len > 0 ? capture : NULL,
+        .seconds = request->seconds ? request->seconds : LIVE_SECONDS,
+        .disposable = request->disposable,
+    };
+    g_autoptr(vtp_target) target = run->target = vtp_live_open(&options, error);
+    if (!target)
+        return false;
+    for (guint i = 0; i < run->catalog->items->len; i++) {
+        g_autoptr(GPtrArray) results = vtp_result_array_new();
+        if (!work(run, i, results, error))
+            return false;
+        g_ptr_array_extend_and_steal(probed, g_steal_pointer(&results));
+    }
+    if (!(target->readable & VTP_FACET_TEXT))
+        vtp_report_add_remark(run->reporting->report,
+                              "this terminal does not answer DECRQCRA; to read its cells, name a "
+                              "command: --capture 'tmux capture-pane -ep'");
+    return true;
+}
+
+static bool verify_live(struct verification *run, const struct request *request, GError **error)
+{
+    g_autoptr(GPtrArray) results = vtp_result_array_new();
+    const bool done = probe_live(run, request, results, error);
+    vtp_reporting_add(run->reporting, results, 1, 1);
+    return done;
+}
+
+static bool verify_embedded(struct verification *run, bool suite, GError **error)
+{
+    g_autoptr(GPtrArray) scenarios = NULL;
+    g_autoptr(vtp_port) port = run->port = vtp_port_builtin();
+    if (suite) {
+        if (!(scenarios = run->scenarios = vtp_suite_load(&(struct vtp_suite_selection){0}, error)))
+            return false;
+        run->tasks_per_entry += scenarios->len;
+    }
+    g_autoptr(vtp_target) target = run->target = vtp_embedded_new();
+    const struct vtp_jobs jobs = {
+        .task_count = run->catalog->items->len * run->tasks_per_entry,
+        .worker_count = run->reporting->jobs,
+        .context = run,
+        .work = work,
+        .leave = leave,
+        .lost = lost,
+        .deliver = deliver,
+    };
+    return vtp_jobs_run(&jobs, error);
+}
+
+static void remark_on_sources(const struct vtp_catalog *catalog, struct vtp_report *report)
+{
+    for (guint i = 0; i < catalog->sources->len; i++) {
+        const struct vtp_tic *source = catalog->sources->pdata[i];
+        for (guint k = 0; k < source->warnings->len; k++) {
+            const struct vtp_warning *warning = source->warnings->pdata[k];
+            if (!warning->capability)
+                vtp_report_add_remark(report, "%s:%d: tic warns: %s", source->path,
+                                      MAX(warning->line, 1), warning->text);
+        }
+    }
+}
+
+static bool check_request(const struct request *request, char **operands, GError **error)
+{
+    const char *misuse = NULL;
+    if (!request->live && (request->capture || request->disposable || request->seconds))
+        misuse = "--capture, --disposable and --timeout go with --live";
+    else if (request->live && (request->all || request->suite))
+        misuse = "--all and --suite use the embedded terminal, and do not go with --live";
+    else if (request->suite && request->no_suite)
+        misuse = "--suite and --no-suite contradict each other";
+    else if (request->seconds < 0 || request->seconds > VTP_LIMIT_STEP_SECONDS)
+        misuse = "--timeout takes from 1 to 3600 seconds";
+    else if (!*operands && request->live && !g_getenv("TERM"))
+        misuse = "TERM is not set; name the entry to verify";
+    else if (!*operands && !request->live && !request->all)
+        misuse = "name an entry or a file, as in 'vtproof terminfo xterm-256color', or give --all";
+    return !misuse || vtp_error_set(error, VTP_BAD_INPUT, "%s", misuse);
+}
+
+static bool fill(struct vtp_catalog *catalog, const struct request *request, char **operands,
+                 GError **error)
+{
+    for (char **operand = operands; *operand; operand++) {
+        if (!vtp_catalog_add(catalog, *operand, error))
+            return false;
+    }
+    if (request->all)
+        return vtp_catalog_add_installed(catalog, error);
+    return *operands || vtp_catalog_add(catalog, g_getenv("TERM"), error);
+}
+
+static enum vtp_status verify(const struct request *request, char **operands,
+                              struct vtp_reporting *reporting, GError **error)
+{
+    g_autoptr(vtp_catalog) catalog = vtp_catalog_new();
+    if (!check_request(request, operands, error) ||
+        !vtp_reporting_begin(reporting, VTP_REPORT_TERMINFO, error) ||
+        !fill(catalog, request, operands, error))
+        return VTP_BAD_INPUT;
+    remark_on_sources(catalog, reporting->report);
+
+    const bool few = catalog->items->len <= ENTRIES_WITH_SCREENS;
+    const bool suite = request->suite || (few && !request->no_suite && !request->all);
+    struct verification run = {
+        .reporting = reporting,
+        .catalog = catalog,
+        .screens = few || reporting->verbose || reporting->html,
+        .tasks_per_entry = 1,
+    };
+    reporting->report->partial = request->live || !suite;
+    const bool done =
+        request->live ? verify_live(&run, request, error) : verify_embedded(&run, suite, error);
+    leave(&run);
+    return done ? vtp_reporting_finish(reporting, error) : VTP_CANNOT_RUN;
+}
+
+enum vtp_status vtp_cli_terminfo(char **argv, GError **error)
+{
+    struct request request = {0};
+    g_auto(vtp_reporting) reporting = {0};
+    const GOptionEntry entries[] = {
+        {"all", 0, 0, G_OPTION_ARG_NONE, &request.all, "Verify every installed entry", NULL},
+        {"suite", 0, 0, G_OPTION_ARG_NONE, &request.suite,
+         "Run the conformance suite under each entry (default for up to 20)", NULL},
+        {"no-suite", 0, 0, G_OPTION_ARG_NONE, &request.no_suite, "Run only the probes", NULL},
+        {"live", 0, 0, G_OPTION_ARG_NONE, &request.live,
+         "Probe the terminal that this runs in; the entry defaults to $TERM", NULL},
+        {"capture", 0, 0, G_OPTION_ARG_FILENAME, &request.capture,
+         "With --live: a command that prints the screen", "COMMAND"},
+        {"disposable", 0, 0, G_OPTION_ARG_NONE, &request.disposable,
+         "With --live: also probe resets, the palette and what else cannot be undone", NULL},
+        {"timeout", 0, 0, G_OPTION_ARG_INT, &request.seconds,
+         "With --live: how long to wait for an answer (default 3)", "SECONDS"},
+        {0},
+    };
+    const struct vtp_options options = {
+        .operands = "[NAME|FILE...]",
+        .summary = "Runs each capability of a terminfo entry, and checks that it does what "
+                   "terminfo(5) says.\nTakes installed names, compiled files, database folders "
+                   "and sources ('-' is standard input).",
+        .examples =
+            "Examples:\n"
+            "  vtproof terminfo xterm-256color\n"
+            "  vtproof terminfo myterm.ti --baseline myterm.known --format junit\n"
+            "  vtproof terminfo --all\n"
+            "  vtproof terminfo --live --capture 'tmux capture-pane -ep' --output live.txt\n",
+        .entries = entries,
+        .shared = vtp_reporting_options(&reporting),
+    };
+    g_auto(GStrv) operands = vtp_options_parse(&options, argv, error);
+    const enum vtp_status status =
+        operands ? verify(&request, operands, &reporting, error) : VTP_BAD_INPUT;
+    g_free(request.capture);
+    return status;
+}

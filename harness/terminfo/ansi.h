@@ -1,0 +1,16 @@
+/* The standard sequences that set a scene, so that no probe leans on the entry's other strings. */
+#ifndef VTP_TERMINFO_ANSI_H
+#define VTP_TERMINFO_ANSI_H
+
+#include "screen/screen.h"
+#include "terminal/modes.h"
+
+void vtp_ansi_move(GString *out, int row, int col);
+void vtp_ansi_pen(GString *out, struct vtp_pen pen);
+void vtp_ansi_mode(GString *out, enum vtp_mode mode, bool on);
+/* A mode as SM and DECRQM name it, such as "?25"; NULL if it has no such name. */
+const char *vtp_ansi_mode_number(enum vtp_mode mode);
+/* Writes a screen of plain ASCII, less its last cell, and homes the cursor. */
+void vtp_ansi_paint(GString *out, const struct vtp_screen *screen);
+
+#endif

@@ -1,0 +1,264 @@
+#include "terminfo/catalog.h"
+
+#include "base/cleanup.h"
+#include "base/error.h"
+#include "base/limit.h"
+
+#include <errno.h>
+#include <stdio.h>
+#include <string.h>
+
+enum {
+    HEADER_BYTES = 12, /* term(5): the names follow */
+};
+
+static void free_item(void *pointer)
+{
+    struct vtp_catalog_item *item = pointer;
+    g_free(item->name);
+    g_free(item->source_name);
+    g_bytes_unref(item->compiled);
+    g_free(item);
+}
+
+struct vtp_catalog *vtp_catalog_new(void)
+{
+    struct vtp_catalog *catalog = g_new(struct vtp_catalog, 1);
+    *catalog = (struct vtp_catalog){
+        .items = g_ptr_array_new_with_free_func(free_item),
+        .sources = g_ptr_array_new_with_free_func((GDestroyNotify)vtp_tic_free),
+        .by_name = g_hash_table_new(g_str_hash, g_str_equal),
+    };
+    return catalog;
+}
+
+void vtp_catalog_free(struct vtp_catalog *catalog)
+{
+    g_hash_table_unref(catalog->by_name);
+    g_ptr_array_unref(catalog->items);
+    g_ptr_array_unref(catalog->sources);
+    g_free(catalog);
+}
+
+/* The same entry twice counts once. Another of the same name becomes "name#2". */
+static void add_item(struct vtp_catalog *catalog, const char *name, GBytes *compiled,
+                     const struct vtp_tic *source)
+{
+    char *unique = g_strdup(name);
+    const struct vtp_catalog_item *other;
+    for (int count = 2; (other = g_hash_table_lookup(catalog->by_name, unique)); count++) {
+        g_free(unique);
+        if (g_bytes_equal(other->compiled, compiled))
+            return;
+        unique = g_strdup_printf("%s#%d", name, count);
+    }
+    struct vtp_catalog_item *item = g_new(struct vtp_catalog_item, 1);
+    *item = (struct vtp_catalog_item){unique, g_bytes_ref(compiled), source, g_strdup(name)};
+    g_ptr_array_add(catalog->items, item);
+    g_hash_table_insert(catalog->by_name, item->name, item);
+}
+
+static bool read_file(const char *path, GString *bytes, GError **error)
+{
+    FILE *stream = fopen(path, "re");
+    char block[BUFSIZ];
+    while (stream && bytes->len <= VTP_LIMIT_FILE_BYTES && !feof(stream) && !ferror(stream))
+        g_string_append_len(bytes, block, (gssize)fread(block, 1, sizeof block, stream));
+    const int cause = !stream || ferror(stream) ? errno : 0;
+    if (stream)
+        (void)fclose(stream);
+    return !cause ||
+           vtp_error_set(error, VTP_BAD_INPUT, "cannot read %s: %s", path, g_strerror(cause));
+}
+
+/* term(5): the magic numbers of the formats with 16-bit and 32-bit numbers. */
+static bool is_compiled(const GString *bytes)
+{
+    return g_str_has_prefix(bytes->str, "\032\001") || g_str_has_prefix(bytes->str, "\036\002");
+}
+
+static char *primary_name(const GString *bytes, const char *path)
+{
+    const char *names = bytes->str + MIN(bytes->len, HEADER_BYTES);
+    const size_t length = strcspn(names, "|");
+    return length > 0 ? g_strndup(names, length) : g_path_get_basename(path);
+}
+
+static GPtrArray *list_folder(const char *folder)
+{
+    GPtrArray *paths = g_ptr_array_new_with_free_func(g_free);
+    g_autoptr(GDir) dir = g_dir_open(folder, 0, NULL);
+    for (const char *name; dir && (name = g_dir_read_name(dir));)
+        g_ptr_array_add(paths, g_build_filename(folder, name, NULL));
+    return paths;
+}
+
+/* Adds the files of a database, with letter or hexadecimal folders, unless found has their name. */
+static void read_database(const char *root, GHashTable *found)
+{
+    g_autoptr(GPtrArray) folders = list_folder(root);
+    g_ptr_array_add(folders, g_strdup(root));
+    g_autoptr(GString) bytes = g_string_new(NULL);
+    for (guint i = 0; i < folders->len; i++) {
+        g_autoptr(GPtrArray) paths = list_folder(folders->pdata[i]);
+        for (guint k = 0; k < paths->len; k++) {
+            const char *path = paths->pdata[k];
+            if (!g_file_test(path, G_FILE_TEST_IS_REGULAR) ||
+                !read_file(path, g_string_truncate(bytes, 0), NULL) || !is_compiled(bytes))
+                continue;
+            g_autofree char *name = primary_name(bytes, path);
+            if (!g_hash_table_contains(found, name))
+                g_hash_table_insert(found, g_steal_pointer(&name),
+                                    g_bytes_new(bytes->str, bytes->len));
+        }
+    }
+}
+
+static GHashTable *new_findings(void)
+{
+    return g_hash_table_new_full(g_str_hash, g_str_equal, g_free, (GDestroyNotify)g_bytes_unref);
+}
+
+static void add_sorted(struct vtp_catalog *catalog, GHashTable *found, const struct vtp_tic *source)
+{
+    GList *names = g_list_sort(g_hash_table_get_keys(found), (GCompareFunc)strcmp);
+    for (const GList *name = names; name; name = name->next)
+        add_item(catalog, name->data, g_hash_table_lookup(found, name->data), source);
+    g_list_free(names);
+}
+
+static bool add_databases(struct vtp_catalog *catalog, char *const *roots, GError **error)
+{
+    g_autoptr(GHashTable) found = new_findings();
+    for (char *const *root = roots; *root; root++)
+        read_database(*root, found);
+    add_sorted(catalog, found, NULL);
+    if (g_hash_table_size(found) > 0)
+        return true;
+    g_autofree char *where = g_strjoinv(", ", (char **)roots);
+    return vtp_error_set(error, VTP_BAD_INPUT, "no compiled terminfo entry in %s", where);
+}
+
+bool vtp_catalog_add_installed(struct vtp_catalog *catalog, GError **error)
+{
+    g_auto(GStrv) roots = vtp_entry_folders();
+    return add_databases(catalog, roots, error);
+}
+
+static bool add_source(struct vtp_catalog *catalog, const char *path, const GString *bytes,
+                       GError **error)
+{
+    g_autoptr(vtp_text_file) file = vtp_text_file_decode(path, bytes->str, bytes->len, error);
+    char *folder = file ? vtp_cleanup_make_dir(NULL, error) : NULL;
+    if (!folder)
+        return false;
+    g_autoptr(GHashTable) found = new_findings();
+    struct vtp_tic *source = vtp_tic_compile(file, folder, error);
+    read_database(folder, found);
+    vtp_cleanup_remove_dir(folder);
+    if (!source)
+        return false;
+    g_ptr_array_add(catalog->sources, source);
+    if (g_hash_table_size(found) == 0) {
+        vtp_tic_refuse_empty(source, error);
+        return false;
+    }
+
+    const GPtrArray *entries = source->outline->entries;
+    for (guint i = 0; i < entries->len; i++) {
+        const char *name = ((const struct vtp_outline_entry *)entries->pdata[i])->name;
+        GBytes *compiled = g_hash_table_lookup(found, name);
+        if (compiled)
+            add_item(catalog, name, compiled, source);
+    }
+    add_sorted(catalog, found, source);
+    return true;
+}
+
+static bool add_file(struct vtp_catalog *catalog, const char *path, const GString *bytes,
+                     GError **error)
+{
+    if (!is_compiled(bytes))
+        return add_source(catalog, path, bytes, error);
+    g_autoptr(vtp_entry) entry = vtp_entry_decode(path, bytes->str, bytes->len, error);
+    if (!entry)
+        return false;
+    g_autofree char *name = primary_name(bytes, path);
+    add_item(catalog, name, vtp_entry_compiled(entry), NULL);
+    return true;
+}
+
+static bool add_installed(struct vtp_catalog *catalog, const char *name, GError **error)
+{
+    g_autoptr(vtp_entry) entry = vtp_entry_load(name, error);
+    if (entry)
+        add_item(catalog, name, vtp_entry_compiled(entry), NULL);
+    return entry;
+}
+
+bool vtp_catalog_add(struct vtp_catalog *catalog, const char *operand, GError **error)
+{
+    const bool piped = strcmp(operand, "-") == 0;
+    const bool is_path = piped || strchr(operand, '/');
+    if (!piped && g_file_test(operand, G_FILE_TEST_IS_DIR)) {
+        /* A terminal's source tree often has a folder, or a program, named as its entry is. */
+        return (!is_path && add_installed(catalog, operand, NULL)) ||
+               add_databases(catalog, (char *[]){(char *)operand, NULL}, error);
+    }
+    if (!is_path && (!g_file_test(operand, G_FILE_TEST_EXISTS) ||
+                     g_file_test(operand, G_FILE_TEST_IS_EXECUTABLE))) {
+        const bool only_a_name = !g_file_test(operand, G_FILE_TEST_EXISTS);
+        const bool found = add_installed(catalog, operand, only_a_name ? error : NULL);
+        if (found || only_a_name)
+            return found;
+    }
+    g_autoptr(GString) bytes = g_string_new(NULL);
+    return read_file(piped ? "/dev/stdin" : operand, bytes, error) &&
+           add_file(catalog, piped ? "(standard input)" : operand, bytes, error);
+}
+
+struct vtp_entry *vtp_catalog_load(const struct vtp_catalog_item *item, GError **error)
+{
+    gsize length;
+    const char *bytes = g_bytes_get_data(item->compiled, &length);
+    return vtp_entry_decode(item->name, bytes, length, error);
+}
+
+static struct vtp_result *result_for(const struct vtp_catalog_item *item, GPtrArray *results,
+                                     const char *capability)
+{
+    for (guint i = 0; i < results->len; i++) {
+        struct vtp_result *result = results->pdata[i];
+        if (g_strcmp0(result->rule, capability) == 0)
+            return result;
+    }
+    struct vtp_result *result = vtp_result_new(capability);
+    result->rule = g_strdup(capability);
+    result->term = g_strdup(item->name);
+    g_ptr_array_add(results, result);
+    return result;
+}
+
+void vtp_catalog_annotate(const struct vtp_catalog_item *item, GPtrArray *results)
+{
+    const struct vtp_tic *source = item->source;
+    if (!source)
+        return;
+    for (guint i = 0; i < source->warnings->len; i++) {
+        const struct vtp_warning *warning = source->warnings->pdata[i];
+        if (!warning->capability || g_strcmp0(warning->entry, item->source_name) != 0)
+            continue;
+        struct vtp_result *result = result_for(item, results, warning->capability);
+        g_clear_pointer(&result->reason, g_free);
+        vtp_result_add_finding(result, false, "tic left it out: %s", warning->text);
+    }
+    for (guint i = 0; i < results->len; i++) {
+        struct vtp_result *result = results->pdata[i];
+        if (result->verdict != VTP_VERDICT_FAIL || !result->rule)
+            continue;
+        result->file = g_strdup(source->path);
+        result->line = vtp_outline_line(source->outline, item->source_name, result->rule);
+        for (guint k = 0; k < result->findings->len; k++)
+            ((struct vtp_finding *)result->findings->pdata[k])->line = result->line;
+    }
+}

@@ -1,0 +1,47 @@
+/* An entry as a list of claims: each capability that it has, standard or extended. */
+#ifndef VTP_TERMINFO_CLAIMS_H
+#define VTP_TERMINFO_CLAIMS_H
+
+#include "port/entry.h"
+#include "result/result.h"
+
+enum vtp_claim_kind {
+    VTP_CLAIM_STRING,
+    VTP_CLAIM_FLAG,
+    VTP_CLAIM_NUMBER,
+};
+
+struct vtp_claim {
+    const char *name;
+    enum vtp_claim_kind kind;
+    int number;
+    const char *string;
+    const struct vtp_result *result; /* NULL until it has been judged */
+};
+
+/* It points into the entry, which must outlive it. */
+struct vtp_claims {
+    const char *term;
+    GArray *list;        /* of struct vtp_claim */
+    GHashTable *by_name; /* into list */
+};
+
+struct vtp_claims *vtp_claims_new(const struct vtp_entry *entry);
+void vtp_claims_free(struct vtp_claims *claims);
+
+/* These give NULL or -1 for a capability that is absent, or is of another kind. */
+struct vtp_claim *vtp_claims_find(const struct vtp_claims *claims, const char *name);
+const char *vtp_claims_string(const struct vtp_claims *claims, const char *name);
+int vtp_claims_number(const struct vtp_claims *claims, const char *name);
+
+/* Whether the capability has passed, so that the probes after it may rely on it. */
+bool vtp_claims_sound(const struct vtp_claims *claims, const char *name);
+
+/* Whether the entry is for a terminal that speaks ECMA-48, whatever single strings are wrong. */
+bool vtp_claims_are_ansi(const struct vtp_claims *claims);
+bool vtp_claims_are_eight_bit(const struct vtp_claims *claims);
+
+typedef struct vtp_claims vtp_claims;
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(vtp_claims, vtp_claims_free)
+
+#endif

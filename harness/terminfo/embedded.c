@@ -1,0 +1,127 @@
+/* The embedded terminal as a target. It can read everything. */
+#include "terminal/terminal.h"
+#include "terminfo/ansi.h"
+#include "terminfo/model.h"
+#include "terminfo/target.h"
+
+#include <string.h>
+
+/* A terminal of one size, kept from trial to trial. */
+struct bench {
+    struct vtp_stage stage;
+    struct vtp_terminal *terminal;
+    GString *reset; /* takes it from any state to rest */
+    struct vtp_view rest;
+    bool spoilt; /* a reset may not be enough */
+};
+
+struct embedded {
+    struct vtp_target target;
+    struct bench small;
+    struct bench other;
+    struct bench *current;
+    GString *replies;
+};
+
+static void bench_clear(struct bench *bench)
+{
+    if (!bench->terminal)
+        return;
+    vtp_terminal_free(bench->terminal);
+    g_string_free(bench->reset, TRUE);
+    vtp_view_clear(&bench->rest);
+}
+
+static struct vtp_terminal *new_terminal(struct vtp_stage stage)
+{
+    return vtp_terminal_new(stage.size, &(struct vtp_terminal_options){.latin1 = stage.eight_bit});
+}
+
+static const struct vtp_view *embedded_rest(struct vtp_target *target, struct vtp_stage stage)
+{
+    struct embedded *embedded = (struct embedded *)target;
+    const bool small = stage.size.cols == VTP_TARGET_SMALL.cols;
+    struct bench *bench = embedded->current = small ? &embedded->small : &embedded->other;
+    if (bench->terminal && bench->stage.size.cols == stage.size.cols &&
+        bench->stage.size.rows == stage.size.rows && bench->stage.eight_bit == stage.eight_bit)
+        return &bench->rest;
+
+    bench_clear(bench);
+    *bench = (struct bench){
+        .stage = stage, .terminal = new_terminal(stage), .reset = g_string_new("\033c")};
+    bench->rest.screen = vtp_model_pattern(stage.size);
+    bench->rest.modes = *vtp_terminal_modes(bench->terminal);
+    vtp_ansi_paint(bench->reset, bench->rest.screen);
+    return &bench->rest;
+}
+
+static void read_effects(const struct vtp_terminal *terminal, struct vtp_play *play)
+{
+    const GArray *effects = vtp_terminal_effects(terminal);
+    struct vtp_view *actual = play->actual;
+    actual->rang = actual->flashed = actual->scrollback_erased = false;
+    for (guint i = 0; i < effects->len; i++) {
+        const struct vtp_effect *effect = &g_array_index(effects, struct vtp_effect, i);
+        actual->rang |= effect->kind == VTP_EFFECT_BELL;
+        actual->flashed |= effect->kind == VTP_EFFECT_FLASH;
+        actual->scrollback_erased |= effect->kind == VTP_EFFECT_ERASE_SCROLLBACK;
+        if (effect->kind == VTP_EFFECT_UNKNOWN && !*play->unknown)
+            g_snprintf(play->unknown, sizeof play->unknown, "%.*s", effect->length, effect->bytes);
+    }
+}
+
+static bool embedded_play(struct vtp_target *target, struct vtp_play *play, GError **error)
+{
+    (void)error;
+    struct embedded *embedded = (struct embedded *)target;
+    struct bench *bench = embedded->current;
+    if (bench->spoilt) {
+        vtp_terminal_free(bench->terminal);
+        bench->terminal = new_terminal(bench->stage);
+    }
+    struct vtp_terminal *terminal = bench->terminal;
+    vtp_terminal_log_effects(terminal, false);
+    vtp_terminal_write(terminal, bench->reset->str, bench->reset->len);
+    vtp_terminal_write(terminal, play->bytes, play->scene_length);
+    vtp_terminal_take_replies(terminal, embedded->replies);
+    g_string_truncate(embedded->replies, 0);
+    vtp_terminal_forget_effects(terminal);
+    vtp_terminal_log_effects(terminal, true);
+    vtp_terminal_write(terminal, play->bytes + play->scene_length,
+                       play->length - play->scene_length);
+
+    struct vtp_view *actual = play->actual;
+    vtp_view_set_screen(actual, vtp_terminal_screen(terminal));
+    actual->pen = vtp_terminal_pen(terminal);
+    actual->modes = *vtp_terminal_modes(terminal);
+    vtp_terminal_take_replies(terminal, embedded->replies);
+    g_strlcpy(actual->reply, embedded->replies->str, sizeof actual->reply);
+    g_strlcpy(actual->title, vtp_terminal_title(terminal), sizeof actual->title);
+    g_strlcpy(actual->clipboard, vtp_terminal_clipboard(terminal), sizeof actual->clipboard);
+    read_effects(terminal, play);
+
+    /* As in xterm, the title, the palette and the clipboard outlive a reset. */
+    bench->spoilt = vtp_terminal_in_sequence(terminal) || memchr(play->bytes, ']', play->length) ||
+                    memchr(play->bytes, '\235', play->length);
+    return true;
+}
+
+static void embedded_free(struct vtp_target *target)
+{
+    struct embedded *embedded = (struct embedded *)target;
+    bench_clear(&embedded->small);
+    bench_clear(&embedded->other);
+    g_string_free(embedded->replies, TRUE);
+    g_free(embedded);
+}
+
+struct vtp_target *vtp_embedded_new(void)
+{
+    struct embedded *embedded = g_new0(struct embedded, 1);
+    embedded->target = (struct vtp_target){.rest = embedded_rest,
+                                           .play = embedded_play,
+                                           .free = embedded_free,
+                                           .readable = UINT64_MAX};
+    embedded->replies = g_string_new(NULL);
+    return &embedded->target;
+}

@@ -1,0 +1,92 @@
+/*
+ * The judging of one capability. A probe holds one or more trials, each of these steps:
+ *
+ *     vtp_exam_begin()   the terminal is at rest, and shows the pattern
+ *     vtp_scene_...()     standard sequences set the scene
+ *     vtp_exam_send()    the capability; the probe then makes `expected` what terminfo(5) says
+ *     vtp_scene_...()     more standard sequences, to make its effect show
+ *     vtp_exam_judge()   the target plays it all, and the two states are compared
+ *
+ * The first trial that fails settles the verdict, and the steps do nothing from then on.
+ */
+#ifndef VTP_TERMINFO_EXAM_H
+#define VTP_TERMINFO_EXAM_H
+
+#include "lib/terminfo/format.h"
+#include "terminfo/probe.h"
+#include "terminfo/target.h"
+
+enum {
+    VTP_EXAM_EXPANSION = 8192, /* bytes */
+};
+
+struct vtp_exam {
+    /* For the whole entry. */
+    struct vtp_target *target;
+    struct vtp_claims *claims;
+    bool eight_bit;
+    bool screens; /* findings carry them */
+    GError *error;
+    bool keyboard_tried;
+    bool keyboard_known;
+    struct vtp_modes keyboard; /* after the entry's is2 and smkx */
+
+    /* For one capability. */
+    const struct vtp_probe *probe;
+    const struct vtp_claim *claim; /* NULL if the entry lacks it */
+    struct vtp_result *result;
+    struct vtc_format *format;
+    int held;     /* trials that held, and could be seen to */
+    char *doubt;  /* why it stays unverified, whatever held */
+    char *unseen; /* why it stays unverified if nothing held */
+
+    /* For one trial. */
+    GString *bytes;
+    size_t scene_length; /* up to the capability */
+    size_t sent_length;
+    GString *call; /* "cup(3, 17)" */
+    uint64_t ignored;
+    bool elaborate;  /* the scene needs more of a terminal than cursor addressing */
+    bool unmodelled; /* the model has not followed the scene, which thus cannot be checked */
+    bool played;
+    struct vtp_view scene; /* as it should be before the capability; on a live target only */
+    struct vtp_pos start;
+    struct vtp_view expected;
+    struct vtp_view actual;
+    struct vtp_play play;
+};
+
+enum vtp_exam_stage {
+    VTP_EXAM_SMALL,
+    VTP_EXAM_FULL_SIZE,
+    VTP_EXAM_PRIMARY,
+};
+
+void vtp_exam_begin(struct vtp_exam *exam, enum vtp_exam_stage stage);
+/* Ends the scene. A probe of a flag calls it where that of a string would send it. */
+void vtp_exam_mark(struct vtp_exam *exam);
+/* As many parameters as the probe's row says. */
+void vtp_exam_send(struct vtp_exam *exam, const struct vtc_param *params);
+void vtp_exam_send_numbers(struct vtp_exam *exam, int first, int second);
+
+/* Fills in `actual`, for a probe that has to look before it knows what to expect. */
+bool vtp_exam_play(struct vtp_exam *exam);
+/* Whether the states agree, with no effect on the verdict. */
+bool vtp_exam_holds(struct vtp_exam *exam);
+/* Whether the target can read these facets. If not, that becomes a reason. */
+bool vtp_exam_can_read(struct vtp_exam *exam, uint64_t facets);
+/* A difference in any facet fails. The trial counts as held only if all of needs can be read. */
+void vtp_exam_judge(struct vtp_exam *exam, uint64_t needs);
+
+/* Fails for what the terminal did in the last play, unless it did not know a sequence. */
+void vtp_exam_fail(struct vtp_exam *exam, const char *format, ...) G_GNUC_PRINTF(2, 3);
+/* Fails for what is wrong on any terminal. */
+void vtp_exam_reject(struct vtp_exam *exam, const char *format, ...) G_GNUC_PRINTF(2, 3);
+/* Leaves the capability unverified, unless a trial fails. */
+void vtp_exam_doubt(struct vtp_exam *exam, const char *format, ...) G_GNUC_PRINTF(2, 3);
+bool vtp_exam_is_over(const struct vtp_exam *exam);
+
+/* Fails with a format's fault, and the place of it. */
+void vtp_exam_reject_format(struct vtp_exam *exam, struct vtc_format_error fault);
+
+#endif

@@ -1,0 +1,88 @@
+/*
+ * The table of probes: a row for each capability, in a part for each topic. The rows run in order,
+ * and a probe relies on another capability only after that one has passed.
+ */
+#ifndef VTP_TERMINFO_PROBE_H
+#define VTP_TERMINFO_PROBE_H
+
+#include "terminfo/claims.h"
+#include "terminfo/view.h"
+
+struct vtp_exam;
+
+enum vtp_probe_trait {
+    VTP_PROBE_WHEN_ABSENT = 1 << 0,  /* it can be wrong to leave the capability out */
+    VTP_PROBE_MAY_BE_EMPTY = 1 << 1, /* by convention, "" says that nothing need be sent */
+    VTP_PROBE_OPENS = 1 << 2,        /* the string is the start of a sequence */
+    VTP_PROBE_ANY_KIND = 1 << 3,     /* a flag, a number or a string */
+    VTP_PROBE_PASSIVE = 1 << 4,      /* doing nothing would pass, so all of it must be known */
+    VTP_PROBE_INPUT = 1 << 5,        /* the terminal sends it */
+};
+
+enum vtp_case_scene {
+    VTP_CASE_END,
+    VTP_CASE_PLAIN,
+    VTP_CASE_FULL_SIZE, /* on a screen of the entry's lines and cols */
+    VTP_CASE_BOLD,      /* the pen must survive; only with msgr */
+    VTP_CASE_COLORED,   /* blanks take the background; only with a sound bce */
+    VTP_CASE_REGION,    /* rows VTP_CASE_TOP to VTP_CASE_BOTTOM scroll; only with csr */
+};
+
+enum {
+    VTP_CASE_TOP = 3,
+    VTP_CASE_BOTTOM = 8,
+    VTP_LAST_ROW = -1000, /* VTP_LAST_ROW - 1 is the row above it, and so on */
+    VTP_LAST_COL = -2000,
+};
+
+struct vtp_args {
+    int first;
+    int second;
+};
+
+/* Where the cursor starts, and the parameters. */
+struct vtp_case {
+    enum vtp_case_scene scene;
+    int row;
+    int col;
+    struct vtp_args args;
+};
+
+struct vtp_probe {
+    const char *name;
+    int params;
+    const char *usual;   /* the usual correct string, in terminfo's notation; or NULL */
+    const char *meaning; /* what it has to do */
+    void (*run)(struct vtp_exam *exam);
+    enum vtp_claim_kind kind;
+    unsigned traits;
+
+    /* Arguments for run. */
+    const struct vtp_case *cases;
+    void (*rule)(struct vtp_view *state, struct vtp_args args); /* first is 1 by default */
+    struct vtp_pen pen;
+    enum vtp_mode mode;
+    bool on;
+};
+
+/* Each part ends with a row that has no name. */
+extern const struct vtp_probe vtp_probe_setup[];
+extern const struct vtp_probe vtp_probe_motion[];
+extern const struct vtp_probe vtp_probe_flags[];
+extern const struct vtp_probe vtp_probe_editing[];
+extern const struct vtp_probe vtp_probe_margins[];
+extern const struct vtp_probe vtp_probe_charset[];
+extern const struct vtp_probe vtp_probe_attributes[];
+extern const struct vtp_probe vtp_probe_colors[];
+extern const struct vtp_probe vtp_probe_modes[];
+extern const struct vtp_probe vtp_probe_reports[];
+extern const struct vtp_probe vtp_probe_keypad[];
+
+/* Runs each of the row's cases against its rule. needs are the facets that the rule changes. */
+void vtp_probe_run_cases(struct vtp_exam *exam, uint64_t needs);
+
+/* The one probe of all key capabilities, and whether it takes this one. */
+extern const struct vtp_probe vtp_probe_key;
+bool vtp_probe_is_key(const struct vtp_claim *claim);
+
+#endif

@@ -1,0 +1,255 @@
+/* Attributes: each one, its exit, sgr and sgr0. */
+#include "terminfo/style.h"
+
+#include <string.h>
+
+/* sgr's parameters, from 0. */
+enum {
+    STANDOUT = 0,
+    PROTECT = 7,
+    ALTCHARSET = 8,
+};
+
+static const struct vtp_pen plain = {0};
+static const struct vtp_pen reverse = {.attributes = VTP_REVERSE};
+static const struct vtc_param sgr_standout[VTC_FORMAT_PARAMS] = {{.number = 1}};
+
+/* What each of sgr's parameters stands for, where terminfo(5) fixes that. */
+static const struct {
+    const char *single;
+    struct vtp_pen pen;
+} sgr_parameters[VTC_FORMAT_PARAMS] = {
+    {"smso", {0}},
+    {"smul", {.underline = VTP_UNDERLINE_SINGLE}},
+    {"rev", {.attributes = VTP_REVERSE}},
+    {"blink", {.attributes = VTP_BLINK}},
+    {"dim", {.attributes = VTP_DIM}},
+    {"bold", {.attributes = VTP_BOLD}},
+    {"invis", {.attributes = VTP_CONCEAL}},
+    {"prot", {0}},
+    {"smacs", {0}},
+};
+
+static struct vtp_pen both(struct vtp_pen a, struct vtp_pen b)
+{
+    return (struct vtp_pen){
+        .fg = b.fg ? b.fg : a.fg,
+        .bg = b.bg ? b.bg : a.bg,
+        .underline_color = b.underline_color ? b.underline_color : a.underline_color,
+        .attributes = a.attributes | b.attributes,
+        .underline = b.underline ? b.underline : a.underline,
+    };
+}
+
+static bool includes(struct vtp_pen whole, struct vtp_pen part)
+{
+    return vtp_pen_equal(both(whole, part), whole);
+}
+
+/* terminfo(5) lets it turn other attributes off, so it is tried on a plain pen alone. */
+static void probe_enter(struct vtp_exam *exam)
+{
+    vtp_style_change(exam, plain, NULL, exam->probe->pen);
+}
+
+static void probe_exit(struct vtp_exam *exam)
+{
+    const struct vtp_pen bystander = {.attributes = VTP_BLINK};
+    vtp_style_leave(exam, exam->probe->pen, plain);
+    vtp_style_leave(exam, both(exam->probe->pen, bystander), bystander);
+}
+
+static bool ended_by_rmso(struct vtp_exam *exam, struct vtp_pen standout)
+{
+    struct vtp_pen left;
+    return vtp_style_after(exam, standout, "rmso", NULL, &left) && vtp_pen_equal(left, plain);
+}
+
+/* Standout is any pen that shows. If rmso does not end it but does end sgr's, smso is the odd one.
+ */
+static void probe_smso(struct vtp_exam *exam)
+{
+    struct vtp_pen own = reverse;
+    struct vtp_pen others = reverse;
+    vtp_style_after(exam, plain, "smso", NULL, &own);
+    vtp_style_after(exam, plain, "sgr", sgr_standout, &others);
+    const bool shows = !vtp_pen_equal(own, plain) && !(own.attributes & VTP_CONCEAL);
+    if (vtp_pen_equal(others, plain))
+        others = reverse;
+    if (!shows || (!ended_by_rmso(exam, own) && ended_by_rmso(exam, others)))
+        own = others;
+    vtp_style_change(exam, plain, NULL, own);
+}
+
+/* The pen of the entry's smso if that is sound, and otherwise the given one. */
+static struct vtp_pen standout_or(struct vtp_exam *exam, struct vtp_pen pen)
+{
+    if (vtp_claims_sound(exam->claims, "smso"))
+        vtp_style_after(exam, plain, "smso", NULL, &pen);
+    return pen;
+}
+
+static void probe_rmso(struct vtp_exam *exam)
+{
+    if (!vtp_claims_sound(exam->claims, "smso") && !ended_by_rmso(exam, reverse) &&
+        (exam->target->readable & VTP_FACET_PEN)) {
+        vtp_exam_doubt(exam, "what it has to end is not known, since smso did not pass");
+        return;
+    }
+    vtp_style_leave(exam, standout_or(exam, reverse), plain);
+}
+
+/* Every attribute that the entry can turn on. */
+static struct vtp_pen all_attributes(struct vtp_exam *exam, bool beyond_sgr)
+{
+    struct vtp_pen pen = standout_or(exam, plain);
+    for (size_t i = 0; i < G_N_ELEMENTS(sgr_parameters); i++) {
+        if (vtp_claims_sound(exam->claims, sgr_parameters[i].single))
+            pen = both(pen, sgr_parameters[i].pen);
+    }
+    if (beyond_sgr && vtp_claims_sound(exam->claims, "sitm"))
+        pen.attributes |= VTP_ITALIC;
+    if (beyond_sgr && vtp_claims_sound(exam->claims, "smxx"))
+        pen.attributes |= VTP_STRIKE;
+    return pen;
+}
+
+static void probe_sgr0(struct vtp_exam *exam)
+{
+    const struct vtp_pen all = all_attributes(exam, true);
+    vtp_style_change(exam, vtp_pen_equal(all, plain) ? reverse : all, NULL, plain);
+
+    /* An entry without sgr may come from termcap, where sgr0 leaves line drawing alone. */
+    vtp_style_begin(exam, plain);
+    if (!vtp_claims_find(exam->claims, "sgr") || !vtp_style_start_line_drawing(exam))
+        return;
+    vtp_exam_send(exam, NULL);
+    exam->expected.modes.on[VTP_MODE_LINE_DRAWING] = false;
+    vtp_style_expect(exam, plain);
+    vtp_exam_judge(exam, VTP_FACET_GLYPHS);
+}
+
+/* What sgr has been seen to do for each parameter alone. */
+struct sgr_effects {
+    struct vtp_pen pens[VTC_FORMAT_PARAMS];
+    bool draws_lines;
+};
+
+static void sgr_value(const void *context, int index, struct vtc_param *params, struct vtp_view *to)
+{
+    const struct sgr_effects *effects = context;
+    /* Counting down, so that most values have to turn something off. Protection does not show. */
+    const int bits = ~index & 0xff;
+    to->pen = plain;
+    for (int i = 0; i < VTC_FORMAT_PARAMS; i++) {
+        params[i].number = i != PROTECT && (bits >> MIN(i, PROTECT) & 1);
+        if (params[i].number)
+            to->pen = both(to->pen, effects->pens[i]);
+    }
+    to->modes.on[VTP_MODE_LINE_DRAWING] = params[ALTCHARSET].number && effects->draws_lines;
+}
+
+/* What one parameter has to do, given what it does. */
+static struct vtp_pen sgr_duty(struct vtp_exam *exam, int parameter, struct vtp_pen seen)
+{
+    const char *single = sgr_parameters[parameter].single;
+    const bool required = vtp_claims_sound(exam->claims, single);
+    if (parameter == STANDOUT) {
+        /* A VT100's sgr adds bold to the reverse of its smso. */
+        const struct vtp_pen standout = standout_or(exam, seen);
+        const bool akin = includes(seen, standout) || includes(standout, seen);
+        return akin && !(required && vtp_pen_equal(seen, plain)) ? seen : standout;
+    }
+    /* Where the single capability is at fault, sgr may agree with it. */
+    struct vtp_pen own;
+    if (!required &&
+        (vtp_pen_equal(seen, plain) || (vtp_style_after(exam, plain, single, NULL, &own) &&
+                                        includes(seen, own) && includes(own, seen))))
+        return seen;
+    return sgr_parameters[parameter].pen;
+}
+
+static void probe_sgr_line_drawing(struct vtp_exam *exam, struct sgr_effects *effects)
+{
+    struct vtc_param params[VTC_FORMAT_PARAMS] = {[ALTCHARSET] = {.number = 1}};
+    vtp_style_begin(exam, plain);
+    vtp_scene_bytes(exam, "\033)0");
+    vtp_exam_send(exam, params);
+    exam->expected.modes.on[VTP_MODE_LINE_DRAWING] = true;
+    vtp_style_expect(exam, plain);
+    effects->draws_lines = vtp_exam_holds(exam);
+    if (!vtp_claims_sound(exam->claims, "smacs"))
+        return;
+    vtp_exam_judge(exam, VTP_FACET_GLYPHS);
+
+    params[ALTCHARSET].number = 0;
+    vtp_style_begin(exam, plain);
+    vtp_style_start_line_drawing(exam);
+    vtp_exam_send(exam, params);
+    exam->expected.modes.on[VTP_MODE_LINE_DRAWING] = false;
+    vtp_style_expect(exam, plain);
+    vtp_exam_judge(exam, VTP_FACET_GLYPHS);
+}
+
+static void probe_sgr(struct vtp_exam *exam)
+{
+    struct sgr_effects effects = {0};
+    const struct vtc_param none[VTC_FORMAT_PARAMS] = {0};
+    vtp_style_change(exam, all_attributes(exam, false), none, plain);
+    for (int i = 0; i < PROTECT; i++) {
+        struct vtc_param params[VTC_FORMAT_PARAMS] = {0};
+        params[i].number = 1;
+        struct vtp_pen seen = sgr_parameters[i].pen;
+        vtp_style_after(exam, plain, "sgr", params, &seen);
+        effects.pens[i] = sgr_duty(exam, i, seen);
+        vtp_style_change(exam, plain, params, effects.pens[i]);
+    }
+    probe_sgr_line_drawing(exam, &effects);
+    if (!exam->doubt)
+        vtp_style_run_series(
+            exam, &(struct vtp_style_series){
+                      .count = 256, .context = &effects, .value = sgr_value, .prelude = "\033)0"});
+}
+
+static void probe_smulx(struct vtp_exam *exam)
+{
+    const struct vtp_pen bold = {.attributes = VTP_BOLD};
+    for (int style = VTP_UNDERLINE_DASHED; style >= VTP_UNDERLINE_NONE; style--) {
+        struct vtp_pen from = bold;
+        struct vtp_pen to = bold;
+        from.underline = style ? VTP_UNDERLINE_NONE : VTP_UNDERLINE_SINGLE;
+        to.underline = (uint16_t)style;
+        vtp_style_change(exam, from, &(struct vtc_param){.number = style}, to);
+    }
+}
+
+#define ENTER(attribute) .run = probe_enter, .pen = {.attributes = (attribute)}
+#define EXIT(attribute) .run = probe_exit, .pen = {.attributes = (attribute)}
+
+const struct vtp_probe vtp_probe_attributes[] = {
+    {"bold", 0, "\\E[1m", "turns on bold", ENTER(VTP_BOLD)},
+    {"dim", 0, "\\E[2m", "turns on half-bright", ENTER(VTP_DIM)},
+    {"blink", 0, "\\E[5m", "turns on blinking", ENTER(VTP_BLINK)},
+    {"rev", 0, "\\E[7m", "turns on reverse video", ENTER(VTP_REVERSE)},
+    {"invis", 0, "\\E[8m", "makes text invisible", ENTER(VTP_CONCEAL)},
+    {"sitm", 0, "\\E[3m", "turns on italics", ENTER(VTP_ITALIC)},
+    {"ritm", 0, "\\E[23m", "turns off italics", EXIT(VTP_ITALIC)},
+    {"smxx", 0, "\\E[9m", "turns on crossing out", ENTER(VTP_STRIKE)},
+    {"rmxx", 0, "\\E[29m", "turns off crossing out", EXIT(VTP_STRIKE)},
+    {"Smol", 0, "\\E[53m", "turns on overlining", ENTER(VTP_OVERLINE)},
+    {"Rmol", 0, "\\E[55m", "turns off overlining", EXIT(VTP_OVERLINE)},
+    {"smul", 0, "\\E[4m", "turns on underlining", .run = probe_enter,
+     .pen = {.underline = VTP_UNDERLINE_SINGLE}},
+    {"rmul", 0, "\\E[24m", "turns off underlining", .run = probe_exit,
+     .pen = {.underline = VTP_UNDERLINE_SINGLE}},
+    {"Smulx", 1, "\\E[4:%p1%dm", "chooses a style of underline, from 0 (none) to 5",
+     .run = probe_smulx},
+    {"smso", 0, "\\E[7m", "turns on a highlight that rmso ends", .run = probe_smso},
+    {"rmso", 0, "\\E[27m", "ends the highlight of smso", .run = probe_rmso},
+    {"sgr0", 0, "\\E(B\\E[m", "turns off all attributes, line drawing included", .run = probe_sgr0},
+    {"sgr", 9,
+     "%?%p9%t\\E(0%e\\E(B%;\\E[0%?%p6%t;1%;%?%p5%t;2%;%?%p2%t;4%;%?%p1%p3%|%t;7%;%?%p4%t;5%;"
+     "%?%p7%t;8%;m",
+     "sets just the given attributes, as the single capabilities do", .run = probe_sgr},
+    {0},
+};

@@ -1,0 +1,53 @@
+/* The probe of every capability whose row is a list of cases and a rule. */
+#include "terminfo/scene.h"
+
+static int resolve(const struct vtp_exam *exam, int value)
+{
+    const struct vtp_rect whole = vtp_model_whole(&exam->expected);
+    if (value <= VTP_LAST_COL)
+        return whole.right + value - VTP_LAST_COL;
+    return value <= VTP_LAST_ROW ? whole.bottom + value - VTP_LAST_ROW : value;
+}
+
+static bool applies(const struct vtp_exam *exam, enum vtp_case_scene scene)
+{
+    switch (scene) {
+    case VTP_CASE_BOLD:
+        return vtp_claims_find(exam->claims, "msgr");
+    case VTP_CASE_COLORED:
+        return vtp_claims_sound(exam->claims, "bce");
+    case VTP_CASE_REGION:
+        return vtp_claims_find(exam->claims, "csr");
+    default:
+        return true;
+    }
+}
+
+static void run_case(struct vtp_exam *exam, const struct vtp_case *one, uint64_t needs)
+{
+    vtp_exam_begin(exam, one->scene == VTP_CASE_FULL_SIZE ? VTP_EXAM_FULL_SIZE : VTP_EXAM_SMALL);
+    if (one->scene == VTP_CASE_BOLD)
+        vtp_scene_pen(exam, (struct vtp_pen){.attributes = VTP_BOLD});
+    else if (one->scene == VTP_CASE_COLORED)
+        vtp_scene_pen(exam, (struct vtp_pen){.bg = VTP_COLOR_INDEXED | 4});
+    else if (one->scene == VTP_CASE_REGION)
+        vtp_scene_region(exam, VTP_CASE_TOP, VTP_CASE_BOTTOM);
+    vtp_scene_move(exam, resolve(exam, one->row), resolve(exam, one->col));
+
+    const int first = resolve(exam, one->args.first);
+    const int second = resolve(exam, one->args.second);
+    vtp_exam_send_numbers(exam, first, second);
+    exam->probe->rule(&exam->expected,
+                      (struct vtp_args){exam->probe->params > 0 ? first : 1, second});
+    if (one->scene == VTP_CASE_COLORED)
+        vtp_scene_fence(exam);
+    vtp_exam_judge(exam, needs);
+}
+
+void vtp_probe_run_cases(struct vtp_exam *exam, uint64_t needs)
+{
+    for (const struct vtp_case *one = exam->probe->cases; one->scene; one++) {
+        if (!vtp_exam_is_over(exam) && applies(exam, one->scene))
+            run_case(exam, one, needs);
+    }
+}

@@ -1,0 +1,175 @@
+/*
+ * Line drawing. smacs either designates the graphics set as G0 (ESC ( 0), or shifts to G1 (SO),
+ * which enacs must then have designated.
+ */
+#include "terminfo/style.h"
+
+#include <string.h>
+
+static const char designate_g1[] = "\033)0";
+static const char *const standard_smacs[] = {"\033(0", "\016"};
+
+static void expect_lines(struct vtp_exam *exam, bool on)
+{
+    exam->expected.modes.on[VTP_MODE_LINE_DRAWING] = on;
+    vtp_style_expect(exam, exam->expected.pen);
+}
+
+static void begin(struct vtp_exam *exam, bool g1_ready)
+{
+    vtp_style_begin(exam, (struct vtp_pen){0});
+    if (g1_ready)
+        vtp_scene_bytes(exam, designate_g1);
+}
+
+/* Whether the exit ends the line drawing that these bytes start; with NULL, that smacs starts. */
+static bool ends(struct vtp_exam *exam, const char *exit, const char *start)
+{
+    begin(exam, true);
+    if (start)
+        vtp_scene_bytes(exam, start);
+    else
+        vtp_scene_borrow(exam, "smacs", NULL);
+    vtp_exam_mark(exam);
+    if (!vtp_scene_borrow(exam, exit, NULL))
+        return false;
+    expect_lines(exam, false);
+    return vtp_exam_holds(exam);
+}
+
+static bool ends_only_the_other_form(struct vtp_exam *exam, const char *exit)
+{
+    return !ends(exam, exit, NULL) &&
+           (ends(exam, exit, standard_smacs[0]) || ends(exam, exit, standard_smacs[1]));
+}
+
+static void try_smacs(struct vtp_exam *exam, bool g1_ready)
+{
+    begin(exam, g1_ready);
+    vtp_exam_send(exam, NULL);
+    expect_lines(exam, true);
+}
+
+static bool smacs_needs_enacs(struct vtp_exam *exam)
+{
+    for (int initialised = 0; initialised <= 1; initialised++) {
+        vtp_exam_begin(exam, initialised ? VTP_EXAM_FULL_SIZE : VTP_EXAM_SMALL);
+        if (initialised)
+            vtp_scene_initialise(exam);
+        vtp_scene_borrow(exam, "smacs", NULL);
+        expect_lines(exam, true);
+        if (vtp_exam_holds(exam))
+            return false;
+    }
+    return true;
+}
+
+static void probe_smacs(struct vtp_exam *exam)
+{
+    try_smacs(exam, true);
+    vtp_exam_judge(exam, VTP_FACET_GLYPHS);
+    if (!exam->held)
+        return;
+    if (!vtp_claims_find(exam->claims, "enacs") && smacs_needs_enacs(exam)) {
+        try_smacs(exam, false);
+        vtp_exam_fail(exam, "smacs shifts to G1, but no enacs or is2 makes that the graphics set");
+    }
+    if (ends_only_the_other_form(exam, "rmacs") && ends_only_the_other_form(exam, "sgr0")) {
+        try_smacs(exam, true);
+        vtp_exam_fail(exam, "smacs starts line drawing in a way that neither rmacs nor sgr0 ends");
+    }
+}
+
+static void probe_rmacs(struct vtp_exam *exam)
+{
+    const char *start = standard_smacs[ends(exam, "rmacs", standard_smacs[1])];
+    begin(exam, true);
+    if (!vtp_style_start_line_drawing(exam))
+        vtp_scene_bytes(exam, start);
+    expect_lines(exam, true);
+    exam->elaborate = true;
+    vtp_exam_send(exam, NULL);
+    expect_lines(exam, false);
+    vtp_exam_judge(exam, VTP_FACET_GLYPHS);
+}
+
+static void probe_enacs(struct vtp_exam *exam)
+{
+    begin(exam, false);
+    vtp_exam_send(exam, NULL);
+    expect_lines(exam, false);
+    if (vtp_claims_sound(exam->claims, "smacs")) {
+        g_string_append(exam->call, ", text, smacs and more text, begun");
+        vtp_scene_borrow(exam, "smacs", NULL);
+        expect_lines(exam, true);
+    }
+    vtp_exam_judge(exam, VTP_FACET_GLYPHS);
+}
+
+static void try_glyphs(struct vtp_exam *exam, const char *pairs, size_t count)
+{
+    begin(exam, false);
+    vtp_scene_mode(exam, VTP_MODE_LINE_DRAWING, true);
+    vtp_scene_type(exam, "q");
+    vtp_exam_mark(exam);
+    g_string_printf(exam->call, "the pair \"%.2s\"", pairs);
+    for (int i = 0; i < (int)count; i++) {
+        if (i > 0 && i % 8 == 0)
+            vtp_scene_move(exam, i / 8 % VTP_TARGET_SMALL.rows, 8);
+        g_string_append_c(exam->bytes, pairs[2 * i + 1]);
+        vtp_model_type(&exam->expected, (const char[]){pairs[2 * i], '\0'});
+    }
+}
+
+/* The pairs that this terminal can show: the VT100's glyphs, mapped to ASCII. */
+static GString *checkable_pairs(struct vtp_exam *exam, const char *acsc)
+{
+    GString *pairs = g_string_new(NULL);
+    for (const char *pair = acsc; *pair; pair += 2) {
+        if (vtp_model_glyph(pair[0]) && g_ascii_isprint(pair[1]))
+            g_string_append_len(pairs, pair, 2);
+        else if (vtp_model_glyph(pair[0]))
+            vtp_exam_doubt(exam, "it maps glyphs to bytes of a code page, not to the VT100's set");
+    }
+    return pairs;
+}
+
+static void probe_acsc(struct vtp_exam *exam)
+{
+    const char *acsc = exam->claim->string;
+    if (strlen(acsc) % 2 != 0) {
+        vtp_exam_reject(exam, "acsc has an odd number of characters, so one pair is incomplete");
+        return;
+    }
+    g_autoptr(GString) pairs = checkable_pairs(exam, acsc);
+    const char *smacs = vtp_claims_string(exam->claims, "smacs");
+    if (!smacs || (!vtp_claims_sound(exam->claims, "smacs") && strchr(smacs, 'm')))
+        vtp_exam_doubt(exam, "no smacs selects the VT100's graphics set");
+    if (pairs->len == 0)
+        vtp_exam_doubt(exam, "it maps none of the VT100's glyphs");
+    if (exam->doubt || !vtp_exam_can_read(exam, VTP_FACET_GLYPHS))
+        return;
+
+    try_glyphs(exam, pairs->str, pairs->len / 2);
+    if (vtp_exam_holds(exam)) {
+        exam->held++;
+        return;
+    }
+    for (size_t i = 0; i < pairs->len; i += 2) {
+        try_glyphs(exam, pairs->str + i, 1);
+        vtp_exam_judge(exam, VTP_FACET_GLYPHS);
+    }
+}
+
+const struct vtp_probe vtp_probe_charset[] = {
+    {"smacs", 0, "\\E(0", "starts line drawing", .run = probe_smacs,
+     .traits = VTP_PROBE_MAY_BE_EMPTY},
+    {"rmacs", 0, "\\E(B", "ends line drawing", .run = probe_rmacs,
+     .traits = VTP_PROBE_MAY_BE_EMPTY},
+    {"enacs", 0, "\\E(B\\E)0", "prepares the terminal for smacs", .run = probe_enacs,
+     .traits = VTP_PROBE_PASSIVE},
+    {"acsc", 0, "``aaffggiijjkkllmmnnooppqqrrssttuuvvwwxxyyzz{{||}}~~",
+     "pairs each glyph's VT100 name with the character that draws it", .run = probe_acsc,
+     .traits = VTP_PROBE_MAY_BE_EMPTY},
+    {0},
+};

@@ -1,0 +1,266 @@
+/* What is not on the screen: the palette, the title, the clipboard, and answers to queries. */
+#include "terminfo/scene.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+enum {
+    NO_COLOR = -1,
+    SAMPLE = 0x336699,
+};
+
+static void begin(struct vtp_exam *exam)
+{
+    vtp_exam_begin(exam, VTP_EXAM_SMALL);
+    vtp_scene_move(exam, 4, 7);
+}
+
+/* Ends the trial with a query of OSC `which`, and reads "rgb:RRRR/GGGG/BBBB" as 0xRRGGBB. */
+static int ask_color(struct vtp_exam *exam, const char *which)
+{
+    g_string_append_printf(exam->bytes, "\033]%s;?\033\\", which);
+    exam->ignored |= VTP_FACET_REPLY;
+    const char *at = vtp_exam_play(exam) ? strstr(exam->actual.reply, "rgb:") : NULL;
+    if (!at)
+        return NO_COLOR;
+    int color = 0;
+    at += strlen("rgb");
+    for (int channel = 0; channel < 3; channel++) {
+        if (!*at || !g_ascii_isxdigit(at[1]) || !g_ascii_isxdigit(at[2]))
+            return NO_COLOR;
+        color = color << 8 | g_ascii_xdigit_value(at[1]) << 4 | g_ascii_xdigit_value(at[2]);
+        at += 1 + strspn(at + 1, "0123456789abcdefABCDEF");
+    }
+    return color;
+}
+
+/* Scaling from thousandths may round either way. */
+static bool nearly(int a, int b)
+{
+    for (int shift = 0; shift < 24; shift += 8) {
+        if (abs((a >> shift & 0xff) - (b >> shift & 0xff)) > 1)
+            return false;
+    }
+    return true;
+}
+
+static void judge_color(struct vtp_exam *exam, const char *which, int expected)
+{
+    const int actual = ask_color(exam, which);
+    if (!vtp_exam_play(exam))
+        return;
+    if (actual == NO_COLOR)
+        vtp_exam_doubt(exam, "this terminal does not report its colours");
+    else if (!nearly(actual, expected))
+        vtp_exam_fail(exam, "after %s, the colour is #%06x, not #%06x", exam->call->str, actual,
+                      expected);
+    else
+        vtp_exam_judge(exam, VTP_FACET_CURSOR);
+}
+
+static void set_color(struct vtp_exam *exam, const char *which)
+{
+    g_string_append_printf(exam->bytes, "\033]%s;#%06x\033\\", which, SAMPLE);
+}
+
+static void probe_initc(struct vtp_exam *exam)
+{
+    if (vtp_claims_find(exam->claims, "hls")) {
+        vtp_exam_doubt(exam, "colours by hue, lightness and saturation are not probed");
+        return;
+    }
+    const int last = CLAMP(vtp_claims_number(exam->claims, "colors"), 8, 256) - 1;
+    const struct vtc_param cases[][4] = {
+        {{.number = 1}, {.number = 200}, {.number = 400}, {.number = 600}},
+        {{.number = last}, {.number = 1000}, {.number = 0}, {.number = 20}},
+    };
+    for (size_t i = 0; i < G_N_ELEMENTS(cases); i++) {
+        int color = 0;
+        for (int channel = 1; channel <= 3; channel++)
+            color = color << 8 | cases[i][channel].number * 255 / 1000;
+        g_autofree char *which = g_strdup_printf("4;%d", cases[i][0].number);
+        begin(exam);
+        vtp_exam_send(exam, cases[i]);
+        judge_color(exam, which, color);
+    }
+}
+
+static void probe_ccc(struct vtp_exam *exam)
+{
+    begin(exam);
+    vtp_exam_mark(exam);
+    g_string_assign(exam->call, "OSC 4");
+    set_color(exam, "4;2");
+    judge_color(exam, "4;2", SAMPLE);
+}
+
+/* reset is the standard way to do what the capability claims to. */
+static void probe_color_reset(struct vtp_exam *exam, const char *which, const char *reset)
+{
+    begin(exam);
+    vtp_scene_bytes(exam, reset);
+    vtp_exam_mark(exam);
+    const int initial = ask_color(exam, which);
+    begin(exam);
+    set_color(exam, which);
+    vtp_exam_send(exam, NULL);
+    judge_color(exam, which, initial);
+}
+
+static void probe_oc(struct vtp_exam *exam)
+{
+    if (vtp_claims_find(exam->claims, "initc"))
+        probe_color_reset(exam, "4;2", "\033]104\033\\");
+    else
+        vtp_exam_doubt(exam, "the entry has no initc for it to undo");
+}
+
+static void probe_cr(struct vtp_exam *exam)
+{
+    probe_color_reset(exam, "12", "\033]112\033\\");
+}
+
+static void probe_cs(struct vtp_exam *exam)
+{
+    begin(exam);
+    vtp_exam_send(exam, &(struct vtc_param){.string = "#996633"});
+    judge_color(exam, "12", 0x996633);
+}
+
+static void probe_ms(struct vtp_exam *exam)
+{
+    begin(exam);
+    vtp_exam_send(exam, (struct vtc_param[]){{.string = "c"}, {.string = "dGV4dA=="}});
+    g_strlcpy(exam->expected.clipboard, "dGV4dA==", sizeof exam->expected.clipboard);
+    vtp_exam_judge(exam, VTP_FACET_CLIPBOARD);
+}
+
+/* The only status line that can be probed is the window's title. */
+static bool begin_with_title(struct vtp_exam *exam, const char *opener)
+{
+    const char *string = vtp_claims_string(exam->claims, opener);
+    if (!string || !strstr(string, "\033]")) {
+        vtp_exam_doubt(exam, "only a status line that is the window's title is probed");
+        return false;
+    }
+    begin(exam);
+    exam->unmodelled = true;
+    return true;
+}
+
+static void judge_title(struct vtp_exam *exam, const char *title)
+{
+    g_strlcpy(exam->expected.title, title, sizeof exam->expected.title);
+    vtp_exam_judge(exam, VTP_FACET_TITLE);
+}
+
+static void probe_tsl(struct vtp_exam *exam)
+{
+    if (!begin_with_title(exam, exam->probe->name))
+        return;
+    vtp_exam_send_numbers(exam, 0, 0);
+    vtp_scene_bytes(exam, "status\033\\");
+    judge_title(exam, "status");
+}
+
+static void probe_fsl(struct vtp_exam *exam)
+{
+    if (!begin_with_title(exam, vtp_claims_find(exam->claims, "tsl") ? "tsl" : "TS"))
+        return;
+    vtp_scene_bytes(exam, "\033]2;status");
+    vtp_exam_send(exam, NULL);
+    vtp_scene_type(exam, "x");
+    judge_title(exam, "status");
+}
+
+static void probe_dsl(struct vtp_exam *exam)
+{
+    if (!begin_with_title(exam, "dsl"))
+        return;
+    vtp_scene_bytes(exam, "\033]2;status\033\\");
+    vtp_exam_send(exam, NULL);
+    judge_title(exam, "");
+}
+
+static void probe_u7(struct vtp_exam *exam)
+{
+    begin(exam);
+    vtp_exam_send(exam, NULL);
+    g_strlcpy(exam->expected.reply, "\033[5;8R", sizeof exam->expected.reply);
+    vtp_exam_judge(exam, VTP_FACET_REPLY);
+}
+
+/* u6 is the form of that answer, written in termcap's way: each %d takes the next parameter. */
+static void probe_u6(struct vtp_exam *exam)
+{
+    struct vtc_format *format = vtc_format_compile(exam->claim->string, VTC_FORMAT_LENIENT, NULL);
+    begin(exam);
+    vtp_exam_mark(exam);
+    g_string_assign(exam->call, "a request for the cursor's position");
+    vtp_scene_bytes(exam, "\033[6n");
+    struct vtc_expansion out = {.bytes = exam->expected.reply, .capacity = VTP_VIEW_TEXT - 1};
+    const struct vtc_param position[] = {{.number = 4}, {.number = 7}};
+    if (format && vtc_format_run(format, position, 2, NULL, &out, NULL))
+        vtp_exam_judge(exam, VTP_FACET_REPLY);
+    else
+        vtp_exam_doubt(exam, "it is not in a form that is probed");
+    vtc_format_free(format);
+}
+
+static void probe_u9(struct vtp_exam *exam)
+{
+    begin(exam);
+    vtp_exam_send(exam, NULL);
+    const bool identified =
+        vtp_exam_play(exam) && g_pattern_match_simple("\033[*c", exam->actual.reply);
+    g_strlcpy(exam->expected.reply, identified ? exam->actual.reply : "\033[?...c",
+              sizeof exam->expected.reply);
+    vtp_exam_judge(exam, VTP_FACET_REPLY);
+}
+
+/* As in scanf(), %[...] stands for a run of those characters. */
+static bool fits(const char *form, const char *text)
+{
+    while (*form) {
+        const char *end = g_str_has_prefix(form, "%[") ? strchr(form, ']') : NULL;
+        if (!end && *form++ != *text++)
+            return false;
+        while (end && *text && memchr(form + 2, *text, (size_t)(end - form - 2)))
+            text++;
+        form = end ? end + 1 : form;
+    }
+    return !*text;
+}
+
+static void probe_u8(struct vtp_exam *exam)
+{
+    begin(exam);
+    vtp_exam_mark(exam);
+    if (!vtp_claims_sound(exam->claims, "u9") || !vtp_scene_borrow(exam, "u9", NULL))
+        vtp_scene_bytes(exam, "\033[c");
+    if (vtp_exam_play(exam) && fits(exam->claim->string, exam->actual.reply))
+        exam->held++;
+    else
+        vtp_exam_doubt(exam, "this terminal identifies itself differently");
+}
+
+const struct vtp_probe vtp_probe_reports[] = {
+    {"initc", 4,
+     "\\E]4;%p1%d;rgb:%p2%{255}%*%{1000}%/%2.2X/%p3%{255}%*%{1000}%/%2.2X/"
+     "%p4%{255}%*%{1000}%/%2.2X\\E\\\\",
+     "sets a colour's red, green and blue, each from 0 to 1000", .run = probe_initc},
+    {"oc", 0, "\\E]104^G", "restores the original palette", .run = probe_oc},
+    {"ccc", 0, NULL, "colours can be redefined", .run = probe_ccc, .kind = VTP_CLAIM_FLAG},
+    {"Cs", 1, "\\E]12;%p1%s^G", "sets the cursor's colour", .run = probe_cs},
+    {"Cr", 0, "\\E]112^G", "restores the cursor's colour", .run = probe_cr},
+    {"Ms", 2, "\\E]52;%p1%s;%p2%s^G", "sets the clipboard", .run = probe_ms},
+    {"tsl", 1, "\\E]2;", "moves to the status line", .run = probe_tsl, .traits = VTP_PROBE_OPENS},
+    {"TS", 0, "\\E]2;", "moves to the status line", .run = probe_tsl, .traits = VTP_PROBE_OPENS},
+    {"fsl", 0, "^G", "returns from the status line", .run = probe_fsl},
+    {"dsl", 0, "\\E]2;^G", "blanks the status line", .run = probe_dsl},
+    {"u7", 0, "\\E[6n", "asks for the cursor's position", .run = probe_u7},
+    {"u6", 0, "\\E[%i%d;%dR", "is the form of the answer to u7", .run = probe_u6},
+    {"u9", 0, "\\E[c", "asks the terminal to identify itself", .run = probe_u9},
+    {"u8", 0, "\\E[?%[;0123456789]c", "is the form of the answer to u9", .run = probe_u8},
+    {0},
+};

@@ -1,0 +1,128 @@
+/* Init and reset strings, and the alternate screen. */
+#include "terminfo/scene.h"
+
+#include <string.h>
+
+/* What an entry may set up as it likes, since nothing else in it says otherwise. */
+static uint64_t matters_of_taste(const struct vtp_exam *exam)
+{
+    static const enum vtp_mode modes[] = {
+        VTP_MODE_CURSOR_KEYS,  VTP_MODE_KEYPAD,       VTP_MODE_SMOOTH_SCROLL,
+        VTP_MODE_AUTOREPEAT,   VTP_MODE_CURSOR_BLINK, VTP_MODE_REVERSE_VIDEO,
+        VTP_MODE_REVERSE_WRAP, VTP_MODE_META,         VTP_MODE_BACKSPACE_IS_BS,
+    };
+    uint64_t facets = VTP_FACET_CURSOR | VTP_FACET_SHAPE | VTP_FACET_FLASH | VTP_FACET_TITLE |
+                      VTP_FACET_SCROLLBACK;
+    for (size_t i = 0; i < G_N_ELEMENTS(modes); i++)
+        facets |= VTP_FACET_MODE(modes[i]);
+    return vtp_claims_find(exam->claims, "am") ? facets
+                                               : facets | VTP_FACET_MODE(VTP_MODE_AUTOWRAP);
+}
+
+/* Erasing is allowed, and so is choosing colours. Writing text is not. */
+static void allow_erasing(struct vtp_exam *exam)
+{
+    if (!vtp_exam_play(exam))
+        return;
+    struct vtp_screen *expected = exam->expected.screen;
+    for (int i = 0; i < expected->rows * expected->cols; i++) {
+        if (exam->actual.screen->cells[i].chars[0] == ' ')
+            expected->cells[i] = exam->actual.screen->cells[i];
+    }
+    exam->expected.pen.fg = exam->actual.pen.fg;
+    exam->expected.pen.bg = exam->actual.pen.bg;
+}
+
+/* terminfo(5): these leave the terminal in "modes consistent with the rest of the description". */
+static void probe_init(struct vtp_exam *exam)
+{
+    vtp_exam_begin(exam, VTP_EXAM_FULL_SIZE);
+    vtp_scene_move(exam, 4, 7);
+    vtp_exam_send(exam, NULL);
+    exam->ignored |= matters_of_taste(exam);
+    allow_erasing(exam);
+    vtp_exam_judge(exam, VTP_FACET_TEXT | VTP_FACET_PEN | VTP_FACET_MODE(VTP_MODE_INSERT));
+}
+
+/* Whether the entry means to use the alternate screen: either string switches to or from it. */
+static bool mentions_alternate_screen(const struct vtp_exam *exam, const char *name)
+{
+    const char *string = vtp_claims_string(exam->claims, name);
+    return string && (g_pattern_match_simple("*[?*1049*", string) ||
+                      g_pattern_match_simple("*[?*47*", string));
+}
+
+static bool uses_alternate_screen(const struct vtp_exam *exam)
+{
+    return mentions_alternate_screen(exam, "smcup") || mentions_alternate_screen(exam, "rmcup");
+}
+
+/* The user's own screen may hold anything, so what has to come back is what was read from it. */
+static bool begin_at_the_shell(struct vtp_exam *exam)
+{
+    for (int pass = 0; pass < 2; pass++) {
+        vtp_exam_begin(exam, VTP_EXAM_PRIMARY);
+        if (!exam->target->live)
+            vtp_scene_move(exam, 4, 0);
+        vtp_scene_type(exam, "$ shell");
+        if (pass == 0 && !vtp_exam_play(exam))
+            return false;
+    }
+    vtp_view_set_screen(&exam->expected, exam->actual.screen);
+    return true;
+}
+
+static void probe_smcup(struct vtp_exam *exam)
+{
+    if (!uses_alternate_screen(exam)) {
+        probe_init(exam);
+        return;
+    }
+    if (!begin_at_the_shell(exam))
+        return;
+    vtp_exam_send(exam, NULL);
+    g_string_append(exam->call, ", text and a return to the main screen, begun");
+    vtp_scene_bytes(exam, "\rprogram\033[?47l\033[?1049l");
+    exam->ignored |= matters_of_taste(exam);
+    vtp_exam_judge(exam, VTP_FACET_TEXT);
+}
+
+static void probe_rmcup(struct vtp_exam *exam)
+{
+    if (!uses_alternate_screen(exam)) {
+        probe_init(exam);
+        return;
+    }
+    if (!begin_at_the_shell(exam))
+        return;
+    const size_t shell_length = exam->bytes->len;
+    const bool own = vtp_claims_sound(exam->claims, "smcup");
+    if (!own || !vtp_scene_borrow(exam, "smcup", NULL))
+        vtp_scene_bytes(exam, "\033[?1049h");
+    const bool saves_cursor = own && strstr(exam->bytes->str + shell_length, "1049h");
+    vtp_scene_bytes(exam, "\033[2;1Hprogram");
+    exam->unmodelled = true;
+    vtp_exam_send(exam, NULL);
+    exam->ignored |= matters_of_taste(exam);
+    if (saves_cursor)
+        exam->ignored &= ~(uint64_t)VTP_FACET_CURSOR;
+    vtp_exam_judge(exam, VTP_FACET_TEXT);
+}
+
+#define INIT .run = probe_init, .traits = VTP_PROBE_PASSIVE | VTP_PROBE_MAY_BE_EMPTY
+
+static const char consistent[] = "leaves the terminal as the rest of the entry describes it";
+
+const struct vtp_probe vtp_probe_setup[] = {
+    {"is1", 0, NULL, consistent, INIT},
+    {"is2", 0, "\\E[!p\\E[?3;4l\\E[4l\\E>", consistent, INIT},
+    {"is3", 0, NULL, consistent, INIT},
+    {"rs1", 0, "\\Ec", consistent, INIT},
+    {"rs2", 0, "\\E[!p\\E[?3;4l\\E[4l\\E>", consistent, INIT},
+    {"rs3", 0, NULL, consistent, INIT},
+    {"smcup", 0, "\\E[?1049h", "sets the shell's screen aside for a full-screen program",
+     .run = probe_smcup, .traits = VTP_PROBE_PASSIVE | VTP_PROBE_MAY_BE_EMPTY},
+    {"rmcup", 0, "\\E[?1049l", "brings back the screen that smcup set aside", .run = probe_rmcup,
+     .traits = VTP_PROBE_PASSIVE | VTP_PROBE_MAY_BE_EMPTY},
+    {0},
+};

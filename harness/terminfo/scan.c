@@ -1,0 +1,121 @@
+#include "terminfo/scan.h"
+
+#include <string.h>
+
+enum {
+    BEL = 0x07,
+    ESC = 0x1b,
+    DEL = 0x7f,
+    C1_OFFSET = 0x40, /* ESC F is the control F + 0x40 */
+    LINUX_PALETTE_DIGITS = 7,
+};
+
+/* An escape sequence, a control sequence or a control string. */
+struct sequence {
+    char kind;        /* what follows ESC; 0 for any other byte */
+    const char *body; /* what follows kind */
+    size_t length;    /* of body */
+    bool finished;
+};
+
+char *vtp_scan_notation(const char *bytes, size_t length)
+{
+    GString *out = g_string_new(NULL);
+    for (size_t i = 0; i < length; i++) {
+        const unsigned char byte = (unsigned char)bytes[i];
+        if (byte == ESC || byte == '\n' || byte == '\r')
+            g_string_append(out, byte == ESC ? "\\E" : byte == '\n' ? "\\n" : "\\r");
+        else if (byte > DEL || ((byte < ' ' || byte == DEL) && i > 0 && bytes[i - 1] == '%'))
+            g_string_append_printf(out, "\\%03o", byte);
+        else if (byte < ' ' || byte == DEL)
+            g_string_append_printf(out, "^%c", byte ^ '@');
+        else if (byte == '\\' || byte == ',' || (byte == '^' && (i == 0 || bytes[i - 1] != '%')))
+            g_string_append_printf(out, "\\%c", byte);
+        else
+            g_string_append_c(out, (char)byte);
+    }
+    return g_string_free(out, FALSE);
+}
+
+static bool is_string(char kind)
+{
+    return kind && strchr("]P_^X", kind);
+}
+
+static bool ends_sequence(const struct sequence *sequence, unsigned char byte)
+{
+    if (sequence->kind == '[')
+        return byte >= '@' && byte != DEL;
+    if (!is_string(sequence->kind))
+        return byte >= '0' && byte != DEL;
+    /* console_codes(4): the Linux console's palette sequences have no terminator. */
+    const int first = sequence->kind == ']' ? sequence->body[0] : 0;
+    if (first == 'R' || first == 'P')
+        return sequence->length > (first == 'R' ? 0 : LINUX_PALETTE_DIGITS);
+    return byte == '\\' + C1_OFFSET || (byte == BEL && sequence->kind == ']');
+}
+
+/* Reads one byte or sequence at *at, which is before end. An ESC ends what came before it. */
+static struct sequence next_sequence(const char **at, const char *end)
+{
+    struct sequence sequence = {.finished = true};
+    const unsigned char first = (unsigned char)*(*at)++;
+    if (first == ESC && (*at == end || **at == ESC))
+        return (struct sequence){.finished = *at != end};
+    if (first == ESC)
+        sequence.kind = *(*at)++;
+    else if (first == '[' + C1_OFFSET || first == ']' + C1_OFFSET)
+        sequence.kind = (char)(first - C1_OFFSET);
+    sequence.body = *at;
+
+    const bool intermediate = sequence.kind >= ' ' && sequence.kind < '0';
+    sequence.finished = !intermediate && sequence.kind != '[' && !is_string(sequence.kind);
+    while (!sequence.finished && *at < end) {
+        if (**at == ESC) {
+            sequence.finished = true;
+            break;
+        }
+        sequence.length++;
+        sequence.finished = ends_sequence(&sequence, (unsigned char)*(*at)++);
+    }
+    return sequence;
+}
+
+bool vtp_scan_is_unfinished(const char *bytes, size_t length)
+{
+    bool finished = true;
+    for (const char *at = bytes; at < bytes + length;)
+        finished = next_sequence(&at, bytes + length).finished;
+    return !finished;
+}
+
+const char *vtp_scan_lasting_effect(const char *bytes, size_t length)
+{
+    static const struct {
+        char kind;
+        const char *body; /* a glob */
+        const char *effect;
+    } lasting[] = {
+        {'c', "", "reset the terminal"},
+        {'[', "*\"p", "reset the terminal"},
+        {'[', "3J", "erase the scrollback"},
+        {'[', "?3h", "resize the terminal"},
+        {'[', "?3;*h", "resize the terminal"},
+        {'[', "?*;3h", "resize the terminal"},
+        {'[', "?*;3;*h", "resize the terminal"},
+        {'[', "8;*t", "resize the terminal"},
+        {'[', "*i", "start the printer"},
+        {']', "*", "change the terminal's title, colours or clipboard"},
+    };
+    for (const char *at = bytes; at < bytes + length;) {
+        const struct sequence sequence = next_sequence(&at, bytes + length);
+        for (size_t i = 0; i < G_N_ELEMENTS(lasting); i++) {
+            if (lasting[i].kind != sequence.kind)
+                continue;
+            g_autofree char *body = g_strndup(sequence.body, sequence.length);
+            if (g_pattern_match_simple(lasting[i].body, body))
+                return lasting[i].effect;
+        }
+    }
+    return NULL;
+}

@@ -1,0 +1,26 @@
+/* The steps that set a trial's scene. Each adds standard bytes, and has the model follow. */
+#ifndef VTP_TERMINFO_SCENE_H
+#define VTP_TERMINFO_SCENE_H
+
+#include "terminfo/exam.h"
+#include "terminfo/model.h"
+
+void vtp_scene_move(struct vtp_exam *exam, int row, int col);
+void vtp_scene_type(struct vtp_exam *exam, const char *text);
+void vtp_scene_pen(struct vtp_exam *exam, struct vtp_pen pen);
+void vtp_scene_mode(struct vtp_exam *exam, enum vtp_mode mode, bool on);
+/* These home the cursor. */
+void vtp_scene_region(struct vtp_exam *exam, int top, int bottom);
+void vtp_scene_side_margins(struct vtp_exam *exam, int left, int right);
+/* Text near the end of every row, since a capture leaves out trailing blanks and their colour. */
+void vtp_scene_fence(struct vtp_exam *exam);
+
+/* With these, it is for the caller to change the model. */
+void vtp_scene_bytes(struct vtp_exam *exam, const char *bytes);
+/* Another of the entry's strings; params is NULL, or has nine. False if it cannot be sent. */
+bool vtp_scene_borrow(struct vtp_exam *exam, const char *name, const struct vtc_param *params);
+
+/* The sound ones of is1, is2 and is3, then the pattern anew. False if there are none. */
+bool vtp_scene_initialise(struct vtp_exam *exam);
+
+#endif

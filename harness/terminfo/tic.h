@@ -1,0 +1,31 @@
+/* A terminfo source file, compiled by the system's tic. */
+#ifndef VTP_TERMINFO_TIC_H
+#define VTP_TERMINFO_TIC_H
+
+#include "terminfo/outline.h"
+
+/* Something that tic warned of. */
+struct vtp_warning {
+    int line;
+    char *entry;      /* NULL if it names none */
+    char *capability; /* one that tic left out for being of the wrong type, or NULL */
+    char *text;
+};
+
+struct vtp_tic {
+    char *path;
+    struct vtp_outline *outline;
+    GPtrArray *warnings; /* of struct vtp_warning */
+};
+
+/* Compiles the text into folder, as a database. tic's errors are bad input, with file and line. */
+struct vtp_tic *vtp_tic_compile(const struct vtp_text_file *file, const char *folder,
+                                GError **error);
+/* The error for a source of which tic made nothing. */
+void vtp_tic_refuse_empty(const struct vtp_tic *source, GError **error);
+void vtp_tic_free(struct vtp_tic *source);
+
+typedef struct vtp_tic vtp_tic;
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(vtp_tic, vtp_tic_free)
+
+#endif

@@ -1,0 +1,220 @@
+#include "terminfo/verify.h"
+
+#include "terminfo/exam.h"
+#include "terminfo/scan.h"
+
+#include <string.h>
+
+static const struct vtp_probe *const topics[] = {
+    vtp_probe_setup,   vtp_probe_motion,  vtp_probe_flags,      vtp_probe_editing,
+    vtp_probe_margins, vtp_probe_charset, vtp_probe_attributes, vtp_probe_colors,
+    vtp_probe_modes,   vtp_probe_reports, vtp_probe_keypad,
+};
+
+static const char *const kind_names[] = {
+    [VTP_CLAIM_STRING] = "a string", [VTP_CLAIM_FLAG] = "a flag", [VTP_CLAIM_NUMBER] = "a number"};
+
+/* Extensions that have no probe, but whose kind programs rely on (user_caps(5)). */
+static const struct vtp_probe typed[] = {
+    {"XT", .kind = VTP_CLAIM_FLAG},   {"NQ", .kind = VTP_CLAIM_FLAG},
+    {"G0", .kind = VTP_CLAIM_FLAG},   {"U8", .kind = VTP_CLAIM_NUMBER},
+    {"CO", .kind = VTP_CLAIM_NUMBER}, {"PS", .kind = VTP_CLAIM_STRING},
+    {"PE", .kind = VTP_CLAIM_STRING},
+};
+
+/* By convention, a name with a plus sign is a building block for use=, and so lacks much. */
+static bool is_fragment(const struct vtp_claims *claims)
+{
+    return strchr(claims->term, '+');
+}
+
+static bool has_parameters(const char *string)
+{
+    for (const char *at = strstr(string, "%p"); at; at = strstr(at + 1, "%p")) {
+        if (g_ascii_isdigit(at[2]))
+            return true;
+    }
+    return false;
+}
+
+static bool compile(struct vtp_exam *exam, bool parameterised)
+{
+    struct vtc_format_error fault;
+    exam->format =
+        vtc_format_compile(exam->claim->string, parameterised ? 0 : VTC_FORMAT_LITERAL, &fault);
+    if (!exam->format)
+        vtp_exam_reject_format(exam, fault);
+    return exam->format;
+}
+
+/* Even without a probe, a string with parameters has to expand. */
+static void expand_once(struct vtp_exam *exam)
+{
+    if (!compile(exam, true))
+        return;
+    struct vtc_param params[VTC_FORMAT_PARAMS];
+    for (int i = 0; i < VTC_FORMAT_PARAMS; i++) {
+        const bool text = vtc_format_string_params(exam->format) >> i & 1;
+        params[i] = (struct vtc_param){.number = i + 1, .string = text ? "text" : NULL};
+    }
+    char bytes[VTP_EXAM_EXPANSION];
+    struct vtc_expansion out = {.bytes = bytes, .capacity = sizeof bytes};
+    struct vtc_format_error fault;
+    if (!vtc_format_run(exam->format, params, VTC_FORMAT_PARAMS, NULL, &out, &fault))
+        vtp_exam_reject_format(exam, fault);
+}
+
+static void probe_nothing(struct vtp_exam *exam)
+{
+    const struct vtp_claim *claim = exam->claim;
+    if (claim->string && has_parameters(claim->string))
+        expand_once(exam);
+    if (claim->kind == VTP_CLAIM_NUMBER && claim->number > G_MAXINT16)
+        vtp_exam_doubt(exam, "no probe; above 32767, it forces the 32-bit file format, which "
+                             "readers older than ncurses 6.1 reject");
+    vtp_exam_doubt(exam, "no probe");
+}
+
+static const struct vtp_probe no_probe = {.run = probe_nothing,
+                                          .traits = VTP_PROBE_ANY_KIND | VTP_PROBE_INPUT};
+
+/* The checks that come before any trial. */
+static bool is_fit_to_run(struct vtp_exam *exam)
+{
+    const struct vtp_probe *probe = exam->probe;
+    const struct vtp_claim *claim = exam->claim;
+    if (!claim || (probe->traits & VTP_PROBE_ANY_KIND))
+        return true;
+    if (claim->kind != probe->kind) {
+        vtp_exam_reject(exam, "%s is %s here, but programs look for %s", claim->name,
+                        kind_names[claim->kind], kind_names[probe->kind]);
+        return false;
+    }
+    if (!claim->string)
+        return true;
+    if (!*claim->string && (probe->traits & VTP_PROBE_MAY_BE_EMPTY)) {
+        vtp_exam_doubt(exam, "it is empty");
+        return false;
+    }
+    if (probe->traits & VTP_PROBE_INPUT)
+        return true;
+    if (probe->params == 0 && has_parameters(claim->string)) {
+        vtp_exam_reject(exam, "%s takes no parameters, so its %%p is sent as it stands",
+                        claim->name);
+        return false;
+    }
+    return compile(exam, probe->params > 0);
+}
+
+static void settle(struct vtp_exam *exam)
+{
+    struct vtp_result *result = exam->result;
+    const char *reason = exam->doubt ? exam->doubt : exam->held ? NULL : exam->unseen;
+    if (result->verdict == VTP_VERDICT_FAIL && exam->probe->meaning) {
+        const bool clause =
+            exam->probe->kind == VTP_CLAIM_FLAG || (exam->probe->traits & VTP_PROBE_ANY_KIND);
+        result->rule_text = g_strdup_printf("%s%s %s", result->name, clause ? " says that" : "",
+                                            exam->probe->meaning);
+    } else if (result->verdict != VTP_VERDICT_FAIL && (reason || !exam->held)) {
+        vtp_result_set_verdict(result, VTP_VERDICT_UNVERIFIED, "%s",
+                               reason ? reason : "no trial could be seen to hold");
+    }
+}
+
+static void judge(struct vtp_exam *exam, const struct vtp_probe *probe, const char *name,
+                  GPtrArray *results)
+{
+    struct vtp_claim *claim = vtp_claims_find(exam->claims, name);
+    const bool may_be_missed =
+        (probe->traits & VTP_PROBE_WHEN_ABSENT) && !is_fragment(exam->claims);
+    if (exam->error || (claim ? claim->result != NULL : !may_be_missed))
+        return;
+    struct vtp_result *result = vtp_result_new(name);
+    result->rule = g_strdup(name);
+    result->term = g_strdup(exam->claims->term);
+    exam->probe = probe;
+    exam->claim = claim;
+    exam->result = result;
+    exam->held = 0;
+    exam->sent_length = 0;
+    exam->played = false;
+    g_string_assign(exam->call, name);
+
+    if (is_fit_to_run(exam))
+        (probe->run ? probe->run : probe_nothing)(exam);
+    const bool relevant =
+        claim || exam->held || exam->unseen || result->verdict == VTP_VERDICT_FAIL;
+    settle(exam);
+    g_clear_pointer(&exam->format, vtc_format_free);
+    g_clear_pointer(&exam->doubt, g_free);
+    g_clear_pointer(&exam->unseen, g_free);
+
+    if (claim)
+        claim->result = result;
+    if (relevant)
+        g_ptr_array_add(results, result);
+    else
+        vtp_result_free(result);
+}
+
+static void judge_all(struct vtp_exam *exam, GPtrArray *results)
+{
+    for (size_t i = 0; i < G_N_ELEMENTS(topics); i++) {
+        for (const struct vtp_probe *probe = topics[i]; probe->name; probe++)
+            judge(exam, probe, probe->name, results);
+    }
+    const GArray *list = exam->claims->list;
+    for (guint i = 0; i < list->len; i++) {
+        const struct vtp_claim *claim = &g_array_index(list, struct vtp_claim, i);
+        if (vtp_probe_is_key(claim))
+            judge(exam, &vtp_probe_key, claim->name, results);
+    }
+    for (size_t i = 0; i < G_N_ELEMENTS(typed); i++)
+        judge(exam, &typed[i], typed[i].name, results);
+    for (guint i = 0; i < list->len; i++)
+        judge(exam, &no_probe, g_array_index(list, struct vtp_claim, i).name, results);
+}
+
+static struct vtp_result *other_family(const struct vtp_claims *claims)
+{
+    struct vtp_result *result = vtp_result_new(claims->term);
+    result->term = g_strdup(claims->term);
+    vtp_result_set_verdict(result, VTP_VERDICT_UNVERIFIED,
+                           "it is for another family of terminal: it does not use the ANSI "
+                           "(ECMA-48) sequences that the probes need");
+    return result;
+}
+
+bool vtp_verify(const struct vtp_entry *entry, struct vtp_target *target, bool screens,
+                GPtrArray *results, GError **error)
+{
+    g_autoptr(vtp_claims) claims = vtp_claims_new(entry);
+    if (!vtp_claims_are_ansi(claims)) {
+        g_ptr_array_add(results, other_family(claims));
+        return true;
+    }
+    struct vtp_exam exam = {
+        .target = target,
+        .claims = claims,
+        .eight_bit = vtp_claims_are_eight_bit(claims),
+        .screens = screens,
+        .bytes = g_string_new(NULL),
+        .call = g_string_new(NULL),
+    };
+    judge_all(&exam, results);
+    g_string_free(exam.bytes, TRUE);
+    g_string_free(exam.call, TRUE);
+    vtp_view_clear(&exam.scene);
+    vtp_view_clear(&exam.expected);
+    vtp_view_clear(&exam.actual);
+    if (!exam.error)
+        return true;
+    g_propagate_error(error, exam.error);
+    return false;
+}
+
+bool vtp_verify_suits_curses(const struct vtp_entry *entry)
+{
+    g_autoptr(vtp_claims) claims = vtp_claims_new(entry);
+    return vtp_claims_are_ansi(claims) && !is_fragment(claims) && vtp_claims_find(claims, "cup");
+}

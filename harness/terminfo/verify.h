@@ -1,0 +1,19 @@
+/* Runs every probe on one entry. */
+#ifndef VTP_TERMINFO_VERIFY_H
+#define VTP_TERMINFO_VERIFY_H
+
+#include "port/entry.h"
+#include "result/result.h"
+#include "terminfo/target.h"
+
+/*
+ * Adds a result for each capability, and for each flag whose absence can be wrong. An entry for
+ * another family of terminal gets one result, without a rule. Findings carry screens if asked to.
+ */
+bool vtp_verify(const struct vtp_entry *entry, struct vtp_target *target, bool screens,
+                GPtrArray *results, GError **error);
+
+/* Whether the conformance suite can run under it: a whole ANSI entry that addresses the cursor. */
+bool vtp_verify_suits_curses(const struct vtp_entry *entry);
+
+#endif
