@@ -2,6 +2,7 @@
 
 #include "base/cleanup.h"
 #include "base/error.h"
+#include "base/limit.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -11,6 +12,34 @@
 #include <stdlib.h>
 #include <sys/stat.h>
 #include <unistd.h>
+
+/* Stops just past the limit, since a pipe or a device may never end. Returns errno, or 0. */
+static int read_bounded(const char *path, GString *bytes)
+{
+    FILE *stream = fopen(path, "re");
+    if (!stream)
+        return errno;
+    char block[BUFSIZ];
+    while (bytes->len <= VTP_LIMIT_FILE_BYTES && !feof(stream) && !ferror(stream))
+        g_string_append_len(bytes, block, (gssize)fread(block, 1, sizeof block, stream));
+    const int cause = ferror(stream) ? errno : 0;
+    (void)fclose(stream);
+    return cause;
+}
+
+GString *vtp_file_read(const char *path, GError **error)
+{
+    g_autoptr(GString) bytes = g_string_new(NULL);
+    const int cause = read_bounded(path, bytes);
+    if (cause != 0)
+        vtp_error_set(error, VTP_BAD_INPUT, "cannot read %s: %s", path, g_strerror(cause));
+    else if (bytes->len > VTP_LIMIT_FILE_BYTES)
+        vtp_error_set(error, VTP_BAD_INPUT, "%s: over the limit of %d MiB a file; split it", path,
+                      VTP_LIMIT_FILE_BYTES >> 20);
+    else
+        return g_steal_pointer(&bytes);
+    return NULL;
+}
 
 bool vtp_file_write_all(int fd, const void *bytes, size_t length)
 {

@@ -1,9 +1,12 @@
-/* Writing files so that nothing is lost. */
+/* Reading files within the limit, and writing them so that nothing is lost. */
 #ifndef VTP_BASE_FILE_H
 #define VTP_BASE_FILE_H
 
 #include <glib.h>
 #include <stdbool.h>
+
+/* A file that cannot be read, or is too large, is bad input. */
+GString *vtp_file_read(const char *path, GError **error);
 
 /*
  * Leaves path either as it was or with all of bytes, whatever happens. An existing file keeps its

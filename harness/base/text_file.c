@@ -4,8 +4,6 @@
 #include "base/file.h"
 #include "base/limit.h"
 
-#include <errno.h>
-#include <stdio.h>
 #include <string.h>
 
 struct encoding {
@@ -134,11 +132,6 @@ static void publish_lines(struct vtp_text_file *file)
 struct vtp_text_file *vtp_text_file_decode(const char *path, const char *bytes, size_t length,
                                            GError **error)
 {
-    if (length > VTP_LIMIT_FILE_BYTES) {
-        vtp_error_set(error, VTP_BAD_INPUT, "%s: over the limit of %d MiB a file; split it", path,
-                      VTP_LIMIT_FILE_BYTES >> 20);
-        return NULL;
-    }
     g_autoptr(vtp_text_file) file = g_new0(struct vtp_text_file, 1);
     const struct encoding encoding = detect_encoding(bytes, length);
     file->path = g_strdup(path);
@@ -159,29 +152,10 @@ struct vtp_text_file *vtp_text_file_decode(const char *path, const char *bytes, 
     return g_steal_pointer(&file);
 }
 
-/* Stops just past the limit, since a pipe or a device may never end. Returns errno, or 0. */
-static int read_bounded(const char *path, GString *bytes)
-{
-    FILE *stream = fopen(path, "re");
-    if (!stream)
-        return errno;
-    char block[BUFSIZ];
-    while (bytes->len <= VTP_LIMIT_FILE_BYTES && !feof(stream) && !ferror(stream))
-        g_string_append_len(bytes, block, (gssize)fread(block, 1, sizeof block, stream));
-    const int cause = ferror(stream) ? errno : 0;
-    (void)fclose(stream);
-    return cause;
-}
-
 struct vtp_text_file *vtp_text_file_read(const char *path, GError **error)
 {
-    g_autoptr(GString) bytes = g_string_new(NULL);
-    const int cause = read_bounded(path, bytes);
-    if (cause != 0) {
-        vtp_error_set(error, VTP_BAD_INPUT, "cannot read %s: %s", path, g_strerror(cause));
-        return NULL;
-    }
-    return vtp_text_file_decode(path, bytes->str, bytes->len, error);
+    g_autoptr(GString) bytes = vtp_file_read(path, error);
+    return bytes ? vtp_text_file_decode(path, bytes->str, bytes->len, error) : NULL;
 }
 
 void vtp_text_file_free(struct vtp_text_file *file)
