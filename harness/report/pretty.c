@@ -197,6 +197,46 @@ static void print_scenarios(const struct page *page, const struct vtp_matrix *ma
         print_column_counts(page, matrix->columns->pdata[i]);
 }
 
+static GPtrArray *failures_of(const struct page *page, const struct vtp_column *entry,
+                              bool scenarios)
+{
+    GPtrArray *failures = g_ptr_array_new();
+    for (guint i = 0; i < entry->results->len; i++) {
+        struct vtp_result *result = entry->results->pdata[i];
+        if ((result->port != NULL) == scenarios && vtp_report_fails(page->report, result))
+            g_ptr_array_add(failures, result);
+    }
+    return failures;
+}
+
+static void print_failed_scenarios(const struct page *page, const GPtrArray *scenarios)
+{
+    if (scenarios->len == 0)
+        return;
+    print_verdict(page, VTP_VERDICT_FAIL, 0);
+    g_string_append_printf(page->out, ": %u of the suite's scenarios; --verbose shows them\n",
+                           scenarios->len);
+    print_names(page, scenarios, NAMES_IN_A_GROUP);
+}
+
+static void print_entry_failures(const struct page *page, const struct vtp_column *entry,
+                                 bool in_brief)
+{
+    g_autoptr(GPtrArray) capabilities = failures_of(page, entry, false);
+    g_autoptr(GPtrArray) scenarios = failures_of(page, entry, true);
+    if (in_brief) {
+        if (capabilities->len > 0)
+            print_names(page, capabilities, G_MAXUINT);
+        print_failed_scenarios(page, scenarios);
+    } else if (capabilities->len > 0 && !page->look.verbose) {
+        /* One wrong string can fail hundreds of scenarios, which would bury their cause. */
+        print_failed_scenarios(page, scenarios);
+        print_failures(page, capabilities);
+    } else {
+        print_failures(page, entry->results);
+    }
+}
+
 static void print_entry(const struct page *page, const struct vtp_column *entry, guint entry_count)
 {
     const struct vtp_result *first = entry->results->pdata[0];
@@ -207,18 +247,12 @@ static void print_entry(const struct page *page, const struct vtp_column *entry,
         vtp_text_append_visible(g_string_append(page->out, ": "), vtp_explain_gist(first), -1);
         g_string_append_c(page->out, '\n');
     } else if (entry_count > ENTRIES_IN_FULL && !page->look.verbose) {
-        g_autoptr(GPtrArray) failed = g_ptr_array_new();
-        for (guint i = 0; i < entry->results->len; i++) {
-            if (vtp_report_fails(page->report, entry->results->pdata[i]))
-                g_ptr_array_add(failed, entry->results->pdata[i]);
-        }
         print_column_counts(page, entry);
-        if (failed->len > 0)
-            print_names(page, failed, G_MAXUINT);
+        print_entry_failures(page, entry, true);
     } else {
         end_paragraph(page);
         print_asides(page, entry, entry_count > 1);
-        print_failures(page, entry->results);
+        print_entry_failures(page, entry, false);
         if (entry_count > 1)
             print_column_counts(page, entry);
     }

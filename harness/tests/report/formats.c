@@ -116,6 +116,18 @@ static void test_a_known_capability_still_fails_in_json(void **state)
     assert_true(known);
 }
 
+static void test_a_wrong_capability_is_not_buried_by_its_scenarios(void **state)
+{
+    (void)state;
+    g_autoptr(vtp_report) report = vtp_report_new(VTP_REPORT_TERMINFO, false);
+    sample_add(report, NULL, "cup", "cup", VTP_VERDICT_FAIL);
+    sample_add(report, "builtin", "r", "one", VTP_VERDICT_FAIL);
+    vtp_report_close(report);
+    assert_string_equal(sample_write(report, vtp_pretty_write),
+                        "FAIL: 1 of the suite's scenarios; --verbose shows them\n    one\n\n"
+                        "FAIL cup (xterm)\n  cup.vt:7: it scrolled\n\n0 passed, 2 failed\n");
+}
+
 static const char hostile[] = "</script><b>]]>&\"'\\\033[2J\xc2\x9b\xff\r\nok 9 # SKIP\n";
 
 static struct vtp_report *hostile_report(enum vtp_report_kind kind)
@@ -189,6 +201,7 @@ int main(void)
         cmocka_unit_test(test_the_matrix_shows_each_rule_at_its_worst),
         cmocka_unit_test(test_json_has_bytes_by_scenario_and_port),
         cmocka_unit_test(test_a_known_capability_still_fails_in_json),
+        cmocka_unit_test(test_a_wrong_capability_is_not_buried_by_its_scenarios),
         cmocka_unit_test(test_text_stays_text_in_every_format),
         cmocka_unit_test(test_marks_follow_painted_text_as_it_scrolls),
     };
