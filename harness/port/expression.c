@@ -177,6 +177,8 @@ static bool parse_operand(struct vtp_parser *parser, enum vtp_type *type)
 
 static const struct binary *accept_binary(struct vtp_parser *parser, int lowest)
 {
+    if (vtp_parser_at_c_comment(parser))
+        return NULL;
     for (size_t i = 0; i < G_N_ELEMENTS(binaries); i++)
         if (*parser->at == *binaries[i].token && binaries[i].level >= lowest &&
             vtp_parser_accept(parser, binaries[i].token))

@@ -138,6 +138,11 @@ bool vtp_parser_expect(struct vtp_parser *parser, const char *token)
     return vtp_parser_unexpected(parser, wanted);
 }
 
+bool vtp_parser_at_c_comment(const struct vtp_parser *parser)
+{
+    return parser->at[0] == '/' && (parser->at[1] == '/' || parser->at[1] == '*');
+}
+
 size_t vtp_parser_name_length(const char *text)
 {
     size_t length = 0;

@@ -89,6 +89,7 @@ void vtp_parser_advance(struct vtp_parser *parser, size_t length);
 /* Moves past the token, if it is next. That is no error if it is not. */
 bool vtp_parser_accept(struct vtp_parser *parser, const char *token);
 bool vtp_parser_expect(struct vtp_parser *parser, const char *token);
+bool vtp_parser_at_c_comment(const struct vtp_parser *parser);
 size_t vtp_parser_name_length(const char *text);
 /* Moves past a name, which the caller frees. */
 char *vtp_parser_name(struct vtp_parser *parser, const char *wanted);

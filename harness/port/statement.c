@@ -177,7 +177,7 @@ static bool parse_end(struct vtp_parser *parser)
 
     if (!*parser->at || *parser->at == '#')
         return true;
-    if (g_str_has_prefix(parser->at, "//") || g_str_has_prefix(parser->at, "/*"))
+    if (vtp_parser_at_c_comment(parser))
         return vtp_parser_fail(parser, "a comment starts with #");
     if (had_semicolon)
         return vtp_parser_fail(parser, "a line holds one statement; start a new one after ';'");

@@ -143,7 +143,7 @@ static void statements_describe_themselves(void **state)
 static void statements_print_as_c(void **state)
 {
     static const char *const cases[][2] = {
-        {"addstr( \"\\e[1m\" \"漢??!\\0\" ) ;", "addstr(\"\\033[1m漢?\\?!\\000\")"},
+        {"addstr( \"\\e[1m\" \"漢?\?!\\0\" ) ;", "addstr(\"\\033[1m漢?\\?!\\000\")"},
         {"inch()&A_CHARTEXT=='\\''", "(inch() & A_CHARTEXT) == '\\''"},
         {"inch() == 'a'|A_BOLD", "inch() == ('a' | A_BOLD)"},
         {"w = newwin(LINES-1, - -2, 0, 0) != NULL", "(w = newwin(LINES - 1, - -2, 0, 0)) != NULL"},

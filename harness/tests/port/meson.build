@@ -1,4 +1,4 @@
-foreach name : ['language', 'sessions']
+foreach name : ['language', 'entries', 'sessions', 'drivers']
   test_programs += {'port-' + name: files(name + '.c', 'fixture.c')}
 endforeach
 

@@ -1,0 +1,96 @@
+#include "curses.h"
+
+#include <signal.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <unistd.h>
+
+#ifndef TOY_ANSWER
+#define TOY_ANSWER OK
+#endif
+
+struct toy_window {
+    chtype last;
+};
+
+static WINDOW screen;
+WINDOW *stdscr;
+
+WINDOW *initscr(void)
+{
+    return stdscr = &screen;
+}
+
+int waddch(WINDOW *win, chtype ch)
+{
+    win->last = ch;
+    return TOY_ANSWER;
+}
+
+int wrefresh(WINDOW *win)
+{
+    printf("\033[H%c", win->last ? (char)win->last : ' ');
+    return fflush(stdout) == 0 ? OK : ERR;
+}
+
+chtype winch(WINDOW *win)
+{
+    return win->last;
+}
+
+int idcok(WINDOW *win, int on)
+{
+    return win && on ? OK : ERR;
+}
+
+void scrollok(WINDOW *win, int on)
+{
+    (void)win;
+    (void)on;
+}
+
+int wmove(WINDOW *win, int y)
+{
+    return win && y >= 0 ? OK : ERR;
+}
+
+int beep(void)
+{
+    wrefresh(stdscr);
+    (void)fputs("toy: out of bells\n", stderr);
+    return raise(SIGABRT);
+}
+
+int flash(void)
+{
+    while (printf("%4000s\r", "") > 0)
+        continue;
+    return ERR;
+}
+
+int endwin(void)
+{
+    exit(7);
+}
+
+/* Hangs, deaf to polite signals, after starting a child that does the same. */
+int doupdate(void)
+{
+    (void)signal(SIGTERM, SIG_IGN);
+    (void)signal(SIGHUP, SIG_IGN);
+    if (fork() != 0) {
+        printf("\033[Hhung");
+        (void)fflush(stdout);
+    }
+    for (;;)
+        pause();
+}
+
+/* Writes far more than a pty holds, ends with a letter, and returns. */
+int napms(int milliseconds)
+{
+    for (int i = 0; i < milliseconds; i++)
+        printf("\033[H%d", i);
+    printf("!");
+    return fflush(stdout) == 0 ? OK : ERR;
+}
