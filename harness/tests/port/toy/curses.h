@@ -20,7 +20,7 @@ typedef chtype attr_t;
 #define KEY_F0 1000
 #define getmaxyx(win, y, x) ((void)(win), (y) = 6, (x) = 20)
 
-extern WINDOW *stdscr;
+extern WINDOW *stdscr, *curscr;
 
 WINDOW *initscr(void);
 int waddch(WINDOW *win, chtype ch);

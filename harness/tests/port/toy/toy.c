@@ -14,7 +14,7 @@ struct toy_window {
 };
 
 static WINDOW screen;
-WINDOW *stdscr;
+WINDOW *stdscr, *curscr;
 
 WINDOW *initscr(void)
 {
