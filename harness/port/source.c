@@ -6,7 +6,8 @@
 
 #include <string.h>
 
-static const char *const units[] = {"value.c", "show.c", "machine.c", "main.c", "table.c"};
+/* The table is first because gcc reports an undeclared function once, and its row has to get that. */
+static const char *const units[] = {"table.c", "value.c", "show.c", "machine.c", "main.c"};
 
 static const char preamble[] =
     "/*\n"
