@@ -54,7 +54,7 @@ enum vtp_status vtp_cli_export(char **argv, GError **error)
                    "NAME is a scenario of the conformance suite, as a report names it.",
         .examples = "Examples:\n"
                     "  vtproof export tests/screens/scroll.vt > case.c\n"
-                    "  vtproof export --output case.c idlok/may-scroll\n",
+                    "  vtproof export --output case.c idlok/deleteln\n",
         .entries = entries,
     };
     g_auto(GStrv) operands = vtp_options_parse(&options, argv, error);

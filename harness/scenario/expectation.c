@@ -288,6 +288,5 @@ void vtp_expectation_clear(struct vtp_expectation *expectation)
 {
     if (expectation->text)
         g_string_free(expectation->text, TRUE);
-    g_clear_pointer(&expectation->snapshot, vtp_snapshot_free);
     expectation->text = NULL;
 }

@@ -3,7 +3,6 @@
 #define VTP_SCENARIO_EXPECTATION_H
 
 #include "scenario/words.h"
-#include "screen/snapshot.h"
 #include "terminal/effect.h"
 
 enum vtp_claim {
@@ -50,11 +49,10 @@ struct vtp_expectation {
     bool negated;
     struct vtp_range count; /* PAINT, WRITE: of cells or bytes. EXIT: the status */
     GString *text;          /* WRITE, SHOW, TITLE, WAIT; else NULL */
-    struct vtp_snapshot
-        *snapshot; /* SCREEN, with the lines that its block takes below the keyword */
-    int block_lines;
+    int block_lines;        /* SCREEN: how many lines below the keyword are its block; else 0 */
     union {
         enum vtp_effect_kind event;
+        int block_cols;    /* SCREEN: as vtp_snapshot_parse() takes it */
         struct {           /* SCROLL, SHIFT */
             int direction; /* 1: up or left; -1: down or right; 0: not given */
             int distance;  /* 0: not given */

@@ -31,14 +31,14 @@ static void describe_difference(const struct vtp_screen *expected, const struct 
     describe_cursor(expected->cursor, expected->cursor_hidden, account);
 }
 
-static bool judge_screen(const struct vtp_expectation *expectation,
+static bool judge_screen(const struct vtp_expectation *expectation G_GNUC_UNUSED,
                          const struct vtp_evidence *evidence, GString *account)
 {
     const struct vtp_screen *actual = vtp_terminal_screen(evidence->terminal);
-    if (vtp_snapshot_matches(expectation->snapshot, actual))
+    if (vtp_snapshot_matches(evidence->snapshot, actual))
         return true;
 
-    g_autoptr(vtp_screen) expected = vtp_snapshot_expected(expectation->snapshot, actual);
+    g_autoptr(vtp_screen) expected = vtp_snapshot_expected(evidence->snapshot, actual);
     if (expected)
         describe_difference(expected, actual, account);
     else

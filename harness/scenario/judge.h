@@ -5,13 +5,15 @@
 #include "program/pty.h"
 #include "program/tally.h"
 #include "scenario/expectation.h"
+#include "screen/snapshot.h"
 #include "terminal/terminal.h"
 
 struct vtp_evidence {
     struct vtp_terminal *terminal;
-    const struct vtp_tally *tally; /* the effects that count, */
-    const GString *bytes;          /* and the bytes that caused them */
-    const struct vtp_pty *pty;     /* NULL without a program */
+    const struct vtp_tally *tally;       /* the effects that count, */
+    const GString *bytes;                /* and the bytes that caused them */
+    const struct vtp_pty *pty;           /* NULL without a program */
+    const struct vtp_snapshot *snapshot; /* the block, if a screen is being judged */
 };
 
 /* Appends the facts to account, in words that can follow "but": "3 cells were painted". */

@@ -167,37 +167,28 @@ static int find_block_end(const struct vtp_text_file *file, int keyword_line)
     return end;
 }
 
-static struct vtp_snapshot *parse_snapshot(const struct parser *parser, int count, int cols,
-                                           GError **error)
+static bool check_block(const struct parser *parser, const struct vtp_step *step, GError **error)
 {
     const struct vtp_text_file *file = parser->scenario->file;
+    const int rows = present_size(parser).rows;
+    g_autoptr(vtp_snapshot) snapshot = vtp_step_snapshot(step, file, error);
 
-    return vtp_snapshot_parse(file->lines + parser->line, count, file->path, parser->line + 1, cols,
-                              error);
+    if (snapshot && snapshot->screen && snapshot->screen->rows != rows)
+        return vtp_error_at(error, file->path, step->line,
+                            "the screen has %d row%s, but the terminal has %d; correct the rows or "
+                            "the size, or run --update",
+                            snapshot->screen->rows, snapshot->screen->rows == 1 ? "" : "s", rows);
+    return snapshot != NULL;
 }
 
-static bool parse_block(struct parser *parser, struct vtp_expectation *expectation, GError **error)
+static bool parse_block(struct parser *parser, struct vtp_step *step, GError **error)
 {
-    const struct vtp_text_file *file = parser->scenario->file;
-    const struct vtp_size size = present_size(parser);
-    const int count = find_block_end(file, parser->line) - parser->line;
-    g_autoptr(GError) cause = NULL;
-    g_autoptr(vtp_snapshot) snapshot = parse_snapshot(parser, count, size.cols, &cause);
-
-    if (snapshot && snapshot->screen && snapshot->screen->rows != size.rows)
-        vtp_error_at(&cause, file->path, parser->line,
-                     "the screen has %d row%s, but the terminal has %d; correct the rows or the "
-                     "size, or run --update",
-                     snapshot->screen->rows, snapshot->screen->rows == 1 ? "" : "s", size.rows);
-    if (!cause)
-        expectation->snapshot = g_steal_pointer(&snapshot);
-    else if (parser->purpose == VTP_SCENARIO_TO_UPDATE)
-        expectation->snapshot = parse_snapshot(parser, count, -1, error);
-    else
-        g_propagate_error(error, g_steal_pointer(&cause));
-    expectation->block_lines = count;
-    parser->line += count;
-    return expectation->snapshot != NULL;
+    parser->line = find_block_end(parser->scenario->file, step->line);
+    step->expectation.block_lines = parser->line - step->line;
+    step->expectation.block_cols = present_size(parser).cols;
+    if (parser->purpose == VTP_SCENARIO_TO_UPDATE && !check_block(parser, step, NULL))
+        step->expectation.block_cols = -1;
+    return check_block(parser, step, error);
 }
 
 static bool parse_line(struct parser *parser, GError **error)
@@ -222,9 +213,7 @@ static bool parse_line(struct parser *parser, GError **error)
                             cause ? cause->message : "");
     }
 
-    const bool has_block =
-        step.kind == VTP_STEP_EXPECTATION && step.expectation.claim == VTP_CLAIM_SCREEN;
-    const bool parsed = !has_block || parse_block(parser, &step.expectation, error);
+    const bool parsed = !vtp_step_is_screen(&step) || parse_block(parser, &step, error);
     g_array_append_val(scenario->steps, step);
     return parsed;
 }

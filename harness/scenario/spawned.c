@@ -106,13 +106,13 @@ static bool act(struct player *player, const struct vtp_action *action, GError *
 }
 
 /* Whether an expectation is worth waiting for. If not, it is judged once the program settles. */
-static bool is_awaited(const struct vtp_expectation *expectation, bool update)
+static bool is_awaited(const struct vtp_trial *trial, const struct vtp_expectation *expectation)
 {
     switch (expectation->claim) {
     case VTP_CLAIM_WAIT:
         return true;
     case VTP_CLAIM_SCREEN:
-        return !expectation->should && !update && expectation->snapshot->screen;
+        return !expectation->should && !trial->setup->update && trial->snapshot->screen;
     case VTP_CLAIM_PAINT:
     case VTP_CLAIM_WRITE:
         if (!expectation->text && expectation->count.most != G_MAXINT)
@@ -138,7 +138,7 @@ static bool expect(struct player *player, const struct vtp_step *step, GError **
 {
     struct vtp_trial *trial = player->trial;
     const struct vtp_expectation *expectation = &step->expectation;
-    const bool awaited = is_awaited(expectation, trial->setup->update);
+    const bool awaited = is_awaited(trial, expectation);
     g_autoptr(GError) cause = NULL;
 
     player->exit_judged = player->exit_judged || (expectation->claim == VTP_CLAIM_EXIT &&

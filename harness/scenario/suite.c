@@ -40,7 +40,7 @@ static char *name_of(const char *path, const char *absolute, const char *root)
     return g_strndup(start, strlen(start) - (has_suffix(start) ? strlen(suffix) : 0));
 }
 
-/* Matches text, or a run of its parts: "idlok" and "may-*" both match "idlok/may-scroll". */
+/* Matches text, or a run of its parts: "idlok" and "del*" both match "idlok/deleteln". */
 static bool glob_matches(const char *glob, const char *text, char separator)
 {
     g_autofree char *within = g_strdup_printf("%s%c*", glob, separator);

@@ -36,6 +36,7 @@ void vtp_trial_clear(struct vtp_trial *trial)
 {
     vtp_jobs_step(0, 0);
     vtp_terminal_free(trial->terminal);
+    g_clear_pointer(&trial->snapshot, vtp_snapshot_free);
     g_array_unref(trial->changes);
     g_string_free(trial->span_bytes, TRUE);
     vtp_tally_clear(&trial->tally);
@@ -61,6 +62,9 @@ const struct vtp_step *vtp_trial_enter(struct vtp_trial *trial, guint index)
 
     const struct vtp_step *step = &g_array_index(trial->scenario->steps, struct vtp_step, index);
     trial->line = step->line;
+    g_clear_pointer(&trial->snapshot, vtp_snapshot_free);
+    if (vtp_step_is_screen(step))
+        trial->snapshot = vtp_step_snapshot(step, trial->scenario->file, NULL);
     vtp_trial_announce(trial);
     return step;
 }
@@ -140,7 +144,8 @@ static struct vtp_evidence gather_evidence(struct vtp_trial *trial, bool with_ef
 {
     if (with_effects)
         vtp_trial_take_effects(trial);
-    return (struct vtp_evidence){trial->terminal, &trial->tally, trial->span_bytes, trial->pty};
+    return (struct vtp_evidence){trial->terminal, &trial->tally, trial->span_bytes, trial->pty,
+                                 trial->snapshot};
 }
 
 static bool weigh(struct vtp_trial *trial, const struct vtp_expectation *expectation,
@@ -244,10 +249,10 @@ struct vtp_finding *vtp_trial_fail(struct vtp_trial *trial, const struct vtp_ste
     g_autoptr(GString) message = explain(trial, step);
     struct vtp_finding *finding = vtp_trial_report(trial, expectation->should, message->str);
 
-    if (finding && expectation->snapshot) {
+    if (finding && trial->snapshot) {
         if (!finding->actual)
             finding->actual = vtp_screen_copy(vtp_terminal_screen(trial->terminal));
-        finding->expected = vtp_snapshot_expected(expectation->snapshot, finding->actual);
+        finding->expected = vtp_snapshot_expected(trial->snapshot, finding->actual);
     }
     return finding;
 }
@@ -257,8 +262,9 @@ struct vtp_finding *vtp_trial_judge(struct vtp_trial *trial, const struct vtp_st
     trial->span_closed = true;
     if (vtp_trial_holds(trial, &step->expectation))
         return NULL;
-    if (!trial->setup->update || !step->expectation.snapshot)
+    if (!trial->setup->update || !trial->snapshot)
         return vtp_trial_fail(trial, step);
-    vtp_update_add(trial->changes, trial->scenario, step, vtp_terminal_screen(trial->terminal));
+    vtp_update_add(trial->changes, trial->scenario, step, trial->snapshot,
+                   vtp_terminal_screen(trial->terminal));
     return NULL;
 }

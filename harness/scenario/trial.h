@@ -17,8 +17,9 @@ struct vtp_trial {
     struct vtp_terminal *terminal;
     const struct vtp_pty *pty; /* NULL without a program */
     struct vtp_result *result;
-    GArray *changes; /* for --update */
-    int line;        /* of the step that is running; 0 before the first */
+    GArray *changes;               /* for --update */
+    int line;                      /* of the step that is running; 0 before the first */
+    struct vtp_snapshot *snapshot; /* its block, if it is a screen */
 
     /* The span: the output whose effects count. */
     bool span_closed; /* the next call or input starts another */

@@ -35,13 +35,14 @@ static char *block_indent(const struct vtp_text_file *file, const struct vtp_ste
 }
 
 void vtp_update_add(GArray *changes, const struct vtp_scenario *scenario,
-                    const struct vtp_step *step, const struct vtp_screen *actual)
+                    const struct vtp_step *step, const struct vtp_snapshot *old,
+                    const struct vtp_screen *actual)
 {
     g_autofree char *indent = block_indent(scenario->file, step);
     GString *text = g_string_new(NULL);
     struct change change = {step->line, .old_lines = step->expectation.block_lines};
 
-    vtp_snapshot_print_update(text, step->expectation.snapshot, actual, indent);
+    vtp_snapshot_print_update(text, old, actual, indent);
     for (size_t i = 0; i < text->len; i++)
         change.new_lines += text->str[i] == '\n';
     change.text = g_string_free(text, FALSE);

@@ -34,7 +34,7 @@ static bool judge(const struct row *row, const char *prefix, GString *account)
         fail_msg("%s: %s", row->expectation, error->message);
 
     const bool holds =
-        vtp_judge(&expectation, &(struct vtp_evidence){terminal, &tally, bytes, NULL}, account);
+        vtp_judge(&expectation, &(struct vtp_evidence){terminal, &tally, .bytes = bytes}, account);
     vtp_expectation_clear(&expectation);
     vtp_tally_clear(&tally);
     return holds;
