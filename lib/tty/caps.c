@@ -97,6 +97,12 @@ static bool starts_with_csi(const char *text)
     return text && ((text[0] == '\033' && text[1] == '[') || text[0] == '\233');
 }
 
+static bool splits_at_semicolon(const char *cup)
+{
+    const char *numbers = cup ? strstr(cup, "%p1%d;%p2%d") : NULL;
+    return numbers && strchr(cup, ';') > numbers && !strchr(cup, '?');
+}
+
 static enum vtc_colour_method colour_method(const struct vtc_caps *caps)
 {
     if (vtc_entry_number(caps->entry, unibi_max_colors) <= 0)
@@ -114,6 +120,7 @@ bool vtc_caps_init(struct vtc_caps *caps, struct vtc_entry *entry, struct vtc_si
     caps->padding = vtc_padding_for(entry, baud);
     caps->ecma48 = starts_with_csi(vtc_entry_string(entry, unibi_cursor_address)) ||
                    starts_with_csi(vtc_entry_string(entry, unibi_cursor_home));
+    caps->address_splits = splits_at_semicolon(vtc_entry_string(entry, unibi_cursor_address));
     caps->colours = colour_method(caps);
     for (enum vtc_op op = 0; op < VTC_OP_COUNT; op++) {
         format_of(caps, ops[op].once);
@@ -209,6 +216,31 @@ bool vtc_caps_send_two(struct vtc_caps *caps, enum unibi_string cap, int first, 
 {
     const struct vtc_param params[] = {{first, NULL}, {second, NULL}};
     return vtc_caps_send(caps, cap, params, 2, 1);
+}
+
+static size_t semicolon_in(const struct vtc_sequence *sequence)
+{
+    size_t i = 0;
+    while (i < sequence->length && sequence->bytes[i] != ';')
+        i++;
+    return i;
+}
+
+/* Joining the kept cup for this row to the one for this column is faster than expanding it. */
+void vtc_caps_address(struct vtc_caps *caps, int row, int col)
+{
+    const struct vtc_sequence *head = &caps->known[VTC_OP_ADDRESS_ROW][row];
+    const struct vtc_sequence *tail = &caps->known[VTC_OP_ADDRESS_COLUMN][col];
+    if (!caps->address_splits || head->length == 0 || tail->length == 0) {
+        vtc_caps_send_two(caps, unibi_cursor_address, row, col);
+        return;
+    }
+    char *out = vtc_sink_room(caps->sink, 2 * sizeof *head);
+    memcpy(out, head, sizeof *head);
+    out += semicolon_in(head);
+    for (size_t i = semicolon_in(tail); i < tail->length; i++)
+        *out++ = tail->bytes[i];
+    caps->sink->next = out;
 }
 
 /* A millisecond of waiting counts as one byte, as it does at 9600 baud. */

@@ -33,7 +33,7 @@ enum vtc_op {
     VTC_OP_DELETE_LINES,
     VTC_OP_SCROLL_UP,
     VTC_OP_SCROLL_DOWN,
-    /* For their cost only: one parameter of a capability that takes two. */
+    /* Not to be sent: one parameter of a capability that takes two, with the other fixed. */
     VTC_OP_ADDRESS_ROW,
     VTC_OP_ADDRESS_COLUMN,
     VTC_OP_REGION_TOP,
@@ -96,6 +96,7 @@ struct vtc_caps {
     struct vtc_padding padding;
     unsigned driver; /* of enum vtc_tty_driver */
     bool ecma48;     /* the entry's sequences are those of ECMA-48, whose semantics then apply */
+    bool address_splits; /* cup is a part for the row, a semicolon, and a part for the column */
     enum vtc_colour_method colours;
     int rows, extent; /* extent is the larger of rows and columns */
     struct vtc_sequence *storage;
@@ -124,6 +125,9 @@ bool vtc_caps_expand(const struct vtc_caps *caps, enum unibi_string cap,
 bool vtc_caps_send(struct vtc_caps *caps, enum unibi_string cap, const struct vtc_param *params,
                    size_t count, int lines);
 bool vtc_caps_send_two(struct vtc_caps *caps, enum unibi_string cap, int first, int second);
+
+/* Sends cup. */
+void vtc_caps_address(struct vtc_caps *caps, int row, int col);
 
 /* The capability behind an operation that has only one. */
 enum unibi_string vtc_caps_source(const struct vtc_caps *caps, enum vtc_op op);

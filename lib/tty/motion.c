@@ -127,6 +127,12 @@ static void consider_from_margin(struct vtc_tty *tty, struct route *best, struct
 static struct route plan(struct vtc_tty *tty, struct vtc_cursor from, struct vtc_cursor to,
                          const struct vtc_reprint *reprint)
 {
+    /* The commonest motion of all, and one that nothing beats. */
+    if (to.col == 0 && to.row == from.row + 1 && from.col > 1 && tty->feeds_by_newline &&
+        !(tty->caps.driver & (VTC_TTY_NL_TO_CRNL | VTC_TTY_ALTERS_CR)))
+        return (struct route){2, false, step_of(tty, VTC_OP_RETURN, 1),
+                              step_of(tty, VTC_OP_FEED, 1), STAY};
+
     struct route best = {address_cost(tty, to), true, STAY, STAY, STAY};
     if (from.col != tty->cols)
         consider(&best, STAY, vertical_step(tty, from.row, to.row),
@@ -157,7 +163,7 @@ void vtc_motion_travel(struct vtc_tty *tty, struct vtc_cursor to, const struct v
     struct route route = plan(tty, tty->cursor, to, reprint);
     tty->cursor = to;
     if (route.addressed) {
-        vtc_caps_send_two(&tty->caps, unibi_cursor_address, to.row, to.col);
+        vtc_caps_address(&tty->caps, to.row, to.col);
         return;
     }
     take(tty, route.start);

@@ -138,6 +138,14 @@ static int put_simple(struct vtc_tty *tty, const vtc_cell *cells, int count)
     count = vtc_min(count, CHUNK);
     char *out = vtc_sink_room(&tty->sink, (size_t)count * MAX_UTF8);
     int done = 0;
+    for (; done + 4 <= count; done += 4, out += 4) {
+        const vtc_cell *four = cells + done;
+        vtc_cell codes[] = {four[0] ^ pen, four[1] ^ pen, four[2] ^ pen, four[3] ^ pen};
+        if ((codes[0] | codes[1] | codes[2] | codes[3]) >= 0x80)
+            break;
+        for (int i = 0; i < 4; i++)
+            out[i] = (char)codes[i];
+    }
     for (; done < count; done++) {
         vtc_cell code = cells[done] ^ pen;
         if (code < 0x80)

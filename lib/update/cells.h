@@ -54,6 +54,7 @@ static inline int vtc_run_start(const vtc_cell *a, vtc_cell cell, int from, int 
 
 static inline void vtc_fill(vtc_cell *a, vtc_cell cell, int from, int to)
 {
+#pragma GCC unroll 4
     for (int x = from; x < to; x++)
         a[x] = cell;
 }

@@ -16,27 +16,39 @@ static int character_cost(vtc_cell cell)
     return cell & VTC_RIGHT_HALF ? 0 : TYPICAL_NON_ASCII;
 }
 
+/* Four cells of plain text in which nothing repeats, and of which few are right. */
+static bool is_ordinary(const vtc_cell *have, const vtc_cell *want)
+{
+    return ((want[0] | want[1] | want[2] | want[3]) < 0x80) &
+           (((want[0] ^ have[0]) | (want[1] ^ have[1])) != 0) &
+           (((want[2] ^ have[2]) | (want[3] ^ have[3])) != 0) &
+           (((want[0] ^ want[1]) | (want[0] ^ want[3])) != 0);
+}
+
 static int text_cost(const vtc_cell *have, const vtc_cell *want, int from, int to, int longest_run)
 {
     int cost = 0;
-    int gap = 0;
-    int run = 0;
-    vtc_cell previous = VTC_STALE;
     vtc_rendition pen = 0;
-    for (int x = from; x < to; x++) {
+    for (int x = from; x < to;) {
         vtc_cell cell = want[x];
-        if (cell == have[x]) {
-            cost += gap++ < VTC_TYPICAL_MOTION;
-            continue;
+        int end = x + 4;
+        if (cell < 0x80 && pen == 0 && end <= to && is_ordinary(have + x, want + x)) {
+            cost += 4;
+        } else if (cell == have[x]) {
+            end = vtc_first_difference(have, want, x + 1, to);
+            cost += vtc_min(end - x, VTC_TYPICAL_MOTION);
+        } else {
+            end = x + 1;
+            if ((uint32_t)cell < 0x80 && end < to && want[end] == cell)
+                end = vtc_difference_end(have, want, x, vtc_run_end(want, cell, end, to));
+            cost += vtc_min(end - x, vtc_cell_attrs(cell) & A_ALTCHARSET ? INT_MAX : longest_run) *
+                    character_cost(cell);
+            if (vtc_cell_rendition(cell) != pen && cell != VTC_BLANK) {
+                cost += TYPICAL_PEN_CHANGE;
+                pen = vtc_cell_rendition(cell);
+            }
         }
-        gap = 0;
-        run = cell == previous && (uint32_t)cell < 0x80 ? run + 1 : 0;
-        previous = cell;
-        cost += run < longest_run ? character_cost(cell) : 0;
-        if (vtc_cell_rendition(cell) != pen && cell != VTC_BLANK) {
-            cost += TYPICAL_PEN_CHANGE;
-            pen = vtc_cell_rendition(cell);
-        }
+        x = end;
     }
     return cost;
 }

@@ -1,5 +1,14 @@
 #include "update/hash.h"
 
+#include "update/cells.h"
+
+/* Sums of 16-bit products are what vector units do fastest, so a cell is read in four parts. */
+typedef int16_t __attribute__((may_alias)) cell_part;
+
+enum {
+    PARTS = sizeof(vtc_cell) / sizeof(cell_part),
+};
+
 void vtc_hash_fill_weights(uint64_t *weights, int cols)
 {
     uint64_t state = 0x9e3779b97f4a7c15U;
@@ -7,40 +16,67 @@ void vtc_hash_fill_weights(uint64_t *weights, int cols)
         state ^= state << 13;
         state ^= state >> 7;
         state ^= state << 17;
-        weights[x] = state | 1;
+        weights[x] = state | 0x0001000100010001U;
     }
 }
 
-uint64_t vtc_hash_row(const struct vtc_update *update, const vtc_cell *cells)
+static inline vtc_hash weigh(const struct vtc_update *update, const vtc_cell *cells,
+                             struct vtc_span span)
 {
-    uint64_t hash = 0;
-    for (int x = 0; x < update->cols; x++)
-        hash += (cells[x] - VTC_BLANK) * update->tables.weights[x];
-    return hash;
+    const cell_part *parts = (const cell_part *)(cells + span.from);
+    const cell_part *weights = (const cell_part *)(update->tables.weights + span.from);
+    int count = (span.to - span.from) * PARTS;
+    vtc_hash sum = 0;
+#pragma GCC unroll 4
+    for (int i = 0; i < count; i++)
+        sum += (vtc_hash)(parts[i] * weights[i]);
+    return sum;
 }
 
-static uint64_t hash_of_change(const struct vtc_update *update, int row)
+vtc_hash vtc_hash_row(const struct vtc_update *update, const vtc_cell *cells)
+{
+    return weigh(update, cells, (struct vtc_span){0, update->cols}) - update->blank_sum;
+}
+
+static void hash_shown(struct vtc_update *update)
+{
+    vtc_fill(update->tables.scratch, VTC_BLANK, 0, update->cols);
+    update->blank_sum = weigh(update, update->tables.scratch, (struct vtc_span){0, update->cols});
+    for (int y = 0; y < update->rows; y++) {
+        struct vtc_line *line = &update->tables.lines[y];
+        line->wanted_hash = line->shown_hash = vtc_hash_row(update, vtc_shown_row(update, y));
+    }
+    update->hashed = true;
+}
+
+static vtc_hash hash_wanted(const struct vtc_update *update, int row, struct vtc_span changed)
 {
     const vtc_cell *wanted = vtc_wanted_row(update, row);
-    const vtc_cell *shown = vtc_shown_row(update, row);
-    const uint64_t *weights = update->tables.weights;
-    struct vtc_span span = vtc_changed_span(update, row);
-    uint64_t change = 0;
-#pragma GCC unroll 4
-    for (int x = span.from; x < span.to; x++)
-        change += (wanted[x] - shown[x]) * weights[x];
-    return change;
+    if (2 * (changed.to - changed.from) > update->cols)
+        return vtc_hash_row(update, wanted);
+    return update->tables.lines[row].shown_hash + weigh(update, wanted, changed) -
+           weigh(update, vtc_shown_row(update, row), changed);
 }
 
-void vtc_hash_changes(struct vtc_update *update)
+bool vtc_hash_changes(struct vtc_update *update)
 {
-    struct vtc_line *lines = update->tables.lines;
-    if (!update->hashed) {
-        for (int y = 0; y < update->rows; y++)
-            lines[y].wanted_hash = lines[y].shown_hash =
-                vtc_hash_row(update, vtc_shown_row(update, y));
-        update->hashed = true;
+    if (!update->hashed)
+        hash_shown(update);
+
+    /* Two small Bloom filters: of what the changed rows held, and of what they are to hold. */
+    uint64_t old[8] = {0};
+    uint64_t new[8] = {0};
+    for (int y = update->wanted->changed.from; y < update->wanted->changed.to; y++) {
+        struct vtc_span changed = vtc_changed_span(update, y);
+        if (vtc_span_is_empty(changed))
+            continue;
+        struct vtc_line *line = &update->tables.lines[y];
+        line->wanted_hash = hash_wanted(update, y, changed);
+        old[line->shown_hash / 64 % 8] |= (uint64_t)1 << line->shown_hash % 64;
+        new[line->wanted_hash / 64 % 8] |= (uint64_t)1 << line->wanted_hash % 64;
     }
-    for (int y = update->wanted->changed.from; y < update->wanted->changed.to; y++)
-        lines[y].wanted_hash = lines[y].shown_hash + hash_of_change(update, y);
+    uint64_t both = 0;
+    for (int i = 0; i < 8; i++)
+        both |= old[i] & new[i];
+    return both != 0;
 }

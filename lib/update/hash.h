@@ -8,9 +8,12 @@
 #include "update/state.h"
 
 void vtc_hash_fill_weights(uint64_t *weights, int cols);
-uint64_t vtc_hash_row(const struct vtc_update *update, const vtc_cell *cells);
+vtc_hash vtc_hash_row(const struct vtc_update *update, const vtc_cell *cells);
 
-/* Works out wanted_hash for the changed rows, and first shown_hash for all if it is not kept. */
-void vtc_hash_changes(struct vtc_update *update);
+/*
+ * Works out wanted_hash for the changed rows, and first shown_hash for all if it is not kept.
+ * False if no row can have moved, because none is to hold what a changed row held.
+ */
+bool vtc_hash_changes(struct vtc_update *update);
 
 #endif

@@ -26,11 +26,11 @@ static bool differs(const struct vtc_line *line)
 }
 
 /* The slot that holds a row with this hash, or the free slot for it. */
-static int *slot_for(const struct search *search, uint64_t hash)
+static int *slot_for(const struct search *search, vtc_hash hash)
 {
     int *slots = search->update->tables.slots;
     size_t mask = ((size_t)1 << search->slot_bits) - 1;
-    size_t i = (size_t)((hash ^ hash >> 32) * 0x9e3779b97f4a7c15U >> (64 - search->slot_bits));
+    size_t i = hash * 0x9e3779b9U >> (32 - search->slot_bits);
     while (slots[i] != NONE && search->lines[slots[i]].shown_hash != hash)
         i = (i + 1) & mask;
     return &slots[i];

@@ -34,17 +34,29 @@ static void put(const struct row *row, int from, int to)
     vtc_text_put(row->tty, row->wanted + from, to - from);
 }
 
-/* One cell that is already right is printed again: no motion is cheaper. */
+/*
+ * Where painting that starts at `from` has to stop, because two cells are right. One that is right
+ * is printed again, as no motion is cheaper. So are three of plain text, which allows longer steps.
+ */
+static int stretch_end(const vtc_cell *wanted, const vtc_cell *shown, int from, int to)
+{
+    int end = from + 1;
+    while (end < to - 1 && (wanted[end] ^ shown[end]) | (wanted[end + 1] ^ shown[end + 1])) {
+        if (end < to - 3 && (wanted[end + 1] | wanted[end + 2] | wanted[end + 3]) < 0x80)
+            end += 2;
+        end++;
+    }
+    if (end >= to - 1)
+        end = to;
+    while (wanted[end - 1] == shown[end - 1])
+        end--;
+    return end;
+}
+
 static void paint_text(const struct row *row, int from, int to)
 {
-    const vtc_cell *wanted = row->wanted;
-    const vtc_cell *shown = row->shown;
-    while ((from = vtc_first_difference(wanted, shown, from, to)) < to) {
-        int end = from + 1;
-        while (end < to - 1 && (wanted[end] ^ shown[end]) | (wanted[end + 1] ^ shown[end + 1]))
-            end++;
-        if (end == to - 1 && wanted[end] != shown[end])
-            end++;
+    while ((from = vtc_first_difference(row->wanted, row->shown, from, to)) < to) {
+        int end = stretch_end(row->wanted, row->shown, from, to);
         put(row, from, end);
         from = end;
     }
@@ -117,7 +129,8 @@ static void paint_cells(const struct row *row, int from, int to)
     while (from < to) {
         struct vtc_span run = next_run(row->wanted, from, to);
         paint_text(row, from, run.from);
-        paint_run(row, run, run.to < to);
+        if (run.from < to)
+            paint_run(row, run, run.to < to);
         from = run.to;
     }
 }

@@ -5,6 +5,8 @@
  * leaves some bytes to paint. A block is scrolled if the scroll and the painting after it cost less
  * than keeping all of its rows.
  */
+#include <stdlib.h>
+
 #include "tty/edit.h"
 #include "tty/pen.h"
 #include "update/cells.h"
@@ -137,6 +139,17 @@ static int choose_ends(const struct vtc_update *update, struct vtc_scroll *scrol
     return best;
 }
 
+/* A shortcut: a motion and a character for each row outweigh painting the blanked rows in full. */
+static bool scrolling_surely_pays(const struct vtc_update *update, const struct vtc_block *block,
+                                  int cost)
+{
+    int saving = 0;
+    for (int y = block->from; y < block->to; y++)
+        if (!is_right(update, y, y) && is_right(update, y, y + block->amount))
+            saving += VTC_TYPICAL_MOTION + 1;
+    return saving > cost + abs(block->amount) * update->cols;
+}
+
 /* The heart of it: whether `cost` bytes of scrolling beat redrawing the block in place. */
 static bool scrolling_pays(const struct vtc_update *update, const struct vtc_block *block, int cost)
 {
@@ -163,7 +176,7 @@ static void reverse_rows(struct vtc_update *update, int from, int to)
         vtc_cell *cells = rows[a].cells;
         rows[a].cells = rows[b].cells;
         rows[b].cells = cells;
-        uint64_t hash = lines[a].shown_hash;
+        vtc_hash hash = lines[a].shown_hash;
         lines[a].shown_hash = lines[b].shown_hash;
         lines[b].shown_hash = hash;
     }
@@ -207,7 +220,8 @@ static void weigh_block(struct vtc_update *update, const struct vtc_block *block
     toggle_pending(update, block);
 
     int cost = choose_ends(update, &scroll);
-    if (cost < VTC_CANNOT && scrolling_pays(update, block, cost)) {
+    if (cost < VTC_CANNOT &&
+        (scrolling_surely_pays(update, block, cost) || scrolling_pays(update, block, cost))) {
         vtc_edit_scroll(update->tty, scroll, blank);
         record_scroll(update, scroll, arrives);
     }

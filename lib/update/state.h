@@ -27,8 +27,10 @@ enum vtc_row_flag {
     VTC_ROW_DESTINED = 32, /* ... or goes to it */
 };
 
+typedef uint32_t vtc_hash;
+
 struct vtc_line {
-    uint64_t shown_hash, wanted_hash; /* equal between updates */
+    vtc_hash shown_hash, wanted_hash; /* equal between updates */
     struct vtc_span corrupt;          /* columns, from wredrawln */
     int next_alike;                   /* the next row of shown with this hash, or -1 */
 };
@@ -56,6 +58,7 @@ struct vtc_update {
     WINDOW *wanted, *shown;
     int rows, cols;
     struct vtc_tables tables;
+    vtc_hash blank_sum; /* see hash.h */
 
     bool hashed;     /* the hashes are kept up to date; they are not until idlok is first used */
     bool may_scroll; /* some row has VTC_ROW_IDLOK */

@@ -6,6 +6,7 @@
 #include "tty/mode.h"
 #include "tty/motion.h"
 #include "tty/pen.h"
+#include "update/cells.h"
 #include "update/hash.h"
 #include "update/steps.h"
 
@@ -87,6 +88,7 @@ bool vtc_update_resize(struct vtc_update *update, int rows, int cols)
     }
     free_tables(&update->tables);
     update->tables = tables;
+    update->hashed = false;
     update->rows = rows;
     update->cols = cols;
     vtc_mode_set_size(update->tty, rows, cols);
@@ -120,41 +122,61 @@ static void clear_or_scroll(struct vtc_update *update)
         return;
     }
     bool scrolls = update->may_scroll && vtc_edit_can_scroll(update->tty);
-    if (scrolls || update->hashed)
-        vtc_hash_changes(update);
-    if (scrolls)
+    bool rows_moved = (scrolls || update->hashed) && vtc_hash_changes(update);
+    if (scrolls && rows_moved)
         vtc_scroll_moved_rows(update);
+}
+
+/* A row whose change ends at the cursor is painted last, which saves coming back to it. */
+static int row_to_paint_last(const struct vtc_update *update)
+{
+    const WINDOW *wanted = update->wanted;
+    bool pays = !wanted->leaveok && wanted->y < update->rows - 1 &&
+                wanted->y != update->tty->cursor.row && wanted->x > 0 &&
+                wanted->x == vtc_changed_span(update, wanted->y).to;
+    return pays ? wanted->y : -1;
 }
 
 static void paint_rows(struct vtc_update *update)
 {
     struct vtc_span changed = update->wanted->changed;
+    struct vtc_line *lines = update->tables.lines;
     int bottom = vtc_clear_find_bottom(update);
+    int postponed = row_to_paint_last(update);
     bool complete = true;
     for (int y = changed.from; y < changed.to; y++) {
+        if (vtc_span_is_empty(vtc_changed_span(update, y)))
+            continue;
         if (y == bottom)
             vtc_clear_bottom(update, y);
-        else if (y < bottom && !vtc_span_is_empty(vtc_changed_span(update, y)))
+        else if (y < bottom && y != postponed)
             complete = vtc_paint_row(update, y);
-        update->tables.lines[y].shown_hash = update->tables.lines[y].wanted_hash;
+        lines[y].shown_hash = lines[y].wanted_hash;
     }
+    if (postponed >= 0 && postponed < bottom)
+        vtc_paint_row(update, postponed);
     vtc_window_untouch(update->wanted);
 
     /* A last character that could not be written stays a change, in case its row moves up. */
     if (!complete) {
         int last = update->rows - 1;
         vtc_window_touch(update->wanted, last, vtc_max(update->cols - 2, 0), update->cols);
-        update->tables.lines[last].shown_hash = vtc_hash_row(update, vtc_shown_row(update, last));
+        if (update->hashed)
+            lines[last].shown_hash = vtc_hash_row(update, vtc_shown_row(update, last));
     }
 }
 
-static void place_cursor(struct vtc_update *update)
+/* Text that ended in spaces is finished off with them, as they are cheaper than a motion. */
+static void place_cursor(struct vtc_update *update, bool painted)
 {
     struct vtc_tty *tty = update->tty;
     const WINDOW *wanted = update->wanted;
-    if (!wanted->leaveok)
-        vtc_motion_go(tty, vtc_min(wanted->y, update->rows - 1),
-                      vtc_min(wanted->x, update->cols - 1));
+    if (!wanted->leaveok && !vtc_motion_is_at(tty, wanted->y, wanted->x)) {
+        struct vtc_reprint spaces = {vtc_wanted_row(update, wanted->y), wanted->x};
+        if (painted && tty->cursor.row == wanted->y && tty->cursor.col >= 0)
+            spaces.from = vtc_run_start(spaces.cells, VTC_BLANK, tty->cursor.col, wanted->x);
+        vtc_motion_travel(tty, (struct vtc_cursor){wanted->y, wanted->x}, &spaces);
+    }
     if (tty->cursor.row >= 0) {
         update->shown->y = tty->cursor.row;
         update->shown->x = vtc_min(tty->cursor.col, update->cols - 1);
@@ -164,6 +186,7 @@ static void place_cursor(struct vtc_update *update)
 bool vtc_update_run(struct vtc_update *update)
 {
     struct vtc_tty *tty = update->tty;
+    const char *unsent = tty->sink.next;
     vtc_stale_mark(update);
     clear_or_scroll(update);
     if (!vtc_span_is_empty(update->wanted->changed)) {
@@ -172,7 +195,7 @@ bool vtc_update_run(struct vtc_update *update)
         if (tty->pen_known)
             vtc_pen_set(tty, 0);
     }
-    place_cursor(update);
+    place_cursor(update, tty->sink.next != unsent);
     memset(update->tables.flags, 0, (size_t)update->rows);
     update->may_scroll = update->staged = false;
 
