@@ -1,4 +1,4 @@
-/* Backgrounds. X/Open leaves the details open; these are the rules of curs_bkgd(3X). */
+/* Backgrounds. X/Open leaves the details open; these are the rules of ncurses. */
 #include "window/draw.h"
 #include "window/forms.h"
 
@@ -11,15 +11,14 @@ static void set_background(WINDOW *win, vtc_cell background)
     win->background = background;
 }
 
+/* A cell keeps the attributes and the pair that did not come from the old background. */
 static vtc_cell with_new_background(vtc_cell cell, vtc_cell old, vtc_cell new)
 {
     uint32_t text =
         vtc_cell_glyph(cell) == vtc_cell_glyph(old) ? vtc_cell_glyph(new) : (uint32_t)cell;
     int pair = vtc_cell_pair(cell);
-    if (pair == 0)
-        return vtc_cell_make(text, vtc_cell_rendition(new));
     attr_t attrs = (vtc_cell_attrs(cell) & ~vtc_cell_attrs(old)) | vtc_cell_attrs(new);
-    if (pair == vtc_cell_pair(old))
+    if (pair == 0 || pair == vtc_cell_pair(old))
         pair = vtc_cell_pair(new);
     return vtc_cell_make(text, vtc_rendition_make(attrs, pair));
 }
@@ -29,7 +28,8 @@ static int apply_background(WINDOW *win, vtc_cell background)
     vtc_cell old = win->background;
     if (win->context->pairs == 0)
         background &= ~vtc_cell_make(0, VTC_PAIR_MASK);
-    set_background(win, background);
+    win->background = background;
+    win->rendition = vtc_cell_rendition(background);
     for (int y = 0; y < win->lines; y++) {
         vtc_cell *cells = win->rows[y].cells;
         int from = cells[0] & VTC_RIGHT_HALF ? -1 : 0;

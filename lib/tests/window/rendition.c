@@ -60,6 +60,10 @@ static void bkgd_replaces_what_came_from_the_old_background(void **state)
     assert_int_equal(mvinch(0, 0), 'a' | A_BOLD | A_REVERSE | COLOR_PAIR(3));
     assert_int_equal(mvinch(0, 1), 'b' | A_REVERSE | COLOR_PAIR(2));
     assert_int_equal(mvinch(0, 2), getbkgd(stdscr));
+    assert_int_equal((attr_t)getattrs(stdscr), A_REVERSE | COLOR_PAIR(3));
+    addchstr((const chtype[]){ACS_HLINE | A_BOLD, 0});
+    bkgd(COLOR_PAIR(1));
+    assert_int_equal(inch(), ACS_HLINE | A_BOLD | COLOR_PAIR(1));
     context.pairs = 0;
     bkgd(COLOR_PAIR(1));
     assert_int_equal(getbkgd(stdscr), ' ');
