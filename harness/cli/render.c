@@ -39,9 +39,9 @@ static void print_effects(struct vtp_terminal *terminal)
 {
     const GArray *effects = vtp_terminal_effects(terminal);
     g_autoptr(GString) line = g_string_new(NULL);
-    for (guint i = 0; i < effects->len; i++) {
-        vtp_effect_describe(g_string_assign(line, "# "),
-                            &g_array_index(effects, struct vtp_effect, i));
+    for (guint i = 0; i < effects->len;) {
+        struct vtp_effect effect = vtp_effect_next_joined(effects, &i);
+        vtp_effect_describe(g_string_assign(line, "# "), &effect);
         (void)puts(line->str);
     }
     if (vtp_terminal_effects_overflowed(terminal))

@@ -64,10 +64,30 @@ static void skip_match(struct walk *walk)
 }
 
 /* Spaces give or take the room that matches of unequal length have made, and no more. */
-static void take_up_slack(struct walk *behind, const struct walk *ahead)
+static bool take_up_slack(struct walk *a, struct walk *b)
 {
-    while (behind->col < ahead->col && at_space(behind))
-        behind->col++;
+    struct walk *behind = a->col < b->col ? a : b;
+    if (a->col == b->col || !at_space(behind))
+        return false;
+    behind->col++;
+    return true;
+}
+
+/* A match that is aligned to the right starts later than a longer one, and ends with it. */
+static bool skip_padding(struct walk *padded, struct walk other)
+{
+    struct walk ahead = *padded;
+    while (at_space(&ahead))
+        ahead.col++;
+    int start = ahead.col;
+    if (start == padded->col || start == ahead.cols || !other.matches[other.col] ||
+        ahead.matches[start] != other.matches[other.col])
+        return false;
+    skip_match(&ahead);
+    skip_match(&other);
+    if (ahead.col == other.col)
+        padded->col = start;
+    return ahead.col == other.col;
 }
 
 static bool rows_agree(struct walk a, struct walk b)
@@ -79,18 +99,12 @@ static bool rows_agree(struct walk a, struct walk b)
         } else if (vtp_cell_equal(&a.cells[a.col], &b.cells[b.col])) {
             a.col++;
             b.col++;
-        } else if (b.matches[b.col] && at_space(&a)) {
-            a.col++; /* a number that is aligned to the right has grown into its padding */
-        } else if (a.matches[a.col] && at_space(&b)) {
-            b.col++;
-        } else if (a.col != b.col && at_space(a.col < b.col ? &a : &b)) {
-            (a.col < b.col ? &a : &b)->col++;
-        } else {
+        } else if (!skip_padding(&a, b) && !skip_padding(&b, a) && !take_up_slack(&a, &b)) {
             return false;
         }
     }
-    take_up_slack(&a, &b);
-    take_up_slack(&b, &a);
+    while (take_up_slack(&a, &b))
+        continue;
     return a.col == b.col;
 }
 

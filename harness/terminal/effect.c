@@ -23,6 +23,20 @@ const char *vtp_effect_name(enum vtp_effect_kind kind)
     return names[kind];
 }
 
+struct vtp_effect vtp_effect_next_joined(const GArray *effects, guint *index)
+{
+    struct vtp_effect joined = g_array_index(effects, struct vtp_effect, (*index)++);
+    for (; joined.kind == VTP_EFFECT_PAINT && *index < effects->len; ++*index) {
+        const struct vtp_effect *next = &g_array_index(effects, struct vtp_effect, *index);
+        if (next->kind != VTP_EFFECT_PAINT || next->area.top != joined.area.top ||
+            next->area.left != joined.area.right + 1)
+            break;
+        joined.area.right = next->area.right;
+        joined.amount &= next->amount;
+    }
+    return joined;
+}
+
 void vtp_effect_describe(GString *out, const struct vtp_effect *effect)
 {
     int amount = effect->amount;

@@ -58,7 +58,9 @@ void vtp_log_paint(struct vtp_terminal *terminal, const uint32_t *glyphs, int co
     struct vtp_cell space = {.chars = {' '}, .pen = terminal->pen, .width = 1};
     bool blank_pen = vtp_cell_is_blank(&space);
     for (int i = 0; i < count; i++) {
-        bool idle = glyphs[i] == ' ' && blank_pen && vtp_cell_is_blank(&cells[i]);
+        /* Half a wide character goes blank as soon as its other half has been overwritten. */
+        bool idle = glyphs[i] == ' ' && blank_pen &&
+                    (vtp_cell_is_blank(&cells[i]) || (i > 0 && cells[i].width == 0));
         vtp_log_area(terminal, VTP_EFFECT_PAINT,
                      (struct vtp_rect){at.row, at.col + i, at.row, at.col + i}, idle);
     }

@@ -1,0 +1,130 @@
+/* What can be observed besides the screen: modes, colours, the title, replies, and resizing. */
+#include "play.h"
+#include "support.h"
+
+static const char *modes_on(const char *bytes)
+{
+    g_autoptr(vtp_terminal) terminal = play("\e[?7;8;25l");
+    g_autoptr(GString) names = g_string_new(NULL);
+    feed(terminal, bytes);
+    for (enum vtp_mode mode = 0; mode < VTP_MODE_COUNT; mode++)
+        if (vtp_terminal_modes(terminal)->on[mode])
+            g_string_append_printf(names, "%s%s", names->len ? ", " : "", vtp_mode_name(mode));
+    return text_format("%s", names->str);
+}
+
+static void modes_are_set_and_reset(void **state)
+{
+    (void)state;
+    assert_string_equal(modes_on("\e[?1h\e="), "application cursor keys, application keypad");
+    assert_string_equal(modes_on("\e[?1h\e=\e[?1l\e>"), "");
+    assert_string_equal(modes_on("\e[4h\e[?2004;2026;1004h"),
+                        "insert mode, focus reports, bracketed paste, synchronised output");
+    assert_string_equal(modes_on("\e[?1000;1005;1002;1006h"),
+                        "mouse drag reports, SGR mouse encoding");
+    assert_string_equal(modes_on("\e[?1002h\e[?1000l"), "");
+    assert_string_equal(modes_on("\e)0\016"), "line drawing");
+    assert_string_equal(modes_on("\e[?1h\e[?1s\e[?1l\e[?1r"), "application cursor keys");
+    assert_string_equal(modes_on("\e[4h\e[?1;6;2004h\e[!p"),
+                        "autowrap, visible cursor, bracketed paste");
+    assert_string_equal(modes_on("\e[4h\e[?1;6;1049;2004h\ec"),
+                        "autowrap, key repeat, visible cursor");
+}
+
+static void margins_tabs_and_the_cursor_can_be_read(void **state)
+{
+    g_autoptr(vtp_terminal) terminal =
+        play("\e[2;3r\e[?69h\e[4;6s\e[5 q\e[?8c\e[3G\eH\e[9G\e[g\e[1;10H\e[3mx\e[");
+    const struct vtp_modes *modes = vtp_terminal_modes(terminal);
+    (void)state;
+    assert_memory_equal(&modes->margins, (&(struct vtp_rect){1, 3, 2, 5}), sizeof modes->margins);
+    assert_int_equal(modes->cursor_shape, 5);
+    assert_int_equal(modes->cursor_size, 8);
+    assert_true(vtp_terminal_tab_stop(terminal, 2));
+    assert_false(vtp_terminal_tab_stop(terminal, 8));
+    assert_int_equal(vtp_terminal_pen(terminal).attributes, VTP_ITALIC);
+    assert_true(vtp_terminal_wrap_pending(terminal));
+    assert_true(vtp_terminal_in_sequence(terminal));
+    feed(terminal, "H");
+    assert_false(vtp_terminal_wrap_pending(terminal));
+    assert_false(vtp_terminal_in_sequence(terminal));
+}
+
+static void colours_title_and_clipboard(void **state)
+{
+    g_autoptr(vtp_terminal) terminal = play("\e]4;1;rgb:12/34/56;200;#abc\e\\\e]12;#010203\a");
+    (void)state;
+    assert_int_equal(vtp_terminal_palette(terminal, 1), 0x123456);
+    assert_int_equal(vtp_terminal_palette(terminal, 200), 0xa0b0c0);
+    assert_int_equal(vtp_terminal_modes(terminal)->cursor_color, VTP_COLOR_RGB | 0x010203);
+    feed(terminal, "\e]104;1\a\e]112\a");
+    assert_int_equal(vtp_terminal_palette(terminal, 1), 0xcd0000);
+    assert_int_equal(vtp_terminal_palette(terminal, 200), 0xa0b0c0);
+    assert_int_equal(vtp_terminal_modes(terminal)->cursor_color, VTP_COLOR_DEFAULT);
+    feed(terminal, "\e]104\a");
+    assert_int_equal(vtp_terminal_palette(terminal, 200), 0xff00d7);
+
+    feed(terminal, "\e]0;a;é\a\e[22t\e]2;b\e\\\e]52;c;aGk=\a");
+    assert_string_equal(vtp_terminal_title(terminal), "b");
+    feed(terminal, "\e[23t");
+    assert_string_equal(vtp_terminal_title(terminal), "a;é");
+    assert_string_equal(vtp_terminal_clipboard(terminal), "aGk=");
+    assert_string_equal(effects(terminal), "");
+}
+
+static void queries_are_answered(void **state)
+{
+    static const char *const exchanges[][2] = {
+        {"\e[2;3H\e[6n", "\e[2;3R"},
+        {"\e[2;3r\e[?6h\e[6n\e[?6n", "\e[1;1R\e[?1;1;1R"},
+        {"\e[5n", "\e[0n"},
+        {"\e[c", "\e[?64;1;2;6;9;15;16;17;18;21;22;28c"},
+        {"\e[>c", "\e[>41;379;0c"},
+        {"\e[>q", "\eP>|XTerm(379)\e\\"},
+        {"\e[?7$p\e[4$p\e[?2026$p\e[?99$p", "\e[?7;1$y\e[4;2$y\e[?2026;2$y\e[?99;0$y"},
+        {"\e[18t", "\e[8;4;10t"},
+        {"\e]11;?\a", "\e]11;rgb:1010/1010/1010\a"},
+        {"\e]4;1;?\e\\", "\e]4;1;rgb:cdcd/0000/0000\e\\"},
+        {"\e[1;4;91;48;5;99m\eP$qm\e\\", "\eP1$r0;1;4;91;48:5:99m\e\\"},
+        {"\e[2;3r\eP$qr\e\\\eP$qx\e\\", "\eP1$r2;3r\e\\\eP0$r\e\\"},
+    };
+    (void)state;
+    for (size_t i = 0; i < G_N_ELEMENTS(exchanges); i++) {
+        g_autoptr(vtp_terminal) terminal = play(exchanges[i][0]);
+        assert_string_equal(replies(terminal), exchanges[i][1]);
+        assert_string_equal(replies(terminal), "");
+    }
+}
+
+static const char *resized(const char *before, int cols, int rows, const char *after)
+{
+    g_autoptr(vtp_terminal) terminal = play(before);
+    vtp_terminal_screen(terminal);
+    vtp_terminal_resize(terminal, (struct vtp_size){cols, rows});
+    feed(terminal, after);
+    assert_int_equal(vtp_terminal_screen(terminal)->cols, cols);
+    return picture(terminal);
+}
+
+static void resizing_keeps_the_cursors_row(void **state)
+{
+    (void)state;
+    assert_string_equal(resized("a\r\nb\r\nc", 10, 2, ""), "b/c @1,1");
+    assert_string_equal(resized("a\r\nb\r\nc\e[H", 10, 2, ""), "a/b @0,0");
+    assert_string_equal(resized("ab漢", 3, 4, ""), "ab @0,2");
+    assert_string_equal(resized("\e[1;2r\e[9G\e[g\e[4G\eH\r", 20, 6, "\t\tx\e[9By"),
+                        "                x/////                 y @5,18");
+    assert_string_equal(resized("a\r\nb\r\nc\e[?1049h\e[H", 5, 2, "\e[?1049lx"), "b/cx @1,2");
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(modes_are_set_and_reset),
+        cmocka_unit_test(margins_tabs_and_the_cursor_can_be_read),
+        cmocka_unit_test(colours_title_and_clipboard),
+        cmocka_unit_test(queries_are_answered),
+        cmocka_unit_test(resizing_keeps_the_cursors_row),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
