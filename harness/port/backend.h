@@ -20,10 +20,12 @@ struct vtp_port {
     enum vtp_delivery delivery;
     char *driver; /* the program; NULL for the built-in port */
     struct vtp_cache *cache;
+    GHashTable *terminfo;  /* $TERMINFO for each compiled entry that it has been given */
+    struct vtp_link *idle; /* the driver, between sessions */
 };
 
 struct vtp_session {
-    const struct vtp_port *port;
+    struct vtp_port *port;
     struct vtp_session_setup setup;
     void *state; /* the backend's */
     GString *bytes;
@@ -39,6 +41,8 @@ struct vtp_session {
 struct vtp_backend {
     bool (*open)(struct vtp_session *session, GError **error);
     bool (*initscr)(struct vtp_session *session, GError **error);
+    void (*announce)(struct vtp_session *session,
+                     const struct vtp_statement *statement); /* or NULL */
     bool (*run)(struct vtp_session *session, const struct vtp_statement *statement,
                 struct vtp_reply *reply, GError **error);
     bool (*send)(struct vtp_session *session, const char *bytes, size_t length, GError **error);

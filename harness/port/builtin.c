@@ -146,5 +146,10 @@ static void builtin_close(struct vtp_session *session)
 }
 
 const struct vtp_backend vtp_builtin_backend = {
-    builtin_open, builtin_initscr, builtin_run, builtin_send, builtin_resize, builtin_close,
+    .open = builtin_open,
+    .initscr = builtin_initscr,
+    .run = builtin_run,
+    .send = builtin_send,
+    .resize = builtin_resize,
+    .close = builtin_close,
 };

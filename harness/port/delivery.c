@@ -1,18 +1,13 @@
 #include "port/delivery.h"
 
 #include "port/cache.h"
+#include "port/driver/protocol.h"
 #include "terminal/terminal.h"
 
 #include <string.h>
 #include <unibilium.h>
 
 #define TELLTALE "vtproof-entry"
-
-/* What a driver may need in order to run at all. None of these has a say in what curses draws. */
-static const char *const inherited_prefixes[] = {
-    "PATH=",  "LD_",   "DYLD_",          "LOCPATH=",           "QEMU_",    "ASAN_",
-    "UBSAN_", "MSAN_", "VALGRIND_OPTS=", "LLVM_PROFILE_FILE=", "VTPROOF_", "GCOV_",
-};
 
 static void append_source_string(GString *source, const char *name, const char *value)
 {
@@ -75,27 +70,29 @@ static char *entry_folder(const struct vtp_cache *cache, const struct vtp_entry 
     return g_steal_pointer(&folder);
 }
 
-GStrv vtp_delivery_environment(const struct vtp_port *port, const struct vtp_session_setup *setup,
-                               GError **error)
+static void append_variable(GString *environment, const char *name, const char *value)
 {
-    g_autofree char *terminfo = port->delivery == VTP_DELIVER_SOURCE
-                                    ? entry_source(setup->entry)
-                                    : entry_folder(port->cache, setup->entry, error);
+    g_string_append_printf(environment, "%s=%s%c", name, value, '\0');
+}
 
-    if (!terminfo)
-        return NULL;
+bool vtp_delivery_environment(struct vtp_port *port, const struct vtp_session_setup *setup,
+                              GString *environment, GError **error)
+{
+    GBytes *compiled = vtp_entry_compiled(setup->entry);
+    char *terminfo = g_hash_table_lookup(port->terminfo, compiled);
 
-    g_auto(GStrv) host = g_get_environ();
-    GPtrArray *environment = g_ptr_array_new();
-    for (char **variable = host; *variable; variable++)
-        for (size_t i = 0; i < G_N_ELEMENTS(inherited_prefixes); i++)
-            if (g_str_has_prefix(*variable, inherited_prefixes[i]))
-                g_ptr_array_add(environment, g_strdup(*variable));
-    g_ptr_array_add(environment, g_strconcat("TERM=", vtp_entry_term(setup->entry), NULL));
-    g_ptr_array_add(environment, g_strconcat("TERMINFO=", terminfo, NULL));
-    g_ptr_array_add(environment, g_strconcat("LC_CTYPE=", setup->locale ? "C" : "C.UTF-8", NULL));
-    g_ptr_array_add(environment, NULL);
-    return (GStrv)g_ptr_array_free(environment, FALSE);
+    if (!terminfo) {
+        terminfo = port->delivery == VTP_DELIVER_SOURCE
+                       ? entry_source(setup->entry)
+                       : entry_folder(port->cache, setup->entry, error);
+        if (!terminfo)
+            return false;
+        g_hash_table_insert(port->terminfo, g_bytes_ref(compiled), terminfo);
+    }
+    append_variable(environment, "TERM", vtp_entry_term(setup->entry));
+    append_variable(environment, "TERMINFO", terminfo);
+    append_variable(environment, "LC_CTYPE", setup->locale ? "C" : VTP_UTF8_LOCALE);
+    return true;
 }
 
 /* Every string that can start a drawing gives the entry away. */
@@ -127,6 +124,7 @@ enum trial {
 static enum trial try_delivery(struct vtp_port *port, enum vtp_delivery delivery)
 {
     port->delivery = delivery;
+    g_hash_table_remove_all(port->terminfo);
 
     g_autoptr(vtp_entry) entry = telltale_entry();
     g_autoptr(vtp_terminal) terminal = vtp_entry_new_terminal(entry, 80, 24);

@@ -4,9 +4,9 @@
 
 #include "port/backend.h"
 
-/* The whole environment of the driver. */
-GStrv vtp_delivery_environment(const struct vtp_port *port, const struct vtp_session_setup *setup,
-                               GError **error);
+/* Appends the session's variables, each as NAME=VALUE and a NUL. */
+bool vtp_delivery_environment(struct vtp_port *port, const struct vtp_session_setup *setup,
+                              GString *environment, GError **error);
 
 /* Sets port->delivery, by trying each way with an entry whose output is recognisable. */
 void vtp_delivery_discover(struct vtp_port *port);

@@ -5,7 +5,8 @@ command_sources += files(
 )
 # Entries, ports and their sessions
 command_sources += files(
-  'builtin.c', 'database.c', 'delivery.c', 'entry.c', 'port.c', 'remote.c', 'session.c',
+  'builtin.c', 'database.c', 'delivery.c', 'entry.c', 'link.c', 'port.c', 'remote.c',
+  'session.c',
 )
 # Building a driver
 command_sources += files('build.c', 'cache.c', 'inputs.c', 'source.c', 'tool.c')

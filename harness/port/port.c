@@ -3,7 +3,7 @@
 #include "base/error.h"
 #include "port/build.h"
 #include "port/delivery.h"
-#include "port/driver/protocol.h"
+#include "port/link.h"
 #include "port/source.h"
 #include "port/tool.h"
 
@@ -17,6 +17,8 @@ static struct vtp_port *new_port(const char *name, const struct vtp_backend *bac
     port->name = g_strdup(name);
     port->backend = backend;
     port->lacks = vtp_source_new_lacks();
+    port->terminfo =
+        g_hash_table_new_full(g_bytes_hash, g_bytes_equal, (GDestroyNotify)g_bytes_unref, g_free);
     return port;
 }
 
@@ -80,13 +82,21 @@ struct vtp_port *vtp_port_open(const struct vtp_port_source *source, GError **er
         !interview_driver(port, source->driver ? VTP_BAD_INPUT : VTP_CANNOT_RUN, error))
         return NULL;
     vtp_delivery_discover(port);
+    vtp_port_rest(port);
     return g_steal_pointer(&port);
+}
+
+void vtp_port_rest(struct vtp_port *port)
+{
+    vtp_link_free(g_steal_pointer(&port->idle));
 }
 
 void vtp_port_free(struct vtp_port *port)
 {
     if (!port)
         return;
+    vtp_port_rest(port);
+    g_hash_table_unref(port->terminfo);
     vtp_cache_close(port->cache);
     g_free(port->driver);
     g_free(port->lacks);

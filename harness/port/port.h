@@ -28,6 +28,8 @@ struct vtp_port_source {
 struct vtp_port *vtp_port_builtin(void);
 /* Builds the port's driver, unless the cache has it. */
 struct vtp_port *vtp_port_open(const struct vtp_port_source *source, GError **error);
+/* Ends the driver that waits for the next session. A worker calls it after its last task. */
+void vtp_port_rest(struct vtp_port *port);
 void vtp_port_free(struct vtp_port *port);
 
 const char *vtp_port_name(const struct vtp_port *port);
@@ -71,6 +73,11 @@ struct vtp_outcome {
 /* Runs the early statements, then initscr(). */
 struct vtp_session *vtp_session_start(struct vtp_port *port, const struct vtp_session_setup *setup,
                                       GError **error);
+/*
+ * Promises that this statement will be run after those already announced, with no send or resize
+ * before it. A driver then works ahead and need not be woken for each. Results are the same.
+ */
+void vtp_session_announce(struct vtp_session *session, const struct vtp_statement *statement);
 /* On return, the terminal has been fed all that the call wrote. */
 bool vtp_session_run(struct vtp_session *session, const struct vtp_statement *statement,
                      struct vtp_outcome *outcome, GError **error);
@@ -83,7 +90,7 @@ bool vtp_session_resize(struct vtp_session *session, int cols, int rows, GError 
 const GString *vtp_session_bytes(const struct vtp_session *session);
 /* For the built-in port only: the WINDOW that a variable or stdscr holds, or NULL. */
 struct vtc_window *vtp_session_window(const struct vtp_session *session, const char *name);
-/* Writes nothing more to the terminal, and leaves no process. */
+/* Writes nothing more to the terminal. */
 void vtp_session_end(struct vtp_session *session);
 
 typedef struct vtp_port vtp_port;

@@ -1,283 +1,146 @@
 /*
- * A session of another port: a fresh driver process on a fresh pty, so that nothing carries over
- * from one scenario to the next. driver/protocol.h has the exchange.
- *
- * One socket carries the requests out and the driver's standard error back, and its closing is
- * the sign that the driver has gone.
+ * Sessions of another port. Starting a program costs more than most scenarios do, so a port keeps
+ * its driver between sessions, and the driver forks a fresh copy of itself for each. After a crash
+ * or a hang, the next session starts a new driver on a new pty.
  */
 #include "port/backend.h"
 
 #include "base/error.h"
-#include "base/limit.h"
 #include "port/delivery.h"
-#include "port/driver/protocol.h"
-#include "program/pty.h"
+#include "port/link.h"
 
 #include <errno.h>
-#include <poll.h>
 #include <string.h>
-#include <sys/socket.h>
 #include <unistd.h>
 
-enum {
-    CHUNK_BYTES = 16 * 1024,
-    COMPLAINT_BYTES = 4096,
-    REPLY_START_LENGTH = sizeof VTP_REPLY_START - 1
+struct remote {
+    struct vtp_link *link;
+    GQueue announced; /* statements that have been requested, and not yet run by the caller */
 };
 
-struct remote {
-    struct vtp_pty *pty;
-    int socket;
-    bool has_hung_up;
-    GString *requests; /* not yet sent */
-    GString *received; /* from the pty, and not yet part of a finished step */
-    size_t searched;   /* no reply starts before this in received */
-    GString *complaints;
-    GString *reply;
-};
+static bool await(struct vtp_session *session, struct vtp_reply *reply, GError **error)
+{
+    return vtp_link_await(((struct remote *)session->state)->link, session->setup.step_seconds,
+                          session->bytes, reply, error);
+}
+
+/* Once a new copy says that it is ready, the last one has gone and the tty is free to be reset. */
+static bool await_fresh_copy(struct vtp_session *session, GError **error)
+{
+    struct remote *remote = session->state;
+    struct vtp_reply reply;
+
+    if (!await(session, &reply, error))
+        return false;
+    g_string_truncate(session->bytes, 0);
+    g_string_truncate(remote->link->complaints, 0);
+    return (vtp_pty_reset(remote->link->pty) &&
+            vtp_pty_resize(remote->link->pty, session->setup.cols, session->setup.rows)) ||
+           vtp_error_set(error, VTP_CANNOT_RUN, "cannot reset a pty: %s", g_strerror(errno));
+}
 
 static bool remote_open(struct vtp_session *session, GError **error)
 {
     struct remote *remote = session->state = g_new0(struct remote, 1);
-    g_auto(GStrv) environment = vtp_delivery_environment(session->port, &session->setup, error);
-    int sockets[2];
+    struct vtp_port *port = session->port;
+    g_autoptr(GString) environment = g_string_new(NULL);
 
-    remote->socket = -1;
-    remote->requests = g_string_new(NULL);
-    remote->received = g_string_new(NULL);
-    remote->complaints = g_string_new(NULL);
-    remote->reply = g_string_new(NULL);
-    if (!environment ||
-        !(remote->pty = vtp_pty_open(session->setup.cols, session->setup.rows, error)))
+    if (!vtp_delivery_environment(port, &session->setup, environment, error))
         return false;
-    if (socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, sockets) != 0)
-        return vtp_error_set(error, VTP_CANNOT_RUN, "cannot make a socket: %s", g_strerror(errno));
-    remote->socket = sockets[0];
-
-    const struct vtp_pty_command command = {
-        .argv = (const char *const[]){session->port->driver, "--serve", NULL},
-        .environment = (const char *const *)environment,
-        .descriptors = &sockets[1],
-        .descriptor_count = 1,
-        .error_descriptor = sockets[1],
-    };
-    bool spawned = vtp_pty_spawn(remote->pty, &command, error);
-    close(sockets[1]);
-    return spawned;
-}
-
-static void queue_request(struct remote *remote, enum vtp_request kind, const GString *code)
-{
-    size_t length = code ? code->len : 0;
-
-    g_string_append_c(remote->requests, (char)kind);
-    for (int i = 0; i < VTP_REQUEST_HEADER - 1; i++)
-        g_string_append_c(remote->requests, (char)(length >> 8 * i));
-    if (code)
-        g_string_append_len(remote->requests, code->str, (gssize)length);
-}
-
-static void send_requests(struct remote *remote)
-{
-    ssize_t count = remote->requests->len ? send(remote->socket, remote->requests->str,
-                                                 remote->requests->len, MSG_DONTWAIT | MSG_NOSIGNAL)
-                                          : 0;
-
-    if (count > 0)
-        g_string_erase(remote->requests, 0, count);
-}
-
-static bool read_terminal(struct remote *remote)
-{
-    char chunk[CHUNK_BYTES];
-    ssize_t count = read(remote->pty->master, chunk, sizeof chunk);
-
-    if (count > 0)
-        g_string_append_len(remote->received, chunk, count);
-    return count > 0;
-}
-
-static void read_complaints(struct remote *remote)
-{
-    char chunk[CHUNK_BYTES];
-    ssize_t count = recv(remote->socket, chunk, sizeof chunk, MSG_DONTWAIT);
-
-    if (count > 0)
-        g_string_append_len(remote->complaints, chunk,
-                            MIN(count, (gssize)(COMPLAINT_BYTES - remote->complaints->len)));
-    else if (count == 0 || (errno != EAGAIN && errno != EINTR))
-        remote->has_hung_up = true;
-}
-
-static const char *find_reply(struct remote *remote)
-{
-    const GString *received = remote->received;
-
-    for (; remote->searched + REPLY_START_LENGTH <= received->len; remote->searched++) {
-        const char *at = received->str + remote->searched;
-
-        if (*at == *VTP_REPLY_START && memcmp(at, VTP_REPLY_START, REPLY_START_LENGTH) == 0)
-            return at;
+    if (port->idle && port->idle->owner == getpid())
+        remote->link = g_steal_pointer(&port->idle);
+    if (!remote->link || !await_fresh_copy(session, NULL)) {
+        vtp_link_free(remote->link);
+        remote->link = vtp_link_start(port->driver, error);
+        if (!remote->link || !await_fresh_copy(session, error))
+            return false;
     }
-    return NULL;
-}
-
-/* If a whole reply has come, moves what precedes it to the session and decodes it. */
-static bool take_reply(struct vtp_session *session, struct vtp_reply *reply)
-{
-    struct remote *remote = session->state;
-    GString *received = remote->received, *text = remote->reply;
-    const char *start = find_reply(remote);
-    const char *end = start ? memchr(start, VTP_REPLY_END, received->len - remote->searched) : NULL;
-
-    if (!end)
-        return false;
-    g_string_append_len(session->bytes, received->str, start - received->str);
-    g_string_truncate(text, 0);
-    for (const char *at = start + REPLY_START_LENGTH; at + 1 < end; at += 2)
-        g_string_append_c(text,
-                          (char)(g_ascii_xdigit_value(at[0]) * 16 + g_ascii_xdigit_value(at[1])));
-    g_string_append_len(text, "\0\0", 2); /* in case the port wrote into the middle of it */
-    *reply = (struct vtp_reply){(enum vtp_answer)text->str[0], text->str + 1,
-                                text->str + 1 + strlen(text->str + 1) + 1};
-    g_string_erase(received, 0, end + 1 - received->str);
-    remote->searched = 0;
+    vtp_link_request(remote->link, VTP_REQUEST_ENVIRONMENT, environment);
     return true;
 }
 
-static bool report_ending(struct remote *remote, struct vtp_pty_exit ending, GError **error)
-{
-    const char *name = vtp_pty_signal_name(ending.signal_number);
-    g_autoptr(GString) message = g_string_new(NULL);
-
-    if (!ending.signal_number)
-        g_string_printf(message, "exited with status %d", ending.status);
-    else if (name)
-        g_string_printf(message, "crashed with %s", name);
-    else
-        g_string_printf(message, "crashed with signal %d", ending.signal_number);
-    if (*g_strstrip(remote->complaints->str))
-        g_string_append_printf(message, ": %s", remote->complaints->str);
-    return vtp_error_set(error, VTP_FAILED, "%s", message->str);
-}
-
-static bool report_hang(const struct vtp_session *session, bool reads, GError **error)
-{
-    return vtp_error_set(error, VTP_FAILED, "did not return within %d s%s",
-                         session->setup.step_seconds,
-                         reads ? "; it may be waiting for input that never comes" : "");
-}
-
-/* Sleeps in poll until the driver acts. Once it has hung up, only its exit is left to wait for. */
-static void wait_for_driver(struct remote *remote, gint64 microseconds)
-{
-    enum {
-        EXIT_CHECK_MS = 1,
-        SILENT_EXIT_CHECK_MS = 100
-    }; /* a child may hold the socket open */
-    struct pollfd events[] = {
-        {.fd = remote->pty->master, .events = POLLIN},
-        {.fd = remote->has_hung_up ? -1 : remote->socket,
-         .events = remote->requests->len ? POLLIN | POLLOUT : POLLIN},
-    };
-    int longest = remote->has_hung_up ? EXIT_CHECK_MS : SILENT_EXIT_CHECK_MS;
-
-    (void)poll(events, G_N_ELEMENTS(events), (int)MIN(microseconds / 1000 + 1, longest));
-    if (events[1].revents & ~POLLOUT)
-        read_complaints(remote);
-}
-
-static bool await_reply(struct vtp_session *session, bool reads, struct vtp_reply *reply,
-                        GError **error)
+static bool ask(struct vtp_session *session, enum vtp_request kind, GError **error)
 {
     struct remote *remote = session->state;
-    gint64 deadline = g_get_monotonic_time() + (gint64)session->setup.step_seconds * G_USEC_PER_SEC;
-    struct vtp_pty_exit ending;
-    bool has_ended = false;
+    struct vtp_reply reply;
 
-    while (!take_reply(session, reply)) {
-        gint64 left = deadline - g_get_monotonic_time();
-
-        if (remote->received->len > VTP_LIMIT_STEP_BYTES)
-            return vtp_session_flooded(error);
-        if (left <= 0)
-            return report_hang(session, reads, error);
-        send_requests(remote);
-        if (!has_ended)
-            wait_for_driver(remote, left);
-        if (read_terminal(remote))
-            continue;
-        if (has_ended) {
-            read_complaints(remote);
-            return report_ending(remote, ending, error);
-        }
-        has_ended = vtp_pty_has_ended(remote->pty, false, &ending);
-    }
-    return true;
-}
-
-static bool ask(struct vtp_session *session, enum vtp_request kind,
-                const struct vtp_statement *statement, struct vtp_reply *reply, GError **error)
-{
-    struct remote *remote = session->state;
-
-    queue_request(remote, kind, statement ? statement->code : NULL);
-    if (await_reply(session, statement && statement->traits & VTP_READS, reply, error))
-        return true;
-    g_string_append_len(session->bytes, remote->received->str, (gssize)remote->received->len);
-    vtp_pty_end(remote->pty);
-    return false;
+    g_assert(g_queue_is_empty(&remote->announced));
+    vtp_link_request(remote->link, kind, NULL);
+    return await(session, &reply, error) &&
+           (reply.answer == VTP_HELD || vtp_error_set(error, VTP_FAILED, "%s", reply.value));
 }
 
 static bool remote_initscr(struct vtp_session *session, GError **error)
 {
-    struct vtp_reply reply;
+    return ask(session, VTP_REQUEST_INITSCR, error);
+}
 
-    return ask(session, VTP_REQUEST_INITSCR, NULL, &reply, error) &&
-           (reply.answer == VTP_HELD || vtp_error_set(error, VTP_FAILED, "%s", reply.value));
+static void remote_announce(struct vtp_session *session, const struct vtp_statement *statement)
+{
+    struct remote *remote = session->state;
+
+    vtp_link_request(remote->link, VTP_REQUEST_RUN, statement->code);
+    g_queue_push_tail(&remote->announced, (void *)statement);
 }
 
 static bool remote_run(struct vtp_session *session, const struct vtp_statement *statement,
                        struct vtp_reply *reply, GError **error)
 {
-    return ask(session, VTP_REQUEST_RUN, statement, reply, error);
+    struct remote *remote = session->state;
+    g_autoptr(GError) cause = NULL;
+
+    if (g_queue_is_empty(&remote->announced))
+        remote_announce(session, statement);
+    g_assert(g_queue_peek_head(&remote->announced) == statement);
+    g_queue_pop_head(&remote->announced);
+    if (await(session, reply, &cause))
+        return true;
+    return vtp_error_set(error, vtp_error_status(cause), "%s%s", cause->message,
+                         statement->traits & VTP_READS && remote->link->has_timed_out
+                             ? "; it may be waiting for input that never comes"
+                             : "");
 }
 
 static bool remote_send(struct vtp_session *session, const char *bytes, size_t length,
                         GError **error)
 {
     struct remote *remote = session->state;
-    struct vtp_reply reply;
 
-    if (write(remote->pty->master, bytes, length) != (ssize_t)length)
+    if (write(remote->link->pty->master, bytes, length) != (ssize_t)length)
         return vtp_error_set(error, VTP_FAILED, "has more unread than its tty can hold");
-    return ask(session, VTP_REQUEST_SETTLE, NULL, &reply, error);
+    return ask(session, VTP_REQUEST_SETTLE, error);
 }
 
 static bool remote_resize(struct vtp_session *session, int cols, int rows, GError **error)
 {
-    struct vtp_reply reply;
-
-    if (!vtp_pty_resize(((struct remote *)session->state)->pty, cols, rows))
+    if (!vtp_pty_resize(((struct remote *)session->state)->link->pty, cols, rows))
         return vtp_error_set(error, VTP_CANNOT_RUN, "cannot resize a pty: %s", g_strerror(errno));
-    return ask(session, VTP_REQUEST_SETTLE, NULL, &reply, error);
+    return ask(session, VTP_REQUEST_SETTLE, error);
 }
 
 static void remote_close(struct vtp_session *session)
 {
     struct remote *remote = session->state;
 
-    if (remote->pty)
-        vtp_pty_free(remote->pty);
-    if (remote->socket >= 0)
-        close(remote->socket);
-    g_string_free(remote->requests, TRUE);
-    g_string_free(remote->received, TRUE);
-    g_string_free(remote->complaints, TRUE);
-    g_string_free(remote->reply, TRUE);
+    if (remote->link && !g_queue_is_empty(&remote->announced))
+        vtp_pty_end(remote->link->pty); /* it is somewhere among calls that nobody awaits */
+    if (remote->link && remote->link->pty->pid) {
+        vtp_link_request(remote->link, VTP_REQUEST_END, NULL);
+        vtp_link_flush(remote->link);
+        vtp_port_rest(session->port);
+        session->port->idle = g_steal_pointer(&remote->link);
+    }
+    vtp_link_free(remote->link);
+    g_queue_clear(&remote->announced);
     g_free(remote);
 }
 
 const struct vtp_backend vtp_remote_backend = {
-    remote_open, remote_initscr, remote_run, remote_send, remote_resize, remote_close,
+    .open = remote_open,
+    .initscr = remote_initscr,
+    .announce = remote_announce,
+    .run = remote_run,
+    .send = remote_send,
+    .resize = remote_resize,
+    .close = remote_close,
 };

@@ -84,6 +84,12 @@ struct vtp_session *vtp_session_start(struct vtp_port *port, const struct vtp_se
     return g_steal_pointer(&session);
 }
 
+void vtp_session_announce(struct vtp_session *session, const struct vtp_statement *statement)
+{
+    if (session->port->backend->announce && !vtp_statement_is_early(statement))
+        session->port->backend->announce(session, statement);
+}
+
 bool vtp_session_run(struct vtp_session *session, const struct vtp_statement *statement,
                      struct vtp_outcome *outcome, GError **error)
 {

@@ -51,9 +51,9 @@ static void lead_a_group(G_GNUC_UNUSED void *data)
 }
 
 /* Reads both pipes to their ends, and closes them. False if that takes too long or too much. */
-static bool collect(struct pollfd pipes[2], GString *texts[2])
+static bool collect(struct pollfd pipes[2], GString *texts[2], int seconds)
 {
-    gint64 deadline = g_get_monotonic_time() + (gint64)TOOL_SECONDS * G_USEC_PER_SEC;
+    gint64 deadline = g_get_monotonic_time() + (gint64)seconds * G_USEC_PER_SEC;
     bool within_limits = true;
 
     while (pipes[0].fd >= 0 || pipes[1].fd >= 0) {
@@ -80,8 +80,8 @@ static bool collect(struct pollfd pipes[2], GString *texts[2])
     return within_limits;
 }
 
-bool vtp_tool_run(const GPtrArray *command, const char *scratch, struct vtp_tool_result *run,
-                  GError **error)
+bool vtp_tool_run_within(const GPtrArray *command, const char *scratch, int seconds,
+                         struct vtp_tool_result *run, GError **error)
 {
     g_autofree char **argv = g_new0(char *, command->len + 1);
     g_auto(GStrv) environment = g_environ_setenv(g_get_environ(), "LC_ALL", "C", TRUE);
@@ -103,7 +103,7 @@ bool vtp_tool_run(const GPtrArray *command, const char *scratch, struct vtp_tool
     vtp_cleanup_add_process(-pid, SIGKILL);
 
     GString *texts[2] = {g_string_new(NULL), g_string_new(NULL)};
-    bool finished = collect(pipes, texts);
+    bool finished = collect(pipes, texts, seconds);
     if (!finished)
         kill(-pid, SIGKILL);
     while (waitpid(pid, &status, 0) < 0 && errno == EINTR)
@@ -113,7 +113,13 @@ bool vtp_tool_run(const GPtrArray *command, const char *scratch, struct vtp_tool
                                     g_string_free(texts[0], FALSE), g_string_free(texts[1], FALSE)};
     return finished || vtp_error_set(error, VTP_CANNOT_RUN,
                                      "%s went over the limit of %d s or %d MiB of output", argv[0],
-                                     TOOL_SECONDS, VTP_LIMIT_STEP_BYTES >> 20);
+                                     seconds, VTP_LIMIT_STEP_BYTES >> 20);
+}
+
+bool vtp_tool_run(const GPtrArray *command, const char *scratch, struct vtp_tool_result *run,
+                  GError **error)
+{
+    return vtp_tool_run_within(command, scratch, TOOL_SECONDS, run, error);
 }
 
 void vtp_tool_clear(struct vtp_tool_result *run)

@@ -24,6 +24,8 @@ void vtp_tool_add(GPtrArray *command, ...) G_GNUC_NULL_TERMINATED;
  */
 bool vtp_tool_run(const GPtrArray *command, const char *scratch, struct vtp_tool_result *run,
                   GError **error);
+bool vtp_tool_run_within(const GPtrArray *command, const char *scratch, int seconds,
+                         struct vtp_tool_result *run, GError **error);
 void vtp_tool_clear(struct vtp_tool_result *run);
 /* The command, as it would be typed. */
 char *vtp_tool_describe(const GPtrArray *command);

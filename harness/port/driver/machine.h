@@ -10,7 +10,7 @@
 #include <stddef.h>
 
 enum {
-    VTP_MACHINE_VERSION = 1, /* of the instructions, the types and the driver's protocol */
+    VTP_MACHINE_VERSION = 2, /* of the instructions, the types and the driver's protocol */
     VTP_VARIABLES = 1024,
     VTP_ARRAY_INDEXES = 1024,
     VTP_INPUT_BYTES = 8192 /* of keyboard input in one session; text buffers hold more */

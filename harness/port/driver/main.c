@@ -8,9 +8,16 @@
 #include <fcntl.h>
 #include <locale.h>
 #include <poll.h>
+#include <signal.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/resource.h>
+#include <sys/wait.h>
 #include <unistd.h>
+
+enum {
+    SESSION_ENDED = 121 /* an exit status that no curses has reason to use */
+};
 
 static int describe(void)
 {
@@ -26,18 +33,31 @@ static int describe(void)
 }
 
 /* When vtproof has gone, so does the driver. */
-static void read_request(unsigned char *bytes, size_t length)
+static unsigned char read_byte(void)
 {
-    while (length > 0) {
-        ssize_t count = read(VTP_REQUEST_DESCRIPTOR, bytes, length);
+    static unsigned char buffer[4096];
+    static ssize_t next, length;
 
-        if (count > 0) {
-            bytes += count;
-            length -= (size_t)count;
-        } else if (count == 0 || errno != EINTR) {
+    while (next >= length) {
+        next = 0;
+        length = read(VTP_REQUEST_DESCRIPTOR, buffer, sizeof buffer);
+        if (length == 0 || (length < 0 && errno != EINTR))
             _exit(EXIT_SUCCESS);
-        }
     }
+    return buffer[next++];
+}
+
+static unsigned char *read_body(size_t *length)
+{
+    unsigned char *body;
+
+    *length = 0;
+    for (int i = 0; i < VTP_REQUEST_HEADER - 1; i++)
+        *length |= (size_t)read_byte() << 8 * i;
+    body = vtp_value_allocate(*length + 1, 1);
+    for (size_t i = 0; i < *length; i++)
+        body[i] = read_byte();
+    return body;
 }
 
 static void append_hex(struct vtp_words *out, const char *bytes, size_t length)
@@ -76,51 +96,102 @@ static void write_reply(int terminal, struct vtp_reply reply)
     }
 }
 
-static struct vtp_reply handle(struct vtp_machine *machine, int kind, const unsigned char *code,
-                               size_t length)
+static void set_environment(char *variables)
 {
-    /* Linux hands typed bytes to the tty in the background, and poll waits for that. */
-    struct pollfd keyboard = {.fd = STDIN_FILENO, .events = POLLIN};
+    while (*variables) {
+        char *value = strchr(variables, '=');
 
-    if (kind == VTP_REQUEST_RUN)
-        return vtp_machine_run(machine, code, length);
-    if (kind == VTP_REQUEST_SETTLE)
-        (void)poll(&keyboard, 1, 0);
-    else if (!initscr())
-        return (struct vtp_reply){VTP_REFUSED, "returned NULL", ""};
-    return (struct vtp_reply){VTP_HELD, "", ""};
+        *value++ = '\0';
+        (void)setenv(variables, value, 1);
+        variables = value + strlen(value) + 1;
+    }
+    if (!setlocale(LC_CTYPE, "")) {
+        (void)fprintf(stderr, "the locale %s is not installed\n", VTP_UTF8_LOCALE);
+        _exit(EXIT_FAILURE);
+    }
 }
 
-static void serve(void)
+static void serve_session(int terminal)
 {
+    const struct vtp_reply done = {VTP_HELD, "", ""}, refused = {VTP_REFUSED, "returned NULL", ""};
     struct vtp_machine *machine = vtp_machine_new();
+    struct pollfd keyboard = {.fd = STDIN_FILENO, .events = POLLIN};
+
+    write_reply(terminal, done);
+    for (;;) {
+        unsigned char kind = read_byte();
+        size_t length;
+        unsigned char *body = read_body(&length);
+
+        if (kind == VTP_REQUEST_RUN) {
+            write_reply(terminal, vtp_machine_run(machine, body, length));
+        } else if (kind == VTP_REQUEST_ENVIRONMENT) {
+            set_environment((char *)body);
+        } else if (kind == VTP_REQUEST_INITSCR) {
+            write_reply(terminal, initscr() ? done : refused);
+        } else if (kind == VTP_REQUEST_SETTLE) {
+            /* Linux hands typed bytes to the tty in the background, and poll waits for that. */
+            (void)poll(&keyboard, 1, 0);
+            write_reply(terminal, done);
+        } else {
+            _exit(SESSION_ENDED);
+        }
+        free(body);
+    }
+}
+
+static int end_in_the_same_way(int status)
+{
+    const struct rlimit no_core = {0, 0}; /* the copy's is the one that matters */
+    sigset_t fatal;
+
+    if (!WIFSIGNALED(status))
+        return WEXITSTATUS(status);
+    (void)setrlimit(RLIMIT_CORE, &no_core);
+    (void)signal(WTERMSIG(status), SIG_DFL);
+    (void)raise(WTERMSIG(status));
+    sigemptyset(&fatal);
+    sigaddset(&fatal, WTERMSIG(status));
+    sigprocmask(SIG_UNBLOCK, &fatal, NULL);
+    return EXIT_FAILURE;
+}
+
+static int serve(void)
+{
     int terminal = dup(STDOUT_FILENO); /* the port may close or redirect its own */
+    int flags = fcntl(terminal, F_GETFL), status;
+    sigset_t all, usual;
 
     (void)fcntl(terminal, F_SETFD, FD_CLOEXEC);
     (void)fcntl(VTP_REQUEST_DESCRIPTOR, F_SETFD, FD_CLOEXEC);
-    for (;;) {
-        unsigned char header[VTP_REQUEST_HEADER], *code;
-        size_t length = 0;
+    /* Loads the locale once for all the copies. */
+    if (setlocale(LC_CTYPE, VTP_UTF8_LOCALE))
+        (void)btowc(0xff);
+    /* What the tty signals is meant for the port. */
+    sigfillset(&all);
+    sigprocmask(SIG_BLOCK, &all, &usual);
+    do {
+        pid_t copy = fork();
 
-        read_request(header, sizeof header);
-        for (size_t i = sizeof header - 1; i > 0; i--)
-            length = length << 8 | header[i];
-        code = vtp_value_allocate(length + 1, 1);
-        read_request(code, length);
-        write_reply(terminal, handle(machine, header[0], code, length));
-        free(code);
-    }
+        if (copy == 0) {
+            sigprocmask(SIG_SETMASK, &usual, NULL);
+            (void)fcntl(terminal, F_SETFL, flags);
+            serve_session(terminal);
+        }
+        if (copy < 0 || waitpid(copy, &status, 0) != copy) {
+            perror("cannot fork");
+            return EXIT_FAILURE;
+        }
+    } while (WIFEXITED(status) && WEXITSTATUS(status) == SESSION_ENDED);
+    return end_in_the_same_way(status);
 }
 
 int main(int argc, char **argv)
 {
     if (argc == 2 && strcmp(argv[1], "--describe") == 0)
         return describe();
-    if (argc != 2 || strcmp(argv[1], "--serve") != 0)
-        (void)fprintf(stderr, "This is a driver for vtproof: vtproof check --driver %s\n", argv[0]);
-    else if (!setlocale(LC_CTYPE, ""))
-        (void)fprintf(stderr, "the locale %s is not installed\n", getenv("LC_CTYPE"));
-    else
-        serve();
+    if (argc == 2 && strcmp(argv[1], "--serve") == 0)
+        return serve();
+    (void)fprintf(stderr, "This is a driver for vtproof: vtproof check --driver %s\n", argv[0]);
     return 2;
 }

@@ -93,7 +93,7 @@ static void narrow_ncurses_runs_all_but_wide_text(void **state)
 
 static void a_port_that_goes_wrong_fails_one_session(void **state)
 {
-    struct play crash = play(toy, "waddch(stdscr, 'a')\nbeep()");
+    struct play crash = play(toy, "waddch(stdscr, 'a')\nbeep()\nrefresh()");
 
     (void)state;
     assert_string_equal(crash.error, "beep() crashed with SIGABRT: toy: out of bells");
@@ -101,6 +101,7 @@ static void a_port_that_goes_wrong_fails_one_session(void **state)
     assert_string_equal(play(toy, "endwin()").error, "endwin() exited with status 7");
     assert_contains(play(toy, "flash()").error, "flash() wrote more than the limit of 16 MiB");
     assert_string_equal(play(toy, "napms(50000)").top_row, "49999!");
+    vtp_port_rest(toy);
     assert_int_equal(waitpid(-1, NULL, WNOHANG), -1);
 }
 

@@ -67,9 +67,13 @@ struct play play_with(struct vtp_port *port, struct play_options options, const 
     g_autoptr(vtp_session) session = statements ? vtp_session_start(port, &setup, &error) : NULL;
     g_autoptr(GString) row = g_string_new(NULL);
 
-    for (guint i = 0; session && i < statements->len; i++)
+    for (guint i = 0; session && i < statements->len; i++) {
+        if (i == 0 || !statements->pdata[i - 1])
+            for (guint j = i; j < statements->len && statements->pdata[j]; j++)
+                vtp_session_announce(session, statements->pdata[j]);
         if (!step(session, split[i], statements->pdata[i], &result, &error))
             break;
+    }
     if (error)
         result.error = text_format("%s", error->message);
     vtp_screen_append_row(row, vtp_terminal_screen(terminal), 0);

@@ -109,7 +109,8 @@ static void limits_are_named(void **state)
     (void)state;
     for (int i = 0; i < VTP_LIMIT_WINDOWS; i++)
         g_string_append(windows, "\nw = dupwin(stdscr)");
-    assert_string_equal(parse_error(text_format("%s\ndelwin(w)\ndupwin(stdscr)", windows->str)), "");
+    assert_string_equal(parse_error(text_format("%s\ndelwin(w)\ndupwin(stdscr)", windows->str)),
+                        "");
     assert_contains(parse_error(text_format("%s\ndupwin(stdscr)", windows->str)), "256 windows");
     assert_contains(parse_error(deep), "32 levels");
 }

@@ -4,7 +4,9 @@
 #include <string.h>
 #include <sys/wait.h>
 
-enum { PORTS = 3 };
+enum {
+    PORTS = 3
+};
 static struct vtp_port *ports[PORTS];
 
 static int open_ports(void **state)
@@ -157,6 +159,7 @@ static void nothing_carries_over_from_the_host_or_the_last_session(void **state)
     for (int port = 0; port < PORTS; port++) {
         play(ports[port], meddle);
         expect(port, look, play(ports[port], look).error, "");
+        vtp_port_rest(ports[port]);
     }
     assert_int_equal(waitpid(-1, NULL, WNOHANG), -1);
 }
