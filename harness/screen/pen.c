@@ -47,7 +47,8 @@ static void print_color(GString *out, const char *name, uint32_t color)
     if (color & VTP_COLOR_RGB)
         g_string_append_printf(out, "%s=#%06x ", name, value);
     else if (color && value < G_N_ELEMENTS(colors))
-        g_string_append_printf(out, "%s=%s ", name, colors[value].name);
+        g_string_append_printf(out, "%s=%s%s ", name, color & VTP_COLOR_HUE ? "~" : "",
+                               colors[value].name);
     else if (color)
         g_string_append_printf(out, "%s=%u ", name, value);
 }
@@ -95,6 +96,18 @@ static bool parse_color(const char *text, uint32_t *color, GError **error)
                          *hint ? hint : "; write a name, a number up to 255 or #rrggbb");
 }
 
+static bool parse_color_or_hue(const char *text, uint32_t *color, GError **error)
+{
+    if (text[0] != '~')
+        return parse_color(text, color, error);
+    if (!parse_color(text + 1, color, error))
+        return false;
+    if (*color < VTP_COLOR_INDEXED || *color > (VTP_COLOR_INDEXED | 7))
+        return vtp_error_set(error, VTP_BAD_INPUT, "'~' goes only before the eight basic colours");
+    *color |= VTP_COLOR_HUE;
+    return true;
+}
+
 bool vtp_pen_parse_word(struct vtp_pen *pen, const char *word, GError **error)
 {
     const struct {
@@ -103,7 +116,7 @@ bool vtp_pen_parse_word(struct vtp_pen *pen, const char *word, GError **error)
     } settings[] = {{"fg=", &pen->fg}, {"bg=", &pen->bg}, {"ul=", &pen->underline_color}};
     for (size_t i = 0; i < G_N_ELEMENTS(settings); i++)
         if (g_ascii_strncasecmp(word, settings[i].prefix, 3) == 0)
-            return parse_color(word + 3, settings[i].color, error);
+            return parse_color_or_hue(word + 3, settings[i].color, error);
 
     struct vtp_spelling spelling = {.word = word};
     for (size_t i = 0; i < G_N_ELEMENTS(words); i++) {
@@ -140,6 +153,36 @@ uint32_t vtp_pen_color_rgb(uint32_t color, uint32_t fallback)
         return (8 + 10 * (value - GREYS)) * 0x010101;
     value -= CUBE;
     return cube_level(value / 36) << 16 | cube_level(value / 6 % 6) << 8 | cube_level(value % 6);
+}
+
+/* The number of a basic colour has a bit for each of red, green and blue. */
+static uint32_t hue_of(uint32_t color)
+{
+    enum {
+        DARKEST = 0x40
+    };
+    uint32_t rgb = vtp_pen_color_rgb(color, 0);
+    uint32_t channels[] = {rgb >> 16, rgb >> 8 & 0xff, rgb & 0xff};
+    uint32_t largest = MAX(MAX(channels[0], channels[1]), channels[2]);
+    uint32_t hue = 0;
+    if ((color & VTP_COLOR_INDEXED) && (color & VTP_COLOR_VALUE) < G_N_ELEMENTS(colors))
+        return color & 7;
+    for (size_t i = 0; i < G_N_ELEMENTS(channels) && largest >= DARKEST; i++)
+        hue |= (uint32_t)(2 * channels[i] > largest) << i;
+    return hue;
+}
+
+static uint32_t take_hue(uint32_t color, uint32_t wanted)
+{
+    return color && (wanted & VTP_COLOR_HUE) && hue_of(color) == hue_of(wanted) ? wanted : color;
+}
+
+struct vtp_pen vtp_pen_take_hues(struct vtp_pen pen, struct vtp_pen wanted)
+{
+    pen.fg = take_hue(pen.fg, wanted.fg);
+    pen.bg = take_hue(pen.bg, wanted.bg);
+    pen.underline_color = take_hue(pen.underline_color, wanted.underline_color);
+    return pen;
 }
 
 struct vtp_ink vtp_pen_ink(struct vtp_pen pen, struct vtp_ink defaults)

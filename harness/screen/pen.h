@@ -11,6 +11,7 @@ enum {
     VTP_COLOR_DEFAULT = 0,
     VTP_COLOR_INDEXED = 1 << 24,
     VTP_COLOR_RGB = 2 << 24,
+    VTP_COLOR_HUE = 4 << 24, /* with VTP_COLOR_INDEXED, in an expected screen: any shade of it */
     VTP_COLOR_VALUE = 0xffffff,
 };
 
@@ -48,6 +49,10 @@ static inline bool vtp_pen_equal(struct vtp_pen a, struct vtp_pen b)
     return a.fg == b.fg && a.bg == b.bg && a.underline_color == b.underline_color &&
            a.attributes == b.attributes && a.underline == b.underline;
 }
+
+/* Replaces each colour of pen with that of wanted, where that is a hue and pen has a shade of it.
+ */
+struct vtp_pen vtp_pen_take_hues(struct vtp_pen pen, struct vtp_pen wanted);
 
 /* As in a snapshot: "bold underline fg=red bg=200", or "plain". */
 void vtp_pen_print(GString *out, struct vtp_pen pen);

@@ -123,13 +123,18 @@ bool vtp_cell_same_text(const struct vtp_cell *a, const struct vtp_cell *b)
     return g_strcmp0(first, second) == 0;
 }
 
+static bool same_look(struct vtp_pen a, struct vtp_pen b)
+{
+    return vtp_pen_equal(vtp_pen_take_hues(a, b), vtp_pen_take_hues(b, a));
+}
+
 bool vtp_cell_equal(const struct vtp_cell *a, const struct vtp_cell *b)
 {
     if (a->masked || b->masked)
         return true;
     return vtp_cell_same_text(a, b) &&
            (vtp_pen_equal(a->pen, b->pen) ||
-            vtp_pen_equal(vtp_cell_visible_pen(a), vtp_cell_visible_pen(b)));
+            same_look(vtp_cell_visible_pen(a), vtp_cell_visible_pen(b)));
 }
 
 bool vtp_screen_cursor_equal(const struct vtp_screen *a, const struct vtp_screen *b)

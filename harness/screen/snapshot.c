@@ -34,7 +34,7 @@ static bool looks_the_same_in(const struct vtp_cell *cell, struct vtp_pen pen)
 {
     struct vtp_cell drawn = *cell;
     drawn.pen = pen;
-    return vtp_cell_equal(cell, &drawn);
+    return vtp_pen_equal(vtp_cell_visible_pen(cell), vtp_cell_visible_pen(&drawn));
 }
 
 /* A range runs on through spaces that would look the same in its style: "two words" is one. */
@@ -98,7 +98,12 @@ void vtp_snapshot_print_update(GString *out, const struct vtp_snapshot *old,
                                const struct vtp_screen *actual, const char *indent)
 {
     indent = indent ? indent : "";
-    print(out, actual, !old->omits_cursor, indent);
+    g_autoptr(vtp_screen) screen = vtp_screen_copy(actual);
+    if (old->screen && old->screen->cols == screen->cols)
+        for (int i = 0; i < MIN(old->screen->rows, screen->rows) * screen->cols; i++)
+            screen->cells[i].pen =
+                vtp_pen_take_hues(screen->cells[i].pen, old->screen->cells[i].pen);
+    print(out, screen, !old->omits_cursor, indent);
     for (guint i = 0; i < old->kept_lines->len; i++)
         g_string_append_printf(out, "%s%s\n", indent, (const char *)old->kept_lines->pdata[i]);
 }

@@ -40,7 +40,7 @@ struct vtp_screen *vtp_snapshot_expected(const struct vtp_snapshot *snapshot,
 void vtp_snapshot_print(GString *out, const struct vtp_screen *screen, const char *indent);
 /*
  * What --update puts in place of old: actual, then old's masks and comments. If old has rows but
- * no cursor line, it still has none.
+ * no cursor line, it still has none. Hues that still hold are kept.
  */
 void vtp_snapshot_print_update(GString *out, const struct vtp_snapshot *old,
                                const struct vtp_screen *actual, const char *indent);

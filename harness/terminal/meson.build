@@ -4,6 +4,7 @@ library_sources += files(
   'decode.c',
   'effect.c',
   'emulator.c',
+  'from_entry.c',
   'grid.c',
   'input.c',
   'log.c',

@@ -50,6 +50,17 @@ static void compares_what_can_be_seen(void **state)
     assert_false(matches("|a |\n|  |", "a"));
 }
 
+static void a_hue_matches_any_shade(void **state)
+{
+    static const char red_on_blue[] = "|a|\nstyle 0,0 fg=~red bg=~blue";
+    (void)state;
+    assert_true(matches(red_on_blue, "\e[31;104ma"));
+    assert_true(matches(red_on_blue, "\e[38;5;124;48;2;0;0;192ma"));
+    assert_false(matches(red_on_blue, "\e[38;5;142;44ma"));
+    assert_false(matches("|a|\nstyle 0,0 bg=~black", "a"));
+    assert_null(parse("|a|\nstyle 0,0 fg=~200", 0, NULL));
+}
+
 static void the_cursor_is_judged_only_if_given(void **state)
 {
     (void)state;
@@ -173,6 +184,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(prints_rows_cursor_and_styles),
         cmocka_unit_test(compares_what_can_be_seen),
+        cmocka_unit_test(a_hue_matches_any_shade),
         cmocka_unit_test(the_cursor_is_judged_only_if_given),
         cmocka_unit_test(reads_files_as_people_write_them),
         cmocka_unit_test(errors_give_the_line_and_the_cause),
