@@ -16,13 +16,17 @@ struct pair {
     double ours, theirs;
 };
 
-static const char *const workloads[] = {"log",     "editor",  "pager",  "monitor",
-                                        "repaint", "scatter", "dialog", "cjk"};
+/* Light workloads run for more frames, so that starting the process is a small part of each. */
+static const struct {
+    const char *name;
+    int weight;
+} workloads[] = {{"log", 5},     {"editor", 5},  {"pager", 1},  {"monitor", 1},
+                 {"repaint", 1}, {"scatter", 8}, {"dialog", 2}, {"cjk", 5}};
 
 static const struct {
     struct vtp_size size;
     int frames;
-} sizes[] = {{{80, 24}, 4000}, {{200, 60}, 1000}};
+} sizes[] = {{{80, 24}, 4000}, {{200, 60}, 1200}};
 
 /* A program's output, played into a terminal a frame at a time. */
 struct playback {
@@ -93,7 +97,7 @@ void bench_verify(const struct bench *bench, int frames)
 {
     for (size_t s = 0; s < G_N_ELEMENTS(sizes); s++)
         for (size_t w = 0; w < G_N_ELEMENTS(workloads); w++)
-            compare(bench, workloads[w], sizes[s].size, frames);
+            compare(bench, workloads[w].name, sizes[s].size, frames);
 }
 
 static double microseconds(const char *program, const char *workload, struct vtp_size size,
@@ -123,7 +127,7 @@ void bench_curses(const struct bench *bench)
     struct pair bytes[G_N_ELEMENTS(sizes)][G_N_ELEMENTS(workloads)];
     for (size_t s = 0; s < G_N_ELEMENTS(sizes); s++)
         for (size_t w = 0; w < G_N_ELEMENTS(workloads); w++)
-            bytes[s][w] = compare(bench, workloads[w], sizes[s].size, COMPARED_FRAMES);
+            bytes[s][w] = compare(bench, workloads[w].name, sizes[s].size, COMPARED_FRAMES);
     g_print("Both libraries show the same screen after each of %d frames of every workload.\n\n"
             "| workload | size | bytes | ncurses | ratio | µs | ncurses | speed | on a pty |\n"
             "| --- | --- | ---: | ---: | ---: | ---: | ---: | ---: | ---: |\n",
@@ -133,12 +137,13 @@ void bench_curses(const struct bench *bench)
     for (size_t s = 0; s < G_N_ELEMENTS(sizes); s++) {
         struct vtp_size size = sizes[s].size;
         for (size_t w = 0; w < G_N_ELEMENTS(workloads); w++) {
-            struct pair cpu = time_both(bench, workloads[w], size, sizes[s].frames, CHILD_TO_NULL);
-            struct pair pty = time_both(bench, workloads[w], size, sizes[s].frames, CHILD_TO_PTY);
+            int frames = sizes[s].frames * workloads[w].weight;
+            struct pair cpu = time_both(bench, workloads[w].name, size, frames, CHILD_TO_NULL);
+            struct pair pty = time_both(bench, workloads[w].name, size, frames, CHILD_TO_PTY);
             double ratios[] = {bytes[s][w].ours / bytes[s][w].theirs, cpu.theirs / cpu.ours,
                                pty.theirs / pty.ours};
             g_print("| %s | %dx%d | %.1f | %.1f | %.2f | %.1f | %.1f | %.1f× | %.1f× |\n",
-                    workloads[w], size.cols, size.rows, bytes[s][w].ours, bytes[s][w].theirs,
+                    workloads[w].name, size.cols, size.rows, bytes[s][w].ours, bytes[s][w].theirs,
                     ratios[0], cpu.ours, cpu.theirs, ratios[1], ratios[2]);
             for (int i = 0; i < 3; i++)
                 logs[i] += log(ratios[i]) / (double)(G_N_ELEMENTS(sizes) * G_N_ELEMENTS(workloads));

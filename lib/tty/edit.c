@@ -43,28 +43,32 @@ static struct vtc_cursor edge_position(const struct vtc_tty *tty, struct vtc_cur
     return (struct vtc_cursor){row, stay ? from.col : 0};
 }
 
-static int stroke_cost(struct vtc_tty *tty, struct vtc_cursor from, struct stroke stroke, int count)
+static int stroke_cost(struct vtc_tty *tty, struct vtc_cursor from, struct stroke stroke, int count,
+                       const struct vtc_cursor *goal)
 {
     int cost = vtc_caps_cost(&tty->caps, stroke.op, count);
-    return cost >= VTC_CANNOT ? cost : cost + vtc_motion_cost(tty, from, stroke.at);
+    if (cost >= VTC_CANNOT)
+        return cost;
+    cost += vtc_motion_cost(tty, from, stroke.at);
+    return goal ? cost + vtc_motion_cost(tty, stroke.at, *goal) : cost;
 }
 
-/* Adds the cheapest scroll of the rows from `top` down, in a region of rows first to last. */
-static void add_stroke(struct vtc_tty *tty, struct plan *plan, int top, int amount, int first,
-                       int last)
+/*
+ * Adds the cheapest way to do one scroll, in the region from `first` to its bottom row. With a
+ * goal, the motion to it afterwards counts too.
+ */
+static void add_stroke(struct vtc_tty *tty, struct plan *plan, struct vtc_scroll stroke, int first,
+                       const struct vtc_cursor *goal)
 {
-    bool up = amount > 0;
-    struct stroke best = {up ? VTC_OP_DELETE_LINES : VTC_OP_INSERT_LINES, {top, 0}};
-    int cost = stroke_cost(tty, plan->cursor, best, abs(amount));
-    if (top == first) {
+    bool up = stroke.amount > 0;
+    int count = abs(stroke.amount);
+    struct stroke best = {up ? VTC_OP_DELETE_LINES : VTC_OP_INSERT_LINES, {stroke.top, 0}};
+    int cost = stroke_cost(tty, plan->cursor, best, count, goal);
+    if (stroke.top == first) {
         struct stroke index = {up ? VTC_OP_SCROLL_UP : VTC_OP_SCROLL_DOWN,
-                               edge_position(tty, plan->cursor, up ? last : first)};
-        int index_cost = stroke_cost(tty, plan->cursor, index, abs(amount));
-        /* Scrolling up ends among the rows to be painted if it is done from the bottom. */
-        int bias = up && cost < VTC_CANNOT && last == tty->rows - 1 && plan->stroke_count == 0
-                       ? vtc_motion_cost(tty, best.at, (struct vtc_cursor){last, 0})
-                       : 0;
-        if (index_cost <= cost + bias && index_cost < VTC_CANNOT) {
+                               edge_position(tty, plan->cursor, up ? stroke.bottom : first)};
+        int index_cost = stroke_cost(tty, plan->cursor, index, count, goal);
+        if (index_cost <= cost) {
             best = index;
             cost = index_cost;
         }
@@ -81,49 +85,43 @@ static int region_cost(struct vtc_caps *caps, int top, int bottom)
            vtc_caps_cost(caps, VTC_OP_REGION_BOTTOM, 0);
 }
 
-static void add_way_to_blank_rows(struct vtc_tty *tty, struct plan *plan, struct vtc_scroll scroll)
-{
-    int row = scroll.amount > 0 ? scroll.bottom - scroll.amount + 1 : scroll.top;
-    if (plan->cost < VTC_CANNOT)
-        plan->cost += vtc_motion_cost(tty, plan->cursor, (struct vtc_cursor){row, 0});
-}
-
-static struct plan plan_on_whole_screen(struct vtc_tty *tty, struct vtc_scroll scroll)
+static struct plan plan_on_whole_screen(struct vtc_tty *tty, struct vtc_scroll scroll,
+                                        struct vtc_cursor goal)
 {
     int last = tty->rows - 1;
+    struct plan plan = {.cursor = tty->cursor};
+    if (scroll.bottom == last) {
+        add_stroke(tty, &plan, scroll, 0, &goal);
+        return plan;
+    }
+    /* Deleting comes first, so that nothing is pushed off the bottom. */
     int count = abs(scroll.amount);
     int below = scroll.bottom - count + 1;
-    struct plan plan = {.cursor = tty->cursor};
-    /* Deleting comes first, so that nothing is pushed off the bottom. */
-    if (scroll.bottom == last) {
-        add_stroke(tty, &plan, scroll.top, scroll.amount, 0, last);
-    } else {
-        add_stroke(tty, &plan, scroll.amount > 0 ? scroll.top : below, count, 0, last);
-        add_stroke(tty, &plan, scroll.amount > 0 ? below : scroll.top, -count, 0, last);
-    }
-    add_way_to_blank_rows(tty, &plan, scroll);
+    bool up = scroll.amount > 0;
+    add_stroke(tty, &plan, (struct vtc_scroll){up ? scroll.top : below, last, count}, 0, NULL);
+    add_stroke(tty, &plan, (struct vtc_scroll){up ? below : scroll.top, last, -count}, 0, &goal);
     return plan;
 }
 
 /* terminfo(5): csr leaves the cursor undefined. */
-static struct plan plan_scroll(struct vtc_tty *tty, struct vtc_scroll scroll)
+static struct plan plan_scroll(struct vtc_tty *tty, struct vtc_scroll scroll,
+                               struct vtc_cursor goal)
 {
-    struct plan whole = plan_on_whole_screen(tty, scroll);
+    struct plan whole = plan_on_whole_screen(tty, scroll, goal);
     struct plan region = {.cursor = VTC_CURSOR_UNKNOWN, .in_region = true};
     region.cost = region_cost(&tty->caps, scroll.top, scroll.bottom) +
                   region_cost(&tty->caps, 0, tty->rows - 1);
     if (region.cost >= whole.cost)
         return whole;
 
-    add_stroke(tty, &region, scroll.top, scroll.amount, scroll.top, scroll.bottom);
-    region.cursor = VTC_CURSOR_UNKNOWN;
-    add_way_to_blank_rows(tty, &region, scroll);
+    add_stroke(tty, &region, scroll, scroll.top, NULL);
+    region.cost += vtc_motion_cost(tty, VTC_CURSOR_UNKNOWN, goal);
     return region.cost < whole.cost ? region : whole;
 }
 
-int vtc_edit_scroll_cost(struct vtc_tty *tty, struct vtc_scroll scroll)
+int vtc_edit_scroll_cost(struct vtc_tty *tty, struct vtc_scroll scroll, struct vtc_cursor goal)
 {
-    return vtc_min(plan_scroll(tty, scroll).cost, VTC_CANNOT);
+    return vtc_min(plan_scroll(tty, scroll, goal).cost, VTC_CANNOT);
 }
 
 static void set_region(struct vtc_tty *tty, int top, int bottom)
@@ -132,9 +130,10 @@ static void set_region(struct vtc_tty *tty, int top, int bottom)
     tty->cursor = VTC_CURSOR_UNKNOWN;
 }
 
-void vtc_edit_scroll(struct vtc_tty *tty, struct vtc_scroll scroll, vtc_cell blank)
+void vtc_edit_scroll(struct vtc_tty *tty, struct vtc_scroll scroll, struct vtc_cursor goal,
+                     vtc_cell blank)
 {
-    struct plan plan = plan_scroll(tty, scroll);
+    struct plan plan = plan_scroll(tty, scroll, goal);
     vtc_pen_prepare_erase(tty, blank);
     if (plan.in_region)
         set_region(tty, scroll.top, scroll.bottom);

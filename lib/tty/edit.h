@@ -14,9 +14,13 @@ struct vtc_scroll {
 };
 
 bool vtc_edit_can_scroll(struct vtc_tty *tty);
-/* From where the cursor is, and with the motion to the first of the rows that become blank. */
-int vtc_edit_scroll_cost(struct vtc_tty *tty, struct vtc_scroll scroll);
-void vtc_edit_scroll(struct vtc_tty *tty, struct vtc_scroll scroll, vtc_cell blank);
+/*
+ * goal is where the cursor is likely to be needed next. The cost includes the motion from where it
+ * is now, and that to the goal, though vtc_edit_scroll leaves the second to the caller.
+ */
+int vtc_edit_scroll_cost(struct vtc_tty *tty, struct vtc_scroll scroll, struct vtc_cursor goal);
+void vtc_edit_scroll(struct vtc_tty *tty, struct vtc_scroll scroll, struct vtc_cursor goal,
+                     vtc_cell blank);
 
 /* The rest of the row moves left by `amount`, or right if it is negative. Without the motion. */
 int vtc_edit_shift_cost(struct vtc_tty *tty, int amount);

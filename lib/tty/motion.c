@@ -123,6 +123,7 @@ static void consider_from_margin(struct vtc_tty *tty, struct route *best, struct
 /*
  * After the last column, xenl covers two kinds of terminal: those that have wrapped and ignore a
  * newline, and those that have not wrapped yet. CR LF is the one relative motion that suits both.
+ * Terminals with ECMA-48 sequences are of the second kind, so there the row is still known.
  */
 static struct route plan(struct vtc_tty *tty, struct vtc_cursor from, struct vtc_cursor to,
                          const struct vtc_reprint *reprint)
@@ -133,6 +134,8 @@ static struct route plan(struct vtc_tty *tty, struct vtc_cursor from, struct vtc
         return (struct route){2, false, step_of(tty, VTC_OP_RETURN, 1),
                               step_of(tty, VTC_OP_FEED, 1), STAY};
 
+    if (from.col == tty->cols && tty->caps.ecma48)
+        from.col = VTC_UNKNOWN;
     struct route best = {address_cost(tty, to), true, STAY, STAY, STAY};
     if (from.col != tty->cols)
         consider(&best, STAY, vertical_step(tty, from.row, to.row),

@@ -84,6 +84,16 @@ static struct vtc_span blanked_rows(struct vtc_scroll scroll)
     return (struct vtc_span){scroll.top, scroll.top - scroll.amount};
 }
 
+/* The rows that a scroll brings in are painted next; if they are to stay blank, nothing may be. */
+static struct vtc_cursor goal_after(const struct vtc_update *update, struct vtc_scroll scroll)
+{
+    struct vtc_span blanked = blanked_rows(scroll);
+    for (int y = blanked.from; y < blanked.to; y++)
+        if (update->tables.lines[y].wanted_hash != 0)
+            return (struct vtc_cursor){y, 0};
+    return (struct vtc_cursor){update->wanted->y, update->wanted->x};
+}
+
 static bool can_take_in(const struct vtc_update *update, int row)
 {
     return row >= 0 && row < update->rows && vtc_moved_allowed(update, row) &&
@@ -129,7 +139,7 @@ static int choose_ends(const struct vtc_update *update, struct vtc_scroll *scrol
             struct end top = tops.choices[i];
             struct end bottom = bottoms.choices[j];
             struct vtc_scroll wider = {top.row, bottom.row, scroll->amount};
-            int cost = vtc_edit_scroll_cost(update->tty, wider);
+            int cost = vtc_edit_scroll_cost(update->tty, wider, goal_after(update, wider));
             if (cost < VTC_CANNOT && cost + top.extra + bottom.extra < best) {
                 best = cost + top.extra + bottom.extra;
                 *scroll = wider;
@@ -158,8 +168,8 @@ static bool scrolling_pays(const struct vtc_update *update, const struct vtc_blo
         if (!(update->tables.flags[y] & VTC_ROW_DESTINED))
             cost += cost_if_blanked(update, y) - cost_if_kept(update, y);
 
-    /* The scroll's cost and that of a blanked row both count the motion to it. */
-    int saving = VTC_TYPICAL_MOTION / 2;
+    /* The scroll's cost includes a motion onward, which redrawing needs as well. */
+    int saving = VTC_TYPICAL_MOTION;
     for (int y = block->from; y < block->to; y++) {
         if (saving > cost)
             return true;
@@ -222,7 +232,7 @@ static void weigh_block(struct vtc_update *update, const struct vtc_block *block
     int cost = choose_ends(update, &scroll);
     if (cost < VTC_CANNOT &&
         (scrolling_surely_pays(update, block, cost) || scrolling_pays(update, block, cost))) {
-        vtc_edit_scroll(update->tty, scroll, blank);
+        vtc_edit_scroll(update->tty, scroll, goal_after(update, scroll), blank);
         record_scroll(update, scroll, arrives);
     }
 }

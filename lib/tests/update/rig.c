@@ -1,8 +1,10 @@
 #include "rig.h"
 
+#include <errno.h>
 #include <locale.h>
 #include <string.h>
 
+#include "screen/state.h"
 #include "tty/tty.h"
 
 struct rig rig;
@@ -39,6 +41,10 @@ unibi_term *rig_load_entry(const char *term, const char *hide)
 static ssize_t receive(void *context, const void *bytes, size_t length)
 {
     (void)context;
+    if (rig.refuses) {
+        errno = EIO;
+        return -1;
+    }
     g_autoptr(GString) text = g_string_new_len(bytes, (gssize)length);
     g_string_append_len(rig.sent, text->str, (gssize)text->len);
     if (rig.maps_newline)
@@ -86,7 +92,7 @@ void rig_open(struct rig_options options)
     open.write = receive;
     rig.screen = vtcurses_newterm(&open);
     assert_non_null(rig.screen);
-    rig_set_driver(rig.screen, options.driver);
+    vtc_tty_set_driver(rig.screen->tty, options.driver);
     refresh();
     rig_forget();
 }
@@ -105,6 +111,25 @@ int rig_close(void **state)
     }
     rig = (struct rig){.screen = NULL};
     return 0;
+}
+
+const char *rig_sentence(int number)
+{
+    g_autoptr(GRand) random = g_rand_new_with_seed((guint32)number);
+    g_autoptr(GString) text = g_string_new(NULL);
+    for (int length = g_rand_int_range(random, 60, 76); length > 0; length--) {
+        bool space = length > 1 && length % 2 && g_rand_int_range(random, 0, 3) == 0;
+        g_string_append_c(text, space ? ' ' : (char)g_rand_int_range(random, 'a', 'z' + 1));
+    }
+    return text_format("%s", text->str);
+}
+
+void rig_fill_page(int first, int rows)
+{
+    for (int y = 0; y < rows; y++) {
+        mvaddstr(y, 0, rig_sentence(first + y));
+        clrtoeol();
+    }
 }
 
 void rig_forget(void)
@@ -148,11 +173,4 @@ int rig_painted_cells(void)
 const struct vtp_cell *rig_cell(int row, int col)
 {
     return vtp_screen_cell(vtp_terminal_screen(rig.terminal), row, col);
-}
-
-const char *rig_row(int row)
-{
-    g_autoptr(GString) text = g_string_new(NULL);
-    vtp_screen_append_row(text, vtp_terminal_screen(rig.terminal), row);
-    return text_format("%s", g_strchomp(text->str));
 }

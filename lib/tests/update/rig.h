@@ -24,6 +24,7 @@ struct rig {
     GString *sent; /* since rig_forget */
     int writes;
     bool maps_newline;
+    bool refuses; /* writes fail */
 };
 
 extern struct rig rig;
@@ -34,7 +35,11 @@ unibi_term *rig_load_entry(const char *term, const char *hide);
 /* Closes any screen that is open, opens one, refreshes it and forgets that. */
 void rig_open(struct rig_options options);
 int rig_close(void **state);
-void rig_set_driver(SCREEN *screen, unsigned driver);
+
+/* Seeded prose of 60 to 75 columns, which differs for each number. */
+const char *rig_sentence(int number);
+/* Replaces the first rows of stdscr with sentences from `first` on. */
+void rig_fill_page(int first, int rows);
 
 void rig_forget(void);
 /* Forgets, refreshes stdscr, checks the screen, and returns the bytes. */
@@ -43,8 +48,6 @@ const char *rig_refresh(void);
 int rig_count(enum vtp_effect_kind kind);
 int rig_painted_cells(void);
 const struct vtp_cell *rig_cell(int row, int col);
-/* Without its trailing blanks. */
-const char *rig_row(int row);
 
 /*
  * NULL if the terminal shows at row,col what the window holds at y,x, as far as the entry can show

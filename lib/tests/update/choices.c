@@ -1,0 +1,298 @@
+/* What the optimiser chooses, and the faults that other optimisers have had. */
+#include "rig.h"
+
+#include <string.h>
+
+static void open_page(const char *term, const char *hide)
+{
+    rig_open((struct rig_options){.term = term, .hide = hide});
+    idlok(stdscr, TRUE);
+    scrollok(stdscr, TRUE);
+    rig_fill_page(0, LINES);
+    move(0, 0);
+    refresh();
+}
+
+static void finds_rows_that_were_erased_and_redrawn(void **state)
+{
+    (void)state;
+    open_page(NULL, "");
+    erase();
+    rig_fill_page(3, LINES - 3);
+    rig_refresh();
+    assert_true(rig_count(VTP_EFFECT_SCROLL) > 0);
+    assert_int_equal(rig_painted_cells(), 0);
+}
+
+static void scrolls_in_each_way_that_an_entry_offers(void **state)
+{
+    (void)state;
+    static const char *const hidden[] = {
+        "csr",       "il il1 dl dl1",   "il il1 dl dl1 ind ri", "il il1 dl dl1 indn rin",
+        "csr il dl", "ind indn ri rin",
+    };
+    for (size_t i = 0; i < G_N_ELEMENTS(hidden); i++) {
+        for (int lines = -2; lines <= 2; lines += 4) {
+            open_page(NULL, hidden[i]);
+            setscrreg(4, 15);
+            scrl(lines);
+            rig_refresh();
+            assert_int_equal(rig_painted_cells(), 0);
+        }
+    }
+}
+
+static void redraws_where_no_scroll_would_do(void **state)
+{
+    (void)state;
+    open_page(NULL, "csr il il1 dl dl1");
+    setscrreg(4, 15);
+    scrl(1);
+    rig_refresh();
+    assert_int_equal(rig_count(VTP_EFFECT_SCROLL), 0);
+}
+
+static void redraws_where_that_is_cheaper(void **state)
+{
+    (void)state;
+    open_page(NULL, "");
+    mvaddstr(4, 0, "a\nb\n");
+    refresh();
+    mvaddstr(4, 0, "b\nc\n");
+    rig_refresh();
+    assert_int_equal(rig_count(VTP_EFFECT_SCROLL), 0);
+}
+
+static void scrolls_several_blocks_both_ways(void **state)
+{
+    (void)state;
+    open_page(NULL, "");
+    setscrreg(0, 7);
+    scrl(-2);
+    setscrreg(9, 15);
+    scrl(1);
+    setscrreg(17, 23);
+    scrl(-1);
+    rig_refresh();
+    assert_int_equal(rig_painted_cells(), 0);
+}
+
+static void takes_an_edited_row_along(void **state)
+{
+    (void)state;
+    open_page(NULL, "");
+    scrl(1);
+    mvaddch(0, 5, '#');
+    mvaddch(10, 5, '#');
+    rig_refresh();
+    assert_int_equal(rig_count(VTP_EFFECT_SCROLL), 1);
+    assert_int_equal(rig_painted_cells(), 2);
+}
+
+static void obeys_each_windows_idlok_in_one_update(void **state)
+{
+    (void)state;
+    open_page(NULL, "il il1 dl dl1");
+    WINDOW *halves[] = {subwin(stdscr, 12, 0, 0, 0), subwin(stdscr, 12, 0, 12, 0)};
+    for (int i = 0; i < 2; i++) {
+        idlok(halves[i], i == 1);
+        scrollok(halves[i], TRUE);
+        scroll(halves[i]);
+        wnoutrefresh(halves[i]);
+    }
+    rig_forget();
+    doupdate();
+    assert_null(rig_difference(false));
+    assert_int_equal(rig_count(VTP_EFFECT_SCROLL), 1);
+    assert_contains(rig.sent->str, "\033[13;24r");
+}
+
+static void shifts_in_each_way_that_an_entry_offers(void **state)
+{
+    (void)state;
+    static const char *const hidden[] = {"", "ich dch smir", "ich ich1 dch1"};
+    for (size_t i = 0; i < G_N_ELEMENTS(hidden); i++) {
+        open_page("linux", hidden[i]);
+        mvinsstr(3, 4, "##");
+        mvdelch(6, 4);
+        rig_refresh();
+        assert_in_range(rig_painted_cells(), 2, 4);
+    }
+}
+
+static void shifts_after_a_word_is_replaced(void **state)
+{
+    (void)state;
+    open_page(NULL, "");
+    mvaddstr(3, 4, "####");
+    mvinsstr(3, 8, "###");
+    rig_refresh();
+    assert_int_equal(rig_painted_cells(), 7);
+}
+
+static void erases_the_bottom_at_once_but_never_clears(void **state)
+{
+    (void)state;
+    open_page("linux", "");
+    erase();
+    assert_string_equal(rig_refresh(), "\033[K\n\033[J\033[A");
+    assert_int_equal(rig_count(VTP_EFFECT_CLEAR), 0);
+}
+
+static void repeats_nothing_but_ascii(void **state)
+{
+    (void)state;
+    for (int c_locale = 0; c_locale < 2; c_locale++) {
+        rig_open((struct rig_options){.c_locale = c_locale});
+        mvhline(0, 0, ACS_HLINE, 60);
+        move(1, 0);
+        for (int i = 0; i < 30 && !c_locale; i++)
+            addstr("é");
+        assert_lacks(rig_refresh(), "b");
+    }
+}
+
+static void leaves_the_saved_cursor_to_smcup(void **state)
+{
+    (void)state;
+    open_page("vt100", "");
+    setscrreg(4, 15);
+    scrl(1);
+    assert_contains(rig_refresh(), "\033[5;16r");
+    assert_lacks(rig.sent->str, "\0337");
+}
+
+static void repaints_the_cells_of_a_changed_pair_alone(void **state)
+{
+    (void)state;
+    open_page(NULL, "");
+    start_color();
+    use_default_colors();
+    init_pair(1, COLOR_RED, COLOR_BLUE);
+    mvchgat(3, 4, 5, A_NORMAL, 1, NULL);
+    rig_refresh();
+    init_pair(1, COLOR_RED, COLOR_BLUE);
+    assert_string_equal(rig_refresh(), "");
+    init_pair(1, COLOR_GREEN, COLOR_BLUE);
+    rig_refresh();
+    assert_int_equal(rig_painted_cells(), 5);
+}
+
+static void erases_in_colour_only_with_bce(void **state)
+{
+    (void)state;
+    for (int bce = 0; bce < 2; bce++) {
+        open_page(NULL, bce ? "" : "bce");
+        start_color();
+        init_pair(1, COLOR_WHITE, COLOR_BLUE);
+        bkgdset(COLOR_PAIR(1));
+        clear();
+        rig_refresh();
+        assert_int_equal(rig_painted_cells(), bce ? 0 : LINES * COLS);
+    }
+}
+
+static void writes_the_last_cell_without_scrolling(void **state)
+{
+    (void)state;
+    static const char *const hidden[] = {"", "am", "xenl", "xenl rmam", "xenl rmam ich"};
+    static const char *const endings[] = {"abcd", "ab漢", "a漢b", "漢字"};
+    for (size_t i = 0; i < G_N_ELEMENTS(hidden); i++) {
+        rig_open((struct rig_options){.hide = hidden[i], .rows = 3, .cols = 8});
+        for (size_t j = 0; j < G_N_ELEMENTS(endings); j++) {
+            mvaddstr(2, 4, endings[j]);
+            rig_refresh();
+            assert_int_equal(rig_count(VTP_EFFECT_SCROLL), 0);
+        }
+    }
+}
+
+static void shows_an_unwritable_last_cell_once_it_moves_up(void **state)
+{
+    (void)state;
+    open_page("ansi", "ich");
+    scrollok(stdscr, FALSE);
+    mvaddch(LINES - 1, COLS - 1, '#');
+    refresh();
+    assert_true(vtp_cell_is_blank(rig_cell(LINES - 1, COLS - 1)));
+    scrollok(stdscr, TRUE);
+    scrl(1);
+    rig_refresh();
+    assert_int_equal(rig_painted_cells(), 1);
+}
+
+static void repairs_the_pen_and_the_modes_with_the_screen(void **state)
+{
+    (void)state;
+    open_page(NULL, "");
+    const char *damage = "\033[3;5r\033[4h\033[?7l\033[7;41m\033(0damage";
+    vtp_terminal_write(rig.terminal, damage, strlen(damage));
+    wrefresh(curscr);
+    assert_null(rig_difference(false));
+}
+
+static void redraws_corrupt_lines_alone(void **state)
+{
+    (void)state;
+    open_page(NULL, "");
+    const char *damage = "\033[4;70H\033[7mdamage";
+    vtp_terminal_write(rig.terminal, damage, strlen(damage));
+    wredrawln(stdscr, 3, 1);
+    rig_refresh();
+    assert_in_range(rig_painted_cells(), 1, COLS);
+}
+
+static void repaints_after_output_was_lost(void **state)
+{
+    (void)state;
+    open_page(NULL, "");
+    mvaddstr(2, 2, "never arrived");
+    rig.refuses = true;
+    assert_int_equal(refresh(), ERR);
+    rig.refuses = false;
+    rig_refresh();
+}
+
+static void goes_on_scrolling_after_a_resize(void **state)
+{
+    (void)state;
+    open_page(NULL, "");
+    scrl(1);
+    refresh();
+    vtp_terminal_resize(rig.terminal, (struct vtp_size){.cols = 130, .rows = 50});
+    resizeterm(50, 130);
+    rig_fill_page(0, LINES);
+    rig_refresh();
+    scrl(2);
+    rig_refresh();
+    assert_int_equal(rig_painted_cells(), 0);
+}
+
+#define TEST(name) cmocka_unit_test_teardown(name, rig_close)
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        TEST(finds_rows_that_were_erased_and_redrawn),
+        TEST(scrolls_in_each_way_that_an_entry_offers),
+        TEST(redraws_where_no_scroll_would_do),
+        TEST(redraws_where_that_is_cheaper),
+        TEST(scrolls_several_blocks_both_ways),
+        TEST(takes_an_edited_row_along),
+        TEST(obeys_each_windows_idlok_in_one_update),
+        TEST(shifts_in_each_way_that_an_entry_offers),
+        TEST(shifts_after_a_word_is_replaced),
+        TEST(erases_the_bottom_at_once_but_never_clears),
+        TEST(repeats_nothing_but_ascii),
+        TEST(leaves_the_saved_cursor_to_smcup),
+        TEST(repaints_the_cells_of_a_changed_pair_alone),
+        TEST(erases_in_colour_only_with_bce),
+        TEST(writes_the_last_cell_without_scrolling),
+        TEST(shows_an_unwritable_last_cell_once_it_moves_up),
+        TEST(repairs_the_pen_and_the_modes_with_the_screen),
+        TEST(redraws_corrupt_lines_alone),
+        TEST(repaints_after_output_was_lost),
+        TEST(goes_on_scrolling_after_a_resize),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
