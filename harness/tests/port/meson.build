@@ -1,4 +1,4 @@
-foreach name : ['language', 'entries', 'sessions', 'drivers']
+foreach name : ['language', 'entries', 'sessions', 'drivers', 'faults']
   test_programs += {'port-' + name: files(name + '.c', 'fixture.c')}
 endforeach
 

@@ -1,0 +1,38 @@
+/* A running driver: its pty, and the exchange of driver/protocol.h. */
+#ifndef VTP_PORT_LINK_H
+#define VTP_PORT_LINK_H
+
+#include "port/driver/machine.h"
+#include "port/driver/protocol.h"
+#include "program/pty.h"
+
+struct vtp_link {
+    struct vtp_pty *pty;
+    pid_t owner; /* the process that started the driver */
+    int socket;
+    bool has_hung_up;
+    bool has_timed_out;
+    GString *requests; /* not yet sent */
+    GString *received; /* from the pty, and not yet taken with a reply */
+    size_t searched;   /* no reply starts before this in received */
+    GString *complaints;
+    GString *reply;
+};
+
+struct vtp_link *vtp_link_start(const char *driver, GError **error);
+/* Ends the driver and all that it started, unless it belongs to the process that forked this one.
+ */
+void vtp_link_free(struct vtp_link *link);
+
+/* Requests go out in order, when they are flushed or a reply is awaited. */
+void vtp_link_request(struct vtp_link *link, enum vtp_request kind, const GString *body);
+void vtp_link_flush(struct vtp_link *link);
+
+/*
+ * Waits for the next reply, and appends to output what the port wrote before it. The reply lasts
+ * until the next one. After an error, the driver has been ended.
+ */
+bool vtp_link_await(struct vtp_link *link, int seconds, GString *output, struct vtp_reply *reply,
+                    GError **error);
+
+#endif
