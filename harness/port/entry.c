@@ -2,7 +2,7 @@
 
 #include "base/error.h"
 #include "base/spelling.h"
-#include "terminal/terminal.h"
+#include "terminal/from_entry.h"
 
 #include <stdint.h>
 #include <string.h>
@@ -250,29 +250,7 @@ GBytes *vtp_entry_compiled(const struct vtp_entry *entry)
     return entry->compiled;
 }
 
-static bool selects_pc_charset(const struct vtp_entry *entry, enum unibi_string capability)
-{
-    const char *string = unibi_get_str(entry->unibi, capability);
-
-    return string && (strstr(string, "[11m") || strstr(string, "[12m"));
-}
-
 struct vtp_terminal *vtp_entry_new_terminal(const struct vtp_entry *entry, int cols, int rows)
 {
-    static const char no_wrap[] = "\033[?7l";
-    bool wraps = unibi_get_bool(entry->unibi, unibi_auto_right_margin);
-    const struct vtp_terminal_options options = {
-        .immediate_wrap = wraps && !unibi_get_bool(entry->unibi, unibi_eat_newline_glitch),
-        .no_bce = !unibi_get_bool(entry->unibi, unibi_back_color_erase),
-        .pc_charset = selects_pc_charset(entry, unibi_enter_alt_charset_mode) ||
-                      selects_pc_charset(entry, unibi_enter_pc_charset_mode),
-    };
-    struct vtp_terminal *terminal =
-        vtp_terminal_new((struct vtp_size){.cols = cols, .rows = rows}, &options);
-
-    if (!wraps) {
-        vtp_terminal_write(terminal, no_wrap, sizeof no_wrap - 1);
-        vtp_terminal_forget_effects(terminal);
-    }
-    return terminal;
+    return vtp_terminal_from_entry((struct vtp_size){.cols = cols, .rows = rows}, entry->unibi);
 }
