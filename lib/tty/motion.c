@@ -58,7 +58,7 @@ static bool can_reprint(const struct vtc_tty *tty, const struct vtc_reprint *rep
         vtc_cell cell = reprint->cells[col];
         vtc_rendition rendition = vtc_cell_rendition(cell);
         bool suits = (uint32_t)cell == ' ' ? vtc_pen_suits_space(tty, rendition)
-                                           : (uint32_t)cell < '~' && rendition == tty->rendition &&
+                                           : (uint32_t)cell < 0x80 && rendition == tty->rendition &&
                                                  !(rendition & A_ALTCHARSET);
         if (!suits)
             return false;

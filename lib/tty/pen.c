@@ -145,7 +145,7 @@ static void put_reset(struct vtc_tty *tty)
     }
     switch_off(tty, tty->pen.attrs & A_ALTCHARSET);
     const struct vtc_sequence *reset = &tty->caps.known[rules->reset][1];
-    if (reset->length > 0)
+    if (vtc_caps_has(&tty->caps, rules->reset) && reset->length > 0)
         vtc_sink_put(&tty->sink, reset->bytes + rules->reset_skip,
                      reset->length - rules->reset_skip - rules->reset_cut);
     else

@@ -33,8 +33,7 @@ bool vtc_update_set_pair(struct vtc_update *update, int pair, int foreground, in
 
 void vtc_update_adopt_shown(struct vtc_update *update)
 {
-    for (int y = 0; y < update->rows; y++)
-        vtc_window_touch(update->shown, y, 0, update->cols);
+    touchwin(update->shown);
     update->must_repaint = false;
     update->shown->clearok = false;
 }

@@ -66,23 +66,14 @@ void vtc_update_free(struct vtc_update *update)
     free(update);
 }
 
-/* Shown is grown first and cut last, so that it is large enough whichever step fails. */
-static bool resize_screens(struct vtc_update *update, int rows, int cols)
-{
-    if (wresize(update->shown, vtc_max(rows, update->rows), vtc_max(cols, update->cols)) == ERR)
-        return false;
-    bool resized = wresize(update->wanted, rows, cols) == OK;
-    wresize(update->shown, update->wanted->lines, update->wanted->cols);
-    vtc_window_untouch(update->shown);
-    return resized;
-}
-
 bool vtc_update_resize(struct vtc_update *update, int rows, int cols)
 {
     struct vtc_tables tables;
     if (rows < 1 || cols < 1 || !allocate_tables(&tables, rows, cols))
         return false;
-    if (!vtc_mode_reserve(update->tty, rows, cols) || !resize_screens(update, rows, cols)) {
+    /* If only shown can be resized, the next run puts it back. */
+    if (!vtc_mode_reserve(update->tty, rows, cols) || wresize(update->shown, rows, cols) == ERR ||
+        wresize(update->wanted, rows, cols) == ERR) {
         free_tables(&tables);
         return false;
     }
@@ -183,8 +174,23 @@ static void place_cursor(struct vtc_update *update, bool painted)
     }
 }
 
+/* A program can resize newscr and curscr like any window, but they have to fit the terminal. */
+static bool screens_fit(struct vtc_update *update)
+{
+    const WINDOW *wanted = update->wanted;
+    const WINDOW *shown = update->shown;
+    if (wanted->lines == update->rows && wanted->cols == update->cols &&
+        shown->lines == update->rows && shown->cols == update->cols)
+        return true;
+    vtc_update_repaint(update);
+    return wresize(update->wanted, update->rows, update->cols) == OK &&
+           wresize(update->shown, update->rows, update->cols) == OK;
+}
+
 bool vtc_update_run(struct vtc_update *update)
 {
+    if (!screens_fit(update))
+        return false;
     struct vtc_tty *tty = update->tty;
     const char *unsent = tty->sink.next;
     vtc_stale_mark(update);

@@ -30,7 +30,7 @@ void vtc_update_free(struct vtc_update *update);
 
 /*
  * Resizes the tty and both screens; wanted keeps what fits, and the next run repaints.
- * False, with nothing changed, if memory ran out.
+ * False, with the size unchanged, if memory ran out.
  */
 bool vtc_update_resize(struct vtc_update *update, int rows, int cols);
 

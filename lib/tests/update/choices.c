@@ -268,6 +268,18 @@ static void goes_on_scrolling_after_a_resize(void **state)
     assert_int_equal(rig_painted_cells(), 0);
 }
 
+static void survives_a_program_that_resizes_the_screens(void **state)
+{
+    (void)state;
+    open_page(NULL, "");
+    wresize(curscr, 2, 3);
+    rig_refresh();
+    wresize(newscr, 100, 3);
+    touchwin(stdscr);
+    rig_refresh();
+    assert_int_equal(getmaxx(newscr), COLS);
+}
+
 #define TEST(name) cmocka_unit_test_teardown(name, rig_close)
 
 int main(void)
@@ -293,6 +305,7 @@ int main(void)
         TEST(redraws_corrupt_lines_alone),
         TEST(repaints_after_output_was_lost),
         TEST(goes_on_scrolling_after_a_resize),
+        TEST(survives_a_program_that_resizes_the_screens),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
