@@ -1,4 +1,7 @@
-/* The addchstr family: cells copied as they are, with no wrapping and no move of the cursor. */
+/*
+ * The addchstr family: no wrapping, no controls, no move of the cursor. As in ncurses, a chtype is
+ * copied as it is, while a complex character takes on the window's rendition.
+ */
 #include "window/draw.h"
 #include "window/forms.h"
 
@@ -31,7 +34,7 @@ int wadd_wchnstr(WINDOW *win, const cchar_t *chars, int n)
         if (x + width > win->cols)
             vtc_row_fill(win, win->y, x, win->cols, win->background);
         else
-            vtc_row_put(win, win->y, x, cell, width);
+            vtc_row_put(win, win->y, x, vtc_window_render(win, cell), width);
         x += width;
     }
     return vtc_window_changed(win, OK);
