@@ -1,1 +1,20 @@
-command_sources += files()
+command_sources += files(
+  'compare.c',
+  'describe.c',
+  'dice.c',
+  'exclusion.c',
+  'generate.c',
+  'guide.c',
+  'history.c',
+  'look.c',
+  'ncurses_faults.c',
+  'player.c',
+  'rehearsal.c',
+  'sample.c',
+  'shape.c',
+  'shrink.c',
+  'situation.c',
+  'spell.c',
+  'trial.c',
+  'unspecified.c',
+)

@@ -1,0 +1,159 @@
+#include "compare/compare.h"
+#include "cli/commands.h"
+#include "cli/options.h"
+#include "cli/ports.h"
+#include "cli/reporting.h"
+#include "compare/exclusion.h"
+
+#include <stdio.h>
+
+#define DEFAULT_COUNT 200
+#define DEFAULT_FOLDER "vtproof-differences"
+
+struct request {
+    struct vtp_reporting reporting;
+    struct vtp_ports ports;
+    char *term;
+    char *folder;
+    char **included;
+    gint64 seed;
+    int count;
+    gboolean list;
+};
+
+static void clear_request(struct request *request)
+{
+    vtp_reporting_clear(&request->reporting);
+    vtp_ports_clear(&request->ports);
+    g_free(request->term);
+    g_free(request->folder);
+    g_strfreev(request->included);
+}
+
+typedef struct request request_t;
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(request_t, clear_request)
+
+static bool parse(struct request *request, char **argv, GError **error)
+{
+    const GOptionEntry entries[] = {
+        {"seed", 0, 0, G_OPTION_ARG_INT64, &request->seed,
+         "The first program's seed; each further one takes the next; default 1", "N"},
+        {"count", 0, 0, G_OPTION_ARG_INT, &request->count,
+         "Run N programs; default " G_STRINGIFY(DEFAULT_COUNT), "N"},
+        {"term", 0, 0, G_OPTION_ARG_FILENAME, &request->term,
+         "The terminfo entry; default xterm-256color", "NAME"},
+        {"save", 0, 0, G_OPTION_ARG_FILENAME, &request->folder,
+         "Write the scenarios to DIR; default " DEFAULT_FOLDER, "DIR"},
+        {"include", 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &request->included,
+         "Lift an exclusion, or: unspecified, ncurses, all; repeatable", "NAME"},
+        {"list-exclusions", 0, 0, G_OPTION_ARG_NONE, &request->list,
+         "List what programs stay away from, and exit", NULL},
+        {0},
+    };
+    const struct vtp_options options = {
+        .operands = "--port A --port B",
+        .summary = "Run random programs on two ports, and shrink each difference to a scenario\n"
+                   "that expects what A does. If only one port is named, A is builtin.",
+        .examples = "Examples:\n"
+                    "  vtproof compare --port builtin --port ncursesw --count 2000\n"
+                    "  vtproof compare --port mine --cflags -Iinclude --libs libcurses.a\n"
+                    "  vtproof compare --port ncursesw --include unspecified --save found\n"
+                    "  vtproof check --port ncursesw found",
+        .entries = entries,
+        .shared = vtp_reporting_options(&request->reporting),
+    };
+    vtp_ports_add_options(&request->ports, options.shared);
+    g_auto(GStrv) operands = vtp_options_parse(&options, argv, error);
+    if (!operands)
+        return false;
+    if (operands[0])
+        return vtp_error_set(error, VTP_BAD_INPUT, "compare takes no operand; write --port %s",
+                             operands[0]);
+    if (request->count < 1)
+        return vtp_error_set(error, VTP_BAD_INPUT, "--count takes 1 or more, not %d",
+                             request->count);
+    if (request->seed < 0 || request->seed > G_MAXUINT32)
+        return vtp_error_set(error, VTP_BAD_INPUT, "--seed takes 0 up to %u", G_MAXUINT32);
+    return true;
+}
+
+static enum vtp_status list_exclusions(void)
+{
+    const struct vtp_exclusion *exclusion;
+    for (size_t i = 0; (exclusion = vtp_exclusion_at(i)); i++)
+        printf("%-28s %s\n", exclusion->name, exclusion->description);
+    return VTP_PASSED;
+}
+
+static GPtrArray *open_ports(const struct request *request, GError **error)
+{
+    const guint named = request->ports.choices ? request->ports.choices->len : 0;
+    if (named < 1 || named > 2) {
+        vtp_error_set(error, VTP_BAD_INPUT,
+                      "compare needs two ports, as in --port builtin --port ncursesw");
+        return NULL;
+    }
+    GPtrArray *ports = vtp_ports_open(&request->ports, error);
+    if (ports && ports->len == 1)
+        g_ptr_array_insert(ports, 0, vtp_port_builtin());
+    return ports;
+}
+
+static void show_progress(void *context, size_t done)
+{
+    struct request *request = context;
+    g_autoptr(GPtrArray) nothing = vtp_result_array_new();
+    vtp_reporting_add(&request->reporting, nothing, done, (size_t)request->count);
+}
+
+static bool run(struct request *request, struct vtp_compare *compare, GError **error)
+{
+    struct vtp_report *report = request->reporting.report;
+    struct vtp_port **ports = compare->setup.ports;
+    g_autoptr(GPtrArray) results = vtp_result_array_new();
+    size_t agreed;
+    for (int side = 0; side < 2; side++)
+        if (!vtp_report_add_port(report, vtp_port_name(ports[side]), vtp_port_version(ports[side]),
+                                 error))
+            return false;
+    if (!vtp_exclusion_choose(&compare->setup, (const char *const *)request->included, error) ||
+        !vtp_compare_run(compare, results, &agreed, error))
+        return false;
+
+    /* A run sees only some of the differences, so a listed one that did not show is not stale. */
+    report->partial = true;
+    vtp_report_add_remark(report, "%s and %s agree on %zu of %zu programs, from seed %u",
+                          vtp_port_name(ports[0]), vtp_port_name(ports[1]), agreed, compare->count,
+                          compare->seed);
+    vtp_reporting_add(&request->reporting, results, compare->count, compare->count);
+    return true;
+}
+
+enum vtp_status vtp_cli_compare(char **argv, GError **error)
+{
+    g_auto(request_t) request = {.seed = 1, .count = DEFAULT_COUNT};
+    if (!parse(&request, argv, error))
+        return vtp_error_status(*error);
+    if (request.list)
+        return list_exclusions();
+    if (!vtp_reporting_begin(&request.reporting, VTP_REPORT_COMPARE, error))
+        return vtp_error_status(*error);
+    g_autoptr(vtp_entry) entry =
+        vtp_entry_load(request.term ? request.term : "xterm-256color", error);
+    g_autoptr(GPtrArray) ports = entry ? open_ports(&request, error) : NULL;
+    if (!ports)
+        return vtp_error_status(*error);
+
+    struct vtp_compare compare = {
+        .setup = {.ports = {ports->pdata[0], ports->pdata[1]}, .entry = entry},
+        .seed = (guint32)request.seed,
+        .count = (size_t)request.count,
+        .jobs = request.reporting.jobs,
+        .folder = request.folder ? request.folder : DEFAULT_FOLDER,
+        .progress = show_progress,
+        .context = &request,
+    };
+    if (!run(&request, &compare, error))
+        return vtp_error_status(*error);
+    return vtp_reporting_finish(&request.reporting, error);
+}

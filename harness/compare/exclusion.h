@@ -1,0 +1,32 @@
+/*
+ * What programs stay away from unless asked: behaviour that no manual specifies, and faults of
+ * ncurses that would otherwise end a large share of them early. docs/compare.md explains each.
+ */
+#ifndef VTP_COMPARE_EXCLUSION_H
+#define VTP_COMPARE_EXCLUSION_H
+
+#include "compare/setup.h"
+
+struct vtp_situation;
+
+struct vtp_exclusion {
+    const char *name;
+    bool (*applies)(const struct vtp_situation *situation);
+    const char *description;
+};
+
+/* Each ends with a row of zeros. */
+extern const struct vtp_exclusion vtp_exclusions_unspecified[];
+extern const struct vtp_exclusion vtp_exclusions_ncurses[];
+
+/* The rows of both; NULL past the last. */
+const struct vtp_exclusion *vtp_exclusion_at(size_t index);
+
+/*
+ * Sets setup->exclusions: the unspecified, and the faults of ncurses if a port is one, less those
+ * that `included` names. It may be NULL, and may name "unspecified", "ncurses" and "all" too.
+ */
+bool vtp_exclusion_choose(struct vtp_compare_setup *setup, const char *const *included,
+                          GError **error);
+
+#endif

@@ -1,0 +1,136 @@
+#include "compare/guide.h"
+
+#include "base/error.h"
+#include "compare/exclusion.h"
+#include "compare/player.h"
+#include "compare/situation.h"
+
+struct vtp_guide {
+    guint64 exclusions;
+    struct vtp_port *port;
+    struct vtp_player *player;
+    struct vtp_history history;
+    struct vtp_situation situation; /* of the call that was last allowed */
+};
+
+struct vtp_guide *vtp_guide_new(const struct vtp_compare_setup *setup,
+                                const struct vtp_sample *sample, GError **error)
+{
+    g_autoptr(vtp_guide) guide = g_new0(struct vtp_guide, 1);
+    g_autoptr(GError) cause = NULL;
+    guide->exclusions = setup->exclusions;
+    guide->port = vtp_port_builtin();
+    guide->player = vtp_player_new(guide->port, setup->entry, sample, &cause);
+    if (!guide->player) {
+        vtp_error_set(error, VTP_CANNOT_RUN, "cannot make programs for %s: %s",
+                      vtp_entry_name(setup->entry), cause->message);
+        return NULL;
+    }
+    guide->history.windows[0].win = stdscr;
+    return g_steal_pointer(&guide);
+}
+
+void vtp_guide_free(struct vtp_guide *guide)
+{
+    if (!guide)
+        return;
+    vtp_player_free(guide->player);
+    vtp_port_free(guide->port);
+    g_free(guide);
+}
+
+WINDOW *vtp_guide_window(const struct vtp_guide *guide, int window)
+{
+    return guide->history.windows[window].win;
+}
+
+static bool arguments_exist(const struct vtp_history *history, const struct vtp_sample_call *call)
+{
+    const bool defines_pair = vtp_sample_call_is(call, "init_pair");
+    for (size_t i = 0; call->shape->parameters[i]; i++) {
+        const struct vtp_argument *argument = &call->arguments[i];
+        if (call->shape->parameters[i] == VTP_PARAMETER_WINDOW &&
+            !history->windows[argument->number].win)
+            return false;
+        if (argument->pair && !defines_pair && !history->pair_defined[argument->pair])
+            return false;
+    }
+    return true;
+}
+
+static bool colors_are_ready(const struct vtp_history *history, const struct vtp_sample_call *call)
+{
+    if (call->shape->family != VTP_FAMILY_COLOR)
+        return true;
+    if (vtp_sample_call_is(call, "start_color"))
+        return !history->in_color;
+    if (!history->in_color || !vtp_sample_call_is(call, "init_pair"))
+        return history->in_color;
+    const int lowest = MIN(call->arguments[1].number, call->arguments[2].number);
+    return call->arguments[0].pair != 0 && (lowest >= 0 || history->default_colors);
+}
+
+static bool is_valid(const struct vtp_history *history, const struct vtp_sample_call *call)
+{
+    const unsigned traits = call->shape->traits;
+    const WINDOW *win = history->windows[call->window].win;
+    if (!win || traits & (is_pad(win) ? VTP_SHAPE_NOT_FOR_PADS : VTP_SHAPE_FOR_PADS))
+        return false;
+    if (traits & VTP_SHAPE_CREATES && history->windows[call->created].win)
+        return false;
+    if (vtp_sample_call_is(call, "delwin wresize") && win == stdscr)
+        return false;
+    if (vtp_sample_call_is(call, "delwin") && vtp_history_has_subwindow(history, win))
+        return false;
+    return arguments_exist(history, call) && colors_are_ready(history, call);
+}
+
+bool vtp_guide_allows(struct vtp_guide *guide, const struct vtp_sample_call *call)
+{
+    if (!is_valid(&guide->history, call))
+        return false;
+    guide->situation = vtp_situation_of(&guide->history, call);
+    const struct vtp_exclusion *exclusion;
+    for (size_t i = 0; !guide->situation.moved_outside && (exclusion = vtp_exclusion_at(i)); i++)
+        if (guide->exclusions >> i & 1 && exclusion->applies(&guide->situation))
+            return false;
+    return true;
+}
+
+bool vtp_guide_take(struct vtp_guide *guide, struct vtp_sample_call *call, GError **error)
+{
+    g_autoptr(GArray) statements = vtp_spell_call(call);
+    for (guint i = 0; i < statements->len; i++) {
+        const struct vtp_spelled *statement = &g_array_index(statements, struct vtp_spelled, i);
+        if (!vtp_player_run(guide->player, statement, error))
+            return false;
+        if (statement->role == VTP_ROLE_CALL)
+            break;
+    }
+    const char *created = vtp_sample_window_name(call->created);
+    vtp_history_note(&guide->history, &guide->situation,
+                     call->created ? vtp_session_window(guide->player->session, created) : NULL);
+
+    int y;
+    int x;
+    getsyx(y, x);
+    call->judge_screen = call->shape->traits & VTP_SHAPE_SHOWS ||
+                         (guide->situation.stages && guide->situation.draws);
+    call->judge_cursor = y >= 0 && x >= 0;
+    return true;
+}
+
+bool vtp_guide_vet(const struct vtp_compare_setup *setup, struct vtp_sample *sample, bool *allowed,
+                   GError **error)
+{
+    g_autoptr(vtp_guide) guide = vtp_guide_new(setup, sample, error);
+    if (!guide)
+        return false;
+    *allowed = true;
+    for (guint i = 0; *allowed && i < sample->calls->len; i++) {
+        *allowed = vtp_guide_allows(guide, vtp_sample_call(sample, i));
+        if (*allowed && !vtp_guide_take(guide, vtp_sample_call(sample, i), error))
+            return false;
+    }
+    return true;
+}

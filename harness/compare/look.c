@@ -1,0 +1,105 @@
+#include "compare/look.h"
+
+#include "base/text.h"
+
+WINDOW *vtp_look_root(WINDOW *win)
+{
+    while (wgetparent(win))
+        win = wgetparent(win);
+    return win;
+}
+
+struct vtp_pos vtp_look_in_root(const WINDOW *win, struct vtp_pos pos)
+{
+    for (; wgetparent(win); win = wgetparent(win))
+        pos = (struct vtp_pos){pos.row + getpary(win), pos.col + getparx(win)};
+    return pos;
+}
+
+struct vtp_rect vtp_look_extent(const WINDOW *win)
+{
+    return (struct vtp_rect){0, 0, getmaxy(win) - 1, getmaxx(win) - 1};
+}
+
+struct vtp_rect vtp_look_moved(struct vtp_rect rect, struct vtp_pos corner)
+{
+    return (struct vtp_rect){corner.row, corner.col, corner.row + rect.bottom - rect.top,
+                             corner.col + rect.right - rect.left};
+}
+
+struct vtp_rect vtp_look_place(const WINDOW *win)
+{
+    return vtp_look_moved(vtp_look_extent(win), (struct vtp_pos){getbegy(win), getbegx(win)});
+}
+
+bool vtp_look_overlap(struct vtp_rect a, struct vtp_rect b)
+{
+    return a.top <= b.bottom && b.top <= a.bottom && a.left <= b.right && b.left <= a.right;
+}
+
+static struct vtp_look_cell take_apart(const cchar_t *wch)
+{
+    struct vtp_look_cell cell = {0};
+    wchar_t text[CCHARW_MAX + 1];
+    getcchar(wch, text, &cell.attrs, &cell.pair, NULL);
+    cell.character = text[0];
+    cell.has_marks = text[1] != 0;
+    cell.attrs &= ~A_COLOR;
+    return cell;
+}
+
+struct vtp_look_cell vtp_look_background(WINDOW *win)
+{
+    cchar_t wch;
+    wgetbkgrnd(win, &wch);
+    return take_apart(&wch);
+}
+
+/* Reading moves the cursor, so it reads a copy; and only a whole row tells the halves apart. */
+bool vtp_look_any(WINDOW *win, struct vtp_rect rect, vtp_look_test *test, const void *data)
+{
+    rect = vtp_look_moved(rect, vtp_look_in_root(win, (struct vtp_pos){rect.top, rect.left}));
+    WINDOW *copy = dupwin(vtp_look_root(win));
+    bool found = false;
+    for (int y = MAX(rect.top, 0); !found && y <= rect.bottom; y++) {
+        cchar_t wch;
+        for (int x = 0, half = 0; !found && x <= rect.right && mvwin_wch(copy, y, x, &wch) == OK;
+             x++) {
+            struct vtp_look_cell cell = take_apart(&wch);
+            const bool wide =
+                cell.character > 0xff && vtp_text_width((uint32_t)cell.character) == 2;
+            cell.half = half = wide ? 1 + half % 2 : 0;
+            found = x >= rect.left && test(&cell, data);
+        }
+    }
+    delwin(copy);
+    return found;
+}
+
+static bool is_half(const struct vtp_look_cell *cell, const void *half)
+{
+    return half ? cell->half == *(const int *)half : cell->half != 0;
+}
+
+bool vtp_look_has_wide(WINDOW *win, struct vtp_rect rect)
+{
+    return vtp_look_any(win, rect, is_half, NULL);
+}
+
+bool vtp_look_cuts(WINDOW *win, struct vtp_rect rect)
+{
+    const struct vtp_rect left = {rect.top, rect.left, rect.bottom, rect.left};
+    const struct vtp_rect right = {rect.top, rect.right, rect.bottom, rect.right};
+    return vtp_look_any(win, left, is_half, &(int){2}) ||
+           vtp_look_any(win, right, is_half, &(int){1});
+}
+
+static bool is_beyond_ascii(const struct vtp_look_cell *cell, G_GNUC_UNUSED const void *data)
+{
+    return cell->character > 0x7f || cell->has_marks;
+}
+
+bool vtp_look_beyond_ascii(WINDOW *win, struct vtp_rect rect)
+{
+    return vtp_look_any(win, rect, is_beyond_ascii, NULL);
+}

@@ -1,0 +1,212 @@
+/* Where ncurses 6.4 departs from its own manual. docs/compare.md has a case of each. */
+#include "compare/exclusion.h"
+#include "compare/situation.h"
+
+#include "base/text.h"
+
+static bool stale_wrap(const struct vtp_situation *s)
+{
+    return s->events & VTP_EVENT_CLEARS_AFTER_WRAP;
+}
+
+static bool wrap_below_region(const struct vtp_situation *s)
+{
+    return s->events & VTP_EVENT_WRAPS_BELOW_REGION &&
+           g_ascii_isupper(s->call->shape->parameters[0]);
+}
+
+static bool echo_at_corner(const struct vtp_situation *s)
+{
+    return s->events & VTP_EVENT_FAILS && s->stages;
+}
+
+static bool copy_out_of_range(const struct vtp_situation *s)
+{
+    return vtp_situation_is(s, "copywin") &&
+           (s->source.bottom == getmaxy(s->win) || s->source.right == getmaxx(s->win) ||
+            MIN(s->source.top, s->source.left) < 0 ||
+            MIN(s->destination.top, s->destination.left) < 0);
+}
+
+static bool standout_replaces(const struct vtp_situation *s)
+{
+    return vtp_situation_is(s, "standout") && (attr_t)getattrs(s->win) & ~A_STANDOUT;
+}
+
+static bool getbkgd_is_zero(const struct vtp_situation *s)
+{
+    return vtp_situation_is(s, "getbkgd") && (getbkgd(s->win) == ' ' || s->own->is_duplicate);
+}
+
+static bool is_restyled(const struct vtp_look_cell *cell, const void *data)
+{
+    const struct vtp_look_cell *background = data;
+    return cell->character == background->character &&
+           (cell->attrs != background->attrs || cell->pair != background->pair);
+}
+
+static bool background_in_other_style(const struct vtp_situation *s)
+{
+    const struct vtp_look_cell old = vtp_look_background(s->win);
+    return vtp_situation_is(s, "bkgd bkgrnd") &&
+           s->call->arguments[0].text[0] != (gunichar)old.character &&
+           vtp_look_any(s->win, vtp_look_extent(s->win), is_restyled, &old);
+}
+
+static bool same_background(const struct vtp_situation *s)
+{
+    const struct vtp_look_cell old = vtp_look_background(s->win);
+    const struct vtp_argument *new = &s->call->arguments[0];
+    return vtp_situation_is(s, "bkgd bkgrnd") &&
+           new->text[0] == (gunichar)old.character &&new->pair == old.pair &&
+           (new->attributes != 0) == (old.attrs != 0);
+}
+
+static int text_columns(const struct vtp_argument *text, int most)
+{
+    int columns = 0;
+    for (int i = 0; i < text->length; i++) {
+        const int width = text->text[i] < VTP_SAMPLE_LINE ? vtp_text_width(text->text[i]) : 1;
+        if (width > 0 && most-- == 0)
+            break;
+        columns += ABS(width);
+    }
+    return columns;
+}
+
+static bool line_cuts(const struct vtp_situation *s)
+{
+    const struct vtp_pos at = s->cursor;
+    const struct vtp_rect all = vtp_look_extent(s->win);
+    const int n = vtp_situation_number(s, 1);
+    if (vtp_situation_is(s, "hline hline_set"))
+        return n > 0 && vtp_look_cuts(s->win, vtp_situation_rest_of_line(s, n));
+    if (vtp_situation_is(s, "vline vline_set"))
+        return vtp_look_has_wide(
+            s->win, (struct vtp_rect){at.row, at.col, MIN(at.row + n - 1, all.bottom), at.col});
+    return vtp_look_cuts(s->win, (struct vtp_rect){1, 1, all.bottom - 1, all.right - 1});
+}
+
+static bool half_overwritten(const struct vtp_situation *s)
+{
+    const struct vtp_argument *first = &s->call->arguments[0];
+    if (s->events & VTP_EVENT_CUTS_WIDE)
+        return true;
+    if (!s->draws)
+        return false;
+    if (s->call->shape->family == VTP_FAMILY_LINE)
+        return line_cuts(s);
+    if (s->call->shape->family == VTP_FAMILY_ADD_CELLS) {
+        const int most = s->call->shape->parameters[1] ? vtp_situation_number(s, 1) : -1;
+        return vtp_look_cuts(s->win, vtp_situation_rest_of_line(s, text_columns(first, most)));
+    }
+    if (vtp_situation_is(s, "chgat"))
+        return vtp_look_cuts(s->win, vtp_situation_rest_of_line(s, first->number));
+    return vtp_situation_is(s, "clrtobot") &&
+           vtp_look_cuts(s->win, vtp_situation_rest_of_line(s, -1));
+}
+
+static bool edge_through_wide(const struct vtp_situation *s)
+{
+    if (vtp_situation_is(s, "wresize"))
+        return vtp_look_cuts(
+            s->win, (struct vtp_rect){0, 0, getmaxy(s->win), vtp_situation_number(s, 1) - 1});
+    if (s->stages && is_pad(s->win) &&
+        (vtp_look_cuts(s->win, vtp_look_moved(s->place, s->view)) ||
+         vtp_look_cuts(newscr, s->place)))
+        return true;
+    const bool uses_cells = s->draws || s->stages || s->call->shape->family == VTP_FAMILY_READ ||
+                            vtp_situation_is(s, "dupwin");
+    return uses_cells && vtp_look_cuts(s->target, vtp_look_extent(s->target));
+}
+
+static bool copy_wide(const struct vtp_situation *s)
+{
+    const bool transparent = vtp_situation_is(s, "overlay") || vtp_situation_number(s, 7);
+    return s->copies &&
+           (vtp_look_cuts(s->win, s->source) ||
+            (transparent ? vtp_look_has_wide : vtp_look_cuts)(s->target, s->destination));
+}
+
+static bool insert_mark(const struct vtp_situation *s)
+{
+    return vtp_situation_is(s, "insstr insnstr ins_wstr ins_nwstr") &&
+           vtp_sample_call_text(s->call) & VTP_TEXT_MARK;
+}
+
+static bool two_pairs(const struct vtp_situation *s)
+{
+    if (vtp_situation_is(s, "color_set"))
+        return s->call->arguments[0].pair == 0 && s->own->pair_in_attributes;
+    return vtp_situation_is(s, "dupwin subwin derwin subpad bkgd bkgrnd") &&
+           s->own->pair_by_number && PAIR_NUMBER(getattrs(s->win)) != 0;
+}
+
+static bool chgat_not_immediate(const struct vtp_situation *s)
+{
+    return vtp_situation_is(s, "chgat") && s->stages;
+}
+
+static bool shift_wide(const struct vtp_situation *s)
+{
+    if (vtp_situation_is(s, "delch"))
+        return vtp_look_has_wide(s->win, vtp_situation_rest_of_line(s, 1));
+    return s->call->shape->family == VTP_FAMILY_INSERT &&
+           s->events & (VTP_EVENT_SHIFT_CUTS_WIDE | VTP_EVENT_WIDE_TOO_LONG);
+}
+
+static bool mark_lost(const struct vtp_situation *s)
+{
+    const bool one_at_a_time = vtp_situation_is(s, "addwstr addnwstr");
+    const bool has_mark = vtp_sample_call_text(s->call) & VTP_TEXT_MARK;
+    return has_mark && (one_at_a_time || s->events & VTP_EVENT_MARKS_LINE_ABOVE) &&
+           (s->events & VTP_EVENT_MARKS_WIDE || s->stages);
+}
+
+static bool wide_scrolls_twice(const struct vtp_situation *s)
+{
+    return s->events & VTP_EVENT_WIDE_SCROLLS;
+}
+
+static bool insert_styled_control(const struct vtp_situation *s)
+{
+    const struct vtp_argument *ch = &s->call->arguments[0];
+    return vtp_situation_is(s, "insch ins_wch") && (ch->attributes || ch->pair) &&
+           vtp_sample_call_text(s->call) & VTP_TEXT_CONTROL;
+}
+
+static bool instr_short(const struct vtp_situation *s)
+{
+    return (vtp_situation_is(s, "instr") ||
+            (vtp_situation_is(s, "innstr") && vtp_situation_number(s, 1) < 0)) &&
+           vtp_look_beyond_ascii(s->win, vtp_situation_rest_of_line(s, -1));
+}
+
+const struct vtp_exclusion vtp_exclusions_ncurses[] = {
+    {"ncurses-stale-wrap", stale_wrap, "clearing the last line after text wrapped onto it"},
+    {"ncurses-wrap-below-region", wrap_below_region,
+     "wide-character calls that wrap below the scrolling region"},
+    {"ncurses-echo-at-corner", echo_at_corner, "echochar or immedok when adding gives ERR"},
+    {"ncurses-copy-out-of-range", copy_out_of_range, "copywin from just outside its source"},
+    {"ncurses-standout-replaces", standout_replaces, "standout while other attributes are on"},
+    {"ncurses-getbkgd-zero", getbkgd_is_zero,
+     "getbkgd of the default background, or of a duplicate"},
+    {"ncurses-styled-background", background_in_other_style,
+     "bkgd where the old character has another rendition"},
+    {"ncurses-same-background", same_background, "bkgd with the background that the window has"},
+    {"ncurses-half-overwritten", half_overwritten, "drawing over one half of a wide character"},
+    {"ncurses-edge-through-wide", edge_through_wide,
+     "a window's or a view's edge within a wide character"},
+    {"ncurses-copy-wide", copy_wide, "copying half of a wide character, or onto one"},
+    {"ncurses-insert-mark", insert_mark, "inserting a string with a combining mark"},
+    {"ncurses-two-pairs", two_pairs, "calls that mix color_set and attr_set with COLOR_PAIR"},
+    {"ncurses-chgat-not-immediate", chgat_not_immediate, "chgat under immedok"},
+    {"ncurses-shift-wide", shift_wide, "deleting a wide character, or an insertion that cuts one"},
+    {"ncurses-mark-lost", mark_lost, "a mark that follows a wide character, a wrap or a refresh"},
+    {"ncurses-wide-scrolls-twice", wide_scrolls_twice,
+     "a wide character that is too long for the bottom line"},
+    {"ncurses-insert-styled-control", insert_styled_control,
+     "inserting a control that has a rendition"},
+    {"ncurses-instr-short", instr_short, "instr of multibyte text without a count"},
+    {0},
+};

@@ -1,0 +1,57 @@
+#include "compare/player.h"
+
+#include "base/limit.h"
+#include "result/jobs.h"
+#include "terminal/terminal.h"
+
+/* A driver has the default limit, so this one only ends a worker that hangs in the built-in core.
+ */
+#define WORKER_SECONDS (3 * VTP_LIMIT_STEP_SECONDS_DEFAULT)
+
+struct vtp_player *vtp_player_new(struct vtp_port *port, const struct vtp_entry *entry,
+                                  const struct vtp_sample *sample, GError **error)
+{
+    g_autoptr(vtp_player) player = g_new0(struct vtp_player, 1);
+    player->script = vtp_script_new();
+    player->terminal = vtp_entry_new_terminal(entry, sample->size.cols, sample->size.rows);
+    vtp_terminal_log_effects(player->terminal, false);
+    const struct vtp_session_setup setup = {
+        .script = player->script,
+        .entry = entry,
+        .terminal = player->terminal,
+        .cols = sample->size.cols,
+        .rows = sample->size.rows,
+        .locale = sample->c_locale ? "C" : NULL,
+    };
+    vtp_jobs_step(0, WORKER_SECONDS);
+    player->session = vtp_session_start(port, &setup, error);
+    return player->session ? g_steal_pointer(&player) : NULL;
+}
+
+void vtp_player_free(struct vtp_player *player)
+{
+    if (!player)
+        return;
+    vtp_session_end(player->session);
+    vtp_terminal_free(player->terminal);
+    vtp_script_free(player->script);
+    g_free(player);
+}
+
+const char *vtp_player_run(struct vtp_player *player, const struct vtp_spelled *statement,
+                           GError **error)
+{
+    /* An expression alone is no statement, but a check gives the value of its left side. */
+    g_autofree char *check = statement->role == VTP_ROLE_READ
+                                 ? g_strconcat(statement->text, " == ", statement->text, NULL)
+                                 : NULL;
+    const char *text = check ? check : statement->text;
+    const struct vtp_statement *parsed = vtp_script_add(player->script, text, error);
+    if (!parsed) {
+        g_prefix_error(error, "cannot generate `%s`: ", text);
+        return NULL;
+    }
+    struct vtp_outcome outcome;
+    vtp_jobs_step(0, WORKER_SECONDS);
+    return vtp_session_run(player->session, parsed, &outcome, error) ? outcome.value : NULL;
+}

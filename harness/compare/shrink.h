@@ -1,0 +1,14 @@
+#ifndef VTP_COMPARE_SHRINK_H
+#define VTP_COMPARE_SHRINK_H
+
+#include "compare/trial.h"
+
+/*
+ * Simplifies a sample that shows a difference, and keeps `difference` up to date. In the end, no
+ * call can go and no argument can take one step toward the simplest, without losing the difference
+ * or meeting an exclusion.
+ */
+bool vtp_shrink(const struct vtp_compare_setup *setup, struct vtp_sample *sample,
+                struct vtp_difference *difference, GError **error);
+
+#endif

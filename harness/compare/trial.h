@@ -1,0 +1,41 @@
+/* Runs a sample on both ports, up to their first difference. */
+#ifndef VTP_COMPARE_TRIAL_H
+#define VTP_COMPARE_TRIAL_H
+
+#include "compare/sample.h"
+#include "compare/setup.h"
+#include "screen/screen.h"
+
+enum vtp_difference_kind {
+    VTP_DIFFERENCE_NONE,
+    VTP_DIFFERENCE_CRASH, /* or a hang, or a flood */
+    VTP_DIFFERENCE_VALUE,
+    VTP_DIFFERENCE_TEXT,
+    VTP_DIFFERENCE_STYLE,
+    VTP_DIFFERENCE_CURSOR,
+};
+
+/* What one port did at one statement. */
+struct vtp_observation {
+    char *failure; /* NULL unless it crashed */
+    char *value;
+    struct vtp_screen *screen; /* NULL where it is not judged */
+};
+
+/* Start with {0}. */
+struct vtp_difference {
+    enum vtp_difference_kind kind;
+    guint call;      /* in the sample */
+    guint statement; /* of that call */
+    struct vtp_observation sides[2];
+};
+
+/* An error means that the trial could not be carried out. */
+bool vtp_trial_run(const struct vtp_compare_setup *setup, const struct vtp_sample *sample,
+                   struct vtp_difference *difference, GError **error);
+void vtp_difference_clear(struct vtp_difference *difference);
+
+typedef struct vtp_difference vtp_difference;
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(vtp_difference, vtp_difference_clear)
+
+#endif

@@ -1,0 +1,116 @@
+/* What neither X/Open nor the manuals of ncurses settle. */
+#include "compare/exclusion.h"
+#include "compare/situation.h"
+
+static bool window_off_screen(const struct vtp_situation *s)
+{
+    const int lines = vtp_situation_number(s, 0);
+    const int cols = vtp_situation_number(s, 1);
+    if (vtp_situation_is(s, "newwin"))
+        return MAX(lines, 1) + vtp_situation_number(s, 2) > LINES ||
+               MAX(cols, 1) + vtp_situation_number(s, 3) > COLS;
+    return vtp_situation_is(s, "wresize") && !is_pad(s->win) &&
+           (getbegy(s->win) + lines > LINES || getbegx(s->win) + cols > COLS);
+}
+
+static bool refresh_without_touch(const struct vtp_situation *s)
+{
+    for (int i = 0; s->stages && i < VTP_SAMPLE_WINDOWS; i++)
+        if (s->history->windows[i].win == s->target && s->history->windows[i].needs_touch)
+            return !is_pad(s->target) &&
+                   (s->draws || is_wintouched(s->target) || wgetparent(s->target));
+    return false;
+}
+
+static bool copy_onto_itself(const struct vtp_situation *s)
+{
+    if (!s->copies || vtp_look_root(s->win) != vtp_look_root(s->target))
+        return false;
+    const struct vtp_pos from = {s->source.top, s->source.left};
+    const struct vtp_pos to = {s->destination.top, s->destination.left};
+    return vtp_look_overlap(vtp_look_moved(s->source, vtp_look_in_root(s->win, from)),
+                            vtp_look_moved(s->destination, vtp_look_in_root(s->target, to)));
+}
+
+static bool first_clear_flag(const struct vtp_situation *s)
+{
+    return vtp_situation_is(s, "is_cleared") && !s->own->clear_flag_known;
+}
+
+static bool part_of_character(const struct vtp_situation *s)
+{
+    return s->events & VTP_EVENT_SPLITS_CHARACTER;
+}
+
+static bool line_drawing_background(const struct vtp_situation *s)
+{
+    return vtp_situation_is(s, "bkgd bkgdset bkgrnd bkgrndset") &&
+           vtp_sample_call_text(s->call) & VTP_TEXT_LINE;
+}
+
+static bool echo_in_unseen_pad(const struct vtp_situation *s)
+{
+    return vtp_situation_is(s, "pechochar pecho_wchar") && !s->own->shown;
+}
+
+static bool pad_position(const struct vtp_situation *s)
+{
+    return vtp_situation_is(s, "getbegyx overlay overwrite") &&
+           (is_pad(s->win) || is_pad(s->target));
+}
+
+static bool chtype_beyond_ascii(const struct vtp_situation *s)
+{
+    if (vtp_situation_is(s, "getbkgd"))
+        return vtp_look_background(s->win).character > 0x7f;
+    const int n = vtp_situation_is(s, "inch")      ? 1
+                  : vtp_situation_is(s, "inchstr") ? -1
+                                                   : vtp_situation_number(s, 1);
+    return vtp_situation_is(s, "inch inchstr inchnstr") &&
+           vtp_look_beyond_ascii(s->win, vtp_situation_rest_of_line(s, n));
+}
+
+static bool motion_in_insertion(const struct vtp_situation *s)
+{
+    return s->events & VTP_EVENT_INSERTS_MOTION;
+}
+
+static bool count_below_one(const struct vtp_situation *s)
+{
+    const int n = vtp_situation_number(s, 1);
+    return (n < 1 && vtp_situation_is(s, "hline vline hline_set vline_set innwstr in_wchnstr")) ||
+           (n == 0 && vtp_situation_is(s, "addchnstr add_wchnstr"));
+}
+
+static bool line_outside_window(const struct vtp_situation *s)
+{
+    const int line = vtp_situation_number(s, 0);
+    return vtp_situation_is(s, "is_linetouched") && (line < 0 || line >= getmaxy(s->win));
+}
+
+static bool moving_a_parent(const struct vtp_situation *s)
+{
+    return vtp_situation_is(s, "mvderwin") && wgetparent(s->win) &&
+           vtp_history_has_subwindow(s->history, s->win);
+}
+
+const struct vtp_exclusion vtp_exclusions_unspecified[] = {
+    {"window-off-screen", window_off_screen, "a window that reaches beyond the screen"},
+    {"refresh-without-touch", refresh_without_touch,
+     "refreshing part of a window that was covered, or changed through a relative"},
+    {"copy-onto-itself", copy_onto_itself, "a copy between overlapping parts of the same cells"},
+    {"first-clear-flag", first_clear_flag, "is_cleared before any call has set the flag"},
+    {"part-of-character", part_of_character, "a count of bytes that ends within a character"},
+    {"line-drawing-background", line_drawing_background, "a line-drawing character as background"},
+    {"echo-in-unseen-pad", echo_in_unseen_pad,
+     "pechochar before the pad has a place on the screen"},
+    {"pad-position", pad_position,
+     "calls that need a pad to have a place: getbegyx, overlay, overwrite"},
+    {"chtype-beyond-ascii", chtype_beyond_ascii, "reading a character beyond ASCII as a chtype"},
+    {"motion-in-insertion", motion_in_insertion, "inserting a newline, return or backspace"},
+    {"count-below-one", count_below_one,
+     "a line of no length, or a count below 1 for cells and wide text"},
+    {"line-outside-window", line_outside_window, "is_linetouched of a line that the window lacks"},
+    {"moving-a-parent", moving_a_parent, "mvderwin of a window that has subwindows"},
+    {0},
+};
