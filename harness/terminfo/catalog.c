@@ -2,10 +2,8 @@
 
 #include "base/cleanup.h"
 #include "base/error.h"
-#include "base/limit.h"
+#include "base/file.h"
 
-#include <errno.h>
-#include <stdio.h>
 #include <string.h>
 
 enum {
@@ -58,19 +56,6 @@ static void add_item(struct vtp_catalog *catalog, const char *name, GBytes *comp
     g_hash_table_insert(catalog->by_name, item->name, item);
 }
 
-static bool read_file(const char *path, GString *bytes, GError **error)
-{
-    FILE *stream = fopen(path, "re");
-    char block[BUFSIZ];
-    while (stream && bytes->len <= VTP_LIMIT_FILE_BYTES && !feof(stream) && !ferror(stream))
-        g_string_append_len(bytes, block, (gssize)fread(block, 1, sizeof block, stream));
-    const int cause = !stream || ferror(stream) ? errno : 0;
-    if (stream)
-        (void)fclose(stream);
-    return !cause ||
-           vtp_error_set(error, VTP_BAD_INPUT, "cannot read %s: %s", path, g_strerror(cause));
-}
-
 /* term(5): the magic numbers of the formats with 16-bit and 32-bit numbers. */
 static bool is_compiled(const GString *bytes)
 {
@@ -98,13 +83,13 @@ static void read_database(const char *root, GHashTable *found)
 {
     g_autoptr(GPtrArray) folders = list_folder(root);
     g_ptr_array_add(folders, g_strdup(root));
-    g_autoptr(GString) bytes = g_string_new(NULL);
     for (guint i = 0; i < folders->len; i++) {
         g_autoptr(GPtrArray) paths = list_folder(folders->pdata[i]);
         for (guint k = 0; k < paths->len; k++) {
             const char *path = paths->pdata[k];
-            if (!g_file_test(path, G_FILE_TEST_IS_REGULAR) ||
-                !read_file(path, g_string_truncate(bytes, 0), NULL) || !is_compiled(bytes))
+            g_autoptr(GString) bytes =
+                g_file_test(path, G_FILE_TEST_IS_REGULAR) ? vtp_file_read(path, NULL) : NULL;
+            if (!bytes || !is_compiled(bytes))
                 continue;
             g_autofree char *name = primary_name(bytes, path);
             if (!g_hash_table_contains(found, name))
@@ -212,9 +197,8 @@ bool vtp_catalog_add(struct vtp_catalog *catalog, const char *operand, GError **
         if (found || only_a_name)
             return found;
     }
-    g_autoptr(GString) bytes = g_string_new(NULL);
-    return read_file(piped ? "/dev/stdin" : operand, bytes, error) &&
-           add_file(catalog, piped ? "(standard input)" : operand, bytes, error);
+    g_autoptr(GString) bytes = vtp_file_read(piped ? "/dev/stdin" : operand, error);
+    return bytes && add_file(catalog, piped ? "(standard input)" : operand, bytes, error);
 }
 
 struct vtp_entry *vtp_catalog_load(const struct vtp_catalog_item *item, GError **error)

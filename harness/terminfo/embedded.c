@@ -55,6 +55,20 @@ static const struct vtp_view *embedded_rest(struct vtp_target *target, struct vt
     return &bench->rest;
 }
 
+/* The terminal knows SGR 4, 38, 48, 58 and DECSLRM, so what it rejects of them is misused, not
+ * foreign. */
+static bool is_foreign(const struct vtp_effect *effect)
+{
+    static const char *const known[] = {"\033[4:*m", "\033[38*m", "\033[48*m", "\033[58*m",
+                                        "\033[*;*s"};
+    g_autofree char *bytes = g_strndup(effect->bytes, effect->length);
+    for (size_t i = 0; i < G_N_ELEMENTS(known); i++) {
+        if (g_pattern_match_simple(known[i], bytes))
+            return false;
+    }
+    return true;
+}
+
 static void read_effects(const struct vtp_terminal *terminal, struct vtp_play *play)
 {
     const GArray *effects = vtp_terminal_effects(terminal);
@@ -65,7 +79,7 @@ static void read_effects(const struct vtp_terminal *terminal, struct vtp_play *p
         actual->rang |= effect->kind == VTP_EFFECT_BELL;
         actual->flashed |= effect->kind == VTP_EFFECT_FLASH;
         actual->scrollback_erased |= effect->kind == VTP_EFFECT_ERASE_SCROLLBACK;
-        if (effect->kind == VTP_EFFECT_UNKNOWN && !*play->unknown)
+        if (effect->kind == VTP_EFFECT_UNKNOWN && !*play->unknown && is_foreign(effect))
             g_snprintf(play->unknown, sizeof play->unknown, "%.*s", effect->length, effect->bytes);
     }
 }

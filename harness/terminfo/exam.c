@@ -138,8 +138,11 @@ bool vtp_exam_holds(struct vtp_exam *exam)
 bool vtp_exam_can_read(struct vtp_exam *exam, uint64_t facets)
 {
     const uint64_t missing = facets & ~exam->target->readable;
-    if (missing)
+    if (missing & ~VTP_FACET_MODES)
         set_reason(&exam->unseen, "this terminal gives no way to read %s",
+                   vtp_view_facet_name(missing));
+    else if (missing)
+        set_reason(&exam->unseen, "this terminal does not report the mode (DECRQM): %s",
                    vtp_view_facet_name(missing));
     return !missing;
 }
@@ -170,8 +173,9 @@ static bool scene_stands(struct vtp_exam *exam)
 static bool doubt_unknown(struct vtp_exam *exam)
 {
     const char *unknown = exam->play.unknown;
-    if (!*unknown)
+    if (!*unknown || exam->familiar)
         return false;
+    exam->excused = true;
     g_autofree char *notation = vtp_scan_notation(unknown, strlen(unknown));
     vtp_exam_doubt(exam, "the embedded terminal does not know %s; try --live", notation);
     return true;

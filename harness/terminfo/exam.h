@@ -36,9 +36,11 @@ struct vtp_exam {
     const struct vtp_claim *claim; /* NULL if the entry lacks it */
     struct vtp_result *result;
     struct vtc_format *format;
-    int held;     /* trials that held, and could be seen to */
-    char *doubt;  /* why it stays unverified, whatever held */
-    char *unseen; /* why it stays unverified if nothing held */
+    int held;      /* trials that held, and could be seen to */
+    bool excused;  /* a trial went wrong, but the terminal did not know a sequence */
+    bool familiar; /* it knows the string for other parameters, so that is no excuse */
+    char *doubt;   /* why it stays unverified, whatever held */
+    char *unseen;  /* why it stays unverified if nothing held */
 
     /* For one trial. */
     GString *bytes;

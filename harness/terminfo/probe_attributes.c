@@ -195,7 +195,8 @@ static void probe_sgr(struct vtp_exam *exam)
 {
     struct sgr_effects effects = {0};
     const struct vtc_param none[VTC_FORMAT_PARAMS] = {0};
-    vtp_style_change(exam, all_attributes(exam, false), none, plain);
+    const struct vtp_pen all = all_attributes(exam, false);
+    vtp_style_change(exam, all, none, plain);
     for (int i = 0; i < PROTECT; i++) {
         struct vtc_param params[VTC_FORMAT_PARAMS] = {0};
         params[i].number = 1;
@@ -206,9 +207,11 @@ static void probe_sgr(struct vtp_exam *exam)
     }
     probe_sgr_line_drawing(exam, &effects);
     if (!exam->doubt)
-        vtp_style_run_series(
-            exam, &(struct vtp_style_series){
-                      .count = 256, .context = &effects, .value = sgr_value, .prelude = "\033)0"});
+        vtp_style_run_series(exam, &(struct vtp_style_series){.count = 256,
+                                                              .context = &effects,
+                                                              .value = sgr_value,
+                                                              .from = all,
+                                                              .prelude = "\033)0"});
 }
 
 static void probe_smulx(struct vtp_exam *exam)

@@ -82,10 +82,17 @@ static void probe_smacs(struct vtp_exam *exam)
 
 static void probe_rmacs(struct vtp_exam *exam)
 {
-    const char *start = standard_smacs[ends(exam, "rmacs", standard_smacs[1])];
+    const bool shifts = ends(exam, "rmacs", standard_smacs[1]);
+    if (!vtp_exam_can_read(exam, VTP_FACET_GLYPHS))
+        return;
+    if (!vtp_claims_sound(exam->claims, "smacs") && !shifts &&
+        !ends(exam, "rmacs", standard_smacs[0])) {
+        vtp_exam_doubt(exam, "what it has to end is not known, since smacs did not pass");
+        return;
+    }
     begin(exam, true);
     if (!vtp_style_start_line_drawing(exam))
-        vtp_scene_bytes(exam, start);
+        vtp_scene_bytes(exam, standard_smacs[shifts]);
     expect_lines(exam, true);
     exam->elaborate = true;
     vtp_exam_send(exam, NULL);

@@ -85,6 +85,7 @@ static void judge_flag(struct vtp_exam *exam, void (*scene)(struct vtp_exam *), 
             behaves(exam, scene, false);
         vtp_exam_judge(exam, needs);
     } else if (behaves(exam, scene, true) && behaves(exam, scene, false)) {
+        exam->played = false;
         vtp_exam_fail(exam, "the entry lacks %s, but on this terminal %s; %s", exam->probe->name,
                       exam->probe->meaning, cost);
     } else {
@@ -195,6 +196,7 @@ static void probe_bce(struct vtp_exam *exam)
         if ((i == 0 || !lacks(exam, erasures[i].name)) && loses_background(exam, &erasures[i]))
             exception = &erasures[i];
     }
+    exam->played = exception;
     if (exam->claim && exception)
         vtp_exam_fail(exam, "the blanks that %s makes do not take the background colour",
                       exception->name);

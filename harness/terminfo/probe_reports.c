@@ -200,7 +200,7 @@ static void probe_u6(struct vtp_exam *exam)
     vtp_scene_bytes(exam, "\033[6n");
     struct vtc_expansion out = {.bytes = exam->expected.reply, .capacity = VTP_VIEW_TEXT - 1};
     const struct vtc_param position[] = {{.number = 4}, {.number = 7}};
-    if (format && vtc_format_run(format, position, 2, NULL, &out, NULL))
+    if (format && !exam->eight_bit && vtc_format_run(format, position, 2, NULL, &out, NULL))
         vtp_exam_judge(exam, VTP_FACET_REPLY);
     else
         vtp_exam_doubt(exam, "it is not in a form that is probed");

@@ -33,6 +33,12 @@ static void allow_erasing(struct vtp_exam *exam)
     exam->expected.pen.bg = exam->actual.pen.bg;
 }
 
+static bool mentions_alternate_screen(const struct vtp_exam *exam, const char *name)
+{
+    const char *string = vtp_claims_string(exam->claims, name);
+    return string && (strstr(string, "1049") || strstr(string, "47h") || strstr(string, "47l"));
+}
+
 /* terminfo(5): these leave the terminal in "modes consistent with the rest of the description". */
 static void probe_init(struct vtp_exam *exam)
 {
@@ -40,18 +46,17 @@ static void probe_init(struct vtp_exam *exam)
     vtp_scene_move(exam, 4, 7);
     vtp_exam_send(exam, NULL);
     exam->ignored |= matters_of_taste(exam);
+    /* A live trial starts on the alternate screen, and a reset may well leave that. */
+    if (exam->expected.modes.on[VTP_MODE_ALTERNATE_SCREEN]) {
+        exam->ignored |= VTP_FACET_MODE(VTP_MODE_ALTERNATE_SCREEN);
+        if (mentions_alternate_screen(exam, exam->probe->name))
+            exam->ignored |= VTP_FACET_TEXT;
+    }
     allow_erasing(exam);
     vtp_exam_judge(exam, VTP_FACET_TEXT | VTP_FACET_PEN | VTP_FACET_MODE(VTP_MODE_INSERT));
 }
 
-/* Whether the entry means to use the alternate screen: either string switches to or from it. */
-static bool mentions_alternate_screen(const struct vtp_exam *exam, const char *name)
-{
-    const char *string = vtp_claims_string(exam->claims, name);
-    return string && (g_pattern_match_simple("*[?*1049*", string) ||
-                      g_pattern_match_simple("*[?*47*", string));
-}
-
+/* Whether the entry means to use it: either string switches to or from it. */
 static bool uses_alternate_screen(const struct vtp_exam *exam)
 {
     return mentions_alternate_screen(exam, "smcup") || mentions_alternate_screen(exam, "rmcup");

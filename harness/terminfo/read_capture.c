@@ -12,6 +12,8 @@ static void read_cell(uint64_t facets, const struct vtp_cell *shown, struct vtp_
 {
     const bool unreadable_glyph =
         !(facets & VTP_FACET_GLYPHS) && cell->chars[0] > '~' && shown->chars[0] != ' ';
+    if ((cell->pen.attributes & VTP_CONCEAL) && shown->chars[0] == ' ')
+        return;
     const struct vtp_pen pen = facets & VTP_FACET_STYLES ? shown->pen : cell->pen;
     if (!unreadable_glyph)
         *cell = *shown;

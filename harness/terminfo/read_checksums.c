@@ -25,7 +25,6 @@ static const struct vtp_pen pens[] = {
     {.attributes = VTP_REVERSE},
     {.underline = VTP_UNDERLINE_SINGLE},
     {.attributes = VTP_BLINK},
-    {.attributes = VTP_CONCEAL},
     {.fg = VTP_COLOR_INDEXED | 1, .bg = VTP_COLOR_INDEXED | 2},
 };
 enum {
@@ -166,7 +165,9 @@ bool vtp_checksums_read(const struct vtp_checksums *checksums, struct vtp_link *
     const bool colors_count = checksums->sums[AT_PENS + COLOR] != checksums->sums[AT_A];
     for (int i = 0; i < count; i++) {
         struct vtp_cell *cell = &screen->cells[i];
-        const bool unpredictable = colors_count && (cell->pen.fg || cell->pen.bg);
+        /* xterm stores a blank for invisible text. */
+        const bool unpredictable = (cell->pen.attributes & VTP_CONCEAL) ||
+                                   (colors_count && (cell->pen.fg || cell->pen.bg));
         if (!unpredictable && !fits(checksums, cell, sums[i]))
             *cell = guess(checksums, *cell, sums[i]);
     }

@@ -3,6 +3,8 @@
 #include "terminfo/ansi.h"
 #include "terminfo/scan.h"
 
+#include <string.h>
+
 void vtp_scene_bytes(struct vtp_exam *exam, const char *bytes)
 {
     g_string_append(exam->bytes, bytes);
@@ -80,12 +82,21 @@ bool vtp_scene_borrow(struct vtp_exam *exam, const char *name, const struct vtc_
     return usable;
 }
 
+/* A live terminal gets only what has passed, and stays on the screen that it is on. */
+static bool is_safe_setup(const struct vtp_exam *exam, const char *name)
+{
+    const struct vtp_claim *claim = vtp_claims_find(exam->claims, name);
+    if (exam->target->live)
+        return vtp_claims_sound(exam->claims, name) && strcmp(name, "smcup") != 0;
+    return claim && claim->result && claim->result->verdict != VTP_VERDICT_FAIL;
+}
+
 bool vtp_scene_initialise(struct vtp_exam *exam)
 {
-    static const char *const names[] = {"is1", "is2", "is3"};
+    static const char *const names[] = {"is1", "is2", "is3", "smcup"};
     bool any = false;
     for (size_t i = 0; i < G_N_ELEMENTS(names); i++)
-        any |= vtp_claims_sound(exam->claims, names[i]) && vtp_scene_borrow(exam, names[i], NULL);
+        any |= is_safe_setup(exam, names[i]) && vtp_scene_borrow(exam, names[i], NULL);
     if (!any)
         return false;
     vtp_ansi_pen(exam->bytes, exam->expected.pen);

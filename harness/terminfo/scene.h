@@ -20,7 +20,7 @@ void vtp_scene_bytes(struct vtp_exam *exam, const char *bytes);
 /* Another of the entry's strings; params is NULL, or has nine. False if it cannot be sent. */
 bool vtp_scene_borrow(struct vtp_exam *exam, const char *name, const struct vtc_param *params);
 
-/* The sound ones of is1, is2 and is3, then the pattern anew. False if there are none. */
+/* is1, is2, is3 and smcup, unless they failed, then the pattern anew. False if there are none. */
 bool vtp_scene_initialise(struct vtp_exam *exam);
 
 #endif

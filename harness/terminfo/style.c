@@ -104,6 +104,8 @@ static int try_screenful(struct vtp_exam *exam, const struct vtp_style_series *s
     }
     for (int i = 0; i < count && !vtp_exam_is_over(exam); i++)
         try_alone(exam, series, first + i);
+    if (vtp_exam_holds(exam))
+        vtp_exam_doubt(exam, "its values work one at a time, but not one after another");
     return count;
 }
 

@@ -58,10 +58,10 @@ static char *group_or_null(const GMatchInfo *match, int number)
 /* "PATH", line 2, col 18, terminal 'a': wrong type used for string capability 'cup' */
 static void read_messages(struct vtp_tic *source, const char *output)
 {
-    g_autoptr(GRegex) form =
-        g_regex_new("^(?:\".*\", line (\\d+)(?:, col \\d+)?(?:, terminal '([^']*)')?: )?"
-                    "((?:wrong type used for \\w+ capability '([^']+)')?.*)$",
-                    G_REGEX_RAW, 0, NULL);
+    g_autoptr(GRegex) form = g_regex_new(
+        "^(?:\".*\", line (\\d+)(?:, col \\d+)?(?:, terminal '([^']*)')?: )?"
+        "((?:(?:wrong type used for \\w+ capability '|expected \\w+-type for )([^',]+))?.*)$",
+        G_REGEX_RAW, 0, NULL);
     g_auto(GStrv) lines = g_strsplit(output, "\n", -1);
     for (char **line = lines; *line; line++) {
         g_autoptr(GMatchInfo) match = NULL;

@@ -60,7 +60,9 @@ static void expand_once(struct vtp_exam *exam)
     char bytes[VTP_EXAM_EXPANSION];
     struct vtc_expansion out = {.bytes = bytes, .capacity = sizeof bytes};
     struct vtc_format_error fault;
-    if (!vtc_format_run(exam->format, params, VTC_FORMAT_PARAMS, NULL, &out, &fault))
+    /* Which parameters are strings is only a guess here. */
+    if (!vtc_format_run(exam->format, params, VTC_FORMAT_PARAMS, NULL, &out, &fault) &&
+        fault.cause != VTC_FORMAT_WRONG_TYPE)
         vtp_exam_reject_format(exam, fault);
 }
 
@@ -106,6 +108,19 @@ static bool is_fit_to_run(struct vtp_exam *exam)
     return compile(exam, probe->params > 0);
 }
 
+static void run_probe(struct vtp_exam *exam)
+{
+    const struct vtp_probe *probe = exam->probe;
+    exam->excused = exam->familiar = false;
+    (probe->run ? probe->run : probe_nothing)(exam);
+    /* A string that works for some values and makes nonsense of others is wrong, not foreign. */
+    if (probe->params > 0 && exam->excused && exam->held && !vtp_exam_is_over(exam)) {
+        exam->familiar = true;
+        g_clear_pointer(&exam->doubt, g_free);
+        probe->run(exam);
+    }
+}
+
 static void settle(struct vtp_exam *exam)
 {
     struct vtp_result *result = exam->result;
@@ -141,7 +156,7 @@ static void judge(struct vtp_exam *exam, const struct vtp_probe *probe, const ch
     g_string_assign(exam->call, name);
 
     if (is_fit_to_run(exam))
-        (probe->run ? probe->run : probe_nothing)(exam);
+        run_probe(exam);
     const bool relevant =
         claim || exam->held || exam->unseen || result->verdict == VTP_VERDICT_FAIL;
     settle(exam);

@@ -1,1 +1,3 @@
-test_programs += {}
+foreach name : ['command', 'entries', 'faults', 'live', 'real']
+  test_programs += {'terminfo-' + name: files(name + '.c', 'verdicts.c')}
+endforeach

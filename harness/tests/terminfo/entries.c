@@ -1,0 +1,167 @@
+/* Verdicts on installed entries. */
+#include "verdicts.h"
+
+#include <string.h>
+
+static const char *verify(const char *name)
+{
+    return run_vtproof(NULL, "terminfo", "--no-suite", "--format", "json", name).out;
+}
+
+static const char *text_at(const json_t *object, const char *key)
+{
+    return json_string_value(json_object_get(object, key));
+}
+
+static void sound_entries_are_not_accused(void **state)
+{
+    (void)state;
+    static const char *const names[] = {"xterm", "xterm-256color", "xterm-direct",
+                                        "vt100", "vt220",          "xterm-direct256"};
+    for (size_t i = 0; i < G_N_ELEMENTS(names); i++) {
+        const json_t *entry = report_entry(verify(names[i]), names[i]);
+        assert_string_equal(failures_of(entry), "");
+        assert_string_equal(verdict_of(entry, "cup"), "pass");
+        assert_string_equal(verdict_of(entry, "sgr"), "pass");
+    }
+}
+
+static void eight_bit_controls_are_understood(void **state)
+{
+    (void)state;
+    const json_t *entry = report_entry(verify("xterm-8bit"), "xterm-8bit");
+    assert_string_equal(verdict_of(entry, "cup"), "pass");
+    assert_string_equal(verdict_of(entry, "smcup"), "pass");
+}
+
+static void nine_tenths_of_xterms_output_is_judged(void **state)
+{
+    (void)state;
+    const json_t *entry = report_entry(verify("xterm-256color"), "xterm-256color");
+    const struct run listing = run_command(NULL, "infocmp", "-x", "-1", "xterm-256color");
+    g_auto(GStrv) lines = g_strsplit(listing.out, "\n\t", -1);
+    int strings = 0;
+    int judged = 0;
+    for (char **line = lines + 1; *line; line++) {
+        const char *name = text_format("%.*s", (int)strcspn(*line, "=#,"), *line);
+        assert_string_not_equal(verdict_of(entry, name), "none");
+        if ((*line)[strlen(name)] != '=' || *name == 'k')
+            continue;
+        strings++;
+        judged += strcmp(verdict_of(entry, name), "unverified") != 0;
+    }
+    assert_in_range(strings, 90, 200);
+    assert_in_range(100 * judged / strings, 90, 100);
+}
+
+/* Each failure here has been examined; docs/terminfo-probes.md says what it is. */
+static void other_terminals_fail_only_as_examined(void **state)
+{
+    (void)state;
+    static const struct {
+        const char *name;
+        const char *differs; /* right for its own terminal */
+        const char *faulty;  /* wrong in some releases */
+    } examined[] = {
+        {"tmux-256color", "bce", ""}, {"screen", "bce", ""},       {"linux", "", ""},
+        {"alacritty", "", ""},        {"foot", "bw", "Sync"},      {"xterm-kitty", "bce", "sgr"},
+        {"vte-256color", "", ""},     {"st-256color", "", "sgr0"}, {"putty", "bw", ""},
+        {"rxvt-unicode", "bw", ""},
+    };
+    for (size_t i = 0; i < G_N_ELEMENTS(examined); i++) {
+        const json_t *entry = report_entry(verify(examined[i].name), examined[i].name);
+        g_auto(GStrv) failures = g_strsplit(failures_of(entry), " ", -1);
+        for (char **name = failures; *name; name++) {
+            if (strcmp(*name, examined[i].faulty) != 0)
+                assert_string_equal(*name, examined[i].differs);
+        }
+        if (*examined[i].differs) {
+            assert_contains(account_of(entry, examined[i].differs), "differs from the embedded");
+            assert_contains(account_of(entry, examined[i].differs), "--live");
+        }
+    }
+}
+
+static void another_family_gets_one_line(void **state)
+{
+    (void)state;
+    static const char *const names[] = {"wy60", "adm3a", "vt52", "hp2621", "dumb"};
+    for (size_t i = 0; i < G_N_ELEMENTS(names); i++) {
+        const struct run run = run_vtproof(NULL, "terminfo", names[i]);
+        g_auto(GStrv) lines = g_strsplit(run.out, "\n", -1);
+        assert_status(run, 0);
+        assert_contains(lines[0], "another family of terminal");
+        assert_string_equal(lines[1], "0 passed, 0 failed, 1 unverified");
+    }
+}
+
+static void what_merely_differs_is_unverified(void **state)
+{
+    (void)state;
+    const json_t *console = report_entry(verify("linux"), "linux");
+    assert_string_equal(verdict_of(console, "kf1"), "unverified");
+    assert_string_equal(verdict_of(console, "initc"), "unverified");
+    assert_contains(account_of(console, "initc"), "does not know");
+    assert_contains(account_of(report_entry(verify("vt100"), "vt100"), "kbs"), "BS");
+    assert_contains(account_of(report_entry(verify("xterm-256color"), "xterm-256color"), "pairs"),
+                    "32767");
+}
+
+/* A flag that cannot matter, such as bce without colours, is not missed. */
+static void absent_flags_are_judged_where_they_matter(void **state)
+{
+    (void)state;
+    const json_t *vt100 = report_entry(verify("vt100"), "vt100");
+    assert_string_equal(verdict_of(vt100, "bw"), "pass");
+    assert_string_equal(verdict_of(vt100, "bce"), "none");
+    assert_string_equal(verdict_of(vt100, "mir"), "none");
+
+    const char *source = scratch_file(scratch_dir(), "nam.ti",
+                                      "nam|is2 turns wrapping off,\n"
+                                      "\tam@, xenl@, is2=\\E[?7l, rs2@, use=vt100,\n"
+                                      "wraps|is2 turns reverse wrapping on,\n"
+                                      "\tbw, is2=\\E[?45h, use=vt100,\n");
+    const char *report = verify(source);
+    assert_string_equal(verdict_of(report_entry(report, "nam"), "am"), "pass");
+    assert_string_equal(verdict_of(report_entry(report, "wraps"), "bw"), "pass");
+}
+
+static void the_whole_database_gets_verdicts_with_reasons(void **state)
+{
+    (void)state;
+    const struct run run = run_vtproof(NULL, "terminfo", "--all", "--format", "json");
+    assert_status(run, 1);
+    json_t *report = json_loads(run.out, 0, NULL);
+    const json_t *entries = json_object_get(report, "entries");
+    assert_in_range(json_array_size(entries), 1500, 5000);
+    for (size_t i = 0; i < json_array_size(entries); i++) {
+        const json_t *entry = json_array_get(entries, i);
+        const json_t *capabilities = json_object_get(entry, "capabilities");
+        assert_int_equal(json_array_size(json_object_get(entry, "scenarios")), 0);
+        if (json_array_size(capabilities) == 0)
+            assert_contains(text_at(entry, "reason"), "another family");
+        for (size_t k = 0; k < json_array_size(capabilities); k++) {
+            const json_t *capability = json_array_get(capabilities, k);
+            if (strcmp(text_at(capability, "verdict"), "unverified") != 0)
+                continue;
+            assert_non_null(text_at(capability, "reason"));
+            assert_lacks(text_at(capability, "reason"), "no trial");
+        }
+    }
+    json_decref(report);
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(sound_entries_are_not_accused),
+        cmocka_unit_test(eight_bit_controls_are_understood),
+        cmocka_unit_test(nine_tenths_of_xterms_output_is_judged),
+        cmocka_unit_test(other_terminals_fail_only_as_examined),
+        cmocka_unit_test(another_family_gets_one_line),
+        cmocka_unit_test(what_merely_differs_is_unverified),
+        cmocka_unit_test(absent_flags_are_judged_where_they_matter),
+        cmocka_unit_test(the_whole_database_gets_verdicts_with_reasons),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
