@@ -1,4 +1,4 @@
-# shellcheck shell=bash
+# shellcheck shell=bash disable=SC2034
 # What the scripts share: the Debian packages, and how a build folder is brought up to date.
 # Everything here reports on standard error, so that a script's own output stays clean.
 
@@ -9,13 +9,12 @@ run_packages=(
     libglib2.0-dev libjansson-dev libunibilium-dev libvterm-dev
     libncurses-dev ncurses-base ncurses-bin ncurses-term
 )
-# shellcheck disable=SC2034
 test_packages=(
     "${run_packages[@]}" libcmocka-dev libxml2-utils
     chromium dialog foot-terminfo kitty-terminfo less nano tmux vim xfonts-base xterm xvfb
 )
-# shellcheck disable=SC2034
 lint_packages=("${run_packages[@]}" libcmocka-dev clang clang-format clang-tidy shellcheck)
+sanitizer_options=("-Db_sanitize=address,undefined" -Db_lundef=false -Ddebug=true -Doptimization=1)
 
 fail() {
     printf '%s: %s\n' "${0##*/}" "$1" >&2

@@ -11,6 +11,6 @@ test_env = environment({
 })
 
 subdir('support')
-foreach layer : ['base', 'terminal', 'port', 'scenario', 'compare', 'terminfo', 'report', 'api', 'golden']
+foreach layer : ['base', 'terminal', 'port', 'scenario', 'compare', 'terminfo', 'report', 'api', 'golden', 'fuzz']
   subdir(layer)
 endforeach

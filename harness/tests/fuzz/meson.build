@@ -1,0 +1,13 @@
+fuzz_sources = files('core.c', 'files.c', 'terminal.c')
+test_programs += {'fuzz-replay': files('replay.c') + fuzz_sources}
+
+if get_option('fuzzers')
+  foreach target : ['baseline', 'calls', 'capability', 'dump', 'scenario', 'snapshot', 'terminal']
+    executable(
+      'fuzz-' + target, 'entry.c', fuzz_sources,
+      c_args: '-DFUZZ_TARGET=fuzz_' + target,
+      link_args: '-fsanitize=fuzzer',
+      dependencies: harness,
+    )
+  endforeach
+endif

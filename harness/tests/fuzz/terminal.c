@@ -1,0 +1,50 @@
+/* The terminal's guard. The first two bytes choose the size and the options. */
+#include "targets.h"
+
+#include "screen/snapshot.h"
+#include "terminal/decode.h"
+#include "terminal/terminal.h"
+
+static struct vtp_terminal *new_terminal(unsigned char shape, unsigned char flags)
+{
+    const struct vtp_terminal_options options = {
+        .immediate_wrap = flags & 1,
+        .no_bce = flags & 2,
+        .latin1 = flags & 4,
+        .pc_charset = flags & 8,
+    };
+    return vtp_terminal_new((struct vtp_size){1 + shape % 16, 1 + shape / 32}, &options);
+}
+
+/* Whatever a terminal shows can be stored as a snapshot that matches it. */
+static void check_snapshot(const struct vtp_screen *screen)
+{
+    g_autoptr(GString) printed = g_string_new(NULL);
+    vtp_snapshot_print(printed, screen, "");
+    g_auto(GStrv) lines = g_strsplit(printed->str, "\n", -1);
+    g_autoptr(GError) error = NULL;
+    g_autoptr(vtp_snapshot) snapshot =
+        vtp_snapshot_parse(lines, (int)g_strv_length(lines), "printed", 1, screen->cols, &error);
+    g_assert_no_error(error);
+    g_assert_true(vtp_snapshot_matches(snapshot, screen));
+}
+
+void fuzz_terminal(const char *bytes, size_t length)
+{
+    if (length < 2)
+        return;
+    const unsigned char shape = (unsigned char)bytes[0];
+    const unsigned char flags = (unsigned char)bytes[1];
+    g_autoptr(vtp_terminal) whole = new_terminal(shape, flags);
+    g_autoptr(vtp_terminal) split = new_terminal(shape, flags);
+    vtp_terminal_write(whole, bytes + 2, length - 2);
+    for (size_t i = 2; i < length; i++)
+        vtp_terminal_write(split, bytes + i, 1);
+    g_assert_true(vtp_screen_equal(vtp_terminal_screen(whole), vtp_terminal_screen(split)));
+    check_snapshot(vtp_terminal_screen(whole));
+
+    vtp_terminal_resize(whole, (struct vtp_size){1 + flags / 16, 1 + shape % 5});
+    vtp_terminal_write(whole, bytes + 2, length - 2);
+    check_snapshot(vtp_terminal_screen(whole));
+    g_ptr_array_unref(vtp_decode(bytes, length, length));
+}
