@@ -1,0 +1,23 @@
+vtproof_public = include_directories('include')
+
+vtproof_libraries = both_libraries(
+  'vtproof', library_sources, files('drive.c', 'expect.c', 'handle.c', 'inspect.c'),
+  c_args: harness_args,
+  include_directories: harness_include,
+  dependencies: [glib, unibilium, vterm],
+  gnu_symbol_visibility: 'hidden',
+  version: '0.1.0',
+  install: true,
+)
+
+vtproof_dep = declare_dependency(
+  link_with: vtproof_libraries.get_shared_lib(),
+  include_directories: vtproof_public,
+)
+meson.override_dependency('vtproof', vtproof_dep)
+
+install_headers('include/vtproof.h', 'include/vtproof_cmocka.h', 'include/vtproof_curses.h')
+pkgconfig.generate(
+  vtproof_libraries,
+  description: 'A headless terminal for tests: screens, effects and snapshots',
+)

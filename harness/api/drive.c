@@ -1,0 +1,141 @@
+/* Programs, and input for them. */
+#include "api/handle.h"
+
+#include "base/limit.h"
+#include "terminal/input.h"
+
+#include <string.h>
+
+bool vtproof_set_timeout(vtproof *vt, int seconds)
+{
+    if (seconds < 1 || seconds > VTP_LIMIT_STEP_SECONDS)
+        return vtp_api_fail(vt, "the timeout must be from 1 to %d seconds", VTP_LIMIT_STEP_SECONDS);
+    vt->timeout = seconds;
+    return true;
+}
+
+bool vtproof_spawn(vtproof *vt, const char *const argv[], const char *const env[])
+{
+    const struct vtp_program_setup setup = {
+        .environment = env,
+        .term = vt->term,
+        .terminfo = vt->entry,
+        .step_seconds = vt->timeout,
+        .observe = vtp_api_note_output,
+        .context = vt,
+    };
+    g_autoptr(GError) error = NULL;
+    if (!argv || !argv[0])
+        return vtp_api_fail(vt, "argv names no program");
+    vtp_program_free(vt->program);
+    vt->program = vtp_program_new(vt->terminal, &setup, &error);
+    if (vt->program && vtp_program_spawn(vt->program, argv, &error))
+        return true;
+    g_clear_pointer(&vt->program, vtp_program_free);
+    return vtp_api_fail_with(vt, error);
+}
+
+static bool need_program(vtproof *vt)
+{
+    return vt->program || vtp_api_fail(vt, "there is no program; call vtproof_spawn() first");
+}
+
+bool vtproof_wait_text(vtproof *vt, const char *text)
+{
+    g_autoptr(GError) error = NULL;
+    if (!need_program(vt))
+        return false;
+    if (vtp_program_wait_text(vt->program, text, &error))
+        return true;
+    bool stale = vtp_screen_find(vtp_terminal_screen(vt->terminal), text, NULL);
+    g_prefix_error(&error, "\"%s\" %s: ", text,
+                   stale ? "was not drawn again after the last input" : "did not appear");
+    return vtp_api_fail_with(vt, error);
+}
+
+int vtproof_wait_exit(vtproof *vt)
+{
+    g_autoptr(GError) error = NULL;
+    struct vtp_pty_exit ending;
+    if (!need_program(vt))
+        return -1;
+    if (vtp_program_wait_exit(vt->program, &ending, &error))
+        return ending.signal_number ? 128 + ending.signal_number : ending.status;
+    g_prefix_error(&error, "the program did not end: ");
+    vtp_api_fail_with(vt, error);
+    return -1;
+}
+
+bool vtproof_signal(vtproof *vt, int signal_number)
+{
+    g_autoptr(GError) error = NULL;
+    return need_program(vt) &&
+           (vtp_program_signal(vt->program, signal_number, &error) || vtp_api_fail_with(vt, error));
+}
+
+bool vtproof_send(vtproof *vt, const void *bytes, size_t length)
+{
+    g_autoptr(GError) error = NULL;
+    if (vt->program)
+        return vtp_program_send(vt->program, bytes, length, &error) || vtp_api_fail_with(vt, error);
+    vtp_terminal_take_replies(vt->terminal, vt->input);
+    g_string_append_len(vt->input, bytes, (gssize)length);
+    return true;
+}
+
+bool vtproof_type(vtproof *vt, const char *text)
+{
+    return vtproof_send(vt, text, strlen(text));
+}
+
+bool vtproof_key(vtproof *vt, const char *name)
+{
+    g_autoptr(GError) error = NULL;
+    g_autoptr(GString) bytes = g_string_new(NULL);
+    struct vtp_key key;
+    if (!vtp_input_parse_key(name, &key, &error))
+        return vtp_api_fail_with(vt, error);
+    if (!vtp_api_settle(vt))
+        return false;
+    vtp_input_key(bytes, vtp_terminal_modes(vt->terminal), key);
+    return vtproof_send(vt, bytes->str, bytes->len);
+}
+
+bool vtproof_paste(vtproof *vt, const char *text)
+{
+    g_autoptr(GString) bytes = g_string_new(NULL);
+    if (!vtp_api_settle(vt))
+        return false;
+    vtp_input_paste(bytes, vtp_terminal_modes(vt->terminal), text, strlen(text));
+    return vtproof_send(vt, bytes->str, bytes->len);
+}
+
+bool vtproof_click(vtproof *vt, int button, int row, int col)
+{
+    static const enum vtp_mouse_button buttons[] = {
+        VTP_BUTTON_LEFT,     VTP_BUTTON_MIDDLE,     VTP_BUTTON_RIGHT,
+        VTP_BUTTON_WHEEL_UP, VTP_BUTTON_WHEEL_DOWN,
+    };
+    g_autoptr(GString) bytes = g_string_new(NULL);
+    if (button < 1 || button > (int)G_N_ELEMENTS(buttons))
+        return vtp_api_fail(vt, "there is no button %d; they are numbered 1 to 5", button);
+    if (!vtp_api_check_cell(vt, row, col) || !vtp_api_settle(vt))
+        return false;
+    struct vtp_mouse mouse = {VTP_MOUSE_PRESS, buttons[button - 1], {row, col}, 0};
+    if (!vtp_input_mouse(bytes, vtp_terminal_modes(vt->terminal), mouse))
+        return vtp_api_fail(vt, "the program has not asked for such mouse reports");
+    mouse.action = VTP_MOUSE_RELEASE;
+    vtp_input_mouse(bytes, vtp_terminal_modes(vt->terminal), mouse);
+    return vtproof_send(vt, bytes->str, bytes->len);
+}
+
+size_t vtproof_read_input(vtproof *vt, void *bytes, size_t capacity)
+{
+    if (!vt->program)
+        vtp_terminal_take_replies(vt->terminal, vt->input);
+    size_t length = MIN(capacity, vt->input->len);
+    if (length > 0)
+        memcpy(bytes, vt->input->str, length);
+    g_string_erase(vt->input, 0, (gssize)length);
+    return length;
+}

@@ -1,0 +1,162 @@
+/* Expectations, and the reports of those that fail. */
+#include "api/handle.h"
+
+#include "base/error.h"
+#include "base/file.h"
+#include "base/text.h"
+#include "base/text_file.h"
+#include "program/leftovers.h"
+#include "screen/diff.h"
+#include "screen/snapshot.h"
+#include "terminal/decode.h"
+
+#include <errno.h>
+#include <limits.h>
+#include <string.h>
+
+#define UPDATE_VARIABLE "VTPROOF_UPDATE"
+
+enum {
+    LISTED = 30, /* effects, and pieces of output */
+};
+
+struct comparison {
+    vtproof *vt;
+    const struct vtp_snapshot *snapshot;
+};
+
+static bool screen_matches(void *context)
+{
+    const struct comparison *comparison = context;
+    return vtp_snapshot_matches(comparison->snapshot,
+                                vtp_terminal_screen(comparison->vt->terminal));
+}
+
+static bool expect_match(vtproof *vt, const struct vtp_snapshot *snapshot, const char *name,
+                         const char *advice)
+{
+    struct comparison comparison = {vt, snapshot};
+    g_autoptr(GError) error = NULL;
+    if (vt->program && snapshot->screen
+            ? vtp_program_wait(vt->program, screen_matches, &comparison, &error)
+            : screen_matches(&comparison))
+        return true;
+    if (!snapshot->screen && !vtp_api_settle(vt))
+        return false;
+
+    const struct vtp_screen *actual = vtp_terminal_screen(vt->terminal);
+    g_autoptr(vtp_screen) expected = vtp_snapshot_expected(snapshot, actual);
+    GString *report =
+        g_string_new(expected ? "the screen differs from " : "there is no screen in ");
+    vtp_text_append_visible(report, name, -1);
+    if (error)
+        vtp_text_append_visible(g_string_append(report, ": "), error->message, -1);
+    vtp_diff_print(g_string_append_c(report, '\n'), expected, actual, NULL);
+    return vtp_api_fail_report(vt, g_string_append(report, advice));
+}
+
+static struct vtp_snapshot *parse(const struct vtp_text_file *file, int cols, GError **error)
+{
+    return vtp_snapshot_parse(file->lines, file->line_count, file->path, 1, cols, error);
+}
+
+bool vtproof_expect_screen(vtproof *vt, const char *snapshot)
+{
+    g_autoptr(GError) error = NULL;
+    g_autoptr(vtp_text_file) file =
+        vtp_text_file_decode("snapshot", snapshot, strlen(snapshot), &error);
+    g_autoptr(vtp_snapshot) parsed = file ? parse(file, 0, &error) : NULL;
+    return parsed ? expect_match(vt, parsed, "the snapshot", "") : vtp_api_fail_with(vt, error);
+}
+
+static bool make_folder_for(const char *path, GError **error)
+{
+    g_autofree char *folder = g_path_get_dirname(path);
+    return g_mkdir_with_parents(folder, 0777) == 0 ||
+           vtp_error_set(error, VTP_CANNOT_RUN, "cannot make %s: %s", folder, g_strerror(errno));
+}
+
+static bool update(vtproof *vt, struct vtp_text_file *file, GError **error)
+{
+    const struct vtp_screen *actual = vtp_terminal_screen(vt->terminal);
+    g_autoptr(vtp_snapshot) old = parse(file, 0, NULL);
+    if (old && vtp_snapshot_matches(old, actual))
+        return true;
+    if (!old && !(old = parse(file, -1, error)))
+        return false;
+
+    /* Comments at the top of the file stay there. */
+    int heading = 0;
+    while (heading < file->line_count && file->lines[heading][0] == '#')
+        heading++;
+    g_ptr_array_remove_range(old->kept_lines, 0, MIN((guint)heading, old->kept_lines->len));
+
+    g_autoptr(GString) text = g_string_new(NULL);
+    vtp_snapshot_print_update(text, old, actual, "");
+    vtp_text_file_splice(file, heading, file->line_count - heading, text->str);
+    return make_folder_for(file->path, error) && vtp_text_file_save(file, error);
+}
+
+bool vtproof_expect_snapshot(vtproof *vt, const char *path)
+{
+    g_autoptr(GError) error = NULL;
+    bool exists = g_file_test(path, G_FILE_TEST_EXISTS);
+    g_autoptr(vtp_text_file) file =
+        exists ? vtp_text_file_read(path, &error) : vtp_text_file_decode(path, "", 0, &error);
+    if (!file)
+        return vtp_api_fail_with(vt, error);
+    if (g_strcmp0(g_getenv(UPDATE_VARIABLE), "1") == 0)
+        return vtp_api_settle(vt) && (update(vt, file, &error) || vtp_api_fail_with(vt, error));
+
+    g_autoptr(vtp_snapshot) snapshot = parse(file, 0, &error);
+    g_autofree char *name = g_strconcat(path, exists ? "" : ", which does not exist", NULL);
+    if (!snapshot)
+        return vtp_api_fail_with(vt, error);
+    return expect_match(vt, snapshot, name,
+                        "If the actual screen is right, run again with " UPDATE_VARIABLE "=1.");
+}
+
+static void append_history(GString *report, vtproof *vt)
+{
+    const GArray *effects = vtp_terminal_effects(vt->terminal);
+    guint index = 0;
+    g_string_append(report, effects->len ? "effects:\n" : "effects: none\n");
+    for (int listed = 0; listed < LISTED && index < effects->len; listed++) {
+        struct vtp_effect effect = vtp_effect_next_joined(effects, &index);
+        vtp_effect_describe(g_string_append(report, "  "), &effect);
+        g_string_append_c(report, '\n');
+    }
+    if (index < effects->len)
+        g_string_append(report, "  ...\n");
+    g_string_append_printf(report, "bytes sent: %zu\n", vt->output_length);
+    vtp_decode_print(report, vt->output->str, vt->output->len, LISTED, "  ");
+}
+
+bool vtproof_expect_count(vtproof *vt, enum vtproof_effect_kind kind, long least, long most)
+{
+    long count = vtproof_count(vt, kind);
+    if (count < 0 || (count >= least && count <= most))
+        return count >= 0;
+    GString *report = g_string_new(
+        kind == VTPROOF_PAINT ? "painted cells" : vtp_effect_name((enum vtp_effect_kind)kind));
+    if (least == most)
+        g_string_append_printf(report, ": expected %ld", least);
+    else if (most == LONG_MAX)
+        g_string_append_printf(report, ": expected at least %ld", least);
+    else if (least <= 0)
+        g_string_append_printf(report, ": expected at most %ld", most);
+    else
+        g_string_append_printf(report, ": expected %ld to %ld", least, most);
+    g_string_append_printf(report, ", actual %ld\n", count);
+    append_history(report, vt);
+    return vtp_api_fail_report(vt, report);
+}
+
+bool vtproof_expect_restored(vtproof *vt)
+{
+    if (!vtp_api_settle(vt))
+        return false;
+    g_autofree char *leftovers =
+        vtp_leftovers_describe(vt->terminal, vt->program ? vtp_program_pty(vt->program) : NULL);
+    return !leftovers || vtp_api_fail(vt, "the terminal was left with %s", leftovers);
+}

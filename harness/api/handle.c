@@ -1,0 +1,150 @@
+#include "api/handle.h"
+
+#include "base/error.h"
+#include "base/text.h"
+#include "screen/diff.h"
+#include "terminal/from_entry.h"
+
+#include <errno.h>
+#include <unibilium.h>
+
+enum {
+    KEPT_OUTPUT_BYTES = 64 * 1024,
+};
+
+static GBytes *compile(const unibi_term *entry)
+{
+    size_t length = unibi_dump(entry, NULL, 0);
+    if (length == SIZE_MAX)
+        return NULL;
+    char *bytes = g_malloc(length);
+    return g_bytes_new_take(bytes, unibi_dump(entry, bytes, length));
+}
+
+vtproof *vtproof_new(int cols, int rows, const char *term)
+{
+    struct vtp_size size = {cols, rows};
+    bool fits = vtp_size_check(size, NULL);
+    term = term ? term : "xterm-256color";
+    unibi_term *entry = fits ? unibi_from_term(term) : NULL;
+    if (!entry) {
+        errno = fits ? ENOENT : EINVAL;
+        return NULL;
+    }
+    vtproof *vt = g_new(vtproof, 1);
+    *vt = (vtproof){
+        .terminal = vtp_terminal_from_entry(size, entry),
+        .entry = compile(entry),
+        .input = g_string_new(NULL),
+        .output = g_string_new(NULL),
+        .strings = g_string_chunk_new(1024),
+        .error = "",
+    };
+    vt->term = g_string_chunk_insert(vt->strings, term);
+    unibi_destroy(entry);
+    return vt;
+}
+
+void vtproof_free(vtproof *vt)
+{
+    if (!vt)
+        return;
+    vtp_program_free(vt->program);
+    vtp_terminal_free(vt->terminal);
+    g_bytes_unref(vt->entry);
+    g_string_free(vt->input, TRUE);
+    g_string_free(vt->output, TRUE);
+    g_string_chunk_free(vt->strings);
+    g_free(vt);
+}
+
+const char *vtproof_error(const vtproof *vt)
+{
+    return vt->error;
+}
+
+const char *vtproof_term(const vtproof *vt)
+{
+    return vt->term;
+}
+
+void vtproof_size(const vtproof *vt, int *cols, int *rows)
+{
+    struct vtp_size size = vtp_terminal_size(vt->terminal);
+    *cols = size.cols;
+    *rows = size.rows;
+}
+
+void vtp_api_note_output(void *vt, const char *bytes, size_t length)
+{
+    GString *output = ((vtproof *)vt)->output;
+    g_string_append_len(output, bytes, (gssize)MIN(length, KEPT_OUTPUT_BYTES - output->len));
+    ((vtproof *)vt)->output_length += length;
+}
+
+void vtproof_feed(vtproof *vt, const void *bytes, size_t length)
+{
+    vtp_terminal_write(vt->terminal, bytes, length);
+    vtp_api_note_output(vt, bytes, length);
+}
+
+bool vtproof_resize(vtproof *vt, int cols, int rows)
+{
+    struct vtp_size size = {cols, rows};
+    g_autoptr(GError) error = NULL;
+    if (!vtp_size_check(size, &error) ||
+        (vt->program && !vtp_program_resize(vt->program, size, &error)))
+        return vtp_api_fail_with(vt, error);
+    vtp_terminal_resize(vt->terminal, size);
+    return true;
+}
+
+const char *vtp_api_keep(vtproof *vt, GString *text)
+{
+    const char *kept = g_string_chunk_insert_const(vt->strings, text->str);
+    g_string_free(text, TRUE);
+    return kept;
+}
+
+bool vtp_api_fail_report(vtproof *vt, GString *report)
+{
+    if (g_str_has_suffix(report->str, "\n"))
+        g_string_truncate(report, report->len - 1);
+    vt->error = vtp_api_keep(vt, report);
+    return false;
+}
+
+bool vtp_api_fail(vtproof *vt, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    g_autofree char *message = g_strdup_vprintf(format, arguments);
+    va_end(arguments);
+    GString *report = g_string_new(NULL);
+    vtp_text_append_visible(report, message, -1);
+    return vtp_api_fail_report(vt, report);
+}
+
+bool vtp_api_fail_with(vtproof *vt, const GError *error)
+{
+    GString *report = g_string_new(NULL);
+    vtp_text_append_visible(report, error->message, -1);
+    if (vtp_error_status(error) == VTP_FAILED)
+        vtp_diff_print(g_string_append_c(report, '\n'), NULL, vtp_terminal_screen(vt->terminal),
+                       NULL);
+    return vtp_api_fail_report(vt, report);
+}
+
+bool vtp_api_settle(vtproof *vt)
+{
+    g_autoptr(GError) error = NULL;
+    return !vt->program || vtp_program_settle(vt->program, &error) || vtp_api_fail_with(vt, error);
+}
+
+bool vtp_api_check_cell(vtproof *vt, int row, int col)
+{
+    struct vtp_size size = vtp_terminal_size(vt->terminal);
+    return (row >= 0 && row < size.rows && col >= 0 && col < size.cols) ||
+           vtp_api_fail(vt, "%d,%d is outside the screen, whose last cell is %d,%d", row, col,
+                        size.rows - 1, size.cols - 1);
+}

@@ -1,0 +1,36 @@
+/* What is behind a vtproof handle. */
+#ifndef VTP_API_HANDLE_H
+#define VTP_API_HANDLE_H
+
+#include "api/include/vtproof.h"
+#include "program/program.h"
+
+struct vtproof {
+    struct vtp_terminal *terminal;
+    struct vtp_program *program; /* NULL until one is spawned */
+    const char *term;
+    GBytes *entry; /* compiled */
+    int timeout;
+    GString *input;        /* sent with no program there, and not yet read */
+    GString *output;       /* the start of what came since effects were last forgotten */
+    size_t output_length;  /* all of that */
+    GStringChunk *strings; /* every string that was handed out */
+    const char *error;
+};
+
+/* Takes text, and returns a copy that lasts as long as vt. */
+const char *vtp_api_keep(vtproof *vt, GString *text);
+
+/* These set the error, and return false. */
+bool vtp_api_fail(vtproof *vt, const char *format, ...) G_GNUC_PRINTF(2, 3);
+/* Takes report, which is safe to show already. */
+bool vtp_api_fail_report(vtproof *vt, GString *report);
+/* If the program is at fault, the screen is shown as well. */
+bool vtp_api_fail_with(vtproof *vt, const GError *error);
+
+/* True at once if there is no program. */
+bool vtp_api_settle(vtproof *vt);
+bool vtp_api_check_cell(vtproof *vt, int row, int col);
+void vtp_api_note_output(void *vt, const char *bytes, size_t length);
+
+#endif

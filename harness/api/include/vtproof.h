@@ -1,0 +1,133 @@
+/*
+ * libvtproof: a terminal for tests. Feed it bytes, run a program on it or attach libvtcurses to it
+ * (vtproof_curses.h), then ask what it shows and how that came about.
+ *
+ * Positions are row, col from 0, and text is UTF-8. A function that fails returns false, -1 or
+ * NULL, and vtproof_error() says why. Returned strings last until vtproof_free(). Use the library
+ * from one thread at a time.
+ *
+ * With a program running, every function that sends or reads first waits until the program has
+ * settled: until it has done all that it is going to do about the input so far.
+ */
+#ifndef VTPROOF_H
+#define VTPROOF_H
+
+#include <stdbool.h>
+#include <stddef.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+#pragma GCC visibility push(default)
+
+typedef struct vtproof vtproof;
+
+/*
+ * term names an installed terminfo entry; NULL is xterm-256color. Returns NULL with errno set:
+ * EINVAL for a size outside 1x1 to 1000x1000, or ENOENT if there is no such entry.
+ */
+vtproof *vtproof_new(int cols, int rows, const char *term);
+/* Also kills the program and all that it started. NULL is fine. */
+void vtproof_free(vtproof *vt);
+/* The last failure, ready to print. It may have several lines, and has no final newline. */
+const char *vtproof_error(const vtproof *vt);
+const char *vtproof_term(const vtproof *vt);
+void vtproof_size(const vtproof *vt, int *cols, int *rows);
+
+/* Output, as the terminal receives it. No tty stands in between: a new row takes "\r\n". */
+void vtproof_feed(vtproof *vt, const void *bytes, size_t length);
+/* A program gets SIGWINCH. With libvtcurses attached, call resizeterm() next. */
+bool vtproof_resize(vtproof *vt, int cols, int rows);
+
+/* Programs */
+
+/* The limit on each wait, for programs spawned after this: 1 to 3600 seconds, and 10 at first. */
+bool vtproof_set_timeout(vtproof *vt, int seconds);
+/*
+ * Runs argv on a pty, in place of any earlier program. Its environment is clean but for PATH;
+ * "NAME=VALUE" in env adds to it. Both lists end with NULL, and env may be NULL.
+ */
+bool vtproof_spawn(vtproof *vt, const char *const argv[], const char *const env[]);
+/* Waits until text is in a row, and some of it was drawn since the last input. */
+bool vtproof_wait_text(vtproof *vt, const char *text);
+/* Waits for the program to end. Returns its exit status, or 128 + the signal that ended it. */
+int vtproof_wait_exit(vtproof *vt);
+bool vtproof_signal(vtproof *vt, int signal_number);
+
+/* Input, for the program or else for vtproof_read_input() */
+
+bool vtproof_send(vtproof *vt, const void *bytes, size_t length);
+bool vtproof_type(vtproof *vt, const char *text);
+/* "Enter", "Up", "F5", "Ctrl+c", "Alt+Shift+Left" ... as xterm sends them in its present modes. */
+bool vtproof_key(vtproof *vt, const char *name);
+bool vtproof_paste(vtproof *vt, const char *text);
+/* Buttons 1 to 3, or 4 and 5 for the wheel. Fails unless mouse reports were asked for. */
+bool vtproof_click(vtproof *vt, int button, int row, int col);
+/* Takes input and replies to queries that no program has had. Returns how many bytes. */
+size_t vtproof_read_input(vtproof *vt, void *bytes, size_t capacity);
+
+/* The screen */
+
+/* A character with its combining marks; "" for the second half of a wide one. */
+const char *vtproof_cell_text(vtproof *vt, int row, int col);
+/* What can be seen of its style, as in a snapshot: "bold fg=red", or "plain". */
+const char *vtproof_cell_style(vtproof *vt, int row, int col);
+/* Without the spaces at its end. */
+const char *vtproof_row_text(vtproof *vt, int row);
+/* Any of the pointers may be NULL. */
+bool vtproof_cursor(vtproof *vt, int *row, int *col, bool *visible);
+const char *vtproof_snapshot(vtproof *vt);
+
+/* Effects: what happened since vtproof_new() or vtproof_forget_effects(). More kinds may come. */
+
+enum vtproof_effect_kind {
+    VTPROOF_CLEAR,  /* the whole screen erased */
+    VTPROOF_ERASE,  /* the area erased */
+    VTPROOF_SCROLL, /* the area moved up by amount rows, or down if that is negative */
+    VTPROOF_SHIFT,  /* the area moved left by amount cells, or right if that is negative */
+    VTPROOF_PAINT,  /* text written to the area; amount is 1 for blanks over blanks, or else 0 */
+    VTPROOF_MOVE,   /* the cursor went from top, left to bottom, right, and not by text */
+    VTPROOF_BELL,
+    VTPROOF_FLASH,
+    VTPROOF_HIDE_CURSOR,
+    VTPROOF_SHOW_CURSOR,
+    VTPROOF_SWITCH_SCREEN, /* amount is 1 for the alternate screen, and 0 for the normal one */
+    VTPROOF_ERASE_SCROLLBACK,
+    VTPROOF_RESET,   /* amount is 1 for a full reset, and 0 for a soft one */
+    VTPROOF_UNKNOWN, /* a sequence that the terminal does not know, of amount bytes */
+};
+
+struct vtproof_effect {
+    enum vtproof_effect_kind kind;
+    int amount;
+    int top, left, bottom, right; /* all four edges are inside the area */
+};
+
+/* Oldest first, from 0. False past the last. */
+bool vtproof_get_effect(vtproof *vt, size_t index, struct vtproof_effect *effect);
+/* How many of that kind. For VTPROOF_PAINT, how many cells, not counting blanks over blanks. */
+long vtproof_count(vtproof *vt, enum vtproof_effect_kind kind);
+/* How many bytes the terminal received. */
+long vtproof_bytes(vtproof *vt);
+bool vtproof_forget_effects(vtproof *vt);
+
+/* Expectations. On false, vtproof_error() shows what was expected and what happened. */
+
+/* Compares the screen with a snapshot. With a program running, it waits until they match. */
+bool vtproof_expect_screen(vtproof *vt, const char *snapshot);
+/*
+ * The same for a file. A missing file fails. With VTPROOF_UPDATE=1 in the environment, a file that
+ * is missing or differs is written instead; its masks and comments stay.
+ */
+bool vtproof_expect_snapshot(vtproof *vt, const char *path);
+/* vtproof_count() is from least to most. */
+bool vtproof_expect_count(vtproof *vt, enum vtproof_effect_kind kind, long least, long most);
+/* The modes of the terminal and the tty need no resetting: no hidden cursor, no raw mode ... */
+bool vtproof_expect_restored(vtproof *vt);
+
+#pragma GCC visibility pop
+#ifdef __cplusplus
+}
+#endif
+
+#endif

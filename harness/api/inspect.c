@@ -1,0 +1,143 @@
+/* Reading the screen and the effects. */
+#include "api/handle.h"
+
+#include "program/tally.h"
+#include "screen/snapshot.h"
+
+#define SAME_KIND(name) ((int)VTPROOF_##name == (int)VTP_EFFECT_##name)
+_Static_assert(SAME_KIND(CLEAR) && SAME_KIND(ERASE) && SAME_KIND(SCROLL) && SAME_KIND(SHIFT) &&
+                   SAME_KIND(PAINT) && SAME_KIND(MOVE) && SAME_KIND(BELL) && SAME_KIND(FLASH) &&
+                   SAME_KIND(HIDE_CURSOR) && SAME_KIND(SHOW_CURSOR) && SAME_KIND(SWITCH_SCREEN) &&
+                   SAME_KIND(ERASE_SCROLLBACK) && SAME_KIND(RESET) && SAME_KIND(UNKNOWN),
+               "the public numbers of the effects are fixed");
+
+static const struct vtp_cell *find_cell(vtproof *vt, int row, int col)
+{
+    if (!vtp_api_check_cell(vt, row, col) || !vtp_api_settle(vt))
+        return NULL;
+    return vtp_screen_cell(vtp_terminal_screen(vt->terminal), row, col);
+}
+
+const char *vtproof_cell_text(vtproof *vt, int row, int col)
+{
+    const struct vtp_cell *cell = find_cell(vt, row, col);
+    if (!cell)
+        return NULL;
+    GString *text = g_string_new(NULL);
+    vtp_cell_append_text(text, cell);
+    return vtp_api_keep(vt, text);
+}
+
+const char *vtproof_cell_style(vtproof *vt, int row, int col)
+{
+    const struct vtp_cell *cell = find_cell(vt, row, col);
+    if (!cell)
+        return NULL;
+    GString *text = g_string_new(NULL);
+    vtp_pen_print(text, vtp_cell_visible_pen(cell));
+    return vtp_api_keep(vt, text);
+}
+
+const char *vtproof_row_text(vtproof *vt, int row)
+{
+    if (!find_cell(vt, row, 0))
+        return NULL;
+    GString *text = g_string_new(NULL);
+    vtp_screen_append_row(text, vtp_terminal_screen(vt->terminal), row);
+    g_strchomp(text->str);
+    return vtp_api_keep(vt, text);
+}
+
+bool vtproof_cursor(vtproof *vt, int *row, int *col, bool *visible)
+{
+    if (!vtp_api_settle(vt))
+        return false;
+    if (row)
+        *row = vtp_terminal_cursor(vt->terminal).row;
+    if (col)
+        *col = vtp_terminal_cursor(vt->terminal).col;
+    if (visible)
+        *visible = vtp_terminal_modes(vt->terminal)->on[VTP_MODE_CURSOR_VISIBLE];
+    return true;
+}
+
+const char *vtproof_snapshot(vtproof *vt)
+{
+    if (!vtp_api_settle(vt))
+        return NULL;
+    GString *text = g_string_new(NULL);
+    vtp_snapshot_print(text, vtp_terminal_screen(vt->terminal), "");
+    return vtp_api_keep(vt, text);
+}
+
+bool vtproof_get_effect(vtproof *vt, size_t index, struct vtproof_effect *effect)
+{
+    const GArray *log = vtp_terminal_effects(vt->terminal);
+    if (!vtp_api_settle(vt))
+        return false;
+    if (index >= log->len)
+        return vtp_api_fail(vt, "there is no effect %zu; the log has %u", index, log->len);
+    const struct vtp_effect *logged = &g_array_index(log, struct vtp_effect, index);
+    struct vtp_rect area = {0};
+    if (logged->kind == VTP_EFFECT_MOVE)
+        area =
+            (struct vtp_rect){logged->from.row, logged->from.col, logged->to.row, logged->to.col};
+    else if (logged->kind != VTP_EFFECT_UNKNOWN)
+        area = logged->area;
+    *effect = (struct vtproof_effect){(enum vtproof_effect_kind)logged->kind,
+                                      logged->amount,
+                                      area.top,
+                                      area.left,
+                                      area.bottom,
+                                      area.right};
+    return true;
+}
+
+static long count_in(const struct vtp_tally *tally, enum vtproof_effect_kind kind)
+{
+    long count = 0;
+    if (kind == VTPROOF_PAINT) {
+        for (int i = 0; i < tally->size.rows * tally->size.cols; i++)
+            count += tally->painted[i];
+        return count;
+    }
+    /* As in a scenario, erasing every row in turn is a clear too. */
+    count = (long)tally->counts[kind];
+    return kind == VTPROOF_CLEAR ? MAX(count, tally->cleared) : count;
+}
+
+long vtproof_count(vtproof *vt, enum vtproof_effect_kind kind)
+{
+    if (!vtp_api_settle(vt))
+        return -1;
+    if ((unsigned)kind >= VTP_EFFECT_KINDS) {
+        vtp_api_fail(vt, "%d is not a kind of effect", (int)kind);
+        return -1;
+    }
+    if (vtp_terminal_effects_overflowed(vt->terminal)) {
+        vtp_api_fail(vt, "over the limit of %d effects; call vtproof_forget_effects() more often",
+                     VTP_TERMINAL_EFFECTS);
+        return -1;
+    }
+    struct vtp_tally tally = {0};
+    vtp_tally_restart(&tally, vtp_terminal_size(vt->terminal));
+    vtp_tally_add(&tally, vtp_terminal_effects(vt->terminal), 0);
+    long count = count_in(&tally, kind);
+    vtp_tally_clear(&tally);
+    return count;
+}
+
+long vtproof_bytes(vtproof *vt)
+{
+    return vtp_api_settle(vt) ? (long)vt->output_length : -1;
+}
+
+bool vtproof_forget_effects(vtproof *vt)
+{
+    if (!vtp_api_settle(vt))
+        return false;
+    vtp_terminal_forget_effects(vt->terminal);
+    g_string_truncate(vt->output, 0);
+    vt->output_length = 0;
+    return true;
+}
