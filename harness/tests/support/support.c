@@ -67,8 +67,10 @@ const char *scratch_bytes(const char *dir, const char *name, const void *bytes, 
 {
     const char *path = keep(g_build_filename(dir, name, NULL));
     assert_int_equal(g_mkdir_with_parents(keep(g_path_get_dirname(path)), 0700), 0);
-    assert_true(g_file_set_contents_full(path, bytes, (gssize)length, G_FILE_SET_CONTENTS_NONE,
-                                         0644, NULL));
+    FILE *stream = fopen(path, "wb");
+    assert_non_null(stream);
+    assert_int_equal(fwrite(bytes, 1, length, stream), length);
+    assert_int_equal(fclose(stream), 0);
     return path;
 }
 
