@@ -27,6 +27,7 @@ cmocka = dependency(
 
 subdir('lib')
 subdir('harness')
+subdir('docs/man')
 install_subdir('golden', install_dir: data_dir)
 
 if cmocka.found()

@@ -31,10 +31,12 @@ subdir('cli')
 
 vtproof = executable(
   'vtproof', cli_sources,
-  c_args: harness_args + cli_args,
+  c_args: harness_args,
   dependencies: harness,
   install: true,
 )
+
+meson.override_find_program('vtproof', vtproof)
 
 # Lets a vtproof that is not installed find the suite and the driver's source.
 configure_file(

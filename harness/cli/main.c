@@ -16,25 +16,12 @@ static const struct command {
     enum vtp_status (*run)(char **argv, GError **error);
     const char *summary;
 } commands[] = {
-#ifdef HAVE_CHECK
     {"check", vtp_cli_check, "run scenarios: your own, or the conformance suite"},
-#endif
-#ifdef HAVE_COMPARE
     {"compare", vtp_cli_compare, "run random programs on two ports and shrink each difference"},
-#endif
-#ifdef HAVE_TERMINFO
     {"terminfo", vtp_cli_terminfo, "verify that a terminfo entry does what it claims"},
-#endif
-#ifdef HAVE_RENDER
     {"render", vtp_cli_render, "show the screen that a stream of bytes leaves"},
-#endif
-#ifdef HAVE_EXPORT
     {"export", vtp_cli_export, "write a scenario as a stand-alone C program"},
-#endif
-#ifdef HAVE_DRIVER
     {"driver", vtp_cli_driver, "write the driver's source, to build it yourself"},
-#endif
-    {"x", NULL, ""},
 };
 
 static void print_help(FILE *stream)

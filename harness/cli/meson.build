@@ -1,8 +1,18 @@
-cli_sources = files('main.c', 'options.c')
-cli_args = []
-foreach name : ['check', 'compare', 'terminfo', 'render', 'export', 'driver', 'ports', 'reporting']
-  if import('fs').exists(name + '.c')
-    cli_sources += files(name + '.c')
-    cli_args += '-DHAVE_' + name.to_upper()
-  endif
-endforeach
+cli_sources = files(
+  'check.c',
+  'compare.c',
+  'driver.c',
+  'export.c',
+  'main.c',
+  'options.c',
+  'ports.c',
+  'render.c',
+  'reporting.c',
+  'terminfo.c',
+)
+
+install_data(
+  'completion.bash',
+  rename: 'vtproof',
+  install_dir: get_option('datadir') / 'bash-completion' / 'completions',
+)

@@ -11,6 +11,9 @@ test_env = environment({
 })
 
 subdir('support')
-foreach layer : ['base', 'terminal', 'port', 'scenario', 'compare', 'terminfo', 'report', 'api', 'golden', 'fuzz']
+foreach layer : [
+  'base', 'terminal', 'port', 'scenario', 'compare', 'terminfo', 'report', 'api', 'golden', 'fuzz',
+  'docs',
+]
   subdir(layer)
 endforeach

@@ -1,0 +1,224 @@
+vtproof(1)
+
+# NAME
+
+vtproof - check what a terminal shows, and how it got there
+
+# SYNOPSIS
+
+*vtproof check* [_options_] [_path_...]++
+*vtproof compare* *--port* _A_ *--port* _B_ [_options_]++
+*vtproof terminfo* [_options_] _name_|_file_...++
+*vtproof render* [_options_] [_file_]++
+*vtproof export* [*--output* _file_] _file_|_name_++
+*vtproof driver* [_options_]++
+*vtproof* *--help*|*--version*
+
+# DESCRIPTION
+
+vtproof plays the output of a curses library, a program or a terminfo entry into
+an embedded terminal. It judges the screen, and the effects that led to it:
+clearing, scrolling, painting and cursor motion. Each command takes *--help*.
+
+# CHECK
+
+Runs the scenario files given, and the _\*.vt_ files in the folders given; see
+*vtproof*(5). With no path, it runs the conformance suite. A scenario can start
+programs, so run only those that you trust.
+
+*--term* _name_
+	A terminfo entry's name or compiled file. Repeatable. The default is
+	xterm-256color.
+
+*--hide* _cap_,_cap_
+	Take these capabilities out of the entry.
+
+*--filter* _glob_
+	Run only scenarios whose name or rule matches. Repeatable.
+
+*--list*
+	Print each scenario's name and rule, and run nothing.
+
+*--update*
+	Rewrite the screen blocks that differ or are empty, and nothing else.
+
+*--timeout* _seconds_
+	The time limit of one step. The default is 10.
+
+# COMPARE
+
+Runs random programs on two ports, and shrinks each kind of difference to a
+scenario file.
+
+*--seed* _N_, *--count* _N_
+	The first program's seed, and the number of programs.
+
+*--term* _name_
+	The terminfo entry.
+
+*--save* _folder_
+	Where the scenarios go.
+
+*--list-exclusions*, *--include* _name_
+	List what the programs stay away from, or lift one such exclusion.
+
+# TERMINFO
+
+Runs each capability of an entry and checks it against *terminfo*(5). An operand
+is an installed name, a compiled file, a source file, a database folder, or *-*
+for standard input.
+
+*--all*
+	Verify every installed entry.
+
+*--suite*, *--no-suite*
+	Whether to run the conformance suite under each entry too. By default it
+	runs for up to 20 entries.
+
+*--live*
+	Probe the terminal that vtproof runs in. The entry defaults to *TERM*.
+
+*--capture* _command_
+	With *--live*: a command that prints the screen, such as
+	_tmux capture-pane -ep_.
+
+*--disposable*
+	With *--live*: also probe resets and what else cannot be undone.
+
+*--timeout* _seconds_
+	With *--live*: how long to wait for an answer.
+
+# RENDER
+
+Plays a file, or standard input, into the terminal and prints the screen.
+
+*--size* _COLSxROWS_
+	The default is 80x24.
+
+*--format* text|svg
+	A snapshot, which is the default, or a picture.
+
+*--onlcr*
+	Turn newline into CR LF, as a tty would.
+
+*--latin1*
+	Read Latin-1 in place of UTF-8.
+
+*--effects*
+	List what the bytes did.
+
+# EXPORT
+
+Writes a scenario as a C program that needs nothing but a curses, to attach to a
+bug report. The operand is a file, or the name of a scenario in the suite.
+
+# DRIVER
+
+Writes the source of the program through which vtproof calls another curses, for
+a port with its own build system. Run the result with *--driver*. Given a port,
+it leaves out what that port lacks.
+
+*--without* _name_,_name_
+	Leave out these functions and constants.
+
+*--narrow*
+	Leave out the wide-character interface.
+
+# PORT OPTIONS
+
+For *check*, *compare* and *driver*. Several ports or entries give a matrix.
+
+*--port* _name_
+	*builtin*, which is the default; a pkg-config package such as ncursesw; or a
+	name for the flags that follow. Repeatable.
+
+*--cflags* _flags_, *--libs* _flags_
+	How to compile and link against a curses that pkg-config does not know. They
+	are split as a shell would split them, but no shell runs.
+
+*--driver* _file_
+	A driver that you built from the output of *vtproof driver*.
+
+# REPORT OPTIONS
+
+For *check*, *compare* and *terminfo*.
+
+*--format* pretty|tap|junit|json
+	The default is pretty.
+
+*-o*, *--output* _file_
+	Write that report to a file. Standard output then gets the pretty one.
+
+*--html* _file_
+	Also write a self-contained page.
+
+*--baseline* _file_
+	Accept the known deviations in the file. Repeatable.
+
+*--write-baseline* _file_
+	List this run's failures in the file as known deviations.
+
+*--strict*
+	Count known deviations and *should* notes as failures.
+
+*-j*, *--jobs* _N_
+	Work in N processes. The default is one for each core.
+
+*-v*, *--verbose*
+	List what passed, and explain known deviations and notes.
+
+*--color* auto|always|never
+	Colour the pretty report.
+
+# EXIT STATUS
+
+*0*
+	Nothing failed.
+
+*1*
+	A check failed.
+
+*2*
+	Bad usage or bad input.
+
+*3*
+	The run could not be carried out, or a report could not be written.
+
+# ENVIRONMENT
+
+*CC*, *PKG_CONFIG_PATH*
+	How a port's driver is built.
+
+*XDG_CACHE_HOME*
+	Drivers are kept in its folder _vtproof_; the default is _~/.cache_.
+
+*TERMINFO*, *TERMINFO_DIRS*
+	Where entries are looked up by name.
+
+*NO_COLOR*
+	Turns colour off, unless it is empty.
+
+*TERM*, the locale, *LINES* and *COLUMNS* have no effect on results.
+
+# FILES
+
+Under the installation's prefix:
+
+_share/vtproof/golden_
+	The conformance suite, with the known deviations of some ports in _ports_.
+
+_share/doc/vtproof_
+	The manual: guides, formats and limits.
+
+# EXAMPLES
+
+```
+vtproof check tests/screens --format junit --output results.xml
+vtproof check --port ncursesw --term xterm-256color --term vt100
+vtproof compare --port builtin --port ncursesw --count 1000
+vtproof terminfo my-terminal.ti
+```
+
+# SEE ALSO
+
+*vtproof*(5), *terminfo*(5), *tic*(1)

@@ -1,0 +1,4 @@
+test_programs += {
+  'doc-examples': files('examples.c'),
+  'doc-reference': files('reference.c'),
+}
