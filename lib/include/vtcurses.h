@@ -62,7 +62,8 @@ struct vtcurses_options {
  * It ignores TERM, LINES, COLUMNS, ESCDELAY and TABSIZE in the environment, installs no signal
  * handler, sends no padding, and never sleeps, not even in napms. Its encoding is that of LC_CTYPE
  * at this call. Output goes to the callback unchanged. Input passes through a simulated tty, so
- * that cbreak, raw, nl and their opposites work as on a real one.
+ * that cbreak, raw, nl and their opposites work as on a real one. filter, use_env, ripoffline and
+ * slk_init apply as they do to newterm.
  *
  * Returns NULL with errno set: ENOENT (no such entry), EINVAL (bad options, size or entry),
  * ENOTSUP (the entry cannot address the screen) or ENOMEM.

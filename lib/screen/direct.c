@@ -104,8 +104,10 @@ static struct vtc_tty *synchronised_tty(void)
 {
     if (!cur_term)
         return NULL;
-    if (cur_term->screen && cur_term->screen->output)
+    if (cur_term->screen && cur_term->screen->output) {
+        vtc_screen_attend(cur_term->screen);
         (void)fflush(cur_term->screen->output);
+    }
     if (!has_callbacks())
         (void)fflush(stdout);
     return vtc_terminal_tty(cur_term);

@@ -99,18 +99,17 @@ int vtc_edit_line(WINDOW *win, struct vtc_editor *editor)
     if (screen->ended && !win->is_pad)
         wrefresh(win);
 
-    /* The program's modes change for the while, so that a stop comes back to the right ones. */
-    struct termios modes = line->program;
-    bool canonical = modes.c_lflag & ICANON;
+    /* The tty must not edit too. */
+    struct termios before = line->active;
+    bool canonical = before.c_lflag & ICANON;
+    struct termios editing = before;
     if (canonical) {
-        vtc_line_modes_for_input(line, &line->program, VTC_INPUT_CBREAK);
-        vtc_terminal_set_modes(screen->terminal, &line->program);
+        vtc_line_modes_for_curses(&editing);
+        vtc_terminal_set_modes(screen->terminal, &editing);
     }
     int result = edit(screen, win, editor);
-    if (canonical) {
-        line->program = modes;
-        vtc_terminal_set_modes(screen->terminal, &modes);
-    }
+    if (canonical)
+        vtc_terminal_set_modes(screen->terminal, &before);
 
     if (result == OK && is_echoing(win)) { /* Return goes to the next line, and erases nothing */
         if (win->y == win->bottom && win->scrollok)

@@ -184,8 +184,10 @@ static bool resize_and_tell(SCREEN *screen, int rows, int cols)
 
 void vtc_layout_follow_terminal(SCREEN *screen)
 {
-    int rows = 0;
-    int cols = 0;
+    if (vtc_screen_is_simulated(screen) || !screen->terminal->use_env)
+        return;
+    int rows = screen->terminal->rows;
+    int cols = screen->terminal->cols;
     vtc_terminal_measure(screen->terminal, &rows, &cols);
     if (screen->filtered)
         rows = 1;

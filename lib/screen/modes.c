@@ -151,6 +151,19 @@ int meta(WINDOW *win, bool on)
     return OK;
 }
 
+bool vtc_modes_restore(TERMINAL *terminal, const struct termios *modes)
+{
+    if (!vtc_terminal_set_modes(terminal, modes))
+        return false;
+    SCREEN *screen = terminal->screen;
+    if (screen) {
+        screen->input.cbreak = !(modes->c_lflag & ICANON);
+        screen->input.raw = !(modes->c_lflag & (ICANON | ISIG));
+        note_mapping(screen);
+    }
+    return true;
+}
+
 int def_prog_mode(void)
 {
     return vtc_status(cur_term && vtc_line_get_modes(&cur_term->line, &cur_term->line.program));
@@ -163,7 +176,7 @@ int def_shell_mode(void)
 
 int reset_prog_mode(void)
 {
-    return vtc_status(cur_term && vtc_terminal_set_modes(cur_term, &cur_term->line.program));
+    return vtc_status(cur_term && vtc_modes_restore(cur_term, &cur_term->line.program));
 }
 
 int reset_shell_mode(void)
@@ -172,7 +185,7 @@ int reset_shell_mode(void)
         return ERR;
     if (cur_term->screen) /* the next read turns it on again */
         vtc_screen_set_keypad(cur_term->screen, false);
-    return vtc_status(vtc_terminal_set_modes(cur_term, &cur_term->line.shell));
+    return vtc_status(vtc_modes_restore(cur_term, &cur_term->line.shell));
 }
 
 int savetty(void)
@@ -182,16 +195,10 @@ int savetty(void)
 
 int resetty(void)
 {
-    if (!cur_term || !vtc_terminal_set_modes(cur_term, &cur_term->line.saved))
+    if (!cur_term || !vtc_modes_restore(cur_term, &cur_term->line.saved))
         return ERR;
-    SCREEN *screen = cur_term->screen;
-    if (screen && !screen->ended) {
-        tcflag_t flags = cur_term->line.saved.c_lflag;
+    if (!isendwin())
         cur_term->line.program = cur_term->line.saved;
-        screen->input.cbreak = !(flags & ICANON);
-        screen->input.raw = !(flags & (ICANON | ISIG));
-        note_mapping(screen);
-    }
     return OK;
 }
 

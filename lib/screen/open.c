@@ -152,7 +152,7 @@ static SCREEN *screen_new(TERMINAL *terminal)
     }
     screen->terminal = terminal;
     terminal->screen = screen;
-    screen->filtered = filter_wanted && !terminal->line.simulated;
+    screen->filtered = filter_wanted;
     if (screen->filtered)
         confine_to_one_line(terminal);
     vtc_context_init(&screen->context, terminal->rows, terminal->cols, terminal->utf8);
@@ -175,6 +175,7 @@ static SCREEN *screen_new(TERMINAL *terminal)
 static void screen_start(SCREEN *screen)
 {
     vtc_line_modes_for_curses(&screen->terminal->line.program);
+    screen->ended = true;
     vtc_signals_add_screen(screen);
     make_current(screen);
     vtc_screen_enter(screen);

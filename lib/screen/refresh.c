@@ -84,13 +84,31 @@ int wnoutrefresh(WINDOW *win)
     };
     if (!is_outside_area(screen, win))
         view.rows = not_negative(smaller(view.rows, screen->context.lines - win->begin_y));
+    wsyncdown(win); /* X/Open: what was drawn through an ancestor counts as changed */
     stage(screen, win, &view);
     return OK;
 }
 
+/* The update leaves the last cell out where the terminal cannot write it without scrolling. */
+static bool lost_last_cell(const SCREEN *screen, const WINDOW *win)
+{
+    int y = screen->shown->lines - 1;
+    int x = screen->shown->cols - 1;
+    return vtc_screen_origin(screen, win) + win->begin_y + win->lines > y &&
+           win->begin_x + win->cols > x &&
+           screen->shown->rows[y].cells[x] != screen->wanted->rows[y].cells[x];
+}
+
 int wrefresh(WINDOW *win)
 {
-    return wnoutrefresh(win) == ERR ? ERR : update_unless_typed_ahead(vtc_screen_of(win));
+    if (wnoutrefresh(win) == ERR)
+        return ERR;
+    SCREEN *screen = vtc_screen_of(win);
+    int result = update_unless_typed_ahead(screen);
+    /* 4.1cBSD: a refresh that would scroll illegally draws what it can, and fails. */
+    if (screen->context.bsd && !screen->postponed && !win->scrollok && lost_last_cell(screen, win))
+        return ERR;
+    return result;
 }
 
 VTC_STDSCR_FORM_VOID(refresh)

@@ -134,6 +134,9 @@ void vtc_labels_stage(SCREEN *screen);
 void vtc_palette_send(SCREEN *screen);
 void vtc_palette_rgb(const SCREEN *screen, int colour, int rgb[3]);
 
+/* modes.c: sets saved modes, and has reading follow them. */
+bool vtc_modes_restore(TERMINAL *terminal, const struct termios *modes);
+
 /* keys.c: NULL if memory ran out. */
 struct vtc_keymap *vtc_screen_keymap(SCREEN *screen);
 

@@ -15,9 +15,11 @@ void vtc_screen_enter(SCREEN *screen)
 {
     if (screen->output)
         (void)fflush(screen->output);
+    bool ended = screen->ended;
     screen->ended = false;
     screen->rescue.stopped = false;
-    vtc_terminal_set_modes(screen->terminal, &screen->terminal->line.program);
+    if (ended) /* after a stop, the handler has already put back the modes that were active */
+        vtc_modes_restore(screen->terminal, &screen->terminal->line.program);
     vtc_update_enter(screen->update);
     if (screen->input.keypad_on)
         vtc_tty_put(screen->tty, unibi_keypad_xmit);

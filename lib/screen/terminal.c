@@ -95,8 +95,11 @@ TERMINAL *vtc_terminal_simulate(struct vtc_entry *entry, const struct vtcurses_o
     vtc_line_simulate(&terminal->line, options->read, options->context);
     terminal->write = options->write;
     vtc_terminal_measure(terminal, &terminal->rows, &terminal->cols);
-    vtc_terminal_set_size(terminal, extent_or(options->rows, terminal->rows),
-                          extent_or(options->cols, terminal->cols));
+    if (environment_wanted) { /* the options stand for what the system would report */
+        terminal->rows = extent_or(options->rows, terminal->rows);
+        terminal->cols = extent_or(options->cols, terminal->cols);
+    }
+    vtc_terminal_set_size(terminal, terminal->rows, terminal->cols);
     return terminal;
 }
 

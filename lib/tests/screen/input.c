@@ -103,6 +103,24 @@ static void nocbreak_hands_over_whole_edited_lines(void **state)
     assert_shows("ac|d|");
 }
 
+static void restored_modes_govern_reading(void **state)
+{
+    (void)state;
+    open_quiet();
+    raw();
+    assert_ok(savetty());
+    assert_ok(reset_shell_mode());
+    type("a\025b\n");
+    assert_keys('b', '\n');
+    assert_true(reset_prog_mode() == OK && is_raw());
+    nocbreak();
+    assert_true(resetty() == OK && is_raw());
+    endwin();
+    refresh();
+    type("\003");
+    assert_keys(003);
+}
+
 static void getch_refreshes_and_echoes(void **state)
 {
     (void)state;
@@ -261,6 +279,7 @@ int main(void)
         screen_test(each_wait_comes_from_its_option),
         screen_test(modes_decide_what_return_and_controls_become),
         screen_test(nocbreak_hands_over_whole_edited_lines),
+        screen_test(restored_modes_govern_reading),
         screen_test(getch_refreshes_and_echoes),
         screen_test(pushed_keys_come_first_and_unchanged),
         screen_test(get_wch_loses_nothing_around_bad_or_late_bytes),

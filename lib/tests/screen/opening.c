@@ -96,6 +96,19 @@ static void a_callback_screen_ignores_the_environment_and_signals(void **state)
     assert_ok(napms(1000000));
 }
 
+static void filter_and_use_env_override_the_given_size(void **state)
+{
+    (void)state;
+    use_env(FALSE);
+    rig_open(&rig, "xterm", 30, 90);
+    use_env(TRUE);
+    assert_true(LINES == 24 && COLS == 80);
+    filter();
+    open_screen("xterm", 3, 10);
+    nofilter();
+    assert_true(LINES == 1 && COLS == 10);
+}
+
 static void nothing_outlives_a_screen(void **state)
 {
     (void)state;
@@ -233,6 +246,17 @@ static void output_waits_for_doupdate_unless_immedok(void **state)
     assert_shows("ab|");
 }
 
+static void a_subwindow_shows_what_its_parent_drew(void **state)
+{
+    (void)state;
+    open_screen("xterm", 2, 10);
+    WINDOW *inner = derwin(stdscr, 1, 3, 0, 0);
+    wrefresh(inner);
+    addstr("parent");
+    wrefresh(inner);
+    assert_shows("par|");
+}
+
 static void a_pad_shows_the_part_that_fits(void **state)
 {
     (void)state;
@@ -340,12 +364,14 @@ int main(void)
         screen_test(bad_options_are_refused_with_a_cause),
         screen_test(options_of_a_later_version_work_until_they_are_used),
         screen_test(a_callback_screen_ignores_the_environment_and_signals),
+        screen_test(filter_and_use_env_override_the_given_size),
         screen_test(nothing_outlives_a_screen),
         screen_test(calls_without_a_screen_fail),
         screen_test(several_screens_keep_apart),
         screen_test(clearok_fires_once_and_only_with_its_window),
         screen_test(bsd_clears_only_for_a_whole_screen),
         screen_test(output_waits_for_doupdate_unless_immedok),
+        screen_test(a_subwindow_shows_what_its_parent_drew),
         screen_test(a_pad_shows_the_part_that_fits),
         screen_test(redrawing_repairs_just_those_lines),
         screen_test(endwin_leaves_and_a_refresh_resumes),
