@@ -13,6 +13,7 @@
 
 #include "terminfo/padding.h"
 #include "tty/sink.h"
+#include "window/cell.h"
 
 /* The cost of what the terminal cannot do. Sums of a few costs do not overflow. */
 #define VTC_CANNOT (1 << 24)
@@ -158,16 +159,6 @@ static inline void vtc_caps_put(struct vtc_caps *caps, enum vtc_op op, int n)
 static inline bool vtc_caps_has(struct vtc_caps *caps, enum vtc_op op)
 {
     return vtc_caps_cost(caps, op, 1) < VTC_CANNOT;
-}
-
-static inline int vtc_min(int a, int b)
-{
-    return a < b ? a : b;
-}
-
-static inline int vtc_max(int a, int b)
-{
-    return a > b ? a : b;
 }
 
 #endif

@@ -4,6 +4,8 @@
 
 #include <string.h>
 
+#define BLOCK 16
+
 /* Moves down to column x, scrolling at the bottom margin; fails if that is not allowed. */
 static int next_line(WINDOW *win, int x)
 {
@@ -99,29 +101,48 @@ static bool is_plain(char byte)
     return byte >= ' ' && byte <= '~';
 }
 
-/* How many of the bytes, from the first on, are printable ASCII. Tests eight at a time. */
-static int plain_length(const char *text, int most)
+static bool are_eight_plain(const char *text)
 {
     const uint64_t ones = 0x0101010101010101U;
+    uint64_t word;
+    memcpy(&word, text, sizeof word);
+    return (((word - ones * ' ') | (word + ones) | word) & ones * 0x80) == 0;
+}
+
+/* How many of the bytes, from the first on, are printable ASCII. */
+static int plain_length(const char *text, int most)
+{
     int length = 0;
-    for (uint64_t word; length + 8 <= most; length += 8) {
-        memcpy(&word, text + length, sizeof word);
-        if (((word - ones * ' ') | (word + ones) | word) & ones * 0x80)
-            break;
-    }
+    while (length + 8 <= most && are_eight_plain(text + length))
+        length += 8;
+    if (length > 0 && length + 8 > most && are_eight_plain(text + most - 8))
+        return most;
     while (length < most && is_plain(text[length]))
         length++;
     return length;
 }
 
+static inline void widen(vtc_cell *restrict cells, const char *restrict text, int length,
+                         vtc_cell rendition)
+{
+    for (int i = 0; i < length; i++)
+        cells[i] = rendition | (unsigned char)text[i];
+}
+
 /* Printable ASCII that fits in the line needs one rendition and one touch for all of it. */
-static int add_plain(WINDOW *win, const char *restrict text, int length)
+static int add_plain(WINDOW *win, const char *text, int length)
 {
     vtc_cell space = vtc_window_render(win, VTC_BLANK);
     vtc_cell rendition = space & ~VTC_GLYPH_MASK;
-    vtc_cell *restrict cells = vtc_row_open(win, win->y, win->x, win->x + length);
-    for (int i = 0; i < length; i++)
-        cells[i] = rendition | (unsigned char)text[i];
+    vtc_cell *cells = vtc_row_open(win, win->y, win->x, win->x + length);
+    /* Whole blocks become vector code. The last one overlaps, to leave no remainder. */
+    if (length < BLOCK)
+        widen(cells, text, length, rendition);
+    else
+        for (int i = 0; i < length; i += BLOCK) {
+            int at = vtc_min(i, length - BLOCK);
+            widen(cells + at, text + at, BLOCK, rendition);
+        }
     if (vtc_cell_glyph(space) != ' ')
         for (int i = 0; i < length; i++)
             if (text[i] == ' ')

@@ -32,6 +32,16 @@ typedef uint32_t vtc_rendition;
 #define VTC_PAIR_MASK 0x0000ffffU
 #define VTC_ATTR_MASK 0xffff0000U
 
+static inline int vtc_min(int a, int b)
+{
+    return a < b ? a : b;
+}
+
+static inline int vtc_max(int a, int b)
+{
+    return a > b ? a : b;
+}
+
 static inline vtc_rendition vtc_rendition_make(attr_t attrs, int pair)
 {
     return (attrs & VTC_ATTR_MASK) | ((vtc_rendition)pair & VTC_PAIR_MASK);

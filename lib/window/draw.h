@@ -4,16 +4,6 @@
 
 #include "window/window.h"
 
-static inline int vtc_min(int a, int b)
-{
-    return a < b ? a : b;
-}
-
-static inline int vtc_max(int a, int b)
-{
-    return a > b ? a : b;
-}
-
 static inline vtc_rendition vtc_rendition_of_chtype(chtype ch)
 {
     return vtc_rendition_make(ch, PAIR_NUMBER(ch));

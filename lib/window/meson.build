@@ -9,6 +9,7 @@ vtcurses_sources += files(
   'copy.c',
   'dump.c',
   'erase.c',
+  'format.c',
   'geometry.c',
   'glyph.c',
   'insert.c',

@@ -1,4 +1,5 @@
 #include "window/draw.h"
+#include "window/format.h"
 
 #include <stdlib.h>
 
@@ -7,9 +8,13 @@ int vw_printw(WINDOW *win, const char *format, va_list arguments)
     if (!win || !format)
         return ERR;
     char line[1024];
+    int length = vtc_format_simple(line, sizeof line, format, arguments);
+    if (length >= 0)
+        return waddnstr(win, line, length);
+
     va_list copy;
     va_copy(copy, arguments);
-    int length = vsnprintf(line, sizeof line, format, copy);
+    length = vsnprintf(line, sizeof line, format, copy);
     va_end(copy);
     if (length < 0)
         return ERR;

@@ -2,6 +2,7 @@
  * Changes to one row. The halves of a wide character always change together, even where a
  * subwindow's edge runs between them: the other half is then the parent's cell next to the edge.
  */
+#include "window/cells.h"
 #include "window/draw.h"
 
 #include <string.h>
@@ -28,8 +29,7 @@ void vtc_row_erase_wide(WINDOW *win, int y, int x)
 
 void vtc_cells_fill(vtc_cell *cells, int count, vtc_cell cell)
 {
-    for (int i = 0; i < count; i++)
-        cells[i] = cell;
+    vtc_fill(cells, cell, 0, count);
 }
 
 void vtc_cells_copy(vtc_cell *target, const vtc_cell *source, int count)

@@ -64,9 +64,9 @@ static void addstr_and_addch_agree_on_every_byte_at_every_offset(void **state)
     (void)state;
     WINDOW *whole = vtc_window_new(&context, 2, 30, 0, 0);
     WINDOW *bytes = vtc_window_new(&context, 2, 30, 0, 0);
-    for (int i = 0; i < 255 * 17; i++) {
+    for (int i = 0; i < 255 * 19; i++) {
         char text[] = "the quick brown fox";
-        text[i % 17] = (char)(1 + i / 17);
+        text[i % 19] = (char)(1 + i / 19);
         werase(whole);
         werase(bytes);
         assert_ok(waddstr(whole, text));
@@ -84,6 +84,39 @@ static void printw_has_no_length_limit(void **state)
     assert_cursor(win, 0, 2002);
     assert_int_equal(mvwinch(win, 0, 2000), '7');
     assert_err(mvprintw(9, 9, "x"));
+}
+
+G_GNUC_PRINTF(1, 2) static void assert_prints_as_libc(const char *format, ...)
+{
+    WINDOW *win = vtc_window_new(&context, 1, 2000, 0, 0);
+    va_list arguments;
+    va_start(arguments, format);
+    assert_ok(vw_printw(win, format, arguments));
+    va_end(arguments);
+    va_start(arguments, format);
+    g_autofree char *expected = g_strdup_vprintf(format, arguments);
+    va_end(arguments);
+    assert_int_equal(getcurx(win), strlen(expected));
+    assert_text(win, text_format("%-2000s", expected));
+}
+
+static void printw_formats_as_libc_does(void **state)
+{
+    (void)state;
+    static const char *const flags[] = {"",  "1", "5",  "-5",  "05",   "-05", "0-5",
+                                        "-", "+", " 4", "5.3", "1024", "1500"};
+    static const int numbers[] = {0, 7, -7, 123456, INT_MAX, INT_MIN};
+    for (size_t i = 0; i < G_N_ELEMENTS(flags); i++) {
+        for (size_t j = 0; j < G_N_ELEMENTS(numbers); j++)
+            for (const char *conversion = "diux"; *conversion; conversion++)
+                assert_prints_as_libc(text_format("<%%%s%c>%%%%", flags[i], *conversion),
+                                      numbers[j]);
+        assert_prints_as_libc(text_format("%%%ss!%%d", flags[i]), "text", 1);
+        assert_prints_as_libc(text_format("%%%sc", flags[i]), 'x');
+    }
+    for (int n = -3; n <= 5; n++)
+        assert_prints_as_libc("%*s|%-*d|%.*s|%.s", n, "ab", n, 12, n, "abcd", "gone");
+    assert_prints_as_libc("%s %ld %.1f", "mixed", 1L << 30, 2.5);
 }
 
 static void only_the_region_scrolls(void **state)
@@ -300,6 +333,7 @@ int main(void)
         window_test(addnstr_reads_no_further_than_it_is_told),
         window_test(addstr_and_addch_agree_on_every_byte_at_every_offset),
         window_test(printw_has_no_length_limit),
+        window_test(printw_formats_as_libc_does),
         window_test(only_the_region_scrolls),
         window_test(a_region_must_lie_within_the_window),
         window_test(line_edits_reach_the_bottom_whatever_the_region),
