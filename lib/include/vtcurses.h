@@ -43,11 +43,11 @@ struct vtcurses_options {
     int rows; /* 0: the entry's own, or else 24 by 80 */
     int cols;
 
+    enum vtcurses_dialect dialect;
+
     vtcurses_write_fn *write; /* required */
     vtcurses_read_fn *read;   /* NULL: nothing is ever typed */
     void *context;            /* passed to both */
-
-    enum vtcurses_dialect dialect;
 };
 
 #define VTCURSES_OPTIONS_INIT                                                                      \

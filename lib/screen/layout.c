@@ -164,17 +164,25 @@ static bool resize(SCREEN *screen, int rows, int cols)
     return done;
 }
 
+/* The program may not know that they have moved. Its cursor stays where it is. */
+static void stage_rips(SCREEN *screen)
+{
+    WINDOW *wanted = screen->wanted;
+    const WINDOW before = *wanted;
+    for (int i = 1; i < screen->rip_count; i++)
+        wnoutrefresh(screen->rips[i].window);
+    vtc_labels_stage(screen);
+    wmove(wanted, before.y, before.x);
+    leaveok(wanted, before.leaveok);
+}
+
 static bool resize_and_tell(SCREEN *screen, int rows, int cols)
 {
     bool changing = differs(screen, rows, cols);
     if (!resize(screen, rows, cols))
         return false;
-    if (changing) {
-        for (int i = 1; i < screen->rip_count; i++)
-            wnoutrefresh(screen->rips[i].window);
-        vtc_labels_stage(screen);
-        touchwin(screen->standard);
-    }
+    if (changing)
+        stage_rips(screen);
     /* A drag of the window's corner is one event to a program that has not read the first. */
     struct vtc_keyboard *keyboard = &screen->input.keyboard;
     if (keyboard->pushed_count == 0 || keyboard->pushed[keyboard->pushed_count - 1] != KEY_RESIZE)

@@ -234,7 +234,8 @@ int vtcurses_set_dialect(enum vtcurses_dialect dialect)
 /* Fields that the caller's version lacks are 0. Those that ours lacks must be 0. */
 static bool read_options(struct vtcurses_options *options, const struct vtcurses_options *given)
 {
-    if (!given || given->struct_size < offsetof(struct vtcurses_options, dialect))
+    const size_t first_size = offsetof(struct vtcurses_options, context) + sizeof given->context;
+    if (!given || given->struct_size < first_size)
         return false;
     memcpy(options, given,
            given->struct_size < sizeof *options ? given->struct_size : sizeof *options);

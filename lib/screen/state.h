@@ -57,7 +57,7 @@ struct vtc_rescue {
 };
 
 struct vtc_screen {
-    struct vtc_context context;
+    struct vtc_context context; /* first, for vtc_screen_of */
     TERMINAL *terminal;
     struct vtc_tty *tty; /* the terminal's */
     FILE *output;        /* NULL with callbacks */

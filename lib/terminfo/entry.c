@@ -16,8 +16,9 @@ struct vtc_entry {
     struct vtc_format *formats[STRING_COUNT];
 };
 
-static struct vtc_entry *wrap(unibi_term *unibi)
+struct vtc_entry *vtc_entry_from_bytes(const void *bytes, size_t length)
 {
+    unibi_term *unibi = unibi_from_mem(bytes, length);
     if (!unibi) {
         if (errno == EFAULT) /* unibilium's word for a file that is cut short */
             errno = EINVAL;
@@ -31,25 +32,6 @@ static struct vtc_entry *wrap(unibi_term *unibi)
     }
     entry->unibi = unibi;
     return entry;
-}
-
-struct vtc_entry *vtc_entry_from_name(const char *name)
-{
-    if (name[0] == '\0' || name[0] == '.' || strchr(name, '/')) {
-        errno = ENOENT;
-        return NULL;
-    }
-    return wrap(unibi_from_term(name));
-}
-
-struct vtc_entry *vtc_entry_from_file(const char *path)
-{
-    return wrap(unibi_from_file(path));
-}
-
-struct vtc_entry *vtc_entry_from_bytes(const void *bytes, size_t length)
-{
-    return wrap(unibi_from_mem(bytes, length));
 }
 
 void vtc_entry_free(struct vtc_entry *entry)

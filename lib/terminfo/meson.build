@@ -1,1 +1,1 @@
-vtcurses_sources += files('compile.c', 'entry.c', 'padding.c', 'run.c')
+vtcurses_sources += files('compile.c', 'entry.c', 'lookup.c', 'padding.c', 'run.c')

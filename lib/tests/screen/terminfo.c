@@ -3,8 +3,10 @@
 
 #include <fcntl.h>
 #include <pty.h>
-#include <term.h>
+#include <unibilium.h>
 #include <unistd.h>
+
+#include <term.h>
 
 static char sent[4096];
 static size_t sent_length;
@@ -47,6 +49,30 @@ static void setupterm_says_why_it_failed(void **state)
     assert_true(setupterm("unknown", -1, &status) == ERR && status == 0);
     assert_true(setupterm("tty33", -1, &status) == ERR && status == 1);
     assert_null(cur_term);
+}
+
+static void a_large_entry_is_found_in_any_tree(void **state)
+{
+    (void)state;
+    g_autofree char *filler = g_strnfill(9000, 'x');
+    unibi_term *entry = unibi_from_term("vt100");
+    unibi_add_ext_str(entry, "Big", filler);
+    char bytes[16384];
+    size_t length = unibi_dump(entry, bytes, sizeof bytes);
+    unibi_destroy(entry);
+    static const char *const places[][2] = {
+        {"TERMINFO", "l/large"}, {"HOME", ".terminfo/l/large"}, {"TERMINFO_DIRS", "6c/large"}};
+    for (size_t i = 0; i < G_N_ELEMENTS(places); i++) {
+        const char *tree = scratch_dir();
+        scratch_bytes(tree, places[i][1], bytes, length);
+        g_setenv(places[i][0], i == 2 ? text_format("/none::%s", tree) : tree, TRUE);
+        set_up("large", -1);
+        assert_string_equal(tigetstr("Big"), filler);
+        del_curterm(cur_term);
+        set_up("xterm", -1);
+        del_curterm(cur_term);
+        g_unsetenv(places[i][0]);
+    }
 }
 
 static void terminals_can_be_switched(void **state)
@@ -151,6 +177,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         screen_test(capabilities_are_found_by_name_and_type),
         screen_test(setupterm_says_why_it_failed),
+        screen_test(a_large_entry_is_found_in_any_tree),
         screen_test(terminals_can_be_switched),
         screen_test(tparm_takes_numbers_and_strings),
         screen_test(tputs_pads_for_the_speed_of_the_line),

@@ -1,0 +1,100 @@
+/* Finding and reading compiled entries. unibilium's own readers stop at 4,096 bytes. */
+#include "terminfo/entry.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <limits.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+enum {
+    MAX_ENTRY_SIZE = 32768, /* term(5) */
+};
+
+static ssize_t read_all(int fd, char *bytes, size_t capacity)
+{
+    size_t length = 0;
+    while (length < capacity) {
+        ssize_t count = read(fd, bytes + length, capacity - length);
+        if (count == 0)
+            break;
+        if (count < 0 && errno != EINTR)
+            return -1;
+        length += count > 0 ? (size_t)count : 0;
+    }
+    return (ssize_t)length;
+}
+
+struct vtc_entry *vtc_entry_from_file(const char *path)
+{
+    int fd = open(path, O_RDONLY | O_CLOEXEC | O_NOCTTY);
+    if (fd < 0)
+        return NULL;
+    char bytes[MAX_ENTRY_SIZE];
+    ssize_t length = read_all(fd, bytes, sizeof bytes);
+    int error = errno;
+    close(fd);
+    errno = error;
+    return length < 0 ? NULL : vtc_entry_from_bytes(bytes, (size_t)length);
+}
+
+struct search {
+    const char *name;
+    struct vtc_entry *entry;
+    int error; /* ENOENT until a file turns up that cannot be used */
+};
+
+/* The folder is named by the entry's first letter or, as on macOS, by that in hexadecimal. */
+static void search_tree(struct search *search, const char *tree, size_t length, const char *suffix)
+{
+    for (int hex = 0; hex < 2 && !search->entry && search->error != ENOMEM; hex++) {
+        char path[PATH_MAX];
+        int size = snprintf(path, sizeof path, hex ? "%.*s%s/%02x/%s" : "%.*s%s/%c/%s", (int)length,
+                            tree, suffix, (unsigned char)search->name[0], search->name);
+        if (size < 0 || (size_t)size >= sizeof path)
+            return;
+        search->entry = vtc_entry_from_file(path);
+        if (!search->entry && (errno == EINVAL || errno == ENOMEM))
+            search->error = errno;
+    }
+}
+
+/* An empty item of the list stands for `fallback`, itself a list. */
+static void search_list(struct search *search, const char *list, const char *fallback)
+{
+    while (list) {
+        size_t length = strcspn(list, ":");
+        if (length > 0)
+            search_tree(search, list, length, "");
+        else
+            search_list(search, fallback, NULL);
+        list = list[length] ? list + length + 1 : NULL;
+    }
+}
+
+/* A set-user-ID program must not open files of its caller's choosing. */
+static const char *trusted_variable(const char *name)
+{
+    const char *value = getenv(name);
+    return value && *value && getuid() == geteuid() && getgid() == getegid() ? value : NULL;
+}
+
+/* In the order of terminfo(5), "Fetching Compiled Descriptions". */
+struct vtc_entry *vtc_entry_from_name(const char *name)
+{
+    struct search search = {.name = name, .error = ENOENT};
+    if (name[0] != '\0' && name[0] != '.' && !strchr(name, '/')) {
+        const char *own = trusted_variable("TERMINFO");
+        const char *home = trusted_variable("HOME");
+        if (own)
+            search_tree(&search, own, strlen(own), "");
+        if (home)
+            search_tree(&search, home, strlen(home), "/.terminfo");
+        search_list(&search, trusted_variable("TERMINFO_DIRS"), unibi_terminfo_dirs);
+        search_list(&search, unibi_terminfo_dirs, NULL);
+    }
+    if (!search.entry)
+        errno = search.error;
+    return search.entry;
+}
