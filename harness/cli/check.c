@@ -196,7 +196,23 @@ static bool check_update_is_clear(const struct check *check, GError **error)
     return true;
 }
 
-/* A program brings its own curses, so its scenario runs once for each entry. */
+static bool makes_calls(const GPtrArray *scenarios)
+{
+    for (guint i = 0; i < scenarios->len; i++)
+        if (!((const struct vtp_scenario *)scenarios->pdata[i])->spawns)
+            return true;
+    return false;
+}
+
+/* Programs bring their own curses: if there is nothing else to run, no port takes part. */
+static bool open_ports(struct check *check, GError **error)
+{
+    check->ports = vtp_ports_open(&check->port_choices, error);
+    if (check->ports && !makes_calls(check->scenarios))
+        g_ptr_array_set_size(check->ports, 0);
+    return check->ports != NULL;
+}
+
 static void plan_tasks(struct check *check)
 {
     g_autoptr(GPtrArray) entries = g_ptr_array_new();
@@ -206,11 +222,11 @@ static void plan_tasks(struct check *check)
         g_ptr_array_add(
             entries, vtp_entry_hide(check->entries->pdata[e], (const char *const *)check->hidden));
     for (guint s = 0; s < check->scenarios->len; s++) {
-        const struct vtp_scenario *scenario = check->scenarios->pdata[s];
+        for (guint p = 0; p < MAX(check->ports->len, 1); p++) {
+            struct vtp_port *port = check->ports->len ? check->ports->pdata[p] : NULL;
 
-        for (guint p = 0; p < (scenario->spawns ? 1 : check->ports->len); p++) {
             for (guint e = 0; e < entries->len; e++) {
-                const struct task task = {scenario, check->ports->pdata[p], entries->pdata[e]};
+                const struct task task = {check->scenarios->pdata[s], port, entries->pdata[e]};
                 g_array_append_val(check->tasks, task);
             }
         }
@@ -240,6 +256,14 @@ static bool work(void *context, size_t index, GPtrArray *results, GError **error
     return result != NULL;
 }
 
+static void leave(void *context)
+{
+    const struct check *check = context;
+
+    for (guint i = 0; i < check->ports->len; i++)
+        vtp_port_rest(check->ports->pdata[i]);
+}
+
 static struct vtp_result *lost(void *context, size_t index, int line, const char *cause)
 {
     const struct check *check = context;
@@ -265,20 +289,12 @@ static bool deliver(void *context, size_t index, GPtrArray *results, GError **er
     return true;
 }
 
-static bool makes_calls(const GPtrArray *scenarios)
-{
-    for (guint i = 0; i < scenarios->len; i++)
-        if (!((const struct vtp_scenario *)scenarios->pdata[i])->spawns)
-            return true;
-    return false;
-}
-
 static bool begin_report(struct check *check, GError **error)
 {
     struct vtp_report *report = check->reporting.report;
 
     report->partial = *check->paths || check->filters;
-    for (guint i = 0; i < check->ports->len && makes_calls(check->scenarios); i++)
+    for (guint i = 0; i < check->ports->len; i++)
         if (!vtp_report_add_port(report, vtp_port_name(check->ports->pdata[i]),
                                  vtp_port_version(check->ports->pdata[i]), error))
             return false;
@@ -294,8 +310,7 @@ static bool prepare(struct check *check, GError **error)
     if (!vtp_reporting_begin(&check->reporting, VTP_REPORT_CHECK, error) ||
         !split_hidden(check, error) || !load_entries(check, error))
         return false;
-    check->ports = vtp_ports_open(&check->port_choices, error);
-    if (!check->ports || (check->update && !check_update_is_clear(check, error)))
+    if (!open_ports(check, error) || (check->update && !check_update_is_clear(check, error)))
         return false;
     plan_tasks(check);
     return begin_report(check, error);
@@ -317,6 +332,7 @@ static enum vtp_status run(struct check *check, char **argv, GError **error)
         .worker_count = check->reporting.jobs,
         .context = check,
         .work = work,
+        .leave = leave,
         .lost = lost,
         .deliver = deliver,
     };

@@ -20,19 +20,13 @@ static const struct {
 };
 
 /* Modes that change nothing for the next program, such as a mouse encoding, are left out. */
-static const struct {
-    enum vtp_mode mode;
-    bool at_first;
-} terminal_modes[] = {
-    {VTP_MODE_ALTERNATE_SCREEN, false}, {VTP_MODE_CURSOR_VISIBLE, true},
-    {VTP_MODE_AUTOWRAP, true},          {VTP_MODE_INSERT, false},
-    {VTP_MODE_NEWLINE, false},          {VTP_MODE_ORIGIN, false},
-    {VTP_MODE_REVERSE_VIDEO, false},    {VTP_MODE_CURSOR_KEYS, false},
-    {VTP_MODE_KEYPAD, false},           {VTP_MODE_MOUSE_X10, false},
-    {VTP_MODE_MOUSE_CLICK, false},      {VTP_MODE_MOUSE_DRAG, false},
-    {VTP_MODE_MOUSE_MOVE, false},       {VTP_MODE_FOCUS, false},
-    {VTP_MODE_BRACKETED_PASTE, false},  {VTP_MODE_SYNCHRONIZED, false},
-    {VTP_MODE_LINE_DRAWING, false},
+static const enum vtp_mode terminal_modes[] = {
+    VTP_MODE_ALTERNATE_SCREEN, VTP_MODE_CURSOR_VISIBLE, VTP_MODE_AUTOWRAP,
+    VTP_MODE_INSERT,           VTP_MODE_NEWLINE,        VTP_MODE_ORIGIN,
+    VTP_MODE_REVERSE_VIDEO,    VTP_MODE_CURSOR_KEYS,    VTP_MODE_KEYPAD,
+    VTP_MODE_MOUSE_X10,        VTP_MODE_MOUSE_CLICK,    VTP_MODE_MOUSE_DRAG,
+    VTP_MODE_MOUSE_MOVE,       VTP_MODE_FOCUS,          VTP_MODE_BRACKETED_PASTE,
+    VTP_MODE_SYNCHRONIZED,     VTP_MODE_LINE_DRAWING,
 };
 
 const char *vtp_leftovers_tty_mode_name(int mode)
@@ -53,15 +47,16 @@ static GString *next_item(GString *list)
     return list->len ? g_string_append(list, ", ") : list;
 }
 
-static void describe_terminal(GString *list, const struct vtp_terminal *terminal)
+static void describe_terminal(GString *list, const struct vtp_terminal *terminal,
+                              const struct vtp_modes *at_first)
 {
     const struct vtp_modes *modes = vtp_terminal_modes(terminal);
     const struct vtp_size size = vtp_terminal_size(terminal);
     const struct vtp_pen pen = vtp_terminal_pen(terminal);
 
     for (size_t i = 0; i < G_N_ELEMENTS(terminal_modes); i++) {
-        const enum vtp_mode mode = terminal_modes[i].mode;
-        if (modes->on[mode] != terminal_modes[i].at_first)
+        const enum vtp_mode mode = terminal_modes[i];
+        if (modes->on[mode] != at_first->on[mode])
             g_string_append_printf(next_item(list), "%s %s", vtp_mode_name(mode),
                                    modes->on[mode] ? "on" : "off");
     }
@@ -72,11 +67,12 @@ static void describe_terminal(GString *list, const struct vtp_terminal *terminal
         vtp_pen_print(g_string_append(next_item(list), "pen "), pen);
 }
 
-char *vtp_leftovers_describe(const struct vtp_terminal *terminal, const struct vtp_pty *pty)
+char *vtp_leftovers_describe(const struct vtp_terminal *terminal, const struct vtp_modes *at_first,
+                             const struct vtp_pty *pty)
 {
     GString *list = g_string_new(NULL);
 
-    describe_terminal(list, terminal);
+    describe_terminal(list, terminal, at_first);
     for (int mode = 0; pty && vtp_leftovers_tty_mode_name(mode); mode++)
         if (!vtp_leftovers_tty_mode_is_on(pty, mode))
             g_string_append_printf(next_item(list), "tty %s off", tty_modes[mode].name);

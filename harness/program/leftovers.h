@@ -9,7 +9,8 @@
  * What a user would have to reset by hand, such as "alternate screen on, tty echo off"; NULL if
  * nothing. pty may be NULL. The caller frees it.
  */
-char *vtp_leftovers_describe(const struct vtp_terminal *terminal, const struct vtp_pty *pty);
+char *vtp_leftovers_describe(const struct vtp_terminal *terminal, const struct vtp_modes *at_first,
+                             const struct vtp_pty *pty);
 
 /* The tty modes that can be asked about, by their names in stty(1); NULL past the last. */
 const char *vtp_leftovers_tty_mode_name(int mode);

@@ -43,7 +43,8 @@ struct vtp_program *vtp_program_new(struct vtp_terminal *terminal,
 
     *program = (struct vtp_program){
         .line = {.terminal = terminal, .observe = setup->observe, .context = setup->context},
-        .watch = {.quiet_milliseconds = vtp_threads_are_visible() ? -1 : FALLBACK_QUIET_MS},
+        .watch = {.quiet_milliseconds = vtp_threads_are_visible() ? -1 : FALLBACK_QUIET_MS,
+                  .groups = g_array_new(FALSE, FALSE, sizeof(pid_t))},
         .rest = VTP_REST_OVER,
         .step_seconds = setup->step_seconds ? setup->step_seconds : VTP_LIMIT_STEP_SECONDS_DEFAULT,
         .folder = g_strdup(setup->folder),
@@ -59,10 +60,13 @@ struct vtp_program *vtp_program_new(struct vtp_terminal *terminal,
     return program->environment ? g_steal_pointer(&program) : NULL;
 }
 
-static void end_session(struct vtp_pty *pty)
+static void end_session(struct vtp_program *program)
 {
+    struct vtp_pty *pty = program->line.pty;
+
     if (pty && pty->pid) {
         vtp_threads_kill(pty->pid);
+        vtp_rest_forget_groups(&program->watch);
         vtp_pty_end(pty);
     }
 }
@@ -71,8 +75,9 @@ void vtp_program_free(struct vtp_program *program)
 {
     if (!program)
         return;
-    end_session(program->line.pty);
+    end_session(program);
     vtp_line_clear(&program->line);
+    g_array_unref(program->watch.groups);
     if (program->home)
         vtp_cleanup_remove_dir(program->home);
     g_strfreev(program->environment);
@@ -239,8 +244,8 @@ bool vtp_program_wait_exit(struct vtp_program *program, struct vtp_pty_exit *end
 static void begin_input(struct vtp_program *program)
 {
     vtp_line_mark_input(&program->line);
-    program->watch =
-        (struct vtp_rest_watch){.quiet_milliseconds = program->watch.quiet_milliseconds};
+    program->watch = (struct vtp_rest_watch){
+        .quiet_milliseconds = program->watch.quiet_milliseconds, .groups = program->watch.groups};
     program->rest = VTP_REST_BUSY;
 }
 
@@ -252,7 +257,7 @@ bool vtp_program_spawn(struct vtp_program *program, const char *const *argv, GEr
         .folder = program->folder,
     };
 
-    end_session(program->line.pty);
+    end_session(program);
     program->rest = VTP_REST_OVER;
     if (!vtp_pty_spawn(program->line.pty, &command, error))
         return false;

@@ -1,5 +1,9 @@
 #include "program/rest.h"
 
+#include "base/cleanup.h"
+
+#include <signal.h>
+
 enum {
     /* Timers are waited for until they add up to this, which is also ncurses' ESCDELAY. */
     TIMER_BUDGET_MS = 1000,
@@ -85,6 +89,30 @@ static enum vtp_rest weigh_timers(struct vtp_rest_watch *watch, const GArray *th
     return VTP_REST_PAUSED;
 }
 
+void vtp_rest_forget_groups(struct vtp_rest_watch *watch)
+{
+    for (guint i = 0; i < watch->groups->len; i++)
+        vtp_cleanup_drop_process(-g_array_index(watch->groups, pid_t, i));
+    g_array_set_size(watch->groups, 0);
+}
+
+/* A signal handler cannot search /proc, so it is told here of a shell's jobs and the like. */
+static void note_groups(struct vtp_rest_watch *watch, const GArray *threads, pid_t leader)
+{
+    const sigset_t mask = vtp_cleanup_hold_signals();
+
+    vtp_rest_forget_groups(watch);
+    for (guint i = 0; i < threads->len; i++) {
+        const pid_t group = thread_at(threads, i)->group;
+
+        if (group > 1 && group != leader) {
+            g_array_append_val(watch->groups, group);
+            vtp_cleanup_add_process(-group, SIGKILL);
+        }
+    }
+    vtp_cleanup_release_signals(&mask);
+}
+
 /*
  * Threads are read one after another, and one may wake another meanwhile. So they are read twice,
  * with the line found empty in between: if none has run, all were blocked at that instant.
@@ -94,6 +122,7 @@ static enum vtp_rest look_at_threads(struct vtp_rest_watch *watch, struct vtp_li
     g_autoptr(GArray) before = vtp_threads_list(line->pty->pid);
     const struct vtp_thread *busy = find_busy(before);
 
+    note_groups(watch, before, line->pty->pid);
     if (busy)
         watch->busy = *busy;
     if (busy || vtp_line_pump(line, 0))

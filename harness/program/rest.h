@@ -18,9 +18,10 @@ enum vtp_rest {
     VTP_REST_OVER, /* no process is left, and all output has been read */
 };
 
-/* Start anew at each input, with only the first field set. */
+/* Start anew at each input, with only the first two fields set. */
 struct vtp_rest_watch {
     int quiet_milliseconds; /* silence that counts as settled; negative: look at the threads */
+    GArray *groups; /* of pid_t: the session's other process groups, as base/cleanup.h has them */
 
     struct vtp_thread awaited; /* whose timer is being waited for; id 0 if none */
     size_t bytes_before;       /* the line's bytes_fed when that began */
@@ -30,5 +31,8 @@ struct vtp_rest_watch {
 
 /* Looks once, without waiting. It may pump the line. */
 enum vtp_rest vtp_rest_look(struct vtp_rest_watch *watch, struct vtp_line *line);
+
+/* Takes the groups out of base/cleanup.h again, once the session has ended. */
+void vtp_rest_forget_groups(struct vtp_rest_watch *watch);
 
 #endif

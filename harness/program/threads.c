@@ -181,7 +181,9 @@ GArray *vtp_threads_list(pid_t session)
         g_snprintf(path, sizeof path, "/proc/%d/task", (int)process);
         g_autoptr(GDir) tasks = g_dir_open(path, 0, NULL);
         for (pid_t id; (id = next_id(tasks));) {
-            const struct vtp_thread thread = read_thread(id);
+            struct vtp_thread thread = read_thread(id);
+
+            thread.group = getpgid(process);
             g_array_append_val(threads, thread);
         }
     }

@@ -16,6 +16,7 @@ enum vtp_thread_state {
 
 struct vtp_thread {
     pid_t id;
+    pid_t group;
     char name[16];
     enum vtp_thread_state state;
     uint64_t switches; /* goes up each time that it has run */

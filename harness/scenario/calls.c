@@ -90,6 +90,19 @@ static bool run_step(struct vtp_trial *trial, struct vtp_session *session,
     return ran;
 }
 
+/* Lets a driver work ahead, up to the next input or resize. */
+static void announce_from(struct vtp_session *session, const GArray *steps, guint first)
+{
+    for (guint i = first; i < steps->len; i++) {
+        const struct vtp_step *step = &g_array_index(steps, struct vtp_step, i);
+
+        if (step->kind == VTP_STEP_ACTION)
+            return;
+        if (step->kind == VTP_STEP_STATEMENT)
+            vtp_session_announce(session, step->statement);
+    }
+}
+
 bool vtp_calls_run(struct vtp_trial *trial, GError **error)
 {
     const struct vtp_session_setup setup = session_setup(trial);
@@ -99,8 +112,12 @@ bool vtp_calls_run(struct vtp_trial *trial, GError **error)
     if (!session)
         return false;
     vtp_terminal_forget_effects(trial->terminal);
-    for (guint i = 0; (step = vtp_trial_enter(trial, i)); i++)
+    announce_from(session, trial->scenario->steps, 0);
+    for (guint i = 0; (step = vtp_trial_enter(trial, i)); i++) {
         if (!run_step(trial, session, step, error))
             return false;
+        if (step->kind == VTP_STEP_ACTION)
+            announce_from(session, trial->scenario->steps, i + 1);
+    }
     return true;
 }

@@ -114,7 +114,8 @@ static bool judge_title(const struct vtp_expectation *expectation,
 static bool judge_restore(const struct vtp_expectation *expectation G_GNUC_UNUSED,
                           const struct vtp_evidence *evidence, GString *account)
 {
-    g_autofree char *leftovers = vtp_leftovers_describe(evidence->terminal, evidence->pty);
+    g_autofree char *leftovers =
+        vtp_leftovers_describe(evidence->terminal, evidence->modes_at_first, evidence->pty);
 
     g_string_append_printf(account, "it is left with %s",
                            leftovers ? leftovers : "nothing changed");

@@ -15,7 +15,7 @@ static struct vtp_result *new_result(const struct vtp_scenario *scenario,
     result->line = MAX(scenario->rule_line, 1);
     result->rule = g_strdup(scenario->rule);
     result->rule_text = g_strdup(scenario->rule_text);
-    result->port = g_strdup(scenario->spawns ? "program" : vtp_port_name(setup->port));
+    result->port = g_strdup(setup->port ? vtp_port_name(setup->port) : "program");
     result->term = g_strdup(vtp_entry_name(setup->entry));
     return result;
 }

@@ -7,7 +7,7 @@
 #include "scenario/scenario.h"
 
 struct vtp_run_setup {
-    struct vtp_port *port;
+    struct vtp_port *port; /* may be NULL if the scenario spawns a program */
     struct vtp_entry *entry;
     int step_seconds; /* the time limit of one step; 0 is the default */
     bool frames;      /* record the terminal after each step that wrote to it */

@@ -8,7 +8,7 @@ enum {
     MOST_FINDINGS = 20,
     MOST_FINDING_BYTES = 64 * 1024,
     MOST_FRAME_EFFECTS = 64 * 1024,
-    MOST_FRAMES_SIZE = 16 * 1024 * 1024,
+    MOST_SCREENS_SIZE = 16 * 1024 * 1024, /* of the findings; and again of the frames */
 };
 
 /* A driver or a program is given up on by its own deadline, which says more than a lost worker. */
@@ -22,6 +22,7 @@ void vtp_trial_begin(struct vtp_trial *trial)
     const struct vtp_size size = trial->scenario->size;
 
     trial->terminal = vtp_entry_new_terminal(trial->entry, size.cols, size.rows);
+    trial->modes_at_first = *vtp_terminal_modes(trial->terminal);
     trial->changes = vtp_update_new();
     trial->span_closed = true;
     trial->span_bytes = g_string_new(NULL);
@@ -115,7 +116,7 @@ void vtp_trial_end_frame(struct vtp_trial *trial, int line)
     if (!trial->frame_bytes || trial->frame_bytes->len == 0)
         return;
     vtp_trial_take_effects(trial);
-    if (trial->frames_size < MOST_FRAMES_SIZE) {
+    if (trial->frames_size < MOST_SCREENS_SIZE) {
         struct vtp_frame *frame = vtp_result_add_frame(trial->result);
 
         frame->line = line;
@@ -144,8 +145,14 @@ static struct vtp_evidence gather_evidence(struct vtp_trial *trial, bool with_ef
 {
     if (with_effects)
         vtp_trial_take_effects(trial);
-    return (struct vtp_evidence){trial->terminal, &trial->tally, trial->span_bytes, trial->pty,
-                                 trial->snapshot};
+    return (struct vtp_evidence){
+        .terminal = trial->terminal,
+        .modes_at_first = &trial->modes_at_first,
+        .tally = &trial->tally,
+        .bytes = trial->span_bytes,
+        .pty = trial->pty,
+        .snapshot = trial->snapshot,
+    };
 }
 
 static bool weigh(struct vtp_trial *trial, const struct vtp_expectation *expectation,
@@ -168,12 +175,20 @@ bool vtp_trial_holds(struct vtp_trial *trial, const struct vtp_expectation *expe
     return weigh(trial, expectation, account);
 }
 
+static void show_screen(struct vtp_trial *trial, struct vtp_finding *finding)
+{
+    if (finding->actual || trial->screens_size >= MOST_SCREENS_SIZE)
+        return;
+    finding->actual = vtp_screen_copy(vtp_terminal_screen(trial->terminal));
+    trial->screens_size += vtp_screen_bytes(finding->actual);
+}
+
 static void show_span(struct vtp_trial *trial, struct vtp_finding *finding)
 {
     const struct vtp_evidence evidence = gather_evidence(trial, true);
     g_autoptr(GString) summary = g_string_new(NULL);
 
-    finding->actual = vtp_screen_copy(vtp_terminal_screen(trial->terminal));
+    show_screen(trial, finding);
     if (trial->span_last_line == 0)
         return;
     if (trial->span_last_line != trial->line) {
@@ -250,9 +265,9 @@ struct vtp_finding *vtp_trial_fail(struct vtp_trial *trial, const struct vtp_ste
     struct vtp_finding *finding = vtp_trial_report(trial, expectation->should, message->str);
 
     if (finding && trial->snapshot) {
-        if (!finding->actual)
-            finding->actual = vtp_screen_copy(vtp_terminal_screen(trial->terminal));
-        finding->expected = vtp_snapshot_expected(trial->snapshot, finding->actual);
+        show_screen(trial, finding);
+        if (finding->actual)
+            finding->expected = vtp_snapshot_expected(trial->snapshot, finding->actual);
     }
     return finding;
 }

@@ -15,8 +15,10 @@ struct vtp_trial {
     const struct vtp_entry *entry; /* without what the scenario hides */
     int step_seconds;
     struct vtp_terminal *terminal;
+    struct vtp_modes modes_at_first;
     const struct vtp_pty *pty; /* NULL without a program */
     struct vtp_result *result;
+    size_t screens_size;           /* in its findings */
     GArray *changes;               /* for --update */
     int line;                      /* of the step that is running; 0 before the first */
     struct vtp_snapshot *snapshot; /* its block, if it is a screen */

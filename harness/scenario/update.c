@@ -1,6 +1,8 @@
 #include "scenario/update.h"
 
 #include "base/error.h"
+#include "base/limit.h"
+#include "result/jobs.h"
 
 #include <string.h>
 
@@ -57,6 +59,19 @@ static bool same_lines(const struct vtp_text_file *a, const struct vtp_text_file
     return a->line_count == b->line_count;
 }
 
+/* A file that could not be read again is not written. */
+static bool check_size(const struct vtp_text_file *file, GError **error)
+{
+    size_t size = 0;
+
+    for (int i = 0; i < file->line_count; i++)
+        size += strlen(file->lines[i]) + strlen("\r\n");
+    return size <= VTP_LIMIT_FILE_BYTES ||
+           vtp_error_set(error, VTP_BAD_INPUT,
+                         "%s: its screens would pass the limit of %d MiB on a file; split it",
+                         file->path, VTP_LIMIT_FILE_BYTES / (1024 * 1024));
+}
+
 static int moved_line(const GArray *changes, int line)
 {
     int moved = line;
@@ -74,6 +89,8 @@ bool vtp_update_save(const GArray *changes, const struct vtp_scenario *scenario,
 {
     if (changes->len == 0)
         return true;
+    /* Writing is not a step, and a slow disk is no reason to be ended. */
+    vtp_jobs_step(0, 0);
 
     g_autoptr(vtp_text_file) file = vtp_text_file_read(scenario->file->path, error);
     if (!file)
@@ -86,7 +103,7 @@ bool vtp_update_save(const GArray *changes, const struct vtp_scenario *scenario,
         const struct change *change = &g_array_index(changes, struct change, i);
         vtp_text_file_splice(file, change->keyword_line, change->old_lines, change->text);
     }
-    if (!vtp_text_file_save(file, error))
+    if (!check_size(file, error) || !vtp_text_file_save(file, error))
         return false;
 
     result->updated = (int)changes->len;

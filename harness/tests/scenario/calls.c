@@ -98,6 +98,19 @@ static void needs_see_the_entry_after_hide(void **state G_GNUC_UNUSED)
                         rows[i].runs ? "pass\n" : "skip\nneeds ");
 }
 
+static void the_terminal_is_restored_to_the_modes_of_its_entry(void **state G_GNUC_UNUSED)
+{
+    assert_passes("hide am\nrefresh()\nmust not restore terminal\nendwin()\nmust restore terminal");
+}
+
+static void a_result_holds_few_huge_screens(void **state G_GNUC_UNUSED)
+{
+    g_autoptr(vtp_result) result = trials_run("size 1000x500\nscreen\nscreen", false);
+
+    assert_non_null(((struct vtp_finding *)result->findings->pdata[0])->actual);
+    assert_null(((struct vtp_finding *)result->findings->pdata[1])->actual);
+}
+
 static void a_flood_of_failures_is_cut_short(void **state G_GNUC_UNUSED)
 {
     g_autoptr(GString) text = g_string_new(NULL);
@@ -142,6 +155,8 @@ int main(void)
         cmocka_unit_test(should_binds_the_builtin_port),
         cmocka_unit_test(a_screen_is_judged_by_text_style_and_cursor),
         cmocka_unit_test(needs_see_the_entry_after_hide),
+        cmocka_unit_test(the_terminal_is_restored_to_the_modes_of_its_entry),
+        cmocka_unit_test(a_result_holds_few_huge_screens),
         cmocka_unit_test(a_flood_of_failures_is_cut_short),
         cmocka_unit_test(frames_are_recorded_only_on_request),
     };

@@ -128,7 +128,9 @@ static void ports_and_entries_make_a_matrix(void **state G_GNUC_UNUSED)
     const struct run run = run_vtproof(dir, "check", ".", "--port", "builtin", "--port", "ncursesw",
                                        "--term", "vt100", "--term", "linux", "--term", "vt100");
     assert_status(run, 0);
-    assert_contains(run.out, "6 passed");
+    assert_contains(run.out, "8 passed");
+    assert_contains(run.out, "ncursesw/linux");
+    assert_contains(run_vtproof(dir, "check", "program.vt", "--format=json").out, "\"program\",");
 }
 
 static void the_output_does_not_depend_on_jobs_or_the_host(void **state G_GNUC_UNUSED)

@@ -18,6 +18,7 @@ static bool judge(const struct row *row, const char *prefix, GString *account)
 {
     const struct vtp_size size = {.cols = 10, .rows = 5};
     g_autoptr(vtp_terminal) terminal = vtp_terminal_new(size, NULL);
+    const struct vtp_modes modes = *vtp_terminal_modes(terminal);
     g_autoptr(GString) bytes = g_string_new(row->bytes);
     g_autoptr(GError) error = NULL;
     struct vtp_expectation expectation = {0};
@@ -33,8 +34,8 @@ static bool judge(const struct row *row, const char *prefix, GString *account)
     if (!vtp_expectation_parse(&expectation, &words, size, &error))
         fail_msg("%s: %s", row->expectation, error->message);
 
-    const bool holds =
-        vtp_judge(&expectation, &(struct vtp_evidence){terminal, &tally, .bytes = bytes}, account);
+    const bool holds = vtp_judge(
+        &expectation, &(struct vtp_evidence){terminal, &modes, &tally, .bytes = bytes}, account);
     vtp_expectation_clear(&expectation);
     vtp_tally_clear(&tally);
     return holds;

@@ -216,13 +216,14 @@ static void resizes_and_signals_arrive(void **state)
 static void what_is_left_behind_outlives_the_program(void **state)
 {
     struct fixture *fixture = start(state, "tput smcup; stty -echo; exit 3");
+    const struct vtp_modes modes = *vtp_terminal_modes(fixture->terminal);
     struct vtp_pty_exit ending = {0};
 
     assert_true(vtp_program_wait_exit(fixture->program, &ending, NULL));
     assert_int_equal(ending.status, 3);
 
     g_autofree char *leftovers =
-        vtp_leftovers_describe(fixture->terminal, vtp_program_pty(fixture->program));
+        vtp_leftovers_describe(fixture->terminal, &modes, vtp_program_pty(fixture->program));
     assert_string_equal(leftovers, "alternate screen on, tty echo off");
     assert_false(vtp_program_send(fixture->program, "x", 1, &fixture->error));
     assert_string_equal(fixture->error->message, "the program exited with status 3");

@@ -114,6 +114,24 @@ static void a_second_program_finds_what_the_first_left(void **state G_GNUC_UNUSE
                   "key Ctrl+c\nexit signal INT");
 }
 
+/* The job holds a pipe open, so `cat` ends only when the job has. */
+static void an_interrupt_leaves_no_process_and_no_folder(void **state G_GNUC_UNUSED)
+{
+    const char *dir = scratch_dir();
+
+    if (!vtp_threads_are_visible())
+        skip();
+    scratch_file(dir, "a.vt",
+                 "spawn bash -c 'set -m; trap \"\" HUP; sleep 5000 > held & read; echo > ready; "
+                 "read'\nkey Enter\nexit\n");
+    const struct run run = run_command(dir, "sh", "-c",
+                                       "mkdir tmp; mkfifo held ready; cat held & holder=$!\n"
+                                       "TMPDIR=$PWD/tmp \"$0\" check a.vt & read line < ready\n"
+                                       "kill $!; wait $!; echo $?; wait $holder; ls -A tmp",
+                                       g_getenv("VTPROOF"));
+    assert_string_equal(run.out, "143\n");
+}
+
 static void real_programs_pass(void **state G_GNUC_UNUSED)
 {
     const struct run run =
@@ -139,6 +157,7 @@ int main(void)
         cmocka_unit_test(should_is_a_note),
         cmocka_unit_test(settings_reach_the_program),
         cmocka_unit_test(a_second_program_finds_what_the_first_left),
+        cmocka_unit_test(an_interrupt_leaves_no_process_and_no_folder),
         cmocka_unit_test(real_programs_pass),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
