@@ -37,6 +37,15 @@ static struct vtp_terminal *new_terminal(struct vtp_stage stage)
     return vtp_terminal_new(stage.size, &(struct vtp_terminal_options){.latin1 = stage.eight_bit});
 }
 
+static uint64_t tab_stops(const struct vtp_terminal *terminal)
+{
+    const int last = MIN(vtp_terminal_size(terminal).cols - 2, 63);
+    uint64_t stops = 0;
+    for (int col = 1; col <= last; col++)
+        stops |= (uint64_t)vtp_terminal_tab_stop(terminal, col) << col;
+    return stops;
+}
+
 static const struct vtp_view *embedded_rest(struct vtp_target *target, struct vtp_stage stage)
 {
     struct embedded *embedded = (struct embedded *)target;
@@ -51,6 +60,7 @@ static const struct vtp_view *embedded_rest(struct vtp_target *target, struct vt
         .stage = stage, .terminal = new_terminal(stage), .reset = g_string_new("\033c")};
     bench->rest.screen = vtp_model_pattern(stage.size);
     bench->rest.modes = *vtp_terminal_modes(bench->terminal);
+    bench->rest.tab_stops = tab_stops(bench->terminal);
     vtp_ansi_paint(bench->reset, bench->rest.screen);
     return &bench->rest;
 }
@@ -106,6 +116,7 @@ static bool embedded_play(struct vtp_target *target, struct vtp_play *play, GErr
 
     struct vtp_view *actual = play->actual;
     vtp_view_set_screen(actual, vtp_terminal_screen(terminal));
+    actual->tab_stops = tab_stops(terminal);
     actual->pen = vtp_terminal_pen(terminal);
     actual->modes = *vtp_terminal_modes(terminal);
     vtp_terminal_take_replies(terminal, embedded->replies);

@@ -78,6 +78,9 @@ extern const struct vtp_probe vtp_probe_modes[];
 extern const struct vtp_probe vtp_probe_reports[];
 extern const struct vtp_probe vtp_probe_keypad[];
 
+/* The parts in the order that they run, then NULL. */
+extern const struct vtp_probe *const vtp_probe_topics[];
+
 /* Runs each of the row's cases against its rule. needs are the facets that the rule changes. */
 void vtp_probe_run_cases(struct vtp_exam *exam, uint64_t needs);
 

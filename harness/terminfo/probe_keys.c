@@ -1,7 +1,6 @@
 /*
  * Keys, as they are after the entry's own is2 and smkx. Keyboards differ, so a key that is not
- * xterm's is unverified. One that is xterm's, but only in the mode that smkx does not select,
- * fails.
+ * xterm's is unverified. It fails if it is xterm's in a mode that the entry does not select.
  */
 #include "terminal/input.h"
 #include "terminfo/scan.h"
@@ -97,9 +96,10 @@ static const struct vtp_modes *keyboard(struct vtp_exam *exam)
         vtp_exam_begin(exam, VTP_EXAM_FULL_SIZE);
         vtp_scene_initialise(exam);
         vtp_exam_mark(exam);
+        exam->ignored |= ~(uint64_t)(VTP_FACET_CURSOR | VTP_FACET_TEXT);
         exam->keyboard_known =
             (!vtp_claims_find(exam->claims, "smkx") || vtp_scene_borrow(exam, "smkx", NULL)) &&
-            vtp_exam_play(exam) && !*exam->play.unknown;
+            vtp_exam_holds(exam) && !*exam->play.unknown;
         exam->keyboard = exam->actual.modes;
         exam->played = false;
     }
@@ -186,7 +186,7 @@ static void probe_key(struct vtp_exam *exam)
     }
     const struct vtp_modes *modes = keyboard(exam);
     if (!modes) {
-        vtp_exam_doubt(exam, "the terminal does not understand the entry's smkx");
+        vtp_exam_doubt(exam, "the entry's smkx is garbled, or is not known to the terminal");
         return;
     }
     g_autofree char *bytes = event ? g_strdup(event) : pressed(modes, key);

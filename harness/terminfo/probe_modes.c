@@ -41,6 +41,7 @@ static void probe_sync(struct vtp_exam *exam)
 
 static void probe_margin_mode(struct vtp_exam *exam)
 {
+    probe_switch(exam);
     stage_switch(exam, !exam->probe->on, 0, exam->probe->on);
     vtp_scene_move(exam, 4, exam->expected.screen->cols - 2);
     vtp_scene_type(exam, "wxyz");
@@ -146,7 +147,8 @@ static void probe_e3(struct vtp_exam *exam)
     begin(exam);
     vtp_exam_send(exam, NULL);
     exam->expected.scrollback_erased = true;
-    exam->ignored |= VTP_FACET_TEXT | VTP_FACET_CURSOR;
+    exam->ignored |= VTP_FACET_CURSOR;
+    vtp_scene_allow_erasing(exam);
     vtp_exam_judge(exam, VTP_FACET_SCROLLBACK);
 }
 
@@ -160,7 +162,7 @@ const struct vtp_probe vtp_probe_modes[] = {
     {"civis", 0, "\\E[?25l", "hides the cursor",
      SWITCH(probe_visibility, VTP_MODE_CURSOR_VISIBLE, false)},
     {"cvvis", 0, "\\E[?12;25h", "shows the cursor, and makes it stand out",
-     SWITCH(probe_visibility, VTP_MODE_CURSOR_VISIBLE, true)},
+     SWITCH(probe_visibility, VTP_MODE_CURSOR_VISIBLE, true), .traits = VTP_PROBE_PASSIVE},
     {"cnorm", 0, "\\E[?12l\\E[?25h", "undoes civis and cvvis",
      SWITCH(probe_cnorm, VTP_MODE_CURSOR_VISIBLE, true)},
     {"Ss", 1, "\\E[%p1%d q", "sets the cursor's style, from 1 to 6", .run = probe_ss},
@@ -176,7 +178,7 @@ const struct vtp_probe vtp_probe_modes[] = {
     {"Sync", 1, "\\E[?2026%?%p1%{1}%-%tl%eh%;", "begins a frame with 1, and ends it with 2",
      .run = probe_sync, .mode = VTP_MODE_SYNCHRONIZED},
     {"XM", 1, "\\E[?1006;1000%?%p1%{1}%=%th%el%;", "turns the mouse on with 1, and off with 0",
-     .run = probe_xm},
+     .run = probe_xm, .traits = VTP_PROBE_PASSIVE},
     {"bel", 0, "^G", "rings the bell", .run = probe_bel},
     {"flash", 0, "\\E[?5h$<100/>\\E[?5l", "flashes the screen", .run = probe_flash},
     {"E3", 0, "\\E[3J", "erases the scrollback", .run = probe_e3},

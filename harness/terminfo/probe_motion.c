@@ -124,6 +124,7 @@ static void probe_motion(struct vtp_exam *exam)
 static void begin_with_tab_stops(struct vtp_exam *exam)
 {
     vtp_exam_begin(exam, VTP_EXAM_SMALL);
+    exam->ignored |= VTP_FACET_TABS;
     vtp_scene_bytes(exam, "\033[3g");
     for (int stop = 1; stop <= 2; stop++) {
         vtp_scene_move(exam, 0, stop * TAB_WIDTH);

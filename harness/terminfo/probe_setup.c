@@ -15,22 +15,11 @@ static uint64_t matters_of_taste(const struct vtp_exam *exam)
                       VTP_FACET_SCROLLBACK;
     for (size_t i = 0; i < G_N_ELEMENTS(modes); i++)
         facets |= VTP_FACET_MODE(modes[i]);
+    /* With any other it, tput sets the tab stops itself. */
+    if (vtp_claims_number(exam->claims, "it") != 8)
+        facets |= VTP_FACET_TABS;
     return vtp_claims_find(exam->claims, "am") ? facets
                                                : facets | VTP_FACET_MODE(VTP_MODE_AUTOWRAP);
-}
-
-/* Erasing is allowed, and so is choosing colours. Writing text is not. */
-static void allow_erasing(struct vtp_exam *exam)
-{
-    if (!vtp_exam_play(exam))
-        return;
-    struct vtp_screen *expected = exam->expected.screen;
-    for (int i = 0; i < expected->rows * expected->cols; i++) {
-        if (exam->actual.screen->cells[i].chars[0] == ' ')
-            expected->cells[i] = exam->actual.screen->cells[i];
-    }
-    exam->expected.pen.fg = exam->actual.pen.fg;
-    exam->expected.pen.bg = exam->actual.pen.bg;
 }
 
 static bool mentions_alternate_screen(const struct vtp_exam *exam, const char *name)
@@ -40,20 +29,25 @@ static bool mentions_alternate_screen(const struct vtp_exam *exam, const char *n
 }
 
 /* terminfo(5): these leave the terminal in "modes consistent with the rest of the description". */
-static void probe_init(struct vtp_exam *exam)
+static void try_init(struct vtp_exam *exam, uint64_t ignored)
 {
     vtp_exam_begin(exam, VTP_EXAM_FULL_SIZE);
     vtp_scene_move(exam, 4, 7);
     vtp_exam_send(exam, NULL);
-    exam->ignored |= matters_of_taste(exam);
+    exam->ignored |= ignored | matters_of_taste(exam);
     /* A live trial starts on the alternate screen, and a reset may well leave that. */
     if (exam->expected.modes.on[VTP_MODE_ALTERNATE_SCREEN]) {
         exam->ignored |= VTP_FACET_MODE(VTP_MODE_ALTERNATE_SCREEN);
         if (mentions_alternate_screen(exam, exam->probe->name))
             exam->ignored |= VTP_FACET_TEXT;
     }
-    allow_erasing(exam);
+    vtp_scene_allow_erasing(exam);
     vtp_exam_judge(exam, VTP_FACET_TEXT | VTP_FACET_PEN | VTP_FACET_MODE(VTP_MODE_INSERT));
+}
+
+static void probe_init(struct vtp_exam *exam)
+{
+    try_init(exam, 0);
 }
 
 /* Whether the entry means to use it: either string switches to or from it. */
@@ -83,6 +77,9 @@ static void probe_smcup(struct vtp_exam *exam)
         probe_init(exam);
         return;
     }
+    /* On a live terminal, the alternate screen still holds the last trial. */
+    if (!exam->target->live)
+        try_init(exam, VTP_FACET_MODE(VTP_MODE_ALTERNATE_SCREEN));
     if (!begin_at_the_shell(exam))
         return;
     vtp_exam_send(exam, NULL);

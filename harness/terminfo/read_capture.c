@@ -23,7 +23,7 @@ static void read_cell(uint64_t facets, const struct vtp_cell *shown, struct vtp_
 bool vtp_capture_read(const struct vtp_capture *capture, struct vtp_screen *screen, GError **error)
 {
     g_auto(vtp_tool_result) run = {0};
-    if (!vtp_tool_run(capture->command, NULL, &run, error))
+    if (!vtp_tool_run_within(capture->command, NULL, capture->seconds, &run, error))
         return false;
     if (!run.succeeded)
         return vtp_error_set(error, VTP_CANNOT_RUN, "the --capture command failed: %.500s",

@@ -105,3 +105,16 @@ bool vtp_scene_initialise(struct vtp_exam *exam)
     exam->ignored |= ~(uint64_t)(VTP_FACET_CURSOR | VTP_FACET_TEXT);
     return true;
 }
+
+void vtp_scene_allow_erasing(struct vtp_exam *exam)
+{
+    if (!vtp_exam_play(exam))
+        return;
+    struct vtp_screen *expected = exam->expected.screen;
+    for (int i = 0; i < expected->rows * expected->cols; i++) {
+        if (exam->actual.screen->cells[i].chars[0] == ' ')
+            expected->cells[i] = exam->actual.screen->cells[i];
+    }
+    exam->expected.pen.fg = exam->actual.pen.fg;
+    exam->expected.pen.bg = exam->actual.pen.bg;
+}

@@ -23,4 +23,7 @@ bool vtp_scene_borrow(struct vtp_exam *exam, const char *name, const struct vtc_
 /* is1, is2, is3 and smcup, unless they failed, then the pattern anew. False if there are none. */
 bool vtp_scene_initialise(struct vtp_exam *exam);
 
+/* Plays the trial, and expects whatever it erased and whichever colours it chose, but no text. */
+void vtp_scene_allow_erasing(struct vtp_exam *exam);
+
 #endif

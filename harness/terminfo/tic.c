@@ -100,7 +100,7 @@ static bool run_tic(struct vtp_tic *source, const char *copy, const char *folder
     g_autoptr(GPtrArray) command = vtp_tool_command();
     g_auto(vtp_tool_result) run = {0};
     vtp_tool_add(command, "tic", "-x", "-o", folder, copy, NULL);
-    if (!vtp_tool_run(command, folder, &run, error)) {
+    if (!vtp_tool_run_within(command, folder, VTP_LIMIT_STEP_SECONDS_DEFAULT, &run, error)) {
         g_prefix_error(error, "%s is a source, which needs ncurses' tic: ", source->path);
         return false;
     }

@@ -5,10 +5,10 @@
 
 #include <string.h>
 
-static const struct vtp_probe *const topics[] = {
+const struct vtp_probe *const vtp_probe_topics[] = {
     vtp_probe_setup,   vtp_probe_motion,  vtp_probe_flags,      vtp_probe_editing,
     vtp_probe_margins, vtp_probe_charset, vtp_probe_attributes, vtp_probe_colors,
-    vtp_probe_modes,   vtp_probe_reports, vtp_probe_keypad,
+    vtp_probe_modes,   vtp_probe_reports, vtp_probe_keypad,     NULL,
 };
 
 static const char *const kind_names[] = {
@@ -174,8 +174,8 @@ static void judge(struct vtp_exam *exam, const struct vtp_probe *probe, const ch
 
 static void judge_all(struct vtp_exam *exam, GPtrArray *results)
 {
-    for (size_t i = 0; i < G_N_ELEMENTS(topics); i++) {
-        for (const struct vtp_probe *probe = topics[i]; probe->name; probe++)
+    for (size_t i = 0; vtp_probe_topics[i]; i++) {
+        for (const struct vtp_probe *probe = vtp_probe_topics[i]; probe->name; probe++)
             judge(exam, probe, probe->name, results);
     }
     const GArray *list = exam->claims->list;

@@ -64,6 +64,7 @@ uint64_t vtp_view_differences(const struct vtp_view *expected, const struct vtp_
         {VTP_FACET_MARGINS, same_rect(want->margins, have->margins)},
         {VTP_FACET_SHAPE,
          want->cursor_shape == have->cursor_shape && want->cursor_size == have->cursor_size},
+        {VTP_FACET_TABS, expected->tab_stops == actual->tab_stops},
         {VTP_FACET_BELL, expected->rang == actual->rang},
         {VTP_FACET_FLASH, expected->flashed == actual->flashed},
         {VTP_FACET_SCROLLBACK, expected->scrollback_erased == actual->scrollback_erased},
@@ -151,6 +152,9 @@ static void describe_facet(GString *out, const struct vtp_view *want, const stru
             g_string_append_printf(out, "the cursor's style is %d, not %d",
                                    have->modes.cursor_shape, want->modes.cursor_shape);
         break;
+    case VTP_FACET_TABS:
+        g_string_append(out, "the tab stops change");
+        break;
     case VTP_FACET_BELL:
         g_string_append(out, have->rang ? "the bell rings" : "the bell does not ring");
         break;
@@ -210,6 +214,7 @@ const char *vtp_view_facet_name(uint64_t facets)
         "the title",
         "the clipboard",
         "its answers",
+        "the tab stops",
         "its keys",
     };
     int bit = 0;

@@ -23,7 +23,8 @@ enum vtp_facet {
     VTP_FACET_TITLE = 1 << 10,
     VTP_FACET_CLIPBOARD = 1 << 11,
     VTP_FACET_REPLY = 1 << 12,
-    VTP_FACET_KEYS = 1 << 13, /* the keys are those of terminal/input.h */
+    VTP_FACET_TABS = 1 << 13,
+    VTP_FACET_KEYS = 1 << 14, /* the keys are those of terminal/input.h */
 };
 
 enum {
@@ -38,7 +39,8 @@ struct vtp_view {
     struct vtp_screen *screen; /* its cursor_hidden is not kept up: see modes */
     struct vtp_pen pen;
     struct vtp_modes modes;
-    bool wrap_pending; /* for the model alone */
+    uint64_t tab_stops; /* a bit for each of the first columns */
+    bool wrap_pending;  /* for the model alone */
     bool rang;
     bool flashed;
     bool scrollback_erased;

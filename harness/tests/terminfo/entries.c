@@ -1,6 +1,8 @@
 /* Verdicts on installed entries. */
 #include "verdicts.h"
 
+#include "terminfo/probe.h"
+
 #include <string.h>
 
 static const char *verify(const char *name)
@@ -32,6 +34,29 @@ static void eight_bit_controls_are_understood(void **state)
     const json_t *entry = report_entry(verify("xterm-8bit"), "xterm-8bit");
     assert_string_equal(verdict_of(entry, "cup"), "pass");
     assert_string_equal(verdict_of(entry, "smcup"), "pass");
+}
+
+/* A failure offers these as the remedy. */
+static void every_usual_string_passes_its_own_probe(void **state)
+{
+    (void)state;
+    g_autoptr(GPtrArray) names = g_ptr_array_new();
+    g_autoptr(GString) source = g_string_new("usual|all the usual strings,\n\tcolors#256,\n");
+    for (size_t i = 0; vtp_probe_topics[i]; i++) {
+        for (const struct vtp_probe *probe = vtp_probe_topics[i]; probe->name; probe++) {
+            if (!probe->usual)
+                continue;
+            g_string_append_printf(source, "\t%s=%s,\n", probe->name, probe->usual);
+            g_ptr_array_add(names, (char *)probe->name);
+        }
+    }
+    const json_t *entry =
+        report_entry(verify(scratch_file(scratch_dir(), "usual.ti", source->str)), "usual");
+    assert_true(names->len > 100);
+    for (guint i = 0; i < names->len; i++) {
+        if (strcmp(verdict_of(entry, names->pdata[i]), "pass") != 0)
+            fail_msg("%s: %s", (char *)names->pdata[i], account_of(entry, names->pdata[i]));
+    }
 }
 
 static void nine_tenths_of_xterms_output_is_judged(void **state)
@@ -156,6 +181,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(sound_entries_are_not_accused),
         cmocka_unit_test(eight_bit_controls_are_understood),
+        cmocka_unit_test(every_usual_string_passes_its_own_probe),
         cmocka_unit_test(nine_tenths_of_xterms_output_is_judged),
         cmocka_unit_test(other_terminals_fail_only_as_examined),
         cmocka_unit_test(another_family_gets_one_line),
