@@ -221,7 +221,8 @@ bool vtp_correct_shift_row(struct vtp_terminal *terminal, int amount)
 bool vtp_correct_edit_characters(struct vtp_terminal *terminal, const struct vtp_token *token)
 {
     int count = vtp_token_count(token, 0);
-    if (vtp_correct_shift_row(terminal, token->final == 'P' ? count : -count))
+    bool inserts = token->final == '@';
+    if (vtp_correct_shift_row(terminal, inserts ? -count : count) || inserts)
         terminal->wrap_pending = false;
     return true;
 }

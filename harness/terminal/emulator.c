@@ -29,17 +29,15 @@ void vtp_emulator_shift(struct vtp_terminal *terminal, struct vtp_rect area, int
 static int on_glyph(VTermGlyphInfo *info, VTermPos pos, void *user)
 {
     struct vtp_terminal *terminal = user;
-    uint32_t character = *terminal->glyphs++;
+    const uint32_t *glyph = terminal->glyphs++;
     struct vtp_cell *cell = &terminal->grid->rows[pos.row][pos.col];
     (void)info;
-    if (character == 0) {
-        character = *terminal->glyphs;
-        *cell = (struct vtp_cell){.chars = {character}, .pen = terminal->pen, .width = 2};
-    } else if (pos.col > 0 && cell[-1].width == 2) {
+    if (*glyph == 0)
+        *cell = (struct vtp_cell){.chars = {glyph[1]}, .pen = terminal->pen, .width = 2};
+    else if (pos.col > 0 && cell[-1].width == 2)
         *cell = (struct vtp_cell){.pen = terminal->pen};
-    } else {
-        *cell = (struct vtp_cell){.chars = {character}, .pen = terminal->pen, .width = 1};
-    }
+    else
+        *cell = (struct vtp_cell){.chars = {*glyph}, .pen = terminal->pen, .width = 1};
     return 1;
 }
 

@@ -74,7 +74,7 @@ static const struct vtp_token *escape_byte(struct vtp_parser *parser, uint8_t by
         return NULL;
     }
     parser->sequence.final = byte;
-    if (parser->sequence.intermediate || !strchr("[]PX^_", byte))
+    if (parser->sequence.intermediate || (byte != '[' && !strchr("]PX^_", byte)))
         return finish(parser, VTP_TOKEN_ESC);
     parser->state = byte == '[' ? VTP_PARSER_CSI : VTP_PARSER_STRING;
     return NULL;
@@ -84,10 +84,7 @@ static void parameter_byte(struct vtp_parser *parser, uint8_t byte)
 {
     struct vtp_token *token = &parser->sequence;
     parser->malformed |= token->intermediate != 0;
-    if (byte <= '9') {
-        int *param = &token->params[token->count - 1];
-        *param = MIN(MAX(*param, 0) * 10 + (byte - '0'), VTP_TOKEN_PARAM_MAX);
-    } else if (byte > ';') {
+    if (byte > ';') {
         parser->malformed |= token->length != sizeof "\033[?" - 1;
         token->leader = byte;
     } else if (token->count < VTP_TOKEN_SLOTS && parser->separators < VTP_TOKEN_PARAMS - 1) {
@@ -161,6 +158,23 @@ static const struct vtp_token *string_escape(struct vtp_parser *parser, const ui
     return broken;
 }
 
+static void take_digits(struct vtp_parser *parser, const uint8_t **next, const uint8_t *end)
+{
+    struct vtp_token *token = &parser->sequence;
+    const uint8_t *at = *next;
+    size_t length = token->length;
+    int value = MAX(token->params[token->count - 1], 0);
+    for (; at < end && *at >= '0' && *at <= '9'; at++, length++) {
+        value = MIN(value * 10 + (*at - '0'), VTP_TOKEN_PARAM_MAX);
+        if (length < VTP_TOKEN_BYTES)
+            parser->bytes[length] = (char)*at;
+    }
+    parser->malformed |= token->intermediate != 0;
+    token->params[token->count - 1] = value;
+    token->length = length;
+    *next = at;
+}
+
 static const struct vtp_token *sequence_byte(struct vtp_parser *parser, const uint8_t **next)
 {
     uint8_t byte = **next;
@@ -219,6 +233,18 @@ static bool is_text(const struct vtp_parser *parser, uint8_t byte)
     return parser->pc_font && !(PC_FONT_CONTROLS >> byte & 1);
 }
 
+/* A short cut for the commonest text. */
+static int take_ascii(struct vtp_parser *parser, const uint8_t **next, const uint8_t *end)
+{
+    const uint8_t *at = *next;
+    int limit = (int)MIN(end - at, VTP_TOKEN_CHARS);
+    int count = 0;
+    for (; count < limit && at[count] >= ' ' && at[count] < DEL; count++)
+        parser->chars[count] = at[count];
+    *next += count;
+    return count;
+}
+
 static const struct vtp_token *ground(struct vtp_parser *parser, const uint8_t **next,
                                       const uint8_t *end)
 {
@@ -230,7 +256,7 @@ static const struct vtp_token *ground(struct vtp_parser *parser, const uint8_t *
         begin_sequence(parser);
         return NULL;
     }
-    int count = 0;
+    int count = parser->partial_missing ? 0 : take_ascii(parser, &at, end);
     while (at < end && count < VTP_TOKEN_CHARS) {
         if (!parser->partial_missing && !is_text(parser, *at))
             break;
@@ -264,6 +290,8 @@ const struct vtp_token *vtp_parser_next(struct vtp_parser *parser, const char **
     while (!token && at < (const uint8_t *)end) {
         if (parser->state == VTP_PARSER_GROUND)
             token = ground(parser, &at, (const uint8_t *)end);
+        else if (parser->state == VTP_PARSER_CSI && *at >= '0' && *at <= '9')
+            take_digits(parser, &at, (const uint8_t *)end);
         else if (parser->state == VTP_PARSER_STRING)
             token = string_byte(parser, *at++);
         else if (parser->state == VTP_PARSER_STRING_ESC)

@@ -18,6 +18,7 @@ static const struct {
     [3] = {.set = VTP_ITALIC},
     [23] = {.clear = VTP_ITALIC},
     [5] = {.set = VTP_BLINK},
+    [6] = {.set = VTP_BLINK},
     [25] = {.clear = VTP_BLINK},
     [7] = {.set = VTP_REVERSE},
     [27] = {.clear = VTP_REVERSE},

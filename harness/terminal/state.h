@@ -31,6 +31,11 @@ struct vtp_saved_cursor {
     bool wrap_pending;
 };
 
+struct vtp_known_width {
+    uint32_t character;
+    int width;
+};
+
 struct vtp_terminal {
     struct vtp_terminal_options options;
     struct vtp_size size;
@@ -55,6 +60,7 @@ struct vtp_terminal {
     uint32_t repeatable;         /* what REP would repeat, or 0 */
     struct vtp_pos last_written; /* where a combining mark goes, if follows_text */
     bool follows_text;
+    struct vtp_known_width widths[128];
 
     /* As in screen/pen.h: VTP_COLOR_DEFAULT unless changed. */
     uint32_t palette[VTP_PALETTE_SIZE];

@@ -93,6 +93,17 @@ static void combine(struct vtp_terminal *terminal, uint32_t mark)
                  (struct vtp_rect){at.row, at.col, at.row, at.col + cell->width - 1}, 0);
 }
 
+/* Asking the C library means switching locales twice, and a screen has few distinct characters. */
+static int width_of(struct vtp_terminal *terminal, uint32_t character)
+{
+    if (character < 0x7f)
+        return 1;
+    struct vtp_known_width *known = &terminal->widths[character % G_N_ELEMENTS(terminal->widths)];
+    if (known->character != character)
+        *known = (struct vtp_known_width){character, vtp_text_width(character)};
+    return known->width;
+}
+
 void vtp_text_write(struct vtp_terminal *terminal, const uint32_t *chars, int count)
 {
     uint32_t glyphs[2 * VTP_TOKEN_CHARS];
@@ -100,7 +111,7 @@ void vtp_text_write(struct vtp_terminal *terminal, const uint32_t *chars, int co
     bool plain = vtp_charset_is_plain(&terminal->charsets);
     for (int i = 0; i < count; i++) {
         uint32_t shown = plain ? chars[i] : vtp_charset_translate(&terminal->charsets, chars[i]);
-        int width = shown < 0x7f ? 1 : vtp_text_width(shown);
+        int width = width_of(terminal, shown);
         if (width == 0) {
             if (cells > 0)
                 flow(terminal, glyphs, cells);
