@@ -290,9 +290,8 @@ static char *build_key(const struct build *build, GError **error)
     return g_strndup(g_checksum_get_string(checksum), 24);
 }
 
-static struct vtp_inputs *list_inputs(const struct build *build)
+static void list_inputs(const struct build *build, struct vtp_inputs *inputs)
 {
-    struct vtp_inputs *inputs = vtp_inputs_new(build->folder);
     g_autofree char *headers = g_build_filename(build->folder, "headers.d", NULL);
     g_autofree char *compiler = g_find_program_in_path(build->compiler->pdata[0]);
 
@@ -301,7 +300,6 @@ static struct vtp_inputs *list_inputs(const struct build *build)
     vtp_inputs_add_link_trace(inputs, build->last.out);
     vtp_inputs_add_flags(inputs, build->cflags);
     vtp_inputs_add_flags(inputs, build->libs);
-    return inputs;
 }
 
 char *vtp_build_driver(const struct vtp_port_source *source, const struct vtp_cache *cache,
@@ -324,9 +322,9 @@ char *vtp_build_driver(const struct vtp_port_source *source, const struct vtp_ca
         return cached;
 
     g_autofree char *program = g_build_filename(build.folder, "driver", NULL);
+    g_autoptr(vtp_inputs) inputs = vtp_inputs_new(build.folder);
     if (!build_program(&build, program, error))
         return NULL;
-
-    g_autoptr(vtp_inputs) inputs = list_inputs(&build);
+    list_inputs(&build, inputs);
     return vtp_inputs_keep_program(inputs, shelf, program, error);
 }

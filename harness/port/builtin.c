@@ -130,12 +130,12 @@ static void builtin_close(struct vtp_session *session)
 {
     struct builtin *builtin = session->state;
 
+    /* Only a new screen takes back what ripoffline and slk_init have asked for. */
+    if (!builtin->screen && builtin->locale && session->setup.script->early_count > 0)
+        builtin_initscr(session, NULL);
     if (builtin->screen) {
-        size_t length = session->bytes->len;
-
         endwin();
         delscreen(builtin->screen);
-        g_string_truncate(session->bytes, length);
     }
     /* These two outlast a screen. */
     nofilter();

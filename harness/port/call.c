@@ -205,8 +205,9 @@ bool vtp_call_parse(struct vtp_parser *parser, const struct vtp_row *row)
         statement->traits |= row->traits;
     }
     if (!(row->traits & VTP_CONSTANT)) {
-        g_autoptr(GString) types = call.types = g_string_new(NULL);
+        g_autoptr(GString) types = g_string_new(NULL);
 
+        call.types = types;
         parser->loaded = NULL;
         if (!parse_arguments(&call) || !count_windows(parser, row))
             return false;

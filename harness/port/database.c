@@ -44,7 +44,7 @@ GStrv vtp_entry_folders(void)
 
 static struct vtp_entry *read_entry(const char *name, const char *path, GError **error)
 {
-    g_autofree char *bytes = g_malloc(MAX_ENTRY_BYTES);
+    static char bytes[MAX_ENTRY_BYTES];
     FILE *file = fopen(path, "rb");
     size_t length = file ? fread(bytes, 1, MAX_ENTRY_BYTES, file) : 0;
     int cause = !file || ferror(file) ? errno : 0;

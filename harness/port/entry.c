@@ -119,8 +119,10 @@ struct vtp_entry *vtp_entry_from_unibi(const char *name, const struct unibi_term
     if (length == SIZE_MAX)
         return NULL;
 
-    g_autofree char *bytes = g_malloc(length);
-    return vtp_entry_decode(name, bytes, unibi_dump(unibi, bytes, length), NULL);
+    char *bytes = g_malloc(length);
+    struct vtp_entry *entry = vtp_entry_decode(name, bytes, unibi_dump(unibi, bytes, length), NULL);
+    g_free(bytes);
+    return entry;
 }
 
 void vtp_entry_free(struct vtp_entry *entry)

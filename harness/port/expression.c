@@ -91,7 +91,7 @@ static bool parse_list(struct vtp_parser *parser, enum vtp_type *type)
     guint64 count = 0;
 
     while (!vtp_parser_accept(parser, "}")) {
-        enum vtp_type item;
+        enum vtp_type item = VTP_TYPE_VOID;
 
         if (!vtp_expression_parse(parser, &item))
             return false;
@@ -196,7 +196,7 @@ static bool parse_binary(struct vtp_parser *parser, int lowest, enum vtp_type *t
     if (!parse_operand(parser, type))
         return false;
     for (const struct binary *binary; (binary = accept_binary(parser, lowest));) {
-        enum vtp_type right;
+        enum vtp_type right = VTP_TYPE_VOID;
 
         g_string_append_printf(parser->statement->c, " %s ", binary->token);
         if (!require_number(parser, *type, binary->token) ||

@@ -20,14 +20,16 @@ enum {
 
 struct vtp_inputs {
     char *build_folder;
+    struct stat start; /* of that folder, as the build began */
     GHashTable *seen;
     GString *list; /* a path a line */
 };
 
 struct vtp_inputs *vtp_inputs_new(const char *build_folder)
 {
-    struct vtp_inputs *inputs = g_new(struct vtp_inputs, 1);
+    struct vtp_inputs *inputs = g_new0(struct vtp_inputs, 1);
 
+    (void)stat(build_folder, &inputs->start);
     inputs->build_folder = g_strdup(build_folder);
     inputs->seen = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
     inputs->list = g_string_new(NULL);
@@ -91,7 +93,7 @@ static const char *option_value(const GPtrArray *flags, guint i, const char *opt
 {
     const char *word = flags->pdata[i];
 
-    if (!g_str_has_prefix(word, option))
+    if (strncmp(word, option, strlen(option)) != 0)
         return NULL;
     if (word[strlen(option)])
         return word + strlen(option);
@@ -131,7 +133,7 @@ void vtp_inputs_add_flags(struct vtp_inputs *inputs, const GPtrArray *flags)
 }
 
 /* The status change time also catches a file that was replaced with its old time kept. */
-static char *program_path(const char *shelf, const char *list)
+static char *state_folder(const char *shelf, const char *list)
 {
     g_auto(GStrv) paths = g_strsplit(list, "\n", -1);
     g_autoptr(GString) states = g_string_new(list);
@@ -147,7 +149,7 @@ static char *program_path(const char *shelf, const char *list)
     }
 
     g_autofree char *digest = g_compute_checksum_for_string(G_CHECKSUM_SHA256, states->str, -1);
-    return g_strdup_printf("%s/driver-%.24s", shelf, digest);
+    return g_strdup_printf("%s/%.24s", shelf, digest);
 }
 
 char *vtp_inputs_find_program(const char *shelf)
@@ -158,11 +160,12 @@ char *vtp_inputs_find_program(const char *shelf)
     if (!g_file_get_contents(list_path, &list, NULL, NULL))
         return NULL;
 
-    g_autofree char *program = program_path(shelf, list);
+    g_autofree char *folder = state_folder(shelf, list);
+    g_autofree char *program = g_build_filename(folder, "driver", NULL);
     if (!g_file_test(program, G_FILE_TEST_IS_EXECUTABLE))
         return NULL;
     /* Both are in use, which keeps them from being swept away. */
-    (void)utimensat(AT_FDCWD, program, NULL, 0);
+    (void)utimensat(AT_FDCWD, folder, NULL, 0);
     (void)utimensat(AT_FDCWD, shelf, NULL, 0);
     return g_steal_pointer(&program);
 }
@@ -180,18 +183,43 @@ static void sweep(const char *path, time_t age)
     }
 }
 
+static bool changed_after(const char *path, const struct stat *mark)
+{
+    struct stat status;
+
+    if (stat(path, &status) != 0)
+        return false;
+    if (status.st_ctim.tv_sec != mark->st_ctim.tv_sec)
+        return status.st_ctim.tv_sec > mark->st_ctim.tv_sec;
+    return status.st_ctim.tv_nsec > mark->st_ctim.tv_nsec;
+}
+
+/* If so, the program may hold a file's earlier contents. */
+static bool changed_during_build(const struct vtp_inputs *inputs)
+{
+    GHashTableIter paths;
+    void *path;
+
+    for (g_hash_table_iter_init(&paths, inputs->seen); g_hash_table_iter_next(&paths, &path, NULL);)
+        if (changed_after(path, &inputs->start))
+            return true;
+    return false;
+}
+
 char *vtp_inputs_keep_program(const struct vtp_inputs *inputs, const char *shelf,
                               const char *program, GError **error)
 {
     g_autofree char *shelves = g_path_get_dirname(shelf);
     g_autofree char *list_path = g_build_filename(shelf, "inputs", NULL);
-    g_autofree char *kept = program_path(shelf, inputs->list->str);
+    g_autofree char *state = state_folder(shelf, inputs->list->str);
+    g_autofree char *folder = g_strconcat(state, changed_during_build(inputs) ? "-once" : "", NULL);
+    g_autofree char *kept = g_build_filename(folder, "driver", NULL);
 
     sweep(shelves, UNUSED_SHELF_SECONDS);
     sweep(shelf, OUTDATED_PROGRAM_SECONDS);
     if (!vtp_cache_store(list_path, inputs->list->str, inputs->list->len, error))
         return NULL;
-    if (rename(program, kept) != 0) {
+    if (g_mkdir_with_parents(folder, S_IRWXU) != 0 || rename(program, kept) != 0) {
         vtp_error_set(error, VTP_CANNOT_RUN, "cannot write %s: %s", kept, g_strerror(errno));
         return NULL;
     }

@@ -1,8 +1,9 @@
 /*
  * The files that a driver was built from, so that a change to any of them has it built again.
  *
- * A shelf is a folder of the cache. It holds `inputs`, a list of paths, and a program that is
- * named after the state of those files. A run never sees another's half-made or outdated program.
+ * A shelf is a folder of the cache. It holds `inputs`, a list of paths, and a program in a
+ * folder named after the state of those files. A run never sees another's half-made or outdated
+ * program.
  */
 #ifndef VTP_PORT_INPUTS_H
 #define VTP_PORT_INPUTS_H
@@ -11,7 +12,7 @@
 
 struct vtp_inputs;
 
-/* Files in the build's own folder do not count. */
+/* Call it as the build begins. Files in the build's own folder do not count. */
 struct vtp_inputs *vtp_inputs_new(const char *build_folder);
 void vtp_inputs_free(struct vtp_inputs *inputs);
 

@@ -118,7 +118,7 @@ bool vtp_script_read_string(const char **text, GString *bytes, GError **error)
 }
 
 /* previous keeps a second question mark from starting a trigraph. */
-static void append_byte(GString *out, unsigned char byte, char quote, gunichar previous)
+static void append_byte(GString *out, unsigned char byte, unsigned char quote, gunichar previous)
 {
     const char *simple = byte && byte != '\033' ? strchr(escape_values, byte) : NULL;
 
@@ -148,7 +148,7 @@ void vtp_script_append_string(GString *out, const char *bytes, size_t length)
     g_string_append_c(out, '"');
 }
 
-static void append_wide(GString *out, const gunichar *text, size_t count, char quote)
+static void append_wide(GString *out, const gunichar *text, size_t count, unsigned char quote)
 {
     g_string_append_printf(out, "L%c", quote);
     for (size_t i = 0; i < count; i++) {
@@ -159,7 +159,7 @@ static void append_wide(GString *out, const gunichar *text, size_t count, char q
         else
             g_string_append_printf(out, i + 1 < count ? "\\x%x\" L\"" : "\\x%x", text[i]);
     }
-    g_string_append_c(out, quote);
+    g_string_append_c(out, (char)quote);
 }
 
 bool vtp_literal_string(struct vtp_parser *parser, GString *bytes)

@@ -72,18 +72,20 @@ static char *find_driver(const char *path, GError **error)
 
 struct vtp_port *vtp_port_open(const struct vtp_port_source *source, GError **error)
 {
-    g_autoptr(vtp_port) port = new_port(source->name, &vtp_remote_backend);
+    struct vtp_port *port = new_port(source->name, &vtp_remote_backend);
 
-    if (!(port->cache = vtp_cache_open(error)))
-        return NULL;
-    port->driver = source->driver ? find_driver(source->driver, error)
-                                  : vtp_build_driver(source, port->cache, error);
+    port->cache = vtp_cache_open(error);
+    if (port->cache)
+        port->driver = source->driver ? find_driver(source->driver, error)
+                                      : vtp_build_driver(source, port->cache, error);
     if (!port->driver ||
-        !interview_driver(port, source->driver ? VTP_BAD_INPUT : VTP_CANNOT_RUN, error))
+        !interview_driver(port, source->driver ? VTP_BAD_INPUT : VTP_CANNOT_RUN, error)) {
+        vtp_port_free(port);
         return NULL;
+    }
     vtp_delivery_discover(port);
     vtp_port_rest(port);
-    return g_steal_pointer(&port);
+    return port;
 }
 
 void vtp_port_rest(struct vtp_port *port)

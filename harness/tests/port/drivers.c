@@ -11,31 +11,6 @@
 static const char *cache;
 static struct vtp_port *toy;
 
-static const char *quoted(const char *text)
-{
-    g_autofree char *word = g_shell_quote(text);
-
-    return text_format("%s", word);
-}
-
-/* A copy of the toy port with its object file, in a folder that needs quoting. */
-static const char *copy_toy(void)
-{
-    const char *folder = text_format("%s/toy $(port) é", scratch_dir());
-
-    scratch_file(folder, "curses.h", file_text(source_path("harness/tests/port/toy/curses.h")));
-    scratch_file(folder, "toy.c", file_text(source_path("harness/tests/port/toy/toy.c")));
-    assert_status(run_command(folder, "cc", "-c", "toy.c"), 0);
-    return folder;
-}
-
-static struct vtp_port_source toy_source(const char *folder)
-{
-    return (struct vtp_port_source){.name = "toy",
-                                    .cflags = text_format("-I%s", quoted(folder)),
-                                    .libs = text_format("%s/toy.o", quoted(folder))};
-}
-
 static int open_toy(void **state)
 {
     cache = scratch_dir();
@@ -175,6 +150,15 @@ static void a_driver_is_built_again_only_when_its_inputs_change(void **state)
     scratch_file(folder, "compiler", text_format("%s# a new release\n", script));
     toy_answer(folder);
     assert_true(count_builds(log) > builds);
+
+    /* A header that is saved while the driver is being built. */
+    scratch_file(folder, "compiler",
+                 text_format("#!/bin/sh\ncc \"$@\" || exit\ncd %s\ncase $* in *-Wl,-t*)\n"
+                             "  [ -e saved ] || echo '#undef ERR\n#define ERR 0' >> curses.h\n"
+                             "  touch saved\nesac\n",
+                             quoted(folder)));
+    assert_string_equal(toy_answer(folder), "0");
+    assert_string_equal(toy_answer(folder), "ERR");
     g_setenv("CC", usual, TRUE);
 }
 

@@ -103,12 +103,11 @@ static GPtrArray *suite;
 static void add_wrappers(GString *libs, const char *name)
 {
     const char *path = source_path(text_format("harness/tests/port/faulty/%s", name));
-    g_autofree char *quoted = g_shell_quote(path);
     g_autoptr(GRegex) pattern =
         g_regex_new("^WRAP(?:_BOTH\\((\\w+)|\\([^,]+, (\\w+))", G_REGEX_MULTILINE, 0, NULL);
     g_autoptr(GMatchInfo) match = NULL;
 
-    g_string_append_printf(libs, " %s", quoted);
+    g_string_append_printf(libs, " %s", quoted(path));
     for (g_regex_match(pattern, file_text(path), 0, &match); g_match_info_matches(match);
          g_match_info_next(match, NULL)) {
         g_autofree char *flags = g_match_info_expand_references(

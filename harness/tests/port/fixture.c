@@ -106,16 +106,38 @@ struct vtp_port *open_port(struct vtp_port_source source)
     return port;
 }
 
+const char *quoted(const char *text)
+{
+    g_autofree char *word = g_shell_quote(text);
+
+    return text_format("%s", word);
+}
+
+const char *copy_toy(void)
+{
+    const char *folder = text_format("%s/toy $(port) é", scratch_dir());
+
+    scratch_file(folder, "curses.h", file_text(source_path("harness/tests/port/toy/curses.h")));
+    scratch_file(folder, "toy.c", file_text(source_path("harness/tests/port/toy/toy.c")));
+    assert_status(run_command(folder, "cc", "-c", "toy.c"), 0);
+    return folder;
+}
+
+struct vtp_port_source toy_source(const char *folder)
+{
+    return (struct vtp_port_source){.name = "toy",
+                                    .cflags = text_format("-I%s", quoted(folder)),
+                                    .libs = text_format("%s/toy.o", quoted(folder))};
+}
+
 const char *core_cflags(void)
 {
-    g_autofree char *include = g_shell_quote(source_path("lib/include"));
-
-    return text_format("-I%s %s", include, g_getenv("VTPROOF_TEST_SANITIZE"));
+    return text_format("-I%s %s", quoted(source_path("lib/include")),
+                       g_getenv("VTPROOF_TEST_SANITIZE"));
 }
 
 const char *core_libs(void)
 {
-    g_autofree char *archive = g_shell_quote(build_path("lib/libvtcurses.a"));
-
-    return text_format("%s %s", archive, g_getenv("VTPROOF_TEST_CORE_LIBS"));
+    return text_format("%s %s", quoted(build_path("lib/libvtcurses.a")),
+                       g_getenv("VTPROOF_TEST_CORE_LIBS"));
 }

@@ -27,6 +27,11 @@ const char *obstacle(struct vtp_port *port, const char *term, const char *hidden
                      const char *lines);
 
 struct vtp_port *open_port(struct vtp_port_source source);
+/* text as one word of a shell. */
+const char *quoted(const char *text);
+/* A copy of toy/ with its object file, in a folder that needs quoting. */
+const char *copy_toy(void);
+struct vtp_port_source toy_source(const char *folder);
 /* The flags of the libvtcurses that is being tested, with the sanitizers that it was built with. */
 const char *core_cflags(void);
 const char *core_libs(void);
