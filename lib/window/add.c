@@ -20,14 +20,22 @@ static int next_line(WINDOW *win, int x)
     return OK;
 }
 
-static inline int advance(WINDOW *win, int columns)
+static int wrap(WINDOW *win)
 {
-    win->x += columns;
-    if (win->x < win->cols || next_line(win, 0) == OK)
+    bool in_place = win->y == win->lines - 1 && win->y != win->bottom;
+    if (next_line(win, 0) == OK) {
+        win->wrapped_in_place = in_place;
         return OK;
+    }
     win->x = win->cols - 1;
     win->wrapped = true;
     return ERR;
+}
+
+static inline int advance(WINDOW *win, int columns)
+{
+    win->x += columns;
+    return win->x < win->cols ? OK : wrap(win);
 }
 
 static int add_spacing(WINDOW *win, vtc_cell cell, int width)
@@ -47,7 +55,8 @@ static int add_mark(WINDOW *win, uint32_t mark)
         return vtc_row_combine(win, win->y, win->x, mark);
     if (win->x > 0)
         return vtc_row_combine(win, win->y, win->x - 1, mark);
-    return win->y > 0 ? vtc_row_combine(win, win->y - 1, win->cols - 1, mark) : OK;
+    int y = win->wrapped_in_place ? win->y : win->y - 1;
+    return y >= 0 ? vtc_row_combine(win, y, win->cols - 1, mark) : OK;
 }
 
 static int add_newline(WINDOW *win)

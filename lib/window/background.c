@@ -28,8 +28,8 @@ static int apply_background(WINDOW *win, vtc_cell background)
     vtc_cell old = win->background;
     if (win->context->pairs == 0)
         background &= ~vtc_cell_make(0, VTC_PAIR_MASK);
-    win->background = background;
-    win->rendition = vtc_cell_rendition(background);
+    set_background(win, background);
+    win->rendition = vtc_cell_attrs(background) | (win->rendition & VTC_PAIR_MASK);
     for (int y = 0; y < win->lines; y++) {
         vtc_cell *cells = win->rows[y].cells;
         int from = cells[0] & VTC_RIGHT_HALF ? -1 : 0;

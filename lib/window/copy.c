@@ -18,8 +18,8 @@ static bool copy_row(WINDOW *target, int y, int x, const vtc_cell *cells, int co
     for (int i = 0; i < count; i++) {
         if (cells[i] & VTC_RIGHT_HALF || (transparent && vtc_cell_glyph(cells[i]) == ' '))
             continue;
-        vtc_cell cell = transparent ? laid_over(target, cells[i]) : cells[i];
-        if (cell != target->rows[y].cells[x + i]) {
+        if (cells[i] != target->rows[y].cells[x + i]) {
+            vtc_cell cell = transparent ? laid_over(target, cells[i]) : cells[i];
             vtc_row_put(target, y, x + i, cell & ~VTC_HALVES, cell & VTC_LEFT_HALF ? 2 : 1);
             changed = true;
         }

@@ -49,7 +49,7 @@ static inline void vtc_window_set_cursor(WINDOW *win, int y, int x)
 {
     win->y = y;
     win->x = x;
-    win->wrapped = false;
+    win->wrapped = win->wrapped_in_place = false;
 }
 
 static inline int vtc_window_columns_to_tab(const WINDOW *win)

@@ -67,9 +67,10 @@ struct vtc_window {
     int delay; /* of input, in milliseconds; below 0 waits for ever */
 
     bool is_pad;
-    bool is_fixed; /* the screen's own (stdscr, curscr ...): delwin refuses it */
-    bool moved;    /* the cursor was set since the last refresh, which resets this */
-    bool wrapped;  /* the cursor is held on a character added in the last cell */
+    bool is_fixed;         /* the screen's own (stdscr, curscr ...): delwin refuses it */
+    bool moved;            /* the cursor was set since the last refresh, which resets this */
+    bool wrapped;          /* the cursor is held on a character added in the last cell */
+    bool wrapped_in_place; /* it went back to the start of the last line, below the region */
     struct vtc_partial partial;
 
     /* Where a pad was last shown: its corner, and the rectangle of the screen (0 lines: never). */

@@ -71,6 +71,11 @@ static void a_mark_follows_its_character_to_the_edge(void **state)
     assert_ok(waddstr(win, ACUTE ACUTE ACUTE ACUTE ACUTE ACUTE));
     assert_text(win, "ab" ACUTE "|cd" ACUTE ACUTE ACUTE ACUTE);
     assert_err(wins_wstr(win, L"\u0301"));
+
+    win = window_of("..|..|..");
+    wsetscrreg(win, 0, 1);
+    assert_ok(mvwaddstr(win, 2, 1, "e" ACUTE));
+    assert_text(win, "..|..|.e" ACUTE);
 }
 
 static void sequences_keep_their_glyphs_as_the_table_grows(void **state)
