@@ -76,6 +76,13 @@ static bool work(void *context, size_t task, GPtrArray *results, GError **error)
     return true;
 }
 
+static void leave(void *context)
+{
+    const struct run *run = context;
+    vtp_port_rest(run->compare->setup.ports[0]);
+    vtp_port_rest(run->compare->setup.ports[1]);
+}
+
 /* Only the built-in core runs in the worker, and a sample that kills it cannot be shrunk there. */
 static struct vtp_result *lost(void *context, G_GNUC_UNUSED size_t task, G_GNUC_UNUSED int step,
                                const char *cause)
@@ -169,6 +176,7 @@ bool vtp_compare_run(const struct vtp_compare *compare, GPtrArray *results, size
         .worker_count = compare->jobs,
         .context = &run,
         .work = work,
+        .leave = leave,
         .lost = lost,
         .deliver = deliver,
     };

@@ -1,6 +1,5 @@
 #include "compare/guide.h"
 
-#include "base/error.h"
 #include "compare/exclusion.h"
 #include "compare/player.h"
 #include "compare/situation.h"
@@ -17,16 +16,14 @@ struct vtp_guide *vtp_guide_new(const struct vtp_compare_setup *setup,
                                 const struct vtp_sample *sample, GError **error)
 {
     g_autoptr(vtp_guide) guide = g_new0(struct vtp_guide, 1);
-    g_autoptr(GError) cause = NULL;
+
     guide->exclusions = setup->exclusions;
     guide->port = vtp_port_builtin();
-    guide->player = vtp_player_new(guide->port, setup->entry, sample, &cause);
-    if (!guide->player) {
-        vtp_error_set(error, VTP_CANNOT_RUN, "cannot make programs for %s: %s",
-                      vtp_entry_name(setup->entry), cause->message);
+    guide->player = vtp_player_new(guide->port, setup->entry, sample, error);
+    if (!guide->player)
         return NULL;
-    }
     guide->history.windows[0].win = stdscr;
+    guide->history.c_locale = sample->c_locale;
     return g_steal_pointer(&guide);
 }
 
@@ -101,10 +98,11 @@ bool vtp_guide_take(struct vtp_guide *guide, struct vtp_sample_call *call, GErro
 {
     g_autoptr(GArray) statements = vtp_spell_call(call);
     for (guint i = 0; i < statements->len; i++) {
-        const struct vtp_spelled *statement = &g_array_index(statements, struct vtp_spelled, i);
-        if (!vtp_player_run(guide->player, statement, error))
+        const struct vtp_spelled *spelled = &g_array_index(statements, struct vtp_spelled, i);
+        const struct vtp_statement *statement = vtp_player_add(guide->player, spelled, error);
+        if (!statement || !vtp_player_run(guide->player, statement, error))
             return false;
-        if (statement->role == VTP_ROLE_CALL)
+        if (spelled->role == VTP_ROLE_CALL)
             break;
     }
     const char *created = vtp_sample_window_name(call->created);

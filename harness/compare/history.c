@@ -38,9 +38,9 @@ static void note_window(struct vtp_window_history *own, const struct vtp_situati
 {
     const struct vtp_sample_call *call = situation->call;
     own->wrap = situation->wrap_after;
-    own->pair_by_number |= vtp_sample_call_is(call, "color_set attr_set");
+    own->pair_by_number |= vtp_sample_call_is(call, "color_set attr_set bkgd bkgrnd");
     if (vtp_sample_call_is(call, "attrset standend"))
-        own->pair_by_number = own->pair_in_attributes = false;
+        own->pair_by_number = own->pair_in_attributes = own->pair_inherited = false;
     if (vtp_sample_call_is(call, "attron attrset bkgd bkgdset bkgrnd bkgrndset"))
         own->pair_in_attributes |= call->arguments[0].pair != 0;
     own->clear_flag_known |= vtp_sample_call_is(call, "clearok clear refresh wnoutrefresh");
@@ -77,4 +77,5 @@ void vtp_history_note(struct vtp_history *history, const struct vtp_situation *s
         new->needs_touch = new->is_duplicate = true;
     }
     new->win = created;
+    new->pair_inherited = PAIR_NUMBER(getattrs(created)) != 0;
 }

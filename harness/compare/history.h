@@ -22,6 +22,7 @@ struct vtp_window_history {
     bool needs_touch;        /* the screen may differ from it where it is not touched */
     bool pair_by_number;     /* from color_set or attr_set, not from COLOR_PAIR() */
     bool pair_in_attributes; /* from COLOR_PAIR() or the background */
+    bool pair_inherited;
     bool is_duplicate;
     bool shown; /* a pad has been refreshed; `view` and `place` say how */
     struct vtp_pos view;
@@ -30,6 +31,7 @@ struct vtp_window_history {
 
 struct vtp_history {
     struct vtp_window_history windows[VTP_SAMPLE_WINDOWS];
+    bool c_locale;
     bool in_color;
     bool default_colors;
     bool pair_defined[VTP_SAMPLE_PAIRS];

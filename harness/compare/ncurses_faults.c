@@ -33,9 +33,12 @@ static bool standout_replaces(const struct vtp_situation *s)
     return vtp_situation_is(s, "standout") && (attr_t)getattrs(s->win) & ~A_STANDOUT;
 }
 
-static bool getbkgd_is_zero(const struct vtp_situation *s)
+static bool getbkgd_is_wrong(const struct vtp_situation *s)
 {
-    return vtp_situation_is(s, "getbkgd") && (getbkgd(s->win) == ' ' || s->own->is_duplicate);
+    const bool borrows_pair =
+        PAIR_NUMBER(getbkgd(s->win)) == 0 && (s->own->pair_by_number || s->own->pair_in_attributes);
+    return vtp_situation_is(s, "getbkgd") &&
+           (getbkgd(s->win) == ' ' || borrows_pair || s->own->is_duplicate || wgetparent(s->win));
 }
 
 static bool is_restyled(const struct vtp_look_cell *cell, const void *data)
@@ -138,13 +141,15 @@ static bool two_pairs(const struct vtp_situation *s)
 {
     if (vtp_situation_is(s, "color_set"))
         return s->call->arguments[0].pair == 0 && s->own->pair_in_attributes;
-    return vtp_situation_is(s, "dupwin subwin derwin subpad bkgd bkgrnd") &&
-           s->own->pair_by_number && PAIR_NUMBER(getattrs(s->win)) != 0;
+    if (vtp_situation_is(s, "attr_get bkgd bkgrnd"))
+        return s->own->pair_inherited;
+    return vtp_situation_is(s, "dupwin subwin derwin  subpad") && s->own->pair_by_number &&
+           PAIR_NUMBER(getattrs(s->win)) != 0;
 }
 
-static bool chgat_not_immediate(const struct vtp_situation *s)
+static bool not_immediate(const struct vtp_situation *s)
 {
-    return vtp_situation_is(s, "chgat") && s->stages;
+    return vtp_situation_is(s, "chgat copywin overlay overwrite") && s->stages;
 }
 
 static bool shift_wide(const struct vtp_situation *s)
@@ -160,11 +165,14 @@ static bool mark_lost(const struct vtp_situation *s)
     const bool one_at_a_time = vtp_situation_is(s, "addwstr addnwstr");
     const bool has_mark = vtp_sample_call_text(s->call) & VTP_TEXT_MARK;
     return has_mark && (one_at_a_time || s->events & VTP_EVENT_MARKS_LINE_ABOVE) &&
-           (s->events & VTP_EVENT_MARKS_WIDE || s->stages);
+           (s->events & (VTP_EVENT_MARKS_WIDE | VTP_EVENT_WRAPS_BELOW_REGION) || s->stages);
 }
 
-static bool wide_scrolls_twice(const struct vtp_situation *s)
+static bool wide_too_long(const struct vtp_situation *s)
 {
+    if (vtp_situation_is(s, "add_wchstr add_wchnstr"))
+        return vtp_sample_call_text(s->call) & VTP_TEXT_WIDE &&
+               s->cursor.col + text_columns(&s->call->arguments[0], -1) > getmaxx(s->win);
     return s->events & VTP_EVENT_WIDE_SCROLLS;
 }
 
@@ -182,6 +190,33 @@ static bool instr_short(const struct vtp_situation *s)
            vtp_look_beyond_ascii(s->win, vtp_situation_rest_of_line(s, -1));
 }
 
+static bool duplicate_parent(const struct vtp_situation *s)
+{
+    return vtp_situation_is(s, "getparyx") && s->own->is_duplicate;
+}
+
+static bool read_second_half(const struct vtp_situation *s)
+{
+    return vtp_situation_is(s, "in_wch") &&
+           vtp_look_cuts(s->win, vtp_situation_rest_of_line(s, -1));
+}
+
+static bool latin1_background(const struct vtp_situation *s)
+{
+    const gunichar character = s->call->arguments[0].text[0];
+    return vtp_situation_is(s, "bkgrnd bkgrndset") && character >= 0xa0 && character <= 0xff;
+}
+
+static bool black_pair(const struct vtp_situation *s)
+{
+    const int pair = s->call->arguments[0].pair;
+    short foreground;
+    short background;
+    return vtp_situation_is(s, "init_pair") && s->history->pair_defined[pair] &&
+           pair_content((short)pair, &foreground, &background) == OK && foreground == COLOR_BLACK &&
+           background == COLOR_BLACK;
+}
+
 const struct vtp_exclusion vtp_exclusions_ncurses[] = {
     {"ncurses-stale-wrap", stale_wrap, "clearing the last line after text wrapped onto it"},
     {"ncurses-wrap-below-region", wrap_below_region,
@@ -189,8 +224,8 @@ const struct vtp_exclusion vtp_exclusions_ncurses[] = {
     {"ncurses-echo-at-corner", echo_at_corner, "echochar or immedok when adding gives ERR"},
     {"ncurses-copy-out-of-range", copy_out_of_range, "copywin from just outside its source"},
     {"ncurses-standout-replaces", standout_replaces, "standout while other attributes are on"},
-    {"ncurses-getbkgd-zero", getbkgd_is_zero,
-     "getbkgd of the default background, or of a duplicate"},
+    {"ncurses-getbkgd", getbkgd_is_wrong,
+     "getbkgd of a default, an inherited or an uncoloured background"},
     {"ncurses-styled-background", background_in_other_style,
      "bkgd where the old character has another rendition"},
     {"ncurses-same-background", same_background, "bkgd with the background that the window has"},
@@ -200,13 +235,19 @@ const struct vtp_exclusion vtp_exclusions_ncurses[] = {
     {"ncurses-copy-wide", copy_wide, "copying half of a wide character, or onto one"},
     {"ncurses-insert-mark", insert_mark, "inserting a string with a combining mark"},
     {"ncurses-two-pairs", two_pairs, "calls that mix color_set and attr_set with COLOR_PAIR"},
-    {"ncurses-chgat-not-immediate", chgat_not_immediate, "chgat under immedok"},
+    {"ncurses-not-immediate", not_immediate, "chgat and copies under immedok"},
     {"ncurses-shift-wide", shift_wide, "deleting a wide character, or an insertion that cuts one"},
     {"ncurses-mark-lost", mark_lost, "a mark that follows a wide character, a wrap or a refresh"},
-    {"ncurses-wide-scrolls-twice", wide_scrolls_twice,
-     "a wide character that is too long for the bottom line"},
+    {"ncurses-wide-too-long", wide_too_long,
+     "a wide character at the end of the bottom line, or of add_wchstr's"},
     {"ncurses-insert-styled-control", insert_styled_control,
      "inserting a control that has a rendition"},
     {"ncurses-instr-short", instr_short, "instr of multibyte text without a count"},
+    {"ncurses-duplicate-parent", duplicate_parent, "getparyx of a duplicate"},
+    {"ncurses-read-second-half", read_second_half,
+     "in_wch in the second column of a wide character"},
+    {"ncurses-latin1-background", latin1_background,
+     "a background character from U+00A0 to U+00FF"},
+    {"ncurses-black-pair", black_pair, "redefining a pair that is black on black"},
     {0},
 };

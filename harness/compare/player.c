@@ -1,5 +1,6 @@
 #include "compare/player.h"
 
+#include "base/error.h"
 #include "base/limit.h"
 #include "result/jobs.h"
 #include "terminal/terminal.h"
@@ -24,8 +25,13 @@ struct vtp_player *vtp_player_new(struct vtp_port *port, const struct vtp_entry 
         .locale = sample->c_locale ? "C" : NULL,
     };
     vtp_jobs_step(0, WORKER_SECONDS);
-    player->session = vtp_session_start(port, &setup, error);
-    return player->session ? g_steal_pointer(&player) : NULL;
+    g_autoptr(GError) cause = NULL;
+    player->session = vtp_session_start(port, &setup, &cause);
+    if (player->session)
+        return g_steal_pointer(&player);
+    vtp_error_set(error, VTP_CANNOT_RUN, "%s on %s: %s", vtp_port_name(port), vtp_entry_name(entry),
+                  cause->message);
+    return NULL;
 }
 
 void vtp_player_free(struct vtp_player *player)
@@ -38,20 +44,26 @@ void vtp_player_free(struct vtp_player *player)
     g_free(player);
 }
 
-const char *vtp_player_run(struct vtp_player *player, const struct vtp_spelled *statement,
-                           GError **error)
+const struct vtp_statement *vtp_player_add(struct vtp_player *player,
+                                           const struct vtp_spelled *spelled, GError **error)
 {
     /* An expression alone is no statement, but a check gives the value of its left side. */
-    g_autofree char *check = statement->role == VTP_ROLE_READ
-                                 ? g_strconcat(statement->text, " == ", statement->text, NULL)
+    g_autofree char *check = spelled->role == VTP_ROLE_READ
+                                 ? g_strconcat(spelled->text, " == ", spelled->text, NULL)
                                  : NULL;
-    const char *text = check ? check : statement->text;
-    const struct vtp_statement *parsed = vtp_script_add(player->script, text, error);
-    if (!parsed) {
-        g_prefix_error(error, "cannot generate `%s`: ", text);
-        return NULL;
-    }
+    const struct vtp_statement *statement =
+        vtp_script_add(player->script, check ? check : spelled->text, error);
+    if (statement)
+        vtp_session_announce(player->session, statement);
+    else
+        g_prefix_error(error, "cannot generate `%s`: ", spelled->text);
+    return statement;
+}
+
+const char *vtp_player_run(struct vtp_player *player, const struct vtp_statement *statement,
+                           GError **error)
+{
     struct vtp_outcome outcome;
     vtp_jobs_step(0, WORKER_SECONDS);
-    return vtp_session_run(player->session, parsed, &outcome, error) ? outcome.value : NULL;
+    return vtp_session_run(player->session, statement, &outcome, error) ? outcome.value : NULL;
 }

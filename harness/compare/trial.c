@@ -1,4 +1,7 @@
-/* The ports take turns, since a process can hold only one session of the built-in one. */
+/*
+ * Each port plays the whole sample, and the two records are compared afterwards. The ports take
+ * turns, since a process can hold only one session of the built-in one.
+ */
 #include "compare/trial.h"
 
 #include "base/error.h"
@@ -11,36 +14,53 @@ struct step {
     guint call;
     guint statement;
     struct vtp_spelled spelled;
-    struct vtp_observation first; /* what the first port did */
+    const struct vtp_statement *parsed; /* by the port whose turn it is */
+    struct vtp_observation sides[2];
 };
 
-static void clear_observation(struct vtp_observation *observation)
+static void clear_sides(struct vtp_observation sides[2])
 {
-    g_free(observation->failure);
-    g_free(observation->value);
-    vtp_screen_free(observation->screen);
-    *observation = (struct vtp_observation){0};
+    for (int side = 0; side < 2; side++) {
+        g_free(sides[side].failure);
+        g_free(sides[side].value);
+        vtp_screen_free(sides[side].screen);
+        sides[side] = (struct vtp_observation){0};
+    }
 }
 
 static void clear_step(void *step)
 {
     g_free(((struct step *)step)->spelled.text);
-    clear_observation(&((struct step *)step)->first);
+    clear_sides(((struct step *)step)->sides);
 }
 
 void vtp_difference_clear(struct vtp_difference *difference)
 {
-    clear_observation(&difference->sides[0]);
-    clear_observation(&difference->sides[1]);
+    clear_sides(difference->sides);
     difference->kind = VTP_DIFFERENCE_NONE;
 }
 
-static bool observe(struct vtp_player *player, const struct vtp_sample *sample,
+static GArray *list_steps(const struct vtp_sample *sample)
+{
+    GArray *steps = g_array_new(FALSE, FALSE, sizeof(struct step));
+    g_array_set_clear_func(steps, clear_step);
+    for (guint call = 0; call < sample->calls->len; call++) {
+        g_autoptr(GArray) statements = vtp_spell_call(vtp_sample_call(sample, call));
+        for (guint i = 0; i < statements->len; i++) {
+            struct vtp_spelled *spelled = &g_array_index(statements, struct vtp_spelled, i);
+            const struct step step = {.call = call, .statement = i, .spelled = *spelled};
+            spelled->text = NULL;
+            g_array_append_val(steps, step);
+        }
+    }
+    return steps;
+}
+
+static bool observe(struct vtp_player *player, const struct vtp_sample_call *call,
                     const struct step *step, struct vtp_observation *observation, GError **error)
 {
-    const struct vtp_sample_call *call = vtp_sample_call(sample, step->call);
     g_autoptr(GError) cause = NULL;
-    observation->value = g_strdup(vtp_player_run(player, &step->spelled, &cause));
+    observation->value = g_strdup(vtp_player_run(player, step->parsed, &cause));
     if (cause && vtp_error_status(cause) != VTP_FAILED) {
         g_propagate_error(error, g_steal_pointer(&cause));
         return false;
@@ -50,6 +70,27 @@ static bool observe(struct vtp_player *player, const struct vtp_sample *sample,
     } else if (call->judge_screen && step->spelled.role == VTP_ROLE_CALL) {
         observation->screen = vtp_screen_copy(vtp_terminal_screen(player->terminal));
         observation->screen->cursor_masked = !call->judge_cursor;
+    }
+    return true;
+}
+
+static bool play(const struct vtp_compare_setup *setup, int side, const struct vtp_sample *sample,
+                 GArray *steps, GError **error)
+{
+    g_autoptr(vtp_player) player = vtp_player_new(setup->ports[side], setup->entry, sample, error);
+    if (!player)
+        return false;
+    for (guint i = 0; i < steps->len; i++) {
+        struct step *step = &g_array_index(steps, struct step, i);
+        if (!(step->parsed = vtp_player_add(player, &step->spelled, error)))
+            return false;
+    }
+    for (guint i = 0; i < steps->len; i++) {
+        struct step *step = &g_array_index(steps, struct step, i);
+        if (!observe(player, vtp_sample_call(sample, step->call), step, &step->sides[side], error))
+            return false;
+        if (step->sides[side].failure)
+            break;
     }
     return true;
 }
@@ -84,66 +125,25 @@ static enum vtp_difference_kind compare(const struct vtp_observation *a,
     return a->screen ? compare_screens(a->screen, b->screen) : VTP_DIFFERENCE_NONE;
 }
 
-/* Adds the steps that the first port takes. What a failed call stored is not read. */
-static bool record(struct vtp_player *player, const struct vtp_sample *sample, GArray *steps,
-                   GError **error)
-{
-    for (guint call = 0; call < sample->calls->len; call++) {
-        g_autoptr(GArray) statements = vtp_spell_call(vtp_sample_call(sample, call));
-        for (guint i = 0; i < statements->len; i++) {
-            struct vtp_spelled *spelled = &g_array_index(statements, struct vtp_spelled, i);
-            struct step step = {call, i, {spelled->role, g_steal_pointer(&spelled->text)}, {0}};
-            const bool observed = observe(player, sample, &step, &step.first, error);
-            g_array_append_val(steps, step);
-            if (!observed || step.first.failure)
-                return observed;
-            if (spelled->role == VTP_ROLE_CALL && strcmp(step.first.value, "ERR") == 0)
-                break;
-        }
-    }
-    return true;
-}
-
-static bool follow(struct vtp_player *player, const struct vtp_sample *sample, GArray *steps,
-                   struct vtp_difference *difference, GError **error)
-{
-    for (guint i = 0; i < steps->len; i++) {
-        struct step *step = &g_array_index(steps, struct step, i);
-        if (!observe(player, sample, step, &difference->sides[1], error))
-            return false;
-        difference->kind = compare(&step->first, &difference->sides[1]);
-        if (difference->kind != VTP_DIFFERENCE_NONE) {
-            difference->call = step->call;
-            difference->statement = step->statement;
-            difference->sides[0] = step->first;
-            step->first = (struct vtp_observation){0};
-            return true;
-        }
-        clear_observation(&difference->sides[1]);
-    }
-    return true;
-}
-
-static struct vtp_player *start(const struct vtp_compare_setup *setup, int side,
-                                const struct vtp_sample *sample, GError **error)
-{
-    g_autoptr(GError) cause = NULL;
-    struct vtp_player *player = vtp_player_new(setup->ports[side], setup->entry, sample, &cause);
-    if (!player)
-        vtp_error_set(error, VTP_CANNOT_RUN, "%s on %s: %s", vtp_port_name(setup->ports[side]),
-                      vtp_entry_name(setup->entry), cause->message);
-    return player;
-}
-
 bool vtp_trial_run(const struct vtp_compare_setup *setup, const struct vtp_sample *sample,
                    struct vtp_difference *difference, GError **error)
 {
-    g_autoptr(GArray) steps = g_array_new(FALSE, FALSE, sizeof(struct step));
-    g_array_set_clear_func(steps, clear_step);
-    g_autoptr(vtp_player) player = start(setup, 0, sample, error);
-    if (!player || !record(player, sample, steps, error))
+    g_autoptr(GArray) steps = list_steps(sample);
+    if (!play(setup, 0, sample, steps, error) || !play(setup, 1, sample, steps, error))
         return false;
-    vtp_player_free(player);
-    player = start(setup, 1, sample, error);
-    return player && follow(player, sample, steps, difference, error);
+    bool call_failed = false;
+    for (guint i = 0; i < steps->len; i++) {
+        struct step *step = &g_array_index(steps, struct step, i);
+        const enum vtp_difference_kind kind = compare(&step->sides[0], &step->sides[1]);
+        call_failed &= step->statement > 0;
+        /* What a call that gave ERR has stored is not judged. */
+        if (kind == VTP_DIFFERENCE_CRASH || (kind != VTP_DIFFERENCE_NONE && !call_failed)) {
+            *difference = (struct vtp_difference){
+                kind, step->call, step->statement, {step->sides[0], step->sides[1]}};
+            memset(step->sides, 0, sizeof step->sides);
+            break;
+        }
+        call_failed |= strcmp(step->sides[0].value, "ERR") == 0;
+    }
+    return true;
 }

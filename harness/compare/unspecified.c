@@ -37,8 +37,11 @@ static bool first_clear_flag(const struct vtp_situation *s)
     return vtp_situation_is(s, "is_cleared") && !s->own->clear_flag_known;
 }
 
-static bool part_of_character(const struct vtp_situation *s)
+static bool count_of_multibyte(const struct vtp_situation *s)
 {
+    const unsigned multibyte = VTP_TEXT_WIDE | VTP_TEXT_MARK | VTP_TEXT_BEYOND_ASCII;
+    if (vtp_situation_is(s, "insnstr") && vtp_situation_number(s, 1) > 0)
+        return vtp_sample_call_text(s->call) & multibyte;
     return s->events & VTP_EVENT_SPLITS_CHARACTER;
 }
 
@@ -59,8 +62,10 @@ static bool pad_position(const struct vtp_situation *s)
            (is_pad(s->win) || is_pad(s->target));
 }
 
-static bool chtype_beyond_ascii(const struct vtp_situation *s)
+static bool read_beyond_ascii(const struct vtp_situation *s)
 {
+    if (s->history->c_locale && s->call->shape->family == VTP_FAMILY_READ)
+        return vtp_look_beyond_ascii(s->win, vtp_situation_rest_of_line(s, -1));
     if (vtp_situation_is(s, "getbkgd"))
         return vtp_look_background(s->win).character > 0x7f;
     const int n = vtp_situation_is(s, "inch")      ? 1
@@ -94,23 +99,47 @@ static bool moving_a_parent(const struct vtp_situation *s)
            vtp_history_has_subwindow(s->history, s->win);
 }
 
+static bool read_from_second_half(const struct vtp_situation *s)
+{
+    return vtp_situation_is(s, "instr innstr inwstr innwstr in_wchstr in_wchnstr") &&
+           vtp_look_cuts(s->win, vtp_situation_rest_of_line(s, -1));
+}
+
+static bool is_line_drawing(const struct vtp_look_cell *cell, G_GNUC_UNUSED const void *data)
+{
+    return cell->attrs & A_ALTCHARSET || (cell->character >= 0x2500 && cell->character < 0x2600);
+}
+
+static bool chgat_on_line_drawing(const struct vtp_situation *s)
+{
+    return vtp_situation_is(s, "chgat") &&
+           vtp_look_any(s->win, vtp_situation_rest_of_line(s, vtp_situation_number(s, 0)),
+                        is_line_drawing, NULL);
+}
+
 const struct vtp_exclusion vtp_exclusions_unspecified[] = {
     {"window-off-screen", window_off_screen, "a window that reaches beyond the screen"},
     {"refresh-without-touch", refresh_without_touch,
      "refreshing part of a window that was covered, or changed through a relative"},
     {"copy-onto-itself", copy_onto_itself, "a copy between overlapping parts of the same cells"},
     {"first-clear-flag", first_clear_flag, "is_cleared before any call has set the flag"},
-    {"part-of-character", part_of_character, "a count of bytes that ends within a character"},
+    {"count-of-multibyte", count_of_multibyte,
+     "insnstr of multibyte text, or addnstr up to the middle of a character"},
     {"line-drawing-background", line_drawing_background, "a line-drawing character as background"},
     {"echo-in-unseen-pad", echo_in_unseen_pad,
      "pechochar before the pad has a place on the screen"},
     {"pad-position", pad_position,
      "calls that need a pad to have a place: getbegyx, overlay, overwrite"},
-    {"chtype-beyond-ascii", chtype_beyond_ascii, "reading a character beyond ASCII as a chtype"},
+    {"read-beyond-ascii", read_beyond_ascii,
+     "reading other than ASCII as a chtype, or in the C locale"},
     {"motion-in-insertion", motion_in_insertion, "inserting a newline, return or backspace"},
     {"count-below-one", count_below_one,
      "a line of no length, or a count below 1 for cells and wide text"},
     {"line-outside-window", line_outside_window, "is_linetouched of a line that the window lacks"},
     {"moving-a-parent", moving_a_parent, "mvderwin of a window that has subwindows"},
+    {"read-from-second-half", read_from_second_half,
+     "reading a string from the middle of a wide character"},
+    {"chgat-on-line-drawing", chgat_on_line_drawing,
+     "chgat over line drawing, which A_ALTCHARSET may or may not hold"},
     {0},
 };
