@@ -51,11 +51,11 @@ void vtp_script_append_c(const struct vtp_script *script, GString *out)
 
         if (variable->is_ripped)
             g_string_append_printf(out,
-                                   "static WINDOW *%s;\n\n"
-                                   "static int receive_%s(WINDOW *ripped_line, int ripped_cols)\n"
+                                   "static WINDOW *ripped_%s;\n\n"
+                                   "static int receive_%s(WINDOW *win, int cols)\n"
                                    "{\n"
-                                   "    (void)ripped_cols;\n"
-                                   "    %s = ripped_line;\n"
+                                   "    (void)cols;\n"
+                                   "    ripped_%s = win;\n"
                                    "    return OK;\n"
                                    "}\n\n",
                                    variable->name, variable->name, variable->name);
@@ -68,9 +68,11 @@ void vtp_script_append_c_variables(const struct vtp_script *script, GString *out
         const struct vtp_variable *variable = script->variables->pdata[i];
         const char *type = vtp_types[variable->type].c_name;
 
-        if (variable->is_ripped || *variable->name == '"')
+        if (*variable->name == '"')
             continue;
-        if (variable->type == VTP_TYPE_STREAM)
+        if (variable->is_ripped)
+            g_string_append_printf(out, "#define %s ripped_%s\n", variable->name, variable->name);
+        else if (variable->type == VTP_TYPE_STREAM)
             g_string_append_printf(out, "    FILE *%s = tmpfile();\n", variable->name);
         else
             g_string_append_printf(out, "    static %s%s%s%s;\n", type,

@@ -1,4 +1,4 @@
-foreach name : ['language', 'entries', 'sessions', 'drivers', 'flags', 'faults']
+foreach name : ['language', 'table', 'entries', 'sessions', 'drivers', 'flags', 'faults']
   test_programs += {'port-' + name: files(name + '.c', 'fixture.c')}
 endforeach
 

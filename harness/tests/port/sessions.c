@@ -66,6 +66,7 @@ static void values_are_shown_by_name(void **state)
         {"send 漢\r\ngetn_wstr(t, 4)", "OK -> L\"漢\""},
         {"resize\nnodelay(stdscr, TRUE)\ngetch() == KEY_RESIZE\nCOLS * LINES > 0", "240"},
         {"ripoffline(1, top) == OK\nslk_init(0)\ngetmaxy(top) == 1\nn = LINES", "4"},
+        {"filter()\nn = LINES", "1"},
         {"w = newpad(1, 30000)\nwinchstr(w, c)\nwinstr(w, t)\nt[1023] == ' '", "' '"},
         {"addch('a')\nputwin(stdscr, f)\nrewind(f)\nmvwinch(getwin(f), 0, 0)", "'a'"},
         {"scr_restore(\"a\") == ERR\nscr_dump(\"a\") == OK\nscr_restore(\"a\")", "OK"},

@@ -1,0 +1,197 @@
+/* Every row of the call table can be spelled, run and written as C. */
+#include "fixture.h"
+
+#include "port/driver/table.h"
+
+/* Declares what the arguments below name. */
+static const char prelude[] = "nodelay(stdscr, TRUE)\n"
+                              "w = newwin(3, 5, 1, 1)\nnodelay(w, TRUE)\nscrollok(w, TRUE)\n"
+                              "s = derwin(w, 1, 2, 1, 1)\nnodelay(s, TRUE)\np = newpad(9, 900)\n"
+                              "setcchar(&c, L\"漢\", A_BOLD, 1, NULL)\nin_wchstr(cells)";
+
+/* Arguments for each type of parameter, between bars. The first is an ordinary one. */
+static const char *const arguments[VTP_TYPES] = {
+    [VTP_TYPE_INT] = "1|0|-1|2|5|19|20|32767|2147483647|-2147483647 - 1",
+    [VTP_TYPE_FLAG] = "TRUE|FALSE",
+    [VTP_TYPE_SHORT] = "1|0|-1|255|32767",
+    [VTP_TYPE_WCHAR] = "L'é'|0|-1|0xd800",
+    [VTP_TYPE_CH] = "'a'|0|'\\n'|ACS_HLINE|-1|'\\351'",
+    [VTP_TYPE_ATTR] = "A_BOLD|0|COLOR_PAIR(255)|-1",
+    [VTP_TYPE_STREAM] = "file",
+    [VTP_TYPE_WIN] = "w|stdscr|s|p|NULL",
+    [VTP_TYPE_CELL] = "&c|WACS_BULLET|&cells[1023]|NULL",
+    [VTP_TYPE_STR] = "\"ab\"|\"\"|\"漢\\xff\\e\\t\\n\"|keyname(1)|NULL",
+    [VTP_TYPE_WSTR] = "L\"ab\"|L\"\"|L\"\\u0301漢\\x7fffffff\"|NULL",
+    [VTP_TYPE_CHSTR] = "{'a', 'b'}|{}|NULL",
+    [VTP_TYPE_CELLS] = "{c, c}|cells|&c|NULL",
+    [VTP_TYPE_STR_OUT] = "text|NULL",
+    [VTP_TYPE_WSTR_OUT] = "wide|NULL",
+    [VTP_TYPE_WINTS_OUT] = "wide|NULL",
+    [VTP_TYPE_CHSTR_OUT] = "chars|NULL",
+    [VTP_TYPE_CELLS_OUT] = "cells|NULL",
+    [VTP_TYPE_CELL_OUT] = "&c|&cells[1023]|NULL",
+    [VTP_TYPE_INT_OUT] = "&n|NULL",
+    [VTP_TYPE_SHORT_OUT] = "&pair|NULL",
+    [VTP_TYPE_ATTR_OUT] = "&attrs|NULL",
+    [VTP_TYPE_WCHAR_OUT] = "&wc|NULL",
+    [VTP_TYPE_WINT_OUT] = "&key|NULL",
+    [VTP_TYPE_OPTS] = "NULL|&n",
+    [VTP_TYPE_LVALUE] = "n",
+    [VTP_TYPE_RIPPED] = "top|NULL",
+    [VTP_TYPE_PATH] = "\"dump\"|NULL",
+    [VTP_TYPE_PATH_OUT] = "\"dump\"|NULL",
+    [VTP_TYPE_FORMAT] = "\"%d %s\", 1, \"a\"|\"%9999.2ls%%\", L\"漢字\"",
+    [VTP_TYPE_SCAN_FORMAT] = "\"%d %s\", &n, text|\"%*d%9999c\", text",
+};
+
+/* A statement that uses the row: with ordinary arguments, or with any if random is given. */
+static void append_use(GString *out, const struct vtp_row *row, GRand *random)
+{
+    if (row->traits & VTP_CONSTANT) {
+        g_string_append_printf(out, row->result == VTP_TYPE_CELL ? "add_wch(%s)" : "%s == %s",
+                               row->name, row->name);
+        return;
+    }
+    g_string_append_printf(out, "%s(", row->name);
+    for (const enum vtp_type *type = row->parameters; *type; type++) {
+        g_auto(GStrv) choices = g_strsplit(arguments[*type], "|", -1);
+        int choice = random ? g_rand_int_range(random, 0, (int)g_strv_length(choices)) : 0;
+
+        g_string_append_printf(out, "%s%s", type > row->parameters ? ", " : "", choices[choice]);
+    }
+    g_string_append(out, !(row->traits & VTP_PURE)     ? ")"
+                         : row->result == VTP_TYPE_STR ? ") != NULL"
+                                                       : ") != -1");
+}
+
+static void every_row_runs(void **state)
+{
+    g_autoptr(vtp_port) port = vtp_port_builtin();
+
+    (void)state;
+    for (const struct vtp_row *row = vtp_table; row < vtp_table + vtp_table_length; row++) {
+        g_autoptr(GString) lines = g_string_new(NULL);
+
+        if (!(row->traits & VTP_EARLY))
+            g_string_printf(lines, "%s\n", prelude);
+        append_use(lines, row, NULL);
+        assert_string_equal(play(port, lines->str).error, "");
+    }
+}
+
+/* A scenario cannot bring the harness down. The sanitizers are the judge of this test. */
+static void any_arguments_end_in_a_result_or_a_refusal(void **state)
+{
+    g_autoptr(vtp_port) port = vtp_port_builtin();
+    g_autoptr(GRand) random = g_rand_new_with_seed(1);
+    int finished = 0;
+
+    (void)state;
+    for (int round = 0; round < 400; round++) {
+        g_autoptr(GString) lines = g_string_new(prelude);
+
+        g_string_append(lines, "\nsend 12 é\t\033OA\r");
+        for (int calls = 0; calls < 25;) {
+            const struct vtp_row *row =
+                &vtp_table[g_rand_int_range(random, 0, (int)vtp_table_length)];
+
+            if (!(row->traits & (VTP_PURE | VTP_EARLY | VTP_DELETES))) {
+                append_use(g_string_append_c(lines, '\n'), row, random);
+                calls++;
+            }
+        }
+
+        const char *error = play(port, lines->str).error;
+        if (*error)
+            assert_contains(error, "waits for input");
+        finished += !*error;
+    }
+    assert_true(finished > 200);
+}
+
+/* A program that makes the calls, and exits with the number of the first check that fails. */
+static const char *program_of(const char *lines)
+{
+    g_auto(GStrv) split = g_strsplit(lines, "\n", -1);
+    g_autoptr(vtp_script) script = vtp_script_new();
+    g_autoptr(GString) head = g_string_new("#include <curses.h>\n#include <locale.h>\n");
+    g_autoptr(GString) body = g_string_new("setlocale(LC_ALL, \"C.UTF-8\");\n");
+    bool started = false;
+
+    for (int i = 0; split[i]; i++) {
+        const struct vtp_statement *statement = vtp_script_add(script, split[i], NULL);
+
+        assert_non_null(statement);
+        g_string_append(body, started || vtp_statement_is_early(statement) ? "" : "initscr();\n");
+        started = !vtp_statement_is_early(statement);
+        g_string_append(body, vtp_statement_has_check(statement) ? "if (!(" : "");
+        vtp_statement_append_c(statement, body);
+        if (vtp_statement_has_check(statement))
+            g_string_append_printf(body, ")) return %d", MIN(i + 1, 125));
+        g_string_append(body, ";\n");
+    }
+    vtp_script_append_c(script, head);
+    g_string_append(head, "int main(void)\n{\n");
+    vtp_script_append_c_variables(script, head);
+    return text_format("%s%s}\n", head->str, body->str);
+}
+
+/* Compiles it against ncursesw in a new folder, which it returns. */
+static const char *compile(const char *lines)
+{
+    const char *folder = scratch_dir();
+
+    scratch_file(folder, "case.c", program_of(lines));
+    assert_status(run_command(folder, "sh", "-c",
+                              "cc -Werror case.c $(pkg-config --cflags --libs ncursesw) -o case"),
+                  0);
+    return folder;
+}
+
+static void every_row_compiles_as_c(void **state)
+{
+    g_autoptr(GString) early = g_string_new(NULL);
+    g_autoptr(GString) late = g_string_new(prelude);
+
+    (void)state;
+    for (const struct vtp_row *row = vtp_table; row < vtp_table + vtp_table_length; row++) {
+        if (row->traits & VTP_EARLY) {
+            append_use(early, row, NULL);
+            g_string_append_c(early, '\n');
+        } else if (!(row->traits & VTP_DELETES)) {
+            append_use(g_string_append_c(late, '\n'), row, NULL);
+        }
+    }
+    compile(text_format("%s%s\ndelwin(s)", early->str, late->str));
+}
+
+static void checks_mean_the_same_in_c(void **state)
+{
+    static const char lines[] =
+        "ripoffline(1, index) == OK\ngetmaxy(index) == 1\n"
+        "addchstr({'a' | A_BOLD, 'b'})\ninch() & A_CHARTEXT == 'a'\ninch() != 'a' | A_DIM\n"
+        "inchnstr(y1, 2)\ny1 == {'a' | A_BOLD, 'b'}\ny1 != {'a' | A_BOLD}\n"
+        "innstr(read, 2)\nread == \"ab\"\nread != \"a\"\nread != NULL\n"
+        "innwstr(wide, 1)\nwide == L\"a\"\nwide != L\"\\x85\" L\"a\"\n"
+        "in_wch(&c)\nsetcchar(&d, L\"a\", A_BOLD, 0, NULL)\nc == d\n"
+        "setcchar(&cells[0], L\"a\", 0, 0, NULL)\nc != cells[0]\ncells != {c}\n"
+        "cells[0] = d\ncells == {c}\nmvinch(99, 0) == ERR\nidcok(stdscr, TRUE) == void\n"
+        "n = -7 / 2 - -1 << 1 == -4\nmove(0, 0) != void";
+    g_autoptr(vtp_port) port = vtp_port_builtin();
+
+    (void)state;
+    assert_string_equal(play(port, lines).error, "");
+    assert_status(run_command(compile(lines), "TERM=xterm", "./case"), 0);
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(every_row_runs),
+        cmocka_unit_test(any_arguments_end_in_a_result_or_a_refusal),
+        cmocka_unit_test(every_row_compiles_as_c),
+        cmocka_unit_test(checks_mean_the_same_in_c),
+    };
+
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
