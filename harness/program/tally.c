@@ -42,7 +42,7 @@ static void mark_drawn(struct vtp_tally *tally, struct vtp_rect area, enum vtp_d
 {
     for (int row = area.top; row <= area.bottom; row++)
         for (int col = area.left; col <= area.right; col++)
-            trace_at(tally, row, col)->drawn = (int16_t)drawn;
+            trace_at(tally, row, col)->drawn = (uint16_t)drawn;
 }
 
 static void add_erase(struct vtp_tally *tally, struct vtp_rect area)

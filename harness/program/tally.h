@@ -21,7 +21,7 @@ enum {
 /* What moves with a cell when it is scrolled or shifted. */
 struct vtp_trace {
     int16_t origin_col;
-    int16_t drawn; /* an enum vtp_drawn */
+    uint16_t drawn; /* an enum vtp_drawn */
 };
 
 struct vtp_tally {

@@ -218,6 +218,21 @@ static bool parse_line(struct parser *parser, GError **error)
     return parsed;
 }
 
+static bool parse_lines(struct parser *parser, GError **error)
+{
+    const struct vtp_text_file *file = parser->scenario->file;
+
+    for (parser->line = 1; parser->line <= file->line_count; parser->line++)
+        if (!parse_line(parser, error))
+            return false;
+    if (!vtp_settings_check(&parser->settings, error))
+        return false;
+    return parser->expects ||
+           vtp_error_at(error, file->path, MAX(file->line_count, 1),
+                        "the scenario expects nothing; add a 'screen', a 'must' or a check such as "
+                        "'== OK'");
+}
+
 static GPtrArray *new_string_list(void)
 {
     GPtrArray *list = g_ptr_array_new_with_free_func(g_free);
@@ -238,7 +253,7 @@ static struct vtp_scenario *parse_file(const char *name, struct vtp_text_file *f
     if (!file)
         return NULL;
 
-    g_autoptr(vtp_scenario) scenario = g_new(struct vtp_scenario, 1);
+    struct vtp_scenario *scenario = g_new(struct vtp_scenario, 1);
     *scenario = (struct vtp_scenario){
         .name = g_strdup(name),
         .file = file,
@@ -253,18 +268,9 @@ static struct vtp_scenario *parse_file(const char *name, struct vtp_text_file *f
     g_array_set_clear_func(scenario->steps, clear_step);
 
     struct parser parser = {scenario, purpose, .settings = {.scenario = scenario}};
-    for (parser.line = 1; parser.line <= file->line_count; parser.line++)
-        if (!parse_line(&parser, error))
-            return NULL;
-    if (!vtp_settings_check(&parser.settings, error))
-        return NULL;
-    if (!parser.expects) {
-        vtp_error_at(error, file->path, MAX(file->line_count, 1),
-                     "the scenario expects nothing; add a 'screen', a 'must' or a check such as "
-                     "'== OK'");
-        return NULL;
-    }
-    return g_steal_pointer(&scenario);
+    if (!parse_lines(&parser, error))
+        g_clear_pointer(&scenario, vtp_scenario_free);
+    return scenario;
 }
 
 struct vtp_scenario *vtp_scenario_read(const char *name, const char *path,

@@ -117,6 +117,9 @@ static void a_second_program_finds_what_the_first_left(void **state G_GNUC_UNUSE
 /* The job holds a pipe open, so `cat` ends only when the job has. */
 static void an_interrupt_leaves_no_process_and_no_folder(void **state G_GNUC_UNUSED)
 {
+    static const char script[] = "mkdir tmp; mkfifo held ready; cat held & holder=$!\n"
+                                 "TMPDIR=$PWD/tmp \"$0\" check a.vt & read line < ready\n"
+                                 "kill $!; wait $!; echo $?; wait $holder; ls -A tmp";
     const char *dir = scratch_dir();
 
     if (!vtp_threads_are_visible())
@@ -124,12 +127,7 @@ static void an_interrupt_leaves_no_process_and_no_folder(void **state G_GNUC_UNU
     scratch_file(dir, "a.vt",
                  "spawn bash -c 'set -m; trap \"\" HUP; sleep 5000 > held & read; echo > ready; "
                  "read'\nkey Enter\nexit\n");
-    const struct run run = run_command(dir, "sh", "-c",
-                                       "mkdir tmp; mkfifo held ready; cat held & holder=$!\n"
-                                       "TMPDIR=$PWD/tmp \"$0\" check a.vt & read line < ready\n"
-                                       "kill $!; wait $!; echo $?; wait $holder; ls -A tmp",
-                                       g_getenv("VTPROOF"));
-    assert_string_equal(run.out, "143\n");
+    assert_string_equal(run_command(dir, "sh", "-c", script, g_getenv("VTPROOF")).out, "143\n");
 }
 
 static void real_programs_pass(void **state G_GNUC_UNUSED)
