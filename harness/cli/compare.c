@@ -16,6 +16,7 @@ struct request {
     char *term;
     char *folder;
     char **included;
+    char **without;
     gint64 seed;
     int count;
     gboolean list;
@@ -28,6 +29,7 @@ static void clear_request(struct request *request)
     g_free(request->term);
     g_free(request->folder);
     g_strfreev(request->included);
+    g_strfreev(request->without);
 }
 
 typedef struct request request_t;
@@ -46,6 +48,9 @@ static bool parse(struct request *request, char **argv, GError **error)
          "Write the scenarios to DIR; default " DEFAULT_FOLDER, "DIR"},
         {"include", 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &request->included,
          "Lift an exclusion, or: unspecified, ncurses, all; repeatable", "NAME"},
+        {"without", 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &request->without,
+         "Leave out functions, or: wide, combining, non-ascii, control, overflow, results",
+         "NAME,..."},
         {"list-exclusions", 0, 0, G_OPTION_ARG_NONE, &request->list,
          "List what programs stay away from, and exit", NULL},
         {0},
@@ -57,7 +62,7 @@ static bool parse(struct request *request, char **argv, GError **error)
         .examples = "Examples:\n"
                     "  vtproof compare --port builtin --port ncursesw --count 2000\n"
                     "  vtproof compare --port mine --cflags -Iinclude --libs libcurses.a\n"
-                    "  vtproof compare --port ncursesw --include unspecified --save found\n"
+                    "  vtproof compare --port ncursesw --without wide,delch --save found\n"
                     "  vtproof check --port ncursesw found",
         .entries = entries,
         .shared = vtp_reporting_options(&request->reporting),
@@ -81,7 +86,7 @@ static enum vtp_status list_exclusions(void)
 {
     const struct vtp_exclusion *exclusion;
     for (size_t i = 0; (exclusion = vtp_exclusion_at(i)); i++)
-        printf("%-28s %s\n", exclusion->name, exclusion->description);
+        printf("%-30s %s\n", exclusion->name, exclusion->description);
     return VTP_PASSED;
 }
 
@@ -112,6 +117,9 @@ static bool run(struct request *request, struct vtp_compare *compare, GError **e
     struct vtp_port **ports = compare->setup.ports;
     g_autoptr(GPtrArray) results = vtp_result_array_new();
     size_t agreed;
+    for (char **list = request->without; list && *list; list++)
+        if (!vtp_without_add(&compare->setup.without, *list, error))
+            return false;
     for (int side = 0; side < 2; side++)
         if (!vtp_report_add_port(report, vtp_port_name(ports[side]), vtp_port_version(ports[side]),
                                  error))

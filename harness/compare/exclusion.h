@@ -9,10 +9,17 @@
 
 struct vtp_situation;
 
+enum vtp_exclusion_effect {
+    VTP_EXCLUDE_CALL,   /* the call is not made */
+    VTP_EXCLUDE_RESULT, /* what it returns is not compared */
+    VTP_EXCLUDE_CURSOR, /* nor the cursor, until a window is refreshed that places it */
+};
+
 struct vtp_exclusion {
     const char *name;
     bool (*applies)(const struct vtp_situation *situation);
     const char *description;
+    enum vtp_exclusion_effect effect;
 };
 
 /* Each ends with a row of zeros. */

@@ -74,7 +74,7 @@ static void choose_repertoire(struct generator *generator)
     struct vtp_dice *dice = &generator->dice;
     generator->families = g_rand_int(dice->random) | 1U << VTP_FAMILY_REFRESH |
                           1U << VTP_FAMILY_MOVE | 1U << VTP_FAMILY_ADD;
-    dice->text_kinds = g_rand_int(dice->random);
+    dice->text_kinds = g_rand_int(dice->random) & ~generator->setup->without.text_kinds;
     if (generator->sample->c_locale || !both_have(generator->setup, "add_wch"))
         dice->text_kinds &= VTP_TEXT_CONTROL | VTP_TEXT_LINE;
     dice->attributes = g_rand_int(dice->random);

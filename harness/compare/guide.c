@@ -4,12 +4,15 @@
 #include "compare/player.h"
 #include "compare/situation.h"
 
+#include <string.h>
+
 struct vtp_guide {
-    guint64 exclusions;
+    const struct vtp_compare_setup *setup;
     struct vtp_port *port;
     struct vtp_player *player;
     struct vtp_history history;
     struct vtp_situation situation; /* of the call that was last allowed */
+    bool cursor_unknown;
 };
 
 struct vtp_guide *vtp_guide_new(const struct vtp_compare_setup *setup,
@@ -17,7 +20,7 @@ struct vtp_guide *vtp_guide_new(const struct vtp_compare_setup *setup,
 {
     g_autoptr(vtp_guide) guide = g_new0(struct vtp_guide, 1);
 
-    guide->exclusions = setup->exclusions;
+    guide->setup = setup;
     guide->port = vtp_port_builtin();
     guide->player = vtp_player_new(guide->port, setup->entry, sample, error);
     if (!guide->player)
@@ -82,39 +85,58 @@ static bool is_valid(const struct vtp_history *history, const struct vtp_sample_
     return arguments_exist(history, call) && colors_are_ready(history, call);
 }
 
-bool vtp_guide_allows(struct vtp_guide *guide, const struct vtp_sample_call *call)
+static bool is_excluded(const struct vtp_guide *guide, enum vtp_exclusion_effect effect)
 {
-    if (!is_valid(&guide->history, call))
-        return false;
-    guide->situation = vtp_situation_of(&guide->history, call);
     const struct vtp_exclusion *exclusion;
     for (size_t i = 0; !guide->situation.moved_outside && (exclusion = vtp_exclusion_at(i)); i++)
-        if (guide->exclusions >> i & 1 && exclusion->applies(&guide->situation))
+        if (guide->setup->exclusions >> i & 1 && exclusion->effect == effect &&
+            exclusion->applies(&guide->situation))
+            return true;
+    return false;
+}
+
+bool vtp_guide_allows(struct vtp_guide *guide, const struct vtp_sample_call *call)
+{
+    const struct vtp_without *without = &guide->setup->without;
+    if (!is_valid(&guide->history, call) || vtp_without_forbids(without, call))
+        return false;
+    guide->situation = vtp_situation_of(&guide->history, call);
+    if (without->overflow && guide->situation.events & VTP_EVENT_FAILS)
+        return false;
+    return !is_excluded(guide, VTP_EXCLUDE_CALL);
+}
+
+static bool run_call(struct vtp_player *player, struct vtp_sample_call *call, GError **error)
+{
+    g_autoptr(GArray) statements = vtp_spell_call(call);
+    for (guint i = 0; i < statements->len; i++) {
+        const struct vtp_spelled *spelled = &g_array_index(statements, struct vtp_spelled, i);
+        const struct vtp_statement *statement = vtp_player_add(player, spelled, error);
+        const char *value = statement ? vtp_player_run(player, statement, error) : NULL;
+        if (!value)
             return false;
+        call->fails = strcmp(value, "ERR") == 0 || strcmp(value, "NULL") == 0;
+        if (spelled->role == VTP_ROLE_CALL)
+            break;
+    }
     return true;
 }
 
 bool vtp_guide_take(struct vtp_guide *guide, struct vtp_sample_call *call, GError **error)
 {
-    g_autoptr(GArray) statements = vtp_spell_call(call);
-    for (guint i = 0; i < statements->len; i++) {
-        const struct vtp_spelled *spelled = &g_array_index(statements, struct vtp_spelled, i);
-        const struct vtp_statement *statement = vtp_player_add(guide->player, spelled, error);
-        if (!statement || !vtp_player_run(guide->player, statement, error))
-            return false;
-        if (spelled->role == VTP_ROLE_CALL)
-            break;
-    }
-    const char *created = vtp_sample_window_name(call->created);
-    vtp_history_note(&guide->history, &guide->situation,
-                     call->created ? vtp_session_window(guide->player->session, created) : NULL);
+    const struct vtp_situation *situation = &guide->situation;
+    call->judge_result = !guide->setup->without.results && !is_excluded(guide, VTP_EXCLUDE_RESULT);
+    call->judge_screen =
+        call->shape->traits & VTP_SHAPE_SHOWS || (situation->stages && situation->draws);
+    if (situation->stages)
+        guide->cursor_unknown = is_excluded(guide, VTP_EXCLUDE_CURSOR);
+    if (!run_call(guide->player, call, error))
+        return false;
 
-    int y;
-    int x;
-    getsyx(y, x);
-    call->judge_screen = call->shape->traits & VTP_SHAPE_SHOWS ||
-                         (guide->situation.stages && guide->situation.draws);
-    call->judge_cursor = y >= 0 && x >= 0;
+    const char *created = vtp_sample_window_name(call->created);
+    vtp_history_note(&guide->history, situation,
+                     call->created ? vtp_session_window(guide->player->session, created) : NULL);
+    call->judge_cursor = !guide->cursor_unknown && !is_leaveok(newscr);
     return true;
 }
 
@@ -126,9 +148,12 @@ bool vtp_guide_vet(const struct vtp_compare_setup *setup, struct vtp_sample *sam
         return false;
     *allowed = true;
     for (guint i = 0; *allowed && i < sample->calls->len; i++) {
-        *allowed = vtp_guide_allows(guide, vtp_sample_call(sample, i));
-        if (*allowed && !vtp_guide_take(guide, vtp_sample_call(sample, i), error))
+        struct vtp_sample_call *call = vtp_sample_call(sample, i);
+        const bool failed_before = call->fails;
+        *allowed = vtp_guide_allows(guide, call);
+        if (*allowed && !vtp_guide_take(guide, call, error))
             return false;
+        *allowed = *allowed && (failed_before || !call->fails);
     }
     return true;
 }

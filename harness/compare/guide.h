@@ -23,7 +23,10 @@ bool vtp_guide_allows(struct vtp_guide *guide, const struct vtp_sample_call *cal
 /* Makes the call that was just allowed, and notes in it what may be judged. */
 bool vtp_guide_take(struct vtp_guide *guide, struct vtp_sample_call *call, GError **error);
 
-/* Takes all the calls of a sample on a new guide, unless one is not allowed. */
+/*
+ * Takes all the calls of an edited sample on a new guide, unless one is not allowed. Nor may a call
+ * begin to fail: shrinking would slide from a deep difference to a shallow one about ERR.
+ */
 bool vtp_guide_vet(const struct vtp_compare_setup *setup, struct vtp_sample *sample, bool *allowed,
                    GError **error);
 

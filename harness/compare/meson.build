@@ -17,4 +17,5 @@ command_sources += files(
   'spell.c',
   'trial.c',
   'unspecified.c',
+  'without.c',
 )

@@ -40,7 +40,9 @@ struct vtp_sample_call {
     struct vtp_pos to;
     struct vtp_argument arguments[VTP_SAMPLE_ARGUMENTS];
 
-    /* What the guide says may be judged after it. */
+    /* From the guide: whether it gives ERR there, and what may be judged after it. */
+    bool fails;
+    bool judge_result;
     bool judge_screen;
     bool judge_cursor;
 };

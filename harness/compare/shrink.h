@@ -6,7 +6,7 @@
 /*
  * Simplifies a sample that shows a difference, and keeps `difference` up to date. In the end, no
  * call can go and no argument can take one step toward the simplest, without losing the difference
- * or meeting an exclusion.
+ * or being refused by the guide.
  */
 bool vtp_shrink(const struct vtp_compare_setup *setup, struct vtp_sample *sample,
                 struct vtp_difference *difference, GError **error);

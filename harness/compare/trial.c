@@ -115,12 +115,15 @@ static bool is_void(const char *value)
     return !*value || strcmp(value, "void") == 0;
 }
 
-static enum vtp_difference_kind compare(const struct vtp_observation *a,
-                                        const struct vtp_observation *b)
+static enum vtp_difference_kind compare(const struct vtp_sample *sample, const struct step *step)
 {
+    const struct vtp_observation *a = &step->sides[0];
+    const struct vtp_observation *b = &step->sides[1];
+    const bool judge_value =
+        step->spelled.role == VTP_ROLE_READ || vtp_sample_call(sample, step->call)->judge_result;
     if (a->failure || b->failure)
         return VTP_DIFFERENCE_CRASH;
-    if (strcmp(a->value, b->value) != 0 && !is_void(a->value) && !is_void(b->value))
+    if (judge_value && strcmp(a->value, b->value) != 0 && !is_void(a->value) && !is_void(b->value))
         return VTP_DIFFERENCE_VALUE;
     return a->screen ? compare_screens(a->screen, b->screen) : VTP_DIFFERENCE_NONE;
 }
@@ -134,7 +137,7 @@ bool vtp_trial_run(const struct vtp_compare_setup *setup, const struct vtp_sampl
     bool call_failed = false;
     for (guint i = 0; i < steps->len; i++) {
         struct step *step = &g_array_index(steps, struct step, i);
-        const enum vtp_difference_kind kind = compare(&step->sides[0], &step->sides[1]);
+        const enum vtp_difference_kind kind = compare(sample, step);
         call_failed &= step->statement > 0;
         /* What a call that gave ERR has stored is not judged. */
         if (kind == VTP_DIFFERENCE_CRASH || (kind != VTP_DIFFERENCE_NONE && !call_failed)) {

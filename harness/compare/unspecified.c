@@ -117,29 +117,52 @@ static bool chgat_on_line_drawing(const struct vtp_situation *s)
                         is_line_drawing, NULL);
 }
 
+static bool success_value(const struct vtp_situation *s)
+{
+    return vtp_situation_is(s, "instr inchstr inchnstr standout standend attron attroff attrset");
+}
+
+static bool cursor_outside_view(const struct vtp_situation *s)
+{
+    return s->stages && is_pad(s->win) &&
+           (s->draws || !vtp_rect_contains(vtp_look_moved(s->place, s->view), s->cursor));
+}
+
 const struct vtp_exclusion vtp_exclusions_unspecified[] = {
-    {"window-off-screen", window_off_screen, "a window that reaches beyond the screen"},
+    {"window-off-screen", window_off_screen, "a window that reaches beyond the screen",
+     VTP_EXCLUDE_CALL},
     {"refresh-without-touch", refresh_without_touch,
-     "refreshing part of a window that was covered, or changed through a relative"},
-    {"copy-onto-itself", copy_onto_itself, "a copy between overlapping parts of the same cells"},
-    {"first-clear-flag", first_clear_flag, "is_cleared before any call has set the flag"},
+     "refreshing part of a window that was covered, or changed through a relative",
+     VTP_EXCLUDE_CALL},
+    {"copy-onto-itself", copy_onto_itself, "a copy between overlapping parts of the same cells",
+     VTP_EXCLUDE_CALL},
+    {"first-clear-flag", first_clear_flag, "is_cleared before any call has set the flag",
+     VTP_EXCLUDE_CALL},
     {"count-of-multibyte", count_of_multibyte,
-     "insnstr of multibyte text, or addnstr up to the middle of a character"},
-    {"line-drawing-background", line_drawing_background, "a line-drawing character as background"},
-    {"echo-in-unseen-pad", echo_in_unseen_pad,
-     "pechochar before the pad has a place on the screen"},
+     "insnstr of multibyte text, or addnstr up to the middle of a character", VTP_EXCLUDE_CALL},
+    {"line-drawing-background", line_drawing_background, "a line-drawing character as background",
+     VTP_EXCLUDE_CALL},
+    {"echo-in-unseen-pad", echo_in_unseen_pad, "pechochar before the pad has a place on the screen",
+     VTP_EXCLUDE_CALL},
     {"pad-position", pad_position,
-     "calls that need a pad to have a place: getbegyx, overlay, overwrite"},
+     "calls that need a pad to have a place: getbegyx, overlay, overwrite", VTP_EXCLUDE_CALL},
     {"read-beyond-ascii", read_beyond_ascii,
-     "reading other than ASCII as a chtype, or in the C locale"},
-    {"motion-in-insertion", motion_in_insertion, "inserting a newline, return or backspace"},
+     "reading other than ASCII as a chtype, or in the C locale", VTP_EXCLUDE_CALL},
+    {"motion-in-insertion", motion_in_insertion, "inserting a newline, return or backspace",
+     VTP_EXCLUDE_CALL},
     {"count-below-one", count_below_one,
-     "a line of no length, or a count below 1 for cells and wide text"},
-    {"line-outside-window", line_outside_window, "is_linetouched of a line that the window lacks"},
-    {"moving-a-parent", moving_a_parent, "mvderwin of a window that has subwindows"},
+     "a line of no length, or a count below 1 for cells and wide text", VTP_EXCLUDE_CALL},
+    {"line-outside-window", line_outside_window, "is_linetouched of a line that the window lacks",
+     VTP_EXCLUDE_CALL},
+    {"moving-a-parent", moving_a_parent, "mvderwin of a window that has subwindows",
+     VTP_EXCLUDE_CALL},
     {"read-from-second-half", read_from_second_half,
-     "reading a string from the middle of a wide character"},
+     "reading a string from the middle of a wide character", VTP_EXCLUDE_CALL},
     {"chgat-on-line-drawing", chgat_on_line_drawing,
-     "chgat over line drawing, which A_ALTCHARSET may or may not hold"},
+     "chgat over line drawing, which A_ALTCHARSET may or may not hold", VTP_EXCLUDE_CALL},
+    {"success-value", success_value,
+     "what a call returns where X/Open and ncurses disagree on success", VTP_EXCLUDE_RESULT},
+    {"cursor-outside-view", cursor_outside_view, "the cursor after a pad is shown without its own",
+     VTP_EXCLUDE_CURSOR},
     {0},
 };
