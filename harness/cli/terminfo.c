@@ -160,13 +160,15 @@ static bool verify_live(struct verification *run, const struct request *request,
 static bool verify_embedded(struct verification *run, bool suite, GError **error)
 {
     g_autoptr(GPtrArray) scenarios = NULL;
-    g_autoptr(vtp_port) port = run->port = vtp_port_builtin();
+    g_autoptr(vtp_port) port = vtp_port_builtin();
+    g_autoptr(vtp_target) target = vtp_embedded_new();
+    run->port = port;
+    run->target = target;
     if (suite) {
         if (!(scenarios = run->scenarios = vtp_suite_load(&(struct vtp_suite_selection){0}, error)))
             return false;
         run->tasks_per_entry += scenarios->len;
     }
-    g_autoptr(vtp_target) target = run->target = vtp_embedded_new();
     const struct vtp_jobs jobs = {
         .task_count = run->catalog->items->len * run->tasks_per_entry,
         .worker_count = run->reporting->jobs,

@@ -85,24 +85,31 @@ static void read_answers(const struct live *live, struct vtp_view *actual)
     vtp_queries_read(ours, actual);
 }
 
-/* One more letter shows the pen, and whether line drawing is on. */
-static bool capture_pen(struct live *live, struct vtp_view *actual, GError **error)
-{
-    vtp_ansi_move(g_string_truncate(live->bytes, 0), live->home_row, 0);
-    g_string_append_c(live->bytes, 'q');
-    g_autoptr(vtp_screen) screen = vtp_screen_new(live->size);
-    if (!vtp_link_exchange(live->link, live->bytes, live->answers, error) ||
-        !vtp_capture_read(&live->capture, screen, error))
-        return false;
-    const struct vtp_cell *cell = vtp_screen_cell(screen, live->home_row, 0);
-    actual->pen = cell->pen;
-    actual->modes.on[VTP_MODE_LINE_DRAWING] = cell->chars[0] != 'q';
-    return true;
-}
-
 static bool pen_is_captured(const struct live *live)
 {
     return !(live->reported & VTP_FACET_PEN) && (live->capture.facets & VTP_FACET_STYLES);
+}
+
+/* Where one more letter goes, to show the pen and line drawing. No trial hangs on that cell. */
+static struct vtp_pos pen_sample(const struct live *live)
+{
+    return live->primary ? (struct vtp_pos){live->home_row, live->size.cols - 2}
+                         : (struct vtp_pos){1, live->size.cols - 1};
+}
+
+static bool read_capture(const struct live *live, struct vtp_view *actual, GError **error)
+{
+    const struct vtp_pos at = pen_sample(live);
+    struct vtp_cell *sample = vtp_screen_edit(actual->screen, at.row, at.col);
+    const struct vtp_cell expected = *sample;
+    if (!vtp_capture_read(&live->capture, actual->screen, error))
+        return false;
+    if (pen_is_captured(live)) {
+        actual->pen = sample->pen;
+        actual->modes.on[VTP_MODE_LINE_DRAWING] = sample->chars[0] == vtp_model_glyph('q');
+        *sample = expected;
+    }
+    return true;
 }
 
 static bool live_play(struct vtp_target *target, struct vtp_play *play, GError **error)
@@ -121,6 +128,11 @@ static bool live_play(struct vtp_target *target, struct vtp_play *play, GError *
     g_string_append_len(bytes, play->bytes, (gssize)play->length);
     g_string_append(bytes, "\033[6n");
     vtp_queries_ask(bytes, live->reported);
+    if (pen_is_captured(live)) {
+        vtp_ansi_move(g_string_append(bytes, "\033[?6l"), pen_sample(live).row,
+                      pen_sample(live).col);
+        g_string_append_c(bytes, 'q');
+    }
 
     g_autoptr(GError) cause = NULL;
     if (!vtp_link_exchange(live->link, bytes, live->answers, &cause)) {
@@ -132,8 +144,7 @@ static bool live_play(struct vtp_target *target, struct vtp_play *play, GError *
     read_answers(live, actual);
     if (live->checksums)
         return vtp_checksums_read(live->checksums, live->link, actual->screen, error);
-    return !live->capture.command || (vtp_capture_read(&live->capture, actual->screen, error) &&
-                                      (!pen_is_captured(live) || capture_pen(live, actual, error)));
+    return !live->capture.command || read_capture(live, actual, error);
 }
 
 static void live_free(struct vtp_target *target)
@@ -146,7 +157,7 @@ static void live_free(struct vtp_target *target)
     g_string_free(live->tabs, TRUE);
     g_string_free(live->bytes, TRUE);
     g_string_free(live->answers, TRUE);
-    g_free(live->checksums);
+    g_clear_pointer(&live->checksums, vtp_checksums_free);
     g_free(live);
 }
 
@@ -259,11 +270,13 @@ struct vtp_target *vtp_live_open(const struct vtp_live_options *options, GError 
         .bytes = g_string_new(NULL),
         .answers = g_string_new(NULL),
     };
-    g_autoptr(vtp_target) target = &live->target;
     struct vtp_pos cursor;
-    if (!(live->link = vtp_link_open(options->seconds, &cursor, error)))
-        return NULL;
-    live->home_row = cursor.row;
-    target->erase = vtp_link_erase_character(live->link);
-    return survey(live, error) && choose_readers(live, error) ? g_steal_pointer(&target) : NULL;
+    if ((live->link = vtp_link_open(options->seconds, &cursor, error))) {
+        live->home_row = cursor.row;
+        live->target.erase = vtp_link_erase_character(live->link);
+        if (survey(live, error) && choose_readers(live, error))
+            return &live->target;
+    }
+    live_free(&live->target);
+    return NULL;
 }

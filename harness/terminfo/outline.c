@@ -95,7 +95,7 @@ static const struct vtp_outline_entry *find_loop(const struct vtp_outline *outli
 
 struct vtp_outline *vtp_outline_new(const struct vtp_text_file *file, GError **error)
 {
-    g_autoptr(vtp_outline) outline = g_new(struct vtp_outline, 1);
+    struct vtp_outline *outline = g_new(struct vtp_outline, 1);
     outline->entries = g_ptr_array_new_with_free_func(free_entry);
     outline->by_name = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
     read_lines(outline, file);
@@ -108,10 +108,11 @@ struct vtp_outline *vtp_outline_new(const struct vtp_text_file *file, GError **e
             vtp_error_at(error, file->path, loop->line,
                          "use= leads from '%s' back to itself, or over %d entries deep; remove one",
                          loop->name, MOST_USES_DEEP);
+            vtp_outline_free(outline);
             return NULL;
         }
     }
-    return g_steal_pointer(&outline);
+    return outline;
 }
 
 void vtp_outline_free(struct vtp_outline *outline)

@@ -23,7 +23,4 @@ void vtp_outline_free(struct vtp_outline *outline);
 /* The line that gives the entry this capability, through use= if need be; else its first line. */
 int vtp_outline_line(const struct vtp_outline *outline, const char *name, const char *capability);
 
-typedef struct vtp_outline vtp_outline;
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(vtp_outline, vtp_outline_free)
-
 #endif

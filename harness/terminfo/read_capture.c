@@ -1,5 +1,6 @@
 /* A command's picture of the screen: a line for each row, read by the embedded terminal. */
 #include "base/error.h"
+#include "base/limit.h"
 #include "port/tool.h"
 #include "terminal/terminal.h"
 #include "terminfo/ansi.h"
@@ -31,7 +32,7 @@ bool vtp_capture_read(const struct vtp_capture *capture, struct vtp_screen *scre
     /* A spare column, so that the cursor tells the length of a full line too. */
     g_autoptr(vtp_terminal) terminal =
         vtp_terminal_new((struct vtp_size){screen->cols + 1, screen->rows}, NULL);
-    g_autofree int *lengths = g_new0(int, (gsize)screen->rows);
+    int lengths[VTP_LIMIT_ROWS] = {0};
     /* tmux puts line drawing between SO and SI, and carries attributes from line to line. */
     g_autoptr(GString) bytes = g_string_new("\033[?7l\033)0");
     const char *line = run.out;

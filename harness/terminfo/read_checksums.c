@@ -2,6 +2,8 @@
  * DECRQCRA gives the checksum of a rectangle, so that of one cell is its character, plus something
  * for each attribute. Terminals differ on the sign, on blanks and on what counts, so all of that is
  * measured first. A sum can stand for several cells; it is taken for the expected one if it can be.
+ * Most of a screen is the same in every trial, so a run of cells is read one by one only when its
+ * sum is new.
  */
 #include "base/error.h"
 #include "terminfo/ansi.h"
@@ -17,6 +19,7 @@ enum {
     FIRST_GLYPH = '`',
     GLYPHS = '~' - FIRST_GLYPH + 1,
     REPLACEMENT = 0xfffd,
+    RUN = 10, /* cells that are asked for together */
 };
 
 /* Pens whose effect on the sum is measured. The last stands for any colour. */
@@ -45,29 +48,28 @@ enum {
 
 struct vtp_checksums {
     int sums[SAMPLES];
+    GHashTable *runs; /* the sum of each run of cells that has been read in full, by its cells */
 };
 
-/* Returns the sums of the first count cells of a screen that is cols wide, or NULL. */
-static int *ask(struct vtp_link *link, int count, int cols, GError **error)
+static void ask_for(GString *queries, struct vtp_pos at, int width)
 {
-    g_autoptr(GString) queries = g_string_new(NULL);
+    g_string_append_printf(queries, "\033[1;1;%d;%d;%d;%d*y", at.row + 1, at.col + 1, at.row + 1,
+                           at.col + width);
+}
+
+/* The answers to the queries, as ints. There are none from a terminal that lacks DECRQCRA. */
+static GArray *exchange(struct vtp_link *link, const GString *queries, GError **error)
+{
     g_autoptr(GString) answers = g_string_new(NULL);
-    for (int i = 0; i < count; i++) {
-        const int row = i / cols + 1;
-        const int col = i % cols + 1;
-        g_string_append_printf(queries, "\033[1;1;%d;%d;%d;%d*y", row, col, row, col);
-    }
     if (!vtp_link_exchange(link, queries, answers, error))
         return NULL;
-    g_autofree int *sums = g_new(int, (guint)count);
-    const char *at = answers->str;
-    for (int i = 0; i < count; i++) {
-        if (!(at = strstr(at, "!~")))
-            return NULL;
+    GArray *sums = g_array_new(FALSE, FALSE, sizeof(int));
+    for (const char *at = answers->str; (at = strstr(at, "!~"));) {
         at += strlen("!~");
-        sums[i] = (int)(strtol(at, NULL, 16) & SUM_MASK);
+        const int sum = (int)(strtol(at, NULL, 16) & SUM_MASK);
+        g_array_append_val(sums, sum);
     }
-    return g_steal_pointer(&sums);
+    return sums;
 }
 
 static void paint_samples(GString *out, int cols)
@@ -93,14 +95,18 @@ struct vtp_checksums *vtp_checksums_open(struct vtp_link *link, uint64_t *facets
 {
     const int cols = VTP_TARGET_SMALL.cols - 1;
     g_autoptr(GString) paint = g_string_new(NULL);
-    g_autoptr(GString) answers = g_string_new(NULL);
     paint_samples(paint, cols);
-    g_autofree int *sums =
-        vtp_link_exchange(link, paint, answers, error) ? ask(link, SAMPLES, cols, error) : NULL;
+    for (int i = 0; i < SAMPLES; i++)
+        ask_for(paint, (struct vtp_pos){i / cols, i % cols}, 1);
+    g_autoptr(GArray) answers = exchange(link, paint, error);
+    const int *sums = answers && answers->len == SAMPLES ? &g_array_index(answers, int, 0) : NULL;
     if (!sums || abs(sums[AT_B] - sums[AT_A]) != 1)
         return NULL;
 
-    struct vtp_checksums *checksums = g_memdup2(sums, sizeof *checksums);
+    struct vtp_checksums *checksums = g_new(struct vtp_checksums, 1);
+    memcpy(checksums->sums, sums, sizeof checksums->sums);
+    checksums->runs =
+        g_hash_table_new_full(g_bytes_hash, g_bytes_equal, (GDestroyNotify)g_bytes_unref, NULL);
     *facets |= VTP_FACET_TEXT;
     if (sums[AT_GLYPHS + 'q' - FIRST_GLYPH] != sum_of_ascii(checksums, 'q'))
         *facets |= VTP_FACET_GLYPHS;
@@ -153,23 +159,102 @@ static struct vtp_cell guess(const struct vtp_checksums *checksums, struct vtp_c
     return (struct vtp_cell){.chars = {REPLACEMENT}, .width = 1};
 }
 
-bool vtp_checksums_read(const struct vtp_checksums *checksums, struct vtp_link *link,
+/* Whether the cell is as expected; if not, it becomes what it seems to be. */
+static bool read_cell(const struct vtp_checksums *checksums, struct vtp_cell *cell, int sum)
+{
+    const bool colors_count = checksums->sums[AT_PENS + COLOR] != checksums->sums[AT_A];
+    /* xterm stores a blank for invisible text. */
+    if ((cell->pen.attributes & VTP_CONCEAL) || (colors_count && (cell->pen.fg || cell->pen.bg)) ||
+        fits(checksums, cell, sum))
+        return true;
+    *cell = guess(checksums, *cell, sum);
+    return false;
+}
+
+/* Up to RUN cells of a row. */
+struct run {
+    struct vtp_pos at;
+    int width;
+    int sum;
+};
+
+static GBytes *cells_of(const struct vtp_screen *screen, const struct run *run)
+{
+    return g_bytes_new(vtp_screen_cell(screen, run->at.row, run->at.col),
+                       (size_t)run->width * sizeof *screen->cells);
+}
+
+static GArray *exchange_all(struct vtp_link *link, const GString *queries, guint count,
+                            GError **error)
+{
+    g_autoptr(GError) cause = NULL;
+    g_autoptr(GArray) sums = exchange(link, queries, &cause);
+    if (sums && sums->len == count)
+        return g_steal_pointer(&sums);
+    vtp_error_set(error, VTP_CANNOT_RUN, "%s",
+                  cause ? cause->message : "the terminal stopped answering DECRQCRA");
+    return NULL;
+}
+
+/* The runs whose sum is not the one that their expected cells have given before. */
+static GArray *find_doubtful_runs(const struct vtp_checksums *checksums, struct vtp_link *link,
+                                  const struct vtp_screen *screen, GError **error)
+{
+    g_autoptr(GArray) runs = g_array_new(FALSE, FALSE, sizeof(struct run));
+    g_autoptr(GString) queries = g_string_new(NULL);
+    for (int row = 0; row < screen->rows; row++) {
+        for (int col = 0; col < screen->cols; col += RUN) {
+            const struct run run = {{row, col}, MIN(RUN, screen->cols - col), 0};
+            g_array_append_val(runs, run);
+            ask_for(queries, run.at, run.width);
+        }
+    }
+    g_autoptr(GArray) sums = exchange_all(link, queries, runs->len, error);
+    if (!sums)
+        return NULL;
+    for (guint i = runs->len; i-- > 0;) {
+        struct run *run = &g_array_index(runs, struct run, i);
+        g_autoptr(GBytes) cells = cells_of(screen, run);
+        run->sum = g_array_index(sums, int, i);
+        if (GPOINTER_TO_INT(g_hash_table_lookup(checksums->runs, cells)) == run->sum + 1)
+            g_array_remove_index_fast(runs, i);
+    }
+    return g_steal_pointer(&runs);
+}
+
+bool vtp_checksums_read(struct vtp_checksums *checksums, struct vtp_link *link,
                         struct vtp_screen *screen, GError **error)
 {
-    const int count = screen->rows * screen->cols;
-    g_autoptr(GError) cause = NULL;
-    g_autofree int *sums = ask(link, count, screen->cols, &cause);
+    g_autoptr(GArray) runs = find_doubtful_runs(checksums, link, screen, error);
+    if (!runs || runs->len == 0)
+        return runs;
+    g_autoptr(GString) queries = g_string_new(NULL);
+    guint count = 0;
+    for (guint i = 0; i < runs->len; i++) {
+        const struct run *run = &g_array_index(runs, struct run, i);
+        for (int k = 0; k < run->width; k++, count++)
+            ask_for(queries, (struct vtp_pos){run->at.row, run->at.col + k}, 1);
+    }
+    g_autoptr(GArray) sums = exchange_all(link, queries, count, error);
     if (!sums)
-        return vtp_error_set(error, VTP_CANNOT_RUN, "%s",
-                             cause ? cause->message : "the terminal stopped answering DECRQCRA");
-    const bool colors_count = checksums->sums[AT_PENS + COLOR] != checksums->sums[AT_A];
-    for (int i = 0; i < count; i++) {
-        struct vtp_cell *cell = &screen->cells[i];
-        /* xterm stores a blank for invisible text. */
-        const bool unpredictable = (cell->pen.attributes & VTP_CONCEAL) ||
-                                   (colors_count && (cell->pen.fg || cell->pen.bg));
-        if (!unpredictable && !fits(checksums, cell, sums[i]))
-            *cell = guess(checksums, *cell, sums[i]);
+        return false;
+
+    const int *sum = &g_array_index(sums, int, 0);
+    for (guint i = 0; i < runs->len; i++) {
+        const struct run *run = &g_array_index(runs, struct run, i);
+        struct vtp_cell *cells = vtp_screen_edit(screen, run->at.row, run->at.col);
+        bool as_expected = true;
+        for (int k = 0; k < run->width; k++)
+            as_expected &= read_cell(checksums, &cells[k], *sum++);
+        if (as_expected)
+            g_hash_table_replace(checksums->runs, cells_of(screen, run),
+                                 GINT_TO_POINTER(run->sum + 1));
     }
     return true;
+}
+
+void vtp_checksums_free(struct vtp_checksums *checksums)
+{
+    g_hash_table_unref(checksums->runs);
+    g_free(checksums);
 }

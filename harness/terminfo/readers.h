@@ -17,8 +17,9 @@ uint64_t vtp_queries_read(const char *answers, struct vtp_view *state);
 struct vtp_checksums;
 /* Paints on the screen. Adds what can be read to facets; NULL without an error if nothing can. */
 struct vtp_checksums *vtp_checksums_open(struct vtp_link *link, uint64_t *facets, GError **error);
-bool vtp_checksums_read(const struct vtp_checksums *checksums, struct vtp_link *link,
+bool vtp_checksums_read(struct vtp_checksums *checksums, struct vtp_link *link,
                         struct vtp_screen *screen, GError **error);
+void vtp_checksums_free(struct vtp_checksums *checksums);
 
 /* Cells by a command that prints the screen, with or without SGR sequences. */
 struct vtp_capture {

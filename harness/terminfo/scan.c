@@ -89,33 +89,38 @@ bool vtp_scan_is_unfinished(const char *bytes, size_t length)
     return !finished;
 }
 
-const char *vtp_scan_lasting_effect(const char *bytes, size_t length)
+static const char *lasting_effect(char kind, const char *body)
 {
     static const struct {
         char kind;
-        const char *body; /* a glob */
+        const char *body; /* a regular expression */
         const char *effect;
     } lasting[] = {
         {'c', "", "reset the terminal"},
-        {'[', "*\"p", "reset the terminal"},
-        {'[', "3J", "erase the scrollback"},
-        {'[', "?3h", "resize the terminal"},
-        {'[', "?3;*h", "resize the terminal"},
-        {'[', "?*;3h", "resize the terminal"},
-        {'[', "?*;3;*h", "resize the terminal"},
-        {'[', "8;*t", "resize the terminal"},
-        {'[', "*i", "start the printer"},
-        {']', "*", "change the terminal's title, colours or clipboard"},
+        {'[', "\"p$", "reset the terminal"},
+        {'[', "^\\?(.*;)?2(;.*)?l$", "turn the terminal into a VT52"},
+        {'[', "^\\??3J$", "erase the scrollback"},
+        {'[', "^\\?(.*;)?3(;.*)?h$|^8;.*t$", "resize the terminal"},
+        {'[', "i$", "start the printer"},
+        {']', "", "change the terminal's title, colours or clipboard"},
     };
-    for (const char *at = bytes; at < bytes + length;) {
-        const struct sequence sequence = next_sequence(&at, bytes + length);
-        for (size_t i = 0; i < G_N_ELEMENTS(lasting); i++) {
-            if (lasting[i].kind != sequence.kind)
-                continue;
-            g_autofree char *body = g_strndup(sequence.body, sequence.length);
-            if (g_pattern_match_simple(lasting[i].body, body))
-                return lasting[i].effect;
-        }
+    /* Nearly all sequences are ruled out by their last byte, which saves compiling the patterns. */
+    if (kind == '[' && (!*body || !strchr("plJhti", body[strlen(body) - 1])))
+        return NULL;
+    for (size_t i = 0; i < G_N_ELEMENTS(lasting); i++) {
+        if (lasting[i].kind == kind && g_regex_match_simple(lasting[i].body, body, G_REGEX_RAW, 0))
+            return lasting[i].effect;
     }
     return NULL;
+}
+
+const char *vtp_scan_lasting_effect(const char *bytes, size_t length)
+{
+    const char *effect = NULL;
+    for (const char *at = bytes; at < bytes + length && !effect;) {
+        const struct sequence sequence = next_sequence(&at, bytes + length);
+        g_autofree char *body = sequence.kind ? g_strndup(sequence.body, sequence.length) : NULL;
+        effect = body ? lasting_effect(sequence.kind, body) : NULL;
+    }
+    return effect;
 }

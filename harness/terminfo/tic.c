@@ -117,7 +117,7 @@ struct vtp_tic *vtp_tic_compile(const struct vtp_text_file *file, const char *fo
         check_typography(file, error) ? vtp_outline_new(file, error) : NULL;
     if (!outline)
         return NULL;
-    g_autoptr(vtp_tic) source = g_new(struct vtp_tic, 1);
+    struct vtp_tic *source = g_new(struct vtp_tic, 1);
     *source = (struct vtp_tic){
         .path = g_strdup(file->path),
         .outline = outline,
@@ -125,8 +125,8 @@ struct vtp_tic *vtp_tic_compile(const struct vtp_text_file *file, const char *fo
     };
     g_autofree char *copy = g_build_filename(folder, "source.ti", NULL);
     if (!write_copy(file, copy, error) || !run_tic(source, copy, folder, error))
-        return NULL;
-    return g_steal_pointer(&source);
+        g_clear_pointer(&source, vtp_tic_free);
+    return source;
 }
 
 void vtp_tic_refuse_empty(const struct vtp_tic *source, GError **error)

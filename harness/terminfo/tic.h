@@ -25,7 +25,4 @@ struct vtp_tic *vtp_tic_compile(const struct vtp_text_file *file, const char *fo
 void vtp_tic_refuse_empty(const struct vtp_tic *source, GError **error);
 void vtp_tic_free(struct vtp_tic *source);
 
-typedef struct vtp_tic vtp_tic;
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(vtp_tic, vtp_tic_free)
-
 #endif

@@ -112,12 +112,13 @@ static void run_probe(struct vtp_exam *exam)
 {
     const struct vtp_probe *probe = exam->probe;
     exam->excused = exam->familiar = false;
-    (probe->run ? probe->run : probe_nothing)(exam);
+    void (*const run)(struct vtp_exam *) = probe->run ? probe->run : probe_nothing;
+    run(exam);
     /* A string that works for some values and makes nonsense of others is wrong, not foreign. */
     if (probe->params > 0 && exam->excused && exam->held && !vtp_exam_is_over(exam)) {
         exam->familiar = true;
         g_clear_pointer(&exam->doubt, g_free);
-        probe->run(exam);
+        run(exam);
     }
 }
 

@@ -76,7 +76,7 @@ static void nine_tenths_of_xterms_output_is_judged(void **state)
         judged += strcmp(verdict_of(entry, name), "unverified") != 0;
     }
     assert_in_range(strings, 90, 200);
-    assert_in_range(100 * judged / strings, 90, 100);
+    assert_in_range(10 * judged, 9 * strings, 10 * strings);
 }
 
 /* Each failure here has been examined; docs/terminfo-probes.md says what it is. */

@@ -11,8 +11,8 @@
 static const char tmux_entries[] = "sound|right for tmux,\n"
                                    "\tbce, use=tmux-256color,\n"
                                    "faulty|two wrong strings and one that tmux lacks,\n"
-                                   "\thpa=\\E[%p1%dG, bold=\\E[2m,\n"
-                                   "\tsmglr=\\E[?69h\\E[%i%p1%d;%p2%ds, use=sound,\n";
+                                   "\thpa=\\E[%p1%dG, bold=\\E[2m, dim=\\E[2m,\n"
+                                   "\tsmglr=\\E[?69h\\E[%i%p1%d;%p2%ds, vpa=\\E[%i%p1%dd,\n";
 
 static const char xterm_entries[] = "sound|right for xterm,\n"
                                     "\tuse=xterm-256color,\n"
