@@ -9,8 +9,8 @@
 struct op {
     enum unibi_string once;  /* does one step */
     enum unibi_string times; /* takes n */
-    bool n_is_second;        /* the first parameter is then `first` */
-    int first;
+    bool n_is_second;
+    char first;        /* the first parameter, if n is the second */
     bool affects_rows; /* its padding is counted for the whole screen */
 };
 
@@ -297,7 +297,7 @@ static struct form cheaper_form(const struct vtc_caps *caps, enum vtc_op op, int
         return once;
 
     struct form times = {.cap = vtc_caps_source(caps, op), .repeats = 1, .lines = lines};
-    times.params[0].number = row->n_is_second ? row->first : n;
+    times.params[0].number = row->n_is_second ? (unsigned char)row->first : n;
     times.params[1].number = row->n_is_second ? n : 0;
     times.cost = form_cost(caps, op, &times);
     return once.cost <= times.cost ? once : times;

@@ -2,8 +2,8 @@
 #include "tty/mode.h"
 #include "tty/motion.h"
 #include "tty/pen.h"
-#include "update/cells.h"
 #include "update/steps.h"
+#include "window/cells.h"
 
 static bool send_clear(struct vtc_tty *tty)
 {

@@ -1,7 +1,7 @@
 #include "update/estimate.h"
 
 #include "tty/pen.h"
-#include "update/cells.h"
+#include "window/cells.h"
 
 enum {
     TYPICAL_PEN_CHANGE = 6,

@@ -1,6 +1,6 @@
 #include "update/hash.h"
 
-#include "update/cells.h"
+#include "window/cells.h"
 
 /* Sums of 16-bit products are what vector units do fastest, so a cell is read in four parts. */
 typedef int16_t __attribute__((may_alias)) cell_part;

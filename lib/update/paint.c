@@ -6,9 +6,9 @@
 #include "tty/motion.h"
 #include "tty/pen.h"
 #include "tty/text.h"
-#include "update/cells.h"
 #include "update/estimate.h"
 #include "update/steps.h"
+#include "window/cells.h"
 
 enum {
     MIN_RUN = 6, /* equal cells; fewer cost no more than rep or ech */

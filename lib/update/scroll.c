@@ -9,11 +9,11 @@
 
 #include "tty/edit.h"
 #include "tty/pen.h"
-#include "update/cells.h"
 #include "update/estimate.h"
 #include "update/hash.h"
 #include "update/moved.h"
 #include "update/steps.h"
+#include "window/cells.h"
 
 enum {
     MAX_SCROLL_SAVING = 24, /* what reaching the screen's edge can save: csr twice, and a cup */

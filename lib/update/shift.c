@@ -9,9 +9,9 @@
 
 #include "tty/edit.h"
 #include "tty/pen.h"
-#include "update/cells.h"
 #include "update/estimate.h"
 #include "update/steps.h"
+#include "window/cells.h"
 
 enum {
     MIN_MATCH = 4, /* cells; fewer cost no more than the shift */

@@ -6,9 +6,9 @@
 #include "tty/mode.h"
 #include "tty/motion.h"
 #include "tty/pen.h"
-#include "update/cells.h"
 #include "update/hash.h"
 #include "update/steps.h"
+#include "window/cells.h"
 
 static void free_tables(struct vtc_tables *tables)
 {
