@@ -18,6 +18,12 @@ static inline bool vtc_encoding_is_stray(wint_t wch)
     return wch >= VTC_STRAY_BYTE(0x80) && wch <= VTC_STRAY_BYTE(0xff);
 }
 
+/* What the program is given in place of a stray byte. */
+static inline wint_t vtc_encoding_visible(wint_t wch)
+{
+    return vtc_encoding_is_stray(wch) ? 0xfffd : wch;
+}
+
 /*
  * Decodes the first character of bytes and returns its length, or 0 if more bytes are needed.
  * A malformed sequence gives its first byte, as a stray.

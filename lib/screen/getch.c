@@ -173,10 +173,8 @@ int wget_wch(WINDOW *win, wint_t *wch)
     int result = vtc_read_char(win, next_key, &got);
     if (result == ERR)
         return ERR;
-    if (result == OK && vtc_encoding_is_stray(got)) {
-        errno = EILSEQ;
-        return ERR;
-    }
+    if (result == OK) /* not ERR for a stray byte: programs take that for the end of input */
+        got = vtc_encoding_visible(got);
     if (echoing && (result == KEY_CODE_YES || got < 0x80)) {
         echo_key(screen, win, (int)got);
     } else if (echoing) {

@@ -153,8 +153,7 @@ int wgetn_wstr(WINDOW *win, wint_t *text, int n)
     struct vtc_editor editor = {.text = text, .limit = n < 0 ? VTC_LINE_MAX : n};
     int result = vtc_edit_line(win, &editor);
     for (int i = 0; i < editor.length; i++)
-        if (vtc_encoding_is_stray(text[i]))
-            text[i] = 0xfffd;
+        text[i] = vtc_encoding_visible(text[i]);
     text[editor.length] = 0;
     return result;
 }

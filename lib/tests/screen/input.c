@@ -1,7 +1,6 @@
 /* Keys, characters and lines, through the simulated tty. */
 #include "fixture.h"
 
-#include <errno.h>
 #include <locale.h>
 
 #define assert_keys(...)                                                                           \
@@ -168,14 +167,15 @@ static void get_wch_loses_nothing_around_bad_or_late_bytes(void **state)
     assert_err(get_wch(&wch));
     type("\xa2\xc3z\033OA");
     assert_true(get_wch(&wch) == OK && wch == L'漢');
-    assert_true(get_wch(&wch) == ERR && errno == EILSEQ);
+    assert_true(get_wch(&wch) == OK && wch == 0xfffd);
     assert_true(get_wch(&wch) == OK && wch == L'z');
     assert_true(get_wch(&wch) == KEY_CODE_YES && wch == KEY_UP);
-    assert_shows("漢z|");
+    assert_shows("漢\ufffdz|");
 
     type("\xed\xa0\x80\xe0\x80\x80\xf4\x90\x80\x80");
     for (int i = 0; i < 10; i++)
-        assert_err(get_wch(&wch));
+        assert_true(get_wch(&wch) == OK && wch == 0xfffd);
+    assert_err(get_wch(&wch));
     assert_err(get_wch(NULL));
 }
 

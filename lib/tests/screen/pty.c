@@ -117,8 +117,10 @@ static void show_keys(void)
     attron(A_BOLD);
     addstr("ready");
     for (int key; (key = getch()) != 'q';) {
-        mvprintw(1, 0, "%s %dx%d\n", key == ERR && errno == EINTR ? "EINTR" : keyname(key), COLS,
-                 LINES);
+        if (key == ERR && errno == EINTR)
+            mvaddstr(2, 0, "EINTR");
+        else
+            mvprintw(1, 0, "%s %dx%d\n", keyname(key), COLS, LINES);
         if (key == 'r')
             raw();
         if (key == 'c')
@@ -218,7 +220,9 @@ static void the_programs_handlers_stay_and_interruptions_lose_nothing(void **sta
     press("\033O");
     await_text("EINTR");
     kill(child, SIGINT);
-    press("qq"); /* the first ends the keypad's 1, and must not quit */
+    press("A");
+    await_text("KEY_UP");
+    press("q");
     assert_int_equal(await_child(), 0);
     assert_terminal_is_the_shells();
 }
