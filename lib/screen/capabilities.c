@@ -82,13 +82,18 @@ static char *expand(const struct vtc_format *format, const struct vtc_param *par
     }
 }
 
-/* The string alone says how many arguments there are, and which of them are strings. */
-static char *expand_arguments(const char *string, va_list arguments, bool longs)
+/* Programs pass on tigetstr's two kinds of failure unchecked. */
+static struct vtc_format *compile(const char *string)
 {
     if (!string || string == (const char *)-1)
         return NULL;
-    struct vtc_format *format =
-        vtc_format_compile(string, VTC_FORMAT_LENIENT | VTC_FORMAT_KEEP_PADDING, NULL);
+    return vtc_format_compile(string, VTC_FORMAT_LENIENT | VTC_FORMAT_KEEP_PADDING, NULL);
+}
+
+/* The string alone says how many arguments there are, and which of them are strings. */
+static char *expand_arguments(const char *string, va_list arguments, bool longs)
+{
+    struct vtc_format *format = compile(string);
     if (!format)
         return NULL;
     struct vtc_param params[VTC_FORMAT_PARAMS] = {{0}};
@@ -126,10 +131,7 @@ char *tiparm(const char *string, ...)
 /* termcap puts the column first. It has no string parameters, so a string that wants one fails. */
 char *tgoto(const char *string, int col, int row)
 {
-    if (!string || string == (const char *)-1)
-        return NULL;
-    struct vtc_format *format =
-        vtc_format_compile(string, VTC_FORMAT_LENIENT | VTC_FORMAT_KEEP_PADDING, NULL);
+    struct vtc_format *format = compile(string);
     struct vtc_param params[VTC_FORMAT_PARAMS] = {{.number = row}, {.number = col}};
     char *result = format ? expand(format, params) : NULL;
     vtc_format_free(format);

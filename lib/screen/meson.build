@@ -7,6 +7,7 @@ configure_file(
 vtcurses_sources += files(
   'capabilities.c',
   'colour.c',
+  'describe.c',
   'direct.c',
   'dump.c',
   'getch.c',

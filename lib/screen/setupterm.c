@@ -1,4 +1,4 @@
-/* Choosing a terminal without a screen, and asking what the current one is and can do. */
+/* Choosing a terminal without a screen, and changing the current one. */
 #include "screen/state.h"
 
 #include <errno.h>
@@ -127,87 +127,4 @@ int del_curterm(TERMINAL *terminal)
     if (!terminal->screen)
         vtc_terminal_free(terminal);
     return OK;
-}
-
-int baudrate(void)
-{
-    return cur_term ? vtc_line_baud(&cur_term->line) : ERR;
-}
-
-static int special(int index)
-{
-    return cur_term ? vtc_line_special(&cur_term->line, index) : ERR;
-}
-
-static int wide_special(int index, wchar_t *wch)
-{
-    if (!wch || special(index) < 0)
-        return ERR;
-    *wch = special(index);
-    return OK;
-}
-
-char erasechar(void)
-{
-    return (char)special(VERASE);
-}
-
-char killchar(void)
-{
-    return (char)special(VKILL);
-}
-
-int erasewchar(wchar_t *wch)
-{
-    return wide_special(VERASE, wch);
-}
-
-int killwchar(wchar_t *wch)
-{
-    return wide_special(VKILL, wch);
-}
-
-static bool has(enum unibi_string cap)
-{
-    return cur_term && vtc_entry_string(cur_term->entry, cap);
-}
-
-bool has_ic(void)
-{
-    return (has(unibi_insert_character) || has(unibi_parm_ich) ||
-            (has(unibi_enter_insert_mode) && has(unibi_exit_insert_mode))) &&
-           (has(unibi_delete_character) || has(unibi_parm_dch));
-}
-
-/* X/Open: or it can simulate them with a scrolling region. */
-bool has_il(void)
-{
-    return ((has(unibi_insert_line) || has(unibi_parm_insert_line)) &&
-            (has(unibi_delete_line) || has(unibi_parm_delete_line))) ||
-           (has(unibi_change_scroll_region) &&
-            (has(unibi_scroll_reverse) || has(unibi_parm_rindex)));
-}
-
-char *longname(void)
-{
-    return cur_term ? (char *)vtc_entry_long_name(cur_term->entry) : NULL;
-}
-
-char *termname(void)
-{
-    return cur_term ? cur_term->name : NULL;
-}
-
-attr_t term_attrs(void)
-{
-    const struct vtc_tty *tty = cur_term ? vtc_terminal_tty(cur_term) : NULL;
-    if (!tty)
-        return A_NORMAL;
-    bool coloured = cur_term->screen && cur_term->screen->colours.count > 0;
-    return vtc_tty_attributes(tty) | (coloured ? A_COLOR : 0);
-}
-
-chtype termattrs(void)
-{
-    return term_attrs();
 }
