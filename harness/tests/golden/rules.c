@@ -1,0 +1,164 @@
+/* The suite's bookkeeping: scenarios, rules.txt and the lists of deviations have to agree. */
+#include "report/baseline.h"
+#include "scenario/suite.h"
+#include "support.h"
+
+#include <string.h>
+
+static GPtrArray *suite;
+static GHashTable *manuals_by_rule;
+
+static void read_rules(void)
+{
+    g_auto(GStrv) lines = g_strsplit(file_text(source_path("golden/rules.txt")), "\n", -1);
+
+    manuals_by_rule = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, g_free);
+    for (char **line = lines; *line; line++) {
+        if (**line == '\0' || **line == '#')
+            continue;
+        g_auto(GStrv) fields = g_strsplit(*line, " | ", 3);
+        if (g_strv_length(fields) != 3 || !*fields[1] || !*fields[2])
+            fail_msg("not a row of the form `id | manuals | text`: %s", *line);
+        if (!g_hash_table_insert(manuals_by_rule, g_strdup(fields[0]), g_strdup(fields[1])))
+            fail_msg("%s is stated twice", fields[0]);
+    }
+}
+
+static int set_up(void **state)
+{
+    const char *const paths[] = {source_path("golden"), NULL};
+    g_autoptr(GError) error = NULL;
+
+    (void)state;
+    suite = vtp_suite_load(&(struct vtp_suite_selection){.paths = paths}, &error);
+    if (!suite)
+        fail_msg("%s", error->message);
+    read_rules();
+    return 0;
+}
+
+static int tear_down(void **state)
+{
+    (void)state;
+    g_ptr_array_unref(suite);
+    g_hash_table_unref(manuals_by_rule);
+    return 0;
+}
+
+/* Whether a scenario has this rule and, unless it is NULL, this name. */
+static bool has_scenario(const char *rule, const char *name)
+{
+    for (guint i = 0; i < suite->len; i++) {
+        const struct vtp_scenario *scenario = suite->pdata[i];
+        if (g_strcmp0(scenario->rule, rule) == 0 &&
+            (!name || g_str_has_suffix(scenario->name, name)))
+            return true;
+    }
+    return false;
+}
+
+static void every_scenario_says_what_it_shows_and_names_a_stated_rule(void **state)
+{
+    (void)state;
+    assert_true(suite->len >= 350);
+    for (guint i = 0; i < suite->len; i++) {
+        const struct vtp_scenario *scenario = suite->pdata[i];
+        if (!g_str_has_prefix(scenario->file->lines[0], "# "))
+            fail_msg("%s does not open with a comment", scenario->name);
+        if (!scenario->rule || !g_hash_table_contains(manuals_by_rule, scenario->rule))
+            fail_msg("%s names no rule of rules.txt", scenario->name);
+    }
+}
+
+static void every_rule_has_a_scenario(void **state)
+{
+    GHashTableIter rules;
+    void *rule;
+
+    (void)state;
+    g_hash_table_iter_init(&rules, manuals_by_rule);
+    while (g_hash_table_iter_next(&rules, &rule, NULL))
+        if (!has_scenario(rule, NULL))
+            fail_msg("no scenario judges %s", (const char *)rule);
+}
+
+static void a_dialect_is_one_of_the_manuals_that_give_the_rule(void **state)
+{
+    static const char *const names[] = {
+        [VTP_DIALECT_ANY] = "",
+        [VTP_DIALECT_XOPEN] = "xopen",
+        [VTP_DIALECT_NCURSES] = "ncurses",
+        [VTP_DIALECT_BSD] = "bsd",
+    };
+
+    (void)state;
+    for (guint i = 0; i < suite->len; i++) {
+        const struct vtp_scenario *scenario = suite->pdata[i];
+        const char *manuals = g_hash_table_lookup(manuals_by_rule, scenario->rule);
+        if (!manuals || !strstr(manuals, names[scenario->dialect]))
+            fail_msg("%s: the rule does not cite %s", scenario->name, names[scenario->dialect]);
+    }
+}
+
+/* All that a scenario does, without its comments and its rule. */
+static char *substance(const struct vtp_text_file *file)
+{
+    GString *text = g_string_new(NULL);
+
+    for (int i = 0; i < file->line_count; i++) {
+        const char *line = file->lines[i];
+        if (*line && *line != '#' && !g_str_has_prefix(line, "rule "))
+            g_string_append_printf(text, "%s\n", line);
+    }
+    return g_string_free(text, FALSE);
+}
+
+static void no_two_scenarios_are_the_same(void **state)
+{
+    g_autoptr(GHashTable) seen = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
+
+    (void)state;
+    for (guint i = 0; i < suite->len; i++) {
+        const struct vtp_scenario *scenario = suite->pdata[i];
+        if (!g_hash_table_add(seen, substance(scenario->file)))
+            fail_msg("%s repeats another scenario", scenario->name);
+    }
+}
+
+/* Only ncursesw is at hand to run, so this is what keeps the other lists from going stale. */
+static void every_listed_deviation_names_a_rule_and_a_scenario_that_exist(void **state)
+{
+    static const char *const ports[] = {"ncursesw", "netbsd-curses", "pdcursesmod"};
+
+    (void)state;
+    for (size_t i = 0; i < G_N_ELEMENTS(ports); i++) {
+        const char *path = source_path(text_format("golden/ports/%s.txt", ports[i]));
+        g_autoptr(GError) error = NULL;
+        struct vtp_text_file *file = vtp_text_file_read(path, &error);
+        g_autoptr(vtp_baseline) list = file ? vtp_baseline_parse(file, ports[i], &error) : NULL;
+        if (!list) {
+            fail_msg("%s", error->message);
+            return;
+        }
+        assert_true(list->deviations->len > 0);
+        for (guint j = 0; j < list->deviations->len; j++) {
+            const struct vtp_deviation *row = list->deviations->pdata[j];
+            if (!has_scenario(row->scope.rule, row->scope.scenario))
+                fail_msg("%s:%d matches no scenario", path, row->line);
+            if (!*row->version || !*row->reason)
+                fail_msg("%s:%d lacks a version or a reason", path, row->line);
+        }
+    }
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(every_scenario_says_what_it_shows_and_names_a_stated_rule),
+        cmocka_unit_test(every_rule_has_a_scenario),
+        cmocka_unit_test(a_dialect_is_one_of_the_manuals_that_give_the_rule),
+        cmocka_unit_test(no_two_scenarios_are_the_same),
+        cmocka_unit_test(every_listed_deviation_names_a_rule_and_a_scenario_that_exist),
+    };
+    return cmocka_run_group_tests(tests, set_up, tear_down);
+}
