@@ -43,19 +43,23 @@ static void measure_suite(const struct bench *bench, const char *port)
     const char *argv[] = {bench->vtproof, "check",  "--jobs", "1", "--format",
                           "tap",          "--port", port,     NULL};
     /* The first run of an external port also compiles its driver. */
-    struct usage usage = best_of(MAX(bench->rounds, 2),
+    struct usage usage = best_of(strcmp(port, "builtin") == 0 ? bench->rounds : 2,
                                  (struct child){argv, CHILD_TO_PIPE, tap, .may_fail_checks = true});
     int count = count_tests(tap->str);
-    g_print("| `check --jobs 1 --port %s`, %d scenarios | %.0f a second |", port, count,
-            count / usage.wall_seconds);
-    g_print(strcmp(port, "builtin") == 0 ? " %.1f MB |\n" : " |\n", usage.megabytes);
+    g_print("| `check --jobs 1 --port %s`, %d scenarios | %.0f a second | %.2f s |", port, count,
+            count / usage.wall_seconds, usage.cpu_seconds);
+    /* Another port's figure might be the compiler's. */
+    if (strcmp(port, "builtin") == 0)
+        g_print(" %.1f MB", usage.megabytes);
+    g_print(" |\n");
 }
 
 static void measure_terminfo(const struct bench *bench)
 {
     const char *argv[] = {bench->vtproof, "terminfo", "--all", NULL};
     struct usage usage = child_run((struct child){argv, CHILD_TO_NULL, .may_fail_checks = true});
-    g_print("| `terminfo --all` | %.1f s | %.1f MB |\n", usage.wall_seconds, usage.megabytes);
+    g_print("| `terminfo --all` | %.1f s | %.2f s | %.1f MB |\n", usage.wall_seconds,
+            usage.cpu_seconds, usage.megabytes);
 }
 
 /* What the workloads send, over and over, in a temporary file. */
@@ -83,19 +87,19 @@ static void measure_stream(const struct bench *bench, size_t length, bool with_l
     const char *render[] = {bench->vtproof, "render", "--size", "80x24", path, NULL};
     const char *vterm[] = {bench->vterm_screen, path, NULL};
     struct usage usage = best_of(bench->rounds, (struct child){.argv = render});
-    g_print("| `render`, %.0f MB of curses output | %.0f MB/s | %.1f MB |\n", megabytes,
-            megabytes / usage.cpu_seconds, usage.megabytes);
+    g_print("| `render`, %.0f MB of curses output | %.0f MB/s | %.2f s | %.1f MB |\n", megabytes,
+            megabytes / usage.cpu_seconds, usage.cpu_seconds, usage.megabytes);
     if (with_libvterm) {
         usage = best_of(bench->rounds, (struct child){.argv = vterm});
-        g_print("| libvterm's screen layer alone, the same %.0f MB | %.0f MB/s | |\n", megabytes,
-                megabytes / usage.cpu_seconds);
+        g_print("| libvterm's screen layer alone, the same %.0f MB | %.0f MB/s | %.2f s | |\n",
+                megabytes, megabytes / usage.cpu_seconds, usage.cpu_seconds);
     }
     g_unlink(path);
 }
 
 void bench_harness(const struct bench *bench)
 {
-    g_print("| vtproof | speed | peak memory |\n| --- | ---: | ---: |\n");
+    g_print("| vtproof | speed | CPU time | peak memory |\n| --- | ---: | ---: | ---: |\n");
     measure_stream(bench, SHORT_STREAM_BYTES, false);
     measure_stream(bench, STREAM_BYTES, true);
     measure_suite(bench, "builtin");
