@@ -8,6 +8,7 @@
 struct vtproof {
     struct vtp_terminal *terminal;
     struct vtp_program *program; /* NULL until one is spawned */
+    struct vtp_modes first_modes;
     const char *term;
     GBytes *entry; /* compiled */
     int timeout;

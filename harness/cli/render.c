@@ -54,7 +54,7 @@ static bool play(struct vtp_terminal *terminal, const char *path, const struct r
 {
     bool is_stdin = strcmp(path, "-") == 0;
     int fd = is_stdin ? STDIN_FILENO : open(path, O_RDONLY | O_CLOEXEC);
-    g_autofree char *chunk = g_malloc(CHUNK_BYTES);
+    char chunk[CHUNK_BYTES];
     ssize_t length = fd < 0 ? -1 : 1;
     while (length > 0 && !ferror(stdout)) {
         do

@@ -314,7 +314,7 @@ static bool read_line(struct reader *reader, enum pass pass, const char *line, G
 struct vtp_snapshot *vtp_snapshot_parse(char *const *lines, int count, const char *file,
                                         int first_line, int cols, GError **error)
 {
-    g_autoptr(vtp_snapshot) snapshot = g_new0(struct vtp_snapshot, 1);
+    struct vtp_snapshot *snapshot = g_new0(struct vtp_snapshot, 1);
     snapshot->masks = g_ptr_array_new_with_free_func(vtp_mask_free);
     snapshot->kept_lines = g_ptr_array_new_with_free_func(g_free);
     struct reader reader = {.snapshot = snapshot, .cols = cols};
@@ -323,6 +323,7 @@ struct vtp_snapshot *vtp_snapshot_parse(char *const *lines, int count, const cha
             g_autoptr(GError) cause = NULL;
             if (!read_line(&reader, pass, lines[i], &cause)) {
                 vtp_error_at(error, file, first_line + i, "%s", cause->message);
+                vtp_snapshot_free(snapshot);
                 return NULL;
             }
         }
@@ -330,5 +331,5 @@ struct vtp_snapshot *vtp_snapshot_parse(char *const *lines, int count, const cha
     snapshot->omits_cursor = reader.rows > 0 && !reader.has_cursor;
     if (snapshot->screen)
         snapshot->screen->cursor_masked = !reader.has_cursor;
-    return g_steal_pointer(&snapshot);
+    return snapshot;
 }

@@ -151,7 +151,7 @@ void vtp_emulator_start(struct vtp_terminal *terminal)
     vterm_state_reset(terminal->vterm_state, 1);
     vterm_state_set_callbacks(terminal->vterm_state, &callbacks, terminal);
     terminal->modes.margins = vtp_state_whole_screen(terminal);
-    /* text.c decides when to wrap, and the guard when side margins may be set. */
+    /* glyphs.c decides when to wrap, and the guard when side margins may be set. */
     vtp_emulator_send(terminal, "\033[?7l\033[?69h");
     copy_tab_stops(terminal);
     if (terminal->modes.on[VTP_MODE_ORIGIN])

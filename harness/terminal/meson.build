@@ -5,6 +5,7 @@ library_sources += files(
   'effect.c',
   'emulator.c',
   'from_entry.c',
+  'glyphs.c',
   'grid.c',
   'input.c',
   'log.c',
@@ -15,5 +16,4 @@ library_sources += files(
   'settings.c',
   'sgr.c',
   'terminal.c',
-  'text.c',
 )

@@ -1,12 +1,12 @@
 #include "terminal/sequences.h"
 
 #include "terminal/corrections.h"
+#include "terminal/glyphs.h"
 #include "terminal/log.h"
 #include "terminal/osc.h"
 #include "terminal/replies.h"
 #include "terminal/settings.h"
 #include "terminal/sgr.h"
-#include "terminal/text.h"
 
 #define C0(byte) VTP_TOKEN_KEY(VTP_TOKEN_CONTROL, 0, 0, byte)
 #define ESC(final) VTP_TOKEN_KEY(VTP_TOKEN_ESC, 0, 0, final)
@@ -63,7 +63,7 @@ static const struct vtp_sequence sequences[] = {
     {CSI('B'), VTP_ENDS_WRAP, vtp_correct_down, "CUD", "down %n"},
     {CSI('D'), VTP_ENDS_WRAP, vtp_correct_left, "CUB", "left %n"},
     {CSI('X'), VTP_ENDS_WRAP, vtp_correct_pass_count, "ECH", "erase %n cell%+"},
-    {CSI('b'), VTP_IS_TEXT, vtp_text_repeat, "REP", "repeat the last character %n time%+"},
+    {CSI('b'), VTP_IS_TEXT, vtp_glyphs_repeat, "REP", "repeat the last character %n time%+"},
     {PRIVATE('?', 'h'), 0, vtp_settings_set_modes, "DECSET", "%m on"},
     {PRIVATE('?', 'l'), 0, vtp_settings_set_modes, "DECRST", "%m off"},
     {C0('\0'), 0, accept, "NUL", "padding"},
@@ -95,7 +95,8 @@ static const struct vtp_sequence sequences[] = {
     {CSI2('\'', '~'), 0, vtp_correct_edit_columns, "DECDC", "delete %n column%+"},
     {ESC('l'), 0, vtp_correct_memory_lock, "memory lock", "rows above the cursor stay"},
     {ESC('m'), 0, vtp_correct_memory_lock, "memory unlock", "all rows scroll"},
-    {ESC2('#', '8'), VTP_ENDS_WRAP, vtp_text_alignment_pattern, "DECALN", "fill the screen with E"},
+    {ESC2('#', '8'), VTP_ENDS_WRAP, vtp_glyphs_alignment_pattern, "DECALN",
+     "fill the screen with E"},
 
     /* More motion */
     {CSI('f'), VTP_ENDS_WRAP, vtp_correct_pass_position, "HVP", "cursor to %1,%2"},

@@ -1,10 +1,10 @@
 #include "terminal/terminal.h"
 
 #include "terminal/emulator.h"
+#include "terminal/glyphs.h"
 #include "terminal/log.h"
 #include "terminal/sequences.h"
 #include "terminal/settings.h"
-#include "terminal/text.h"
 
 #include <string.h>
 
@@ -70,7 +70,7 @@ void vtp_terminal_write(struct vtp_terminal *terminal, const char *bytes, size_t
     terminal->view_stale = true;
     while ((token = vtp_parser_next(&terminal->parser, &bytes, end))) {
         if (token->kind == VTP_TOKEN_TEXT)
-            vtp_text_write(terminal, token->chars, token->count);
+            vtp_glyphs_write(terminal, token->chars, token->count);
         else
             carry_out(terminal, token);
     }

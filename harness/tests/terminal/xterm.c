@@ -32,6 +32,7 @@ static void repeats_and_wraps(void **state)
         {"a\e[8bXY", "aaaaaaaaaX/Y @1,1"},
         {"a\e[14bX", "aaaaaaaaaa/aaaaaX @1,6"},
         {"a\e[m\e[3bX", "aX @0,2"},
+        {"a\u0308\e[2b", "a\u0308aa @0,3"},
         {"a\e[2b\e[2b", "aaa @0,3"},
         {"\e(0q\e[2b", "─── @0,3"},
         {"a\e[65535bX", "aaaaaaaaaa/aaaaaaaaaa/aaaaaaaaaa/aaaaaaX @3,7"},

@@ -2,7 +2,7 @@
  * libvterm's pending wrap cannot be read, saved or cancelled, and it ignores the right margin. So
  * text goes to libvterm in pieces that fit the row, with an index and a return between them.
  */
-#include "terminal/text.h"
+#include "terminal/glyphs.h"
 
 #include "base/text.h"
 #include "terminal/corrections.h"
@@ -104,7 +104,7 @@ static int width_of(struct vtp_terminal *terminal, uint32_t character)
     return known->width;
 }
 
-void vtp_text_write(struct vtp_terminal *terminal, const uint32_t *chars, int count)
+void vtp_glyphs_write(struct vtp_terminal *terminal, const uint32_t *chars, int count)
 {
     uint32_t glyphs[2 * VTP_TOKEN_CHARS];
     int cells = 0;
@@ -119,13 +119,13 @@ void vtp_text_write(struct vtp_terminal *terminal, const uint32_t *chars, int co
             combine(terminal, shown);
             continue;
         }
+        terminal->repeatable = chars[i];
         if (width == 2)
             glyphs[cells++] = 0;
         glyphs[cells++] = width < 0 ? REPLACEMENT : shown;
     }
     if (cells > 0)
         flow(terminal, glyphs, cells);
-    terminal->repeatable = cells > 0 ? chars[count - 1] : 0;
 }
 
 /* Once the screen is full of one character, a further row of it changes nothing. */
@@ -139,7 +139,7 @@ static int useful_repeats(const struct vtp_terminal *terminal, int count)
 }
 
 /* libvterm's REP hangs with nothing to repeat and does not wrap: write the characters out. */
-bool vtp_text_repeat(struct vtp_terminal *terminal, const struct vtp_token *token)
+bool vtp_glyphs_repeat(struct vtp_terminal *terminal, const struct vtp_token *token)
 {
     uint32_t chars[VTP_TOKEN_CHARS];
     if (!terminal->repeatable)
@@ -148,12 +148,12 @@ bool vtp_text_repeat(struct vtp_terminal *terminal, const struct vtp_token *toke
     for (int i = 0; i < MIN(count, VTP_TOKEN_CHARS); i++)
         chars[i] = terminal->repeatable;
     for (; count > 0; count -= VTP_TOKEN_CHARS)
-        vtp_text_write(terminal, chars, MIN(count, VTP_TOKEN_CHARS));
+        vtp_glyphs_write(terminal, chars, MIN(count, VTP_TOKEN_CHARS));
     return true;
 }
 
 /* DECALN also resets the margins and origin mode, and homes the cursor. */
-bool vtp_text_alignment_pattern(struct vtp_terminal *terminal, const struct vtp_token *token)
+bool vtp_glyphs_alignment_pattern(struct vtp_terminal *terminal, const struct vtp_token *token)
 {
     uint32_t glyphs[VTP_LIMIT_COLS];
     struct vtp_pen pen = terminal->pen;
