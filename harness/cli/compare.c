@@ -49,7 +49,8 @@ static bool parse(struct request *request, char **argv, GError **error)
         {"include", 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &request->included,
          "Lift an exclusion, or: unspecified, ncurses, all; repeatable", "NAME"},
         {"without", 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &request->without,
-         "Leave out functions, or: wide, combining, non-ascii, control, overflow, results",
+         "Leave out functions, attributes, or: wide, combining, non-ascii, control, overflow, "
+         "results",
          "NAME,..."},
         {"list-exclusions", 0, 0, G_OPTION_ARG_NONE, &request->list,
          "List what programs stay away from, and exit", NULL},

@@ -25,10 +25,13 @@ char *vtp_describe_name(const struct vtp_sample *sample, const struct vtp_differ
     g_autoptr(GPtrArray) functions = g_ptr_array_new();
     const char *last_drawing = vtp_sample_call(sample, difference->call)->shape->name;
     unsigned text = 0;
+    unsigned attributes = 0;
     for (guint i = 0; i < sample->calls->len; i++) {
         const struct vtp_sample_call *call = vtp_sample_call(sample, i);
         const bool gave_it = i == difference->call && difference->kind <= VTP_DIFFERENCE_VALUE;
         text |= vtp_sample_call_text(call);
+        for (int j = 0; j < VTP_SAMPLE_ARGUMENTS; j++)
+            attributes |= call->arguments[j].attributes;
         if (call->shape->family == VTP_FAMILY_ADD)
             last_drawing = call->shape->name;
         if ((gave_it || !vtp_sample_call_is(call, SCAFFOLDING)) &&
@@ -42,6 +45,10 @@ char *vtp_describe_name(const struct vtp_sample *sample, const struct vtp_differ
     GString *name = g_string_new(kinds[difference->kind]);
     for (guint i = 0; i < functions->len; i++)
         g_string_append_printf(name, "-%s", (const char *)functions->pdata[i]);
+    /* The shrinker tries the first attribute for any other, so another one is part of the cause. */
+    for (int i = 1; i < vtp_sample_attribute_count; i++)
+        if (attributes & 1U << i)
+            g_string_append_printf(name, "-%s", vtp_sample_attributes[i]);
     g_string_append(name, text & VTP_TEXT_WIDE ? "-wide" : "");
     g_string_append(name, text & VTP_TEXT_MARK ? "-combining" : "");
     g_string_append(name, text & VTP_TEXT_CONTROL ? "-control" : "");

@@ -77,7 +77,7 @@ static void choose_repertoire(struct generator *generator)
     dice->text_kinds = g_rand_int(dice->random) & ~generator->setup->without.text_kinds;
     if (generator->sample->c_locale || !both_have(generator->setup, "add_wch"))
         dice->text_kinds &= VTP_TEXT_CONTROL | VTP_TEXT_LINE;
-    dice->attributes = g_rand_int(dice->random);
+    dice->attributes = g_rand_int(dice->random) & ~generator->setup->without.attributes;
     for (int i = 0; i < vtp_sample_attribute_count; i++)
         if (!both_have(generator->setup, vtp_sample_attributes[i]))
             dice->attributes &= ~(1U << i);

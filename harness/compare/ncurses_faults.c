@@ -111,6 +111,11 @@ static bool half_overwritten(const struct vtp_situation *s)
 
 static bool edge_through_wide(const struct vtp_situation *s)
 {
+    if (vtp_situation_is(s, "redrawwin wredrawln"))
+        return vtp_look_cuts(curscr, vtp_look_place(s->win));
+    if (vtp_situation_is(s, "pecho_wchar") && vtp_sample_call_text(s->call) & VTP_TEXT_WIDE &&
+        s->place.right - s->place.left + 1 < getmaxx(s->win))
+        return true;
     if (vtp_situation_is(s, "wresize"))
         return vtp_look_cuts(
             s->win, (struct vtp_rect){0, 0, getmaxy(s->win), vtp_situation_number(s, 1) - 1});

@@ -139,6 +139,10 @@ static void simplify_argument(struct edit *edit, struct vtp_argument *argument)
             try_edit(edit);
         }
     }
+    if (argument->attributes > 1 && !(edit->shrinker->setup->without.attributes & 1)) {
+        argument->attributes = 1;
+        try_edit(edit);
+    }
     shorten_text(edit, argument, has_default ? 0 : 1);
     for (int i = 0; i < argument->length; i++) {
         const unsigned kind = vtp_sample_text_kind(argument->text[i]);
@@ -170,7 +174,7 @@ static void simplify_function(struct edit *edit)
         {"vline_set", "vline"},
         {"bkgd bkgrnd bkgrndset", "bkgdset"},
         {"bkgrnd", "bkgd"},
-        {"attron attr_on", "attrset"},
+        {"attron attr_on attr_set", "attrset"},
         {"clear", "erase"},
         {"subwin", "derwin"},
         {"overlay", "overwrite"},

@@ -90,7 +90,9 @@ static bool count_below_one(const struct vtp_situation *s)
 static bool line_outside_window(const struct vtp_situation *s)
 {
     const int line = vtp_situation_number(s, 0);
-    return vtp_situation_is(s, "is_linetouched") && (line < 0 || line >= getmaxy(s->win));
+    const int count = vtp_situation_is(s, "is_linetouched") ? 1 : vtp_situation_number(s, 1);
+    return vtp_situation_is(s, "is_linetouched touchline wtouchln wredrawln") &&
+           (line < 0 || count < 1 || line + count > getmaxy(s->win));
 }
 
 static bool moving_a_parent(const struct vtp_situation *s)
@@ -128,6 +130,17 @@ static bool cursor_outside_view(const struct vtp_situation *s)
            (s->draws || !vtp_rect_contains(vtp_look_moved(s->place, s->view), s->cursor));
 }
 
+static bool one_line_region(const struct vtp_situation *s)
+{
+    return vtp_situation_is(s, "setscrreg") &&
+           vtp_situation_number(s, 0) == vtp_situation_number(s, 1);
+}
+
+static bool border_without_room(const struct vtp_situation *s)
+{
+    return vtp_situation_is(s, "box box_set border border_set") && getmaxx(s->win) == 1;
+}
+
 const struct vtp_exclusion vtp_exclusions_unspecified[] = {
     {"window-off-screen", window_off_screen, "a window that reaches beyond the screen",
      VTP_EXCLUDE_CALL},
@@ -152,8 +165,8 @@ const struct vtp_exclusion vtp_exclusions_unspecified[] = {
      VTP_EXCLUDE_CALL},
     {"count-below-one", count_below_one,
      "a line of no length, or a count below 1 for cells and wide text", VTP_EXCLUDE_CALL},
-    {"line-outside-window", line_outside_window, "is_linetouched of a line that the window lacks",
-     VTP_EXCLUDE_CALL},
+    {"line-outside-window", line_outside_window,
+     "touching, or asking about, lines that the window lacks, or none", VTP_EXCLUDE_CALL},
     {"moving-a-parent", moving_a_parent, "mvderwin of a window that has subwindows",
      VTP_EXCLUDE_CALL},
     {"read-from-second-half", read_from_second_half,
@@ -164,5 +177,9 @@ const struct vtp_exclusion vtp_exclusions_unspecified[] = {
      "what a call returns where X/Open and ncurses disagree on success", VTP_EXCLUDE_RESULT},
     {"cursor-outside-view", cursor_outside_view, "the cursor after a pad is shown without its own",
      VTP_EXCLUDE_CURSOR},
+    {"one-line-region", one_line_region, "setscrreg with both margins on one line",
+     VTP_EXCLUDE_CALL},
+    {"border-without-room", border_without_room, "a border in a window of one column",
+     VTP_EXCLUDE_CALL},
     {0},
 };

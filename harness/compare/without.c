@@ -30,6 +30,13 @@ static bool add_word(struct vtp_without *without, const char *word, GError **err
             return true;
         }
     }
+    for (int i = 0; i < vtp_sample_attribute_count; i++) {
+        vtp_spelling_offer(&spelling, vtp_sample_attributes[i]);
+        if (strcmp(word, vtp_sample_attributes[i]) == 0) {
+            without->attributes |= 1U << i;
+            return true;
+        }
+    }
     g_assert(vtp_shape_count <= 64 * G_N_ELEMENTS(without->shapes));
     for (size_t i = 0; i < vtp_shape_count; i++) {
         vtp_spelling_offer(&spelling, vtp_shapes[i].name);
@@ -41,7 +48,7 @@ static bool add_word(struct vtp_without *without, const char *word, GError **err
     g_autofree char *hint = vtp_spelling_hint(&spelling);
     return vtp_error_set(error, VTP_BAD_INPUT,
                          "--without takes wide, combining, non-ascii, control, overflow, results, "
-                         "or a function's name without mv and w, not '%s'%s",
+                         "an attribute, or a function's name without mv and w, not '%s'%s",
                          word, hint);
 }
 

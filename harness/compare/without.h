@@ -11,8 +11,9 @@ struct vtp_sample_call;
 struct vtp_without {
     guint64 shapes[4]; /* a bit for each of vtp_shapes */
     unsigned text_kinds;
-    bool overflow; /* text that gives ERR, since it cannot wrap */
-    bool results;  /* what calls return is not compared */
+    unsigned attributes; /* as in struct vtp_argument */
+    bool overflow;       /* text that gives ERR, since it cannot wrap */
+    bool results;        /* what calls return is not compared */
 };
 
 /* Adds a list such as "wide,delch". An unknown word is bad input. */
