@@ -141,7 +141,14 @@ int vtc_terminal_padding_baud(const TERMINAL *terminal)
 
 struct vtc_tty *vtc_terminal_tty(TERMINAL *terminal)
 {
-    if (terminal->tty || !vtc_entry_prepare(terminal->entry))
+    /* Sent by calls that could not report their loss. The tty prepares what an update sends. */
+    static const enum unibi_string caps[] = {
+        unibi_enter_ca_mode,   unibi_exit_ca_mode,   unibi_ena_acs,     unibi_cursor_invisible,
+        unibi_cursor_normal,   unibi_cursor_visible, unibi_keypad_xmit, unibi_keypad_local,
+        unibi_meta_on,         unibi_meta_off,       unibi_bell,        unibi_orig_colors,
+        unibi_initialize_pair, unibi_plab_norm,      unibi_label_on,    unibi_label_off,
+    };
+    if (terminal->tty || !vtc_entry_prepare(terminal->entry, caps, sizeof caps / sizeof *caps))
         return terminal->tty;
     terminal->tty = vtc_tty_new(&(struct vtc_tty_config){
         .entry = terminal->entry,

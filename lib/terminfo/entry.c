@@ -186,12 +186,11 @@ const struct vtc_format *vtc_entry_format(struct vtc_entry *entry, enum unibi_st
     return entry->formats[index];
 }
 
-bool vtc_entry_prepare(struct vtc_entry *entry)
+bool vtc_entry_prepare(struct vtc_entry *entry, const enum unibi_string *caps, size_t count)
 {
     entry->out_of_memory = false;
-    for (enum unibi_string cap = unibi_string_begin_ + 1; cap < unibi_string_end_; cap++)
-        if (vtc_entry_string(entry, cap) && unibi_short_name_str(cap)[0] != 'k')
-            vtc_entry_format(entry, cap);
+    for (size_t i = 0; i < count; i++)
+        vtc_entry_format(entry, caps[i]);
     return !entry->out_of_memory;
 }
 

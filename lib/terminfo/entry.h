@@ -42,8 +42,8 @@ const unibi_term *vtc_entry_unibi(const struct vtc_entry *entry);
 const struct vtc_format *vtc_entry_format(struct vtc_entry *entry, enum unibi_string cap);
 bool vtc_entry_out_of_memory(const struct vtc_entry *entry);
 
-/* Compiles all but the keys now, so that output never allocates. False if memory ran out. */
-bool vtc_entry_prepare(struct vtc_entry *entry);
+/* Compiles these now, so that sending them cannot fail later. False if memory ran out. */
+bool vtc_entry_prepare(struct vtc_entry *entry, const enum unibi_string *caps, size_t count);
 
 /* The entry's %PA to %PZ, for vtc_format_run. */
 int *vtc_entry_statics(struct vtc_entry *entry);
