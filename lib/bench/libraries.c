@@ -65,8 +65,7 @@ static void release(struct playback *playback)
     vtp_terminal_free(playback->terminal);
 }
 
-/* Bytes a frame as they leave the pty, without the first screen, once the screens are proved equal.
- */
+/* Proves the screens equal. Returns the bytes a frame that leave the pty, after the first. */
 static struct pair compare(const struct bench *bench, const char *workload, struct vtp_size size,
                            int frames)
 {

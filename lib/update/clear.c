@@ -26,8 +26,7 @@ void vtc_clear_screen(struct vtc_update *update)
         vtc_mode_restore(tty);
     vtc_tty_forget(tty);
 
-    /* With bce, the screen is cleared to the colour of its last cell, which is mostly background.
-     */
+    /* With bce, the screen takes the colour of its last cell, which is mostly background. */
     vtc_cell blank =
         vtc_erased_like(tty, vtc_wanted_row(update, update->rows - 1)[update->cols - 1]);
     vtc_pen_prepare_erase(tty, blank);

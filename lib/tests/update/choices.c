@@ -130,6 +130,20 @@ static void shifts_after_a_word_is_replaced(void **state)
     assert_int_equal(rig_painted_cells(), 7);
 }
 
+/* Terminals differ on what is left of half a character. */
+static void shifts_no_wide_character_halfway_off_the_edge(void **state)
+{
+    (void)state;
+    for (int cut = 0; cut < 2; cut++) {
+        rig_open((struct rig_options){.rows = 2, .cols = 20});
+        addstr("一二三四五六七八九十");
+        refresh();
+        mvinsstr(0, 2, cut ? "a" : "ab");
+        rig_refresh();
+        assert_int_equal(rig_count(VTP_EFFECT_SHIFT), !cut);
+    }
+}
+
 static void erases_the_bottom_at_once_but_never_clears(void **state)
 {
     (void)state;
@@ -294,6 +308,7 @@ int main(void)
         TEST(obeys_each_windows_idlok_in_one_update),
         TEST(shifts_in_each_way_that_an_entry_offers),
         TEST(shifts_after_a_word_is_replaced),
+        TEST(shifts_no_wide_character_halfway_off_the_edge),
         TEST(erases_the_bottom_at_once_but_never_clears),
         TEST(repeats_nothing_but_ascii),
         TEST(leaves_the_saved_cursor_to_smcup),
