@@ -108,8 +108,7 @@ unsigned vtc_line_driver(const struct vtc_line *line)
         return VTC_TTY_NL_UNKNOWN;
     tcflag_t flags = line->active.c_oflag & OPOST ? line->active.c_oflag : 0;
     return (flags & ONLCR ? VTC_TTY_NL_TO_CRNL : 0U) |
-           (flags & (OCRNL | ONOCR) ? VTC_TTY_ALTERS_CR : 0U) |
-           ((flags & TABDLY) == TAB3 ? VTC_TTY_EXPANDS_TABS : 0U);
+           (flags & (OCRNL | ONOCR) ? VTC_TTY_ALTERS_CR : 0U);
 }
 
 int vtc_line_baud(const struct vtc_line *line)

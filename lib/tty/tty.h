@@ -32,10 +32,9 @@ struct vtc_tty_config {
 
 /* What the tty driver does to output. Capabilities that it would alter are avoided. */
 enum vtc_tty_driver {
-    VTC_TTY_NL_TO_CRNL = 1,   /* OPOST and ONLCR */
-    VTC_TTY_ALTERS_CR = 2,    /* OPOST and OCRNL or ONOCR */
-    VTC_TTY_EXPANDS_TABS = 4, /* OPOST and TAB3 */
-    VTC_TTY_NL_UNKNOWN = 8,   /* a pipe or file: NL may or may not return the carriage later on */
+    VTC_TTY_NL_TO_CRNL = 1, /* OPOST and ONLCR */
+    VTC_TTY_ALTERS_CR = 2,  /* OPOST and OCRNL or ONOCR */
+    VTC_TTY_NL_UNKNOWN = 4, /* a pipe or file: NL may or may not return the carriage later on */
 };
 
 /* NULL if memory ran out. Writes nothing. */
