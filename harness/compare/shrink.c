@@ -188,9 +188,30 @@ static void simplify_function(struct edit *edit)
     }
 }
 
+/* Most calls of a minimal sample only put something there, and the last only reveals it. */
+static void replace_with_scaffolding(struct edit *edit)
+{
+    const struct vtp_sample_call old = edit->call;
+    if (vtp_sample_call_is(&old, "refresh"))
+        return;
+    if (edit->index + 1 == edit->shrinker->sample->calls->len) {
+        edit->call =
+            (struct vtp_sample_call){.shape = vtp_shape_named("refresh"), .window = old.window};
+        try_edit(edit);
+    } else if (!vtp_sample_call_is(&old, "addstr")) {
+        edit->call = (struct vtp_sample_call){.shape = vtp_shape_named("addstr"),
+                                              .window = old.window,
+                                              .moves = old.moves,
+                                              .to = old.to,
+                                              .arguments = {{.length = 1, .text = {'a'}}}};
+        try_edit(edit);
+    }
+}
+
 static void simplify_call(struct shrinker *shrinker, guint index)
 {
     struct edit edit = {shrinker, index, *vtp_sample_call(shrinker->sample, index)};
+    replace_with_scaffolding(&edit);
     simplify_function(&edit);
     if (edit.call.moves) {
         edit.call.moves = false;

@@ -1,1 +1,4 @@
-test_programs += {}
+test_programs += {
+  'compare-samples': files('samples.c'),
+  'compare-command': files('command.c', '../port/fixture.c'),
+}

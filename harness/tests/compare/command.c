@@ -1,0 +1,138 @@
+/* vtproof compare, against ncursesw and against the core with faults planted in its header. */
+#include "../port/fixture.h"
+
+#include <string.h>
+
+/* The exclusions were made for this one. Another has other faults. */
+#define KNOWN_NCURSES "6.4.20221231"
+
+static const char mutant_header[] = "#include_next <curses.h>\n"
+                                    "#include <stdlib.h>\n"
+                                    "#define deleteln() insertln()\n"
+                                    "#define is_idcok(win) (!is_idcok(win))\n"
+                                    "#define clrtobot() (abort(), OK)\n";
+
+static const char *folder;
+
+static int plant_faults(void **state)
+{
+    (void)state;
+    folder = scratch_dir();
+    scratch_file(folder, "mutant/curses.h", mutant_header);
+    return 0;
+}
+
+#define MUTANT                                                                                     \
+    "--port", "mutant", "--cflags", text_format("-Imutant %s", core_cflags()), "--libs", core_libs()
+
+static bool is_known_ncurses(void)
+{
+    return strstr(run_command(NULL, "pkg-config", "--modversion", "ncursesw").out, KNOWN_NCURSES);
+}
+
+static void ncursesw_agrees_on_a_quick_run(void **state)
+{
+    (void)state;
+    if (!is_known_ncurses())
+        skip();
+    const char *empty = scratch_dir();
+    const struct run run =
+        run_vtproof(empty, "compare", "--port", "builtin", "--port", "ncursesw", "--count", "300");
+    assert_status(run, 0);
+    assert_contains(run.out, "agree on 300 of 300 programs");
+    assert_string_equal(run_command(empty, "ls").out, "");
+}
+
+static void each_excluded_fault_is_real(void **state)
+{
+    (void)state;
+    const char *cases = source_path("harness/tests/compare/faults");
+    assert_status(run_vtproof(NULL, "check", cases), 0);
+    if (!is_known_ncurses())
+        skip();
+    const struct run run =
+        run_vtproof(NULL, "check", "--port", "ncursesw", "--format", "tap", cases);
+    assert_contains(run.out, "\nnot ok");
+    assert_lacks(run.out, "\nok");
+}
+
+static const char *body_of(const char *name)
+{
+    return strchr(file_text(text_format("%s/found/%s.vt", folder, name)), '\n') + 1;
+}
+
+static void faults_are_found_shrunk_grouped_and_replayed(void **state)
+{
+    (void)state;
+    const struct run run =
+        run_vtproof(folder, "compare", MUTANT, "--count", "40", "--save", "found");
+    assert_status(run, 1);
+    assert_string_equal(run_command(folder, "ls", "found").out,
+                        "crash-clrtobot.vt\ntext-deleteln.vt\nvalue-is_idcok.vt\n");
+    assert_string_equal(body_of("crash-clrtobot"), "size 8x3\n\nclrtobot() == OK\n");
+    assert_string_equal(body_of("value-is_idcok"), "size 8x3\n\nis_idcok(stdscr) == TRUE\n");
+    assert_true(g_regex_match_simple(
+        "^size 8x3\n\naddstr\\(\".\"\\)\ndeleteln\\(\\)\nrefresh\\(\\)\nscreen\n",
+        body_of("text-deleteln"), 0, 0));
+    assert_status(run_vtproof(folder, "check", "found"), 0);
+    assert_contains(run_vtproof(folder, "check", MUTANT, "found").out, "0 passed, 3 failed");
+
+    const struct run alone =
+        run_vtproof(folder, "compare", MUTANT, "--count", "40", "--save", "found", "--jobs", "1");
+    assert_string_equal(alone.out, run.out);
+    assert_status(run_vtproof(folder, "compare", MUTANT, "--count", "40", "--without",
+                              "deleteln,clrtobot,results"),
+                  0);
+}
+
+static void a_crash_of_the_first_port_replays_too(void **state)
+{
+    (void)state;
+    assert_status(run_vtproof(folder, "compare", MUTANT, "--port", "builtin", "--count", "40",
+                              "--without", "deleteln,is_idcok", "--save", "first"),
+                  1);
+    assert_status(run_vtproof(folder, "check", "first"), 0);
+    assert_status(run_vtproof(folder, "check", MUTANT, "first"), 1);
+}
+
+static void a_folder_that_cannot_be_made_is_an_error(void **state)
+{
+    (void)state;
+    const struct run run = run_vtproof(folder, "compare", MUTANT, "--count", "40", "--without",
+                                       "deleteln", "--save", "mutant/curses.h/x");
+    assert_status(run, 3);
+    assert_contains(run.err, "--save");
+}
+
+static void bad_usage_is_explained(void **state)
+{
+    (void)state;
+    static const char *const cases[][3] = {
+        {"--count", "0", "--count takes"},
+        {"--seed", "4294967296", "--seed takes"},
+        {"--include", "unspecifed", "did you mean 'unspecified'"},
+        {"--without", "wide,delhc", "did you mean 'delch'"},
+        {"--", "ncursesw", "write --port"},
+    };
+    for (size_t i = 0; i < G_N_ELEMENTS(cases); i++) {
+        const struct run run =
+            run_vtproof(folder, "compare", "--port", "builtin", cases[i][0], cases[i][1]);
+        assert_status(run, 2);
+        assert_contains(run.err, cases[i][2]);
+    }
+    assert_contains(run_vtproof(folder, "compare").err, "needs two ports");
+    assert_contains(run_vtproof(folder, "compare", "--list-exclusions").out, "one-line-region");
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(ncursesw_agrees_on_a_quick_run),
+        cmocka_unit_test(each_excluded_fault_is_real),
+        cmocka_unit_test(faults_are_found_shrunk_grouped_and_replayed),
+        cmocka_unit_test(a_crash_of_the_first_port_replays_too),
+        cmocka_unit_test(a_folder_that_cannot_be_made_is_an_error),
+        cmocka_unit_test(bad_usage_is_explained),
+    };
+    return cmocka_run_group_tests(tests, plant_faults, NULL);
+}

@@ -1,0 +1,128 @@
+/* The generator, the guide and the exclusions, on the built-in core alone. */
+#include "compare/exclusion.h"
+#include "compare/generate.h"
+#include "compare/guide.h"
+#include "compare/spell.h"
+#include "support.h"
+
+static struct vtp_compare_setup setup;
+
+static int open_setup(void **state)
+{
+    (void)state;
+    setup.ports[0] = setup.ports[1] = vtp_port_builtin();
+    setup.entry = vtp_entry_load("xterm-256color", NULL);
+    return setup.entry && vtp_exclusion_choose(&setup, NULL, NULL) ? 0 : -1;
+}
+
+static int close_setup(void **state)
+{
+    (void)state;
+    vtp_port_free(setup.ports[0]);
+    vtp_entry_free(setup.entry);
+    return 0;
+}
+
+static const char *text_of(const struct vtp_compare_setup *chosen, guint32 seed)
+{
+    g_autoptr(vtp_sample) sample = vtp_generate(chosen, seed, NULL);
+    g_autoptr(GString) text = g_string_new(NULL);
+    assert_non_null(sample);
+    for (guint i = 0; i < sample->calls->len; i++) {
+        g_autoptr(GArray) statements = vtp_spell_call(vtp_sample_call(sample, i));
+        for (guint j = 0; j < statements->len; j++)
+            g_string_append_printf(text, "%s\n",
+                                   g_array_index(statements, struct vtp_spelled, j).text);
+    }
+    return text_format("%s", text->str);
+}
+
+static void a_seed_decides_the_program(void **state)
+{
+    (void)state;
+    assert_string_equal(text_of(&setup, 7), text_of(&setup, 7));
+    assert_string_not_equal(text_of(&setup, 7), text_of(&setup, 8));
+}
+
+static void no_exclusion_shuts_out_a_whole_function(void **state)
+{
+    (void)state;
+    struct vtp_compare_setup strict = setup;
+    strict.exclusions = G_MAXUINT64;
+    g_autofree bool *seen = g_new0(bool, vtp_shape_count);
+    unsigned text_kinds = 0;
+    for (guint32 seed = 1; seed <= 400; seed++) {
+        g_autoptr(vtp_sample) sample = vtp_generate(&strict, seed, NULL);
+        bool allowed = false;
+        assert_true(vtp_guide_vet(&strict, sample, &allowed, NULL) && allowed);
+        for (guint i = 0; i < sample->calls->len; i++) {
+            seen[vtp_sample_call(sample, i)->shape - vtp_shapes] = true;
+            text_kinds |= vtp_sample_call_text(vtp_sample_call(sample, i));
+        }
+    }
+    for (size_t i = 0; i < vtp_shape_count; i++)
+        if (!seen[i])
+            fail_msg("no program calls %s", vtp_shapes[i].name);
+    assert_int_equal(text_kinds, 2 * VTP_TEXT_BEYOND_ASCII - 1);
+}
+
+static void without_leaves_out_what_it_names(void **state)
+{
+    (void)state;
+    struct vtp_compare_setup narrow = setup;
+    assert_true(vtp_without_add(&narrow.without, "non-ascii, addstr,A_BOLD", NULL));
+    for (guint32 seed = 1; seed <= 30; seed++) {
+        const char *text = text_of(&narrow, seed);
+        assert_true(g_str_is_ascii(text));
+        assert_lacks(text, "addstr(");
+        assert_lacks(text, "A_BOLD");
+    }
+}
+
+static bool allows_region(const char *included, int top, int bottom)
+{
+    struct vtp_compare_setup chosen = setup;
+    assert_true(vtp_exclusion_choose(&chosen, (const char *const[]){included, NULL}, NULL));
+    g_autoptr(vtp_sample) sample = vtp_sample_new((struct vtp_size){8, 3}, false);
+    g_autoptr(vtp_guide) guide = vtp_guide_new(&chosen, sample, NULL);
+    const struct vtp_sample_call call = {.shape = vtp_shape_named("setscrreg"),
+                                         .arguments = {{.number = top}, {.number = bottom}}};
+    return vtp_guide_allows(guide, &call);
+}
+
+static void the_unspecified_comes_only_on_request(void **state)
+{
+    (void)state;
+    assert_true(allows_region(NULL, 1, 2));
+    assert_false(allows_region(NULL, 1, 1));
+    assert_false(allows_region("ncurses", 1, 1));
+    assert_true(allows_region("one-line-region", 1, 1));
+    assert_true(allows_region("unspecified", 1, 1));
+}
+
+static void every_exclusion_is_documented_and_every_fault_has_a_case(void **state)
+{
+    (void)state;
+    const char *manual = file_text(source_path("docs/compare.md"));
+    const struct vtp_exclusion *exclusion;
+    for (size_t i = 0; (exclusion = vtp_exclusion_at(i)); i++) {
+        assert_true(i < 64);
+        assert_contains(manual, text_format("| `%s` |", exclusion->name));
+    }
+    for (exclusion = vtp_exclusions_ncurses; exclusion->name; exclusion++)
+        assert_contains(file_text(source_path(
+                            text_format("harness/tests/compare/faults/%s.vt", exclusion->name))),
+                        "size");
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(a_seed_decides_the_program),
+        cmocka_unit_test(no_exclusion_shuts_out_a_whole_function),
+        cmocka_unit_test(without_leaves_out_what_it_names),
+        cmocka_unit_test(the_unspecified_comes_only_on_request),
+        cmocka_unit_test(every_exclusion_is_documented_and_every_fault_has_a_case),
+    };
+    return cmocka_run_group_tests(tests, open_setup, close_setup);
+}
