@@ -27,10 +27,39 @@ bool vtp_correct_pass_count(struct vtp_terminal *terminal, const struct vtp_toke
     return true;
 }
 
-bool vtp_correct_pass_position(struct vtp_terminal *terminal, const struct vtp_token *token)
+/*
+ * In origin mode libvterm pulls the cursor into the margins after every sequence. xterm does so
+ * only for those that address a cell, so libvterm is given their positions on the whole screen.
+ */
+static bool address(struct vtp_terminal *terminal, int row, int col)
 {
-    vtp_emulator_csi(terminal, vtp_token_count(token, 0), vtp_token_count(token, 1), "H");
+    struct vtp_rect bounds = vtp_state_addressable(terminal);
+    vtp_emulator_place(terminal, (struct vtp_pos){CLAMP(row, bounds.top, bounds.bottom),
+                                                  CLAMP(col, bounds.left, bounds.right)});
     return true;
+}
+
+bool vtp_correct_position(struct vtp_terminal *terminal, const struct vtp_token *token)
+{
+    struct vtp_pos origin = vtp_state_origin(terminal);
+    return address(terminal, origin.row + vtp_token_count(token, 0) - 1,
+                   origin.col + vtp_token_count(token, 1) - 1);
+}
+
+/* VPA counts from the origin, and VPR from the cursor. */
+bool vtp_correct_row(struct vtp_terminal *terminal, const struct vtp_token *token)
+{
+    int top = vtp_state_origin(terminal).row;
+    int from = token->final == 'e' ? MAX(terminal->cursor.row, top) : top - 1;
+    return address(terminal, from + vtp_token_count(token, 0), terminal->cursor.col);
+}
+
+/* CHA and HPA count from the origin, and HPR from the cursor. */
+bool vtp_correct_column(struct vtp_terminal *terminal, const struct vtp_token *token)
+{
+    int left = vtp_state_origin(terminal).col;
+    int from = token->final == 'a' ? MAX(terminal->cursor.col, left) : left - 1;
+    return address(terminal, terminal->cursor.row, from + vtp_token_count(token, 0));
 }
 
 /* CUU, CUD, CUF and CUB stop at a margin. */
@@ -82,17 +111,10 @@ bool vtp_correct_left(struct vtp_terminal *terminal, const struct vtp_token *tok
     return true;
 }
 
-/* CHA and HPA count from the left margin in origin mode. */
-bool vtp_correct_column(struct vtp_terminal *terminal, const struct vtp_token *token)
-{
-    send_count(terminal, vtp_state_origin(terminal).col + vtp_token_count(token, 0), "G");
-    return true;
-}
-
 /* CR stops at the left margin. */
 bool vtp_correct_return(struct vtp_terminal *terminal, const struct vtp_token *token)
 {
-    int left = vtp_state_reach(terminal).left;
+    int left = MAX(vtp_state_reach(terminal).left, vtp_state_origin(terminal).col);
     (void)token;
     if (left == 0)
         vtp_emulator_send(terminal, "\r");
@@ -144,6 +166,14 @@ bool vtp_correct_tab(struct vtp_terminal *terminal, const struct vtp_token *toke
 {
     send_count(terminal, vtp_token_count(token, 0), "I");
     place_column(terminal, MIN(terminal->cursor.col, terminal->modes.margins.right));
+    return true;
+}
+
+/* CBT stops at the left margin in origin mode. */
+bool vtp_correct_back_tab(struct vtp_terminal *terminal, const struct vtp_token *token)
+{
+    vtp_correct_pass_count(terminal, token);
+    place_column(terminal, MAX(terminal->cursor.col, vtp_state_origin(terminal).col));
     return true;
 }
 

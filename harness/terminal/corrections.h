@@ -4,10 +4,11 @@
 
 #include "terminal/state.h"
 
-/* These need no correction. */
+/* For those that need no correction. */
 vtp_handler vtp_correct_pass_count;
-vtp_handler vtp_correct_pass_position;
 
+vtp_handler vtp_correct_position;
+vtp_handler vtp_correct_row;
 vtp_handler vtp_correct_up;
 vtp_handler vtp_correct_down;
 vtp_handler vtp_correct_right;
@@ -22,6 +23,7 @@ vtp_handler vtp_correct_line_feed;
 vtp_handler vtp_correct_new_line;
 
 vtp_handler vtp_correct_tab;
+vtp_handler vtp_correct_back_tab;
 vtp_handler vtp_correct_set_tab;
 vtp_handler vtp_correct_clear_tab;
 

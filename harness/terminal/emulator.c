@@ -103,10 +103,8 @@ void vtp_emulator_csi(struct vtp_terminal *terminal, int first, int second, cons
 
 void vtp_emulator_place(struct vtp_terminal *terminal, struct vtp_pos pos)
 {
-    struct vtp_pos origin = vtp_state_origin(terminal);
     if (!vtp_pos_equal(pos, terminal->cursor))
-        vtp_emulator_csi(terminal, MAX(pos.row - origin.row, 0) + 1,
-                         MAX(pos.col - origin.col, 0) + 1, "H");
+        vtp_emulator_csi(terminal, pos.row + 1, pos.col + 1, "H");
 }
 
 void vtp_emulator_set_margins(struct vtp_terminal *terminal, struct vtp_rect margins)
@@ -114,6 +112,7 @@ void vtp_emulator_set_margins(struct vtp_terminal *terminal, struct vtp_rect mar
     terminal->modes.margins = margins;
     vtp_emulator_csi(terminal, margins.top + 1, margins.bottom + 1, "r");
     vtp_emulator_csi(terminal, margins.left + 1, margins.right + 1, "s");
+    vtp_emulator_place(terminal, vtp_state_origin(terminal));
 }
 
 /* libvterm's width tables are old, so it is given one narrow stand-in for each cell. */
@@ -154,8 +153,6 @@ void vtp_emulator_start(struct vtp_terminal *terminal)
     /* glyphs.c decides when to wrap, and the guard when side margins may be set. */
     vtp_emulator_send(terminal, "\033[?7l\033[?69h");
     copy_tab_stops(terminal);
-    if (terminal->modes.on[VTP_MODE_ORIGIN])
-        vtp_emulator_send(terminal, "\033[?6h");
 }
 
 void vtp_emulator_stop(struct vtp_terminal *terminal)

@@ -11,7 +11,7 @@ void vtp_emulator_stop(struct vtp_terminal *terminal);
 void vtp_emulator_send(struct vtp_terminal *terminal, const char *bytes);
 /* CSI first ; second final. Either parameter may be VTP_PARAM_MISSING. */
 void vtp_emulator_csi(struct vtp_terminal *terminal, int first, int second, const char *final);
-/* Moves the cursor to a position on the screen, as far as origin mode lets it. */
+/* Moves the cursor to a position on the screen, whatever the margins and origin mode. */
 void vtp_emulator_place(struct vtp_terminal *terminal, struct vtp_pos pos);
 /* Also homes the cursor. */
 void vtp_emulator_set_margins(struct vtp_terminal *terminal, struct vtp_rect margins);

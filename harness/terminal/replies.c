@@ -45,8 +45,8 @@ bool vtp_reply_version(struct vtp_terminal *terminal, const struct vtp_token *to
 bool vtp_reply_status(struct vtp_terminal *terminal, const struct vtp_token *token)
 {
     struct vtp_pos origin = vtp_state_origin(terminal);
-    int row = terminal->cursor.row - origin.row + 1;
-    int col = terminal->cursor.col - origin.col + 1;
+    int row = MAX(terminal->cursor.row - origin.row, 0) + 1;
+    int col = MAX(terminal->cursor.col - origin.col, 0) + 1;
     int what = vtp_token_param(token, 0, 0);
     if (what == 6 && token->leader)
         vtp_reply(terminal, "\033[?%d;%d;1R", row, col);

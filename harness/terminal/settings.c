@@ -95,7 +95,7 @@ void vtp_settings_set_mode(struct vtp_terminal *terminal, enum vtp_mode mode, bo
     terminal->modes.on[mode] = on;
 
     if (mode == VTP_MODE_ORIGIN) {
-        vtp_emulator_send(terminal, on ? "\033[?6h" : "\033[?6l");
+        vtp_emulator_place(terminal, vtp_state_origin(terminal));
         terminal->wrap_pending = false;
     } else if (mode == VTP_MODE_SIDE_MARGINS && !on) {
         drop_margins(terminal,
@@ -271,7 +271,9 @@ bool vtp_settings_restore_cursor(struct vtp_terminal *terminal, const struct vtp
     const struct vtp_saved_cursor *saved = saved_cursor(terminal);
     (void)token;
     vtp_settings_set_mode(terminal, VTP_MODE_ORIGIN, saved->origin);
-    vtp_emulator_place(terminal, saved->pos);
+    struct vtp_rect bounds = vtp_state_addressable(terminal);
+    vtp_emulator_place(terminal, (struct vtp_pos){MIN(saved->pos.row, bounds.bottom),
+                                                  MIN(saved->pos.col, bounds.right)});
     terminal->pen = saved->pen;
     terminal->charsets = saved->charsets;
     terminal->charsets.single_shift = 0;

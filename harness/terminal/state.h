@@ -86,12 +86,17 @@ static inline struct vtp_rect vtp_state_whole_screen(const struct vtp_terminal *
     return (struct vtp_rect){0, 0, terminal->size.rows - 1, terminal->size.cols - 1};
 }
 
-/* Where CUP counts from. */
+/* What CUP can reach. */
+static inline struct vtp_rect vtp_state_addressable(const struct vtp_terminal *terminal)
+{
+    return terminal->modes.on[VTP_MODE_ORIGIN] ? terminal->modes.margins
+                                               : vtp_state_whole_screen(terminal);
+}
+
 static inline struct vtp_pos vtp_state_origin(const struct vtp_terminal *terminal)
 {
-    const struct vtp_modes *modes = &terminal->modes;
-    return modes->on[VTP_MODE_ORIGIN] ? (struct vtp_pos){modes->margins.top, modes->margins.left}
-                                      : (struct vtp_pos){0, 0};
+    struct vtp_rect bounds = vtp_state_addressable(terminal);
+    return (struct vtp_pos){bounds.top, bounds.left};
 }
 
 /* A margin stops the cursor unless the cursor is already beyond it. */

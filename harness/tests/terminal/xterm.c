@@ -74,6 +74,7 @@ static void regions_and_margins(void **state)
         {"abcdefg\e[?69h\e[3;5s\e[4;1H\n", "abcdefg @3,0"},
         {"\e[?69h\e[3;5s\e[?69labcdefg", "abcdefg @0,7"},
         {"\e[?69h\e[3;5s\e[1;10Ha\e[@b", "         b @0,9"},
+        {"\e[?6h\e7\e[3;4r\e8X\e[3GY", "X//  Y @2,3"},
         {"abc\e[ @", "bc @0,3"},
         {"abc\r\e['}", " abc @0,0"},
         {"a\r\nb\el\n\n\n", "a @3,1"},
