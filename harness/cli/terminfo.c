@@ -29,7 +29,7 @@ struct request {
 struct verification {
     struct vtp_reporting *reporting;
     const struct vtp_catalog *catalog;
-    struct vtp_target *target;
+    struct vtp_target *live; /* or NULL */
     bool screens;
     GPtrArray *scenarios; /* NULL: no suite */
     struct vtp_port *port;
@@ -83,7 +83,9 @@ static bool work(void *context, size_t task, GPtrArray *results, GError **error)
     }
     if (!scenario) {
         vtp_jobs_step(0, VTP_LIMIT_STEP_SECONDS_DEFAULT);
-        if (!vtp_verify(run->entry, run->target, run->screens, results, error))
+        /* A new terminal, so that no verdict depends on the entries that came before. */
+        g_autoptr(vtp_target) embedded = run->live ? NULL : vtp_embedded_new();
+        if (!vtp_verify(run->entry, run->live ? run->live : embedded, run->screens, results, error))
             return false;
         vtp_catalog_annotate(run->item, results);
         return true;
@@ -133,7 +135,7 @@ static bool probe_live(struct verification *run, const struct request *request, 
         .seconds = request->seconds ? request->seconds : LIVE_SECONDS,
         .disposable = request->disposable,
     };
-    g_autoptr(vtp_target) target = run->target = vtp_live_open(&options, error);
+    g_autoptr(vtp_target) target = run->live = vtp_live_open(&options, error);
     if (!target)
         return false;
     for (guint i = 0; i < run->catalog->items->len; i++) {
@@ -161,9 +163,7 @@ static bool verify_embedded(struct verification *run, bool suite, GError **error
 {
     g_autoptr(GPtrArray) scenarios = NULL;
     g_autoptr(vtp_port) port = vtp_port_builtin();
-    g_autoptr(vtp_target) target = vtp_embedded_new();
     run->port = port;
-    run->target = target;
     if (suite) {
         if (!(scenarios = run->scenarios = vtp_suite_load(&(struct vtp_suite_selection){0}, error)))
             return false;

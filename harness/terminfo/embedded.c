@@ -94,6 +94,17 @@ static void read_effects(const struct vtp_terminal *terminal, struct vtp_play *p
     }
 }
 
+/* As in xterm, RIS keeps what OSC has set, and the text of the alternate screen. */
+static bool outlives_reset(const struct vtp_play *play)
+{
+    static const char *const signs[] = {"]", "\235", "47", "1049"};
+    for (size_t i = 0; i < G_N_ELEMENTS(signs); i++) {
+        if (g_strstr_len(play->bytes, (gssize)play->length, signs[i]))
+            return true;
+    }
+    return false;
+}
+
 static bool embedded_play(struct vtp_target *target, struct vtp_play *play, GError **error)
 {
     (void)error;
@@ -125,9 +136,7 @@ static bool embedded_play(struct vtp_target *target, struct vtp_play *play, GErr
     g_strlcpy(actual->clipboard, vtp_terminal_clipboard(terminal), sizeof actual->clipboard);
     read_effects(terminal, play);
 
-    /* As in xterm, the title, the palette and the clipboard outlive a reset. */
-    bench->spoilt = vtp_terminal_in_sequence(terminal) || memchr(play->bytes, ']', play->length) ||
-                    memchr(play->bytes, '\235', play->length);
+    bench->spoilt = vtp_terminal_in_sequence(terminal) || outlives_reset(play);
     return true;
 }
 

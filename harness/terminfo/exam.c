@@ -79,9 +79,12 @@ void vtp_exam_send(struct vtp_exam *exam, const struct vtc_param *params)
     }
     g_string_append_len(exam->bytes, bytes, (gssize)out.length);
     exam->sent_length = out.length;
-    if (!(exam->probe->traits & VTP_PROBE_OPENS) && vtp_scan_is_unfinished(bytes, out.length))
-        vtp_exam_reject(exam, "%s ends inside an escape sequence, which swallows what follows",
-                        exam->call->str);
+    if ((exam->probe->traits & VTP_PROBE_OPENS) || !vtp_scan_is_unfinished(bytes, out.length))
+        return;
+    /* ESC P, ESC X and the like are whole sequences on some terminals. */
+    const bool anywhere = memchr(bytes, '[', out.length) || memchr(bytes, ']', out.length);
+    (anywhere ? vtp_exam_reject : vtp_exam_fail)(
+        exam, "%s ends inside an escape sequence, which swallows what follows", exam->call->str);
 }
 
 void vtp_exam_send_numbers(struct vtp_exam *exam, int first, int second)

@@ -197,6 +197,7 @@ static void probe_sgr(struct vtp_exam *exam)
     const struct vtc_param none[VTC_FORMAT_PARAMS] = {0};
     const struct vtp_pen all = all_attributes(exam, false);
     vtp_style_change(exam, all, none, plain);
+    bool colored = false;
     for (int i = 0; i < PROTECT; i++) {
         struct vtc_param params[VTC_FORMAT_PARAMS] = {0};
         params[i].number = 1;
@@ -204,9 +205,11 @@ static void probe_sgr(struct vtp_exam *exam)
         vtp_style_after(exam, plain, "sgr", params, &seen);
         effects.pens[i] = sgr_duty(exam, i, seen);
         vtp_style_change(exam, plain, params, effects.pens[i]);
+        colored |= effects.pens[i].fg || effects.pens[i].bg;
     }
     probe_sgr_line_drawing(exam, &effects);
-    if (!exam->doubt)
+    /* Where attributes are shown as colours, nothing says which one wins. */
+    if (!exam->doubt && !colored)
         vtp_style_run_series(exam, &(struct vtp_style_series){.count = 256,
                                                               .context = &effects,
                                                               .value = sgr_value,

@@ -259,8 +259,10 @@ const struct vtp_probe vtp_probe_reports[] = {
     {"fsl", 0, "^G", "returns from the status line", .run = probe_fsl},
     {"dsl", 0, "\\E]2;^G", "blanks the status line", .run = probe_dsl},
     {"u7", 0, "\\E[6n", "asks for the cursor's position", .run = probe_u7},
-    {"u6", 0, "\\E[%i%d;%dR", "is the form of the answer to u7", .run = probe_u6},
+    {"u6", 0, "\\E[%i%d;%dR", "is the form of the answer to u7", .run = probe_u6,
+     .traits = VTP_PROBE_INPUT},
     {"u9", 0, "\\E[c", "asks the terminal to identify itself", .run = probe_u9},
-    {"u8", 0, "\\E[?%[;0123456789]c", "is the form of the answer to u9", .run = probe_u8},
+    {"u8", 0, "\\E[?%[;0123456789]c", "is the form of the answer to u9", .run = probe_u8,
+     .traits = VTP_PROBE_INPUT},
     {0},
 };

@@ -69,7 +69,8 @@ static void expand_once(struct vtp_exam *exam)
 static void probe_nothing(struct vtp_exam *exam)
 {
     const struct vtp_claim *claim = exam->claim;
-    if (claim->string && has_parameters(claim->string))
+    /* xm describes input, in a language with operators of its own. */
+    if (claim->string && has_parameters(claim->string) && strcmp(claim->name, "xm") != 0)
         expand_once(exam);
     if (claim->kind == VTP_CLAIM_NUMBER && claim->number > G_MAXINT16)
         vtp_exam_doubt(exam, "no probe; above 32767, it forces the 32-bit file format, which "

@@ -151,6 +151,17 @@ static void absent_flags_are_judged_where_they_matter(void **state)
     assert_string_equal(verdict_of(report_entry(report, "wraps"), "bw"), "pass");
 }
 
+/* Mode 47 brings back whatever an earlier trial left on the alternate screen. */
+static void verdicts_do_not_depend_on_the_entries_before(void **state)
+{
+    (void)state;
+    const struct run run = run_vtproof(NULL, "terminfo", "--no-suite", "--format=json", "--jobs=1",
+                                       "xterm-r6", "xterm", "xterm-r5", "eterm-color");
+    assert_true(json_equal(report_entry(run.out, "eterm-color"),
+                           report_entry(verify("eterm-color"), "eterm-color")));
+    assert_string_equal(verdict_of(report_entry(run.out, "eterm-color"), "smcup"), "pass");
+}
+
 static void the_whole_database_gets_verdicts_with_reasons(void **state)
 {
     (void)state;
@@ -187,6 +198,7 @@ int main(void)
         cmocka_unit_test(another_family_gets_one_line),
         cmocka_unit_test(what_merely_differs_is_unverified),
         cmocka_unit_test(absent_flags_are_judged_where_they_matter),
+        cmocka_unit_test(verdicts_do_not_depend_on_the_entries_before),
         cmocka_unit_test(the_whole_database_gets_verdicts_with_reasons),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
