@@ -36,7 +36,7 @@ static bool probe_port(const struct vtp_ports *ports, bool *lacks, GError **erro
         return true;
 
     struct vtp_port_source source = vtp_ports_source(ports, 0);
-    if (vtp_ports_count(ports) > 1 || source.driver || strcmp(source.name, "builtin") == 0)
+    if (vtp_ports_count(ports) > 1 || strcmp(source.name, "builtin") == 0)
         return vtp_error_set(error, VTP_BAD_INPUT,
                              "a driver is for one port: give --port PACKAGE, or --cflags and "
                              "--libs, or neither");
@@ -78,7 +78,8 @@ enum vtp_status vtp_cli_driver(char **argv, GError **error)
         .operands = "",
         .summary = "Write the source of the driver through which vtproof calls another curses.\n"
                    "Given a port, it leaves out what that port lacks, as $CC finds it.",
-        .examples = "  vtproof driver --cflags -Iinclude --libs libcurses.a -o driver.c\n"
+        .examples = "Examples:\n"
+                    "  vtproof driver --cflags -Iinclude --libs libcurses.a -o driver.c\n"
                     "  cc -Iinclude driver.c libcurses.a -o driver\n"
                     "  vtproof check --driver ./driver\n\n"
                     "  vtproof driver --narrow --without wgetscrreg,A_ITALIC > driver.c",
@@ -86,7 +87,7 @@ enum vtp_status vtp_cli_driver(char **argv, GError **error)
         .shared = g_option_group_new("ports", "Port options:", "Show the port options", NULL, NULL),
     };
 
-    vtp_ports_add_options(&request.ports, options.shared);
+    vtp_ports_add_build_options(&request.ports, options.shared);
 
     g_auto(GStrv) operands = vtp_options_parse(&options, argv, error);
     if (operands && *operands)

@@ -60,23 +60,34 @@ static gboolean take_option(const char *option, const char *value, G_GNUC_UNUSED
     return TRUE;
 }
 
-void vtp_ports_add_options(struct vtp_ports *ports, GOptionGroup *group)
-{
 #define OPTION(name, help, value)                                                                  \
     {                                                                                              \
         name, 0, G_OPTION_FLAG_FILENAME, G_OPTION_ARG_CALLBACK, (void *)take_option, help, value   \
     }
+
+void vtp_ports_add_build_options(struct vtp_ports *ports, GOptionGroup *group)
+{
     static const GOptionEntry entries[] = {
         OPTION("port", "A curses: builtin, a pkg-config package, or a name for the flags after it",
                "NAME"),
         OPTION("cflags", "Compiler flags of a curses that pkg-config does not know", "FLAGS"),
         OPTION("libs", "Its libraries, objects and linker flags", "FLAGS"),
-        OPTION("driver", "A driver that you built from the output of 'vtproof driver'", "FILE"),
         {0},
     };
 
     parsing = ports;
     ports->choices = g_ptr_array_new_with_free_func(free_choice);
+    g_option_group_add_entries(group, entries);
+}
+
+void vtp_ports_add_options(struct vtp_ports *ports, GOptionGroup *group)
+{
+    static const GOptionEntry entries[] = {
+        OPTION("driver", "A driver that you built from the output of 'vtproof driver'", "FILE"),
+        {0},
+    };
+
+    vtp_ports_add_build_options(ports, group);
     g_option_group_add_entries(group, entries);
 }
 

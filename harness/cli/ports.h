@@ -14,6 +14,8 @@ struct vtp_ports {
  * One command line can be parsed at a time.
  */
 void vtp_ports_add_options(struct vtp_ports *ports, GOptionGroup *group);
+/* The same without --driver. */
+void vtp_ports_add_build_options(struct vtp_ports *ports, GOptionGroup *group);
 
 /* The ports that were named. A source lasts as long as ports. */
 size_t vtp_ports_count(const struct vtp_ports *ports);

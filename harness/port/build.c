@@ -1,7 +1,7 @@
 /*
  * The build is its own probe. Each row of the table is compiled under a file name of its own, and
  * into a function of the same name. If the build fails, the rows that the compiler's or the
- * linker's errors name are left out and it is tried again. A port takes one to three rounds.
+ * linker's errors name are left out and it is tried again. Most ports take one to three rounds.
  */
 #include "port/build.h"
 
@@ -208,14 +208,20 @@ static bool lacks_row(const bool *lacks, const char *name)
     return lacks[vtp_parser_find_row(name) - vtp_table];
 }
 
+static bool lacks_essentials(const bool *lacks)
+{
+    for (size_t i = 0; i < G_N_ELEMENTS(essentials); i++)
+        if (lacks_row(lacks, essentials[i]))
+            return true;
+    return false;
+}
+
 /* Whether another round may succeed. */
 static bool learn_from_failure(struct build *build, bool linking)
 {
-    if (mark_failures(build->last.err, linking, build->lacks) == 0)
+    if (mark_failures(build->last.err, linking, build->lacks) == 0 ||
+        lacks_essentials(build->lacks))
         return false;
-    for (size_t i = 0; i < G_N_ELEMENTS(essentials); i++)
-        if (lacks_row(build->lacks, essentials[i]))
-            return false;
     if (lacks_row(build->lacks, "getcchar"))
         vtp_source_leave_out_wide(build->lacks);
     return true;
@@ -238,11 +244,15 @@ static bool build_program(struct build *build, const char *output, GError **erro
             return true;
         if (!build->last.succeeded && !learn_from_failure(build, linking)) {
             g_autofree char *typed = vtp_tool_describe(command);
+            const char *hint =
+                linking ? "\nEven refresh or addch is missing: does --libs name the curses library?"
+                        : "\nEven refresh or addch is missing: does --cflags lead to the right "
+                          "curses.h?";
 
-            return vtp_error_set(error, VTP_CANNOT_RUN,
-                                 "cannot %s the driver for the port '%s':\n%s\n%s",
-                                 linking ? "link" : "compile", build->source->name, typed,
-                                 g_strchomp(build->last.err));
+            return vtp_error_set(
+                error, VTP_CANNOT_RUN, "cannot %s the driver for the port '%s':\n%s\n%s%s",
+                linking ? "link" : "compile", build->source->name, typed,
+                g_strchomp(build->last.err), lacks_essentials(build->lacks) ? hint : "");
         }
         linking = build->last.succeeded;
     }

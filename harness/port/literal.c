@@ -222,6 +222,7 @@ static bool parse_character(struct vtp_parser *parser, bool wide)
 
     gunichar value = wide ? *(const gunichar *)(void *)units->str : (unsigned char)*units->str;
     vtp_parser_emit(parser->statement->code, VTP_OP_NUMBER, value);
+    parser->script->uses_wide |= value > 0x7f;
     if (wide)
         append_wide(c, &value, 1, '\'');
     else if (value > 0x7f) /* in quotes, C might make it negative */

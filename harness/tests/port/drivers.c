@@ -64,6 +64,7 @@ static void narrow_ncurses_runs_all_but_wide_text(void **state)
         skip(); /* some systems build only the wide library, under both names */
     assert_string_equal(obstacle(port, "xterm", NULL, "addstr(\"é\")"),
                         "the port lacks wide characters");
+    assert_contains(obstacle(port, "xterm", NULL, "addch('\\303')"), "wide characters");
 }
 
 static void a_port_that_goes_wrong_fails_one_session(void **state)
@@ -185,7 +186,7 @@ static void a_port_that_cannot_be_built_says_why(void **state)
     assert_contains(message, "cannot compile the driver for the port 'bad'");
     assert_contains(message, "the first problem");
     assert_contains(message, "the second problem");
-    assert_contains(open_error(unlinked, VTP_CANNOT_RUN), "initscr");
+    assert_contains(open_error(unlinked, VTP_CANNOT_RUN), "does --libs name the curses library?");
     assert_contains(open_error((struct vtp_port_source){.libs = "'-lm"}, VTP_BAD_INPUT),
                     "--libs has an unfinished quote");
     assert_contains(open_error((struct vtp_port_source){.package = "no-such"}, VTP_BAD_INPUT),
