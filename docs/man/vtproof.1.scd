@@ -48,7 +48,7 @@ programs, so run only those that you trust.
 # COMPARE
 
 Runs random programs on two ports, and shrinks each kind of difference to a
-scenario file.
+scenario file. A single *--port* is compared with the built-in one.
 
 *--seed* _N_, *--count* _N_
 	The first program's seed, and the number of programs.
@@ -58,6 +58,9 @@ scenario file.
 
 *--save* _folder_
 	Where the scenarios go.
+
+*--without* _name_,_name_
+	Leave these functions, attributes or kinds of text out of the programs.
 
 *--list-exclusions*, *--include* _name_
 	List what the programs stay away from, or lift one such exclusion.

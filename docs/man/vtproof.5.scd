@@ -115,8 +115,14 @@ first call that follows a refresh-like call or an expectation.
 *write* ["_bytes_" | [at most|at least] _N_ bytes]
 	The terminal received them.
 
-*restore terminal*, *have tty* _mode_
-	What a program left behind.
+*show* "_text_"
+	Some row has the text.
+
+*have alternate screen*, *have title* "_text_", *have tty* _mode_, and others
+	The terminal or the tty is in that state.
+
+*restore terminal*
+	Nothing is left that a shell's user would have to reset.
 
 These stand on their own:
 

@@ -237,6 +237,29 @@ static void print_entry_failures(const struct page *page, const struct vtp_colum
     }
 }
 
+/* The tally adds capabilities and scenarios up, so an entry that has both shows them apart. */
+static void print_entry_counts(const struct page *page, const struct vtp_column *entry, bool alone)
+{
+    size_t capabilities[VTP_VERDICT_COUNT] = {0};
+    size_t scenarios[VTP_VERDICT_COUNT] = {0};
+    bool has_scenarios = false;
+    for (guint i = 0; i < entry->results->len; i++) {
+        const struct vtp_result *result = entry->results->pdata[i];
+        (result->port ? scenarios : capabilities)[result->verdict]++;
+        has_scenarios |= result->port != NULL;
+    }
+    if (!has_scenarios) {
+        if (!alone)
+            print_column_counts(page, entry);
+        return;
+    }
+    vtp_text_append_visible(page->out, entry->label, -1);
+    vtp_explain_counts(g_string_append(page->out, ", capabilities: "), capabilities);
+    vtp_text_append_visible(g_string_append_c(page->out, '\n'), entry->label, -1);
+    vtp_explain_counts(g_string_append(page->out, ", scenarios: "), scenarios);
+    g_string_append_c(page->out, '\n');
+}
+
 static void print_entry(const struct page *page, const struct vtp_column *entry, guint entry_count)
 {
     const struct vtp_result *first = entry->results->pdata[0];
@@ -247,14 +270,13 @@ static void print_entry(const struct page *page, const struct vtp_column *entry,
         vtp_text_append_visible(g_string_append(page->out, ": "), vtp_explain_gist(first), -1);
         g_string_append_c(page->out, '\n');
     } else if (entry_count > ENTRIES_IN_FULL && !page->look.verbose) {
-        print_column_counts(page, entry);
+        print_entry_counts(page, entry, false);
         print_entry_failures(page, entry, true);
     } else {
         end_paragraph(page);
         print_asides(page, entry, entry_count > 1);
         print_entry_failures(page, entry, false);
-        if (entry_count > 1)
-            print_column_counts(page, entry);
+        print_entry_counts(page, entry, entry_count == 1);
     }
 }
 

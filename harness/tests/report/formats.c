@@ -125,7 +125,9 @@ static void test_a_wrong_capability_is_not_buried_by_its_scenarios(void **state)
     vtp_report_close(report);
     assert_string_equal(sample_write(report, vtp_pretty_write),
                         "FAIL: 1 of the suite's scenarios; --verbose shows them\n    one\n\n"
-                        "FAIL cup (xterm)\n  cup.vt:7: it scrolled\n\n0 passed, 2 failed\n");
+                        "FAIL cup (xterm)\n  cup.vt:7: it scrolled\n\n"
+                        "xterm, capabilities: 0 passed, 1 failed\nxterm, scenarios: 0 passed, 1 "
+                        "failed\n0 passed, 2 failed\n");
 }
 
 static const char hostile[] = "</script><b>]]>&\"'\\\033[2J\xc2\x9b\xff\r\nok 9 # SKIP\n";
