@@ -1,11 +1,11 @@
 /*
  * The judging of one capability. A probe holds one or more trials, each of these steps:
  *
- *     vtp_exam_begin()   the terminal is at rest, and shows the pattern
+ *     vtp_exam_begin()    the terminal is at rest, and shows the pattern
  *     vtp_scene_...()     standard sequences set the scene
- *     vtp_exam_send()    the capability; the probe then makes `expected` what terminfo(5) says
+ *     vtp_exam_send()     the capability; the probe then makes `expected` what terminfo(5) says
  *     vtp_scene_...()     more standard sequences, to make its effect show
- *     vtp_exam_judge()   the target plays it all, and the two states are compared
+ *     vtp_exam_judge()    the target plays it all, and the two views are compared
  *
  * The first trial that fails settles the verdict, and the steps do nothing from then on.
  */
@@ -73,7 +73,7 @@ void vtp_exam_send_numbers(struct vtp_exam *exam, int first, int second);
 
 /* Fills in `actual`, for a probe that has to look before it knows what to expect. */
 bool vtp_exam_play(struct vtp_exam *exam);
-/* Whether the states agree, with no effect on the verdict. */
+/* Whether the views agree, with no effect on the verdict. */
 bool vtp_exam_holds(struct vtp_exam *exam);
 /* Whether the target can read these facets. If not, that becomes a reason. */
 bool vtp_exam_can_read(struct vtp_exam *exam, uint64_t facets);

@@ -1,5 +1,5 @@
 /*
- * What terminfo(5) says that each operation does, as changes to a state. No escape sequence is
+ * What terminfo(5) says that each operation does, as changes to a view. No escape sequence is
  * involved, so an expectation never comes from the terminal that it judges.
  */
 #ifndef VTP_TERMINFO_MODEL_H
@@ -13,16 +13,16 @@ struct vtp_screen *vtp_model_pattern(struct vtp_size size);
 /* The glyph that a character of the VT100's graphics set stands for in acsc, or 0. */
 uint32_t vtp_model_glyph(char name);
 
-struct vtp_rect vtp_model_whole(const struct vtp_view *state);
-void vtp_model_move(struct vtp_view *state, int row, int col);
+struct vtp_rect vtp_model_whole(const struct vtp_view *view);
+void vtp_model_move(struct vtp_view *view, int row, int col);
 /* ASCII text, with the pen, the character set, insert mode and automatic margins. */
-void vtp_model_type(struct vtp_view *state, const char *text);
+void vtp_model_type(struct vtp_view *view, const char *text);
 
 /* These blank cells with the pen's background, as on a terminal with bce. */
-void vtp_model_erase(struct vtp_view *state, struct vtp_rect area);
+void vtp_model_erase(struct vtp_view *view, struct vtp_rect area);
 /* Moves the rows from top to the bottom margin up by count; down if it is negative. */
-void vtp_model_scroll(struct vtp_view *state, int top, int count);
+void vtp_model_scroll(struct vtp_view *view, int top, int count);
 /* Moves the text from the cursor on left by count; right if it is negative. */
-void vtp_model_shift(struct vtp_view *state, int count);
+void vtp_model_shift(struct vtp_view *view, int count);
 
 #endif

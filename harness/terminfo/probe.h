@@ -59,7 +59,7 @@ struct vtp_probe {
 
     /* Arguments for run. */
     const struct vtp_case *cases;
-    void (*rule)(struct vtp_view *state, struct vtp_args args); /* first is 1 by default */
+    void (*rule)(struct vtp_view *view, struct vtp_args args); /* first is 1 by default */
     struct vtp_pen pen;
     enum vtp_mode mode;
     bool on;

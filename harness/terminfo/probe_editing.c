@@ -1,70 +1,70 @@
 /* Erasing, inserting, deleting, scrolling and repeating, each only from where it is defined. */
 #include "terminfo/scene.h"
 
-static void erase_all(struct vtp_view *state, struct vtp_args args G_GNUC_UNUSED)
+static void erase_all(struct vtp_view *view, struct vtp_args args G_GNUC_UNUSED)
 {
-    vtp_model_erase(state, vtp_model_whole(state));
-    vtp_model_move(state, 0, 0);
+    vtp_model_erase(view, vtp_model_whole(view));
+    vtp_model_move(view, 0, 0);
 }
 
-static void erase_below(struct vtp_view *state, struct vtp_args args G_GNUC_UNUSED)
+static void erase_below(struct vtp_view *view, struct vtp_args args G_GNUC_UNUSED)
 {
-    struct vtp_rect area = vtp_model_whole(state);
-    area.top = state->screen->cursor.row;
-    vtp_model_erase(state, area);
+    struct vtp_rect area = vtp_model_whole(view);
+    area.top = view->screen->cursor.row;
+    vtp_model_erase(view, area);
 }
 
-static void erase_characters(struct vtp_view *state, struct vtp_args args)
+static void erase_characters(struct vtp_view *view, struct vtp_args args)
 {
-    const struct vtp_pos at = state->screen->cursor;
-    vtp_model_erase(state, (struct vtp_rect){at.row, at.col, at.row, at.col + args.first - 1});
+    const struct vtp_pos at = view->screen->cursor;
+    vtp_model_erase(view, (struct vtp_rect){at.row, at.col, at.row, at.col + args.first - 1});
 }
 
-static void erase_right(struct vtp_view *state, struct vtp_args args G_GNUC_UNUSED)
+static void erase_right(struct vtp_view *view, struct vtp_args args G_GNUC_UNUSED)
 {
-    erase_characters(state, (struct vtp_args){.first = state->screen->cols});
+    erase_characters(view, (struct vtp_args){.first = view->screen->cols});
 }
 
-static void erase_left(struct vtp_view *state, struct vtp_args args G_GNUC_UNUSED)
+static void erase_left(struct vtp_view *view, struct vtp_args args G_GNUC_UNUSED)
 {
-    const struct vtp_pos at = state->screen->cursor;
-    vtp_model_erase(state, (struct vtp_rect){at.row, 0, at.row, at.col});
+    const struct vtp_pos at = view->screen->cursor;
+    vtp_model_erase(view, (struct vtp_rect){at.row, 0, at.row, at.col});
 }
 
-static void insert_characters(struct vtp_view *state, struct vtp_args args)
+static void insert_characters(struct vtp_view *view, struct vtp_args args)
 {
-    vtp_model_shift(state, -args.first);
+    vtp_model_shift(view, -args.first);
 }
 
-static void delete_characters(struct vtp_view *state, struct vtp_args args)
+static void delete_characters(struct vtp_view *view, struct vtp_args args)
 {
-    vtp_model_shift(state, args.first);
+    vtp_model_shift(view, args.first);
 }
 
-static void insert_lines(struct vtp_view *state, struct vtp_args args)
+static void insert_lines(struct vtp_view *view, struct vtp_args args)
 {
-    vtp_model_scroll(state, state->screen->cursor.row, -args.first);
+    vtp_model_scroll(view, view->screen->cursor.row, -args.first);
 }
 
-static void delete_lines(struct vtp_view *state, struct vtp_args args)
+static void delete_lines(struct vtp_view *view, struct vtp_args args)
 {
-    vtp_model_scroll(state, state->screen->cursor.row, args.first);
+    vtp_model_scroll(view, view->screen->cursor.row, args.first);
 }
 
-static void scroll_up(struct vtp_view *state, struct vtp_args args)
+static void scroll_up(struct vtp_view *view, struct vtp_args args)
 {
-    vtp_model_scroll(state, state->modes.margins.top, args.first);
+    vtp_model_scroll(view, view->modes.margins.top, args.first);
 }
 
-static void scroll_down(struct vtp_view *state, struct vtp_args args)
+static void scroll_down(struct vtp_view *view, struct vtp_args args)
 {
-    vtp_model_scroll(state, state->modes.margins.top, -args.first);
+    vtp_model_scroll(view, view->modes.margins.top, -args.first);
 }
 
-static void repeat(struct vtp_view *state, struct vtp_args args)
+static void repeat(struct vtp_view *view, struct vtp_args args)
 {
     for (int i = 0; i < args.second; i++)
-        vtp_model_type(state, (const char[]){(char)args.first, '\0'});
+        vtp_model_type(view, (const char[]){(char)args.first, '\0'});
 }
 
 /* clang-format off */

@@ -6,63 +6,63 @@ enum {
     TAB_WIDTH = 8,
 };
 
-static void go_to(struct vtp_view *state, struct vtp_args args)
+static void go_to(struct vtp_view *view, struct vtp_args args)
 {
-    vtp_model_move(state, args.first, args.second);
+    vtp_model_move(view, args.first, args.second);
 }
 
-static void go_to_row(struct vtp_view *state, struct vtp_args args)
+static void go_to_row(struct vtp_view *view, struct vtp_args args)
 {
-    state->screen->cursor.row = args.first;
+    view->screen->cursor.row = args.first;
 }
 
-static void go_to_col(struct vtp_view *state, struct vtp_args args)
+static void go_to_col(struct vtp_view *view, struct vtp_args args)
 {
-    state->screen->cursor.col = args.first;
+    view->screen->cursor.col = args.first;
 }
 
-static void go_up(struct vtp_view *state, struct vtp_args args)
+static void go_up(struct vtp_view *view, struct vtp_args args)
 {
-    state->screen->cursor.row -= args.first;
+    view->screen->cursor.row -= args.first;
 }
 
-static void go_down(struct vtp_view *state, struct vtp_args args)
+static void go_down(struct vtp_view *view, struct vtp_args args)
 {
-    state->screen->cursor.row += args.first;
+    view->screen->cursor.row += args.first;
 }
 
-static void go_left(struct vtp_view *state, struct vtp_args args)
+static void go_left(struct vtp_view *view, struct vtp_args args)
 {
-    state->screen->cursor.col -= args.first;
+    view->screen->cursor.col -= args.first;
 }
 
-static void go_right(struct vtp_view *state, struct vtp_args args)
+static void go_right(struct vtp_view *view, struct vtp_args args)
 {
-    state->screen->cursor.col += args.first;
+    view->screen->cursor.col += args.first;
 }
 
-static void go_home(struct vtp_view *state, struct vtp_args args G_GNUC_UNUSED)
+static void go_home(struct vtp_view *view, struct vtp_args args G_GNUC_UNUSED)
 {
-    vtp_model_move(state, 0, 0);
+    vtp_model_move(view, 0, 0);
 }
 
-static void go_to_last_line(struct vtp_view *state, struct vtp_args args G_GNUC_UNUSED)
+static void go_to_last_line(struct vtp_view *view, struct vtp_args args G_GNUC_UNUSED)
 {
-    vtp_model_move(state, state->screen->rows - 1, 0);
+    vtp_model_move(view, view->screen->rows - 1, 0);
 }
 
-static void go_to_line_start(struct vtp_view *state, struct vtp_args args G_GNUC_UNUSED)
+static void go_to_line_start(struct vtp_view *view, struct vtp_args args G_GNUC_UNUSED)
 {
-    state->screen->cursor.col = 0;
+    view->screen->cursor.col = 0;
 }
 
-static void go_to_next_line(struct vtp_view *state, struct vtp_args args G_GNUC_UNUSED)
+static void go_to_next_line(struct vtp_view *view, struct vtp_args args G_GNUC_UNUSED)
 {
-    const struct vtp_pos from = state->screen->cursor;
+    const struct vtp_pos from = view->screen->cursor;
     /* terminfo(5) lets nel clear the rest of the line. */
-    for (int col = from.col; col < state->screen->cols; col++)
-        vtp_screen_edit(state->screen, from.row, col)->masked = true;
-    vtp_model_move(state, from.row + 1, 0);
+    for (int col = from.col; col < view->screen->cols; col++)
+        vtp_screen_edit(view->screen, from.row, col)->masked = true;
+    vtp_model_move(view, from.row + 1, 0);
 }
 
 /* clang-format off */

@@ -50,7 +50,7 @@ static void probe_init(struct vtp_exam *exam)
     try_init(exam, 0);
 }
 
-/* Whether the entry means to use it: either string switches to or from it. */
+/* Whether either string switches to or from it. */
 static bool uses_alternate_screen(const struct vtp_exam *exam)
 {
     return mentions_alternate_screen(exam, "smcup") || mentions_alternate_screen(exam, "rmcup");

@@ -55,20 +55,20 @@ static struct vtp_pen pen_of(const char *parameters)
     return vtp_terminal_pen(terminal);
 }
 
-static uint64_t read_setting(const char *value, struct vtp_view *state)
+static uint64_t read_setting(const char *value, struct vtp_view *view)
 {
     char *end;
     const long number = strtol(value, &end, 10);
     const int first = (int)CLAMP(number, 0, G_MAXINT16);
     const long second = *end == ';' ? strtol(end + 1, &end, 10) : 0;
     const int last = (int)CLAMP(second, 0, G_MAXINT16) - 1;
-    struct vtp_rect *margins = &state->modes.margins;
+    struct vtp_rect *margins = &view->modes.margins;
     if (g_str_has_suffix(value, "m")) {
-        state->pen = pen_of(value);
+        view->pen = pen_of(value);
         return VTP_FACET_PEN;
     }
     if (strcmp(end, " q") == 0) {
-        state->modes.cursor_shape = first;
+        view->modes.cursor_shape = first;
         return VTP_FACET_SHAPE;
     }
     if (strcmp(end, "r") == 0 && last >= 0) {
@@ -83,14 +83,14 @@ static uint64_t read_setting(const char *value, struct vtp_view *state)
     return 0;
 }
 
-uint64_t vtp_queries_read(const char *answers, struct vtp_view *state)
+uint64_t vtp_queries_read(const char *answers, struct vtp_view *view)
 {
     static const char valid[] = "\033P1$r";
-    uint64_t facets = read_modes(answers, &state->modes);
+    uint64_t facets = read_modes(answers, &view->modes);
     for (const char *at = answers; (at = strstr(at, valid));) {
         at += strlen(valid);
         g_autofree char *value = g_strndup(at, strcspn(at, "\033"));
-        facets |= read_setting(value, state);
+        facets |= read_setting(value, view);
     }
     return facets;
 }

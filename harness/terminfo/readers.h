@@ -1,6 +1,6 @@
 /*
  * The ways to read a live terminal besides its cursor. Each finds out once what this terminal
- * offers. All overwrite what they can read in a state that starts as the expected one.
+ * offers. All overwrite what they can read in a view that starts as the expected one.
  */
 #ifndef VTP_TERMINFO_READERS_H
 #define VTP_TERMINFO_READERS_H
@@ -11,7 +11,7 @@
 /* Modes by DECRQM, and the pen, the margins and the cursor's style by DECRQSS. */
 void vtp_queries_ask(GString *out, uint64_t facets);
 /* Returns the facets that the answers hold. */
-uint64_t vtp_queries_read(const char *answers, struct vtp_view *state);
+uint64_t vtp_queries_read(const char *answers, struct vtp_view *view);
 
 /* Cells by DECRQCRA. */
 struct vtp_checksums;

@@ -23,7 +23,7 @@ bool vtp_style_after(struct vtp_exam *exam, struct vtp_pen from, const char *nam
 struct vtp_style_series {
     int count;
     const void *context;
-    /* Sets the parameters and the state that value number index leads to from the one before. */
+    /* Sets the parameters and the view that value number index leads to from the one before. */
     void (*value)(const void *context, int index, struct vtc_param *params, struct vtp_view *to);
     struct vtp_pen from;
     const char *prelude; /* standard bytes that the model need not follow, or NULL */

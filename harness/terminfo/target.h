@@ -31,7 +31,7 @@ struct vtp_play {
 };
 
 struct vtp_target {
-    /* Chooses the stage for the plays that follow, and returns the state that they start in. */
+    /* Chooses the stage for the plays that follow, and returns the view that they start in. */
     const struct vtp_view *(*rest)(struct vtp_target *target, struct vtp_stage stage);
     /* An error ends the run. */
     bool (*play)(struct vtp_target *target, struct vtp_play *play, GError **error);

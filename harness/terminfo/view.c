@@ -4,15 +4,14 @@
 
 #include <string.h>
 
-void vtp_view_set_screen(struct vtp_view *state, const struct vtp_screen *screen)
+void vtp_view_set_screen(struct vtp_view *view, const struct vtp_screen *screen)
 {
-    if (state->screen && state->screen->cols == screen->cols &&
-        state->screen->rows == screen->rows) {
-        memcpy(state->screen, screen, vtp_screen_bytes(screen));
+    if (view->screen && view->screen->cols == screen->cols && view->screen->rows == screen->rows) {
+        memcpy(view->screen, screen, vtp_screen_bytes(screen));
         return;
     }
-    g_free(state->screen);
-    state->screen = vtp_screen_copy(screen);
+    g_free(view->screen);
+    view->screen = vtp_screen_copy(screen);
 }
 
 void vtp_view_copy(struct vtp_view *to, const struct vtp_view *from)
@@ -23,9 +22,9 @@ void vtp_view_copy(struct vtp_view *to, const struct vtp_view *from)
     vtp_view_set_screen(to, from->screen);
 }
 
-void vtp_view_clear(struct vtp_view *state)
+void vtp_view_clear(struct vtp_view *view)
 {
-    g_clear_pointer(&state->screen, g_free);
+    g_clear_pointer(&view->screen, g_free);
 }
 
 /* Returns how many cells differ, and where the first one is. */

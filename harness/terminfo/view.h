@@ -49,10 +49,10 @@ struct vtp_view {
     char reply[VTP_VIEW_TEXT];
 };
 
-/* Start with {0}. A state owns its screen, and keeps it while the size stays the same. */
+/* Start with {0}. A view owns its screen, and keeps it while the size stays the same. */
 void vtp_view_copy(struct vtp_view *to, const struct vtp_view *from);
-void vtp_view_set_screen(struct vtp_view *state, const struct vtp_screen *screen);
-void vtp_view_clear(struct vtp_view *state);
+void vtp_view_set_screen(struct vtp_view *view, const struct vtp_screen *screen);
+void vtp_view_clear(struct vtp_view *view);
 
 /* The facets that differ. Cells count as TEXT, whatever their difference. */
 uint64_t vtp_view_differences(const struct vtp_view *expected, const struct vtp_view *actual);
