@@ -186,7 +186,7 @@ static size_t mark_rows(const char *line, bool *lacks)
  */
 static size_t mark_failures(const char *messages, bool linking, bool *lacks)
 {
-    g_auto(GStrv) lines = g_strsplit(messages, "\n", -1);
+    g_auto(GStrv) lines = g_strsplit_set(messages, "\n", -1);
     bool in_error = false;
     size_t count = 0;
 

@@ -40,6 +40,9 @@ static bool parse_value(struct call *call, enum vtp_type wanted)
 {
     enum vtp_type type;
 
+    /* addch(0xe6) is one byte of a multibyte character. */
+    if (wanted == VTP_TYPE_CH && g_ascii_isdigit(*call->parser->at))
+        call->parser->script->uses_wide |= g_ascii_strtoull(call->parser->at, NULL, 0) >> 7 == 1;
     if (!vtp_expression_parse(call->parser, &type))
         return false;
     if (vtp_expression_fits(type, wanted))

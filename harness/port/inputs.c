@@ -75,7 +75,7 @@ void vtp_inputs_add_make_rule(struct vtp_inputs *inputs, const char *path)
 /* A line is `path`, `archive(member)`, `(archive)member` or `-lname (path)`. */
 void vtp_inputs_add_link_trace(struct vtp_inputs *inputs, const char *trace)
 {
-    g_auto(GStrv) lines = g_strsplit(trace, "\n", -1);
+    g_auto(GStrv) lines = g_strsplit_set(trace, "\n", -1);
 
     for (char **line = lines; *line; line++) {
         g_auto(GStrv) parts = g_strsplit_set(*line, "()", -1);
@@ -135,7 +135,7 @@ void vtp_inputs_add_flags(struct vtp_inputs *inputs, const GPtrArray *flags)
 /* The status change time also catches a file that was replaced with its old time kept. */
 static char *state_folder(const char *shelf, const char *list)
 {
-    g_auto(GStrv) paths = g_strsplit(list, "\n", -1);
+    g_auto(GStrv) paths = g_strsplit_set(list, "\n", -1);
     g_autoptr(GString) states = g_string_new(list);
 
     for (char **path = paths; *path; path++) {

@@ -37,7 +37,7 @@ static bool append_file(GString *out, const char *folder, const char *name, GHas
     if (!g_file_get_contents(path, &text, NULL, error))
         return false;
 
-    g_auto(GStrv) lines = g_strsplit(text, "\n", -1);
+    g_auto(GStrv) lines = g_strsplit_set(text, "\n", -1);
     for (char **line = lines; *line; line++) {
         if (!g_str_has_prefix(*line, include))
             g_string_append_printf(out, "%s\n", *line);

@@ -65,6 +65,7 @@ static void narrow_ncurses_runs_all_but_wide_text(void **state)
     assert_string_equal(obstacle(port, "xterm", NULL, "addstr(\"é\")"),
                         "the port lacks wide characters");
     assert_contains(obstacle(port, "xterm", NULL, "addch('\\303')"), "wide characters");
+    assert_contains(obstacle(port, "xterm", NULL, "addch(0xc3)"), "wide characters");
 }
 
 static void a_port_that_goes_wrong_fails_one_session(void **state)
