@@ -20,8 +20,8 @@ struct vtp_port {
     enum vtp_delivery delivery;
     char *driver; /* the program; NULL for the built-in port */
     struct vtp_cache *cache;
-    GHashTable *terminfo;  /* $TERMINFO for each compiled entry that it has been given */
-    struct vtp_link *idle; /* the driver, between sessions */
+    GHashTable *terminfo; /* $TERMINFO for each compiled entry that it has been given */
+    GQueue idle;          /* of struct vtp_link: drivers between sessions, longest first */
 };
 
 struct vtp_session {

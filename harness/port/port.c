@@ -90,7 +90,7 @@ struct vtp_port *vtp_port_open(const struct vtp_port_source *source, GError **er
 
 void vtp_port_rest(struct vtp_port *port)
 {
-    vtp_link_free(g_steal_pointer(&port->idle));
+    g_queue_clear_full(&port->idle, (GDestroyNotify)vtp_link_free);
 }
 
 void vtp_port_free(struct vtp_port *port)

@@ -28,7 +28,7 @@ struct vtp_port_source {
 struct vtp_port *vtp_port_builtin(void);
 /* Builds the port's driver, unless the cache has it. */
 struct vtp_port *vtp_port_open(const struct vtp_port_source *source, GError **error);
-/* Ends the driver that waits for the next session. A worker calls it after its last task. */
+/* Ends the drivers that wait for the next session. A worker calls it after its last task. */
 void vtp_port_rest(struct vtp_port *port);
 void vtp_port_free(struct vtp_port *port);
 

@@ -1,7 +1,7 @@
 /*
  * Sessions of another port. Starting a program costs more than most scenarios do, so a port keeps
- * its driver between sessions, and the driver forks a fresh copy of itself for each. After a crash
- * or a hang, the next session starts a new driver on a new pty.
+ * its drivers between sessions, and a driver forks a fresh copy of itself for each. One that has
+ * crashed or hung is replaced, with its pty.
  */
 #include "port/backend.h"
 
@@ -12,6 +12,10 @@
 #include <errno.h>
 #include <string.h>
 #include <unistd.h>
+
+enum {
+    DRIVERS = 2 /* they take turns, so that one forks while the other runs a session */
+};
 
 struct remote {
     struct vtp_link *link;
@@ -47,9 +51,9 @@ static bool remote_open(struct vtp_session *session, GError **error)
 
     if (!vtp_delivery_environment(port, &session->setup, environment, error))
         return false;
-    if (port->idle && port->idle->owner == getpid())
-        remote->link = g_steal_pointer(&port->idle);
-    if (!remote->link || !await_fresh_copy(session, NULL)) {
+    if (port->idle.length >= DRIVERS)
+        remote->link = g_queue_pop_head(&port->idle);
+    if (!remote->link || remote->link->owner != getpid() || !await_fresh_copy(session, NULL)) {
         vtp_link_free(remote->link);
         remote->link = vtp_link_start(port->driver, error);
         if (!remote->link || !await_fresh_copy(session, error))
@@ -127,8 +131,7 @@ static void remote_close(struct vtp_session *session)
     if (remote->link && remote->link->pty->pid) {
         vtp_link_request(remote->link, VTP_REQUEST_END, NULL);
         vtp_link_flush(remote->link);
-        vtp_port_rest(session->port);
-        session->port->idle = g_steal_pointer(&remote->link);
+        g_queue_push_tail(&session->port->idle, g_steal_pointer(&remote->link));
     }
     vtp_link_free(remote->link);
     g_queue_clear(&remote->announced);
