@@ -8,6 +8,7 @@
 #include "scenario/run.h"
 #include "scenario/suite.h"
 #include "terminfo/catalog.h"
+#include "terminfo/end_to_end.h"
 #include "terminfo/verify.h"
 
 enum {
@@ -59,7 +60,7 @@ static bool load(struct verification *run, size_t task, GError **error)
     g_clear_pointer(&run->entry, vtp_entry_free);
     run->item = item_of(run, task);
     run->entry = vtp_catalog_load(run->item, error);
-    run->runs_suite = run->entry && run->scenarios && vtp_verify_suits_curses(run->entry);
+    run->runs_suite = run->entry && run->scenarios && vtp_end_to_end_applies(run->entry);
     return run->entry;
 }
 
@@ -94,9 +95,11 @@ static bool work(void *context, size_t task, GPtrArray *results, GError **error)
         return true;
     const struct vtp_run_setup setup = {.port = run->port, .entry = run->entry};
     struct vtp_result *result = vtp_run_scenario(scenario, &setup, error);
-    if (result)
-        g_ptr_array_add(results, result);
-    return result;
+    if (!result)
+        return false;
+    vtp_end_to_end_excuse_unknown(run->entry, result);
+    g_ptr_array_add(results, result);
+    return true;
 }
 
 static void leave(void *context)

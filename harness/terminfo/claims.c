@@ -126,3 +126,8 @@ bool vtp_claims_are_eight_bit(const struct vtp_claims *claims)
     }
     return false;
 }
+
+bool vtp_claims_are_fragment(const struct vtp_claims *claims)
+{
+    return strchr(claims->term, '+');
+}

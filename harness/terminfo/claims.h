@@ -40,6 +40,8 @@ bool vtp_claims_sound(const struct vtp_claims *claims, const char *name);
 /* Whether the entry is for a terminal that speaks ECMA-48, whatever single strings are wrong. */
 bool vtp_claims_are_ansi(const struct vtp_claims *claims);
 bool vtp_claims_are_eight_bit(const struct vtp_claims *claims);
+/* By convention, a name with a plus sign is a building block for use=, and so lacks much. */
+bool vtp_claims_are_fragment(const struct vtp_claims *claims);
 
 typedef struct vtp_claims vtp_claims;
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(vtp_claims, vtp_claims_free)

@@ -3,6 +3,7 @@ command_sources += files(
   'catalog.c',
   'claims.c',
   'embedded.c',
+  'end_to_end.c',
   'exam.c',
   'link.c',
   'live.c',

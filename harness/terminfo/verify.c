@@ -22,12 +22,6 @@ static const struct vtp_probe typed[] = {
     {"PE", .kind = VTP_CLAIM_STRING},
 };
 
-/* By convention, a name with a plus sign is a building block for use=, and so lacks much. */
-static bool is_fragment(const struct vtp_claims *claims)
-{
-    return strchr(claims->term, '+');
-}
-
 static bool has_parameters(const char *string)
 {
     for (const char *at = strstr(string, "%p"); at; at = strstr(at + 1, "%p")) {
@@ -143,7 +137,7 @@ static void judge(struct vtp_exam *exam, const struct vtp_probe *probe, const ch
 {
     struct vtp_claim *claim = vtp_claims_find(exam->claims, name);
     const bool may_be_missed =
-        (probe->traits & VTP_PROBE_WHEN_ABSENT) && !is_fragment(exam->claims);
+        (probe->traits & VTP_PROBE_WHEN_ABSENT) && !vtp_claims_are_fragment(exam->claims);
     if (exam->error || (claim ? claim->result != NULL : !may_be_missed))
         return;
     struct vtp_result *result = vtp_result_new(name);
@@ -228,10 +222,4 @@ bool vtp_verify(const struct vtp_entry *entry, struct vtp_target *target, bool s
         return true;
     g_propagate_error(error, exam.error);
     return false;
-}
-
-bool vtp_verify_suits_curses(const struct vtp_entry *entry)
-{
-    g_autoptr(vtp_claims) claims = vtp_claims_new(entry);
-    return vtp_claims_are_ansi(claims) && !is_fragment(claims) && vtp_claims_find(claims, "cup");
 }

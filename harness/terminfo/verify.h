@@ -13,7 +13,4 @@
 bool vtp_verify(const struct vtp_entry *entry, struct vtp_target *target, bool screens,
                 GPtrArray *results, GError **error);
 
-/* Whether the conformance suite can run under it: a whole ANSI entry that addresses the cursor. */
-bool vtp_verify_suits_curses(const struct vtp_entry *entry);
-
 #endif

@@ -186,6 +186,16 @@ static void the_suite_runs_under_a_named_entry(void **state)
                      0);
 }
 
+static void the_suite_does_not_fail_a_sequence_that_the_terminal_does_not_know(void **state)
+{
+    (void)state;
+    const char *dir = scratch_dir();
+    scratch_file(dir, "osc.ti", "osc|its own kind of flash,\n\tflash=\\E]555^G, use=vt220,\n");
+    scratch_file(dir, "bel.ti", "bel|a flash that only rings,\n\tflash=^G, use=vt220,\n");
+    assert_status(run_vtproof(dir, "terminfo", "osc.ti"), 0);
+    assert_contains(run_vtproof(dir, "terminfo", "bel.ti").out, "of the suite's scenarios");
+}
+
 static void misuse_is_refused(void **state)
 {
     (void)state;
@@ -211,6 +221,7 @@ int main(void)
         cmocka_unit_test(a_baseline_accepts_failures_and_notices_their_end),
         cmocka_unit_test(every_format_names_the_capability),
         cmocka_unit_test(the_suite_runs_under_a_named_entry),
+        cmocka_unit_test(the_suite_does_not_fail_a_sequence_that_the_terminal_does_not_know),
         cmocka_unit_test(misuse_is_refused),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
