@@ -25,7 +25,7 @@ static bool wrong_argument(const struct call *call, enum vtp_type wanted, const 
 
 static bool wrong_count(const struct call *call, const char *problem)
 {
-    g_autoptr(GString) list = g_string_new(call->types->len ? NULL : "none");
+    g_autoptr(GString) list = g_string_new(NULL);
 
     for (size_t i = 0; i < call->types->len; i++)
         g_string_append_printf(list, "%s%s", i ? "; " : "",

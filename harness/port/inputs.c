@@ -93,7 +93,7 @@ static const char *option_value(const GPtrArray *flags, guint i, const char *opt
 {
     const char *word = flags->pdata[i];
 
-    if (strncmp(word, option, strlen(option)) != 0)
+    if (!word || !g_str_has_prefix(word, option))
         return NULL;
     if (word[strlen(option)])
         return word + strlen(option);
