@@ -63,6 +63,8 @@ void vtp_history_note(struct vtp_history *history, const struct vtp_situation *s
 {
     const struct vtp_sample_call *call = situation->call;
     note_colors(history, call);
+    if (call->shape->family == VTP_FAMILY_INSERT && vtp_sample_call_text(call) & VTP_TEXT_WIDE)
+        history->inserted_wide = true;
     note_window(&history->windows[call->window], situation);
     note_neighbours(history, situation);
     if (!created)

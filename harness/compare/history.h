@@ -32,6 +32,7 @@ struct vtp_window_history {
 struct vtp_history {
     struct vtp_window_history windows[VTP_SAMPLE_WINDOWS];
     bool c_locale;
+    bool inserted_wide; /* in any window */
     bool in_color;
     bool default_colors;
     bool pair_defined[VTP_SAMPLE_PAIRS];

@@ -206,8 +206,13 @@ static bool read_second_half(const struct vtp_situation *s)
            vtp_look_cuts(s->win, vtp_situation_rest_of_line(s, -1));
 }
 
-static bool latin1_background(const struct vtp_situation *s)
+static bool background_as_byte(const struct vtp_situation *s)
 {
+    if (vtp_situation_is(s, "box border hline vline") &&
+        vtp_look_background(s->win).character > 0x7f)
+        for (int i = 0; i < VTP_SAMPLE_ARGUMENTS; i++)
+            if (s->call->arguments[i].text[0] == ' ')
+                return true;
     const gunichar character = s->call->arguments[0].text[0];
     return vtp_situation_is(s, "bkgrnd bkgrndset") && character >= 0xa0 && character <= 0xff;
 }
@@ -220,6 +225,16 @@ static bool black_pair(const struct vtp_situation *s)
     return vtp_situation_is(s, "init_pair") && s->history->pair_defined[pair] &&
            pair_content((short)pair, &foreground, &background) == OK && foreground == COLOR_BLACK &&
            background == COLOR_BLACK;
+}
+
+static bool inserted_wide(const struct vtp_situation *s)
+{
+    if (!s->history->inserted_wide)
+        return false;
+    if (vtp_situation_is(s, "bkgd bkgrnd"))
+        return vtp_look_has_wide(s->win, vtp_look_extent(s->win));
+    return (s->copies && vtp_look_has_wide(s->win, s->source)) ||
+           (s->stages && vtp_look_cuts(newscr, s->place));
 }
 
 const struct vtp_exclusion vtp_exclusions_ncurses[] = {
@@ -263,9 +278,11 @@ const struct vtp_exclusion vtp_exclusions_ncurses[] = {
     {"ncurses-duplicate-parent", duplicate_parent, "getparyx of a duplicate", VTP_EXCLUDE_CALL},
     {"ncurses-read-second-half", read_second_half,
      "in_wch in the second column of a wide character", VTP_EXCLUDE_CALL},
-    {"ncurses-latin1-background", latin1_background, "a background character from U+00A0 to U+00FF",
-     VTP_EXCLUDE_CALL},
+    {"ncurses-background-as-byte", background_as_byte,
+     "a background beyond ASCII that stands in for a narrow space", VTP_EXCLUDE_CALL},
     {"ncurses-black-pair", black_pair, "redefining a pair that is black on black",
      VTP_EXCLUDE_CALL},
+    {"ncurses-inserted-wide", inserted_wide,
+     "copying, restyling or covering a wide character after one was inserted", VTP_EXCLUDE_CALL},
     {0},
 };

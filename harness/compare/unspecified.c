@@ -136,9 +136,10 @@ static bool one_line_region(const struct vtp_situation *s)
            vtp_situation_number(s, 0) == vtp_situation_number(s, 1);
 }
 
-static bool border_without_room(const struct vtp_situation *s)
+static bool one_column_window(const struct vtp_situation *s)
 {
-    return vtp_situation_is(s, "box box_set border border_set") && getmaxx(s->win) == 1;
+    return getmaxx(s->win) == 1 && (vtp_situation_is(s, "box box_set border border_set") ||
+                                    vtp_sample_call_text(s->call) & VTP_TEXT_WIDE);
 }
 
 const struct vtp_exclusion vtp_exclusions_unspecified[] = {
@@ -179,7 +180,7 @@ const struct vtp_exclusion vtp_exclusions_unspecified[] = {
      VTP_EXCLUDE_CURSOR},
     {"one-line-region", one_line_region, "setscrreg with both margins on one line",
      VTP_EXCLUDE_CALL},
-    {"border-without-room", border_without_room, "a border in a window of one column",
-     VTP_EXCLUDE_CALL},
+    {"one-column-window", one_column_window,
+     "a border or a wide character in a window of one column", VTP_EXCLUDE_CALL},
     {0},
 };

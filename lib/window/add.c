@@ -62,8 +62,7 @@ static int add_mark(WINDOW *win, uint32_t mark)
 static int add_newline(WINDOW *win)
 {
     const struct vtc_context *context = win->context;
-    if (!win->wrapped)
-        vtc_row_fill(win, win->y, win->x, win->cols, win->background);
+    vtc_erase_rest_of_line(win);
     return next_line(win, context->bsd && !context->map_newline ? win->x : 0);
 }
 
@@ -72,7 +71,7 @@ static int add_tab(WINDOW *win, vtc_rendition rendition)
     int count = vtc_window_columns_to_tab(win);
     bool can_wrap = win->scrollok || win->y != win->bottom;
     if (count >= win->cols - win->x && can_wrap) {
-        vtc_row_fill(win, win->y, win->x, win->cols, win->background);
+        vtc_erase_rest_of_line(win);
         return next_line(win, 0);
     }
     for (; count > 0; count--)

@@ -134,6 +134,11 @@ int vtc_row_character_start(const WINDOW *win, int y, int x);
 /* Adds a combining mark to the character in column x. */
 int vtc_row_combine(WINDOW *win, int y, int x, uint32_t mark);
 
+/* erase.c */
+
+/* From the cursor on, as clrtoeol, newline and tab do. */
+bool vtc_erase_rest_of_line(WINDOW *win);
+
 /* scroll.c */
 
 /* Moves the rows from top to bottom, both included, up by n (down, if it is negative). */

@@ -1,25 +1,28 @@
 #include "window/draw.h"
 #include "window/forms.h"
 
-static int erase_from_cursor(WINDOW *win, int last_row)
+/* curs_outopts(3X): an error where the cursor is about to wrap; the last character stays. */
+bool vtc_erase_rest_of_line(WINDOW *win)
 {
-    for (int y = win->y; y <= last_row; y++)
-        vtc_row_fill(win, y, y == win->y ? win->x : 0, win->cols, win->background);
-    return vtc_window_changed(win, OK);
+    if (win->wrapped && win->y == win->lines - 1)
+        return false;
+    win->wrapped = false;
+    vtc_row_fill(win, win->y, win->x, win->cols, win->background);
+    return true;
 }
 
 int wclrtoeol(WINDOW *win)
 {
-    /* curs_clear(3X): an error where the cursor is about to wrap; the last character stays. */
-    if (!win || (win->wrapped && win->y == win->lines - 1))
-        return ERR;
-    win->wrapped = false;
-    return erase_from_cursor(win, win->y);
+    return win && vtc_erase_rest_of_line(win) ? vtc_window_changed(win, OK) : ERR;
 }
 
 int wclrtobot(WINDOW *win)
 {
-    return win ? erase_from_cursor(win, win->lines - 1) : ERR;
+    if (!win)
+        return ERR;
+    for (int y = win->y; y < win->lines; y++)
+        vtc_row_fill(win, y, y == win->y ? win->x : 0, win->cols, win->background);
+    return vtc_window_changed(win, OK);
 }
 
 int werase(WINDOW *win)

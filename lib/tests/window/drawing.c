@@ -18,6 +18,25 @@ static void text_wraps_and_stops_in_the_last_cell(void **state)
     assert_text(win, "abcd|efg ");
 }
 
+static void newline_and_tab_spare_the_last_cell_as_clrtoeol_does(void **state)
+{
+    (void)state;
+    for (const char *control = "\n\t"; *control; control++) {
+        WINDOW *win = window_of("..|..");
+        assert_err(mvwaddch(win, 1, 1, 'a'));
+        scrollok(win, TRUE);
+        assert_ok(waddch(win, (chtype)*control));
+        assert_text(win, ".a|  ");
+
+        win = window_of("..|..|..");
+        wsetscrreg(win, 0, 1);
+        assert_err(mvwaddch(win, 1, 1, 'a'));
+        scrollok(win, TRUE);
+        assert_ok(waddch(win, (chtype)*control));
+        assert_text(win, ". |  |..");
+    }
+}
+
 static void a_wrap_onto_the_last_line_does_not_disable_clrtoeol(void **state)
 {
     (void)state;
@@ -327,6 +346,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         window_test(text_wraps_and_stops_in_the_last_cell),
+        window_test(newline_and_tab_spare_the_last_cell_as_clrtoeol_does),
         window_test(a_wrap_onto_the_last_line_does_not_disable_clrtoeol),
         window_test(controls_move_the_cursor_or_are_spelled),
         window_test(a_tab_past_the_last_stop_ends_the_line),
