@@ -3,6 +3,7 @@
 #include "base/error.h"
 #include "base/text.h"
 #include "screen/diff.h"
+#include "terminal/database.h"
 #include "terminal/from_entry.h"
 
 #include <errno.h>
@@ -12,21 +13,15 @@ enum {
     KEPT_OUTPUT_BYTES = 64 * 1024,
 };
 
-static GBytes *compile(const unibi_term *entry)
-{
-    size_t length = unibi_dump(entry, NULL, 0);
-    if (length == SIZE_MAX)
-        return NULL;
-    char *bytes = g_malloc(length);
-    return g_bytes_new_take(bytes, unibi_dump(entry, bytes, length));
-}
-
 vtproof *vtproof_new(int cols, int rows, const char *term)
 {
     struct vtp_size size = {cols, rows};
     bool fits = vtp_size_check(size, NULL);
     term = term ? term : "xterm-256color";
-    unibi_term *entry = fits ? unibi_from_term(term) : NULL;
+    g_autoptr(GBytes) compiled = fits ? vtp_database_read(term, NULL) : NULL;
+    unibi_term *entry =
+        compiled ? unibi_from_mem(g_bytes_get_data(compiled, NULL), g_bytes_get_size(compiled))
+                 : NULL;
     if (!entry) {
         errno = fits ? ENOENT : EINVAL;
         return NULL;
@@ -34,7 +29,7 @@ vtproof *vtproof_new(int cols, int rows, const char *term)
     vtproof *vt = g_new(vtproof, 1);
     *vt = (vtproof){
         .terminal = vtp_terminal_from_entry(size, entry),
-        .entry = compile(entry),
+        .entry = g_bytes_ref(compiled),
         .input = g_string_new(NULL),
         .output = g_string_new(NULL),
         .strings = g_string_chunk_new(1024),
@@ -64,9 +59,9 @@ const char *vtproof_error(const vtproof *vt)
     return vt->error;
 }
 
-const char *vtproof_term(const vtproof *vt)
+const void *vtproof_entry(const vtproof *vt, size_t *length)
 {
-    return vt->term;
+    return g_bytes_get_data(vt->entry, length);
 }
 
 void vtproof_size(const vtproof *vt, int *cols, int *rows)

@@ -63,19 +63,18 @@ static void print_lines(GString *out, struct vtp_rect run, struct vtp_pen pen, u
         print_line(out, run, 0, fg, NULL);
 }
 
-/* A list of x values counts code units, so anything but simple text gets an element of its own. */
-static bool is_simple(const struct vtp_cell *cell)
+/*
+ * Viewers may collapse spaces, and a list of x values counts code units. So each ASCII word, and
+ * each other character, gets an element of its own.
+ */
+static bool joins_word(const struct vtp_cell *cell)
 {
-    return cell->chars[0] < 0x7f && !cell->chars[1];
+    return cell->chars[0] > ' ' && cell->chars[0] < 0x7f && !cell->chars[1];
 }
 
 static void print_text(GString *out, const struct vtp_cell *cells, struct vtp_rect run, uint32_t fg)
 {
-    while (run.left <= run.right && vtp_cell_is_space(&cells[run.right]))
-        run.right--;
-    while (run.left <= run.right && vtp_cell_is_space(&cells[run.left]))
-        run.left++;
-    if (run.left > run.right)
+    if (vtp_cell_is_space(&cells[run.left]))
         return;
     uint16_t attributes = cells[run.left].pen.attributes;
     g_string_append(out, "<text x=\"");
@@ -102,7 +101,7 @@ static void print_run(GString *out, const struct vtp_cell *cells, struct vtp_rec
         return;
     for (int col = run.left, last; col <= run.right; col = last + 1) {
         last = col + MAX(cells[col].width, 1) - 1;
-        while (is_simple(&cells[col]) && last < run.right && is_simple(&cells[last + 1]))
+        while (joins_word(&cells[col]) && last < run.right && joins_word(&cells[last + 1]))
             last++;
         print_text(out, cells, (struct vtp_rect){run.top, col, run.top, last}, ink.fg);
     }
@@ -113,13 +112,13 @@ void vtp_svg_print(GString *out, const struct vtp_screen *screen)
 {
     int width = x_of(screen->cols) + BORDER;
     int height = y_of(screen->rows) + BORDER;
-    g_string_append_printf(
-        out,
-        "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"%d\" height=\"%d\" "
-        "viewBox=\"0 0 %d %d\" role=\"img\" xml:space=\"preserve\" font-size=\"%d\" "
-        "font-family=\"'DejaVu Sans Mono', Menlo, Consolas, monospace\">\n"
-        "<rect width=\"%d\" height=\"%d\" rx=\"6\" fill=\"#%06x\"/>\n",
-        width, height, width, height, FONT_SIZE, width, height, VTP_INK_DEFAULT.bg);
+    g_string_append_printf(out,
+                           "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"%d\" height=\"%d\" "
+                           "viewBox=\"0 0 %d %d\" role=\"img\" font-size=\"%d\" "
+                           "font-family=\"'DejaVu Sans Mono', Menlo, Consolas, monospace\">\n"
+                           "<rect width=\"%d\" height=\"%d\" rx=\"6\" fill=\"#%06x\"/>\n",
+                           width, height, width, height, FONT_SIZE, width, height,
+                           VTP_INK_DEFAULT.bg);
     for (int row = 0; row < screen->rows; row++) {
         const struct vtp_cell *cells = vtp_screen_cell(screen, row, 0);
         for (int col = 0, last; col < screen->cols; col = last + 1) {

@@ -1,6 +1,7 @@
 library_sources += files(
   'charset.c',
   'corrections.c',
+  'database.c',
   'decode.c',
   'effect.c',
   'emulator.c',

@@ -23,15 +23,16 @@ extern "C" {
 typedef struct vtproof vtproof;
 
 /*
- * term names an installed terminfo entry; NULL is xterm-256color. Returns NULL with errno set:
- * EINVAL for a size outside 1x1 to 1000x1000, or ENOENT if there is no such entry.
+ * term is an installed terminfo entry, or the path of a compiled one; NULL is xterm-256color.
+ * Returns NULL with errno set: EINVAL for a size outside 1x1 to 1000x1000, or ENOENT for no entry.
  */
 vtproof *vtproof_new(int cols, int rows, const char *term);
 /* Also kills the program and all that it started. NULL is fine. */
 void vtproof_free(vtproof *vt);
 /* The last failure, ready to print. It may have several lines, and has no final newline. */
 const char *vtproof_error(const vtproof *vt);
-const char *vtproof_term(const vtproof *vt);
+/* The terminfo entry, in its compiled form. */
+const void *vtproof_entry(const vtproof *vt, size_t *length);
 void vtproof_size(const vtproof *vt, int *cols, int *rows);
 
 /* Output, as the terminal receives it. No tty stands in between: a new row takes "\r\n". */

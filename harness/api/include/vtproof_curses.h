@@ -30,7 +30,7 @@ static inline SCREEN *vtproof_newterm(vtproof *vt)
     static struct vtcurses_options zeros;
     struct vtcurses_options options = zeros;
     options.struct_size = sizeof options;
-    options.term_name = vtproof_term(vt);
+    options.term_bytes = vtproof_entry(vt, &options.term_length);
     vtproof_size(vt, &options.cols, &options.rows);
     options.write = vtproof_curses_write;
     options.read = vtproof_curses_read;

@@ -183,6 +183,22 @@ static void curses_attaches_under_any_entry(void **state)
     }
 }
 
+static void a_large_entry_can_be_given_by_its_path(void **state)
+{
+    const char *dir = scratch_dir();
+    g_autofree char *filler = g_strnfill(3000, 'x');
+    scratch_file(
+        dir, "big.ti",
+        text_format("big|test,\n\tXa=%s, Xb=%s, pairs#65536, use=vt100,\n", filler, filler));
+    (void)state;
+    assert_status(run_command(dir, "tic", "-x", "-o", dir, "big.ti"), 0);
+    vtproof *vt = vtproof_new(10, 2, text_format("%s/b/big", dir));
+    assert_non_null(vt);
+    shell(vt, "echo $TERM; tput Xa | wc -c | tr -d '\\n'");
+    assert_screen(vt, "|big       |\n|3000      |");
+    vtproof_free(vt);
+}
+
 static void a_program_is_driven_without_sleeps(void **state)
 {
     vtproof *vt = *state;
@@ -266,6 +282,7 @@ int main(int argc, char **argv)
         with_terminal(an_update_keeps_what_the_user_wrote),
         with_terminal(input_and_replies_queue_in_order),
         cmocka_unit_test(curses_attaches_under_any_entry),
+        cmocka_unit_test(a_large_entry_can_be_given_by_its_path),
         with_terminal(a_program_is_driven_without_sleeps),
         with_terminal(a_program_gets_signals_and_sizes),
         with_terminal(a_timeout_shows_the_screen),

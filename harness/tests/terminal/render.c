@@ -55,6 +55,13 @@ static void svg_is_well_formed_and_text_stays_text(void **state)
     assert_true(g_markup_parse_context_end_parse(context, NULL));
 }
 
+static void svg_places_each_word_itself(void **state)
+{
+    struct run run = run_vtproof(NULL, "render", "--size=9x1", "--format=svg", input("a   bc"));
+    (void)state;
+    assert_contains(run.out, "<text x=\"45 54\" y=\"23\" fill=\"#e5e5e5\">bc</text>");
+}
+
 static void bad_usage_says_why(void **state)
 {
     static const char *const cases[][3] = {
@@ -83,6 +90,7 @@ int main(void)
         cmocka_unit_test(takes_the_ttys_and_the_locales_part),
         cmocka_unit_test(lists_effects_as_comments),
         cmocka_unit_test(svg_is_well_formed_and_text_stays_text),
+        cmocka_unit_test(svg_places_each_word_itself),
         cmocka_unit_test(bad_usage_says_why),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -1,0 +1,12 @@
+/* Finds compiled terminfo entries, as terminfo(5) says under "Fetching Compiled Descriptions". */
+#ifndef VTP_TERMINAL_DATABASE_H
+#define VTP_TERMINAL_DATABASE_H
+
+#include <glib.h>
+
+/* The folders that hold installed entries, in the order of search. */
+GStrv vtp_database_folders(void);
+/* The bytes of an installed entry, or of a file if name has a '/'. */
+GBytes *vtp_database_read(const char *name, GError **error);
+
+#endif
