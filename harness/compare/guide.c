@@ -18,16 +18,18 @@ struct vtp_guide {
 struct vtp_guide *vtp_guide_new(const struct vtp_compare_setup *setup,
                                 const struct vtp_sample *sample, GError **error)
 {
-    g_autoptr(vtp_guide) guide = g_new0(struct vtp_guide, 1);
+    struct vtp_guide *guide = g_new0(struct vtp_guide, 1);
 
     guide->setup = setup;
     guide->port = vtp_port_builtin();
     guide->player = vtp_player_new(guide->port, setup->entry, sample, error);
-    if (!guide->player)
+    if (!guide->player) {
+        vtp_guide_free(guide);
         return NULL;
+    }
     guide->history.windows[0].win = stdscr;
     guide->history.c_locale = sample->c_locale;
-    return g_steal_pointer(&guide);
+    return guide;
 }
 
 void vtp_guide_free(struct vtp_guide *guide)
@@ -143,17 +145,16 @@ bool vtp_guide_take(struct vtp_guide *guide, struct vtp_sample_call *call, GErro
 bool vtp_guide_vet(const struct vtp_compare_setup *setup, struct vtp_sample *sample, bool *allowed,
                    GError **error)
 {
-    g_autoptr(vtp_guide) guide = vtp_guide_new(setup, sample, error);
-    if (!guide)
-        return false;
+    struct vtp_guide *guide = vtp_guide_new(setup, sample, error);
+    bool ran = guide != NULL;
     *allowed = true;
-    for (guint i = 0; *allowed && i < sample->calls->len; i++) {
+    for (guint i = 0; ran && *allowed && i < sample->calls->len; i++) {
         struct vtp_sample_call *call = vtp_sample_call(sample, i);
         const bool failed_before = call->fails;
         *allowed = vtp_guide_allows(guide, call);
-        if (*allowed && !vtp_guide_take(guide, call, error))
-            return false;
+        ran = !*allowed || vtp_guide_take(guide, call, error);
         *allowed = *allowed && (failed_before || !call->fails);
     }
-    return true;
+    vtp_guide_free(guide);
+    return ran;
 }

@@ -23,6 +23,8 @@ static void note_neighbours(struct vtp_history *history, const struct vtp_situat
 {
     for (int i = 0; i < VTP_SAMPLE_WINDOWS; i++) {
         struct vtp_window_history *other = &history->windows[i];
+        if (other->win && vtp_sample_call_is(situation->call, "wresize"))
+            other->resized |= vtp_look_root(other->win) == vtp_look_root(situation->win);
         if (!other->win || is_pad(other->win))
             continue;
         if (situation->stages && other->win != situation->target)
@@ -34,16 +36,25 @@ static void note_neighbours(struct vtp_history *history, const struct vtp_situat
     }
 }
 
-static void note_window(struct vtp_window_history *own, const struct vtp_situation *situation)
+static void note_pair(struct vtp_window_history *own, const struct vtp_sample_call *call)
 {
-    const struct vtp_sample_call *call = situation->call;
-    own->wrap = situation->wrap_after;
     own->pair_by_number |= vtp_sample_call_is(call, "color_set attr_set bkgd bkgrnd");
     if (vtp_sample_call_is(call, "attrset standend"))
         own->pair_by_number = own->pair_in_attributes = own->pair_inherited = false;
     if (vtp_sample_call_is(call, "attron attrset bkgd bkgdset bkgrnd bkgrndset"))
         own->pair_in_attributes |= call->arguments[0].pair != 0;
+}
+
+static void note_window(struct vtp_window_history *own, const struct vtp_situation *situation)
+{
+    const struct vtp_sample_call *call = situation->call;
+    own->wrap = situation->wrap_after;
+    note_pair(own, call);
     own->clear_flag_known |= vtp_sample_call_is(call, "clearok clear refresh wnoutrefresh");
+    if (vtp_sample_call_is(call, "clear") && situation->stages)
+        own->clear_flag_known = false;
+    if (vtp_sample_call_is(call, "touchwin untouchwin refresh wnoutrefresh"))
+        own->resized = false;
     if (vtp_sample_call_is(call, "untouchwin wresize") ||
         (vtp_sample_call_is(call, "wtouchln") && !call->arguments[2].number))
         own->needs_touch = true;

@@ -23,6 +23,7 @@ struct vtp_window_history {
     bool pair_by_number;     /* from color_set or attr_set, not from COLOR_PAIR() */
     bool pair_in_attributes; /* from COLOR_PAIR() or the background */
     bool pair_inherited;
+    bool resized; /* itself or a relative, since it was last touched or refreshed */
     bool is_duplicate;
     bool shown; /* a pad has been refreshed; `view` and `place` say how */
     struct vtp_pos view;

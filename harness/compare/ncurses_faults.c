@@ -1,4 +1,4 @@
-/* Where ncurses 6.4 departs from its own manual. docs/compare.md has a case of each. */
+/* Faults of ncurses 6.4. docs/compare.md describes each, and tests/compare/faults has a case. */
 #include "compare/exclusion.h"
 #include "compare/situation.h"
 
@@ -59,10 +59,9 @@ static bool background_in_other_style(const struct vtp_situation *s)
 static bool same_background(const struct vtp_situation *s)
 {
     const struct vtp_look_cell old = vtp_look_background(s->win);
-    const struct vtp_argument *new = &s->call->arguments[0];
-    return vtp_situation_is(s, "bkgd bkgrnd") &&
-           new->text[0] == (gunichar)old.character &&new->pair == old.pair &&
-           (new->attributes != 0) == (old.attrs != 0);
+    const struct vtp_argument *given = &s->call->arguments[0];
+    return vtp_situation_is(s, "bkgd bkgrnd") && given->text[0] == (gunichar)old.character &&
+           given->pair == old.pair && (given->attributes != 0) == (old.attrs != 0);
 }
 
 static int text_columns(const struct vtp_argument *text, int most)
@@ -128,9 +127,14 @@ static bool edge_through_wide(const struct vtp_situation *s)
     return uses_cells && vtp_look_cuts(s->target, vtp_look_extent(s->target));
 }
 
+static bool is_transparent_copy(const struct vtp_situation *s)
+{
+    return s->copies && (vtp_situation_is(s, "overlay") || vtp_situation_number(s, 7));
+}
+
 static bool copy_wide(const struct vtp_situation *s)
 {
-    const bool transparent = vtp_situation_is(s, "overlay") || vtp_situation_number(s, 7);
+    const bool transparent = is_transparent_copy(s);
     return s->copies &&
            (vtp_look_cuts(s->win, s->source) ||
             (transparent ? vtp_look_has_wide : vtp_look_cuts)(s->target, s->destination));
@@ -142,13 +146,21 @@ static bool insert_mark(const struct vtp_situation *s)
            vtp_sample_call_text(s->call) & VTP_TEXT_MARK;
 }
 
+static bool has_other_pair(const struct vtp_look_cell *cell, const void *pair)
+{
+    return cell->pair != 0 && cell->pair != *(const short *)pair;
+}
+
 static bool two_pairs(const struct vtp_situation *s)
 {
+    const short below = vtp_look_background(s->target).pair;
+    if (is_transparent_copy(s))
+        return below != 0 && vtp_look_any(s->win, s->source, has_other_pair, &below);
     if (vtp_situation_is(s, "color_set"))
         return s->call->arguments[0].pair == 0 && s->own->pair_in_attributes;
     if (vtp_situation_is(s, "attr_get bkgd bkgrnd"))
         return s->own->pair_inherited;
-    return vtp_situation_is(s, "dupwin subwin derwin  subpad") && s->own->pair_by_number &&
+    return vtp_situation_is(s, "dupwin subwin derwin subpad") && s->own->pair_by_number &&
            PAIR_NUMBER(getattrs(s->win)) != 0;
 }
 
@@ -237,6 +249,18 @@ static bool inserted_wide(const struct vtp_situation *s)
            (s->stages && vtp_look_cuts(newscr, s->place));
 }
 
+static bool long_printw(const struct vtp_situation *s)
+{
+    enum {
+        LEAST_BUFFER = 80
+    };
+    const struct vtp_argument *text = &s->call->arguments[0];
+    int bytes = 0;
+    for (int i = 0; vtp_situation_is(s, "printw") && i < text->length; i++)
+        bytes += g_unichar_to_utf8(text->text[i], NULL);
+    return bytes >= MAX(LINES * COLS, LEAST_BUFFER);
+}
+
 const struct vtp_exclusion vtp_exclusions_ncurses[] = {
     {"ncurses-stale-wrap", stale_wrap, "clearing the last line after text wrapped onto it",
      VTP_EXCLUDE_CALL},
@@ -284,5 +308,7 @@ const struct vtp_exclusion vtp_exclusions_ncurses[] = {
      VTP_EXCLUDE_CALL},
     {"ncurses-inserted-wide", inserted_wide,
      "copying, restyling or covering a wide character after one was inserted", VTP_EXCLUDE_CALL},
+    {"ncurses-long-printw", long_printw, "printw of more bytes than the screen has cells",
+     VTP_EXCLUDE_CALL},
     {0},
 };

@@ -12,7 +12,7 @@
 struct vtp_player *vtp_player_new(struct vtp_port *port, const struct vtp_entry *entry,
                                   const struct vtp_sample *sample, GError **error)
 {
-    g_autoptr(vtp_player) player = g_new0(struct vtp_player, 1);
+    struct vtp_player *player = g_new0(struct vtp_player, 1);
     player->script = vtp_script_new();
     player->terminal = vtp_entry_new_terminal(entry, sample->size.cols, sample->size.rows);
     vtp_terminal_log_effects(player->terminal, false);
@@ -28,7 +28,8 @@ struct vtp_player *vtp_player_new(struct vtp_port *port, const struct vtp_entry 
     g_autoptr(GError) cause = NULL;
     player->session = vtp_session_start(port, &setup, &cause);
     if (player->session)
-        return g_steal_pointer(&player);
+        return player;
+    vtp_player_free(player);
     vtp_error_set(error, VTP_CANNOT_RUN, "%s on %s: %s", vtp_port_name(port), vtp_entry_name(entry),
                   cause->message);
     return NULL;

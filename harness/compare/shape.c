@@ -9,7 +9,7 @@
 #define NOT_FOR_PADS VTP_SHAPE_NOT_FOR_PADS
 #define SHAPE(family, name, forms, parameters, weight, traits)                                     \
     {                                                                                              \
-#name, VTP_FORMS_##forms, parameters, VTP_FAMILY_##family, weight, traits                  \
+#name, parameters, VTP_FORMS_##forms, VTP_FAMILY_##family, weight, traits                  \
     }
 
 /* A weight of 0 is for calls that only open a program. */

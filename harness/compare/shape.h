@@ -81,9 +81,9 @@ enum vtp_shape_trait {
 };
 
 struct vtp_shape {
-    const char *name; /* of the form without w and mv */
-    enum vtp_forms forms;
+    const char *name;       /* of the form without w and mv */
     const char *parameters; /* after the window and the position */
+    enum vtp_forms forms;
     enum vtp_family family;
     int weight;
     unsigned traits;

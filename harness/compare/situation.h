@@ -45,8 +45,7 @@ struct vtp_situation {
 struct vtp_situation vtp_situation_of(const struct vtp_history *history,
                                       const struct vtp_sample_call *call);
 
-/* rehearsal.c: sets `events` and `wrap_after`, by trying the call's text on a copy of the window.
- */
+/* rehearsal.c: sets `events` and `wrap_after`, by trying the text on a copy of the window. */
 void vtp_rehearse(struct vtp_situation *situation);
 
 static inline bool vtp_situation_is(const struct vtp_situation *situation, const char *names)

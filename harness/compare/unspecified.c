@@ -142,6 +142,11 @@ static bool one_column_window(const struct vtp_situation *s)
                                     vtp_sample_call_text(s->call) & VTP_TEXT_WIDE);
 }
 
+static bool touch_after_resize(const struct vtp_situation *s)
+{
+    return vtp_situation_is(s, "is_wintouched is_linetouched") && s->own->resized;
+}
+
 const struct vtp_exclusion vtp_exclusions_unspecified[] = {
     {"window-off-screen", window_off_screen, "a window that reaches beyond the screen",
      VTP_EXCLUDE_CALL},
@@ -150,7 +155,7 @@ const struct vtp_exclusion vtp_exclusions_unspecified[] = {
      VTP_EXCLUDE_CALL},
     {"copy-onto-itself", copy_onto_itself, "a copy between overlapping parts of the same cells",
      VTP_EXCLUDE_CALL},
-    {"first-clear-flag", first_clear_flag, "is_cleared before any call has set the flag",
+    {"first-clear-flag", first_clear_flag, "is_cleared at first, or after clear under immedok",
      VTP_EXCLUDE_CALL},
     {"count-of-multibyte", count_of_multibyte,
      "insnstr of multibyte text, or addnstr up to the middle of a character", VTP_EXCLUDE_CALL},
@@ -182,5 +187,6 @@ const struct vtp_exclusion vtp_exclusions_unspecified[] = {
      VTP_EXCLUDE_CALL},
     {"one-column-window", one_column_window,
      "a border or a wide character in a window of one column", VTP_EXCLUDE_CALL},
+    {"touch-after-resize", touch_after_resize, "asking what wresize has touched", VTP_EXCLUDE_CALL},
     {0},
 };
