@@ -14,14 +14,26 @@ foreach layer : ['result', 'port', 'scenario', 'compare', 'terminfo', 'report']
   subdir(layer)
 endforeach
 
-harness_dependencies = [glib, jansson, unibilium, vterm, vtcurses_static]
+library_dependencies = [glib, unibilium, vterm]
+library_layers = static_library(
+  'harness-lower', library_sources,
+  c_args: harness_args,
+  include_directories: harness_include,
+  dependencies: library_dependencies,
+  gnu_symbol_visibility: 'hidden',
+  pic: true,
+)
+
+harness_dependencies = library_dependencies + [jansson, vtcurses_static]
+command_layers = static_library(
+  'harness-upper', command_sources,
+  c_args: harness_args,
+  include_directories: harness_include,
+  dependencies: harness_dependencies,
+)
+
 harness = declare_dependency(
-  link_with: static_library(
-    'harness', library_sources, command_sources,
-    c_args: harness_args,
-    include_directories: harness_include,
-    dependencies: harness_dependencies,
-  ),
+  link_with: [command_layers, library_layers],
   include_directories: harness_include,
   dependencies: harness_dependencies,
 )

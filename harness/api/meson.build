@@ -1,10 +1,11 @@
 vtproof_public = include_directories('include')
 
 vtproof_libraries = both_libraries(
-  'vtproof', library_sources, files('drive.c', 'expect.c', 'handle.c', 'inspect.c'),
+  'vtproof', files('drive.c', 'expect.c', 'handle.c', 'inspect.c'),
+  objects: library_layers.extract_all_objects(recursive: false),
   c_args: harness_args,
   include_directories: harness_include,
-  dependencies: [glib, unibilium, vterm],
+  dependencies: library_dependencies,
   gnu_symbol_visibility: 'hidden',
   version: '0.1.0',
   install: true,

@@ -35,6 +35,23 @@ static void report_misuse(GOptionContext *context, const char *command, const GE
                       cause->message + 1, command);
 }
 
+/* GLib takes "-j 4" but not "-j4", which make has taught everyone. */
+static GStrv detach_job_count(char **argv)
+{
+    g_autoptr(GStrvBuilder) words = g_strv_builder_new();
+    bool in_flags = true;
+    g_strv_builder_add(words, argv[0]);
+    for (char **word = argv + 1; *word; word++) {
+        in_flags = in_flags && strcmp(*word, "--") != 0;
+        const bool attached =
+            in_flags && g_str_has_prefix(*word, "-j") && g_ascii_isdigit(word[0][2]);
+        if (attached)
+            g_strv_builder_add(words, "-j");
+        g_strv_builder_add(words, *word + (attached ? 2 : 0));
+    }
+    return g_strv_builder_end(words);
+}
+
 GStrv vtp_options_parse(const struct vtp_options *options, char **argv, GError **error)
 {
     g_autofree char *usage = g_strjoin(" ", "vtproof", argv[0], NULL);
@@ -55,7 +72,7 @@ GStrv vtp_options_parse(const struct vtp_options *options, char **argv, GError *
         g_option_context_add_main_entries(context, options->entries, NULL);
     g_option_context_add_main_entries(context, remaining, NULL);
 
-    g_auto(GStrv) arguments = g_strdupv(argv);
+    g_auto(GStrv) arguments = detach_job_count(argv);
     g_autoptr(GError) cause = NULL;
     if (!g_option_context_parse_strv(context, &arguments, &cause)) {
         report_misuse(context, argv[0], cause, error);

@@ -35,6 +35,7 @@ static void test_bad_usage_names_the_remedy(void **state)
         {"check", "--format=tpa", "did you mean 'tap'?"},
         {"check", "--format=html", "use --html FILE"},
         {"check", "--jobs=0", "--jobs takes 1 up to the limit of 256"},
+        {"check", "-j999", "the limit of 256, not 999"},
         {"check", "--jobs=many", "see 'vtproof check --help'"},
         {"check", "--color=blue", "auto, always or never"},
         {"check", "--baseline=absent.txt", "cannot read absent.txt"},
