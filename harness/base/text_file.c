@@ -81,6 +81,13 @@ static bool check_line(const struct vtp_text_file *file, const char *text, size_
                         (unsigned char)*bad, g_utf8_pointer_to_offset(text, bad) + 1);
 }
 
+static void add_line(struct vtp_text_form *form, const char *text, const char *stop, guint8 end)
+{
+    char *line = g_string_chunk_insert_len(form->storage, text, stop - text);
+    g_array_append_val(form->lines, line);
+    g_byte_array_append(form->ends, &end, 1);
+}
+
 static bool split_lines(const struct vtp_text_file *file, const char *text, size_t length,
                         GError **error)
 {
@@ -91,10 +98,8 @@ static bool split_lines(const struct vtp_text_file *file, const char *text, size
             stop++;
         if (!check_line(file, text, (size_t)(stop - text), error))
             return false;
-        char *line = g_string_chunk_insert_len(form->storage, text, stop - text);
         const guint8 line_end = line_end_at(stop, end);
-        g_array_append_val(form->lines, line);
-        g_byte_array_append(form->ends, &line_end, 1);
+        add_line(form, text, stop, line_end);
         text = stop + strlen(line_ends[line_end]);
     }
     if (form->ends->len > 0 && form->ends->data[0] != END_NONE)
@@ -170,29 +175,43 @@ void vtp_text_file_free(struct vtp_text_file *file)
     g_free(file);
 }
 
-void vtp_text_file_splice(struct vtp_text_file *file, int first, int count, const char *text)
+static void keep_lines(struct vtp_text_form *form, const GArray *lines, const GByteArray *ends,
+                       guint first, guint end)
+{
+    if (first == end)
+        return;
+    g_array_append_vals(form->lines, &g_array_index(lines, char *, first), end - first);
+    g_byte_array_append(form->ends, ends->data + first, end - first);
+}
+
+void vtp_text_file_edit(struct vtp_text_file *file, const struct vtp_text_edit *edits,
+                        size_t edit_count)
 {
     struct vtp_text_form *form = file->form;
-    const guint old_count = form->lines->len;
-    const bool unterminated = old_count > 0 && form->ends->data[old_count - 1] == END_NONE;
+    g_autoptr(GArray) lines = form->lines;
+    g_autoptr(GByteArray) ends = form->ends;
+    const bool unterminated = ends->len > 0 && ends->data[ends->len - 1] == END_NONE;
+    guint next = 0;
+
     if (unterminated)
-        form->ends->data[old_count - 1] = form->usual_end;
-
-    g_autoptr(GPtrArray) added = g_ptr_array_new();
-    for (const char *stop; (stop = strchr(text, '\n')); text = stop + 1)
-        g_ptr_array_add(added, g_string_chunk_insert_len(form->storage, text, stop - text));
-    g_array_remove_range(form->lines, (guint)first, (guint)count);
-    g_array_insert_vals(form->lines, (guint)first, added->pdata, added->len);
-
-    const guint new_count = form->lines->len;
-    g_byte_array_set_size(form->ends, MAX(old_count, new_count) + 1);
-    guint8 *const ends = form->ends->data + first;
-    memmove(ends + added->len, ends + count, old_count - (guint)(first + count));
-    memset(ends, form->usual_end, added->len);
-    g_byte_array_set_size(form->ends, new_count);
-    if (unterminated && new_count > 0)
-        form->ends->data[new_count - 1] = END_NONE;
+        ends->data[ends->len - 1] = form->usual_end;
+    form->lines = g_array_new(TRUE, TRUE, sizeof(char *));
+    form->ends = g_byte_array_new();
+    for (size_t i = 0; i < edit_count; i++) {
+        keep_lines(form, lines, ends, next, (guint)edits[i].first);
+        for (const char *text = edits[i].text, *stop; (stop = strchr(text, '\n')); text = stop + 1)
+            add_line(form, text, stop, form->usual_end);
+        next = (guint)(edits[i].first + edits[i].count);
+    }
+    keep_lines(form, lines, ends, next, lines->len);
+    if (unterminated && form->ends->len > 0)
+        form->ends->data[form->ends->len - 1] = END_NONE;
     publish_lines(file);
+}
+
+void vtp_text_file_splice(struct vtp_text_file *file, int first, int count, const char *text)
+{
+    vtp_text_file_edit(file, &(struct vtp_text_edit){first, count, text}, 1);
 }
 
 bool vtp_text_file_save(const struct vtp_text_file *file, GError **error)

@@ -21,6 +21,16 @@ struct vtp_text_file *vtp_text_file_decode(const char *path, const char *bytes, 
 void vtp_text_file_free(struct vtp_text_file *file);
 
 /* Replaces count lines from index first with text, whose lines each end in '\n'. */
+struct vtp_text_edit {
+    int first;
+    int count;
+    const char *text;
+};
+
+/* Makes all edits in one pass. They are in order, and their indexes are those from before. */
+void vtp_text_file_edit(struct vtp_text_file *file, const struct vtp_text_edit *edits,
+                        size_t edit_count);
+/* The same for one edit. */
 void vtp_text_file_splice(struct vtp_text_file *file, int first, int count, const char *text);
 /* Writes the file atomically, in the encoding and with the line ends that it had. */
 bool vtp_text_file_save(const struct vtp_text_file *file, GError **error);

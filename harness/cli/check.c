@@ -156,6 +156,9 @@ static bool load_entries(struct check *check, GError **error)
          *term; term++) {
         if (!g_hash_table_add(seen, (gpointer)*term))
             continue;
+        if (strchr(*term, ',') && !strchr(*term, '/'))
+            return vtp_error_set(error, VTP_BAD_INPUT,
+                                 "--term takes one entry; repeat it for each of %s", *term);
         struct vtp_entry *entry = vtp_entry_load(*term, error);
         if (!entry)
             return false;

@@ -3,7 +3,7 @@
 #define VTP_PROGRAM_LINE_H
 
 #include "program/pty.h"
-#include "program/tally.h"
+#include "terminal/tally.h"
 #include "terminal/terminal.h"
 
 struct vtp_line {

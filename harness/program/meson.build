@@ -5,6 +5,5 @@ library_sources += files(
   'program.c',
   'pty.c',
   'rest.c',
-  'tally.c',
   'threads.c',
 )

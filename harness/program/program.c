@@ -262,6 +262,7 @@ bool vtp_program_spawn(struct vtp_program *program, const char *const *argv, GEr
     if (!vtp_pty_spawn(program->line.pty, &command, error))
         return false;
     begin_input(program);
+    program->watch.starting = true;
     return true;
 }
 

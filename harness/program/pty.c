@@ -7,6 +7,7 @@
 #include <fcntl.h>
 #include <signal.h>
 #include <stdlib.h>
+#include <string.h>
 #include <sys/ioctl.h>
 #include <sys/wait.h>
 #include <termios.h>
@@ -35,15 +36,6 @@ const char *vtp_pty_signal_name(int signal_number)
         if (signals[i].number == signal_number)
             return signals[i].name;
     return NULL;
-}
-
-int vtp_pty_signal_number(const char *name)
-{
-    for (size_t i = 0; i < G_N_ELEMENTS(signals); i++)
-        if (g_ascii_strcasecmp(name, signals[i].name) == 0 ||
-            g_ascii_strcasecmp(name, signals[i].name + strlen("SIG")) == 0)
-            return signals[i].number;
-    return 0;
 }
 
 /* Spelt out, because systems differ in the modes that a new pty has. */
@@ -127,6 +119,30 @@ static void become_session_leader(gpointer unused G_GNUC_UNUSED)
     sigprocmask(SIG_SETMASK, &none, NULL);
 }
 
+/* Says where the command was looked for: the usual mistake is to think of another folder. */
+static char *explain_failure(const struct vtp_pty_command *command, const GError *cause)
+{
+    const char *name = command->argv[0];
+    g_autofree char *folder =
+        g_canonicalize_filename(command->folder ? command->folder : ".", NULL);
+    g_autofree char *path = g_canonicalize_filename(name, folder);
+    const bool exists = g_file_test(path, G_FILE_TEST_IS_REGULAR);
+
+    if (g_error_matches(cause, G_SPAWN_ERROR, G_SPAWN_ERROR_ACCES))
+        return g_strdup("it is not an executable file; try chmod +x");
+    if (!g_error_matches(cause, G_SPAWN_ERROR, G_SPAWN_ERROR_NOENT))
+        return g_strdup(cause->message);
+    if (!strchr(name, '/'))
+        return exists ? g_strdup_printf("it is not in PATH; write ./%s", name)
+                      : g_strdup("it is not in PATH; build it, and add its folder to PATH");
+    if (exists)
+        return g_strdup(
+            "its interpreter is missing; check its #! line, which must not end in CRLF");
+    return g_path_is_absolute(name)
+               ? g_strdup("there is no such file")
+               : g_strdup_printf("there is no such file in %s, where the program starts", folder);
+}
+
 bool vtp_pty_spawn(struct vtp_pty *pty, const struct vtp_pty_command *command, GError **error)
 {
     g_autofree int *targets = g_new(int, (size_t)command->descriptor_count);
@@ -142,8 +158,11 @@ bool vtp_pty_spawn(struct vtp_pty *pty, const struct vtp_pty_command *command, G
             pty->slave, pty->slave,
             command->error_descriptor ? command->error_descriptor : pty->slave,
             command->descriptors, targets, (gsize)command->descriptor_count, &pid, NULL, NULL, NULL,
-            &cause))
-        return vtp_error_set(error, VTP_CANNOT_RUN, "%s", cause->message);
+            &cause)) {
+        g_autofree char *reason = explain_failure(command, cause);
+        return vtp_error_set(error, VTP_CANNOT_RUN, "cannot start '%s': %s", command->argv[0],
+                             reason);
+    }
     pty->pid = pid;
     vtp_cleanup_add_process(-pid, SIGKILL);
     return true;

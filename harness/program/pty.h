@@ -51,8 +51,6 @@ bool vtp_pty_reset(const struct vtp_pty *pty);
 
 /* "SIGSEGV", or NULL for a signal that POSIX does not name. */
 const char *vtp_pty_signal_name(int signal_number);
-/* Takes "SIGINT" or "int". Returns 0 if there is no such signal. */
-int vtp_pty_signal_number(const char *name);
 
 typedef struct vtp_pty vtp_pty;
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(vtp_pty, vtp_pty_free)

@@ -7,6 +7,8 @@
 enum {
     /* Timers are waited for until they add up to this, which is also ncurses' ESCDELAY. */
     TIMER_BUDGET_MS = 1000,
+    /* Sleeps before the first paint have this budget of their own: the program is starting. */
+    START_BUDGET_MS = 5000,
     /* What even the shortest one costs, so that a fast animation soon uses the budget up. */
     LEAST_TIMER_MS = 10,
 };
@@ -51,6 +53,12 @@ static bool none_ran(const GArray *before, const GArray *after)
     return before->len == after->len;
 }
 
+static bool is_sleep_at_start(const struct vtp_rest_watch *watch, const struct vtp_thread *thread)
+{
+    return watch->starting && thread->state == VTP_THREAD_SLEEPING &&
+           watch->spent_starting + thread->timer <= START_BUDGET_MS;
+}
+
 /* The longest timer that the budget still allows; NULL if there is none. */
 static const struct vtp_thread *find_timer(const struct vtp_rest_watch *watch,
                                            const GArray *threads)
@@ -59,7 +67,8 @@ static const struct vtp_thread *find_timer(const struct vtp_rest_watch *watch,
 
     for (guint i = 0; i < threads->len; i++) {
         const struct vtp_thread *thread = thread_at(threads, i);
-        if (thread->timer >= 0 && watch->spent + thread->timer <= TIMER_BUDGET_MS &&
+        if (thread->timer >= 0 &&
+            (watch->spent + thread->timer <= TIMER_BUDGET_MS || is_sleep_at_start(watch, thread)) &&
             (!longest || thread->timer > longest->timer))
             longest = thread;
     }
@@ -85,7 +94,8 @@ static enum vtp_rest weigh_timers(struct vtp_rest_watch *watch, const GArray *th
     }
     watch->awaited = *next;
     watch->bytes_before = bytes_fed;
-    watch->spent += MAX(next->timer, LEAST_TIMER_MS);
+    int64_t *spent = is_sleep_at_start(watch, next) ? &watch->spent_starting : &watch->spent;
+    *spent += MAX(next->timer, LEAST_TIMER_MS);
     return VTP_REST_PAUSED;
 }
 
@@ -136,6 +146,7 @@ static enum vtp_rest look_at_threads(struct vtp_rest_watch *watch, struct vtp_li
         return ended ? VTP_REST_OVER : VTP_REST_BUSY;
     if (vtp_line_is_mid_frame(line))
         return VTP_REST_BUSY;
+    watch->starting = watch->starting && line->tally.counts[VTP_EFFECT_PAINT] == 0;
     return weigh_timers(watch, after, line->bytes_fed);
 }
 

@@ -18,14 +18,16 @@ enum vtp_rest {
     VTP_REST_OVER, /* no process is left, and all output has been read */
 };
 
-/* Start anew at each input, with only the first two fields set. */
+/* Start anew at each input, with only the first three fields set. */
 struct vtp_rest_watch {
     int quiet_milliseconds; /* silence that counts as settled; negative: look at the threads */
     GArray *groups; /* of pid_t: the session's other process groups, as base/cleanup.h has them */
+    bool starting;  /* since it was spawned, it has had no input and has painted nothing */
 
     struct vtp_thread awaited; /* whose timer is being waited for; id 0 if none */
     size_t bytes_before;       /* the line's bytes_fed when that began */
     int64_t spent;             /* the milliseconds of all timers waited for so far */
+    int64_t spent_starting;    /* and apart from them, of the sleeps before the first paint */
     struct vtp_thread busy;    /* the last one that was seen running, for messages */
 };
 

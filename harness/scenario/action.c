@@ -56,21 +56,49 @@ static bool parse_resize(const struct reader *reader)
     return vtp_words_need_size(reader->words, &reader->action->size, reader->error);
 }
 
+/* The first character outside quotes that a shell would act on, a comment, or the line's end. */
+static const char *find_shell_syntax(const char *command)
+{
+    const char *at = command;
+
+    for (char quote = 0; *at; at++) {
+        if (*at == '\\' && quote != '\'' && at[1])
+            at++;
+        else if (quote)
+            quote = (char)(*at == quote ? 0 : quote);
+        else if (*at == '"' || *at == '\'')
+            quote = *at;
+        else if (strchr("|&;<>$`", *at) || (*at == '#' && at > command && g_ascii_isspace(at[-1])))
+            break;
+    }
+    return at;
+}
+
 static bool parse_spawn(const struct reader *reader)
 {
-    g_autoptr(GError) cause = NULL;
+    const char *start = reader->words->rest;
+    const char *end = find_shell_syntax(start);
+    g_autofree char *command = g_strndup(start, (size_t)(end - start));
 
     if (vtp_words_at_end(reader->words))
         return vtp_words_fail(reader->words, "a command", reader->error);
-    if (!g_shell_parse_argv(reader->words->rest, NULL, &reader->action->argv, &cause))
+    vtp_words_start(reader->words, end);
+    if (!vtp_words_at_end(reader->words))
+        return vtp_error_set(reader->error, VTP_BAD_INPUT,
+                             "no shell runs this line; for its '%c', write spawn sh -c '...', or "
+                             "quote the word to pass it as it is",
+                             *end);
+    if (!g_shell_parse_argv(command, NULL, &reader->action->argv, NULL))
         return vtp_error_set(reader->error, VTP_BAD_INPUT,
                              "the command ends inside quotes or after a backslash");
-    vtp_words_start(reader->words, "");
-    return true;
+
+    const char *first = reader->action->argv[0];
+    return first[strcspn(first, "=/")] != '=' ||
+           vtp_error_set(reader->error, VTP_BAD_INPUT,
+                         "no shell runs this line; set the variable with an 'env' line above it");
 }
 
-/* [ctrl] [alt] [shift] (click | press | release | drag [BUTTON] | move | wheel up | wheel down) R,C
- */
+/* [ctrl] [alt] [shift] ((click | press | release | drag) [BUTTON] | move | wheel up|down) R,C */
 static bool parse_mouse(const struct reader *reader)
 {
     enum {

@@ -47,26 +47,26 @@ static bool parse_count(const struct reader *reader, const char *unit)
     return vtp_words_take_plural(words, unit) || vtp_words_fail(words, NULL, reader->error);
 }
 
-/* [rows A[-B]] */
-static bool parse_rows(const struct reader *reader)
+/* [-B], after the first of a range of rows or columns, of which the screen has count. */
+static bool parse_range_end(const struct reader *reader, const char *unit, int count,
+                            struct vtp_range *range)
 {
-    struct vtp_range *rows = &reader->expectation->rows;
-
-    *rows = (struct vtp_range){0, reader->size.rows - 1};
-    reader->expectation->has_rows = vtp_words_take_plural(reader->words, "rows");
-    if (!reader->expectation->has_rows)
-        return true;
-    if (!vtp_words_need_number(reader->words, &rows->least, reader->error))
-        return false;
-    rows->most = rows->least;
+    range->most = range->least;
     if (vtp_words_take_symbol(reader->words, "-") &&
-        !vtp_words_need_number(reader->words, &rows->most, reader->error))
+        !vtp_words_need_number(reader->words, &range->most, reader->error))
         return false;
-    if (rows->least > rows->most || rows->most >= reader->size.rows)
+    if (range->least > range->most || range->most >= count)
         return vtp_error_set(reader->error, VTP_BAD_INPUT,
-                             "rows %d-%d are not on the screen, which has rows 0-%d", rows->least,
-                             rows->most, reader->size.rows - 1);
+                             "%s %d-%d are not on the screen, which has %s 0-%d", unit,
+                             range->least, range->most, unit, count - 1);
     return true;
+}
+
+/* A[-B], after the word `rows`. */
+static bool parse_rows(const struct reader *reader, struct vtp_range *rows)
+{
+    return vtp_words_need_number(reader->words, &rows->least, reader->error) &&
+           parse_range_end(reader, "rows", reader->size.rows, rows);
 }
 
 /* [FORWARD | BACKWARD [N]] [rows A-B] */
@@ -81,7 +81,9 @@ static bool parse_motion(const struct reader *reader, const char *forward, const
     if (expectation->direction && vtp_words_take_number(reader->words, &expectation->distance) &&
         expectation->distance == 0)
         return vtp_error_set(reader->error, VTP_BAD_INPUT, "a distance is 1 or more");
-    return parse_rows(reader);
+    expectation->rows = (struct vtp_range){0, reader->size.rows - 1};
+    expectation->has_rows = vtp_words_take_plural(reader->words, "rows");
+    return !expectation->has_rows || parse_rows(reader, &expectation->rows);
 }
 
 static bool parse_scroll(const struct reader *reader)
@@ -94,14 +96,27 @@ static bool parse_shift(const struct reader *reader)
     return parse_motion(reader, "left", "right");
 }
 
+/* rows A[-B], or cells as a snapshot writes them: R,C or R,C-C or R,C to R,C. */
 static bool parse_area(const struct reader *reader, struct vtp_rect *area)
 {
+    struct vtp_range range = {0};
     struct vtp_pos first;
     struct vtp_pos last;
 
-    if (!vtp_words_need_pos(reader->words, reader->size, &first, reader->error) ||
-        !vtp_words_need(reader->words, "to", reader->error) ||
-        !vtp_words_need_pos(reader->words, reader->size, &last, reader->error))
+    if (vtp_words_take_plural(reader->words, "rows")) {
+        const bool parsed = parse_rows(reader, &range);
+        *area = (struct vtp_rect){range.least, 0, range.most, reader->size.cols - 1};
+        return parsed;
+    }
+    if (!vtp_words_need_pos(reader->words, reader->size, &first, reader->error))
+        return false;
+    if (!vtp_words_take(reader->words, "to")) {
+        range.least = first.col;
+        const bool parsed = parse_range_end(reader, "columns", reader->size.cols, &range);
+        *area = (struct vtp_rect){first.row, range.least, first.row, range.most};
+        return parsed;
+    }
+    if (!vtp_words_need_pos(reader->words, reader->size, &last, reader->error))
         return false;
     *area = (struct vtp_rect){first.row, first.col, last.row, last.col};
     if (first.row > last.row || first.col > last.col)

@@ -3,9 +3,9 @@
 #define VTP_SCENARIO_JUDGE_H
 
 #include "program/pty.h"
-#include "program/tally.h"
 #include "scenario/expectation.h"
 #include "screen/snapshot.h"
+#include "terminal/tally.h"
 #include "terminal/terminal.h"
 
 struct vtp_evidence {

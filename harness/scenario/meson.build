@@ -3,6 +3,7 @@ command_sources += files(
   'calls.c',
   'expectation.c',
   'export.c',
+  'habits.c',
   'judge.c',
   'judge_effect.c',
   'needs.c',

@@ -38,14 +38,23 @@ static bool carry_out(struct vtp_trial *trial, GError **error)
     g_autoptr(GError) cause = NULL;
 
     vtp_trial_announce(trial);
-    if (trial->scenario->spawns ? vtp_spawned_run(trial, &cause) : vtp_calls_run(trial, &cause))
-        return vtp_update_save(trial->changes, trial->scenario, trial->result, error);
-    if (vtp_error_status(cause) != VTP_FAILED) {
-        g_propagate_prefixed_error(error, g_steal_pointer(&cause),
-                                   "%s: ", trial->scenario->file->path);
-        return false;
+    if (!(trial->scenario->spawns ? vtp_spawned_run(trial, &cause)
+                                  : vtp_calls_run(trial, &cause))) {
+        if (vtp_error_status(cause) != VTP_FAILED) {
+            g_propagate_prefixed_error(error, g_steal_pointer(&cause),
+                                       "%s: ", trial->scenario->file->path);
+            return false;
+        }
+        vtp_trial_report(trial, false, cause->message);
+        trial->broke_off = true;
     }
-    vtp_trial_report(trial, false, cause->message);
+    if (!trial->broke_off)
+        return vtp_update_save(trial->update, trial->scenario, trial->result, error);
+
+    const GPtrArray *findings = trial->result->findings;
+    if (trial->setup->update)
+        vtp_result_add_detail(findings->pdata[findings->len - 1], "update",
+                              "the file was left as it is, because the scenario broke off here");
     return true;
 }
 

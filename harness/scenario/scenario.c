@@ -2,6 +2,7 @@
 #include "scenario/scenario.h"
 
 #include "base/error.h"
+#include "scenario/habits.h"
 #include "scenario/needs.h"
 #include "scenario/settings.h"
 #include "scenario/step.h"
@@ -208,9 +209,12 @@ static bool parse_line(struct parser *parser, GError **error)
     memset(&step, 0, sizeof step);
     step.line = parser->line;
     if (cause || !parse_step(parser, &step, &words, &cause)) {
+        const char *advice = vtp_habits_advice(scenario->file->lines[parser->line - 1]);
+
         clear_step(&step);
-        return vtp_error_at(error, scenario->file->path, parser->line, "%s",
-                            cause ? cause->message : "");
+        if (!advice && cause)
+            advice = cause->message;
+        return vtp_error_at(error, scenario->file->path, parser->line, "%s", advice ? advice : "");
     }
 
     const bool parsed = !vtp_step_is_screen(&step) || parse_block(parser, &step, error);

@@ -13,7 +13,6 @@ struct player {
     struct vtp_program *program;
     const struct vtp_expectation *awaited;
     bool exit_judged; /* an `exit` line has spoken for the program that was spawned last */
-    bool gave_up;     /* a wait failed, so the later steps would mean nothing */
 };
 
 static void observe(void *context, const char *bytes, size_t length)
@@ -63,8 +62,11 @@ static bool spawn(struct player *player, const struct vtp_action *action, GError
         return false;
     player->exit_judged = false;
     player->trial->span_closed = true;
-    return vtp_program_spawn(player->program, (const char *const *)action->argv, &cause) ||
-           vtp_error_set(error, VTP_FAILED, "%s", cause->message);
+    if (!vtp_program_spawn(player->program, (const char *const *)action->argv, &cause)) {
+        vtp_trial_add_finding(player->trial, false, cause->message);
+        player->trial->broke_off = true;
+    }
+    return true;
 }
 
 static bool send_inputs(struct player *player, const struct vtp_action *action, GError **error)
@@ -139,6 +141,7 @@ static bool expect(struct player *player, const struct vtp_step *step, GError **
     struct vtp_trial *trial = player->trial;
     const struct vtp_expectation *expectation = &step->expectation;
     const bool awaited = is_awaited(trial, expectation);
+    const bool after_exit = player->exit_judged;
     g_autoptr(GError) cause = NULL;
 
     player->exit_judged = player->exit_judged || (expectation->claim == VTP_CLAIM_EXIT &&
@@ -158,10 +161,12 @@ static bool expect(struct player *player, const struct vtp_step *step, GError **
         return vtp_error_set(error, VTP_FAILED, "the program did not settle: %s", cause->message);
 
     struct vtp_finding *finding = vtp_trial_fail(trial, step);
+    /* What the program left behind is final, so the next line can still be judged. */
+    if (after_exit)
+        return true;
     if (finding)
         vtp_result_add_detail(finding, "gave up", "%s", cause->message);
-    player->gave_up = true;
-    g_array_set_size(trial->changes, 0);
+    trial->broke_off = true;
     return true;
 }
 
@@ -169,11 +174,11 @@ static bool play(struct player *player, GError **error)
 {
     const struct vtp_step *step = NULL;
 
-    for (guint i = 0; !player->gave_up && (step = vtp_trial_enter(player->trial, i)); i++)
+    for (guint i = 0; (step = vtp_trial_enter(player->trial, i)); i++)
         if (step->kind == VTP_STEP_ACTION ? !act(player, &step->action, error)
                                           : !expect(player, step, error))
             return false;
-    if (player->gave_up)
+    if (player->trial->broke_off)
         return true;
     /* The last input may yet cause a crash. That the program is still busy is no fault here. */
     settle(player, NULL);

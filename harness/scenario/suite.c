@@ -79,6 +79,24 @@ static void add_system_fault(struct loader *loader, const char *path)
     g_ptr_array_add(loader->faults, g_strdup_printf("%s: %s", path, g_strerror(errno)));
 }
 
+/* A report lists names, so people give one where a path belongs. */
+static void add_missing_operand(struct loader *loader, const char *path)
+{
+    g_autofree char *file = g_strconcat(path, suffix, NULL);
+    g_autofree char *suite = vtp_paths_suite(NULL);
+    g_autofree char *topic = suite ? g_build_filename(suite, path, NULL) : NULL;
+    g_autofree char *shipped = suite ? g_build_filename(suite, file, NULL) : NULL;
+    g_autofree char *hint = NULL;
+
+    if (g_file_test(file, G_FILE_TEST_EXISTS))
+        hint = g_strdup_printf("; did you mean '%s'?", file);
+    else if (suite && *path &&
+             (g_file_test(topic, G_FILE_TEST_IS_DIR) || g_file_test(shipped, G_FILE_TEST_EXISTS)))
+        hint = g_strdup_printf("; for that part of the conformance suite, write --filter %s", path);
+    g_ptr_array_add(loader->faults,
+                    g_strdup_printf("%s: %s%s", path, g_strerror(ENOENT), hint ? hint : ""));
+}
+
 static void load_file(struct loader *loader, const char *path)
 {
     g_autofree char *absolute = g_canonicalize_filename(path, loader->current_dir);
@@ -101,8 +119,7 @@ static int compare_descending(gconstpointer a, gconstpointer b)
     return strcmp(*(char *const *)b, *(char *const *)a);
 }
 
-/* Pushes the folder's entries so that they come off the stack in order. Hidden ones are left out.
- */
+/* Pushes the folder's entries so that they come off the stack in order, without hidden ones. */
 static void push_entries(struct loader *loader, const char *path, GPtrArray *stack)
 {
     g_autoptr(GDir) folder = g_dir_open(path, 0, NULL);
@@ -135,7 +152,9 @@ static void load_path(struct loader *loader, const char *operand)
         struct stat status;
 
         if (stat(path, &status) < 0) {
-            if (named || has_suffix(path))
+            if (named && errno == ENOENT)
+                add_missing_operand(loader, path);
+            else if (named || has_suffix(path))
                 add_system_fault(loader, path);
         } else if (S_ISDIR(status.st_mode)) {
             if (is_new(loader, &status))

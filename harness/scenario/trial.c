@@ -23,7 +23,7 @@ void vtp_trial_begin(struct vtp_trial *trial)
 
     trial->terminal = vtp_entry_new_terminal(trial->entry, size.cols, size.rows);
     trial->modes_at_first = *vtp_terminal_modes(trial->terminal);
-    trial->changes = vtp_update_new();
+    trial->update = vtp_update_new();
     trial->span_closed = true;
     trial->span_bytes = g_string_new(NULL);
     trial->tally_is_old = true;
@@ -38,7 +38,7 @@ void vtp_trial_clear(struct vtp_trial *trial)
     vtp_jobs_step(0, 0);
     vtp_terminal_free(trial->terminal);
     g_clear_pointer(&trial->snapshot, vtp_snapshot_free);
-    g_array_unref(trial->changes);
+    vtp_update_free(trial->update);
     g_string_free(trial->span_bytes, TRUE);
     vtp_tally_clear(&trial->tally);
     if (trial->frame_bytes) {
@@ -58,7 +58,8 @@ void vtp_trial_announce(const struct vtp_trial *trial)
 
 const struct vtp_step *vtp_trial_enter(struct vtp_trial *trial, guint index)
 {
-    if (index >= trial->scenario->steps->len)
+    if (index >= trial->scenario->steps->len || trial->broke_off ||
+        vtp_update_is_too_large(trial->update))
         return NULL;
 
     const struct vtp_step *step = &g_array_index(trial->scenario->steps, struct vtp_step, index);
@@ -279,7 +280,7 @@ struct vtp_finding *vtp_trial_judge(struct vtp_trial *trial, const struct vtp_st
         return NULL;
     if (!trial->setup->update || !trial->snapshot)
         return vtp_trial_fail(trial, step);
-    vtp_update_add(trial->changes, trial->scenario, step, trial->snapshot,
+    vtp_update_add(trial->update, trial->scenario, step, trial->snapshot,
                    vtp_terminal_screen(trial->terminal));
     return NULL;
 }

@@ -18,8 +18,9 @@ struct vtp_trial {
     struct vtp_modes modes_at_first;
     const struct vtp_pty *pty; /* NULL without a program */
     struct vtp_result *result;
-    size_t screens_size;           /* in its findings */
-    GArray *changes;               /* for --update */
+    size_t screens_size; /* in its findings */
+    struct vtp_update *update;
+    bool broke_off;                /* a step failed, and the later ones would mean nothing */
     int line;                      /* of the step that is running; 0 before the first */
     struct vtp_snapshot *snapshot; /* its block, if it is a screen */
 
@@ -54,7 +55,7 @@ void vtp_trial_clear(struct vtp_trial *trial);
 
 /* Starts the worker's time limit anew, for the running step. */
 void vtp_trial_announce(const struct vtp_trial *trial);
-/* The step at this index, announced as running; NULL past the last. */
+/* The step at this index, announced as running; NULL if there is no more to run. */
 const struct vtp_step *vtp_trial_enter(struct vtp_trial *trial, guint index);
 
 /* The running step may cause output. It starts a new span if the last was closed. */

@@ -6,24 +6,42 @@
 
 #include <string.h>
 
-struct change {
-    int keyword_line;
-    int old_lines;
-    int new_lines;
-    char *text;
+struct vtp_update {
+    GArray *edits;  /* of struct vtp_text_edit, whose `first` is also the keyword's line number */
+    GArray *growth; /* of int: for each edit, the lines gained up to and with it */
+    GStringChunk *texts;
+    size_t size; /* of the texts */
 };
 
-static void clear_change(gpointer change)
+struct vtp_update *vtp_update_new(void)
 {
-    g_free(((struct change *)change)->text);
+    struct vtp_update *update = g_new(struct vtp_update, 1);
+
+    *update = (struct vtp_update){
+        .edits = g_array_new(FALSE, FALSE, sizeof(struct vtp_text_edit)),
+        .growth = g_array_new(FALSE, FALSE, sizeof(int)),
+        .texts = g_string_chunk_new(VTP_LIMIT_LINE_BYTES),
+    };
+    return update;
 }
 
-GArray *vtp_update_new(void)
+void vtp_update_free(struct vtp_update *update)
 {
-    GArray *changes = g_array_new(FALSE, FALSE, sizeof(struct change));
+    g_array_unref(update->edits);
+    g_array_unref(update->growth);
+    g_string_chunk_free(update->texts);
+    g_free(update);
+}
 
-    g_array_set_clear_func(changes, clear_change);
-    return changes;
+bool vtp_update_is_too_large(const struct vtp_update *update)
+{
+    return update->size > VTP_LIMIT_FILE_BYTES;
+}
+
+/* The lines gained by the first count edits. */
+static int growth_by(const struct vtp_update *update, guint count)
+{
+    return count ? g_array_index(update->growth, int, count - 1) : 0;
 }
 
 /* That of the old block, or one level below the keyword. */
@@ -36,19 +54,22 @@ static char *block_indent(const struct vtp_text_file *file, const struct vtp_ste
     return g_strdup_printf("%.*s%s", length, model, old_lines ? "" : *model == '\t' ? "\t" : "  ");
 }
 
-void vtp_update_add(GArray *changes, const struct vtp_scenario *scenario,
+void vtp_update_add(struct vtp_update *update, const struct vtp_scenario *scenario,
                     const struct vtp_step *step, const struct vtp_snapshot *old,
                     const struct vtp_screen *actual)
 {
     g_autofree char *indent = block_indent(scenario->file, step);
-    GString *text = g_string_new(NULL);
-    struct change change = {step->line, .old_lines = step->expectation.block_lines};
+    g_autoptr(GString) text = g_string_new(NULL);
+    struct vtp_text_edit edit = {step->line, .count = step->expectation.block_lines};
+    int growth = growth_by(update, update->growth->len) - edit.count;
 
     vtp_snapshot_print_update(text, old, actual, indent);
     for (size_t i = 0; i < text->len; i++)
-        change.new_lines += text->str[i] == '\n';
-    change.text = g_string_free(text, FALSE);
-    g_array_append_val(changes, change);
+        growth += text->str[i] == '\n';
+    edit.text = g_string_chunk_insert(update->texts, text->str);
+    update->size += text->len;
+    g_array_append_val(update->edits, edit);
+    g_array_append_val(update->growth, growth);
 }
 
 static bool same_lines(const struct vtp_text_file *a, const struct vtp_text_file *b)
@@ -72,22 +93,27 @@ static bool check_size(const struct vtp_text_file *file, GError **error)
                          file->path, VTP_LIMIT_FILE_BYTES / (1024 * 1024));
 }
 
-static int moved_line(const GArray *changes, int line)
+static int moved_line(const struct vtp_update *update, int line)
 {
-    int moved = line;
+    guint above = 0;
 
-    for (guint i = 0; i < changes->len; i++) {
-        const struct change *change = &g_array_index(changes, struct change, i);
-        if (change->keyword_line < line)
-            moved += change->new_lines - change->old_lines;
+    for (guint end = update->edits->len; above < end;) {
+        const guint middle = above + (end - above) / 2;
+
+        if (g_array_index(update->edits, struct vtp_text_edit, middle).first < line)
+            above = middle + 1;
+        else
+            end = middle;
     }
-    return moved;
+    return line + growth_by(update, above);
 }
 
-bool vtp_update_save(const GArray *changes, const struct vtp_scenario *scenario,
+bool vtp_update_save(const struct vtp_update *update, const struct vtp_scenario *scenario,
                      struct vtp_result *result, GError **error)
 {
-    if (changes->len == 0)
+    const GArray *edits = update->edits;
+
+    if (edits->len == 0)
         return true;
     /* Writing is not a step, and a slow disk is no reason to be ended. */
     vtp_jobs_step(0, 0);
@@ -99,21 +125,18 @@ bool vtp_update_save(const GArray *changes, const struct vtp_scenario *scenario,
         return vtp_error_set(error, VTP_CANNOT_RUN,
                              "%s changed while it ran, and was not updated; run --update again",
                              file->path);
-    for (guint i = changes->len; i-- > 0;) {
-        const struct change *change = &g_array_index(changes, struct change, i);
-        vtp_text_file_splice(file, change->keyword_line, change->old_lines, change->text);
-    }
+    vtp_text_file_edit(file, &g_array_index(edits, struct vtp_text_edit, 0), edits->len);
     if (!check_size(file, error) || !vtp_text_file_save(file, error))
         return false;
 
-    result->updated = (int)changes->len;
+    result->updated = (int)edits->len;
     for (guint i = 0; i < result->findings->len; i++) {
         struct vtp_finding *finding = result->findings->pdata[i];
-        finding->line = moved_line(changes, finding->line);
+        finding->line = moved_line(update, finding->line);
     }
     for (guint i = 0; i < result->frames->len; i++) {
         struct vtp_frame *frame = result->frames->pdata[i];
-        frame->line = moved_line(changes, frame->line);
+        frame->line = moved_line(update, frame->line);
     }
     return true;
 }

@@ -6,16 +6,22 @@
 #include "scenario/scenario.h"
 #include "scenario/step.h"
 
-/* An empty list of changes, for the two functions below. Free it with g_array_unref(). */
-GArray *vtp_update_new(void);
+/* The blocks that are to change. */
+struct vtp_update;
+
+struct vtp_update *vtp_update_new(void);
+void vtp_update_free(struct vtp_update *update);
+
+/* Whether they alone pass the limit on a file, so that running on would be in vain. */
+bool vtp_update_is_too_large(const struct vtp_update *update);
 
 /* Notes that the block of a `screen` step is to show actual. Call it in the order of the steps. */
-void vtp_update_add(GArray *changes, const struct vtp_scenario *scenario,
+void vtp_update_add(struct vtp_update *update, const struct vtp_scenario *scenario,
                     const struct vtp_step *step, const struct vtp_snapshot *old,
                     const struct vtp_screen *actual);
 
 /* Writes the file atomically, counts the blocks in result, and moves its line numbers to match. */
-bool vtp_update_save(const GArray *changes, const struct vtp_scenario *scenario,
+bool vtp_update_save(const struct vtp_update *update, const struct vtp_scenario *scenario,
                      struct vtp_result *result, GError **error);
 
 #endif

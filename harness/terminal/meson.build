@@ -16,5 +16,6 @@ library_sources += files(
   'sequences.c',
   'settings.c',
   'sgr.c',
+  'tally.c',
   'terminal.c',
 )

@@ -103,6 +103,17 @@ static void test_a_folder_is_not_an_empty_file(void **state)
     assert_contains(error->message, "Is a directory");
 }
 
+static void test_several_edits_count_from_the_old_lines(void **state)
+{
+    (void)state;
+    const char *path = scratch_file(scratch_dir(), "f.vt", "a\r\nb\nc\nd");
+    const struct vtp_text_edit edits[] = {{0, 1, ""}, {2, 0, "x\ny\n"}, {4, 0, "z\n"}};
+    g_autoptr(vtp_text_file) file = vtp_text_file_read(path, NULL);
+    vtp_text_file_edit(file, edits, G_N_ELEMENTS(edits));
+    assert_true(vtp_text_file_save(file, NULL));
+    assert_string_equal(file_text(path), "b\nx\r\ny\r\nc\nd\r\nz");
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -112,6 +123,7 @@ int main(void)
         cmocka_unit_test(test_what_is_not_text_is_refused_with_its_line),
         cmocka_unit_test(test_limits_are_named),
         cmocka_unit_test(test_a_folder_is_not_an_empty_file),
+        cmocka_unit_test(test_several_edits_count_from_the_old_lines),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

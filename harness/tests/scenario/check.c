@@ -194,6 +194,15 @@ static void bad_flags_are_refused(void **state G_GNUC_UNUSED)
     assert_status(run_vtproof(dir, "check", ".", "--list", "--update"), 2);
 }
 
+static void a_name_in_place_of_a_path_gets_a_hint(void **state G_GNUC_UNUSED)
+{
+    const char *dir = folder_with("a.vt", passing);
+
+    assert_contains(run_vtproof(dir, "check", "a").err, "did you mean 'a.vt'?");
+    assert_contains(run_vtproof(dir, "check", "idlok").err, "write --filter idlok");
+    assert_contains(run_vtproof(dir, "check", ".", "--term", "vt100,linux").err, "repeat it");
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -209,6 +218,7 @@ int main(void)
         cmocka_unit_test(the_output_does_not_depend_on_jobs_or_the_host),
         cmocka_unit_test(the_results_do_not_depend_on_the_order),
         cmocka_unit_test(bad_flags_are_refused),
+        cmocka_unit_test(a_name_in_place_of_a_path_gets_a_hint),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -203,6 +203,18 @@ static void the_present_state_is_seen(void **state G_GNUC_UNUSED)
     CHECK(rows);
 }
 
+static void an_area_is_rows_or_cells_as_in_a_snapshot(void **state G_GNUC_UNUSED)
+{
+    static const struct row rows[] = {
+        {"\033[2;3Habc", "paint outside row 1", false, NULL},
+        {"\033[2;3Habc", "paint 3 cells within rows 1-4", true, NULL},
+        {"\033[2;3Habc", "paint within rows 2-4", false, NULL},
+        {"\033[2;3Habc", "paint 2 cells within 1,3-9", true, NULL},
+        {"\033[2;3Habc", "paint 2 cells outside 1,3", true, NULL},
+    };
+    CHECK(rows);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -213,6 +225,7 @@ int main(void)
         cmocka_unit_test(a_repaint_leaves_nothing_from_before),
         cmocka_unit_test(events_and_bytes_are_seen),
         cmocka_unit_test(the_present_state_is_seen),
+        cmocka_unit_test(an_area_is_rows_or_cells_as_in_a_snapshot),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

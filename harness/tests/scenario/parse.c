@@ -204,6 +204,51 @@ static void damage_gives_a_scenario_or_a_located_error(void **state G_GNUC_UNUSE
     }
 }
 
+static void a_habit_from_elsewhere_gets_our_spelling(void **state G_GNUC_UNUSED)
+{
+    static const struct fault faults[] = {
+        {"// note", "t.vt:1: a comment starts with #"},
+        {"WINDOW *w = newwin(1, 1, 0, 0);", "leave the type out"},
+        {"spawn sh\nsleep 1", "t.vt:2: there is no sleep"},
+        {"spawn sh\nwait 100ms", "there is no sleep"},
+        {"spawn sh\nexpect \"x\"", "write wait \"text\""},
+        {"spawn sh\nwait /x+/", "for a pattern"},
+        {"spawn sh\nmust contain \"x\"", "write must show"},
+        {"run less", "write spawn COMMAND"},
+        {"cd ..", "sh -c 'cd FOLDER"},
+        {"spawn sh\n  Press Down", "write key Down"},
+        {"spawn sh\nkey <Down>", "write key Down"},
+        {"spawn sh\nclick 1,1", "write mouse click"},
+        {"spawn sh\nkill TERM", "write signal TERM"},
+        {"snapshot", "write screen"},
+        {"term vt100", "--term"},
+        {"spawn sh\nexit == 0", "write exit 0"},
+        {"cursor (1,2)", "without brackets"},
+        {"cursor hidden", "must have hidden cursor"},
+        {"refresh()\nmust paint <= 3 cells", "at most 3"},
+        {"refresh()\nmust not beep", "'ring'"},
+        {"needs !xenl", "'not', 'and' and 'or'"},
+        {"run = getchh()", "'getch'"},
+    };
+    CHECK(faults);
+    assert_passes("sleep = 1\nexit = 0\nexit == 0");
+}
+
+static void shell_syntax_is_not_passed_on_in_silence(void **state G_GNUC_UNUSED)
+{
+    static const struct fault faults[] = {
+        {"spawn seq 9 | less", "t.vt:1: no shell runs this line; for its '|'"},
+        {"spawn make; ./a.out", "for its ';'"},
+        {"spawn less <file", "for its '<'"},
+        {"spawn ls $HOME", "for its '$'"},
+        {"spawn A=1 less", "with an 'env' line"},
+    };
+    CHECK(faults);
+    assert_passes(
+        "spawn echo '|' \\; \"$A\" a#b x=y; # it's done\nexit 0\nmust show \"| ; $A a#b x=y\"\n"
+        "must not show \"y;\"");
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -214,6 +259,8 @@ int main(void)
         cmocka_unit_test(a_file_means_the_same_however_it_was_typed),
         cmocka_unit_test(a_block_ends_where_the_snapshot_does),
         cmocka_unit_test(damage_gives_a_scenario_or_a_located_error),
+        cmocka_unit_test(a_habit_from_elsewhere_gets_our_spelling),
+        cmocka_unit_test(shell_syntax_is_not_passed_on_in_silence),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -2,6 +2,8 @@
 #include "program/threads.h"
 #include "trials.h"
 
+#include <sys/stat.h>
+
 /* A program that shows all input that it gets, after turning on the given modes. */
 #define ECHO(modes) "size 60x3\nspawn sh -c 'stty raw -echo; printf \"" modes "\"; exec cat -v'\n"
 
@@ -42,7 +44,7 @@ static void a_screen_from_before_the_input_does_not_match(void **state G_GNUC_UN
 
 static void a_screen_waits_out_a_long_timer(void **state G_GNUC_UNUSED)
 {
-    assert_passes("size 9x1\nspawn sh -c 'sleep 1.1; printf \"pid $$\"; read x'\n"
+    assert_passes("size 9x1\nspawn sh -c 'printf p; sleep 1.1; printf \"id $$\"; read x'\n"
                   "should not exit\nscreen\n|pid 1    |\nmask 0,4-8");
 }
 
@@ -75,7 +77,6 @@ static void the_end_of_a_program_is_judged(void **state G_GNUC_UNUSED)
     assert_fails("spawn cat\nsignal KILL\nexit", "was ended by SIGKILL");
     assert_fails("spawn cat\nsignal KILL\nmust not exit", "was ended by SIGKILL");
     assert_fails("spawn true\nexit\nkey a", "3: the program exited with status 0");
-    assert_fails("spawn ./absent\nexit", "./absent");
 }
 
 static void a_crash_fails_unless_it_is_expected(void **state G_GNUC_UNUSED)
@@ -139,6 +140,41 @@ static void real_programs_pass(void **state G_GNUC_UNUSED)
     assert_contains(run.out, "4 passed");
 }
 
+static void a_program_that_sleeps_before_it_paints_is_still_starting(void **state G_GNUC_UNUSED)
+{
+    if (!vtp_threads_are_visible())
+        skip();
+    assert_passes("spawn sh -c 'sleep 1.1; printf \"name? \"; read x'\ntype \"Ada\"\n"
+                  "must show \"name? Ada\"");
+}
+
+static void a_command_that_cannot_start_gets_its_cause(void **state G_GNUC_UNUSED)
+{
+    const char *dir = scratch_dir();
+    static const char *const cases[][2] = {
+        {"absent-command", "cannot start 'absent-command': it is not in PATH; build it"},
+        {"dos-script", "it is not in PATH; write ./dos-script"},
+        {"build/menu", "/tests, where the program starts"},
+        {"./a.vt", "it is not an executable file"},
+        {"./dos-script", "its interpreter is missing"},
+    };
+
+    assert_int_equal(chmod(scratch_file(dir, "tests/dos-script", "#!/bin/sh\r\n"), 0700), 0);
+    for (size_t i = 0; i < G_N_ELEMENTS(cases); i++) {
+        scratch_file(dir, "tests/a.vt", text_format("spawn %s\nexit\n", cases[i][0]));
+        const struct run run = run_vtproof(dir, "check", "tests");
+        assert_status(run, 1);
+        assert_contains(run.out, cases[i][1]);
+        assert_lacks(run.out, "actual");
+    }
+}
+
+static void all_that_follows_an_exit_is_judged(void **state G_GNUC_UNUSED)
+{
+    assert_fails("spawn tput civis\nexit 0\nmust restore terminal\nmust ring",
+                 "4: must ring, but the bell did not ring");
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -157,6 +193,9 @@ int main(void)
         cmocka_unit_test(a_second_program_finds_what_the_first_left),
         cmocka_unit_test(an_interrupt_leaves_no_process_and_no_folder),
         cmocka_unit_test(real_programs_pass),
+        cmocka_unit_test(a_program_that_sleeps_before_it_paints_is_still_starting),
+        cmocka_unit_test(a_command_that_cannot_start_gets_its_cause),
+        cmocka_unit_test(all_that_follows_an_exit_is_judged),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

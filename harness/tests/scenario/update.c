@@ -145,6 +145,13 @@ static void the_installed_suite_is_refused(void **state G_GNUC_UNUSED)
     assert_contains(run.err, "part of the installed suite");
 }
 
+static void a_file_that_is_left_alone_is_said_to_be(void **state G_GNUC_UNUSED)
+{
+    const char *path = scratch_file(scratch_dir(), "a.vt", "spawn true\nscreen\nwait \"never\"\n");
+
+    assert_contains(run_vtproof(NULL, "check", "--update", path).out, "the file was left as it is");
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -160,6 +167,7 @@ int main(void)
         cmocka_unit_test(an_edit_during_the_run_is_not_lost),
         cmocka_unit_test(what_is_ambiguous_is_refused),
         cmocka_unit_test(the_installed_suite_is_refused),
+        cmocka_unit_test(a_file_that_is_left_alone_is_said_to_be),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

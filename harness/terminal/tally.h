@@ -2,8 +2,8 @@
  * The net result of a run of effects. Ports reach the same screen by different means, so what is
  * judged is where each line and cell ended up, and which cells were drawn: not the single steps.
  */
-#ifndef VTP_PROGRAM_TALLY_H
-#define VTP_PROGRAM_TALLY_H
+#ifndef VTP_TERMINAL_TALLY_H
+#define VTP_TERMINAL_TALLY_H
 
 #include "terminal/effect.h"
 

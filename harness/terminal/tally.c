@@ -1,4 +1,4 @@
-#include "program/tally.h"
+#include "terminal/tally.h"
 
 #include <stdlib.h>
 #include <string.h>
