@@ -14,7 +14,7 @@ extern "C" {
 
 enum vtcurses_dialect {
     VTCURSES_DIALECT_DEFAULT, /* X/Open and ncurses together */
-    VTCURSES_DIALECT_BSD,     /* 4.1cBSD, where it differs */
+    VTCURSES_DIALECT_BSD      /* 4.1cBSD, where it differs */
 };
 
 /* Takes bytes for the terminal, as write(2) does: returns how many, or -1 with errno set. */

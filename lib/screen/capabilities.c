@@ -51,8 +51,7 @@ char *tigetstr(const char *name)
     return (char *)-1;
 }
 
-/* The result lasts until the next call. Only long ones, such as a clipboard's text, use the heap.
- */
+/* The result lasts until the next call. Only a long one, such as a clipboard's, uses the heap. */
 static char *expand(const struct vtc_format *format, const struct vtc_param *params)
 {
     static char small[1024];

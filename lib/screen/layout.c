@@ -1,4 +1,4 @@
-/* Where windows lie on the terminal: new windows, ripped-off lines, and changes of size. */
+/* Where windows lie on the terminal: ripped-off lines, the standard windows, and new ones. */
 #include "screen/state.h"
 
 #include <string.h>
@@ -32,11 +32,6 @@ static WINDOW *fixed_window(SCREEN *screen, int lines, int y)
     return win;
 }
 
-static struct vtc_rect area_of(const SCREEN *screen)
-{
-    return (struct vtc_rect){.lines = screen->context.lines, .cols = screen->context.cols};
-}
-
 bool vtc_layout_create(SCREEN *screen)
 {
     int rows = screen->terminal->rows;
@@ -51,7 +46,7 @@ bool vtc_layout_create(SCREEN *screen)
         *(rip->bottom ? &screen->bottom_lines : &screen->top_lines) += rip->lines;
         screen->context.lines -= rip->lines;
     }
-    screen->fitted = area_of(screen);
+    screen->fitted = vtc_screen_area(screen);
     screen->wanted = fixed_window(screen, rows, 0);
     screen->shown = fixed_window(screen, rows, 0);
     screen->standard = fixed_window(screen, screen->context.lines, 0);
@@ -83,137 +78,4 @@ WINDOW *newpad(int lines, int cols)
     if (pad)
         pad->is_pad = true;
     return pad;
-}
-
-/* A window that spanned the area goes on doing so; no other may be larger than it. */
-static int follow_extent(int extent, int before, int after, int room)
-{
-    if (extent == before || extent > after)
-        extent = after;
-    return extent < room ? extent : room;
-}
-
-static bool resize_window(WINDOW *win, struct vtc_rect before, const struct vtc_context *after)
-{
-    const WINDOW *parent = win->parent;
-    int lines = follow_extent(win->lines, before.lines, after->lines,
-                              parent ? parent->lines - win->parent_y : INT_MAX);
-    int cols = follow_extent(win->cols, before.cols, after->cols,
-                             parent ? parent->cols - win->parent_x : INT_MAX);
-    return (lines == win->lines && cols == win->cols) || wresize(win, lines, cols) == OK;
-}
-
-static bool resize_rips(SCREEN *screen)
-{
-    bool done = true;
-    int y = screen->top_lines + screen->context.lines + screen->bottom_lines;
-    for (int i = 0; i < screen->rip_count; i++) {
-        WINDOW *win = screen->rips[i].window;
-        if (!win)
-            continue;
-        if (screen->rips[i].bottom)
-            win->begin_y = y -= win->lines;
-        done &= wresize(win, win->lines, screen->context.cols) == OK;
-        touchwin(win);
-    }
-    return done;
-}
-
-static bool resize_windows(SCREEN *screen)
-{
-    bool done = resize_rips(screen);
-    WINDOW *win = screen->context.windows;
-    while (win->next)
-        win = win->next;
-    for (; win; win = win->previous) { /* oldest first, so parents before their subwindows */
-        if (win->is_pad || (win->is_fixed && win != screen->standard))
-            continue;
-        if (win->parent)
-            win->begin_y = win->parent->begin_y + win->parent_y;
-        done &= resize_window(win, screen->fitted, &screen->context);
-    }
-    if (done)
-        screen->fitted = area_of(screen);
-    return done;
-}
-
-static bool differs(const SCREEN *screen, int rows, int cols)
-{
-    return rows != screen->terminal->rows || cols != screen->terminal->cols ||
-           screen->fitted.lines != screen->context.lines || screen->fitted.cols != cols;
-}
-
-static bool resize(SCREEN *screen, int rows, int cols)
-{
-    if (rows <= 0 || cols <= 0 || rows > VTC_MAX_EXTENT || cols > VTC_MAX_EXTENT ||
-        (long)rows * cols > VTC_MAX_CELLS)
-        return false;
-    if (!differs(screen, rows, cols))
-        return true;
-    if (!vtc_update_resize(screen->update, rows, cols))
-        return false;
-
-    int lines = rows - screen->top_lines - screen->bottom_lines;
-    screen->context.lines = lines > 0 ? lines : 1;
-    screen->context.cols = cols;
-    vtc_terminal_set_size(screen->terminal, rows, cols);
-    bool done = resize_windows(screen);
-    vtc_labels_arrange(screen);
-    vtc_signals_prepare(screen);
-    vtc_screen_publish(screen);
-    return done;
-}
-
-/* The program may not know that they have moved. Its cursor stays where it is. */
-static void stage_rips(SCREEN *screen)
-{
-    WINDOW *wanted = screen->wanted;
-    const WINDOW before = *wanted;
-    for (int i = 1; i < screen->rip_count; i++)
-        wnoutrefresh(screen->rips[i].window);
-    vtc_labels_stage(screen);
-    wmove(wanted, before.y, before.x);
-    leaveok(wanted, before.leaveok);
-}
-
-static bool resize_and_tell(SCREEN *screen, int rows, int cols)
-{
-    bool changing = differs(screen, rows, cols);
-    if (!resize(screen, rows, cols))
-        return false;
-    if (changing)
-        stage_rips(screen);
-    /* A drag of the window's corner is one event to a program that has not read the first. */
-    struct vtc_keyboard *keyboard = &screen->input.keyboard;
-    if (keyboard->pushed_count == 0 || keyboard->pushed[keyboard->pushed_count - 1] != KEY_RESIZE)
-        vtc_keyboard_push(keyboard, KEY_RESIZE);
-    return true;
-}
-
-void vtc_layout_follow_terminal(SCREEN *screen)
-{
-    if (vtc_screen_is_simulated(screen) || !screen->terminal->use_env)
-        return;
-    int rows = screen->terminal->rows;
-    int cols = screen->terminal->cols;
-    vtc_terminal_measure(screen->terminal, &rows, &cols);
-    if (screen->filtered)
-        rows = 1;
-    if (differs(screen, rows, cols))
-        resize_and_tell(screen, rows, cols);
-}
-
-int resize_term(int lines, int cols)
-{
-    return vtc_status(vtc_current_screen && resize(vtc_current_screen, lines, cols));
-}
-
-int resizeterm(int lines, int cols)
-{
-    return vtc_status(vtc_current_screen && resize_and_tell(vtc_current_screen, lines, cols));
-}
-
-bool is_term_resized(int lines, int cols)
-{
-    return vtc_current_screen && lines > 0 && cols > 0 && differs(vtc_current_screen, lines, cols);
 }

@@ -3,11 +3,6 @@
 
 #include "window/forms.h"
 
-static int smaller(int a, int b)
-{
-    return a < b ? a : b;
-}
-
 static int not_negative(int n)
 {
     return n < 0 ? 0 : n;
@@ -21,7 +16,8 @@ static bool is_outside_area(const SCREEN *screen, const WINDOW *win)
     return win->is_fixed && win != screen->standard;
 }
 
-int vtc_screen_origin(const SCREEN *screen, const WINDOW *win)
+/* The terminal row that is row 0 for this window's begin_y. */
+static int origin_of(const SCREEN *screen, const WINDOW *win)
 {
     return is_outside_area(screen, win) ? 0 : screen->top_lines;
 }
@@ -31,7 +27,7 @@ int vtc_screen_update(SCREEN *screen)
     vtc_signals_begin_output();
     if (screen->ended || screen->rescue.stopped || screen->rescue.resized) {
         screen->rescue.resized = false;
-        vtc_layout_follow_terminal(screen);
+        vtc_resize_follow_terminal(screen);
     }
     if (screen->ended || screen->rescue.stopped)
         vtc_screen_enter(screen);
@@ -77,13 +73,13 @@ int wnoutrefresh(WINDOW *win)
         return OK;
 
     struct vtc_view view = {
-        .screen_row = vtc_screen_origin(screen, win) + win->begin_y,
+        .screen_row = origin_of(screen, win) + win->begin_y,
         .screen_col = win->begin_x,
         .rows = win->lines,
         .cols = win->cols,
     };
     if (!is_outside_area(screen, win))
-        view.rows = not_negative(smaller(view.rows, screen->context.lines - win->begin_y));
+        view.rows = not_negative(vtc_min(view.rows, screen->context.lines - win->begin_y));
     wsyncdown(win); /* X/Open: what was drawn through an ancestor counts as changed */
     stage(screen, win, &view);
     return OK;
@@ -94,8 +90,7 @@ static bool lost_last_cell(const SCREEN *screen, const WINDOW *win)
 {
     int y = screen->shown->lines - 1;
     int x = screen->shown->cols - 1;
-    return vtc_screen_origin(screen, win) + win->begin_y + win->lines > y &&
-           win->begin_x + win->cols > x &&
+    return origin_of(screen, win) + win->begin_y + win->lines > y && win->begin_x + win->cols > x &&
            screen->shown->rows[y].cells[x] != screen->wanted->rows[y].cells[x];
 }
 
@@ -124,8 +119,8 @@ int pnoutrefresh(WINDOW *pad, int pad_y, int pad_x, int top, int left, int botto
     left = not_negative(left);
     if (bottom < top || right < left || pad_y >= pad->lines || pad_x >= pad->cols)
         return ERR;
-    int rows = smaller(bottom - top, pad->lines - pad_y - 1) + 1;
-    int cols = smaller(right - left, pad->cols - pad_x - 1) + 1;
+    int rows = vtc_min(bottom - top, pad->lines - pad_y - 1) + 1;
+    int cols = vtc_min(right - left, pad->cols - pad_x - 1) + 1;
     SCREEN *screen = vtc_screen_of(pad);
     if (top > screen->context.lines - rows || left > screen->context.cols - cols)
         return ERR;
@@ -170,15 +165,15 @@ int wredrawln(WINDOW *win, int start, int count)
     if (!win || wtouchln(win, start, count, TRUE) == ERR)
         return ERR;
     SCREEN *screen = vtc_screen_of(win);
-    int end = start + smaller(count, win->lines - start);
+    int end = start + vtc_min(count, win->lines - start);
     struct vtc_rect place = {win->begin_y, win->begin_x, win->lines, win->cols};
     if (win->is_pad) {
         place = win->pad_view;
         start = not_negative(start - win->pad_y);
-        end = smaller(end - win->pad_y, place.lines);
+        end = vtc_min(end - win->pad_y, place.lines);
     }
     if (start < end)
-        vtc_update_redraw(screen->update, vtc_screen_origin(screen, win) + place.y + start, place.x,
+        vtc_update_redraw(screen->update, origin_of(screen, win) + place.y + start, place.x,
                           end - start, place.cols);
     return OK;
 }

@@ -6,8 +6,7 @@
 #include <string.h>
 #include <unistd.h>
 
-/* X/Open: the status is 1 if the entry was found, 0 if not, and -1 if it could not be looked for.
- */
+/* X/Open: the status is 1 if the entry was found, 0 if not, and -1 if the search failed. */
 static int refuse(const char *name, const char *cause, int found, int *status)
 {
     if (!status) {

@@ -95,6 +95,11 @@ static inline bool vtc_screen_is_simulated(const SCREEN *screen)
     return screen->terminal->line.simulated;
 }
 
+static inline struct vtc_rect vtc_screen_area(const SCREEN *screen)
+{
+    return (struct vtc_rect){.lines = screen->context.lines, .cols = screen->context.cols};
+}
+
 static inline int vtc_status(bool success)
 {
     return success ? OK : ERR;
@@ -107,22 +112,22 @@ void vtc_screen_publish(const SCREEN *screen);
 void vtc_screen_enter(SCREEN *screen);
 /* Catches up with signals: repaints after a stop, and follows a change of size. */
 void vtc_screen_attend(SCREEN *screen);
-/* Sends a capability at once. False if the entry lacks it, or output failed. */
-bool vtc_screen_send(SCREEN *screen, enum unibi_string cap);
 /* Has the terminal's keypad transmit, or not. No flush. */
 void vtc_screen_set_keypad(SCREEN *screen, bool on);
 
-/* refresh.c */
+/* immediate.c: sends a capability at once. False if the entry lacks it, or output failed. */
+bool vtc_screen_send(SCREEN *screen, enum unibi_string cap);
+
+/* refresh.c: doupdate for this screen, whatever has been typed ahead. */
 int vtc_screen_update(SCREEN *screen);
-/* The terminal row that is row 0 for this window's begin_y. */
-int vtc_screen_origin(const SCREEN *screen, const WINDOW *win);
 
 /* layout.c */
 void vtc_layout_take_requests(SCREEN *screen);
 bool vtc_layout_create(SCREEN *screen);
 void vtc_layout_announce(SCREEN *screen);
-/* Resizes the screen if the terminal's size has changed, and queues KEY_RESIZE. */
-void vtc_layout_follow_terminal(SCREEN *screen);
+
+/* resize.c: resizes the screen if the terminal's size has changed, and queues KEY_RESIZE. */
+void vtc_resize_follow_terminal(SCREEN *screen);
 
 /* labels.c: create gives the number of lines to rip off, or -1 if memory ran out. */
 int vtc_labels_take_request(void);

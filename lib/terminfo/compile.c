@@ -39,18 +39,19 @@ static bool is_digit(char c)
     return c >= '0' && c <= '9';
 }
 
-static struct vtc_op *emit(struct compiler *c, enum vtc_opcode code, int value)
+static struct vtc_instruction *emit(struct compiler *c, enum vtc_opcode code, int value)
 {
-    struct vtc_op *op = &c->format->ops[c->format->op_count++];
-    *op = (struct vtc_op){.code = (uint8_t)code, .value = value, .position = (uint32_t)c->start};
+    struct vtc_instruction *op = &c->format->ops[c->format->op_count++];
+    *op = (struct vtc_instruction){
+        .code = (uint8_t)code, .value = value, .position = (uint32_t)c->start};
     return op;
 }
 
 /* The operation that is certain to run just before the next one, if it has this code. */
-static struct vtc_op *previous(const struct compiler *c, enum vtc_opcode code)
+static struct vtc_instruction *previous(const struct compiler *c, enum vtc_opcode code)
 {
     int count = c->format->op_count;
-    struct vtc_op *op = count > c->last_target ? &c->format->ops[count - 1] : NULL;
+    struct vtc_instruction *op = count > c->last_target ? &c->format->ops[count - 1] : NULL;
     return op && op->code == code ? op : NULL;
 }
 
@@ -78,14 +79,14 @@ static int read_number(struct compiler *c)
 
 static void note_string_param(struct compiler *c)
 {
-    const struct vtc_op *param = previous(c, VTC_OP_PARAM);
+    const struct vtc_instruction *param = previous(c, VTC_DO_PARAM);
     if (param)
         c->format->string_params |= 1U << param->value;
 }
 
 static uint8_t read_field_flags(struct compiler *c)
 {
-    static const char symbols[] = "-+ #0"; /* in the order of enum vtc_op_flag */
+    static const char symbols[] = "-+ #0"; /* in the order of enum vtc_instruction_flag */
     unsigned flags = 0;
     if (*c->at == ':')
         c->at++;
@@ -114,17 +115,17 @@ static enum vtc_format_cause compile_field(struct compiler *c)
     if (!strchr("doxXsc", symbol))
         return VTC_FORMAT_UNKNOWN_OPERATOR;
 
-    struct vtc_op *param = previous(c, VTC_OP_PARAM);
+    struct vtc_instruction *param = previous(c, VTC_DO_PARAM);
     if (param && symbol == 'd' && !flags && !width && precision < 0) {
-        param->code = VTC_OP_PRINT_PARAM;
+        param->code = VTC_DO_PRINT_PARAM;
         return use_stack(c, 1, 0);
     }
     if (symbol == 's')
         note_string_param(c);
-    enum vtc_opcode code = symbol == 's'   ? VTC_OP_PRINT_STRING
-                           : symbol == 'c' ? VTC_OP_PRINT_CHAR
-                                           : VTC_OP_PRINT_NUMBER;
-    struct vtc_op *op = emit(c, code, precision);
+    enum vtc_opcode code = symbol == 's'   ? VTC_DO_PRINT_STRING
+                           : symbol == 'c' ? VTC_DO_PRINT_CHAR
+                                           : VTC_DO_PRINT_NUMBER;
+    struct vtc_instruction *op = emit(c, code, precision);
     op->flags = flags;
     op->symbol = symbol;
     op->width = (uint16_t)width;
@@ -138,7 +139,7 @@ static enum vtc_format_cause compile_param(struct compiler *c)
         return digit ? VTC_FORMAT_BAD_PARAMETER : VTC_FORMAT_TRUNCATED;
     if (digit - '0' > c->format->param_count)
         c->format->param_count = digit - '0';
-    emit(c, VTC_OP_PARAM, digit - '1');
+    emit(c, VTC_DO_PARAM, digit - '1');
     return use_stack(c, 0, 1);
 }
 
@@ -149,7 +150,7 @@ static enum vtc_format_cause compile_variable(struct compiler *c, bool set)
     if (!lower && (name < 'A' || name > 'Z'))
         return name ? VTC_FORMAT_BAD_VARIABLE : VTC_FORMAT_TRUNCATED;
     c->format->has_variables = true;
-    emit(c, set ? VTC_OP_SET : VTC_OP_GET, lower ? name - 'a' : name - 'A' + VTC_FORMAT_VARIABLES);
+    emit(c, set ? VTC_DO_SET : VTC_DO_GET, lower ? name - 'a' : name - 'A' + VTC_FORMAT_VARIABLES);
     return use_stack(c, set, !set);
 }
 
@@ -165,16 +166,16 @@ static enum vtc_format_cause compile_constant(struct compiler *c, char closer)
         return VTC_FORMAT_TRUNCATED;
     if (*c->at++ != closer || value < 0)
         return VTC_FORMAT_BAD_CONSTANT;
-    emit(c, VTC_OP_CONSTANT, value);
+    emit(c, VTC_DO_CONSTANT, value);
     return use_stack(c, 0, 1);
 }
 
 static enum vtc_format_cause compile_binary(struct compiler *c, char symbol)
 {
-    const struct vtc_op *divisor = previous(c, VTC_OP_CONSTANT);
+    const struct vtc_instruction *divisor = previous(c, VTC_DO_CONSTANT);
     if ((symbol == '/' || symbol == 'm') && divisor && divisor->value == 0)
         return VTC_FORMAT_DIVISION_BY_ZERO;
-    emit(c, VTC_OP_BINARY, 0)->symbol = symbol;
+    emit(c, VTC_DO_BINARY, 0)->symbol = symbol;
     return use_stack(c, 2, 1);
 }
 
@@ -182,7 +183,7 @@ static enum vtc_format_cause compile_binary(struct compiler *c, char symbol)
 static void land_jumps(struct compiler *c, int *chain)
 {
     while (*chain != NO_JUMP) {
-        struct vtc_op *jump = &c->format->ops[*chain];
+        struct vtc_instruction *jump = &c->format->ops[*chain];
         *chain = jump->value;
         jump->value = c->last_target = c->format->op_count;
     }
@@ -229,11 +230,11 @@ static enum vtc_format_cause compile_branch(struct compiler *c, char symbol)
     if (symbol == 't') {
         cause = use_stack(c, 1, 0);
         open->depth_at_else = c->depth;
-        add_jump(c, VTC_OP_JUMP_UNLESS, &open->to_else);
+        add_jump(c, VTC_DO_JUMP_UNLESS, &open->to_else);
     } else if (symbol == 'e') {
         open->depth_at_end = larger(open->depth_at_end, c->depth);
         c->depth = open->depth_at_else;
-        add_jump(c, VTC_OP_JUMP, &open->to_end);
+        add_jump(c, VTC_DO_JUMP, &open->to_end);
         land_jumps(c, &open->to_else);
     } else {
         close_condition(c);
@@ -249,7 +250,7 @@ static enum vtc_format_cause compile_operator(struct compiler *c)
     case '\0':
         return VTC_FORMAT_TRUNCATED;
     case '%':
-        emit(c, VTC_OP_TEXT, 1);
+        emit(c, VTC_DO_TEXT, 1);
         return VTC_FORMAT_OK;
     case 'p':
         return compile_param(c);
@@ -261,15 +262,15 @@ static enum vtc_format_cause compile_operator(struct compiler *c)
     case '{':
         return compile_constant(c, '}');
     case 'i':
-        emit(c, VTC_OP_INCREMENT, 0);
+        emit(c, VTC_DO_INCREMENT, 0);
         return VTC_FORMAT_OK;
     case 'l':
         note_string_param(c);
-        emit(c, VTC_OP_LENGTH, 0);
+        emit(c, VTC_DO_LENGTH, 0);
         return use_stack(c, 1, 1);
     case '!':
     case '~':
-        emit(c, VTC_OP_UNARY, 0)->symbol = symbol;
+        emit(c, VTC_DO_UNARY, 0)->symbol = symbol;
         return use_stack(c, 1, 1);
     case '?':
     case 't':
@@ -290,7 +291,7 @@ static bool compile_pad(struct compiler *c)
     size_t length = c->flags & VTC_FORMAT_KEEP_PADDING ? 0 : vtc_pad_parse(c->at, &pad);
     if (length == 0)
         return false;
-    emit(c, VTC_OP_PAD, pad.tenths)->flags =
+    emit(c, VTC_DO_PAD, pad.tenths)->flags =
         (uint8_t)((pad.per_line ? VTC_PAD_PER_LINE : 0) | (pad.mandatory ? VTC_PAD_MANDATORY : 0));
     c->at += length;
     return true;
@@ -307,7 +308,7 @@ static enum vtc_format_cause compile_all(struct compiler *c)
                 return cause;
         } else if (!compile_pad(c)) {
             size_t length = 1 + strcspn(c->at + 1, "%$");
-            emit(c, VTC_OP_TEXT, (int)length);
+            emit(c, VTC_DO_TEXT, (int)length);
             c->at += length;
         }
     }
@@ -331,7 +332,7 @@ static struct vtc_format *format_new(const char *source, size_t length)
     for (size_t i = 0; i < length; i++)
         if (source[i] == '%' || source[i] == '$')
             most_ops += 2;
-    size_t size = sizeof(struct vtc_format) + most_ops * sizeof(struct vtc_op);
+    size_t size = sizeof(struct vtc_format) + most_ops * sizeof(struct vtc_instruction);
     struct vtc_format *format = malloc(size + length + 1);
     if (format)
         *format = (struct vtc_format){.source = memcpy((char *)format + size, source, length + 1)};

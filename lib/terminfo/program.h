@@ -10,25 +10,25 @@
 #include "terminfo/format.h"
 
 enum vtc_opcode {
-    VTC_OP_TEXT,        /* value: length */
-    VTC_OP_PAD,         /* value: tenths of a millisecond */
-    VTC_OP_PARAM,       /* value: index */
-    VTC_OP_PRINT_PARAM, /* %p1%d in one step, which is most of what cursor motion does */
-    VTC_OP_CONSTANT,
-    VTC_OP_GET, /* value: 0 to 25 for a to z, 26 to 51 for A to Z */
-    VTC_OP_SET,
-    VTC_OP_INCREMENT,
-    VTC_OP_UNARY,  /* symbol: the operator */
-    VTC_OP_BINARY, /* symbol: the operator */
-    VTC_OP_LENGTH,
-    VTC_OP_PRINT_CHAR,
-    VTC_OP_PRINT_NUMBER, /* symbol: d, o, x or X; value: precision, or -1 */
-    VTC_OP_PRINT_STRING,
-    VTC_OP_JUMP_UNLESS, /* value: target */
-    VTC_OP_JUMP,
+    VTC_DO_TEXT,        /* value: length */
+    VTC_DO_PAD,         /* value: tenths of a millisecond */
+    VTC_DO_PARAM,       /* value: index */
+    VTC_DO_PRINT_PARAM, /* %p1%d in one step, which is most of what cursor motion does */
+    VTC_DO_CONSTANT,
+    VTC_DO_GET, /* value: 0 to 25 for a to z, 26 to 51 for A to Z */
+    VTC_DO_SET,
+    VTC_DO_INCREMENT,
+    VTC_DO_UNARY,  /* symbol: the operator */
+    VTC_DO_BINARY, /* symbol: the operator */
+    VTC_DO_LENGTH,
+    VTC_DO_PRINT_CHAR,
+    VTC_DO_PRINT_NUMBER, /* symbol: d, o, x or X; value: precision, or -1 */
+    VTC_DO_PRINT_STRING,
+    VTC_DO_JUMP_UNLESS, /* value: target */
+    VTC_DO_JUMP,
 };
 
-enum vtc_op_flag {
+enum vtc_instruction_flag {
     VTC_FIELD_LEFT = 1,
     VTC_FIELD_PLUS = 2,
     VTC_FIELD_SPACE = 4,
@@ -38,7 +38,7 @@ enum vtc_op_flag {
     VTC_PAD_MANDATORY = 64,
 };
 
-struct vtc_op {
+struct vtc_instruction {
     uint8_t code;
     uint8_t flags;
     char symbol;
@@ -55,7 +55,7 @@ struct vtc_format {
     bool lenient;
     bool implicit_params; /* termcap style: an empty stack yields the next parameter */
     bool has_variables;
-    struct vtc_op ops[];
+    struct vtc_instruction ops[];
 };
 
 #endif

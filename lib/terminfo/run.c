@@ -116,7 +116,7 @@ static void put_decimal(struct machine *m, int number)
     while (value /= 10);
 }
 
-static const char *number_prefix(const struct vtc_op *op, int number)
+static const char *number_prefix(const struct vtc_instruction *op, int number)
 {
     if (op->symbol == 'd') {
         if (number < 0)
@@ -129,7 +129,7 @@ static const char *number_prefix(const struct vtc_op *op, int number)
 }
 
 /* As printf(3) would. */
-static void put_number_field(struct machine *m, const struct vtc_op *op, int number)
+static void put_number_field(struct machine *m, const struct vtc_instruction *op, int number)
 {
     const char *symbols = op->symbol == 'X' ? "0123456789ABCDEF" : "0123456789abcdef";
     unsigned base = op->symbol == 'd' ? 10 : op->symbol == 'o' ? 8 : 16;
@@ -157,7 +157,8 @@ static void put_number_field(struct machine *m, const struct vtc_op *op, int num
     fill(m, ' ', left ? blanks : 0);
 }
 
-static void put_string_field(struct machine *m, const struct vtc_op *op, const char *string)
+static void put_string_field(struct machine *m, const struct vtc_instruction *op,
+                             const char *string)
 {
     size_t length = op->value < 0 ? strlen(string) : strnlen(string, (size_t)op->value);
     int blanks = length < op->width ? op->width - (int)length : 0;
@@ -174,7 +175,7 @@ static void put_char(struct machine *m, int number)
     fill(m, (char)(byte ? byte : 0x80), 1);
 }
 
-static void put_pad(struct vtc_expansion *out, const struct vtc_op *op)
+static void put_pad(struct vtc_expansion *out, const struct vtc_instruction *op)
 {
     if (out->pad_count < VTC_FORMAT_MAX_PADS)
         out->pads[out->pad_count++] = (struct vtc_pad){0};
@@ -237,54 +238,54 @@ static int *variable(struct machine *m, int index)
 }
 
 /* Returns the next operation to run. */
-static const struct vtc_op *step(struct machine *m, const struct vtc_op *op)
+static const struct vtc_instruction *step(struct machine *m, const struct vtc_instruction *op)
 {
     switch ((enum vtc_opcode)op->code) {
-    case VTC_OP_TEXT:
+    case VTC_DO_TEXT:
         put(m, m->format->source + op->position, (size_t)op->value);
         break;
-    case VTC_OP_PAD:
+    case VTC_DO_PAD:
         put_pad(m->out, op);
         break;
-    case VTC_OP_PARAM:
+    case VTC_DO_PARAM:
         push(m, get_param(m, (size_t)op->value));
         break;
-    case VTC_OP_PRINT_PARAM:
+    case VTC_DO_PRINT_PARAM:
         put_decimal(m, as_number(m, get_param(m, (size_t)op->value)));
         break;
-    case VTC_OP_CONSTANT:
+    case VTC_DO_CONSTANT:
         push_number(m, op->value);
         break;
-    case VTC_OP_GET:
+    case VTC_DO_GET:
         push_number(m, *variable(m, op->value));
         break;
-    case VTC_OP_SET:
+    case VTC_DO_SET:
         *variable(m, op->value) = pop_number(m);
         break;
-    case VTC_OP_INCREMENT:
+    case VTC_DO_INCREMENT:
         m->increment = 1;
         break;
-    case VTC_OP_UNARY:
+    case VTC_DO_UNARY:
         push_number(m, op->symbol == '!' ? !pop_number(m) : ~pop_number(m));
         break;
-    case VTC_OP_BINARY:
+    case VTC_DO_BINARY:
         push_number(m, binary(m, op->symbol));
         break;
-    case VTC_OP_LENGTH:
+    case VTC_DO_LENGTH:
         push_number(m, (int)strlen(pop_string(m)));
         break;
-    case VTC_OP_PRINT_CHAR:
+    case VTC_DO_PRINT_CHAR:
         put_char(m, pop_number(m));
         break;
-    case VTC_OP_PRINT_NUMBER:
+    case VTC_DO_PRINT_NUMBER:
         put_number_field(m, op, pop_number(m));
         break;
-    case VTC_OP_PRINT_STRING:
+    case VTC_DO_PRINT_STRING:
         put_string_field(m, op, pop_string(m));
         break;
-    case VTC_OP_JUMP_UNLESS:
+    case VTC_DO_JUMP_UNLESS:
         return pop_number(m) ? op + 1 : &m->format->ops[op->value];
-    case VTC_OP_JUMP:
+    case VTC_DO_JUMP:
         return &m->format->ops[op->value];
     }
     return op + 1;
@@ -308,9 +309,9 @@ bool vtc_format_run(const struct vtc_format *format, const struct vtc_param *par
         memset(m.variables, 0, sizeof m.variables);
     out->length = out->pad_count = 0;
 
-    const struct vtc_op *end = format->ops + format->op_count;
+    const struct vtc_instruction *end = format->ops + format->op_count;
     size_t position = 0;
-    for (const struct vtc_op *op = format->ops; op < end && m.cause == VTC_FORMAT_OK;) {
+    for (const struct vtc_instruction *op = format->ops; op < end && m.cause == VTC_FORMAT_OK;) {
         position = op->position;
         op = step(&m, op);
     }

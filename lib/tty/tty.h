@@ -27,7 +27,7 @@ struct vtc_tty_config {
     vtc_tty_writer writer;
     void *context;
     int baud;  /* for padding; 0 if this is no serial line */
-    bool utf8; /* otherwise text goes through wcrtomb, with substitutes */
+    bool utf8; /* otherwise a character is one byte of the locale's, or a substitute */
 };
 
 /* What the tty driver does to output. Capabilities that it would alter are avoided. */

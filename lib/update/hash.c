@@ -43,7 +43,7 @@ static void hash_shown(struct vtc_update *update)
     vtc_fill(update->tables.scratch, VTC_BLANK, 0, update->cols);
     update->blank_sum = weigh(update, update->tables.scratch, (struct vtc_span){0, update->cols});
     for (int y = 0; y < update->rows; y++) {
-        struct vtc_line *line = &update->tables.lines[y];
+        struct vtc_row_record *line = &update->tables.lines[y];
         line->wanted_hash = line->shown_hash = vtc_hash_row(update, vtc_shown_row(update, y));
     }
     update->hashed = true;
@@ -70,7 +70,7 @@ bool vtc_hash_changes(struct vtc_update *update)
         struct vtc_span changed = vtc_changed_span(update, y);
         if (vtc_span_is_empty(changed))
             continue;
-        struct vtc_line *line = &update->tables.lines[y];
+        struct vtc_row_record *line = &update->tables.lines[y];
         line->wanted_hash = hash_wanted(update, y, changed);
         old[line->shown_hash / 64 % 8] |= (uint64_t)1 << line->shown_hash % 64;
         new[line->wanted_hash / 64 % 8] |= (uint64_t)1 << line->wanted_hash % 64;

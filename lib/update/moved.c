@@ -15,12 +15,12 @@ enum {
 
 struct search {
     struct vtc_update *update;
-    struct vtc_line *lines;
+    struct vtc_row_record *lines;
     struct vtc_span rows; /* may all scroll; the first and the last have changed */
     int slot_bits;
 };
 
-static bool differs(const struct vtc_line *line)
+static bool differs(const struct vtc_row_record *line)
 {
     return line->shown_hash != line->wanted_hash;
 }
@@ -52,7 +52,7 @@ static void index_shown_rows(struct search *search)
 /* The block that starts at `row`, if shown has it at `source`. It ends with a row worth moving. */
 static struct vtc_block follow(const struct search *search, int row, int source)
 {
-    const struct vtc_line *lines = search->lines;
+    const struct vtc_row_record *lines = search->lines;
     struct vtc_block block = {row, row, source - row, 0, NONE};
     int end = search->rows.to - vtc_max(block.amount, 0);
     for (int y = row; y < end && lines[y].wanted_hash == lines[y + block.amount].shown_hash; y++) {
@@ -68,7 +68,7 @@ static struct vtc_block follow(const struct search *search, int row, int source)
 /* Rows are asked for in order, so each slot only ever moves down its list. */
 static struct vtc_block best_block_at(const struct search *search, int row)
 {
-    const struct vtc_line *lines = search->lines;
+    const struct vtc_row_record *lines = search->lines;
     int *slot = slot_for(search, lines[row].wanted_hash);
     if (*slot == NONE)
         return (struct vtc_block){row, row, 0, 0, NONE};
@@ -88,7 +88,7 @@ static int add_blocks(struct search *search, int count)
 {
     index_shown_rows(search);
     for (int y = search->rows.from; y < search->rows.to;) {
-        const struct vtc_line *line = &search->lines[y];
+        const struct vtc_row_record *line = &search->lines[y];
         struct vtc_block block = {.to = 0};
         if (differs(line) && line->wanted_hash != 0)
             block = best_block_at(search, y);

@@ -181,7 +181,7 @@ static bool scrolling_pays(const struct vtc_update *update, const struct vtc_blo
 static void reverse_rows(struct vtc_update *update, int from, int to)
 {
     struct vtc_row *rows = update->shown->rows;
-    struct vtc_line *lines = update->tables.lines;
+    struct vtc_row_record *lines = update->tables.lines;
     for (int a = from, b = to - 1; a < b; a++, b--) {
         vtc_cell *cells = rows[a].cells;
         rows[a].cells = rows[b].cells;

@@ -29,7 +29,8 @@ enum vtc_row_flag {
 
 typedef uint32_t vtc_hash;
 
-struct vtc_line {
+/* What is kept about a row from one update to the next. */
+struct vtc_row_record {
     vtc_hash shown_hash, wanted_hash; /* equal between updates */
     struct vtc_span corrupt;          /* columns, from wredrawln */
     int next_alike;                   /* the next row of shown with this hash, or -1 */
@@ -44,13 +45,13 @@ struct vtc_block {
 };
 
 /* Everything whose size depends on the screen's, so that an update allocates nothing. */
-struct vtc_tables {
-    struct vtc_line *lines;   /* a row */
-    unsigned char *flags;     /* a row: of enum vtc_row_flag */
-    struct vtc_block *blocks; /* at most one a row */
-    int *slots;               /* a hash table of rows, four slots a row */
-    uint64_t *weights;        /* a column, for hashing */
-    vtc_cell *scratch;        /* a column */
+struct vtc_tables {               /* the comments say what each has one element for */
+    struct vtc_row_record *lines; /* a row */
+    unsigned char *flags;         /* a row: of enum vtc_row_flag */
+    struct vtc_block *blocks;     /* at most one a row */
+    int *slots;                   /* a hash table of rows, four slots a row */
+    uint64_t *weights;            /* a column, for hashing */
+    vtc_cell *scratch;            /* a column */
 };
 
 struct vtc_update {

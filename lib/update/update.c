@@ -131,7 +131,7 @@ static int row_to_paint_last(const struct vtc_update *update)
 static void paint_rows(struct vtc_update *update)
 {
     struct vtc_span changed = update->wanted->changed;
-    struct vtc_line *lines = update->tables.lines;
+    struct vtc_row_record *lines = update->tables.lines;
     int bottom = vtc_clear_find_bottom(update);
     int postponed = row_to_paint_last(update);
     bool complete = true;

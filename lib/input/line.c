@@ -1,4 +1,4 @@
-/* The modes of a line. Reading from it is in read.c. */
+/* Opening a line, and its modes. Reading from it is in read.c. */
 #include "input/line.h"
 
 #include <errno.h>
