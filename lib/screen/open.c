@@ -119,6 +119,17 @@ static void confine_to_one_line(TERMINAL *terminal)
     vtc_terminal_set_size(terminal, 1, terminal->cols);
 }
 
+/* A user is better off with printed lines than with nothing; a callback's owner wants to know. */
+static bool can_serve(const SCREEN *screen)
+{
+    const struct vtc_entry *entry = screen->terminal->entry;
+    if (screen->filtered)
+        return true;
+    if (vtc_entry_flag(entry, unibi_hard_copy) || vtc_entry_flag(entry, unibi_generic_type))
+        return false;
+    return !vtc_screen_is_simulated(screen) || vtc_tty_can_address(screen->tty);
+}
+
 /* Returns 0 or an errno value. Nothing reaches the terminal yet. */
 static int screen_build(SCREEN *screen)
 {
@@ -130,7 +141,7 @@ static int screen_build(SCREEN *screen)
     screen->tty = vtc_terminal_tty(terminal);
     if (!screen->tty)
         return ENOMEM;
-    if (!screen->filtered && !vtc_tty_can_address(screen->tty))
+    if (!can_serve(screen))
         return ENOTSUP;
     screen->rips[0].lines = vtc_labels_create(screen, label_format);
     if (screen->rips[0].lines < 0 || !vtc_layout_create(screen))
@@ -209,7 +220,7 @@ WINDOW *initscr(void)
     if (vtc_current_screen || newterm(NULL, stdout, stdin))
         return stdscr;
     const char *cause = errno == ENOENT    ? "there is no such terminfo entry; check TERM"
-                        : errno == ENOTSUP ? "it cannot move the cursor about the screen"
+                        : errno == ENOTSUP ? "its entry is too general, or for paper; check TERM"
                         : errno == EINVAL  ? "its terminfo entry or its size is not valid"
                                            : strerror(errno);
     (void)fprintf(stderr, "Error opening terminal %s: %s.\n", vtc_terminal_name(NULL), cause);

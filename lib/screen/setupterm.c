@@ -60,8 +60,7 @@ static bool move_screen(SCREEN *screen, TERMINAL *terminal)
 {
     vtc_terminal_set_size(terminal, screen->terminal->rows, screen->terminal->cols);
     struct vtc_tty *tty = vtc_terminal_tty(terminal);
-    struct vtc_update *update =
-        tty && vtc_tty_can_address(tty) ? vtc_update_new(tty, screen->wanted, screen->shown) : NULL;
+    struct vtc_update *update = tty ? vtc_update_new(tty, screen->wanted, screen->shown) : NULL;
     if (!update)
         return false;
     for (int pair = 0; pair < screen->colours.pair_limit; pair++) {

@@ -49,7 +49,8 @@ static void leave(struct vtc_tty *tty, bool show_cursor)
     vtc_pen_set_plain(tty);
     /* The program may have written past curses, so the cursor is addressed absolutely. */
     tty->cursor = VTC_CURSOR_UNKNOWN;
-    vtc_motion_go(tty, tty->rows - 1, 0);
+    if (tty->rows == 1 || vtc_tty_can_address(tty))
+        vtc_motion_go(tty, tty->rows - 1, 0);
     if (show_cursor)
         vtc_tty_put(tty, unibi_cursor_normal);
     vtc_tty_put(tty, unibi_exit_ca_mode);

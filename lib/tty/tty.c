@@ -67,9 +67,6 @@ static bool has(const struct vtc_tty *tty, enum unibi_string cap)
 
 bool vtc_tty_can_address(const struct vtc_tty *tty)
 {
-    if (vtc_entry_flag(tty->caps.entry, unibi_hard_copy) ||
-        vtc_entry_flag(tty->caps.entry, unibi_generic_type))
-        return false;
     if (has(tty, unibi_cursor_address))
         return true;
     bool home = has(tty, unibi_cursor_home);

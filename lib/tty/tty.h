@@ -41,7 +41,7 @@ enum vtc_tty_driver {
 struct vtc_tty *vtc_tty_new(const struct vtc_tty_config *config);
 void vtc_tty_free(struct vtc_tty *tty);
 
-/* False for hard-copy and generic entries, and those that cannot reach every cell. */
+/* Whether the cursor can be taken to every cell. */
 bool vtc_tty_can_address(const struct vtc_tty *tty);
 
 /* A set of enum vtc_tty_driver, 0 at first. Flush before the driver's modes change. */

@@ -61,6 +61,9 @@ struct vtc_update {
     struct vtc_tables tables;
     vtc_hash blank_sum; /* see hash.h */
 
+    bool prints;               /* the terminal cannot address its screen; see print.c */
+    struct vtc_cursor printed; /* there, the cell of wanted before which printing stopped */
+
     bool hashed;     /* the hashes are kept up to date; they are not until idlok is first used */
     bool may_scroll; /* some row has VTC_ROW_IDLOK */
     bool staged;     /* some window, since the last update */

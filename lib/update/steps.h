@@ -26,4 +26,8 @@ bool vtc_shift_row(struct vtc_update *update, int row, struct vtc_span span);
 /* paint.c: sends what still differs in a row. False if the screen's last cell is out of reach. */
 bool vtc_paint_row(struct vtc_update *update, int row);
 
+/* print.c: stands in for all steps after the first where the cursor cannot be addressed. */
+void vtc_print_changes(struct vtc_update *update, bool all);
+void vtc_print_end_line(struct vtc_update *update);
+
 #endif

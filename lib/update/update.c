@@ -49,6 +49,7 @@ struct vtc_update *vtc_update_new(struct vtc_tty *tty, WINDOW *wanted, WINDOW *s
         return NULL;
     }
     update->tty = tty;
+    update->prints = wanted->lines > 1 && !vtc_tty_can_address(tty);
     update->all_idcok = true;
     update->wanted = wanted;
     update->shown = shown;
@@ -95,6 +96,7 @@ void vtc_update_enter(struct vtc_update *update)
 
 void vtc_update_leave(struct vtc_update *update)
 {
+    vtc_print_end_line(update);
     vtc_mode_leave(update->tty);
 }
 
@@ -104,14 +106,8 @@ void vtc_update_repaint(struct vtc_update *update)
     update->must_restore = true;
 }
 
-static void clear_or_scroll(struct vtc_update *update)
+static void scroll_rows(struct vtc_update *update)
 {
-    if (update->must_repaint || update->wanted->clearok || update->shown->clearok) {
-        vtc_clear_screen(update);
-        update->must_repaint = update->must_restore = false;
-        update->wanted->clearok = update->shown->clearok = false;
-        return;
-    }
     bool scrolls = update->may_scroll && vtc_edit_can_scroll(update->tty);
     bool rows_moved = (scrolls || update->hashed) && vtc_hash_changes(update);
     if (scrolls && rows_moved)
@@ -187,14 +183,14 @@ static bool screens_fit(struct vtc_update *update)
            wresize(update->shown, update->rows, update->cols) == OK;
 }
 
-bool vtc_update_run(struct vtc_update *update)
+static void send_changes(struct vtc_update *update, bool repaint)
 {
-    if (!screens_fit(update))
-        return false;
     struct vtc_tty *tty = update->tty;
     const char *unsent = tty->sink.next;
-    vtc_stale_mark(update);
-    clear_or_scroll(update);
+    if (repaint)
+        vtc_clear_screen(update);
+    else
+        scroll_rows(update);
     if (!vtc_span_is_empty(update->wanted->changed)) {
         paint_rows(update);
         /* What the program or a crash prints next should look ordinary. */
@@ -202,10 +198,24 @@ bool vtc_update_run(struct vtc_update *update)
             vtc_pen_set(tty, 0);
     }
     place_cursor(update, tty->sink.next != unsent);
+}
+
+bool vtc_update_run(struct vtc_update *update)
+{
+    if (!screens_fit(update))
+        return false;
+    vtc_stale_mark(update);
+    bool repaint = update->must_repaint || update->wanted->clearok || update->shown->clearok;
+    if (update->prints)
+        vtc_print_changes(update, repaint);
+    else
+        send_changes(update, repaint);
+    update->must_repaint = update->must_restore = false;
+    update->wanted->clearok = update->shown->clearok = false;
     memset(update->tables.flags, 0, (size_t)update->rows);
     update->may_scroll = update->staged = false;
 
-    if (vtc_tty_flush(tty))
+    if (vtc_tty_flush(update->tty))
         return true;
     vtc_update_repaint(update);
     return false;

@@ -366,6 +366,27 @@ static void files_will_do_for_a_terminal(void **state)
     assert_contains(file_text(path), "line");
 }
 
+static void a_dumb_terminal_is_printed_to(void **state)
+{
+    (void)state;
+    master = slave = -1;
+    const char *path = scratch_file(scratch_dir(), "output", "");
+    FILE *output = fopen(path, "w");
+    assert_null(newterm("unknown", output, stdin));
+    SCREEN *screen = newterm("dumb", output, stdin);
+    addstr("title\n\n  count:");
+    assert_ok(refresh());
+    addstr(" 1");
+    refresh();
+    addstr("\b2");
+    refresh();
+    refresh();
+    endwin();
+    delscreen(screen);
+    assert_ok(fclose(output));
+    assert_string_equal(file_text(path), "title\r\n  count: 1\r\n  count: 2\r\n");
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -382,6 +403,7 @@ int main(void)
         pty_test(restartterm_keeps_the_windows),
         pty_test(initscr_explains_and_exits),
         pty_test(files_will_do_for_a_terminal),
+        pty_test(a_dumb_terminal_is_printed_to),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
