@@ -90,8 +90,8 @@ static bool builtin_run(struct vtp_session *session, const struct vtp_statement 
     struct builtin *builtin = session->state;
     locale_t previous = uselocale(builtin->locale);
 
-    *reply = vtp_machine_run(builtin->machine, (const unsigned char *)statement->code->str,
-                             statement->code->len);
+    *reply = vtp_machine_run(builtin->machine, (const unsigned char *)statement->code,
+                             statement->code_length);
     uselocale(previous);
     if (builtin->flooded)
         return vtp_session_flooded(error);

@@ -83,5 +83,5 @@ void vtp_script_append_c_variables(const struct vtp_script *script, GString *out
 
 void vtp_statement_append_c(const struct vtp_statement *statement, GString *out)
 {
-    g_string_append_len(out, statement->c->str, (gssize)statement->c->len);
+    g_string_append(out, statement->c);
 }

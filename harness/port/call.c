@@ -66,10 +66,10 @@ static bool parse_output(struct call *call, enum vtp_type wanted)
         return wrong_argument(call, wanted, NULL);
     if (!vtp_parser_name_length(parser->at) || vtp_literal_is_next(parser->at))
         return wrong_argument(call, wanted, NULL);
-    g_string_append(parser->statement->c, wanted == VTP_TYPE_RIPPED      ? "receive_"
-                                          : wanted == VTP_TYPE_WINTS_OUT ? "(void *)"
-                                          : by_name                      ? ""
-                                                                         : "&");
+    g_string_append(parser->c, wanted == VTP_TYPE_RIPPED      ? "receive_"
+                               : wanted == VTP_TYPE_WINTS_OUT ? "(void *)"
+                               : by_name                      ? ""
+                                                              : "&");
 
     g_autofree char *name = vtp_parser_name(parser, "a name");
     if (!vtp_variable_index(parser, name, &place))
@@ -78,7 +78,7 @@ static bool parse_output(struct call *call, enum vtp_type wanted)
         return wrong_argument(call, wanted, "one element");
     if (!vtp_variable_require(parser, name, info->element, info->array || place.is_element, &place))
         return false;
-    vtp_variable_emit_address(parser->statement->code, &place);
+    vtp_variable_emit_address(parser->code, &place);
     place.variable->is_ripped |= wanted == VTP_TYPE_RIPPED;
     if (wanted != VTP_TYPE_RIPPED) {
         enum vtp_type type = vtp_variable_emit_value(parser->outputs, &place);
@@ -97,7 +97,7 @@ static bool parse_stream(struct call *call)
     if (!name || !vtp_variable_index(call->parser, name, &place) ||
         !vtp_variable_require(call->parser, name, VTP_TYPE_STREAM, place.is_element, &place))
         return false;
-    vtp_variable_emit_value(call->parser->statement->code, &place);
+    vtp_variable_emit_value(call->parser->code, &place);
     return true;
 }
 
@@ -116,8 +116,8 @@ static bool parse_path(struct call *call, bool writes)
     struct vtp_place place = {.variable = vtp_variable_find(parser, name->str)};
     if (!vtp_variable_require(parser, name->str, VTP_TYPE_STREAM, false, &place))
         return false;
-    vtp_variable_emit_address(parser->statement->code, &place);
-    vtp_parser_emit(parser->statement->code, VTP_OP_PATH, writes);
+    vtp_variable_emit_address(parser->code, &place);
+    vtp_parser_emit(parser->code, VTP_OP_PATH, writes);
     return true;
 }
 
@@ -168,17 +168,17 @@ static bool parse_arguments(struct call *call)
 
     for (const enum vtp_type *type = call->row->parameters; *type; type++)
         g_string_append_c(call->types, (char)*type);
-    g_string_append_c(parser->statement->c, '(');
+    g_string_append_c(parser->c, '(');
     for (; !vtp_parser_accept(parser, ")"); call->given++) {
         if (call->given ? !vtp_parser_accept(parser, ",") : !*parser->at)
             return vtp_parser_unexpected(parser, call->given < call->types->len ? "','" : "')'");
         if (call->given == call->types->len)
             return wrong_count(call, "many");
-        g_string_append(parser->statement->c, call->given ? ", " : "");
+        g_string_append(parser->c, call->given ? ", " : "");
         if (!parse_argument(call, (enum vtp_type)call->types->str[call->given]))
             return false;
     }
-    g_string_append_c(parser->statement->c, ')');
+    g_string_append_c(parser->c, ')');
     return call->given == call->types->len || wrong_count(call, "few");
 }
 
@@ -202,7 +202,7 @@ bool vtp_call_parse(struct vtp_parser *parser, const struct vtp_row *row)
     struct call call = {.parser = parser, .row = row};
     size_t number = (size_t)(row - vtp_table);
 
-    g_string_append(statement->c, row->name);
+    g_string_append(parser->c, row->name);
     if (!(row->traits & VTP_PURE)) {
         statement->call = statement->call ? statement->call : row;
         statement->traits |= row->traits;
@@ -217,6 +217,6 @@ bool vtp_call_parse(struct vtp_parser *parser, const struct vtp_row *row)
     }
     parser->loaded = NULL;
     parser->script->uses[number] = true;
-    vtp_parser_emit(statement->code, VTP_OP_CALL, number, call.given);
+    vtp_parser_emit(parser->code, VTP_OP_CALL, number, call.given);
     return true;
 }

@@ -2,6 +2,7 @@
 
 #include "base/error.h"
 #include "base/spelling.h"
+#include "terminal/database.h"
 #include "terminal/from_entry.h"
 
 #include <stdint.h>
@@ -110,6 +111,16 @@ struct vtp_entry *vtp_entry_decode(const char *name, const char *bytes, size_t l
     entry->compiled = g_bytes_new(bytes, length);
     entry->unibi = unibi;
     return entry;
+}
+
+struct vtp_entry *vtp_entry_load(const char *name, GError **error)
+{
+    g_autoptr(GBytes) compiled = vtp_database_read(name, error);
+
+    if (!compiled)
+        return NULL;
+    return vtp_entry_decode(name, g_bytes_get_data(compiled, NULL), g_bytes_get_size(compiled),
+                            error);
 }
 
 struct vtp_entry *vtp_entry_from_unibi(const char *name, const struct unibi_term *unibi)

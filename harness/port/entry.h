@@ -18,9 +18,6 @@ struct vtp_entry *vtp_entry_decode(const char *name, const char *bytes, size_t l
 struct vtp_entry *vtp_entry_from_unibi(const char *name, const struct unibi_term *unibi);
 void vtp_entry_free(struct vtp_entry *entry);
 
-/* The folders that hold installed entries, in the order of search. */
-GStrv vtp_entry_folders(void);
-
 /*
  * The entry without these capabilities, a NULL-terminated list or NULL. entry owns the result and
  * remembers it, so asking again is cheap. The result can be passed here in turn.

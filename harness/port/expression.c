@@ -62,7 +62,7 @@ static bool parse_name(struct vtp_parser *parser, enum vtp_type *type)
         return vtp_parser_unknown(parser, name, true);
     if (!parse_variable(parser, name, &place))
         return false;
-    *type = vtp_variable_emit_value(parser->statement->code, &place);
+    *type = vtp_variable_emit_value(parser->code, &place);
     parser->loaded = place.variable;
     return true;
 }
@@ -72,20 +72,20 @@ static bool parse_address(struct vtp_parser *parser)
     g_autofree char *name = vtp_parser_name(parser, "a variable after '&'");
     struct vtp_place place;
 
-    g_string_append_c(parser->statement->c, '&');
+    g_string_append_c(parser->c, '&');
     if (!name || !parse_variable(parser, name, &place))
         return false;
     if (place.variable->type != VTP_TYPE_CCHAR || place.variable->is_array != place.is_element)
         return vtp_parser_fail(parser, "'%s' is %s, and needs no '&' here", name,
                                vtp_variable_description(place.variable));
-    vtp_variable_emit_address(parser->statement->code, &place);
+    vtp_variable_emit_address(parser->code, &place);
     return true;
 }
 
 /* {'a' | A_BOLD, 'b'} or {c, d}: an array, with the terminator added. */
 static bool parse_list(struct vtp_parser *parser, enum vtp_type *type)
 {
-    GString *c = parser->statement->c;
+    GString *c = parser->c;
     gssize start = (gssize)c->len;
     enum vtp_type element = VTP_TYPE_CH;
     guint64 count = 0;
@@ -106,7 +106,7 @@ static bool parse_list(struct vtp_parser *parser, enum vtp_type *type)
     }
     g_string_insert(c, start, element == VTP_TYPE_CH ? "((chtype[]){" : "((cchar_t[]){");
     g_string_append(c, element == VTP_TYPE_CH ? "0})" : "{0}})");
-    vtp_parser_emit(parser->statement->code, VTP_OP_LIST, element, count);
+    vtp_parser_emit(parser->code, VTP_OP_LIST, element, count);
     *type = vtp_types[element].array;
     return true;
 }
@@ -118,10 +118,10 @@ static bool parse_parentheses(struct vtp_parser *parser, enum vtp_type *type)
     for (size_t i = 0; i < G_N_ELEMENTS(casts); i++)
         if (vtp_parser_accept(parser, casts[i]))
             return vtp_parser_fail(parser, "scenarios need no casts; remove (%s)", casts[i]);
-    g_string_append_c(parser->statement->c, '(');
+    g_string_append_c(parser->c, '(');
     if (!vtp_expression_parse(parser, type))
         return false;
-    g_string_append_c(parser->statement->c, ')');
+    g_string_append_c(parser->c, ')');
     return vtp_parser_expect(parser, ")");
 }
 
@@ -138,10 +138,10 @@ static bool parse_unary(struct vtp_parser *parser, enum vtp_type *type)
     const char token[] = {*parser->at, '\0'};
 
     vtp_parser_advance(parser, 1);
-    g_string_append(parser->statement->c, *token == '-' && *parser->at == '-' ? "- " : token);
+    g_string_append(parser->c, *token == '-' && *parser->at == '-' ? "- " : token);
     if (!parse_operand(parser, type) || !require_number(parser, *type, token))
         return false;
-    vtp_parser_emit(parser->statement->code, VTP_OP_UNARY, (guint64)*token);
+    vtp_parser_emit(parser->code, VTP_OP_UNARY, (guint64)*token);
     if (*token != '~' || (*type != VTP_TYPE_CH && *type != VTP_TYPE_ATTR))
         *type = VTP_TYPE_INT;
     return true;
@@ -166,8 +166,8 @@ static bool parse_operand(struct vtp_parser *parser, enum vtp_type *type)
         parsed = parse_address(parser);
     } else if (vtp_parser_accept(parser, "NULL")) {
         *type = VTP_TYPE_NULL;
-        vtp_parser_emit(parser->statement->code, VTP_OP_NULL);
-        g_string_append(parser->statement->c, "NULL");
+        vtp_parser_emit(parser->code, VTP_OP_NULL);
+        g_string_append(parser->c, "NULL");
     } else {
         parsed = parse_name(parser, type);
     }
@@ -198,12 +198,12 @@ static bool parse_binary(struct vtp_parser *parser, int lowest, enum vtp_type *t
     for (const struct binary *binary; (binary = accept_binary(parser, lowest));) {
         enum vtp_type right = VTP_TYPE_VOID;
 
-        g_string_append_printf(parser->statement->c, " %s ", binary->token);
+        g_string_append_printf(parser->c, " %s ", binary->token);
         if (!require_number(parser, *type, binary->token) ||
             !parse_binary(parser, binary->level + 1, &right) ||
             !require_number(parser, right, binary->token))
             return false;
-        vtp_parser_emit(parser->statement->code, VTP_OP_BINARY, (guint64)*binary->token);
+        vtp_parser_emit(parser->code, VTP_OP_BINARY, (guint64)*binary->token);
         parser->has_bit_operator |= parser->depth == 0 && binary->level <= LAST_BIT_LEVEL;
         if (*type != VTP_TYPE_ATTR || right != VTP_TYPE_ATTR)
             *type = is_rendition(*type) || is_rendition(right) ? VTP_TYPE_CH : VTP_TYPE_INT;

@@ -30,7 +30,7 @@ struct vtp_inputs *vtp_inputs_new(const char *build_folder)
     struct vtp_inputs *inputs = g_new0(struct vtp_inputs, 1);
 
     (void)stat(build_folder, &inputs->start);
-    inputs->build_folder = g_strdup(build_folder);
+    inputs->build_folder = g_canonicalize_filename(build_folder, NULL);
     inputs->seen = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
     inputs->list = g_string_new(NULL);
     return inputs;
@@ -46,7 +46,12 @@ void vtp_inputs_free(struct vtp_inputs *inputs)
 
 void vtp_inputs_add(struct vtp_inputs *inputs, const char *path)
 {
-    if (path && *path && !g_str_has_prefix(path, inputs->build_folder) &&
+    if (!path || !*path)
+        return;
+
+    /* ccache, for one, lists the build's own files by relative paths. */
+    g_autofree char *absolute = g_canonicalize_filename(path, NULL);
+    if (!g_str_has_prefix(absolute, inputs->build_folder) &&
         g_hash_table_add(inputs->seen, g_strdup(path)))
         g_string_append_printf(inputs->list, "%s\n", path);
 }

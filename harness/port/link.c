@@ -109,15 +109,12 @@ void vtp_link_free(struct vtp_link *link)
     g_free(link);
 }
 
-void vtp_link_request(struct vtp_link *link, enum vtp_request kind, const GString *body)
+void vtp_link_request(struct vtp_link *link, enum vtp_request kind, const char *body, size_t length)
 {
-    size_t length = body ? body->len : 0;
-
     g_string_append_c(link->requests, (char)kind);
     for (int i = 0; i < VTP_REQUEST_HEADER - 1; i++)
         g_string_append_c(link->requests, (char)(length >> 8 * i));
-    if (body)
-        g_string_append_len(link->requests, body->str, (gssize)length);
+    g_string_append_len(link->requests, body, (gssize)length);
 }
 
 void vtp_link_flush(struct vtp_link *link)

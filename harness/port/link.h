@@ -25,7 +25,8 @@ struct vtp_link *vtp_link_start(const char *driver, GError **error);
 void vtp_link_free(struct vtp_link *link);
 
 /* Requests go out in order, when they are flushed or a reply is awaited. */
-void vtp_link_request(struct vtp_link *link, enum vtp_request kind, const GString *body);
+void vtp_link_request(struct vtp_link *link, enum vtp_request kind, const char *body,
+                      size_t length);
 void vtp_link_flush(struct vtp_link *link);
 
 /*

@@ -167,14 +167,14 @@ bool vtp_literal_string(struct vtp_parser *parser, GString *bytes)
     if (!vtp_script_read_string(&parser->at, bytes, parser->error))
         return false;
     vtp_parser_advance(parser, 0);
-    vtp_script_append_string(parser->statement->c, bytes->str, bytes->len);
+    vtp_script_append_string(parser->c, bytes->str, bytes->len);
     return true;
 }
 
 void vtp_literal_emit_string(struct vtp_parser *parser, const GString *bytes)
 {
-    vtp_parser_emit(parser->statement->code, VTP_OP_STRING, bytes->len);
-    g_string_append_len(parser->statement->code, bytes->str, (gssize)bytes->len + 1);
+    vtp_parser_emit(parser->code, VTP_OP_STRING, bytes->len);
+    g_string_append_len(parser->code, bytes->str, (gssize)bytes->len + 1);
     parser->script->uses_wide |= !g_str_is_ascii(bytes->str);
 }
 
@@ -198,16 +198,16 @@ static bool parse_wide_string(struct vtp_parser *parser)
     const gunichar *text = (const void *)units->str;
     size_t count = units->len / sizeof *text;
     for (size_t i = 0; i < count; i++)
-        vtp_parser_emit(parser->statement->code, VTP_OP_NUMBER, text[i]);
-    vtp_parser_emit(parser->statement->code, VTP_OP_LIST, VTP_TYPE_WCHAR, count);
-    append_wide(parser->statement->c, text, count, '"');
+        vtp_parser_emit(parser->code, VTP_OP_NUMBER, text[i]);
+    vtp_parser_emit(parser->code, VTP_OP_LIST, VTP_TYPE_WCHAR, count);
+    append_wide(parser->c, text, count, '"');
     return true;
 }
 
 static bool parse_character(struct vtp_parser *parser, bool wide)
 {
     g_autoptr(GString) units = g_string_new(NULL);
-    GString *c = parser->statement->c;
+    GString *c = parser->c;
 
     parser->at += wide;
     if (!read_quoted(&parser->at, wide, units, parser->error))
@@ -221,7 +221,7 @@ static bool parse_character(struct vtp_parser *parser, bool wide)
                                "single quotes hold one character; a string takes double quotes");
 
     gunichar value = wide ? *(const gunichar *)(void *)units->str : (unsigned char)*units->str;
-    vtp_parser_emit(parser->statement->code, VTP_OP_NUMBER, value);
+    vtp_parser_emit(parser->code, VTP_OP_NUMBER, value);
     parser->script->uses_wide |= value > 0x7f;
     if (wide)
         append_wide(c, &value, 1, '\'');
@@ -249,8 +249,8 @@ static bool parse_number(struct vtp_parser *parser)
     if (g_ascii_isalnum(*end))
         return vtp_parser_fail(parser, "'%c' cannot be part of this number%s", *end,
                                g_ascii_isdigit(*end) ? "; a leading 0 makes it octal" : "");
-    vtp_parser_emit(parser->statement->code, VTP_OP_NUMBER, value);
-    g_string_append_len(parser->statement->c, parser->at, end - parser->at);
+    vtp_parser_emit(parser->code, VTP_OP_NUMBER, value);
+    g_string_append_len(parser->c, parser->at, end - parser->at);
     parser->at = end;
     return true;
 }

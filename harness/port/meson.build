@@ -5,7 +5,7 @@ command_sources += files(
 )
 # Entries, ports and their sessions
 command_sources += files(
-  'builtin.c', 'database.c', 'delivery.c', 'entry.c', 'link.c', 'port.c', 'remote.c',
+  'builtin.c', 'delivery.c', 'entry.c', 'link.c', 'port.c', 'remote.c',
   'session.c',
 )
 # Building a driver

@@ -28,8 +28,9 @@ enum vtp_helper {
 };
 
 struct vtp_statement {
-    GString *code;
-    GString *c;
+    const char *code;
+    size_t code_length;
+    const char *c;
     const struct vtp_row *call; /* the outermost, or NULL */
     unsigned traits;            /* of all its calls */
     bool has_check;
@@ -38,6 +39,8 @@ struct vtp_statement {
 
 struct vtp_script {
     GPtrArray *statements;
+    GStringChunk *texts; /* their code and their C */
+    GString *drafts[3];  /* lent to each parser */
     GPtrArray *variables;
     GHashTable *by_name; /* the same variables */
     bool *uses;          /* for each row of the table */
@@ -59,6 +62,8 @@ struct vtp_parser {
     struct vtp_statement *statement;
     const char *at; /* never at a blank */
     GError **error;
+    GString *code;
+    GString *c;
     int depth;
     bool has_bit_operator;        /* outside parentheses; C binds these looser than == */
     struct vtp_variable *loaded;  /* the last variable whose value was taken */

@@ -59,7 +59,7 @@ static bool remote_open(struct vtp_session *session, GError **error)
         if (!remote->link || !await_fresh_copy(session, error))
             return false;
     }
-    vtp_link_request(remote->link, VTP_REQUEST_ENVIRONMENT, environment);
+    vtp_link_request(remote->link, VTP_REQUEST_ENVIRONMENT, environment->str, environment->len);
     return true;
 }
 
@@ -69,7 +69,7 @@ static bool ask(struct vtp_session *session, enum vtp_request kind, GError **err
     struct vtp_reply reply;
 
     g_assert(g_queue_is_empty(&remote->announced));
-    vtp_link_request(remote->link, kind, NULL);
+    vtp_link_request(remote->link, kind, "", 0);
     return await(session, &reply, error) &&
            (reply.answer == VTP_HELD || vtp_error_set(error, VTP_FAILED, "%s", reply.value));
 }
@@ -83,7 +83,7 @@ static void remote_announce(struct vtp_session *session, const struct vtp_statem
 {
     struct remote *remote = session->state;
 
-    vtp_link_request(remote->link, VTP_REQUEST_RUN, statement->code);
+    vtp_link_request(remote->link, VTP_REQUEST_RUN, statement->code, statement->code_length);
     g_queue_push_tail(&remote->announced, (void *)statement);
 }
 
@@ -129,7 +129,7 @@ static void remote_close(struct vtp_session *session)
     if (remote->link && !g_queue_is_empty(&remote->announced))
         vtp_pty_end(remote->link->pty); /* it is somewhere among calls that nobody awaits */
     if (remote->link && remote->link->pty->pid) {
-        vtp_link_request(remote->link, VTP_REQUEST_END, NULL);
+        vtp_link_request(remote->link, VTP_REQUEST_END, "", 0);
         vtp_link_flush(remote->link);
         g_queue_push_tail(&session->port->idle, g_steal_pointer(&remote->link));
     }

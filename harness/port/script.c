@@ -2,15 +2,6 @@
 
 #include <string.h>
 
-static void free_statement(void *data)
-{
-    struct vtp_statement *statement = data;
-
-    g_string_free(statement->code, TRUE);
-    g_string_free(statement->c, TRUE);
-    g_free(statement);
-}
-
 static void free_variable(void *data)
 {
     struct vtp_variable *variable = data;
@@ -23,7 +14,10 @@ struct vtp_script *vtp_script_new(void)
 {
     struct vtp_script *script = g_new0(struct vtp_script, 1);
 
-    script->statements = g_ptr_array_new_with_free_func(free_statement);
+    script->statements = g_ptr_array_new_with_free_func(g_free);
+    script->texts = g_string_chunk_new(512);
+    for (size_t i = 0; i < G_N_ELEMENTS(script->drafts); i++)
+        script->drafts[i] = g_string_new(NULL);
     script->variables = g_ptr_array_new_with_free_func(free_variable);
     script->by_name = g_hash_table_new(g_str_hash, g_str_equal);
     script->uses = g_new0(bool, vtp_table_length);
@@ -37,6 +31,9 @@ void vtp_script_free(struct vtp_script *script)
     g_hash_table_unref(script->by_name);
     g_ptr_array_unref(script->statements);
     g_ptr_array_unref(script->variables);
+    g_string_chunk_free(script->texts);
+    for (size_t i = 0; i < G_N_ELEMENTS(script->drafts); i++)
+        g_string_free(script->drafts[i], TRUE);
     g_free(script->uses);
     g_free(script);
 }
@@ -53,24 +50,30 @@ const struct vtp_statement *vtp_script_add(struct vtp_script *script, const char
                                            GError **error)
 {
     struct vtp_statement *statement = g_new0(struct vtp_statement, 1);
-    g_autoptr(GString) outputs = g_string_new(NULL);
-    struct vtp_parser parser = {
-        .script = script, .statement = statement, .at = text, .error = error, .outputs = outputs};
+    struct vtp_parser parser = {.script = script,
+                                .statement = statement,
+                                .at = text,
+                                .error = error,
+                                .code = g_string_truncate(script->drafts[0], 0),
+                                .c = g_string_truncate(script->drafts[1], 0),
+                                .outputs = g_string_truncate(script->drafts[2], 0)};
     guint variable_count = script->variables->len;
     int window_count = script->window_count;
 
-    statement->code = g_string_new(NULL);
-    statement->c = g_string_new(NULL);
     statement->number = script->statements->len;
     vtp_parser_advance(&parser, 0);
     if (g_utf8_validate(text, -1, NULL) ? vtp_statement_parse(&parser)
                                         : vtp_parser_fail(&parser, "the line is not UTF-8")) {
+        statement->code_length = parser.code->len;
+        statement->code =
+            g_string_chunk_insert_len(script->texts, parser.code->str, (gssize)parser.code->len);
+        statement->c = g_string_chunk_insert(script->texts, parser.c->str);
         g_ptr_array_add(script->statements, statement);
         return statement;
     }
     forget_variables(script, variable_count);
     script->window_count = window_count;
-    free_statement(statement);
+    g_free(statement);
     return NULL;
 }
 

@@ -52,14 +52,13 @@ static enum vtp_type declared_type(enum vtp_type type, bool is_element)
 
 static bool parse_assignment(struct vtp_parser *parser, enum vtp_type *type)
 {
-    struct vtp_statement *statement = parser->statement;
     g_autofree char *name = vtp_parser_name(parser, "a name");
     g_autoptr(GString) address = g_string_new(NULL);
     struct vtp_place place;
 
     if (!vtp_variable_index(parser, name, &place) || !vtp_parser_expect(parser, "="))
         return false;
-    g_string_append(statement->c, " = ");
+    g_string_append(parser->c, " = ");
     if (!vtp_expression_parse(parser, type))
         return false;
 
@@ -75,8 +74,8 @@ static bool parse_assignment(struct vtp_parser *parser, enum vtp_type *type)
     if (!vtp_variable_require(parser, name, declared, place.is_element, &place))
         return false;
     vtp_variable_emit_address(address, &place);
-    g_string_prepend_len(statement->code, address->str, (gssize)address->len);
-    vtp_parser_emit(statement->code, VTP_OP_STORE, declared);
+    g_string_prepend_len(parser->code, address->str, (gssize)address->len);
+    vtp_parser_emit(parser->code, VTP_OP_STORE, declared);
     place.variable->is_deleted = false;
     if (parser->deleted == place.variable)
         parser->deleted = NULL;
@@ -89,7 +88,7 @@ static bool parse_assignment(struct vtp_parser *parser, enum vtp_type *type)
 static void enclose(struct vtp_parser *parser, size_t start)
 {
     if (parser->has_bit_operator)
-        g_string_append_c(g_string_insert_c(parser->statement->c, (gssize)start, '('), ')');
+        g_string_append_c(g_string_insert_c(parser->c, (gssize)start, '('), ')');
     parser->has_bit_operator = false;
 }
 
@@ -97,7 +96,7 @@ static void enclose(struct vtp_parser *parser, size_t start)
 static bool check_void(struct vtp_parser *parser, enum vtp_type type,
                        const struct comparison *comparison)
 {
-    GString *c = parser->statement->c;
+    GString *c = parser->c;
     g_autofree char *call = g_strdup(c->str);
 
     if (type != VTP_TYPE_VOID && type != VTP_TYPE_STATUS)
@@ -105,15 +104,14 @@ static bool check_void(struct vtp_parser *parser, enum vtp_type type,
                                        "compared with void");
     g_string_printf(c, "(%s, %s__builtin_types_compatible_p(__typeof__(%s), void))", call,
                     comparison->passing == VTP_EQUAL ? "" : "!", call);
-    vtp_parser_emit(parser->statement->code, VTP_OP_NULL, VTP_OP_COMPARE, VTP_TYPE_VOID,
-                    comparison->passing);
+    vtp_parser_emit(parser->code, VTP_OP_NULL, VTP_OP_COMPARE, VTP_TYPE_VOID, comparison->passing);
     return true;
 }
 
 static bool check_value(struct vtp_parser *parser, enum vtp_type type,
                         const struct comparison *comparison)
 {
-    GString *c = parser->statement->c;
+    GString *c = parser->c;
     const char *function = c_comparisons[type].function;
     enum vtp_type right;
 
@@ -142,7 +140,7 @@ static bool check_value(struct vtp_parser *parser, enum vtp_type type,
     /* As in C, an int that meets a chtype becomes one. */
     if (right == VTP_TYPE_CH || right == VTP_TYPE_ATTR)
         type = right;
-    vtp_parser_emit(parser->statement->code, VTP_OP_COMPARE, type, comparison->passing);
+    vtp_parser_emit(parser->code, VTP_OP_COMPARE, type, comparison->passing);
     return true;
 }
 
@@ -213,14 +211,14 @@ bool vtp_statement_parse(struct vtp_parser *parser)
 
     const struct comparison *comparison = accept_comparison(parser);
     if ((comparison || type >= VTP_TYPE_INT) && type != VTP_TYPE_STREAM)
-        vtp_parser_emit(statement->code, VTP_OP_VALUE, type ? type : VTP_TYPE_STATUS);
+        vtp_parser_emit(parser->code, VTP_OP_VALUE, type ? type : VTP_TYPE_STATUS);
     if ((comparison && !parse_check(parser, type, comparison)) || !parse_end(parser))
         return false;
     if (!assigns && !comparison && !statement->call)
         return vtp_parser_fail(parser, "this value is not used; check it with ==");
     if (!check_early(parser))
         return false;
-    g_string_append_len(statement->code, parser->outputs->str, (gssize)parser->outputs->len);
+    g_string_append_len(parser->code, parser->outputs->str, (gssize)parser->outputs->len);
     if (parser->deleted)
         parser->deleted->is_deleted = true;
     return true;

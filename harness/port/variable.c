@@ -46,7 +46,7 @@ struct vtp_variable *vtp_variable_declare(struct vtp_parser *parser, const char 
 bool vtp_variable_index(struct vtp_parser *parser, const char *name, struct vtp_place *place)
 {
     *place = (struct vtp_place){.variable = vtp_variable_find(parser, name)};
-    g_string_append(parser->statement->c, name);
+    g_string_append(parser->c, name);
     if (!vtp_parser_accept(parser, "["))
         return true;
     if (!g_ascii_isdigit(*parser->at))
@@ -62,7 +62,7 @@ bool vtp_variable_index(struct vtp_parser *parser, const char *name, struct vtp_
     vtp_parser_advance(parser, (size_t)(end - parser->at));
     place->is_element = true;
     place->index = (unsigned)index;
-    g_string_append_printf(parser->statement->c, "[%u]", place->index);
+    g_string_append_printf(parser->c, "[%u]", place->index);
     return vtp_parser_expect(parser, "]");
 }
 

@@ -3,6 +3,7 @@
 #include "base/cleanup.h"
 #include "base/error.h"
 #include "base/file.h"
+#include "terminal/database.h"
 
 #include <string.h>
 
@@ -126,7 +127,7 @@ static bool add_databases(struct vtp_catalog *catalog, char *const *roots, GErro
 
 bool vtp_catalog_add_installed(struct vtp_catalog *catalog, GError **error)
 {
-    g_auto(GStrv) roots = vtp_entry_folders();
+    g_auto(GStrv) roots = vtp_database_folders();
     return add_databases(catalog, roots, error);
 }
 

@@ -41,6 +41,7 @@ struct vtp_machine {
     enum vtp_answer answer;
     struct vtp_words value, outputs, wanted;
 
+    long long window_cells;
     int got_key; /* the last get_wch stored a key code */
 };
 
@@ -281,6 +282,36 @@ static void forget_window(struct vtp_machine *m, const void *window)
             *(void **)m->variables[i].elements = &deleted_window;
 }
 
+static long long cells_of(WINDOW *window)
+{
+    int rows = 0, cols = 0;
+
+    if (window)
+        getmaxyx(window, rows, cols);
+    return (long long)rows * cols;
+}
+
+/* Makes the call, and keeps count of the cells that it gives to windows or takes from them. */
+static void call_within_limit(struct vtp_machine *m, const struct vtp_row *row,
+                              const struct vtp_value *in, struct vtp_value *out)
+{
+    long long before = row->traits & (VTP_RESIZES | VTP_DELETES) ? cells_of(in->pointer) : 0;
+    char why[96];
+
+    row->thunk(in, out);
+    if (row->traits & VTP_CREATES)
+        m->window_cells += cells_of(out->pointer);
+    else if (row->traits & VTP_RESIZES)
+        m->window_cells += cells_of(in->pointer) - before;
+    else if (row->traits & VTP_DELETES && out->number != ERR)
+        m->window_cells -= before;
+    if (m->window_cells > VTP_WINDOW_CELLS) {
+        (void)snprintf(why, sizeof why, "the windows are over the limit of %d cells in all",
+                       VTP_WINDOW_CELLS);
+        refuse(m, why);
+    }
+}
+
 static void op_call(struct vtp_machine *m)
 {
     const struct vtp_row *row = &vtp_table[operand(m)];
@@ -297,7 +328,7 @@ static void op_call(struct vtp_machine *m)
         return;
     }
     memset(m->top, 0, VTP_FORMAT_ARGUMENTS * sizeof *m->top);
-    row->thunk(in, &out);
+    call_within_limit(m, row, in, &out);
     if (doomed && out.number != ERR)
         forget_window(m, doomed);
     if (row->result == VTP_TYPE_WIN)

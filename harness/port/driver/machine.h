@@ -13,7 +13,8 @@ enum {
     VTP_MACHINE_VERSION = 2, /* of the instructions, the types and the driver's protocol */
     VTP_VARIABLES = 1024,
     VTP_ARRAY_INDEXES = 1024,
-    VTP_INPUT_BYTES = 8192 /* of keyboard input in one session; text buffers hold more */
+    VTP_WINDOW_CELLS = 10000000, /* in all the windows of one session */
+    VTP_INPUT_BYTES = 8192       /* of keyboard input in one session; text buffers hold more */
 };
 
 enum vtp_op {

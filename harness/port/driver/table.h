@@ -66,7 +66,8 @@ enum vtp_trait {
     VTP_CREATES = 1 << 3, /* a window */
     VTP_DELETES = 1 << 4,
     VTP_PURE = 1 << 5, /* only computes a value */
-    VTP_CONSTANT = 1 << 6
+    VTP_CONSTANT = 1 << 6,
+    VTP_RESIZES = 1 << 7
 };
 
 enum {

@@ -112,6 +112,10 @@ static void undefined_calls_are_not_made(void **state)
          "werase() cannot be run: the window has been deleted"},
         {"w = stdscr\ndelwin(w)",
          "delwin() cannot be run: stdscr and curscr belong to the screen, and cannot be deleted"},
+        {"p = newpad(1, 1)\nwresize(p, 1000, 1000)\ndelwin(dupwin(p))\n"
+         "v = subpad(p, 1000, 1000, 0, 0)\nv = subpad(v, 1000, 1000, 0, 0)\n"
+         "v = subpad(v, 1000, 1000, 0, 0)\nv = subpad(v, 1000, 1000, 0, 0)\nnewpad(2600, 2000)",
+         "newpad() cannot be run: the windows are over the limit of 10000000 cells in all"},
         {"n = 1 / 0", "the statement cannot be run: the division has no result"},
         {"n = 1 << 64", "the statement cannot be run: the shift is out of range"},
     };
