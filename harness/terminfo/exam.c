@@ -180,7 +180,10 @@ static bool doubt_unknown(struct vtp_exam *exam)
         return false;
     exam->excused = true;
     g_autofree char *notation = vtp_scan_notation(unknown, strlen(unknown));
-    vtp_exam_doubt(exam, "the embedded terminal does not know %s; try --live", notation);
+    /* It may be a slip of the pen. Init strings, which are passive, have no one right form. */
+    const char *usual = exam->probe->traits & VTP_PROBE_PASSIVE ? NULL : exam->probe->usual;
+    vtp_exam_doubt(exam, "the embedded terminal does not know %s; try --live%s%s", notation,
+                   usual ? ", or the usual " : "", usual ? usual : "");
     return true;
 }
 

@@ -19,6 +19,7 @@ command_sources += files(
   'probe_margins.c',
   'probe_modes.c',
   'probe_motion.c',
+  'probe_quirks.c',
   'probe_reports.c',
   'probe_setup.c',
   'read_capture.c',

@@ -24,6 +24,7 @@ enum vtp_case_scene {
     VTP_CASE_PLAIN,
     VTP_CASE_FULL_SIZE, /* on a screen of the entry's lines and cols */
     VTP_CASE_BOLD,      /* the pen must survive; only with msgr */
+    VTP_CASE_BUSY,      /* in the modes of a running program, which must survive */
     VTP_CASE_COLORED,   /* blanks take the background; only with a sound bce */
     VTP_CASE_REGION,    /* rows VTP_CASE_TOP to VTP_CASE_BOTTOM scroll; only with csr */
 };
@@ -69,6 +70,7 @@ struct vtp_probe {
 extern const struct vtp_probe vtp_probe_setup[];
 extern const struct vtp_probe vtp_probe_motion[];
 extern const struct vtp_probe vtp_probe_flags[];
+extern const struct vtp_probe vtp_probe_quirks[];
 extern const struct vtp_probe vtp_probe_editing[];
 extern const struct vtp_probe vtp_probe_margins[];
 extern const struct vtp_probe vtp_probe_charset[];
@@ -81,8 +83,14 @@ extern const struct vtp_probe vtp_probe_keypad[];
 /* The parts in the order that they run, then NULL. */
 extern const struct vtp_probe *const vtp_probe_topics[];
 
-/* Runs each of the row's cases against its rule. needs are the facets that the rule changes. */
+/*
+ * Runs each of the row's cases against its rule, and the first again as VTP_CASE_BUSY. needs are
+ * the facets that the rule changes.
+ */
 void vtp_probe_run_cases(struct vtp_exam *exam, uint64_t needs);
+
+/* Leaves a capability unverified, unless its string cannot be expanded. */
+void vtp_probe_nothing(struct vtp_exam *exam);
 
 /* The one probe of all key capabilities, and whether it takes this one. */
 extern const struct vtp_probe vtp_probe_key;

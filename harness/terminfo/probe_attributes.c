@@ -54,9 +54,13 @@ static void probe_enter(struct vtp_exam *exam)
 
 static void probe_exit(struct vtp_exam *exam)
 {
-    const struct vtp_pen bystander = {.attributes = VTP_BLINK};
-    vtp_style_leave(exam, exam->probe->pen, plain);
-    vtp_style_leave(exam, both(exam->probe->pen, bystander), bystander);
+    const struct vtp_pen own = exam->probe->pen;
+    const struct vtp_pen bystander = {
+        .attributes = (VTP_BOLD | VTP_BLINK | VTP_REVERSE | VTP_ITALIC) & ~own.attributes,
+        .underline = own.underline ? VTP_UNDERLINE_NONE : VTP_UNDERLINE_SINGLE,
+    };
+    vtp_style_leave(exam, own, plain);
+    vtp_style_leave(exam, both(own, bystander), bystander);
 }
 
 static bool ended_by_rmso(struct vtp_exam *exam, struct vtp_pen standout)

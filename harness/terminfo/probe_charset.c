@@ -141,6 +141,33 @@ static GString *checkable_pairs(struct vtp_exam *exam, const char *acsc)
     return pairs;
 }
 
+static bool names_glyph(const char *acsc, char name)
+{
+    for (const char *pair = acsc; *pair; pair += 2) {
+        if (pair[0] == name)
+            return true;
+    }
+    return false;
+}
+
+/* A pair under a wrong name draws nothing wrong: programs just never find the glyph. */
+static void check_names(struct vtp_exam *exam, const char *acsc)
+{
+    static const char other_names[] = "+,-.0hi"; /* terminfo(5), "Line Graphics" */
+    static const char box[] = "jklmqx";
+    for (const char *pair = acsc; *pair; pair += 2) {
+        const bool known = vtp_model_glyph(pair[0]) || strchr(other_names, pair[0]);
+        if (!known && vtp_model_glyph(pair[1]) && !names_glyph(acsc, pair[1]))
+            vtp_exam_reject(exam, "the pair \"%.2s\" names no glyph; it should be \"%c%c\"", pair,
+                            pair[1], pair[1]);
+    }
+    for (const char *name = box; *name && names_glyph(acsc, 'q'); name++) {
+        if (!names_glyph(acsc, *name))
+            vtp_exam_reject(exam, "acsc has no pair for \"%c\", so boxes mix lines with ASCII",
+                            *name);
+    }
+}
+
 static void probe_acsc(struct vtp_exam *exam)
 {
     const char *acsc = exam->claim->string;
@@ -157,6 +184,7 @@ static void probe_acsc(struct vtp_exam *exam)
     if (exam->doubt || !vtp_exam_can_read(exam, VTP_FACET_GLYPHS))
         return;
 
+    check_names(exam, acsc);
     try_glyphs(exam, pairs->str, pairs->len / 2);
     if (vtp_exam_holds(exam)) {
         exam->held++;

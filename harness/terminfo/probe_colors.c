@@ -181,6 +181,14 @@ static void probe_colors(struct vtp_exam *exam)
         vtp_exam_doubt(exam, "neither setaf nor setab passed");
 }
 
+/* Curses numbers its pairs from 1, and keeps 0 for the terminal's own colours. */
+static void probe_pairs(struct vtp_exam *exam)
+{
+    if (exam->claim->number < 2 && vtp_claims_number(exam->claims, "colors") > 1)
+        vtp_exam_reject(exam, "pairs is %d, so no program can define one", exam->claim->number);
+    vtp_probe_nothing(exam);
+}
+
 static void probe_rgb(struct vtp_exam *exam)
 {
     if (!exam->claim) {
@@ -227,6 +235,8 @@ const struct vtp_probe vtp_probe_colors[] = {
     {"ol", 0, "\\E[59m", "restores the default colour of underlines", .run = probe_ol},
     {"op", 0, "\\E[39;49m", "restores the default foreground and background", .run = probe_op},
     {"colors", 0, NULL, "is the number of colours that setaf and setab take", .run = probe_colors,
+     .kind = VTP_CLAIM_NUMBER},
+    {"pairs", 0, NULL, "is the number of colour pairs that a program can use", .run = probe_pairs,
      .kind = VTP_CLAIM_NUMBER},
     {"RGB", 0, NULL, "setaf and setab take direct colours", .run = probe_rgb,
      .traits = VTP_PROBE_ANY_KIND | VTP_PROBE_WHEN_ABSENT},

@@ -132,8 +132,7 @@ static void probe_msgr(struct vtp_exam *exam)
         judge_flag(exam, move_in_standout, VTP_FACET_PEN, "that costs only speed");
 }
 
-/* Every way to make blanks: from where, with which standard sequence, and one cell that it makes.
- */
+/* Every way to make blanks: its standard sequence, from where, and one cell that it makes. */
 static const struct erasure {
     const char *name;
     const char *bytes;

@@ -170,6 +170,23 @@ static bool fail_wrong_mode(struct vtp_exam *exam, const struct vtp_modes *modes
     return false;
 }
 
+/* Keyboards differ, but no ANSI terminal's arrows point another way. */
+static bool fail_wrong_arrow(struct vtp_exam *exam, const struct vtp_modes *modes, const char *sent)
+{
+    bool is_arrow = false;
+    const char *other = NULL;
+    for (size_t i = 0; i < ARROWS; i++) {
+        struct vtp_key key;
+        if (strcmp(exam->claim->name, plain_keys[i][0]) == 0)
+            is_arrow = true;
+        else if (find_key(plain_keys[i][0], &key) && sends(modes, key, exam->claim->string))
+            other = plain_keys[i][1];
+    }
+    if (is_arrow && other)
+        vtp_exam_fail(exam, "the key sends %s; this string is what %s sends", sent, other);
+    return is_arrow && other;
+}
+
 static void probe_key(struct vtp_exam *exam)
 {
     const struct vtp_claim *claim = exam->claim;
@@ -195,7 +212,7 @@ static void probe_key(struct vtp_exam *exam)
         return;
     }
     g_autofree char *sent = vtp_scan_notation(bytes, strlen(bytes));
-    if (!event && fail_wrong_mode(exam, modes, key, sent))
+    if (!event && (fail_wrong_mode(exam, modes, key, sent) || fail_wrong_arrow(exam, modes, sent)))
         return;
     if (!keys_known)
         vtp_exam_doubt(exam, "nobody is there to press keys");

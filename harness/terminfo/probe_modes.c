@@ -1,6 +1,8 @@
 /* Modes that are switched on and off, the cursor's looks, and the bell. */
 #include "terminfo/scene.h"
 
+#include <string.h>
+
 static const uint64_t looks = VTP_FACET_SHAPE | VTP_FACET_MODE(VTP_MODE_CURSOR_BLINK);
 
 static void begin(struct vtp_exam *exam)
@@ -139,6 +141,8 @@ static void probe_flash(struct vtp_exam *exam)
     vtp_exam_send(exam, NULL);
     exam->expected.flashed = true;
     vtp_exam_judge(exam, VTP_FACET_FLASH);
+    if (exam->held && !strstr(exam->claim->string, "$<"))
+        vtp_exam_doubt(exam, "with no delay such as $<100/>, the flash may be too short to see");
 }
 
 /* clear(1) sends it with clear, so it may erase the screen as well. */

@@ -236,6 +236,9 @@ static void probe_rc(struct vtp_exam *exam)
 {
     for (size_t i = 0; i < G_N_ELEMENTS(saved); i++) {
         begin_with_decoy(exam, saved[i]);
+        /* The same at both ends, since it is open whether the pen is saved too. */
+        if (i > 0)
+            vtp_scene_pen(exam, (struct vtp_pen){.attributes = VTP_BOLD});
         if (!vtp_claims_sound(exam->claims, "sc") || !vtp_scene_borrow(exam, "sc", NULL))
             vtp_scene_bytes(exam, "\0337\033[s");
         vtp_scene_move(exam, 7, 2);

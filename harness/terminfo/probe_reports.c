@@ -127,12 +127,21 @@ static void probe_cs(struct vtp_exam *exam)
     judge_color(exam, "12", 0x996633);
 }
 
+/* The terminal keeps one selection, so which one was meant is read from the expansion. */
 static void probe_ms(struct vtp_exam *exam)
 {
-    begin(exam);
-    vtp_exam_send(exam, (struct vtc_param[]){{.string = "c"}, {.string = "dGV4dA=="}});
-    g_strlcpy(exam->expected.clipboard, "dGV4dA==", sizeof exam->expected.clipboard);
-    vtp_exam_judge(exam, VTP_FACET_CLIPBOARD);
+    static const char *const selections[] = {"c", "p"};
+    static const char text[] = "dGV4dA==";
+    for (size_t i = 0; i < G_N_ELEMENTS(selections); i++) {
+        begin(exam);
+        vtp_exam_send(exam, (struct vtc_param[]){{.string = selections[i]}, {.string = text}});
+        g_strlcpy(exam->expected.clipboard, text, sizeof exam->expected.clipboard);
+        vtp_exam_judge(exam, VTP_FACET_CLIPBOARD);
+        g_autofree char *fields = g_strdup_printf("52;%s;", selections[i]);
+        if (exam->held && !strstr(exam->bytes->str + exam->scene_length, fields))
+            vtp_exam_reject(exam, "%s does not set the selection that its first parameter names",
+                            exam->call->str);
+    }
 }
 
 /* The only status line that can be probed is the window's title. */

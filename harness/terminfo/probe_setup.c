@@ -50,6 +50,61 @@ static void probe_init(struct vtp_exam *exam)
     try_init(exam, 0);
 }
 
+/* What a program that dies can leave behind, by the entry's own capabilities. */
+static uint64_t disorder(struct vtp_exam *exam)
+{
+    static const struct {
+        const char *name;
+        const char *bytes;
+        uint64_t facet;
+    } leftovers[] = {
+        {"csr", "\033[3;6r", VTP_FACET_MARGINS},
+        {"smso", "\033[7m", VTP_FACET_PEN},
+        {"smir", "\033[4h", VTP_FACET_MODE(VTP_MODE_INSERT)},
+        {"smacs", "\033(0", VTP_FACET_MODE(VTP_MODE_LINE_DRAWING)},
+        {"civis", "\033[?25l", VTP_FACET_MODE(VTP_MODE_CURSOR_VISIBLE)},
+    };
+    uint64_t facets = 0;
+    for (size_t i = 0; i < G_N_ELEMENTS(leftovers); i++) {
+        if (vtp_claims_string(exam->claims, leftovers[i].name)) {
+            vtp_scene_bytes(exam, leftovers[i].bytes);
+            facets |= leftovers[i].facet;
+        }
+    }
+    return facets;
+}
+
+/*
+ * terminfo(5) has these reset "from a totally unknown state", which they do together, so the last
+ * answers for all. A VT100's own fall short, so one that does is not failed, but does not pass.
+ */
+static void probe_reset(struct vtp_exam *exam)
+{
+    /* Where a reset string is absent, reset(1) sends the init string. */
+    static const char *const steps[][2] = {{"rs1", "is1"}, {"rs2", "is2"}, {"rs3", "is3"}};
+    probe_init(exam);
+    if (!exam->held || exam->target->live)
+        return;
+    vtp_exam_begin(exam, VTP_EXAM_FULL_SIZE);
+    const uint64_t facets = disorder(exam);
+    vtp_exam_mark(exam);
+    for (size_t i = 0; i < G_N_ELEMENTS(steps); i++) {
+        const bool present = vtp_claims_string(exam->claims, steps[i][0]);
+        if (present && strcmp(steps[i][0], exam->probe->name) > 0)
+            return;
+        vtp_scene_borrow(exam, steps[i][!present], NULL);
+    }
+    if (!vtp_exam_play(exam))
+        return;
+    const uint64_t left = vtp_view_differences(&exam->expected, &exam->actual) & facets;
+    if (!left)
+        return;
+    g_autoptr(GString) how = g_string_new(NULL);
+    vtp_view_describe(how, &exam->expected, &exam->actual, left);
+    vtp_exam_doubt(exam, "the reset strings do not undo all that a program can leave: %s",
+                   how->str);
+}
+
 /* Whether either string switches to or from it. */
 static bool uses_alternate_screen(const struct vtp_exam *exam)
 {
@@ -111,20 +166,19 @@ static void probe_rmcup(struct vtp_exam *exam)
     vtp_exam_judge(exam, VTP_FACET_TEXT);
 }
 
-#define INIT .run = probe_init, .traits = VTP_PROBE_PASSIVE | VTP_PROBE_MAY_BE_EMPTY
+#define SETUP(probe) .run = (probe), .traits = VTP_PROBE_PASSIVE | VTP_PROBE_MAY_BE_EMPTY
 
 static const char consistent[] = "leaves the terminal as the rest of the entry describes it";
 
 const struct vtp_probe vtp_probe_setup[] = {
-    {"is1", 0, NULL, consistent, INIT},
-    {"is2", 0, "\\E[!p\\E[?3;4l\\E[4l\\E>", consistent, INIT},
-    {"is3", 0, NULL, consistent, INIT},
-    {"rs1", 0, "\\Ec", consistent, INIT},
-    {"rs2", 0, "\\E[!p\\E[?3;4l\\E[4l\\E>", consistent, INIT},
-    {"rs3", 0, NULL, consistent, INIT},
+    {"is1", 0, NULL, consistent, SETUP(probe_init)},
+    {"is2", 0, "\\E[!p\\E[?3;4l\\E[4l\\E>", consistent, SETUP(probe_init)},
+    {"is3", 0, NULL, consistent, SETUP(probe_init)},
+    {"rs1", 0, "\\Ec", consistent, SETUP(probe_reset)},
+    {"rs2", 0, "\\E[!p\\E[?3;4l\\E[4l\\E>", consistent, SETUP(probe_reset)},
+    {"rs3", 0, NULL, consistent, SETUP(probe_reset)},
     {"smcup", 0, "\\E[?1049h", "sets the shell's screen aside for a full-screen program",
-     .run = probe_smcup, .traits = VTP_PROBE_PASSIVE | VTP_PROBE_MAY_BE_EMPTY},
-    {"rmcup", 0, "\\E[?1049l", "brings back the screen that smcup set aside", .run = probe_rmcup,
-     .traits = VTP_PROBE_PASSIVE | VTP_PROBE_MAY_BE_EMPTY},
+     SETUP(probe_smcup)},
+    {"rmcup", 0, "\\E[?1049l", "brings back the screen that smcup set aside", SETUP(probe_rmcup)},
     {0},
 };

@@ -6,9 +6,19 @@
 #include <string.h>
 
 const struct vtp_probe *const vtp_probe_topics[] = {
-    vtp_probe_setup,   vtp_probe_motion,  vtp_probe_flags,      vtp_probe_editing,
-    vtp_probe_margins, vtp_probe_charset, vtp_probe_attributes, vtp_probe_colors,
-    vtp_probe_modes,   vtp_probe_reports, vtp_probe_keypad,     NULL,
+    vtp_probe_setup,
+    vtp_probe_motion,
+    vtp_probe_flags,
+    vtp_probe_quirks,
+    vtp_probe_editing,
+    vtp_probe_margins,
+    vtp_probe_charset,
+    vtp_probe_attributes,
+    vtp_probe_colors,
+    vtp_probe_modes,
+    vtp_probe_reports,
+    vtp_probe_keypad,
+    NULL,
 };
 
 static const char *const kind_names[] = {
@@ -21,6 +31,30 @@ static const struct vtp_probe typed[] = {
     {"CO", .kind = VTP_CLAIM_NUMBER}, {"PS", .kind = VTP_CLAIM_STRING},
     {"PE", .kind = VTP_CLAIM_STRING},
 };
+
+/* Capabilities that another is of no use without, or cannot be undone without. */
+static const struct {
+    const char *name;
+    const char *wanted_by;
+} companions[] = {
+    {"rmir", "smir"},    {"rmcup", "smcup"}, {"rmacs", "smacs"}, {"rmkx", "smkx"},
+    {"cnorm", "civis"},  {"cnorm", "cvvis"}, {"rc", "sc"},       {"sc", "rc"},
+    {"smam", "rmam"},    {"fsl", "tsl"},     {"BD", "BE"},       {"fd", "fe"},
+    {"colors", "setaf"}, {"pairs", "setaf"},
+};
+
+/* The entry's string that wants this capability, or NULL. */
+static const char *wanted_by(const struct vtp_claims *claims, const char *name)
+{
+    for (size_t i = 0; i < G_N_ELEMENTS(companions); i++) {
+        if (strcmp(name, companions[i].name) != 0)
+            continue;
+        const char *string = vtp_claims_string(claims, companions[i].wanted_by);
+        if (string && *string)
+            return companions[i].wanted_by;
+    }
+    return NULL;
+}
 
 static bool has_parameters(const char *string)
 {
@@ -60,7 +94,7 @@ static void expand_once(struct vtp_exam *exam)
         vtp_exam_reject_format(exam, fault);
 }
 
-static void probe_nothing(struct vtp_exam *exam)
+void vtp_probe_nothing(struct vtp_exam *exam)
 {
     const struct vtp_claim *claim = exam->claim;
     /* xm describes input, in a language with operators of its own. */
@@ -72,7 +106,7 @@ static void probe_nothing(struct vtp_exam *exam)
     vtp_exam_doubt(exam, "no probe");
 }
 
-static const struct vtp_probe no_probe = {.run = probe_nothing,
+static const struct vtp_probe no_probe = {.run = vtp_probe_nothing,
                                           .traits = VTP_PROBE_ANY_KIND | VTP_PROBE_INPUT};
 
 /* The checks that come before any trial. */
@@ -107,7 +141,7 @@ static void run_probe(struct vtp_exam *exam)
 {
     const struct vtp_probe *probe = exam->probe;
     exam->excused = exam->familiar = false;
-    void (*const run)(struct vtp_exam *) = probe->run ? probe->run : probe_nothing;
+    void (*const run)(struct vtp_exam *) = probe->run ? probe->run : vtp_probe_nothing;
     run(exam);
     /* A string that works for some values and makes nonsense of others is wrong, not foreign. */
     if (probe->params > 0 && exam->excused && exam->held && !vtp_exam_is_over(exam)) {
@@ -136,8 +170,9 @@ static void judge(struct vtp_exam *exam, const struct vtp_probe *probe, const ch
                   GPtrArray *results)
 {
     struct vtp_claim *claim = vtp_claims_find(exam->claims, name);
-    const bool may_be_missed =
-        (probe->traits & VTP_PROBE_WHEN_ABSENT) && !vtp_claims_are_fragment(exam->claims);
+    const char *companion = claim ? NULL : wanted_by(exam->claims, name);
+    const bool may_be_missed = (companion || (probe->traits & VTP_PROBE_WHEN_ABSENT)) &&
+                               !vtp_claims_are_fragment(exam->claims);
     if (exam->error || (claim ? claim->result != NULL : !may_be_missed))
         return;
     struct vtp_result *result = vtp_result_new(name);
@@ -151,7 +186,9 @@ static void judge(struct vtp_exam *exam, const struct vtp_probe *probe, const ch
     exam->played = false;
     g_string_assign(exam->call, name);
 
-    if (is_fit_to_run(exam))
+    if (companion)
+        vtp_exam_reject(exam, "the entry has %s, but lacks %s to go with it", companion, name);
+    else if (is_fit_to_run(exam))
         run_probe(exam);
     const bool relevant =
         claim || exam->held || exam->unseen || result->verdict == VTP_VERDICT_FAIL;

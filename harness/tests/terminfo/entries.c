@@ -132,6 +132,58 @@ static void what_merely_differs_is_unverified(void **state)
                     "32767");
 }
 
+static void other_correct_spellings_pass(void **state)
+{
+    (void)state;
+    static const char *const fields[] = {
+        "cup=\\E[%i%p1%03d;%p2%03df",
+        "hpa=\\r%?%p1%t\\E[%p1%dC%;",
+        "cuf=\\E[%p1%da",
+        "cuu1=\\EM",
+        "cr=\\E[G",
+        "nel=\\r\\n",
+        "ht=\\E[I",
+        "clear=\\E[2J\\E[H",
+        "el=\\E[0K$<5*/>",
+        "ind=\\E[S",
+        "ri=\\E[L",
+        "rc=\\E[u",
+        "rmul=\\E[4:0m",
+        "ritm=\\E[m",
+        "setaf=\\E[38:5:%p1%dm",
+        "op=\\E[m",
+        "Ms=\\E]52;%p1%s;%p2%s\\E\\\\",
+        "acsc=jjkkllmmqqxx0a",
+        "xmc#0",
+    };
+    g_autoptr(GString) source = g_string_new(NULL);
+    for (size_t i = 0; i < G_N_ELEMENTS(fields); i++)
+        g_string_append_printf(source, "sound%zu|one spelling,\n\t%s, use=xterm-256color,\n", i,
+                               fields[i]);
+    const char *report = verify(scratch_file(scratch_dir(), "sound.ti", source->str));
+    for (size_t i = 0; i < G_N_ELEMENTS(fields); i++) {
+        const json_t *entry = report_entry(report, text_format("sound%zu", i));
+        const char *name = text_format("%.*s", (int)strcspn(fields[i], "=#"), fields[i]);
+        assert_string_equal(failures_of(entry), "");
+        assert_string_equal(verdict_of(entry, name), "pass");
+    }
+}
+
+static void what_falls_short_does_not_pass_and_says_why(void **state)
+{
+    (void)state;
+    const char *report = verify(scratch_file(scratch_dir(), "short.ti",
+                                             "short|three doubtful strings,\n"
+                                             "\trs1@, rs2=\\E[m\\E[r\\E(B\\E[?25h, smam=\\E[7h,\n"
+                                             "\tflash=\\E[?5h\\E[?5l, use=xterm,\n"));
+    const json_t *entry = report_entry(report, "short");
+    assert_string_equal(failures_of(entry), "");
+    assert_contains(account_of(entry, "rs2"), "can leave: insert mode is on\"");
+    assert_contains(account_of(entry, "smam"), "the usual \\\\E[?7h");
+    assert_contains(account_of(entry, "flash"), "no delay");
+    assert_string_equal(verdict_of(report_entry(verify("xterm"), "xterm"), "rs2"), "pass");
+}
+
 /* A flag that cannot matter, such as bce without colours, is not missed. */
 static void absent_flags_are_judged_where_they_matter(void **state)
 {
@@ -197,6 +249,8 @@ int main(void)
         cmocka_unit_test(other_terminals_fail_only_as_examined),
         cmocka_unit_test(another_family_gets_one_line),
         cmocka_unit_test(what_merely_differs_is_unverified),
+        cmocka_unit_test(other_correct_spellings_pass),
+        cmocka_unit_test(what_falls_short_does_not_pass_and_says_why),
         cmocka_unit_test(absent_flags_are_judged_where_they_matter),
         cmocka_unit_test(verdicts_do_not_depend_on_the_entries_before),
         cmocka_unit_test(the_whole_database_gets_verdicts_with_reasons),

@@ -240,6 +240,41 @@ static const struct fault {
     {"U8", NULL},
     {"cup#3", NULL},
 
+    /* Side effects that change nothing on a terminal at rest */
+    {"cup=\\E[%i%p1%d;%p2%dH\\E[?25h", NULL},
+    {"cup=\\E[%i%p1%d;%p2%dH\\E(B", NULL},
+    {"el=\\E[K\\E>", NULL},
+    {"dl=\\E[?1l\\E[%p1%dM", NULL},
+    {"rc=\\E8\\E[m", NULL},
+    {"ritm=\\E[23;24m", NULL},
+    {"rmul=\\E[24;27m", NULL},
+
+    /* The right effect in the wrong place */
+    {"Ms=\\E]52;c;%p2%s\\007", NULL},
+    {"acsc=``aaFfggjjkkllmmnnqqxx", NULL},
+    {"acsc=jjkkllmmqq", NULL},
+    {"kcuu1=\\EOB", NULL},
+
+    /* Quirks that the terminal does not have */
+    {"os", NULL},
+    {"ul", NULL},
+    {"hz", NULL},
+    {"xt", NULL},
+    {"xhp", NULL},
+    {"xmc#1", NULL},
+
+    /* One half of a pair */
+    {"rmir@", NULL},
+    {"rmcup@", NULL},
+    {"rmacs@", NULL},
+    {"rmkx@", NULL},
+    {"cnorm@", NULL},
+    {"rc@", NULL},
+    {"smam@", NULL},
+    {"colors@", NULL},
+    {"pairs@", NULL},
+    {"pairs#0", NULL},
+
     /* Strings that cannot be expanded, or are cut short */
     {"cup=\\E[%i%p1%d;%p2%{0}%/%dH", NULL},
     {"cuf=\\E[%p1%{0}%m%dC", NULL},
