@@ -167,7 +167,7 @@ static bool reset_is_better(struct vtc_tty *tty, struct vtc_pen to)
     bool entangled = (off | kept) & A_STANDOUT && off & ~A_ALTCHARSET && kept & ~A_ALTCHARSET;
     if (off & ~rules->own_exit || entangled)
         return true;
-    if (uncolour && rules->reset_uncolours && !vtc_caps_has(caps, VTC_OP_DEFAULT_COLOURS))
+    if (uncolour && rules->reset_uncolours && rules->op_is_obscure)
         return true;
 
     int piecemeal = switches_cost(caps, 0, off) + colours_cost(caps, tty->pen.colours, to.colours);

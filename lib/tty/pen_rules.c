@@ -175,6 +175,8 @@ void vtc_pen_learn_rules(struct vtc_tty *tty)
 
     struct text reset = rules.reset == VTC_OP_NONE ? plain_sgr : text_of(caps, rules.reset);
     rules.reset_uncolours = holds_sgr_0(&reset);
+    struct text op = text_of(caps, VTC_OP_DEFAULT_COLOURS);
+    rules.op_is_obscure = !memchr(op.bytes, 'm', op.length);
     rules.op_resets = resets_all(caps, VTC_OP_DEFAULT_COLOURS);
     rules.not_with_colour = not_with_colour(caps->entry);
     rules.moves_safely = vtc_entry_flag(caps->entry, unibi_move_standout_mode);

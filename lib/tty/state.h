@@ -43,6 +43,7 @@ struct vtc_pen_rules {
     size_t reset_skip;    /* the reset starts with this many bytes of rmacs ... */
     size_t reset_cut;     /* ... or ends with this many */
     bool reset_uncolours; /* the reset is known to restore the default colours */
+    bool op_is_obscure;   /* op is missing, or is not the SGR whose effect on attributes is known */
     bool op_resets;       /* op also turns attributes off */
     bool moves_safely;    /* msgr */
 };
@@ -56,6 +57,7 @@ struct vtc_tty {
     bool wraps_late;       /* am and xenl */
     bool erases_colour;    /* bce */
     bool retains_lines;    /* da, db or ndscr: scrolling may bring old text back */
+    bool clear_resets;     /* clear is RIS, which also undoes the pen, civis and smkx */
     bool can_shift;        /* no `in`: blanks shift like any other character */
     bool feeds_by_newline; /* cr is CR and cud1 is LF */
 

@@ -22,6 +22,8 @@ static void read_flags(struct vtc_tty *tty, const struct vtc_entry *entry)
     tty->retains_lines = vtc_entry_flag(entry, unibi_memory_above) ||
                          vtc_entry_flag(entry, unibi_memory_below) ||
                          vtc_entry_flag(entry, unibi_non_dest_scroll_region);
+    const char *clear = vtc_entry_string(entry, unibi_clear_screen);
+    tty->clear_resets = tty->caps.ecma48 && clear && strstr(clear, "\033c");
     tty->can_shift = !vtc_entry_flag(entry, unibi_insert_null_glitch);
     tty->feeds_by_newline = is_string(&tty->caps, unibi_carriage_return, '\r') &&
                             is_string(&tty->caps, unibi_cursor_down, '\n');

@@ -7,12 +7,13 @@
 
 static bool send_clear(struct vtc_tty *tty)
 {
-    if (vtc_caps_has(&tty->caps, VTC_OP_CLEAR)) {
+    bool has_ed = vtc_caps_has(&tty->caps, VTC_OP_ERASE_BELOW);
+    if (vtc_caps_has(&tty->caps, VTC_OP_CLEAR) && !(tty->clear_resets && has_ed)) {
         vtc_caps_put(&tty->caps, VTC_OP_CLEAR, 1);
         tty->cursor = (struct vtc_cursor){0, 0};
         return true;
     }
-    if (!vtc_caps_has(&tty->caps, VTC_OP_ERASE_BELOW))
+    if (!has_ed)
         return false;
     vtc_motion_go(tty, 0, 0);
     vtc_caps_put(&tty->caps, VTC_OP_ERASE_BELOW, 1);

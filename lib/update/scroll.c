@@ -94,10 +94,16 @@ static struct vtc_cursor goal_after(const struct vtc_update *update, struct vtc_
     return (struct vtc_cursor){update->wanted->y, update->wanted->x};
 }
 
-static bool can_take_in(const struct vtc_update *update, int row)
+/* A row that no window changed may be blanked without idlok: widen sees that it is blank already.
+ */
+static bool can_take_in(const struct vtc_update *update, int row, bool to_blank)
 {
-    return row >= 0 && row < update->rows && vtc_moved_allowed(update, row) &&
-           !(update->tables.flags[row] & (VTC_ROW_SOURCE | VTC_ROW_DESTINED));
+    if (row < 0 || row >= update->rows)
+        return false;
+    unsigned flags = update->tables.flags[row];
+    bool idle = !(flags & VTC_ROW_NO_IDLOK) && vtc_span_is_empty(vtc_changed_span(update, row));
+    return !(flags & (VTC_ROW_SOURCE | VTC_ROW_DESTINED)) &&
+           (vtc_moved_allowed(update, row) || (to_blank && idle));
 }
 
 /*
@@ -109,7 +115,8 @@ static struct ends widen(const struct vtc_update *update, int row, int step, int
     bool blanks_here = (step > 0) == (amount > 0);
     struct end best = {row, 0};
     struct end end = best;
-    while (can_take_in(update, end.row + step) && end.extra <= best.extra + MAX_SCROLL_SAVING) {
+    while (can_take_in(update, end.row + step, blanks_here) &&
+           end.extra <= best.extra + MAX_SCROLL_SAVING) {
         int y = end.row + step;
         int kept = cost_if_kept(update, y);
         if (kept == 0 && !blanks_here && !is_right(update, y, y + amount))

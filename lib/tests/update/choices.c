@@ -294,6 +294,39 @@ static void survives_a_program_that_resizes_the_screens(void **state)
     assert_int_equal(getmaxx(newscr), COLS);
 }
 
+static void scrolls_a_blank_row_below_a_pad_along(void **state)
+{
+    (void)state;
+    rig_open((struct rig_options){0});
+    WINDOW *pad = newpad(LINES, COLS);
+    idlok(pad, TRUE);
+    for (int y = LINES - 1; y >= 0; y--)
+        mvwaddstr(pad, y, 0, rig_sentence(y));
+    wmove(pad, 1, 0);
+    prefresh(pad, 0, 0, 0, 0, LINES - 2, COLS - 1);
+    rig_forget();
+    prefresh(pad, 1, 0, 0, 0, LINES - 2, COLS - 1);
+    assert_null(rig_difference(false));
+    assert_int_equal(rig_count(VTP_EFFECT_SCROLL), 1);
+}
+
+/* On hurd, clear is a full reset; on cons25, op is a private sequence. */
+static void avoids_strings_that_do_more_than_is_asked(void **state)
+{
+    (void)state;
+    static const char *const entries[][2] = {{"hurd", "\033c"}, {"cons25", "\033[x"}};
+    for (size_t i = 0; i < G_N_ELEMENTS(entries); i++) {
+        rig_open((struct rig_options){.term = entries[i][0]});
+        start_color();
+        use_default_colors();
+        init_pair(1, COLOR_RED, COLOR_BLUE);
+        clear();
+        addch('a' | COLOR_PAIR(1));
+        addch('b');
+        assert_null(strstr(rig_refresh(), entries[i][1]));
+    }
+}
+
 #define TEST(name) cmocka_unit_test_teardown(name, rig_close)
 
 int main(void)
@@ -321,6 +354,8 @@ int main(void)
         TEST(repaints_after_output_was_lost),
         TEST(goes_on_scrolling_after_a_resize),
         TEST(survives_a_program_that_resizes_the_screens),
+        TEST(scrolls_a_blank_row_below_a_pad_along),
+        TEST(avoids_strings_that_do_more_than_is_asked),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
