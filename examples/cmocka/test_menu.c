@@ -50,7 +50,7 @@ static void the_program_prints_the_choice(void **state)
     assert_effect(vt, VTPROOF_BELL);
 
     assert_vtproof(vt, vtproof_key(vt, "Enter"));
-    assert_int_equal(vtproof_wait_exit(vt), 0);
+    assert_exit(vt, 0);
     assert_string_equal(vtproof_row_text(vt, 0), "You chose apple.");
     assert_restored(vt);
 }

@@ -11,6 +11,8 @@ bool vtproof_set_timeout(vtproof *vt, int seconds)
     if (seconds < 1 || seconds > VTP_LIMIT_STEP_SECONDS)
         return vtp_api_fail(vt, "the timeout must be from 1 to %d seconds", VTP_LIMIT_STEP_SECONDS);
     vt->timeout = seconds;
+    if (vt->program)
+        vtp_program_set_step_seconds(vt->program, seconds);
     return true;
 }
 
@@ -28,6 +30,7 @@ bool vtproof_spawn(vtproof *vt, const char *const argv[], const char *const env[
     if (!argv || !argv[0])
         return vtp_api_fail(vt, "argv names no program");
     vtp_program_free(vt->program);
+    vt->exit_reported = false;
     vt->program = vtp_program_new(vt->terminal, &setup, &error);
     if (vt->program && vtp_program_spawn(vt->program, argv, &error))
         return true;
@@ -59,7 +62,8 @@ int vtproof_wait_exit(vtproof *vt)
     struct vtp_pty_exit ending;
     if (!need_program(vt))
         return -1;
-    if (vtp_program_wait_exit(vt->program, &ending, &error))
+    vt->exit_reported = vtp_program_wait_exit(vt->program, &ending, &error);
+    if (vt->exit_reported)
         return ending.signal_number ? 128 + ending.signal_number : ending.status;
     g_prefix_error(&error, "the program did not end: ");
     vtp_api_fail_with(vt, error);
@@ -121,11 +125,9 @@ bool vtproof_click(vtproof *vt, int button, int row, int col)
         return vtp_api_fail(vt, "there is no button %d; they are numbered 1 to 5", button);
     if (!vtp_api_check_cell(vt, row, col) || !vtp_api_settle(vt))
         return false;
-    struct vtp_mouse mouse = {VTP_MOUSE_PRESS, buttons[button - 1], {row, col}, 0};
+    const struct vtp_mouse mouse = {VTP_MOUSE_CLICK, buttons[button - 1], {row, col}, 0};
     if (!vtp_input_mouse(bytes, vtp_terminal_modes(vt->terminal), mouse))
         return vtp_api_fail(vt, "the program has not asked for such mouse reports");
-    mouse.action = VTP_MOUSE_RELEASE;
-    vtp_input_mouse(bytes, vtp_terminal_modes(vt->terminal), mouse);
     return vtproof_send(vt, bytes->str, bytes->len);
 }
 

@@ -40,7 +40,7 @@ static bool expect_match(vtproof *vt, const struct vtp_snapshot *snapshot, const
     if (vt->program && snapshot->screen
             ? vtp_program_wait(vt->program, screen_matches, &comparison, &error)
             : screen_matches(&comparison))
-        return true;
+        return vtp_api_check_for_crash(vt);
     if (!snapshot->screen && !vtp_api_settle(vt))
         return false;
 
@@ -150,6 +150,17 @@ bool vtproof_expect_count(vtproof *vt, enum vtproof_effect_kind kind, long least
     g_string_append_printf(report, ", actual %ld\n", count);
     append_history(report, vt);
     return vtp_api_fail_report(vt, report);
+}
+
+bool vtproof_expect_exit(vtproof *vt, int status)
+{
+    const int actual = vtproof_wait_exit(vt);
+    if (actual < 0 || actual == status)
+        return actual >= 0;
+    g_autofree char *state = vtp_pty_describe(vtp_program_pty(vt->program));
+    g_autoptr(GError) error = NULL;
+    vtp_error_set(&error, VTP_FAILED, "expected exit status %d, but the program %s", status, state);
+    return vtp_api_fail_with(vt, error);
 }
 
 bool vtproof_expect_restored(vtproof *vt)

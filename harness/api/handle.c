@@ -131,10 +131,19 @@ bool vtp_api_fail_with(vtproof *vt, const GError *error)
     return vtp_api_fail_report(vt, report);
 }
 
+bool vtp_api_check_for_crash(vtproof *vt)
+{
+    g_autoptr(GError) error = NULL;
+    return !vt->program || vt->exit_reported || vtp_program_check_for_crash(vt->program, &error) ||
+           vtp_api_fail_with(vt, error);
+}
+
 bool vtp_api_settle(vtproof *vt)
 {
     g_autoptr(GError) error = NULL;
-    return !vt->program || vtp_program_settle(vt->program, &error) || vtp_api_fail_with(vt, error);
+    if (vt->program && !vtp_program_settle(vt->program, &error))
+        return vtp_api_fail_with(vt, error);
+    return vtp_api_check_for_crash(vt);
 }
 
 bool vtp_api_check_cell(vtproof *vt, int row, int col)

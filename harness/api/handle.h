@@ -8,6 +8,7 @@
 struct vtproof {
     struct vtp_terminal *terminal;
     struct vtp_program *program; /* NULL until one is spawned */
+    bool exit_reported;          /* the caller knows how the program ended */
     struct vtp_modes first_modes;
     const char *term;
     GBytes *entry; /* compiled */
@@ -29,7 +30,8 @@ bool vtp_api_fail_report(vtproof *vt, GString *report);
 /* If the program is at fault, the screen is shown as well. */
 bool vtp_api_fail_with(vtproof *vt, const GError *error);
 
-/* True at once if there is no program. */
+/* Both are true at once if there is no program. Settling also checks for a crash. */
+bool vtp_api_check_for_crash(vtproof *vt);
 bool vtp_api_settle(vtproof *vt);
 bool vtp_api_check_cell(vtproof *vt, int row, int col);
 void vtp_api_note_output(void *vt, const char *bytes, size_t length);

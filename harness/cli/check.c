@@ -55,6 +55,20 @@ static void clear_check(struct check *check)
     g_clear_pointer(&check->entries, g_ptr_array_unref);
 }
 
+/* In `--html tests/[ab].vt`, the flag takes the first scenario for its file. */
+static bool check_report_paths(const struct vtp_reporting *reporting, GError **error)
+{
+    const char *const paths[] = {reporting->output, reporting->html, reporting->write_baseline};
+
+    for (size_t i = 0; i < G_N_ELEMENTS(paths); i++)
+        if (paths[i] && vtp_suite_is_scenario_name(paths[i]))
+            return vtp_error_set(error, VTP_BAD_INPUT,
+                                 "a report would overwrite the scenario %s; give the flag a file "
+                                 "name of its own",
+                                 paths[i]);
+    return true;
+}
+
 static bool parse_command_line(struct check *check, char **argv, GError **error)
 {
     const GOptionEntry entries[] = {
@@ -99,7 +113,7 @@ static bool parse_command_line(struct check *check, char **argv, GError **error)
         return vtp_error_set(error, VTP_BAD_INPUT,
                              "--timeout: the limit on the time of a step is from 1 to %d seconds",
                              VTP_LIMIT_STEP_SECONDS);
-    return true;
+    return check_report_paths(&check->reporting, error);
 }
 
 static bool load_scenarios(struct check *check, GError **error)
@@ -187,11 +201,15 @@ static bool check_update_is_clear(const struct check *check, GError **error)
                              "--port and one --term");
 
     g_autofree char *suite = installed_suite();
-    for (guint i = 0; suite && i < check->scenarios->len; i++) {
+    for (guint i = 0; i < check->scenarios->len; i++) {
         const struct vtp_scenario *scenario = check->scenarios->pdata[i];
         g_autofree char *path = realpath(scenario->file->path, NULL);
 
-        if (path && g_str_has_prefix(path, suite))
+        if (!g_file_test(scenario->file->path, G_FILE_TEST_IS_REGULAR))
+            return vtp_error_set(error, VTP_BAD_INPUT,
+                                 "%s is not a file that --update could rewrite",
+                                 scenario->file->path);
+        if (suite && path && g_str_has_prefix(path, suite))
             return vtp_error_set(error, VTP_BAD_INPUT,
                                  "%s is part of the installed suite; copy it, and update the copy",
                                  scenario->file->path);

@@ -26,6 +26,9 @@ static bool export(char **operands, const char *output, GError **error)
     if (g_strv_length(operands) != 1 || g_file_test(operands[0], G_FILE_TEST_IS_DIR))
         return vtp_error_set(error, VTP_BAD_INPUT,
                              "export takes one scenario: a file, or a name from 'check --list'");
+    if (output && vtp_suite_is_scenario_name(output))
+        return vtp_error_set(error, VTP_BAD_INPUT, "--output would overwrite the scenario %s",
+                             output);
 
     g_autofree char *path = locate(operands[0]);
     const struct vtp_suite_selection selection = {.paths = (const char *const[]){path, NULL}};

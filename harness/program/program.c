@@ -90,6 +90,24 @@ const struct vtp_pty *vtp_program_pty(const struct vtp_program *program)
     return program->line.pty;
 }
 
+void vtp_program_set_step_seconds(struct vtp_program *program, int seconds)
+{
+    program->step_seconds = seconds;
+}
+
+bool vtp_program_check_for_crash(const struct vtp_program *program, GError **error)
+{
+    static const int crashes[] = {SIGSEGV, SIGABRT, SIGBUS, SIGFPE, SIGILL};
+    struct vtp_pty_exit ending = {0};
+
+    vtp_pty_has_ended(program->line.pty, false, &ending);
+    for (size_t i = 0; i < G_N_ELEMENTS(crashes); i++)
+        if (ending.signal_number == crashes[i])
+            return vtp_error_set(error, VTP_FAILED, "the program crashed with %s",
+                                 vtp_pty_signal_name(crashes[i]));
+    return true;
+}
+
 static bool report_end(const struct vtp_program *program, GError **error)
 {
     g_autofree char *state = vtp_pty_describe(program->line.pty);

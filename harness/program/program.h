@@ -67,6 +67,12 @@ bool vtp_program_wait_text(struct vtp_program *program, const char *text, GError
 bool vtp_program_wait_exit(struct vtp_program *program, struct vtp_pty_exit *ending,
                            GError **error);
 
+/* Fails if the spawned process has ended by a signal that stands for a fault of its own. */
+bool vtp_program_check_for_crash(const struct vtp_program *program, GError **error);
+
+/* In place of the setup's step_seconds. */
+void vtp_program_set_step_seconds(struct vtp_program *program, int seconds);
+
 /* For vtp_pty_has_ended() and program/leftovers.h. */
 const struct vtp_pty *vtp_program_pty(const struct vtp_program *program);
 

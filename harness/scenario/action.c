@@ -102,8 +102,7 @@ static bool parse_spawn(const struct reader *reader)
 static bool parse_mouse(const struct reader *reader)
 {
     enum {
-        NONE = -1,
-        CLICK = -2
+        NONE = -1
     };
     static const struct choice modifiers[] = {
         {"ctrl", VTP_CTRL}, {"alt", VTP_ALT}, {"shift", VTP_SHIFT}, {NULL, 0}};
@@ -111,7 +110,7 @@ static bool parse_mouse(const struct reader *reader)
                                                {"wheel down", VTP_BUTTON_WHEEL_DOWN},
                                                {"move", VTP_BUTTON_NONE},
                                                {NULL, NONE}};
-    static const struct choice gestures[] = {{"click", CLICK},
+    static const struct choice gestures[] = {{"click", VTP_MOUSE_CLICK},
                                              {"press", VTP_MOUSE_PRESS},
                                              {"release", VTP_MOUSE_RELEASE},
                                              {"drag", VTP_MOUSE_MOVE},
@@ -133,8 +132,7 @@ static bool parse_mouse(const struct reader *reader)
             return vtp_words_fail(reader->words, NULL, reader->error);
         button = take_choice(reader->words, buttons);
     }
-    reader->action->click = gesture == CLICK;
-    mouse->action = gesture == CLICK ? VTP_MOUSE_PRESS : (enum vtp_mouse_action)gesture;
+    mouse->action = (enum vtp_mouse_action)gesture;
     mouse->button = (enum vtp_mouse_button)button;
     return vtp_words_need_pos(reader->words, reader->size, &mouse->pos, reader->error);
 }
@@ -201,19 +199,6 @@ guint vtp_action_input_count(const struct vtp_action *action)
     return action->keys ? action->keys->len : 1;
 }
 
-static bool append_mouse(const struct vtp_action *action, const struct vtp_modes *modes,
-                         GString *out)
-{
-    struct vtp_mouse release = action->mouse;
-
-    release.action = VTP_MOUSE_RELEASE;
-    if (!vtp_input_mouse(out, modes, action->mouse))
-        return false;
-    if (action->click)
-        vtp_input_mouse(out, modes, release);
-    return true;
-}
-
 bool vtp_action_append_input(const struct vtp_action *action, guint index,
                              const struct vtp_modes *modes, GString *out, GError **error)
 {
@@ -225,7 +210,7 @@ bool vtp_action_append_input(const struct vtp_action *action, guint index,
         vtp_input_paste(out, modes, action->bytes->str, action->bytes->len);
         return true;
     case VTP_ACTION_MOUSE:
-        return append_mouse(action, modes, out) ||
+        return vtp_input_mouse(out, modes, action->mouse) ||
                vtp_error_set(error, VTP_FAILED, "the program has not asked for such mouse reports");
     case VTP_ACTION_FOCUS:
         return vtp_input_focus(out, modes, action->focused) ||

@@ -25,10 +25,7 @@ struct vtp_action {
     GStrv argv;     /* SPAWN; else NULL */
     union {
         struct vtp_size size;
-        struct {
-            struct vtp_mouse mouse;
-            bool click; /* a release follows the press */
-        };
+        struct vtp_mouse mouse;
         bool focused;
         int signal_number;
     };

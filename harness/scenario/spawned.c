@@ -6,8 +6,6 @@
 #include "program/program.h"
 #include "scenario/trial.h"
 
-#include <signal.h>
-
 struct player {
     struct vtp_trial *trial;
     struct vtp_program *program;
@@ -40,17 +38,7 @@ static bool settle(struct player *player, GError **error)
 
 static bool check_for_crash(const struct player *player, GError **error)
 {
-    static const int crashes[] = {SIGSEGV, SIGABRT, SIGBUS, SIGFPE, SIGILL};
-    struct vtp_pty_exit ending = {0};
-
-    if (player->exit_judged)
-        return true;
-    vtp_pty_has_ended(player->trial->pty, false, &ending);
-    for (size_t i = 0; i < G_N_ELEMENTS(crashes); i++)
-        if (ending.signal_number == crashes[i])
-            return vtp_error_set(error, VTP_FAILED, "the program crashed with %s",
-                                 vtp_pty_signal_name(crashes[i]));
-    return true;
+    return player->exit_judged || vtp_program_check_for_crash(player->program, error);
 }
 
 /* A missing command is this scenario's failure: the others can still run. */

@@ -22,7 +22,7 @@ struct loader {
     GPtrArray *faults; /* of char * */
 };
 
-static bool has_suffix(const char *path)
+bool vtp_suite_is_scenario_name(const char *path)
 {
     const char *dot = strrchr(path, '.');
 
@@ -37,7 +37,8 @@ static char *name_of(const char *path, const char *absolute, const char *root)
     start += root && *start == '/';
     while (g_str_has_prefix(start, "./"))
         start += 1 + strspn(start + 1, "/");
-    return g_strndup(start, strlen(start) - (has_suffix(start) ? strlen(suffix) : 0));
+    return g_strndup(start,
+                     strlen(start) - (vtp_suite_is_scenario_name(start) ? strlen(suffix) : 0));
 }
 
 /* Matches text, or a run of its parts: "idlok" and "del*" both match "idlok/deleteln". */
@@ -154,12 +155,12 @@ static void load_path(struct loader *loader, const char *operand)
         if (stat(path, &status) < 0) {
             if (named && errno == ENOENT)
                 add_missing_operand(loader, path);
-            else if (named || has_suffix(path))
+            else if (named || vtp_suite_is_scenario_name(path))
                 add_system_fault(loader, path);
         } else if (S_ISDIR(status.st_mode)) {
             if (is_new(loader, &status))
                 push_entries(loader, path, stack);
-        } else if ((named || (has_suffix(path) && S_ISREG(status.st_mode))) &&
+        } else if ((named || (vtp_suite_is_scenario_name(path) && S_ISREG(status.st_mode))) &&
                    is_new(loader, &status)) {
             load_file(loader, path);
         }

@@ -17,4 +17,7 @@ struct vtp_suite_selection {
  */
 GPtrArray *vtp_suite_load(const struct vtp_suite_selection *selection, GError **error);
 
+/* Whether path ends in .vt, in any letter case. */
+bool vtp_suite_is_scenario_name(const char *path);
+
 #endif

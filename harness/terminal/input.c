@@ -45,12 +45,13 @@ static const char *skip_modifiers(const char *name, unsigned *modifiers)
     static const struct {
         const char *prefix;
         enum vtp_modifier modifier;
-    } prefixes[] = {{"Ctrl+", VTP_CTRL}, {"Alt+", VTP_ALT}, {"Shift+", VTP_SHIFT}};
+    } prefixes[] = {{"Ctrl", VTP_CTRL}, {"Alt", VTP_ALT}, {"Shift", VTP_SHIFT}};
     for (size_t i = 0; i < G_N_ELEMENTS(prefixes);) {
         size_t length = strlen(prefixes[i].prefix);
-        if (g_ascii_strncasecmp(name, prefixes[i].prefix, length) == 0) {
+        if (g_ascii_strncasecmp(name, prefixes[i].prefix, length) == 0 &&
+            (name[length] == '+' || name[length] == '-')) {
             *modifiers |= prefixes[i].modifier;
-            name += length;
+            name += length + 1;
             i = 0;
         } else {
             i++;
@@ -67,12 +68,13 @@ bool vtp_input_parse_key(const char *name, struct vtp_key *key, GError **error)
         key->character = g_utf8_get_char(rest);
         return true;
     }
-    struct vtp_spelling spelling = {.word = rest};
-    for (; key->named < (int)G_N_ELEMENTS(keys); key->named++) {
+    for (; key->named < (int)G_N_ELEMENTS(keys); key->named++)
         if (g_ascii_strcasecmp(rest, keys[key->named].name) == 0)
             return true;
-        vtp_spelling_offer(&spelling, keys[key->named].name);
-    }
+
+    struct vtp_spelling spelling = {.word = rest};
+    for (size_t i = 0; i < G_N_ELEMENTS(keys); i++)
+        vtp_spelling_offer(&spelling, keys[i].name);
     g_autofree char *hint = vtp_spelling_hint(&spelling);
     return vtp_error_set(error, VTP_BAD_INPUT, "unknown key '%s'%s", name,
                          *hint ? hint : "; write a key as in Up, F5, Ctrl+c or Alt+Shift+Left");
@@ -182,7 +184,7 @@ static void append_mouse_value(GString *out, const struct vtp_modes *modes, int 
         g_string_append_c(out, (char)(' ' + value > 0xff ? 0 : ' ' + value));
 }
 
-bool vtp_input_mouse(GString *out, const struct vtp_modes *modes, struct vtp_mouse mouse)
+static bool append_mouse_event(GString *out, const struct vtp_modes *modes, struct vtp_mouse mouse)
 {
     enum {
         MOTION = 32,
@@ -211,6 +213,18 @@ bool vtp_input_mouse(GString *out, const struct vtp_modes *modes, struct vtp_mou
         append_mouse_value(out, modes, col);
         append_mouse_value(out, modes, row);
     }
+    return true;
+}
+
+bool vtp_input_mouse(GString *out, const struct vtp_modes *modes, struct vtp_mouse mouse)
+{
+    if (mouse.action != VTP_MOUSE_CLICK)
+        return append_mouse_event(out, modes, mouse);
+    mouse.action = VTP_MOUSE_PRESS;
+    if (!append_mouse_event(out, modes, mouse))
+        return false;
+    mouse.action = VTP_MOUSE_RELEASE;
+    append_mouse_event(out, modes, mouse);
     return true;
 }
 

@@ -32,7 +32,8 @@ void vtp_input_paste(GString *out, const struct vtp_modes *modes, const char *te
 enum vtp_mouse_action {
     VTP_MOUSE_PRESS,
     VTP_MOUSE_RELEASE,
-    VTP_MOUSE_MOVE, /* a drag, unless the button is VTP_BUTTON_NONE */
+    VTP_MOUSE_CLICK, /* a press, then a release */
+    VTP_MOUSE_MOVE,  /* a drag, unless the button is VTP_BUTTON_NONE */
 };
 
 enum vtp_mouse_button {

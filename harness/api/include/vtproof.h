@@ -7,7 +7,8 @@
  * from one thread at a time.
  *
  * With a program running, every function that sends or reads first waits until the program has
- * settled: until it has done all that it is going to do about the input so far.
+ * settled: until it has done all that it is going to do about the input so far. Once it has
+ * crashed, reading and expectations fail, unless vtproof_wait_exit() has reported that.
  */
 #ifndef VTPROOF_H
 #define VTPROOF_H
@@ -42,7 +43,7 @@ bool vtproof_resize(vtproof *vt, int cols, int rows);
 
 /* Programs */
 
-/* The limit on each wait, for programs spawned after this: 1 to 3600 seconds, and 10 at first. */
+/* The limit on each wait: 1 to 3600 seconds, and 10 at first. */
 bool vtproof_set_timeout(vtproof *vt, int seconds);
 /*
  * Runs argv on a pty, in place of any earlier program. Its environment is clean but for PATH;
@@ -123,6 +124,8 @@ bool vtproof_expect_screen(vtproof *vt, const char *snapshot);
 bool vtproof_expect_snapshot(vtproof *vt, const char *path);
 /* vtproof_count() is from least to most. */
 bool vtproof_expect_count(vtproof *vt, enum vtproof_effect_kind kind, long least, long most);
+/* vtproof_wait_exit() returns status. */
+bool vtproof_expect_exit(vtproof *vt, int status);
 /* The modes of the terminal and the tty need no resetting: no hidden cursor, no raw mode ... */
 bool vtproof_expect_restored(vtproof *vt);
 

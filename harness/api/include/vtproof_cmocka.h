@@ -18,6 +18,7 @@
 
 #define assert_screen(vt, snapshot) assert_vtproof(vt, vtproof_expect_screen((vt), (snapshot)))
 #define assert_snapshot(vt, path) assert_vtproof(vt, vtproof_expect_snapshot((vt), (path)))
+#define assert_exit(vt, status) assert_vtproof(vt, vtproof_expect_exit((vt), (status)))
 #define assert_restored(vt) assert_vtproof(vt, vtproof_expect_restored(vt))
 
 #define assert_effect_count(vt, kind, least, most)                                                 \

@@ -270,6 +270,26 @@ static void only_the_api_is_exported(void **state)
 
 #define with_terminal(test) cmocka_unit_test_setup_teardown(test, open_terminal, close_terminal)
 
+static void a_crash_fails_until_it_has_been_reported(void **state)
+{
+    vtproof *vt = *state;
+    shell(vt, "ulimit -c 0; printf up; kill -SEGV $$");
+    assert_refused(vt, vtproof_expect_count(vt, VTPROOF_CLEAR, 0, 0), "crashed with SIGSEGV");
+    assert_refused(vt, vtproof_expect_screen(vt, "|up        |\n|          |"), "crashed");
+    assert_refused(vt, vtproof_expect_exit(vt, 0),
+                   "status 0, but the program was ended by SIGSEGV");
+    assert_exit(vt, 128 + SIGSEGV);
+    assert_string_equal(vtproof_row_text(vt, 0), "up");
+}
+
+static void a_timeout_applies_to_the_running_program(void **state)
+{
+    vtproof *vt = *state;
+    shell(vt, "read x");
+    assert_true(vtproof_set_timeout(vt, 1));
+    assert_refused(vt, vtproof_expect_exit(vt, 0), "waited 1 second\n");
+}
+
 int main(int argc, char **argv)
 {
     const struct CMUnitTest failing[] = {with_terminal(fails_on_purpose)};
@@ -288,6 +308,8 @@ int main(int argc, char **argv)
         with_terminal(a_timeout_shows_the_screen),
         cmocka_unit_test(an_assertion_reports_the_callers_line),
         cmocka_unit_test(only_the_api_is_exported),
+        with_terminal(a_crash_fails_until_it_has_been_reported),
+        with_terminal(a_timeout_applies_to_the_running_program),
     };
     if (argc > 1 && strcmp(argv[1], "fail") == 0)
         return cmocka_run_group_tests(failing, NULL, NULL);

@@ -203,6 +203,18 @@ static void a_name_in_place_of_a_path_gets_a_hint(void **state G_GNUC_UNUSED)
     assert_contains(run_vtproof(dir, "check", ".", "--term", "vt100,linux").err, "repeat it");
 }
 
+static void no_report_overwrites_a_scenario(void **state G_GNUC_UNUSED)
+{
+    static const char *const flags[] = {"--html", "--output", "--write-baseline"};
+    const char *dir = folder_with("b.vt", passing);
+    const char *first = scratch_file(dir, "a.vt", passing);
+
+    for (size_t i = 0; i < G_N_ELEMENTS(flags); i++)
+        assert_status(run_vtproof(dir, "check", flags[i], "a.vt", "b.vt"), 2);
+    assert_status(run_vtproof(dir, "export", "--output", "a.vt", "b.vt"), 2);
+    assert_string_equal(file_text(first), passing);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -219,6 +231,7 @@ int main(void)
         cmocka_unit_test(the_results_do_not_depend_on_the_order),
         cmocka_unit_test(bad_flags_are_refused),
         cmocka_unit_test(a_name_in_place_of_a_path_gets_a_hint),
+        cmocka_unit_test(no_report_overwrites_a_scenario),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -152,6 +152,15 @@ static void a_file_that_is_left_alone_is_said_to_be(void **state G_GNUC_UNUSED)
     assert_contains(run_vtproof(NULL, "check", "--update", path).out, "the file was left as it is");
 }
 
+static void a_pipe_is_refused(void **state G_GNUC_UNUSED)
+{
+    const struct run run = run_command(
+        NULL, "sh", "-c", "echo screen | \"$0\" check --update /dev/stdin", g_getenv("VTPROOF"));
+
+    assert_status(run, 2);
+    assert_contains(run.err, "is not a file that --update could rewrite");
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -168,6 +177,7 @@ int main(void)
         cmocka_unit_test(what_is_ambiguous_is_refused),
         cmocka_unit_test(the_installed_suite_is_refused),
         cmocka_unit_test(a_file_that_is_left_alone_is_said_to_be),
+        cmocka_unit_test(a_pipe_is_refused),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

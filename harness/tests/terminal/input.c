@@ -20,6 +20,8 @@ static void keys_follow_the_modes(void **state)
         {"\e[?67h", "Backspace", "\b"},
         {"", "Ctrl+c", "\003"},
         {"", "Ctrl+C", "\003"},
+        {"", "ctrl-c", "\003"},
+        {"", "Alt--", "\e-"},
         {"", "Ctrl+]", "\035"},
         {"", "Ctrl+Alt+x", "\e\030"},
         {"", "Shift+é", "É"},
