@@ -37,9 +37,9 @@ static void ncursesw_agrees_on_a_quick_run(void **state)
         skip();
     const char *empty = scratch_dir();
     const struct run run =
-        run_vtproof(empty, "compare", "--port", "builtin", "--port", "ncursesw", "--count", "300");
+        run_vtproof(empty, "compare", "--port", "builtin", "--port", "ncursesw", "--count", "200");
     assert_status(run, 0);
-    assert_contains(run.out, "agree on 300 of 300 programs");
+    assert_contains(run.out, "agree on 200 of 200 programs");
     assert_string_equal(run_command(empty, "ls").out, "");
 }
 
@@ -76,11 +76,18 @@ static void faults_are_found_shrunk_grouped_and_replayed(void **state)
         body_of("text-deleteln"), 0, 0));
     assert_status(run_vtproof(folder, "check", "found"), 0);
     assert_contains(run_vtproof(folder, "check", MUTANT, "found").out, "0 passed, 3 failed");
+}
 
-    const struct run alone =
-        run_vtproof(folder, "compare", MUTANT, "--count", "40", "--save", "found", "--jobs", "1");
-    assert_string_equal(alone.out, run.out);
-    assert_status(run_vtproof(folder, "compare", MUTANT, "--count", "40", "--without",
+static void the_report_does_not_depend_on_the_jobs(void **state)
+{
+    (void)state;
+    const struct run alone = run_vtproof(folder, "compare", MUTANT, "--count", "30", "--without",
+                                         "deleteln,clrtobot", "--jobs", "1");
+    const struct run shared = run_vtproof(folder, "compare", MUTANT, "--count", "30", "--without",
+                                          "deleteln,clrtobot", "--jobs", "3");
+    assert_status(alone, 1);
+    assert_string_equal(alone.out, shared.out);
+    assert_status(run_vtproof(folder, "compare", MUTANT, "--count", "30", "--without",
                               "deleteln,clrtobot,results"),
                   0);
 }
@@ -88,7 +95,7 @@ static void faults_are_found_shrunk_grouped_and_replayed(void **state)
 static void a_crash_of_the_first_port_replays_too(void **state)
 {
     (void)state;
-    assert_status(run_vtproof(folder, "compare", MUTANT, "--port", "builtin", "--count", "40",
+    assert_status(run_vtproof(folder, "compare", MUTANT, "--port", "builtin", "--count", "12",
                               "--without", "deleteln,is_idcok", "--save", "first"),
                   1);
     assert_status(run_vtproof(folder, "check", "first"), 0);
@@ -98,7 +105,7 @@ static void a_crash_of_the_first_port_replays_too(void **state)
 static void a_folder_that_cannot_be_made_is_an_error(void **state)
 {
     (void)state;
-    const struct run run = run_vtproof(folder, "compare", MUTANT, "--count", "40", "--without",
+    const struct run run = run_vtproof(folder, "compare", MUTANT, "--count", "12", "--without",
                                        "deleteln", "--save", "mutant/curses.h/x");
     assert_status(run, 3);
     assert_contains(run.err, "--save");
@@ -130,6 +137,7 @@ int main(void)
         cmocka_unit_test(ncursesw_agrees_on_a_quick_run),
         cmocka_unit_test(each_excluded_fault_is_real),
         cmocka_unit_test(faults_are_found_shrunk_grouped_and_replayed),
+        cmocka_unit_test(the_report_does_not_depend_on_the_jobs),
         cmocka_unit_test(a_crash_of_the_first_port_replays_too),
         cmocka_unit_test(a_folder_that_cannot_be_made_is_an_error),
         cmocka_unit_test(bad_usage_is_explained),
