@@ -140,7 +140,8 @@ For *check*, *compare* and *driver*. Several ports or entries give a matrix.
 	are split as a shell would split them, but no shell runs.
 
 *--driver* _file_
-	A driver that you built from the output of *vtproof driver*.
+	For *check* and *compare*: a driver that you built from the output of
+	*vtproof driver*.
 
 # REPORT OPTIONS
 

@@ -103,8 +103,9 @@ first call that follows a refresh-like call or an expectation.
 *shift* [left|right [_N_]] [row _R_]
 	It inserted or deleted characters.
 
-*paint* [[at most|at least] _N_ cells] [within|outside _R,C_ to _R,C_]
-	Characters were written.
+*paint* [[at most|at least] _N_ cells] [within|outside _area_]
+	Characters were written. An area is _R,C_, _R,C-C_, _R,C_ to _R,C_, or rows
+	_A-B_.
 
 *paint all text*, *repaint*
 	All the text, or all that shows, was drawn anew.

@@ -1,6 +1,7 @@
 #include "report/baseline.h"
 
 #include "base/error.h"
+#include "base/text.h"
 
 #include <string.h>
 
@@ -226,7 +227,11 @@ void vtp_baseline_print_name(GString *out, const char *name)
         g_string_append(out, name);
         return;
     }
-    g_autofree char *escaped = g_strescape(name, NULL);
+    /* Letters beyond ASCII stay readable, unless the name has something that is unsafe to show. */
+    g_autoptr(GString) visible = g_string_new(NULL);
+    vtp_text_append_visible(visible, name, -1);
+    g_autofree char *kept = g_strdelimit(g_strdup(name), "\"\\", ' ');
+    g_autofree char *escaped = g_strescape(name, strcmp(visible->str, name) == 0 ? kept : NULL);
     g_string_append_printf(out, "\"%s\"", escaped);
 }
 

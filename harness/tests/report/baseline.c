@@ -134,7 +134,9 @@ static void test_any_name_survives_writing_and_reading(void **state)
         sample_add(report, names[i], names[i], names[i], VTP_VERDICT_FAIL);
         sample_add(report, names[i], NULL, names[i], VTP_VERDICT_FAIL);
     }
-    assert_true(vtp_accept_failures(report, text_format("%s/new.txt", scratch_dir()), NULL));
+    const char *path = text_format("%s/new.txt", scratch_dir());
+    assert_true(vtp_accept_failures(report, path, NULL));
+    assert_contains(file_text(path), "\nport \"é\\\\\"\n");
     vtp_report_close(report);
     assert_int_equal(report->counts[VTP_VERDICT_KNOWN], 2 * G_N_ELEMENTS(names));
     assert_int_equal(report->stale->len, 0);
