@@ -10,6 +10,7 @@ static const struct {
     const char *pattern; /* of the line's start, in any letter case */
     const char *advice;
 } habits[] = {
+    {"<{7}|={7}|>{7}", "a merge conflict; keep one side, then run --update if it is in a screen"},
     {"//|/\\*", "a comment starts with #"},
     {"(const\\s+)?(WINDOW|SCREEN|int|short|bool|char|chtype|attr_t|cchar_t|wchar_t|wint_t)[\\s*]+"
      "\\w",

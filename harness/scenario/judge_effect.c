@@ -219,7 +219,7 @@ static bool judge_repaint(const struct vtp_expectation *expectation,
     for (int row = 0; row < screen->rows; row++) {
         for (int col = 0; col < screen->cols; col++) {
             const struct vtp_cell *cell = vtp_screen_cell(screen, row, col);
-            const bool is_text = cell->chars[0] != ' ' || cell->chars[1];
+            const bool is_text = !vtp_cell_is_space(cell);
 
             if (!is_text && (text_only || vtp_cell_is_blank(cell)))
                 continue;

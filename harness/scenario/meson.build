@@ -1,5 +1,6 @@
 command_sources += files(
   'action.c',
+  'block.c',
   'calls.c',
   'expectation.c',
   'export.c',
@@ -14,6 +15,7 @@ command_sources += files(
   'spawned.c',
   'suite.c',
   'trial.c',
+  'trial_findings.c',
   'update.c',
   'words.c',
 )

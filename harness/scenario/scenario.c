@@ -2,6 +2,7 @@
 #include "scenario/scenario.h"
 
 #include "base/error.h"
+#include "scenario/block.h"
 #include "scenario/habits.h"
 #include "scenario/needs.h"
 #include "scenario/settings.h"
@@ -106,7 +107,7 @@ static bool parse_demand(struct parser *parser, struct vtp_step *step, struct vt
            accept_expectation(parser, &step->expectation, error);
 }
 
-static bool refuse_line(const struct vtp_words *words, GError **error)
+static bool refuse_line(struct vtp_words *words, GError **error)
 {
     g_autofree char *word = vtp_words_without_comment(words->rest);
     struct vtp_spelling function = {.word = word};
@@ -114,6 +115,8 @@ static bool refuse_line(const struct vtp_words *words, GError **error)
     if (vtp_snapshot_owns_line(words->rest))
         return vtp_error_set(error, VTP_BAD_INPUT,
                              "this line belongs to a screen; put it directly in a 'screen' block");
+    vtp_words_offer(words, "style");
+    vtp_words_offer(words, "mask");
     vtp_script_offer_functions(&function);
     if (function.nearest && function.distance == 0)
         return vtp_error_set(error, VTP_BAD_INPUT, "unknown '%s'; did you mean '%s()'?", word,
@@ -144,54 +147,6 @@ static bool parse_step(struct parser *parser, struct vtp_step *step, struct vtp_
     return !*error && refuse_line(words, error);
 }
 
-/* The block's last line. Comments and blank lines are in it only if more of it follows them. */
-static int find_block_end(const struct vtp_text_file *file, int keyword_line)
-{
-    int end = keyword_line;
-    bool has_cursor = false;
-
-    for (int line = keyword_line + 1; line <= file->line_count; line++) {
-        struct vtp_words words;
-
-        vtp_words_start(&words, file->lines[line - 1]);
-        if (vtp_words_at_end(&words))
-            continue;
-        if (!vtp_snapshot_owns_line(words.rest) || vtp_script_is_statement(words.rest))
-            break;
-        if (vtp_words_take(&words, "cursor")) {
-            if (has_cursor)
-                break;
-            has_cursor = true;
-        }
-        end = line;
-    }
-    return end;
-}
-
-static bool check_block(const struct parser *parser, const struct vtp_step *step, GError **error)
-{
-    const struct vtp_text_file *file = parser->scenario->file;
-    const int rows = present_size(parser).rows;
-    g_autoptr(vtp_snapshot) snapshot = vtp_step_snapshot(step, file, error);
-
-    if (snapshot && snapshot->screen && snapshot->screen->rows != rows)
-        return vtp_error_at(error, file->path, step->line,
-                            "the screen has %d row%s, but the terminal has %d; correct the rows or "
-                            "the size, or run --update",
-                            snapshot->screen->rows, snapshot->screen->rows == 1 ? "" : "s", rows);
-    return snapshot != NULL;
-}
-
-static bool parse_block(struct parser *parser, struct vtp_step *step, GError **error)
-{
-    parser->line = find_block_end(parser->scenario->file, step->line);
-    step->expectation.block_lines = parser->line - step->line;
-    step->expectation.block_cols = present_size(parser).cols;
-    if (parser->purpose == VTP_SCENARIO_TO_UPDATE && !check_block(parser, step, NULL))
-        step->expectation.block_cols = -1;
-    return check_block(parser, step, error);
-}
-
 static bool parse_line(struct parser *parser, GError **error)
 {
     struct vtp_scenario *scenario = parser->scenario;
@@ -217,9 +172,13 @@ static bool parse_line(struct parser *parser, GError **error)
         return vtp_error_at(error, scenario->file->path, parser->line, "%s", advice ? advice : "");
     }
 
-    const bool parsed = !vtp_step_is_screen(&step) || parse_block(parser, &step, error);
+    if (vtp_step_is_screen(&step)) {
+        if (!vtp_block_parse(&step, scenario->file, present_size(parser), parser->purpose, error))
+            return false;
+        parser->line += step.expectation.block_lines;
+    }
     g_array_append_val(scenario->steps, step);
-    return parsed;
+    return true;
 }
 
 static bool parse_lines(struct parser *parser, GError **error)

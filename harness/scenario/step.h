@@ -2,7 +2,6 @@
 #ifndef VTP_SCENARIO_STEP_H
 #define VTP_SCENARIO_STEP_H
 
-#include "base/text_file.h"
 #include "port/script.h"
 #include "scenario/action.h"
 #include "scenario/expectation.h"
@@ -30,17 +29,6 @@ struct vtp_step {
 static inline bool vtp_step_is_screen(const struct vtp_step *step)
 {
     return step->kind == VTP_STEP_EXPECTATION && step->expectation.claim == VTP_CLAIM_SCREEN;
-}
-
-/*
- * Parses the block of a `screen` step. A snapshot is many times the size of its text, so a scenario
- * keeps none: each is parsed once to check it, and again when its turn comes.
- */
-static inline struct vtp_snapshot *
-vtp_step_snapshot(const struct vtp_step *step, const struct vtp_text_file *file, GError **error)
-{
-    return vtp_snapshot_parse(file->lines + step->line, step->expectation.block_lines, file->path,
-                              step->line + 1, step->expectation.block_cols, error);
 }
 
 #endif

@@ -9,6 +9,12 @@
 #include "scenario/run.h"
 #include "scenario/step.h"
 
+/* What one result may hold. */
+enum {
+    VTP_TRIAL_SHOWN_BYTES = 64 * 1024,         /* of output, in a finding or a frame */
+    VTP_TRIAL_SCREENS_SIZE = 16 * 1024 * 1024, /* of the findings; and again of the frames */
+};
+
 struct vtp_trial {
     const struct vtp_scenario *scenario;
     const struct vtp_run_setup *setup;
@@ -79,5 +85,10 @@ struct vtp_finding *vtp_trial_add_finding(struct vtp_trial *trial, bool should,
                                           const char *message);
 /* The same with the screen and the span's bytes, unless an earlier finding has shown them. */
 struct vtp_finding *vtp_trial_report(struct vtp_trial *trial, bool should, const char *message);
+
+static inline GBytes *vtp_trial_first_bytes(const GString *bytes)
+{
+    return g_bytes_new(bytes->str, MIN(bytes->len, VTP_TRIAL_SHOWN_BYTES));
+}
 
 #endif

@@ -42,14 +42,20 @@ static const char *match(const char *text, const char *phrase, size_t length)
     return word_length(text) == 0 ? text : NULL;
 }
 
+void vtp_words_offer(struct vtp_words *words, const char *phrase)
+{
+    if (words->tried_count < VTP_WORDS_TRIED)
+        words->tried[words->tried_count++] = phrase;
+}
+
 bool vtp_words_take(struct vtp_words *words, const char *phrase)
 {
     const char *end = match(words->rest, phrase, strlen(phrase));
 
     if (end)
         advance(words, end);
-    else if (words->tried_count < VTP_WORDS_TRIED)
-        words->tried[words->tried_count++] = phrase;
+    else
+        vtp_words_offer(words, phrase);
     return end != NULL;
 }
 

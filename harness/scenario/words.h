@@ -21,6 +21,9 @@ struct vtp_words {
 
 void vtp_words_start(struct vtp_words *words, const char *line);
 
+/* Adds phrase to what vtp_words_fail() may suggest. It must outlive words. */
+void vtp_words_offer(struct vtp_words *words, const char *phrase);
+
 /* Each of these takes its kind of word if that is next, and says whether it was. */
 
 /* One or more words in any letter case. phrase must outlive words. */
@@ -49,8 +52,7 @@ bool vtp_words_need_pos(struct vtp_words *words, struct vtp_size size, struct vt
 bool vtp_words_need_size(struct vtp_words *words, struct vtp_size *size, GError **error);
 bool vtp_words_need_end(struct vtp_words *words, GError **error);
 
-/* Reports the next word as wrong. wanted, if not NULL, would have been right, as would those tried.
- */
+/* Reports the next word as wrong. Those tried would have been right, and wanted if not NULL. */
 bool vtp_words_fail(const struct vtp_words *words, const char *wanted, GError **error);
 
 /* A copy of line without its comment, its last `;` and the blanks around it. */

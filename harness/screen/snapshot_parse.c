@@ -163,7 +163,7 @@ static bool read_cursor(struct reader *reader, const char *text, GError **error)
     reader->has_cursor = true;
     if (!take_pos(&text, &pos.row, &pos.col))
         return fail(error, "expected a position, as in 'cursor 2,5' or 'cursor 2,5 hidden'");
-    bool hidden = take_word(&text, "hidden");
+    bool hidden = !take_word(&text, "visible") && take_word(&text, "hidden");
     if (screen) {
         screen->cursor = pos;
         screen->cursor_hidden = hidden;

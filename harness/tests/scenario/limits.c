@@ -83,7 +83,7 @@ static void the_length_of_a_line(void **state G_GNUC_UNUSED)
 
 static void an_update_that_would_pass_the_size_of_a_file(void **state G_GNUC_UNUSED)
 {
-    const char *dir = scenario("size 1000x1000\n", "screen\n", 1000);
+    const char *dir = scenario("size 1000x10\n", "screen\n", 100000);
     const char *before = file_text(text_format("%s/a.vt", dir));
 
     assert_ends(check(dir, "--update"), 2, "limit of 16 MiB");

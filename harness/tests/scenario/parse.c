@@ -249,6 +249,20 @@ static void shell_syntax_is_not_passed_on_in_silence(void **state G_GNUC_UNUSED)
         "must not show \"y;\"");
 }
 
+static void a_slip_in_a_screen_block_is_named(void **state G_GNUC_UNUSED)
+{
+    static const struct fault faults[] = {
+        {"size 1x1\nscreen\n|a|\nstlye 0,0 bold", "t.vt:4: unknown 'stlye'; did you mean 'style'?"},
+        {"screen\n|abc|\n|def|",
+         "t.vt:1: the screen is 3x2, but the terminal is 80x24; write 'size 3x2'"},
+        {"size 4x1\nscreen\nmask 0,2-9", "t.vt:2: a mask reaches 0,9"},
+        {"screen\n<<<<<<< HEAD", "t.vt:2: a merge conflict"},
+    };
+    CHECK(faults);
+    assert_passes("size 1x1\nscreen\n| |\ncursor 0,0 visible");
+    assert_fails("size 2x1\naddch('a')\nscreen\n|a |", "is a refresh() missing?");
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -261,6 +275,7 @@ int main(void)
         cmocka_unit_test(damage_gives_a_scenario_or_a_located_error),
         cmocka_unit_test(a_habit_from_elsewhere_gets_our_spelling),
         cmocka_unit_test(shell_syntax_is_not_passed_on_in_silence),
+        cmocka_unit_test(a_slip_in_a_screen_block_is_named),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
