@@ -105,6 +105,7 @@ typedef struct {
 #define COLOR_WHITE 7
 
 /* Line drawing. The refresh picks Unicode, the alternate character set or ASCII. */
+extern chtype acs_map[];
 #define VTCURSES_ACS(letter) ((chtype)(letter) | A_ALTCHARSET)
 #define ACS_ULCORNER VTCURSES_ACS('l')
 #define ACS_LLCORNER VTCURSES_ACS('m')
@@ -600,6 +601,7 @@ extern int COLS;
 extern int COLORS;
 extern int COLOR_PAIRS;
 extern int ESCDELAY;
+extern char ttytype[];
 
 /* Starting and stopping */
 WINDOW *initscr(void);
@@ -611,6 +613,8 @@ bool isendwin(void);
 void filter(void);
 void nofilter(void);
 void use_env(bool on);
+void use_tioctl(bool on);
+int use_extended_names(bool on);
 int ripoffline(int line, int (*init)(WINDOW *win, int cols));
 WINDOW *newwin(int lines, int cols, int y, int x);
 WINDOW *newpad(int lines, int cols);
@@ -658,6 +662,9 @@ int extended_color_content(int color, int *red, int *green, int *blue);
 int use_default_colors(void);
 int assume_default_colors(int foreground, int background);
 void reset_color_pairs(void);
+int alloc_pair(int foreground, int background);
+int find_pair(int foreground, int background);
+int free_pair(int pair);
 
 /* Modes */
 int cbreak(void);
@@ -685,6 +692,9 @@ int savetty(void);
 int resetty(void);
 #define crmode() cbreak()
 #define nocrmode() nocbreak()
+#define saveterm() def_prog_mode()
+#define fixterm() reset_prog_mode()
+#define resetterm() reset_shell_mode()
 
 /* Input */
 int keypad(WINDOW *win, bool on);
@@ -731,6 +741,7 @@ int vwscanw(WINDOW *win, const char *format, va_list arguments) VTCURSES_SCANF(2
 int has_key(int key);
 int define_key(const char *sequence, int key);
 int key_defined(const char *sequence);
+char *keybound(int key, int count);
 int keyok(int key, bool on);
 const char *keyname(int key);
 const char *key_name(wchar_t wch);
@@ -755,6 +766,7 @@ int slk_attr_off(attr_t attrs, void *opts);
 int slk_attr_set(attr_t attrs, short pair, void *opts);
 attr_t slk_attr(void);
 int slk_color(short pair);
+int extended_slk_color(int pair);
 
 /* The terminal; term.h has the rest */
 int baudrate(void);

@@ -20,6 +20,17 @@ typedef struct vtc_terminal TERMINAL;
 
 extern TERMINAL *cur_term;
 
+/* The standard capabilities' terminfo names, variable names and termcap codes, then NULL. */
+extern const char *boolnames[];
+extern const char *boolfnames[];
+extern const char *boolcodes[];
+extern const char *numnames[];
+extern const char *numfnames[];
+extern const char *numcodes[];
+extern const char *strnames[];
+extern const char *strfnames[];
+extern const char *strcodes[];
+
 int setupterm(const char *name, int fd, int *status);
 int restartterm(const char *name, int fd, int *status);
 int setterm(const char *name);

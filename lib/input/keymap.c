@@ -115,6 +115,16 @@ bool vtc_keymap_has(const struct vtc_keymap *map, int key)
     return false;
 }
 
+char *vtc_keymap_copy_sequence(const struct vtc_keymap *map, int key, int skip)
+{
+    for (size_t i = 0; i < map->count; i++) {
+        const struct binding *binding = &map->bindings[i];
+        if (binding->key == key && binding->enabled && skip-- == 0)
+            return strndup((const char *)binding->bytes, binding->length);
+    }
+    return NULL;
+}
+
 bool vtc_keymap_unbind_sequence(struct vtc_keymap *map, const char *sequence)
 {
     struct binding *binding = find(map, sequence);

@@ -19,6 +19,8 @@ void vtc_keymap_free(struct vtc_keymap *map);
 /* The key with exactly this sequence, VTC_KEY_PARTIAL or VTC_KEY_NONE. */
 int vtc_keymap_match(const struct vtc_keymap *map, const unsigned char *bytes, size_t length);
 bool vtc_keymap_has(const struct vtc_keymap *map, int key);
+/* One of the key's sequences, after `skip` others, for the caller to free; or NULL. */
+char *vtc_keymap_copy_sequence(const struct vtc_keymap *map, int key, int skip);
 
 /* Each returns whether anything changed. bind replaces the meaning that the sequence had. */
 bool vtc_keymap_bind(struct vtc_keymap *map, const char *sequence, int key);

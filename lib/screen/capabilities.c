@@ -13,9 +13,9 @@ int tigetflag(const char *name)
 {
     if (!cur_term || !name)
         return -1;
-    for (enum unibi_boolean cap = unibi_boolean_begin_ + 1; cap < unibi_boolean_end_; cap++)
-        if (strcmp(unibi_short_name_bool(cap), name) == 0)
-            return vtc_entry_flag(cur_term->entry, cap);
+    unsigned place = vtc_names_place(boolnames, name);
+    if (place)
+        return vtc_entry_flag(cur_term->entry, unibi_boolean_begin_ + place);
     const unibi_term *unibi = vtc_entry_unibi(cur_term->entry);
     for (size_t i = 0; i < unibi_count_ext_bool(unibi); i++)
         if (strcmp(unibi_get_ext_bool_name(unibi, i), name) == 0)
@@ -27,9 +27,9 @@ int tigetnum(const char *name)
 {
     if (!cur_term || !name)
         return -2;
-    for (enum unibi_numeric cap = unibi_numeric_begin_ + 1; cap < unibi_numeric_end_; cap++)
-        if (strcmp(unibi_short_name_num(cap), name) == 0)
-            return vtc_entry_number(cur_term->entry, cap);
+    unsigned place = vtc_names_place(numnames, name);
+    if (place)
+        return vtc_entry_number(cur_term->entry, unibi_numeric_begin_ + place);
     const unibi_term *unibi = vtc_entry_unibi(cur_term->entry);
     for (size_t i = 0; i < unibi_count_ext_num(unibi); i++)
         if (strcmp(unibi_get_ext_num_name(unibi, i), name) == 0)
@@ -41,9 +41,9 @@ char *tigetstr(const char *name)
 {
     if (!cur_term || !name)
         return (char *)-1;
-    for (enum unibi_string cap = unibi_string_begin_ + 1; cap < unibi_string_end_; cap++)
-        if (strcmp(unibi_short_name_str(cap), name) == 0)
-            return (char *)vtc_entry_string(cur_term->entry, cap);
+    unsigned place = vtc_names_place(strnames, name);
+    if (place)
+        return (char *)vtc_entry_string(cur_term->entry, unibi_string_begin_ + place);
     const unibi_term *unibi = vtc_entry_unibi(cur_term->entry);
     for (size_t i = 0; i < unibi_count_ext_str(unibi); i++)
         if (strcmp(unibi_get_ext_str_name(unibi, i), name) == 0)

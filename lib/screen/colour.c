@@ -1,4 +1,4 @@
-/* Starting colour, and colour pairs. The pairs themselves are kept by the tty. */
+/* Starting colour, and colour pairs by number. The tty keeps their colours. */
 #include "screen/state.h"
 
 static bool has_string(const SCREEN *screen, enum unibi_string cap)
@@ -26,10 +26,8 @@ static void send_pair(SCREEN *screen, int pair, int foreground, int background)
 
 static bool set_pair(SCREEN *screen, int pair, int foreground, int background)
 {
-    if (!vtc_update_set_pair(screen->update, pair, foreground, background))
+    if (!vtc_pairs_set(screen, pair, foreground, background))
         return false;
-    if (pair >= screen->colours.pair_limit)
-        screen->colours.pair_limit = pair + 1;
     if (foreground >= 0 && background >= 0 && has_string(screen, unibi_initialize_pair))
         send_pair(screen, pair, foreground, background);
     return true;
@@ -117,18 +115,4 @@ int pair_content(short pair, short *foreground, short *background)
     if (background)
         *background = (short)(colours[1] < SHRT_MAX ? colours[1] : SHRT_MAX);
     return OK;
-}
-
-void reset_color_pairs(void)
-{
-    SCREEN *screen = vtc_current_screen;
-    if (!screen)
-        return;
-    for (int pair = 1; pair < screen->colours.pair_limit; pair++) {
-        int foreground = 0;
-        int background = 0;
-        if (vtc_tty_pair(screen->tty, pair, &foreground, &background))
-            vtc_update_set_pair(screen->update, pair, 0, 0);
-    }
-    touchwin(screen->standard);
 }

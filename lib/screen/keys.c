@@ -54,6 +54,12 @@ int key_defined(const char *sequence)
     return map && sequence ? first_key(map, sequence, &length) : 0;
 }
 
+char *keybound(int key, int count)
+{
+    const struct vtc_keymap *map = vtc_screen_keymap(vtc_current_screen);
+    return map && count >= 0 ? vtc_keymap_copy_sequence(map, key, count) : NULL;
+}
+
 int keyok(int key, bool on)
 {
     struct vtc_keymap *map = vtc_screen_keymap(vtc_current_screen);

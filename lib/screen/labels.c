@@ -316,9 +316,14 @@ int slk_attr_set(attr_t attrs, short pair, void *opts)
     return is_pair(chosen) ? restyle(A_ATTRIBUTES, attrs, chosen) : ERR;
 }
 
-int slk_color(short pair)
+int extended_slk_color(int pair)
 {
     return is_pair(pair) ? restyle(0, 0, pair) : ERR;
+}
+
+int slk_color(short pair)
+{
+    return extended_slk_color(pair);
 }
 
 attr_t slk_attr(void)

@@ -66,7 +66,7 @@ static void make_current(SCREEN *screen)
         vtc_current_screen->escape_delay = ESCDELAY;
     }
     vtc_current_screen = screen;
-    cur_term = screen ? screen->terminal : NULL;
+    vtc_terminal_make_current(screen ? screen->terminal : NULL);
     TABSIZE = screen ? screen->tab_size : DEFAULT_TAB_SIZE;
     ESCDELAY = screen ? screen->escape_delay : DEFAULT_ESCAPE_DELAY;
     vtc_screen_publish(screen);
@@ -90,6 +90,7 @@ static void screen_free(SCREEN *screen)
     vtc_terminal_free(screen->terminal);
     free(screen->input.cooked);
     free(screen->colours.palette);
+    free(screen->colours.links);
     free(screen->labels);
     free(screen);
 }

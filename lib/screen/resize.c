@@ -108,7 +108,7 @@ static bool resize_and_tell(SCREEN *screen, int rows, int cols)
 
 void vtc_resize_follow_terminal(SCREEN *screen)
 {
-    if (vtc_screen_is_simulated(screen) || !screen->terminal->use_env)
+    if (!screen->terminal->use_env && !screen->terminal->use_tioctl)
         return;
     int rows = screen->terminal->rows;
     int cols = screen->terminal->cols;

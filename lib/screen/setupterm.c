@@ -39,7 +39,7 @@ int setupterm(const char *name, int fd, int *status)
             return generic ? refuse(name, "the entry is too general", 0, status)
                            : refuse(name, "it prints on paper", 1, status);
         }
-        cur_term = terminal;
+        vtc_terminal_make_current(terminal);
     }
     if (!vtc_current_screen) {
         LINES = cur_term->rows;
@@ -100,7 +100,7 @@ int restartterm(const char *name, int fd, int *status)
     cur_term->line.shell = old->line.shell;
     if (old->screen && !move_screen(old->screen, cur_term)) {
         vtc_terminal_free(cur_term);
-        cur_term = old;
+        vtc_terminal_make_current(old);
         return ERR;
     }
     return OK;
@@ -111,7 +111,7 @@ TERMINAL *set_curterm(TERMINAL *terminal)
     TERMINAL *previous = cur_term;
     if (terminal && !vtc_terminal_exists(terminal))
         return NULL;
-    cur_term = terminal;
+    vtc_terminal_make_current(terminal);
     return previous;
 }
 

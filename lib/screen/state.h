@@ -15,6 +15,7 @@
 
 enum {
     VTC_MAX_RIPS = 5,
+    VTC_PAIR_BUCKETS = 1024,
     VTC_RESCUE_SIZE = 512,
 };
 
@@ -30,9 +31,13 @@ struct vtc_colours {
     int count;     /* COLORS; 0 before start_color */
     bool defaults; /* -1 is a colour */
     int default_foreground, default_background;
-    int pair_limit;          /* no pair from here up has been set */
     struct vtc_rgb *palette; /* what init_color has set, by colour */
     int palette_size;
+
+    int pair_limit;              /* no pair from here up has been set */
+    struct vtc_pair_link *links; /* one for each pair below that; see pairs.c */
+    uint16_t buckets[VTC_PAIR_BUCKETS];
+    int pairs_in_use, last_allocated;
 };
 
 struct vtc_input {
@@ -134,6 +139,9 @@ int vtc_labels_take_request(void);
 int vtc_labels_create(SCREEN *screen, int format);
 void vtc_labels_arrange(SCREEN *screen);
 void vtc_labels_stage(SCREEN *screen);
+
+/* pairs.c: a colour is -1 or above. False if memory ran out. */
+bool vtc_pairs_set(SCREEN *screen, int pair, int foreground, int background);
 
 /* palette.c: sends every colour that init_color has set. */
 void vtc_palette_send(SCREEN *screen);

@@ -8,13 +8,35 @@
 #include "window/window.h"
 
 TERMINAL *cur_term;
+char ttytype[VTC_NAME_SIZE];
 
 static TERMINAL *terminals;
 static bool environment_wanted = true;
+static bool tty_size_wanted;
+static bool extended_wanted = true;
 
 void use_env(bool on)
 {
     environment_wanted = on;
+}
+
+void use_tioctl(bool on)
+{
+    tty_size_wanted = on;
+}
+
+int use_extended_names(bool on)
+{
+    bool previous = extended_wanted;
+    extended_wanted = on;
+    return previous;
+}
+
+void vtc_terminal_make_current(TERMINAL *terminal)
+{
+    cur_term = terminal;
+    if (terminal)
+        vtc_entry_all_names(terminal->entry, ttytype, sizeof ttytype);
 }
 
 int vtc_environment_number(const char *name)
@@ -41,11 +63,13 @@ void vtc_terminal_measure(const TERMINAL *terminal, int *rows, int *cols)
 {
     *rows = extent_or(vtc_entry_number(terminal->entry, unibi_lines), 24);
     *cols = extent_or(vtc_entry_number(terminal->entry, unibi_columns), 80);
-    if (!terminal->use_env)
-        return;
-    vtc_line_size(&terminal->line, rows, cols);
-    *rows = extent_or(vtc_environment_number("LINES"), *rows);
-    *cols = extent_or(vtc_environment_number("COLUMNS"), *cols);
+    if (terminal->use_env) {
+        vtc_line_size(&terminal->line, rows, cols);
+        *rows = extent_or(vtc_environment_number("LINES"), *rows);
+        *cols = extent_or(vtc_environment_number("COLUMNS"), *cols);
+    }
+    if (terminal->use_tioctl)
+        vtc_line_size(&terminal->line, rows, cols);
 }
 
 void vtc_terminal_set_size(TERMINAL *terminal, int rows, int cols)
@@ -66,6 +90,8 @@ static TERMINAL *terminal_new(struct vtc_entry *entry, const char *name)
         errno = ENOMEM;
         return NULL;
     }
+    if (!extended_wanted)
+        vtc_entry_drop_extended(entry);
     terminal->entry = entry;
     terminal->utf8 = strcmp(nl_langinfo(CODESET), "UTF-8") == 0;
     name = name ? name : vtc_entry_name(entry);
@@ -82,6 +108,7 @@ TERMINAL *vtc_terminal_open(struct vtc_entry *entry, const char *name, int input
         return NULL;
     vtc_line_open(&terminal->line, input_fd, output_fd);
     terminal->use_env = environment_wanted;
+    terminal->use_tioctl = tty_size_wanted;
     vtc_terminal_measure(terminal, &terminal->rows, &terminal->cols);
     vtc_terminal_set_size(terminal, terminal->rows, terminal->cols);
     return terminal;

@@ -20,7 +20,7 @@ struct vtc_terminal {
     struct vtc_tty *tty;      /* NULL until needed; see vtc_terminal_tty */
     int rows, cols;
     bool utf8;
-    bool use_env;
+    bool use_env, use_tioctl;
     SCREEN *screen; /* the owner; NULL after setupterm */
     char name[VTC_NAME_SIZE];
     TERMINAL *next;
@@ -31,10 +31,13 @@ TERMINAL *vtc_terminal_open(struct vtc_entry *entry, const char *name, int input
 TERMINAL *vtc_terminal_simulate(struct vtc_entry *entry, const struct vtcurses_options *options);
 void vtc_terminal_free(TERMINAL *terminal);
 
+/* Sets cur_term, which may become NULL, and ttytype. */
+void vtc_terminal_make_current(TERMINAL *terminal);
+
 /* The name given, or else $TERM, or else "unknown". */
 const char *vtc_terminal_name(const char *name);
 
-/* The size by the entry, then the system, then the environment, as use_env allows. */
+/* The size by the entry, then the system, then the environment, as use_env and use_tioctl allow. */
 void vtc_terminal_measure(const TERMINAL *terminal, int *rows, int *cols);
 void vtc_terminal_set_size(TERMINAL *terminal, int rows, int cols);
 
@@ -52,6 +55,9 @@ bool vtc_terminal_exists(const TERMINAL *terminal);
 
 /* A terminal without a screen that was set up with this name and descriptor, or NULL. */
 TERMINAL *vtc_terminal_find(const char *name, int output_fd);
+
+/* Where a name is in strnames or one of its kin, counting from 1 as unibilium does; or 0. */
+unsigned vtc_names_place(const char *const *names, const char *name);
 
 /* A variable's value if it is a number from 0 up, or else -1. */
 int vtc_environment_number(const char *name);

@@ -57,6 +57,15 @@ const char *vtc_entry_long_name(const struct vtc_entry *entry)
     return unibi_get_name(entry->unibi);
 }
 
+void vtc_entry_all_names(const struct vtc_entry *entry, char *text, size_t size)
+{
+    size_t used = 0;
+    for (const char **alias = unibi_get_aliases(entry->unibi); *alias && used < size; alias++)
+        used += (size_t)snprintf(text + used, size - used, "%s|", *alias);
+    if (used < size)
+        (void)snprintf(text + used, size - used, "%s", vtc_entry_long_name(entry));
+}
+
 bool vtc_entry_flag(const struct vtc_entry *entry, enum unibi_boolean cap)
 {
     return unibi_get_bool(entry->unibi, cap) > 0;
@@ -109,6 +118,16 @@ const char *vtc_entry_ext_string(const struct vtc_entry *entry, const char *name
         if (strcmp(unibi_get_ext_str_name(entry->unibi, i), name) == 0)
             return unibi_get_ext_str(entry->unibi, i);
     return NULL;
+}
+
+void vtc_entry_drop_extended(struct vtc_entry *entry)
+{
+    for (size_t i = unibi_count_ext_str(entry->unibi); i-- > 0;)
+        unibi_del_ext_str(entry->unibi, i);
+    for (size_t i = unibi_count_ext_num(entry->unibi); i-- > 0;)
+        unibi_del_ext_num(entry->unibi, i);
+    for (size_t i = unibi_count_ext_bool(entry->unibi); i-- > 0;)
+        unibi_del_ext_bool(entry->unibi, i);
 }
 
 const unibi_term *vtc_entry_unibi(const struct vtc_entry *entry)

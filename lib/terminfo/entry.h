@@ -18,6 +18,8 @@ void vtc_entry_free(struct vtc_entry *entry);
 
 const char *vtc_entry_name(const struct vtc_entry *entry);      /* xterm */
 const char *vtc_entry_long_name(const struct vtc_entry *entry); /* its description */
+/* The entry's first line, with | between the names; cut short if it does not fit. */
+void vtc_entry_all_names(const struct vtc_entry *entry, char *text, size_t size);
 
 /* An absent or cancelled capability is false, -1 or NULL. Strings last as long as the entry. */
 bool vtc_entry_flag(const struct vtc_entry *entry, enum unibi_boolean cap);
@@ -30,6 +32,7 @@ void vtc_entry_set_string(struct vtc_entry *entry, enum unibi_string cap, const 
 bool vtc_entry_ext_flag(const struct vtc_entry *entry, const char *name);
 int vtc_entry_ext_number(const struct vtc_entry *entry, const char *name);
 const char *vtc_entry_ext_string(const struct vtc_entry *entry, const char *name);
+void vtc_entry_drop_extended(struct vtc_entry *entry);
 
 /* For going through all capabilities. */
 const unibi_term *vtc_entry_unibi(const struct vtc_entry *entry);

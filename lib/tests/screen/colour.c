@@ -101,6 +101,45 @@ static void a_changed_palette_is_given_back_and_taken_again(void **state)
     assert_int_equal(vtp_terminal_palette(rig.terminal, 200), 0xff3300);
 }
 
+static void pairs_are_found_by_their_colours_and_recycled_oldest_first(void **state)
+{
+    (void)state;
+    open_screen("linux", 2, 10);
+    assert_err(alloc_pair(1, 2));
+    start_color();
+    use_default_colors();
+    init_pair(1, COLOR_RED, COLOR_BLUE);
+    assert_true(alloc_pair(COLOR_RED, COLOR_BLUE) == 1 && find_pair(2, 2) == ERR);
+    assert_err(alloc_pair(COLORS, 0));
+    for (int i = 0; i < 63; i++)
+        assert_int_equal(alloc_pair(i / 8, i % 8), i == 12 ? 1 : i + 1 + (i < 12));
+    assert_int_equal(alloc_pair(COLOR_GREEN, -1), 2);
+    assert_true(find_pair(0, 0) == ERR && find_pair(COLOR_GREEN, -1) == 2);
+    paint(2, "a");
+    assert_colours(0, VTP_COLOR_INDEXED | COLOR_GREEN, VTP_COLOR_DEFAULT);
+
+    assert_ok(free_pair(40));
+    assert_true(free_pair(40) == ERR && free_pair(0) == ERR && free_pair(INT_MAX) == ERR);
+    assert_int_equal(alloc_pair(-1, COLOR_RED), 40);
+    init_pair(40, -1, COLOR_CYAN);
+    assert_true(find_pair(-1, COLOR_RED) == ERR && find_pair(-1, COLOR_CYAN) == 40);
+    reset_color_pairs();
+    assert_true(find_pair(COLOR_RED, COLOR_BLUE) == ERR && alloc_pair(3, 3) == 1);
+}
+
+static void soft_labels_take_a_pair_beyond_short(void **state)
+{
+    (void)state;
+    slk_init(0);
+    open_screen("xterm-256color", 2, 80);
+    start_color();
+    init_extended_pair(40000, COLOR_RED, COLOR_BLUE);
+    assert_err(extended_slk_color(COLOR_PAIRS));
+    assert_ok(extended_slk_color(40000));
+    slk_refresh();
+    assert_int_equal(pen_at(1, 0).fg, VTP_COLOR_INDEXED | COLOR_RED);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -109,6 +148,8 @@ int main(void)
         screen_test(default_colours_are_the_terminals_own),
         screen_test(a_direct_colour_is_its_own_components),
         screen_test(a_changed_palette_is_given_back_and_taken_again),
+        screen_test(pairs_are_found_by_their_colours_and_recycled_oldest_first),
+        screen_test(soft_labels_take_a_pair_beyond_short),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -27,6 +27,8 @@ static void the_exports_are_the_declarations(void **state)
     g_autoptr(GHashTable) declared = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
     g_autoptr(GDir) headers = g_dir_open(source_path("lib/include"), 0, NULL);
     for (const char *name; (name = g_dir_read_name(headers));) {
+        if (!g_str_has_suffix(name, ".h"))
+            continue;
         const char *text = file_text(source_path(text_format("lib/include/%s", name)));
         add_matches(declared, "^(?!typedef)\\w[\\w ]*[ *](\\w+)\\(", text);
         add_matches(declared, "^extern [\\w ]*[ *](\\w+)[[;]", text);

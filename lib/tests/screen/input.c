@@ -271,6 +271,18 @@ static void names_are_printable(void **state)
     assert_null(wunctrl(NULL));
 }
 
+static void keybound_lists_the_sequences_of_a_key(void **state)
+{
+    (void)state;
+    open_screen("xterm", 2, 10);
+    assert_ok(define_key("\033up", KEY_UP));
+    g_autofree char *first = keybound(KEY_UP, 0);
+    g_autofree char *second = keybound(KEY_UP, 1);
+    assert_string_equal(first, "\033OA");
+    assert_string_equal(second, "\033up");
+    assert_true(!keybound(KEY_UP, 2) && !keybound(KEY_UP, -1) && !keybound('a', 0));
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -289,6 +301,7 @@ int main(void)
         screen_test(the_c_locale_passes_bytes_through),
         screen_test(scanw_counts_its_conversions),
         screen_test(names_are_printable),
+        screen_test(keybound_lists_the_sequences_of_a_key),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

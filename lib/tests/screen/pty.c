@@ -271,27 +271,32 @@ static void an_update_gives_way_to_typeahead(void **state)
     await_text("ready late held");
 }
 
+static const char *size_of_a_new_screen(void)
+{
+    SCREEN *screen = newterm(NULL, stdout, stdin);
+    const char *size = text_format("%dx%d", COLS, LINES);
+    endwin();
+    delscreen(screen);
+    return size;
+}
+
 static void report_sizes(void)
 {
     g_setenv("COLUMNS", "15", TRUE);
     g_setenv("LINES", "2x", TRUE);
-    SCREEN *screen = newterm(NULL, stdout, stdin);
-    const char *first = text_format("%dx%d", COLS, LINES);
-    endwin();
-    delscreen(screen);
+    const char *first = size_of_a_new_screen();
     use_env(FALSE);
-    screen = newterm(NULL, stdout, stdin);
-    const char *second = text_format("%dx%d", COLS, LINES);
-    endwin();
-    delscreen(screen);
-    dprintf(STDOUT_FILENO, "%s %s %d", first, second, signal(SIGINT, SIG_DFL) == SIG_DFL);
+    const char *second = size_of_a_new_screen();
+    use_tioctl(TRUE);
+    const char *third = size_of_a_new_screen();
+    dprintf(STDOUT_FILENO, "%s %s %s %d", first, second, third, signal(SIGINT, SIG_DFL) == SIG_DFL);
 }
 
 static void the_size_comes_from_the_environment_the_tty_or_the_entry(void **state)
 {
     (void)state;
     start(report_sizes);
-    await_text("15x3 80x24 1");
+    await_text("15x3 80x24 20x3 1");
 }
 
 static void use_one_line(void)

@@ -172,6 +172,36 @@ static void termcap_codes_reach_the_same_capabilities(void **state)
     del_curterm(cur_term);
 }
 
+static void the_arrays_of_names_are_in_step(void **state)
+{
+    (void)state;
+    const char *const *arrays[] = {boolnames, boolcodes, boolfnames, numnames, numcodes,
+                                   numfnames, strnames,  strcodes,   strfnames};
+    const char *seconds = "";
+    for (size_t i = 0; i < G_N_ELEMENTS(arrays); i++) {
+        seconds = text_format("%s %s", seconds, arrays[i][1]);
+        assert_int_equal(g_strv_length((char **)arrays[i]), i < 3 ? 44 : i < 6 ? 39 : 414);
+    }
+    assert_string_equal(seconds, " am am auto_right_margin it it init_tabs bel bl bell");
+}
+
+static void extended_names_can_be_left_out(void **state)
+{
+    (void)state;
+    assert_true(use_extended_names(FALSE));
+    set_up("xterm", -1);
+    assert_false(use_extended_names(TRUE));
+    assert_true(tigetflag("AX") == -1 && tigetstr("E3") == (char *)-1);
+    assert_true(g_str_has_prefix(ttytype, "xterm|") && g_str_has_suffix(ttytype, longname()));
+    assert_ok(del_curterm(cur_term));
+}
+
+static void acs_map_holds_the_lines_by_their_letters(void **state)
+{
+    (void)state;
+    assert_true(acs_map['q'] == ACS_HLINE && acs_map['0'] == ACS_BLOCK && acs_map['!'] == 0);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -183,6 +213,9 @@ int main(void)
         screen_test(tputs_pads_for_the_speed_of_the_line),
         screen_test(direct_output_does_not_confuse_the_next_refresh),
         screen_test(termcap_codes_reach_the_same_capabilities),
+        screen_test(the_arrays_of_names_are_in_step),
+        screen_test(extended_names_can_be_left_out),
+        screen_test(acs_map_holds_the_lines_by_their_letters),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -1,0 +1,139 @@
+/*
+ * Colour pairs by their colours: alloc_pair and its kin. The tty keeps the colours; here each pair
+ * in use is chained into a bucket by them. Pair 0 is in no chain, so 0 ends one.
+ */
+#include "screen/state.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+enum use {
+    FREE,
+    DEFINED,   /* by init_pair */
+    ALLOCATED, /* by alloc_pair, which may take it back */
+};
+
+struct vtc_pair_link {
+    uint16_t next;
+    uint8_t use;
+};
+
+static uint16_t *bucket_for(SCREEN *screen, int foreground, int background)
+{
+    uint32_t hash = ((uint32_t)foreground * 0x9e3779b1U + (uint32_t)background) * 0x85ebca6bU;
+    return &screen->colours.buckets[(hash >> 16) % VTC_PAIR_BUCKETS];
+}
+
+static enum use use_of(const struct vtc_colours *colours, int pair)
+{
+    return pair > 0 && pair < colours->pair_limit ? (enum use)colours->links[pair].use : FREE;
+}
+
+static void release(SCREEN *screen, int pair)
+{
+    struct vtc_colours *colours = &screen->colours;
+    if (use_of(colours, pair) == FREE)
+        return;
+    int foreground = 0;
+    int background = 0;
+    vtc_tty_pair(screen->tty, pair, &foreground, &background);
+    uint16_t *link = bucket_for(screen, foreground, background);
+    while (*link != pair)
+        link = &colours->links[*link].next;
+    *link = colours->links[pair].next;
+    colours->links[pair].use = FREE;
+    colours->pairs_in_use--;
+}
+
+static bool make_room(struct vtc_colours *colours, int pair)
+{
+    if (pair < colours->pair_limit)
+        return true;
+    int limit = vtc_min(2 * pair + 1, VTC_MAX_PAIRS);
+    struct vtc_pair_link *links = realloc(colours->links, (size_t)limit * sizeof *links);
+    if (!links)
+        return false;
+    memset(links + colours->pair_limit, 0, (size_t)(limit - colours->pair_limit) * sizeof *links);
+    colours->links = links;
+    colours->pair_limit = limit;
+    return true;
+}
+
+bool vtc_pairs_set(SCREEN *screen, int pair, int foreground, int background)
+{
+    struct vtc_colours *colours = &screen->colours;
+    if (!make_room(colours, pair))
+        return false;
+    release(screen, pair);
+    if (!vtc_update_set_pair(screen->update, pair, foreground, background))
+        return false;
+    if (pair > 0) {
+        uint16_t *bucket = bucket_for(screen, foreground, background);
+        colours->links[pair] = (struct vtc_pair_link){*bucket, DEFINED};
+        *bucket = (uint16_t)pair;
+        colours->pairs_in_use++;
+    }
+    return true;
+}
+
+int find_pair(int foreground, int background)
+{
+    SCREEN *screen = vtc_current_screen;
+    foreground = vtc_max(foreground, -1);
+    background = vtc_max(background, -1);
+    for (int pair = screen ? *bucket_for(screen, foreground, background) : 0; pair > 0;
+         pair = screen->colours.links[pair].next) {
+        int found[2];
+        vtc_tty_pair(screen->tty, pair, &found[0], &found[1]);
+        if (found[0] == foreground && found[1] == background)
+            return pair;
+    }
+    return ERR;
+}
+
+/* Pairs are handed out in a circle, so when all are in use the next one is the oldest. */
+int alloc_pair(int foreground, int background)
+{
+    SCREEN *screen = vtc_current_screen;
+    int pair = find_pair(foreground, background);
+    if (!screen || pair != ERR)
+        return pair;
+    struct vtc_colours *colours = &screen->colours;
+    int count = screen->context.pairs - 1;
+    enum use sought = colours->pairs_in_use < count ? FREE : ALLOCATED;
+    for (int i = 0; i < count; i++) {
+        pair = (colours->last_allocated + i) % count + 1;
+        if (use_of(colours, pair) != sought)
+            continue;
+        if (init_extended_pair(pair, foreground, background) == ERR)
+            return ERR;
+        colours->links[pair].use = ALLOCATED;
+        return colours->last_allocated = pair;
+    }
+    return ERR;
+}
+
+int free_pair(int pair)
+{
+    SCREEN *screen = vtc_current_screen;
+    if (!screen || use_of(&screen->colours, pair) == FREE)
+        return ERR;
+    release(screen, pair);
+    return OK;
+}
+
+void reset_color_pairs(void)
+{
+    SCREEN *screen = vtc_current_screen;
+    if (!screen)
+        return;
+    struct vtc_colours *colours = &screen->colours;
+    for (int pair = 1; pair < colours->pair_limit; pair++) {
+        int old[2];
+        release(screen, pair);
+        if (vtc_tty_pair(screen->tty, pair, &old[0], &old[1]))
+            vtc_update_set_pair(screen->update, pair, 0, 0);
+    }
+    colours->last_allocated = 0;
+    touchwin(screen->standard);
+}
