@@ -81,16 +81,18 @@ static bool parse_color(const char *text, uint32_t *color, GError **error)
         *color = VTP_COLOR_RGB | (uint32_t)g_ascii_strtoull(text + 1, NULL, 16);
         return true;
     }
-    struct vtp_spelling spelling = {.word = text};
     for (uint32_t i = 0; i < G_N_ELEMENTS(colors); i++) {
         *color = VTP_COLOR_INDEXED | i;
         if (g_ascii_strcasecmp(text, colors[i].name) == 0)
             return true;
-        vtp_spelling_offer(&spelling, colors[i].name);
     }
     *color = VTP_COLOR_DEFAULT;
     if (g_ascii_strcasecmp(text, "default") == 0)
         return true;
+
+    struct vtp_spelling spelling = {.word = text};
+    for (size_t i = 0; i < G_N_ELEMENTS(colors); i++)
+        vtp_spelling_offer(&spelling, colors[i].name);
     g_autofree char *hint = vtp_spelling_hint(&spelling);
     return vtp_error_set(error, VTP_BAD_INPUT, "unknown colour '%s'%s", text,
                          *hint ? hint : "; write a name, a number up to 255 or #rrggbb");
@@ -118,7 +120,6 @@ bool vtp_pen_parse_word(struct vtp_pen *pen, const char *word, GError **error)
         if (g_ascii_strncasecmp(word, settings[i].prefix, 3) == 0)
             return parse_color_or_hue(word + 3, settings[i].color, error);
 
-    struct vtp_spelling spelling = {.word = word};
     for (size_t i = 0; i < G_N_ELEMENTS(words); i++) {
         if (g_ascii_strcasecmp(word, words[i].name) == 0) {
             pen->attributes |= words[i].attribute;
@@ -126,8 +127,11 @@ bool vtp_pen_parse_word(struct vtp_pen *pen, const char *word, GError **error)
                 pen->underline = words[i].underline;
             return true;
         }
-        vtp_spelling_offer(&spelling, words[i].name);
     }
+
+    struct vtp_spelling spelling = {.word = word};
+    for (size_t i = 0; i < G_N_ELEMENTS(words); i++)
+        vtp_spelling_offer(&spelling, words[i].name);
     g_autofree char *hint = vtp_spelling_hint(&spelling);
     return vtp_error_set(error, VTP_BAD_INPUT, "unknown style '%s'%s", word,
                          *hint ? hint : "; write a style as in bold, reverse, fg=red or bg=200");
