@@ -143,6 +143,8 @@ static void every_listed_deviation_names_a_rule_and_a_scenario_that_exist(void *
         assert_true(list->deviations->len > 0);
         for (guint j = 0; j < list->deviations->len; j++) {
             const struct vtp_deviation *row = list->deviations->pdata[j];
+            if (!row->scope.scenario)
+                fail_msg("%s:%d covers a whole rule, and would hide new failures", path, row->line);
             if (!has_scenario(row->scope.rule, row->scope.scenario))
                 fail_msg("%s:%d matches no scenario", path, row->line);
             if (!*row->version || !*row->reason)

@@ -1,7 +1,7 @@
 /*
  * The suite has teeth: each port with one fault fails a `must` or a screen, under a rule that
- * concerns the fault. The ports are built without the is_ functions, as many real ones are, so a
- * fault has to show in what the port does.
+ * concerns the fault. The ports are built without the getters of options, as many real ones are, so
+ * a fault has to show in what the port does.
  */
 #include "fixture.h"
 
@@ -50,6 +50,7 @@ static const struct fault {
     {"immedok starts on in stdscr", "immedok.off"},
     {"immedok starts on in new windows", "immedok.*"},
     {"immedok goes to stdscr too", "immedok.per-window"},
+    {"immedok misses add_wch", "immedok.add"},
     {"immedok misses erase", "immedok.erase"},
     {"immedok misses delch", "immedok.edit"},
 
@@ -81,16 +82,35 @@ static const struct fault {
     {"setscrreg sets scrollok", "setscrreg.needs-scrollok"},
     {"setscrreg accepts one line too many", "setscrreg.range"},
 
+    {"clearok toggles when set again", "options.same-value"},
+    {"idcok toggles when set again", "options.same-value"},
+    {"immedok toggles when set again", "options.same-value"},
+    {"leaveok toggles when set again", "options.same-value"},
+    {"scrollok toggles when set again", "options.same-value"},
+    {"immedok goes to the parent too", "immedok.per-window"},
+    {"leaveok goes to the parent too", "leaveok.per-window"},
+    {"scrollok goes to the parent too", "scrollok.per-window"},
+    {"immedok is ignored on subwindows", "immedok.add"},
+    {"scrollok is ignored on pads", "scrollok.on"},
+    {"leaveok cancels clearok", "options.no-side-effect"},
+    {"clearok resets the attributes", "options.no-side-effect"},
+    {"erase cancels clearok", "options.persist"},
+    {"erase resets the region", "options.persist"},
+    {"endwin resets scrollok", "options.persist"},
+
     {"nl starts off", "nl.input"},
     {"nl is ignored", "nl.input"},
     {"nonl is ignored", "nl.off-input"},
 
+    {"add_wch ignores the window's attributes", "attributes.window"},
+    {"add_wch never scrolls", "scrollok.on"},
     {"addstr hides errors", "addstr.error"},
     {"box swaps its sides", "box.draws"},
     {"clear leaves the cursor", "erase.homes-cursor"},
     {"clrtoeol spares the cursor's cell", "erase.clrtoeol"},
     {"deleteln moves the cursor", "deleteln.shifts"},
     {"init_pair drops bright colours", "colour.many"},
+    {"keypad sticks on", "keypad.off"},
     {"overlay is opaque", "overlay.transparent"},
     {"prefresh is off by one", "pad.shows-part"},
     {"prefresh leaves the cursor behind", "pad.cursor"},
@@ -131,7 +151,7 @@ static int build_port(void **state)
     for (size_t i = 0; vtp_script_function_name(i); i++)
         if (g_str_has_prefix(vtp_script_function_name(i), "is_"))
             g_string_append_printf(cflags, " -DVTP_LACKS_%s", vtp_script_function_name(i));
-    g_string_append(cflags, " -DVTP_LACKS_wgetscrreg");
+    g_string_append(cflags, " -DVTP_LACKS_wgetscrreg -DVTP_LACKS_getsyx");
     add_wrappers(libs, "options.c");
     add_wrappers(libs, "drawing.c");
     g_string_append_printf(libs, " %s", core_libs());
@@ -188,6 +208,26 @@ static void the_port_without_a_fault_passes(void **state)
     assert_true(passed > suite->len * 3 / 4);
 }
 
+static void a_port_that_makes_other_permitted_choices_only_gets_notes(void **state)
+{
+    guint notes = 0;
+    guint failures = 0;
+
+    (void)state;
+    choose_fault("port is cautious");
+    for (guint i = 0; i < suite->len; i++) {
+        const struct vtp_scenario *scenario = suite->pdata[i];
+        enum vtp_verdict verdict = verdict_of(scenario);
+
+        if (verdict == VTP_VERDICT_FAIL)
+            print_error("%s fails a port for what the manuals permit\n", scenario->name);
+        failures += verdict == VTP_VERDICT_FAIL;
+        notes += verdict == VTP_VERDICT_NOTE;
+    }
+    assert_int_equal(failures, 0);
+    assert_true(notes > 0);
+}
+
 static void the_fault_is_found(void **state)
 {
     const struct fault *fault = *state;
@@ -205,12 +245,13 @@ static void the_fault_is_found(void **state)
 
 int main(void)
 {
-    struct CMUnitTest tests[G_N_ELEMENTS(faults) + 1] = {
+    struct CMUnitTest tests[G_N_ELEMENTS(faults) + 2] = {
         cmocka_unit_test(the_port_without_a_fault_passes),
+        cmocka_unit_test(a_port_that_makes_other_permitted_choices_only_gets_notes),
     };
 
     for (size_t i = 0; i < G_N_ELEMENTS(faults); i++)
-        tests[i + 1] = (struct CMUnitTest){.name = faults[i].name,
+        tests[i + 2] = (struct CMUnitTest){.name = faults[i].name,
                                            .test_func = the_fault_is_found,
                                            .initial_state = (void *)&faults[i]};
     return cmocka_run_group_tests(tests, build_port, free_port);

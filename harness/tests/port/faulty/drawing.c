@@ -24,6 +24,10 @@ WRAP_BOTH(erase)
 {
     if (fault("erase", "sets clearok"))
         clearok(win, TRUE);
+    if (fault("erase", "cancels clearok"))
+        clearok(win, FALSE);
+    if (fault("erase", "resets the region"))
+        wsetscrreg(win, 0, getmaxy(win) - 1);
     return fault("immedok", "misses erase") ? without_immedok(REAL(werase), win)
                                             : REAL(werase)(win);
 }
@@ -75,6 +79,22 @@ WRAP(int, addstr, (const char *text))
         getcury(stdscr) == LINES - 1)
         refresh();
     return fault("addstr", "hides errors") ? OK : status;
+}
+
+WRAP(int, add_wch, (const cchar_t *cell))
+{
+    if (fault("add_wch", "never scrolls"))
+        scrollok(stdscr, FALSE);
+    if (fault("add_wch", "ignores the window's attributes"))
+        attrset(A_NORMAL);
+    if (fault("immedok", "misses add_wch"))
+        immedok(stdscr, FALSE);
+    return REAL(add_wch)(cell);
+}
+
+WRAP(int, keypad, (WINDOW * win, bool on))
+{
+    return fault("keypad", "sticks on") && !on ? OK : REAL(keypad)(win, on);
 }
 
 WRAP(int, touchwin, (WINDOW * win))

@@ -2,9 +2,18 @@
 #include "faulty.h"
 
 typedef int set_option(WINDOW *win, bool on);
+typedef bool get_option(const WINDOW *win);
+
+set_option REAL(clearok);
+
+/* No fault at all: the port uses none of the freedom that idlok, idcok and leaveok give it. */
+static bool is_cautious(void)
+{
+    return fault("port", "is cautious");
+}
 
 /* The faults that any option can have. */
-static int set(const char *name, set_option *real, WINDOW *win, bool on)
+static int set(const char *name, set_option *real, get_option *get, WINDOW *win, bool on)
 {
     if (!win)
         return fault(name, "accepts a null window") ? OK : real(win, on);
@@ -12,6 +21,18 @@ static int set(const char *name, set_option *real, WINDOW *win, bool on)
         return OK;
     if (fault(name, "is inverted"))
         on = !on;
+    if (fault(name, "toggles when set again") && on == get(win))
+        on = !on;
+    if (fault(name, "goes to the parent too") && wgetparent(win))
+        real(wgetparent(win), on);
+    if (fault(name, "is ignored on subwindows") && is_subwin(win))
+        return OK;
+    if (fault(name, "is ignored on pads") && is_pad(win))
+        return OK;
+    if (fault(name, "cancels clearok"))
+        REAL(clearok)(win, FALSE);
+    if (fault(name, "resets the attributes"))
+        wattrset(win, A_NORMAL);
     if (fault(name, "goes to stdscr") && win != curscr)
         win = stdscr;
     if (fault(name, "goes to stdscr too"))
@@ -42,14 +63,14 @@ WRAP(int, clearok, (WINDOW * win, bool on))
         return redrawwin(win);
     if (fault("clearok", "never resets"))
         always_cleared = on ? win : NULL;
-    return set("clearok", REAL(clearok), win, on);
+    return set("clearok", REAL(clearok), is_cleared, win, on);
 }
 
 WRAP(int, idlok, (WINDOW * win, bool on))
 {
     if (win && fault("idlok", "sets scrollok"))
         scrollok(win, on);
-    return set("idlok", REAL(idlok), win, on);
+    return set("idlok", REAL(idlok), is_idlok, win, on && !is_cautious());
 }
 
 WRAP(int, leaveok, (WINDOW * win, bool on))
@@ -58,26 +79,26 @@ WRAP(int, leaveok, (WINDOW * win, bool on))
         curs_set(!on);
     if (fault("leaveok", "shows the cursor") && !on)
         curs_set(1);
-    return set("leaveok", REAL(leaveok), win, on);
+    return set("leaveok", REAL(leaveok), is_leaveok, win, on && !is_cautious());
 }
 
 WRAP(int, scrollok, (WINDOW * win, bool on))
 {
     if (fault("scrollok", "sets idlok"))
         REAL(idlok)(win, on);
-    return set("scrollok", REAL(scrollok), win, on);
+    return set("scrollok", REAL(scrollok), is_scrollok, win, on);
 }
 
 static set_option real_idcok, real_immedok;
 
 WRAP(void, idcok, (WINDOW * win, bool on))
 {
-    set("idcok", real_idcok, win, on);
+    set("idcok", real_idcok, is_idcok, win, on && !is_cautious());
 }
 
 WRAP(void, immedok, (WINDOW * win, bool on))
 {
-    set("immedok", real_immedok, win, on);
+    set("immedok", real_immedok, is_immedok, win, on);
 }
 
 static int real_idcok(WINDOW *win, bool on)
@@ -105,6 +126,8 @@ static WINDOW *spoil_defaults(WINDOW *win, const char *problem)
     for (size_t i = 0; win && i < sizeof options / sizeof options[0]; i++)
         if (fault(options[i].name, problem))
             options[i].real(win, TRUE);
+    if (win && is_cautious())
+        real_idcok(win, FALSE);
     return win;
 }
 
@@ -151,6 +174,13 @@ WRAP(int, wsetscrreg, (WINDOW * win, int top, int bottom))
     if (fault("setscrreg", "accepts one line too many") && bottom == getmaxy(win))
         bottom--;
     return REAL(wsetscrreg)(fault("setscrreg", "goes to stdscr") ? stdscr : win, top, bottom);
+}
+
+WRAP(int, endwin, (void))
+{
+    if (fault("endwin", "resets scrollok"))
+        REAL(scrollok)(stdscr, FALSE);
+    return REAL(endwin)();
 }
 
 WRAP(int, nl, (void))
