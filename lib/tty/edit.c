@@ -43,14 +43,16 @@ static struct vtc_cursor edge_position(const struct vtc_tty *tty, struct vtc_cur
     return (struct vtc_cursor){row, stay ? from.col : 0};
 }
 
+/* Motions are dear to plan, so they are left out once the cost has reached `limit`. */
 static int stroke_cost(struct vtc_tty *tty, struct vtc_cursor from, struct stroke stroke, int count,
-                       const struct vtc_cursor *goal)
+                       const struct vtc_cursor *goal, int limit)
 {
     int cost = vtc_caps_cost(&tty->caps, stroke.op, count);
-    if (cost >= VTC_CANNOT)
-        return cost;
-    cost += vtc_motion_cost(tty, from, stroke.at);
-    return goal ? cost + vtc_motion_cost(tty, stroke.at, *goal) : cost;
+    if (cost < limit)
+        cost += vtc_motion_cost(tty, from, stroke.at);
+    if (cost < limit && goal)
+        cost += vtc_motion_cost(tty, stroke.at, *goal);
+    return cost;
 }
 
 /*
@@ -62,16 +64,16 @@ static void add_stroke(struct vtc_tty *tty, struct plan *plan, struct vtc_scroll
 {
     bool up = stroke.amount > 0;
     int count = abs(stroke.amount);
-    struct stroke best = {up ? VTC_OP_DELETE_LINES : VTC_OP_INSERT_LINES, {stroke.top, 0}};
-    int cost = stroke_cost(tty, plan->cursor, best, count, goal);
-    if (stroke.top == first) {
-        struct stroke index = {up ? VTC_OP_SCROLL_UP : VTC_OP_SCROLL_DOWN,
-                               edge_position(tty, plan->cursor, up ? stroke.bottom : first)};
-        int index_cost = stroke_cost(tty, plan->cursor, index, count, goal);
-        if (index_cost <= cost) {
-            best = index;
-            cost = index_cost;
-        }
+    struct stroke best = {up ? VTC_OP_SCROLL_UP : VTC_OP_SCROLL_DOWN,
+                          edge_position(tty, plan->cursor, up ? stroke.bottom : first)};
+    int cost = VTC_CANNOT;
+    if (stroke.top == first)
+        cost = vtc_min(stroke_cost(tty, plan->cursor, best, count, goal, cost), cost);
+    struct stroke edit = {up ? VTC_OP_DELETE_LINES : VTC_OP_INSERT_LINES, {stroke.top, 0}};
+    int edit_cost = stroke_cost(tty, plan->cursor, edit, count, goal, cost);
+    if (edit_cost < cost) {
+        best = edit;
+        cost = edit_cost;
     }
     plan->strokes[plan->stroke_count++] = best;
     plan->cursor = best.at;

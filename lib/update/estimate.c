@@ -25,11 +25,12 @@ static bool is_ordinary(const vtc_cell *have, const vtc_cell *want)
            (((want[0] ^ want[1]) | (want[0] ^ want[3])) != 0);
 }
 
-static int text_cost(const vtc_cell *have, const vtc_cell *want, int from, int to, int longest_run)
+static int text_cost(const vtc_cell *have, const vtc_cell *want, int from, int to, int longest_run,
+                     int limit)
 {
     int cost = 0;
     vtc_rendition pen = 0;
-    for (int x = from; x < to;) {
+    for (int x = from; x < to && cost <= limit;) {
         vtc_cell cell = want[x];
         int end = x + 4;
         if (cell < 0x80 && pen == 0 && end <= to && is_ordinary(have + x, want + x)) {
@@ -53,8 +54,8 @@ static int text_cost(const vtc_cell *have, const vtc_cell *want, int from, int t
     return cost;
 }
 
-int vtc_estimate_paint(struct vtc_tty *tty, const vtc_cell *have, const vtc_cell *want,
-                       struct vtc_span span)
+int vtc_estimate_up_to(struct vtc_tty *tty, const vtc_cell *have, const vtc_cell *want,
+                       struct vtc_span span, int limit)
 {
     int from = vtc_first_difference(have, want, span.from, span.to);
     if (from >= span.to)
@@ -70,5 +71,5 @@ int vtc_estimate_paint(struct vtc_tty *tty, const vtc_cell *have, const vtc_cell
         to = blanks;
     }
     int longest_run = vtc_caps_has(&tty->caps, VTC_OP_REPEAT) ? TYPICAL_REPEAT : INT_MAX;
-    return cost + text_cost(have, want, from, to, longest_run);
+    return cost + text_cost(have, want, from, to, longest_run, limit - cost);
 }

@@ -8,8 +8,14 @@ enum {
     VTC_TYPICAL_MOTION = 4, /* bytes */
 };
 
-/* The bytes that turn these columns of one row into those of another. */
-int vtc_estimate_paint(struct vtc_tty *tty, const vtc_cell *have, const vtc_cell *want,
-                       struct vtc_span span);
+/* The bytes that turn these columns of one row into those of another. It gives up above `limit`. */
+int vtc_estimate_up_to(struct vtc_tty *tty, const vtc_cell *have, const vtc_cell *want,
+                       struct vtc_span span, int limit);
+
+static inline int vtc_estimate_paint(struct vtc_tty *tty, const vtc_cell *have,
+                                     const vtc_cell *want, struct vtc_span span)
+{
+    return vtc_estimate_up_to(tty, have, want, span, VTC_CANNOT);
+}
 
 #endif

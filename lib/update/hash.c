@@ -52,9 +52,17 @@ static void hash_shown(struct vtc_update *update)
 static vtc_hash hash_wanted(const struct vtc_update *update, int row, struct vtc_span changed)
 {
     const vtc_cell *wanted = vtc_wanted_row(update, row);
-    if (2 * (changed.to - changed.from) > update->cols)
+    const struct vtc_row_record *lines = update->tables.lines;
+    int width = changed.to - changed.from;
+
+    /* Text mostly scrolls as it did the last time, and comparing is faster than weighing. */
+    int source = row + update->last_scroll;
+    if (4 * width > update->cols && source != row && source >= 0 && source < update->rows &&
+        memcmp(wanted, vtc_shown_row(update, source), (size_t)update->cols * sizeof *wanted) == 0)
+        return lines[source].shown_hash;
+    if (2 * width > update->cols)
         return vtc_hash_row(update, wanted);
-    return update->tables.lines[row].shown_hash + weigh(update, wanted, changed) -
+    return lines[row].shown_hash + weigh(update, wanted, changed) -
            weigh(update, vtc_shown_row(update, row), changed);
 }
 

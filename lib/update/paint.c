@@ -118,7 +118,9 @@ static struct vtc_span next_run(const vtc_cell *cells, int from, int to)
             continue;
         struct vtc_span run = {vtc_run_start(cells, cells[x], from, x),
                                vtc_run_end(cells, cells[x], x, to)};
-        if (run.to - run.from >= MIN_RUN)
+        if (vtc_cell_attrs(cells[x]) & A_ALTCHARSET) /* a line goes out with its corners */
+            x = vtc_max(x, run.to - stride);
+        else if (run.to - run.from >= MIN_RUN)
             return run;
     }
     return (struct vtc_span){to, to};

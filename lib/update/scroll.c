@@ -202,6 +202,7 @@ static void reverse_rows(struct vtc_update *update, int from, int to)
 /* Does to shown what the terminal has done. */
 static void record_scroll(struct vtc_update *update, struct vtc_scroll scroll, vtc_cell blank)
 {
+    update->last_scroll = scroll.amount;
     int end = scroll.bottom + 1;
     int middle = scroll.amount > 0 ? scroll.top + scroll.amount : end + scroll.amount;
     reverse_rows(update, scroll.top, middle);

@@ -8,7 +8,9 @@
 #include <stdlib.h>
 
 #include "tty/edit.h"
+#include "tty/motion.h"
 #include "tty/pen.h"
+#include "tty/text.h"
 #include "update/estimate.h"
 #include "update/steps.h"
 #include "window/cells.h"
@@ -35,6 +37,7 @@ struct match {
 
 struct shift {
     int col, amount;
+    const vtc_cell *text; /* fills an insertion at once; NULL leaves that to the painting */
 };
 
 struct plan {
@@ -125,7 +128,8 @@ static bool apply(const struct row *row, vtc_cell *cells, struct shift shift)
     return true;
 }
 
-static int plan_cost(const struct row *row, const struct plan *plan)
+/* Any result above `limit` says only that. */
+static int plan_cost(const struct row *row, const struct plan *plan, int limit)
 {
     struct vtc_span rest = {row->span.from, row->cols};
     memcpy(row->scratch + rest.from, row->shown + rest.from,
@@ -139,7 +143,7 @@ static int plan_cost(const struct row *row, const struct plan *plan)
     if (plan->shifts[plan->count - 1].col == rest.from &&
         row->scratch[rest.from] != row->wanted[rest.from])
         cost -= VTC_TYPICAL_MOTION; /* painting goes on from where the cursor is */
-    return cost + vtc_estimate_paint(row->tty, row->scratch, row->wanted, rest);
+    return cost + vtc_estimate_up_to(row->tty, row->scratch, row->wanted, rest, limit - cost);
 }
 
 /* Shifting at the first difference saves going back to it, unless that spoils cells on the way. */
@@ -152,21 +156,53 @@ static int shift_column(const struct row *row, struct match match)
     return right > VTC_TYPICAL_MOTION ? col : row->span.from;
 }
 
+/*
+ * As a window moves sideways, each row leaves the cursor above the next one's insertion. Starting
+ * there saves a motion, and is safe if only blanks are pushed off the edge.
+ */
+static struct plan nearer_end_first(const struct row *row, struct plan paired)
+{
+    struct shift deletion = paired.shifts[0];
+    struct shift insertion = paired.shifts[1];
+    int count = deletion.amount;
+    int edge = row->cols - count;
+    insertion.text = row->wanted + insertion.col;
+    (deletion.col < insertion.col ? &insertion : &deletion)->col += count;
+
+    bool pays = abs(row->tty->cursor.col - insertion.col) <= count;
+    bool safe = vtc_max(deletion.col, insertion.col) < edge &&
+                vtc_run_end(row->shown, row->blank, edge, row->cols) == row->cols &&
+                !((insertion.text[0] | insertion.text[count]) & VTC_RIGHT_HALF);
+    return pays && safe ? (struct plan){{insertion, deletion}, 2} : paired;
+}
+
+static void carry_out(const struct row *row, int y, struct shift shift)
+{
+    vtc_edit_shift(row->tty, y, shift.col, shift.amount, row->blank);
+    apply(row, row->shown, shift);
+    int length = shift.text ? vtc_run_start(shift.text, row->blank, 0, -shift.amount) : 0;
+    if (length > 0) {
+        vtc_motion_go(row->tty, y, shift.col);
+        vtc_text_put(row->tty, shift.text, length);
+        memcpy(row->shown + shift.col, shift.text, (size_t)length * sizeof *shift.text);
+    }
+}
+
 /* Returns no shifts where repainting is as cheap. */
 static struct plan choose_plan(const struct row *row, struct match match)
 {
-    struct shift shift = {shift_column(row, match), match.amount};
-    struct shift back = {match.span.to + vtc_min(match.amount, 0), -match.amount};
+    struct shift shift = {shift_column(row, match), match.amount, NULL};
+    struct shift back = {match.span.to + vtc_min(match.amount, 0), -match.amount, NULL};
     struct plan alone = {{shift}, 1};
     /* Deleting comes first, so that nothing is pushed off the edge. */
     struct plan paired = {{match.amount > 0 ? shift : back, match.amount > 0 ? back : shift}, 2};
 
-    int repaint_cost = vtc_estimate_paint(row->tty, row->shown, row->wanted, row->span);
-    int alone_cost = plan_cost(row, &alone);
-    int paired_cost = match.span.to < row->cols ? plan_cost(row, &paired) : VTC_CANNOT;
-    if (repaint_cost <= vtc_min(alone_cost, paired_cost))
+    int paired_cost = match.span.to < row->cols ? plan_cost(row, &paired, VTC_CANNOT) : VTC_CANNOT;
+    int alone_cost = plan_cost(row, &alone, paired_cost);
+    int cost = vtc_min(alone_cost, paired_cost);
+    if (vtc_estimate_up_to(row->tty, row->shown, row->wanted, row->span, cost) <= cost)
         return (struct plan){.count = 0};
-    return alone_cost <= paired_cost ? alone : paired;
+    return alone_cost <= paired_cost ? alone : nearer_end_first(row, paired);
 }
 
 bool vtc_shift_row(struct vtc_update *update, int y, struct vtc_span span)
@@ -186,9 +222,7 @@ bool vtc_shift_row(struct vtc_update *update, int y, struct vtc_span span)
 
     row.blank = vtc_erased_like(row.tty, row.wanted[row.cols - 1]);
     struct plan plan = choose_plan(&row, match);
-    for (int i = 0; i < plan.count; i++) {
-        vtc_edit_shift(row.tty, y, plan.shifts[i].col, plan.shifts[i].amount, row.blank);
-        apply(&row, row.shown, plan.shifts[i]);
-    }
+    for (int i = 0; i < plan.count; i++)
+        carry_out(&row, y, plan.shifts[i]);
     return plan.count > 0;
 }

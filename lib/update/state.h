@@ -60,6 +60,7 @@ struct vtc_update {
     int rows, cols;
     struct vtc_tables tables;
     vtc_hash blank_sum; /* see hash.h */
+    int last_scroll;    /* its amount, or 0 */
 
     bool prints;               /* the terminal cannot address its screen; see print.c */
     struct vtc_cursor printed; /* there, the cell of wanted before which printing stopped */

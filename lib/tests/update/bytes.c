@@ -106,6 +106,26 @@ static void dialog_moving_over_text(void **state)
     assert_at_most(rig.sent->str, 456 * frames);
 }
 
+/* Each row takes dch, ich, a character and one long motion, whichever way the window goes. */
+static void window_moving_sideways(void **state)
+{
+    (void)state;
+    WINDOW *dialog = newwin(10, 30, 4, 12);
+    for (int y = 0; y < 10; y++)
+        mvwaddnstr(dialog, y, 0, rig_sentence(40 + y), 30);
+    box(dialog, 0, 0);
+    wrefresh(dialog);
+    for (int x = 13; x >= 12; x--) {
+        rig_forget();
+        mvwin(dialog, 4, x);
+        touchwin(stdscr);
+        wnoutrefresh(stdscr);
+        wrefresh(dialog);
+        assert_null(rig_difference(false));
+        assert_at_most(rig.sent->str, 10 * 15 + 14);
+    }
+}
+
 #define TEST(name) cmocka_unit_test_setup_teardown(name, open_page, rig_close)
 
 int main(void)
@@ -115,6 +135,7 @@ int main(void)
         TEST(screen_up_by_fourteen),          TEST(alternating_rows_up_by_one),
         TEST(rows_five_to_fifteen_up_by_one), TEST(sixty_equal_characters),
         TEST(deletion_beside_a_right_border), TEST(dialog_moving_over_text),
+        TEST(window_moving_sideways),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
