@@ -40,12 +40,6 @@ struct check {
     size_t judged; /* results that were not skipped */
 };
 
-/*
- * After a fork, the first write to each page faults, which makes freeing the scenarios slow.
- * The process is about to end; this keeps them reachable for leak checkers.
- */
-static GPtrArray *volatile scenarios_left_to_exit G_GNUC_UNUSED;
-
 static void clear_check(struct check *check)
 {
     g_strfreev(check->paths);
@@ -56,7 +50,7 @@ static void clear_check(struct check *check)
     vtp_ports_clear(&check->port_choices);
     vtp_reporting_clear(&check->reporting);
     g_clear_pointer(&check->tasks, g_array_unref);
-    scenarios_left_to_exit = check->scenarios;
+    g_clear_pointer(&check->scenarios, g_ptr_array_unref);
     g_clear_pointer(&check->ports, g_ptr_array_unref);
     g_clear_pointer(&check->entries, g_ptr_array_unref);
 }
@@ -128,6 +122,7 @@ static bool load_scenarios(struct check *check, GError **error)
         .paths = (const char *const *)check->paths,
         .filters = (const char *const *)check->filters,
         .purpose = check->update ? VTP_SCENARIO_TO_UPDATE : VTP_SCENARIO_TO_CHECK,
+        .folded = true,
     };
 
     check->scenarios = vtp_suite_load(&selection, error);

@@ -65,8 +65,8 @@ static int step_seconds(const struct vtp_scenario *scenario, const struct vtp_ru
     return setup->step_seconds ? setup->step_seconds : VTP_LIMIT_STEP_SECONDS_DEFAULT;
 }
 
-struct vtp_result *vtp_run_scenario(const struct vtp_scenario *scenario,
-                                    const struct vtp_run_setup *setup, GError **error)
+static struct vtp_result *run_unfolded(const struct vtp_scenario *scenario,
+                                       const struct vtp_run_setup *setup, GError **error)
 {
     g_autoptr(vtp_result) result = new_result(scenario, setup);
     struct vtp_trial trial = {
@@ -86,6 +86,18 @@ struct vtp_result *vtp_run_scenario(const struct vtp_scenario *scenario,
     const bool carried_out = carry_out(&trial, error);
     vtp_trial_clear(&trial);
     return carried_out ? g_steal_pointer(&result) : NULL;
+}
+
+struct vtp_result *vtp_run_scenario(const struct vtp_scenario *scenario,
+                                    const struct vtp_run_setup *setup, GError **error)
+{
+    if (scenario->steps)
+        return run_unfolded(scenario, setup, error);
+
+    struct vtp_scenario unfolded = vtp_scenario_unfold(scenario);
+    struct vtp_result *result = run_unfolded(&unfolded, setup, error);
+    vtp_scenario_fold(&unfolded);
+    return result;
 }
 
 struct vtp_result *vtp_run_lost(const struct vtp_scenario *scenario,

@@ -10,7 +10,6 @@
 
 struct parser {
     struct vtp_scenario *scenario;
-    enum vtp_scenario_purpose purpose;
     struct vtp_settings settings;
     int line;
     struct vtp_size resized; /* by the last `resize`; zeros before one */
@@ -173,7 +172,7 @@ static bool parse_line(struct parser *parser, GError **error)
     }
 
     if (vtp_step_is_screen(&step)) {
-        if (!vtp_block_parse(&step, scenario->file, present_size(parser), parser->purpose, error))
+        if (!vtp_block_parse(&step, scenario->file, present_size(parser), scenario->purpose, error))
             return false;
         parser->line += step.expectation.block_lines;
     }
@@ -209,17 +208,14 @@ static void free_need(gpointer need)
     vtp_need_free(need);
 }
 
-/* Takes file, which may be NULL after an error. */
-static struct vtp_scenario *parse_file(const char *name, struct vtp_text_file *file,
-                                       enum vtp_scenario_purpose purpose, GError **error)
+/* Fills in all but the name, the file, the purpose and the rule's text. */
+static bool parse(struct vtp_scenario *scenario, GError **error)
 {
-    if (!file)
-        return NULL;
-
-    struct vtp_scenario *scenario = g_new(struct vtp_scenario, 1);
     *scenario = (struct vtp_scenario){
-        .name = g_strdup(name),
-        .file = file,
+        .name = scenario->name,
+        .file = scenario->file,
+        .purpose = scenario->purpose,
+        .rule_text = scenario->rule_text,
         .size = {.cols = 80, .rows = 24},
         .quiet_milliseconds = -1,
         .needs = g_ptr_array_new_with_free_func(free_need),
@@ -229,11 +225,43 @@ static struct vtp_scenario *parse_file(const char *name, struct vtp_text_file *f
         .steps = g_array_new(FALSE, FALSE, sizeof(struct vtp_step)),
     };
     g_array_set_clear_func(scenario->steps, clear_step);
+    return parse_lines(&(struct parser){scenario, .settings = {.scenario = scenario}}, error);
+}
 
-    struct parser parser = {scenario, purpose, .settings = {.scenario = scenario}};
-    if (!parse_lines(&parser, error))
+/* Takes file, which may be NULL after an error. */
+static struct vtp_scenario *parse_file(const char *name, struct vtp_text_file *file,
+                                       enum vtp_scenario_purpose purpose, GError **error)
+{
+    if (!file)
+        return NULL;
+
+    struct vtp_scenario *scenario = g_new(struct vtp_scenario, 1);
+    *scenario = (struct vtp_scenario){.name = g_strdup(name), .file = file, .purpose = purpose};
+    if (!parse(scenario, error))
         g_clear_pointer(&scenario, vtp_scenario_free);
     return scenario;
+}
+
+void vtp_scenario_fold(struct vtp_scenario *scenario)
+{
+    g_clear_pointer(&scenario->steps, g_array_unref);
+    g_clear_pointer(&scenario->script, vtp_script_free);
+    g_clear_pointer(&scenario->environment, g_ptr_array_unref);
+    g_clear_pointer(&scenario->hidden, g_ptr_array_unref);
+    g_clear_pointer(&scenario->needs, g_ptr_array_unref);
+}
+
+struct vtp_scenario vtp_scenario_unfold(const struct vtp_scenario *folded)
+{
+    struct vtp_scenario copy = *folded;
+    g_autoptr(GError) error = NULL;
+
+    /* The same text in memory has parsed once. */
+    if (!parse(&copy, &error))
+        g_error("%s", error->message);
+    g_free(copy.rule);
+    copy.rule = folded->rule;
+    return copy;
 }
 
 struct vtp_scenario *vtp_scenario_read(const char *name, const char *path,
@@ -253,11 +281,7 @@ void vtp_scenario_free(struct vtp_scenario *scenario)
 {
     if (!scenario)
         return;
-    g_array_unref(scenario->steps);
-    vtp_script_free(scenario->script);
-    g_ptr_array_unref(scenario->environment);
-    g_ptr_array_unref(scenario->hidden);
-    g_ptr_array_unref(scenario->needs);
+    vtp_scenario_fold(scenario);
     g_free(scenario->rule_text);
     g_free(scenario->rule);
     vtp_text_file_free(scenario->file);

@@ -20,6 +20,7 @@ enum vtp_scenario_purpose {
 struct vtp_scenario {
     char *name; /* "clearok/repaints" */
     struct vtp_text_file *file;
+    enum vtp_scenario_purpose purpose;
 
     char *rule; /* NULL if it names none */
     int rule_line;
@@ -45,6 +46,14 @@ struct vtp_scenario *vtp_scenario_read(const char *name, const char *path,
 struct vtp_scenario *vtp_scenario_parse(const char *name, const char *path, const char *text,
                                         size_t length, GError **error);
 void vtp_scenario_free(struct vtp_scenario *scenario);
+
+/*
+ * Steps take many times the memory of their text, so a scenario can wait for its turn folded:
+ * without its lists, its script and its steps.
+ */
+void vtp_scenario_fold(struct vtp_scenario *scenario);
+/* A copy with those parsed again. It borrows all else, so release it with vtp_scenario_fold(). */
+struct vtp_scenario vtp_scenario_unfold(const struct vtp_scenario *folded);
 
 /* A line of the file, counted from 1, without the blanks around it. The caller frees it. */
 char *vtp_scenario_source(const struct vtp_scenario *scenario, int line);

@@ -109,6 +109,8 @@ static void load_file(struct loader *loader, const char *path)
         vtp_scenario_read(name, path, loader->selection->purpose, &error);
 
     loader->file_count++;
+    if (scenario && loader->selection->folded)
+        vtp_scenario_fold(scenario);
     if (!scenario || !vtp_rules_explain(loader->rules, root, scenario, &error))
         add_fault(loader, error->message);
     else if (is_selected(scenario, loader->selection->filters))
