@@ -49,6 +49,7 @@ void vtc_scroll_rows(WINDOW *win, int top, int bottom, int n)
     for (int y = first_blank; y < first_blank + blank; y++)
         vtc_cells_fill(win->rows[y].cells, win->cols, win->background);
     wtouchln(win, top, count, TRUE);
+    win->scrolled = (struct vtc_span){top, bottom + 1};
 }
 
 int wscrl(WINDOW *win, int n)

@@ -4,8 +4,7 @@
 
 #include <string.h>
 
-/* Copies count cells to column x, but writes and touches only from the first to the last new one.
- */
+/* Copies count cells to column x, but only from the first new one to the last. */
 static void stage_cells(WINDOW *target, int y, int x, const vtc_cell *cells, int count)
 {
     const vtc_cell *old = target->rows[y].cells + x;
@@ -40,8 +39,14 @@ void vtc_window_stage(WINDOW *target, int y, int x, WINDOW *win, struct vtc_rect
             start--;
         if (end < right && row->cells[end - 1] & VTC_LEFT_HALF)
             end++;
-        stage_cells(target, i + down, start + across, row->cells + start, end - start);
+        /* A row that scrolled differs nearly throughout, so looking for where would not pay. */
+        if (i >= win->scrolled.from && i < win->scrolled.to)
+            vtc_cells_copy(vtc_row_open(target, i + down, start + across, end + across),
+                           row->cells + start, end - start);
+        else
+            stage_cells(target, i + down, start + across, row->cells + start, end - start);
     }
+    win->scrolled = VTC_NO_SPAN;
     if (top <= win->changed.from && win->changed.to <= bottom)
         win->changed = VTC_NO_SPAN;
 }
