@@ -2,6 +2,8 @@
 
 #include <stdio.h>
 
+#include "tty/utf8.h"
+
 static bool is_scalar(wint_t wch)
 {
     return wch <= 0x10ffff && (wch < 0xd800 || wch > 0xdfff);
@@ -48,9 +50,5 @@ size_t vtc_encoding_encode(bool utf8, wint_t wch, unsigned char bytes[VTC_ENCODI
     }
     if (!is_scalar(wch))
         return 0;
-    size_t length = utf8_length(wch);
-    for (size_t i = length - 1; i > 0; i--, wch >>= 6)
-        bytes[i] = (unsigned char)(0x80 | (wch & 0x3f));
-    bytes[0] = (unsigned char)(0xff00U >> length | wch);
-    return length;
+    return (size_t)(vtc_utf8_encode((char *)bytes, wch) - (char *)bytes);
 }

@@ -4,6 +4,7 @@
 
 #include "tty/motion.h"
 #include "tty/pen.h"
+#include "tty/utf8.h"
 #include "window/acs.h"
 
 enum {
@@ -31,27 +32,6 @@ void vtc_text_learn_acs(struct vtc_tty *tty)
                        vtc_entry_ext_number(tty->caps.entry, "U8") <= 0;
 }
 
-static inline char *encode_utf8(char *out, uint32_t code)
-{
-    if (code < 0x80) {
-        *out++ = (char)code;
-        return out;
-    }
-    if (code < 0x800) {
-        *out++ = (char)(0xc0 | code >> 6);
-    } else {
-        if (code < 0x10000) {
-            *out++ = (char)(0xe0 | code >> 12);
-        } else {
-            *out++ = (char)(0xf0 | code >> 18);
-            *out++ = (char)(0x80 | (code >> 12 & 0x3f));
-        }
-        *out++ = (char)(0x80 | (code >> 6 & 0x3f));
-    }
-    *out++ = (char)(0x80 | (code & 0x3f));
-    return out;
-}
-
 static void put_byte(struct vtc_tty *tty, vtc_rendition rendition, char byte)
 {
     vtc_pen_set(tty, rendition);
@@ -64,7 +44,7 @@ static void put_utf8(struct vtc_tty *tty, vtc_rendition rendition, const wchar_t
     vtc_pen_set(tty, rendition);
     char *out = vtc_sink_room(&tty->sink, (size_t)CCHARW_MAX * MAX_UTF8);
     for (int i = 0; i < count; i++)
-        out = encode_utf8(out, (uint32_t)chars[i]);
+        out = vtc_utf8_encode(out, (uint32_t)chars[i]);
     tty->sink.next = out;
 }
 
@@ -153,7 +133,7 @@ static int put_simple(struct vtc_tty *tty, const vtc_cell *cells, int count)
         else if ((code & ~VTC_HALVES) >= limit)
             break;
         else if (!(code & VTC_RIGHT_HALF))
-            out = encode_utf8(out, vtc_cell_glyph(code));
+            out = vtc_utf8_encode(out, vtc_cell_glyph(code));
     }
     tty->sink.next = out;
     return done;

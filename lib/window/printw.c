@@ -1,5 +1,5 @@
 #include "window/draw.h"
-#include "window/format.h"
+#include "window/printf.h"
 
 #include <stdlib.h>
 
@@ -8,7 +8,7 @@ int vw_printw(WINDOW *win, const char *format, va_list arguments)
     if (!win || !format)
         return ERR;
     char line[1024];
-    int length = vtc_format_simple(line, sizeof line, format, arguments);
+    int length = vtc_printf_simple(line, sizeof line, format, arguments);
     if (length >= 0)
         return waddnstr(win, line, length);
 

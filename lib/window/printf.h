@@ -1,5 +1,5 @@
-#ifndef VTC_WINDOW_FORMAT_H
-#define VTC_WINDOW_FORMAT_H
+#ifndef VTC_WINDOW_PRINTF_H
+#define VTC_WINDOW_PRINTF_H
 
 #include <stdarg.h>
 #include <stddef.h>
@@ -9,6 +9,6 @@
  * %%, with the flags - and 0, a width, and for %s a precision. Returns the length, and adds no NUL.
  * Returns -1 for any other format, or if the text does not fit.
  */
-int vtc_format_simple(char *text, size_t size, const char *format, va_list arguments);
+int vtc_printf_simple(char *text, size_t size, const char *format, va_list arguments);
 
 #endif

@@ -1,4 +1,4 @@
-#include "window/format.h"
+#include "window/printf.h"
 
 #include <stdbool.h>
 #include <string.h>
@@ -102,7 +102,7 @@ static int format_all(char *text, size_t size, const char *format, va_list *argu
     return *format ? -1 : (int)length;
 }
 
-int vtc_format_simple(char *text, size_t size, const char *format, va_list arguments)
+int vtc_printf_simple(char *text, size_t size, const char *format, va_list arguments)
 {
     va_list copy;
     va_copy(copy, arguments);
