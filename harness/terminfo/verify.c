@@ -97,6 +97,8 @@ static void expand_once(struct vtp_exam *exam)
 void vtp_probe_nothing(struct vtp_exam *exam)
 {
     const struct vtp_claim *claim = exam->claim;
+    if (!claim)
+        return;
     /* xm describes input, in a language with operators of its own. */
     if (claim->string && has_parameters(claim->string) && strcmp(claim->name, "xm") != 0)
         expand_once(exam);
