@@ -2,25 +2,25 @@
 #include "base/limit.h"
 #include "support.h"
 
-#include <string.h>
 #include <sys/resource.h>
 
-#ifndef __has_feature
-#define __has_feature(name) 0
+#if defined(__SANITIZE_ADDRESS__)
+#define HAS_ASAN 1
+#elif defined(__has_feature)
+#define HAS_ASAN __has_feature(address_sanitizer)
+#else
+#define HAS_ASAN 0
 #endif
 
 enum {
     CAP_MIB = 400, /* of address space, for this program and all that it starts */
 };
 
-static void cap_memory(void)
+static int cap_memory(void **state G_GNUC_UNUSED)
 {
-#if defined(__SANITIZE_ADDRESS__) || __has_feature(address_sanitizer)
-    print_message("# skipped: AddressSanitizer reserves more address space than any cap allows\n");
-    skip();
-#endif
     const rlim_t bytes = (rlim_t)CAP_MIB << 20;
-    assert_int_equal(setrlimit(RLIMIT_AS, &(struct rlimit){bytes, bytes}), 0);
+
+    return setrlimit(RLIMIT_AS, &(struct rlimit){bytes, bytes});
 }
 
 /* A folder with a.vt: head, then count times line. */
@@ -29,7 +29,6 @@ static const char *scenario(const char *head, const char *line, int count)
     g_autoptr(GString) text = g_string_new(head);
     const char *dir = scratch_dir();
 
-    cap_memory();
     for (int i = 0; i < count; i++)
         g_string_append(text, line);
     scratch_file(dir, "a.vt", text->str);
@@ -156,5 +155,10 @@ int main(void)
         cmocka_unit_test(the_effects_that_an_expectation_judges),
         cmocka_unit_test(the_time_of_a_step_and_the_jobs),
     };
-    return cmocka_run_group_tests(tests, NULL, NULL);
+
+    if (HAS_ASAN) {
+        print_message("1..0 # SKIP AddressSanitizer needs more address space than the cap\n");
+        return 0;
+    }
+    return cmocka_run_group_tests(tests, cap_memory, NULL);
 }
