@@ -8,7 +8,9 @@ vtcurses_private = include_directories('.')
 
 vtcurses_libraries = both_libraries(
   'vtcurses', vtcurses_sources,
-  c_args: source_args,
+  # Calls within the library stay there: faster, and safe from a program's own function `scroll`.
+  c_args: source_args + cc.get_supported_arguments('-fno-semantic-interposition'),
+  link_args: cc.get_supported_link_arguments('-Wl,-Bsymbolic-functions'),
   include_directories: [vtcurses_public, vtcurses_private],
   dependencies: unibilium,
   gnu_symbol_visibility: 'hidden',
