@@ -3,3 +3,5 @@ test_support = declare_dependency(
   include_directories: [include_directories('.'), harness_include, vtcurses_private],
   dependencies: [cmocka, harness],
 )
+
+add_test_setup('cmocka', exe_wrapper: find_program('standard-tap'), is_default: true)
