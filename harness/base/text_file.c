@@ -137,7 +137,7 @@ static void publish_lines(struct vtp_text_file *file)
 struct vtp_text_file *vtp_text_file_decode(const char *path, const char *bytes, size_t length,
                                            GError **error)
 {
-    g_autoptr(vtp_text_file) file = g_new0(struct vtp_text_file, 1);
+    struct vtp_text_file *file = g_new0(struct vtp_text_file, 1);
     const struct encoding encoding = detect_encoding(bytes, length);
     file->path = g_strdup(path);
     file->form = g_new(struct vtp_text_form, 1);
@@ -151,10 +151,12 @@ struct vtp_text_file *vtp_text_file_decode(const char *path, const char *bytes, 
     bytes += encoding.mark_length;
     length -= encoding.mark_length;
     if (is_utf8(&encoding) ? !split_lines(file, bytes, length, error)
-                           : !convert_and_split(file, bytes, length, error))
+                           : !convert_and_split(file, bytes, length, error)) {
+        vtp_text_file_free(file);
         return NULL;
+    }
     publish_lines(file);
-    return g_steal_pointer(&file);
+    return file;
 }
 
 struct vtp_text_file *vtp_text_file_read(const char *path, GError **error)
