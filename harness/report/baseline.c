@@ -166,17 +166,19 @@ static bool read_line(struct reader *reader)
 struct vtp_baseline *vtp_baseline_parse(struct vtp_text_file *file, const char *port,
                                         GError **error)
 {
-    g_autoptr(vtp_baseline) baseline = g_new0(struct vtp_baseline, 1);
+    struct vtp_baseline *baseline = g_new0(struct vtp_baseline, 1);
     baseline->file = file;
     baseline->deviations = g_ptr_array_new_with_free_func(g_free);
     baseline->by_scope = g_hash_table_new(hash_scope, same_scope);
     baseline->strings = g_string_chunk_new(4096);
     baseline->last_port = port ? g_string_chunk_insert(baseline->strings, port) : NULL;
     for (int i = 0; i < file->line_count; i++) {
-        if (!read_line(&(struct reader){baseline, i + 1, file->lines[i], error}))
+        if (!read_line(&(struct reader){baseline, i + 1, file->lines[i], error})) {
+            vtp_baseline_free(baseline);
             return NULL;
+        }
     }
-    return g_steal_pointer(&baseline);
+    return baseline;
 }
 
 void vtp_baseline_free(struct vtp_baseline *baseline)

@@ -16,6 +16,7 @@ static void carry_plain(struct wire *wire, void *value, size_t size)
     if (wire->out) {
         g_byte_array_append(wire->out, value, (guint)size);
     } else {
+        g_assert(wire->in);
         memcpy(value, wire->in, size);
         wire->in += size;
     }
@@ -25,9 +26,9 @@ static void carry_plain(struct wire *wire, void *value, size_t size)
 /* Returns block itself when packing, and a new copy when unpacking. An empty block is NULL. */
 static void *carry_block(struct wire *wire, const void *block, size_t *size)
 {
-    CARRY(wire, *size);
+    carry_plain(wire, size, sizeof *size);
     void *here = wire->out ? (void *)block : g_malloc(*size);
-    if (*size > 0)
+    if (here && *size > 0)
         carry_plain(wire, here, *size);
     return here;
 }
