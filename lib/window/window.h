@@ -54,7 +54,7 @@ struct vtc_partial {
 
 struct vtc_window {
     struct vtc_row *rows;
-    struct vtc_span changed; /* rows; holds every row that has changed columns */
+    struct vtc_span changed;  /* rows; holds every row that has changed columns */
     struct vtc_span scrolled; /* rows, since the last refresh; a hint, for speed alone */
     int lines, cols;
     int y, x;             /* the cursor */
@@ -102,9 +102,9 @@ void vtc_window_free(WINDOW *win);
 
 /*
  * The heart of wnoutrefresh and pnoutrefresh: copies the changed cells of the part `from` of win
- * (with `all`, every cell of it) to y,x of target, clipped to both. Outside rows that scrolled, only
- * cells that differ count as changed in target. A wide character cut at an edge becomes a blank.
- * Untouches those rows of win. Cursors and options are left to the caller.
+ * (with `all`, every cell of it) to y,x of target, clipped to both. Outside rows that scrolled,
+ * only cells that differ count as changed in target. A wide character cut at an edge becomes a
+ * blank. Untouches those rows of win. Cursors and options are left to the caller.
  */
 void vtc_window_stage(WINDOW *target, int y, int x, WINDOW *win, struct vtc_rect from, bool all);
 
