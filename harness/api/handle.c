@@ -17,7 +17,7 @@ vtproof *vtproof_new(int cols, int rows, const char *term)
 {
     struct vtp_size size = {cols, rows};
     bool fits = vtp_size_check(size, NULL);
-    term = term ? term : "xterm-256color";
+    term = term ? term : VTP_DEFAULT_TERM;
     g_autoptr(GBytes) compiled = fits ? vtp_database_read(term, NULL) : NULL;
     unibi_term *entry =
         compiled ? unibi_from_mem(g_bytes_get_data(compiled, NULL), g_bytes_get_size(compiled))

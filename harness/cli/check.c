@@ -9,6 +9,7 @@
 #include "result/jobs.h"
 #include "scenario/run.h"
 #include "scenario/suite.h"
+#include "terminal/database.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -73,7 +74,7 @@ static bool parse_command_line(struct check *check, char **argv, GError **error)
 {
     const GOptionEntry entries[] = {
         {"term", 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &check->terms,
-         "A terminfo entry's name or compiled file; repeatable; default xterm-256color", "NAME"},
+         "A terminfo entry's name or compiled file; repeatable; default " VTP_DEFAULT_TERM, "NAME"},
         {"hide", 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &check->hide,
          "Take these capabilities out of the entry; repeatable", "CAP,CAP"},
         {"filter", 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &check->filters,
@@ -163,7 +164,7 @@ static void free_entry(gpointer entry)
 
 static bool load_entries(struct check *check, GError **error)
 {
-    static const char *const default_terms[] = {"xterm-256color", NULL};
+    static const char *const default_terms[] = {VTP_DEFAULT_TERM, NULL};
     g_autoptr(GHashTable) seen = g_hash_table_new(g_str_hash, g_str_equal);
 
     check->entries = g_ptr_array_new_with_free_func(free_entry);

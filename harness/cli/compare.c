@@ -4,6 +4,7 @@
 #include "cli/ports.h"
 #include "cli/reporting.h"
 #include "compare/exclusion.h"
+#include "terminal/database.h"
 
 #include <stdio.h>
 
@@ -43,7 +44,7 @@ static bool parse(struct request *request, char **argv, GError **error)
         {"count", 0, 0, G_OPTION_ARG_INT, &request->count,
          "Run N programs; default " G_STRINGIFY(DEFAULT_COUNT), "N"},
         {"term", 0, 0, G_OPTION_ARG_FILENAME, &request->term,
-         "The terminfo entry; default xterm-256color", "NAME"},
+         "The terminfo entry; default " VTP_DEFAULT_TERM, "NAME"},
         {"save", 0, 0, G_OPTION_ARG_FILENAME, &request->folder,
          "Write the scenarios to DIR; default " DEFAULT_FOLDER, "DIR"},
         {"include", 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &request->included,
@@ -148,7 +149,7 @@ enum vtp_status vtp_cli_compare(char **argv, GError **error)
     if (!vtp_reporting_begin(&request.reporting, VTP_REPORT_COMPARE, error))
         return vtp_error_status(*error);
     g_autoptr(vtp_entry) entry =
-        vtp_entry_load(request.term ? request.term : "xterm-256color", error);
+        vtp_entry_load(request.term ? request.term : VTP_DEFAULT_TERM, error);
     g_autoptr(GPtrArray) ports = entry ? open_ports(&request, error) : NULL;
     if (!ports)
         return vtp_error_status(*error);

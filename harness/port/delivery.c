@@ -2,6 +2,7 @@
 
 #include "port/cache.h"
 #include "port/driver/protocol.h"
+#include "terminal/database.h"
 #include "terminal/terminal.h"
 
 #include <string.h>
@@ -61,12 +62,14 @@ static char *entry_folder(const struct vtp_cache *cache, const struct vtp_entry 
     g_autofree char *digest =
         g_compute_checksum_for_bytes(G_CHECKSUM_MD5, vtp_entry_compiled(entry));
     g_autofree char *folder = g_build_filename(cache->path, "terminfo", digest, NULL);
-    g_autofree char *by_letter = g_strdup_printf("%s/%c/%s", folder, *term, term);
-    g_autofree char *by_code = g_strdup_printf("%s/%02x/%s", folder, *term, term);
 
-    if (!vtp_cache_store(by_letter, bytes, length, error) ||
-        !vtp_cache_store(by_code, bytes, length, error))
-        return NULL;
+    for (int hexadecimal = 0; hexadecimal < 2; hexadecimal++) {
+        g_autofree char *subfolder = vtp_database_subfolder(folder, term, hexadecimal);
+        g_autofree char *path = g_build_filename(subfolder, term, NULL);
+
+        if (!vtp_cache_store(path, bytes, length, error))
+            return NULL;
+    }
     return g_steal_pointer(&folder);
 }
 

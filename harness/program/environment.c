@@ -1,6 +1,7 @@
 #include "program/environment.h"
 
 #include "base/error.h"
+#include "terminal/database.h"
 
 #include <errno.h>
 #include <string.h>
@@ -20,17 +21,14 @@ static char *absolute_search_path(void)
     return g_strjoinv(":", folders);
 }
 
-/* term(5): an entry's folder is its first letter, or on some systems that letter's code. */
+/* Under both styles of folder name, since the program's curses may read either. */
 static bool install_entry(const char *database, const char *term, GBytes *entry, GError **error)
 {
-    g_autofree char *letter = g_strndup(term, 1);
-    g_autofree char *code = g_strdup_printf("%02x", (unsigned char)*term);
-    const char *const names[] = {letter, code};
     gsize length = 0;
     const char *bytes = g_bytes_get_data(entry, &length);
 
-    for (size_t i = 0; i < G_N_ELEMENTS(names); i++) {
-        g_autofree char *folder = g_build_filename(database, names[i], NULL);
+    for (int hexadecimal = 0; hexadecimal < 2; hexadecimal++) {
+        g_autofree char *folder = vtp_database_subfolder(database, term, hexadecimal);
         g_autofree char *path = g_build_filename(folder, term, NULL);
 
         if (g_mkdir_with_parents(folder, 0700) < 0)
@@ -56,7 +54,7 @@ static GStrv apply(GStrv environment, const char *change)
 GStrv vtp_environment_make(const struct vtp_program_setup *setup, const char *home, GError **error)
 {
     g_autofree char *path = absolute_search_path();
-    g_autofree char *term = g_path_get_basename(setup->term ? setup->term : "xterm-256color");
+    g_autofree char *term = g_path_get_basename(setup->term ? setup->term : VTP_DEFAULT_TERM);
     g_autofree char *database = g_build_filename(home, ".terminfo", NULL);
     const char *const variables[][2] = {
         {"PATH", path},       {"HOME", home},

@@ -56,8 +56,7 @@ static GBytes *read_entry(const char *path, GError **error)
     return g_bytes_new(bytes, length);
 }
 
-/* Entries are filed under their first letter, which macOS writes in hexadecimal. */
-static char *subfolder(const char *folder, const char *name, bool hexadecimal)
+char *vtp_database_subfolder(const char *folder, const char *name, bool hexadecimal)
 {
     return g_strdup_printf(hexadecimal ? "%s/%02x" : "%s/%c", folder, (unsigned char)*name);
 }
@@ -68,7 +67,7 @@ static void report_unknown(const char *name, GStrv folders, GError **error)
     g_autoptr(GPtrArray) names = g_ptr_array_new_with_free_func(g_free);
 
     for (int i = 0; *name && folders[i / 2]; i++) {
-        g_autofree char *path = subfolder(folders[i / 2], name, i % 2);
+        g_autofree char *path = vtp_database_subfolder(folders[i / 2], name, i % 2);
         g_autoptr(GDir) folder = g_dir_open(path, 0, NULL);
 
         for (const char *other; folder && (other = g_dir_read_name(folder));) {
@@ -89,7 +88,7 @@ GBytes *vtp_database_read(const char *name, GError **error)
 
     g_auto(GStrv) folders = vtp_database_folders();
     for (int i = 0; *name && folders[i / 2]; i++) {
-        g_autofree char *folder = subfolder(folders[i / 2], name, i % 2);
+        g_autofree char *folder = vtp_database_subfolder(folders[i / 2], name, i % 2);
         g_autofree char *path = g_build_filename(folder, name, NULL);
 
         if (g_file_test(path, G_FILE_TEST_IS_REGULAR))
