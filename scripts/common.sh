@@ -10,8 +10,8 @@ run_packages=(
     libncurses-dev ncurses-base ncurses-bin ncurses-term
 )
 test_packages=(
-    "${run_packages[@]}" libcmocka-dev libxml2-utils
-    chromium dialog foot-terminfo kitty-terminfo less nano tmux vim xfonts-base xterm xvfb
+    "${run_packages[@]}" libcmocka-dev libxml2-utils chromium chromium-sandbox
+    dialog foot-terminfo kitty-terminfo less nano tmux vim xfonts-base xterm xvfb
 )
 lint_packages=("${run_packages[@]}" libcmocka-dev clang clang-format clang-tidy shellcheck)
 sanitizer_options=("-Db_sanitize=address,undefined" -Db_lundef=false -Ddebug=true -Doptimization=1)
