@@ -23,6 +23,11 @@ int vtp_text_width(uint32_t character)
     return width;
 }
 
+const char *vtp_text_plural(size_t count)
+{
+    return count == 1 ? "" : "s";
+}
+
 /* C1 controls, and what reorders or breaks a line or is not allowed in XML. */
 static bool is_unsafe(gunichar character)
 {

@@ -12,6 +12,9 @@ locale_t vtp_text_locale(void);
 /* Cells that the character takes: 0, 1 or 2, or -1 if it is not printable. As wcwidth(). */
 int vtp_text_width(uint32_t character);
 
+/* "" for one, else "s". */
+const char *vtp_text_plural(size_t count);
+
 /*
  * Appends text so that it is safe to show: control characters and invalid UTF-8 become \e, \n,
  * \xNN or \uNNNN. A length of -1 means up to the NUL.

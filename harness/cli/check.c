@@ -306,7 +306,8 @@ static bool deliver(void *context, size_t index, GPtrArray *results, GError **er
         check->judged += result->verdict != VTP_VERDICT_SKIP;
         if (result->updated)
             vtp_report_add_remark(check->reporting.report, "updated %d screen%s in %s",
-                                  result->updated, result->updated == 1 ? "" : "s", result->file);
+                                  result->updated, vtp_text_plural((size_t)result->updated),
+                                  result->file);
     }
     vtp_reporting_add(&check->reporting, results, index + 1, check->tasks->len);
     return true;

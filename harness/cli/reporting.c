@@ -117,18 +117,22 @@ static void erase_progress(struct vtp_reporting *reporting)
     reporting->progress_width = 0;
 }
 
+void vtp_reporting_progress(struct vtp_reporting *reporting, size_t tasks_done, size_t task_count)
+{
+    const gint64 now = g_get_monotonic_time();
+    if (now < reporting->progress_due)
+        return;
+    reporting->progress_due = now + PROGRESS_INTERVAL;
+    reporting->progress_width = fprintf(stderr, "\r%zu of %zu done", tasks_done, task_count);
+}
+
 void vtp_reporting_add(struct vtp_reporting *reporting, GPtrArray *results, size_t tasks_done,
                        size_t task_count)
 {
     /* Not g_ptr_array_extend_and_steal(): that would take the caller's reference too. */
     g_ptr_array_extend(reporting->report->results, results, NULL, NULL);
     g_free(g_ptr_array_steal(results, NULL));
-
-    const gint64 now = g_get_monotonic_time();
-    if (now < reporting->progress_due)
-        return;
-    reporting->progress_due = now + PROGRESS_INTERVAL;
-    reporting->progress_width = fprintf(stderr, "\r%zu of %zu done", tasks_done, task_count);
+    vtp_reporting_progress(reporting, tasks_done, task_count);
 }
 
 /* A NULL path is standard output. */

@@ -29,7 +29,9 @@ GOptionGroup *vtp_reporting_options(struct vtp_reporting *reporting);
 /* Checks the flags, reads the baselines and starts the report. */
 bool vtp_reporting_begin(struct vtp_reporting *reporting, enum vtp_report_kind kind,
                          GError **error);
-/* Takes the results out of the array, and shows progress if standard error is a terminal. */
+/* Shown now and then, if standard error is a terminal. */
+void vtp_reporting_progress(struct vtp_reporting *reporting, size_t tasks_done, size_t task_count);
+/* Takes the results out of the array, and shows progress. */
 void vtp_reporting_add(struct vtp_reporting *reporting, GPtrArray *results, size_t tasks_done,
                        size_t task_count);
 /* Applies the baselines and writes every report that was asked for. */

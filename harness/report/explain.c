@@ -81,7 +81,7 @@ static void explain_bytes(GString *out, GBytes *bytes, const char *indent)
         return;
     }
     g_autofree char *deeper = g_strconcat(indent, "  ", NULL);
-    g_string_append_printf(out, "%s%zu byte%s sent:\n", indent, length, length == 1 ? "" : "s");
+    g_string_append_printf(out, "%s%zu byte%s sent:\n", indent, length, vtp_text_plural(length));
     vtp_decode_print(out, data, length, VTP_EXPLAIN_SEQUENCES, deeper);
 }
 

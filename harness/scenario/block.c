@@ -1,6 +1,7 @@
 #include "scenario/block.h"
 
 #include "base/error.h"
+#include "base/text.h"
 #include "screen/mask.h"
 
 struct vtp_snapshot *vtp_block_snapshot(const struct vtp_step *step,
@@ -62,7 +63,8 @@ static bool check_block(const struct vtp_text_file *file, struct vtp_size size,
            vtp_error_at(error, file->path, step->line,
                         "the screen has %d row%s, but the terminal has %d; correct the rows or "
                         "the size, or run --update",
-                        snapshot->screen->rows, snapshot->screen->rows == 1 ? "" : "s", size.rows);
+                        snapshot->screen->rows, vtp_text_plural((size_t)snapshot->screen->rows),
+                        size.rows);
 }
 
 /* A block that is sound in itself, but of another width and height, is not to blame. */

@@ -1,13 +1,10 @@
 /* The effects of docs/scenarios.md, a function each. */
 #include "scenario/judge.h"
 
+#include "base/text.h"
+
 #include <stdlib.h>
 #include <string.h>
-
-static const char *plural(size_t count)
-{
-    return count == 1 ? "" : "s";
-}
 
 static const struct {
     const char *happened;
@@ -82,7 +79,7 @@ static void describe_scrolls(const struct vtp_tally *tally, GString *account)
         if (distance == 0)
             continue;
         g_string_append_printf(account, "%s row%s %d", runs++ ? " and" : "the terminal scrolled",
-                               plural((size_t)(end - row)), row + distance);
+                               vtp_text_plural((size_t)(end - row)), row + distance);
         if (end - row > 1)
             g_string_append_printf(account, "-%d", end - 1 + distance);
         g_string_append_printf(account, " %s %d", distance > 0 ? "up" : "down", abs(distance));
@@ -302,8 +299,9 @@ void vtp_judge_summarise(const struct vtp_evidence *evidence, GString *out)
     for (size_t i = 0; i < G_N_ELEMENTS(counted); i++) {
         const size_t count = tally->counts[counted[i].kind];
         if (count)
-            g_string_append_printf(out, "%zu %s%s, ", count, counted[i].noun, plural(count));
+            g_string_append_printf(out, "%zu %s%s, ", count, counted[i].noun,
+                                   vtp_text_plural(count));
     }
-    g_string_append_printf(out, "%zu cell%s painted, %zu byte%s", painted, plural(painted),
-                           evidence->bytes->len, plural(evidence->bytes->len));
+    g_string_append_printf(out, "%zu cell%s painted, %zu byte%s", painted, vtp_text_plural(painted),
+                           evidence->bytes->len, vtp_text_plural(evidence->bytes->len));
 }

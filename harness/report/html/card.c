@@ -1,5 +1,6 @@
 #include "report/html/card.h"
 
+#include "base/text.h"
 #include "report/explain.h"
 #include "report/html/grid.h"
 #include "report/markup.h"
@@ -13,7 +14,7 @@ static void write_bytes(GString *out, GBytes *bytes)
     size_t length = 0;
     const char *data = g_bytes_get_data(bytes, &length);
     g_string_append_printf(out, "<figure><figcaption>%zu byte%s sent</figcaption>", length,
-                           length == 1 ? "" : "s");
+                           vtp_text_plural(length));
     g_autoptr(GPtrArray) pieces = vtp_decode(data ? data : "", length, VTP_EXPLAIN_SEQUENCES);
     g_string_append(out, "<div class=\"bytes\"><table>");
     for (guint i = 0; i < pieces->len; i++) {
