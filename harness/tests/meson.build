@@ -12,8 +12,8 @@ test_env = environment({
 
 subdir('support')
 foreach layer : [
-  'base', 'terminal', 'port', 'scenario', 'compare', 'terminfo', 'report', 'api', 'golden', 'fuzz',
-  'docs',
+  'base', 'terminal', 'result', 'program', 'api', 'port', 'scenario', 'compare', 'terminfo',
+  'report', 'golden', 'fuzz', 'docs',
 ]
   subdir(layer)
 endforeach

@@ -1,6 +1,5 @@
 test_programs += {
   'base': files('base.c'),
   'file': files('file.c'),
-  'jobs': files('jobs.c'),
   'text-file': files('text_file.c'),
 }

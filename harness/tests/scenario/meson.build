@@ -1,5 +1,4 @@
 test_programs += {
-  'program': files('program.c'),
   'scenario-calls': files('calls.c', 'trials.c'),
   'scenario-check': files('check.c'),
   'scenario-export': files('export.c'),

@@ -1,0 +1,1 @@
+test_programs += {'program': files('program.c')}
