@@ -75,7 +75,7 @@ static bool play(struct vtp_terminal *terminal, const char *path, const struct r
 
 static bool render(const struct request *request, char **files, GError **error)
 {
-    struct vtp_size size = {80, 24};
+    struct vtp_size size = VTP_SIZE_DEFAULT;
     bool svg = g_strcmp0(request->format, "svg") == 0;
     if (request->size && !vtp_size_parse(request->size, &size, error))
         return false;

@@ -22,6 +22,7 @@ struct vtp_size {
     int cols;
     int rows;
 };
+#define VTP_SIZE_DEFAULT ((struct vtp_size){.cols = 80, .rows = 24})
 
 static inline bool vtp_pos_equal(struct vtp_pos a, struct vtp_pos b)
 {
