@@ -2,12 +2,11 @@
 
 #include "base/error.h"
 #include "base/file.h"
+#include "base/signals.h"
 
 #include <errno.h>
 #include <sys/wait.h>
 #include <unistd.h>
-
-static const int fatal_signals[] = {SIGINT, SIGTERM, SIGHUP, SIGQUIT};
 
 struct process {
     pid_t target;
@@ -18,28 +17,6 @@ struct process {
 static GArray *processes;
 static GPtrArray *folders;
 static void (*volatile first_hook)(void);
-
-static sigset_t fatal_set(void)
-{
-    sigset_t set;
-    sigemptyset(&set);
-    for (size_t i = 0; i < G_N_ELEMENTS(fatal_signals); i++)
-        sigaddset(&set, fatal_signals[i]);
-    return set;
-}
-
-sigset_t vtp_cleanup_hold_signals(void)
-{
-    const sigset_t fatal = fatal_set();
-    sigset_t old_mask;
-    sigprocmask(SIG_BLOCK, &fatal, &old_mask);
-    return old_mask;
-}
-
-void vtp_cleanup_release_signals(const sigset_t *old_mask)
-{
-    sigprocmask(SIG_SETMASK, old_mask, NULL);
-}
 
 static void end_processes(void)
 {
@@ -80,46 +57,39 @@ static void on_fatal_signal(int signal_number)
 
 void vtp_cleanup_install(void)
 {
-    const struct sigaction action = {.sa_handler = on_fatal_signal, .sa_mask = fatal_set()};
-    for (size_t i = 0; i < G_N_ELEMENTS(fatal_signals); i++) {
-        struct sigaction inherited;
-        sigaction(fatal_signals[i], NULL, &inherited);
-        /* nohup and background jobs ignore some on purpose; workers are ended with SIGTERM. */
-        if (inherited.sa_handler != SIG_IGN || fatal_signals[i] == SIGTERM)
-            sigaction(fatal_signals[i], &action, NULL);
-    }
+    vtp_signals_catch(on_fatal_signal);
 }
 
 void vtp_cleanup_reset(void)
 {
-    const sigset_t mask = vtp_cleanup_hold_signals();
+    const sigset_t mask = vtp_signals_hold();
     if (processes)
         g_array_set_size(processes, 0);
     if (folders)
         g_ptr_array_set_size(folders, 0);
     first_hook = NULL;
-    vtp_cleanup_release_signals(&mask);
+    vtp_signals_release(&mask);
 }
 
 void vtp_cleanup_add_process(pid_t target, int signal_number)
 {
-    const sigset_t mask = vtp_cleanup_hold_signals();
+    const sigset_t mask = vtp_signals_hold();
     if (!processes)
         processes = g_array_new(FALSE, FALSE, sizeof(struct process));
     g_array_append_vals(processes, &(struct process){target, signal_number}, 1);
-    vtp_cleanup_release_signals(&mask);
+    vtp_signals_release(&mask);
 }
 
 void vtp_cleanup_drop_process(pid_t target)
 {
-    const sigset_t mask = vtp_cleanup_hold_signals();
+    const sigset_t mask = vtp_signals_hold();
     for (guint i = 0; processes && i < processes->len; i++) {
         if (g_array_index(processes, struct process, i).target == target) {
             g_array_remove_index_fast(processes, i);
             break;
         }
     }
-    vtp_cleanup_release_signals(&mask);
+    vtp_signals_release(&mask);
 }
 
 char *vtp_cleanup_make_dir(const char *parent, GError **error)
@@ -127,7 +97,7 @@ char *vtp_cleanup_make_dir(const char *parent, GError **error)
     if (!parent)
         parent = g_get_tmp_dir();
     char *path = g_build_filename(parent, "vtproof-XXXXXX", NULL);
-    const sigset_t mask = vtp_cleanup_hold_signals();
+    const sigset_t mask = vtp_signals_hold();
     if (g_mkdtemp(path)) {
         if (!folders)
             folders = g_ptr_array_new_with_free_func(g_free);
@@ -137,7 +107,7 @@ char *vtp_cleanup_make_dir(const char *parent, GError **error)
                       g_strerror(errno));
         g_clear_pointer(&path, g_free);
     }
-    vtp_cleanup_release_signals(&mask);
+    vtp_signals_release(&mask);
     return path;
 }
 
@@ -146,11 +116,11 @@ void vtp_cleanup_remove_dir(char *path)
     if (!path)
         return;
     vtp_file_remove_tree(path);
-    const sigset_t mask = vtp_cleanup_hold_signals();
+    const sigset_t mask = vtp_signals_hold();
     guint index = 0;
     if (g_ptr_array_find_with_equal_func(folders, path, g_str_equal, &index))
         g_ptr_array_remove_index_fast(folders, index);
-    vtp_cleanup_release_signals(&mask);
+    vtp_signals_release(&mask);
     g_free(path);
 }
 

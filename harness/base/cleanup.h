@@ -9,7 +9,7 @@
 #include <signal.h>
 #include <sys/types.h>
 
-/* Handles SIGINT, SIGTERM, SIGHUP and SIGQUIT. For main(): the library leaves signals alone. */
+/* Catches the fatal signals. For main(): the library leaves signals alone. */
 void vtp_cleanup_install(void);
 /* In a forked child: what the parent registered is not the child's to clean up. */
 void vtp_cleanup_reset(void);
@@ -21,10 +21,6 @@ void vtp_cleanup_drop_process(pid_t target);
 /* A private folder in parent (NULL: $TMPDIR). vtp_cleanup_remove_dir() removes and frees it. */
 char *vtp_cleanup_make_dir(const char *parent, GError **error);
 void vtp_cleanup_remove_dir(char *path);
-
-/* Puts fatal signals off, around a step that must not be cut in two. Returns the old mask. */
-sigset_t vtp_cleanup_hold_signals(void);
-void vtp_cleanup_release_signals(const sigset_t *old_mask);
 
 /* One async-signal-safe function to run first on a fatal signal; NULL removes it. */
 void vtp_cleanup_set_hook(void (*hook)(void));

@@ -1,8 +1,8 @@
 #include "base/file.h"
 
-#include "base/cleanup.h"
 #include "base/error.h"
 #include "base/limit.h"
+#include "base/signals.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -108,9 +108,9 @@ static int replace(const char *path, const char *bytes, size_t length)
         return errno;
 
     char *target = realpath(path, NULL);
-    const sigset_t mask = vtp_cleanup_hold_signals();
+    const sigset_t mask = vtp_signals_hold();
     const int cause = write_and_rename(target ? target : path, exists ? &old : NULL, bytes, length);
-    vtp_cleanup_release_signals(&mask);
+    vtp_signals_release(&mask);
     free(target);
     return cause;
 }

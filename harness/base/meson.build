@@ -3,6 +3,7 @@ library_sources += files(
   'error.c',
   'file.c',
   'paths.c',
+  'signals.c',
   'spelling.c',
   'text.c',
   'text_file.c',

@@ -1,6 +1,7 @@
 #include "program/rest.h"
 
 #include "base/cleanup.h"
+#include "base/signals.h"
 
 #include <signal.h>
 
@@ -109,7 +110,7 @@ void vtp_rest_forget_groups(struct vtp_rest_watch *watch)
 /* A signal handler cannot search /proc, so it is told here of a shell's jobs and the like. */
 static void note_groups(struct vtp_rest_watch *watch, const GArray *threads, pid_t leader)
 {
-    const sigset_t mask = vtp_cleanup_hold_signals();
+    const sigset_t mask = vtp_signals_hold();
 
     vtp_rest_forget_groups(watch);
     for (guint i = 0; i < threads->len; i++) {
@@ -120,7 +121,7 @@ static void note_groups(struct vtp_rest_watch *watch, const GArray *threads, pid
             vtp_cleanup_add_process(-group, SIGKILL);
         }
     }
-    vtp_cleanup_release_signals(&mask);
+    vtp_signals_release(&mask);
 }
 
 /*

@@ -7,6 +7,7 @@
 #include "base/cleanup.h"
 #include "base/error.h"
 #include "base/limit.h"
+#include "base/signals.h"
 #include "result/wire.h"
 #include "result/worker.h"
 
@@ -81,12 +82,12 @@ static bool start_worker(struct pool *pool, struct worker *worker, GError **erro
     worker->overdue = false;
     (void)fflush(NULL);
 
-    const sigset_t mask = vtp_cleanup_hold_signals();
+    const sigset_t mask = vtp_signals_hold();
     const pid_t pid = fork();
     if (pid == 0) {
         close(ends[0]);
         become_worker(pool);
-        vtp_cleanup_release_signals(&mask);
+        vtp_signals_release(&mask);
         vtp_worker_run(pool->jobs, &pool->shared->next_task, worker->status, ends[1]);
     }
     if (pid > 0) {
@@ -99,7 +100,7 @@ static bool start_worker(struct pool *pool, struct worker *worker, GError **erro
         cannot_start(error);
         close(ends[0]);
     }
-    vtp_cleanup_release_signals(&mask);
+    vtp_signals_release(&mask);
     close(ends[1]);
     return pid > 0;
 }
