@@ -9,7 +9,6 @@
 #include <ftw.h>
 #include <poll.h>
 #include <stdio.h>
-#include <stdlib.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -97,21 +96,35 @@ static int write_and_rename(const char *path, const struct stat *old, const char
     return cause;
 }
 
+/* Where path's chain of symbolic links ends. Unlike for realpath(), no file need be there yet. */
+static char *follow_links(const char *path)
+{
+    char *end = g_strdup(path);
+    for (char *target; (target = g_file_read_link(end, NULL)); g_free(target)) {
+        g_autofree char *folder = g_path_get_dirname(end);
+        g_free(end);
+        end =
+            g_path_is_absolute(target) ? g_strdup(target) : g_build_filename(folder, target, NULL);
+    }
+    return end;
+}
+
 static int replace(const char *path, const char *bytes, size_t length)
 {
     struct stat old;
     const bool exists = stat(path, &old) == 0;
+    if (!exists && errno != ENOENT)
+        return errno;
     if (exists && !S_ISREG(old.st_mode))
         return write_in_place(path, bytes, length);
     /* A rename would replace a read-only file without complaint. */
     if (exists && access(path, W_OK) != 0)
         return errno;
 
-    char *target = realpath(path, NULL);
+    g_autofree char *target = follow_links(path);
     const sigset_t mask = vtp_signals_hold();
-    const int cause = write_and_rename(target ? target : path, exists ? &old : NULL, bytes, length);
+    const int cause = write_and_rename(target, exists ? &old : NULL, bytes, length);
     vtp_signals_release(&mask);
-    free(target);
     return cause;
 }
 

@@ -157,6 +157,23 @@ static void test_an_interrupt_leaves_no_child_and_no_folder(void **state)
     assert_int_equal(errno, ESRCH);
 }
 
+static void test_a_link_to_a_new_file_stays_a_link(void **state)
+{
+    (void)state;
+    const char *dir = scratch_dir();
+    const char *link = text_format("%s/link", dir);
+    const char *loop = text_format("%s/loop", dir);
+    scratch_file(dir, "deep/other", "");
+    assert_int_equal(symlink("deep/next", link) | symlink("loop", loop), 0);
+    assert_int_equal(symlink("file", text_format("%s/deep/next", dir)), 0);
+
+    assert_true(vtp_file_replace(link, "new", 3, NULL));
+    assert_string_equal(file_text(text_format("%s/deep/file", dir)), "new");
+    assert_false(vtp_file_replace(loop, "new", 3, NULL));
+    assert_true(g_file_test(link, G_FILE_TEST_IS_SYMLINK));
+    assert_true(g_file_test(loop, G_FILE_TEST_IS_SYMLINK));
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -166,6 +183,7 @@ int main(void)
         cmocka_unit_test(test_what_is_read_only_is_left_alone),
         cmocka_unit_test(test_a_device_is_written_in_place),
         cmocka_unit_test(test_an_interrupt_leaves_no_child_and_no_folder),
+        cmocka_unit_test(test_a_link_to_a_new_file_stays_a_link),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
