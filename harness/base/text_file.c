@@ -216,6 +216,21 @@ void vtp_text_file_splice(struct vtp_text_file *file, int first, int count, cons
     vtp_text_file_edit(file, &(struct vtp_text_edit){first, count, text}, 1);
 }
 
+/* A file that could not be read again is not written. */
+static bool store(const char *path, const char *bytes, size_t length, GError **error)
+{
+    if (length > VTP_LIMIT_FILE_BYTES)
+        return vtp_text_file_refuse_size(path, error);
+    return vtp_file_replace(path, bytes, length, error);
+}
+
+bool vtp_text_file_refuse_size(const char *path, GError **error)
+{
+    return vtp_error_set(error, VTP_BAD_INPUT,
+                         "%s: the new text would pass the limit of %d MiB on a file; split it",
+                         path, VTP_LIMIT_FILE_BYTES >> 20);
+}
+
 bool vtp_text_file_save(const struct vtp_text_file *file, GError **error)
 {
     const struct encoding *encoding = &file->form->encoding;
@@ -225,9 +240,9 @@ bool vtp_text_file_save(const struct vtp_text_file *file, GError **error)
         g_string_append(text, line_ends[file->form->ends->data[i]]);
     }
     if (is_utf8(encoding))
-        return vtp_file_replace(file->path, text->str, text->len, error);
+        return store(file->path, text->str, text->len, error);
     gsize length = 0;
     g_autofree char *bytes =
         g_convert(text->str, (gssize)text->len, encoding->name, "UTF-8", NULL, &length, error);
-    return bytes && vtp_file_replace(file->path, bytes, length, error);
+    return bytes && store(file->path, bytes, length, error);
 }

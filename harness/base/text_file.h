@@ -34,6 +34,8 @@ void vtp_text_file_edit(struct vtp_text_file *file, const struct vtp_text_edit *
 void vtp_text_file_splice(struct vtp_text_file *file, int first, int count, const char *text);
 /* Writes the file atomically, in the encoding and with the line ends that it had. */
 bool vtp_text_file_save(const struct vtp_text_file *file, GError **error);
+/* The error of saving a file that has grown past the limit. Returns false. */
+bool vtp_text_file_refuse_size(const char *path, GError **error);
 
 typedef struct vtp_text_file vtp_text_file;
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(vtp_text_file, vtp_text_file_free)

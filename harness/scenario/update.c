@@ -80,19 +80,6 @@ static bool same_lines(const struct vtp_text_file *a, const struct vtp_text_file
     return a->line_count == b->line_count;
 }
 
-/* A file that could not be read again is not written. */
-static bool check_size(const struct vtp_text_file *file, GError **error)
-{
-    size_t size = 0;
-
-    for (int i = 0; i < file->line_count; i++)
-        size += strlen(file->lines[i]) + strlen("\r\n");
-    return size <= VTP_LIMIT_FILE_BYTES ||
-           vtp_error_set(error, VTP_BAD_INPUT,
-                         "%s: its screens would pass the limit of %d MiB on a file; split it",
-                         file->path, VTP_LIMIT_FILE_BYTES / (1024 * 1024));
-}
-
 static int moved_line(const struct vtp_update *update, int line)
 {
     guint above = 0;
@@ -115,6 +102,8 @@ bool vtp_update_save(const struct vtp_update *update, const struct vtp_scenario 
 
     if (edits->len == 0)
         return true;
+    if (vtp_update_is_too_large(update))
+        return vtp_text_file_refuse_size(scenario->file->path, error);
     /* Writing is not a step, and a slow disk is no reason to be ended. */
     vtp_jobs_step(0, 0);
 
@@ -126,7 +115,7 @@ bool vtp_update_save(const struct vtp_update *update, const struct vtp_scenario 
                              "%s changed while it ran, and was not updated; run --update again",
                              file->path);
     vtp_text_file_edit(file, &g_array_index(edits, struct vtp_text_edit, 0), edits->len);
-    if (!check_size(file, error) || !vtp_text_file_save(file, error))
+    if (!vtp_text_file_save(file, error))
         return false;
 
     result->updated = (int)edits->len;

@@ -114,6 +114,24 @@ static void test_several_edits_count_from_the_old_lines(void **state)
     assert_string_equal(file_text(path), "b\nx\r\ny\r\nc\nd\r\nz");
 }
 
+static void test_what_could_not_be_read_again_is_not_saved(void **state)
+{
+    (void)state;
+    /* Within the limit as UTF-8, and past it as UTF-16. */
+    g_autofree char *lines = g_strnfill(VTP_LIMIT_FILE_BYTES / 2, 'x');
+    for (size_t i = 999; i < VTP_LIMIT_FILE_BYTES / 2; i += 1000)
+        lines[i] = '\n';
+    const char *old = text_format("%01000d\n", 0);
+    const char *path = saved_as(old, "UTF-16LE");
+    g_autoptr(vtp_text_file) file = vtp_text_file_read(path, NULL);
+    g_autoptr(GError) error = NULL;
+
+    vtp_text_file_splice(file, 0, 0, lines);
+    assert_false(vtp_text_file_save(file, &error));
+    assert_contains(error->message, "would pass the limit of 16 MiB");
+    assert_same_bytes(path, saved_as(old, "UTF-16LE"));
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -124,6 +142,7 @@ int main(void)
         cmocka_unit_test(test_limits_are_named),
         cmocka_unit_test(test_a_folder_is_not_an_empty_file),
         cmocka_unit_test(test_several_edits_count_from_the_old_lines),
+        cmocka_unit_test(test_what_could_not_be_read_again_is_not_saved),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
