@@ -56,20 +56,6 @@ static void clear_check(struct check *check)
     g_clear_pointer(&check->entries, g_ptr_array_unref);
 }
 
-/* In `--html tests/[ab].vt`, the flag takes the first scenario for its file. */
-static bool check_report_paths(const struct vtp_reporting *reporting, GError **error)
-{
-    const char *const paths[] = {reporting->output, reporting->html, reporting->write_baseline};
-
-    for (size_t i = 0; i < G_N_ELEMENTS(paths); i++)
-        if (paths[i] && vtp_suite_is_scenario_name(paths[i]))
-            return vtp_error_set(error, VTP_BAD_INPUT,
-                                 "a report would overwrite the scenario %s; give the flag a file "
-                                 "name of its own",
-                                 paths[i]);
-    return true;
-}
-
 static bool parse_command_line(struct check *check, char **argv, GError **error)
 {
     const GOptionEntry entries[] = {
@@ -114,7 +100,7 @@ static bool parse_command_line(struct check *check, char **argv, GError **error)
         return vtp_error_set(error, VTP_BAD_INPUT,
                              "--timeout: the limit on the time of a step is from 1 to %d seconds",
                              VTP_LIMIT_STEP_SECONDS);
-    return check_report_paths(&check->reporting, error);
+    return true;
 }
 
 static bool load_scenarios(struct check *check, GError **error)

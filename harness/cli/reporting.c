@@ -5,10 +5,12 @@
 #include "base/spelling.h"
 #include "report/accept.h"
 #include "report/formats.h"
+#include "scenario/suite.h"
 
 #include <errno.h>
 #include <stdio.h>
 #include <string.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 #define JOBS_NOT_GIVEN G_MININT
@@ -94,9 +96,45 @@ static bool check_flags(struct vtp_reporting *reporting, GError **error)
     return find_format(reporting->format, error) != NULL;
 }
 
+static bool is_same_file(const char *first, const char *second)
+{
+    struct stat a;
+    struct stat b;
+    return stat(first, &a) == 0 && stat(second, &b) == 0 && S_ISREG(a.st_mode) &&
+           a.st_dev == b.st_dev && a.st_ino == b.st_ino;
+}
+
+/* What a user wrote and path would overwrite, in words; or NULL. */
+static const char *input_at(const char *path, char *const *baselines)
+{
+    g_autofree char *name = g_ascii_strdown(path, -1);
+    if (vtp_suite_is_scenario_name(path))
+        return "scenario";
+    if (g_str_has_suffix(name, ".ti") || g_str_has_suffix(name, ".terminfo"))
+        return "terminfo source";
+    for (; baselines && *baselines; baselines++) {
+        if (is_same_file(path, *baselines))
+            return "baseline";
+    }
+    return NULL;
+}
+
+/* In `--html tests/[ab].vt`, the flag takes the first operand for its file. */
+static bool check_target(const char *path, char *const *baselines, GError **error)
+{
+    const char *input = path ? input_at(path, baselines) : NULL;
+    return !input || vtp_error_set(error, VTP_BAD_INPUT,
+                                   "a report would overwrite the %s %s; give the flag a file name "
+                                   "of its own",
+                                   input, path);
+}
+
 bool vtp_reporting_begin(struct vtp_reporting *reporting, enum vtp_report_kind kind, GError **error)
 {
-    if (!check_flags(reporting, error))
+    if (!check_flags(reporting, error) ||
+        !check_target(reporting->output, reporting->baselines, error) ||
+        !check_target(reporting->html, reporting->baselines, error) ||
+        !check_target(reporting->write_baseline, NULL, error))
         return false;
     reporting->report = vtp_report_new(kind, reporting->strict);
     reporting->progress_due =

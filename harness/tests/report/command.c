@@ -117,6 +117,30 @@ static void test_a_terminal_gets_progress_and_colour(void **state)
     assert_contains(run_vtproof(failing_suite(), "check", "--color=always", ".").out, "\033[1;31m");
 }
 
+static void test_no_report_overwrites_what_a_user_wrote(void **state)
+{
+    (void)state;
+    static const char *const lines[] = {
+        "terminfo --html a.ti vt100",
+        "terminfo --output A.Terminfo vt100",
+        "terminfo --write-baseline a.ti vt100",
+        "compare --port ncursesw --html a.vt",
+        "check --baseline known.txt --output ./known.txt a.vt",
+    };
+    const char *dir = failing_suite();
+    scratch_file(dir, "a.ti", "mine");
+    scratch_file(dir, "A.Terminfo", "mine");
+    scratch_file(dir, "known.txt", "# mine");
+    const char *before = run_command(dir, "sh", "-c", "cat *").out;
+    for (size_t i = 0; i < G_N_ELEMENTS(lines); i++) {
+        const struct run run =
+            run_command(dir, "sh", "-c", text_format("\"$VTPROOF\" %s", lines[i]));
+        assert_status(run, 2);
+        assert_contains(run.err, "a report would overwrite the ");
+    }
+    assert_string_equal(run_command(dir, "sh", "-c", "cat *").out, before);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -126,6 +150,7 @@ int main(void)
         cmocka_unit_test(test_a_written_baseline_keeps_the_next_run_green),
         cmocka_unit_test(test_a_failed_write_is_status_3),
         cmocka_unit_test(test_a_terminal_gets_progress_and_colour),
+        cmocka_unit_test(test_no_report_overwrites_what_a_user_wrote),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
