@@ -44,13 +44,13 @@ static void append_column(GString *row, const char *text)
 static char *format_row(const struct vtp_report *report, const struct vtp_result *result,
                         bool name_term)
 {
-    const bool is_capability = report->kind == VTP_REPORT_TERMINFO && !result->port && result->rule;
     GString *row = g_string_new(NULL);
-    vtp_baseline_print_scope(row, &(struct vtp_scope){
-                                      .rule = result->rule ? result->rule : "-",
-                                      .scenario = is_capability ? NULL : result->name,
-                                      .term = name_term ? result->term : NULL,
-                                  });
+    vtp_baseline_print_scope(row,
+                             &(struct vtp_scope){
+                                 .rule = result->rule ? result->rule : "-",
+                                 .scenario = vtp_result_is_capability(result) ? NULL : result->name,
+                                 .term = name_term ? result->term : NULL,
+                             });
     const char *known_version = vtp_report_port_version(report, result->port);
     g_autofree char *version = g_strdup(known_version ? known_version : "");
     append_column(row, g_strdelimit(version, "|", '/'));

@@ -2,11 +2,11 @@
 #ifndef VTP_REPORT_EXPLAIN_H
 #define VTP_REPORT_EXPLAIN_H
 
-#include "report/report.h"
+#include "result/result.h"
 
 enum {
-    VTP_EXPLAIN_SEQUENCES = 60
-}; /* decoded for one finding or step */
+    VTP_EXPLAIN_SEQUENCES = 60, /* decoded for one finding or step */
+};
 
 /* "idlok/off (ncursesw, xterm-256color)" */
 void vtp_explain_title(GString *out, const struct vtp_result *result);
@@ -20,15 +20,5 @@ void vtp_explain_result(GString *out, const struct vtp_result *result, const cha
                         bool color);
 /* "12 passed, 0 failed, 1 skipped" */
 void vtp_explain_counts(GString *out, const size_t counts[VTP_VERDICT_COUNT]);
-/* "check", "compare" or "terminfo" */
-const char *vtp_explain_command(const struct vtp_report *report);
-
-/* Results that share a verdict and a reason, so that the reason is given once. */
-struct vtp_group {
-    const struct vtp_result *first;
-    GPtrArray *results;
-};
-/* An array that owns its struct vtp_group, in order of first appearance. */
-GPtrArray *vtp_explain_groups(const GPtrArray *results, enum vtp_verdict verdict);
 
 #endif

@@ -135,9 +135,9 @@ static json_t *entry_object(const struct vtp_column *entry)
     const char *reason = NULL;
     for (guint i = 0; i < entry->results->len; i++) {
         const struct vtp_result *result = entry->results->pdata[i];
-        if (result->port)
+        if (vtp_result_is_scenario(result))
             json_array_append_new(scenarios, scenario_object(result));
-        else if (result->rule)
+        else if (vtp_result_is_capability(result))
             json_array_append_new(capabilities, capability_object(result));
         else
             reason = vtp_explain_gist(result);
@@ -198,7 +198,7 @@ void vtp_json_write(GString *out, const struct vtp_report *report, struct vtp_lo
     const bool by_entry = report->kind == VTP_REPORT_TERMINFO;
     g_string_append(out, "{\n");
     write_field(out, "version", json_string(VTPROOF_VERSION));
-    write_field(out, "command", json_string(vtp_explain_command(report)));
+    write_field(out, "command", json_string(vtp_report_command(report)));
     write_field(out, "passed", json_boolean(vtp_report_passed(report)));
     write_field(out, "strict", json_boolean(report->strict));
     write_field(out, "summary", counts_object(report->counts));

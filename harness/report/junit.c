@@ -1,5 +1,4 @@
-/* JUnit XML: a suite for each port and entry. It has no times, so that equal runs give equal files.
- */
+/* JUnit XML: a suite for each port and entry. It has no times: equal runs give equal files. */
 #include "report/explain.h"
 #include "report/formats.h"
 #include "report/markup.h"
@@ -84,7 +83,7 @@ void vtp_junit_write(GString *out, const struct vtp_report *report, struct vtp_l
     (void)look;
     const guint stale_failures = report->strict ? report->stale->len : 0;
     g_string_append(out, "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n");
-    g_string_append_printf(out, "<testsuites name=\"vtproof %s\"", vtp_explain_command(report));
+    g_string_append_printf(out, "<testsuites name=\"vtproof %s\"", vtp_report_command(report));
     write_counts(out, report, report->results, stale_failures);
 
     g_autoptr(vtp_matrix) matrix = vtp_matrix_new(report);

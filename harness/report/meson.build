@@ -13,6 +13,7 @@ command_sources += files(
   'accept.c',
   'baseline.c',
   'explain.c',
+  'groups.c',
   'html/card.c',
   'html/grid.c',
   'html/marks.c',

@@ -2,6 +2,7 @@
 #include "base/text.h"
 #include "report/explain.h"
 #include "report/formats.h"
+#include "report/groups.h"
 #include "report/matrix.h"
 
 #include <string.h>
@@ -97,7 +98,7 @@ static void print_names(const struct page *page, const GPtrArray *results, guint
 static void print_groups(const struct page *page, const struct vtp_column *column,
                          enum vtp_verdict verdict, bool name_column)
 {
-    g_autoptr(GPtrArray) groups = vtp_explain_groups(column->results, verdict);
+    g_autoptr(GPtrArray) groups = vtp_groups_by_reason(column->results, verdict);
     for (guint i = 0; i < groups->len; i++) {
         const struct vtp_group *group = groups->pdata[i];
         const char *gist = vtp_explain_gist(group->first);
@@ -108,7 +109,7 @@ static void print_groups(const struct page *page, const struct vtp_column *colum
             vtp_text_append_visible(g_string_append(page->out, ": "), gist,
                                     (gssize)strcspn(gist, "\n"));
         g_string_append_c(page->out, '\n');
-        const bool whole = page->look.verbose || !group->first->port;
+        const bool whole = page->look.verbose || !vtp_result_is_scenario(group->first);
         print_names(page, group->results, whole ? G_MAXUINT : NAMES_IN_A_GROUP);
     }
 }
@@ -203,7 +204,7 @@ static GPtrArray *failures_of(const struct page *page, const struct vtp_column *
     GPtrArray *failures = g_ptr_array_new();
     for (guint i = 0; i < entry->results->len; i++) {
         struct vtp_result *result = entry->results->pdata[i];
-        if ((result->port != NULL) == scenarios && vtp_report_fails(page->report, result))
+        if (vtp_result_is_scenario(result) == scenarios && vtp_report_fails(page->report, result))
             g_ptr_array_add(failures, result);
     }
     return failures;
@@ -245,8 +246,8 @@ static void print_entry_counts(const struct page *page, const struct vtp_column 
     bool has_scenarios = false;
     for (guint i = 0; i < entry->results->len; i++) {
         const struct vtp_result *result = entry->results->pdata[i];
-        (result->port ? scenarios : capabilities)[result->verdict]++;
-        has_scenarios |= result->port != NULL;
+        (vtp_result_is_scenario(result) ? scenarios : capabilities)[result->verdict]++;
+        has_scenarios |= vtp_result_is_scenario(result);
     }
     if (!has_scenarios) {
         if (!alone)

@@ -37,6 +37,16 @@ void vtp_report_free(struct vtp_report *report)
     g_free(report);
 }
 
+const char *vtp_report_command(const struct vtp_report *report)
+{
+    static const char *const names[] = {
+        [VTP_REPORT_CHECK] = "check",
+        [VTP_REPORT_COMPARE] = "compare",
+        [VTP_REPORT_TERMINFO] = "terminfo",
+    };
+    return names[report->kind];
+}
+
 /* With a port, it is the list that ships for that port. */
 static bool read_baseline(struct vtp_report *report, const char *path, const char *port,
                           GError **error)

@@ -7,11 +7,7 @@
 enum vtp_report_kind {
     VTP_REPORT_CHECK,
     VTP_REPORT_COMPARE,
-    /*
-     * Results without a port are capabilities, and those with one are the suite run under the
-     * entry. One with neither port nor rule speaks for a whole entry that was not probed.
-     */
-    VTP_REPORT_TERMINFO,
+    VTP_REPORT_TERMINFO, /* capabilities, and the suite run under each entry */
 };
 
 struct vtp_report {
@@ -29,6 +25,9 @@ struct vtp_report {
 
 struct vtp_report *vtp_report_new(enum vtp_report_kind kind, bool strict);
 void vtp_report_free(struct vtp_report *report);
+
+/* "check", "compare" or "terminfo" */
+const char *vtp_report_command(const struct vtp_report *report);
 
 /* Also picks up the list of known deviations that ships for a port of that name. */
 bool vtp_report_add_port(struct vtp_report *report, const char *name, const char *version,

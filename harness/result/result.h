@@ -83,6 +83,17 @@ struct vtp_frame *vtp_result_add_frame(struct vtp_result *result);
 void vtp_result_set_verdict(struct vtp_result *result, enum vtp_verdict verdict, const char *format,
                             ...) G_GNUC_PRINTF(3, 4);
 
+/* Under `terminfo`, a result that is neither speaks for a whole entry that was not probed. */
+static inline bool vtp_result_is_scenario(const struct vtp_result *result)
+{
+    return result->port != NULL;
+}
+
+static inline bool vtp_result_is_capability(const struct vtp_result *result)
+{
+    return !result->port && result->rule;
+}
+
 /* False for a result that was skipped or could not be verified. */
 bool vtp_result_was_observed(const struct vtp_result *result);
 

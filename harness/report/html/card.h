@@ -1,4 +1,4 @@
-/* One result as a card that folds open: its findings, and its steps one by one. */
+/* What a result's card shows when it is unfolded: its findings, and its steps one by one. */
 #ifndef VTP_REPORT_HTML_CARD_H
 #define VTP_REPORT_HTML_CARD_H
 

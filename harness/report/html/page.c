@@ -4,6 +4,7 @@
  */
 #include "report/explain.h"
 #include "report/formats.h"
+#include "report/groups.h"
 #include "report/html/card.h"
 #include "report/markup.h"
 #include "report/matrix.h"
@@ -47,7 +48,7 @@ static void write_badge(GString *out, enum vtp_verdict verdict)
 static void write_head(const struct page *page)
 {
     const struct vtp_report *report = page->report;
-    const char *command = vtp_explain_command(report);
+    const char *command = vtp_report_command(report);
     g_autoptr(GString) counts = g_string_new(NULL);
     vtp_explain_counts(counts, report->counts);
     g_string_append_printf(
@@ -175,7 +176,7 @@ static void write_card(const struct page *page, const struct vtp_result *result)
 static void write_plain_results(const struct page *page, const struct vtp_column *column,
                                 enum vtp_verdict verdict)
 {
-    g_autoptr(GPtrArray) groups = vtp_explain_groups(column->results, verdict);
+    g_autoptr(GPtrArray) groups = vtp_groups_by_reason(column->results, verdict);
     for (guint i = 0; i < groups->len; i++) {
         const struct vtp_group *group = groups->pdata[i];
         g_autoptr(GString) names = g_string_new(NULL);
