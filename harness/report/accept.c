@@ -88,17 +88,16 @@ static char *new_rows(const struct vtp_report *report, struct vtp_baseline *list
     return g_string_free(text, FALSE);
 }
 
-static size_t remove_passing_rows(const struct vtp_report *report, struct vtp_baseline *list)
+/* An array of struct vtp_text_edit that takes out the rows that are shown to pass. */
+static GArray *removals(const struct vtp_report *report, const struct vtp_baseline *list)
 {
-    size_t count = 0;
-    for (guint i = list->deviations->len; i-- > 0;) {
+    GArray *edits = g_array_new(FALSE, FALSE, sizeof(struct vtp_text_edit));
+    for (guint i = 0; i < list->deviations->len; i++) {
         const struct vtp_deviation *row = list->deviations->pdata[i];
-        if (row->passed && !row->failed && (row->scope.scenario || !report->partial)) {
-            vtp_text_file_splice(list->file, row->line - 1, 1, "");
-            count++;
-        }
+        if (row->passed && !row->failed && (row->scope.scenario || !report->partial))
+            g_array_append_vals(edits, &(struct vtp_text_edit){row->line - 1, 1, ""}, 1);
     }
-    return count;
+    return edits;
 }
 
 bool vtp_accept_failures(struct vtp_report *report, const char *path, GError **error)
@@ -108,11 +107,12 @@ bool vtp_accept_failures(struct vtp_report *report, const char *path, GError **e
         return false;
     size_t added = 0;
     g_autofree char *rows = new_rows(report, list, &added);
-    const size_t removed = remove_passing_rows(report, list);
+    g_autoptr(GArray) removed = removals(report, list);
+    vtp_text_file_edit(list->file, (void *)removed->data, removed->len);
     vtp_text_file_splice(list->file, list->file->line_count, 0, rows);
     if (!vtp_text_file_save(list->file, error))
         return false;
-    vtp_report_add_remark(report, "wrote %s: %zu added, %zu removed; use it with --baseline", path,
-                          added, removed);
+    vtp_report_add_remark(report, "wrote %s: %zu added, %u removed; use it with --baseline", path,
+                          added, removed->len);
     return vtp_report_add_baseline(report, path, error);
 }
