@@ -156,10 +156,12 @@ mask /pid [0-9]+/
 # BASELINES
 
 A list of known deviations, for *--baseline*. A line *port* _name_ confines the
-rows below it to that port.
+rows below it to that port. After a line *format 2*, only a row that says
+*crashes* covers a port that crashes or hangs.
 
 ```
-# RULE [in SCENARIO] [on TERM] | VERSION | REASON
+# RULE [in SCENARIO] [on TERM] [crashes] | VERSION | REASON
+format 2
 idlok.off-no-scroll | 6.4 | scrolls although idlok is off
 ```
 

@@ -11,8 +11,8 @@ enum {
 };
 
 static const char heading[] =
-    "# Known deviations: RULE [in SCENARIO] [on TERM] | VERSION | REASON\n"
-    "format 1\n";
+    "# Known deviations: RULE [in SCENARIO] [on TERM] [crashes] | VERSION | REASON\n"
+    "format 2\n";
 
 static struct vtp_baseline *open_list(const char *path, GError **error)
 {
@@ -41,51 +41,54 @@ static void append_column(GString *row, const char *text)
     g_string_append_printf(row, " | %s", *g_strstrip(cut) ? cut : "-");
 }
 
-static char *format_row(const struct vtp_report *report, const struct vtp_result *result,
-                        bool name_term)
+static char *scope_column(const struct vtp_baseline *list, const struct vtp_result *result,
+                          bool name_term)
 {
-    GString *row = g_string_new(NULL);
-    vtp_baseline_print_scope(row,
-                             &(struct vtp_scope){
-                                 .rule = result->rule ? result->rule : "-",
-                                 .scenario = vtp_result_is_capability(result) ? NULL : result->name,
-                                 .term = name_term ? result->term : NULL,
-                             });
+    const struct vtp_scope scope = {
+        .rule = result->rule ? result->rule : "-",
+        .scenario = vtp_result_is_capability(result) ? NULL : result->name,
+        .term = name_term ? result->term : NULL,
+        .crashes = result->crashed && list->marks_crashes,
+    };
+    GString *column = g_string_new(NULL);
+    vtp_baseline_print_scope(column, &scope);
+    return g_string_free(column, FALSE);
+}
+
+static void end_row(GString *row, const struct vtp_report *report, const struct vtp_result *result)
+{
     const char *known_version = vtp_report_port_version(report, result->port);
     g_autofree char *version = g_strdup(known_version ? known_version : "");
     append_column(row, g_strdelimit(version, "|", '/'));
     append_column(row, vtp_explain_gist(result));
-    return g_string_free(g_string_append_c(row, '\n'), FALSE);
+    g_string_append_c(row, '\n');
 }
 
-/* Returns the text to add at the end of the list. */
-static char *new_rows(const struct vtp_report *report, struct vtp_baseline *list, size_t *count)
+/* Appends what belongs at the end of the list, and returns the number of rows in it. */
+static guint append_new_rows(GString *text, const struct vtp_report *report,
+                             struct vtp_baseline *list)
 {
     const bool name_terms = report->kind == VTP_REPORT_TERMINFO || has_several_terms(report);
     const char *port = list->last_port;
     const bool name_ports = report->kind == VTP_REPORT_CHECK && (port || report->ports->len > 1);
     g_autoptr(GHashTable) written = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
-    GString *text = g_string_new(NULL);
     for (guint i = 0; i < report->results->len; i++) {
         const struct vtp_result *result = report->results->pdata[i];
-        if (vtp_baseline_observe(list, result) || result->verdict != VTP_VERDICT_FAIL)
+        if (vtp_baseline_observe(list, result).covers || result->verdict != VTP_VERDICT_FAIL)
             continue;
+        g_autofree char *scope = scope_column(list, result, name_terms);
+        const char *own_port = name_ports ? result->port : NULL;
         /* Two files can give a scenario the same name, and a list may not repeat a row. */
-        if (!g_hash_table_add(written, g_strdup_printf("%s\n%s\n%s\n%s", result->name,
-                                                       result->rule ? result->rule : "",
-                                                       result->term ? result->term : "",
-                                                       result->port ? result->port : "")))
+        if (!g_hash_table_add(written, g_strjoin("\n", scope, own_port, NULL)))
             continue;
-        if (name_ports && result->port && g_strcmp0(port, result->port) != 0) {
-            port = result->port;
+        if (own_port && g_strcmp0(port, own_port) != 0) {
+            port = own_port;
             vtp_baseline_print_name(g_string_append(text, "port "), port);
             g_string_append_c(text, '\n');
         }
-        g_autofree char *row = format_row(report, result, name_terms);
-        g_string_append(text, row);
-        ++*count;
+        end_row(g_string_append(text, scope), report, result);
     }
-    return g_string_free(text, FALSE);
+    return g_hash_table_size(written);
 }
 
 /* An array of struct vtp_text_edit that takes out the rows that are shown to pass. */
@@ -105,14 +108,14 @@ bool vtp_accept_failures(struct vtp_report *report, const char *path, GError **e
     g_autoptr(vtp_baseline) list = open_list(path, error);
     if (!list)
         return false;
-    size_t added = 0;
-    g_autofree char *rows = new_rows(report, list, &added);
+    g_autoptr(GString) rows = g_string_new(NULL);
+    const guint added = append_new_rows(rows, report, list);
     g_autoptr(GArray) removed = removals(report, list);
     vtp_text_file_edit(list->file, (void *)removed->data, removed->len);
-    vtp_text_file_splice(list->file, list->file->line_count, 0, rows);
+    vtp_text_file_splice(list->file, list->file->line_count, 0, rows->str);
     if (!vtp_text_file_save(list->file, error))
         return false;
-    vtp_report_add_remark(report, "wrote %s: %zu added, %u removed; use it with --baseline", path,
+    vtp_report_add_remark(report, "wrote %s: %u added, %u removed; use it with --baseline", path,
                           added, removed->len);
     return vtp_report_add_baseline(report, path, error);
 }

@@ -6,13 +6,13 @@
 #include <string.h>
 
 static const char blanks[] = " \t";
-static const char row_form[] = "write RULE [in SCENARIO] [on TERM] | VERSION | REASON";
+static const char row_form[] = "write RULE [in SCENARIO] [on TERM] [crashes] | VERSION | REASON";
 
 static guint hash_scope(const void *key)
 {
     const struct vtp_scope *scope = key;
     const char *const parts[] = {scope->rule, scope->scenario, scope->term, scope->port};
-    guint hash = 0;
+    guint hash = scope->crashes;
     for (size_t i = 0; i < G_N_ELEMENTS(parts); i++)
         hash = hash * 31 + (parts[i] ? g_str_hash(parts[i]) : 0);
     return hash;
@@ -23,7 +23,8 @@ static gboolean same_scope(const void *first, const void *second)
     const struct vtp_scope *a = first;
     const struct vtp_scope *b = second;
     return g_strcmp0(a->rule, b->rule) == 0 && g_strcmp0(a->scenario, b->scenario) == 0 &&
-           g_strcmp0(a->term, b->term) == 0 && g_strcmp0(a->port, b->port) == 0;
+           g_strcmp0(a->term, b->term) == 0 && g_strcmp0(a->port, b->port) == 0 &&
+           a->crashes == b->crashes;
 }
 
 struct reader {
@@ -89,6 +90,14 @@ static bool take_name(struct reader *reader, const char *what, const char **name
     return true;
 }
 
+static bool read_crashes(const struct reader *reader, struct vtp_scope *scope)
+{
+    scope->crashes = true;
+    return reader->baseline->marks_crashes ||
+           REFUSE(reader, "'crashes' needs a line 'format 2' above it; in format 1, every row "
+                          "covers a crash");
+}
+
 static bool read_scope(struct reader *reader, struct vtp_scope *scope)
 {
     bool sound = take_name(reader, "rule", &scope->rule);
@@ -97,6 +106,8 @@ static bool read_scope(struct reader *reader, struct vtp_scope *scope)
             sound = take_name(reader, "scenario", &scope->scenario);
         else if (!scope->term && take_keyword(reader, "on"))
             sound = take_name(reader, "terminfo entry", &scope->term);
+        else if (!scope->crashes && take_keyword(reader, "crashes"))
+            sound = read_crashes(reader, scope);
         else
             sound = REFUSE(reader, "unexpected '%.*s'; %s", (int)strcspn(reader->next, " \t|"),
                            reader->next, row_form);
@@ -118,6 +129,7 @@ static bool read_row(struct reader *reader)
     g_auto(GStrv) columns = g_strsplit(reader->next, "|", 3);
     if (g_strv_length(columns) < 3)
         return REFUSE(reader, "a row has three columns; %s", row_form);
+    row.covers_crash = row.scope.crashes || !baseline->marks_crashes;
     row.version = keep_stripped(reader, columns[1]);
     row.reason = keep_stripped(reader, columns[2]);
     if (!*row.reason)
@@ -137,8 +149,11 @@ static bool read_format(struct reader *reader)
     const char *version = "";
     if (more_words(reader) && !take_name(reader, "version", &version))
         return false;
-    return strcmp(version, "1") == 0 ||
-           REFUSE(reader, "this vtproof reads format 1, not '%s'; upgrade vtproof", version);
+    if (strcmp(version, "1") != 0 && strcmp(version, "2") != 0)
+        return REFUSE(reader, "this vtproof reads formats 1 and 2, not '%s'; upgrade vtproof",
+                      version);
+    reader->baseline->marks_crashes = strcmp(version, "1") != 0;
+    return true;
 }
 
 static bool read_port(struct reader *reader)
@@ -192,21 +207,24 @@ void vtp_baseline_free(struct vtp_baseline *baseline)
     g_free(baseline);
 }
 
-const struct vtp_deviation *vtp_baseline_observe(struct vtp_baseline *baseline,
-                                                 const struct vtp_result *result)
+struct vtp_listing vtp_baseline_observe(struct vtp_baseline *baseline,
+                                        const struct vtp_result *result)
 {
+    /* A higher bit makes a narrower row. */
     enum {
-        PORT = 1,
-        TERM = 2,
-        SCENARIO = 4
+        CRASHES = 1,
+        PORT = 2,
+        TERM = 4,
+        SCENARIO = 8
     };
-    const struct vtp_deviation *narrowest = NULL;
-    for (int named = 0; named <= (PORT | TERM | SCENARIO); named++) {
+    struct vtp_listing listing = {0};
+    for (int named = 0; named <= (CRASHES | PORT | TERM | SCENARIO); named++) {
         const struct vtp_scope scope = {
             .rule = result->rule ? result->rule : "-",
             .scenario = named & SCENARIO ? result->name : NULL,
             .term = named & TERM ? result->term : NULL,
             .port = named & PORT ? result->port : NULL,
+            .crashes = named & CRASHES,
         };
         struct vtp_deviation *row = g_hash_table_lookup(baseline->by_scope, &scope);
         if (!row)
@@ -217,9 +235,12 @@ const struct vtp_deviation *vtp_baseline_observe(struct vtp_baseline *baseline,
             row->passed = true;
         else
             row->skipped = true;
-        narrowest = row;
+        if (row->covers_crash || !result->crashed)
+            listing.covers = row;
+        else
+            listing.lacks_crashes = row;
     }
-    return narrowest;
+    return listing;
 }
 
 void vtp_baseline_print_name(GString *out, const char *name)
@@ -244,4 +265,6 @@ void vtp_baseline_print_scope(GString *out, const struct vtp_scope *scope)
         vtp_baseline_print_name(g_string_append(out, " in "), scope->scenario);
     if (scope->term)
         vtp_baseline_print_name(g_string_append(out, " on "), scope->term);
+    if (scope->crashes)
+        g_string_append(out, " crashes");
 }

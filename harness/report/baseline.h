@@ -11,6 +11,7 @@ struct vtp_scope {
     const char *scenario;
     const char *term;
     const char *port;
+    bool crashes; /* the row says so */
 };
 
 struct vtp_deviation {
@@ -18,6 +19,7 @@ struct vtp_deviation {
     const char *version;
     const char *reason;
     int line;
+    bool covers_crash;
     /* What the run showed of it. */
     bool failed;
     bool passed;
@@ -30,7 +32,9 @@ struct vtp_baseline {
     GPtrArray *deviations; /* of struct vtp_deviation, in the file's order */
     GHashTable *by_scope;
     GStringChunk *strings;
-    const char *last_port; /* what a row added at the end of the file would apply to */
+    /* What the last `port` and `format` lines say of the rows below them, and so of a new row. */
+    const char *last_port;
+    bool marks_crashes; /* from format 2 on; before it, every row covers a crash */
 };
 
 /* Takes file. port is what rows apply to until a `port` line says otherwise; it may be NULL. */
@@ -38,9 +42,15 @@ struct vtp_baseline *vtp_baseline_parse(struct vtp_text_file *file, const char *
                                         GError **error);
 void vtp_baseline_free(struct vtp_baseline *baseline);
 
-/* Notes the result in every row that covers it, and returns the narrowest of them, or NULL. */
-const struct vtp_deviation *vtp_baseline_observe(struct vtp_baseline *baseline,
-                                                 const struct vtp_result *result);
+/* The narrowest rows that name a result. Either may be NULL. */
+struct vtp_listing {
+    const struct vtp_deviation *covers;
+    const struct vtp_deviation *lacks_crashes; /* it would cover the result, but for the crash */
+};
+
+/* Also notes the result in every row that names it. */
+struct vtp_listing vtp_baseline_observe(struct vtp_baseline *baseline,
+                                        const struct vtp_result *result);
 
 /* The first column of a row, and a name as it has to be written there. */
 void vtp_baseline_print_scope(GString *out, const struct vtp_scope *scope);

@@ -95,20 +95,34 @@ void vtp_report_add_remark(struct vtp_report *report, const char *format, ...)
     va_end(arguments);
 }
 
+static void mark_known(struct vtp_result *result, const struct vtp_deviation *row)
+{
+    if (*row->version && strcmp(row->version, "-") != 0)
+        vtp_result_set_verdict(result, VTP_VERDICT_KNOWN, "%s (%s)", row->reason, row->version);
+    else
+        vtp_result_set_verdict(result, VTP_VERDICT_KNOWN, "%s", row->reason);
+}
+
 static void apply_baselines(const struct vtp_report *report, struct vtp_result *result)
 {
-    const struct vtp_deviation *listed = NULL;
+    const struct vtp_deviation *covers = NULL;
+    g_autofree char *near_miss = NULL;
     for (guint i = 0; i < report->baselines->len; i++) {
-        const struct vtp_deviation *row = vtp_baseline_observe(report->baselines->pdata[i], result);
-        listed = listed ? listed : row;
+        struct vtp_baseline *baseline = report->baselines->pdata[i];
+        const struct vtp_listing listing = vtp_baseline_observe(baseline, result);
+        covers = covers ? covers : listing.covers;
+        if (listing.lacks_crashes && !near_miss)
+            near_miss = g_strdup_printf("%s:%d", baseline->file->path, listing.lacks_crashes->line);
     }
-    if (!listed || result->verdict != VTP_VERDICT_FAIL)
+    if (result->verdict != VTP_VERDICT_FAIL)
         return;
-    if (*listed->version && strcmp(listed->version, "-") != 0)
-        vtp_result_set_verdict(result, VTP_VERDICT_KNOWN, "%s (%s)", listed->reason,
-                               listed->version);
-    else
-        vtp_result_set_verdict(result, VTP_VERDICT_KNOWN, "%s", listed->reason);
+    if (covers)
+        mark_known(result, covers);
+    else if (near_miss)
+        vtp_result_add_detail(result->findings->pdata[result->findings->len - 1], "baseline",
+                              "%s lists this scenario, but only a row that says 'crashes' covers "
+                              "a crash or a hang",
+                              near_miss);
 }
 
 /* Why the row should go, or NULL. */

@@ -61,7 +61,8 @@ struct vtp_result {
     char *port;      /* NULL for a capability */
     char *term;      /* the terminfo entry */
     enum vtp_verdict verdict;
-    char *reason;        /* for a skip, an unverified result or a known deviation */
+    bool crashed; /* the port did not get to the scenario's end: it crashed, hung or exited */
+    char *reason; /* for a skip, an unverified result or a known deviation */
     GPtrArray *findings; /* of struct vtp_finding */
     GPtrArray *frames;   /* of struct vtp_frame */
     size_t bytes;        /* all that the port wrote for the scenario's calls */

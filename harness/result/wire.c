@@ -115,6 +115,7 @@ static void carry_result(struct wire *wire, struct vtp_result *result)
     for (guint i = 0, count = carry_count(wire, result->frames->len); i < count; i++)
         carry_frame(wire, wire->out ? result->frames->pdata[i] : vtp_result_add_frame(result));
     CARRY(wire, result->line);
+    CARRY(wire, result->crashed);
     CARRY(wire, result->bytes);
     CARRY(wire, result->updated);
     /* Last, because adding a finding changes it. */

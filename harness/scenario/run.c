@@ -47,6 +47,7 @@ static bool carry_out(struct vtp_trial *trial, GError **error)
         }
         vtp_trial_report(trial, false, cause->message);
         trial->broke_off = true;
+        trial->result->crashed = !trial->scenario->spawns;
     }
     if (!trial->broke_off)
         return vtp_update_save(trial->update, trial->scenario, trial->result, error);
@@ -106,6 +107,7 @@ struct vtp_result *vtp_run_lost(const struct vtp_scenario *scenario,
     struct vtp_result *result = new_result(scenario, setup);
     struct vtp_finding *finding = vtp_result_add_finding(result, false, "%s", cause);
 
+    result->crashed = !scenario->spawns;
     if (line >= 1 && line <= scenario->file->line_count) {
         finding->line = line;
         finding->source = vtp_scenario_source(scenario, line);

@@ -98,7 +98,8 @@ static void test_a_bad_row_gives_line_cause_and_remedy(void **state)
         {"a in \"b | 1 | r", "a quoted name is not closed"},
         {"a in “b” | 1 | r", "a curly quote"},
         {"a | 1 | r\na | 2 | s", "k.txt:2: line 1 lists this already"},
-        {"format 2", "reads format 1, not '2'"},
+        {"format 3", "reads formats 1 and 2, not '3'"},
+        {"a crashes | 1 | r", "'crashes' needs a line 'format 2'"},
         {"port my curses", "quote a name that has spaces"},
     };
     for (size_t i = 0; i < G_N_ELEMENTS(cases); i++) {
@@ -142,6 +143,34 @@ static void test_any_name_survives_writing_and_reading(void **state)
     assert_int_equal(report->stale->len, 0);
 }
 
+static void test_only_format_1_or_a_marked_row_covers_a_crash(void **state)
+{
+    (void)state;
+    static const struct {
+        const char *list;
+        bool crashed;
+        bool passes;
+    } cases[] = {
+        {"a | | r", true, true},
+        {"format 1\na | | r", true, true},
+        {"format 2\na | | r", false, true},
+        {"format 2\na | | r", true, false},
+        {"a | | r\nformat 2\nb | | r", true, true},
+        {"format 2\na CRASHES | | r", true, true},
+        {"format 2\na crashes in a/one | | r", false, true},
+        {"format 2\na in a/one | | r\na crashes | | r", true, true},
+    };
+    for (size_t i = 0; i < G_N_ELEMENTS(cases); i++) {
+        g_autoptr(vtp_report) report = vtp_report_new(VTP_REPORT_CHECK, false);
+        sample_add(report, "p", "a", "a/one", VTP_VERDICT_FAIL)->crashed = cases[i].crashed;
+        assert_true(vtp_report_add_baseline(
+            report, scratch_file(scratch_dir(), "k.txt", cases[i].list), NULL));
+        vtp_report_close(report);
+        assert_int_equal(vtp_report_passed(report), cases[i].passes);
+        assert_lacks(sample_write(report, vtp_pretty_write), "but it passed");
+    }
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -152,6 +181,7 @@ int main(void)
         cmocka_unit_test(test_a_bad_row_gives_line_cause_and_remedy),
         cmocka_unit_test(test_writing_keeps_comments_reasons_and_line_ends),
         cmocka_unit_test(test_any_name_survives_writing_and_reading),
+        cmocka_unit_test(test_only_format_1_or_a_marked_row_covers_a_crash),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

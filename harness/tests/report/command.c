@@ -141,6 +141,25 @@ static void test_no_report_overwrites_what_a_user_wrote(void **state)
     assert_string_equal(run_command(dir, "sh", "-c", "cat *").out, before);
 }
 
+static void test_a_new_crash_in_a_listed_scenario_fails(void **state)
+{
+    (void)state;
+    const char *dir = failing_suite();
+    const char *old_list = scratch_file(dir, "old.txt", "r in a | | as it was\n");
+    assert_status(run_vtproof(dir, "check", "--write-baseline", "known.txt", "."), 0);
+    /* No input will come, so the call never returns. */
+    scratch_file(dir, "a.vt", "rule r\ngetch() == 'x'\n");
+
+    const struct run run = run_vtproof(dir, "check", "--baseline", "known.txt", ".");
+    assert_status(run, 1);
+    assert_contains(run.out, "known.txt:3 lists this scenario, but only a row that says 'crashes'");
+    assert_status(run_vtproof(dir, "check", "--write-baseline", "known.txt", "."), 0);
+    assert_contains(file_text(text_format("%s/known.txt", dir)), "\nr in a crashes | ");
+
+    assert_status(run_vtproof(dir, "check", "--write-baseline", old_list, "."), 0);
+    assert_string_equal(file_text(old_list), "r in a | | as it was\n");
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -151,6 +170,7 @@ int main(void)
         cmocka_unit_test(test_a_failed_write_is_status_3),
         cmocka_unit_test(test_a_terminal_gets_progress_and_colour),
         cmocka_unit_test(test_no_report_overwrites_what_a_user_wrote),
+        cmocka_unit_test(test_a_new_crash_in_a_listed_scenario_fails),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
