@@ -1,9 +1,7 @@
 #include "scenario/action.h"
 
 #include "base/error.h"
-#include "program/pty.h"
 
-#include <signal.h>
 #include <string.h>
 
 /* What the functions below read from, and fill in. */
@@ -143,21 +141,9 @@ static bool parse_focus(const struct reader *reader)
     return reader->action->focused || vtp_words_need(reader->words, "out", reader->error);
 }
 
-bool vtp_action_parse_signal(struct vtp_words *words, int *signal_number, GError **error)
-{
-    for (int number = 1; number < NSIG; number++) {
-        const char *name = vtp_pty_signal_name(number);
-
-        *signal_number = number;
-        if (name && (vtp_words_take(words, name + strlen("SIG")) || vtp_words_take(words, name)))
-            return true;
-    }
-    return vtp_words_fail(words, "a signal such as INT or TERM", error);
-}
-
 static bool parse_signal(const struct reader *reader)
 {
-    return vtp_action_parse_signal(reader->words, &reader->action->signal_number, reader->error);
+    return vtp_words_need_signal(reader->words, &reader->action->signal_number, reader->error);
 }
 
 static const struct {

@@ -39,9 +39,6 @@ bool vtp_action_parse(struct vtp_action *action, struct vtp_words *words, struct
                       GError **error);
 void vtp_action_clear(struct vtp_action *action);
 
-/* INT or SIGINT. */
-bool vtp_action_parse_signal(struct vtp_words *words, int *signal_number, GError **error);
-
 /* How many separate inputs the action is: one for each key, else one. */
 guint vtp_action_input_count(const struct vtp_action *action);
 /* Appends what the terminal sends for one of them. Fails if the program has not asked for it. */

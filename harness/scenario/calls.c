@@ -1,5 +1,4 @@
-/* Runs a scenario of curses calls on a port. */
-#include "scenario/trial.h"
+#include "scenario/calls.h"
 
 static struct vtp_session_setup session_setup(const struct vtp_trial *trial)
 {

@@ -2,9 +2,6 @@
 
 #include "base/error.h"
 #include "program/leftovers.h"
-#include "scenario/action.h"
-
-#include <string.h>
 
 #define MODE(name) (UINT32_C(1) << VTP_MODE_##name)
 G_STATIC_ASSERT(VTP_MODE_COUNT <= 32);
@@ -216,7 +213,7 @@ static bool parse_exit(const struct reader *reader)
 
     expectation->count = (struct vtp_range){0, G_MAXINT};
     if (vtp_words_take(reader->words, "signal"))
-        return vtp_action_parse_signal(reader->words, &expectation->signal_number, reader->error);
+        return vtp_words_need_signal(reader->words, &expectation->signal_number, reader->error);
     if (!vtp_words_take_number(reader->words, &status))
         return true;
     expectation->count = (struct vtp_range){status, status};

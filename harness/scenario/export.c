@@ -2,7 +2,7 @@
 
 #include "base/error.h"
 #include "base/text.h"
-#include "scenario/needs.h"
+#include "scenario/need.h"
 #include "scenario/step.h"
 
 #include <string.h>

@@ -7,7 +7,7 @@ command_sources += files(
   'habits.c',
   'judge.c',
   'judge_effect.c',
-  'needs.c',
+  'need.c',
   'rules.c',
   'run.c',
   'scenario.c',

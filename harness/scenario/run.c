@@ -2,8 +2,9 @@
 
 #include "base/error.h"
 #include "base/limit.h"
-#include "scenario/needs.h"
-#include "scenario/trial.h"
+#include "scenario/calls.h"
+#include "scenario/need.h"
+#include "scenario/spawned.h"
 #include "scenario/update.h"
 
 static struct vtp_result *new_result(const struct vtp_scenario *scenario,

@@ -4,9 +4,11 @@
 #include "base/error.h"
 #include "scenario/block.h"
 #include "scenario/habits.h"
-#include "scenario/needs.h"
+#include "scenario/need.h"
 #include "scenario/settings.h"
 #include "scenario/step.h"
+
+#include <string.h>
 
 struct parser {
     struct vtp_scenario *scenario;
@@ -160,6 +162,7 @@ static bool parse_line(struct parser *parser, GError **error)
         vtp_settings_parse(&parser->settings, &words, parser->line, &cause))
         return true;
 
+    /* An initialiser would clear only the first member of the union. */
     memset(&step, 0, sizeof step);
     step.line = parser->line;
     if (cause || !parse_step(parser, &step, &words, &cause)) {
@@ -216,7 +219,7 @@ static bool parse(struct vtp_scenario *scenario, GError **error)
         .file = scenario->file,
         .purpose = scenario->purpose,
         .rule_text = scenario->rule_text,
-        .size = {.cols = 80, .rows = 24},
+        .size = VTP_SIZE_DEFAULT,
         .quiet_milliseconds = -1,
         .needs = g_ptr_array_new_with_free_func(free_need),
         .hidden = new_string_list(),

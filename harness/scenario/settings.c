@@ -2,7 +2,9 @@
 
 #include "base/error.h"
 #include "base/limit.h"
-#include "scenario/needs.h"
+#include "scenario/need.h"
+
+#include <string.h>
 
 enum {
     FORMAT_VERSION = 1,

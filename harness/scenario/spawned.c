@@ -1,10 +1,11 @@
 /*
- * Runs a scenario that spawns programs. Output comes at its own pace here, so each step first waits
- * for the moment at which it can be carried out or judged.
+ * A program's output comes at its own pace, so each step first waits for the moment at which it
+ * can be carried out or judged.
  */
+#include "scenario/spawned.h"
+
 #include "base/error.h"
 #include "program/program.h"
-#include "scenario/trial.h"
 
 struct player {
     struct vtp_trial *trial;

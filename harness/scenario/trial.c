@@ -19,6 +19,7 @@ void vtp_trial_begin(struct vtp_trial *trial)
 {
     const struct vtp_size size = trial->scenario->size;
 
+    trial->on_builtin = !trial->scenario->spawns && vtp_port_is_builtin(trial->setup->port);
     trial->terminal = vtp_entry_new_terminal(trial->entry, size.cols, size.rows);
     trial->modes_at_first = *vtp_terminal_modes(trial->terminal);
     trial->update = vtp_update_new();
@@ -47,9 +48,7 @@ void vtp_trial_clear(struct vtp_trial *trial)
 
 void vtp_trial_announce(const struct vtp_trial *trial)
 {
-    const bool in_process = !trial->scenario->spawns && vtp_port_is_builtin(trial->setup->port);
-
-    vtp_jobs_step(trial->line, in_process
+    vtp_jobs_step(trial->line, trial->on_builtin
                                    ? trial->step_seconds
                                    : trial->step_seconds * DEADLINES_IN_A_STEP + SPARE_SECONDS);
 }

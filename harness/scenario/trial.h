@@ -20,6 +20,7 @@ struct vtp_trial {
     const struct vtp_run_setup *setup;
     const struct vtp_entry *entry; /* without what the scenario hides */
     int step_seconds;
+    bool on_builtin; /* its calls go to our own core, in this process */
     struct vtp_terminal *terminal;
     struct vtp_modes modes_at_first;
     const struct vtp_pty *pty; /* NULL without a program */
@@ -46,16 +47,7 @@ struct vtp_trial {
     size_t frames_size;
 };
 
-/*
- * How a kind of scenario is run. An error of status VTP_FAILED fails the scenario at trial->line;
- * any other ends the run.
- */
-bool vtp_calls_run(struct vtp_trial *trial, GError **error);
-bool vtp_spawned_run(struct vtp_trial *trial, GError **error);
-/* Why the port cannot run the scenario, or NULL. The caller frees it. */
-char *vtp_calls_obstacle(const struct vtp_trial *trial);
-
-/* Makes the terminal. The fields above it, and result, must be set. */
+/* Makes the terminal. scenario, setup, entry, step_seconds and result must be set. */
 void vtp_trial_begin(struct vtp_trial *trial);
 void vtp_trial_clear(struct vtp_trial *trial);
 
@@ -76,8 +68,8 @@ void vtp_trial_end_frame(struct vtp_trial *trial, int line);
 void vtp_trial_damage(struct vtp_trial *trial, const GString *bytes);
 
 bool vtp_trial_holds(struct vtp_trial *trial, const struct vtp_expectation *expectation);
-/* Judges a step as things stand, or updates its screen. Returns its finding, if it has one. */
-struct vtp_finding *vtp_trial_judge(struct vtp_trial *trial, const struct vtp_step *step);
+/* Judges a step as things stand, or updates its screen. */
+void vtp_trial_judge(struct vtp_trial *trial, const struct vtp_step *step);
 /* The finding for a step that did not hold. NULL once a scenario has very many. */
 struct vtp_finding *vtp_trial_fail(struct vtp_trial *trial, const struct vtp_step *step);
 /* A finding at the running step. NULL likewise. */

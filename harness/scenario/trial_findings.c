@@ -72,8 +72,7 @@ static void show_span(struct vtp_trial *trial, struct vtp_finding *finding)
 struct vtp_finding *vtp_trial_add_finding(struct vtp_trial *trial, bool should, const char *message)
 {
     struct vtp_result *result = trial->result;
-    const bool binding = !trial->scenario->spawns && vtp_port_is_builtin(trial->setup->port);
-    const bool advisory = should && !binding;
+    const bool advisory = should && !trial->on_builtin;
     const bool changes_verdict = !advisory && result->verdict != VTP_VERDICT_FAIL;
 
     if (result->findings->len >= MOST_FINDINGS && !changes_verdict) {
@@ -140,14 +139,14 @@ struct vtp_finding *vtp_trial_fail(struct vtp_trial *trial, const struct vtp_ste
     return finding;
 }
 
-struct vtp_finding *vtp_trial_judge(struct vtp_trial *trial, const struct vtp_step *step)
+void vtp_trial_judge(struct vtp_trial *trial, const struct vtp_step *step)
 {
     trial->span_closed = true;
     if (vtp_trial_holds(trial, &step->expectation))
-        return NULL;
-    if (!trial->setup->update || !trial->snapshot)
-        return vtp_trial_fail(trial, step);
-    vtp_update_add(trial->update, trial->scenario, step, trial->snapshot,
-                   vtp_terminal_screen(trial->terminal));
-    return NULL;
+        return;
+    if (trial->setup->update && trial->snapshot)
+        vtp_update_add(trial->update, trial->scenario, step, trial->snapshot,
+                       vtp_terminal_screen(trial->terminal));
+    else
+        vtp_trial_fail(trial, step);
 }

@@ -3,7 +3,9 @@
 #include "base/error.h"
 #include "base/spelling.h"
 #include "port/script.h"
+#include "program/pty.h"
 
+#include <signal.h>
 #include <string.h>
 
 enum {
@@ -173,6 +175,18 @@ bool vtp_words_need_size(struct vtp_words *words, struct vtp_size *size, GError 
 
     g_autofree char *text = take_bytes(words, word_length(words->rest));
     return vtp_size_parse(text, size, error);
+}
+
+bool vtp_words_need_signal(struct vtp_words *words, int *signal_number, GError **error)
+{
+    for (int number = 1; number < NSIG; number++) {
+        const char *name = vtp_pty_signal_name(number);
+
+        *signal_number = number;
+        if (name && (vtp_words_take(words, name + strlen("SIG")) || vtp_words_take(words, name)))
+            return true;
+    }
+    return vtp_words_fail(words, "a signal such as INT or TERM", error);
 }
 
 bool vtp_words_need_end(struct vtp_words *words, GError **error)

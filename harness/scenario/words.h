@@ -50,6 +50,8 @@ bool vtp_words_need_string(struct vtp_words *words, GString **bytes, GError **er
 bool vtp_words_need_pos(struct vtp_words *words, struct vtp_size size, struct vtp_pos *pos,
                         GError **error);
 bool vtp_words_need_size(struct vtp_words *words, struct vtp_size *size, GError **error);
+/* INT or SIGINT. */
+bool vtp_words_need_signal(struct vtp_words *words, int *signal_number, GError **error);
 bool vtp_words_need_end(struct vtp_words *words, GError **error);
 
 /* Reports the next word as wrong. Those tried would have been right, and wanted if not NULL. */

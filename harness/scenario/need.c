@@ -1,8 +1,7 @@
-#include "scenario/needs.h"
+#include "scenario/need.h"
 
 #include "base/error.h"
-
-#include <string.h>
+#include "lib/terminfo/format.h"
 
 struct comparison {
     const char *symbol;
@@ -96,11 +95,13 @@ static bool equal_without_padding(const char *capability, const GString *bytes)
 {
     g_autoptr(GString) sent = g_string_new(NULL);
 
-    for (; *capability; capability++) {
-        if (g_str_has_prefix(capability, "$<") && strchr(capability, '>'))
-            capability = strchr(capability, '>');
-        else
+    while (*capability) {
+        struct vtc_pad pad;
+        const size_t delay = vtc_pad_parse(capability, &pad);
+
+        if (delay == 0)
             g_string_append_c(sent, *capability);
+        capability += MAX(delay, 1);
     }
     return g_string_equal(sent, bytes);
 }

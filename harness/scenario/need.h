@@ -1,6 +1,6 @@
 /* A `needs` line: a condition on the terminfo entry. */
-#ifndef VTP_SCENARIO_NEEDS_H
-#define VTP_SCENARIO_NEEDS_H
+#ifndef VTP_SCENARIO_NEED_H
+#define VTP_SCENARIO_NEED_H
 
 #include "port/entry.h"
 #include "scenario/words.h"
