@@ -189,7 +189,7 @@ static void remark_on_sources(const struct vtp_catalog *catalog, struct vtp_repo
     for (guint i = 0; i < catalog->sources->len; i++) {
         const struct vtp_tic *source = catalog->sources->pdata[i];
         for (guint k = 0; k < source->warnings->len; k++) {
-            const struct vtp_warning *warning = source->warnings->pdata[k];
+            const struct vtp_tic_warning *warning = source->warnings->pdata[k];
             if (!warning->capability)
                 vtp_report_add_remark(report, "%s:%d: tic warns: %s", source->path,
                                       MAX(warning->line, 1), warning->text);

@@ -230,7 +230,7 @@ void vtp_catalog_annotate(const struct vtp_catalog_item *item, GPtrArray *result
     if (!source)
         return;
     for (guint i = 0; i < source->warnings->len; i++) {
-        const struct vtp_warning *warning = source->warnings->pdata[i];
+        const struct vtp_tic_warning *warning = source->warnings->pdata[i];
         if (!warning->capability || g_strcmp0(warning->entry, item->source_name) != 0)
             continue;
         struct vtp_result *result = result_for(item, results, warning->capability);

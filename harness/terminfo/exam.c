@@ -16,6 +16,16 @@ bool vtp_exam_is_over(const struct vtp_exam *exam)
     return exam->error || exam->result->verdict == VTP_VERDICT_FAIL;
 }
 
+bool vtp_exam_compile(struct vtp_exam *exam, bool parameterised)
+{
+    struct vtc_format_error fault;
+    exam->format =
+        vtc_format_compile(exam->claim->string, parameterised ? 0 : VTC_FORMAT_LITERAL, &fault);
+    if (!exam->format)
+        vtp_exam_reject_format(exam, fault);
+    return exam->format;
+}
+
 static struct vtp_size full_size(const struct vtp_claims *claims)
 {
     const int cols = vtp_claims_number(claims, "cols");

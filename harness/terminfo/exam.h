@@ -64,6 +64,9 @@ enum vtp_exam_stage {
     VTP_EXAM_PRIMARY,
 };
 
+/* Makes `format` of the capability's string, or fails it. */
+bool vtp_exam_compile(struct vtp_exam *exam, bool parameterised);
+
 void vtp_exam_begin(struct vtp_exam *exam, enum vtp_exam_stage stage);
 /* Ends the scene. A probe of a flag calls it where that of a string would send it. */
 void vtp_exam_mark(struct vtp_exam *exam);

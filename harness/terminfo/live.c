@@ -5,8 +5,10 @@
 #include "base/error.h"
 #include "base/limit.h"
 #include "terminfo/ansi.h"
+#include "terminfo/capture.h"
+#include "terminfo/checksums.h"
 #include "terminfo/model.h"
-#include "terminfo/readers.h"
+#include "terminfo/queries.h"
 #include "terminfo/scan.h"
 #include "terminfo/target.h"
 

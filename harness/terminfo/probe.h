@@ -8,6 +8,7 @@
 #include "terminfo/claims.h"
 #include "terminfo/view.h"
 
+struct vtp_case;
 struct vtp_exam;
 
 enum vtp_probe_trait {
@@ -19,34 +20,10 @@ enum vtp_probe_trait {
     VTP_PROBE_INPUT = 1 << 5,        /* the terminal sends it */
 };
 
-enum vtp_case_scene {
-    VTP_CASE_END,
-    VTP_CASE_PLAIN,
-    VTP_CASE_FULL_SIZE, /* on a screen of the entry's lines and cols */
-    VTP_CASE_BOLD,      /* the pen must survive; only with msgr */
-    VTP_CASE_BUSY,      /* in the modes of a running program, which must survive */
-    VTP_CASE_COLORED,   /* blanks take the background; only with a sound bce */
-    VTP_CASE_REGION,    /* rows VTP_CASE_TOP to VTP_CASE_BOTTOM scroll; only with csr */
-};
-
-enum {
-    VTP_CASE_TOP = 3,
-    VTP_CASE_BOTTOM = 8,
-    VTP_LAST_ROW = -1000, /* VTP_LAST_ROW - 1 is the row above it, and so on */
-    VTP_LAST_COL = -2000,
-};
-
+/* The numbers that a capability is sent with. */
 struct vtp_args {
     int first;
     int second;
-};
-
-/* Where the cursor starts, and the parameters. */
-struct vtp_case {
-    enum vtp_case_scene scene;
-    int row;
-    int col;
-    struct vtp_args args;
 };
 
 struct vtp_probe {
@@ -54,7 +31,7 @@ struct vtp_probe {
     int params;
     const char *usual;   /* the usual correct string, in terminfo's notation; or NULL */
     const char *meaning; /* what it has to do */
-    void (*run)(struct vtp_exam *exam);
+    void (*run)(struct vtp_exam *exam); /* NULL: only the kind is checked */
     enum vtp_claim_kind kind;
     unsigned traits;
 
@@ -78,19 +55,10 @@ extern const struct vtp_probe vtp_probe_attributes[];
 extern const struct vtp_probe vtp_probe_colors[];
 extern const struct vtp_probe vtp_probe_modes[];
 extern const struct vtp_probe vtp_probe_reports[];
-extern const struct vtp_probe vtp_probe_keypad[];
+extern const struct vtp_probe vtp_probe_keys[];
 
 /* The parts in the order that they run, then NULL. */
 extern const struct vtp_probe *const vtp_probe_topics[];
-
-/*
- * Runs each of the row's cases against its rule, and the first again as VTP_CASE_BUSY. needs are
- * the facets that the rule changes.
- */
-void vtp_probe_run_cases(struct vtp_exam *exam, uint64_t needs);
-
-/* Leaves a capability unverified, unless its string cannot be expanded. */
-void vtp_probe_nothing(struct vtp_exam *exam);
 
 /* The one probe of all key capabilities, and whether it takes this one. */
 extern const struct vtp_probe vtp_probe_key;

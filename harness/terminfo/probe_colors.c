@@ -1,5 +1,6 @@
 /* Colours: the palette's ranges, direct colour, and the claims that go with them. */
 #include "terminfo/style.h"
+#include "terminfo/unprobed.h"
 
 #include <string.h>
 
@@ -186,7 +187,7 @@ static void probe_pairs(struct vtp_exam *exam)
 {
     if (exam->claim->number < 2 && vtp_claims_number(exam->claims, "colors") > 1)
         vtp_exam_reject(exam, "pairs is %d, so no program can define one", exam->claim->number);
-    vtp_probe_nothing(exam);
+    vtp_unprobed_judge(exam);
 }
 
 static void probe_rgb(struct vtp_exam *exam)

@@ -1,4 +1,5 @@
 /* Erasing, inserting, deleting, scrolling and repeating, each only from where it is defined. */
+#include "terminfo/cases.h"
 #include "terminfo/scene.h"
 
 static void erase_all(struct vtp_view *view, struct vtp_args args G_GNUC_UNUSED)
@@ -118,7 +119,7 @@ static const struct vtp_case repeats[] = {
 
 static void probe_edit(struct vtp_exam *exam)
 {
-    vtp_probe_run_cases(exam, VTP_FACET_TEXT);
+    vtp_cases_run(exam, VTP_FACET_TEXT);
 }
 
 static void probe_insert_mode(struct vtp_exam *exam)

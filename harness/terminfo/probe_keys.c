@@ -290,7 +290,7 @@ static void probe_kmous(struct vtp_exam *exam)
         vtp_exam_doubt(exam, "the embedded terminal sends something else");
 }
 
-const struct vtp_probe vtp_probe_keypad[] = {
+const struct vtp_probe vtp_probe_keys[] = {
     {"kmous", 0, NULL, "is how a mouse event starts, after XM", .run = probe_kmous,
      .traits = VTP_PROBE_INPUT | VTP_PROBE_MAY_BE_EMPTY},
     {"smkx", 0, "\\E[?1h\\E=", "makes the keys send what the entry says", .run = probe_smkx,

@@ -1,4 +1,5 @@
 /* Scrolling regions and side margins. The cursor is undefined after each of these. */
+#include "terminfo/cases.h"
 #include "terminfo/scene.h"
 
 /* A line feed on the bottom margin and a reverse one on the top show both, to the cursor alone. */

@@ -1,5 +1,6 @@
 /* Cursor motion, tabs, and saving the cursor. terminfo(5) leaves moves across an edge undefined. */
 #include "terminfo/ansi.h"
+#include "terminfo/cases.h"
 #include "terminfo/scene.h"
 
 enum {
@@ -118,7 +119,7 @@ static const struct vtp_case on_the_whole_screen[] = {
 
 static void probe_motion(struct vtp_exam *exam)
 {
-    vtp_probe_run_cases(exam, VTP_FACET_CURSOR);
+    vtp_cases_run(exam, VTP_FACET_CURSOR);
 }
 
 static void begin_with_tab_stops(struct vtp_exam *exam)

@@ -37,6 +37,15 @@ char *vtp_scan_notation(const char *bytes, size_t length)
     return g_string_free(out, FALSE);
 }
 
+bool vtp_scan_has_parameters(const char *string)
+{
+    for (const char *at = strstr(string, "%p"); at; at = strstr(at + 1, "%p")) {
+        if (g_ascii_isdigit(at[2]))
+            return true;
+    }
+    return false;
+}
+
 static bool is_string(char kind)
 {
     return kind && strchr("]P_^X", kind);

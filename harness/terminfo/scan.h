@@ -8,6 +8,9 @@
 /* As a terminfo source spells it: \E[H^G. The caller frees it. */
 char *vtp_scan_notation(const char *bytes, size_t length);
 
+/* Whether it has a %p1 or the like. */
+bool vtp_scan_has_parameters(const char *string);
+
 /* Whether the bytes end inside a sequence, which would swallow the text that comes next. */
 bool vtp_scan_is_unfinished(const char *bytes, size_t length);
 

@@ -9,7 +9,7 @@
 
 static void free_warning(void *pointer)
 {
-    struct vtp_warning *warning = pointer;
+    struct vtp_tic_warning *warning = pointer;
     g_free(warning->entry);
     g_free(warning->capability);
     g_free(warning->text);
@@ -69,8 +69,8 @@ static void read_messages(struct vtp_tic *source, const char *output)
             !g_regex_match(form, *line, 0, &match))
             continue;
         g_autofree char *number = g_match_info_fetch(match, 1);
-        struct vtp_warning *warning = g_new(struct vtp_warning, 1);
-        *warning = (struct vtp_warning){
+        struct vtp_tic_warning *warning = g_new(struct vtp_tic_warning, 1);
+        *warning = (struct vtp_tic_warning){
             .line = (int)strtol(number, NULL, 10),
             .entry = group_or_null(match, 2),
             .text = g_match_info_fetch(match, 3),
@@ -88,7 +88,7 @@ static void refuse(const struct vtp_tic *source, const char *why, GError **error
     g_autoptr(GString) text = g_string_new(NULL);
     const guint count = source->warnings->len;
     for (guint i = count - MIN(count, MOST_MESSAGES); i < count; i++) {
-        const struct vtp_warning *warning = source->warnings->pdata[i];
+        const struct vtp_tic_warning *warning = source->warnings->pdata[i];
         g_string_append_printf(text, "\n%s:%d: %s", source->path, MAX(warning->line, 1),
                                warning->text);
     }

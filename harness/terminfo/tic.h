@@ -5,7 +5,7 @@
 #include "terminfo/outline.h"
 
 /* Something that tic warned of. */
-struct vtp_warning {
+struct vtp_tic_warning {
     int line;
     char *entry;      /* NULL if it names none */
     char *capability; /* one that tic left out for being of the wrong type, or NULL */
@@ -15,7 +15,7 @@ struct vtp_warning {
 struct vtp_tic {
     char *path;
     struct vtp_outline *outline;
-    GPtrArray *warnings; /* of struct vtp_warning */
+    GPtrArray *warnings; /* of struct vtp_tic_warning */
 };
 
 /* Compiles the text into folder, as a database. tic's errors are bad input, with file and line. */

@@ -2,24 +2,9 @@
 
 #include "terminfo/exam.h"
 #include "terminfo/scan.h"
+#include "terminfo/unprobed.h"
 
 #include <string.h>
-
-const struct vtp_probe *const vtp_probe_topics[] = {
-    vtp_probe_setup,
-    vtp_probe_motion,
-    vtp_probe_flags,
-    vtp_probe_quirks,
-    vtp_probe_editing,
-    vtp_probe_margins,
-    vtp_probe_charset,
-    vtp_probe_attributes,
-    vtp_probe_colors,
-    vtp_probe_modes,
-    vtp_probe_reports,
-    vtp_probe_keypad,
-    NULL,
-};
 
 static const char *const kind_names[] = {
     [VTP_CLAIM_STRING] = "a string", [VTP_CLAIM_FLAG] = "a flag", [VTP_CLAIM_NUMBER] = "a number"};
@@ -56,60 +41,7 @@ static const char *wanted_by(const struct vtp_claims *claims, const char *name)
     return NULL;
 }
 
-static bool has_parameters(const char *string)
-{
-    for (const char *at = strstr(string, "%p"); at; at = strstr(at + 1, "%p")) {
-        if (g_ascii_isdigit(at[2]))
-            return true;
-    }
-    return false;
-}
-
-static bool compile(struct vtp_exam *exam, bool parameterised)
-{
-    struct vtc_format_error fault;
-    exam->format =
-        vtc_format_compile(exam->claim->string, parameterised ? 0 : VTC_FORMAT_LITERAL, &fault);
-    if (!exam->format)
-        vtp_exam_reject_format(exam, fault);
-    return exam->format;
-}
-
-/* Even without a probe, a string with parameters has to expand. */
-static void expand_once(struct vtp_exam *exam)
-{
-    if (!compile(exam, true))
-        return;
-    struct vtc_param params[VTC_FORMAT_PARAMS];
-    for (int i = 0; i < VTC_FORMAT_PARAMS; i++) {
-        const bool text = vtc_format_string_params(exam->format) >> i & 1;
-        params[i] = (struct vtc_param){.number = i + 1, .string = text ? "text" : NULL};
-    }
-    char bytes[VTP_EXAM_EXPANSION];
-    struct vtc_expansion out = {.bytes = bytes, .capacity = sizeof bytes};
-    struct vtc_format_error fault;
-    /* Which parameters are strings is only a guess here. */
-    if (!vtc_format_run(exam->format, params, VTC_FORMAT_PARAMS, NULL, &out, &fault) &&
-        fault.cause != VTC_FORMAT_WRONG_TYPE)
-        vtp_exam_reject_format(exam, fault);
-}
-
-void vtp_probe_nothing(struct vtp_exam *exam)
-{
-    const struct vtp_claim *claim = exam->claim;
-    if (!claim)
-        return;
-    /* xm describes input, in a language with operators of its own. */
-    if (claim->string && has_parameters(claim->string) && strcmp(claim->name, "xm") != 0)
-        expand_once(exam);
-    if (claim->kind == VTP_CLAIM_NUMBER && claim->number > G_MAXINT16)
-        vtp_exam_doubt(exam, "no probe; above 32767, it forces the 32-bit file format, which "
-                             "readers older than ncurses 6.1 reject");
-    vtp_exam_doubt(exam, "no probe");
-}
-
-static const struct vtp_probe no_probe = {.run = vtp_probe_nothing,
-                                          .traits = VTP_PROBE_ANY_KIND | VTP_PROBE_INPUT};
+static const struct vtp_probe no_probe = {.traits = VTP_PROBE_ANY_KIND};
 
 /* The checks that come before any trial. */
 static bool is_fit_to_run(struct vtp_exam *exam)
@@ -131,19 +63,19 @@ static bool is_fit_to_run(struct vtp_exam *exam)
     }
     if (probe->traits & VTP_PROBE_INPUT)
         return true;
-    if (probe->params == 0 && has_parameters(claim->string)) {
+    if (probe->params == 0 && vtp_scan_has_parameters(claim->string)) {
         vtp_exam_reject(exam, "%s takes no parameters, so its %%p is sent as it stands",
                         claim->name);
         return false;
     }
-    return compile(exam, probe->params > 0);
+    return vtp_exam_compile(exam, probe->params > 0);
 }
 
 static void run_probe(struct vtp_exam *exam)
 {
     const struct vtp_probe *probe = exam->probe;
     exam->excused = exam->familiar = false;
-    void (*const run)(struct vtp_exam *) = probe->run ? probe->run : vtp_probe_nothing;
+    void (*const run)(struct vtp_exam *) = probe->run ? probe->run : vtp_unprobed_judge;
     run(exam);
     /* A string that works for some values and makes nonsense of others is wrong, not foreign. */
     if (probe->params > 0 && exam->excused && exam->held && !vtp_exam_is_over(exam)) {

@@ -1,11 +1,12 @@
 /* A command's picture of the screen: a line for each row, read by the embedded terminal. */
+#include "terminfo/capture.h"
+
 #include "base/error.h"
 #include "base/limit.h"
 #include "port/tool.h"
 #include "terminal/terminal.h"
 #include "terminfo/ansi.h"
 #include "terminfo/model.h"
-#include "terminfo/readers.h"
 
 #include <string.h>
 

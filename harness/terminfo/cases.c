@@ -1,4 +1,5 @@
-/* The probe of every capability whose row is a list of cases and a rule. */
+#include "terminfo/cases.h"
+
 #include "terminfo/scene.h"
 
 static int resolve(const struct vtp_exam *exam, int value)
@@ -56,7 +57,7 @@ static void run_case(struct vtp_exam *exam, const struct vtp_case *one, uint64_t
     vtp_exam_judge(exam, needs);
 }
 
-void vtp_probe_run_cases(struct vtp_exam *exam, uint64_t needs)
+void vtp_cases_run(struct vtp_exam *exam, uint64_t needs)
 {
     for (const struct vtp_case *one = exam->probe->cases; one->scene; one++) {
         if (!vtp_exam_is_over(exam) && applies(exam, one->scene))

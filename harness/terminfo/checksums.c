@@ -5,10 +5,11 @@
  * Most of a screen is the same in every trial, so a run of cells is read one by one only when its
  * sum is new.
  */
+#include "terminfo/checksums.h"
+
 #include "base/error.h"
 #include "terminfo/ansi.h"
 #include "terminfo/model.h"
-#include "terminfo/readers.h"
 #include "terminfo/target.h"
 
 #include <stdlib.h>

@@ -1,7 +1,8 @@
 /* DECRQM and DECRQSS, as in the VT420's manual and xterm's ctlseqs. */
+#include "terminfo/queries.h"
+
 #include "terminal/terminal.h"
 #include "terminfo/ansi.h"
-#include "terminfo/readers.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -1,0 +1,17 @@
+/* Reads a live terminal's cells by DECRQCRA. */
+#ifndef VTP_TERMINFO_CHECKSUMS_H
+#define VTP_TERMINFO_CHECKSUMS_H
+
+#include "terminfo/link.h"
+#include "terminfo/view.h"
+
+struct vtp_checksums;
+
+/* Paints on the screen. Adds what can be read to facets; NULL without an error if nothing can. */
+struct vtp_checksums *vtp_checksums_open(struct vtp_link *link, uint64_t *facets, GError **error);
+/* The screen starts as the expected one. A cell is overwritten where its sum contradicts it. */
+bool vtp_checksums_read(struct vtp_checksums *checksums, struct vtp_link *link,
+                        struct vtp_screen *screen, GError **error);
+void vtp_checksums_free(struct vtp_checksums *checksums);
+
+#endif
