@@ -6,20 +6,13 @@
 #include "cli/options.h"
 #include "cli/ports.h"
 #include "cli/reporting.h"
-#include "result/jobs.h"
-#include "scenario/run.h"
+#include "scenario/batch.h"
 #include "scenario/suite.h"
 #include "terminal/database.h"
 
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-
-struct task {
-    const struct vtp_scenario *scenario;
-    struct vtp_port *port;
-    struct vtp_entry *entry;
-};
 
 struct check {
     /* The command line. */
@@ -37,7 +30,6 @@ struct check {
     GPtrArray *ports;
     GPtrArray *entries; /* as loaded: each owns its copy without the hidden capabilities */
     GStrv hidden;
-    GArray *tasks;
     size_t judged; /* results that were not skipped */
 };
 
@@ -50,7 +42,6 @@ static void clear_check(struct check *check)
     g_strfreev(check->hidden);
     vtp_ports_clear(&check->port_choices);
     vtp_reporting_clear(&check->reporting);
-    g_clear_pointer(&check->tasks, g_array_unref);
     g_clear_pointer(&check->scenarios, g_ptr_array_unref);
     g_clear_pointer(&check->ports, g_ptr_array_unref);
     g_clear_pointer(&check->entries, g_ptr_array_unref);
@@ -222,67 +213,7 @@ static bool open_ports(struct check *check, GError **error)
     return check->ports != NULL;
 }
 
-static void plan_tasks(struct check *check)
-{
-    g_autoptr(GPtrArray) entries = g_ptr_array_new();
-
-    check->tasks = g_array_new(FALSE, FALSE, sizeof(struct task));
-    for (guint e = 0; e < check->entries->len; e++)
-        g_ptr_array_add(
-            entries, vtp_entry_hide(check->entries->pdata[e], (const char *const *)check->hidden));
-    for (guint s = 0; s < check->scenarios->len; s++) {
-        for (guint p = 0; p < MAX(check->ports->len, 1); p++) {
-            struct vtp_port *port = check->ports->len ? check->ports->pdata[p] : NULL;
-
-            for (guint e = 0; e < entries->len; e++) {
-                const struct task task = {check->scenarios->pdata[s], port, entries->pdata[e]};
-                g_array_append_val(check->tasks, task);
-            }
-        }
-    }
-}
-
-static struct vtp_run_setup setup_for(const struct check *check, const struct task *task)
-{
-    return (struct vtp_run_setup){
-        .port = task->port,
-        .entry = task->entry,
-        .step_seconds = check->timeout,
-        .frames = check->reporting.html != NULL,
-        .update = check->update,
-    };
-}
-
-static bool work(void *context, size_t index, GPtrArray *results, GError **error)
-{
-    const struct check *check = context;
-    const struct task *task = &g_array_index(check->tasks, struct task, index);
-    const struct vtp_run_setup setup = setup_for(check, task);
-    struct vtp_result *result = vtp_run_scenario(task->scenario, &setup, error);
-
-    if (result)
-        g_ptr_array_add(results, result);
-    return result != NULL;
-}
-
-static void leave(void *context)
-{
-    const struct check *check = context;
-
-    for (guint i = 0; i < check->ports->len; i++)
-        vtp_port_rest(check->ports->pdata[i]);
-}
-
-static struct vtp_result *lost(void *context, size_t index, int line, const char *cause)
-{
-    const struct check *check = context;
-    const struct task *task = &g_array_index(check->tasks, struct task, index);
-    const struct vtp_run_setup setup = setup_for(check, task);
-
-    return vtp_run_lost(task->scenario, &setup, line, cause);
-}
-
-static bool deliver(void *context, size_t index, GPtrArray *results, GError **error G_GNUC_UNUSED)
+static void deliver(void *context, GPtrArray *results, size_t runs_done, size_t run_count)
 {
     struct check *check = context;
 
@@ -295,8 +226,31 @@ static bool deliver(void *context, size_t index, GPtrArray *results, GError **er
                                   result->updated, vtp_text_plural((size_t)result->updated),
                                   result->file);
     }
-    vtp_reporting_add(&check->reporting, results, index + 1, check->tasks->len);
-    return true;
+    vtp_reporting_add(&check->reporting, results, runs_done, run_count);
+}
+
+static bool run_scenarios(struct check *check, GError **error)
+{
+    g_autoptr(GPtrArray) entries = g_ptr_array_new();
+    struct vtp_batch batch = {
+        .scenarios = check->scenarios,
+        .ports = check->ports,
+        .entries = entries,
+        .setup =
+            {
+                .step_seconds = check->timeout,
+                .frames = check->reporting.html != NULL,
+                .update = check->update,
+            },
+        .worker_count = check->reporting.jobs,
+        .deliver = deliver,
+        .context = check,
+    };
+
+    for (guint i = 0; i < check->entries->len; i++)
+        g_ptr_array_add(
+            entries, vtp_entry_hide(check->entries->pdata[i], (const char *const *)check->hidden));
+    return vtp_batch_run(&batch, error);
 }
 
 static bool begin_report(struct check *check, GError **error)
@@ -322,7 +276,6 @@ static bool prepare(struct check *check, GError **error)
         return false;
     if (!open_ports(check, error) || (check->update && !check_update_is_clear(check, error)))
         return false;
-    plan_tasks(check);
     return begin_report(check, error);
 }
 
@@ -336,17 +289,7 @@ static enum vtp_status run(struct check *check, char **argv, GError **error)
     }
     if (!prepare(check, error))
         return VTP_BAD_INPUT;
-
-    const struct vtp_jobs jobs = {
-        .task_count = check->tasks->len,
-        .worker_count = check->reporting.jobs,
-        .context = check,
-        .work = work,
-        .leave = leave,
-        .lost = lost,
-        .deliver = deliver,
-    };
-    if (!vtp_jobs_run(&jobs, error))
+    if (!run_scenarios(check, error))
         return VTP_CANNOT_RUN;
     if (check->judged == 0)
         vtp_report_add_remark(check->reporting.report,

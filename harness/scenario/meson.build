@@ -1,5 +1,6 @@
 command_sources += files(
   'action.c',
+  'batch.c',
   'block.c',
   'calls.c',
   'expectation.c',

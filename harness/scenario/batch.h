@@ -1,0 +1,20 @@
+/* Runs every scenario on every port and entry, in worker processes. */
+#ifndef VTP_SCENARIO_BATCH_H
+#define VTP_SCENARIO_BATCH_H
+
+#include "scenario/run.h"
+
+struct vtp_batch {
+    const GPtrArray *scenarios;
+    const GPtrArray *ports; /* may be empty if every scenario spawns a program */
+    const GPtrArray *entries;
+    struct vtp_run_setup setup; /* all but its port and entry */
+    int worker_count;
+    /* Gets each run's results, and may steal them: by scenario, then by port, then by entry. */
+    void (*deliver)(void *context, GPtrArray *results, size_t runs_done, size_t run_count);
+    void *context;
+};
+
+bool vtp_batch_run(struct vtp_batch *batch, GError **error);
+
+#endif
