@@ -13,7 +13,7 @@ test_env = environment({
 subdir('support')
 foreach layer : [
   'base', 'terminal', 'result', 'program', 'api', 'port', 'scenario', 'compare', 'terminfo',
-  'report', 'golden', 'fuzz', 'docs',
+  'report', 'golden', 'fuzz', 'docs', 'released',
 ]
   subdir(layer)
 endforeach
