@@ -2,7 +2,6 @@
 
 #include "base/text.h"
 #include "terminal/sequences.h"
-#include "terminal/settings.h"
 #include "terminal/sgr.h"
 
 #include <string.h>
@@ -15,7 +14,7 @@ enum {
 static void append_modes(GString *out, const struct vtp_token *token)
 {
     for (int i = 0; i < token->count; i++) {
-        enum vtp_mode mode = vtp_settings_find_mode(token->leader == '?', token->params[i]);
+        enum vtp_mode mode = vtp_mode_find(token->leader == '?', token->params[i]);
         g_string_append(out, i > 0 ? ", " : "");
         if (mode == VTP_MODE_COUNT)
             g_string_append_printf(out, "mode %d", vtp_token_param(token, i, 0));

@@ -127,11 +127,11 @@ void vtp_emulator_put(struct vtp_terminal *terminal, const uint32_t *glyphs, int
     write_bytes(terminal, memset(stand_ins, 'x', (size_t)count), (size_t)count);
 }
 
-/* A reset leaves a stop at every eighth column. */
+/* Only where they differ from those that libvterm has after its reset. */
 static void copy_tab_stops(struct vtp_terminal *terminal)
 {
     for (int col = 0; col < terminal->size.cols; col++) {
-        if (terminal->tab_stops[col] != (col % 8 == 0)) {
+        if (terminal->tab_stops[col] != (col % VTP_TAB_WIDTH == 0)) {
             vtp_emulator_csi(terminal, 1, col + 1, "H");
             vtp_emulator_send(terminal, terminal->tab_stops[col] ? "\033H\r" : "\033[g\r");
         }

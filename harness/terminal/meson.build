@@ -10,6 +10,7 @@ library_sources += files(
   'grid.c',
   'input.c',
   'log.c',
+  'modes.c',
   'osc.c',
   'parser.c',
   'replies.c',
@@ -18,4 +19,5 @@ library_sources += files(
   'sgr.c',
   'tally.c',
   'terminal.c',
+  'window.c',
 )

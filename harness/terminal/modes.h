@@ -37,6 +37,14 @@ enum vtp_mode {
     VTP_MODE_COUNT,
 };
 
+/* Private modes that stand for an action, and have no state of their own. */
+enum {
+    VTP_DECSET_132_COLUMNS = 3,
+    VTP_DECSET_CLEAR_ON_LEAVING = 1047,
+    VTP_DECSET_SAVE_CURSOR = 1048,
+    VTP_DECSET_SAVE_AND_CLEAR = 1049,
+};
+
 struct vtp_modes {
     bool on[VTP_MODE_COUNT];
     struct vtp_rect margins; /* the whole screen at first */
@@ -48,5 +56,7 @@ struct vtp_modes {
 
 /* "insert mode", "alternate screen", ... */
 const char *vtp_mode_name(enum vtp_mode mode);
+/* The mode that SM or DECSET sets with this number, or VTP_MODE_COUNT. */
+enum vtp_mode vtp_mode_find(bool private, int number);
 
 #endif

@@ -22,22 +22,6 @@ static void replace(char **text, const char *value)
     *text = g_utf8_make_valid(value, -1);
 }
 
-void vtp_osc_push_title(struct vtp_terminal *terminal)
-{
-    if (terminal->title_stack->len == VTP_TITLE_STACK)
-        g_ptr_array_remove_index(terminal->title_stack, 0);
-    g_ptr_array_add(terminal->title_stack, g_strdup(vtp_terminal_title(terminal)));
-}
-
-void vtp_osc_pop_title(struct vtp_terminal *terminal)
-{
-    GPtrArray *stack = terminal->title_stack;
-    if (stack->len > 0) {
-        g_free(terminal->title);
-        terminal->title = g_ptr_array_steal_index(stack, stack->len - 1);
-    }
-}
-
 /* One to four hexadecimal digits, as eight bits. */
 static bool parse_channel(const char *text, size_t digits, bool scaled, uint32_t *color)
 {
@@ -78,9 +62,9 @@ static bool set_or_report(struct vtp_terminal *terminal, const struct vtp_token 
     if (strcmp(spec, "?") != 0)
         return parse_color(spec, color);
     uint32_t rgb = vtp_pen_color_rgb(*color, fallback);
-    vtp_reply(terminal, "\033]%s;rgb:%04x/%04x/%04x%s", name, (rgb >> 16) * 0x101,
-              (rgb >> 8 & 0xff) * 0x101, (rgb & 0xff) * 0x101,
-              token->bytes[token->length - 1] == '\a' ? "\a" : "\033\\");
+    vtp_replies_add(terminal, "\033]%s;rgb:%04x/%04x/%04x%s", name, (rgb >> 16) * 0x101,
+                    (rgb >> 8 & 0xff) * 0x101, (rgb & 0xff) * 0x101,
+                    token->bytes[token->length - 1] == '\a' ? "\a" : "\033\\");
     return true;
 }
 
@@ -100,8 +84,8 @@ static bool set_palette(struct vtp_terminal *terminal, const struct vtp_token *t
         if (!fields[1] || !parse_index(fields[0], &index))
             return false;
         g_autofree char *name = g_strdup_printf("%d;%d", OSC_PALETTE, index);
-        if (!set_or_report(terminal, token, name, fields[1], &terminal->palette[index],
-                           vtp_terminal_palette(terminal, index)))
+        uint32_t fallback = vtp_pen_color_rgb(VTP_COLOR_INDEXED | (uint32_t)index, 0);
+        if (!set_or_report(terminal, token, name, fields[1], &terminal->palette[index], fallback))
             return false;
     }
     return true;
@@ -144,7 +128,6 @@ static bool set_dynamic_colors(struct vtp_terminal *terminal, const struct vtp_t
 
 bool vtp_osc_apply(struct vtp_terminal *terminal, const struct vtp_token *token)
 {
-
     g_auto(GStrv) parts = g_strsplit(token->payload, ";", 2);
     int number;
     if (!parts[0] || !parse_index(parts[0], &number))

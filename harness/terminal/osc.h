@@ -5,7 +5,5 @@
 #include "terminal/state.h"
 
 vtp_handler vtp_osc_apply;
-void vtp_osc_push_title(struct vtp_terminal *terminal);
-void vtp_osc_pop_title(struct vtp_terminal *terminal);
 
 #endif

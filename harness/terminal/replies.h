@@ -5,13 +5,12 @@
 #include "terminal/state.h"
 
 /* Replies that nobody takes are dropped past a limit, as by a tty's full input queue. */
-void vtp_reply(struct vtp_terminal *terminal, const char *format, ...) G_GNUC_PRINTF(2, 3);
+void vtp_replies_add(struct vtp_terminal *terminal, const char *format, ...) G_GNUC_PRINTF(2, 3);
 
-vtp_handler vtp_reply_attributes;
-vtp_handler vtp_reply_version;
-vtp_handler vtp_reply_status;
-vtp_handler vtp_reply_mode;
-vtp_handler vtp_reply_window;
-vtp_handler vtp_reply_device_string;
+vtp_handler vtp_replies_attributes;
+vtp_handler vtp_replies_version;
+vtp_handler vtp_replies_status;
+vtp_handler vtp_replies_mode;
+vtp_handler vtp_replies_device_string;
 
 #endif

@@ -7,6 +7,7 @@
 #include "terminal/replies.h"
 #include "terminal/settings.h"
 #include "terminal/sgr.h"
+#include "terminal/window.h"
 
 #define C0(byte) VTP_TOKEN_KEY(VTP_TOKEN_CONTROL, 0, 0, byte)
 #define ESC(final) VTP_TOKEN_KEY(VTP_TOKEN_ESC, 0, 0, final)
@@ -138,17 +139,17 @@ static const struct vtp_sequence sequences[] = {
     {ESC('g'), 0, foreign_flash, "GNU screen", "flash"},
 
     /* Queries */
-    {CSI('c'), 0, vtp_reply_attributes, "DA1", "ask for the terminal's features"},
-    {ESC('Z'), 0, vtp_reply_attributes, "DECID", "ask for the terminal's features"},
-    {PRIVATE('>', 'c'), 0, vtp_reply_attributes, "DA2", "ask for the terminal's type"},
-    {PRIVATE('=', 'c'), 0, vtp_reply_attributes, "DA3", "ask for the terminal's serial number"},
-    {PRIVATE('>', 'q'), 0, vtp_reply_version, "XTVERSION", "ask for the terminal's version"},
-    {CSI('n'), 0, vtp_reply_status, "DSR", "ask for the %a|||||status|cursor's position;"},
-    {PRIVATE('?', 'n'), 0, vtp_reply_status, "DECDSR", "ask for report %p"},
-    {CSI2('$', 'p'), 0, vtp_reply_mode, "DECRQM", "ask about %m"},
-    {VTP_TOKEN_KEY(VTP_TOKEN_CSI, '?', '$', 'p'), 0, vtp_reply_mode, "DECRQM", "ask about %m"},
-    {CSI('t'), 0, vtp_reply_window, "XTWINOPS", "window operation %p"},
-    {STRING('P'), 0, vtp_reply_device_string, "DCS", "device control string"},
+    {CSI('c'), 0, vtp_replies_attributes, "DA1", "ask for the terminal's features"},
+    {ESC('Z'), 0, vtp_replies_attributes, "DECID", "ask for the terminal's features"},
+    {PRIVATE('>', 'c'), 0, vtp_replies_attributes, "DA2", "ask for the terminal's type"},
+    {PRIVATE('=', 'c'), 0, vtp_replies_attributes, "DA3", "ask for the terminal's serial number"},
+    {PRIVATE('>', 'q'), 0, vtp_replies_version, "XTVERSION", "ask for the terminal's version"},
+    {CSI('n'), 0, vtp_replies_status, "DSR", "ask for the %a|||||status|cursor's position;"},
+    {PRIVATE('?', 'n'), 0, vtp_replies_status, "DECDSR", "ask for report %p"},
+    {CSI2('$', 'p'), 0, vtp_replies_mode, "DECRQM", "ask about %m"},
+    {VTP_TOKEN_KEY(VTP_TOKEN_CSI, '?', '$', 'p'), 0, vtp_replies_mode, "DECRQM", "ask about %m"},
+    {CSI('t'), 0, vtp_window_operate, "XTWINOPS", "window operation %p"},
+    {STRING('P'), 0, vtp_replies_device_string, "DCS", "device control string"},
 
     /* These change nothing that can be observed. */
     {C0('\177'), 0, accept, "DEL", "padding"},

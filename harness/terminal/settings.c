@@ -5,63 +5,6 @@
 
 #include <string.h>
 
-enum {
-    MODE_COLUMNS = 3,
-    MODE_CLEAR_ON_LEAVING = 1047,
-    MODE_SAVE_CURSOR = 1048,
-    MODE_SAVE_AND_CLEAR = 1049,
-};
-
-static const struct {
-    const char *name;
-    int number;
-    bool private;
-} modes[VTP_MODE_COUNT] = {
-    [VTP_MODE_INSERT] = {"insert mode", 4, false},
-    [VTP_MODE_NEWLINE] = {"newline mode", 20, false},
-    [VTP_MODE_CURSOR_KEYS] = {"application cursor keys", 1, true},
-    [VTP_MODE_SMOOTH_SCROLL] = {"smooth scrolling", 4, true},
-    [VTP_MODE_REVERSE_VIDEO] = {"reverse video", 5, true},
-    [VTP_MODE_ORIGIN] = {"origin mode", 6, true},
-    [VTP_MODE_AUTOWRAP] = {"autowrap", 7, true},
-    [VTP_MODE_AUTOREPEAT] = {"key repeat", 8, true},
-    [VTP_MODE_CURSOR_BLINK] = {"cursor blinking", 12, true},
-    [VTP_MODE_CURSOR_VISIBLE] = {"visible cursor", 25, true},
-    [VTP_MODE_REVERSE_WRAP] = {"reverse wrap", 45, true},
-    [VTP_MODE_KEYPAD] = {"application keypad", 66, true},
-    [VTP_MODE_BACKSPACE_IS_BS] = {"backspace key as BS", 67, true},
-    [VTP_MODE_SIDE_MARGINS] = {"side margins", 69, true},
-    [VTP_MODE_MOUSE_X10] = {"X10 mouse reports", 9, true},
-    [VTP_MODE_MOUSE_CLICK] = {"mouse click reports", 1000, true},
-    [VTP_MODE_MOUSE_DRAG] = {"mouse drag reports", 1002, true},
-    [VTP_MODE_MOUSE_MOVE] = {"mouse motion reports", 1003, true},
-    [VTP_MODE_FOCUS] = {"focus reports", 1004, true},
-    [VTP_MODE_MOUSE_UTF8] = {"UTF-8 mouse encoding", 1005, true},
-    [VTP_MODE_MOUSE_SGR] = {"SGR mouse encoding", 1006, true},
-    [VTP_MODE_MOUSE_URXVT] = {"urxvt mouse encoding", 1015, true},
-    [VTP_MODE_META] = {"eight-bit meta key", 1034, true},
-    [VTP_MODE_ALTERNATE_SCREEN] = {"alternate screen", 47, true},
-    [VTP_MODE_BRACKETED_PASTE] = {"bracketed paste", 2004, true},
-    [VTP_MODE_SYNCHRONIZED] = {"synchronised output", 2026, true},
-    [VTP_MODE_LINE_DRAWING] = {"line drawing", VTP_TOKEN_PARAM_MAX + 1, false},
-};
-
-const char *vtp_mode_name(enum vtp_mode mode)
-{
-    return modes[mode].name;
-}
-
-enum vtp_mode vtp_settings_find_mode(bool private, int number)
-{
-    if (private && (number == MODE_CLEAR_ON_LEAVING || number == MODE_SAVE_AND_CLEAR))
-        return VTP_MODE_ALTERNATE_SCREEN;
-    enum vtp_mode mode = 0;
-    while (mode < VTP_MODE_COUNT &&
-           (modes[mode].number != number || modes[mode].private != private))
-        mode++;
-    return mode;
-}
-
 static void switch_screen(struct vtp_terminal *terminal, bool alternate)
 {
     terminal->grid = &terminal->buffers[alternate];
@@ -120,14 +63,14 @@ static void wipe(struct vtp_terminal *terminal)
 static void set_screen_mode(struct vtp_terminal *terminal, int number, bool on)
 {
     bool was_on = terminal->modes.on[VTP_MODE_ALTERNATE_SCREEN];
-    bool saves = number == MODE_SAVE_CURSOR || number == MODE_SAVE_AND_CLEAR;
+    bool saves = number == VTP_DECSET_SAVE_CURSOR || number == VTP_DECSET_SAVE_AND_CLEAR;
     if (saves && on)
         vtp_settings_save_cursor(terminal, NULL);
-    if (number == MODE_CLEAR_ON_LEAVING && was_on && !on)
+    if (number == VTP_DECSET_CLEAR_ON_LEAVING && was_on && !on)
         wipe(terminal);
-    if (number != MODE_SAVE_CURSOR)
+    if (number != VTP_DECSET_SAVE_CURSOR)
         vtp_settings_set_mode(terminal, VTP_MODE_ALTERNATE_SCREEN, on);
-    if (number == MODE_SAVE_AND_CLEAR && on) {
+    if (number == VTP_DECSET_SAVE_AND_CLEAR && on) {
         wipe(terminal);
         if (was_on)
             vtp_log_area(terminal, VTP_EFFECT_CLEAR, vtp_state_whole_screen(terminal), 0);
@@ -143,13 +86,13 @@ bool vtp_settings_set_modes(struct vtp_terminal *terminal, const struct vtp_toke
     bool known = true;
     for (int i = 0; i < token->count; i++) {
         int number = token->params[i];
-        enum vtp_mode mode = vtp_settings_find_mode(private, number);
-        if (private && number >= MODE_CLEAR_ON_LEAVING && number <= MODE_SAVE_AND_CLEAR)
+        enum vtp_mode mode = vtp_mode_find(private, number);
+        if (private && number >= VTP_DECSET_CLEAR_ON_LEAVING && number <= VTP_DECSET_SAVE_AND_CLEAR)
             set_screen_mode(terminal, number, on);
         else if (mode != VTP_MODE_COUNT)
             vtp_settings_set_mode(terminal, mode, on);
         else /* Reset strings ask for 80 columns, which xterm ignores by default. */
-            known &= private && number == MODE_COLUMNS && !on;
+            known &= private && number == VTP_DECSET_132_COLUMNS && !on;
     }
     return known;
 }
@@ -158,7 +101,7 @@ bool vtp_settings_save_modes(struct vtp_terminal *terminal, const struct vtp_tok
 {
     bool known = true;
     for (int i = 0; i < token->count; i++) {
-        enum vtp_mode mode = vtp_settings_find_mode(true, token->params[i]);
+        enum vtp_mode mode = vtp_mode_find(true, token->params[i]);
         if (mode != VTP_MODE_COUNT)
             terminal->saved_modes[mode] = terminal->modes.on[mode];
         known &= mode != VTP_MODE_COUNT;
@@ -170,7 +113,7 @@ bool vtp_settings_restore_modes(struct vtp_terminal *terminal, const struct vtp_
 {
     bool known = true;
     for (int i = 0; i < token->count; i++) {
-        enum vtp_mode mode = vtp_settings_find_mode(true, token->params[i]);
+        enum vtp_mode mode = vtp_mode_find(true, token->params[i]);
         if (mode != VTP_MODE_COUNT)
             vtp_settings_set_mode(terminal, mode, terminal->saved_modes[mode]);
         known &= mode != VTP_MODE_COUNT;
@@ -319,7 +262,7 @@ void vtp_settings_init(struct vtp_terminal *terminal)
     memcpy(terminal->saved_modes, terminal->modes.on, sizeof terminal->saved_modes);
     memset(terminal->palette, 0, sizeof terminal->palette);
     for (int col = 0; col < VTP_LIMIT_COLS; col++)
-        terminal->tab_stops[col] = col % 8 == 0;
+        terminal->tab_stops[col] = col % VTP_TAB_WIDTH == 0;
     terminal->grid = &terminal->buffers[0];
     terminal->pen = (struct vtp_pen){0};
     terminal->charsets = (struct vtp_charsets){0};

@@ -6,8 +6,6 @@
 
 /* As when the terminal is switched on, but for its cells. It needs a new emulator afterwards. */
 void vtp_settings_init(struct vtp_terminal *terminal);
-/* The mode that SM or DECSET sets with this number, or VTP_MODE_COUNT. */
-enum vtp_mode vtp_settings_find_mode(bool private, int number);
 
 void vtp_settings_set_mode(struct vtp_terminal *terminal, enum vtp_mode mode, bool on);
 void vtp_settings_set_font(struct vtp_terminal *terminal, enum vtp_font font);

@@ -3,7 +3,22 @@
 #include "terminal/settings.h"
 
 enum {
+    SGR_RESET = 0,
+    SGR_UNDERLINE = 4,
     SGR_FONT = 10,
+    SGR_DOUBLE_UNDERLINE = 21,
+    SGR_NO_UNDERLINE = 24,
+};
+
+/* The tens of a colour's code say what it is for, and the units which colour it is. */
+enum {
+    TENS_FG = 3,
+    TENS_BG = 4,
+    TENS_UNDERLINE = 5, /* it has no basic colours: 50 to 57 mean other things */
+    TENS_BRIGHT = 6,    /* added to TENS_FG or TENS_BG */
+    BASIC_COLORS = 8,
+    UNITS_EXTENDED = 8, /* one of the two forms below follows */
+    UNITS_DEFAULT = 9,
     FORM_RGB = 2,
     FORM_INDEXED = 5,
 };
@@ -32,9 +47,20 @@ static const struct {
 
 static uint32_t *color_of(struct vtp_pen *pen, int code)
 {
-    if (code / 10 == 5)
+    if (code / 10 == TENS_UNDERLINE)
         return &pen->underline_color;
-    return code / 10 == 3 || code / 10 == 9 ? &pen->fg : &pen->bg;
+    return code / 10 == TENS_FG || code / 10 == TENS_FG + TENS_BRIGHT ? &pen->fg : &pen->bg;
+}
+
+static bool is_color(int code, int units)
+{
+    return code / 10 >= TENS_FG && code / 10 <= TENS_UNDERLINE && code % 10 == units;
+}
+
+static bool is_basic_color(int code, int added_tens)
+{
+    int tens = code / 10 - added_tens;
+    return (tens == TENS_FG || tens == TENS_BG) && code % 10 < BASIC_COLORS;
 }
 
 /* values are what follows 38, 48 or 58: 5 and an index, or 2, perhaps a colour space, and RGB. */
@@ -54,32 +80,34 @@ static bool set_color(uint32_t *color, const int *values, int count)
     return true;
 }
 
-static bool apply_code(struct vtp_pen *pen, int code)
+static bool apply_attribute(struct vtp_pen *pen, int code)
 {
-    int tens = code / 10;
-    if (code == 0) {
-        *pen = (struct vtp_pen){0};
-    } else if ((tens == 3 || tens == 4 || tens == 9 || tens == 10) && code % 10 < 8) {
-        *color_of(pen, code) = VTP_COLOR_INDEXED | (uint32_t)(code % 10 + (tens >= 9 ? 8 : 0));
-    } else if (code == 39 || code == 49 || code == 59) {
-        *color_of(pen, code) = VTP_COLOR_DEFAULT;
-    } else if (code == 4 || code == 21) {
-        pen->underline = code == 4 ? VTP_UNDERLINE_SINGLE : VTP_UNDERLINE_DOUBLE;
-    } else if (code == 24) {
-        pen->underline = VTP_UNDERLINE_NONE;
-    } else if (code < (int)G_N_ELEMENTS(attributes)) {
-        pen->attributes =
-            (uint16_t)((pen->attributes | attributes[code].set) & ~attributes[code].clear);
-        return attributes[code].set || attributes[code].clear;
-    } else {
+    if (code >= (int)G_N_ELEMENTS(attributes))
         return false;
-    }
-    return true;
+    pen->attributes =
+        (uint16_t)((pen->attributes | attributes[code].set) & ~attributes[code].clear);
+    return attributes[code].set || attributes[code].clear;
 }
 
-static bool is_extended_color(int code)
+static bool apply_code(struct vtp_pen *pen, int code)
 {
-    return code == 38 || code == 48 || code == 58;
+    if (code == SGR_RESET)
+        *pen = (struct vtp_pen){0};
+    else if (is_basic_color(code, 0))
+        *color_of(pen, code) = VTP_COLOR_INDEXED | (uint32_t)(code % 10);
+    else if (is_basic_color(code, TENS_BRIGHT))
+        *color_of(pen, code) = VTP_COLOR_INDEXED | (uint32_t)(code % 10 + BASIC_COLORS);
+    else if (is_color(code, UNITS_DEFAULT))
+        *color_of(pen, code) = VTP_COLOR_DEFAULT;
+    else if (code == SGR_UNDERLINE)
+        pen->underline = VTP_UNDERLINE_SINGLE;
+    else if (code == SGR_DOUBLE_UNDERLINE)
+        pen->underline = VTP_UNDERLINE_DOUBLE;
+    else if (code == SGR_NO_UNDERLINE)
+        pen->underline = VTP_UNDERLINE_NONE;
+    else
+        return apply_attribute(pen, code);
+    return true;
 }
 
 /* How many of the parameters after params[index] belong to it. */
@@ -89,7 +117,7 @@ static int count_arguments(const struct vtp_token *token, int index)
     int count = 0;
     while (count < left && token->subparam >> (index + count + 1) & 1)
         count++;
-    if (count > 0 || left == 0 || !is_extended_color(token->params[index]))
+    if (count > 0 || left == 0 || !is_color(token->params[index], UNITS_EXTENDED))
         return count;
     int form = token->params[index + 1];
     return MIN(left, form == FORM_RGB ? 4 : 1 + (form == FORM_INDEXED));
@@ -97,9 +125,9 @@ static int count_arguments(const struct vtp_token *token, int index)
 
 static bool apply(struct vtp_pen *pen, int code, const int *arguments, int count)
 {
-    if (is_extended_color(code))
+    if (is_color(code, UNITS_EXTENDED))
         return set_color(color_of(pen, code), arguments, count);
-    if (code == 4 && count == 1 && arguments[0] <= VTP_UNDERLINE_DASHED) {
+    if (code == SGR_UNDERLINE && count == 1 && arguments[0] <= VTP_UNDERLINE_DASHED) {
         pen->underline = (uint16_t)MAX(arguments[0], 0);
         return true;
     }
@@ -126,6 +154,38 @@ bool vtp_sgr_apply(struct vtp_terminal *terminal, const struct vtp_token *token)
     return known;
 }
 
+static void encode_color(GString *out, uint32_t color, uint32_t tens)
+{
+    uint32_t value = color & VTP_COLOR_VALUE;
+    if (color == VTP_COLOR_DEFAULT)
+        return;
+    if (color & VTP_COLOR_RGB)
+        g_string_append_printf(out, ";%u%d:%d::%u:%u:%u", tens, UNITS_EXTENDED, FORM_RGB,
+                               value >> 16, value >> 8 & 0xff, value & 0xff);
+    else if (tens == TENS_UNDERLINE || value >= 2 * BASIC_COLORS)
+        g_string_append_printf(out, ";%u%d:%d:%u", tens, UNITS_EXTENDED, FORM_INDEXED, value);
+    else
+        g_string_append_printf(out, ";%u%u", value < BASIC_COLORS ? tens : tens + TENS_BRIGHT,
+                               value % BASIC_COLORS);
+}
+
+void vtp_sgr_encode(GString *out, struct vtp_pen pen)
+{
+    g_string_append_printf(out, "%d", SGR_RESET);
+    for (size_t code = 0; code < G_N_ELEMENTS(attributes); code++) {
+        if (pen.attributes & attributes[code].set)
+            g_string_append_printf(out, ";%zu", code);
+        pen.attributes &= (uint16_t)~attributes[code].set; /* blink has two codes */
+    }
+    if (pen.underline)
+        g_string_append_printf(out, ";%d", SGR_UNDERLINE);
+    if (pen.underline > VTP_UNDERLINE_SINGLE)
+        g_string_append_printf(out, ":%d", pen.underline);
+    encode_color(out, pen.fg, TENS_FG);
+    encode_color(out, pen.bg, TENS_BG);
+    encode_color(out, pen.underline_color, TENS_UNDERLINE);
+}
+
 /* What a code turns on shows on a plain pen, and what it turns off on a full one. */
 static void describe_code(GString *out, int code, const int *arguments, int count)
 {
@@ -135,11 +195,11 @@ static void describe_code(GString *out, int code, const int *arguments, int coun
         g_string_append(out, code == SGR_FONT ? "primary font" : "PC font");
     } else if (!apply(&on, code, arguments, count)) {
         g_string_append_printf(out, "unknown %d", code);
-    } else if (code == 0 || !vtp_pen_equal(on, (struct vtp_pen){0})) {
+    } else if (code == SGR_RESET || !vtp_pen_equal(on, (struct vtp_pen){0})) {
         vtp_pen_print(out, on);
-    } else if (code >= 39 && code % 10 == 9) {
+    } else if (is_color(code, UNITS_DEFAULT)) {
         static const char *const names[] = {"fg", "bg", "ul"};
-        g_string_append_printf(out, "%s=default", names[code / 10 - 3]);
+        g_string_append_printf(out, "%s=default", names[code / 10 - TENS_FG]);
     } else {
         apply(&off, code, arguments, count);
         g_string_append(out, "no ");

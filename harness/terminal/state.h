@@ -19,7 +19,7 @@
 
 enum {
     VTP_PALETTE_SIZE = 256,
-    VTP_TITLE_STACK = 10,
+    VTP_TAB_WIDTH = 8, /* between the stops that a reset leaves */
 };
 
 /* What DECSC saves. All zeros is what DECRC restores if nothing was saved. */
@@ -66,7 +66,7 @@ struct vtp_terminal {
     uint32_t palette[VTP_PALETTE_SIZE];
     uint32_t default_fg;
     uint32_t default_bg;
-    char *title;
+    char *title; /* NULL until it is set, as is the clipboard */
     GPtrArray *title_stack;
     char *clipboard;
 
