@@ -101,6 +101,12 @@ void vtp_emulator_csi(struct vtp_terminal *terminal, int first, int second, cons
     write_bytes(terminal, bytes, (size_t)(at - bytes));
 }
 
+void vtp_emulator_counted(struct vtp_terminal *terminal, int count, const char *final)
+{
+    if (count > 0)
+        vtp_emulator_csi(terminal, count, VTP_PARAM_MISSING, final);
+}
+
 void vtp_emulator_place(struct vtp_terminal *terminal, struct vtp_pos pos)
 {
     if (!vtp_pos_equal(pos, terminal->cursor))
@@ -109,10 +115,11 @@ void vtp_emulator_place(struct vtp_terminal *terminal, struct vtp_pos pos)
 
 void vtp_emulator_set_margins(struct vtp_terminal *terminal, struct vtp_rect margins)
 {
+    struct vtp_pos cursor = terminal->cursor;
     terminal->modes.margins = margins;
     vtp_emulator_csi(terminal, margins.top + 1, margins.bottom + 1, "r");
     vtp_emulator_csi(terminal, margins.left + 1, margins.right + 1, "s");
-    vtp_emulator_place(terminal, vtp_state_origin(terminal));
+    vtp_emulator_place(terminal, cursor);
 }
 
 /* libvterm's width tables are old, so it is given one narrow stand-in for each cell. */

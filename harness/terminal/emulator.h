@@ -11,14 +11,16 @@ void vtp_emulator_stop(struct vtp_terminal *terminal);
 void vtp_emulator_send(struct vtp_terminal *terminal, const char *bytes);
 /* CSI first ; second final. Either parameter may be VTP_PARAM_MISSING. */
 void vtp_emulator_csi(struct vtp_terminal *terminal, int first, int second, const char *final);
+/* CSI count final; nothing unless count is positive, since libvterm would read 0 as 1. */
+void vtp_emulator_counted(struct vtp_terminal *terminal, int count, const char *final);
 /* Moves the cursor to a position on the screen, whatever the margins and origin mode. */
 void vtp_emulator_place(struct vtp_terminal *terminal, struct vtp_pos pos);
-/* Also homes the cursor. */
+/* The cursor stays where it is. */
 void vtp_emulator_set_margins(struct vtp_terminal *terminal, struct vtp_rect margins);
 /* Writes up to VTP_LIMIT_COLS cells at the cursor. A wide character is given as 0, then itself. */
 void vtp_emulator_put(struct vtp_terminal *terminal, const uint32_t *glyphs, int count);
 
-/* What libvterm's callbacks do, for the corrections that have to do it in its place. */
+/* What libvterm's callbacks do, for the handlers that have to do it in its place. */
 void vtp_emulator_erase(struct vtp_terminal *terminal, struct vtp_rect area);
 void vtp_emulator_shift(struct vtp_terminal *terminal, struct vtp_rect area, int amount);
 

@@ -5,20 +5,17 @@
 #include "terminal/glyphs.h"
 
 #include "base/text.h"
-#include "terminal/corrections.h"
+#include "terminal/editing.h"
 #include "terminal/emulator.h"
 #include "terminal/log.h"
+#include "terminal/motion.h"
 #include "terminal/settings.h"
-
-enum {
-    REPLACEMENT = 0xfffd,
-};
 
 static void wrap(struct vtp_terminal *terminal)
 {
     terminal->wrap_pending = false;
     if (terminal->modes.on[VTP_MODE_AUTOWRAP]) {
-        vtp_correct_index(terminal, NULL);
+        vtp_motion_index(terminal, NULL);
         vtp_emulator_place(terminal,
                            (struct vtp_pos){terminal->cursor.row, terminal->modes.margins.left});
     }
@@ -29,7 +26,7 @@ static void put(struct vtp_terminal *terminal, const uint32_t *glyphs, int count
 {
     struct vtp_pos at = terminal->cursor;
     if (terminal->modes.on[VTP_MODE_INSERT])
-        vtp_correct_shift_row(terminal, -count);
+        vtp_editing_shift_row(terminal, -count);
     vtp_emulator_put(terminal, glyphs, count);
     terminal->last_written = (struct vtp_pos){at.row, at.col + count - 1};
     terminal->follows_text = true;
@@ -122,7 +119,7 @@ void vtp_glyphs_write(struct vtp_terminal *terminal, const uint32_t *chars, int 
         terminal->repeatable = chars[i];
         if (width == 2)
             glyphs[cells++] = 0;
-        glyphs[cells++] = width < 0 ? REPLACEMENT : shown;
+        glyphs[cells++] = width < 0 ? VTP_REPLACEMENT_CHARACTER : shown;
     }
     if (cells > 0)
         flow(terminal, glyphs, cells);

@@ -9,7 +9,6 @@ enum {
     SUB = 0x1a,
     ESC = 0x1b,
     DEL = 0x7f,
-    REPLACEMENT = 0xfffd,
     /* NUL, BEL to SI and ESC keep their meaning while a PC font shows the other controls. */
     PC_FONT_CONTROLS = 0x0800ff81,
 };
@@ -199,7 +198,7 @@ static uint32_t utf8_byte(struct vtp_parser *parser, const uint8_t **next)
         static const uint32_t smallest[] = {0, 0x80, 0x800, 0x10000};
         ++*next;
         if (byte < 0xc0 || byte > 0xf7)
-            return REPLACEMENT;
+            return VTP_REPLACEMENT_CHARACTER;
         parser->partial_missing = 1 + (byte >= 0xe0) + (byte >= 0xf0);
         parser->partial = byte & (0x3fU >> parser->partial_missing);
         parser->partial_min = smallest[parser->partial_missing];
@@ -207,14 +206,15 @@ static uint32_t utf8_byte(struct vtp_parser *parser, const uint8_t **next)
     }
     if ((byte & 0xc0) != 0x80) {
         parser->partial_missing = 0;
-        return REPLACEMENT;
+        return VTP_REPLACEMENT_CHARACTER;
     }
     ++*next;
     uint32_t value = parser->partial = parser->partial << 6 | (byte & 0x3fU);
     if (--parser->partial_missing > 0)
         return 0;
     bool surrogate = value >= 0xd800 && value <= 0xdfff;
-    return value < parser->partial_min || value > 0x10ffff || surrogate ? REPLACEMENT : value;
+    return value < parser->partial_min || value > 0x10ffff || surrogate ? VTP_REPLACEMENT_CHARACTER
+                                                                        : value;
 }
 
 /* A C1 control is the same as ESC and a letter (ECMA-48 5.3). */

@@ -17,6 +17,7 @@ enum {
     VTP_TOKEN_CHARS = 256,
     VTP_TOKEN_BYTES = 8192,
     VTP_PARAM_MISSING = -1,
+    VTP_REPLACEMENT_CHARACTER = 0xfffd,
 };
 
 enum vtp_token_kind {

@@ -5,6 +5,12 @@
 
 #include <string.h>
 
+enum {
+    OTHER_KEYS = 4, /* XTMODKEYS' number for modifyOtherKeys */
+    LAST_OTHER_KEYS_LEVEL = 2,
+    LAST_CURSOR_SHAPE = 6,
+};
+
 static void switch_screen(struct vtp_terminal *terminal, bool alternate)
 {
     terminal->grid = &terminal->buffers[alternate];
@@ -13,18 +19,13 @@ static void switch_screen(struct vtp_terminal *terminal, bool alternate)
     vtp_log_event(terminal, VTP_EFFECT_SWITCH_SCREEN, alternate);
 }
 
-static void drop_margins(struct vtp_terminal *terminal, struct vtp_rect margins)
-{
-    struct vtp_pos cursor = terminal->cursor;
-    vtp_emulator_set_margins(terminal, margins);
-    vtp_emulator_place(terminal, cursor);
-}
-
-/* Of the modes from first to last, only one can be on. */
+/* If mode is one of those from first to last, turns them all off: only one can be on. */
 static void exclude(struct vtp_terminal *terminal, enum vtp_mode mode, enum vtp_mode first,
                     enum vtp_mode last)
 {
-    for (enum vtp_mode other = first; mode >= first && mode <= last && other <= last; other++)
+    if (mode < first || mode > last)
+        return;
+    for (enum vtp_mode other = first; other <= last; other++)
         terminal->modes.on[other] = false;
 }
 
@@ -41,8 +42,8 @@ void vtp_settings_set_mode(struct vtp_terminal *terminal, enum vtp_mode mode, bo
         vtp_emulator_place(terminal, vtp_state_origin(terminal));
         terminal->wrap_pending = false;
     } else if (mode == VTP_MODE_SIDE_MARGINS && !on) {
-        drop_margins(terminal,
-                     (struct vtp_rect){margins.top, 0, margins.bottom, terminal->size.cols - 1});
+        vtp_emulator_set_margins(
+            terminal, (struct vtp_rect){margins.top, 0, margins.bottom, terminal->size.cols - 1});
     } else if (mode == VTP_MODE_CURSOR_VISIBLE && changed) {
         vtp_log_event(terminal, on ? VTP_EFFECT_SHOW_CURSOR : VTP_EFFECT_HIDE_CURSOR, 0);
     } else if (mode == VTP_MODE_REVERSE_VIDEO && changed && on) {
@@ -129,11 +130,8 @@ bool vtp_settings_keypad(struct vtp_terminal *terminal, const struct vtp_token *
 
 bool vtp_settings_key_modifiers(struct vtp_terminal *terminal, const struct vtp_token *token)
 {
-    enum {
-        OTHER_KEYS = 4
-    };
     int level = vtp_token_param(token, 1, 0);
-    if (vtp_token_param(token, 0, OTHER_KEYS) != OTHER_KEYS || level > 2)
+    if (vtp_token_param(token, 0, OTHER_KEYS) != OTHER_KEYS || level > LAST_OTHER_KEYS_LEVEL)
         return false;
     terminal->modes.modify_other_keys = level;
     return true;
@@ -142,9 +140,10 @@ bool vtp_settings_key_modifiers(struct vtp_terminal *terminal, const struct vtp_
 bool vtp_settings_cursor_shape(struct vtp_terminal *terminal, const struct vtp_token *token)
 {
     int shape = vtp_token_param(token, 0, 0);
-    if (shape <= 6)
-        terminal->modes.cursor_shape = shape;
-    return shape <= 6;
+    if (shape > LAST_CURSOR_SHAPE)
+        return false;
+    terminal->modes.cursor_shape = shape;
+    return true;
 }
 
 bool vtp_settings_cursor_size(struct vtp_terminal *terminal, const struct vtp_token *token)
@@ -153,53 +152,44 @@ bool vtp_settings_cursor_size(struct vtp_terminal *terminal, const struct vtp_to
     return true;
 }
 
-static void note_line_drawing(struct vtp_terminal *terminal)
+void vtp_settings_set_charsets(struct vtp_terminal *terminal, struct vtp_charsets sets)
 {
-    const struct vtp_charsets *sets = &terminal->charsets;
+    terminal->charsets = sets;
+    terminal->parser.pc_font = sets.font != VTP_FONT_PRIMARY;
     terminal->modes.on[VTP_MODE_LINE_DRAWING] =
-        sets->designated[sets->invoked] == VTP_CHARSET_GRAPHICS || sets->font != VTP_FONT_PRIMARY;
-    terminal->parser.pc_font = sets->font != VTP_FONT_PRIMARY;
-}
-
-void vtp_settings_set_font(struct vtp_terminal *terminal, enum vtp_font font)
-{
-    terminal->charsets.font = font;
-    note_line_drawing(terminal);
+        sets.designated[sets.invoked] == VTP_CHARSET_GRAPHICS || sets.font != VTP_FONT_PRIMARY;
 }
 
 bool vtp_settings_designate(struct vtp_terminal *terminal, const struct vtp_token *token)
 {
     static const char finals[] = {
         [VTP_CHARSET_ASCII] = 'B', [VTP_CHARSET_GRAPHICS] = '0', [VTP_CHARSET_BRITISH] = 'A'};
+    struct vtp_charsets sets = terminal->charsets;
     const char *found = memchr(finals, token->final, sizeof finals);
-    if (found)
-        terminal->charsets.designated[token->intermediate - '('] =
-            (enum vtp_charset)(found - finals);
-    note_line_drawing(terminal);
-    return found != NULL;
+    if (!found)
+        return false;
+    sets.designated[token->intermediate - '('] = (enum vtp_charset)(found - finals);
+    vtp_settings_set_charsets(terminal, sets);
+    return true;
 }
 
 bool vtp_settings_shift(struct vtp_terminal *terminal, const struct vtp_token *token)
 {
-    static const char locking[] = "\017\016no";
+    static const char locking[] = "\017\016no"; /* SI, SO, LS2 and LS3 invoke G0 to G3 */
+    struct vtp_charsets sets = terminal->charsets;
     if (token->final == 'N' || token->final == 'O')
-        terminal->charsets.single_shift = token->final == 'N' ? 2 : 3;
+        sets.single_shift = token->final == 'N' ? 2 : 3;
     else
-        terminal->charsets.invoked = (int)(strchr(locking, token->final) - locking);
-    note_line_drawing(terminal);
+        sets.invoked = (int)(strchr(locking, token->final) - locking);
+    vtp_settings_set_charsets(terminal, sets);
     return true;
-}
-
-static struct vtp_saved_cursor *saved_cursor(struct vtp_terminal *terminal)
-{
-    return &terminal->saved[terminal->modes.on[VTP_MODE_ALTERNATE_SCREEN]];
 }
 
 /* libvterm's DECSC has one slot, forgets the character sets and restores the cursor's looks. */
 bool vtp_settings_save_cursor(struct vtp_terminal *terminal, const struct vtp_token *token)
 {
     (void)token;
-    *saved_cursor(terminal) = (struct vtp_saved_cursor){
+    *vtp_state_saved_cursor(terminal) = (struct vtp_saved_cursor){
         .pos = terminal->cursor,
         .pen = terminal->pen,
         .charsets = terminal->charsets,
@@ -211,75 +201,15 @@ bool vtp_settings_save_cursor(struct vtp_terminal *terminal, const struct vtp_to
 
 bool vtp_settings_restore_cursor(struct vtp_terminal *terminal, const struct vtp_token *token)
 {
-    const struct vtp_saved_cursor *saved = saved_cursor(terminal);
+    const struct vtp_saved_cursor *saved = vtp_state_saved_cursor(terminal);
     (void)token;
     vtp_settings_set_mode(terminal, VTP_MODE_ORIGIN, saved->origin);
     struct vtp_rect bounds = vtp_state_addressable(terminal);
     vtp_emulator_place(terminal, (struct vtp_pos){MIN(saved->pos.row, bounds.bottom),
                                                   MIN(saved->pos.col, bounds.right)});
     terminal->pen = saved->pen;
-    terminal->charsets = saved->charsets;
+    vtp_settings_set_charsets(terminal, saved->charsets);
     terminal->charsets.single_shift = 0;
     terminal->wrap_pending = saved->wrap_pending;
-    note_line_drawing(terminal);
-    return true;
-}
-
-/* libvterm 0.1 ignores DECSTR, and 0.3 resets the tab stops with it. */
-bool vtp_settings_soft_reset(struct vtp_terminal *terminal, const struct vtp_token *token)
-{
-    static const enum vtp_mode turned_off[] = {
-        VTP_MODE_INSERT,       VTP_MODE_CURSOR_KEYS,  VTP_MODE_KEYPAD,       VTP_MODE_ORIGIN,
-        VTP_MODE_REVERSE_WRAP, VTP_MODE_SIDE_MARGINS, VTP_MODE_CURSOR_BLINK,
-    };
-    struct vtp_pos cursor = terminal->cursor;
-    bool wrap_pending = terminal->wrap_pending;
-    (void)token;
-    vtp_log_event(terminal, VTP_EFFECT_RESET, 0);
-    for (size_t i = 0; i < G_N_ELEMENTS(turned_off); i++)
-        vtp_settings_set_mode(terminal, turned_off[i], false);
-    vtp_settings_set_mode(terminal, VTP_MODE_AUTOWRAP, true);
-    vtp_settings_set_mode(terminal, VTP_MODE_CURSOR_VISIBLE, true);
-    vtp_emulator_set_margins(terminal, vtp_state_whole_screen(terminal));
-    vtp_emulator_place(terminal, cursor);
-    terminal->wrap_pending = wrap_pending;
-    terminal->modes.cursor_shape = 0;
-    terminal->modes.modify_other_keys = 0;
-    terminal->pen = (struct vtp_pen){0};
-    terminal->charsets = (struct vtp_charsets){0};
-    *saved_cursor(terminal) = (struct vtp_saved_cursor){.wrap_pending = wrap_pending};
-    note_line_drawing(terminal);
-    return true;
-}
-
-void vtp_settings_init(struct vtp_terminal *terminal)
-{
-    terminal->modes = (struct vtp_modes){
-        .on = {[VTP_MODE_AUTOWRAP] = true,
-               [VTP_MODE_AUTOREPEAT] = true,
-               [VTP_MODE_CURSOR_VISIBLE] = true},
-    };
-    memcpy(terminal->saved_modes, terminal->modes.on, sizeof terminal->saved_modes);
-    memset(terminal->palette, 0, sizeof terminal->palette);
-    for (int col = 0; col < VTP_LIMIT_COLS; col++)
-        terminal->tab_stops[col] = col % VTP_TAB_WIDTH == 0;
-    terminal->grid = &terminal->buffers[0];
-    terminal->pen = (struct vtp_pen){0};
-    terminal->charsets = (struct vtp_charsets){0};
-    terminal->saved[0] = (struct vtp_saved_cursor){0};
-    terminal->wrap_pending = false;
-    note_line_drawing(terminal);
-}
-
-bool vtp_settings_hard_reset(struct vtp_terminal *terminal, const struct vtp_token *token)
-{
-    (void)token;
-    vtp_log_event(terminal, VTP_EFFECT_RESET, 1);
-    vtp_settings_set_mode(terminal, VTP_MODE_ALTERNATE_SCREEN, false);
-    vtp_settings_set_mode(terminal, VTP_MODE_CURSOR_VISIBLE, true);
-    vtp_emulator_stop(terminal);
-    vtp_settings_init(terminal);
-    vtp_emulator_start(terminal);
-    vtp_emulator_erase(terminal, vtp_state_whole_screen(terminal));
     return true;
 }

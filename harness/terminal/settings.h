@@ -1,14 +1,12 @@
-/* What a terminal remembers: modes, character sets, the saved cursor, and their resets. */
+/* What a terminal remembers: modes, character sets and the saved cursor. */
 #ifndef VTP_TERMINAL_SETTINGS_H
 #define VTP_TERMINAL_SETTINGS_H
 
 #include "terminal/state.h"
 
-/* As when the terminal is switched on, but for its cells. It needs a new emulator afterwards. */
-void vtp_settings_init(struct vtp_terminal *terminal);
-
 void vtp_settings_set_mode(struct vtp_terminal *terminal, enum vtp_mode mode, bool on);
-void vtp_settings_set_font(struct vtp_terminal *terminal, enum vtp_font font);
+/* Also tells the parser, and sets VTP_MODE_LINE_DRAWING. */
+void vtp_settings_set_charsets(struct vtp_terminal *terminal, struct vtp_charsets sets);
 
 vtp_handler vtp_settings_set_modes;
 vtp_handler vtp_settings_save_modes;
@@ -21,7 +19,5 @@ vtp_handler vtp_settings_designate;
 vtp_handler vtp_settings_shift;
 vtp_handler vtp_settings_save_cursor;
 vtp_handler vtp_settings_restore_cursor;
-vtp_handler vtp_settings_soft_reset;
-vtp_handler vtp_settings_hard_reset;
 
 #endif

@@ -139,6 +139,13 @@ static bool is_font(int code)
     return code >= SGR_FONT && code <= SGR_FONT + VTP_FONT_PC_HIGH;
 }
 
+static void set_font(struct vtp_terminal *terminal, int code)
+{
+    struct vtp_charsets sets = terminal->charsets;
+    sets.font = (enum vtp_font)(code - SGR_FONT);
+    vtp_settings_set_charsets(terminal, sets);
+}
+
 bool vtp_sgr_apply(struct vtp_terminal *terminal, const struct vtp_token *token)
 {
     bool known = true;
@@ -146,7 +153,7 @@ bool vtp_sgr_apply(struct vtp_terminal *terminal, const struct vtp_token *token)
         int code = MAX(token->params[i], 0);
         int count = count_arguments(token, i);
         if (is_font(code) && terminal->options.pc_charset)
-            vtp_settings_set_font(terminal, (enum vtp_font)(code - SGR_FONT));
+            set_font(terminal, code);
         else if (code != SGR_FONT)
             known &= apply(&terminal->pen, code, token->params + i + 1, count);
         i += count;

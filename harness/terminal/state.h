@@ -1,7 +1,7 @@
 /*
  * The inside of a terminal.
  *
- *     bytes -> parser -> sequences -> corrections -> libvterm -> grid and effect log
+ *     bytes -> parser -> sequences -> handlers -> libvterm -> grid and effect log
  *
  * libvterm's state layer keeps the cursor, the margins and the tab stops, and decides which cells
  * each sequence writes, erases or moves. The guard before it passes on only short, well-formed
@@ -81,6 +81,11 @@ struct vtp_terminal {
 /* Carries out a control or a sequence. False if it, or a part of it, is not known. */
 typedef bool vtp_handler(struct vtp_terminal *terminal, const struct vtp_token *token);
 
+static inline struct vtp_saved_cursor *vtp_state_saved_cursor(struct vtp_terminal *terminal)
+{
+    return &terminal->saved[terminal->modes.on[VTP_MODE_ALTERNATE_SCREEN]];
+}
+
 static inline struct vtp_rect vtp_state_whole_screen(const struct vtp_terminal *terminal)
 {
     return (struct vtp_rect){0, 0, terminal->size.rows - 1, terminal->size.cols - 1};
@@ -97,6 +102,12 @@ static inline struct vtp_pos vtp_state_origin(const struct vtp_terminal *termina
 {
     struct vtp_rect bounds = vtp_state_addressable(terminal);
     return (struct vtp_pos){bounds.top, bounds.left};
+}
+
+static inline bool vtp_state_between_side_margins(const struct vtp_terminal *terminal)
+{
+    return terminal->cursor.col >= terminal->modes.margins.left &&
+           terminal->cursor.col <= terminal->modes.margins.right;
 }
 
 /* A margin stops the cursor unless the cursor is already beyond it. */

@@ -3,8 +3,8 @@
 #include "terminal/emulator.h"
 #include "terminal/glyphs.h"
 #include "terminal/log.h"
+#include "terminal/reset.h"
 #include "terminal/sequences.h"
-#include "terminal/settings.h"
 
 #include <string.h>
 
@@ -23,7 +23,7 @@ struct vtp_terminal *vtp_terminal_new(struct vtp_size size,
     terminal->title_stack = g_ptr_array_new_with_free_func(g_free);
     vtp_parser_init(&terminal->parser, terminal->options.latin1);
     vtp_grid_init(&terminal->buffers[0], size);
-    vtp_settings_init(terminal);
+    vtp_reset_state(terminal);
     vtp_emulator_start(terminal);
     return terminal;
 }

@@ -1,0 +1,104 @@
+#include "terminal/editing.h"
+
+#include "terminal/emulator.h"
+#include "terminal/log.h"
+#include "terminal/motion.h"
+
+/* The parameters of ED and EL. */
+enum {
+    ERASE_TO_END,
+    ERASE_TO_START,
+    ERASE_ALL,
+    ERASE_SCROLLBACK,
+};
+
+bool vtp_editing_pass_on(struct vtp_terminal *terminal, const struct vtp_token *token)
+{
+    vtp_emulator_counted(terminal, vtp_token_count(token, 0), (char[]){(char)token->final, '\0'});
+    return true;
+}
+
+/* An ED that reaches every cell is one clear, whichever form it takes. */
+bool vtp_editing_erase_display(struct vtp_terminal *terminal, const struct vtp_token *token)
+{
+    int which = vtp_token_param(token, 0, ERASE_TO_END);
+    struct vtp_pos first = {0, 0};
+    struct vtp_pos last = {terminal->size.rows - 1, terminal->size.cols - 1};
+    if (which == ERASE_SCROLLBACK) {
+        vtp_log_event(terminal, VTP_EFFECT_ERASE_SCROLLBACK, 0);
+        return true;
+    }
+    if (which > ERASE_ALL)
+        return false;
+    if (vtp_pos_equal(terminal->cursor, which == ERASE_TO_END ? first : last))
+        which = ERASE_ALL;
+    vtp_emulator_csi(terminal, which, VTP_PARAM_MISSING, "J");
+    terminal->wrap_pending = false;
+    return true;
+}
+
+bool vtp_editing_erase_line(struct vtp_terminal *terminal, const struct vtp_token *token)
+{
+    int which = vtp_token_param(token, 0, ERASE_TO_END);
+    if (which > ERASE_ALL)
+        return false;
+    vtp_emulator_csi(terminal, which, VTP_PARAM_MISSING, "K");
+    terminal->wrap_pending = false;
+    return true;
+}
+
+/* IL and DL return to the left margin. */
+bool vtp_editing_lines(struct vtp_terminal *terminal, const struct vtp_token *token)
+{
+    if (vtp_rect_contains(terminal->modes.margins, terminal->cursor)) {
+        vtp_editing_pass_on(terminal, token);
+        vtp_motion_return(terminal, token);
+        terminal->wrap_pending = false;
+    }
+    return true;
+}
+
+/* ICH and DCH also work above and below the scrolling region. */
+bool vtp_editing_shift_row(struct vtp_terminal *terminal, int amount)
+{
+    struct vtp_pos at = terminal->cursor;
+    if (!vtp_state_between_side_margins(terminal))
+        return false;
+    if (vtp_rect_contains(terminal->modes.margins, at))
+        vtp_emulator_counted(terminal, ABS(amount), amount > 0 ? "P" : "@");
+    else
+        vtp_emulator_shift(terminal,
+                           (struct vtp_rect){at.row, at.col, at.row, terminal->modes.margins.right},
+                           amount);
+    return true;
+}
+
+bool vtp_editing_characters(struct vtp_terminal *terminal, const struct vtp_token *token)
+{
+    int count = vtp_token_count(token, 0);
+    bool inserts = token->final == '@';
+    if (vtp_editing_shift_row(terminal, inserts ? -count : count) || inserts)
+        terminal->wrap_pending = false;
+    return true;
+}
+
+bool vtp_editing_columns(struct vtp_terminal *terminal, const struct vtp_token *token)
+{
+    vtp_emulator_counted(terminal, vtp_token_count(token, 0), token->final == '}' ? "'}" : "'~");
+    return true;
+}
+
+/* libvterm has no SL and SR. */
+bool vtp_editing_scroll_sideways(struct vtp_terminal *terminal, const struct vtp_token *token)
+{
+    int count = vtp_token_count(token, 0);
+    if (vtp_rect_contains(terminal->modes.margins, terminal->cursor))
+        vtp_emulator_shift(terminal, terminal->modes.margins, token->final == '@' ? count : -count);
+    return true;
+}
+
+/* With several parameters, or with 0, the same final byte starts xterm's highlight tracking. */
+bool vtp_editing_scroll_down(struct vtp_terminal *terminal, const struct vtp_token *token)
+{
+    return token->count == 1 && token->params[0] != 0 && vtp_editing_pass_on(terminal, token);
+}

@@ -1,0 +1,64 @@
+#include "terminal/reset.h"
+
+#include "terminal/emulator.h"
+#include "terminal/log.h"
+#include "terminal/settings.h"
+
+#include <string.h>
+
+/* libvterm 0.1 ignores DECSTR, and 0.3 resets the tab stops with it. */
+bool vtp_reset_soft(struct vtp_terminal *terminal, const struct vtp_token *token)
+{
+    static const enum vtp_mode turned_off[] = {
+        VTP_MODE_INSERT,       VTP_MODE_CURSOR_KEYS,  VTP_MODE_KEYPAD,       VTP_MODE_ORIGIN,
+        VTP_MODE_REVERSE_WRAP, VTP_MODE_SIDE_MARGINS, VTP_MODE_CURSOR_BLINK,
+    };
+    struct vtp_pos cursor = terminal->cursor;
+    bool wrap_pending = terminal->wrap_pending;
+    (void)token;
+    vtp_log_event(terminal, VTP_EFFECT_RESET, 0);
+    for (size_t i = 0; i < G_N_ELEMENTS(turned_off); i++)
+        vtp_settings_set_mode(terminal, turned_off[i], false);
+    vtp_settings_set_mode(terminal, VTP_MODE_AUTOWRAP, true);
+    vtp_settings_set_mode(terminal, VTP_MODE_CURSOR_VISIBLE, true);
+    vtp_emulator_set_margins(terminal, vtp_state_whole_screen(terminal));
+    vtp_emulator_place(terminal, cursor);
+    terminal->wrap_pending = wrap_pending;
+    terminal->modes.cursor_shape = 0;
+    terminal->modes.modify_other_keys = 0;
+    terminal->pen = (struct vtp_pen){0};
+    vtp_settings_set_charsets(terminal, (struct vtp_charsets){0});
+    *vtp_state_saved_cursor(terminal) = (struct vtp_saved_cursor){.wrap_pending = wrap_pending};
+    return true;
+}
+
+void vtp_reset_state(struct vtp_terminal *terminal)
+{
+    terminal->modes = (struct vtp_modes){
+        .on = {[VTP_MODE_AUTOWRAP] = true,
+               [VTP_MODE_AUTOREPEAT] = true,
+               [VTP_MODE_CURSOR_VISIBLE] = true},
+    };
+    memcpy(terminal->saved_modes, terminal->modes.on, sizeof terminal->saved_modes);
+    memset(terminal->palette, 0, sizeof terminal->palette);
+    for (int col = 0; col < VTP_LIMIT_COLS; col++)
+        terminal->tab_stops[col] = col % VTP_TAB_WIDTH == 0;
+    terminal->grid = &terminal->buffers[0];
+    terminal->pen = (struct vtp_pen){0};
+    vtp_settings_set_charsets(terminal, (struct vtp_charsets){0});
+    terminal->saved[0] = (struct vtp_saved_cursor){0};
+    terminal->wrap_pending = false;
+}
+
+bool vtp_reset_hard(struct vtp_terminal *terminal, const struct vtp_token *token)
+{
+    (void)token;
+    vtp_log_event(terminal, VTP_EFFECT_RESET, 1);
+    vtp_settings_set_mode(terminal, VTP_MODE_ALTERNATE_SCREEN, false);
+    vtp_settings_set_mode(terminal, VTP_MODE_CURSOR_VISIBLE, true);
+    vtp_emulator_stop(terminal);
+    vtp_reset_state(terminal);
+    vtp_emulator_start(terminal);
+    vtp_emulator_erase(terminal, vtp_state_whole_screen(terminal));
+    return true;
+}
