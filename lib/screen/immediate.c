@@ -34,7 +34,7 @@ int flash(void)
 int curs_set(int visibility)
 {
     SCREEN *screen = vtc_current_screen;
-    if (!screen || visibility < 0 || visibility > 2)
+    if (!screen)
         return ERR;
     vtc_screen_attend(screen);
     int previous = vtc_tty_set_visibility(screen->tty, visibility);

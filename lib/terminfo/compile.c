@@ -285,6 +285,24 @@ static enum vtc_format_cause compile_operator(struct compiler *c)
     }
 }
 
+size_t vtc_pad_parse(const char *text, struct vtc_pad *pad)
+{
+    if (text[0] != '$' || text[1] != '<' || !(is_digit(text[2]) || text[2] == '.'))
+        return 0;
+    *pad = (struct vtc_pad){0};
+    const char *at = text + 2;
+    for (; is_digit(*at); at++)
+        if (pad->tenths < VTC_PAD_MAX_TENTHS)
+            pad->tenths = pad->tenths * 10 + (*at - '0') * 10;
+    if (*at == '.' && is_digit(*++at))
+        pad->tenths += *at - '0';
+    while (is_digit(*at))
+        at++;
+    for (; *at == '*' || *at == '/'; at++)
+        *(*at == '*' ? &pad->per_line : &pad->mandatory) = true;
+    return *at == '>' ? (size_t)(at + 1 - text) : 0;
+}
+
 static bool compile_pad(struct compiler *c)
 {
     struct vtc_pad pad;

@@ -17,6 +17,7 @@ enum {
     VTC_FORMAT_MAX_STACK = 32,
     VTC_FORMAT_MAX_WIDTH = 1024, /* field width and precision */
     VTC_FORMAT_MAX_PADS = 8,     /* later delays of one expansion are added to the last */
+    VTC_PAD_MAX_TENTHS = 100000, /* the longest delay: ten seconds */
 };
 
 enum vtc_format_flag {

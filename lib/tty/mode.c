@@ -3,33 +3,17 @@
 #include "tty/motion.h"
 #include "tty/pen.h"
 
-enum {
-    NORMAL_CURSOR = 1,
+static const enum unibi_string visibility_caps[] = {
+    [VTC_CURSOR_HIDDEN] = unibi_cursor_invisible,
+    [VTC_CURSOR_NORMAL] = unibi_cursor_normal,
+    [VTC_CURSOR_VERY_VISIBLE] = unibi_cursor_visible,
 };
-
-static const enum unibi_string visibility_caps[] = {unibi_cursor_invisible, unibi_cursor_normal,
-                                                    unibi_cursor_visible};
-
-bool vtc_mode_reserve(struct vtc_tty *tty, int rows, int cols)
-{
-    return vtc_sink_reserve(&tty->sink, (size_t)rows * (size_t)cols) &&
-           vtc_caps_reserve(&tty->caps, rows, cols);
-}
-
-void vtc_mode_set_size(struct vtc_tty *tty, int rows, int cols)
-{
-    if (tty->rows != 0)
-        vtc_caps_forget(&tty->caps);
-    tty->rows = tty->caps.rows = rows;
-    tty->cols = cols;
-    tty->cursor = VTC_CURSOR_UNKNOWN;
-}
 
 void vtc_mode_enter(struct vtc_tty *tty)
 {
     vtc_tty_put(tty, unibi_enter_ca_mode);
     vtc_tty_put(tty, unibi_ena_acs);
-    if (tty->visibility != NORMAL_CURSOR)
+    if (tty->visibility != VTC_CURSOR_NORMAL)
         vtc_tty_put(tty, visibility_caps[tty->visibility]);
     vtc_tty_forget(tty);
 }
@@ -59,20 +43,20 @@ static void leave(struct vtc_tty *tty, bool show_cursor)
 
 void vtc_mode_leave(struct vtc_tty *tty)
 {
-    leave(tty, tty->visibility != NORMAL_CURSOR);
+    leave(tty, tty->visibility != VTC_CURSOR_NORMAL);
 }
 
 int vtc_tty_set_visibility(struct vtc_tty *tty, int visibility)
 {
     int previous = tty->visibility;
-    if (visibility < 0 || visibility > 2)
+    if (visibility < VTC_CURSOR_HIDDEN || visibility > VTC_CURSOR_VERY_VISIBLE)
         return -1;
     if (visibility == previous)
         return previous;
     if (!vtc_entry_format(tty->caps.entry, visibility_caps[visibility]))
         return -1;
     /* Some entries' cvvis only alters the cursor's shape, and does not undo civis. */
-    if (previous == 0 && visibility == 2)
+    if (previous == VTC_CURSOR_HIDDEN && visibility == VTC_CURSOR_VERY_VISIBLE)
         vtc_tty_put(tty, unibi_cursor_normal);
     vtc_tty_put(tty, visibility_caps[visibility]);
     tty->visibility = visibility;

@@ -10,8 +10,4 @@ void vtc_mode_leave(struct vtc_tty *tty);
 /* Puts right what another program may have left behind: the region, insert mode and wrapping. */
 void vtc_mode_restore(struct vtc_tty *tty);
 
-/* False, with nothing changed, if memory ran out. After it, vtc_mode_set_size cannot fail. */
-bool vtc_mode_reserve(struct vtc_tty *tty, int rows, int cols);
-void vtc_mode_set_size(struct vtc_tty *tty, int rows, int cols);
-
 #endif

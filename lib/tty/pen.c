@@ -182,7 +182,8 @@ static void make_known(struct vtc_tty *tty)
 {
     const struct vtc_pen_rules *rules = &tty->rules;
     tty->pen.attrs = rules->supported;
-    tty->pen.colours = vtc_tty_has_colours(tty) ? UNKNOWN_COLOURS : VTC_DEFAULT_COLOURS;
+    tty->pen.colours =
+        tty->caps.colours == VTC_COLOURS_NONE ? VTC_DEFAULT_COLOURS : UNKNOWN_COLOURS;
     if (!(rules->needs_sgr & A_ALTCHARSET && put_sgr(tty, A_NORMAL)) && rules->supported)
         put_reset(tty);
     tty->pen_known = true;

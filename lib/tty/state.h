@@ -24,6 +24,13 @@ struct vtc_cursor {
 
 #define VTC_CURSOR_UNKNOWN ((struct vtc_cursor){VTC_UNKNOWN, VTC_UNKNOWN})
 
+/* The values of curs_set. */
+enum {
+    VTC_CURSOR_HIDDEN,
+    VTC_CURSOR_NORMAL,
+    VTC_CURSOR_VERY_VISIBLE,
+};
+
 /* Attributes that the terminal can show, and colour numbers. */
 struct vtc_pen {
     attr_t attrs;

@@ -2,7 +2,6 @@
 
 #include <stdlib.h>
 
-#include "tty/mode.h"
 #include "tty/motion.h"
 #include "tty/pen.h"
 #include "tty/text.h"
@@ -29,6 +28,21 @@ static void read_flags(struct vtc_tty *tty, const struct vtc_entry *entry)
                             is_string(&tty->caps, unibi_cursor_down, '\n');
 }
 
+bool vtc_tty_reserve(struct vtc_tty *tty, int rows, int cols)
+{
+    return vtc_sink_reserve(&tty->sink, (size_t)rows * (size_t)cols) &&
+           vtc_caps_reserve(&tty->caps, rows, cols);
+}
+
+void vtc_tty_set_size(struct vtc_tty *tty, int rows, int cols)
+{
+    if (tty->rows != 0)
+        vtc_caps_forget(&tty->caps);
+    tty->rows = tty->caps.rows = rows;
+    tty->cols = cols;
+    tty->cursor = VTC_CURSOR_UNKNOWN;
+}
+
 struct vtc_tty *vtc_tty_new(const struct vtc_tty_config *config)
 {
     struct vtc_tty *tty = calloc(1, sizeof *tty);
@@ -38,13 +52,13 @@ struct vtc_tty *vtc_tty_new(const struct vtc_tty_config *config)
     tty->sink.writer = config->writer;
     tty->sink.context = config->context;
     if (!vtc_caps_init(&tty->caps, config->entry, &tty->sink, config->baud) ||
-        !vtc_mode_reserve(tty, config->rows, config->cols)) {
+        !vtc_tty_reserve(tty, config->rows, config->cols)) {
         vtc_tty_free(tty);
         return NULL;
     }
-    vtc_mode_set_size(tty, config->rows, config->cols);
+    vtc_tty_set_size(tty, config->rows, config->cols);
     tty->utf8 = config->utf8;
-    tty->visibility = 1;
+    tty->visibility = VTC_CURSOR_NORMAL;
     read_flags(tty, config->entry);
     vtc_pen_learn_rules(tty);
     vtc_text_learn_acs(tty);

@@ -1,9 +1,9 @@
 /*
  * The output side of one terminal: what it can do, what that costs, and the state it is in.
  *
- * Output collects in a buffer until vtc_tty_flush. The cursor, the pen and the scrolling region
- * are each either known or unknown, and what is unknown is set absolutely before it is relied on.
- * This header is for the screen layer; the optimiser uses the other headers of this folder.
+ * Output collects in a buffer until vtc_tty_flush. The cursor and the pen are each either known or
+ * unknown, and what is unknown is set absolutely before it is relied on. The screen layer needs
+ * only this header; the optimiser also uses the others of this folder.
  */
 #ifndef VTC_TTY_TTY_H
 #define VTC_TTY_TTY_H
@@ -40,6 +40,10 @@ enum vtc_tty_driver {
 /* NULL if memory ran out. Writes nothing. */
 struct vtc_tty *vtc_tty_new(const struct vtc_tty_config *config);
 void vtc_tty_free(struct vtc_tty *tty);
+
+/* False, with nothing changed, if memory ran out. After it, vtc_tty_set_size cannot fail. */
+bool vtc_tty_reserve(struct vtc_tty *tty, int rows, int cols);
+void vtc_tty_set_size(struct vtc_tty *tty, int rows, int cols);
 
 /* Whether the cursor can be taken to every cell. */
 bool vtc_tty_can_address(const struct vtc_tty *tty);

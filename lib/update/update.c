@@ -73,7 +73,7 @@ bool vtc_update_resize(struct vtc_update *update, int rows, int cols)
     if (rows < 1 || cols < 1 || !allocate_tables(&tables, rows, cols))
         return false;
     /* If only shown can be resized, the next run puts it back. */
-    if (!vtc_mode_reserve(update->tty, rows, cols) || wresize(update->shown, rows, cols) == ERR ||
+    if (!vtc_tty_reserve(update->tty, rows, cols) || wresize(update->shown, rows, cols) == ERR ||
         wresize(update->wanted, rows, cols) == ERR) {
         free_tables(&tables);
         return false;
@@ -83,7 +83,7 @@ bool vtc_update_resize(struct vtc_update *update, int rows, int cols)
     update->hashed = false;
     update->rows = rows;
     update->cols = cols;
-    vtc_mode_set_size(update->tty, rows, cols);
+    vtc_tty_set_size(update->tty, rows, cols);
     vtc_update_repaint(update);
     return true;
 }

@@ -149,3 +149,9 @@ int wresize(WINDOW *win, int lines, int cols)
     update_descendants(win);
     return OK;
 }
+
+void wcursyncup(WINDOW *win)
+{
+    for (; win && win->parent; win = win->parent)
+        wmove(win->parent, win->y + win->parent_y, win->x + win->parent_x);
+}

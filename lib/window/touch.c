@@ -72,9 +72,3 @@ void wsyncdown(WINDOW *win)
             vtc_window_touch(win, y, from, to);
     }
 }
-
-void wcursyncup(WINDOW *win)
-{
-    for (; win && win->parent; win = win->parent)
-        wmove(win->parent, win->y + win->parent_y, win->x + win->parent_x);
-}
