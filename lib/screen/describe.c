@@ -60,6 +60,17 @@ bool has_il(void)
             (has(unibi_scroll_reverse) || has(unibi_parm_rindex)));
 }
 
+bool has_colors(void)
+{
+    struct vtc_tty *tty = cur_term ? vtc_terminal_tty(cur_term) : NULL;
+    return tty && vtc_tty_has_colours(tty);
+}
+
+bool can_change_color(void)
+{
+    return has_colors() && vtc_entry_flag(cur_term->entry, unibi_can_change);
+}
+
 char *longname(void)
 {
     return cur_term ? (char *)vtc_entry_long_name(cur_term->entry) : NULL;

@@ -1,75 +1,28 @@
-/* Reading one key or character. */
-#include "screen/reading.h"
-
-#include <errno.h>
+/* getch and get_wch, with their echo and their mapping of Return, and pushing input back. */
 #include <stdlib.h>
 
+#include "screen/editor.h"
+#include "screen/reading.h"
 #include "window/forms.h"
 
-/* X/Open: a window that has changed is refreshed before input is read. */
-static void show_changes(SCREEN *screen, WINDOW *win)
+/* In nocbreak mode a line is edited first, and then handed out a byte at a time. */
+struct vtc_cooked {
+    struct vtc_editor editor;
+    wint_t text[VTC_LINE_MAX];
+    size_t next, count;
+    unsigned char bytes[VTC_LINE_MAX + 1];
+};
+
+static void hand_over(struct vtc_cooked *cooked, bool utf8)
 {
-    vtc_screen_set_keypad(screen, win->keypad);
-    if (!win->is_pad && (win->moved || is_wintouched(win)))
-        wrefresh(win);
-    if (screen->postponed && !vtc_line_typed_ahead(screen->input.typeahead_fd))
-        vtc_screen_update(screen);
-    vtc_tty_flush(screen->tty);
+    cooked->count = vtc_editor_encode(&cooked->editor, utf8, cooked->bytes);
+    cooked->next = 0;
+    cooked->editor.length = 0;
 }
 
-static int read_within(SCREEN *screen, WINDOW *win, int timeout_ms)
+static bool has_bytes(const struct vtc_cooked *cooked)
 {
-    struct vtc_input *input = &screen->input;
-    const struct vtc_keymap *map = win->keypad ? vtc_screen_keymap(screen) : NULL;
-    if (win->keypad && !map)
-        return ERR;
-    struct vtc_key_wait wait = {timeout_ms, win->notimeout ? -1 : ESCDELAY};
-    long long deadline = timeout_ms > 0 ? vtc_line_clock() + timeout_ms : 0;
-    for (;;) {
-        int key = vtc_keyboard_read(&input->keyboard, &screen->terminal->line, map, wait);
-        if (key == VTC_READ_INTERRUPTED)
-            errno = EINTR;
-        if (key != VTC_READ_ATTENTION)
-            return key < 0 ? ERR : key;
-        vtc_screen_attend(screen);
-        if (timeout_ms > 0) {
-            long long left = deadline - vtc_line_clock();
-            wait.first = left > 0 ? (int)left : 0;
-        }
-    }
-}
-
-int vtc_read_key(WINDOW *win)
-{
-    SCREEN *screen = vtc_screen_of(win);
-    const struct vtc_input *input = &screen->input;
-    if (screen->rescue.stopped)
-        vtc_screen_attend(screen);
-    show_changes(screen, win);
-    int key = read_within(screen, win, input->half_delay ? input->half_delay : win->delay);
-    return input->seven_bits && key >= 0 && key <= UCHAR_MAX ? key & 0x7f : key;
-}
-
-int vtc_read_char(WINDOW *win, int (*next)(WINDOW *win), wint_t *wch)
-{
-    SCREEN *screen = vtc_screen_of(win);
-    unsigned char bytes[VTC_ENCODING_MAX];
-    size_t count = 0;
-    size_t used = 0;
-    int key = ERR;
-    while (used == 0 && (key = next(win)) >= 0 && key <= UCHAR_MAX) {
-        bytes[count++] = (unsigned char)key;
-        used = vtc_encoding_decode(screen->context.utf8, bytes, count, wch);
-    }
-    /* The start of a character whose rest is late, or what follows a stray byte, is kept. */
-    while (count > used)
-        vtc_keyboard_unread(&screen->input.keyboard, bytes[--count]);
-    if (used > 0)
-        return OK;
-    if (key == ERR)
-        return ERR;
-    *wch = (wint_t)key;
-    return KEY_CODE_YES;
+    return cooked && cooked->next < cooked->count;
 }
 
 /* Returns OK once there are bytes to hand out, and otherwise what getch is to return. */
@@ -83,13 +36,11 @@ static int cook_line(SCREEN *screen, WINDOW *win)
         cooked->editor =
             (struct vtc_editor){.text = cooked->text, .limit = VTC_LINE_MAX, .limit_bytes = true};
     }
-    int result = vtc_edit_line(win, &cooked->editor);
+    int result = vtc_editor_run(win, &cooked->editor);
     if (result != OK)
         return result;
-    cooked->count = vtc_editor_encode(&cooked->editor, screen->context.utf8, cooked->bytes);
+    hand_over(cooked, screen->context.utf8);
     cooked->bytes[cooked->count++] = '\n';
-    cooked->next = 0;
-    cooked->editor.length = 0;
     return OK;
 }
 
@@ -98,23 +49,18 @@ static bool reads_lines(SCREEN *screen)
 {
     struct vtc_input *input = &screen->input;
     struct vtc_cooked *cooked = input->cooked;
-    if (cooked && input->cbreak && cooked->editor.length > 0) {
-        /* A tty, too, hands over an unfinished line when it leaves canonical mode. */
-        cooked->count = vtc_editor_encode(&cooked->editor, screen->context.utf8, cooked->bytes);
-        cooked->next = 0;
-        cooked->editor.length = 0;
-    }
-    return input->keyboard.pushed_count == 0 &&
-           (!input->cbreak || (cooked && cooked->next < cooked->count));
+    /* A tty, too, hands over an unfinished line when it leaves canonical mode. */
+    if (cooked && input->cbreak && cooked->editor.length > 0)
+        hand_over(cooked, screen->context.utf8);
+    return input->keyboard.pushed_count == 0 && (!input->cbreak || has_bytes(cooked));
 }
 
 static int next_key(WINDOW *win)
 {
     SCREEN *screen = vtc_screen_of(win);
     if (!reads_lines(screen))
-        return vtc_read_key(win);
-    const struct vtc_cooked *cooked = screen->input.cooked;
-    int result = cooked && cooked->next < cooked->count ? OK : cook_line(screen, win);
+        return vtc_reading_key(win);
+    int result = has_bytes(screen->input.cooked) ? OK : cook_line(screen, win);
     return result == OK ? screen->input.cooked->bytes[screen->input.cooked->next++] : result;
 }
 
@@ -170,7 +116,7 @@ int wget_wch(WINDOW *win, wint_t *wch)
     bool echoing = wants_echo(screen, win);
     bool mapping = wants_newline(screen);
     wint_t got = 0;
-    int result = vtc_read_char(win, next_key, &got);
+    int result = vtc_reading_char(win, next_key, &got);
     if (result == ERR)
         return ERR;
     if (result == OK) /* not ERR for a stray byte: programs take that for the end of input */

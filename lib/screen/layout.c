@@ -53,12 +53,16 @@ bool vtc_layout_create(SCREEN *screen)
     return screen->wanted && screen->shown && screen->standard;
 }
 
-/* X/Open: the function gets a null window if the line could not be had. */
-void vtc_layout_announce(SCREEN *screen)
+bool vtc_layout_is_outside_area(const SCREEN *screen, const WINDOW *win)
 {
-    vtc_labels_arrange(screen);
-    for (int i = 1; i < screen->rip_count; i++)
-        screen->rips[i].init(screen->rips[i].window, screen->context.cols);
+    while (win->parent)
+        win = win->parent;
+    return win->is_fixed && win != screen->standard;
+}
+
+int vtc_layout_origin(const SCREEN *screen, const WINDOW *win)
+{
+    return vtc_layout_is_outside_area(screen, win) ? 0 : screen->top_lines;
 }
 
 WINDOW *newwin(int lines, int cols, int y, int x)
@@ -78,4 +82,11 @@ WINDOW *newpad(int lines, int cols)
     if (pad)
         pad->is_pad = true;
     return pad;
+}
+
+/* X/Open: the function gets a null window if the line could not be had. */
+void vtc_layout_announce(SCREEN *screen)
+{
+    for (int i = 1; i < screen->rip_count; i++)
+        screen->rips[i].init(screen->rips[i].window, screen->context.cols);
 }

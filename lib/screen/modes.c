@@ -1,4 +1,4 @@
-/* Input modes and options, and saving and restoring the modes of the tty. */
+/* Input modes, and saving and restoring them with those of the tty. */
 #include "screen/state.h"
 
 /* Makes modes the program's, and the active ones. */
@@ -141,14 +141,11 @@ void noqiflush(void)
     intrflush(NULL, false);
 }
 
-int meta(WINDOW *win, bool on)
+void vtc_modes_set_keypad(SCREEN *screen, bool on)
 {
-    SCREEN *screen = win ? vtc_screen_of(win) : vtc_current_screen;
-    if (!screen)
-        return ERR;
-    screen->input.seven_bits = !on;
-    vtc_screen_send(screen, on ? unibi_meta_on : unibi_meta_off);
-    return OK;
+    if (screen->input.keypad_on != on && !screen->ended)
+        vtc_tty_put(screen->tty, on ? unibi_keypad_xmit : unibi_keypad_local);
+    screen->input.keypad_on = on;
 }
 
 bool vtc_modes_restore(TERMINAL *terminal, const struct termios *modes)
@@ -184,7 +181,7 @@ int reset_shell_mode(void)
     if (!cur_term)
         return ERR;
     if (cur_term->screen) /* the next read turns it on again */
-        vtc_screen_set_keypad(cur_term->screen, false);
+        vtc_modes_set_keypad(cur_term->screen, false);
     return vtc_status(vtc_modes_restore(cur_term, &cur_term->line.shell));
 }
 
@@ -200,60 +197,4 @@ int resetty(void)
     if (!isendwin())
         cur_term->line.program = cur_term->line.saved;
     return OK;
-}
-
-int keypad(WINDOW *win, bool on)
-{
-    if (!win)
-        return ERR;
-    SCREEN *screen = vtc_screen_of(win);
-    win->keypad = on;
-    vtc_screen_attend(screen);
-    vtc_screen_set_keypad(screen, on);
-    return vtc_status(vtc_tty_flush(screen->tty));
-}
-
-int nodelay(WINDOW *win, bool on)
-{
-    wtimeout(win, on ? 0 : -1);
-    return vtc_status(win);
-}
-
-int notimeout(WINDOW *win, bool on)
-{
-    if (win)
-        win->notimeout = on;
-    return vtc_status(win);
-}
-
-void wtimeout(WINDOW *win, int milliseconds)
-{
-    if (win)
-        win->delay = milliseconds;
-}
-
-void timeout(int milliseconds)
-{
-    wtimeout(stdscr, milliseconds);
-}
-
-int typeahead(int fd)
-{
-    SCREEN *screen = vtc_current_screen;
-    if (screen && !vtc_screen_is_simulated(screen))
-        screen->input.typeahead_fd = fd;
-    return vtc_status(screen);
-}
-
-int set_escdelay(int milliseconds)
-{
-    if (milliseconds < 0)
-        return ERR;
-    ESCDELAY = milliseconds;
-    return OK;
-}
-
-int get_escdelay(void)
-{
-    return ESCDELAY;
 }

@@ -1,27 +1,12 @@
-/* Making, choosing and deleting screens. */
+/* Making and deleting screens. */
 #include "screen/state.h"
 
 #include <errno.h>
 #include <stdlib.h>
 #include <string.h>
 
+#include "screen/labels.h"
 #include "screen/version.h"
-
-enum {
-    DEFAULT_ESCAPE_DELAY = 1000,
-    DEFAULT_TAB_SIZE = 8,
-};
-
-SCREEN *vtc_current_screen;
-SCREEN *vtc_all_screens;
-
-WINDOW *curscr;
-WINDOW *newscr;
-int LINES;
-int COLS;
-int COLORS;
-int COLOR_PAIRS;
-int ESCDELAY = DEFAULT_ESCAPE_DELAY;
 
 static bool filter_wanted;
 
@@ -33,52 +18,6 @@ void filter(void)
 void nofilter(void)
 {
     filter_wanted = false;
-}
-
-void vtc_screen_publish(const SCREEN *screen)
-{
-    static const SCREEN none;
-    if (screen != vtc_current_screen)
-        return;
-    if (!screen)
-        screen = &none;
-    stdscr = screen->standard;
-    newscr = screen->wanted;
-    curscr = screen->shown;
-    LINES = screen->context.lines;
-    COLS = screen->context.cols;
-    COLORS = screen->colours.count;
-    COLOR_PAIRS = screen->context.pairs;
-}
-
-static bool screen_exists(const SCREEN *screen)
-{
-    for (const SCREEN *known = vtc_all_screens; known; known = known->next)
-        if (known == screen)
-            return true;
-    return false;
-}
-
-static void make_current(SCREEN *screen)
-{
-    if (vtc_current_screen) {
-        vtc_current_screen->tab_size = TABSIZE;
-        vtc_current_screen->escape_delay = ESCDELAY;
-    }
-    vtc_current_screen = screen;
-    vtc_terminal_make_current(screen ? screen->terminal : NULL);
-    TABSIZE = screen ? screen->tab_size : DEFAULT_TAB_SIZE;
-    ESCDELAY = screen ? screen->escape_delay : DEFAULT_ESCAPE_DELAY;
-    vtc_screen_publish(screen);
-}
-
-SCREEN *set_term(SCREEN *screen)
-{
-    SCREEN *previous = vtc_current_screen;
-    if (screen && !screen_exists(screen))
-        return NULL;
-    make_current(screen);
-    return previous;
 }
 
 static void screen_free(SCREEN *screen)
@@ -97,11 +36,11 @@ static void screen_free(SCREEN *screen)
 
 void delscreen(SCREEN *screen)
 {
-    if (!screen_exists(screen))
+    if (!vtc_screen_exists(screen))
         return;
     vtc_signals_remove_screen(screen);
     if (screen == vtc_current_screen)
-        make_current(NULL);
+        vtc_screen_make_current(NULL);
     screen_free(screen);
 }
 
@@ -136,7 +75,7 @@ static int screen_build(SCREEN *screen)
 {
     TERMINAL *terminal = screen->terminal;
     vtc_layout_take_requests(screen);
-    int label_format = vtc_labels_take_request();
+    screen->rips[0].lines = vtc_labels_create(screen);
     if ((long)terminal->rows * terminal->cols > VTC_MAX_CELLS)
         return EINVAL;
     screen->tty = vtc_terminal_tty(terminal);
@@ -144,7 +83,6 @@ static int screen_build(SCREEN *screen)
         return ENOMEM;
     if (!can_serve(screen))
         return ENOTSUP;
-    screen->rips[0].lines = vtc_labels_create(screen, label_format);
     if (screen->rips[0].lines < 0 || !vtc_layout_create(screen))
         return ENOMEM;
     screen->update = vtc_update_new(screen->tty, screen->wanted, screen->shown);
@@ -172,9 +110,9 @@ static SCREEN *screen_new(TERMINAL *terminal)
     screen->input.cbreak = screen->input.echo = screen->input.nl = true;
     screen->input.typeahead_fd = -1;
     screen->colours.default_foreground = COLOR_WHITE;
-    screen->escape_delay = DEFAULT_ESCAPE_DELAY;
+    screen->escape_delay = VTC_DEFAULT_ESCAPE_DELAY;
     int tabs = vtc_entry_number(terminal->entry, unibi_init_tabs);
-    screen->tab_size = tabs > 0 ? tabs : DEFAULT_TAB_SIZE;
+    screen->tab_size = tabs > 0 ? tabs : VTC_DEFAULT_TAB_SIZE;
 
     int error = screen_build(screen);
     if (error == 0)
@@ -189,9 +127,10 @@ static void screen_start(SCREEN *screen)
     vtc_line_modes_for_curses(&screen->terminal->line.program);
     screen->ended = true;
     vtc_signals_add_screen(screen);
-    make_current(screen);
+    vtc_screen_make_current(screen);
     vtc_screen_enter(screen);
     vtc_tty_flush(screen->tty);
+    vtc_labels_arrange(screen);
     vtc_layout_announce(screen);
 }
 
@@ -276,14 +215,6 @@ SCREEN *vtcurses_newterm(const struct vtcurses_options *options)
     screen_start(screen);
     vtcurses_set_dialect(known.dialect);
     return screen;
-}
-
-int set_tabsize(int size)
-{
-    if (size <= 0)
-        return ERR;
-    TABSIZE = size;
-    return OK;
 }
 
 const char *curses_version(void)

@@ -1,6 +1,6 @@
 /*
- * Colour pairs by their colours: alloc_pair and its kin. The tty keeps the colours; here each pair
- * in use is chained into a bucket by them. Pair 0 is in no chain, so 0 ends one.
+ * Colour pairs. The tty keeps their colours. Here each pair in use is chained into a bucket by its
+ * colours, so that find_pair and alloc_pair can find it. Pair 0 is in no chain, so 0 ends one.
  */
 #include "screen/state.h"
 
@@ -59,6 +59,20 @@ static bool make_room(struct vtc_colours *colours, int pair)
     return true;
 }
 
+/* terminfo(5): a terminal of the HP kind is told each pair's colours, and selects pairs. */
+static void send_pair(SCREEN *screen, int pair, int foreground, int background)
+{
+    if (!vtc_entry_string(screen->terminal->entry, unibi_initialize_pair))
+        return;
+    struct vtc_param params[7] = {{.number = pair}};
+    int rgb[6];
+    vtc_palette_rgb(screen, foreground, rgb);
+    vtc_palette_rgb(screen, background, rgb + 3);
+    for (int i = 0; i < 6; i++)
+        params[i + 1].number = rgb[i];
+    vtc_tty_put_with(screen->tty, unibi_initialize_pair, params, 7);
+}
+
 bool vtc_pairs_set(SCREEN *screen, int pair, int foreground, int background)
 {
     struct vtc_colours *colours = &screen->colours;
@@ -73,7 +87,52 @@ bool vtc_pairs_set(SCREEN *screen, int pair, int foreground, int background)
         *bucket = (uint16_t)pair;
         colours->pairs_in_use++;
     }
+    if (foreground >= 0 && background >= 0)
+        send_pair(screen, pair, foreground, background);
     return true;
+}
+
+static bool is_colour(const struct vtc_colours *colours, int colour)
+{
+    return colour < colours->count && (colour >= 0 || colours->defaults);
+}
+
+int init_extended_pair(int pair, int foreground, int background)
+{
+    SCREEN *screen = vtc_current_screen;
+    if (!screen || pair < (screen->colours.defaults ? 0 : 1) || pair >= screen->context.pairs ||
+        !is_colour(&screen->colours, foreground) || !is_colour(&screen->colours, background))
+        return ERR;
+    return vtc_status(
+        vtc_pairs_set(screen, pair, vtc_max(foreground, -1), vtc_max(background, -1)));
+}
+
+int init_pair(short pair, short foreground, short background)
+{
+    return init_extended_pair(pair, foreground, background);
+}
+
+int extended_pair_content(int pair, int *foreground, int *background)
+{
+    SCREEN *screen = vtc_current_screen;
+    if (!screen || pair < 0 || pair >= screen->context.pairs)
+        return ERR;
+    int unwanted = 0;
+    vtc_tty_pair(screen->tty, pair, foreground ? foreground : &unwanted,
+                 background ? background : &unwanted);
+    return OK;
+}
+
+int pair_content(short pair, short *foreground, short *background)
+{
+    int colours[2];
+    if (extended_pair_content(pair, &colours[0], &colours[1]) == ERR)
+        return ERR;
+    if (foreground)
+        *foreground = (short)vtc_min(colours[0], SHRT_MAX);
+    if (background)
+        *background = (short)vtc_min(colours[1], SHRT_MAX);
+    return OK;
 }
 
 int find_pair(int foreground, int background)

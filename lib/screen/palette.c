@@ -15,11 +15,6 @@ struct vtc_rgb {
     int parts[3];
 };
 
-bool can_change_color(void)
-{
-    return has_colors() && vtc_entry_flag(cur_term->entry, unibi_can_change);
-}
-
 /* user_caps(5): RGB says that a colour number is red, green and blue bits. False if it is not. */
 static bool direct_bits(const SCREEN *screen, int bits[3])
 {

@@ -1,4 +1,5 @@
 /* Changes of the terminal's size, and how windows and ripped-off lines follow them. */
+#include "screen/labels.h"
 #include "screen/state.h"
 
 /* A window that spanned the area goes on doing so; no other may be larger than it. */

@@ -17,6 +17,7 @@ enum {
     VTC_MAX_RIPS = 5,
     VTC_PAIR_BUCKETS = 1024,
     VTC_RESCUE_SIZE = 512,
+    VTC_DEFAULT_ESCAPE_DELAY = 1000, /* milliseconds */
 };
 
 /* Lines taken from the top or the bottom. Their window is placed on the whole terminal. */
@@ -110,50 +111,18 @@ static inline int vtc_status(bool success)
     return success ? OK : ERR;
 }
 
-/* open.c: sets stdscr, LINES, COLORS and the rest, if screen is the current one. */
+/* What the files share follows, from the lowest file up: each calls only those before it. */
+
+/* current.c */
+
+bool vtc_screen_exists(const SCREEN *screen);
+/* screen may be NULL. */
+void vtc_screen_make_current(SCREEN *screen);
+/* Sets stdscr, LINES, COLORS and the rest, if screen is the current one. */
 void vtc_screen_publish(const SCREEN *screen);
 
-/* suspend.c */
-void vtc_screen_enter(SCREEN *screen);
-/* Catches up with signals: repaints after a stop, and follows a change of size. */
-void vtc_screen_attend(SCREEN *screen);
-/* Has the terminal's keypad transmit, or not. No flush. */
-void vtc_screen_set_keypad(SCREEN *screen, bool on);
-
-/* immediate.c: sends a capability at once. False if the entry lacks it, or output failed. */
-bool vtc_screen_send(SCREEN *screen, enum unibi_string cap);
-
-/* refresh.c: doupdate for this screen, whatever has been typed ahead. */
-int vtc_screen_update(SCREEN *screen);
-
-/* layout.c */
-void vtc_layout_take_requests(SCREEN *screen);
-bool vtc_layout_create(SCREEN *screen);
-void vtc_layout_announce(SCREEN *screen);
-
-/* resize.c: resizes the screen if the terminal's size has changed, and queues KEY_RESIZE. */
-void vtc_resize_follow_terminal(SCREEN *screen);
-
-/* labels.c: create gives the number of lines to rip off, or -1 if memory ran out. */
-int vtc_labels_take_request(void);
-int vtc_labels_create(SCREEN *screen, int format);
-void vtc_labels_arrange(SCREEN *screen);
-void vtc_labels_stage(SCREEN *screen);
-
-/* pairs.c: a colour is -1 or above. False if memory ran out. */
-bool vtc_pairs_set(SCREEN *screen, int pair, int foreground, int background);
-
-/* palette.c: sends every colour that init_color has set. */
-void vtc_palette_send(SCREEN *screen);
-void vtc_palette_rgb(const SCREEN *screen, int colour, int rgb[3]);
-
-/* modes.c: sets saved modes, and has reading follow them. */
-bool vtc_modes_restore(TERMINAL *terminal, const struct termios *modes);
-
-/* keys.c: NULL if memory ran out. */
-struct vtc_keymap *vtc_screen_keymap(SCREEN *screen);
-
 /* signals.c */
+
 void vtc_signals_add_screen(SCREEN *screen);
 void vtc_signals_remove_screen(SCREEN *screen);
 /* Call it whenever the bytes for leaving curses may have changed. */
@@ -161,5 +130,63 @@ void vtc_signals_prepare(SCREEN *screen);
 /* Between these two, a stop waits: it would cut an escape sequence in half. */
 void vtc_signals_begin_output(void);
 void vtc_signals_end_output(void);
+
+/* palette.c */
+
+/* Sends every colour that init_color has set. */
+void vtc_palette_send(SCREEN *screen);
+void vtc_palette_rgb(const SCREEN *screen, int colour, int rgb[3]);
+
+/* pairs.c */
+
+/* A colour is -1 or above. False if memory ran out. */
+bool vtc_pairs_set(SCREEN *screen, int pair, int foreground, int background);
+
+/* keys.c */
+
+/* NULL if screen is, or if memory ran out. */
+struct vtc_keymap *vtc_screen_keymap(SCREEN *screen);
+
+/* modes.c */
+
+/* Sets saved modes, and has reading follow them. */
+bool vtc_modes_restore(TERMINAL *terminal, const struct termios *modes);
+/* Has the terminal's keypad transmit, or not. No flush. */
+void vtc_modes_set_keypad(SCREEN *screen, bool on);
+
+/* suspend.c */
+
+/* Takes the terminal into curses: at first, after endwin, or after a stop. No flush. */
+void vtc_screen_enter(SCREEN *screen);
+
+/* layout.c */
+
+/* Takes up what ripoffline asked for. */
+void vtc_layout_take_requests(SCREEN *screen);
+/* Makes the ripped-off and the standard windows. False if memory ran out. */
+bool vtc_layout_create(SCREEN *screen);
+/* Calls the functions that were given to ripoffline. */
+void vtc_layout_announce(SCREEN *screen);
+/* Whether the window is placed on the whole terminal, and not in the area for ordinary ones. */
+bool vtc_layout_is_outside_area(const SCREEN *screen, const WINDOW *win);
+/* The terminal row that is row 0 for this window's begin_y. */
+int vtc_layout_origin(const SCREEN *screen, const WINDOW *win);
+
+/* resize.c */
+
+/* Resizes the screen if the terminal's size has changed, and queues KEY_RESIZE. */
+void vtc_resize_follow_terminal(SCREEN *screen);
+
+/* refresh.c */
+
+/* doupdate for this screen, whatever has been typed ahead. */
+int vtc_screen_update(SCREEN *screen);
+/* Catches up with signals: repaints after a stop, and follows a change of size. */
+void vtc_screen_attend(SCREEN *screen);
+
+/* immediate.c */
+
+/* Sends a capability at once. False if the entry lacks it, or output failed. */
+bool vtc_screen_send(SCREEN *screen, enum unibi_string cap);
 
 #endif

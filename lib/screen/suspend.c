@@ -1,13 +1,6 @@
 /* Taking the terminal into curses and out of it again. */
 #include "screen/state.h"
 
-void vtc_screen_set_keypad(SCREEN *screen, bool on)
-{
-    if (screen->input.keypad_on != on && !screen->ended)
-        vtc_tty_put(screen->tty, on ? unibi_keypad_xmit : unibi_keypad_local);
-    screen->input.keypad_on = on;
-}
-
 void vtc_screen_enter(SCREEN *screen)
 {
     if (screen->output)
@@ -46,25 +39,4 @@ int endwin(void)
     screen->ended = true;
     vtc_signals_end_output();
     return vtc_status(sent && restored);
-}
-
-bool isendwin(void)
-{
-    return vtc_current_screen && vtc_current_screen->ended;
-}
-
-void vtc_screen_attend(SCREEN *screen)
-{
-    struct vtc_rescue *rescue = &screen->rescue;
-    if (!rescue->attention)
-        return;
-    rescue->attention = false;
-    if (screen->ended) /* the size is looked at on the way back in */
-        return;
-    if (rescue->stopped) {
-        vtc_screen_update(screen);
-    } else if (rescue->resized) {
-        rescue->resized = false;
-        vtc_resize_follow_terminal(screen);
-    }
 }

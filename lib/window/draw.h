@@ -54,7 +54,7 @@ static inline void vtc_window_set_cursor(WINDOW *win, int y, int x)
 
 static inline int vtc_window_columns_to_tab(const WINDOW *win)
 {
-    int size = TABSIZE > 0 ? TABSIZE : 8;
+    int size = TABSIZE > 0 ? TABSIZE : VTC_DEFAULT_TAB_SIZE;
     return size - win->x % size;
 }
 

@@ -4,7 +4,7 @@
 #include <stdlib.h>
 
 WINDOW *stdscr;
-int TABSIZE = 8;
+int TABSIZE = VTC_DEFAULT_TAB_SIZE;
 
 void vtc_context_init(struct vtc_context *context, int lines, int cols, bool utf8)
 {

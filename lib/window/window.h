@@ -20,6 +20,8 @@
 #define VTC_MAX_EXTENT 32767
 #define VTC_MAX_CELLS (1L << 26)
 
+#define VTC_DEFAULT_TAB_SIZE 8
+
 /* What the windows of one screen need to know about it. The screen keeps the fields current. */
 struct vtc_context {
     int lines, cols;             /* the area for windows: the terminal less the lines ripped off */

@@ -1,0 +1,26 @@
+/* Editing a line with the user's erase and kill characters, a whole character at a time. */
+#ifndef VTC_SCREEN_EDITOR_H
+#define VTC_SCREEN_EDITOR_H
+
+#include "input/encoding.h"
+#include "screen/state.h"
+
+enum {
+    VTC_LINE_MAX = 2047, /* the most that getstr stores, as in ncurses: POSIX's LINE_MAX less one */
+};
+
+struct vtc_editor {
+    wint_t *text;
+    int length;
+    int limit;
+    bool limit_bytes; /* the limit counts encoded bytes, not characters */
+    int y, x;         /* where the echo starts */
+};
+
+/* Edits until Return (OK), a change of size (KEY_RESIZE) or a timeout (ERR). It can be resumed. */
+int vtc_editor_run(WINDOW *win, struct vtc_editor *editor);
+
+/* Returns the length; adds no terminator. With bytes NULL it only measures. */
+size_t vtc_editor_encode(const struct vtc_editor *editor, bool utf8, unsigned char *bytes);
+
+#endif
