@@ -94,7 +94,7 @@ static enum vtp_status list_exclusions(void)
 
 static GPtrArray *open_ports(const struct request *request, GError **error)
 {
-    const guint named = request->ports.choices ? request->ports.choices->len : 0;
+    const size_t named = vtp_ports_count(&request->ports);
     if (named < 1 || named > 2) {
         vtp_error_set(error, VTP_BAD_INPUT,
                       "compare needs two ports, as in --port builtin --port ncursesw");
@@ -109,8 +109,7 @@ static GPtrArray *open_ports(const struct request *request, GError **error)
 static void show_progress(void *context, size_t done)
 {
     struct request *request = context;
-    g_autoptr(GPtrArray) nothing = vtp_result_array_new();
-    vtp_reporting_add(&request->reporting, nothing, done, (size_t)request->count);
+    vtp_reporting_progress(&request->reporting, done, (size_t)request->count);
 }
 
 static bool run(struct request *request, struct vtp_compare *compare, GError **error)

@@ -2,18 +2,9 @@
 #ifndef VTP_COMPARE_HISTORY_H
 #define VTP_COMPARE_HISTORY_H
 
-#include "compare/sample.h"
-
-#include <curses.h>
+#include "compare/rehearsal.h"
 
 struct vtp_situation;
-
-/* How the cursor came to its line. */
-enum vtp_wrap {
-    VTP_WRAP_NONE,
-    VTP_WRAP_DONE,   /* text ran over the right edge */
-    VTP_WRAP_FAILED, /* it is held in the last column, since the window may not scroll */
-};
 
 struct vtp_window_history {
     WINDOW *win; /* NULL if there is none */

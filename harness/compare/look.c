@@ -32,6 +32,12 @@ struct vtp_rect vtp_look_place(const WINDOW *win)
     return vtp_look_moved(vtp_look_extent(win), (struct vtp_pos){getbegy(win), getbegx(win)});
 }
 
+struct vtp_rect vtp_look_rest_of_line(const WINDOW *win, struct vtp_pos at, int n)
+{
+    const int room = getmaxx(win) - at.col;
+    return (struct vtp_rect){at.row, at.col, at.row, at.col + (n < 0 ? room : MIN(n, room)) - 1};
+}
+
 bool vtp_look_overlap(struct vtp_rect a, struct vtp_rect b)
 {
     return a.top <= b.bottom && b.top <= a.bottom && a.left <= b.right && b.left <= a.right;

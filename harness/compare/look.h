@@ -14,6 +14,8 @@ struct vtp_pos vtp_look_in_root(const WINDOW *win, struct vtp_pos pos);
 /* The window's rectangle on the screen, and in its own coordinates. */
 struct vtp_rect vtp_look_place(const WINDOW *win);
 struct vtp_rect vtp_look_extent(const WINDOW *win);
+/* The line from `at` on, but at most n columns unless n is negative. */
+struct vtp_rect vtp_look_rest_of_line(const WINDOW *win, struct vtp_pos at, int n);
 bool vtp_look_overlap(struct vtp_rect a, struct vtp_rect b);
 struct vtp_rect vtp_look_moved(struct vtp_rect rect, struct vtp_pos corner);
 

@@ -1,10 +1,10 @@
-/* Adds a call's text to a copy of its window, a character at a time, and notes what happens. */
-#include "compare/situation.h"
+#include "compare/rehearsal.h"
 
 #include "base/text.h"
+#include "compare/look.h"
 
 struct rehearsal {
-    WINDOW *copy;
+    WINDOW *copy; /* while text is being added */
     unsigned events;
     enum vtp_wrap wrap;
     int last_width;
@@ -111,7 +111,6 @@ static bool add_character(struct rehearsal *rehearsal, gunichar character)
     case VTP_TEXT_MARK:
         rehearsal->events |= (x == 0 ? VTP_EVENT_MARKS_LINE_ABOVE : 0U) |
                              (rehearsal->last_width == 2 ? VTP_EVENT_MARKS_WIDE : 0U);
-
         return add(rehearsal, character);
     case VTP_TEXT_CONTROL:
         return add_spacing(rehearsal, '^') && add_spacing(rehearsal, character ^ 0x40);
@@ -123,13 +122,14 @@ static bool add_character(struct rehearsal *rehearsal, gunichar character)
 }
 
 /* Follows an insertion along its line, up to a control that moves the point of insertion. */
-static unsigned insertion_events(const struct vtp_situation *situation, int length)
+static unsigned insertion_events(WINDOW *win, struct vtp_pos cursor, const gunichar *text,
+                                 int length)
 {
-    const struct vtp_rect rest = vtp_situation_rest_of_line(situation, -1);
-    unsigned events = vtp_look_cuts(situation->win, rest) ? VTP_EVENT_SHIFT_CUTS_WIDE : 0;
+    const struct vtp_rect rest = vtp_look_rest_of_line(win, cursor, -1);
+    unsigned events = vtp_look_cuts(win, rest) ? VTP_EVENT_SHIFT_CUTS_WIDE : 0;
     int x = rest.left;
     for (int i = 0; i < length; i++) {
-        const gunichar character = situation->call->arguments[0].text[i];
+        const gunichar character = text[i];
         const unsigned kind = vtp_sample_text_kind(character);
         if (character == '\n' || character == '\r' || character == '\b')
             return events | VTP_EVENT_INSERTS_MOTION;
@@ -141,66 +141,67 @@ static unsigned insertion_events(const struct vtp_situation *situation, int leng
             x += kind & (VTP_TEXT_WIDE | VTP_TEXT_CONTROL) ? 2 : 1;
     }
     const struct vtp_rect kept = {rest.top, rest.left, rest.top, rest.right - (x - rest.left)};
-    if (kept.left <= kept.right && vtp_look_cuts(situation->win, kept))
+    if (kept.left <= kept.right && vtp_look_cuts(win, kept))
         events |= VTP_EVENT_SHIFT_CUTS_WIDE;
     return events;
 }
 
 /* How many characters of its text the call takes. */
-static int taken_length(struct vtp_situation *situation)
+static int taken_length(struct rehearsal *rehearsal, const struct vtp_sample_call *call)
 {
-    const struct vtp_argument *text = &situation->call->arguments[0];
-    int n = vtp_situation_number(situation, 1);
-    if (!vtp_situation_is(situation, "addnstr insnstr addnwstr ins_nwstr") || n < 0 ||
-        (n == 0 && situation->call->shape->family == VTP_FAMILY_INSERT))
+    const struct vtp_argument *text = &call->arguments[0];
+    int n = call->arguments[1].number;
+    if (!vtp_sample_call_is(call, "addnstr insnstr addnwstr ins_nwstr") || n < 0 ||
+        (n == 0 && call->shape->family == VTP_FAMILY_INSERT))
         return text->length;
-    if (vtp_situation_is(situation, "addnwstr ins_nwstr"))
+    if (vtp_sample_call_is(call, "addnwstr ins_nwstr"))
         return MIN(n, text->length);
     int length = 0;
     for (; length < text->length && n > 0; length++)
         n -= g_unichar_to_utf8(text->text[length], NULL);
-    situation->events |= n < 0 ? VTP_EVENT_SPLITS_CHARACTER : 0;
+    rehearsal->events |= n < 0 ? VTP_EVENT_SPLITS_CHARACTER : 0;
     return length;
 }
 
-static void rehearse_adding(struct vtp_situation *situation, int length)
+static void rehearse_adding(struct rehearsal *rehearsal, const struct vtp_sample_call *call,
+                            WINDOW *win, int length)
 {
-    const struct vtp_sample_call *call = situation->call;
-    struct rehearsal rehearsal = {dupwin(situation->win), 0, situation->wrap_after, 0};
     const locale_t previous = uselocale(vtp_text_locale());
-    immedok(rehearsal.copy, FALSE);
+    rehearsal->copy = dupwin(win);
+    immedok(rehearsal->copy, FALSE);
     if (call->moves)
-        wmove(rehearsal.copy, call->to.row, call->to.col);
+        wmove(rehearsal->copy, call->to.row, call->to.col);
     if (vtp_sample_call_is(call, "clrtoeol")) {
-        note_clearing(&rehearsal);
-        if (wclrtoeol(rehearsal.copy) == OK)
-            rehearsal.wrap = VTP_WRAP_NONE;
+        note_clearing(rehearsal);
+        if (wclrtoeol(rehearsal->copy) == OK)
+            rehearsal->wrap = VTP_WRAP_NONE;
     }
-    for (int i = 0; i < length && add_character(&rehearsal, call->arguments[0].text[i]); i++)
+    for (int i = 0; i < length && add_character(rehearsal, call->arguments[0].text[i]); i++)
         continue;
+    delwin(rehearsal->copy);
     uselocale(previous);
-    delwin(rehearsal.copy);
-    situation->events |= rehearsal.events;
-    situation->wrap_after = rehearsal.wrap;
 }
 
-void vtp_rehearse(struct vtp_situation *situation)
+static bool places_cursor(const struct vtp_sample_call *call, const WINDOW *win)
 {
-    const struct vtp_sample_call *call = situation->call;
-    const struct vtp_pos to = {vtp_situation_number(situation, 0),
-                               vtp_situation_number(situation, 1)};
-    const int length = taken_length(situation);
-    if (call->moves || vtp_sample_call_is(call, "erase clear") ||
-        (vtp_sample_call_is(call, "move") &&
-         vtp_rect_contains(vtp_look_extent(situation->win), to)))
-        situation->wrap_after = VTP_WRAP_NONE;
+    const struct vtp_pos to = {call->arguments[0].number, call->arguments[1].number};
+    return call->moves || vtp_sample_call_is(call, "erase clear") ||
+           (vtp_sample_call_is(call, "move") && vtp_rect_contains(vtp_look_extent(win), to));
+}
 
-    if (call->shape->family == VTP_FAMILY_INSERT)
-        situation->events |= insertion_events(situation, length);
+struct vtp_rehearsal vtp_rehearsal_run(const struct vtp_sample_call *call, WINDOW *win,
+                                       struct vtp_pos cursor, enum vtp_wrap wrap)
+{
+    struct rehearsal rehearsal = {.wrap = places_cursor(call, win) ? VTP_WRAP_NONE : wrap};
+    const int length = taken_length(&rehearsal, call);
+    const bool inserts = call->shape->family == VTP_FAMILY_INSERT;
+
+    if (inserts)
+        rehearsal.events |= insertion_events(win, cursor, call->arguments[0].text, length);
     if (call->shape->family == VTP_FAMILY_ADD ||
         vtp_sample_call_is(call, "pechochar pecho_wchar clrtoeol"))
-        rehearse_adding(situation, length);
-    else if (situation->wrap_after == VTP_WRAP_FAILED &&
-             (call->shape->family == VTP_FAMILY_INSERT || vtp_sample_call_is(call, "wresize")))
-        situation->wrap_after = VTP_WRAP_DONE;
+        rehearse_adding(&rehearsal, call, win, length);
+    else if (rehearsal.wrap == VTP_WRAP_FAILED && (inserts || vtp_sample_call_is(call, "wresize")))
+        rehearsal.wrap = VTP_WRAP_DONE;
+    return (struct vtp_rehearsal){rehearsal.events, rehearsal.wrap};
 }

@@ -96,13 +96,15 @@ struct vtp_situation vtp_situation_of(const struct vtp_history *history,
         find_copy(&situation);
     }
     find_staging(&situation);
-    vtp_rehearse(&situation);
+
+    const struct vtp_rehearsal rehearsal =
+        vtp_rehearsal_run(call, own->win, situation.cursor, own->wrap);
+    situation.events = rehearsal.events;
+    situation.wrap_after = rehearsal.wrap;
     return situation;
 }
 
 struct vtp_rect vtp_situation_rest_of_line(const struct vtp_situation *situation, int n)
 {
-    const struct vtp_pos at = situation->cursor;
-    const int room = getmaxx(situation->win) - at.col;
-    return (struct vtp_rect){at.row, at.col, at.row, at.col + (n < 0 ? room : MIN(n, room)) - 1};
+    return vtp_look_rest_of_line(situation->win, situation->cursor, n);
 }

@@ -2,6 +2,8 @@
 #ifndef VTP_PORT_BACKEND_H
 #define VTP_PORT_BACKEND_H
 
+#include "base/error.h"
+#include "base/limit.h"
 #include "port/parser.h"
 #include "port/port.h"
 
@@ -55,6 +57,10 @@ extern const struct vtp_backend vtp_builtin_backend;
 extern const struct vtp_backend vtp_remote_backend;
 
 /* The error for a call that went past VTP_LIMIT_STEP_BYTES. */
-bool vtp_session_flooded(GError **error);
+static inline bool vtp_backend_flooded(GError **error)
+{
+    return vtp_error_set(error, VTP_FAILED, "wrote more than the limit of %d MiB for one call",
+                         VTP_LIMIT_STEP_BYTES >> 20);
+}
 
 #endif

@@ -94,7 +94,7 @@ static bool builtin_run(struct vtp_session *session, const struct vtp_statement 
                              statement->code_length);
     uselocale(previous);
     if (builtin->flooded)
-        return vtp_session_flooded(error);
+        return vtp_backend_flooded(error);
     return !builtin->starved ||
            vtp_error_set(error, VTP_FAILED,
                          "waits for input that never comes; send some first, or call nodelay");
@@ -120,7 +120,7 @@ struct vtc_window *vtp_session_window(const struct vtp_session *session, const c
 {
     const struct vtp_variable *variable = g_hash_table_lookup(session->setup.script->by_name, name);
 
-    g_return_val_if_fail(vtp_port_is_builtin(session->port), NULL);
+    g_return_val_if_fail(session->port->backend == &vtp_builtin_backend, NULL);
     if (!variable)
         return strcmp(name, "stdscr") == 0 ? stdscr : NULL;
     return vtp_machine_window(((struct builtin *)session->state)->machine, variable->number);

@@ -3,12 +3,9 @@
 #include "port/cache.h"
 #include "port/driver/protocol.h"
 #include "terminal/database.h"
-#include "terminal/terminal.h"
 
 #include <string.h>
 #include <unibilium.h>
-
-#define TELLTALE "vtproof-entry"
 
 static void append_source_string(GString *source, const char *name, const char *value)
 {
@@ -96,63 +93,4 @@ bool vtp_delivery_environment(struct vtp_port *port, const struct vtp_session_se
     append_variable(environment, "TERMINFO", terminfo);
     append_variable(environment, "LC_CTYPE", setup->locale ? "C" : VTP_UTF8_LOCALE);
     return true;
-}
-
-/* Every string that can start a drawing gives the entry away. */
-static struct vtp_entry *telltale_entry(void)
-{
-    static const char *aliases[] = {"xterm", NULL};
-    unibi_term *unibi = unibi_dummy();
-
-    unibi_set_aliases(unibi, aliases);
-    unibi_set_str(unibi, unibi_cursor_address, TELLTALE "\033[%i%p1%d;%p2%dH");
-    unibi_set_str(unibi, unibi_clear_screen, TELLTALE "\033[H\033[2J");
-    unibi_set_str(unibi, unibi_enter_ca_mode, TELLTALE);
-    unibi_set_str(unibi, unibi_carriage_return, "\r");
-    unibi_set_num(unibi, unibi_lines, 24);
-    unibi_set_num(unibi, unibi_columns, 80);
-
-    struct vtp_entry *entry = vtp_entry_from_unibi("xterm", unibi);
-    unibi_destroy(unibi);
-    return entry;
-}
-
-enum trial {
-    TRIAL_FAILED,
-    TRIAL_IGNORED,
-    TRIAL_USED
-};
-
-/* What becomes of an entry that the port is given in this way. */
-static enum trial try_delivery(struct vtp_port *port, enum vtp_delivery delivery)
-{
-    port->delivery = delivery;
-    g_hash_table_remove_all(port->terminfo);
-
-    g_autoptr(vtp_entry) entry = telltale_entry();
-    g_autoptr(vtp_terminal) terminal = vtp_entry_new_terminal(entry, 80, 24);
-    g_autoptr(vtp_script) script = vtp_script_new();
-    const struct vtp_statement *refresh = vtp_script_add(script, "refresh()", NULL);
-    const struct vtp_session_setup setup = {
-        .script = script, .entry = entry, .terminal = terminal, .cols = 80, .rows = 24};
-    g_autoptr(vtp_session) session = vtp_session_start(port, &setup, NULL);
-    struct vtp_outcome outcome;
-
-    if (!session)
-        return TRIAL_FAILED;
-
-    bool ran = vtp_session_run(session, refresh, &outcome, NULL);
-    if (strstr(session->bytes->str, TELLTALE))
-        return TRIAL_USED;
-    return ran && session->bytes->len > 0 ? TRIAL_IGNORED : TRIAL_FAILED;
-}
-
-/* A port that is too broken to tell is given a folder, and its scenarios then show what is wrong.
- */
-void vtp_delivery_discover(struct vtp_port *port)
-{
-    enum trial folder = try_delivery(port, VTP_DELIVER_FOLDER);
-
-    if (folder != TRIAL_USED && try_delivery(port, VTP_DELIVER_SOURCE) != TRIAL_USED)
-        port->delivery = folder == TRIAL_IGNORED ? VTP_DELIVER_NOTHING : VTP_DELIVER_FOLDER;
 }

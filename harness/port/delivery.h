@@ -8,7 +8,4 @@
 bool vtp_delivery_environment(struct vtp_port *port, const struct vtp_session_setup *setup,
                               GString *environment, GError **error);
 
-/* Sets port->delivery, by trying each way with an entry whose output is recognisable. */
-void vtp_delivery_discover(struct vtp_port *port);
-
 #endif

@@ -230,7 +230,7 @@ static bool await_reply(struct vtp_link *link, int seconds, GString *output,
         gint64 left = deadline - g_get_monotonic_time();
 
         if (link->received->len > VTP_LIMIT_STEP_BYTES)
-            return vtp_session_flooded(error);
+            return vtp_backend_flooded(error);
         link->has_timed_out = left <= 0;
         if (link->has_timed_out)
             return vtp_error_set(error, VTP_FAILED, "did not return within %d s", seconds);

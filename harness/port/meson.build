@@ -1,11 +1,11 @@
 # The call language
 command_sources += files(
-  'c_source.c', 'call.c', 'expression.c', 'format.c', 'literal.c', 'parser.c', 'script.c',
+  'c_source.c', 'expression.c', 'format.c', 'literal.c', 'parser.c', 'script.c',
   'statement.c', 'variable.c',
 )
 # Entries, ports and their sessions
 command_sources += files(
-  'builtin.c', 'delivery.c', 'entry.c', 'link.c', 'port.c', 'remote.c',
+  'builtin.c', 'delivery.c', 'entry.c', 'interview.c', 'link.c', 'port.c', 'remote.c',
   'session.c',
 )
 # Building a driver

@@ -129,9 +129,6 @@ void vtp_literal_emit_string(struct vtp_parser *parser, const GString *bytes);
 bool vtp_expression_parse(struct vtp_parser *parser, enum vtp_type *type);
 bool vtp_expression_fits(enum vtp_type type, enum vtp_type wanted);
 
-/* call.c: from after the opening parenthesis. */
-bool vtp_call_parse(struct vtp_parser *parser, const struct vtp_row *row);
-
 /* format.c: appends the types of the arguments that a printw or scanw format takes, a byte each. */
 bool vtp_format_types(struct vtp_parser *parser, const char *format, bool scans, GString *types);
 

@@ -2,13 +2,11 @@
 
 #include "base/error.h"
 #include "port/build.h"
-#include "port/delivery.h"
+#include "port/interview.h"
 #include "port/link.h"
 #include "port/source.h"
-#include "port/tool.h"
 
 #include <curses.h>
-#include <string.h>
 
 static struct vtp_port *new_port(const char *name, const struct vtp_backend *backend)
 {
@@ -28,35 +26,6 @@ struct vtp_port *vtp_port_builtin(void)
 
     port->version = g_strdup(curses_version());
     return port;
-}
-
-/* Has the driver say what it was built from and what its port lacks. */
-static bool interview_driver(struct vtp_port *port, enum vtp_status status, GError **error)
-{
-    g_autoptr(GPtrArray) command = vtp_tool_command();
-    g_auto(vtp_tool_result) run = {0};
-    g_autofree char *version = g_strdup_printf("%lu", vtp_table_version());
-
-    vtp_tool_add(command, port->driver, "--describe", NULL);
-    if (!vtp_tool_run(command, NULL, &run, error))
-        return false;
-    if (!run.succeeded || !g_str_has_prefix(run.out, VTP_GREETING " "))
-        return vtp_error_set(error, status, "%s does not run as a driver of vtproof%s%s",
-                             port->driver, *run.err ? ":\n" : "; see 'vtproof driver --help'",
-                             g_strchomp(run.err));
-
-    g_auto(GStrv) lines = g_strsplit(g_strchomp(run.out), "\n", -1);
-    g_auto(GStrv) words = g_strsplit(lines[0], " ", -1);
-    port->version = g_strdup(lines[1]);
-    if (g_strcmp0(words[1], version) != 0)
-        return vtp_error_set(error, status,
-                             "%s comes from another version of vtproof; build it again from the "
-                             "output of 'vtproof driver'",
-                             port->driver);
-    for (char **name = words + 2; *name; name++)
-        if (!vtp_source_leave_out(port->lacks, *name, error))
-            return false;
-    return true;
 }
 
 static char *find_driver(const char *path, GError **error)
@@ -79,11 +48,10 @@ struct vtp_port *vtp_port_open(const struct vtp_port_source *source, GError **er
         port->driver = source->driver ? find_driver(source->driver, error)
                                       : vtp_build_driver(source, port->cache, error);
     if (!port->driver ||
-        !interview_driver(port, source->driver ? VTP_BAD_INPUT : VTP_CANNOT_RUN, error)) {
+        !vtp_interview(port, source->driver ? VTP_BAD_INPUT : VTP_CANNOT_RUN, error)) {
         vtp_port_free(port);
         return NULL;
     }
-    vtp_delivery_discover(port);
     vtp_port_rest(port);
     return port;
 }

@@ -11,12 +11,6 @@ struct early_reply {
     char value[32];
 };
 
-bool vtp_session_flooded(GError **error)
-{
-    return vtp_error_set(error, VTP_FAILED, "wrote more than the limit of %d MiB for one call",
-                         VTP_LIMIT_STEP_BYTES >> 20);
-}
-
 /* Ends a step, which is `what` unless a function is given, and returns whether it succeeded. */
 static bool finish(struct vtp_session *session, bool succeeded, const char *function,
                    const char *what, GError **error)

@@ -1,0 +1,40 @@
+/* Adds a call's text to a copy of its window, a character at a time, and notes what happens. */
+#ifndef VTP_COMPARE_REHEARSAL_H
+#define VTP_COMPARE_REHEARSAL_H
+
+#include "compare/sample.h"
+
+#include <curses.h>
+
+/* What happens to the text of a call, character by character. */
+enum vtp_event {
+    VTP_EVENT_FAILS = 1 << 0,
+    VTP_EVENT_CUTS_WIDE = 1 << 1,          /* one half of a wide character is overwritten */
+    VTP_EVENT_WRAPS_BELOW_REGION = 1 << 2, /* on the last line, where nothing scrolls */
+    VTP_EVENT_CLEARS_AFTER_WRAP = 1 << 3,  /* the last line, which text has wrapped onto */
+    VTP_EVENT_WIDE_TOO_LONG = 1 << 4,      /* for what is left of the line */
+    VTP_EVENT_SPLITS_CHARACTER = 1 << 5,   /* a count of bytes ends within one */
+    VTP_EVENT_SHIFT_CUTS_WIDE = 1 << 6,    /* at the point of insertion, or at the right edge */
+    VTP_EVENT_INSERTS_MOTION = 1 << 7,     /* a newline, return or backspace */
+    VTP_EVENT_WIDE_SCROLLS = 1 << 8,       /* since it is too long for the bottom line */
+    VTP_EVENT_MARKS_WIDE = 1 << 9,
+    VTP_EVENT_MARKS_LINE_ABOVE = 1 << 10, /* the mark follows a wrap */
+};
+
+/* How the cursor came to its line. */
+enum vtp_wrap {
+    VTP_WRAP_NONE,
+    VTP_WRAP_DONE,   /* text ran over the right edge */
+    VTP_WRAP_FAILED, /* it is held in the last column, since the window may not scroll */
+};
+
+struct vtp_rehearsal {
+    unsigned events;    /* of enum vtp_event */
+    enum vtp_wrap wrap; /* after the call */
+};
+
+/* The call starts at `cursor`, which is in the window. `wrap` is that of the window before it. */
+struct vtp_rehearsal vtp_rehearsal_run(const struct vtp_sample_call *call, WINDOW *win,
+                                       struct vtp_pos cursor, enum vtp_wrap wrap);
+
+#endif
