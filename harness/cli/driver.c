@@ -5,6 +5,7 @@
 #include "cli/options.h"
 #include "cli/ports.h"
 #include "port/build.h"
+#include "port/row.h"
 #include "port/source.h"
 
 #include <errno.h>
@@ -24,7 +25,7 @@ static bool leave_out_named(char **lists, bool *lacks, GError **error)
         g_auto(GStrv) names = g_strsplit_set(*lists, ", ", -1);
 
         for (char **name = names; *name; name++)
-            if (**name && !vtp_source_leave_out(lacks, *name, error))
+            if (**name && !vtp_row_leave_out(lacks, *name, error))
                 return false;
     }
     return true;
@@ -45,10 +46,10 @@ static bool probe_port(const struct vtp_ports *ports, bool *lacks, GError **erro
 
 static bool write_driver(const struct request *request, GError **error)
 {
-    g_autofree bool *lacks = vtp_source_new_lacks();
+    g_autofree bool *lacks = vtp_row_new_lacks();
 
     if (request->narrow)
-        vtp_source_leave_out_wide(lacks);
+        vtp_row_leave_out_wide(lacks);
     if (!leave_out_named(request->without, lacks, error) ||
         !probe_port(&request->ports, lacks, error))
         return false;

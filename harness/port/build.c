@@ -8,12 +8,11 @@
 #include "base/cleanup.h"
 #include "base/error.h"
 #include "port/inputs.h"
-#include "port/parser.h"
+#include "port/row.h"
+#include "port/shelf.h"
 #include "port/source.h"
 #include "port/tool.h"
 
-#include <errno.h>
-#include <stdio.h>
 #include <string.h>
 
 #define ROW_LABEL "vtp_thunk_"
@@ -74,19 +73,22 @@ static bool ask_pkg_config(const char *package, const char *question, GPtrArray 
     return vtp_tool_add_words(flags, run.out, "the output of pkg-config", error);
 }
 
+/* The folder in which word i has the linker find shared libraries, or NULL. */
+static char *library_folder(const GPtrArray *libs, guint i)
+{
+    const char *word = libs->pdata[i];
+    const bool is_shared =
+        *word != '-' && (strstr(word, ".so") || g_str_has_suffix(word, ".dylib"));
+
+    return is_shared ? g_path_get_dirname(word) : g_strdup(vtp_tool_option_value(libs, i, "-L"));
+}
+
 /* Lets the driver find a shared library where the linker found it, installed or not. */
 static void add_run_paths(GPtrArray *libs)
 {
     for (guint i = 0, count = libs->len; i < count; i++) {
-        const char *word = libs->pdata[i];
-        g_autofree char *folder = NULL;
+        g_autofree char *folder = library_folder(libs, i);
 
-        if (strcmp(word, "-L") == 0 && i + 1 < count)
-            folder = g_strdup(libs->pdata[++i]);
-        else if (g_str_has_prefix(word, "-L"))
-            folder = g_strdup(word + 2);
-        else if (*word != '-' && (strstr(word, ".so") || g_str_has_suffix(word, ".dylib")))
-            folder = g_path_get_dirname(word);
         if (folder) {
             g_autofree char *absolute = g_canonicalize_filename(folder, NULL);
 
@@ -95,12 +97,14 @@ static void add_run_paths(GPtrArray *libs)
     }
 }
 
-static bool prepare(struct build *build, const struct vtp_port_source *source, GError **error)
+static bool prepare(struct build *build, const struct vtp_port_source *source, bool *lacks,
+                    GError **error)
 {
     *build = (struct build){.source = source,
                             .compiler = vtp_tool_command(),
                             .cflags = vtp_tool_command(),
-                            .libs = vtp_tool_command()};
+                            .libs = vtp_tool_command(),
+                            .lacks = lacks};
     if (!add_tool(build->compiler, "CC", "cc", error) ||
         !vtp_tool_add_words(build->cflags, source->cflags, "--cflags", error) ||
         !vtp_tool_add_words(build->libs, source->libs, "--libs", error))
@@ -110,8 +114,8 @@ static bool prepare(struct build *build, const struct vtp_port_source *source, G
         return false;
     add_run_paths(build->libs);
 
-    g_autoptr(GPtrArray) command =
-        g_ptr_array_copy(build->compiler, (GCopyFunc)(void *)g_strdup, NULL);
+    g_autoptr(GPtrArray) command = vtp_tool_command();
+    vtp_tool_add_all(command, build->compiler);
     vtp_tool_add(command, "--version", NULL);
     if (!vtp_tool_run(command, NULL, &build->last, error)) {
         g_prefix_error(error, "a port needs a C compiler, which CC names; ");
@@ -119,12 +123,6 @@ static bool prepare(struct build *build, const struct vtp_port_source *source, G
     }
     build->compiler_version = g_strdup(build->last.out);
     return true;
-}
-
-static void add_all(GPtrArray *command, const GPtrArray *words)
-{
-    for (guint i = 0; i < words->len; i++)
-        vtp_tool_add(command, words->pdata[i], NULL);
 }
 
 static bool write_sources(const struct build *build, const char *path, GError **error)
@@ -140,18 +138,18 @@ static bool write_sources(const struct build *build, const char *path, GError **
            vtp_cache_store(rows_path, rows->str, rows->len, error);
 }
 
-/* The command that compiles path, and links it if link is set. */
+/* The command that compiles input, or links it. */
 static GPtrArray *build_command(const struct build *build, const char *input, const char *output,
                                 bool link)
 {
     GPtrArray *command = vtp_tool_command();
     g_autofree char *headers = g_build_filename(build->folder, "headers.d", NULL);
 
-    add_all(command, build->compiler);
-    add_all(command, build->cflags);
+    vtp_tool_add_all(command, build->compiler);
+    vtp_tool_add_all(command, build->cflags);
     vtp_tool_add(command, "-Wno-error", "-o", output, input, NULL);
     if (link) {
-        add_all(command, build->libs);
+        vtp_tool_add_all(command, build->libs);
         vtp_tool_add(command, "-Wl,-t", NULL); /* lists what it read */
         return command;
     }
@@ -170,8 +168,9 @@ static size_t mark_rows(const char *line, bool *lacks)
     for (const char *at = line; (at = strstr(at, ROW_LABEL));) {
         at += strlen(ROW_LABEL);
 
-        g_autofree char *name = g_strndup(at, vtp_parser_name_length(at));
-        const struct vtp_row *row = vtp_parser_find_row(name);
+        g_autofree char *name =
+            g_strndup(at, strspn(at, G_CSET_a_2_z G_CSET_A_2_Z G_CSET_DIGITS "_"));
+        const struct vtp_row *row = vtp_row_find(name);
         if (row && !lacks[row - vtp_table]) {
             lacks[row - vtp_table] = true;
             count++;
@@ -203,15 +202,10 @@ static size_t mark_failures(const char *messages, bool linking, bool *lacks)
     return count;
 }
 
-static bool lacks_row(const bool *lacks, const char *name)
-{
-    return lacks[vtp_parser_find_row(name) - vtp_table];
-}
-
 static bool lacks_essentials(const bool *lacks)
 {
     for (size_t i = 0; i < G_N_ELEMENTS(essentials); i++)
-        if (lacks_row(lacks, essentials[i]))
+        if (vtp_row_is_lacking(lacks, essentials[i]))
             return true;
     return false;
 }
@@ -222,8 +216,8 @@ static bool learn_from_failure(struct build *build, bool linking)
     if (mark_failures(build->last.err, linking, build->lacks) == 0 ||
         lacks_essentials(build->lacks))
         return false;
-    if (lacks_row(build->lacks, "getcchar"))
-        vtp_source_leave_out_wide(build->lacks);
+    if (vtp_row_is_lacking(build->lacks, "getcchar"))
+        vtp_row_leave_out_wide(build->lacks);
     return true;
 }
 
@@ -262,9 +256,9 @@ bool vtp_build_probe(const struct vtp_port_source *source, bool *lacks, GError *
 {
     g_auto(build_state) build = {0};
 
-    if (!prepare(&build, source, error) || !(build.folder = vtp_cleanup_make_dir(NULL, error)))
+    if (!prepare(&build, source, lacks, error) ||
+        !(build.folder = vtp_cleanup_make_dir(NULL, error)))
         return false;
-    build.lacks = lacks;
 
     g_autofree char *program = g_build_filename(build.folder, "driver", NULL);
     return build_program(&build, program, error);
@@ -297,7 +291,7 @@ static char *build_key(const struct build *build, GError **error)
     }
     for (size_t i = 0; i < G_N_ELEMENTS(variables); i++)
         digest_text(checksum, g_getenv(variables[i]) ? g_getenv(variables[i]) : "");
-    return g_strndup(g_checksum_get_string(checksum), 24);
+    return g_strndup(g_checksum_get_string(checksum), VTP_SHELF_NAME_LENGTH);
 }
 
 static void list_inputs(const struct build *build, struct vtp_inputs *inputs)
@@ -315,19 +309,18 @@ static void list_inputs(const struct build *build, struct vtp_inputs *inputs)
 char *vtp_build_driver(const struct vtp_port_source *source, const struct vtp_cache *cache,
                        GError **error)
 {
-    g_autofree bool *lacks = vtp_source_new_lacks();
+    g_autofree bool *lacks = vtp_row_new_lacks();
     g_auto(build_state) build = {0};
 
-    if (!prepare(&build, source, error))
+    if (!prepare(&build, source, lacks, error))
         return NULL;
-    build.lacks = lacks;
 
     g_autofree char *key = build_key(&build, error);
     if (!key)
         return NULL;
 
     g_autofree char *shelf = g_build_filename(cache->path, "drivers", key, NULL);
-    char *cached = vtp_inputs_find_program(shelf);
+    char *cached = vtp_shelf_find(shelf);
     if (cached || !(build.folder = vtp_cleanup_make_dir(cache->path, error)))
         return cached;
 
@@ -336,5 +329,5 @@ char *vtp_build_driver(const struct vtp_port_source *source, const struct vtp_ca
     if (!build_program(&build, program, error))
         return NULL;
     list_inputs(&build, inputs);
-    return vtp_inputs_keep_program(inputs, shelf, program, error);
+    return vtp_shelf_keep(shelf, inputs, program, error);
 }

@@ -265,7 +265,7 @@ static bool parse_variable(struct vtp_parser *parser, const char *name, struct v
 static bool parse_name(struct vtp_parser *parser, enum vtp_type *type)
 {
     g_autofree char *name = vtp_parser_name(parser, "a value");
-    const struct vtp_row *row = name ? vtp_parser_find_row(name) : NULL;
+    const struct vtp_row *row = name ? vtp_row_find(name) : NULL;
     struct vtp_place place;
 
     if (!name)

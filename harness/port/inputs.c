@@ -1,22 +1,9 @@
 #include "port/inputs.h"
 
-#include "base/error.h"
-#include "base/file.h"
-#include "port/cache.h"
+#include "port/tool.h"
 
-#include <errno.h>
-#include <fcntl.h>
-#include <stdint.h>
-#include <stdio.h>
 #include <string.h>
 #include <sys/stat.h>
-#include <time.h>
-
-enum {
-    DAY = 24 * 60 * 60,
-    OUTDATED_PROGRAM_SECONDS = DAY, /* by then no run still needs it */
-    UNUSED_SHELF_SECONDS = 30 * DAY
-};
 
 struct vtp_inputs {
     char *build_folder;
@@ -93,22 +80,10 @@ void vtp_inputs_add_link_trace(struct vtp_inputs *inputs, const char *trace)
     }
 }
 
-/* The value of flags[i] if it is this option, attached or as the next word; or NULL. */
-static const char *option_value(const GPtrArray *flags, guint i, const char *option)
-{
-    const char *word = flags->pdata[i];
-
-    if (!word || !g_str_has_prefix(word, option))
-        return NULL;
-    if (word[strlen(option)])
-        return word + strlen(option);
-    return i + 1 < flags->len ? flags->pdata[i + 1] : NULL;
-}
-
 static void add_libraries_in(struct vtp_inputs *inputs, const GPtrArray *flags, const char *folder)
 {
     for (guint i = 0; i < flags->len; i++) {
-        const char *name = option_value(flags, i, "-l");
+        const char *name = vtp_tool_option_value(flags, i, "-l");
 
         for (int shared = 0; name && shared < 2; shared++) {
             g_autofree char *path =
@@ -122,8 +97,8 @@ static void add_libraries_in(struct vtp_inputs *inputs, const GPtrArray *flags, 
 void vtp_inputs_add_flags(struct vtp_inputs *inputs, const GPtrArray *flags)
 {
     for (guint i = 0; i < flags->len; i++) {
-        const char *headers = option_value(flags, i, "-I");
-        const char *libraries = option_value(flags, i, "-L");
+        const char *headers = vtp_tool_option_value(flags, i, "-I");
+        const char *libraries = vtp_tool_option_value(flags, i, "-L");
 
         if (headers) {
             g_autofree char *path = g_build_filename(headers, "curses.h", NULL);
@@ -137,55 +112,9 @@ void vtp_inputs_add_flags(struct vtp_inputs *inputs, const GPtrArray *flags)
     }
 }
 
-/* The status change time also catches a file that was replaced with its old time kept. */
-static char *state_folder(const char *shelf, const char *list)
+const char *vtp_inputs_list(const struct vtp_inputs *inputs)
 {
-    g_auto(GStrv) paths = g_strsplit_set(list, "\n", -1);
-    g_autoptr(GString) states = g_string_new(list);
-
-    for (char **path = paths; *path; path++) {
-        struct stat status = {0};
-
-        (void)stat(*path, &status);
-        g_string_append_printf(states, "%ju %jd %jd.%ld %jd.%ld\n", (uintmax_t)status.st_ino,
-                               (intmax_t)status.st_size, (intmax_t)status.st_mtim.tv_sec,
-                               status.st_mtim.tv_nsec, (intmax_t)status.st_ctim.tv_sec,
-                               status.st_ctim.tv_nsec);
-    }
-
-    g_autofree char *digest = g_compute_checksum_for_string(G_CHECKSUM_SHA256, states->str, -1);
-    return g_strdup_printf("%s/%.24s", shelf, digest);
-}
-
-char *vtp_inputs_find_program(const char *shelf)
-{
-    g_autofree char *list_path = g_build_filename(shelf, "inputs", NULL);
-    g_autofree char *list = NULL;
-
-    if (!g_file_get_contents(list_path, &list, NULL, NULL))
-        return NULL;
-
-    g_autofree char *folder = state_folder(shelf, list);
-    g_autofree char *program = g_build_filename(folder, "driver", NULL);
-    if (!g_file_test(program, G_FILE_TEST_IS_EXECUTABLE))
-        return NULL;
-    /* Both are in use, which keeps them from being swept away. */
-    (void)utimensat(AT_FDCWD, folder, NULL, 0);
-    (void)utimensat(AT_FDCWD, shelf, NULL, 0);
-    return g_steal_pointer(&program);
-}
-
-static void sweep(const char *path, time_t age)
-{
-    g_autoptr(GDir) folder = g_dir_open(path, 0, NULL);
-
-    for (const char *name; folder && (name = g_dir_read_name(folder));) {
-        g_autofree char *child = g_build_filename(path, name, NULL);
-        struct stat status;
-
-        if (lstat(child, &status) == 0 && time(NULL) - status.st_mtime > age)
-            vtp_file_remove_tree(child);
-    }
+    return inputs->list->str;
 }
 
 static bool changed_after(const char *path, const struct stat *mark)
@@ -199,8 +128,7 @@ static bool changed_after(const char *path, const struct stat *mark)
     return status.st_ctim.tv_nsec > mark->st_ctim.tv_nsec;
 }
 
-/* If so, the program may hold a file's earlier contents. */
-static bool changed_during_build(const struct vtp_inputs *inputs)
+bool vtp_inputs_changed_during_build(const struct vtp_inputs *inputs)
 {
     GHashTableIter paths;
     void *path;
@@ -209,24 +137,4 @@ static bool changed_during_build(const struct vtp_inputs *inputs)
         if (changed_after(path, &inputs->start))
             return true;
     return false;
-}
-
-char *vtp_inputs_keep_program(const struct vtp_inputs *inputs, const char *shelf,
-                              const char *program, GError **error)
-{
-    g_autofree char *shelves = g_path_get_dirname(shelf);
-    g_autofree char *list_path = g_build_filename(shelf, "inputs", NULL);
-    g_autofree char *state = state_folder(shelf, inputs->list->str);
-    g_autofree char *folder = g_strconcat(state, changed_during_build(inputs) ? "-once" : "", NULL);
-    g_autofree char *kept = g_build_filename(folder, "driver", NULL);
-
-    sweep(shelves, UNUSED_SHELF_SECONDS);
-    sweep(shelf, OUTDATED_PROGRAM_SECONDS);
-    if (!vtp_cache_store(list_path, inputs->list->str, inputs->list->len, error))
-        return NULL;
-    if (g_mkdir_with_parents(folder, S_IRWXU) != 0 || rename(program, kept) != 0) {
-        vtp_error_set(error, VTP_CANNOT_RUN, "cannot write %s: %s", kept, g_strerror(errno));
-        return NULL;
-    }
-    return g_steal_pointer(&kept);
 }

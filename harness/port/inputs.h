@@ -1,14 +1,9 @@
-/*
- * The files that a driver was built from, so that a change to any of them has it built again.
- *
- * A shelf is a folder of the cache. It holds `inputs`, a list of paths, and a program in a
- * folder named after the state of those files. A run never sees another's half-made or outdated
- * program.
- */
+/* The files that a driver was built from, so that a change to any of them has it built again. */
 #ifndef VTP_PORT_INPUTS_H
 #define VTP_PORT_INPUTS_H
 
 #include <glib.h>
+#include <stdbool.h>
 
 struct vtp_inputs;
 
@@ -25,11 +20,10 @@ void vtp_inputs_add_link_trace(struct vtp_inputs *inputs, const char *trace);
 /* Files that are named outright, and those that -I and -L would have found first. */
 void vtp_inputs_add_flags(struct vtp_inputs *inputs, const GPtrArray *flags);
 
-/* The shelf's program if it is up to date, or NULL. */
-char *vtp_inputs_find_program(const char *shelf);
-/* Moves a program onto the shelf, and returns its new path. */
-char *vtp_inputs_keep_program(const struct vtp_inputs *inputs, const char *shelf,
-                              const char *program, GError **error);
+/* A path a line. */
+const char *vtp_inputs_list(const struct vtp_inputs *inputs);
+/* If so, the program may hold a file's earlier contents. */
+bool vtp_inputs_changed_during_build(const struct vtp_inputs *inputs);
 
 typedef struct vtp_inputs vtp_inputs;
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(vtp_inputs, vtp_inputs_free)

@@ -1,7 +1,7 @@
 #include "port/interview.h"
 
 #include "port/driver/protocol.h"
-#include "port/source.h"
+#include "port/row.h"
 #include "port/tool.h"
 #include "terminal/terminal.h"
 
@@ -34,7 +34,7 @@ static bool read_description(struct vtp_port *port, enum vtp_status status, GErr
                              "output of 'vtproof driver'",
                              port->driver);
     for (char **name = words + 2; *name; name++)
-        if (!vtp_source_leave_out(port->lacks, *name, error))
+        if (!vtp_row_leave_out(port->lacks, *name, error))
             return false;
     return true;
 }

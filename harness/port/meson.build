@@ -1,3 +1,5 @@
+# The call table
+command_sources += files('row.c', 'type.c')
 # The call language
 command_sources += files(
   'c_source.c', 'expression.c', 'format.c', 'literal.c', 'parser.c', 'script.c',
@@ -9,7 +11,7 @@ command_sources += files(
   'session.c',
 )
 # Building a driver
-command_sources += files('build.c', 'cache.c', 'inputs.c', 'source.c', 'tool.c')
+command_sources += files('build.c', 'cache.c', 'inputs.c', 'shelf.c', 'source.c', 'tool.c')
 
 # The built-in port runs the driver's own code, all but its main().
 command_sources += files('driver/machine.c', 'driver/show.c', 'driver/table.c', 'driver/value.c')

@@ -6,8 +6,9 @@
 #define VTP_PORT_PARSER_H
 
 #include "port/driver/machine.h"
-#include "port/driver/table.h"
+#include "port/row.h"
 #include "port/script.h"
+#include "port/type.h"
 
 struct vtp_variable {
     char *name; /* a dump's file name has its quotes */
@@ -71,20 +72,6 @@ struct vtp_parser {
     GString *outputs;             /* instructions that show what the call stored */
 };
 
-struct vtp_type_info {
-    const char *description; /* "a window" */
-    const char *c_name;      /* of a type that variables have */
-    enum vtp_type element;   /* of an array, or of the variable that a parameter names */
-    enum vtp_type array;     /* the array of this type; for a parameter, the array that it fills */
-};
-
-extern const struct vtp_type_info vtp_types[VTP_TYPES];
-
-static inline bool vtp_type_is_number(enum vtp_type type)
-{
-    return type >= VTP_TYPE_INT && type <= VTP_TYPE_ATTR;
-}
-
 /* parser.c: tokens, names and output. A function that returns false or NULL has set the error. */
 bool vtp_parser_fail(struct vtp_parser *parser, const char *format, ...) G_GNUC_PRINTF(2, 3);
 /* Says what was wanted and what stands there instead. */
@@ -98,7 +85,6 @@ bool vtp_parser_at_c_comment(const struct vtp_parser *parser);
 size_t vtp_parser_name_length(const char *text);
 /* Moves past a name, which the caller frees. */
 char *vtp_parser_name(struct vtp_parser *parser, const char *wanted);
-const struct vtp_row *vtp_parser_find_row(const char *name);
 #define vtp_parser_emit(code, ...)                                                                 \
     vtp_parser_put_all((code), (const guint64[]){__VA_ARGS__},                                     \
                        sizeof((const guint64[]){__VA_ARGS__}) / sizeof(guint64))

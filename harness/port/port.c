@@ -4,7 +4,7 @@
 #include "port/build.h"
 #include "port/interview.h"
 #include "port/link.h"
-#include "port/source.h"
+#include "port/row.h"
 
 #include <curses.h>
 
@@ -14,7 +14,7 @@ static struct vtp_port *new_port(const char *name, const struct vtp_backend *bac
 
     port->name = g_strdup(name);
     port->backend = backend;
-    port->lacks = vtp_source_new_lacks();
+    port->lacks = vtp_row_new_lacks();
     port->terminfo =
         g_hash_table_new_full(g_bytes_hash, g_bytes_equal, (GDestroyNotify)g_bytes_unref, g_free);
     return port;
@@ -92,9 +92,7 @@ bool vtp_port_is_builtin(const struct vtp_port *port)
 
 bool vtp_port_has(const struct vtp_port *port, const char *name)
 {
-    const struct vtp_row *row = vtp_parser_find_row(name);
-
-    return row && !port->lacks[row - vtp_table];
+    return !vtp_row_is_lacking(port->lacks, name);
 }
 
 static char *lacking_names(const struct vtp_port *port, const struct vtp_script *script)

@@ -1,13 +1,11 @@
 #include "port/source.h"
 
-#include "base/error.h"
 #include "base/paths.h"
-#include "port/parser.h"
+#include "port/driver/table.h"
 
 #include <string.h>
 
-/* The table is first because gcc reports an undeclared function once, and its row has to get that.
- */
+/* The table is first: gcc reports an undeclared function once, and its row has to get that. */
 static const char *const units[] = {"table.c", "value.c", "show.c", "machine.c", "main.c"};
 
 static const char preamble[] =
@@ -63,46 +61,4 @@ char *vtp_source_driver(const bool *lacks, GError **error)
         if (!append_file(source, folder, units[i], headers, error))
             return NULL;
     return g_string_free(g_steal_pointer(&source), FALSE);
-}
-
-static bool is_wide(enum vtp_type type)
-{
-    enum vtp_type held = vtp_types[type].element ? vtp_types[type].element : type;
-
-    return held == VTP_TYPE_WCHAR || held == VTP_TYPE_WINT || held == VTP_TYPE_CCHAR ||
-           held == VTP_TYPE_WSTR || held == VTP_TYPE_CELL || held == VTP_TYPE_CELLS;
-}
-
-void vtp_source_leave_out_wide(bool *lacks)
-{
-    for (size_t i = 0; i < vtp_table_length; i++) {
-        const struct vtp_row *row = &vtp_table[i];
-
-        /* term_attrs is of the wide interface too, though its type does not say so. */
-        lacks[i] |= is_wide(row->result) || strcmp(row->name, "term_attrs") == 0;
-        for (const enum vtp_type *type = row->parameters; *type; type++)
-            lacks[i] |= is_wide(*type);
-    }
-}
-
-bool vtp_source_leave_out(bool *lacks, const char *name, GError **error)
-{
-    const struct vtp_row *row = vtp_parser_find_row(name);
-    struct vtp_spelling spelling = {.word = name};
-
-    if (row) {
-        lacks[row - vtp_table] = true;
-        return true;
-    }
-    for (size_t i = 0; i < vtp_table_length; i++)
-        vtp_spelling_offer(&spelling, vtp_table[i].name);
-
-    g_autofree char *hint = vtp_spelling_hint(&spelling);
-    return vtp_error_set(error, VTP_BAD_INPUT, "the driver has no function or constant '%s'%s",
-                         name, hint);
-}
-
-bool *vtp_source_new_lacks(void)
-{
-    return g_new0(bool, vtp_table_length);
 }

@@ -5,14 +5,7 @@
 #include <glib.h>
 #include <stdbool.h>
 
-/* lacks has an element for each row of the table: true leaves the row out. */
+/* Leaves out the rows that the port lacks, as port/row.h marks them. */
 char *vtp_source_driver(const bool *lacks, GError **error);
-
-/* Marks the rows that need wchar_t or cchar_t. */
-void vtp_source_leave_out_wide(bool *lacks);
-/* Marks the function or constant, or fails with the nearest spelling. */
-bool vtp_source_leave_out(bool *lacks, const char *name, GError **error);
-/* All false. */
-bool *vtp_source_new_lacks(void);
 
 #endif

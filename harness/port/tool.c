@@ -45,6 +45,23 @@ void vtp_tool_add(GPtrArray *command, ...)
     va_end(words);
 }
 
+void vtp_tool_add_all(GPtrArray *command, const GPtrArray *words)
+{
+    for (guint i = 0; i < words->len; i++)
+        vtp_tool_add(command, words->pdata[i], NULL);
+}
+
+const char *vtp_tool_option_value(const GPtrArray *command, guint i, const char *option)
+{
+    const char *word = command->pdata[i];
+
+    if (!g_str_has_prefix(word, option))
+        return NULL;
+    if (word[strlen(option)])
+        return word + strlen(option);
+    return i + 1 < command->len ? command->pdata[i + 1] : NULL;
+}
+
 static void lead_a_group(G_GNUC_UNUSED void *data)
 {
     setpgid(0, 0);

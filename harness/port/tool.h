@@ -17,6 +17,9 @@ GPtrArray *vtp_tool_command(void);
 bool vtp_tool_add_words(GPtrArray *command, const char *text, const char *what, GError **error);
 /* Adds each of these, up to a NULL, as one word. */
 void vtp_tool_add(GPtrArray *command, ...) G_GNUC_NULL_TERMINATED;
+void vtp_tool_add_all(GPtrArray *command, const GPtrArray *words);
+/* If word i is this option, such as "-L": its value, attached or as the next word. Or NULL. */
+const char *vtp_tool_option_value(const GPtrArray *command, guint i, const char *option);
 
 /*
  * Runs it in the C locale, with scratch as its TMPDIR. False only if it could not be started or

@@ -22,9 +22,9 @@ struct vtp_variable *vtp_variable_declare(struct vtp_parser *parser, const char 
 {
     struct vtp_script *script = parser->script;
 
-    if (vtp_parser_find_row(name) || g_strv_contains(keywords, name)) {
+    if (vtp_row_find(name) || g_strv_contains(keywords, name)) {
         vtp_parser_fail(parser, "'%s' has a meaning in %s; give the variable another name", name,
-                        vtp_parser_find_row(name) ? "curses" : "C");
+                        vtp_row_find(name) ? "curses" : "C");
         return NULL;
     }
     if (script->variables->len == VTP_VARIABLES) {

@@ -1,0 +1,22 @@
+/* Rows of the call table by name, and `lacks`: for each row, whether a port does not have it. */
+#ifndef VTP_PORT_ROW_H
+#define VTP_PORT_ROW_H
+
+#include "port/driver/table.h"
+
+#include <glib.h>
+#include <stdbool.h>
+
+/* NULL if the table has no such function or constant. */
+const struct vtp_row *vtp_row_find(const char *name);
+
+/* All false. The caller frees it. */
+bool *vtp_row_new_lacks(void);
+/* A name that is not in the table counts as lacking. */
+bool vtp_row_is_lacking(const bool *lacks, const char *name);
+/* Marks the function or constant, or fails with the nearest spelling. */
+bool vtp_row_leave_out(bool *lacks, const char *name, GError **error);
+/* Marks the rows that need wchar_t or cchar_t. */
+void vtp_row_leave_out_wide(bool *lacks);
+
+#endif
