@@ -65,7 +65,7 @@ static bool work(void *context, size_t task, GPtrArray *results, GError **error)
     const struct vtp_compare_setup *setup = &run->compare->setup;
     g_autoptr(vtp_sample) sample = vtp_generate(setup, seed_of(run, task), error);
     g_auto(vtp_difference) difference = {0};
-    if (!sample || !vtp_trial_run(setup, sample, &difference, error) ||
+    if (!sample || !vtp_difference_find(setup, sample, &difference, error) ||
         (difference.kind != VTP_DIFFERENCE_NONE &&
          !vtp_shrink(setup, sample, &difference, error))) {
         g_prefix_error(error, "seed %u: ", seed_of(run, task));

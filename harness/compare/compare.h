@@ -1,6 +1,6 @@
 /*
  * Differential testing. The generator makes a sample while the guide runs it on the built-in core
- * and refuses calls that meet an exclusion. A trial runs the sample on both ports. A sample that
+ * and refuses calls that meet an exclusion. The sample is then run on both ports. One that
  * shows a difference is shrunk, written as a scenario, and grouped with others like it.
  */
 #ifndef VTP_COMPARE_COMPARE_H

@@ -2,7 +2,7 @@
 #ifndef VTP_COMPARE_DESCRIBE_H
 #define VTP_COMPARE_DESCRIBE_H
 
-#include "compare/trial.h"
+#include "compare/difference.h"
 
 /*
  * Differences with the same name are taken for one. It is the kind, the functions that had a hand

@@ -2,6 +2,7 @@ command_sources += files(
   'compare.c',
   'describe.c',
   'dice.c',
+  'difference.c',
   'exclusion.c',
   'generate.c',
   'guide.c',
@@ -15,7 +16,6 @@ command_sources += files(
   'shrink.c',
   'situation.c',
   'spell.c',
-  'trial.c',
   'unspecified.c',
   'without.c',
 )

@@ -5,8 +5,7 @@
 #include "result/jobs.h"
 #include "terminal/terminal.h"
 
-/* A driver has the default limit, so this one only ends a worker that hangs in the built-in core.
- */
+/* A driver has the default limit, so this only ends a worker that hangs in the built-in core. */
 #define WORKER_SECONDS (3 * VTP_LIMIT_STEP_SECONDS_DEFAULT)
 
 struct vtp_player *vtp_player_new(struct vtp_port *port, const struct vtp_entry *entry,

@@ -24,7 +24,7 @@ static bool attempt(struct shrinker *shrinker, struct vtp_sample *owned)
     g_auto(vtp_difference) found = {0};
     bool allowed = false;
     if (shrinker->error || !vtp_guide_vet(shrinker->setup, candidate, &allowed, &shrinker->error) ||
-        !allowed || !vtp_trial_run(shrinker->setup, candidate, &found, &shrinker->error))
+        !allowed || !vtp_difference_find(shrinker->setup, candidate, &found, &shrinker->error))
         return false;
     if (found.kind == VTP_DIFFERENCE_NONE ||
         (shrinker->difference->kind == VTP_DIFFERENCE_CRASH && found.kind != VTP_DIFFERENCE_CRASH))

@@ -1,7 +1,7 @@
 #ifndef VTP_COMPARE_SHRINK_H
 #define VTP_COMPARE_SHRINK_H
 
-#include "compare/trial.h"
+#include "compare/difference.h"
 
 /*
  * Simplifies a sample that shows a difference, and keeps `difference` up to date. In the end, no

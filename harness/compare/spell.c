@@ -1,13 +1,13 @@
 #include "compare/spell.h"
 
-#include "port/script.h"
+#include "port/literal.h"
 
 #include <string.h>
 
 #define TAKE_APART(cell) "getcchar(&" cell ", wide, &attrs, &pair, NULL)"
 #define RENDITION "attrs & ~A_COLOR", "pair"
 
-/* How results are passed, and then read. What calls a function only prepares for a reading. */
+/* How results are passed, and then read. Of `afterwards`, a call prepares and the rest are read. */
 static const struct output {
     char parameter;
     const char *argument;
@@ -43,7 +43,7 @@ static void add_statement(GArray *statements, enum vtp_role role, const char *te
 static void append_string(GString *out, const char *prefix, const gunichar *text, int length)
 {
     g_autofree char *bytes = g_ucs4_to_utf8(text, length, NULL, NULL, NULL);
-    vtp_script_append_string(g_string_append(out, prefix), bytes, strlen(bytes));
+    vtp_literal_append_string(g_string_append(out, prefix), bytes, strlen(bytes));
 }
 
 /* Appends each part after " | ", unless it is the first since `start`. */

@@ -43,8 +43,8 @@ struct vtp_session {
 struct vtp_backend {
     bool (*open)(struct vtp_session *session, GError **error);
     bool (*initscr)(struct vtp_session *session, GError **error);
-    void (*announce)(struct vtp_session *session,
-                     const struct vtp_statement *statement); /* or NULL */
+    /* May be NULL. */
+    void (*announce)(struct vtp_session *session, const struct vtp_statement *statement);
     bool (*run)(struct vtp_session *session, const struct vtp_statement *statement,
                 struct vtp_reply *reply, GError **error);
     bool (*send)(struct vtp_session *session, const char *bytes, size_t length, GError **error);

@@ -1,4 +1,5 @@
-/* A script as C. */
+#include "port/c_source.h"
+
 #include "port/parser.h"
 
 static const struct {
@@ -39,7 +40,7 @@ static const struct {
                        "}\n"},
 };
 
-void vtp_script_append_c(const struct vtp_script *script, GString *out)
+void vtp_c_source_append_helpers(const struct vtp_script *script, GString *out)
 {
     if (script->helpers)
         g_string_append(out, "#include <string.h>\n#include <wchar.h>\n\n");
@@ -62,7 +63,7 @@ void vtp_script_append_c(const struct vtp_script *script, GString *out)
     }
 }
 
-void vtp_script_append_c_variables(const struct vtp_script *script, GString *out)
+void vtp_c_source_append_variables(const struct vtp_script *script, GString *out)
 {
     for (guint i = 0; i < script->variables->len; i++) {
         const struct vtp_variable *variable = script->variables->pdata[i];
@@ -79,9 +80,4 @@ void vtp_script_append_c_variables(const struct vtp_script *script, GString *out
                                    variable->type == VTP_TYPE_WIN ? "" : " ", variable->name,
                                    variable->is_array ? "[65536]" : "");
     }
-}
-
-void vtp_statement_append_c(const struct vtp_statement *statement, GString *out)
-{
-    g_string_append(out, statement->c);
 }

@@ -364,7 +364,7 @@ static bool parse_unary(struct vtp_parser *parser, enum vtp_type *type)
     if (!parse_operand(parser, type) || !require_number(parser, *type, token))
         return false;
     vtp_parser_emit(parser->code, VTP_OP_UNARY, (guint64)*token);
-    if (*token != '~' || (*type != VTP_TYPE_CH && *type != VTP_TYPE_ATTR))
+    if (*token != '~' || !vtp_type_is_chtype(*type))
         *type = VTP_TYPE_INT;
     return true;
 }
@@ -408,11 +408,6 @@ static const struct binary *accept_binary(struct vtp_parser *parser, int lowest)
     return NULL;
 }
 
-static bool is_rendition(enum vtp_type type)
-{
-    return type == VTP_TYPE_CH || type == VTP_TYPE_ATTR;
-}
-
 static bool parse_binary(struct vtp_parser *parser, int lowest, enum vtp_type *type)
 {
     if (!parse_operand(parser, type))
@@ -428,7 +423,8 @@ static bool parse_binary(struct vtp_parser *parser, int lowest, enum vtp_type *t
         vtp_parser_emit(parser->code, VTP_OP_BINARY, (guint64)*binary->token);
         parser->has_bit_operator |= parser->depth == 0 && binary->level <= LAST_BIT_LEVEL;
         if (*type != VTP_TYPE_ATTR || right != VTP_TYPE_ATTR)
-            *type = is_rendition(*type) || is_rendition(right) ? VTP_TYPE_CH : VTP_TYPE_INT;
+            *type =
+                vtp_type_is_chtype(*type) || vtp_type_is_chtype(right) ? VTP_TYPE_CH : VTP_TYPE_INT;
     }
     return true;
 }

@@ -205,8 +205,8 @@ static void wait_for_driver(struct vtp_link *link, gint64 microseconds)
 {
     enum {
         EXIT_CHECK_MS = 1,
-        SILENT_EXIT_CHECK_MS = 100
-    }; /* a child may hold the socket open */
+        SILENT_EXIT_CHECK_MS = 100 /* a child may hold the socket open */
+    };
     struct pollfd events[] = {
         {.fd = link->pty->master, .events = POLLIN},
         {.fd = link->has_hung_up ? -1 : link->socket,

@@ -20,8 +20,7 @@ struct vtp_link {
 };
 
 struct vtp_link *vtp_link_start(const char *driver, GError **error);
-/* Ends the driver and all that it started, unless it belongs to the process that forked this one.
- */
+/* Ends the driver and all that it started, unless it is our parent's. */
 void vtp_link_free(struct vtp_link *link);
 
 /* Requests go out in order, when they are flushed or a reply is awaited. */

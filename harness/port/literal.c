@@ -1,7 +1,8 @@
 /* Numbers, characters and strings, as C11 6.4.4 and 6.4.5 spell them, and with \e for ESC. */
-#include "port/parser.h"
+#include "port/literal.h"
 
 #include "base/error.h"
+#include "port/parser.h"
 
 #include <errno.h>
 #include <string.h>
@@ -79,7 +80,7 @@ static bool read_quoted(const char **at, bool wide, GString *out, GError **error
                                  saw_curly ? "; a curly quote does not count as one" : "");
         if (!g_unichar_validate(unit.value))
             return vtp_error_set(error, VTP_BAD_INPUT, "the text is not UTF-8; use \\x escapes");
-        saw_curly |= unit.value >= 0x2018 && unit.value <= 0x201f;
+        saw_curly |= vtp_parser_is_curly_quote(unit.value);
         *at = g_utf8_next_char(*at);
         if (unit.value == '\\' && !read_escape(at, wide, &unit, error))
             return false;
@@ -106,7 +107,7 @@ static bool read_strings(const char **at, bool wide, GString *out, GError **erro
     return true;
 }
 
-bool vtp_script_read_string(const char **text, GString *bytes, GError **error)
+bool vtp_literal_read_string(const char **text, GString *bytes, GError **error)
 {
     struct vtp_parser parser = {.at = *text, .error = error};
 
@@ -130,7 +131,7 @@ static void append_byte(GString *out, unsigned char byte, unsigned char quote, g
         g_string_append_printf(out, "\\%03o", byte);
 }
 
-void vtp_script_append_string(GString *out, const char *bytes, size_t length)
+void vtp_literal_append_string(GString *out, const char *bytes, size_t length)
 {
     g_string_append_c(out, '"');
     for (size_t i = 0; i < length;) {
@@ -164,10 +165,10 @@ static void append_wide(GString *out, const gunichar *text, size_t count, unsign
 
 bool vtp_literal_string(struct vtp_parser *parser, GString *bytes)
 {
-    if (!vtp_script_read_string(&parser->at, bytes, parser->error))
+    if (!vtp_literal_read_string(&parser->at, bytes, parser->error))
         return false;
     vtp_parser_advance(parser, 0);
-    vtp_script_append_string(parser->c, bytes->str, bytes->len);
+    vtp_literal_append_string(parser->c, bytes->str, bytes->len);
     return true;
 }
 

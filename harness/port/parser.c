@@ -36,7 +36,7 @@ bool vtp_parser_unexpected(struct vtp_parser *parser, const char *wanted)
 
     if (!c || c == '#')
         return vtp_parser_fail(parser, "expected %s, but the line ends", wanted);
-    if (c >= 0x2018 && c <= 0x201f)
+    if (vtp_parser_is_curly_quote(c))
         return vtp_parser_fail(parser, "%.3s is a curly quote; use a straight %s", parser->at,
                                c < 0x201c ? "'" : "\"");
     if (c > 0x7f)

@@ -72,6 +72,12 @@ struct vtp_parser {
     GString *outputs;             /* instructions that show what the call stored */
 };
 
+/* U+2018 to U+201B are single ones, and the rest double. */
+static inline bool vtp_parser_is_curly_quote(gunichar c)
+{
+    return c >= 0x2018 && c <= 0x201f;
+}
+
 /* parser.c: tokens, names and output. A function that returns false or NULL has set the error. */
 bool vtp_parser_fail(struct vtp_parser *parser, const char *format, ...) G_GNUC_PRINTF(2, 3);
 /* Says what was wanted and what stands there instead. */
@@ -92,8 +98,6 @@ void vtp_parser_put_all(GString *code, const guint64 *numbers, size_t count);
 
 /* variable.c */
 struct vtp_variable *vtp_variable_find(const struct vtp_parser *parser, const char *name);
-struct vtp_variable *vtp_variable_declare(struct vtp_parser *parser, const char *name,
-                                          enum vtp_type type, bool is_array);
 /* Parses the `[index]` that may follow a name, and writes both as C. */
 bool vtp_variable_index(struct vtp_parser *parser, const char *name, struct vtp_place *place);
 /* Finds or declares place's variable, which has to be of this type and shape. */

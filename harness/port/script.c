@@ -86,26 +86,6 @@ bool vtp_script_is_statement(const char *text)
     return length && *next && strchr("([=!<>&|", *next);
 }
 
-const char *vtp_statement_function(const struct vtp_statement *statement)
-{
-    return statement->call ? statement->call->name : NULL;
-}
-
-bool vtp_statement_has_check(const struct vtp_statement *statement)
-{
-    return statement->has_check;
-}
-
-bool vtp_statement_refreshes(const struct vtp_statement *statement)
-{
-    return statement->traits & VTP_REFRESHES;
-}
-
-bool vtp_statement_is_early(const struct vtp_statement *statement)
-{
-    return statement->traits & VTP_EARLY;
-}
-
 /* The functions come first in the table. */
 const char *vtp_script_function_name(size_t index)
 {

@@ -31,14 +31,6 @@ const struct vtp_statement *vtp_script_add(struct vtp_script *script, const char
  */
 bool vtp_script_is_statement(const char *text);
 
-/*
- * Appends the bytes of the C string literal at *text and moves *text past it. It takes \e too, and
- * the bytes may include NUL. Errors are as for vtp_script_add().
- */
-bool vtp_script_read_string(const char **text, GString *bytes, GError **error);
-/* The reverse: appends bytes as a literal that both scenarios and C compilers read. */
-void vtp_script_append_string(GString *out, const char *bytes, size_t length);
-
 /* The function that it calls, or NULL if it only checks or sets a variable. */
 const char *vtp_statement_function(const struct vtp_statement *statement);
 bool vtp_statement_has_check(const struct vtp_statement *statement);
@@ -50,10 +42,6 @@ bool vtp_statement_refreshes(const struct vtp_statement *statement);
  */
 bool vtp_statement_is_early(const struct vtp_statement *statement);
 
-/* Appends the helpers that the statements need at file scope, after curses.h. */
-void vtp_script_append_c(const struct vtp_script *script, GString *out);
-/* Appends the declarations for the top of main(), where no name can clash with libc's. */
-void vtp_script_append_c_variables(const struct vtp_script *script, GString *out);
 /* Appends one C expression without `;`. With a check, it is true when the check holds. */
 void vtp_statement_append_c(const struct vtp_statement *statement, GString *out);
 
@@ -61,6 +49,13 @@ void vtp_statement_append_c(const struct vtp_statement *statement, GString *out)
 const char *vtp_script_function_name(size_t index);
 /* Offers every function's name. */
 void vtp_script_offer_functions(struct vtp_spelling *spelling);
+
+#include "port/c_source.h"
+#include "port/literal.h"
+#define vtp_script_read_string vtp_literal_read_string
+#define vtp_script_append_string vtp_literal_append_string
+#define vtp_script_append_c vtp_c_source_append_helpers
+#define vtp_script_append_c_variables vtp_c_source_append_variables
 
 typedef struct vtp_script vtp_script;
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(vtp_script, vtp_script_free)

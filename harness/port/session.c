@@ -16,8 +16,8 @@ static bool finish(struct vtp_session *session, bool succeeded, const char *func
                    const char *what, GError **error)
 {
     enum {
-        FAILURE_BYTES = 4096
-    }; /* the start of a flood says all that there is to say */
+        FAILURE_BYTES = 4096 /* the start of a flood says all that there is to say */
+    };
 
     if (!succeeded) {
         g_string_truncate(session->bytes,

@@ -138,7 +138,7 @@ static bool check_value(struct vtp_parser *parser, enum vtp_type type,
         parser->script->helpers |= c_comparisons[type].helpers;
     }
     /* As in C, an int that meets a chtype becomes one. */
-    if (right == VTP_TYPE_CH || right == VTP_TYPE_ATTR)
+    if (vtp_type_is_chtype(right))
         type = right;
     vtp_parser_emit(parser->code, VTP_OP_COMPARE, type, comparison->passing);
     return true;
@@ -155,7 +155,7 @@ static bool parse_check(struct vtp_parser *parser, enum vtp_type type,
         parser->deleted = NULL;
     if (is_equality && vtp_parser_accept(parser, "void"))
         return check_void(parser, type, comparison);
-    if (!is_equality && type >= VTP_TYPE_CCHAR)
+    if (!is_equality && vtp_type_is_pointer(type))
         return vtp_parser_fail(parser,
                                "%s has no order; use == or !=", vtp_types[type].description);
     return check_value(parser, type, comparison);
@@ -222,4 +222,29 @@ bool vtp_statement_parse(struct vtp_parser *parser)
     if (parser->deleted)
         parser->deleted->is_deleted = true;
     return true;
+}
+
+const char *vtp_statement_function(const struct vtp_statement *statement)
+{
+    return statement->call ? statement->call->name : NULL;
+}
+
+bool vtp_statement_has_check(const struct vtp_statement *statement)
+{
+    return statement->has_check;
+}
+
+bool vtp_statement_refreshes(const struct vtp_statement *statement)
+{
+    return statement->traits & VTP_REFRESHES;
+}
+
+bool vtp_statement_is_early(const struct vtp_statement *statement)
+{
+    return statement->traits & VTP_EARLY;
+}
+
+void vtp_statement_append_c(const struct vtp_statement *statement, GString *out)
+{
+    g_string_append(out, statement->c);
 }

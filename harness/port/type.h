@@ -15,11 +15,6 @@ struct vtp_type_info {
 
 extern const struct vtp_type_info vtp_types[VTP_TYPES];
 
-static inline bool vtp_type_is_number(enum vtp_type type)
-{
-    return type >= VTP_TYPE_INT && type <= VTP_TYPE_ATTR;
-}
-
 /* Whether it needs wchar_t or cchar_t. */
 bool vtp_type_is_wide(enum vtp_type type);
 

@@ -17,8 +17,8 @@ struct vtp_variable *vtp_variable_find(const struct vtp_parser *parser, const ch
     return g_hash_table_lookup(parser->script->by_name, name);
 }
 
-struct vtp_variable *vtp_variable_declare(struct vtp_parser *parser, const char *name,
-                                          enum vtp_type type, bool is_array)
+static struct vtp_variable *declare(struct vtp_parser *parser, const char *name, enum vtp_type type,
+                                    bool is_array)
 {
     struct vtp_script *script = parser->script;
 
@@ -85,7 +85,7 @@ bool vtp_variable_require(struct vtp_parser *parser, const char *name, enum vtp_
         return vtp_parser_fail(parser, "%s cannot be part of an array; use a plain name",
                                vtp_types[type].description);
     if (!variable)
-        return (place->variable = vtp_variable_declare(parser, name, type, is_array)) != NULL;
+        return (place->variable = declare(parser, name, type, is_array)) != NULL;
     if (variable->is_array == is_array &&
         strcmp(vtp_types[variable->type].c_name, vtp_types[type].c_name) == 0)
         return true;

@@ -5,6 +5,7 @@
  */
 #include "machine.h"
 #include "port_curses.h"
+#include "show.h"
 #include "value.h"
 
 #include <limits.h>
@@ -39,7 +40,7 @@ struct vtp_machine {
     struct scrap *scraps;
     WINDOW *window; /* the last one that it named */
     enum vtp_answer answer;
-    struct vtp_words value, outputs, wanted;
+    struct vtp_show_text value, outputs, wanted;
 
     long long window_cells;
     int got_key; /* the last get_wch stored a key code */
@@ -189,11 +190,10 @@ static void op_address(struct vtp_machine *m)
     push_pointer(m, variable->elements + (size_t)operand(m) * size);
 }
 
-static FILE *open_stream(struct vtp_machine *m, FILE **stream)
+static void open_stream(struct vtp_machine *m, FILE **stream)
 {
     if (!*stream && !(*stream = tmpfile()))
         refuse(m, "cannot make a temporary file");
-    return *stream;
 }
 
 static void op_load(struct vtp_machine *m)
@@ -339,7 +339,7 @@ static void op_call(struct vtp_machine *m)
     m->top = in + 1;
 }
 
-static void show_operand(struct vtp_machine *m, struct vtp_words *out, struct vtp_value value)
+static void show_operand(struct vtp_machine *m, struct vtp_show_text *out, struct vtp_value value)
 {
     enum vtp_type type = (enum vtp_type)operand(m);
 
@@ -365,12 +365,12 @@ static enum vtp_order order(struct vtp_machine *m, enum vtp_type type, struct vt
         return a.is_void ? VTP_EQUAL : VTP_GREATER;
     if (type == VTP_TYPE_WIN)
         return a.pointer == b.pointer ? VTP_EQUAL : VTP_GREATER;
-    if (type >= VTP_TYPE_CCHAR) {
+    if (vtp_type_is_pointer(type)) {
         vtp_show_clear(&m->wanted);
         vtp_show_value(&m->wanted, type, b);
         return strcmp(m->value.bytes, m->wanted.bytes) == 0 ? VTP_EQUAL : VTP_GREATER;
     }
-    if (type == VTP_TYPE_CH || type == VTP_TYPE_ATTR) {
+    if (vtp_type_is_chtype(type)) {
         a.number = (long long)(chtype)a.number;
         b.number = (long long)(chtype)b.number;
     }

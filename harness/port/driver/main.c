@@ -2,6 +2,7 @@
 #include "machine.h"
 #include "port_curses.h"
 #include "protocol.h"
+#include "show.h"
 #include "value.h"
 
 #include <errno.h>
@@ -60,7 +61,7 @@ static unsigned char *read_body(size_t *length)
     return body;
 }
 
-static void append_hex(struct vtp_words *out, const char *bytes, size_t length)
+static void append_hex(struct vtp_show_text *out, const char *bytes, size_t length)
 {
     static const char digits[] = "0123456789ABCDEF";
 
@@ -74,7 +75,7 @@ static void append_hex(struct vtp_words *out, const char *bytes, size_t length)
 /* Leaves stdout's buffer alone: what a port has not flushed, its user would not see either. */
 static void write_reply(int terminal, struct vtp_reply reply)
 {
-    static struct vtp_words text;
+    static struct vtp_show_text text;
     const char answer = (char)reply.answer, end[] = {VTP_REPLY_END, '\0'};
 
     vtp_show_clear(&text);

@@ -1,4 +1,4 @@
-/* Shows values by the names of the port's constants, so that two ports' answers can be compared. */
+#include "show.h"
 #include "port_curses.h"
 #include "value.h"
 
@@ -10,7 +10,7 @@ enum {
     CELL_CHARACTERS = 64 /* more than any port keeps in one cchar_t */
 };
 
-void vtp_show_append(struct vtp_words *out, const char *text)
+void vtp_show_append(struct vtp_show_text *out, const char *text)
 {
     size_t length = strlen(text);
 
@@ -26,13 +26,13 @@ void vtp_show_append(struct vtp_words *out, const char *text)
     out->length += length;
 }
 
-void vtp_show_clear(struct vtp_words *out)
+void vtp_show_clear(struct vtp_show_text *out)
 {
     out->length = 0;
     vtp_show_append(out, "");
 }
 
-static void show_number(struct vtp_words *out, const char *format, long long number)
+static void show_number(struct vtp_show_text *out, const char *format, long long number)
 {
     char text[48];
 
@@ -59,7 +59,7 @@ static int next_constant(const struct vtp_row **row, enum vtp_type type, long lo
     return 0;
 }
 
-static int show_constant(struct vtp_words *out, enum vtp_type type, long long wanted)
+static int show_constant(struct vtp_show_text *out, enum vtp_type type, long long wanted)
 {
     const struct vtp_row *row = NULL;
     long long number;
@@ -78,7 +78,7 @@ static int is_unicode(unsigned long c)
 }
 
 /* One character of a literal that quote encloses. From 0x80 up it is a code point if wide. */
-static void show_character(struct vtp_words *out, unsigned long c, char quote, int wide)
+static void show_character(struct vtp_show_text *out, unsigned long c, char quote, int wide)
 {
     static const char controls[] = "\a\b\t\n\r\033", letters[] = "abtnre";
     const char *control = c > 0 && c < ' ' ? strchr(controls, (int)c) : NULL;
@@ -103,7 +103,7 @@ static void show_character(struct vtp_words *out, unsigned long c, char quote, i
     vtp_show_append(out, text);
 }
 
-static void show_quoted(struct vtp_words *out, unsigned long c, int wide)
+static void show_quoted(struct vtp_show_text *out, unsigned long c, int wide)
 {
     vtp_show_append(out, wide ? "L'" : "'");
     show_character(out, c, '\'', wide);
@@ -125,7 +125,7 @@ static int decode(const unsigned char *text, unsigned long *c)
     return *c >= lowest[length] && is_unicode(*c) ? length : 0;
 }
 
-static void show_string(struct vtp_words *out, const unsigned char *text)
+static void show_string(struct vtp_show_text *out, const unsigned char *text)
 {
     vtp_show_append(out, "\"");
     while (*text) {
@@ -138,7 +138,7 @@ static void show_string(struct vtp_words *out, const unsigned char *text)
     vtp_show_append(out, "\"");
 }
 
-static void show_wide_string(struct vtp_words *out, const wchar_t *text)
+static void show_wide_string(struct vtp_show_text *out, const wchar_t *text)
 {
     vtp_show_append(out, "L\"");
     for (; *text; text++)
@@ -146,7 +146,7 @@ static void show_wide_string(struct vtp_words *out, const wchar_t *text)
     vtp_show_append(out, "\"");
 }
 
-static void show_key(struct vtp_words *out, long long key)
+static void show_key(struct vtp_show_text *out, long long key)
 {
     if (key >= 0 && key <= 0xff)
         show_quoted(out, (unsigned long)key, 0);
@@ -159,7 +159,7 @@ static void show_key(struct vtp_words *out, long long key)
 }
 
 /* Appends each part after " | ", unless it is the first thing since start. */
-static void show_rendition(struct vtp_words *out, size_t start, chtype attributes, int pair)
+static void show_rendition(struct vtp_show_text *out, size_t start, chtype attributes, int pair)
 {
     const struct vtp_row *row = NULL;
     long long bits;
@@ -179,7 +179,7 @@ static void show_rendition(struct vtp_words *out, size_t start, chtype attribute
         vtp_show_append(out, "A_NORMAL");
 }
 
-static void show_chtype(struct vtp_words *out, chtype ch)
+static void show_chtype(struct vtp_show_text *out, chtype ch)
 {
     chtype character = ch & A_CHARTEXT;
     chtype glyph = ch & (A_CHARTEXT | A_ALTCHARSET);
@@ -198,7 +198,7 @@ static void show_chtype(struct vtp_words *out, chtype ch)
     show_rendition(out, start, ch, (int)PAIR_NUMBER(ch));
 }
 
-static void show_chtypes(struct vtp_words *out, const chtype *chars)
+static void show_chtypes(struct vtp_show_text *out, const chtype *chars)
 {
     vtp_show_append(out, "{");
     for (size_t i = 0; chars[i]; i++) {
@@ -210,7 +210,7 @@ static void show_chtypes(struct vtp_words *out, const chtype *chars)
 
 #ifdef VTP_WIDE
 /* Shows nothing and returns 0 for the empty cell that ends an array. */
-static int show_cell(struct vtp_words *out, const char *separator, cchar_t *cell)
+static int show_cell(struct vtp_show_text *out, const char *separator, cchar_t *cell)
 {
     wchar_t text[CELL_CHARACTERS] = {0};
     attr_t attributes = 0;
@@ -225,7 +225,7 @@ static int show_cell(struct vtp_words *out, const char *separator, cchar_t *cell
     return 1;
 }
 
-static void show_cells(struct vtp_words *out, cchar_t *cells)
+static void show_cells(struct vtp_show_text *out, cchar_t *cells)
 {
     vtp_show_append(out, "{");
     for (size_t i = 0; show_cell(out, i ? ", " : "", &cells[i]); i++)
@@ -234,7 +234,7 @@ static void show_cells(struct vtp_words *out, cchar_t *cells)
 }
 #endif
 
-static void show_pointer(struct vtp_words *out, enum vtp_type type, void *pointer)
+static void show_pointer(struct vtp_show_text *out, enum vtp_type type, void *pointer)
 {
     if (!pointer)
         vtp_show_append(out, "NULL");
@@ -256,15 +256,15 @@ static void show_pointer(struct vtp_words *out, enum vtp_type type, void *pointe
 #endif
 }
 
-void vtp_show_value(struct vtp_words *out, enum vtp_type type, struct vtp_value value)
+void vtp_show_value(struct vtp_show_text *out, enum vtp_type type, struct vtp_value value)
 {
     long long number = value.number;
 
     if (value.is_void)
         vtp_show_append(out, "void");
-    else if (type >= VTP_TYPE_CCHAR)
+    else if (vtp_type_is_pointer(type))
         show_pointer(out, type, value.pointer);
-    else if (type == VTP_TYPE_CH || type == VTP_TYPE_ATTR)
+    else if (vtp_type_is_chtype(type))
         show_chtype(out, (chtype)number);
     else if (type == VTP_TYPE_KEY || type == VTP_TYPE_CHAR)
         show_key(out, number);

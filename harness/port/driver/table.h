@@ -59,6 +59,21 @@ enum vtp_type {
     VTP_TYPES
 };
 
+static inline int vtp_type_is_number(enum vtp_type type)
+{
+    return type >= VTP_TYPE_INT && type <= VTP_TYPE_ATTR;
+}
+
+static inline int vtp_type_is_chtype(enum vtp_type type)
+{
+    return type == VTP_TYPE_CH || type == VTP_TYPE_ATTR;
+}
+
+static inline int vtp_type_is_pointer(enum vtp_type type)
+{
+    return type >= VTP_TYPE_CCHAR;
+}
+
 enum vtp_trait {
     VTP_REFRESHES = 1 << 0,
     VTP_READS = 1 << 1,   /* may wait for the keyboard */

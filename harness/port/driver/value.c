@@ -29,7 +29,7 @@ size_t vtp_value_size(enum vtp_type type)
 #ifdef VTP_WIDE
     SIZE(CCHAR, cchar_t)
 #endif
-    return type < VTP_TYPE_CCHAR ? sizeof(int) : sizeof(void *);
+    return vtp_type_is_pointer(type) ? sizeof(void *) : sizeof(int);
 }
 
 struct vtp_value vtp_value_load(enum vtp_type type, void *address)
@@ -38,7 +38,7 @@ struct vtp_value vtp_value_load(enum vtp_type type, void *address)
     if (type == VTP_TYPE_##name)                                                                   \
         return (struct vtp_value){.number = (long long)*(c_type *)address};
     NUMBER_TYPES(LOAD)
-    if (type < VTP_TYPE_CCHAR)
+    if (!vtp_type_is_pointer(type))
         return (struct vtp_value){.number = *(int *)address};
     return (struct vtp_value){.pointer = type == VTP_TYPE_CCHAR ? address : *(void **)address};
 }

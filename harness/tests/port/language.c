@@ -2,6 +2,7 @@
 #include "fixture.h"
 
 #include "base/limit.h"
+#include "port/literal.h"
 
 #include <string.h>
 
@@ -175,10 +176,10 @@ static void any_bytes_survive_being_written_as_a_string(void **state)
 
         for (size_t i = 0; i < sizeof bytes; i++)
             bytes[i] = (char)g_rand_int(random);
-        vtp_script_append_string(literal, bytes, sizeof bytes);
+        vtp_literal_append_string(literal, bytes, sizeof bytes);
 
         const char *at = literal->str;
-        assert_true(vtp_script_read_string(&at, back, NULL));
+        assert_true(vtp_literal_read_string(&at, back, NULL));
         assert_int_equal(back->len, sizeof bytes);
         assert_memory_equal(back->str, bytes, sizeof bytes);
         assert_string_equal(at, "");

@@ -1,6 +1,7 @@
 /* Every row of the call table can be spelled, run and written as C. */
 #include "fixture.h"
 
+#include "port/c_source.h"
 #include "port/driver/table.h"
 
 /* Declares what the arguments below name. */
@@ -130,9 +131,9 @@ static const char *program_of(const char *lines)
             g_string_append_printf(body, ")) return %d", MIN(i + 1, 125));
         g_string_append(body, ";\n");
     }
-    vtp_script_append_c(script, head);
+    vtp_c_source_append_helpers(script, head);
     g_string_append(head, "int main(void)\n{\n");
-    vtp_script_append_c_variables(script, head);
+    vtp_c_source_append_variables(script, head);
     return text_format("%s%s}\n", head->str, body->str);
 }
 

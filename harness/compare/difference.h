@@ -1,6 +1,6 @@
 /* Runs a sample on both ports, up to their first difference. */
-#ifndef VTP_COMPARE_TRIAL_H
-#define VTP_COMPARE_TRIAL_H
+#ifndef VTP_COMPARE_DIFFERENCE_H
+#define VTP_COMPARE_DIFFERENCE_H
 
 #include "compare/sample.h"
 #include "compare/setup.h"
@@ -30,9 +30,9 @@ struct vtp_difference {
     struct vtp_observation sides[2];
 };
 
-/* An error means that the trial could not be carried out. */
-bool vtp_trial_run(const struct vtp_compare_setup *setup, const struct vtp_sample *sample,
-                   struct vtp_difference *difference, GError **error);
+/* Leaves `difference` alone if there is none. An error means that the sample could not be run. */
+bool vtp_difference_find(const struct vtp_compare_setup *setup, const struct vtp_sample *sample,
+                         struct vtp_difference *difference, GError **error);
 void vtp_difference_clear(struct vtp_difference *difference);
 
 typedef struct vtp_difference vtp_difference;

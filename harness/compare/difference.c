@@ -2,7 +2,7 @@
  * Each port plays the whole sample, and the two records are compared afterwards. The ports take
  * turns, since a process can hold only one session of the built-in one.
  */
-#include "compare/trial.h"
+#include "compare/difference.h"
 
 #include "base/error.h"
 #include "compare/player.h"
@@ -128,8 +128,8 @@ static enum vtp_difference_kind compare(const struct vtp_sample *sample, const s
     return a->screen ? compare_screens(a->screen, b->screen) : VTP_DIFFERENCE_NONE;
 }
 
-bool vtp_trial_run(const struct vtp_compare_setup *setup, const struct vtp_sample *sample,
-                   struct vtp_difference *difference, GError **error)
+bool vtp_difference_find(const struct vtp_compare_setup *setup, const struct vtp_sample *sample,
+                         struct vtp_difference *difference, GError **error)
 {
     g_autoptr(GArray) steps = list_steps(sample);
     if (!play(setup, 0, sample, steps, error) || !play(setup, 1, sample, steps, error))
