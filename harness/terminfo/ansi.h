@@ -5,6 +5,9 @@
 #include "screen/screen.h"
 #include "terminal/modes.h"
 
+/* After this, SO starts line drawing. */
+#define VTP_ANSI_GRAPHICS_AS_G1 "\033)0"
+
 void vtp_ansi_move(GString *out, int row, int col);
 void vtp_ansi_pen(GString *out, struct vtp_pen pen);
 void vtp_ansi_mode(GString *out, enum vtp_mode mode, bool on);

@@ -35,7 +35,7 @@ bool vtp_capture_read(const struct vtp_capture *capture, struct vtp_screen *scre
         vtp_terminal_new((struct vtp_size){screen->cols + 1, screen->rows}, NULL);
     int lengths[VTP_LIMIT_ROWS] = {0};
     /* tmux puts line drawing between SO and SI, and carries attributes from line to line. */
-    g_autoptr(GString) bytes = g_string_new("\033[?7l\033)0");
+    g_autoptr(GString) bytes = g_string_new("\033[?7l" VTP_ANSI_GRAPHICS_AS_G1);
     const char *line = run.out;
     for (int row = 0; row < screen->rows && *line; row++) {
         const size_t length = strcspn(line, "\r\n");

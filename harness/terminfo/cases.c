@@ -2,7 +2,7 @@
 
 #include "terminfo/scene.h"
 
-static int resolve(const struct vtp_exam *exam, int value)
+int vtp_cases_resolve(const struct vtp_exam *exam, int value)
 {
     const struct vtp_rect whole = vtp_model_whole(&exam->expected);
     if (value <= VTP_LAST_COL)
@@ -45,10 +45,10 @@ static void run_case(struct vtp_exam *exam, const struct vtp_case *one, uint64_t
         vtp_scene_pen(exam, (struct vtp_pen){.bg = VTP_COLOR_INDEXED | 4});
     else if (one->scene == VTP_CASE_REGION)
         vtp_scene_region(exam, VTP_CASE_TOP, VTP_CASE_BOTTOM);
-    vtp_scene_move(exam, resolve(exam, one->row), resolve(exam, one->col));
+    vtp_scene_move(exam, vtp_cases_resolve(exam, one->row), vtp_cases_resolve(exam, one->col));
 
-    const int first = resolve(exam, one->args.first);
-    const int second = resolve(exam, one->args.second);
+    const int first = vtp_cases_resolve(exam, one->args.first);
+    const int second = vtp_cases_resolve(exam, one->args.second);
     vtp_exam_send_numbers(exam, first, second);
     exam->probe->rule(&exam->expected,
                       (struct vtp_args){exam->probe->params > 0 ? first : 1, second});

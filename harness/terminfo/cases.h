@@ -29,6 +29,9 @@ struct vtp_case {
     struct vtp_args args;
 };
 
+/* A row or a column on the trial's screen, for a value that may count from VTP_LAST_ROW or _COL. */
+int vtp_cases_resolve(const struct vtp_exam *exam, int value);
+
 /*
  * Runs each of the row's cases against its rule, and the first again as VTP_CASE_BUSY. needs are
  * the facets that the rule changes.

@@ -100,7 +100,8 @@ static void read_database(const char *root, GHashTable *found)
     }
 }
 
-static GHashTable *new_findings(void)
+/* Compiled entries by their primary names. */
+static GHashTable *new_entry_table(void)
 {
     return g_hash_table_new_full(g_str_hash, g_str_equal, g_free, (GDestroyNotify)g_bytes_unref);
 }
@@ -115,7 +116,7 @@ static void add_sorted(struct vtp_catalog *catalog, GHashTable *found, const str
 
 static bool add_databases(struct vtp_catalog *catalog, char *const *roots, GError **error)
 {
-    g_autoptr(GHashTable) found = new_findings();
+    g_autoptr(GHashTable) found = new_entry_table();
     for (char *const *root = roots; *root; root++)
         read_database(*root, found);
     add_sorted(catalog, found, NULL);
@@ -138,7 +139,7 @@ static bool add_source(struct vtp_catalog *catalog, const char *path, const GStr
     char *folder = file ? vtp_cleanup_make_dir(NULL, error) : NULL;
     if (!folder)
         return false;
-    g_autoptr(GHashTable) found = new_findings();
+    g_autoptr(GHashTable) found = new_entry_table();
     struct vtp_tic *source = vtp_tic_compile(file, folder, error);
     read_database(folder, found);
     vtp_cleanup_remove_dir(folder);
@@ -174,7 +175,7 @@ static bool add_file(struct vtp_catalog *catalog, const char *path, const GStrin
     return true;
 }
 
-static bool add_installed(struct vtp_catalog *catalog, const char *name, GError **error)
+static bool add_by_name(struct vtp_catalog *catalog, const char *name, GError **error)
 {
     g_autoptr(vtp_entry) entry = vtp_entry_load(name, error);
     if (entry)
@@ -182,24 +183,27 @@ static bool add_installed(struct vtp_catalog *catalog, const char *name, GError 
     return entry;
 }
 
+static bool add_path(struct vtp_catalog *catalog, const char *path, GError **error)
+{
+    if (g_file_test(path, G_FILE_TEST_IS_DIR))
+        return add_databases(catalog, (char *[]){(char *)path, NULL}, error);
+    g_autoptr(GString) bytes = vtp_file_read(path, error);
+    return bytes && add_file(catalog, path, bytes, error);
+}
+
 bool vtp_catalog_add(struct vtp_catalog *catalog, const char *operand, GError **error)
 {
-    const bool piped = strcmp(operand, "-") == 0;
-    const bool is_path = piped || strchr(operand, '/');
-    if (!piped && g_file_test(operand, G_FILE_TEST_IS_DIR)) {
-        /* A terminal's source tree often has a folder, or a program, named as its entry is. */
-        return (!is_path && add_installed(catalog, operand, NULL)) ||
-               add_databases(catalog, (char *[]){(char *)operand, NULL}, error);
+    if (strcmp(operand, "-") == 0) {
+        g_autoptr(GString) bytes = vtp_file_read("/dev/stdin", error);
+        return bytes && add_file(catalog, "(standard input)", bytes, error);
     }
-    if (!is_path && (!g_file_test(operand, G_FILE_TEST_EXISTS) ||
-                     g_file_test(operand, G_FILE_TEST_IS_EXECUTABLE))) {
-        const bool only_a_name = !g_file_test(operand, G_FILE_TEST_EXISTS);
-        const bool found = add_installed(catalog, operand, only_a_name ? error : NULL);
-        if (found || only_a_name)
-            return found;
-    }
-    g_autoptr(GString) bytes = vtp_file_read(piped ? "/dev/stdin" : operand, error);
-    return bytes && add_file(catalog, piped ? "(standard input)" : operand, bytes, error);
+    if (strchr(operand, '/'))
+        return add_path(catalog, operand, error);
+    if (!g_file_test(operand, G_FILE_TEST_EXISTS))
+        return add_by_name(catalog, operand, error);
+    /* A terminal's source tree often has a folder, or a program, named as its entry is. */
+    const bool namesake = g_file_test(operand, G_FILE_TEST_IS_DIR | G_FILE_TEST_IS_EXECUTABLE);
+    return (namesake && add_by_name(catalog, operand, NULL)) || add_path(catalog, operand, error);
 }
 
 struct vtp_entry *vtp_catalog_load(const struct vtp_catalog_item *item, GError **error)

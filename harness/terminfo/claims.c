@@ -51,6 +51,7 @@ struct vtp_claims *vtp_claims_new(const struct vtp_entry *entry)
         .term = vtp_entry_name(entry),
         .list = list,
         .by_name = g_hash_table_new(g_str_hash, g_str_equal),
+        .verdicts = g_hash_table_new(g_str_hash, g_str_equal),
     };
     for (guint i = list->len; i-- > 0;) {
         struct vtp_claim *claim = &g_array_index(list, struct vtp_claim, i);
@@ -62,11 +63,12 @@ struct vtp_claims *vtp_claims_new(const struct vtp_entry *entry)
 void vtp_claims_free(struct vtp_claims *claims)
 {
     g_hash_table_unref(claims->by_name);
+    g_hash_table_unref(claims->verdicts);
     g_array_unref(claims->list);
     g_free(claims);
 }
 
-struct vtp_claim *vtp_claims_find(const struct vtp_claims *claims, const char *name)
+const struct vtp_claim *vtp_claims_find(const struct vtp_claims *claims, const char *name)
 {
     return g_hash_table_lookup(claims->by_name, name);
 }
@@ -83,10 +85,31 @@ int vtp_claims_number(const struct vtp_claims *claims, const char *name)
     return claim && claim->kind == VTP_CLAIM_NUMBER ? claim->number : -1;
 }
 
+void vtp_claims_record(struct vtp_claims *claims, const char *name, enum vtp_verdict verdict)
+{
+    g_hash_table_insert(claims->verdicts, (char *)name, GINT_TO_POINTER(verdict));
+}
+
+bool vtp_claims_judged(const struct vtp_claims *claims, const char *name)
+{
+    return g_hash_table_contains(claims->verdicts, name);
+}
+
+static bool has_verdict(const struct vtp_claims *claims, const char *name, enum vtp_verdict verdict)
+{
+    void *found;
+    return g_hash_table_lookup_extended(claims->verdicts, name, NULL, &found) &&
+           GPOINTER_TO_INT(found) == (int)verdict;
+}
+
+bool vtp_claims_failed(const struct vtp_claims *claims, const char *name)
+{
+    return has_verdict(claims, name, VTP_VERDICT_FAIL);
+}
+
 bool vtp_claims_sound(const struct vtp_claims *claims, const char *name)
 {
-    const struct vtp_claim *claim = vtp_claims_find(claims, name);
-    return claim && claim->result && claim->result->verdict == VTP_VERDICT_PASS;
+    return vtp_claims_find(claims, name) && has_verdict(claims, name, VTP_VERDICT_PASS);
 }
 
 /* Other families have ESC [ too, but follow it with nothing, or with binary parameters. */

@@ -1,4 +1,7 @@
-/* The embedded terminal as a target. It can read everything. */
+/*
+ * The embedded terminal as a target. It can read everything. Two terminals are kept, and reset for
+ * each trial: one for the small trials, and one of the entry's own size.
+ */
 #include "terminal/terminal.h"
 #include "terminfo/ansi.h"
 #include "terminfo/model.h"
@@ -18,7 +21,7 @@ struct bench {
 struct embedded {
     struct vtp_target target;
     struct bench small;
-    struct bench other;
+    struct bench full;
     struct bench *current;
     GString *replies;
 };
@@ -39,7 +42,7 @@ static struct vtp_terminal *new_terminal(struct vtp_stage stage)
 
 static uint64_t tab_stops(const struct vtp_terminal *terminal)
 {
-    const int last = MIN(vtp_terminal_size(terminal).cols - 2, 63);
+    const int last = MIN(vtp_terminal_size(terminal).cols - 2, VTP_VIEW_TAB_COLS - 1);
     uint64_t stops = 0;
     for (int col = 1; col <= last; col++)
         stops |= (uint64_t)vtp_terminal_tab_stop(terminal, col) << col;
@@ -50,7 +53,7 @@ static const struct vtp_view *embedded_rest(struct vtp_target *target, struct vt
 {
     struct embedded *embedded = (struct embedded *)target;
     const bool small = stage.size.cols == VTP_TARGET_SMALL.cols;
-    struct bench *bench = embedded->current = small ? &embedded->small : &embedded->other;
+    struct bench *bench = embedded->current = small ? &embedded->small : &embedded->full;
     if (bench->terminal && bench->stage.size.cols == stage.size.cols &&
         bench->stage.size.rows == stage.size.rows && bench->stage.eight_bit == stage.eight_bit)
         return &bench->rest;
@@ -65,8 +68,7 @@ static const struct vtp_view *embedded_rest(struct vtp_target *target, struct vt
     return &bench->rest;
 }
 
-/* The terminal knows SGR 4, 38, 48, 58 and DECSLRM, so what it rejects of them is misused, not
- * foreign. */
+/* It knows SGR 4, 38, 48 and 58, and DECSLRM: one of these that it rejects is misused. */
 static bool is_foreign(const struct vtp_effect *effect)
 {
     static const char *const known[] = {"\033[4:*m", "\033[38*m", "\033[48*m", "\033[58*m",
@@ -144,7 +146,7 @@ static void embedded_free(struct vtp_target *target)
 {
     struct embedded *embedded = (struct embedded *)target;
     bench_clear(&embedded->small);
-    bench_clear(&embedded->other);
+    bench_clear(&embedded->full);
     g_string_free(embedded->replies, TRUE);
     g_free(embedded);
 }

@@ -13,7 +13,8 @@ bool vtp_end_to_end_applies(const struct vtp_entry *entry)
 
 static bool is_wholly_unknown(const struct vtp_entry *entry, const char *bytes, size_t length)
 {
-    g_autoptr(vtp_terminal) terminal = vtp_entry_new_terminal(entry, 80, 24);
+    g_autoptr(vtp_terminal) terminal =
+        vtp_entry_new_terminal(entry, VTP_SIZE_DEFAULT.cols, VTP_SIZE_DEFAULT.rows);
     vtp_terminal_forget_effects(terminal);
     vtp_terminal_write(terminal, bytes, length);
     const GArray *effects = vtp_terminal_effects(terminal);

@@ -5,8 +5,6 @@
 #include <string.h>
 
 enum {
-    DEFAULT_COLS = 80,
-    DEFAULT_ROWS = 24,
     MOST_COLS = 256,
     MOST_ROWS = 128,
 };
@@ -31,8 +29,8 @@ static struct vtp_size full_size(const struct vtp_claims *claims)
     const int cols = vtp_claims_number(claims, "cols");
     const int rows = vtp_claims_number(claims, "lines");
     return (struct vtp_size){
-        .cols = cols > 0 ? CLAMP(cols, VTP_TARGET_SMALL.cols, MOST_COLS) : DEFAULT_COLS,
-        .rows = rows > 0 ? CLAMP(rows, VTP_TARGET_SMALL.rows, MOST_ROWS) : DEFAULT_ROWS,
+        .cols = cols > 0 ? CLAMP(cols, VTP_TARGET_SMALL.cols, MOST_COLS) : VTP_SIZE_DEFAULT.cols,
+        .rows = rows > 0 ? CLAMP(rows, VTP_TARGET_SMALL.rows, MOST_ROWS) : VTP_SIZE_DEFAULT.rows,
     };
 }
 
@@ -103,15 +101,13 @@ void vtp_exam_send_numbers(struct vtp_exam *exam, int first, int second)
                   (struct vtc_param[VTC_FORMAT_PARAMS]){{.number = first}, {.number = second}});
 }
 
-static void set_reason(char **reason, const char *format, ...) G_GNUC_PRINTF(2, 3);
-static void set_reason(char **reason, const char *format, ...)
+/* Keeps the first reason that is given. It takes the text. */
+static void keep_first(char **reason, char *text)
 {
     if (*reason)
-        return;
-    va_list arguments;
-    va_start(arguments, format);
-    *reason = g_strdup_vprintf(format, arguments);
-    va_end(arguments);
+        g_free(text);
+    else
+        *reason = text;
 }
 
 bool vtp_exam_play(struct vtp_exam *exam)
@@ -131,7 +127,8 @@ bool vtp_exam_play(struct vtp_exam *exam)
             return false;
     }
     if (exam->play.declined)
-        set_reason(&exam->unseen, "it would %s; --disposable allows that", exam->play.declined);
+        keep_first(&exam->unseen,
+                   g_strdup_printf("it would %s; --disposable allows that", exam->play.declined));
     if (exam->play.silenced && exam->sent_length > 0)
         vtp_exam_reject(exam, "after %s, the terminal stops answering", exam->call->str);
     return !exam->play.declined && !exam->play.silenced;
@@ -152,11 +149,12 @@ bool vtp_exam_can_read(struct vtp_exam *exam, uint64_t facets)
 {
     const uint64_t missing = facets & ~exam->target->readable;
     if (missing & ~VTP_FACET_MODES)
-        set_reason(&exam->unseen, "this terminal gives no way to read %s",
-                   vtp_view_facet_name(missing));
+        keep_first(&exam->unseen, g_strdup_printf("this terminal gives no way to read %s",
+                                                  vtp_view_facet_name(missing)));
     else if (missing)
-        set_reason(&exam->unseen, "this terminal does not report the mode (DECRQM): %s",
-                   vtp_view_facet_name(missing));
+        keep_first(&exam->unseen,
+                   g_strdup_printf("this terminal does not report the mode (DECRQM): %s",
+                                   vtp_view_facet_name(missing)));
     return !missing;
 }
 
@@ -175,9 +173,9 @@ static bool scene_stands(struct vtp_exam *exam)
     const uint64_t wrong =
         vtp_view_differences(&exam->scene, &actual) & ~exam->ignored & exam->target->readable;
     if (wrong) {
-        g_autoptr(GString) how = g_string_new(NULL);
-        vtp_view_describe(how, &exam->scene, &actual, wrong);
-        set_reason(&exam->unseen, "standard sequences could not set the scene: %s", how->str);
+        g_autofree char *how = vtp_view_describe(&exam->scene, &actual, wrong);
+        keep_first(&exam->unseen,
+                   g_strdup_printf("standard sequences could not set the scene: %s", how));
     }
     vtp_view_clear(&actual);
     return !wrong;
@@ -207,10 +205,9 @@ void vtp_exam_judge(struct vtp_exam *exam, uint64_t needs)
     if (suspect && !scene_stands(exam))
         return;
     if (wrong) {
-        g_autoptr(GString) how = g_string_new(NULL);
-        vtp_view_describe(how, &exam->expected, &exam->actual, wrong);
+        g_autofree char *how = vtp_view_describe(&exam->expected, &exam->actual, wrong);
         vtp_exam_fail(exam, "after %s at %d,%d, %s", exam->call->str, exam->start.row,
-                      exam->start.col, how->str);
+                      exam->start.col, how);
         return;
     }
     if ((exam->probe->traits & VTP_PROBE_PASSIVE) && doubt_unknown(exam))
@@ -220,11 +217,9 @@ void vtp_exam_judge(struct vtp_exam *exam, uint64_t needs)
 
 void vtp_exam_doubt(struct vtp_exam *exam, const char *format, ...)
 {
-    if (exam->doubt)
-        return;
     va_list arguments;
     va_start(arguments, format);
-    exam->doubt = g_strdup_vprintf(format, arguments);
+    keep_first(&exam->doubt, g_strdup_vprintf(format, arguments));
     va_end(arguments);
 }
 

@@ -50,7 +50,8 @@ struct vtp_exam {
     uint64_t ignored;
     bool elaborate;  /* the scene needs more of a terminal than cursor addressing */
     bool unmodelled; /* the model has not followed the scene, which thus cannot be checked */
-    bool played;
+    bool played; /* `actual` and `play` are this trial's, and a failure is blamed on what they show
+                  */
     struct vtp_view scene; /* as it should be before the capability; on a live target only */
     struct vtp_pos start;
     struct vtp_view expected;

@@ -3,12 +3,11 @@
 #include "base/cleanup.h"
 #include "base/error.h"
 #include "base/limit.h"
+#include "base/signals.h"
 
 #include <errno.h>
 #include <fcntl.h>
 #include <poll.h>
-#include <signal.h>
-#include <stdlib.h>
 #include <string.h>
 #include <termios.h>
 #include <unistd.h>
@@ -16,10 +15,10 @@
 enum {
     FAREWELL_BYTES = 16 * 1024,
     PARTING_MILLISECONDS = 1000,
+    MARKER_WINDOW_BYTES = 128, /* the end of the answers, in which the marker is looked for */
 };
 
-/* Two reports from places of our choosing mark the end of the answers. CPR is all that they need.
- */
+/* Two cursor reports from chosen places mark the end of the answers; that needs only CPR. */
 static const char marker[] = "\033[?6l\033[2;3H\033[6n\033[3;2H\033[6n";
 static const char marker_start[] = "\033[2;3R";
 static const char marker_end[] = "\033[3;2R";
@@ -71,33 +70,32 @@ static void drain(const struct vtp_link *link)
     }
 }
 
-static void restore_on_signal(void)
-{
-    if (*the_link.farewell) {
-        drain(&the_link);
-        say_in_parting(&the_link, the_link.farewell);
-    }
-    tcflush(the_link.fd, TCIFLUSH);
-    tcsetattr(the_link.fd, TCSANOW, &the_link.modes);
-}
-
-void vtp_link_close(struct vtp_link *link)
+static void restore(const struct vtp_link *link)
 {
     say_in_parting(link, link->farewell);
     tcflush(link->fd, TCIFLUSH);
     tcsetattr(link->fd, TCSANOW, &link->modes);
+}
+
+static void restore_on_signal(void)
+{
+    if (*the_link.farewell)
+        drain(&the_link);
+    restore(&the_link);
+}
+
+void vtp_link_close(struct vtp_link *link)
+{
+    restore(link);
     vtp_cleanup_set_hook(NULL);
     close(link->fd);
 }
 
 void vtp_link_set_farewell(struct vtp_link *link, const char *bytes)
 {
-    sigset_t all;
-    sigset_t before;
-    sigfillset(&all);
-    sigprocmask(SIG_BLOCK, &all, &before);
+    const sigset_t old_mask = vtp_signals_hold();
     g_strlcpy(link->farewell, bytes, sizeof link->farewell);
-    sigprocmask(SIG_SETMASK, &before, NULL);
+    vtp_signals_release(&old_mask);
 }
 
 int vtp_link_erase_character(const struct vtp_link *link)
@@ -108,13 +106,14 @@ int vtp_link_erase_character(const struct vtp_link *link)
 const char *vtp_link_next_position(const char **text, struct vtp_pos *position)
 {
     for (const char *start; (start = strstr(*text, "\033["));) {
-        char *end;
         *text = start + 2;
-        const long row = strtol(*text, &end, 10);
-        const long col = *end == ';' ? strtol(end + 1, &end, 10) : 0;
-        if (*end == 'R' && row > 0 && col > 0 && row <= G_MAXINT16 && col <= G_MAXINT16) {
-            *position = (struct vtp_pos){(int)row - 1, (int)col - 1};
-            *text = end + 1;
+        const char *at = *text;
+        int row;
+        int col;
+        if (vtp_read_number(&at, &row) && *at++ == ';' && vtp_read_number(&at, &col) &&
+            *at++ == 'R' && MIN(row, col) > 0 && MAX(row, col) <= G_MAXINT16) {
+            *position = (struct vtp_pos){row - 1, col - 1};
+            *text = at;
             return start;
         }
     }
@@ -130,7 +129,7 @@ static bool has_position(GString *answers)
 /* If the marker has come, takes it off. A key or a focus event may stand beside it. */
 static bool has_marker(GString *answers)
 {
-    const char *tail = answers->str + answers->len - MIN(answers->len, 128);
+    const char *tail = answers->str + answers->len - MIN(answers->len, MARKER_WINDOW_BYTES);
     const char *end = g_strrstr(tail, marker_end);
     const char *start = end ? g_strrstr_len(tail, end - tail, marker_start) : NULL;
     if (start)
@@ -197,7 +196,7 @@ bool vtp_link_exchange(struct vtp_link *link, const GString *bytes, GString *ans
 {
     if (converse_to_marker(link, bytes->str, bytes->len, answers))
         return true;
-    /* A terminal that was only slow sends the first marker too, so this ends otherwise. */
+    /* A terminal that was only slow now sends the first marker too, which counts as a timeout. */
     g_autofree char *greeting = g_strconcat(revival, "\033[?6l\033[4;5H\033[6n", marker, NULL);
     if (!converse(link, greeting, strlen(greeting), answers, has_marker) ||
         !strstr(answers->str, "\033[4;5R") || strstr(answers->str, marker_end))

@@ -1,5 +1,4 @@
-/* The line to the terminal that vtproof runs in: raw, with deadlines, and restored on every exit.
- */
+/* The line to the terminal that vtproof runs in: raw, with deadlines, restored on every exit. */
 #ifndef VTP_TERMINFO_LINK_H
 #define VTP_TERMINFO_LINK_H
 
@@ -11,6 +10,7 @@ struct vtp_link;
 struct vtp_link *vtp_link_open(int seconds, struct vtp_pos *cursor, GError **error);
 /* Sends the farewell, and puts back the tty's modes. A fatal signal does the same. */
 void vtp_link_close(struct vtp_link *link);
+/* The bytes that put the terminal back as it was found. */
 void vtp_link_set_farewell(struct vtp_link *link, const char *bytes);
 
 int vtp_link_erase_character(const struct vtp_link *link);

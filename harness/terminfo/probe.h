@@ -40,7 +40,7 @@ struct vtp_probe {
     void (*rule)(struct vtp_view *view, struct vtp_args args); /* first is 1 by default */
     struct vtp_pen pen;
     enum vtp_mode mode;
-    bool on;
+    bool on; /* what the capability makes of the mode */
 };
 
 /* Each part ends with a row that has no name. */

@@ -1,7 +1,6 @@
 /* Attributes: each one, its exit, sgr and sgr0. */
+#include "terminfo/ansi.h"
 #include "terminfo/style.h"
-
-#include <string.h>
 
 /* sgr's parameters, from 0. */
 enum {
@@ -69,8 +68,7 @@ static bool ended_by_rmso(struct vtp_exam *exam, struct vtp_pen standout)
     return vtp_style_after(exam, standout, "rmso", NULL, &left) && vtp_pen_equal(left, plain);
 }
 
-/* Standout is any pen that shows. If rmso does not end it but does end sgr's, smso is the odd one.
- */
+/* Standout is any pen that shows. If rmso ends sgr's but not smso's, smso is the odd one out. */
 static void probe_smso(struct vtp_exam *exam)
 {
     struct vtp_pen own = reverse;
@@ -128,8 +126,7 @@ static void probe_sgr0(struct vtp_exam *exam)
     if (!vtp_claims_find(exam->claims, "sgr") || !vtp_style_start_line_drawing(exam))
         return;
     vtp_exam_send(exam, NULL);
-    exam->expected.modes.on[VTP_MODE_LINE_DRAWING] = false;
-    vtp_style_expect(exam, plain);
+    vtp_style_expect_lines(exam, false);
     vtp_exam_judge(exam, VTP_FACET_GLYPHS);
 }
 
@@ -167,8 +164,8 @@ static struct vtp_pen sgr_duty(struct vtp_exam *exam, int parameter, struct vtp_
     /* Where the single capability is at fault, sgr may agree with it. */
     struct vtp_pen own;
     if (!required &&
-        (vtp_pen_equal(seen, plain) || (vtp_style_after(exam, plain, single, NULL, &own) &&
-                                        includes(seen, own) && includes(own, seen))))
+        (vtp_pen_equal(seen, plain) ||
+         (vtp_style_after(exam, plain, single, NULL, &own) && vtp_pen_equal(seen, own))))
         return seen;
     return sgr_parameters[parameter].pen;
 }
@@ -177,10 +174,9 @@ static void probe_sgr_line_drawing(struct vtp_exam *exam, struct sgr_effects *ef
 {
     struct vtc_param params[VTC_FORMAT_PARAMS] = {[ALTCHARSET] = {.number = 1}};
     vtp_style_begin(exam, plain);
-    vtp_scene_bytes(exam, "\033)0");
+    vtp_scene_bytes(exam, VTP_ANSI_GRAPHICS_AS_G1);
     vtp_exam_send(exam, params);
-    exam->expected.modes.on[VTP_MODE_LINE_DRAWING] = true;
-    vtp_style_expect(exam, plain);
+    vtp_style_expect_lines(exam, true);
     effects->draws_lines = vtp_exam_holds(exam);
     if (!vtp_claims_sound(exam->claims, "smacs"))
         return;
@@ -190,8 +186,7 @@ static void probe_sgr_line_drawing(struct vtp_exam *exam, struct sgr_effects *ef
     vtp_style_begin(exam, plain);
     vtp_style_start_line_drawing(exam);
     vtp_exam_send(exam, params);
-    exam->expected.modes.on[VTP_MODE_LINE_DRAWING] = false;
-    vtp_style_expect(exam, plain);
+    vtp_style_expect_lines(exam, false);
     vtp_exam_judge(exam, VTP_FACET_GLYPHS);
 }
 
@@ -218,7 +213,7 @@ static void probe_sgr(struct vtp_exam *exam)
                                                               .context = &effects,
                                                               .value = sgr_value,
                                                               .from = all,
-                                                              .prelude = "\033)0"});
+                                                              .prelude = VTP_ANSI_GRAPHICS_AS_G1});
 }
 
 static void probe_smulx(struct vtp_exam *exam)

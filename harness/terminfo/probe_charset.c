@@ -2,24 +2,18 @@
  * Line drawing. smacs either designates the graphics set as G0 (ESC ( 0), or shifts to G1 (SO),
  * which enacs must then have designated.
  */
+#include "terminfo/ansi.h"
 #include "terminfo/style.h"
 
 #include <string.h>
 
-static const char designate_g1[] = "\033)0";
 static const char *const standard_smacs[] = {"\033(0", "\016"};
-
-static void expect_lines(struct vtp_exam *exam, bool on)
-{
-    exam->expected.modes.on[VTP_MODE_LINE_DRAWING] = on;
-    vtp_style_expect(exam, exam->expected.pen);
-}
 
 static void begin(struct vtp_exam *exam, bool g1_ready)
 {
     vtp_style_begin(exam, (struct vtp_pen){0});
     if (g1_ready)
-        vtp_scene_bytes(exam, designate_g1);
+        vtp_scene_bytes(exam, VTP_ANSI_GRAPHICS_AS_G1);
 }
 
 /* Whether the exit ends the line drawing that these bytes start; with NULL, that smacs starts. */
@@ -33,7 +27,7 @@ static bool ends(struct vtp_exam *exam, const char *exit, const char *start)
     vtp_exam_mark(exam);
     if (!vtp_scene_borrow(exam, exit, NULL))
         return false;
-    expect_lines(exam, false);
+    vtp_style_expect_lines(exam, false);
     return vtp_exam_holds(exam);
 }
 
@@ -47,21 +41,23 @@ static void try_smacs(struct vtp_exam *exam, bool g1_ready)
 {
     begin(exam, g1_ready);
     vtp_exam_send(exam, NULL);
-    expect_lines(exam, true);
+    vtp_style_expect_lines(exam, true);
+}
+
+static bool smacs_draws_lines(struct vtp_exam *exam)
+{
+    vtp_scene_borrow(exam, "smacs", NULL);
+    vtp_style_expect_lines(exam, true);
+    return vtp_exam_holds(exam);
 }
 
 static bool smacs_needs_enacs(struct vtp_exam *exam)
 {
-    for (int initialised = 0; initialised <= 1; initialised++) {
-        vtp_exam_begin(exam, initialised ? VTP_EXAM_FULL_SIZE : VTP_EXAM_SMALL);
-        if (initialised)
-            vtp_scene_initialise(exam);
-        vtp_scene_borrow(exam, "smacs", NULL);
-        expect_lines(exam, true);
-        if (vtp_exam_holds(exam))
-            return false;
-    }
-    return true;
+    vtp_exam_begin(exam, VTP_EXAM_SMALL);
+    if (smacs_draws_lines(exam))
+        return false;
+    vtp_scene_begin_initialised(exam);
+    return !smacs_draws_lines(exam);
 }
 
 static void probe_smacs(struct vtp_exam *exam)
@@ -93,10 +89,10 @@ static void probe_rmacs(struct vtp_exam *exam)
     begin(exam, true);
     if (!vtp_style_start_line_drawing(exam))
         vtp_scene_bytes(exam, standard_smacs[shifts]);
-    expect_lines(exam, true);
+    vtp_style_expect_lines(exam, true);
     exam->elaborate = true;
     vtp_exam_send(exam, NULL);
-    expect_lines(exam, false);
+    vtp_style_expect_lines(exam, false);
     vtp_exam_judge(exam, VTP_FACET_GLYPHS);
 }
 
@@ -104,11 +100,11 @@ static void probe_enacs(struct vtp_exam *exam)
 {
     begin(exam, false);
     vtp_exam_send(exam, NULL);
-    expect_lines(exam, false);
+    vtp_style_expect_lines(exam, false);
     if (vtp_claims_sound(exam->claims, "smacs")) {
         g_string_append(exam->call, ", text, smacs and more text, begun");
         vtp_scene_borrow(exam, "smacs", NULL);
-        expect_lines(exam, true);
+        vtp_style_expect_lines(exam, true);
     }
     vtp_exam_judge(exam, VTP_FACET_GLYPHS);
 }

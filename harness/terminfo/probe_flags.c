@@ -66,9 +66,10 @@ static void move_in_standout(struct vtp_exam *exam)
 /* The flag may be true of the terminal as it starts, or as the entry's is2 leaves it. */
 static bool behaves(struct vtp_exam *exam, void (*scene)(struct vtp_exam *), bool initialised)
 {
-    vtp_exam_begin(exam, initialised ? VTP_EXAM_FULL_SIZE : VTP_EXAM_SMALL);
     if (initialised)
-        vtp_scene_initialise(exam);
+        vtp_scene_begin_initialised(exam);
+    else
+        vtp_exam_begin(exam, VTP_EXAM_SMALL);
     vtp_exam_mark(exam);
     scene(exam);
     return vtp_exam_holds(exam);

@@ -93,8 +93,7 @@ static const struct vtp_modes *keyboard(struct vtp_exam *exam)
 {
     if (!exam->keyboard_tried) {
         exam->keyboard_tried = true;
-        vtp_exam_begin(exam, VTP_EXAM_FULL_SIZE);
-        vtp_scene_initialise(exam);
+        vtp_scene_begin_initialised(exam);
         vtp_exam_mark(exam);
         exam->ignored |= ~(uint64_t)(VTP_FACET_CURSOR | VTP_FACET_TEXT);
         exam->keyboard_known =
@@ -242,8 +241,7 @@ static bool all_arrows_want_application_mode(const struct vtp_exam *exam)
 static void probe_smkx(struct vtp_exam *exam)
 {
     const char *rmkx = vtp_claims_string(exam->claims, "rmkx");
-    vtp_exam_begin(exam, VTP_EXAM_SMALL);
-    vtp_scene_move(exam, 4, 7);
+    vtp_scene_begin(exam);
     vtp_exam_send(exam, NULL);
     exam->ignored |= VTP_FACET_MODE(VTP_MODE_KEYPAD) | VTP_FACET_MODE(VTP_MODE_BACKSPACE_IS_BS);
     if (rmkx && strstr(rmkx, "[?1l") && all_arrows_want_application_mode(exam))
@@ -255,8 +253,7 @@ static void probe_smkx(struct vtp_exam *exam)
 
 static void probe_rmkx(struct vtp_exam *exam)
 {
-    vtp_exam_begin(exam, VTP_EXAM_SMALL);
-    vtp_scene_move(exam, 4, 7);
+    vtp_scene_begin(exam);
     if (vtp_claims_sound(exam->claims, "smkx"))
         vtp_scene_borrow(exam, "smkx", NULL);
     exam->unmodelled = true;

@@ -38,7 +38,6 @@ static void type_across(struct vtp_exam *exam, int row, int right)
     vtp_scene_type(exam, "wxyz");
 }
 
-/* A margin that is VTP_LAST_COL or 0 is one that the capability leaves at the edge. */
 static void try_side_margins(struct vtp_exam *exam, struct vtp_args args, int left, int right)
 {
     vtp_exam_begin(exam, VTP_EXAM_SMALL);
@@ -46,8 +45,7 @@ static void try_side_margins(struct vtp_exam *exam, struct vtp_args args, int le
     vtp_exam_send_numbers(exam, args.first, args.second);
     struct vtp_rect *margins = &exam->expected.modes.margins;
     margins->left = left;
-    if (right != VTP_LAST_COL)
-        margins->right = right;
+    margins->right = vtp_cases_resolve(exam, right);
     exam->ignored |= VTP_FACET_MODE(VTP_MODE_SIDE_MARGINS);
     type_across(exam, 2, margins->right);
     vtp_exam_judge(exam, VTP_FACET_CURSOR);
@@ -62,9 +60,8 @@ static void probe_both_sides(struct vtp_exam *exam)
 }
 
 /* terminfo(5), "Margins": without its partner, either of smglp and smgrp sets both. */
-static void probe_one_side(struct vtp_exam *exam)
+static void probe_one_side(struct vtp_exam *exam, bool left)
 {
-    const bool left = exam->probe->on;
     if (!vtp_claims_find(exam->claims, left ? "smgrp" : "smglp") &&
         vtc_format_param_count(exam->format) > 1) {
         probe_both_sides(exam);
@@ -75,6 +72,16 @@ static void probe_one_side(struct vtp_exam *exam)
         try_side_margins(exam, (struct vtp_args){.first = col}, left ? col : 0,
                          left ? VTP_LAST_COL : col);
     }
+}
+
+static void probe_smglp(struct vtp_exam *exam)
+{
+    probe_one_side(exam, true);
+}
+
+static void probe_smgrp(struct vtp_exam *exam)
+{
+    probe_one_side(exam, false);
 }
 
 static void probe_mgc(struct vtp_exam *exam)
@@ -95,8 +102,8 @@ const struct vtp_probe vtp_probe_margins[] = {
     {"smgtb", 2, "\\E[%i%p1%d;%p2%dr", "sets the top and bottom margins", .run = probe_region},
     {"smglr", 2, "\\E[?69h\\E[%i%p1%d;%p2%ds", "sets the left and right margins",
      .run = probe_both_sides},
-    {"smglp", 2, "\\E[?69h\\E[%i%p1%ds", "sets the left margin", .run = probe_one_side, .on = true},
-    {"smgrp", 2, "\\E[?69h\\E[%i;%p1%ds", "sets the right margin", .run = probe_one_side},
+    {"smglp", 2, "\\E[?69h\\E[%i%p1%ds", "sets the left margin", .run = probe_smglp},
+    {"smgrp", 2, "\\E[?69h\\E[%i;%p1%ds", "sets the right margin", .run = probe_smgrp},
     {"mgc", 0, "\\E[?69l", "clears the left and right margins", .run = probe_mgc},
     {0},
 };

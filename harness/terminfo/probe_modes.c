@@ -5,15 +5,9 @@
 
 static const uint64_t looks = VTP_FACET_SHAPE | VTP_FACET_MODE(VTP_MODE_CURSOR_BLINK);
 
-static void begin(struct vtp_exam *exam)
-{
-    vtp_exam_begin(exam, VTP_EXAM_SMALL);
-    vtp_scene_move(exam, 4, 7);
-}
-
 static void stage_switch(struct vtp_exam *exam, bool from, int parameter, bool to)
 {
-    begin(exam);
+    vtp_scene_begin(exam);
     vtp_scene_mode(exam, exam->probe->mode, from);
     vtp_exam_send_numbers(exam, parameter, 0);
     exam->expected.modes.on[exam->probe->mode] = to;
@@ -63,7 +57,7 @@ static void probe_cnorm(struct vtp_exam *exam)
     if (!vtp_claims_sound(exam->claims, "cvvis") || !vtp_exam_play(exam))
         return;
     const struct vtp_modes normal = exam->actual.modes;
-    begin(exam);
+    vtp_scene_begin(exam);
     vtp_scene_borrow(exam, "cvvis", NULL);
     exam->unmodelled = true;
     vtp_exam_send(exam, NULL);
@@ -75,7 +69,7 @@ static void probe_cnorm(struct vtp_exam *exam)
 static void probe_ss(struct vtp_exam *exam)
 {
     for (int shape = 6; shape >= 1; shape--) {
-        begin(exam);
+        vtp_scene_begin(exam);
         vtp_exam_send_numbers(exam, shape, 0);
         exam->expected.modes.cursor_shape = shape;
         exam->ignored |= VTP_FACET_MODE(VTP_MODE_CURSOR_BLINK);
@@ -86,7 +80,7 @@ static void probe_ss(struct vtp_exam *exam)
 /* Entries differ on whether the initial style is 0, a blinking block or a steady one. */
 static void probe_se(struct vtp_exam *exam)
 {
-    begin(exam);
+    vtp_scene_begin(exam);
     vtp_scene_bytes(exam, "\033[6 q");
     exam->unmodelled = true;
     vtp_exam_send(exam, NULL);
@@ -101,7 +95,7 @@ static void probe_xm(struct vtp_exam *exam)
     static const enum vtp_mode tracking[] = {VTP_MODE_MOUSE_X10, VTP_MODE_MOUSE_CLICK,
                                              VTP_MODE_MOUSE_DRAG, VTP_MODE_MOUSE_MOVE};
     const uint64_t needs = VTP_FACET_MODE(VTP_MODE_MOUSE_CLICK);
-    begin(exam);
+    vtp_scene_begin(exam);
     vtp_exam_send_numbers(exam, 1, 0);
     if (!vtp_exam_play(exam))
         return;
@@ -115,7 +109,7 @@ static void probe_xm(struct vtp_exam *exam)
                      VTP_FACET_MODE(VTP_MODE_MOUSE_URXVT) | VTP_FACET_MODE(VTP_MODE_FOCUS);
     vtp_exam_judge(exam, needs);
 
-    begin(exam);
+    vtp_scene_begin(exam);
     vtp_scene_borrow(exam, "XM", (struct vtc_param[VTC_FORMAT_PARAMS]){{.number = 1}});
     exam->unmodelled = true;
     vtp_exam_send_numbers(exam, 0, 0);
@@ -124,7 +118,7 @@ static void probe_xm(struct vtp_exam *exam)
 
 static void probe_bel(struct vtp_exam *exam)
 {
-    begin(exam);
+    vtp_scene_begin(exam);
     vtp_exam_send(exam, NULL);
     exam->expected.rang = true;
     vtp_exam_judge(exam, VTP_FACET_BELL);
@@ -133,10 +127,9 @@ static void probe_bel(struct vtp_exam *exam)
 /* An entry for a screen in reverse video flashes the other way. */
 static void probe_flash(struct vtp_exam *exam)
 {
-    vtp_exam_begin(exam, VTP_EXAM_FULL_SIZE);
-    const bool reversed = vtp_scene_initialise(exam) && vtp_exam_play(exam) &&
+    const bool reversed = vtp_scene_begin_initialised(exam) && vtp_exam_play(exam) &&
                           exam->actual.modes.on[VTP_MODE_REVERSE_VIDEO];
-    begin(exam);
+    vtp_scene_begin(exam);
     vtp_scene_mode(exam, VTP_MODE_REVERSE_VIDEO, reversed);
     vtp_exam_send(exam, NULL);
     exam->expected.flashed = true;
@@ -148,7 +141,7 @@ static void probe_flash(struct vtp_exam *exam)
 /* clear(1) sends it with clear, so it may erase the screen as well. */
 static void probe_e3(struct vtp_exam *exam)
 {
-    begin(exam);
+    vtp_scene_begin(exam);
     vtp_exam_send(exam, NULL);
     exam->expected.scrollback_erased = true;
     exam->ignored |= VTP_FACET_CURSOR;

@@ -1,4 +1,5 @@
 /* Cursor motion, tabs, and saving the cursor. terminfo(5) leaves moves across an edge undefined. */
+#include "base/text.h"
 #include "terminfo/ansi.h"
 #include "terminfo/cases.h"
 #include "terminfo/scene.h"
@@ -139,19 +140,29 @@ static void tab_to(struct vtp_exam *exam, int col)
     exam->expected.screen->cursor.col = col;
 }
 
-static void probe_tab(struct vtp_exam *exam)
+static void try_tab(struct vtp_exam *exam, int from, int to)
 {
-    static const int forward[] = {3, 0, 7, 8};
-    static const int back[] = {13, 16, 17, 8};
-    for (size_t i = 0; i < G_N_ELEMENTS(forward); i++) {
-        const int col = exam->probe->on ? forward[i] : back[i];
-        const int stop = exam->probe->on ? col / TAB_WIDTH + 1 : (col - 1) / TAB_WIDTH;
-        begin_with_tab_stops(exam);
-        vtp_scene_move(exam, 2, col);
-        vtp_exam_send(exam, NULL);
-        vtp_model_move(&exam->expected, 2, stop * TAB_WIDTH);
-        vtp_exam_judge(exam, VTP_FACET_CURSOR);
-    }
+    begin_with_tab_stops(exam);
+    vtp_scene_move(exam, 2, from);
+    vtp_exam_send(exam, NULL);
+    vtp_model_move(&exam->expected, 2, to);
+    vtp_exam_judge(exam, VTP_FACET_CURSOR);
+}
+
+static void probe_ht(struct vtp_exam *exam)
+{
+    try_tab(exam, 3, 8);
+    try_tab(exam, 0, 8);
+    try_tab(exam, 7, 8);
+    try_tab(exam, 8, 16);
+}
+
+static void probe_cbt(struct vtp_exam *exam)
+{
+    try_tab(exam, 13, 8);
+    try_tab(exam, 16, 8);
+    try_tab(exam, 17, 16);
+    try_tab(exam, 8, 0);
 }
 
 /* Sends the capability at 2,5. The cursor must stay, and then tabs go to these columns. */
@@ -163,11 +174,11 @@ static void probe_stops(struct vtp_exam *exam, const int *stops, size_t count)
         vtp_exam_send(exam, NULL);
         if (tabs > 0) {
             g_string_append_printf(exam->call, " and %zu tab%s from 4,0, sent", tabs,
-                                   tabs > 1 ? "s" : "");
+                                   vtp_text_plural(tabs));
             vtp_scene_move(exam, 4, 0);
         }
         for (size_t i = 0; i < tabs; i++)
-            tab_to(exam, stops[i] > 0 ? stops[i] : exam->expected.screen->cols - 1);
+            tab_to(exam, vtp_cases_resolve(exam, stops[i]));
         vtp_exam_judge(exam, VTP_FACET_CURSOR);
     }
 }
@@ -184,11 +195,12 @@ static void probe_tbc(struct vtp_exam *exam)
 
 static void tab_along(struct vtp_exam *exam, int tabs, bool initialised)
 {
-    vtp_exam_begin(exam, VTP_EXAM_FULL_SIZE);
     if (initialised)
-        vtp_scene_initialise(exam);
+        vtp_scene_begin_initialised(exam);
+    else
+        vtp_exam_begin(exam, VTP_EXAM_FULL_SIZE);
     vtp_exam_mark(exam);
-    g_string_printf(exam->call, "%d tab%s", tabs, tabs > 1 ? "s" : "");
+    g_string_printf(exam->call, "%d tab%s", tabs, vtp_text_plural((size_t)tabs));
     const int last = exam->expected.screen->cols - 1;
     for (int i = 1; i <= tabs; i++)
         tab_to(exam, MIN(i * MIN(exam->claim->number, last), last));
@@ -270,8 +282,8 @@ const struct vtp_probe vtp_probe_motion[] = {
     {"cr", 0, "\\r", "moves to the start of the line", MOTION(from_anywhere, go_to_line_start)},
     {"nel", 0, "\\EE", "moves to the start of the next line",
      MOTION(from_anywhere, go_to_next_line)},
-    {"ht", 0, "^I", "moves to the next tab stop", .run = probe_tab, .on = true},
-    {"cbt", 0, "\\E[Z", "moves to the previous tab stop", .run = probe_tab},
+    {"ht", 0, "^I", "moves to the next tab stop", .run = probe_ht},
+    {"cbt", 0, "\\E[Z", "moves to the previous tab stop", .run = probe_cbt},
     {"hts", 0, "\\EH", "sets a tab stop in the cursor's column", .run = probe_hts},
     {"tbc", 0, "\\E[3g", "clears all tab stops", .run = probe_tbc},
     {"it", 0, NULL, "is the distance between the initial tab stops", .run = probe_it,

@@ -9,12 +9,6 @@ enum {
     SAMPLE = 0x336699,
 };
 
-static void begin(struct vtp_exam *exam)
-{
-    vtp_exam_begin(exam, VTP_EXAM_SMALL);
-    vtp_scene_move(exam, 4, 7);
-}
-
 /* Ends the trial with a query of OSC `which`, and reads "rgb:RRRR/GGGG/BBBB" as 0xRRGGBB. */
 static int ask_color(struct vtp_exam *exam, const char *which)
 {
@@ -79,7 +73,7 @@ static void probe_initc(struct vtp_exam *exam)
         for (int channel = 1; channel <= 3; channel++)
             color = color << 8 | cases[i][channel].number * 255 / 1000;
         g_autofree char *which = g_strdup_printf("4;%d", cases[i][0].number);
-        begin(exam);
+        vtp_scene_begin(exam);
         vtp_exam_send(exam, cases[i]);
         judge_color(exam, which, color);
     }
@@ -87,7 +81,7 @@ static void probe_initc(struct vtp_exam *exam)
 
 static void probe_ccc(struct vtp_exam *exam)
 {
-    begin(exam);
+    vtp_scene_begin(exam);
     vtp_exam_mark(exam);
     g_string_assign(exam->call, "OSC 4");
     set_color(exam, "4;2");
@@ -97,11 +91,11 @@ static void probe_ccc(struct vtp_exam *exam)
 /* reset is the standard way to do what the capability claims to. */
 static void probe_color_reset(struct vtp_exam *exam, const char *which, const char *reset)
 {
-    begin(exam);
+    vtp_scene_begin(exam);
     vtp_scene_bytes(exam, reset);
     vtp_exam_mark(exam);
     const int initial = ask_color(exam, which);
-    begin(exam);
+    vtp_scene_begin(exam);
     set_color(exam, which);
     vtp_exam_send(exam, NULL);
     judge_color(exam, which, initial);
@@ -122,7 +116,7 @@ static void probe_cr(struct vtp_exam *exam)
 
 static void probe_cs(struct vtp_exam *exam)
 {
-    begin(exam);
+    vtp_scene_begin(exam);
     vtp_exam_send(exam, &(struct vtc_param){.string = "#996633"});
     judge_color(exam, "12", 0x996633);
 }
@@ -133,7 +127,7 @@ static void probe_ms(struct vtp_exam *exam)
     static const char *const selections[] = {"c", "p"};
     static const char text[] = "dGV4dA==";
     for (size_t i = 0; i < G_N_ELEMENTS(selections); i++) {
-        begin(exam);
+        vtp_scene_begin(exam);
         vtp_exam_send(exam, (struct vtc_param[]){{.string = selections[i]}, {.string = text}});
         g_strlcpy(exam->expected.clipboard, text, sizeof exam->expected.clipboard);
         vtp_exam_judge(exam, VTP_FACET_CLIPBOARD);
@@ -152,7 +146,7 @@ static bool begin_with_title(struct vtp_exam *exam, const char *opener)
         vtp_exam_doubt(exam, "only a status line that is the window's title is probed");
         return false;
     }
-    begin(exam);
+    vtp_scene_begin(exam);
     exam->unmodelled = true;
     return true;
 }
@@ -193,9 +187,10 @@ static void probe_dsl(struct vtp_exam *exam)
 
 static void probe_u7(struct vtp_exam *exam)
 {
-    begin(exam);
+    vtp_scene_begin(exam);
     vtp_exam_send(exam, NULL);
-    g_strlcpy(exam->expected.reply, "\033[5;8R", sizeof exam->expected.reply);
+    g_snprintf(exam->expected.reply, sizeof exam->expected.reply, "\033[%d;%dR",
+               VTP_SCENE_START.row + 1, VTP_SCENE_START.col + 1);
     vtp_exam_judge(exam, VTP_FACET_REPLY);
 }
 
@@ -203,12 +198,13 @@ static void probe_u7(struct vtp_exam *exam)
 static void probe_u6(struct vtp_exam *exam)
 {
     struct vtc_format *format = vtc_format_compile(exam->claim->string, VTC_FORMAT_LENIENT, NULL);
-    begin(exam);
+    vtp_scene_begin(exam);
     vtp_exam_mark(exam);
     g_string_assign(exam->call, "a request for the cursor's position");
     vtp_scene_bytes(exam, "\033[6n");
     struct vtc_expansion out = {.bytes = exam->expected.reply, .capacity = VTP_VIEW_TEXT - 1};
-    const struct vtc_param position[] = {{.number = 4}, {.number = 7}};
+    const struct vtc_param position[] = {{.number = VTP_SCENE_START.row},
+                                         {.number = VTP_SCENE_START.col}};
     if (format && !exam->eight_bit && vtc_format_run(format, position, 2, NULL, &out, NULL))
         vtp_exam_judge(exam, VTP_FACET_REPLY);
     else
@@ -218,7 +214,7 @@ static void probe_u6(struct vtp_exam *exam)
 
 static void probe_u9(struct vtp_exam *exam)
 {
-    begin(exam);
+    vtp_scene_begin(exam);
     vtp_exam_send(exam, NULL);
     const bool identified =
         vtp_exam_play(exam) && g_pattern_match_simple("\033[*c", exam->actual.reply);
@@ -243,7 +239,7 @@ static bool fits(const char *form, const char *text)
 
 static void probe_u8(struct vtp_exam *exam)
 {
-    begin(exam);
+    vtp_scene_begin(exam);
     vtp_exam_mark(exam);
     if (!vtp_claims_sound(exam->claims, "u9") || !vtp_scene_borrow(exam, "u9", NULL))
         vtp_scene_bytes(exam, "\033[c");

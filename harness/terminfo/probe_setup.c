@@ -32,7 +32,7 @@ static bool mentions_alternate_screen(const struct vtp_exam *exam, const char *n
 static void try_init(struct vtp_exam *exam, uint64_t ignored)
 {
     vtp_exam_begin(exam, VTP_EXAM_FULL_SIZE);
-    vtp_scene_move(exam, 4, 7);
+    vtp_scene_move(exam, VTP_SCENE_START.row, VTP_SCENE_START.col);
     vtp_exam_send(exam, NULL);
     exam->ignored |= ignored | matters_of_taste(exam);
     /* A live trial starts on the alternate screen, and a reset may well leave that. */
@@ -99,10 +99,8 @@ static void probe_reset(struct vtp_exam *exam)
     const uint64_t left = vtp_view_differences(&exam->expected, &exam->actual) & facets;
     if (!left)
         return;
-    g_autoptr(GString) how = g_string_new(NULL);
-    vtp_view_describe(how, &exam->expected, &exam->actual, left);
-    vtp_exam_doubt(exam, "the reset strings do not undo all that a program can leave: %s",
-                   how->str);
+    g_autofree char *how = vtp_view_describe(&exam->expected, &exam->actual, left);
+    vtp_exam_doubt(exam, "the reset strings do not undo all that a program can leave: %s", how);
 }
 
 /* Whether either string switches to or from it. */

@@ -16,6 +16,12 @@ void vtp_scene_move(struct vtp_exam *exam, int row, int col)
     vtp_model_move(&exam->expected, row, col);
 }
 
+void vtp_scene_begin(struct vtp_exam *exam)
+{
+    vtp_exam_begin(exam, VTP_EXAM_SMALL);
+    vtp_scene_move(exam, VTP_SCENE_START.row, VTP_SCENE_START.col);
+}
+
 void vtp_scene_type(struct vtp_exam *exam, const char *text)
 {
     vtp_scene_bytes(exam, text);
@@ -85,15 +91,15 @@ bool vtp_scene_borrow(struct vtp_exam *exam, const char *name, const struct vtc_
 /* A live terminal gets only what has passed, and stays on the screen that it is on. */
 static bool is_safe_setup(const struct vtp_exam *exam, const char *name)
 {
-    const struct vtp_claim *claim = vtp_claims_find(exam->claims, name);
     if (exam->target->live)
         return vtp_claims_sound(exam->claims, name) && strcmp(name, "smcup") != 0;
-    return claim && claim->result && claim->result->verdict != VTP_VERDICT_FAIL;
+    return vtp_claims_judged(exam->claims, name) && !vtp_claims_failed(exam->claims, name);
 }
 
-bool vtp_scene_initialise(struct vtp_exam *exam)
+bool vtp_scene_begin_initialised(struct vtp_exam *exam)
 {
     static const char *const names[] = {"is1", "is2", "is3", "smcup"};
+    vtp_exam_begin(exam, VTP_EXAM_FULL_SIZE);
     bool any = false;
     for (size_t i = 0; i < G_N_ELEMENTS(names); i++)
         any |= is_safe_setup(exam, names[i]) && vtp_scene_borrow(exam, names[i], NULL);

@@ -5,6 +5,16 @@
 #include "terminfo/exam.h"
 #include "terminfo/model.h"
 
+#define VTP_SCENE_START ((struct vtp_pos){.row = 4, .col = 7})
+
+/* Begins a small trial with the cursor at VTP_SCENE_START, from where any stray move shows. */
+void vtp_scene_begin(struct vtp_exam *exam);
+/*
+ * Begins a full-size trial after is1, is2, is3 and smcup, unless they failed, with the pattern
+ * painted anew. False if the entry has none of them.
+ */
+bool vtp_scene_begin_initialised(struct vtp_exam *exam);
+
 void vtp_scene_move(struct vtp_exam *exam, int row, int col);
 void vtp_scene_type(struct vtp_exam *exam, const char *text);
 void vtp_scene_pen(struct vtp_exam *exam, struct vtp_pen pen);
@@ -19,9 +29,6 @@ void vtp_scene_fence(struct vtp_exam *exam);
 void vtp_scene_bytes(struct vtp_exam *exam, const char *bytes);
 /* Another of the entry's strings; params is NULL, or has nine. False if it cannot be sent. */
 bool vtp_scene_borrow(struct vtp_exam *exam, const char *name, const struct vtc_param *params);
-
-/* is1, is2, is3 and smcup, unless they failed, then the pattern anew. False if there are none. */
-bool vtp_scene_initialise(struct vtp_exam *exam);
 
 /* Plays the trial, and expects whatever it erased and whichever colours it chose, but no text. */
 void vtp_scene_allow_erasing(struct vtp_exam *exam);

@@ -1,18 +1,25 @@
 #include "terminfo/style.h"
 
+#include "terminfo/ansi.h"
+
 /* A letter that line drawing changes too. */
 static const char sample[] = "q";
 
 void vtp_style_begin(struct vtp_exam *exam, struct vtp_pen from)
 {
-    vtp_exam_begin(exam, VTP_EXAM_SMALL);
+    vtp_scene_begin(exam);
     vtp_scene_pen(exam, from);
-    vtp_scene_move(exam, 4, 7);
 }
 
 void vtp_style_expect(struct vtp_exam *exam, struct vtp_pen to)
 {
     exam->expected.pen = to;
+    vtp_scene_type(exam, sample);
+}
+
+void vtp_style_expect_lines(struct vtp_exam *exam, bool on)
+{
+    exam->expected.modes.on[VTP_MODE_LINE_DRAWING] = on;
     vtp_scene_type(exam, sample);
 }
 
@@ -56,7 +63,7 @@ bool vtp_style_start_line_drawing(struct vtp_exam *exam)
 {
     if (!vtp_claims_sound(exam->claims, "smacs"))
         return false;
-    vtp_scene_bytes(exam, "\033)0");
+    vtp_scene_bytes(exam, VTP_ANSI_GRAPHICS_AS_G1);
     vtp_scene_borrow(exam, "smacs", NULL);
     exam->expected.modes.on[VTP_MODE_LINE_DRAWING] = true;
     return true;

@@ -8,6 +8,8 @@
 void vtp_style_begin(struct vtp_exam *exam, struct vtp_pen from);
 /* After the capability: expects this pen, and types a sample with it. */
 void vtp_style_expect(struct vtp_exam *exam, struct vtp_pen to);
+/* The same for line drawing, with the pen as it is. */
+void vtp_style_expect_lines(struct vtp_exam *exam, bool on);
 
 /* A whole trial: with these parameters, the capability changes one pen into another. */
 void vtp_style_change(struct vtp_exam *exam, struct vtp_pen from, const struct vtc_param *params,

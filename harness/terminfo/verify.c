@@ -103,11 +103,11 @@ static void settle(struct vtp_exam *exam)
 static void judge(struct vtp_exam *exam, const struct vtp_probe *probe, const char *name,
                   GPtrArray *results)
 {
-    struct vtp_claim *claim = vtp_claims_find(exam->claims, name);
+    const struct vtp_claim *claim = vtp_claims_find(exam->claims, name);
     const char *companion = claim ? NULL : wanted_by(exam->claims, name);
     const bool may_be_missed = (companion || (probe->traits & VTP_PROBE_WHEN_ABSENT)) &&
                                !vtp_claims_are_fragment(exam->claims);
-    if (exam->error || (claim ? claim->result != NULL : !may_be_missed))
+    if (exam->error || vtp_claims_judged(exam->claims, name) || (!claim && !may_be_missed))
         return;
     struct vtp_result *result = vtp_result_new(name);
     result->rule = g_strdup(name);
@@ -131,8 +131,7 @@ static void judge(struct vtp_exam *exam, const struct vtp_probe *probe, const ch
     g_clear_pointer(&exam->doubt, g_free);
     g_clear_pointer(&exam->unseen, g_free);
 
-    if (claim)
-        claim->result = result;
+    vtp_claims_record(exam->claims, name, result->verdict);
     if (relevant)
         g_ptr_array_add(results, result);
     else

@@ -32,8 +32,8 @@ static int compare_cells(const struct vtp_screen *a, const struct vtp_screen *b,
                          struct vtp_pos *first)
 {
     const int cells = a->rows * a->cols;
-    if (memcmp((const char *)a->cells, (const char *)b->cells, (size_t)cells * sizeof *a->cells) ==
-        0)
+    const size_t bytes = (size_t)cells * sizeof *a->cells;
+    if (memcmp((const char *)a->cells, (const char *)b->cells, bytes) == 0)
         return 0;
     int count = 0;
     for (int i = 0; i < cells; i++) {
@@ -175,18 +175,18 @@ static void describe_facet(GString *out, const struct vtp_view *want, const stru
     }
 }
 
-void vtp_view_describe(GString *out, const struct vtp_view *expected, const struct vtp_view *actual,
-                       uint64_t facets)
+char *vtp_view_describe(const struct vtp_view *expected, const struct vtp_view *actual,
+                        uint64_t facets)
 {
     /* Text that was typed with the wrong pen says nothing more. */
     if (facets & VTP_FACET_PEN)
         facets &= ~(uint64_t)VTP_FACET_TEXT;
-    const char *separator = "";
+    GString *out = g_string_new(NULL);
     for (int bit = 0; bit < VTP_FACET_FIRST_MODE + VTP_MODE_COUNT; bit++) {
         if (!(facets >> bit & 1))
             continue;
-        g_string_append(out, separator);
-        separator = "; ";
+        if (out->len > 0)
+            g_string_append(out, "; ");
         if (bit < VTP_FACET_FIRST_MODE) {
             describe_facet(out, expected, actual, (enum vtp_facet)(1 << bit));
             continue;
@@ -195,6 +195,7 @@ void vtp_view_describe(GString *out, const struct vtp_view *expected, const stru
         g_string_append_printf(out, "%s is %s", vtp_mode_name(mode),
                                actual->modes.on[mode] ? "on" : "off");
     }
+    return g_string_free(out, FALSE);
 }
 
 const char *vtp_view_facet_name(uint64_t facets)

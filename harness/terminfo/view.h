@@ -30,6 +30,7 @@ enum vtp_facet {
 enum {
     VTP_FACET_FIRST_MODE = 16,
     VTP_VIEW_TEXT = 96,
+    VTP_VIEW_TAB_COLS = 64,
 };
 
 #define VTP_FACET_MODE(mode) ((uint64_t)1 << (VTP_FACET_FIRST_MODE + (mode)))
@@ -39,7 +40,7 @@ struct vtp_view {
     struct vtp_screen *screen; /* its cursor_hidden is not kept up: see modes */
     struct vtp_pen pen;
     struct vtp_modes modes;
-    uint64_t tab_stops; /* a bit for each of the first columns */
+    uint64_t tab_stops; /* a bit for each of the first VTP_VIEW_TAB_COLS columns */
     bool wrap_pending;  /* for the model alone */
     bool rang;
     bool flashed;
@@ -56,9 +57,9 @@ void vtp_view_clear(struct vtp_view *view);
 
 /* The facets that differ. Cells count as TEXT, whatever their difference. */
 uint64_t vtp_view_differences(const struct vtp_view *expected, const struct vtp_view *actual);
-/* Those differences in words: "the cursor is at 2,4, not 3,5; insert mode is on". */
-void vtp_view_describe(GString *out, const struct vtp_view *expected, const struct vtp_view *actual,
-                       uint64_t facets);
+/* Those in words, for the caller to free: "the cursor is at 2,4, not 3,5; insert mode is on". */
+char *vtp_view_describe(const struct vtp_view *expected, const struct vtp_view *actual,
+                        uint64_t facets);
 /* "the screen's text", "insert mode": the first of the facets. */
 const char *vtp_view_facet_name(uint64_t facets);
 

@@ -1,5 +1,4 @@
-/* --live in a real tmux and a real xterm, each on a private server that the test starts and ends.
- */
+/* --live in a real tmux and a real xterm, each on a private server that the test starts. */
 #include "verdicts.h"
 
 #include <signal.h>
