@@ -48,7 +48,7 @@ static char *scope_column(const struct vtp_baseline *list, const struct vtp_resu
         .rule = result->rule ? result->rule : "-",
         .scenario = vtp_result_is_capability(result) ? NULL : result->name,
         .term = name_term ? result->term : NULL,
-        .crashes = result->crashed && list->marks_crashes,
+        .crashes = result->crashed && list->last_format > 1,
     };
     GString *column = g_string_new(NULL);
     vtp_baseline_print_scope(column, &scope);

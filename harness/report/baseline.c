@@ -73,18 +73,34 @@ static bool take_quoted(struct reader *reader, const char **name)
     return true;
 }
 
+/* A name with something invisible in it would match nothing. Format 1 looks only at its start. */
+static bool check_bare_name(const struct reader *reader, size_t length)
+{
+    const bool whole = reader->baseline->last_format > 1;
+    const char *const end = reader->next + (whole ? length : 1);
+    for (const char *at = reader->next; at < end; at = g_utf8_next_char(at)) {
+        const gunichar character = g_utf8_get_char(at);
+        if (g_unichar_isspace(character))
+            return REFUSE(reader, "U+%04X is not a plain space; replace it with one", character);
+        if (whole &&
+            (g_unichar_iscntrl(character) || g_unichar_type(character) == G_UNICODE_FORMAT))
+            return REFUSE(reader, "a name has the invisible U+%04X; remove it, or quote the name",
+                          character);
+    }
+    return true;
+}
+
 static bool take_name(struct reader *reader, const char *what, const char **name)
 {
     if (!more_words(reader))
         return REFUSE(reader, "the %s is missing; %s", what, row_form);
     if (*reader->next == '"')
         return take_quoted(reader, name);
-    const gunichar first = g_utf8_get_char(reader->next);
-    if (g_unichar_type(first) == G_UNICODE_INITIAL_PUNCTUATION)
+    if (g_unichar_type(g_utf8_get_char(reader->next)) == G_UNICODE_INITIAL_PUNCTUATION)
         return REFUSE(reader, "a curly quote; quote a name with \"");
-    if (g_unichar_isspace(first))
-        return REFUSE(reader, "U+%04X is not a plain space; replace it with one", first);
     const size_t length = strcspn(reader->next, " \t|");
+    if (!check_bare_name(reader, length))
+        return false;
     *name = g_string_chunk_insert_len(reader->baseline->strings, reader->next, (gssize)length);
     reader->next += length;
     return true;
@@ -93,7 +109,7 @@ static bool take_name(struct reader *reader, const char *what, const char **name
 static bool read_crashes(const struct reader *reader, struct vtp_scope *scope)
 {
     scope->crashes = true;
-    return reader->baseline->marks_crashes ||
+    return reader->baseline->last_format > 1 ||
            REFUSE(reader, "'crashes' needs a line 'format 2' above it; in format 1, every row "
                           "covers a crash");
 }
@@ -129,7 +145,7 @@ static bool read_row(struct reader *reader)
     g_auto(GStrv) columns = g_strsplit(reader->next, "|", 3);
     if (g_strv_length(columns) < 3)
         return REFUSE(reader, "a row has three columns; %s", row_form);
-    row.covers_crash = row.scope.crashes || !baseline->marks_crashes;
+    row.covers_crash = row.scope.crashes || baseline->last_format == 1;
     row.version = keep_stripped(reader, columns[1]);
     row.reason = keep_stripped(reader, columns[2]);
     if (!*row.reason)
@@ -152,7 +168,7 @@ static bool read_format(struct reader *reader)
     if (strcmp(version, "1") != 0 && strcmp(version, "2") != 0)
         return REFUSE(reader, "this vtproof reads formats 1 and 2, not '%s'; upgrade vtproof",
                       version);
-    reader->baseline->marks_crashes = strcmp(version, "1") != 0;
+    reader->baseline->last_format = g_ascii_digit_value(*version);
     return true;
 }
 
@@ -183,6 +199,7 @@ struct vtp_baseline *vtp_baseline_parse(struct vtp_text_file *file, const char *
 {
     struct vtp_baseline *baseline = g_new0(struct vtp_baseline, 1);
     baseline->file = file;
+    baseline->last_format = 1;
     baseline->deviations = g_ptr_array_new_with_free_func(g_free);
     baseline->by_scope = g_hash_table_new(hash_scope, same_scope);
     baseline->strings = g_string_chunk_new(4096);

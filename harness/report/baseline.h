@@ -34,7 +34,7 @@ struct vtp_baseline {
     GStringChunk *strings;
     /* What the last `port` and `format` lines say of the rows below them, and so of a new row. */
     const char *last_port;
-    bool marks_crashes; /* from format 2 on; before it, every row covers a crash */
+    int last_format; /* in format 1, every row covers a crash */
 };
 
 /* Takes file. port is what rows apply to until a `port` line says otherwise; it may be NULL. */

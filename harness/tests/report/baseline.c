@@ -99,6 +99,9 @@ static void test_a_bad_row_gives_line_cause_and_remedy(void **state)
         {"a in “b” | 1 | r", "a curly quote"},
         {"a | 1 | r\na | 2 | s", "k.txt:2: line 1 lists this already"},
         {"format 3", "reads formats 1 and 2, not '3'"},
+        {"format 2\na in b\u00a0crashes | 1 | r", "k.txt:2: U+00A0 is not a plain space"},
+        {"format 2\na\u200b | 1 | r", "the invisible U+200B"},
+        {"format 2\n\033[1ma | 1 | r", "the invisible U+001B"},
         {"a crashes | 1 | r", "'crashes' needs a line 'format 2'"},
         {"port my curses", "quote a name that has spaces"},
     };
