@@ -6,22 +6,12 @@
 #include <stddef.h>
 #include <wchar.h>
 
-enum {
-    VTC_ENCODING_MAX = 4,
-};
-
-/* A byte that is no character travels as a lone surrogate, and encodes to itself again. */
-#define VTC_STRAY_BYTE(byte) (0xdc00U + (byte))
-
-static inline bool vtc_encoding_is_stray(wint_t wch)
-{
-    return wch >= VTC_STRAY_BYTE(0x80) && wch <= VTC_STRAY_BYTE(0xff);
-}
+#include "window/utf8.h"
 
 /* What the program is given in place of a stray byte. */
 static inline wint_t vtc_encoding_visible(wint_t wch)
 {
-    return vtc_encoding_is_stray(wch) ? 0xfffd : wch;
+    return vtc_utf8_is_stray(wch) ? VTC_REPLACEMENT : wch;
 }
 
 /*
@@ -30,7 +20,7 @@ static inline wint_t vtc_encoding_visible(wint_t wch)
  */
 size_t vtc_encoding_decode(bool utf8, const unsigned char *bytes, size_t length, wint_t *wch);
 
-/* Returns the length, or 0 if the encoding has no such character. */
-size_t vtc_encoding_encode(bool utf8, wint_t wch, unsigned char bytes[VTC_ENCODING_MAX]);
+/* Returns the length, or 0 if the encoding has no such character. A stray byte gives itself. */
+size_t vtc_encoding_encode(bool utf8, wint_t wch, unsigned char bytes[VTC_UTF8_MAX]);
 
 #endif

@@ -71,7 +71,14 @@ void vtc_line_discard_input(struct vtc_line *line);
 /* Whether fd is a tty on which something has been typed. */
 bool vtc_line_typed_ahead(int fd);
 
-/* Milliseconds from an arbitrary start, for timeouts. */
-long long vtc_line_clock(void);
+/* A wait that may have to be resumed. Both are in milliseconds; below 0 is for ever. */
+struct vtc_deadline {
+    int timeout;
+    long long end;
+};
+
+struct vtc_deadline vtc_line_deadline(int timeout_ms);
+/* The timeout with which to go on waiting. */
+int vtc_line_time_left(struct vtc_deadline deadline);
 
 #endif

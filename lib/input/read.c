@@ -12,11 +12,24 @@ enum {
     MOST_DISCARDED = 1 << 20,
 };
 
-long long vtc_line_clock(void)
+static long long now_ms(void)
 {
     struct timespec now;
     clock_gettime(CLOCK_MONOTONIC, &now);
     return now.tv_sec * 1000LL + now.tv_nsec / 1000000;
+}
+
+struct vtc_deadline vtc_line_deadline(int timeout_ms)
+{
+    return (struct vtc_deadline){timeout_ms, timeout_ms > 0 ? now_ms() + timeout_ms : 0};
+}
+
+int vtc_line_time_left(struct vtc_deadline deadline)
+{
+    if (deadline.timeout <= 0)
+        return deadline.timeout;
+    long long left = deadline.end - now_ms();
+    return left > 0 ? (int)left : 0;
 }
 
 /* A tty keeps the characters for signals and flow control to itself. */
@@ -88,7 +101,7 @@ int vtc_line_read(struct vtc_line *line, int timeout_ms)
     if (line->input_fd < 0)
         return VTC_READ_NOTHING;
 
-    long long deadline = vtc_line_clock() + timeout_ms;
+    struct vtc_deadline deadline = vtc_line_deadline(timeout_ms);
     for (;;) {
         unsigned char byte = 0;
         ssize_t result = wait_for_input(line, timeout_ms);
@@ -102,10 +115,7 @@ int vtc_line_read(struct vtc_line *line, int timeout_ms)
             return VTC_READ_ATTENTION;
         if (errno == EINTR && !handlers_restart())
             return VTC_READ_INTERRUPTED;
-        if (timeout_ms > 0) {
-            long long left = deadline - vtc_line_clock();
-            timeout_ms = left > 0 ? (int)left : 0;
-        }
+        timeout_ms = vtc_line_time_left(deadline);
     }
 }
 

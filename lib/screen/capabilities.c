@@ -16,10 +16,8 @@ int tigetflag(const char *name)
     unsigned place = vtc_names_place(boolnames, name);
     if (place)
         return vtc_entry_flag(cur_term->entry, unibi_boolean_begin_ + place);
-    const unibi_term *unibi = vtc_entry_unibi(cur_term->entry);
-    for (size_t i = 0; i < unibi_count_ext_bool(unibi); i++)
-        if (strcmp(unibi_get_ext_bool_name(unibi, i), name) == 0)
-            return vtc_entry_ext_flag(cur_term->entry, name);
+    if (vtc_entry_names_ext(cur_term->entry, VTC_ENTRY_FLAG, name))
+        return vtc_entry_ext_flag(cur_term->entry, name);
     return -1;
 }
 
@@ -30,10 +28,8 @@ int tigetnum(const char *name)
     unsigned place = vtc_names_place(numnames, name);
     if (place)
         return vtc_entry_number(cur_term->entry, unibi_numeric_begin_ + place);
-    const unibi_term *unibi = vtc_entry_unibi(cur_term->entry);
-    for (size_t i = 0; i < unibi_count_ext_num(unibi); i++)
-        if (strcmp(unibi_get_ext_num_name(unibi, i), name) == 0)
-            return vtc_entry_ext_number(cur_term->entry, name);
+    if (vtc_entry_names_ext(cur_term->entry, VTC_ENTRY_NUMBER, name))
+        return vtc_entry_ext_number(cur_term->entry, name);
     return -2;
 }
 
@@ -44,10 +40,8 @@ char *tigetstr(const char *name)
     unsigned place = vtc_names_place(strnames, name);
     if (place)
         return (char *)vtc_entry_string(cur_term->entry, unibi_string_begin_ + place);
-    const unibi_term *unibi = vtc_entry_unibi(cur_term->entry);
-    for (size_t i = 0; i < unibi_count_ext_str(unibi); i++)
-        if (strcmp(unibi_get_ext_str_name(unibi, i), name) == 0)
-            return (char *)unibi_get_ext_str(unibi, i);
+    if (vtc_entry_names_ext(cur_term->entry, VTC_ENTRY_STRING, name))
+        return (char *)vtc_entry_ext_string(cur_term->entry, name);
     return (char *)-1;
 }
 

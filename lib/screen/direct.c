@@ -67,7 +67,7 @@ int putp(const char *string)
 static int send_rendition(attr_t attrs, int pair, int (*put)(int))
 {
     struct vtc_tty *tty = cur_term ? vtc_terminal_tty(cur_term) : NULL;
-    if (!tty || pair < 0 || pair >= VTC_MAX_PAIRS)
+    if (!tty || !vtc_pair_is_valid(pair))
         return ERR;
     vtc_tty_flush(tty);
     vtc_tty_divert(tty, put);
@@ -80,13 +80,12 @@ static int send_rendition(attr_t attrs, int pair, int (*put)(int))
 
 int vid_puts(attr_t attrs, short pair, void *opts, int (*put)(int))
 {
-    return put ? send_rendition(attrs, opts ? *(const int *)opts : pair, put) : ERR;
+    return put ? send_rendition(attrs, vtc_pair_argument(pair, opts), put) : ERR;
 }
 
 int vid_attr(attr_t attrs, short pair, void *opts)
 {
-    return send_rendition(attrs, opts ? *(const int *)opts : pair,
-                          has_callbacks() ? NULL : putchar);
+    return send_rendition(attrs, vtc_pair_argument(pair, opts), has_callbacks() ? NULL : putchar);
 }
 
 int vidputs(chtype attrs, int (*put)(int))

@@ -6,7 +6,7 @@ size_t vtc_editor_encode(const struct vtc_editor *editor, bool utf8, unsigned ch
 {
     size_t length = 0;
     for (int i = 0; i < editor->length; i++) {
-        unsigned char encoded[VTC_ENCODING_MAX];
+        unsigned char encoded[VTC_UTF8_MAX];
         size_t count = vtc_encoding_encode(utf8, editor->text[i], encoded);
         for (size_t j = 0; bytes && j < count; j++)
             bytes[length + j] = encoded[j];
@@ -25,9 +25,8 @@ static bool show_char(WINDOW *win, struct vtc_editor *editor, wint_t wch)
 {
     int y = win->y;
     int x = win->x;
-    int result = vtc_encoding_is_stray(wch) || wch == 0
-                     ? waddstr(win, unctrl((chtype)wch & A_CHARTEXT))
-                     : waddnwstr(win, &(wchar_t){(wchar_t)wch}, 1);
+    int result = vtc_utf8_is_stray(wch) || wch == 0 ? waddstr(win, unctrl((chtype)wch & A_CHARTEXT))
+                                                    : waddnwstr(win, &(wchar_t){(wchar_t)wch}, 1);
     if (result == OK && win->y == y && win->x < x && wch != '\b' && editor->y > 0)
         editor->y--; /* the window scrolled */
     return result == OK;

@@ -149,9 +149,9 @@ int ungetch(int ch)
 
 int unget_wch(wchar_t wch)
 {
-    struct vtc_keyboard *keyboard = keyboard_with_room(VTC_ENCODING_MAX);
-    unsigned char bytes[VTC_ENCODING_MAX];
-    if (!keyboard || vtc_encoding_is_stray((wint_t)wch))
+    struct vtc_keyboard *keyboard = keyboard_with_room(VTC_UTF8_MAX);
+    unsigned char bytes[VTC_UTF8_MAX];
+    if (!keyboard || vtc_utf8_is_stray((wint_t)wch))
         return ERR;
     size_t length = vtc_encoding_encode(vtc_current_screen->context.utf8, (wint_t)wch, bytes);
     for (size_t i = length; i-- > 0;)

@@ -19,7 +19,7 @@ struct vtc_label_format {
 
 struct vtc_label {
     wchar_t chars[VTC_LABEL_CHARS + 1];
-    char text[VTC_LABEL_CHARS * VTC_ENCODING_MAX + 1];
+    char text[VTC_LABEL_CHARS * VTC_UTF8_MAX + 1];
     int width;  /* of the text */
     int indent; /* of the text within the label */
     int x;

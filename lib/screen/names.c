@@ -9,11 +9,10 @@ enum {
     FLAGS = unibi_boolean_end_ - unibi_boolean_begin_ - 1,
     NUMBERS = unibi_numeric_end_ - unibi_numeric_begin_ - 1,
     STRINGS = unibi_string_end_ - unibi_string_begin_ - 1,
-    ACS_LETTERS = 128,
     CODE_SIZE = sizeof "am",
 };
 
-chtype acs_map[ACS_LETTERS];
+chtype acs_map[VTC_ACS_LETTERS];
 const char *boolnames[FLAGS + 1];
 const char *boolfnames[FLAGS + 1];
 const char *boolcodes[FLAGS + 1];
@@ -61,7 +60,7 @@ _Static_assert(sizeof flag_codes + sizeof number_codes + sizeof string_codes ==
 /* Programs read the arrays before any call, and unibilium gives names only through functions. */
 __attribute__((constructor(101))) static void fill_tables(void)
 {
-    for (unsigned letter = 0; letter < ACS_LETTERS; letter++)
+    for (unsigned letter = 0; letter < VTC_ACS_LETTERS; letter++)
         acs_map[letter] = vtc_acs_by_letter(letter) ? VTCURSES_ACS(letter) : 0;
     for (unsigned i = 0; i < FLAGS; i++) {
         boolnames[i] = unibi_short_name_bool(unibi_boolean_begin_ + 1 + i);

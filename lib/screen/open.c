@@ -22,8 +22,7 @@ void nofilter(void)
 
 static void screen_free(SCREEN *screen)
 {
-    if (screen->update)
-        vtc_update_free(screen->update);
+    vtc_update_free(screen->update);
     vtc_context_release(&screen->context);
     vtc_keymap_free(screen->input.keymap);
     vtc_terminal_free(screen->terminal);
@@ -76,7 +75,7 @@ static int screen_build(SCREEN *screen)
     TERMINAL *terminal = screen->terminal;
     vtc_layout_take_requests(screen);
     screen->rips[0].lines = vtc_labels_create(screen);
-    if ((long)terminal->rows * terminal->cols > VTC_MAX_CELLS)
+    if (!vtc_window_size_is_valid(terminal->rows, terminal->cols))
         return EINVAL;
     screen->tty = vtc_terminal_tty(terminal);
     if (!screen->tty)
@@ -146,9 +145,9 @@ SCREEN *newterm(const char *type, FILE *output, FILE *input)
     if (!screen)
         return NULL;
     screen->output = output;
-    int delay = vtc_environment_number("ESCDELAY");
+    int delay = vtc_terminal_environment_number("ESCDELAY");
     screen->escape_delay = delay >= 0 ? delay : ESCDELAY;
-    int tabs = vtc_environment_number("TABSIZE");
+    int tabs = vtc_terminal_environment_number("TABSIZE");
     if (tabs > 0)
         screen->tab_size = tabs;
     screen_start(screen);

@@ -20,7 +20,7 @@ static int read_within(SCREEN *screen, WINDOW *win, int timeout_ms)
     if (win->keypad && !map)
         return ERR;
     struct vtc_key_wait wait = {timeout_ms, win->notimeout ? -1 : ESCDELAY};
-    long long deadline = timeout_ms > 0 ? vtc_line_clock() + timeout_ms : 0;
+    struct vtc_deadline deadline = vtc_line_deadline(timeout_ms);
     for (;;) {
         int key = vtc_keyboard_read(&input->keyboard, &screen->terminal->line, map, wait);
         if (key == VTC_READ_INTERRUPTED)
@@ -28,10 +28,7 @@ static int read_within(SCREEN *screen, WINDOW *win, int timeout_ms)
         if (key != VTC_READ_ATTENTION)
             return key < 0 ? ERR : key;
         vtc_screen_attend(screen);
-        if (timeout_ms > 0) {
-            long long left = deadline - vtc_line_clock();
-            wait.first = left > 0 ? (int)left : 0;
-        }
+        wait.first = vtc_line_time_left(deadline);
     }
 }
 
@@ -49,7 +46,7 @@ int vtc_reading_key(WINDOW *win)
 int vtc_reading_char(WINDOW *win, int (*next)(WINDOW *win), wint_t *wch)
 {
     SCREEN *screen = vtc_screen_of(win);
-    unsigned char bytes[VTC_ENCODING_MAX];
+    unsigned char bytes[VTC_UTF8_MAX];
     size_t count = 0;
     size_t used = 0;
     int key = ERR;

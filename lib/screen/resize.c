@@ -7,7 +7,7 @@ static int follow_extent(int extent, int before, int after, int room)
 {
     if (extent == before || extent > after)
         extent = after;
-    return extent < room ? extent : room;
+    return vtc_min(extent, room);
 }
 
 static bool resize_window(WINDOW *win, struct vtc_rect before, const struct vtc_context *after)
@@ -62,8 +62,7 @@ static bool differs(const SCREEN *screen, int rows, int cols)
 
 static bool resize(SCREEN *screen, int rows, int cols)
 {
-    if (rows <= 0 || cols <= 0 || rows > VTC_MAX_EXTENT || cols > VTC_MAX_EXTENT ||
-        (long)rows * cols > VTC_MAX_CELLS)
+    if (!vtc_window_size_is_valid(rows, cols))
         return false;
     if (!differs(screen, rows, cols))
         return true;
@@ -71,7 +70,7 @@ static bool resize(SCREEN *screen, int rows, int cols)
         return false;
 
     int lines = rows - screen->top_lines - screen->bottom_lines;
-    screen->context.lines = lines > 0 ? lines : 1;
+    screen->context.lines = vtc_max(lines, 1);
     screen->context.cols = cols;
     vtc_terminal_set_size(screen->terminal, rows, cols);
     bool done = resize_windows(screen);

@@ -159,7 +159,7 @@ int slk_attr_off(attr_t attrs, void *opts)
 
 int slk_attr_set(attr_t attrs, short pair, void *opts)
 {
-    int chosen = opts ? *(const int *)opts : pair;
+    int chosen = vtc_pair_argument(pair, opts);
     return is_pair(chosen) ? restyle(A_ATTRIBUTES, attrs, chosen) : ERR;
 }
 

@@ -7,6 +7,11 @@
 
 #include "window/window.h"
 
+enum {
+    DEFAULT_ROWS = 24,
+    DEFAULT_COLS = 80,
+};
+
 TERMINAL *cur_term;
 char ttytype[VTC_NAME_SIZE];
 
@@ -39,7 +44,7 @@ void vtc_terminal_make_current(TERMINAL *terminal)
         vtc_entry_all_names(terminal->entry, ttytype, sizeof ttytype);
 }
 
-int vtc_environment_number(const char *name)
+int vtc_terminal_environment_number(const char *name)
 {
     const char *text = getenv(name);
     char *end = NULL;
@@ -61,12 +66,12 @@ static int extent_or(int extent, int otherwise)
 
 void vtc_terminal_measure(const TERMINAL *terminal, int *rows, int *cols)
 {
-    *rows = extent_or(vtc_entry_number(terminal->entry, unibi_lines), 24);
-    *cols = extent_or(vtc_entry_number(terminal->entry, unibi_columns), 80);
+    *rows = extent_or(vtc_entry_number(terminal->entry, unibi_lines), DEFAULT_ROWS);
+    *cols = extent_or(vtc_entry_number(terminal->entry, unibi_columns), DEFAULT_COLS);
     if (terminal->use_env) {
         vtc_line_size(&terminal->line, rows, cols);
-        *rows = extent_or(vtc_environment_number("LINES"), *rows);
-        *cols = extent_or(vtc_environment_number("COLUMNS"), *cols);
+        *rows = extent_or(vtc_terminal_environment_number("LINES"), *rows);
+        *cols = extent_or(vtc_terminal_environment_number("COLUMNS"), *cols);
     }
     if (terminal->use_tioctl)
         vtc_line_size(&terminal->line, rows, cols);
@@ -138,8 +143,7 @@ void vtc_terminal_free(TERMINAL *terminal)
     *link = terminal->next;
     if (cur_term == terminal)
         cur_term = NULL;
-    if (terminal->tty)
-        vtc_tty_free(terminal->tty);
+    vtc_tty_free(terminal->tty);
     vtc_entry_free(terminal->entry);
     free(terminal);
 }

@@ -60,6 +60,6 @@ TERMINAL *vtc_terminal_find(const char *name, int output_fd);
 unsigned vtc_names_place(const char *const *names, const char *name);
 
 /* A variable's value if it is a number from 0 up, or else -1. */
-int vtc_environment_number(const char *name);
+int vtc_terminal_environment_number(const char *name);
 
 #endif

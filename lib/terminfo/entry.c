@@ -1,12 +1,15 @@
 #include "terminfo/entry.h"
 
 #include <errno.h>
+#include <stdint.h>
 #include <stdlib.h>
 #include <string.h>
 
 enum {
     STRING_COUNT = unibi_string_end_ - unibi_string_begin_ - 1,
 };
+
+#define NOT_FOUND SIZE_MAX
 
 struct vtc_entry {
     unibi_term *unibi;
@@ -39,8 +42,7 @@ void vtc_entry_free(struct vtc_entry *entry)
     if (!entry)
         return;
     for (size_t i = 0; i < STRING_COUNT; i++)
-        if (entry->formats[i])
-            vtc_format_free(entry->formats[i]);
+        vtc_format_free(entry->formats[i]);
     unibi_destroy(entry->unibi);
     free(entry);
 }
@@ -96,38 +98,54 @@ void vtc_entry_set_string(struct vtc_entry *entry, enum unibi_string cap, const 
     entry->compiled[index] = false;
 }
 
+static const struct {
+    size_t (*count)(const unibi_term *unibi);
+    const char *(*name)(const unibi_term *unibi, size_t index);
+    void (*remove)(unibi_term *unibi, size_t index);
+} extended[] = {
+    [VTC_ENTRY_FLAG] = {unibi_count_ext_bool, unibi_get_ext_bool_name, unibi_del_ext_bool},
+    [VTC_ENTRY_NUMBER] = {unibi_count_ext_num, unibi_get_ext_num_name, unibi_del_ext_num},
+    [VTC_ENTRY_STRING] = {unibi_count_ext_str, unibi_get_ext_str_name, unibi_del_ext_str},
+};
+
+static size_t find_extended(const struct vtc_entry *entry, enum vtc_entry_type type,
+                            const char *name)
+{
+    for (size_t i = extended[type].count(entry->unibi); i-- > 0;)
+        if (strcmp(extended[type].name(entry->unibi, i), name) == 0)
+            return i;
+    return NOT_FOUND;
+}
+
+bool vtc_entry_names_ext(const struct vtc_entry *entry, enum vtc_entry_type type, const char *name)
+{
+    return find_extended(entry, type, name) != NOT_FOUND;
+}
+
 bool vtc_entry_ext_flag(const struct vtc_entry *entry, const char *name)
 {
-    for (size_t i = unibi_count_ext_bool(entry->unibi); i-- > 0;)
-        if (strcmp(unibi_get_ext_bool_name(entry->unibi, i), name) == 0)
-            return unibi_get_ext_bool(entry->unibi, i) > 0;
-    return false;
+    size_t index = find_extended(entry, VTC_ENTRY_FLAG, name);
+    return index != NOT_FOUND && unibi_get_ext_bool(entry->unibi, index) > 0;
 }
 
 int vtc_entry_ext_number(const struct vtc_entry *entry, const char *name)
 {
-    for (size_t i = unibi_count_ext_num(entry->unibi); i-- > 0;)
-        if (strcmp(unibi_get_ext_num_name(entry->unibi, i), name) == 0)
-            return unibi_get_ext_num(entry->unibi, i) < 0 ? -1 : unibi_get_ext_num(entry->unibi, i);
-    return -1;
+    size_t index = find_extended(entry, VTC_ENTRY_NUMBER, name);
+    int value = index == NOT_FOUND ? -1 : unibi_get_ext_num(entry->unibi, index);
+    return value < 0 ? -1 : value;
 }
 
 const char *vtc_entry_ext_string(const struct vtc_entry *entry, const char *name)
 {
-    for (size_t i = unibi_count_ext_str(entry->unibi); i-- > 0;)
-        if (strcmp(unibi_get_ext_str_name(entry->unibi, i), name) == 0)
-            return unibi_get_ext_str(entry->unibi, i);
-    return NULL;
+    size_t index = find_extended(entry, VTC_ENTRY_STRING, name);
+    return index == NOT_FOUND ? NULL : unibi_get_ext_str(entry->unibi, index);
 }
 
 void vtc_entry_drop_extended(struct vtc_entry *entry)
 {
-    for (size_t i = unibi_count_ext_str(entry->unibi); i-- > 0;)
-        unibi_del_ext_str(entry->unibi, i);
-    for (size_t i = unibi_count_ext_num(entry->unibi); i-- > 0;)
-        unibi_del_ext_num(entry->unibi, i);
-    for (size_t i = unibi_count_ext_bool(entry->unibi); i-- > 0;)
-        unibi_del_ext_bool(entry->unibi, i);
+    for (size_t type = 0; type < sizeof extended / sizeof *extended; type++)
+        for (size_t i = extended[type].count(entry->unibi); i-- > 0;)
+            extended[type].remove(entry->unibi, i);
 }
 
 const unibi_term *vtc_entry_unibi(const struct vtc_entry *entry)

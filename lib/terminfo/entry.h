@@ -10,7 +10,13 @@
 
 struct vtc_entry;
 
-/* NULL with errno set: ENOENT, EINVAL (not a compiled entry) or ENOMEM. */
+enum vtc_entry_type {
+    VTC_ENTRY_FLAG,
+    VTC_ENTRY_NUMBER,
+    VTC_ENTRY_STRING,
+};
+
+/* NULL with errno set: ENOENT, EINVAL (no compiled entry), ENOMEM, or why a file is unreadable. */
 struct vtc_entry *vtc_entry_from_name(const char *name);
 struct vtc_entry *vtc_entry_from_file(const char *path);
 struct vtc_entry *vtc_entry_from_bytes(const void *bytes, size_t length);
@@ -32,6 +38,8 @@ void vtc_entry_set_string(struct vtc_entry *entry, enum unibi_string cap, const 
 bool vtc_entry_ext_flag(const struct vtc_entry *entry, const char *name);
 int vtc_entry_ext_number(const struct vtc_entry *entry, const char *name);
 const char *vtc_entry_ext_string(const struct vtc_entry *entry, const char *name);
+/* Whether the entry has the name for this type, even with its value absent or cancelled. */
+bool vtc_entry_names_ext(const struct vtc_entry *entry, enum vtc_entry_type type, const char *name);
 void vtc_entry_drop_extended(struct vtc_entry *entry);
 
 /* For going through all capabilities. */

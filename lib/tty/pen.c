@@ -11,7 +11,7 @@ static bool is_default(struct vtc_pen_colours colours)
 static struct vtc_pen pen_for(const struct vtc_tty *tty, vtc_rendition rendition)
 {
     const struct vtc_pen_rules *rules = &tty->rules;
-    int pair = (int)(rendition & VTC_PAIR_MASK);
+    int pair = vtc_rendition_pair(rendition);
     struct vtc_pen pen = {rendition & VTC_ATTR_MASK, vtc_colour_of_pair(&tty->pairs, pair)};
     if (tty->caps.colours == VTC_COLOURS_BY_PAIR)
         pen.colours =
@@ -232,7 +232,7 @@ bool vtc_pen_suits_space(const struct vtc_tty *tty, vtc_rendition rendition)
     if (rendition == tty->rendition)
         return true;
     attr_t attrs = (rendition & VTC_ATTR_MASK) | tty->pen.attrs;
-    int pair = (int)(rendition & VTC_PAIR_MASK);
+    int pair = vtc_rendition_pair(rendition);
     return tty->pen_known && !(attrs & ~tty->rules.unseen_on_space) &&
            tty->pen.colours.background == vtc_colour_of_pair(&tty->pairs, pair).background;
 }

@@ -10,11 +10,11 @@
 
 #include "tty/caps.h"
 #include "tty/colour.h"
+#include "window/acs.h"
 #include "window/cell.h"
 
 enum {
     VTC_UNKNOWN = -2, /* a row, a column or a colour */
-    VTC_ACS_LETTERS = 128,
 };
 
 /* A column equal to the screen's width means that the last column was just written, under xenl. */

@@ -4,14 +4,14 @@
 
 #include "tty/motion.h"
 #include "tty/pen.h"
-#include "tty/utf8.h"
 #include "window/acs.h"
+#include "window/utf8.h"
 
 enum {
-    MAX_UTF8 = 4,
-    CHUNK = VTC_SINK_MIN_CAPACITY / MAX_UTF8, /* cells that are sure to fit in the sink */
-    MAX_REPEAT = 9999,                        /* far below any terminal's limit on a parameter */
-    MIN_ACS_RUN = 4, /* from here on, smacs and rmacs cost less than UTF-8 does */
+    CHUNK = VTC_SINK_MIN_CAPACITY / VTC_UTF8_MAX, /* cells that are sure to fit in the sink */
+    MAX_REPEAT = 9999,    /* far below any terminal's limit on a parameter */
+    MAX_BYTE_REPEAT = 63, /* outside ECMA-48, the count is sent as one byte */
+    MIN_ACS_RUN = 4,      /* from here on, smacs and rmacs cost less than UTF-8 does */
     SUBSTITUTE = '?',
 };
 
@@ -42,7 +42,7 @@ static void put_byte(struct vtc_tty *tty, vtc_rendition rendition, char byte)
 static void put_utf8(struct vtc_tty *tty, vtc_rendition rendition, const wchar_t *chars, int count)
 {
     vtc_pen_set(tty, rendition);
-    char *out = vtc_sink_room(&tty->sink, (size_t)CCHARW_MAX * MAX_UTF8);
+    char *out = vtc_sink_room(&tty->sink, (size_t)CCHARW_MAX * VTC_UTF8_MAX);
     for (int i = 0; i < count; i++)
         out = vtc_utf8_encode(out, (uint32_t)chars[i]);
     tty->sink.next = out;
@@ -116,7 +116,7 @@ static int put_simple(struct vtc_tty *tty, const vtc_cell *cells, int count)
     const vtc_cell pen = vtc_cell_make(0, (vtc_rendition)tty->rendition);
     const vtc_cell limit = tty->utf8 ? VTC_FIRST_CLUSTER : 0;
     count = vtc_min(count, CHUNK);
-    char *out = vtc_sink_room(&tty->sink, (size_t)count * MAX_UTF8);
+    char *out = vtc_sink_room(&tty->sink, (size_t)count * VTC_UTF8_MAX);
     int done = 0;
     for (; done + 4 <= count; done += 4, out += 4) {
         const vtc_cell *four = cells + done;
@@ -168,8 +168,7 @@ int vtc_text_repeat_cost(struct vtc_tty *tty, vtc_cell cell, int count)
 {
     if ((uint32_t)cell >= 0x80 || vtc_cell_attrs(cell) & A_ALTCHARSET || count < 2)
         return VTC_CANNOT;
-    /* Other terminals send the count as one byte. */
-    if (count > (tty->caps.ecma48 ? MAX_REPEAT : 63))
+    if (count > (tty->caps.ecma48 ? MAX_REPEAT : MAX_BYTE_REPEAT))
         return VTC_CANNOT;
     return vtc_caps_cost(&tty->caps, VTC_OP_REPEAT, count);
 }

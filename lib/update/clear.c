@@ -35,7 +35,7 @@ void vtc_clear_screen(struct vtc_update *update)
         blank |= VTC_STALE;
 
     for (int y = 0; y < update->rows; y++) {
-        vtc_fill(vtc_shown_row(update, y), blank, 0, update->cols);
+        vtc_cells_fill(vtc_shown_row(update, y), blank, 0, update->cols);
         vtc_window_touch(update->wanted, y, 0, update->cols);
         update->tables.flags[y] |= VTC_ROW_EMPTIED;
     }
@@ -49,15 +49,15 @@ static bool row_is(const struct vtc_update *update, int row, vtc_cell blank)
     struct vtc_span span = vtc_changed_span(update, row);
     if (!vtc_span_is_empty(span) && (cells[span.from] != blank || cells[span.to - 1] != blank))
         return false;
-    return vtc_run_end(cells, blank, 0, update->cols) == update->cols;
+    return vtc_cells_run_end(cells, blank, 0, update->cols) == update->cols;
 }
 
 static bool row_differs(const struct vtc_update *update, int row)
 {
     struct vtc_span span = vtc_changed_span(update, row);
     return !vtc_span_is_empty(span) &&
-           vtc_first_difference(vtc_wanted_row(update, row), vtc_shown_row(update, row), span.from,
-                                span.to) < span.to;
+           vtc_cells_first_difference(vtc_wanted_row(update, row), vtc_shown_row(update, row),
+                                      span.from, span.to) < span.to;
 }
 
 /* ed pays as soon as it saves a second el. From the top row it would be a clear, unasked for. */
@@ -94,5 +94,5 @@ void vtc_clear_bottom(struct vtc_update *update, int row)
     vtc_pen_prepare_erase(update->tty, blank);
     vtc_caps_put(&update->tty->caps, VTC_OP_ERASE_BELOW, 1);
     for (int y = row; y < update->wanted->changed.to; y++)
-        vtc_fill(vtc_shown_row(update, y), blank, 0, update->cols);
+        vtc_cells_fill(vtc_shown_row(update, y), blank, 0, update->cols);
 }

@@ -36,12 +36,13 @@ static int text_cost(const vtc_cell *have, const vtc_cell *want, int from, int t
         if (cell < 0x80 && pen == 0 && end <= to && is_ordinary(have + x, want + x)) {
             cost += 4;
         } else if (cell == have[x]) {
-            end = vtc_first_difference(have, want, x + 1, to);
+            end = vtc_cells_first_difference(have, want, x + 1, to);
             cost += vtc_min(end - x, VTC_TYPICAL_MOTION);
         } else {
             end = x + 1;
             if ((uint32_t)cell < 0x80 && end < to && want[end] == cell)
-                end = vtc_difference_end(have, want, x, vtc_run_end(want, cell, end, to));
+                end =
+                    vtc_cells_difference_end(have, want, x, vtc_cells_run_end(want, cell, end, to));
             cost += vtc_min(end - x, vtc_cell_attrs(cell) & A_ALTCHARSET ? INT_MAX : longest_run) *
                     character_cost(cell);
             if (vtc_cell_rendition(cell) != pen && cell != VTC_BLANK) {
@@ -57,14 +58,14 @@ static int text_cost(const vtc_cell *have, const vtc_cell *want, int from, int t
 int vtc_estimate_up_to(struct vtc_tty *tty, const vtc_cell *have, const vtc_cell *want,
                        struct vtc_span span, int limit)
 {
-    int from = vtc_first_difference(have, want, span.from, span.to);
+    int from = vtc_cells_first_difference(have, want, span.from, span.to);
     if (from >= span.to)
         return 0;
-    int to = vtc_difference_end(have, want, from, span.to);
+    int to = vtc_cells_difference_end(have, want, from, span.to);
 
     int cost = VTC_TYPICAL_MOTION;
     if (vtc_pen_can_erase_to(tty, want[to - 1])) {
-        int blanks = vtc_run_start(want, want[to - 1], from, to);
+        int blanks = vtc_cells_run_start(want, want[to - 1], from, to);
         enum vtc_op erase =
             want[tty->cols - 1] == want[to - 1] ? VTC_OP_ERASE_RIGHT : VTC_OP_ERASE_CHARS;
         cost += vtc_min(to - blanks, vtc_caps_cost(&tty->caps, erase, 1));

@@ -40,7 +40,7 @@ vtc_hash vtc_hash_row(const struct vtc_update *update, const vtc_cell *cells)
 
 static void hash_shown(struct vtc_update *update)
 {
-    vtc_fill(update->tables.scratch, VTC_BLANK, 0, update->cols);
+    vtc_cells_fill(update->tables.scratch, VTC_BLANK, 0, update->cols);
     update->blank_sum = weigh(update, update->tables.scratch, (struct vtc_span){0, update->cols});
     for (int y = 0; y < update->rows; y++) {
         struct vtc_row_record *line = &update->tables.lines[y];

@@ -55,7 +55,7 @@ static int stretch_end(const vtc_cell *wanted, const vtc_cell *shown, int from, 
 
 static void paint_text(const struct row *row, int from, int to)
 {
-    while ((from = vtc_first_difference(row->wanted, row->shown, from, to)) < to) {
+    while ((from = vtc_cells_first_difference(row->wanted, row->shown, from, to)) < to) {
         int end = stretch_end(row->wanted, row->shown, from, to);
         put(row, from, end);
         from = end;
@@ -73,8 +73,8 @@ static void erase_at(const struct row *row, int col, vtc_cell blank, enum vtc_op
 static void paint_run(const struct row *row, struct vtc_span run, bool more)
 {
     struct vtc_tty *tty = row->tty;
-    int from = vtc_first_difference(row->wanted, row->shown, run.from, run.to);
-    int to = vtc_difference_end(row->wanted, row->shown, from, run.to);
+    int from = vtc_cells_first_difference(row->wanted, row->shown, run.from, run.to);
+    int to = vtc_cells_difference_end(row->wanted, row->shown, from, run.to);
     if (from == to)
         return;
     vtc_cell cell = row->wanted[from];
@@ -116,8 +116,8 @@ static struct vtc_span next_run(const vtc_cell *cells, int from, int to)
     for (int x = from; x + stride < to; x += stride) {
         if ((cells[x] ^ cells[x + stride]) | (cells[x] ^ cells[x + 1]))
             continue;
-        struct vtc_span run = {vtc_run_start(cells, cells[x], from, x),
-                               vtc_run_end(cells, cells[x], x, to)};
+        struct vtc_span run = {vtc_cells_run_start(cells, cells[x], from, x),
+                               vtc_cells_run_end(cells, cells[x], x, to)};
         if (vtc_cell_attrs(cells[x]) & A_ALTCHARSET) /* a line goes out with its corners */
             x = vtc_max(x, run.to - stride);
         else if (run.to - run.from >= MIN_RUN)
@@ -143,21 +143,21 @@ static int find_tail(const struct row *row, struct vtc_span span, bool avoid_las
     vtc_cell blank = row->wanted[span.to - 1];
     if (!vtc_pen_can_erase_to(row->tty, blank))
         return span.to;
-    int tail = vtc_run_start(row->wanted, blank, span.from, span.to);
-    int spaces = span.to - vtc_first_difference(row->wanted, row->shown, tail, span.to);
+    int tail = vtc_cells_run_start(row->wanted, blank, span.from, span.to);
+    int spaces = span.to - vtc_cells_first_difference(row->wanted, row->shown, tail, span.to);
     int cost = vtc_caps_cost(&row->tty->caps, VTC_OP_ERASE_RIGHT, 1);
     bool pays = avoid_last_cell ? cost < VTC_CANNOT : cost < spaces + (span.to == row->cols);
-    return pays && vtc_run_end(row->wanted, blank, span.to, row->cols) == row->cols ? tail
-                                                                                    : span.to;
+    return pays && vtc_cells_run_end(row->wanted, blank, span.to, row->cols) == row->cols ? tail
+                                                                                          : span.to;
 }
 
 /* Any column will do from the start of the blanks to the first that is wrong. */
 static void erase_tail(const struct row *row, int tail, int to)
 {
-    int col = vtc_first_difference(row->wanted, row->shown, tail, to);
+    int col = vtc_cells_first_difference(row->wanted, row->shown, tail, to);
     struct vtc_cursor cursor = row->tty->cursor;
     vtc_cell blank = row->wanted[col];
-    int first = vtc_run_start(row->wanted, blank, row->reprint.from, tail);
+    int first = vtc_cells_run_start(row->wanted, blank, row->reprint.from, tail);
     if (cursor.col >= first && cursor.col <= col)
         col = cursor.col;
     else if (first == 0)
@@ -205,7 +205,7 @@ static void blank_corner(const struct row *row, int col)
 {
     struct vtc_caps *caps = &row->tty->caps;
     vtc_cell blank = vtc_erased_like(row->tty, VTC_BLANK);
-    if (vtc_run_end(row->shown, blank, col, row->cols) == row->cols)
+    if (vtc_cells_run_end(row->shown, blank, col, row->cols) == row->cols)
         return;
     if (vtc_caps_has(caps, VTC_OP_ERASE_RIGHT))
         erase_at(row, col, blank, VTC_OP_ERASE_RIGHT, 1);
@@ -213,13 +213,14 @@ static void blank_corner(const struct row *row, int col)
         erase_at(row, col, blank, VTC_OP_ERASE_CHARS, row->cols - col);
     else
         blank = VTC_STALE | VTC_BLANK;
-    vtc_fill(row->shown, blank, col, row->cols);
+    vtc_cells_fill(row->shown, blank, col, row->cols);
 }
 
 static struct vtc_span differences(const struct row *row, struct vtc_span span)
 {
-    int from = vtc_first_difference(row->wanted, row->shown, span.from, span.to);
-    return (struct vtc_span){from, vtc_difference_end(row->wanted, row->shown, from, span.to)};
+    int from = vtc_cells_first_difference(row->wanted, row->shown, span.from, span.to);
+    return (struct vtc_span){from,
+                             vtc_cells_difference_end(row->wanted, row->shown, from, span.to)};
 }
 
 bool vtc_paint_row(struct vtc_update *update, int y)

@@ -22,8 +22,8 @@ static void print_row(struct vtc_update *update, int y)
     struct vtc_tty *tty = update->tty;
     const vtc_cell *wanted = vtc_wanted_row(update, y);
     vtc_cell *shown = vtc_shown_row(update, y);
-    int first = vtc_first_difference(wanted, shown, 0, update->cols);
-    int end = vtc_run_start(wanted, VTC_BLANK, 0, update->cols);
+    int first = vtc_cells_first_difference(wanted, shown, 0, update->cols);
+    int end = vtc_cells_run_start(wanted, VTC_BLANK, 0, update->cols);
     memcpy(shown, wanted, (size_t)update->cols * sizeof *shown);
     if (first == update->cols)
         return;
@@ -43,7 +43,7 @@ void vtc_print_changes(struct vtc_update *update, bool all)
 {
     for (int y = 0; y < update->rows; y++) {
         if (all)
-            vtc_fill(vtc_shown_row(update, y), VTC_BLANK, 0, update->cols);
+            vtc_cells_fill(vtc_shown_row(update, y), VTC_BLANK, 0, update->cols);
         if (all || !vtc_span_is_empty(vtc_changed_span(update, y)))
             print_row(update, y);
     }

@@ -94,8 +94,7 @@ static struct vtc_cursor goal_after(const struct vtc_update *update, struct vtc_
     return (struct vtc_cursor){update->wanted->y, update->wanted->x};
 }
 
-/* A row that no window changed may be blanked without idlok: widen sees that it is blank already.
- */
+/* A row that no window changed may be blanked without idlok; widen checks that it is blank. */
 static bool can_take_in(const struct vtc_update *update, int row, bool to_blank)
 {
     if (row < 0 || row >= update->rows)
@@ -215,7 +214,7 @@ static void record_scroll(struct vtc_update *update, struct vtc_scroll scroll, v
     struct vtc_span blanked = blanked_rows(scroll);
     for (int y = blanked.from; y < blanked.to; y++) {
         vtc_cell *cells = vtc_shown_row(update, y);
-        vtc_fill(cells, blank, 0, update->cols);
+        vtc_cells_fill(cells, blank, 0, update->cols);
         update->tables.lines[y].shown_hash = blank == VTC_BLANK ? 0 : vtc_hash_row(update, cells);
         update->tables.flags[y] |= VTC_ROW_EMPTIED;
     }
@@ -234,7 +233,7 @@ static void weigh_block(struct vtc_update *update, const struct vtc_block *block
     struct vtc_scroll scroll = scroll_of(block);
     vtc_cell blank = incoming_blank(update, scroll);
     vtc_cell arrives = update->tty->retains_lines ? blank | VTC_STALE : blank;
-    vtc_fill(update->tables.scratch, arrives, 0, update->cols);
+    vtc_cells_fill(update->tables.scratch, arrives, 0, update->cols);
     toggle_pending(update, block);
 
     int cost = choose_ends(update, &scroll);

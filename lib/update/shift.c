@@ -51,8 +51,8 @@ static struct match extend(const struct row *row, int col, int amount)
     int first = row->span.from - vtc_min(amount, 0);
     while (from > first && row->wanted[from - 1] == row->shown[from - 1 + amount])
         from--;
-    int count = vtc_first_difference(row->wanted + col, row->shown + col + amount, 0,
-                                     row->cols - col - vtc_max(amount, 0));
+    int count = vtc_cells_first_difference(row->wanted + col, row->shown + col + amount, 0,
+                                           row->cols - col - vtc_max(amount, 0));
     return (struct match){{from, col + count}, amount};
 }
 
@@ -85,8 +85,8 @@ static struct match align_ends(const struct row *row)
     int to = row->span.to;
     vtc_cell blank =
         (uint32_t)row->wanted[to - 1] == ' ' ? row->wanted[to - 1] : row->shown[to - 1];
-    int wanted_end = vtc_run_start(row->wanted, blank, from, to);
-    int shown_end = vtc_run_start(row->shown, blank, from, to);
+    int wanted_end = vtc_cells_run_start(row->wanted, blank, from, to);
+    int shown_end = vtc_cells_run_start(row->shown, blank, from, to);
     if (vtc_min(wanted_end, shown_end) - from < MIN_MATCH ||
         !starts_alike(row->wanted + wanted_end - MIN_MATCH, row->shown + shown_end - MIN_MATCH))
         return (struct match){{0, 0}, 0};
@@ -120,10 +120,10 @@ static bool apply(const struct row *row, vtc_cell *cells, struct shift shift)
     vtc_cell *start = cells + shift.col;
     if (shift.amount > 0) {
         memmove(start, start + count, (size_t)staying * sizeof *cells);
-        vtc_fill(start, row->blank, staying, staying + count);
+        vtc_cells_fill(start, row->blank, staying, staying + count);
     } else {
         memmove(start + count, start, (size_t)staying * sizeof *cells);
-        vtc_fill(start, row->blank, 0, count);
+        vtc_cells_fill(start, row->blank, 0, count);
     }
     return true;
 }
@@ -171,7 +171,7 @@ static struct plan nearer_end_first(const struct row *row, struct plan paired)
 
     bool pays = abs(row->tty->cursor.col - insertion.col) <= count;
     bool safe = vtc_max(deletion.col, insertion.col) < edge &&
-                vtc_run_end(row->shown, row->blank, edge, row->cols) == row->cols &&
+                vtc_cells_run_end(row->shown, row->blank, edge, row->cols) == row->cols &&
                 !((insertion.text[0] | insertion.text[count]) & VTC_RIGHT_HALF);
     return pays && safe ? (struct plan){{insertion, deletion}, 2} : paired;
 }
@@ -180,7 +180,7 @@ static void carry_out(const struct row *row, int y, struct shift shift)
 {
     vtc_edit_shift(row->tty, y, shift.col, shift.amount, row->blank);
     apply(row, row->shown, shift);
-    int length = shift.text ? vtc_run_start(shift.text, row->blank, 0, -shift.amount) : 0;
+    int length = shift.text ? vtc_cells_run_start(shift.text, row->blank, 0, -shift.amount) : 0;
     if (length > 0) {
         vtc_motion_go(row->tty, y, shift.col);
         vtc_text_put(row->tty, shift.text, length);

@@ -16,7 +16,7 @@ void vtc_update_redraw(struct vtc_update *update, int row, int col, int rows, in
 bool vtc_update_set_pair(struct vtc_update *update, int pair, int foreground, int background)
 {
     struct vtc_tty *tty = update->tty;
-    if (pair < 0 || pair >= VTC_MAX_PAIRS)
+    if (!vtc_pair_is_valid(pair))
         return false;
     struct vtc_pen_colours old = vtc_colour_of_pair(&tty->pairs, pair);
     struct vtc_pen_colours colours = {vtc_max(foreground, VTC_DEFAULT_COLOUR),

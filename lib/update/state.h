@@ -59,7 +59,7 @@ struct vtc_update {
     WINDOW *wanted, *shown;
     int rows, cols;
     struct vtc_tables tables;
-    vtc_hash blank_sum; /* see hash.h */
+    vtc_hash blank_sum; /* what a blank row weighs; see hash.h */
     int last_scroll;    /* its amount, or 0 */
 
     bool prints;               /* the terminal cannot address its screen; see print.c */

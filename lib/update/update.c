@@ -1,3 +1,4 @@
+/* The update's memory, and the order of its steps. */
 #include "update/update.h"
 
 #include <stdlib.h>
@@ -161,7 +162,7 @@ static void place_cursor(struct vtc_update *update, bool painted)
     if (!wanted->leaveok && !vtc_motion_is_at(tty, wanted->y, wanted->x)) {
         struct vtc_reprint spaces = {vtc_wanted_row(update, wanted->y), wanted->x};
         if (painted && tty->cursor.row == wanted->y && tty->cursor.col >= 0)
-            spaces.from = vtc_run_start(spaces.cells, VTC_BLANK, tty->cursor.col, wanted->x);
+            spaces.from = vtc_cells_run_start(spaces.cells, VTC_BLANK, tty->cursor.col, wanted->x);
         vtc_motion_travel(tty, (struct vtc_cursor){wanted->y, wanted->x}, &spaces);
     }
     if (tty->cursor.row >= 0) {

@@ -30,20 +30,20 @@
 #define THIN_ROW(letter, unicode, ascii) [letter] = {unicode, letter, ascii},
 #define HEAVY_ROW(place, unicode, letter, ascii) [place] = {unicode, letter, ascii},
 
-const cchar_t vtcurses_wacs[128] = {THIN(WIDE) HEAVY(WIDE)};
-static const struct vtc_acs table[128] = {THIN(THIN_ROW) HEAVY(HEAVY_ROW)};
+const cchar_t vtcurses_wacs[VTC_ACS_LETTERS] = {THIN(WIDE) HEAVY(WIDE)};
+static const struct vtc_acs table[VTC_ACS_LETTERS] = {THIN(THIN_ROW) HEAVY(HEAVY_ROW)};
 
 /* clang-format on */
 
 const struct vtc_acs *vtc_acs_by_letter(uint32_t letter)
 {
-    bool known = letter > 0 && letter < 128 && table[letter].letter == (char)letter;
+    bool known = letter > 0 && letter < VTC_ACS_LETTERS && table[letter].letter == (char)letter;
     return known ? &table[letter] : NULL;
 }
 
 const struct vtc_acs *vtc_acs_by_unicode(uint32_t unicode)
 {
-    for (int i = '+'; unicode > 0x7f && i < 128; i++)
+    for (int i = '+'; unicode > 0x7f && i < VTC_ACS_LETTERS; i++)
         if (table[i].unicode == unicode)
             return &table[i];
     return NULL;

@@ -4,6 +4,10 @@
 
 #include <stdint.h>
 
+enum {
+    VTC_ACS_LETTERS = 128, /* a letter of acsc is ASCII */
+};
+
 struct vtc_acs {
     uint32_t unicode;
     char letter; /* in acsc, terminfo(5); thick and double lines give the thin line's */

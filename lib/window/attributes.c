@@ -34,7 +34,7 @@ int wattr_get(WINDOW *win, attr_t *attrs, short *pair, void *opts)
 {
     if (!win)
         return ERR;
-    int number = (int)(win->rendition & VTC_PAIR_MASK);
+    int number = vtc_rendition_pair(win->rendition);
     if (attrs)
         *attrs = vtc_rendition_to_attr(win->rendition);
     if (pair)

@@ -41,7 +41,7 @@ static int draw_border(WINDOW *win, vtc_cell parts[PARTS])
     int bottom = win->lines - 1;
     int right = win->cols - 1;
     if (vtc_window_guards_last_cell(win))
-        vtc_cells_fill(parts + TOP_LEFT, PARTS - TOP_LEFT, win->background);
+        vtc_cells_fill(parts, win->background, TOP_LEFT, PARTS);
     vtc_row_fill(win, 0, 0, win->cols, parts[TOP]);
     vtc_row_fill(win, bottom, 0, win->cols, parts[BOTTOM]);
     for (int y = 1; y < bottom; y++) {

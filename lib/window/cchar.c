@@ -53,7 +53,7 @@ int getcchar(const cchar_t *wch, wchar_t *text, attr_t *attrs, short *pair, void
         return ERR;
     memcpy(text, wch->chars, length * sizeof *text);
     text[length] = L'\0';
-    int number = (int)(vtc_cchar_rendition(wch) & VTC_PAIR_MASK);
+    int number = vtc_rendition_pair(vtc_cchar_rendition(wch));
     *attrs = wch->attr & A_ATTRIBUTES;
     *pair = (short)vtc_min(number, SHRT_MAX);
     if (opts)

@@ -42,9 +42,25 @@ static inline int vtc_max(int a, int b)
     return a > b ? a : b;
 }
 
+static inline bool vtc_pair_is_valid(int pair)
+{
+    return pair >= 0 && pair < VTC_MAX_PAIRS;
+}
+
+/* The pair that a call names: ncurses lets `opts` point to one that a short cannot hold. */
+static inline int vtc_pair_argument(short pair, const void *opts)
+{
+    return opts ? *(const int *)opts : pair;
+}
+
 static inline vtc_rendition vtc_rendition_make(attr_t attrs, int pair)
 {
     return (attrs & VTC_ATTR_MASK) | ((vtc_rendition)pair & VTC_PAIR_MASK);
+}
+
+static inline int vtc_rendition_pair(vtc_rendition rendition)
+{
+    return (int)(rendition & VTC_PAIR_MASK);
 }
 
 static inline vtc_cell vtc_cell_make(uint32_t glyph, vtc_rendition rendition)
@@ -70,7 +86,12 @@ static inline attr_t vtc_cell_attrs(vtc_cell cell)
 
 static inline int vtc_cell_pair(vtc_cell cell)
 {
-    return (int)(vtc_cell_rendition(cell) & VTC_PAIR_MASK);
+    return vtc_rendition_pair(vtc_cell_rendition(cell));
+}
+
+static inline vtc_cell vtc_cell_blanked(vtc_cell cell)
+{
+    return vtc_cell_make(' ', vtc_cell_rendition(cell));
 }
 
 /* Stores the code points of a glyph, the spacing one first, and returns their number. */

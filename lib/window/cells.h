@@ -1,11 +1,13 @@
-/* Searches along rows of cells. Each looks at the columns from..to, without `to`. */
+/* Searching, filling and copying rows of cells. Columns run from `from` to before `to`. */
 #ifndef VTC_WINDOW_CELLS_H
 #define VTC_WINDOW_CELLS_H
 
 #include "window/cell.h"
 
+#include <string.h>
+
 /* The first column in which the rows differ, or `to`. */
-static inline int vtc_first_difference(const vtc_cell *a, const vtc_cell *b, int from, int to)
+static inline int vtc_cells_first_difference(const vtc_cell *a, const vtc_cell *b, int from, int to)
 {
     int x = from;
     while (x + 4 <= to &&
@@ -17,7 +19,7 @@ static inline int vtc_first_difference(const vtc_cell *a, const vtc_cell *b, int
 }
 
 /* The column after the last in which the rows differ, or `from`. */
-static inline int vtc_difference_end(const vtc_cell *a, const vtc_cell *b, int from, int to)
+static inline int vtc_cells_difference_end(const vtc_cell *a, const vtc_cell *b, int from, int to)
 {
     int x = to;
     while (x - 4 >= from && !((a[x - 1] ^ b[x - 1]) | (a[x - 2] ^ b[x - 2]) |
@@ -29,7 +31,7 @@ static inline int vtc_difference_end(const vtc_cell *a, const vtc_cell *b, int f
 }
 
 /* The first column that does not hold `cell`, or `to`. */
-static inline int vtc_run_end(const vtc_cell *a, vtc_cell cell, int from, int to)
+static inline int vtc_cells_run_end(const vtc_cell *a, vtc_cell cell, int from, int to)
 {
     int x = from;
     while (x + 4 <= to &&
@@ -41,7 +43,7 @@ static inline int vtc_run_end(const vtc_cell *a, vtc_cell cell, int from, int to
 }
 
 /* The column from which on there is only `cell`. */
-static inline int vtc_run_start(const vtc_cell *a, vtc_cell cell, int from, int to)
+static inline int vtc_cells_run_start(const vtc_cell *a, vtc_cell cell, int from, int to)
 {
     int x = to;
     while (x - 4 >= from &&
@@ -52,11 +54,21 @@ static inline int vtc_run_start(const vtc_cell *a, vtc_cell cell, int from, int 
     return x;
 }
 
-static inline void vtc_fill(vtc_cell *a, vtc_cell cell, int from, int to)
+static inline void vtc_cells_fill(vtc_cell *a, vtc_cell cell, int from, int to)
 {
 #pragma GCC unroll 4
     for (int x = from; x < to; x++)
         a[x] = cell;
+}
+
+/* Copies at least one cell; half a wide character at either end becomes a blank. */
+static inline void vtc_cells_copy(vtc_cell *target, const vtc_cell *source, int count)
+{
+    memcpy(target, source, (size_t)count * sizeof *target);
+    if (target[0] & VTC_RIGHT_HALF)
+        target[0] = vtc_cell_blanked(target[0]);
+    if (target[count - 1] & VTC_LEFT_HALF)
+        target[count - 1] = vtc_cell_blanked(target[count - 1]);
 }
 
 #endif

@@ -2,6 +2,7 @@
 #ifndef VTC_WINDOW_DRAW_H
 #define VTC_WINDOW_DRAW_H
 
+#include "window/cells.h"
 #include "window/window.h"
 
 static inline vtc_rendition vtc_rendition_of_chtype(chtype ch)
@@ -19,22 +20,6 @@ static inline attr_t vtc_rendition_to_attr(vtc_rendition rendition)
 static inline vtc_rendition vtc_rendition_over(vtc_rendition upper, vtc_rendition lower)
 {
     return upper | (upper & VTC_PAIR_MASK ? lower & VTC_ATTR_MASK : lower);
-}
-
-static inline bool vtc_pair_is_valid(int pair)
-{
-    return pair >= 0 && pair < VTC_MAX_PAIRS;
-}
-
-/* The pair that a call names: ncurses lets `opts` point to one that a short cannot hold. */
-static inline int vtc_pair_argument(short pair, const void *opts)
-{
-    return opts ? *(const int *)opts : pair;
-}
-
-static inline vtc_cell vtc_cell_blanked(vtc_cell cell)
-{
-    return vtc_cell_make(' ', vtc_cell_rendition(cell));
 }
 
 /* A character as the window shows it (X/Open, "Rendition of Characters Placed into a Window"). */
@@ -85,7 +70,6 @@ static inline int vtc_window_insertion_result(const WINDOW *win)
 
 /* window.c */
 
-bool vtc_window_size_is_valid(int lines, int cols);
 /* A listed window with the default options, whose rows have no cells yet. */
 WINDOW *vtc_window_new_frame(struct vtc_context *context, int lines, int cols, int y, int x);
 
@@ -124,9 +108,6 @@ static inline void vtc_row_put(WINDOW *win, int y, int x, vtc_cell cell, int wid
     }
 }
 
-void vtc_cells_fill(vtc_cell *cells, int count, vtc_cell cell);
-/* Copies at least one cell; half a wide character at either end becomes a blank. */
-void vtc_cells_copy(vtc_cell *target, const vtc_cell *source, int count);
 /* The span may be empty. */
 void vtc_row_fill(WINDOW *win, int y, int from, int to, vtc_cell cell);
 /* The column where the character in column x starts; 0 if that is beyond a subwindow's edge. */

@@ -141,7 +141,7 @@ static int read_character(const struct vtc_context *context, FILE *file, vtc_cel
         return 0;
     if (width != columns)
         cell = vtc_cell_make(vtc_text_substitute(context), head[0]);
-    vtc_cells_fill(cells, columns, cell);
+    vtc_cells_fill(cells, cell, 0, columns);
     if (width == 2 && columns == 2) {
         cells[0] |= VTC_LEFT_HALF;
         cells[1] |= VTC_RIGHT_HALF;

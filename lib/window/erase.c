@@ -1,3 +1,4 @@
+/* Erasing to the end of the line or of the window. */
 #include "window/draw.h"
 #include "window/forms.h"
 

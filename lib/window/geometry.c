@@ -112,7 +112,7 @@ int mvderwin(WINDOW *win, int y, int x)
 static void copy_resized(const WINDOW *win, struct vtc_row *rows, vtc_cell *storage, int lines,
                          int cols)
 {
-    vtc_cells_fill(storage, lines * cols, win->background);
+    vtc_cells_fill(storage, win->background, 0, lines * cols);
     for (int y = 0; y < lines; y++) {
         rows[y].cells = storage + y * cols;
         if (y < win->lines)

@@ -23,7 +23,7 @@ static void insert_spacing(WINDOW *win, vtc_cell cell, int width)
     vtc_row_split(win, y, win->cols - width);
     vtc_cell *cells = vtc_row_open(win, y, x, win->cols);
     memmove(cells + width, cells, (size_t)(win->cols - x - width) * sizeof *cells);
-    vtc_cells_fill(cells, width, VTC_BLANK);
+    vtc_cells_fill(cells, VTC_BLANK, 0, width);
     vtc_row_put(win, y, x, vtc_window_render(win, cell), width);
 }
 
@@ -134,7 +134,7 @@ int wdelch(WINDOW *win)
     int width = cells[0] & VTC_LEFT_HALF ? 2 : 1;
     int kept = win->cols - x - width;
     memmove(cells, cells + width, (size_t)kept * sizeof *cells);
-    vtc_cells_fill(cells + kept, width, win->background);
+    vtc_cells_fill(cells, win->background, kept, kept + width);
     return vtc_window_changed(win, OK);
 }
 

@@ -1,3 +1,4 @@
+/* Formatted output: the fast formatter first, and vsnprintf for what it declines. */
 #include "window/draw.h"
 #include "window/printf.h"
 

@@ -2,10 +2,7 @@
  * Changes to one row. The halves of a wide character always change together, even where a
  * subwindow's edge runs between them: the other half is then the parent's cell next to the edge.
  */
-#include "window/cells.h"
 #include "window/draw.h"
-
-#include <string.h>
 
 void vtc_row_touch_outward(WINDOW *win, int y, int from, int to)
 {
@@ -27,24 +24,10 @@ void vtc_row_erase_wide(WINDOW *win, int y, int x)
     vtc_row_touch_outward(win, y, x - 1, x + 1);
 }
 
-void vtc_cells_fill(vtc_cell *cells, int count, vtc_cell cell)
-{
-    vtc_fill(cells, cell, 0, count);
-}
-
-void vtc_cells_copy(vtc_cell *target, const vtc_cell *source, int count)
-{
-    memcpy(target, source, (size_t)count * sizeof *target);
-    if (target[0] & VTC_RIGHT_HALF)
-        target[0] = vtc_cell_blanked(target[0]);
-    if (target[count - 1] & VTC_LEFT_HALF)
-        target[count - 1] = vtc_cell_blanked(target[count - 1]);
-}
-
 void vtc_row_fill(WINDOW *win, int y, int from, int to, vtc_cell cell)
 {
     if (from < to)
-        vtc_cells_fill(vtc_row_open(win, y, from, to), to - from, cell);
+        vtc_cells_fill(vtc_row_open(win, y, from, to), cell, 0, to - from);
 }
 
 int vtc_row_character_start(const WINDOW *win, int y, int x)

@@ -47,7 +47,7 @@ void vtc_scroll_rows(WINDOW *win, int top, int bottom, int n)
 
     int first_blank = n > 0 ? bottom + 1 - blank : top;
     for (int y = first_blank; y < first_blank + blank; y++)
-        vtc_cells_fill(win->rows[y].cells, win->cols, win->background);
+        vtc_cells_fill(win->rows[y].cells, win->background, 0, win->cols);
     wtouchln(win, top, count, TRUE);
     win->scrolled = (struct vtc_span){top, bottom + 1};
 }

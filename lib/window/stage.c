@@ -1,5 +1,4 @@
 /* Bringing a window's changes onto the picture that the next update will show. */
-#include "window/cells.h"
 #include "window/draw.h"
 
 #include <string.h>
@@ -10,8 +9,8 @@ static void stage_cells(WINDOW *target, int y, int x, const vtc_cell *cells, int
     const vtc_cell *old = target->rows[y].cells + x;
     if (memcmp(old, cells, (size_t)count * sizeof *cells) == 0)
         return;
-    int from = vtc_first_difference(old, cells, 0, count);
-    int to = vtc_difference_end(old, cells, from, count);
+    int from = vtc_cells_first_difference(old, cells, 0, count);
+    int to = vtc_cells_difference_end(old, cells, from, count);
     /* Halves are equal only in pairs, so this trimming cuts no character. */
     vtc_cells_copy(vtc_row_open(target, y, x + from, x + to), cells + from, to - from);
 }

@@ -2,16 +2,6 @@
 #include "window/acs.h"
 #include "window/draw.h"
 
-#define REPLACEMENT 0xfffdU
-
-/* A byte that is no character in the locale travels as this plus the byte: a lone surrogate. */
-#define RAW_BYTE 0xdc00U
-
-static bool is_surrogate(uint32_t code)
-{
-    return code >= 0xd800 && code <= 0xdfff;
-}
-
 int vtc_text_width(const struct vtc_context *context, uint32_t glyph)
 {
     if (glyph < 0xa0)
@@ -30,13 +20,12 @@ int vtc_text_width(const struct vtc_context *context, uint32_t glyph)
 
 uint32_t vtc_text_substitute(const struct vtc_context *context)
 {
-    return context->utf8 ? REPLACEMENT : '?';
+    return context->utf8 ? VTC_REPLACEMENT : '?';
 }
 
 uint32_t vtc_text_code(wchar_t wch)
 {
-    uint32_t code = (uint32_t)wch;
-    return code >= VTC_FIRST_CLUSTER || is_surrogate(code) ? REPLACEMENT : code;
+    return vtc_utf8_can_encode((uint32_t)wch) ? (uint32_t)wch : VTC_REPLACEMENT;
 }
 
 static uint32_t code_of_byte(const struct vtc_context *context, unsigned char byte)
@@ -44,36 +33,29 @@ static uint32_t code_of_byte(const struct vtc_context *context, unsigned char by
     if (byte < 0x80)
         return byte;
     wint_t wch = context->utf8 ? WEOF : btowc(byte);
-    return wch != WEOF && wcwidth((wchar_t)wch) >= 0 ? (uint32_t)wch : RAW_BYTE + byte;
+    return wch != WEOF && wcwidth((wchar_t)wch) >= 0 ? (uint32_t)wch : VTC_STRAY_BYTE(byte);
 }
 
 uint32_t vtc_text_next(WINDOW *win, const char **text, const char *end)
 {
-    static const uint32_t least[] = {[2] = 0x80, [3] = 0x800, [4] = 0x10000};
     struct vtc_partial partial = win->partial;
     if (partial.missing == 0) {
         unsigned char lead = (unsigned char)*(*text)++;
         if (lead < 0x80 || !win->context->utf8)
             return code_of_byte(win->context, lead);
-        if (lead < 0xc2 || lead > 0xf4)
-            return REPLACEMENT;
-        partial.length = lead < 0xe0 ? 2 : lead < 0xf0 ? 3 : 4;
-        partial.missing = (uint8_t)(partial.length - 1);
-        partial.code = lead & 0x7fU >> partial.length;
+        if (!vtc_utf8_start(&partial, lead))
+            return VTC_REPLACEMENT;
     }
     win->partial.missing = 0;
-    for (; partial.missing > 0; partial.missing--, ++*text) {
+    for (; partial.missing > 0; ++*text) {
         if (*text == end) {
             win->partial = partial;
             return VTC_INCOMPLETE;
         }
-        unsigned char byte = (unsigned char)**text;
-        if ((byte & 0xc0) != 0x80)
-            return REPLACEMENT;
-        partial.code = partial.code << 6 | (byte & 0x3fU);
+        if (!vtc_utf8_continue(&partial, (unsigned char)**text))
+            return VTC_REPLACEMENT;
     }
-    return partial.code < least[partial.length] ? REPLACEMENT
-                                                : vtc_text_code((wchar_t)partial.code);
+    return vtc_utf8_is_valid(partial) ? partial.code : VTC_REPLACEMENT;
 }
 
 /* The notation of unctrl: ^A, ^? for DEL, ~A for the C1 controls, M-a for other high bytes. */
@@ -82,7 +64,7 @@ int vtc_text_spell(WINDOW *win, vtc_cell cell, vtc_put *put)
     uint32_t code = vtc_cell_glyph(cell);
     uint32_t byte = code & 0xff;
     uint32_t form[4] = {0};
-    if (code >= 0xa0 && !is_surrogate(code)) {
+    if (code >= 0xa0 && !vtc_utf8_is_stray(code)) {
         form[0] = vtc_text_substitute(win->context);
     } else if (byte < 0xa0 || byte == 0xff) {
         form[0] = byte < 0x80 ? '^' : '~';

@@ -74,7 +74,7 @@ WINDOW *vtc_window_new(struct vtc_context *context, int lines, int cols, int y, 
         vtc_window_free(win);
         return NULL;
     }
-    vtc_cells_fill(win->storage, lines * cols, VTC_BLANK);
+    vtc_cells_fill(win->storage, VTC_BLANK, 0, lines * cols);
     for (int row = 0; row < lines; row++)
         win->rows[row].cells = win->storage + row * cols;
     return win;

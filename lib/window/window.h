@@ -13,6 +13,7 @@
 #define VTC_WINDOW_WINDOW_H
 
 #include "window/cell.h"
+#include "window/utf8.h"
 
 #include <limits.h>
 
@@ -46,12 +47,6 @@ struct vtc_rect {
 struct vtc_row {
     vtc_cell *cells;
     struct vtc_span changed; /* columns */
-};
-
-/* The start of a UTF-8 character, which may come a byte at a time. */
-struct vtc_partial {
-    uint32_t code;
-    uint8_t length, missing;
 };
 
 struct vtc_window {
@@ -94,6 +89,7 @@ void vtc_context_init(struct vtc_context *context, int lines, int cols, bool utf
 /* Frees every window of the context. */
 void vtc_context_release(struct vtc_context *context);
 
+bool vtc_window_size_is_valid(int lines, int cols);
 /*
  * A blank window with the default options, listed in the context and wholly touched. NULL if a
  * size is below 1 or too large, a position is negative, or memory ran out.

@@ -1,5 +1,4 @@
-/* Programs on a real pseudo-terminal: modes, signals, sizes. The parent plays terminal and shell.
- */
+/* Programs on a pseudo-terminal: modes, signals, sizes. The parent plays terminal and shell. */
 #include "fixture.h"
 
 #include <errno.h>
