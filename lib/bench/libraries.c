@@ -112,8 +112,8 @@ static struct pair time_both(const struct bench *bench, const char *workload, st
                              int frames, enum child_output output)
 {
     struct pair best = {INFINITY, INFINITY};
-    for (int round = output == CHILD_TO_PTY ? bench->rounds - 1 : 0; round < bench->rounds;
-         round++) {
+    int rounds = output == CHILD_TO_PTY ? 1 : bench->rounds;
+    for (int round = 0; round < rounds; round++) {
         best.ours = fmin(best.ours, microseconds(bench->ours, workload, size, frames, output));
         best.theirs =
             fmin(best.theirs, microseconds(bench->theirs, workload, size, frames, output));

@@ -1,4 +1,4 @@
-/* Each allocation of a session fails in turn. The linker wraps the allocator. */
+/* Each allocation of a session fails in turn. */
 #include "fixture.h"
 
 #include <errno.h>
@@ -6,51 +6,10 @@
 #define VTCURSES_NO_CAPABILITY_VARIABLES
 #include <term.h>
 
-void *__real_malloc(size_t size);
-void *__real_calloc(size_t count, size_t size);
-void *__real_realloc(void *block, size_t size);
-void __real_free(void *block);
-
-static int countdown; /* to the allocation that fails; 0 once it has, or if none is to */
-static int live_blocks;
-
-static bool fails(void)
-{
-    errno = ENOMEM;
-    return countdown > 0 && --countdown == 0;
-}
-
-static void *counted(void *block)
-{
-    live_blocks += block != NULL;
-    return block;
-}
-
-void *__wrap_malloc(size_t size)
-{
-    return fails() ? NULL : counted(__real_malloc(size));
-}
-
-void *__wrap_calloc(size_t count, size_t size)
-{
-    return fails() ? NULL : counted(__real_calloc(count, size));
-}
-
-void *__wrap_realloc(void *block, size_t size)
-{
-    if (!block)
-        return __wrap_malloc(size);
-    return fails() ? NULL : __real_realloc(block, size);
-}
-
-void __wrap_free(void *block)
-{
-    live_blocks -= block != NULL;
-    __real_free(block);
-}
+#include "tests/allocator.h"
 
 /* A call that fails for want of memory must succeed when it is made again. */
-#define attempt(success) assert_true((success) || (countdown == 0 && (success)))
+#define attempt(success) assert_true((success) || (allocator.countdown == 0 && (success)))
 
 static int ignore_line(WINDOW *win, int cols)
 {
@@ -106,13 +65,13 @@ static void a_failed_allocation_fails_one_call_and_leaks_nothing(void **state)
         options.term_name = "xterm-256color";
         options.rows = 3;
         options.cols = 10;
-        int before = live_blocks;
-        countdown = ++failing;
+        int before = allocator.live_blocks;
+        allocator.countdown = ++failing;
         run_session(&options, dump);
         delscreen(rig.screen);
-        assert_int_equal(live_blocks, before);
+        assert_int_equal(allocator.live_blocks, before);
         rig_close(&rig);
-    } while (countdown == 0);
+    } while (allocator.countdown == 0);
     assert_true(failing > 20);
 }
 

@@ -1,39 +1,16 @@
-/* A refresh allocates nothing. The linker sends the core's allocations through this file. */
+/* A refresh allocates nothing. */
 #include "rig.h"
 
 #include "edits.h"
-
-void *__real_malloc(size_t size);
-void *__real_calloc(size_t count, size_t size);
-void *__real_realloc(void *old, size_t size);
-
-static int allocations;
-
-void *__wrap_malloc(size_t size)
-{
-    allocations++;
-    return __real_malloc(size);
-}
-
-void *__wrap_calloc(size_t count, size_t size)
-{
-    allocations++;
-    return __real_calloc(count, size);
-}
-
-void *__wrap_realloc(void *old, size_t size)
-{
-    allocations++;
-    return __real_realloc(old, size);
-}
+#include "tests/allocator.h"
 
 static void refreshes_without_allocating(void **state)
 {
     g_autoptr(GRand) random = g_rand_new_with_seed(1);
     struct edits edits = {random, .wide = true, .styled = true};
-    allocations = 0;
+    allocator.calls = 0;
     rig_open((struct rig_options){.term = *state});
-    assert_true(allocations > 0);
+    assert_true(allocator.calls > 0);
 
     start_color();
     idlok(stdscr, TRUE);
@@ -42,9 +19,9 @@ static void refreshes_without_allocating(void **state)
         if (i % 20 == 0)
             edits_define_pair(&edits, 1 + edits_below(&edits, EDITS_PAIRS - 1));
         clearok(stdscr, i % 50 == 0);
-        allocations = 0;
+        allocator.calls = 0;
         refresh();
-        assert_int_equal(allocations, 0);
+        assert_int_equal(allocator.calls, 0);
     }
 }
 

@@ -1,32 +1,7 @@
-/* A failed allocation gives ERR or NULL, and changes and leaks nothing. The linker wraps malloc. */
+/* A failed allocation gives ERR or NULL, and changes and leaks nothing. */
 #include "fixture.h"
 
-void *__real_malloc(size_t size);
-void *__real_calloc(size_t count, size_t size);
-void *__real_realloc(void *block, size_t size);
-
-/* The allocation that fails, counted from 1; 0 is none. */
-static int countdown;
-
-static bool fails(void)
-{
-    return countdown > 0 && --countdown == 0;
-}
-
-void *__wrap_malloc(size_t size)
-{
-    return fails() ? NULL : __real_malloc(size);
-}
-
-void *__wrap_calloc(size_t count, size_t size)
-{
-    return fails() ? NULL : __real_calloc(count, size);
-}
-
-void *__wrap_realloc(void *block, size_t size)
-{
-    return fails() ? NULL : __real_realloc(block, size);
-}
+#include "tests/allocator.h"
 
 static bool attempt(int call, WINDOW *win, FILE *dump)
 {
@@ -68,10 +43,10 @@ static void each_allocation_of_each_call_may_fail(void **state)
             fixture_setup(NULL);
             WINDOW *win = window_of("ab|cd");
             scrollok(win, TRUE);
-            countdown = failing;
+            allocator.countdown = failing;
             bool worked = attempt(call, win, dump);
-            bool failed = countdown == 0;
-            countdown = 0;
+            bool failed = allocator.countdown == 0;
+            allocator.countdown = 0;
             assert_int_equal(worked, !failed);
             if (worked) {
                 assert_true(failing > 1);
