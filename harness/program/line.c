@@ -69,12 +69,12 @@ static size_t feed_to_frame_end(struct vtp_line *line, const char *bytes, size_t
 
 static void feed(struct vtp_line *line)
 {
-    const guint first_effect = vtp_terminal_effects(line->terminal)->len;
     const size_t unsent = line->input->len;
-    const size_t length = feed_to_frame_end(line, line->output->str, line->output->len);
 
+    vtp_terminal_tally_effects(line->terminal, &line->tally);
+    const size_t length = feed_to_frame_end(line, line->output->str, line->output->len);
+    vtp_terminal_tally_effects(line->terminal, NULL);
     line->bytes_fed += length;
-    vtp_tally_add(&line->tally, vtp_terminal_effects(line->terminal), first_effect);
     vtp_terminal_take_replies(line->terminal, line->input);
     if (unsent > UNREAD_REPLY_BYTES)
         g_string_truncate(line->input, unsent);

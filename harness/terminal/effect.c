@@ -23,17 +23,23 @@ const char *vtp_effect_name(enum vtp_effect_kind kind)
     return names[kind];
 }
 
+bool vtp_effect_join(struct vtp_effect *paint, const struct vtp_effect *next)
+{
+    if (paint->kind != VTP_EFFECT_PAINT || next->kind != VTP_EFFECT_PAINT ||
+        next->area.top != paint->area.top || next->area.left < paint->area.left ||
+        next->area.left > paint->area.right + 1)
+        return false;
+    paint->area.right = MAX(paint->area.right, next->area.right);
+    paint->amount &= next->amount;
+    return true;
+}
+
 struct vtp_effect vtp_effect_next_joined(const GArray *effects, guint *index)
 {
     struct vtp_effect joined = g_array_index(effects, struct vtp_effect, (*index)++);
-    for (; joined.kind == VTP_EFFECT_PAINT && *index < effects->len; ++*index) {
-        const struct vtp_effect *next = &g_array_index(effects, struct vtp_effect, *index);
-        if (next->kind != VTP_EFFECT_PAINT || next->area.top != joined.area.top ||
-            next->area.left != joined.area.right + 1)
-            break;
-        joined.area.right = next->area.right;
-        joined.amount &= next->amount;
-    }
+    while (*index < effects->len &&
+           vtp_effect_join(&joined, &g_array_index(effects, struct vtp_effect, *index)))
+        ++*index;
     return joined;
 }
 
@@ -45,7 +51,7 @@ void vtp_effect_describe(GString *out, const struct vtp_effect *effect)
     case VTP_EFFECT_ERASE:
     case VTP_EFFECT_PAINT:
         g_string_append_printf(out, " %d cell%s at ", vtp_rect_cells(effect->area),
-                               vtp_rect_cells(effect->area) == 1 ? "" : "s");
+                               vtp_text_plural((size_t)vtp_rect_cells(effect->area)));
         vtp_rect_print(out, effect->area);
         break;
     case VTP_EFFECT_SCROLL:

@@ -1,4 +1,4 @@
-/* Adds to a terminal's log of effects. */
+/* Adds effects to a terminal's log, and to its tally if it has one. */
 #ifndef VTP_TERMINAL_LOG_H
 #define VTP_TERMINAL_LOG_H
 

@@ -73,6 +73,7 @@ struct vtp_terminal {
     GArray *effects;
     bool logging;
     unsigned kinds_past_limit; /* a bit for each kind of effect that came with the log full */
+    struct vtp_tally *tally;
     GString *replies;
 
     struct vtp_parser parser; /* last: its large buffers need no clearing */

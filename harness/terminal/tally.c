@@ -109,7 +109,7 @@ static struct vtp_rect clip(struct vtp_rect area, struct vtp_rect screen)
                              MIN(area.right, screen.right)};
 }
 
-static void add_effect(struct vtp_tally *tally, const struct vtp_effect *effect)
+void vtp_tally_add_effect(struct vtp_tally *tally, const struct vtp_effect *effect)
 {
     const struct vtp_rect screen = {0, 0, tally->size.rows - 1, tally->size.cols - 1};
 
@@ -146,5 +146,5 @@ static void add_effect(struct vtp_tally *tally, const struct vtp_effect *effect)
 void vtp_tally_add(struct vtp_tally *tally, const GArray *effects, guint first)
 {
     for (guint i = first; i < effects->len; i++)
-        add_effect(tally, &g_array_index(effects, struct vtp_effect, i));
+        vtp_tally_add_effect(tally, &g_array_index(effects, struct vtp_effect, i));
 }

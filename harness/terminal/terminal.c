@@ -187,6 +187,11 @@ void vtp_terminal_log_effects(struct vtp_terminal *terminal, bool on)
     terminal->logging = on;
 }
 
+void vtp_terminal_tally_effects(struct vtp_terminal *terminal, struct vtp_tally *tally)
+{
+    terminal->tally = tally;
+}
+
 void vtp_terminal_take_replies(struct vtp_terminal *terminal, GString *out)
 {
     g_string_append_len(out, terminal->replies->str, (gssize)terminal->replies->len);

@@ -18,6 +18,7 @@ enum {
     VTP_TERMINAL_EFFECTS = 500000, /* the most that the log holds */
 };
 
+struct vtp_tally;
 struct vtp_terminal;
 
 /* size must pass vtp_size_check(). options may be NULL. */
@@ -55,6 +56,8 @@ bool vtp_terminal_effects_overflowed(const struct vtp_terminal *terminal);
 void vtp_terminal_forget_effects(struct vtp_terminal *terminal);
 /* Logging is on at first. While it is off, the terminal's memory does not grow. */
 void vtp_terminal_log_effects(struct vtp_terminal *terminal, bool on);
+/* Also adds each effect to tally as it occurs, whatever becomes of the log. NULL ends that. */
+void vtp_terminal_tally_effects(struct vtp_terminal *terminal, struct vtp_tally *tally);
 
 /* Moves the answers to queries so far (CPR, DA, DECRQM, colours ...) to the end of out. */
 void vtp_terminal_take_replies(struct vtp_terminal *terminal, GString *out);

@@ -236,6 +236,24 @@ static void a_timeout_shows_the_screen(void **state)
     assert_contains(vtproof_error(vt), "|stuck     |");
 }
 
+static void new_text_is_found_where_it_carries_on_from_old(void **state)
+{
+    vtproof *vt = *state;
+    shell(vt, "printf '>'; read -r line");
+    assert_vtproof(vt, vtproof_type(vt, "bob"));
+    assert_vtproof(vt, vtproof_wait_text(vt, "bob"));
+}
+
+static void new_text_is_found_when_the_log_is_full(void **state)
+{
+    vtproof *vt = *state;
+    g_autofree char *bells = g_strnfill(600000, '\a');
+    feed(vt, bells);
+    shell(vt, "echo a; printf '     done'");
+    assert_vtproof(vt, vtproof_wait_text(vt, "done"));
+    assert_refused(vt, vtproof_expect_count(vt, VTPROOF_BELL, 0, 0), "limit of 500000 effects");
+}
+
 static void fails_on_purpose(void **state)
 {
     vtproof_resize(*state, 80, 24);
@@ -306,6 +324,8 @@ int main(int argc, char **argv)
         with_terminal(a_program_is_driven_without_sleeps),
         with_terminal(a_program_gets_signals_and_sizes),
         with_terminal(a_timeout_shows_the_screen),
+        with_terminal(new_text_is_found_where_it_carries_on_from_old),
+        with_terminal(new_text_is_found_when_the_log_is_full),
         cmocka_unit_test(an_assertion_reports_the_callers_line),
         cmocka_unit_test(only_the_api_is_exported),
         with_terminal(a_crash_fails_until_it_has_been_reported),
