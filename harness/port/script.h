@@ -50,13 +50,6 @@ const char *vtp_script_function_name(size_t index);
 /* Offers every function's name. */
 void vtp_script_offer_functions(struct vtp_spelling *spelling);
 
-#include "port/c_source.h"
-#include "port/literal.h"
-#define vtp_script_read_string vtp_literal_read_string
-#define vtp_script_append_string vtp_literal_append_string
-#define vtp_script_append_c vtp_c_source_append_helpers
-#define vtp_script_append_c_variables vtp_c_source_append_variables
-
 typedef struct vtp_script vtp_script;
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(vtp_script, vtp_script_free)
 

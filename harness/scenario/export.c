@@ -2,6 +2,8 @@
 
 #include "base/error.h"
 #include "base/text.h"
+#include "port/c_source.h"
+#include "port/literal.h"
 #include "scenario/need.h"
 #include "scenario/step.h"
 
@@ -120,8 +122,8 @@ static void export_statement(struct exporter *exporter, const struct vtp_step *s
 
         exporter->checks = true;
         vtp_statement_append_c(step->statement, g_string_append(body, "scenario_check("));
-        vtp_script_append_string(g_string_append(body, ",\n                   "), label,
-                                 strlen(label));
+        vtp_literal_append_string(g_string_append(body, ",\n                   "), label,
+                                  strlen(label));
         g_string_append_c(body, ')');
     } else {
         vtp_statement_append_c(step->statement, body);
@@ -137,7 +139,7 @@ static void export_action(struct exporter *exporter, const struct vtp_step *step
     if (action->kind == VTP_ACTION_WRITE) {
         exporter->writes = true;
         g_string_append(exporter->body, "    scenario_write(");
-        vtp_script_append_string(exporter->body, action->bytes->str, action->bytes->len);
+        vtp_literal_append_string(exporter->body, action->bytes->str, action->bytes->len);
         g_string_append_printf(exporter->body, ", %zu);\n", action->bytes->len);
         return;
     }
@@ -263,7 +265,7 @@ static void print_main(GString *out, const struct exporter *exporter)
     const struct vtp_scenario *scenario = exporter->scenario;
     const size_t before_variables = g_string_append(out, "int main(void)\n{\n")->len;
 
-    vtp_script_append_c_variables(scenario->script, out);
+    vtp_c_source_append_variables(scenario->script, out);
     if (out->len > before_variables)
         g_string_append_c(out, '\n');
     if (!scenario->c_locale)
@@ -297,7 +299,7 @@ bool vtp_export_print(GString *out, const struct vtp_scenario *scenario, GError 
                            scenario->dialect == VTP_DIALECT_BSD ? "#include <vtcurses.h>\n" : "");
 
     const size_t before_helpers = out->len;
-    vtp_script_append_c(scenario->script, out);
+    vtp_c_source_append_helpers(scenario->script, out);
     if (out->len > before_helpers && !g_str_has_suffix(out->str, "\n\n"))
         g_string_append_c(out, '\n');
     g_string_append(out, exporter.checks ? check_helper : "");

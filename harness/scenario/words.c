@@ -2,7 +2,7 @@
 
 #include "base/error.h"
 #include "base/spelling.h"
-#include "port/script.h"
+#include "port/literal.h"
 #include "program/pty.h"
 
 #include <signal.h>
@@ -144,7 +144,7 @@ bool vtp_words_need_string(struct vtp_words *words, GString **bytes, GError **er
 
     if (!vtp_words_at_string(words))
         return vtp_words_fail(words, "a string in double quotes", error);
-    if (!vtp_script_read_string(&end, text, error))
+    if (!vtp_literal_read_string(&end, text, error))
         return false;
     if (text->len == 0)
         return vtp_error_set(error, VTP_BAD_INPUT, "the string is empty");
