@@ -4,7 +4,7 @@
  *
  *     file=PATH      the block is saved there
  *     vt             without file=, a scenario that has to pass
- *     sh             commands for `bash -e`, with vtproof on PATH
+ *     sh             commands for `bash -e`, as if this build were installed
  *     console        the same after "$ "; the other lines are the output, and "..." is any lines
  *     status=N       the exit status to expect, in place of 0
  *     untested=WHY   it needs what a test cannot have, or another test runs it
@@ -29,11 +29,17 @@ static const char *setting(const struct block *block, const char *prefix)
     return NULL;
 }
 
+/* A program that links this build's libraries needs its sanitizers too. */
+static const char prelude[] = "exec 2>&1; cc() { command cc $VTPROOF_TEST_SANITIZE \"$@\"; }";
+
 static const char *run_script(const char *dir, const struct block *block, const char *script)
 {
     g_autofree char *bin = g_path_get_dirname(g_getenv("VTPROOF"));
-    const struct run run = run_command(dir, text_format("PATH=%s:%s", bin, g_getenv("PATH")),
-                                       "bash", "-ec", text_format("exec 2>&1\n%s", script));
+    const struct run run = run_command(
+        dir, text_format("PATH=%s:%s", bin, g_getenv("PATH")),
+        text_format("PKG_CONFIG_PATH=%s", build_path("meson-uninstalled")),
+        text_format("LD_LIBRARY_PATH=%s:%s", build_path("harness/api"), build_path("lib")), "bash",
+        "-ec", text_format("%s\n%s", prelude, script));
     const char *status = setting(block, "status=");
     if (run.status != (status ? strtol(status, NULL, 10) : 0))
         g_printerr("%s:\n%s", block->place, script);
