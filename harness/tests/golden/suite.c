@@ -96,19 +96,18 @@ static void the_core_passes_as_an_external_port(void **state)
                                "libvtcurses"));
 }
 
-static void ncursesw_deviates_exactly_as_its_list_says(void **state)
+static void assert_deviates_exactly_as_listed(const char *port)
 {
-    const struct run run = check("--port=ncursesw");
+    const struct run run = check("--port", port);
     size_t scrolls = 0;
 
-    (void)state;
     assert_in_range(run.status, 0, 1);
     if (!strstr(run.out, LISTED_NCURSES)) {
         print_message("the list is of " LISTED_NCURSES ", and another release is installed\n");
         skip();
     }
 
-    g_autoptr(json_t) report = passing_report(run, "ncursesw");
+    g_autoptr(json_t) report = passing_report(run, port);
     const json_t *results = json_object_get(report, "results");
     for (size_t i = 0; i < json_array_size(results); i++) {
         const json_t *result = json_array_get(results, i);
@@ -119,6 +118,18 @@ static void ncursesw_deviates_exactly_as_its_list_says(void **state)
     assert_int_equal(json_array_size(json_object_get(report, "stale")), 0);
 }
 
+static void ncursesw_deviates_exactly_as_its_list_says(void **state)
+{
+    (void)state;
+    assert_deviates_exactly_as_listed("ncursesw");
+}
+
+static void narrow_ncurses_deviates_exactly_as_its_list_says(void **state)
+{
+    (void)state;
+    assert_deviates_exactly_as_listed("ncurses");
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -126,6 +137,7 @@ int main(void)
         cmocka_unit_test(the_core_passes_with_each_fallback_forced),
         cmocka_unit_test(the_core_passes_as_an_external_port),
         cmocka_unit_test(ncursesw_deviates_exactly_as_its_list_says),
+        cmocka_unit_test(narrow_ncurses_deviates_exactly_as_its_list_says),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
