@@ -50,8 +50,7 @@ static bool has_scenario(const char *rule, const char *name)
 {
     for (guint i = 0; i < suite->len; i++) {
         const struct vtp_scenario *scenario = suite->pdata[i];
-        if (g_strcmp0(scenario->rule, rule) == 0 &&
-            (!name || g_str_has_suffix(scenario->name, name)))
+        if (g_strcmp0(scenario->rule, rule) == 0 && (!name || strcmp(scenario->name, name) == 0))
             return true;
     }
     return false;
@@ -82,21 +81,40 @@ static void every_rule_has_a_scenario(void **state)
             fail_msg("no scenario judges %s", (const char *)rule);
 }
 
+static const char *const dialects[] = {
+    [VTP_DIALECT_XOPEN] = "xopen",
+    [VTP_DIALECT_NCURSES] = "ncurses",
+    [VTP_DIALECT_BSD] = "bsd",
+};
+
+static bool cites(const struct vtp_scenario *scenario, size_t dialect)
+{
+    const char *manuals = g_hash_table_lookup(manuals_by_rule, scenario->rule);
+    g_autofree char *pattern = g_strconcat("\\b", dialects[dialect], NULL); /* not netbsd */
+
+    return manuals && g_regex_match_simple(pattern, manuals, 0, 0);
+}
+
 static void a_dialect_is_one_of_the_manuals_that_give_the_rule(void **state)
 {
-    static const char *const names[] = {
-        [VTP_DIALECT_ANY] = "",
-        [VTP_DIALECT_XOPEN] = "xopen",
-        [VTP_DIALECT_NCURSES] = "ncurses",
-        [VTP_DIALECT_BSD] = "bsd",
-    };
-
     (void)state;
     for (guint i = 0; i < suite->len; i++) {
         const struct vtp_scenario *scenario = suite->pdata[i];
-        const char *manuals = g_hash_table_lookup(manuals_by_rule, scenario->rule);
-        if (!manuals || !strstr(manuals, names[scenario->dialect]))
-            fail_msg("%s: the rule does not cite %s", scenario->name, names[scenario->dialect]);
+        if (scenario->dialect != VTP_DIALECT_ANY && !cites(scenario, scenario->dialect))
+            fail_msg("%s: the rule does not cite %s", scenario->name, dialects[scenario->dialect]);
+    }
+}
+
+static void a_scenario_whose_rule_rests_on_one_manual_names_that_dialect(void **state)
+{
+    (void)state;
+    for (guint i = 0; i < suite->len; i++) {
+        const struct vtp_scenario *scenario = suite->pdata[i];
+        int manuals = 0;
+        for (size_t dialect = VTP_DIALECT_XOPEN; dialect < G_N_ELEMENTS(dialects); dialect++)
+            manuals += cites(scenario, dialect);
+        if (scenario->dialect == VTP_DIALECT_ANY && manuals < 2)
+            fail_msg("%s needs a dialect line, or its rule a second manual", scenario->name);
     }
 }
 
@@ -125,32 +143,39 @@ static void no_two_scenarios_are_the_same(void **state)
     }
 }
 
-/* Only ncursesw is at hand to run, so this is what keeps the other lists from going stale. */
+static void check_list(const char *path)
+{
+    g_autoptr(GError) error = NULL;
+    struct vtp_text_file *file = vtp_text_file_read(path, &error);
+    g_autoptr(vtp_baseline) list = file ? vtp_baseline_parse(file, NULL, &error) : NULL;
+
+    if (!list) {
+        fail_msg("%s", error->message);
+        return;
+    }
+    assert_true(list->deviations->len > 0);
+    for (guint i = 0; i < list->deviations->len; i++) {
+        const struct vtp_deviation *row = list->deviations->pdata[i];
+        if (!row->scope.scenario)
+            fail_msg("%s:%d covers a whole rule, and would hide new failures", path, row->line);
+        if (!has_scenario(row->scope.rule, row->scope.scenario))
+            fail_msg("%s:%d matches no scenario", path, row->line);
+        if (!*row->version || !*row->reason)
+            fail_msg("%s:%d lacks a version or a reason", path, row->line);
+    }
+}
+
+/* Only ncurses is at hand to run, so this is what keeps the other lists from going stale. */
 static void every_listed_deviation_names_a_rule_and_a_scenario_that_exist(void **state)
 {
-    static const char *const ports[] = {"ncursesw", "netbsd-curses", "pdcursesmod"};
+    g_autoptr(GDir) lists = g_dir_open(source_path("golden/ports"), 0, NULL);
+    int count = 0;
 
     (void)state;
-    for (size_t i = 0; i < G_N_ELEMENTS(ports); i++) {
-        const char *path = source_path(text_format("golden/ports/%s.txt", ports[i]));
-        g_autoptr(GError) error = NULL;
-        struct vtp_text_file *file = vtp_text_file_read(path, &error);
-        g_autoptr(vtp_baseline) list = file ? vtp_baseline_parse(file, ports[i], &error) : NULL;
-        if (!list) {
-            fail_msg("%s", error->message);
-            return;
-        }
-        assert_true(list->deviations->len > 0);
-        for (guint j = 0; j < list->deviations->len; j++) {
-            const struct vtp_deviation *row = list->deviations->pdata[j];
-            if (!row->scope.scenario)
-                fail_msg("%s:%d covers a whole rule, and would hide new failures", path, row->line);
-            if (!has_scenario(row->scope.rule, row->scope.scenario))
-                fail_msg("%s:%d matches no scenario", path, row->line);
-            if (!*row->version || !*row->reason)
-                fail_msg("%s:%d lacks a version or a reason", path, row->line);
-        }
-    }
+    assert_non_null(lists);
+    for (const char *name; (name = g_dir_read_name(lists)); count++)
+        check_list(source_path(text_format("golden/ports/%s", name)));
+    assert_true(count > 0);
 }
 
 int main(void)
@@ -159,6 +184,7 @@ int main(void)
         cmocka_unit_test(every_scenario_says_what_it_shows_and_names_a_stated_rule),
         cmocka_unit_test(every_rule_has_a_scenario),
         cmocka_unit_test(a_dialect_is_one_of_the_manuals_that_give_the_rule),
+        cmocka_unit_test(a_scenario_whose_rule_rests_on_one_manual_names_that_dialect),
         cmocka_unit_test(no_two_scenarios_are_the_same),
         cmocka_unit_test(every_listed_deviation_names_a_rule_and_a_scenario_that_exist),
     };
