@@ -65,7 +65,7 @@ bool vtproof_expect_screen(vtproof *vt, const char *snapshot)
     g_autoptr(GError) error = NULL;
     g_autoptr(vtp_text_file) file =
         vtp_text_file_decode("snapshot", snapshot, strlen(snapshot), &error);
-    g_autoptr(vtp_snapshot) parsed = file ? parse(file, 0, &error) : NULL;
+    g_autoptr(vtp_snapshot) parsed = file ? parse(file, VTP_SNAPSHOT_ANY_WIDTH, &error) : NULL;
     return parsed ? expect_match(vt, parsed, "the snapshot", "") : vtp_api_fail_with(vt, error);
 }
 
@@ -79,10 +79,10 @@ static bool make_folder_for(const char *path, GError **error)
 static bool update(vtproof *vt, struct vtp_text_file *file, GError **error)
 {
     const struct vtp_screen *actual = vtp_terminal_screen(vt->terminal);
-    g_autoptr(vtp_snapshot) old = parse(file, 0, NULL);
+    g_autoptr(vtp_snapshot) old = parse(file, VTP_SNAPSHOT_ANY_WIDTH, NULL);
     if (old && vtp_snapshot_matches(old, actual))
         return true;
-    if (!old && !(old = parse(file, -1, error)))
+    if (!old && !(old = parse(file, VTP_SNAPSHOT_MASKS_ONLY, error)))
         return false;
 
     /* Comments at the top of the file stay there. */
@@ -108,7 +108,7 @@ bool vtproof_expect_snapshot(vtproof *vt, const char *path)
     if (g_strcmp0(g_getenv(UPDATE_VARIABLE), "1") == 0)
         return vtp_api_settle(vt) && (update(vt, file, &error) || vtp_api_fail_with(vt, error));
 
-    g_autoptr(vtp_snapshot) snapshot = parse(file, 0, &error);
+    g_autoptr(vtp_snapshot) snapshot = parse(file, VTP_SNAPSHOT_ANY_WIDTH, &error);
     g_autofree char *name = g_strconcat(path, exists ? "" : ", which does not exist", NULL);
     if (!snapshot)
         return vtp_api_fail_with(vt, error);

@@ -148,8 +148,8 @@ bool vtp_api_settle(vtproof *vt)
 
 bool vtp_api_check_cell(vtproof *vt, int row, int col)
 {
-    struct vtp_size size = vtp_terminal_size(vt->terminal);
-    return (row >= 0 && row < size.rows && col >= 0 && col < size.cols) ||
-           vtp_api_fail(vt, "%d,%d is outside the screen, whose last cell is %d,%d", row, col,
-                        size.rows - 1, size.cols - 1);
+    g_autoptr(GError) error = NULL;
+    return vtp_size_check_pos(vtp_terminal_size(vt->terminal), (struct vtp_pos){row, col},
+                              &error) ||
+           vtp_api_fail_with(vt, error);
 }

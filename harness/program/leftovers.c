@@ -60,7 +60,7 @@ static void describe_terminal(GString *list, const struct vtp_terminal *terminal
             g_string_append_printf(next_item(list), "%s %s", vtp_mode_name(mode),
                                    modes->on[mode] ? "on" : "off");
     }
-    if (vtp_rect_cells(modes->margins) != size.rows * size.cols)
+    if (!vtp_rect_equal(modes->margins, vtp_rect_of_size(size)))
         g_string_append_printf(next_item(list), "margins %d,%d to %d,%d", modes->margins.top,
                                modes->margins.left, modes->margins.bottom, modes->margins.right);
     if (!vtp_pen_equal(pen, (struct vtp_pen){0}))

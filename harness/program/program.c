@@ -3,6 +3,7 @@
 #include "base/cleanup.h"
 #include "base/error.h"
 #include "base/limit.h"
+#include "base/text.h"
 #include "program/environment.h"
 #include "program/rest.h"
 
@@ -119,7 +120,7 @@ static bool report_timeout(const struct vtp_program *program, GError **error)
 {
     const struct vtp_rest_watch *watch = &program->watch;
     g_autofree char *waited = g_strdup_printf("waited %d second%s", program->step_seconds,
-                                              program->step_seconds == 1 ? "" : "s");
+                                              vtp_text_plural((size_t)program->step_seconds));
 
     if (program->rest != VTP_REST_BUSY)
         return vtp_error_set(error, VTP_FAILED, "%s", waited);

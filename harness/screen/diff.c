@@ -157,12 +157,6 @@ static void print_sides(GString *out, const struct side *sides, int count,
     }
 }
 
-static void print_cursor(GString *out, const struct vtp_screen *screen)
-{
-    g_string_append_printf(out, "%d,%d%s", screen->cursor.row, screen->cursor.col,
-                           screen->cursor_hidden ? " hidden" : "");
-}
-
 void vtp_diff_print(GString *out, const struct vtp_screen *expected,
                     const struct vtp_screen *actual, const struct vtp_diff_options *options)
 {
@@ -175,7 +169,7 @@ void vtp_diff_print(GString *out, const struct vtp_screen *expected,
         print_sides(out, &sides[1], 1, &full);
         if (!actual->cursor_masked) {
             g_string_append_printf(out, "%scursor ", full.indent);
-            print_cursor(out, actual);
+            vtp_screen_print_cursor(out, actual);
             end_line(out);
         }
         return;
@@ -197,13 +191,16 @@ struct aspect {
     void (*print)(GString *out, const struct vtp_cell *cell);
 };
 
+static bool shows_change_of_pen(const struct vtp_cell *cell, struct vtp_pen pen)
+{
+    struct vtp_cell restyled = *cell;
+    restyled.pen = pen;
+    return !vtp_cell_equal(cell, &restyled);
+}
+
 static bool style_differs(const struct vtp_cell *a, const struct vtp_cell *b)
 {
-    struct vtp_cell restyled = *a;
-    restyled.pen = b->pen;
-    struct vtp_cell other = *b;
-    other.pen = a->pen;
-    return !vtp_cell_equal(a, &restyled) && !vtp_cell_equal(b, &other) && !b->masked;
+    return shows_change_of_pen(a, b->pen) && shows_change_of_pen(b, a->pen);
 }
 
 static void print_style(GString *out, const struct vtp_cell *cell)
@@ -275,7 +272,7 @@ void vtp_diff_describe(GString *out, const struct vtp_screen *expected,
         {"style", style_differs, print_style},
     };
     struct vtp_diff_options full = with_defaults(options);
-    if (expected->cols != actual->cols || expected->rows != actual->rows)
+    if (!vtp_size_equal(vtp_screen_size(expected), vtp_screen_size(actual)))
         g_string_append_printf(out, "%ssize: %s %dx%d, %s %dx%d\n", full.indent,
                                full.expected_label, expected->cols, expected->rows,
                                full.actual_label, actual->cols, actual->rows);
@@ -283,9 +280,9 @@ void vtp_diff_describe(GString *out, const struct vtp_screen *expected,
         describe_aspect(out, &aspects[i], expected, actual, &full);
     if (!vtp_screen_cursor_equal(expected, actual)) {
         g_string_append_printf(out, "%scursor: %s ", full.indent, full.expected_label);
-        print_cursor(out, expected);
+        vtp_screen_print_cursor(out, expected);
         g_string_append_printf(out, ", %s ", full.actual_label);
-        print_cursor(out, actual);
+        vtp_screen_print_cursor(out, actual);
         end_line(out);
     }
 }

@@ -25,6 +25,14 @@ bool vtp_size_check(struct vtp_size size, GError **error)
     return true;
 }
 
+bool vtp_size_check_pos(struct vtp_size size, struct vtp_pos pos, GError **error)
+{
+    return vtp_rect_contains(vtp_rect_of_size(size), pos) ||
+           vtp_error_set(error, VTP_BAD_INPUT,
+                         "%d,%d is outside the screen, whose last cell is %d,%d", pos.row, pos.col,
+                         size.rows - 1, size.cols - 1);
+}
+
 bool vtp_read_number(const char **text, int *number)
 {
     if (!g_ascii_isdigit(**text))

@@ -29,6 +29,21 @@ static inline bool vtp_pos_equal(struct vtp_pos a, struct vtp_pos b)
     return a.row == b.row && a.col == b.col;
 }
 
+static inline bool vtp_rect_equal(struct vtp_rect a, struct vtp_rect b)
+{
+    return a.top == b.top && a.left == b.left && a.bottom == b.bottom && a.right == b.right;
+}
+
+static inline bool vtp_size_equal(struct vtp_size a, struct vtp_size b)
+{
+    return a.cols == b.cols && a.rows == b.rows;
+}
+
+static inline struct vtp_rect vtp_rect_of_size(struct vtp_size size)
+{
+    return (struct vtp_rect){0, 0, size.rows - 1, size.cols - 1};
+}
+
 static inline bool vtp_rect_contains(struct vtp_rect rect, struct vtp_pos pos)
 {
     return pos.row >= rect.top && pos.row <= rect.bottom && pos.col >= rect.left &&
@@ -48,6 +63,8 @@ bool vtp_read_number(const char **text, int *number);
 
 /* Refuses a size that is empty or over the limits, as bad input without a file name. */
 bool vtp_size_check(struct vtp_size size, GError **error);
+/* Likewise refuses a position that is not on a screen of that size. */
+bool vtp_size_check_pos(struct vtp_size size, struct vtp_pos pos, GError **error);
 /* Reads "80x24", and checks it. */
 bool vtp_size_parse(const char *text, struct vtp_size *size, GError **error);
 

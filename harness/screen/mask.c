@@ -125,16 +125,23 @@ static void apply_patterns(const GPtrArray *masks, struct vtp_screen *expected,
             cells[col].masked = true;
 }
 
+static void apply_area(struct vtp_rect area, struct vtp_screen *expected)
+{
+    for (int row = area.top; row <= area.bottom; row++)
+        for (int col = area.left; col <= area.right; col++)
+            vtp_screen_edit(expected, row, col)->masked = true;
+}
+
 void vtp_mask_apply(const GPtrArray *masks, struct vtp_screen *expected,
                     const struct vtp_screen *actual)
 {
     bool has_pattern = false;
     for (guint i = 0; i < masks->len; i++) {
         const struct vtp_mask *mask = masks->pdata[i];
-        has_pattern |= mask->pattern != NULL;
-        for (int row = mask->area.top; !mask->pattern && row <= mask->area.bottom; row++)
-            for (int col = mask->area.left; col <= mask->area.right; col++)
-                vtp_screen_edit(expected, row, col)->masked = true;
+        if (mask->pattern)
+            has_pattern = true;
+        else
+            apply_area(mask->area, expected);
     }
     if (has_pattern && expected->cols == actual->cols)
         for (int row = 0; row < MIN(expected->rows, actual->rows); row++)

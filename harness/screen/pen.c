@@ -6,6 +6,10 @@
 
 #include <string.h>
 
+enum {
+    LAST_BASIC_COLOR = 7,
+};
+
 static const struct {
     const char *name;
     uint16_t attribute;
@@ -82,13 +86,15 @@ static bool parse_color(const char *text, uint32_t *color, GError **error)
         return true;
     }
     for (uint32_t i = 0; i < G_N_ELEMENTS(colors); i++) {
-        *color = VTP_COLOR_INDEXED | i;
-        if (g_ascii_strcasecmp(text, colors[i].name) == 0)
+        if (g_ascii_strcasecmp(text, colors[i].name) == 0) {
+            *color = VTP_COLOR_INDEXED | i;
             return true;
+        }
     }
-    *color = VTP_COLOR_DEFAULT;
-    if (g_ascii_strcasecmp(text, "default") == 0)
+    if (g_ascii_strcasecmp(text, "default") == 0) {
+        *color = VTP_COLOR_DEFAULT;
         return true;
+    }
 
     struct vtp_spelling spelling = {.word = text};
     for (size_t i = 0; i < G_N_ELEMENTS(colors); i++)
@@ -104,7 +110,7 @@ static bool parse_color_or_hue(const char *text, uint32_t *color, GError **error
         return parse_color(text, color, error);
     if (!parse_color(text + 1, color, error))
         return false;
-    if (*color < VTP_COLOR_INDEXED || *color > (VTP_COLOR_INDEXED | 7))
+    if (*color < VTP_COLOR_INDEXED || *color > (VTP_COLOR_INDEXED | LAST_BASIC_COLOR))
         return vtp_error_set(error, VTP_BAD_INPUT, "'~' goes only before the eight basic colours");
     *color |= VTP_COLOR_HUE;
     return true;
@@ -165,12 +171,13 @@ static uint32_t hue_of(uint32_t color)
     enum {
         DARKEST = 0x40
     };
+    if ((color & VTP_COLOR_INDEXED) && (color & VTP_COLOR_VALUE) < G_N_ELEMENTS(colors))
+        return color & LAST_BASIC_COLOR;
+
     uint32_t rgb = vtp_pen_color_rgb(color, 0);
     uint32_t channels[] = {rgb >> 16, rgb >> 8 & 0xff, rgb & 0xff};
     uint32_t largest = MAX(MAX(channels[0], channels[1]), channels[2]);
     uint32_t hue = 0;
-    if ((color & VTP_COLOR_INDEXED) && (color & VTP_COLOR_VALUE) < G_N_ELEMENTS(colors))
-        return color & 7;
     for (size_t i = 0; i < G_N_ELEMENTS(channels) && largest >= DARKEST; i++)
         hue |= (uint32_t)(2 * channels[i] > largest) << i;
     return hue;

@@ -50,8 +50,7 @@ static inline bool vtp_pen_equal(struct vtp_pen a, struct vtp_pen b)
            a.attributes == b.attributes && a.underline == b.underline;
 }
 
-/* Replaces each colour of pen with that of wanted, where that is a hue and pen has a shade of it.
- */
+/* Where wanted has a hue and pen has a shade of it, pen takes the hue in place of its colour. */
 struct vtp_pen vtp_pen_take_hues(struct vtp_pen pen, struct vtp_pen wanted);
 
 /* As in a snapshot: "bold underline fg=red bg=200", or "plain". */

@@ -49,6 +49,12 @@ void vtp_screen_append_row(GString *out, const struct vtp_screen *screen, int ro
         vtp_cell_append_text(out, vtp_screen_cell(screen, row, col));
 }
 
+void vtp_screen_print_cursor(GString *out, const struct vtp_screen *screen)
+{
+    g_string_append_printf(out, "%d,%d%s", screen->cursor.row, screen->cursor.col,
+                           screen->cursor_hidden ? " hidden" : "");
+}
+
 int vtp_screen_column_at(const struct vtp_screen *screen, int row, size_t offset)
 {
     size_t end = 0;
@@ -68,11 +74,12 @@ bool vtp_screen_find(const struct vtp_screen *screen, const char *text, struct v
     for (int row = 0; row < screen->rows; row++) {
         vtp_screen_append_row(g_string_truncate(line, 0), screen, row);
         const char *found = strstr(line->str, text);
-        if (found && where)
+        if (!found)
+            continue;
+        if (where)
             *where = (struct vtp_pos){
                 row, vtp_screen_column_at(screen, row, (size_t)(found - line->str))};
-        if (found)
-            return true;
+        return true;
     }
     return false;
 }
@@ -145,7 +152,7 @@ bool vtp_screen_cursor_equal(const struct vtp_screen *a, const struct vtp_screen
 
 bool vtp_screen_equal(const struct vtp_screen *a, const struct vtp_screen *b)
 {
-    if (a->cols != b->cols || a->rows != b->rows || !vtp_screen_cursor_equal(a, b))
+    if (!vtp_size_equal(vtp_screen_size(a), vtp_screen_size(b)) || !vtp_screen_cursor_equal(a, b))
         return false;
     for (int i = 0; i < a->rows * a->cols; i++)
         if (!vtp_cell_equal(&a->cells[i], &b->cells[i]))

@@ -38,6 +38,11 @@ struct vtp_screen *vtp_screen_copy(const struct vtp_screen *screen);
 void vtp_screen_free(struct vtp_screen *screen);
 size_t vtp_screen_bytes(const struct vtp_screen *screen);
 
+static inline struct vtp_size vtp_screen_size(const struct vtp_screen *screen)
+{
+    return (struct vtp_size){screen->cols, screen->rows};
+}
+
 static inline const struct vtp_cell *vtp_screen_cell(const struct vtp_screen *screen, int row,
                                                      int col)
 {
@@ -52,6 +57,8 @@ static inline struct vtp_cell *vtp_screen_edit(struct vtp_screen *screen, int ro
 /* UTF-8. The second half of a wide character adds nothing. */
 void vtp_cell_append_text(GString *out, const struct vtp_cell *cell);
 void vtp_screen_append_row(GString *out, const struct vtp_screen *screen, int row);
+/* "2,5" or "2,5 hidden". */
+void vtp_screen_print_cursor(GString *out, const struct vtp_screen *screen);
 /* The column that a byte of the row's text belongs to; cols if it is past the end. */
 int vtp_screen_column_at(const struct vtp_screen *screen, int row, size_t offset);
 /* Looks for text within a row. where may be NULL. */

@@ -24,8 +24,10 @@ struct vtp_screen *vtp_snapshot_expected(const struct vtp_snapshot *snapshot,
 
 bool vtp_snapshot_matches(const struct vtp_snapshot *snapshot, const struct vtp_screen *actual)
 {
-    if (!snapshot->screen || snapshot->masks->len == 0)
-        return snapshot->screen && vtp_screen_equal(snapshot->screen, actual);
+    if (!snapshot->screen)
+        return false;
+    if (snapshot->masks->len == 0)
+        return vtp_screen_equal(snapshot->screen, actual);
     g_autoptr(vtp_screen) expected = vtp_snapshot_expected(snapshot, actual);
     return vtp_screen_equal(expected, actual);
 }
@@ -82,9 +84,11 @@ static void print(GString *out, const struct vtp_screen *screen, bool with_curso
         vtp_screen_append_row(out, screen, row);
         g_string_append(out, "|\n");
     }
-    if (with_cursor && !screen->cursor_masked)
-        g_string_append_printf(out, "%scursor %d,%d%s\n", indent, screen->cursor.row,
-                               screen->cursor.col, screen->cursor_hidden ? " hidden" : "");
+    if (with_cursor && !screen->cursor_masked) {
+        g_string_append_printf(out, "%scursor ", indent);
+        vtp_screen_print_cursor(out, screen);
+        g_string_append_c(out, '\n');
+    }
     for (int row = 0; row < screen->rows; row++)
         print_styles(out, screen, row, indent);
 }

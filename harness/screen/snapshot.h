@@ -22,10 +22,15 @@ struct vtp_snapshot {
 /* Whether a line, however indented, is a row or starts with `cursor`, `style` or `mask`. */
 bool vtp_snapshot_owns_line(const char *line);
 
+/* In place of a width, for vtp_snapshot_parse(). */
+enum {
+    VTP_SNAPSHOT_ANY_WIDTH = 0,   /* that of the first row */
+    VTP_SNAPSHOT_MASKS_ONLY = -1, /* for an update: rows, cursor and styles are skipped */
+};
+
 /*
  * Reads count lines of valid UTF-8, of which lines[0] is line first_line of file. Blank lines and
- * comments may stand among them. Every row must be cols wide; with cols 0, as wide as the first.
- * With cols -1, for --update, rows, cursor and styles are skipped and only masks are read.
+ * comments may stand among them. Every row must be cols wide.
  */
 struct vtp_snapshot *vtp_snapshot_parse(char *const *lines, int count, const char *file,
                                         int first_line, int cols, GError **error);

@@ -1,3 +1,4 @@
+/* Reading snapshots, in three passes over the lines: the format, the rows, and all the rest. */
 #include "screen/snapshot.h"
 
 #include "base/error.h"
@@ -10,7 +11,6 @@
 
 enum {
     FORMAT_VERSION = 1,
-    MASKS_ONLY = -1,
 };
 
 struct reader {
@@ -74,10 +74,8 @@ static bool take_area(const char **text, struct vtp_rect *area, GError **error)
 static bool check_inside(const struct reader *reader, int row, int col, GError **error)
 {
     const struct vtp_screen *screen = reader->snapshot->screen;
-    if (!screen || (row < screen->rows && col < screen->cols))
-        return true;
-    return fail(error, "%d,%d is outside the screen, whose last cell is %d,%d", row, col,
-                screen->rows - 1, screen->cols - 1);
+    return !screen ||
+           vtp_size_check_pos(vtp_screen_size(screen), (struct vtp_pos){row, col}, error);
 }
 
 /* A comment at the end of a line outlives the line. */
@@ -133,17 +131,17 @@ static bool read_row(struct reader *reader, const char *text, GError **error)
 {
     const char *end = strrchr(text, '|');
     int width;
-    if (reader->cols == MASKS_ONLY)
+    if (reader->cols == VTP_SNAPSHOT_MASKS_ONLY)
         return !end || *skip_blanks(end + 1) != '#' || end_line(reader, end + 1, error);
     if (!end)
         return fail(error, "the row has no closing '|'");
     if (!end_line(reader, end + 1, error) || !measure_row(text, end, &width, error))
         return false;
-    if (reader->cols == 0)
+    if (reader->cols == VTP_SNAPSHOT_ANY_WIDTH)
         reader->cols = width;
     if (width != reader->cols)
         return fail(error, "the row is %d cell%s wide, but the screen has %d columns%s", width,
-                    width == 1 ? "" : "s", reader->cols,
+                    vtp_text_plural((size_t)width), reader->cols,
                     width > g_utf8_strlen(text, end - text) ? "; a wide character takes two" : "");
     struct vtp_size size = {reader->cols, reader->rows};
     if (!vtp_size_check(size, error))

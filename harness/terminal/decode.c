@@ -53,29 +53,50 @@ static const char *charset_name(uint8_t final)
     return final == 'B' ? "ASCII" : "a national character set";
 }
 
+/* at is the letter after a '%'; sequences.h lists them. Returns the field's last character. */
+static const char *append_field(GString *out, const char *at, const struct vtp_token *token)
+{
+    switch (*at) {
+    case 'a':
+        return append_choice(out, at + 1, vtp_token_param(token, 0, 0));
+    case 'p':
+        g_string_append_printf(out, "%d", vtp_token_param(token, 0, 0));
+        break;
+    case 'n':
+        g_string_append_printf(out, "%d", vtp_token_count(token, 0));
+        break;
+    case '+':
+        g_string_append(out, vtp_text_plural((size_t)vtp_token_count(token, 0)));
+        break;
+    case '1':
+    case '2':
+        g_string_append_printf(out, "%d", vtp_token_count(token, *at - '1') - 1);
+        break;
+    case 'r':
+        append_range(out, token);
+        break;
+    case 'm':
+        append_modes(out, token);
+        break;
+    case 'c':
+        g_string_append(out, charset_name(token->final));
+        break;
+    case 's':
+        vtp_sgr_describe(out, token);
+        break;
+    default:
+        g_assert_not_reached();
+    }
+    return at;
+}
+
 static void append_meaning(GString *out, const char *format, const struct vtp_token *token)
 {
     for (const char *at = format; *at; at++) {
-        if (*at != '%')
-            g_string_append_c(out, *at);
-        else if (*++at == 'p')
-            g_string_append_printf(out, "%d", vtp_token_param(token, 0, 0));
-        else if (*at == 'n')
-            g_string_append_printf(out, "%d", vtp_token_count(token, 0));
-        else if (*at == '+')
-            g_string_append(out, vtp_token_count(token, 0) == 1 ? "" : "s");
-        else if (*at == '1' || *at == '2')
-            g_string_append_printf(out, "%d", vtp_token_count(token, *at - '1') - 1);
-        else if (*at == 'a')
-            at = append_choice(out, at + 1, vtp_token_param(token, 0, 0));
-        else if (*at == 'r')
-            append_range(out, token);
-        else if (*at == 'm')
-            append_modes(out, token);
-        else if (*at == 'c')
-            g_string_append(out, charset_name(token->final));
+        if (*at == '%')
+            at = append_field(out, at + 1, token);
         else
-            vtp_sgr_describe(out, token);
+            g_string_append_c(out, *at);
     }
 }
 

@@ -13,7 +13,7 @@ static struct vtp_rect from_vterm(VTermRect rect)
 
 void vtp_emulator_erase(struct vtp_terminal *terminal, struct vtp_rect area)
 {
-    bool whole = vtp_rect_cells(area) == terminal->size.rows * terminal->size.cols;
+    bool whole = vtp_rect_equal(area, vtp_rect_of_size(terminal->size));
     vtp_grid_erase(terminal->grid, area, vtp_emulator_erase_pen(terminal));
     vtp_log_area(terminal, whole ? VTP_EFFECT_CLEAR : VTP_EFFECT_ERASE, area, 0);
 }
@@ -156,7 +156,7 @@ void vtp_emulator_start(struct vtp_terminal *terminal)
     terminal->vterm_state = vterm_obtain_state(terminal->vterm);
     vterm_state_reset(terminal->vterm_state, 1);
     vterm_state_set_callbacks(terminal->vterm_state, &callbacks, terminal);
-    terminal->modes.margins = vtp_state_whole_screen(terminal);
+    terminal->modes.margins = vtp_rect_of_size(terminal->size);
     /* glyphs.c decides when to wrap, and the guard when side margins may be set. */
     vtp_emulator_send(terminal, "\033[?7l\033[?69h");
     copy_tab_stops(terminal);

@@ -159,7 +159,7 @@ bool vtp_glyphs_alignment_pattern(struct vtp_terminal *terminal, const struct vt
         glyphs[col] = 'E';
     terminal->pen = (struct vtp_pen){0};
     vtp_settings_set_mode(terminal, VTP_MODE_ORIGIN, false);
-    vtp_emulator_set_margins(terminal, vtp_state_whole_screen(terminal));
+    vtp_emulator_set_margins(terminal, vtp_rect_of_size(terminal->size));
     for (int row = 0; row < terminal->size.rows; row++) {
         vtp_emulator_place(terminal, (struct vtp_pos){row, 0});
         vtp_emulator_put(terminal, glyphs, terminal->size.cols);

@@ -1,41 +1,41 @@
 #include "terminal/modes.h"
 
-enum {
-    NO_NUMBER = G_MAXINT, /* more than any parameter */
-};
+#define ANSI(number, name) name, #number, number, false
+#define DEC(number, name) name, "?" #number, number, true
 
 static const struct {
     const char *name;
+    const char *spelling; /* NULL if it has no number */
     int number;
     bool private;
 } modes[VTP_MODE_COUNT] = {
-    [VTP_MODE_INSERT] = {"insert mode", 4, false},
-    [VTP_MODE_NEWLINE] = {"newline mode", 20, false},
-    [VTP_MODE_CURSOR_KEYS] = {"application cursor keys", 1, true},
-    [VTP_MODE_SMOOTH_SCROLL] = {"smooth scrolling", 4, true},
-    [VTP_MODE_REVERSE_VIDEO] = {"reverse video", 5, true},
-    [VTP_MODE_ORIGIN] = {"origin mode", 6, true},
-    [VTP_MODE_AUTOWRAP] = {"autowrap", 7, true},
-    [VTP_MODE_AUTOREPEAT] = {"key repeat", 8, true},
-    [VTP_MODE_CURSOR_BLINK] = {"cursor blinking", 12, true},
-    [VTP_MODE_CURSOR_VISIBLE] = {"visible cursor", 25, true},
-    [VTP_MODE_REVERSE_WRAP] = {"reverse wrap", 45, true},
-    [VTP_MODE_KEYPAD] = {"application keypad", 66, true},
-    [VTP_MODE_BACKSPACE_IS_BS] = {"backspace key as BS", 67, true},
-    [VTP_MODE_SIDE_MARGINS] = {"side margins", 69, true},
-    [VTP_MODE_MOUSE_X10] = {"X10 mouse reports", 9, true},
-    [VTP_MODE_MOUSE_CLICK] = {"mouse click reports", 1000, true},
-    [VTP_MODE_MOUSE_DRAG] = {"mouse drag reports", 1002, true},
-    [VTP_MODE_MOUSE_MOVE] = {"mouse motion reports", 1003, true},
-    [VTP_MODE_FOCUS] = {"focus reports", 1004, true},
-    [VTP_MODE_MOUSE_UTF8] = {"UTF-8 mouse encoding", 1005, true},
-    [VTP_MODE_MOUSE_SGR] = {"SGR mouse encoding", 1006, true},
-    [VTP_MODE_MOUSE_URXVT] = {"urxvt mouse encoding", 1015, true},
-    [VTP_MODE_META] = {"eight-bit meta key", 1034, true},
-    [VTP_MODE_ALTERNATE_SCREEN] = {"alternate screen", 47, true},
-    [VTP_MODE_BRACKETED_PASTE] = {"bracketed paste", 2004, true},
-    [VTP_MODE_SYNCHRONIZED] = {"synchronised output", 2026, true},
-    [VTP_MODE_LINE_DRAWING] = {"line drawing", NO_NUMBER, false},
+    [VTP_MODE_INSERT] = {ANSI(4, "insert mode")},
+    [VTP_MODE_NEWLINE] = {ANSI(20, "newline mode")},
+    [VTP_MODE_CURSOR_KEYS] = {DEC(1, "application cursor keys")},
+    [VTP_MODE_SMOOTH_SCROLL] = {DEC(4, "smooth scrolling")},
+    [VTP_MODE_REVERSE_VIDEO] = {DEC(5, "reverse video")},
+    [VTP_MODE_ORIGIN] = {DEC(6, "origin mode")},
+    [VTP_MODE_AUTOWRAP] = {DEC(7, "autowrap")},
+    [VTP_MODE_AUTOREPEAT] = {DEC(8, "key repeat")},
+    [VTP_MODE_CURSOR_BLINK] = {DEC(12, "cursor blinking")},
+    [VTP_MODE_CURSOR_VISIBLE] = {DEC(25, "visible cursor")},
+    [VTP_MODE_REVERSE_WRAP] = {DEC(45, "reverse wrap")},
+    [VTP_MODE_KEYPAD] = {DEC(66, "application keypad")},
+    [VTP_MODE_BACKSPACE_IS_BS] = {DEC(67, "backspace key as BS")},
+    [VTP_MODE_SIDE_MARGINS] = {DEC(69, "side margins")},
+    [VTP_MODE_MOUSE_X10] = {DEC(9, "X10 mouse reports")},
+    [VTP_MODE_MOUSE_CLICK] = {DEC(1000, "mouse click reports")},
+    [VTP_MODE_MOUSE_DRAG] = {DEC(1002, "mouse drag reports")},
+    [VTP_MODE_MOUSE_MOVE] = {DEC(1003, "mouse motion reports")},
+    [VTP_MODE_FOCUS] = {DEC(1004, "focus reports")},
+    [VTP_MODE_MOUSE_UTF8] = {DEC(1005, "UTF-8 mouse encoding")},
+    [VTP_MODE_MOUSE_SGR] = {DEC(1006, "SGR mouse encoding")},
+    [VTP_MODE_MOUSE_URXVT] = {DEC(1015, "urxvt mouse encoding")},
+    [VTP_MODE_META] = {DEC(1034, "eight-bit meta key")},
+    [VTP_MODE_ALTERNATE_SCREEN] = {DEC(1049, "alternate screen")},
+    [VTP_MODE_BRACKETED_PASTE] = {DEC(2004, "bracketed paste")},
+    [VTP_MODE_SYNCHRONIZED] = {DEC(2026, "synchronised output")},
+    [VTP_MODE_LINE_DRAWING] = {"line drawing", NULL, 0, false},
 };
 
 const char *vtp_mode_name(enum vtp_mode mode)
@@ -43,13 +43,17 @@ const char *vtp_mode_name(enum vtp_mode mode)
     return modes[mode].name;
 }
 
+const char *vtp_mode_number(enum vtp_mode mode)
+{
+    return modes[mode].spelling;
+}
+
 enum vtp_mode vtp_mode_find(bool private, int number)
 {
-    if (private && (number == VTP_DECSET_CLEAR_ON_LEAVING || number == VTP_DECSET_SAVE_AND_CLEAR))
+    if (private && (number == VTP_DECSET_SWITCH_SCREEN || number == VTP_DECSET_CLEAR_ON_LEAVING))
         return VTP_MODE_ALTERNATE_SCREEN;
-    enum vtp_mode mode = 0;
-    while (mode < VTP_MODE_COUNT &&
-           (modes[mode].number != number || modes[mode].private != private))
-        mode++;
-    return mode;
+    for (enum vtp_mode mode = 0; mode < VTP_MODE_COUNT; mode++)
+        if (modes[mode].number == number && modes[mode].private == private && modes[mode].spelling)
+            return mode;
+    return VTP_MODE_COUNT;
 }

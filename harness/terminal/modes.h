@@ -37,9 +37,10 @@ enum vtp_mode {
     VTP_MODE_COUNT,
 };
 
-/* Private modes that stand for an action, and have no state of their own. */
+/* Private modes that do more, or less, than set one of the modes above. */
 enum {
     VTP_DECSET_132_COLUMNS = 3,
+    VTP_DECSET_SWITCH_SCREEN = 47,
     VTP_DECSET_CLEAR_ON_LEAVING = 1047,
     VTP_DECSET_SAVE_CURSOR = 1048,
     VTP_DECSET_SAVE_AND_CLEAR = 1049,
@@ -56,6 +57,8 @@ struct vtp_modes {
 
 /* "insert mode", "alternate screen", ... */
 const char *vtp_mode_name(enum vtp_mode mode);
+/* As SM and DECRQM spell it: "4", "?25", and "?1049" for the alternate screen. NULL if none. */
+const char *vtp_mode_number(enum vtp_mode mode);
 /* The mode that SM or DECSET sets with this number, or VTP_MODE_COUNT. */
 enum vtp_mode vtp_mode_find(bool private, int number);
 

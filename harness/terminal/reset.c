@@ -21,7 +21,7 @@ bool vtp_reset_soft(struct vtp_terminal *terminal, const struct vtp_token *token
         vtp_settings_set_mode(terminal, turned_off[i], false);
     vtp_settings_set_mode(terminal, VTP_MODE_AUTOWRAP, true);
     vtp_settings_set_mode(terminal, VTP_MODE_CURSOR_VISIBLE, true);
-    vtp_emulator_set_margins(terminal, vtp_state_whole_screen(terminal));
+    vtp_emulator_set_margins(terminal, vtp_rect_of_size(terminal->size));
     vtp_emulator_place(terminal, cursor);
     terminal->wrap_pending = wrap_pending;
     terminal->modes.cursor_shape = 0;
@@ -59,6 +59,6 @@ bool vtp_reset_hard(struct vtp_terminal *terminal, const struct vtp_token *token
     vtp_emulator_stop(terminal);
     vtp_reset_state(terminal);
     vtp_emulator_start(terminal);
-    vtp_emulator_erase(terminal, vtp_state_whole_screen(terminal));
+    vtp_emulator_erase(terminal, vtp_rect_of_size(terminal->size));
     return true;
 }

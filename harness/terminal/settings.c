@@ -55,7 +55,7 @@ void vtp_settings_set_mode(struct vtp_terminal *terminal, enum vtp_mode mode, bo
 
 static void wipe(struct vtp_terminal *terminal)
 {
-    vtp_grid_erase(terminal->grid, vtp_state_whole_screen(terminal),
+    vtp_grid_erase(terminal->grid, vtp_rect_of_size(terminal->size),
                    vtp_emulator_erase_pen(terminal));
     terminal->wrap_pending = false;
 }
@@ -74,7 +74,7 @@ static void set_screen_mode(struct vtp_terminal *terminal, int number, bool on)
     if (number == VTP_DECSET_SAVE_AND_CLEAR && on) {
         wipe(terminal);
         if (was_on)
-            vtp_log_area(terminal, VTP_EFFECT_CLEAR, vtp_state_whole_screen(terminal), 0);
+            vtp_log_area(terminal, VTP_EFFECT_CLEAR, vtp_rect_of_size(terminal->size), 0);
     }
     if (saves && !on)
         vtp_settings_restore_cursor(terminal, NULL);

@@ -87,16 +87,11 @@ static inline struct vtp_saved_cursor *vtp_state_saved_cursor(struct vtp_termina
     return &terminal->saved[terminal->modes.on[VTP_MODE_ALTERNATE_SCREEN]];
 }
 
-static inline struct vtp_rect vtp_state_whole_screen(const struct vtp_terminal *terminal)
-{
-    return (struct vtp_rect){0, 0, terminal->size.rows - 1, terminal->size.cols - 1};
-}
-
 /* What CUP can reach. */
 static inline struct vtp_rect vtp_state_addressable(const struct vtp_terminal *terminal)
 {
     return terminal->modes.on[VTP_MODE_ORIGIN] ? terminal->modes.margins
-                                               : vtp_state_whole_screen(terminal);
+                                               : vtp_rect_of_size(terminal->size);
 }
 
 static inline struct vtp_pos vtp_state_origin(const struct vtp_terminal *terminal)

@@ -111,7 +111,7 @@ static struct vtp_rect clip(struct vtp_rect area, struct vtp_rect screen)
 
 void vtp_tally_add_effect(struct vtp_tally *tally, const struct vtp_effect *effect)
 {
-    const struct vtp_rect screen = {0, 0, tally->size.rows - 1, tally->size.cols - 1};
+    const struct vtp_rect screen = vtp_rect_of_size(tally->size);
 
     switch (effect->kind) {
     case VTP_EFFECT_CLEAR:

@@ -80,7 +80,7 @@ void vtp_terminal_write(struct vtp_terminal *terminal, const char *bytes, size_t
 void vtp_terminal_resize(struct vtp_terminal *terminal, struct vtp_size size)
 {
     g_assert(vtp_size_check(size, NULL));
-    if (size.cols == terminal->size.cols && size.rows == terminal->size.rows)
+    if (vtp_size_equal(size, terminal->size))
         return;
     struct vtp_pos cursor = terminal->cursor;
     for (size_t i = 0; i < G_N_ELEMENTS(terminal->buffers); i++) {

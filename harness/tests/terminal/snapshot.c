@@ -164,7 +164,7 @@ static void an_update_keeps_masks_and_comments(void **state)
     assert_string_equal(updated("", 3), " |a  |\n cursor 0,1\n");
     assert_string_equal(updated("|xyz|\n# why\nstyle 0,0 bold # this\nMASK 0,2 # that", 3),
                         " |a  |\n # why\n # this\n MASK 0,2 # that\n");
-    assert_string_equal(updated("|too wide|\ncursor 5,5\nmask /x/", -1),
+    assert_string_equal(updated("|too wide|\ncursor 5,5\nmask /x/", VTP_SNAPSHOT_MASKS_ONLY),
                         " |a  |\n cursor 0,1\n mask /x/\n");
 }
 
