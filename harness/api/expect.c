@@ -55,9 +55,16 @@ static bool expect_match(vtproof *vt, const struct vtp_snapshot *snapshot, const
     return vtp_api_fail_report(vt, g_string_append(report, advice));
 }
 
-static struct vtp_snapshot *parse(const struct vtp_text_file *file, int cols, GError **error)
+static struct vtp_snapshot *parse_from(const struct vtp_text_file *file, int first, int cols,
+                                       GError **error)
 {
-    return vtp_snapshot_parse(file->lines, file->line_count, file->path, 1, cols, error);
+    return vtp_snapshot_parse(file->lines + first, file->line_count - first, file->path, first + 1,
+                              cols, error);
+}
+
+static struct vtp_snapshot *parse(const struct vtp_text_file *file, GError **error)
+{
+    return parse_from(file, 0, VTP_SNAPSHOT_ANY_WIDTH, error);
 }
 
 bool vtproof_expect_screen(vtproof *vt, const char *snapshot)
@@ -65,7 +72,7 @@ bool vtproof_expect_screen(vtproof *vt, const char *snapshot)
     g_autoptr(GError) error = NULL;
     g_autoptr(vtp_text_file) file =
         vtp_text_file_decode("snapshot", snapshot, strlen(snapshot), &error);
-    g_autoptr(vtp_snapshot) parsed = file ? parse(file, VTP_SNAPSHOT_ANY_WIDTH, &error) : NULL;
+    g_autoptr(vtp_snapshot) parsed = file ? parse(file, &error) : NULL;
     return parsed ? expect_match(vt, parsed, "the snapshot", "") : vtp_api_fail_with(vt, error);
 }
 
@@ -78,23 +85,27 @@ static bool make_folder_for(const char *path, GError **error)
 
 static bool update(vtproof *vt, struct vtp_text_file *file, GError **error)
 {
-    const struct vtp_screen *actual = vtp_terminal_screen(vt->terminal);
-    g_autoptr(vtp_snapshot) old = parse(file, VTP_SNAPSHOT_ANY_WIDTH, NULL);
-    if (old && vtp_snapshot_matches(old, actual))
-        return true;
-    if (!old && !(old = parse(file, VTP_SNAPSHOT_MASKS_ONLY, error)))
-        return false;
-
     /* Comments at the top of the file stay there. */
     int heading = 0;
     while (heading < file->line_count && file->lines[heading][0] == '#')
         heading++;
-    g_ptr_array_remove_range(old->kept_lines, 0, MIN((guint)heading, old->kept_lines->len));
+
+    const struct vtp_screen *actual = vtp_terminal_screen(vt->terminal);
+    g_autoptr(vtp_snapshot) old = parse_from(file, heading, VTP_SNAPSHOT_ANY_WIDTH, NULL);
+    if (old && vtp_snapshot_matches(old, actual))
+        return true;
+    if (!old && !(old = parse_from(file, heading, VTP_SNAPSHOT_MASKS_ONLY, error)))
+        return false;
 
     g_autoptr(GString) text = g_string_new(NULL);
     vtp_snapshot_print_update(text, old, actual, "");
     vtp_text_file_splice(file, heading, file->line_count - heading, text->str);
-    return make_folder_for(file->path, error) && vtp_text_file_save(file, error);
+    if (!make_folder_for(file->path, error) || !vtp_text_file_save(file, error))
+        return false;
+
+    /* A mask that was kept may lie outside the new screen. */
+    g_autoptr(vtp_snapshot) written = parse(file, error);
+    return written != NULL;
 }
 
 bool vtproof_expect_snapshot(vtproof *vt, const char *path)
@@ -108,7 +119,7 @@ bool vtproof_expect_snapshot(vtproof *vt, const char *path)
     if (g_strcmp0(g_getenv(UPDATE_VARIABLE), "1") == 0)
         return vtp_api_settle(vt) && (update(vt, file, &error) || vtp_api_fail_with(vt, error));
 
-    g_autoptr(vtp_snapshot) snapshot = parse(file, VTP_SNAPSHOT_ANY_WIDTH, &error);
+    g_autoptr(vtp_snapshot) snapshot = parse(file, &error);
     g_autofree char *name = g_strconcat(path, exists ? "" : ", which does not exist", NULL);
     if (!snapshot)
         return vtp_api_fail_with(vt, error);

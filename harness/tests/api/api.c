@@ -146,6 +146,24 @@ static void an_update_keeps_what_the_user_wrote(void **state)
     assert_string_equal(file_text(broken), "not a snapshot\n");
 }
 
+static void an_update_keeps_each_comment_once(void **state)
+{
+    vtproof *vt = *state;
+    const char *path = scratch_file(scratch_dir(), "a", "# heading\n|old| # note\n");
+    g_setenv("VTPROOF_UPDATE", "1", TRUE);
+    assert_snapshot(vt, path);
+    assert_string_equal(file_text(path), "# heading\n|          |\n|          |\n# note\n");
+}
+
+static void an_update_reports_a_mask_that_no_longer_fits(void **state)
+{
+    vtproof *vt = *state;
+    const char *path = scratch_file(scratch_dir(), "a", "|a wider screen|\nmask 0,12\n");
+    g_setenv("VTPROOF_UPDATE", "1", TRUE);
+    assert_refused(vt, vtproof_expect_snapshot(vt, path), "a:3: 0,12 is outside the screen");
+    assert_string_equal(file_text(path), "|          |\n|          |\nmask 0,12\n");
+}
+
 static void input_and_replies_queue_in_order(void **state)
 {
     vtproof *vt = *state;
@@ -318,6 +336,8 @@ int main(int argc, char **argv)
         with_terminal(a_difference_shows_both_screens),
         with_terminal(a_missing_snapshot_fails_until_it_is_updated),
         with_terminal(an_update_keeps_what_the_user_wrote),
+        with_terminal(an_update_keeps_each_comment_once),
+        with_terminal(an_update_reports_a_mask_that_no_longer_fits),
         with_terminal(input_and_replies_queue_in_order),
         cmocka_unit_test(curses_attaches_under_any_entry),
         cmocka_unit_test(a_large_entry_can_be_given_by_its_path),
