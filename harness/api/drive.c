@@ -6,6 +6,10 @@
 
 #include <string.h>
 
+enum {
+    SIGNAL_STATUS = 128, /* what a shell adds to the number of a fatal signal */
+};
+
 bool vtproof_set_timeout(vtproof *vt, int seconds)
 {
     if (seconds < 1 || seconds > VTP_LIMIT_STEP_SECONDS)
@@ -48,6 +52,8 @@ bool vtproof_wait_text(vtproof *vt, const char *text)
     g_autoptr(GError) error = NULL;
     if (!need_program(vt))
         return false;
+    if (!*text)
+        return vtp_api_fail(vt, "the text to wait for is empty");
     if (vtp_program_wait_text(vt->program, text, &error))
         return true;
     bool stale = vtp_screen_find(vtp_terminal_screen(vt->terminal), text, NULL);
@@ -64,7 +70,7 @@ int vtproof_wait_exit(vtproof *vt)
         return -1;
     vt->exit_reported = vtp_program_wait_exit(vt->program, &ending, &error);
     if (vt->exit_reported)
-        return ending.signal_number ? 128 + ending.signal_number : ending.status;
+        return ending.signal_number ? SIGNAL_STATUS + ending.signal_number : ending.status;
     g_prefix_error(&error, "the program did not end: ");
     vtp_api_fail_with(vt, error);
     return -1;

@@ -32,27 +32,35 @@ static bool screen_matches(void *context)
                                 vtp_terminal_screen(comparison->vt->terminal));
 }
 
-static bool expect_match(vtproof *vt, const struct vtp_snapshot *snapshot, const char *name,
-                         const char *advice)
+/* cause says why waiting ended, and may be NULL. */
+static bool report_difference(vtproof *vt, const struct vtp_snapshot *snapshot, const char *name,
+                              const GError *cause, const char *advice)
 {
-    struct comparison comparison = {vt, snapshot};
-    g_autoptr(GError) error = NULL;
-    if (vt->program && snapshot->screen
-            ? vtp_program_wait(vt->program, screen_matches, &comparison, &error)
-            : screen_matches(&comparison))
-        return vtp_api_check_for_crash(vt);
-    if (!snapshot->screen && !vtp_api_settle(vt))
-        return false;
-
     const struct vtp_screen *actual = vtp_terminal_screen(vt->terminal);
     g_autoptr(vtp_screen) expected = vtp_snapshot_expected(snapshot, actual);
     GString *report =
         g_string_new(expected ? "the screen differs from " : "there is no screen in ");
     vtp_text_append_visible(report, name, -1);
-    if (error)
-        vtp_text_append_visible(g_string_append(report, ": "), error->message, -1);
+    if (cause)
+        vtp_text_append_visible(g_string_append(report, ": "), cause->message, -1);
     vtp_diff_print(g_string_append_c(report, '\n'), expected, actual, NULL);
     return vtp_api_fail_report(vt, g_string_append(report, advice));
+}
+
+static bool expect_match(vtproof *vt, const struct vtp_snapshot *snapshot, const char *name,
+                         const char *advice)
+{
+    struct comparison comparison = {vt, snapshot};
+    g_autoptr(GError) cause = NULL;
+    if (!vt->program || !snapshot->screen)
+        return vtp_api_settle(vt) &&
+               (screen_matches(&comparison) || report_difference(vt, snapshot, name, NULL, advice));
+    if (vtp_program_wait(vt->program, screen_matches, &comparison, &cause))
+        return vtp_api_check_for_crash(vt);
+    if (!screen_matches(&comparison))
+        return report_difference(vt, snapshot, name, cause, advice);
+    g_prefix_error(&cause, "the screen matches, but the program did not settle: ");
+    return vtp_api_fail_with(vt, cause);
 }
 
 static struct vtp_snapshot *parse_from(const struct vtp_text_file *file, int first, int cols,

@@ -1,3 +1,4 @@
+/* The handle: making it, feeding it, and the failures and checks that all functions share. */
 #include "api/handle.h"
 
 #include "base/error.h"
@@ -80,6 +81,9 @@ void vtp_api_note_output(void *vt, const char *bytes, size_t length)
 
 void vtproof_feed(vtproof *vt, const void *bytes, size_t length)
 {
+    /* If this fails, so will the next function that can say so. */
+    if (vt->program)
+        vtp_program_settle(vt->program, NULL);
     vtp_terminal_write(vt->terminal, bytes, length);
     vtp_api_note_output(vt, bytes, length);
 }

@@ -93,6 +93,19 @@ bool vtproof_get_effect(vtproof *vt, size_t index, struct vtproof_effect *effect
     return true;
 }
 
+/* Large enough for what was painted before a resize. */
+static struct vtp_size painted_size(const GArray *log)
+{
+    struct vtp_size size = {1, 1};
+    for (guint i = 0; i < log->len; i++) {
+        const struct vtp_effect *effect = &g_array_index(log, struct vtp_effect, i);
+        if (effect->kind == VTP_EFFECT_PAINT)
+            size = (struct vtp_size){MAX(size.cols, effect->area.right + 1),
+                                     MAX(size.rows, effect->area.bottom + 1)};
+    }
+    return size;
+}
+
 static long count_in(const struct vtp_tally *tally, enum vtproof_effect_kind kind)
 {
     long count = 0;
@@ -120,8 +133,10 @@ long vtproof_count(vtproof *vt, enum vtproof_effect_kind kind)
         return -1;
     }
     struct vtp_tally tally = {0};
-    vtp_tally_restart(&tally, vtp_terminal_size(vt->terminal));
-    vtp_tally_add(&tally, vtp_terminal_effects(vt->terminal), 0);
+    const GArray *log = vtp_terminal_effects(vt->terminal);
+    vtp_tally_restart(&tally,
+                      kind == VTPROOF_PAINT ? painted_size(log) : vtp_terminal_size(vt->terminal));
+    vtp_tally_add(&tally, log, 0);
     long count = count_in(&tally, kind);
     vtp_tally_clear(&tally);
     return count;

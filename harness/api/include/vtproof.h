@@ -36,7 +36,10 @@ const char *vtproof_error(const vtproof *vt);
 const void *vtproof_entry(const vtproof *vt, size_t *length);
 void vtproof_size(const vtproof *vt, int *cols, int *rows);
 
-/* Output, as the terminal receives it. No tty stands in between: a new row takes "\r\n". */
+/*
+ * Output, as the terminal receives it. No tty stands in between: a new row takes "\r\n". It comes
+ * after all that a running program has to write.
+ */
 void vtproof_feed(vtproof *vt, const void *bytes, size_t length);
 /* A program gets SIGWINCH. With libvtcurses attached, call resizeterm() next. */
 bool vtproof_resize(vtproof *vt, int cols, int rows);

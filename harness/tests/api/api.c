@@ -96,6 +96,14 @@ static void effects_can_be_listed_and_counted(void **state)
     assert_contains(vtproof_error(vt), "DL: delete 1 line");
 }
 
+static void painted_cells_still_count_after_a_resize(void **state)
+{
+    vtproof *vt = *state;
+    feed(vt, "a\r\nhello\033[2;9H\033[K\033[P\n");
+    assert_vtproof(vt, vtproof_resize(vt, 2, 1));
+    assert_effect_count(vt, VTPROOF_PAINT, 6, 6);
+}
+
 static void a_difference_shows_both_screens(void **state)
 {
     vtproof *vt = *state;
@@ -252,6 +260,7 @@ static void a_timeout_shows_the_screen(void **state)
     assert_string_equal(vtproof_row_text(vt, 0), "stuck");
     assert_refused(vt, vtproof_wait_text(vt, "never"), "\"never\" did not appear: waited 1 second");
     assert_contains(vtproof_error(vt), "|stuck     |");
+    assert_refused(vt, vtproof_wait_text(vt, ""), "is empty");
 }
 
 static void new_text_is_found_where_it_carries_on_from_old(void **state)
@@ -270,6 +279,23 @@ static void new_text_is_found_when_the_log_is_full(void **state)
     shell(vt, "echo a; printf '     done'");
     assert_vtproof(vt, vtproof_wait_text(vt, "done"));
     assert_refused(vt, vtproof_expect_count(vt, VTPROOF_BELL, 0, 0), "limit of 500000 effects");
+}
+
+static void a_screen_that_matches_is_not_said_to_differ(void **state)
+{
+    vtproof *vt = *state;
+    shell(vt, "while :; do :; done");
+    assert_true(vtproof_set_timeout(vt, 1));
+    assert_refused(vt, vtproof_expect_screen(vt, "|          |\n|          |"),
+                   "the screen matches, but the program did not settle: waited 1 second");
+}
+
+static void fed_bytes_come_after_the_programs(void **state)
+{
+    vtproof *vt = *state;
+    shell(vt, "printf hello; exec cat");
+    feed(vt, "\rj");
+    assert_string_equal(vtproof_row_text(vt, 0), "jello");
 }
 
 static void fails_on_purpose(void **state)
@@ -333,6 +359,7 @@ int main(int argc, char **argv)
         with_terminal(bad_arguments_say_why),
         with_terminal(cells_and_the_cursor_can_be_read),
         with_terminal(effects_can_be_listed_and_counted),
+        with_terminal(painted_cells_still_count_after_a_resize),
         with_terminal(a_difference_shows_both_screens),
         with_terminal(a_missing_snapshot_fails_until_it_is_updated),
         with_terminal(an_update_keeps_what_the_user_wrote),
@@ -344,6 +371,8 @@ int main(int argc, char **argv)
         with_terminal(a_program_is_driven_without_sleeps),
         with_terminal(a_program_gets_signals_and_sizes),
         with_terminal(a_timeout_shows_the_screen),
+        with_terminal(fed_bytes_come_after_the_programs),
+        with_terminal(a_screen_that_matches_is_not_said_to_differ),
         with_terminal(new_text_is_found_where_it_carries_on_from_old),
         with_terminal(new_text_is_found_when_the_log_is_full),
         cmocka_unit_test(an_assertion_reports_the_callers_line),
