@@ -47,8 +47,9 @@ int napms(int milliseconds)
     if (milliseconds <= 0 || (screen && vtc_screen_is_simulated(screen)))
         return OK;
     struct timespec left = {milliseconds / 1000, milliseconds % 1000 * 1000000L};
-    while (nanosleep(&left, &left) != 0 && errno == EINTR)
+    do {
         if (screen && screen->rescue.stopped)
             vtc_screen_attend(screen);
+    } while (nanosleep(&left, &left) != 0 && errno == EINTR);
     return OK;
 }

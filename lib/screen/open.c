@@ -156,14 +156,9 @@ SCREEN *newterm(const char *type, FILE *output, FILE *input)
 
 WINDOW *initscr(void)
 {
-    if (vtc_current_screen || newterm(NULL, stdout, stdin))
-        return stdscr;
-    const char *cause = errno == ENOENT    ? "there is no such terminfo entry; check TERM"
-                        : errno == ENOTSUP ? "its entry is too general, or for paper; check TERM"
-                        : errno == EINVAL  ? "its terminfo entry or its size is not valid"
-                                           : strerror(errno);
-    (void)fprintf(stderr, "Error opening terminal %s: %s.\n", vtc_terminal_name(NULL), cause);
-    exit(EXIT_FAILURE);
+    if (!vtc_current_screen && !newterm(NULL, stdout, stdin))
+        vtc_terminal_give_up(vtc_terminal_name(NULL), errno);
+    return stdscr;
 }
 
 static bool is_dialect(enum vtcurses_dialect dialect)

@@ -2,17 +2,14 @@
 #include "screen/state.h"
 
 #include <errno.h>
-#include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
-/* X/Open: the status is 1 if the entry was found, 0 if not, and -1 if the search failed. */
-static int refuse(const char *name, const char *cause, int found, int *status)
+/* terminfo(3NCURSES): 1 for hardcopy, 0 if missing or generic, -1 if the search failed. */
+static int refuse(const char *name, int error, int found, int *status)
 {
-    if (!status) {
-        (void)fprintf(stderr, "Error opening terminal %s: %s.\n", name, cause);
-        exit(EXIT_FAILURE);
-    }
+    if (!status)
+        vtc_terminal_give_up(name, error);
     *status = found;
     return ERR;
 }
@@ -31,13 +28,11 @@ int setupterm(const char *name, int fd, int *status)
         int input_fd = fd == STDOUT_FILENO && !isatty(STDIN_FILENO) ? STDERR_FILENO : STDIN_FILENO;
         TERMINAL *terminal = vtc_terminal_open(vtc_entry_from_name(name), name, input_fd, fd);
         if (!terminal)
-            return errno == ENOMEM ? refuse(name, strerror(errno), -1, status)
-                                   : refuse(name, "there is no such terminfo entry", 0, status);
+            return refuse(name, errno, errno == ENOMEM ? -1 : 0, status);
         bool generic = vtc_entry_flag(terminal->entry, unibi_generic_type);
         if (generic || vtc_entry_flag(terminal->entry, unibi_hard_copy)) {
             vtc_terminal_free(terminal);
-            return generic ? refuse(name, "the entry is too general", 0, status)
-                           : refuse(name, "it prints on paper", 1, status);
+            return refuse(name, ENOTSUP, generic ? 0 : 1, status);
         }
         vtc_terminal_make_current(terminal);
     }

@@ -59,6 +59,16 @@ const char *vtc_terminal_name(const char *name)
     return name && *name ? name : "unknown";
 }
 
+void vtc_terminal_give_up(const char *name, int error)
+{
+    const char *cause = error == ENOENT    ? "there is no such terminfo entry; check TERM"
+                        : error == ENOTSUP ? "its entry is too general, or for paper; check TERM"
+                        : error == EINVAL  ? "its terminfo entry or its size is not valid"
+                                           : strerror(error);
+    (void)fprintf(stderr, "Error opening terminal %s: %s.\n", name, cause);
+    exit(EXIT_FAILURE);
+}
+
 static int extent_or(int extent, int otherwise)
 {
     return extent > 0 && extent <= VTC_MAX_EXTENT ? extent : otherwise;

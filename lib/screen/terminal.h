@@ -34,6 +34,9 @@ void vtc_terminal_free(TERMINAL *terminal);
 /* Sets cur_term, which may become NULL, and ttytype. */
 void vtc_terminal_make_current(TERMINAL *terminal);
 
+/* Says why the terminal cannot be opened, as initscr and setupterm do, and exits. */
+_Noreturn void vtc_terminal_give_up(const char *name, int error);
+
 /* The name given, or else $TERM, or else "unknown". */
 const char *vtc_terminal_name(const char *name);
 

@@ -42,6 +42,15 @@ static bool allocate_tables(struct vtc_tables *tables, int rows, int cols)
     return true;
 }
 
+static void set_size(struct vtc_update *update, int rows, int cols)
+{
+    update->rows = rows;
+    update->cols = cols;
+    update->prints = rows > 1 && !vtc_tty_can_address(update->tty);
+    update->hashed = false;
+    vtc_update_repaint(update);
+}
+
 struct vtc_update *vtc_update_new(struct vtc_tty *tty, WINDOW *wanted, WINDOW *shown)
 {
     struct vtc_update *update = calloc(1, sizeof *update);
@@ -50,13 +59,10 @@ struct vtc_update *vtc_update_new(struct vtc_tty *tty, WINDOW *wanted, WINDOW *s
         return NULL;
     }
     update->tty = tty;
-    update->prints = wanted->lines > 1 && !vtc_tty_can_address(tty);
     update->all_idcok = true;
     update->wanted = wanted;
     update->shown = shown;
-    update->rows = wanted->lines;
-    update->cols = wanted->cols;
-    vtc_update_repaint(update);
+    set_size(update, wanted->lines, wanted->cols);
     return update;
 }
 
@@ -81,11 +87,8 @@ bool vtc_update_resize(struct vtc_update *update, int rows, int cols)
     }
     free_tables(&update->tables);
     update->tables = tables;
-    update->hashed = false;
-    update->rows = rows;
-    update->cols = cols;
     vtc_tty_set_size(update->tty, rows, cols);
-    vtc_update_repaint(update);
+    set_size(update, rows, cols);
     return true;
 }
 

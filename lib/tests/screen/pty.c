@@ -187,6 +187,25 @@ static void a_stop_restores_the_terminal_and_fg_repaints(void **state)
     assert_shows("ready||");
 }
 
+static void stop_and_then_nap(void)
+{
+    initscr();
+    addstr("ready");
+    refresh();
+    (void)raise(SIGTSTP);
+    napms(2 * PATIENCE_MS);
+}
+
+static void a_nap_after_fg_repaints_before_it_sleeps(void **state)
+{
+    (void)state;
+    start(stop_and_then_nap);
+    assert_true(WIFSTOPPED(await_child()));
+    assert_terminal_is_the_shells();
+    kill(child, SIGCONT);
+    await_text("ready");
+}
+
 static void a_new_size_is_a_key(void **state)
 {
     (void)state;
@@ -351,6 +370,24 @@ static void initscr_explains_and_exits(void **state)
     assert_int_equal(WEXITSTATUS(await_child()), 1);
 }
 
+static const char *tree;
+
+static void set_up_damaged_entry(void)
+{
+    g_setenv("TERMINFO", tree, TRUE);
+    setupterm("bad", STDOUT_FILENO, NULL);
+}
+
+static void setupterm_tells_a_damaged_entry_from_a_missing_one(void **state)
+{
+    (void)state;
+    tree = scratch_dir();
+    scratch_file(tree, "b/bad", "no entry");
+    start(set_up_damaged_entry);
+    await_text("valid");
+    assert_int_equal(WEXITSTATUS(await_child()), 1);
+}
+
 static void files_will_do_for_a_terminal(void **state)
 {
     (void)state;
@@ -391,6 +428,23 @@ static void a_dumb_terminal_is_printed_to(void **state)
     assert_string_equal(file_text(path), "title\r\n  count: 1\r\n  count: 2\r\n");
 }
 
+static void a_dumb_terminal_that_grows_from_one_line_is_printed_to(void **state)
+{
+    (void)state;
+    master = slave = -1;
+    const char *path = scratch_file(scratch_dir(), "output", "");
+    FILE *output = fopen(path, "w");
+    g_setenv("LINES", "1", TRUE);
+    SCREEN *screen = newterm("dumb", output, stdin);
+    g_unsetenv("LINES");
+    assert_ok(resize_term(3, 10));
+    addstr("one\ntwo");
+    assert_ok(refresh());
+    delscreen(screen);
+    assert_ok(fclose(output));
+    assert_string_equal(file_text(path), "one\r\ntwo");
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -398,6 +452,7 @@ int main(void)
         pty_test(an_interrupt_restores_the_terminal),
         pty_test(termination_restores_the_terminal),
         pty_test(a_stop_restores_the_terminal_and_fg_repaints),
+        pty_test(a_nap_after_fg_repaints_before_it_sleeps),
         pty_test(a_new_size_is_a_key),
         pty_test(the_programs_handlers_stay_and_interruptions_lose_nothing),
         pty_test(getch_takes_no_more_than_its_key),
@@ -406,8 +461,10 @@ int main(void)
         pty_test(filter_keeps_to_the_cursors_line),
         pty_test(restartterm_keeps_the_windows),
         pty_test(initscr_explains_and_exits),
+        pty_test(setupterm_tells_a_damaged_entry_from_a_missing_one),
         pty_test(files_will_do_for_a_terminal),
         pty_test(a_dumb_terminal_is_printed_to),
+        pty_test(a_dumb_terminal_that_grows_from_one_line_is_printed_to),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
