@@ -36,6 +36,15 @@ static bool resize_rips(SCREEN *screen)
     return done;
 }
 
+/* It goes to where its cells are if they moved with a ripped-off line, or to stay in view. */
+static void place_subwindow(const SCREEN *screen, WINDOW *win)
+{
+    if (vtc_layout_is_outside_area(screen, win) || win->begin_y >= screen->context.lines)
+        win->begin_y = win->parent->begin_y + win->parent_y;
+    if (win->begin_x >= screen->context.cols)
+        win->begin_x = win->parent->begin_x + win->parent_x;
+}
+
 static bool resize_windows(SCREEN *screen)
 {
     bool done = resize_rips(screen);
@@ -46,7 +55,7 @@ static bool resize_windows(SCREEN *screen)
         if (win->is_pad || (win->is_fixed && win != screen->standard))
             continue;
         if (win->parent)
-            win->begin_y = win->parent->begin_y + win->parent_y;
+            place_subwindow(screen, win);
         done &= resize_window(win, screen->fitted, &screen->context);
     }
     if (done)

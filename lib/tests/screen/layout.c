@@ -139,6 +139,44 @@ static void windows_that_span_the_screen_follow_it(void **state)
     assert_true(resizeterm(30000, 30000) == ERR && LINES == 2);
 }
 
+static void assert_place(const WINDOW *win, int y, int x)
+{
+    assert_int_equal(getbegy(win), y);
+    assert_int_equal(getbegx(win), x);
+}
+
+static void a_resize_moves_a_subwindow_only_to_keep_it_on_the_screen(void **state)
+{
+    (void)state;
+    open_screen("xterm", 6, 10);
+    WINDOW *view = derwin(stdscr, 1, 2, 0, 0);
+    assert_ok(mvderwin(view, 2, 3));
+    WINDOW *corner = derwin(stdscr, 1, 1, 5, 9);
+    resize_to(7, 12);
+    assert_place(view, 0, 0);
+    assert_place(corner, 5, 9);
+    resize_to(4, 8);
+    assert_place(view, 0, 0);
+    assert_place(corner, 3, 7);
+}
+
+static WINDOW *part_of_rip;
+
+static int divide_line(WINDOW *win, int cols)
+{
+    part_of_rip = derwin(win, 1, cols / 2, 0, 0);
+    return OK;
+}
+
+static void a_subwindow_of_a_ripped_line_moves_with_it(void **state)
+{
+    (void)state;
+    ripoffline(-1, divide_line);
+    open_screen("xterm", 3, 10);
+    resize_to(5, 10);
+    assert_place(part_of_rip, 4, 0);
+}
+
 static void a_dump_is_restored_or_inherited(void **state)
 {
     (void)state;
@@ -174,6 +212,8 @@ int main(void)
         screen_test(labels_are_cut_justified_styled_and_hidden),
         screen_test(a_terminals_own_labels_take_no_line),
         screen_test(windows_that_span_the_screen_follow_it),
+        screen_test(a_resize_moves_a_subwindow_only_to_keep_it_on_the_screen),
+        screen_test(a_subwindow_of_a_ripped_line_moves_with_it),
         screen_test(a_dump_is_restored_or_inherited),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
