@@ -17,7 +17,7 @@ int start_color(void)
     if (!vtc_pairs_set(screen, 0, colours->default_foreground, colours->default_background))
         return ERR;
     int pairs = vtc_entry_number(screen->terminal->entry, unibi_max_pairs);
-    screen->context.pairs = vtc_min(pairs, VTC_MAX_PAIRS);
+    screen->context.pairs = vtc_min(vtc_max(pairs, 0), VTC_MAX_PAIRS);
     colours->count = vtc_entry_number(screen->terminal->entry, unibi_max_colors);
     vtc_screen_publish(screen);
     return OK;

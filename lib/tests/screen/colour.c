@@ -52,6 +52,15 @@ static void numbers_out_of_range_are_refused(void **state)
     assert_true(init_pair(1, 0, 0) == ERR && use_default_colors() == ERR);
 }
 
+static void an_entry_with_colours_but_no_pairs_has_none(void **state)
+{
+    (void)state;
+    open_screen("ncr260wy325pp", 2, 10);
+    assert_ok(start_color());
+    assert_true(COLORS > 0);
+    assert_int_equal(COLOR_PAIRS, 0);
+}
+
 static void default_colours_are_the_terminals_own(void **state)
 {
     (void)state;
@@ -145,6 +154,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         screen_test(pairs_reach_the_terminal_and_change_in_place),
         screen_test(numbers_out_of_range_are_refused),
+        screen_test(an_entry_with_colours_but_no_pairs_has_none),
         screen_test(default_colours_are_the_terminals_own),
         screen_test(a_direct_colour_is_its_own_components),
         screen_test(a_changed_palette_is_given_back_and_taken_again),
