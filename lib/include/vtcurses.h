@@ -66,7 +66,7 @@ struct vtcurses_options {
  * slk_init apply as they do to newterm.
  *
  * Returns NULL with errno set: ENOENT (no such entry), EINVAL (bad options, size or entry),
- * ENOTSUP (the entry cannot address the screen) or ENOMEM.
+ * ENOTSUP (the entry cannot address the screen), ENOMEM, or the reason why term_file is unreadable.
  */
 SCREEN *vtcurses_newterm(const struct vtcurses_options *options);
 

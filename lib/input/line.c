@@ -88,7 +88,7 @@ void vtc_line_modes_for_input(const struct vtc_line *line, struct termios *modes
     if (mode == VTC_INPUT_RAW) {
         modes->c_lflag &= ~(tcflag_t)(ISIG | IEXTEN);
         modes->c_iflag &= ~COOKED_INPUT;
-    } else if (mode != VTC_INPUT_COOKED) { /* X/Open: cbreak overrides raw */
+    } else if (mode != VTC_INPUT_COOKED) { /* inopts(3NCURSES): cbreak overrides raw */
         modes->c_lflag |= ISIG | (line->shell.c_lflag & IEXTEN);
         modes->c_iflag |= line->shell.c_iflag & COOKED_INPUT;
     }

@@ -8,7 +8,7 @@ enum {
     MOST_EXPANDED = 1 << 24,
 };
 
-/* X/Open: each gives a value of its own for a name that is not a capability of its type. */
+/* terminfo(3NCURSES): each has its own value for a name that is no capability of its type. */
 int tigetflag(const char *name)
 {
     if (!cur_term || !name)

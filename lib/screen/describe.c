@@ -51,7 +51,7 @@ bool has_ic(void)
            (has(unibi_delete_character) || has(unibi_parm_dch));
 }
 
-/* X/Open: or it can simulate them with a scrolling region. */
+/* termattrs(3NCURSES): or it can simulate them with a scrolling region. */
 bool has_il(void)
 {
     return ((has(unibi_insert_line) || has(unibi_parm_insert_line)) &&

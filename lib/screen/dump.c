@@ -23,7 +23,7 @@ static void fill_from(WINDOW *target, WINDOW *dump)
     wmove(target, dump->y, dump->x);
 }
 
-/* X/Open: with nrrmc, entering curses does not bring back what the terminal showed. */
+/* scr_dump(3NCURSES): with rmcup and nrrmc, a dump does not say what the terminal shows. */
 static bool terminal_keeps_its_text(const struct vtc_entry *entry)
 {
     return !vtc_entry_string(entry, unibi_exit_ca_mode) ||

@@ -64,7 +64,7 @@ static int next_key(WINDOW *win)
     return result == OK ? screen->input.cooked->bytes[screen->input.cooked->next++] : result;
 }
 
-/* X/Open: erasing keys take a character back, and other function keys ring the bell. */
+/* getch(3NCURSES): erasing keys take a character back, and other function keys ring the bell. */
 static void echo_key(SCREEN *screen, WINDOW *win, int key)
 {
     if (key == KEY_BACKSPACE || key == KEY_LEFT ||

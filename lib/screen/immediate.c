@@ -11,7 +11,7 @@ bool vtc_screen_send(SCREEN *screen, enum unibi_string cap)
     return vtc_tty_flush(screen->tty) && present;
 }
 
-/* X/Open: each of beep and flash stands in for the other. */
+/* beep(3NCURSES): each of beep and flash stands in for the other. */
 static int alert(enum unibi_string first, enum unibi_string second)
 {
     SCREEN *screen = vtc_current_screen;

@@ -84,7 +84,7 @@ WINDOW *newpad(int lines, int cols)
     return pad;
 }
 
-/* X/Open: the function gets a null window if the line could not be had. */
+/* A function gets a null window if its line could not be had. */
 void vtc_layout_announce(SCREEN *screen)
 {
     for (int i = 1; i < screen->rip_count; i++)

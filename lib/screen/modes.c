@@ -120,7 +120,7 @@ int is_nl(void)
     return vtc_current_screen ? vtc_current_screen->input.nl : ERR;
 }
 
-/* X/Open: the window is ignored. */
+/* inopts(3NCURSES): the window is ignored. */
 int intrflush(WINDOW *win, bool on)
 {
     (void)win;

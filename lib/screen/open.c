@@ -43,7 +43,7 @@ void delscreen(SCREEN *screen)
     screen_free(screen);
 }
 
-/* X/Open filter(): nothing may take the cursor off its line. */
+/* After filter(), nothing may take the cursor off its line. */
 static void confine_to_one_line(TERMINAL *terminal)
 {
     static const enum unibi_string caps[] = {

@@ -2,7 +2,7 @@
 
 #include <errno.h>
 
-/* X/Open: a window that has changed is refreshed before input is read. */
+/* getch(3NCURSES): a window that has changed is refreshed before input is read. */
 static void show_changes(SCREEN *screen, WINDOW *win)
 {
     vtc_modes_set_keypad(screen, win->keypad);

@@ -55,7 +55,7 @@ int slk_set(int number, const char *label, int justify)
     return slk_wset(number, chars, justify);
 }
 
-/* X/Open: without leading and trailing blanks. */
+/* slk(3NCURSES): without leading and trailing blanks. */
 char *slk_label(int number)
 {
     static char trimmed[VTC_MAX_LABELS][sizeof((struct vtc_label *)NULL)->text];

@@ -28,7 +28,7 @@ int wnoutrefresh(WINDOW *win)
     };
     if (!vtc_layout_is_outside_area(screen, win))
         view.rows = vtc_max(vtc_min(view.rows, screen->context.lines - win->begin_y), 0);
-    wsyncdown(win); /* X/Open: what was drawn through an ancestor counts as changed */
+    wsyncdown(win); /* window(3NCURSES): what was drawn through an ancestor counts as changed */
     stage(screen, win, &view);
     return OK;
 }
@@ -37,13 +37,14 @@ int pnoutrefresh(WINDOW *pad, int pad_y, int pad_x, int top, int left, int botto
 {
     if (!pad || !pad->is_pad)
         return ERR;
-    /* X/Open: negative corners count as 0. The rectangle shrinks to what the pad can fill. */
+    /* pad(3NCURSES): negative corners count as 0. */
     pad_y = vtc_max(pad_y, 0);
     pad_x = vtc_max(pad_x, 0);
     top = vtc_max(top, 0);
     left = vtc_max(left, 0);
     if (bottom < top || right < left || pad_y >= pad->lines || pad_x >= pad->cols)
         return ERR;
+    /* The rectangle shrinks to what the pad can fill. */
     int rows = vtc_min(bottom - top, pad->lines - pad_y - 1) + 1;
     int cols = vtc_min(right - left, pad->cols - pad_x - 1) + 1;
     SCREEN *screen = vtc_screen_of(pad);

@@ -20,7 +20,7 @@ static bool take_id(const char *id, char name[3])
 }
 
 /* termcap has no call that frees an entry, so each is loaded once. */
-int tgetent(char *buffer, const char *name) /* NOLINT(readability-non-const-parameter): X/Open */
+int tgetent(char *buffer, const char *name) /* NOLINT(readability-non-const-parameter): the API */
 {
     (void)buffer;
     TERMINAL *known = vtc_terminal_find(vtc_terminal_name(name), STDOUT_FILENO);

@@ -4,7 +4,7 @@
 
 /* clang-format off */
 
-/* The letter in acsc, the code point, and the ASCII default of X/Open. */
+/* The letter in acsc, the code point, and the ASCII default of addch(3NCURSES). */
 #define THIN(X) \
     X('l', 0x250c, '+') X('m', 0x2514, '+') X('k', 0x2510, '+') X('j', 0x2518, '+') \
     X('t', 0x251c, '+') X('u', 0x2524, '+') X('v', 0x2534, '+') X('w', 0x252c, '+') \

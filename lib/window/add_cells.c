@@ -30,7 +30,7 @@ int wadd_wchnstr(WINDOW *win, const cchar_t *chars, int n)
         int width = vtc_text_cell_of_cchar(win->context, &chars[i], &cell);
         if (width == ERR)
             return vtc_window_changed(win, ERR);
-        /* X/Open: the columns of a character that does not fit are filled with the background. */
+        /* add_wchstr(3NCURSES): the background fills the columns of what does not fit. */
         if (x + width > win->cols)
             vtc_row_fill(win, win->y, x, win->cols, win->background);
         else

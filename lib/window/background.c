@@ -1,4 +1,4 @@
-/* Backgrounds. X/Open leaves the details open; these are the rules of ncurses. */
+/* Backgrounds, by the rules of ncurses; bkgd(3NCURSES) says that X/Open gives no details. */
 #include "window/draw.h"
 #include "window/forms.h"
 

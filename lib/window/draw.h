@@ -22,7 +22,7 @@ static inline vtc_rendition vtc_rendition_over(vtc_rendition upper, vtc_renditio
     return upper | (upper & VTC_PAIR_MASK ? lower & VTC_ATTR_MASK : lower);
 }
 
-/* A character as the window shows it (X/Open, "Rendition of Characters Placed into a Window"). */
+/* curses(3XCURSES): renditions combine, and the background character stands for a space. */
 static inline vtc_cell vtc_window_render(const WINDOW *win, vtc_cell cell)
 {
     vtc_rendition below = vtc_rendition_over(win->rendition, vtc_cell_rendition(win->background));

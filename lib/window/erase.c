@@ -2,7 +2,7 @@
 #include "window/draw.h"
 #include "window/forms.h"
 
-/* curs_outopts(3X): an error where the cursor is about to wrap; the last character stays. */
+/* clear(3NCURSES): an error where the cursor is about to wrap; the last character stays. */
 bool vtc_erase_rest_of_line(WINDOW *win)
 {
     if (win->wrapped && win->y == win->lines - 1)

@@ -47,7 +47,7 @@ static int insert_character(WINDOW *win, vtc_cell cell)
     }
     if (glyph != '\n' && glyph != '\r' && glyph != '\b')
         return vtc_text_spell(win, cell, insert_character);
-    /* X/Open: these move the point of insertion as they would move the cursor. */
+    /* curses(3XCURSES): these move the point of insertion as they would move the cursor. */
     win->wrapped = false;
     vtc_add_character(win, cell);
     if (win->x < win->cols)
@@ -55,7 +55,7 @@ static int insert_character(WINDOW *win, vtc_cell cell)
     return OK;
 }
 
-/* X/Open: an insertion or deletion within a wide character acts at its first column. */
+/* curses(3XCURSES): an insertion or deletion within a wide character acts at its first column. */
 static struct position begin(WINDOW *win)
 {
     struct position cursor = {win->y, win->x};
@@ -110,7 +110,7 @@ int winsstr(WINDOW *win, const char *text)
 
 int wins_nwstr(WINDOW *win, const wchar_t *text, int n)
 {
-    /* X/Open: the string may not start with a non-spacing character. */
+    /* ins_wstr(3NCURSES): the string may not start with a non-spacing character. */
     if (!win || !text || vtc_text_width(win->context, vtc_text_code(text[0])) == 0)
         return ERR;
     struct position cursor = begin(win);

@@ -46,7 +46,7 @@ int wmove(WINDOW *win, int y, int x)
 {
     if (!win || y < 0 || y >= win->lines || x < 0 || x >= win->cols)
         return ERR;
-    /* curs_addch(3X): moving elsewhere abandons a character that was coming a byte at a time. */
+    /* addch(3NCURSES): a move abandons a character that was coming a byte at a time. */
     if (y != win->y || x != win->x)
         win->partial.missing = 0;
     vtc_window_set_cursor(win, y, x);

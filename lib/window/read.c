@@ -62,7 +62,7 @@ int winchstr(WINDOW *win, chtype *chars)
     return winchnstr(win, chars, -1);
 }
 
-/* X/Open gives this array n elements in all, so it is terminated only where there is room. */
+/* in_wchstr(3NCURSES): at most n elements in all, so it is terminated only where there is room. */
 int win_wchnstr(WINDOW *win, cchar_t *chars, int n)
 {
     if (!win || !chars)
@@ -135,7 +135,7 @@ int winnwstr(WINDOW *win, wchar_t *text, int n)
         count += length;
     }
     text[count] = L'\0';
-    /* X/Open: it is an error if the array cannot hold even one complete character. */
+    /* inwstr(3NCURSES): it is an error if the array cannot hold even one complete character. */
     return count == 0 && n > 0 && x < win->cols ? ERR : count;
 }
 

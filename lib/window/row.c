@@ -16,7 +16,7 @@ void vtc_row_touch_outward(WINDOW *win, int y, int from, int to)
     }
 }
 
-/* X/Open, "Orphaned Character": what is left of a character becomes the background. */
+/* curses(3XCURSES): what is left of a character that is overwritten becomes the background. */
 void vtc_row_erase_wide(WINDOW *win, int y, int x)
 {
     vtc_cell *cells = win->rows[y].cells;
