@@ -8,6 +8,7 @@ command_sources += files(
   'embedded.c',
   'end_to_end.c',
   'exam.c',
+  'keys.c',
   'link.c',
   'live.c',
   'model.c',

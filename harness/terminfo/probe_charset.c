@@ -64,15 +64,20 @@ static void probe_smacs(struct vtp_exam *exam)
 {
     try_smacs(exam, true);
     vtp_exam_judge(exam, VTP_FACET_GLYPHS);
-    if (!exam->held)
-        return;
-    if (!vtp_claims_find(exam->claims, "enacs") && smacs_needs_enacs(exam)) {
+    /* Where smacs designates a G1 that the terminal does not know, the lines were the scene's. */
+    if (exam->held && g_str_has_prefix(exam->play.unknown, "\033)")) {
         try_smacs(exam, false);
-        vtp_exam_fail(exam, "smacs shifts to G1, but no enacs or is2 makes that the graphics set");
+        vtp_exam_judge(exam, VTP_FACET_GLYPHS);
     }
-    if (ends_only_the_other_form(exam, "rmacs") && ends_only_the_other_form(exam, "sgr0")) {
+    if (!exam->held || !ends_only_the_other_form(exam, "rmacs"))
+        return;
+    /* It takes a second witness to tell that smacs is the odd one out, and not rmacs. */
+    if (ends_only_the_other_form(exam, "sgr0")) {
         try_smacs(exam, true);
         vtp_exam_fail(exam, "smacs starts line drawing in a way that neither rmacs nor sgr0 ends");
+    } else if (!vtp_claims_find(exam->claims, "enacs") && smacs_needs_enacs(exam)) {
+        try_smacs(exam, false);
+        vtp_exam_fail(exam, "smacs shifts to G1, but no enacs or is2 makes that the graphics set");
     }
 }
 
@@ -96,8 +101,23 @@ static void probe_rmacs(struct vtp_exam *exam)
     vtp_exam_judge(exam, VTP_FACET_GLYPHS);
 }
 
+static void probe_absent_enacs(struct vtp_exam *exam)
+{
+    if (!vtp_claims_sound(exam->claims, "smacs") || !smacs_needs_enacs(exam))
+        return;
+    begin(exam, false);
+    vtp_exam_mark(exam);
+    if (!smacs_draws_lines(exam))
+        vtp_exam_fail(exam, "the entry lacks enacs, but smacs shifts to G1, and no init string "
+                            "makes that the graphics set");
+}
+
 static void probe_enacs(struct vtp_exam *exam)
 {
+    if (!exam->claim) {
+        probe_absent_enacs(exam);
+        return;
+    }
     begin(exam, false);
     vtp_exam_send(exam, NULL);
     vtp_style_expect_lines(exam, false);
@@ -198,7 +218,7 @@ const struct vtp_probe vtp_probe_charset[] = {
     {"rmacs", 0, "\\E(B", "ends line drawing", .run = probe_rmacs,
      .traits = VTP_PROBE_MAY_BE_EMPTY},
     {"enacs", 0, "\\E(B\\E)0", "prepares the terminal for smacs", .run = probe_enacs,
-     .traits = VTP_PROBE_PASSIVE},
+     .traits = VTP_PROBE_PASSIVE | VTP_PROBE_WHEN_ABSENT},
     {"acsc", 0, "``aaffggiijjkkllmmnnooppqqrrssttuuvvwwxxyyzz{{||}}~~",
      "pairs each glyph's VT100 name with the character that draws it", .run = probe_acsc,
      .traits = VTP_PROBE_MAY_BE_EMPTY},

@@ -64,7 +64,11 @@ static void go_to_next_line(struct vtp_view *view, struct vtp_args args G_GNUC_U
     /* terminfo(5) lets nel clear the rest of the line. */
     for (int col = from.col; col < view->screen->cols; col++)
         vtp_screen_edit(view->screen, from.row, col)->masked = true;
-    vtp_model_move(view, from.row + 1, 0);
+    /* It behaves "like cr followed by lf", and a line feed on the bottom margin scrolls. */
+    const bool scrolls = from.row == view->modes.margins.bottom;
+    if (scrolls)
+        vtp_model_scroll(view, view->modes.margins.top, 1);
+    vtp_model_move(view, scrolls ? from.row : from.row + 1, 0);
 }
 
 /* clang-format off */
@@ -109,6 +113,14 @@ static const struct vtp_case from_anywhere[] = {
     {VTP_CASE_PLAIN, 4, 7, {0}},
     {VTP_CASE_PLAIN, 0, 0, {0}},
     {VTP_CASE_BOLD, VTP_LAST_ROW - 1, VTP_LAST_COL, {0}},
+    {0},
+};
+static const struct vtp_case down_to_the_bottom[] = {
+    {VTP_CASE_PLAIN, 4, 7, {0}},
+    {VTP_CASE_PLAIN, 0, 0, {0}},
+    {VTP_CASE_BOLD, VTP_LAST_ROW - 1, VTP_LAST_COL, {0}},
+    {VTP_CASE_PLAIN, VTP_LAST_ROW, 7, {0}},
+    {VTP_CASE_REGION, VTP_CASE_BOTTOM, 7, {0}},
     {0},
 };
 static const struct vtp_case on_the_whole_screen[] = {
@@ -280,8 +292,8 @@ const struct vtp_probe vtp_probe_motion[] = {
     {"ll", 0, NULL, "moves to the bottom left corner",
      MOTION(on_the_whole_screen, go_to_last_line)},
     {"cr", 0, "\\r", "moves to the start of the line", MOTION(from_anywhere, go_to_line_start)},
-    {"nel", 0, "\\EE", "moves to the start of the next line",
-     MOTION(from_anywhere, go_to_next_line)},
+    {"nel", 0, "\\EE", "acts as a carriage return and a line feed do",
+     MOTION(down_to_the_bottom, go_to_next_line)},
     {"ht", 0, "^I", "moves to the next tab stop", .run = probe_ht},
     {"cbt", 0, "\\E[Z", "moves to the previous tab stop", .run = probe_cbt},
     {"hts", 0, "\\EH", "sets a tab stop in the cursor's column", .run = probe_hts},

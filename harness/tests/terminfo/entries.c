@@ -127,6 +127,7 @@ static void what_merely_differs_is_unverified(void **state)
     assert_string_equal(verdict_of(console, "kf1"), "unverified");
     assert_string_equal(verdict_of(console, "initc"), "unverified");
     assert_contains(account_of(console, "initc"), "does not know");
+    assert_contains(account_of(report_entry(verify("d220"), "d220"), "smacs"), "does not know");
     assert_contains(account_of(report_entry(verify("vt100"), "vt100"), "kbs"), "BS");
     assert_contains(account_of(report_entry(verify("xterm-256color"), "xterm-256color"), "pairs"),
                     "32767");
@@ -142,6 +143,7 @@ static void other_correct_spellings_pass(void **state)
         "cuu1=\\EM",
         "cr=\\E[G",
         "nel=\\r\\n",
+        "nel=\\E[K\\r\\ED",
         "ht=\\E[I",
         "clear=\\E[2J\\E[H",
         "el=\\E[0K$<5*/>",

@@ -34,6 +34,8 @@ static const struct fault {
     {"ll=\\E[23H", NULL},
     {"cr=\\r\\n", NULL},
     {"nel=\\n", NULL},
+    {"nel=\\E[E", NULL},
+    {"nel=\\r\\E[B", NULL},
     {"ht=\\E[8C", NULL},
     {"cbt=\\E[2Z", NULL},
     {"hts=\\E[g", NULL},
@@ -175,6 +177,7 @@ static const struct fault {
     {"acsc=jkkjllmmqqxx", NULL},
     {"acsc=jjkkllmmqqx", NULL},
     {"enacs=\\E(B\\E)B", "vt100"},
+    {"enacs@", "vt100"},
     {"smacs=\\E(0", "vt100"},
     {"sgr0=\\E[m", "vt100"},
 
@@ -212,6 +215,13 @@ static const struct fault {
     {"kcud1=\\EOB", "vt220"},
     {"kent=\\EOM", "vt220"},
     {"smkx=[?1h\\E=", NULL},
+    {"smkx=\\E=", NULL},
+    {"smkx=\\E=", "vt100"},
+    {"smkx=\\E[?1h", NULL},
+    {"smkx=\\E[?1l\\E=", NULL},
+    {"smkx=\\E[?1h\\E>", "vt100"},
+    {"smkx=\\E[?1h\\E=", "plain-arrows"},
+    {"smkx@", NULL},
     {"rmkx=\\E>", NULL},
     {"rmkx=\\E[?1l", NULL},
     {"kmous=\\E[<", "screen-bce"},
@@ -305,6 +315,8 @@ static int verify_all(void **state)
                     "no-rgb|direct colour that is not declared,\n"
                     "\tcolors#0x1000000, setaf=\\E[%?%p1%{8}%<%t3%p1%d%e38;2;%p1%{65536}%/%d;"
                     "%p1%{256}%/%{255}%&%d;%p1%{255}%&%d%;m, setab@, use=xterm,\n"
+                    "plain-arrows|a base whose smkx is for the keypad alone,\n"
+                    "\tsmkx=\\E=, rmkx=\\E>, use=vt220,\n"
                     "no-smkx|keys for a mode that nothing selects,\n"
                     "\tsmkx@, rmkx@, use=vt100,\n"
                     "half-smkx|smkx that leaves the arrows alone,\n"
@@ -343,13 +355,21 @@ static void rgb_must_agree_with_setaf(void **state)
     assert_string_equal(failures_of(report_entry(report, "no-rgb")), "RGB");
 }
 
-static void keys_fail_when_smkx_does_not_select_their_mode(void **state)
+static void keys_fail_when_nothing_selects_their_mode(void **state)
 {
     (void)state;
     assert_string_equal(failures_of(report_entry(report, "no-smkx")),
                         "kcub1 kcud1 kcuf1 kcuu1 kent");
-    assert_string_equal(failures_of(report_entry(report, "half-smkx")),
-                        "kcub1 kcud1 kcuf1 kcuu1 smkx");
+}
+
+static void keys_that_depend_on_a_wrong_smkx_are_unverified(void **state)
+{
+    (void)state;
+    const json_t *entry = report_entry(report, "half-smkx");
+    assert_string_equal(failures_of(entry), "smkx");
+    assert_string_equal(verdict_of(entry, "kcuu1"), "unverified");
+    assert_contains(account_of(entry, "kcuu1"), "smkx failed");
+    assert_string_equal(verdict_of(entry, "kent"), "pass");
 }
 
 static void kbs_must_agree_with_the_mode_that_the_entry_sets(void **state)
@@ -363,7 +383,8 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(each_fault_blames_its_capability_alone),
         cmocka_unit_test(rgb_must_agree_with_setaf),
-        cmocka_unit_test(keys_fail_when_smkx_does_not_select_their_mode),
+        cmocka_unit_test(keys_fail_when_nothing_selects_their_mode),
+        cmocka_unit_test(keys_that_depend_on_a_wrong_smkx_are_unverified),
         cmocka_unit_test(kbs_must_agree_with_the_mode_that_the_entry_sets),
     };
     return cmocka_run_group_tests(tests, verify_all, NULL);
