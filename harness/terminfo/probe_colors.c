@@ -190,6 +190,71 @@ static void probe_pairs(struct vtp_exam *exam)
     vtp_unprobed_judge(exam);
 }
 
+/* Whether the terminal keeps the pen, or more, when it is set by standard sequences. */
+static bool keeps(struct vtp_exam *exam, struct vtp_pen pen)
+{
+    vtp_style_begin(exam, pen);
+    vtp_exam_mark(exam);
+    vtp_style_expect(exam, pen);
+    if (!vtp_exam_play(exam))
+        return false;
+    const struct vtp_pen kept = exam->actual.pen;
+    return (kept.attributes & pen.attributes) == pen.attributes &&
+           (kept.underline || !pen.underline) && (kept.fg || !pen.fg) && (kept.bg || !pen.bg);
+}
+
+static void try_with_colors(struct vtp_exam *exam, const char *name, bool listed)
+{
+    const struct vtp_pen colors = {.fg = VTP_COLOR_INDEXED | 2, .bg = VTP_COLOR_INDEXED | 4};
+    struct vtp_pen pen;
+    if (!vtp_claims_sound(exam->claims, name) ||
+        !vtp_style_after(exam, (struct vtp_pen){0}, name, NULL, &pen) || !keeps(exam, colors))
+        return;
+    pen.fg = colors.fg;
+    pen.bg = colors.bg;
+    const bool kept = keeps(exam, pen);
+    if (!vtp_exam_play(exam))
+        return;
+    if (!kept && !listed)
+        vtp_exam_fail(exam,
+                      "this terminal cannot have %s together with colours, and ncv does not say so",
+                      name);
+    else if (kept && listed)
+        vtp_exam_doubt(exam,
+                       "this terminal keeps %s together with colours; whether they collide "
+                       "when they are drawn cannot be read",
+                       name);
+    else
+        exam->held++;
+}
+
+static void probe_ncv(struct vtp_exam *exam)
+{
+    /* terminfo(5), "Color Handling": the bits of those attributes that a pen holds. */
+    static const struct {
+        const char *name;
+        int bit;
+    } attributes[] = {
+        {"smso", 0}, {"smul", 1}, {"rev", 2},   {"blink", 3},
+        {"dim", 4},  {"bold", 5}, {"invis", 6}, {"sitm", 15},
+    };
+    /* The embedded terminal keeps every attribute with colours, so it never misses ncv. */
+    if (!exam->claim && (!exam->target->live || vtp_claims_number(exam->claims, "colors") <= 0))
+        return;
+    if (!vtp_exam_can_read(exam, VTP_FACET_PEN))
+        return;
+    int untried = exam->claim ? exam->claim->number : 0;
+    for (size_t i = 0; i < G_N_ELEMENTS(attributes); i++) {
+        const int mask = 1 << attributes[i].bit;
+        const int held = exam->held;
+        try_with_colors(exam, attributes[i].name, untried & mask);
+        if (exam->held > held)
+            untried &= ~mask;
+    }
+    if (untried || !exam->held)
+        vtp_exam_doubt(exam, "it is about attributes that could not be tried with colours");
+}
+
 static void probe_rgb(struct vtp_exam *exam)
 {
     if (!exam->claim) {
@@ -239,6 +304,8 @@ const struct vtp_probe vtp_probe_colors[] = {
      .kind = VTP_CLAIM_NUMBER},
     {"pairs", 0, NULL, "is the number of colour pairs that a program can use", .run = probe_pairs,
      .kind = VTP_CLAIM_NUMBER},
+    {"ncv", 0, NULL, "has a bit for each attribute that cannot be used with colours",
+     .run = probe_ncv, .kind = VTP_CLAIM_NUMBER, .traits = VTP_PROBE_WHEN_ABSENT},
     {"RGB", 0, NULL, "setaf and setab take direct colours", .run = probe_rgb,
      .traits = VTP_PROBE_ANY_KIND | VTP_PROBE_WHEN_ABSENT},
     {"AX", 0, NULL, "SGR 39 and 49 restore the default colours", .run = probe_ax,

@@ -6,16 +6,10 @@
 static void try_region(struct vtp_exam *exam, int top, int bottom)
 {
     vtp_exam_send_numbers(exam, top, bottom);
-    struct vtp_view *expected = &exam->expected;
-    expected->modes.margins.top = top;
-    expected->modes.margins.bottom = bottom;
-
-    vtp_scene_move(exam, bottom, 0);
-    vtp_scene_bytes(exam, "\n\n");
-    vtp_model_scroll(expected, top, 2);
-    vtp_scene_move(exam, top, 0);
-    vtp_scene_bytes(exam, "\033M");
-    vtp_model_scroll(expected, top, -1);
+    exam->expected.modes.margins.top = top;
+    exam->expected.modes.margins.bottom = bottom;
+    vtp_scene_scroll(exam, 2);
+    vtp_scene_scroll(exam, -1);
     vtp_exam_judge(exam, VTP_FACET_TEXT);
 }
 

@@ -135,6 +135,26 @@ static void probe_motion(struct vtp_exam *exam)
     vtp_cases_run(exam, VTP_FACET_CURSOR);
 }
 
+/* ll may name its row, which is the last only on a screen of the entry's own height. */
+static void probe_ll(struct vtp_exam *exam)
+{
+    const int lines = vtp_claims_number(exam->claims, "lines");
+    vtp_exam_begin(exam, VTP_EXAM_FULL_SIZE);
+    const int height = exam->expected.screen->rows;
+    if (!exam->target->live && lines > 0 && lines != height)
+        vtp_exam_doubt(exam, "the entry has %d lines, and the probes run on %d", lines, height);
+    else
+        probe_motion(exam);
+}
+
+static void probe_size(struct vtp_exam *exam)
+{
+    vtp_exam_doubt(exam, "%s",
+                   exam->target->live
+                       ? "a window can have any size, and programs ask its tty for that"
+                       : "the embedded terminal takes its size from the entry");
+}
+
 static void begin_with_tab_stops(struct vtp_exam *exam)
 {
     vtp_exam_begin(exam, VTP_EXAM_SMALL);
@@ -289,8 +309,8 @@ const struct vtp_probe vtp_probe_motion[] = {
     {"cub", 1, "\\E[%p1%dD", "moves left so many columns", MOTION(from_bottom_right, go_left)},
     {"cuf", 1, "\\E[%p1%dC", "moves right so many columns", MOTION(from_top_left, go_right)},
     {"home", 0, "\\E[H", "moves to the top left corner", MOTION(from_anywhere, go_home)},
-    {"ll", 0, NULL, "moves to the bottom left corner",
-     MOTION(on_the_whole_screen, go_to_last_line)},
+    {"ll", 0, NULL, "moves to the bottom left corner", .run = probe_ll,
+     .cases = on_the_whole_screen, .rule = go_to_last_line},
     {"cr", 0, "\\r", "moves to the start of the line", MOTION(from_anywhere, go_to_line_start)},
     {"nel", 0, "\\EE", "acts as a carriage return and a line feed do",
      MOTION(down_to_the_bottom, go_to_next_line)},
@@ -300,6 +320,8 @@ const struct vtp_probe vtp_probe_motion[] = {
     {"tbc", 0, "\\E[3g", "clears all tab stops", .run = probe_tbc},
     {"it", 0, NULL, "is the distance between the initial tab stops", .run = probe_it,
      .kind = VTP_CLAIM_NUMBER},
+    {"cols", 0, NULL, "is the number of columns", .run = probe_size, .kind = VTP_CLAIM_NUMBER},
+    {"lines", 0, NULL, "is the number of lines", .run = probe_size, .kind = VTP_CLAIM_NUMBER},
     {"sc", 0, "\\E7", "saves the cursor's position", .run = probe_sc},
     {"rc", 0, "\\E8", "moves to the saved position", .run = probe_rc},
     {0},

@@ -57,10 +57,22 @@ static void set_color(struct vtp_exam *exam, const char *which)
     g_string_append_printf(exam->bytes, "\033]%s;#%06x\033\\", which, SAMPLE);
 }
 
+/* The colour that initc's parameters stand for, as red, green and blue in thousandths. */
+static int color_of(const struct vtc_param *params)
+{
+    int color = 0;
+    for (int channel = 1; channel <= 3; channel++)
+        color = color << 8 | params[channel].number * 255 / 1000;
+    return color;
+}
+
+static const char hls_ranges[] =
+    "terminfo(5) leaves the ranges of hue, lightness and saturation to the terminal";
+
 static void probe_initc(struct vtp_exam *exam)
 {
-    if (vtp_claims_find(exam->claims, "hls")) {
-        vtp_exam_doubt(exam, "colours by hue, lightness and saturation are not probed");
+    if (vtp_claims_find(exam->claims, "hls") && !vtp_claims_failed(exam->claims, "hls")) {
+        vtp_exam_doubt(exam, "%s", hls_ranges);
         return;
     }
     const int last = CLAMP(vtp_claims_number(exam->claims, "colors"), 8, 256) - 1;
@@ -69,14 +81,25 @@ static void probe_initc(struct vtp_exam *exam)
         {{.number = last}, {.number = 1000}, {.number = 0}, {.number = 20}},
     };
     for (size_t i = 0; i < G_N_ELEMENTS(cases); i++) {
-        int color = 0;
-        for (int channel = 1; channel <= 3; channel++)
-            color = color << 8 | cases[i][channel].number * 255 / 1000;
         g_autofree char *which = g_strdup_printf("4;%d", cases[i][0].number);
         vtp_scene_begin(exam);
         vtp_exam_send(exam, cases[i]);
-        judge_color(exam, which, color);
+        judge_color(exam, which, color_of(cases[i]));
     }
+}
+
+/* It cannot be shown to be true, but it is false if initc's parameters act as red, green and blue.
+ */
+static void probe_hls(struct vtp_exam *exam)
+{
+    const struct vtc_param params[VTC_FORMAT_PARAMS] = {
+        {.number = 1}, {.number = 200}, {.number = 400}, {.number = 600}};
+    vtp_scene_begin(exam);
+    vtp_exam_mark(exam);
+    if (vtp_scene_borrow(exam, "initc", params) && nearly(ask_color(exam, "4;1"), color_of(params)))
+        vtp_exam_reject(exam, "the entry has hls, but its initc takes red, green and blue");
+    else if (!exam->unseen)
+        vtp_exam_doubt(exam, "%s", hls_ranges);
 }
 
 static void probe_ccc(struct vtp_exam *exam)
@@ -250,6 +273,8 @@ static void probe_u8(struct vtp_exam *exam)
 }
 
 const struct vtp_probe vtp_probe_reports[] = {
+    {"hls", 0, NULL, "initc takes hue, lightness and saturation", .run = probe_hls,
+     .kind = VTP_CLAIM_FLAG},
     {"initc", 4,
      "\\E]4;%p1%d;rgb:%p2%{255}%*%{1000}%/%2.2X/%p3%{255}%*%{1000}%/%2.2X/"
      "%p4%{255}%*%{1000}%/%2.2X\\E\\\\",

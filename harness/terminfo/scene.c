@@ -42,6 +42,15 @@ void vtp_scene_mode(struct vtp_exam *exam, enum vtp_mode mode, bool on)
     exam->expected.modes.on[mode] = on;
 }
 
+void vtp_scene_scroll(struct vtp_exam *exam, int count)
+{
+    const struct vtp_rect region = exam->expected.modes.margins;
+    vtp_scene_move(exam, count > 0 ? region.bottom : region.top, 0);
+    for (int i = 0; i < ABS(count); i++)
+        vtp_scene_bytes(exam, count > 0 ? "\n" : "\033M");
+    vtp_model_scroll(&exam->expected, region.top, count);
+}
+
 void vtp_scene_region(struct vtp_exam *exam, int top, int bottom)
 {
     g_string_append_printf(exam->bytes, "\033[%d;%dr", top + 1, bottom + 1);

@@ -19,6 +19,9 @@ void vtp_scene_move(struct vtp_exam *exam, int row, int col);
 void vtp_scene_type(struct vtp_exam *exam, const char *text);
 void vtp_scene_pen(struct vtp_exam *exam, struct vtp_pen pen);
 void vtp_scene_mode(struct vtp_exam *exam, enum vtp_mode mode, bool on);
+/* Scrolls the region up by line feeds on its last row; if count is negative, down from its first.
+ */
+void vtp_scene_scroll(struct vtp_exam *exam, int count);
 /* These home the cursor. */
 void vtp_scene_region(struct vtp_exam *exam, int top, int bottom);
 void vtp_scene_side_margins(struct vtp_exam *exam, int left, int right);

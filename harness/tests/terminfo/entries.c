@@ -157,6 +157,7 @@ static void other_correct_spellings_pass(void **state)
         "Ms=\\E]52;%p1%s;%p2%s\\E\\\\",
         "acsc=jjkkllmmqqxx0a",
         "xmc#0",
+        "ncv#0",
     };
     g_autoptr(GString) source = g_string_new(NULL);
     for (size_t i = 0; i < G_N_ELEMENTS(fields); i++)
@@ -184,6 +185,30 @@ static void what_falls_short_does_not_pass_and_says_why(void **state)
     assert_contains(account_of(entry, "smam"), "the usual \\\\E[?7h");
     assert_contains(account_of(entry, "flash"), "no delay");
     assert_string_equal(verdict_of(report_entry(verify("xterm"), "xterm"), "rs2"), "pass");
+}
+
+static void what_cannot_be_observed_is_unverified(void **state)
+{
+    (void)state;
+    static const char *const cases[][3] = {
+        {"cols", "cols#132", "takes its size from the entry"},
+        {"lines", "lines#50", "takes its size from the entry"},
+        {"ll", "lines#4, ll=\\E[4H", "has 4 lines"},
+        {"ncv", "ncv#2", "keeps smul together with colours"},
+        {"ncv", "ncv#128", "could not be tried"},
+        {"hls", "hls, initc=\\EP2$p%p1%d;1;%p2%d;%p3%d;%p4%d\\E\\\\", "ranges of hue"},
+    };
+    g_autoptr(GString) source = g_string_new(NULL);
+    for (size_t i = 0; i < G_N_ELEMENTS(cases); i++)
+        g_string_append_printf(source, "open%zu|one open question,\n\t%s, use=xterm-256color,\n", i,
+                               cases[i][1]);
+    const char *report = verify(scratch_file(scratch_dir(), "open.ti", source->str));
+    for (size_t i = 0; i < G_N_ELEMENTS(cases); i++) {
+        const json_t *entry = report_entry(report, text_format("open%zu", i));
+        assert_string_equal(failures_of(entry), "");
+        assert_string_equal(verdict_of(entry, cases[i][0]), "unverified");
+        assert_contains(account_of(entry, cases[i][0]), cases[i][2]);
+    }
 }
 
 /* A flag that cannot matter, such as bce without colours, is not missed. */
@@ -253,6 +278,7 @@ int main(void)
         cmocka_unit_test(what_merely_differs_is_unverified),
         cmocka_unit_test(other_correct_spellings_pass),
         cmocka_unit_test(what_falls_short_does_not_pass_and_says_why),
+        cmocka_unit_test(what_cannot_be_observed_is_unverified),
         cmocka_unit_test(absent_flags_are_judged_where_they_matter),
         cmocka_unit_test(verdicts_do_not_depend_on_the_entries_before),
         cmocka_unit_test(the_whole_database_gets_verdicts_with_reasons),

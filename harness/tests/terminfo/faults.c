@@ -272,6 +272,11 @@ static const struct fault {
     {"xt", NULL},
     {"xhp", NULL},
     {"xmc#1", NULL},
+    {"in", NULL},
+    {"da", NULL},
+    {"db", NULL},
+    {"ndscr", NULL},
+    {"hls", NULL},
 
     /* One half of a pair */
     {"rmir@", NULL},

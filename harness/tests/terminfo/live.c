@@ -228,6 +228,27 @@ static void bce_that_holds_for_some_erasures_fails(void **state)
     assert_contains(account_of(outcome.entry, "bce"), "ech");
 }
 
+static void ncv_must_list_an_attribute_that_colours_displace(void **state)
+{
+    (void)state;
+    struct setup setup = {.lacks = "\033\\[0;4;32;44m", .mangle = "\033[0;32;44m"};
+    const struct outcome lacking = run_live(setup);
+    assert_string_equal(failures_of(lacking.entry), "ncv");
+    assert_contains(account_of(lacking.entry, "ncv"), "smul");
+
+    setup.fields = "ncv#2,";
+    assert_string_equal(verdict_of(run_live(setup).entry, "ncv"), "pass");
+}
+
+static void a_quirk_that_the_terminal_may_have_does_not_fail(void **state)
+{
+    (void)state;
+    /* RI brings text down from above, as with da. */
+    const struct outcome outcome = run_live(
+        (struct setup){.fields = "da,", .lacks = "\033M", .mangle = "\\0kept\r", .capture = true});
+    assert_string_equal(verdict_of(outcome.entry, "da"), "unverified");
+}
+
 static void a_stale_xenl_fails(void **state)
 {
     (void)state;
@@ -285,6 +306,8 @@ int main(void)
         cmocka_unit_test(what_cannot_be_read_is_unverified),
         cmocka_unit_test(inherited_capabilities_that_the_terminal_lacks_fail),
         cmocka_unit_test(bce_that_holds_for_some_erasures_fails),
+        cmocka_unit_test(ncv_must_list_an_attribute_that_colours_displace),
+        cmocka_unit_test(a_quirk_that_the_terminal_may_have_does_not_fail),
         cmocka_unit_test(a_stale_xenl_fails),
         cmocka_unit_test(keys_are_held_against_the_tty_and_the_modes),
         cmocka_unit_test(a_silent_terminal_times_out),

@@ -8,14 +8,15 @@
 
 /* tmux has bce, though its installed entry does not say so. */
 static const char tmux_entries[] = "sound|right for tmux,\n"
-                                   "\tbce, use=tmux-256color,\n"
+                                   "\tbce, ncv#0, use=tmux-256color,\n"
                                    "faulty|two wrong strings and one that tmux lacks,\n"
                                    "\thpa=\\E[%p1%dG, bold=\\E[2m, dim=\\E[2m,\n"
                                    "\tsmglr=\\E[?69h\\E[%i%p1%d;%p2%ds, vpa=\\E[%i%p1%dd,\n";
 
 static const char xterm_entries[] = "sound|right for xterm,\n"
                                     "\tuse=xterm-256color,\n"
-                                    "faulty|four wrong strings,\n"
+                                    "faulty|four wrong strings and four quirks,\n"
+                                    "\tda, db, in, ndscr,\n"
                                     "\tel=\\E[1K, dim=\\E[1m, civis=\\E[?25h,\n"
                                     "\tcsr=\\E[%p1%d;%p2%dr, use=sound,\n";
 
@@ -55,7 +56,7 @@ static void in_tmux_through_capture_pane(void **state)
     const char *report = report_in(dir);
     assert_string_equal(failures_of(report_entry(report, "sound")), "");
     assert_passed(report_entry(report, "sound"),
-                  "cup el il csr smir sgr setaf Smulx acsc smcup rmcup am xenl bce");
+                  "cup el il csr smir sgr setaf Smulx acsc smcup rmcup am xenl bce ncv");
     assert_string_equal(failures_of(report_entry(report, "faulty")), "bold hpa smglr");
     g_autofree char *screen = g_strstrip(g_strdup(file_text(text_format("%s/screen", dir))));
     assert_string_equal(screen, "earlier");
@@ -97,7 +98,8 @@ static void in_xterm_through_checksums(void **state)
     assert_string_equal(failures_of(report_entry(report, "sound")), "");
     assert_passed(report_entry(report, "sound"),
                   "cup el il rep csr smglr smir sgr setaf civis Ss BE smkx smcup rmcup is2 xenl");
-    assert_string_equal(failures_of(report_entry(report, "faulty")), "civis csr dim el");
+    assert_string_equal(failures_of(report_entry(report, "faulty")),
+                        "civis csr da db dim el in ndscr");
 }
 
 int main(void)
