@@ -131,6 +131,8 @@ bool vtp_exam_play(struct vtp_exam *exam)
                    g_strdup_printf("it would %s; --disposable allows that", exam->play.declined));
     if (exam->play.silenced && exam->sent_length > 0)
         vtp_exam_reject(exam, "after %s, the terminal stops answering", exam->call->str);
+    else if (exam->play.silenced)
+        vtp_exam_doubt(exam, "the terminal stopped answering during a trial");
     return !exam->play.declined && !exam->play.silenced;
 }
 

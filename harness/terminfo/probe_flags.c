@@ -196,6 +196,8 @@ static void probe_bce(struct vtp_exam *exam)
         if ((i == 0 || !lacks(exam, erasures[i].name)) && loses_background(exam, &erasures[i]))
             exception = &erasures[i];
     }
+    if (exam->doubt)
+        return;
     exam->played = exception;
     if (exam->claim && exception)
         vtp_exam_fail(exam, "the blanks that %s makes do not take the background colour",

@@ -102,22 +102,30 @@ static const char *lasting_effect(char kind, const char *body)
 {
     static const struct {
         char kind;
-        const char *body; /* a regular expression */
+        const char *ending; /* of the body; it saves compiling the pattern for most sequences */
+        const char *body;   /* a regular expression */
         const char *effect;
     } lasting[] = {
-        {'c', "", "reset the terminal"},
-        {'[', "\"p$", "reset the terminal"},
-        {'[', "^\\?(.*;)?2(;.*)?l$", "turn the terminal into a VT52"},
-        {'[', "^\\??3J$", "erase the scrollback"},
-        {'[', "^\\?(.*;)?3(;.*)?h$|^8;.*t$", "resize the terminal"},
-        {'[', "i$", "start the printer"},
-        {']', "", "change the terminal's title, colours or clipboard"},
+        {'c', "", "", "reset the terminal"},
+        {'[', "\"p", "", "reset the terminal"},
+        {'[', "l", "^\\?(.*;)?2[;l]", "turn the terminal into a VT52"},
+        {'[', "J", "^\\??3[;J]", "erase the scrollback"},
+        {'[', "h", "^\\?(.*;)?3[;h]", "resize the terminal"},
+        {'[', "$|", "", "resize the terminal"},
+        {'[', "*|", "", "resize the terminal"},
+        /* Of xterm's window operations, 11 to 23 only report, or save and restore the title. */
+        {'[', "t", "^([1-9]|10|2[4-9]|[3-9]\\d|\\d{3,})[;t]", "move or resize the window"},
+        {'[', "h", "^([\\d;]*;)?2[;h]", "lock the keyboard"},
+        {'[', "l", "^([\\d;]*;)?12[;l]", "turn on local echo"},
+        {'[', "i", "", "start the printer"},
+        {' ', "G", "", "make the terminal answer in 8-bit controls"},
+        {'%', "", "", "change the terminal's encoding"},
+        {'P', "", "^[\\d;]*\\|", "program the terminal's keys"},
+        {']', "", "", "change the terminal's title, colours or clipboard"},
     };
-    /* Nearly all sequences are ruled out by their last byte, which saves compiling the patterns. */
-    if (kind == '[' && (!*body || !strchr("plJhti", body[strlen(body) - 1])))
-        return NULL;
     for (size_t i = 0; i < G_N_ELEMENTS(lasting); i++) {
-        if (lasting[i].kind == kind && g_regex_match_simple(lasting[i].body, body, G_REGEX_RAW, 0))
+        if (lasting[i].kind == kind && g_str_has_suffix(body, lasting[i].ending) &&
+            g_regex_match_simple(lasting[i].body, body, G_REGEX_RAW, 0))
             return lasting[i].effect;
     }
     return NULL;
