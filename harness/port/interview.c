@@ -10,6 +10,19 @@
 
 #define TELLTALE "vtproof-entry"
 
+static bool refuse(const char *driver, const char *complaints, enum vtp_status status,
+                   GError **error)
+{
+    /* GLib hands a program that the kernel will not run to sh, whose messages start so. */
+    const char *hint = g_str_has_prefix(complaints, driver)
+                           ? "\nIf it was built for another machine, give --driver a script that "
+                             "runs it in an emulator."
+                           : "";
+
+    return vtp_error_set(error, status, "%s does not run as a driver of vtproof%s%s%s", driver,
+                         *complaints ? ":\n" : "; see 'vtproof driver --help'", complaints, hint);
+}
+
 /* Has the driver say what it was built from and what its port lacks. */
 static bool read_description(struct vtp_port *port, enum vtp_status status, GError **error)
 {
@@ -21,9 +34,7 @@ static bool read_description(struct vtp_port *port, enum vtp_status status, GErr
     if (!vtp_tool_run(command, NULL, &run, error))
         return false;
     if (!run.succeeded || !g_str_has_prefix(run.out, VTP_GREETING " "))
-        return vtp_error_set(error, status, "%s does not run as a driver of vtproof%s%s",
-                             port->driver, *run.err ? ":\n" : "; see 'vtproof driver --help'",
-                             g_strchomp(run.err));
+        return refuse(port->driver, g_strchomp(run.err), status, error);
 
     g_auto(GStrv) lines = g_strsplit(g_strchomp(run.out), "\n", -1);
     g_auto(GStrv) words = g_strsplit(lines[0], " ", -1);
@@ -50,8 +61,8 @@ static struct vtp_entry *telltale_entry(void)
     unibi_set_str(unibi, unibi_clear_screen, TELLTALE "\033[H\033[2J");
     unibi_set_str(unibi, unibi_enter_ca_mode, TELLTALE);
     unibi_set_str(unibi, unibi_carriage_return, "\r");
-    unibi_set_num(unibi, unibi_lines, 24);
-    unibi_set_num(unibi, unibi_columns, 80);
+    unibi_set_num(unibi, unibi_lines, VTP_SIZE_DEFAULT.rows);
+    unibi_set_num(unibi, unibi_columns, VTP_SIZE_DEFAULT.cols);
 
     struct vtp_entry *entry = vtp_entry_from_unibi("xterm", unibi);
     unibi_destroy(unibi);
@@ -71,11 +82,16 @@ static enum trial try_delivery(struct vtp_port *port, enum vtp_delivery delivery
     g_hash_table_remove_all(port->terminfo);
 
     g_autoptr(vtp_entry) entry = telltale_entry();
-    g_autoptr(vtp_terminal) terminal = vtp_entry_new_terminal(entry, 80, 24);
+    const struct vtp_size size = VTP_SIZE_DEFAULT;
+    g_autoptr(vtp_terminal) terminal = vtp_entry_new_terminal(entry, size.cols, size.rows);
     g_autoptr(vtp_script) script = vtp_script_new();
     const struct vtp_statement *refresh = vtp_script_add(script, "refresh()", NULL);
-    const struct vtp_session_setup setup = {
-        .script = script, .entry = entry, .terminal = terminal, .cols = 80, .rows = 24};
+    const struct vtp_session_setup setup = {.script = script,
+                                            .entry = entry,
+                                            .terminal = terminal,
+                                            .cols = size.cols,
+                                            .rows = size.rows,
+                                            .locale = "C"};
     g_autoptr(vtp_session) session = vtp_session_start(port, &setup, NULL);
     struct vtp_outcome outcome;
 

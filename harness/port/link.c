@@ -189,6 +189,11 @@ static bool report_ending(struct vtp_link *link, struct vtp_pty_exit ending, GEr
     const char *name = vtp_pty_signal_name(ending.signal_number);
     g_autoptr(GString) message = g_string_new(NULL);
 
+    if (strstr(link->complaints->str, VTP_NO_LOCALE))
+        return vtp_error_set(error, VTP_CANNOT_RUN,
+                             "the driver cannot load the locale " VTP_UTF8_LOCALE
+                             "; install it where the driver runs, or make it with localedef and "
+                             "set LOCPATH to its folder");
     if (!ending.signal_number)
         g_string_printf(message, "exited with status %d", ending.status);
     else if (name)

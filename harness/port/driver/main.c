@@ -107,7 +107,7 @@ static void set_environment(char *variables)
         variables = value + strlen(value) + 1;
     }
     if (!setlocale(LC_CTYPE, "")) {
-        (void)fprintf(stderr, "the locale %s is not installed\n", VTP_UTF8_LOCALE);
+        (void)fputs(VTP_NO_LOCALE "\n", stderr);
         _exit(EXIT_FAILURE);
     }
 }

@@ -7,7 +7,8 @@
  * Run with --serve, it has a pty as standard input and output. For each session it forks a copy of
  * itself, which replies once unasked and then reads requests from VTP_REQUEST_DESCRIPTOR: a kind,
  * a length in four bytes with the lowest first, and a body of that length. If a copy ends other
- * than on request, the driver ends in the same way.
+ * than on request, the driver ends in the same way. One that cannot set its locale writes
+ * VTP_NO_LOCALE to standard error, and exits.
  *
  * Replies go to the pty itself, so that one cannot overtake the output of its call. A reply is
  * VTP_REPLY_START, then the answer, the value, a NUL and the outputs, all in hexadecimal so that no
@@ -20,6 +21,7 @@
 #define VTP_REPLY_START "\033\377VTPROOF\376"
 #define VTP_REPLY_END '.'
 #define VTP_UTF8_LOCALE "C.UTF-8"
+#define VTP_NO_LOCALE "the locale " VTP_UTF8_LOCALE " is not installed"
 
 enum {
     VTP_REQUEST_DESCRIPTOR = 3,

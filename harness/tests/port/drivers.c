@@ -199,6 +199,12 @@ static void a_port_that_cannot_be_built_says_why(void **state)
     assert_int_equal(chmod(stale, 0700), 0);
     assert_contains(open_error((struct vtp_port_source){.driver = stale}, VTP_BAD_INPUT),
                     "another version");
+
+    static const char other_machine[] = "\177ELF\1\2\1\0\0(";
+    const char *foreign = scratch_bytes(folder, "foreign", other_machine, sizeof other_machine);
+    assert_int_equal(chmod(foreign, 0700), 0);
+    assert_contains(open_error((struct vtp_port_source){.driver = foreign}, VTP_BAD_INPUT),
+                    "runs it in an emulator");
 }
 
 static void the_cache_is_private_and_tidy(void **state)

@@ -65,6 +65,26 @@ static void a_shared_library_is_found_where_it_was_linked(void **state)
                   0);
 }
 
+/* As on an emulated machine whose byte order is not that of the host's locale files. */
+static void a_driver_without_the_locale_is_not_the_fault_of_the_port(void **state)
+{
+    (void)state;
+    scratch_file(folder, "no-locale.c",
+                 "#include <stdlib.h>\n"
+                 "char *setlocale(int category, const char *name)\n"
+                 "{\n"
+                 "    return *name || getenv(\"LC_CTYPE\")[1] ? NULL : \"C\";\n"
+                 "}\n");
+    scratch_file(folder, "c.vt", "locale C\nwaddch(stdscr, 'a') == OK\n");
+
+    struct run run =
+        run_vtproof(folder, "check", "a.vt", "--cflags", "-I.", "--libs", "toy.o no-locale.c");
+    assert_status(run, 3);
+    assert_contains(run.err, "LOCPATH");
+    assert_status(
+        run_vtproof(folder, "check", "c.vt", "--cflags", "-I.", "--libs", "toy.o no-locale.c"), 0);
+}
+
 static void runs_share_an_empty_cache(void **state)
 {
     const char *script = "run() { \"$VTPROOF\" check a.vt --cflags -I. --libs toy.o; }\n"
@@ -99,6 +119,7 @@ int main(void)
         cmocka_unit_test(unclear_flags_are_refused),
         cmocka_unit_test(flags_never_meet_a_shell),
         cmocka_unit_test(a_shared_library_is_found_where_it_was_linked),
+        cmocka_unit_test(a_driver_without_the_locale_is_not_the_fault_of_the_port),
         cmocka_unit_test(runs_share_an_empty_cache),
         cmocka_unit_test(a_cache_that_others_can_write_is_not_used),
     };
