@@ -166,9 +166,20 @@ static bool save(const struct vtp_compare *compare, const struct group *group, G
     return vtp_file_replace(result->file, text, strlen(text), error);
 }
 
+/* Refuses a port that could not run even an empty program on the entry. */
+static bool check_port(const struct vtp_port *port, const struct vtp_entry *entry, GError **error)
+{
+    g_autoptr(vtp_script) script = vtp_script_new();
+    g_autofree char *obstacle =
+        vtp_port_obstacle(port, &(struct vtp_session_setup){.script = script, .entry = entry});
+    return !obstacle || vtp_error_set(error, VTP_CANNOT_RUN, "%s on %s: %s", vtp_port_name(port),
+                                      vtp_entry_name(entry), obstacle);
+}
+
 bool vtp_compare_run(const struct vtp_compare *compare, GPtrArray *results, size_t *agreed,
                      GError **error)
 {
+    const struct vtp_compare_setup *setup = &compare->setup;
     g_autoptr(GPtrArray) groups = g_ptr_array_new_with_free_func(free_group);
     struct run run = {compare, groups, 0};
     const struct vtp_jobs jobs = {
@@ -180,7 +191,8 @@ bool vtp_compare_run(const struct vtp_compare *compare, GPtrArray *results, size
         .lost = lost,
         .deliver = deliver,
     };
-    if (!vtp_jobs_run(&jobs, error))
+    if (!check_port(setup->ports[0], setup->entry, error) ||
+        !check_port(setup->ports[1], setup->entry, error) || !vtp_jobs_run(&jobs, error))
         return false;
 
     g_ptr_array_sort(groups, compare_groups);
@@ -193,7 +205,7 @@ bool vtp_compare_run(const struct vtp_compare *compare, GPtrArray *results, size
         g_ptr_array_add(results, g_steal_pointer(&group->result));
     }
     if (run.agreed > 0)
-        g_ptr_array_add(results, new_result(&compare->setup, "agreement", 1));
+        g_ptr_array_add(results, new_result(setup, "agreement", 1));
     *agreed = run.agreed;
     return true;
 }

@@ -30,8 +30,7 @@ char *vtp_describe_name(const struct vtp_sample *sample, const struct vtp_differ
         const struct vtp_sample_call *call = vtp_sample_call(sample, i);
         const bool gave_it = i == difference->call && difference->kind <= VTP_DIFFERENCE_VALUE;
         text |= vtp_sample_call_text(call);
-        for (int j = 0; j < VTP_SAMPLE_ARGUMENTS; j++)
-            attributes |= call->arguments[j].attributes;
+        attributes |= vtp_sample_call_attributes(call);
         if (call->shape->family == VTP_FAMILY_ADD)
             last_drawing = call->shape->name;
         if ((gave_it || !vtp_sample_call_is(call, SCAFFOLDING)) &&

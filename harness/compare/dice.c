@@ -114,9 +114,13 @@ static void fill_text_argument(const struct vtp_dice *dice, const struct vtp_sha
     case VTP_PARAMETER_CELLS:
         fill_cells(dice, argument, VTP_SAMPLE_CELLS, wide ? ANY_CELL : VTP_TEXT_LINE, wide);
         break;
-    default:
+    case VTP_PARAMETER_STRING:
+    case VTP_PARAMETER_FORMAT:
         fill_text(dice, argument, vtp_dice_one_in(dice, 2) ? 4 : 2 * cols,
                   ~(unsigned)VTP_TEXT_LINE);
+        break;
+    default: /* not text */
+        break;
     }
 }
 
@@ -155,8 +159,7 @@ static void fill_argument(const struct vtp_dice *dice, const struct vtp_guide *g
             argument->attributes = attributes(dice);
         if (parameter == VTP_PARAMETER_PAIR || parameter == VTP_PARAMETER_RENDITION)
             argument->pair = vtp_dice_roll(dice, 0, dice->pairs - 1);
-        if (strchr("cCgGsSlLf", parameter))
-            fill_text_argument(dice, call->shape, parameter, argument, getmaxx(win));
+        fill_text_argument(dice, call->shape, parameter, argument, getmaxx(win));
     }
 }
 

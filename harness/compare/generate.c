@@ -5,10 +5,8 @@
 #include "compare/generate.h"
 
 #include "compare/dice.h"
-#include "compare/spell.h"
 
 #include <curses.h>
-#include <string.h>
 
 enum {
     ATTEMPTS_PER_CALL = 10,
@@ -23,20 +21,6 @@ struct generator {
     GError *error;
 };
 
-static bool both_have(const struct vtp_compare_setup *setup, const char *name)
-{
-    return vtp_port_has(setup->ports[0], name) && vtp_port_has(setup->ports[1], name);
-}
-
-static bool both_can_make(const struct vtp_compare_setup *setup, const struct vtp_sample_call *call)
-{
-    g_autofree char *function = vtp_spell_function(call);
-    if (strpbrk(call->shape->parameters, "CGLEI") &&
-        !(both_have(setup, "setcchar") && both_have(setup, "WACS_HLINE")))
-        return false;
-    return both_have(setup, function);
-}
-
 static bool offer(struct generator *generator, const struct vtp_shape *shape, int window)
 {
     struct vtp_sample_call call = {.shape = shape};
@@ -45,8 +29,7 @@ static bool offer(struct generator *generator, const struct vtp_shape *shape, in
     if (shape->traits & VTP_SHAPE_CREATES)
         call.created = vtp_dice_roll(&generator->dice, 1, VTP_SAMPLE_WINDOWS - 1);
     vtp_dice_fill(&generator->dice, generator->guide, &call);
-    if (generator->error || !both_can_make(generator->setup, &call) ||
-        !vtp_guide_allows(generator->guide, &call) ||
+    if (generator->error || !vtp_guide_allows(generator->guide, &call) ||
         !vtp_guide_take(generator->guide, &call, &generator->error))
         return false;
     g_array_append_val(generator->sample->calls, call);
@@ -75,11 +58,11 @@ static void choose_repertoire(struct generator *generator)
     generator->families = g_rand_int(dice->random) | 1U << VTP_FAMILY_REFRESH |
                           1U << VTP_FAMILY_MOVE | 1U << VTP_FAMILY_ADD;
     dice->text_kinds = g_rand_int(dice->random) & ~generator->setup->without.text_kinds;
-    if (generator->sample->c_locale || !both_have(generator->setup, "add_wch"))
+    if (generator->sample->c_locale || !vtp_setup_both_have(generator->setup, "add_wch"))
         dice->text_kinds &= VTP_TEXT_CONTROL | VTP_TEXT_LINE;
     dice->attributes = g_rand_int(dice->random) & ~generator->setup->without.attributes;
     for (int i = 0; i < vtp_sample_attribute_count; i++)
-        if (!both_have(generator->setup, vtp_sample_attributes[i]))
+        if (!vtp_setup_both_have(generator->setup, vtp_sample_attributes[i]))
             dice->attributes &= ~(1U << i);
 }
 

@@ -87,6 +87,15 @@ static bool is_valid(const struct vtp_history *history, const struct vtp_sample_
     return arguments_exist(history, call) && colors_are_ready(history, call);
 }
 
+static bool both_can_make(const struct vtp_compare_setup *setup, const struct vtp_sample_call *call)
+{
+    g_autoptr(GPtrArray) names = vtp_spell_names(call);
+    for (guint i = 0; i < names->len; i++)
+        if (!vtp_setup_both_have(setup, names->pdata[i]))
+            return false;
+    return true;
+}
+
 static bool is_excluded(const struct vtp_guide *guide, enum vtp_exclusion_effect effect)
 {
     const struct vtp_exclusion *exclusion;
@@ -100,7 +109,8 @@ static bool is_excluded(const struct vtp_guide *guide, enum vtp_exclusion_effect
 bool vtp_guide_allows(struct vtp_guide *guide, const struct vtp_sample_call *call)
 {
     const struct vtp_without *without = &guide->setup->without;
-    if (!is_valid(&guide->history, call) || vtp_without_forbids(without, call))
+    if (!is_valid(&guide->history, call) || vtp_without_forbids(without, call) ||
+        !both_can_make(guide->setup, call))
         return false;
     guide->situation = vtp_situation_of(&guide->history, call);
     if (without->overflow && guide->situation.events & VTP_EVENT_FAILS)

@@ -18,7 +18,7 @@ void vtp_guide_free(struct vtp_guide *guide);
 
 /* NULL if the sample has no such window now. */
 struct vtc_window *vtp_guide_window(const struct vtp_guide *guide, int window);
-/* Whether the call is valid now, and meets no exclusion. */
+/* Whether the call is valid now, both ports have all that it uses, and it meets no exclusion. */
 bool vtp_guide_allows(struct vtp_guide *guide, const struct vtp_sample_call *call);
 /* Makes the call that was just allowed, and notes in it what may be judged. */
 bool vtp_guide_take(struct vtp_guide *guide, struct vtp_sample_call *call, GError **error);

@@ -69,12 +69,21 @@ unsigned vtp_sample_call_text(const struct vtp_sample_call *call)
     return kinds;
 }
 
+unsigned vtp_sample_call_attributes(const struct vtp_sample_call *call)
+{
+    unsigned attributes = 0;
+    for (int i = 0; i < VTP_SAMPLE_ARGUMENTS; i++)
+        attributes |= call->arguments[i].attributes;
+    return attributes;
+}
+
 bool vtp_sample_call_convert(struct vtp_sample_call *call, const struct vtp_shape *shape)
 {
     const unsigned kinds = vtp_sample_call_text(call);
     const char first = shape->parameters[0];
     const bool is_string = first == VTP_PARAMETER_STRING;
-    const bool is_chtype = first && strchr("cgl", first);
+    const bool is_chtype = first == VTP_PARAMETER_CHARACTER || first == VTP_PARAMETER_GRAPHIC ||
+                           first == VTP_PARAMETER_CELLS;
     if ((is_string && kinds & VTP_TEXT_LINE) ||
         (is_chtype && kinds & ~(unsigned)(VTP_TEXT_LINE | VTP_TEXT_CONTROL)))
         return false;

@@ -79,6 +79,8 @@ enum vtp_text_kind {
 unsigned vtp_sample_text_kind(gunichar character);
 /* The kinds of text in all its arguments. */
 unsigned vtp_sample_call_text(const struct vtp_sample_call *call);
+/* Likewise the attributes. */
+unsigned vtp_sample_call_attributes(const struct vtp_sample_call *call);
 /* Makes it a call to a function with the same first arguments, unless its text does not fit. */
 bool vtp_sample_call_convert(struct vtp_sample_call *call, const struct vtp_shape *shape);
 

@@ -12,4 +12,10 @@ struct vtp_compare_setup {
     struct vtp_without without;
 };
 
+/* Whether both ports have this function or constant. */
+static inline bool vtp_setup_both_have(const struct vtp_compare_setup *setup, const char *name)
+{
+    return vtp_port_has(setup->ports[0], name) && vtp_port_has(setup->ports[1], name);
+}
+
 #endif

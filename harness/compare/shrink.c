@@ -139,7 +139,7 @@ static void simplify_argument(struct edit *edit, struct vtp_argument *argument)
             try_edit(edit);
         }
     }
-    if (argument->attributes > 1 && !(edit->shrinker->setup->without.attributes & 1)) {
+    if (argument->attributes > 1) {
         argument->attributes = 1;
         try_edit(edit);
     }

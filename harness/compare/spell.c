@@ -1,6 +1,7 @@
 #include "compare/spell.h"
 
 #include "port/literal.h"
+#include "port/row.h"
 
 #include <string.h>
 
@@ -11,7 +12,7 @@
 static const struct output {
     char parameter;
     const char *argument;
-    const char *afterwards[9];
+    const char *afterwards[5]; /* up to a NULL */
 } outputs[] = {
     {VTP_PARAMETER_OUT_STRING, "text", {"text"}},
     {VTP_PARAMETER_OUT_WIDE_STRING, "wide", {"wide"}},
@@ -177,11 +178,6 @@ static bool takes_w(const struct vtp_sample_call *call)
     return call->shape->forms >= VTP_FORMS_W && call->window != 0;
 }
 
-char *vtp_spell_function(const struct vtp_sample_call *call)
-{
-    return g_strconcat(call->moves ? "mv" : "", takes_w(call) ? "w" : "", call->shape->name, NULL);
-}
-
 static void separate(GString *call)
 {
     if (call->str[call->len - 1] != '(')
@@ -191,14 +187,14 @@ static void separate(GString *call)
 GArray *vtp_spell_call(const struct vtp_sample_call *call)
 {
     const struct vtp_shape *shape = call->shape;
-    g_autofree char *function = vtp_spell_function(call);
     g_autoptr(GString) text = g_string_new(NULL);
     struct speller speller = {g_array_new(FALSE, FALSE, sizeof(struct vtp_spelled)), text, 0};
     g_array_set_clear_func(speller.statements, clear_spelled);
 
     if (shape->traits & VTP_SHAPE_CREATES)
         g_string_append_printf(text, "%s = ", vtp_sample_window_name(call->created));
-    g_string_append_printf(text, "%s(", function);
+    g_string_append_printf(text, "%s%s%s(", call->moves ? "mv" : "", takes_w(call) ? "w" : "",
+                           shape->name);
     if (shape->forms == VTP_FORMS_WINDOW || takes_w(call))
         g_string_append(text, vtp_sample_window_name(call->window));
     if (call->moves) {
@@ -218,4 +214,27 @@ GArray *vtp_spell_call(const struct vtp_sample_call *call)
                       next);
     }
     return speller.statements;
+}
+
+static void add_names(GPtrArray *names, const char *at)
+{
+    while (*at) {
+        const size_t length = strspn(at, VTP_ROW_NAME_CHARACTERS);
+        g_autofree char *word = length ? g_strndup(at, length) : NULL;
+        const struct vtp_row *row = word ? vtp_row_find(word) : NULL;
+        if (row)
+            g_ptr_array_add(names, (char *)row->name);
+        if (*at == '"') /* a sample's text has no quotes */
+            at = strchr(at + 1, '"');
+        at += MAX(length, 1);
+    }
+}
+
+GPtrArray *vtp_spell_names(const struct vtp_sample_call *call)
+{
+    g_autoptr(GArray) statements = vtp_spell_call(call);
+    GPtrArray *names = g_ptr_array_new();
+    for (guint i = 0; i < statements->len; i++)
+        add_names(names, g_array_index(statements, struct vtp_spelled, i).text);
+    return names;
 }

@@ -18,7 +18,7 @@ struct vtp_spelled {
 /* An array of struct vtp_spelled that owns their text. */
 GArray *vtp_spell_call(const struct vtp_sample_call *call);
 
-/* The function that is called, such as "mvwaddch". The caller frees it. */
-char *vtp_spell_function(const struct vtp_sample_call *call);
+/* The functions and constants that those statements use. The array does not own the names. */
+GPtrArray *vtp_spell_names(const struct vtp_sample_call *call);
 
 #endif

@@ -65,5 +65,6 @@ bool vtp_without_forbids(const struct vtp_without *without, const struct vtp_sam
 {
     const size_t index = (size_t)(call->shape - vtp_shapes);
     return without->shapes[index / 64] >> index % 64 & 1 ||
-           without->text_kinds & vtp_sample_call_text(call);
+           without->text_kinds & vtp_sample_call_text(call) ||
+           without->attributes & vtp_sample_call_attributes(call);
 }

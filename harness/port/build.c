@@ -168,11 +168,10 @@ static size_t mark_rows(const char *line, bool *lacks)
     for (const char *at = line; (at = strstr(at, ROW_LABEL));) {
         at += strlen(ROW_LABEL);
 
-        g_autofree char *name =
-            g_strndup(at, strspn(at, G_CSET_a_2_z G_CSET_A_2_Z G_CSET_DIGITS "_"));
+        g_autofree char *name = g_strndup(at, strspn(at, VTP_ROW_NAME_CHARACTERS));
         const struct vtp_row *row = vtp_row_find(name);
         if (row && !lacks[row - vtp_table]) {
-            lacks[row - vtp_table] = true;
+            vtp_row_mark(lacks, row);
             count++;
         }
     }
@@ -213,12 +212,8 @@ static bool lacks_essentials(const bool *lacks)
 /* Whether another round may succeed. */
 static bool learn_from_failure(struct build *build, bool linking)
 {
-    if (mark_failures(build->last.err, linking, build->lacks) == 0 ||
-        lacks_essentials(build->lacks))
-        return false;
-    if (vtp_row_is_lacking(build->lacks, "getcchar"))
-        vtp_row_leave_out_wide(build->lacks);
-    return true;
+    return mark_failures(build->last.err, linking, build->lacks) > 0 &&
+           !lacks_essentials(build->lacks);
 }
 
 /* Leaves the program at output, and the linker's list in build->last. */

@@ -157,13 +157,6 @@ static bool parse_format(struct call *call, bool scans)
     return vtp_format_types(call->parser, format->str, scans, call->types);
 }
 
-static bool is_next(const struct vtp_parser *parser, const char *token)
-{
-    struct vtp_parser ahead = *parser;
-
-    return vtp_parser_accept(&ahead, token);
-}
-
 /* Where C would follow the pointer without a look, and curses has no say. */
 static bool forbids_null(const struct call *call, enum vtp_type wanted)
 {
@@ -174,7 +167,7 @@ static bool forbids_null(const struct call *call, enum vtp_type wanted)
 
 static bool parse_argument(struct call *call, enum vtp_type wanted)
 {
-    if (is_next(call->parser, "NULL"))
+    if (vtp_parser_is_next(call->parser, "NULL"))
         return forbids_null(call, wanted) ? wrong_argument(call, wanted, "NULL")
                                           : parse_value(call, wanted);
     if (wanted >= VTP_TYPE_PATH && *call->parser->at != '"')
@@ -282,9 +275,13 @@ static bool parse_name(struct vtp_parser *parser, enum vtp_type *type)
     }
     if (*parser->at == '(')
         return vtp_parser_unknown(parser, name, true);
+
+    const gssize start = (gssize)parser->c->len;
     if (!parse_variable(parser, name, &place))
         return false;
     *type = vtp_variable_emit_value(parser->code, &place);
+    if (*type == VTP_TYPE_CHAR) /* a byte of text is never negative here, but may be in C */
+        g_string_insert(parser->c, start, "(unsigned char)");
     parser->loaded = place.variable;
     return true;
 }

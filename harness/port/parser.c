@@ -75,14 +75,19 @@ void vtp_parser_advance(struct vtp_parser *parser, size_t length)
         parser->at++;
 }
 
-bool vtp_parser_accept(struct vtp_parser *parser, const char *token)
+bool vtp_parser_is_next(const struct vtp_parser *parser, const char *token)
 {
     size_t length = strlen(token);
 
-    if (strncmp(parser->at, token, length) != 0 ||
-        (g_ascii_isalpha(*token) && vtp_parser_name_length(parser->at) != length))
+    return strncmp(parser->at, token, length) == 0 &&
+           (!g_ascii_isalpha(*token) || vtp_parser_name_length(parser->at) == length);
+}
+
+bool vtp_parser_accept(struct vtp_parser *parser, const char *token)
+{
+    if (!vtp_parser_is_next(parser, token))
         return false;
-    vtp_parser_advance(parser, length);
+    vtp_parser_advance(parser, strlen(token));
     return true;
 }
 

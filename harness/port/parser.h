@@ -84,6 +84,7 @@ bool vtp_parser_fail(struct vtp_parser *parser, const char *format, ...) G_GNUC_
 bool vtp_parser_unexpected(struct vtp_parser *parser, const char *wanted);
 bool vtp_parser_unknown(struct vtp_parser *parser, const char *name, bool is_function);
 void vtp_parser_advance(struct vtp_parser *parser, size_t length);
+bool vtp_parser_is_next(const struct vtp_parser *parser, const char *token);
 /* Moves past the token, if it is next. That is no error if it is not. */
 bool vtp_parser_accept(struct vtp_parser *parser, const char *token);
 bool vtp_parser_expect(struct vtp_parser *parser, const char *token);

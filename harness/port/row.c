@@ -42,13 +42,21 @@ void vtp_row_leave_out_wide(bool *lacks)
     }
 }
 
+void vtp_row_mark(bool *lacks, const struct vtp_row *row)
+{
+    lacks[row - vtp_table] = true;
+    /* Without it a driver does not know cchar_t; see driver/port_curses.h. */
+    if (strcmp(row->name, "getcchar") == 0)
+        vtp_row_leave_out_wide(lacks);
+}
+
 bool vtp_row_leave_out(bool *lacks, const char *name, GError **error)
 {
     const struct vtp_row *row = vtp_row_find(name);
     struct vtp_spelling spelling = {.word = name};
 
     if (row) {
-        lacks[row - vtp_table] = true;
+        vtp_row_mark(lacks, row);
         return true;
     }
     for (size_t i = 0; i < vtp_table_length; i++)

@@ -148,9 +148,10 @@ static bool parse_check(struct vtp_parser *parser, enum vtp_type type,
                         const struct comparison *comparison)
 {
     bool is_equality = comparison->token[0] == '=' || comparison->token[0] == '!';
-    bool expects_err = g_str_has_prefix(parser->at, "ERR");
+    bool expects_err = vtp_parser_is_next(parser, "ERR");
 
     parser->statement->has_check = true;
+    /* A delwin that is expected to fail deletes nothing. */
     if (expects_err == (comparison->passing == VTP_EQUAL))
         parser->deleted = NULL;
     if (is_equality && vtp_parser_accept(parser, "void"))

@@ -102,6 +102,29 @@ static void a_crash_of_the_first_port_replays_too(void **state)
     assert_status(run_vtproof(folder, "check", MUTANT, "first"), 1);
 }
 
+static void programs_and_shrinking_use_only_what_both_ports_have(void **state)
+{
+    (void)state;
+    const char *cflags = text_format(
+        "-Imutant %s -DVTP_LACKS_addstr -DVTP_LACKS_ACS_PLUS -DVTP_LACKS_getcchar", core_cflags());
+    const struct run run =
+        run_vtproof(folder, "compare", "--cflags", cflags, "--libs", core_libs(), "--count", "80",
+                    "--without", "clrtobot,is_idcok", "--save", "lacking");
+    assert_status(run, 1);
+    assert_contains(run.out, "FAIL text-deleteln");
+    assert_lacks(run.out, "crash");
+}
+
+static void a_port_that_reads_no_terminfo_needs_an_xterm_entry(void **state)
+{
+    (void)state;
+    const struct vtp_port_source toy = toy_source(copy_toy());
+    const struct run run = run_vtproof(folder, "compare", "--cflags", toy.cflags, "--libs",
+                                       toy.libs, "--term", "vt100");
+    assert_status(run, 3);
+    assert_contains(run.err, "xterm entries only");
+}
+
 static void a_folder_that_cannot_be_made_is_an_error(void **state)
 {
     (void)state;
@@ -139,6 +162,8 @@ int main(void)
         cmocka_unit_test(faults_are_found_shrunk_grouped_and_replayed),
         cmocka_unit_test(the_report_does_not_depend_on_the_jobs),
         cmocka_unit_test(a_crash_of_the_first_port_replays_too),
+        cmocka_unit_test(programs_and_shrinking_use_only_what_both_ports_have),
+        cmocka_unit_test(a_port_that_reads_no_terminfo_needs_an_xterm_entry),
         cmocka_unit_test(a_folder_that_cannot_be_made_is_an_error),
         cmocka_unit_test(bad_usage_is_explained),
     };

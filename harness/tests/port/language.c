@@ -85,6 +85,7 @@ static void mistakes_get_a_cause_and_a_remedy(void **state)
         {"refresh()\nslk_init(0)", "move this above the other calls"},
         {"w = newwin(1, 1, 0, 0)\ndelwin(w)\nwrefresh(w)", "'w' has been deleted"},
         {"w = newwin(1, 1, 0, 0)\ndelwin(w) == OK\ndelwin(w)", "'w' has been deleted"},
+        {"w = dupwin(stdscr)\nERRS = 0\ndelwin(w) == ERRS\nwerase(w)", "'w' has been deleted"},
     };
 
     (void)state;

@@ -177,7 +177,8 @@ static void checks_mean_the_same_in_c(void **state)
         "in_wch(&c)\nsetcchar(&d, L\"a\", A_BOLD, 0, NULL)\nc == d\n"
         "setcchar(&cells[0], L\"a\", 0, 0, NULL)\nc != cells[0]\ncells != {c}\n"
         "cells[0] = d\ncells == {c}\nmvinch(99, 0) == ERR\nidcok(stdscr, TRUE) == void\n"
-        "n = -7 / 2 - -1 << 1 == -4\nmove(0, 0) != void";
+        "n = -7 / 2 - -1 << 1 == -4\nmove(0, 0) != void\n"
+        "addstr(\"é\")\nmvinstr(0, 0, read)\nread[0] == 0xc3\nn = read[1]\nn == '\\251'";
     g_autoptr(vtp_port) port = vtp_port_builtin();
 
     (void)state;
