@@ -1,47 +1,13 @@
 #include "terminfo/ansi.h"
 
-static const char *const mode_numbers[VTP_MODE_COUNT] = {
-    [VTP_MODE_INSERT] = "4",
-    [VTP_MODE_NEWLINE] = "20",
-    [VTP_MODE_CURSOR_KEYS] = "?1",
-    [VTP_MODE_SMOOTH_SCROLL] = "?4",
-    [VTP_MODE_REVERSE_VIDEO] = "?5",
-    [VTP_MODE_ORIGIN] = "?6",
-    [VTP_MODE_AUTOWRAP] = "?7",
-    [VTP_MODE_AUTOREPEAT] = "?8",
-    [VTP_MODE_CURSOR_BLINK] = "?12",
-    [VTP_MODE_CURSOR_VISIBLE] = "?25",
-    [VTP_MODE_REVERSE_WRAP] = "?45",
-    [VTP_MODE_KEYPAD] = "?66",
-    [VTP_MODE_BACKSPACE_IS_BS] = "?67",
-    [VTP_MODE_SIDE_MARGINS] = "?69",
-    [VTP_MODE_MOUSE_X10] = "?9",
-    [VTP_MODE_MOUSE_CLICK] = "?1000",
-    [VTP_MODE_MOUSE_DRAG] = "?1002",
-    [VTP_MODE_MOUSE_MOVE] = "?1003",
-    [VTP_MODE_FOCUS] = "?1004",
-    [VTP_MODE_MOUSE_UTF8] = "?1005",
-    [VTP_MODE_MOUSE_SGR] = "?1006",
-    [VTP_MODE_MOUSE_URXVT] = "?1015",
-    [VTP_MODE_META] = "?1034",
-    [VTP_MODE_ALTERNATE_SCREEN] = "?1049",
-    [VTP_MODE_BRACKETED_PASTE] = "?2004",
-    [VTP_MODE_SYNCHRONIZED] = "?2026",
-};
-
-const char *vtp_ansi_mode_number(enum vtp_mode mode)
-{
-    return mode_numbers[mode];
-}
-
 void vtp_ansi_mode(GString *out, enum vtp_mode mode, bool on)
 {
     if (mode == VTP_MODE_LINE_DRAWING)
         g_string_append(out, on ? "\033(0" : "\033(B\017");
     else if (mode == VTP_MODE_KEYPAD)
         g_string_append(out, on ? "\033=" : "\033>");
-    else if (mode_numbers[mode])
-        g_string_append_printf(out, "\033[%s%c", mode_numbers[mode], on ? 'h' : 'l');
+    else if (vtp_mode_number(mode))
+        g_string_append_printf(out, "\033[%s%c", vtp_mode_number(mode), on ? 'h' : 'l');
 }
 
 void vtp_ansi_move(GString *out, int row, int col)

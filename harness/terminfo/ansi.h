@@ -11,8 +11,6 @@
 void vtp_ansi_move(GString *out, int row, int col);
 void vtp_ansi_pen(GString *out, struct vtp_pen pen);
 void vtp_ansi_mode(GString *out, enum vtp_mode mode, bool on);
-/* A mode as SM and DECRQM name it, such as "?25"; NULL if it has no such name. */
-const char *vtp_ansi_mode_number(enum vtp_mode mode);
 /* Writes a screen of plain ASCII, less its last cell, and homes the cursor. */
 void vtp_ansi_paint(GString *out, const struct vtp_screen *screen);
 

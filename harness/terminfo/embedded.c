@@ -54,8 +54,8 @@ static const struct vtp_view *embedded_rest(struct vtp_target *target, struct vt
     struct embedded *embedded = (struct embedded *)target;
     const bool small = stage.size.cols == VTP_TARGET_SMALL.cols;
     struct bench *bench = embedded->current = small ? &embedded->small : &embedded->full;
-    if (bench->terminal && bench->stage.size.cols == stage.size.cols &&
-        bench->stage.size.rows == stage.size.rows && bench->stage.eight_bit == stage.eight_bit)
+    if (bench->terminal && vtp_size_equal(bench->stage.size, stage.size) &&
+        bench->stage.eight_bit == stage.eight_bit)
         return &bench->rest;
 
     bench_clear(bench);

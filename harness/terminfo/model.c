@@ -30,7 +30,7 @@ uint32_t vtp_model_glyph(char name)
 
 struct vtp_rect vtp_model_whole(const struct vtp_view *view)
 {
-    return (struct vtp_rect){0, 0, view->screen->rows - 1, view->screen->cols - 1};
+    return vtp_rect_of_size(vtp_screen_size(view->screen));
 }
 
 void vtp_model_move(struct vtp_view *view, int row, int col)

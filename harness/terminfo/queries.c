@@ -2,7 +2,6 @@
 #include "terminfo/queries.h"
 
 #include "terminal/terminal.h"
-#include "terminfo/ansi.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -21,8 +20,8 @@ static const struct setting {
 void vtp_queries_ask(GString *out, uint64_t facets)
 {
     for (enum vtp_mode mode = 0; mode < VTP_MODE_COUNT; mode++) {
-        if ((facets & VTP_FACET_MODE(mode)) && vtp_ansi_mode_number(mode))
-            g_string_append_printf(out, "\033[%s$p", vtp_ansi_mode_number(mode));
+        if ((facets & VTP_FACET_MODE(mode)) && vtp_mode_number(mode))
+            g_string_append_printf(out, "\033[%s$p", vtp_mode_number(mode));
     }
     for (size_t i = 0; i < G_N_ELEMENTS(settings); i++) {
         if (facets & settings[i].facet)
@@ -34,7 +33,7 @@ static uint64_t read_modes(const char *answers, struct vtp_modes *modes)
 {
     uint64_t facets = 0;
     for (enum vtp_mode mode = 0; mode < VTP_MODE_COUNT; mode++) {
-        const char *number = vtp_ansi_mode_number(mode);
+        const char *number = vtp_mode_number(mode);
         /* 1 is set, 2 reset, and 3 and 4 the same for good. 0 is a mode that it does not know. */
         for (int value = 1; number && value <= 4; value++) {
             char answer[24];

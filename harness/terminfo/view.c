@@ -6,7 +6,7 @@
 
 void vtp_view_set_screen(struct vtp_view *view, const struct vtp_screen *screen)
 {
-    if (view->screen && view->screen->cols == screen->cols && view->screen->rows == screen->rows) {
+    if (view->screen && vtp_size_equal(vtp_screen_size(view->screen), vtp_screen_size(screen))) {
         memcpy(view->screen, screen, vtp_screen_bytes(screen));
         return;
     }
@@ -43,11 +43,6 @@ static int compare_cells(const struct vtp_screen *a, const struct vtp_screen *b,
     return count;
 }
 
-static bool same_rect(struct vtp_rect a, struct vtp_rect b)
-{
-    return a.top == b.top && a.left == b.left && a.bottom == b.bottom && a.right == b.right;
-}
-
 uint64_t vtp_view_differences(const struct vtp_view *expected, const struct vtp_view *actual)
 {
     const struct vtp_modes *want = &expected->modes;
@@ -60,7 +55,7 @@ uint64_t vtp_view_differences(const struct vtp_view *expected, const struct vtp_
         {VTP_FACET_CURSOR, vtp_pos_equal(expected->screen->cursor, actual->screen->cursor)},
         {VTP_FACET_TEXT, compare_cells(expected->screen, actual->screen, &first) == 0},
         {VTP_FACET_PEN, vtp_pen_equal(expected->pen, actual->pen)},
-        {VTP_FACET_MARGINS, same_rect(want->margins, have->margins)},
+        {VTP_FACET_MARGINS, vtp_rect_equal(want->margins, have->margins)},
         {VTP_FACET_SHAPE,
          want->cursor_shape == have->cursor_shape && want->cursor_size == have->cursor_size},
         {VTP_FACET_TABS, expected->tab_stops == actual->tab_stops},
