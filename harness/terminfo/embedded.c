@@ -7,8 +7,6 @@
 #include "terminfo/model.h"
 #include "terminfo/target.h"
 
-#include <string.h>
-
 /* A terminal of one size, kept from trial to trial. */
 struct bench {
     struct vtp_stage stage;
