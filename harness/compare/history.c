@@ -10,6 +10,11 @@ bool vtp_history_has_subwindow(const struct vtp_history *history, const WINDOW *
     return false;
 }
 
+static bool inserts_wide(const struct vtp_sample_call *call)
+{
+    return call->shape->family == VTP_FAMILY_INSERT && vtp_sample_call_text(call) & VTP_TEXT_WIDE;
+}
+
 static void note_colors(struct vtp_history *history, const struct vtp_sample_call *call)
 {
     history->in_color |= vtp_sample_call_is(call, "start_color");
@@ -19,21 +24,20 @@ static void note_colors(struct vtp_history *history, const struct vtp_sample_cal
 }
 
 /* A refresh covers other windows, and drawing changes the cells that relatives share. */
-static void note_neighbours(struct vtp_history *history, const struct vtp_situation *situation)
+static void note_neighbour(struct vtp_window_history *other, const struct vtp_situation *situation)
 {
-    for (int i = 0; i < VTP_SAMPLE_WINDOWS; i++) {
-        struct vtp_window_history *other = &history->windows[i];
-        if (other->win && vtp_sample_call_is(situation->call, "wresize"))
-            other->resized |= vtp_look_root(other->win) == vtp_look_root(situation->win);
-        if (!other->win || is_pad(other->win))
-            continue;
-        if (situation->stages && other->win != situation->target)
-            other->needs_touch |= vtp_look_overlap(situation->place, vtp_look_place(other->win));
-        if (situation->draws && other->win != situation->target)
-            other->needs_touch |= vtp_look_root(other->win) == vtp_look_root(situation->target);
-        if (vtp_sample_call_is(situation->call, "mvderwin wresize") && wgetparent(other->win))
-            other->needs_touch |= vtp_look_root(other->win) == vtp_look_root(situation->target);
-    }
+    const struct vtp_sample_call *call = situation->call;
+    const bool is_relative = vtp_look_root(other->win) == vtp_look_root(situation->target);
+    other->resized |= is_relative && vtp_sample_call_is(call, "wresize");
+    other->inserted_wide |= is_relative && inserts_wide(call);
+    if (is_pad(other->win))
+        return;
+    if (situation->stages && other->win != situation->target)
+        other->needs_touch |= vtp_look_overlap(situation->place, vtp_look_place(other->win));
+    if (situation->draws && other->win != situation->target)
+        other->needs_touch |= is_relative;
+    if (vtp_sample_call_is(call, "mvderwin wresize") && wgetparent(other->win))
+        other->needs_touch |= is_relative;
 }
 
 static void note_pair(struct vtp_window_history *own, const struct vtp_sample_call *call)
@@ -50,6 +54,8 @@ static void note_window(struct vtp_window_history *own, const struct vtp_situati
     const struct vtp_sample_call *call = situation->call;
     own->wrap = situation->wrap_after;
     note_pair(own, call);
+    if (vtp_sample_call_is(call, "bkgd bkgdset bkgrnd bkgrndset"))
+        own->background_is_own = call->arguments[0].pair || !PAIR_NUMBER(getattrs(own->win));
     own->clear_flag_known |= vtp_sample_call_is(call, "clearok clear refresh wnoutrefresh");
     if (vtp_sample_call_is(call, "clear") && situation->stages)
         own->clear_flag_known = false;
@@ -65,30 +71,42 @@ static void note_window(struct vtp_window_history *own, const struct vtp_situati
         own->view = situation->view;
         own->place = situation->place;
     }
-    if (vtp_sample_call_is(call, "delwin"))
-        own->win = NULL;
+}
+
+/* `old` is the window of the call that made it. */
+static struct vtp_window_history start_window(WINDOW *created, const struct vtp_window_history *old,
+                                              const struct vtp_sample_call *call)
+{
+    struct vtp_window_history fresh = {0};
+    if (wgetparent(created)) {
+        fresh.pair_in_attributes = old->pair_in_attributes;
+        fresh.inserted_wide = old->inserted_wide;
+    }
+    if (vtp_sample_call_is(call, "dupwin")) {
+        fresh = *old;
+        fresh.needs_touch = fresh.is_duplicate = true;
+        fresh.background_is_own = false;
+    }
+    fresh.win = created;
+    fresh.pair_inherited = PAIR_NUMBER(getattrs(created)) != 0;
+    return fresh;
 }
 
 void vtp_history_note(struct vtp_history *history, const struct vtp_situation *situation,
                       WINDOW *created)
 {
     const struct vtp_sample_call *call = situation->call;
+    struct vtp_window_history *own = &history->windows[call->window];
     note_colors(history, call);
-    if (call->shape->family == VTP_FAMILY_INSERT && vtp_sample_call_text(call) & VTP_TEXT_WIDE)
-        history->inserted_wide = true;
-    note_window(&history->windows[call->window], situation);
-    note_neighbours(history, situation);
-    if (!created)
+    history->inserted_wide |= inserts_wide(call);
+    if (vtp_sample_call_is(call, "delwin")) {
+        own->win = NULL; /* and situation->win is no more */
         return;
-    struct vtp_window_history *new = &history->windows[call->created];
-    const struct vtp_window_history *old = &history->windows[call->window];
-    *new = (struct vtp_window_history){0};
-    if (wgetparent(created))
-        new->pair_in_attributes = old->pair_in_attributes;
-    if (vtp_sample_call_is(call, "dupwin")) {
-        *new = *old;
-        new->needs_touch = new->is_duplicate = true;
     }
-    new->win = created;
-    new->pair_inherited = PAIR_NUMBER(getattrs(created)) != 0;
+    note_window(own, situation);
+    for (int i = 0; i < VTP_SAMPLE_WINDOWS; i++)
+        if (history->windows[i].win)
+            note_neighbour(&history->windows[i], situation);
+    if (created)
+        history->windows[call->created] = start_window(created, own, call);
 }

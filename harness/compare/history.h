@@ -16,7 +16,9 @@ struct vtp_window_history {
     bool pair_inherited;
     bool resized; /* itself or a relative, since it was last touched or refreshed */
     bool is_duplicate;
-    bool shown; /* a pad has been refreshed; `view` and `place` say how */
+    bool background_is_own; /* it was set on this window, and did not meet the window's pair */
+    bool inserted_wide;     /* in it or a relative */
+    bool shown;             /* a pad has been refreshed; `view` and `place` say how */
     struct vtp_pos view;
     struct vtp_rect place;
 };

@@ -1,6 +1,8 @@
 #include "compare/look.h"
 
 #include "base/text.h"
+#include "compare/sample.h"
+#include "port/row.h"
 
 WINDOW *vtp_look_root(WINDOW *win)
 {
@@ -59,6 +61,18 @@ struct vtp_look_cell vtp_look_background(WINDOW *win)
     cchar_t wch;
     wgetbkgrnd(win, &wch);
     return take_apart(&wch);
+}
+
+attr_t vtp_look_attributes(unsigned attributes)
+{
+    attr_t attrs = A_NORMAL;
+    for (int i = 0; i < vtp_sample_attribute_count; i++) {
+        struct vtp_value value = {0};
+        if (attributes & 1U << i)
+            vtp_row_find(vtp_sample_attributes[i])->thunk(NULL, &value);
+        attrs |= (attr_t)value.number;
+    }
+    return attrs;
 }
 
 /* Reading moves the cursor, so it reads a copy; and only a whole row tells the halves apart. */

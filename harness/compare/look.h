@@ -37,5 +37,7 @@ bool vtp_look_beyond_ascii(WINDOW *win, struct vtp_rect rect);
 bool vtp_look_cuts(WINDOW *win, struct vtp_rect rect);
 
 struct vtp_look_cell vtp_look_background(WINDOW *win);
+/* The core's value of the attributes of a struct vtp_argument. */
+attr_t vtp_look_attributes(unsigned attributes);
 
 #endif

@@ -35,10 +35,7 @@ static bool standout_replaces(const struct vtp_situation *s)
 
 static bool getbkgd_is_wrong(const struct vtp_situation *s)
 {
-    const bool borrows_pair =
-        PAIR_NUMBER(getbkgd(s->win)) == 0 && (s->own->pair_by_number || s->own->pair_in_attributes);
-    return vtp_situation_is(s, "getbkgd") &&
-           (getbkgd(s->win) == ' ' || borrows_pair || s->own->is_duplicate || wgetparent(s->win));
+    return vtp_situation_is(s, "getbkgd") && !s->own->background_is_own;
 }
 
 static bool is_restyled(const struct vtp_look_cell *cell, const void *data)
@@ -61,7 +58,7 @@ static bool same_background(const struct vtp_situation *s)
     const struct vtp_look_cell old = vtp_look_background(s->win);
     const struct vtp_argument *given = &s->call->arguments[0];
     return vtp_situation_is(s, "bkgd bkgrnd") && given->text[0] == (gunichar)old.character &&
-           given->pair == old.pair && (given->attributes != 0) == (old.attrs != 0);
+           given->pair == old.pair && vtp_look_attributes(given->attributes) == old.attrs;
 }
 
 static int text_columns(const struct vtp_argument *text, int most)
@@ -76,13 +73,19 @@ static int text_columns(const struct vtp_argument *text, int most)
     return columns;
 }
 
+/* How many cells of its array a call of the addchstr family takes; negative for all. */
+static int cell_count(const struct vtp_situation *s)
+{
+    return s->call->shape->parameters[1] ? vtp_situation_number(s, 1) : -1;
+}
+
 static bool line_cuts(const struct vtp_situation *s)
 {
     const struct vtp_pos at = s->cursor;
     const struct vtp_rect all = vtp_look_extent(s->win);
     const int n = vtp_situation_number(s, 1);
     if (vtp_situation_is(s, "hline hline_set"))
-        return n > 0 && vtp_look_cuts(s->win, vtp_situation_rest_of_line(s, n));
+        return n >= 0 && vtp_look_cuts(s->win, vtp_situation_rest_of_line(s, n));
     if (vtp_situation_is(s, "vline vline_set"))
         return vtp_look_has_wide(
             s->win, (struct vtp_rect){at.row, at.col, MIN(at.row + n - 1, all.bottom), at.col});
@@ -98,10 +101,9 @@ static bool half_overwritten(const struct vtp_situation *s)
         return false;
     if (s->call->shape->family == VTP_FAMILY_LINE)
         return line_cuts(s);
-    if (s->call->shape->family == VTP_FAMILY_ADD_CELLS) {
-        const int most = s->call->shape->parameters[1] ? vtp_situation_number(s, 1) : -1;
-        return vtp_look_cuts(s->win, vtp_situation_rest_of_line(s, text_columns(first, most)));
-    }
+    if (s->call->shape->family == VTP_FAMILY_ADD_CELLS)
+        return vtp_look_cuts(s->win,
+                             vtp_situation_rest_of_line(s, text_columns(first, cell_count(s))));
     if (vtp_situation_is(s, "chgat"))
         return vtp_look_cuts(s->win, vtp_situation_rest_of_line(s, first->number));
     return vtp_situation_is(s, "clrtobot") &&
@@ -122,8 +124,10 @@ static bool edge_through_wide(const struct vtp_situation *s)
         (vtp_look_cuts(s->win, vtp_look_moved(s->place, s->view)) ||
          vtp_look_cuts(newscr, s->place)))
         return true;
-    const bool uses_cells = s->draws || s->stages || s->call->shape->family == VTP_FAMILY_READ ||
-                            vtp_situation_is(s, "dupwin");
+    if (s->call->shape->family == VTP_FAMILY_READ)
+        return vtp_look_cuts(s->win,
+                             vtp_look_rest_of_line(s->win, (struct vtp_pos){s->cursor.row, 0}, -1));
+    const bool uses_cells = s->draws || s->stages || vtp_situation_is(s, "dupwin");
     return uses_cells && vtp_look_cuts(s->target, vtp_look_extent(s->target));
 }
 
@@ -187,17 +191,24 @@ static bool mark_lost(const struct vtp_situation *s)
 
 static bool wide_too_long(const struct vtp_situation *s)
 {
-    if (vtp_situation_is(s, "add_wchstr add_wchnstr"))
-        return vtp_sample_call_text(s->call) & VTP_TEXT_WIDE &&
-               s->cursor.col + text_columns(&s->call->arguments[0], -1) > getmaxx(s->win);
-    return s->events & VTP_EVENT_WIDE_SCROLLS;
+    if (!vtp_situation_is(s, "add_wchstr add_wchnstr"))
+        return s->events & VTP_EVENT_WIDE_SCROLLS;
+    const struct vtp_argument *cells = &s->call->arguments[0];
+    const int room = getmaxx(s->win) - s->cursor.col;
+    for (int i = 0; i < cells->length && i != cell_count(s); i++)
+        if (text_columns(cells, i) < room && text_columns(cells, i + 1) > room)
+            return true;
+    return false;
 }
 
 static bool insert_styled_control(const struct vtp_situation *s)
 {
     const struct vtp_argument *ch = &s->call->arguments[0];
-    return vtp_situation_is(s, "insch ins_wch") && (ch->attributes || ch->pair) &&
-           vtp_sample_call_text(s->call) & VTP_TEXT_CONTROL;
+    if (!ch->attributes && !ch->pair)
+        return false;
+    if (vtp_situation_is(s, "insch"))
+        return ch->text[0] == '\t' || s->events & VTP_EVENT_INSERTS_MOTION;
+    return vtp_situation_is(s, "ins_wch") && vtp_sample_call_text(s->call) & VTP_TEXT_CONTROL;
 }
 
 static bool instr_short(const struct vtp_situation *s)
@@ -212,21 +223,34 @@ static bool duplicate_parent(const struct vtp_situation *s)
     return vtp_situation_is(s, "getparyx") && s->own->is_duplicate;
 }
 
+static bool is_misread(const struct vtp_look_cell *cell, const void *inserted)
+{
+    return cell->half == 2 && (cell->has_marks || *(const bool *)inserted);
+}
+
 static bool read_second_half(const struct vtp_situation *s)
 {
-    return vtp_situation_is(s, "in_wch") &&
-           vtp_look_cuts(s->win, vtp_situation_rest_of_line(s, -1));
+    return vtp_situation_is(s, "in_wch") && vtp_look_any(s->win, vtp_situation_rest_of_line(s, 1),
+                                                         is_misread, &s->own->inserted_wide);
+}
+
+static bool has_blank(const struct vtp_sample_call *call)
+{
+    for (int i = 0; i < VTP_SAMPLE_ARGUMENTS; i++)
+        for (int j = 0; j < call->arguments[i].length; j++)
+            if (call->arguments[i].text[j] == ' ' || call->arguments[i].text[j] == '\t')
+                return true;
+    return false;
 }
 
 static bool background_as_byte(const struct vtp_situation *s)
 {
-    if (vtp_situation_is(s, "box border hline vline") &&
-        vtp_look_background(s->win).character > 0x7f)
-        for (int i = 0; i < VTP_SAMPLE_ARGUMENTS; i++)
-            if (s->call->arguments[i].text[0] == ' ')
-                return true;
-    const gunichar character = s->call->arguments[0].text[0];
-    return vtp_situation_is(s, "bkgrnd bkgrndset") && character >= 0xa0 && character <= 0xff;
+    const wchar_t background = vtp_look_background(s->win).character;
+    if (background <= 0x7f)
+        return false;
+    if (vtp_situation_is(s, "box border hline vline"))
+        return has_blank(s->call);
+    return background <= 0xff && s->draws && has_blank(s->call);
 }
 
 static bool black_pair(const struct vtp_situation *s)
@@ -241,12 +265,13 @@ static bool black_pair(const struct vtp_situation *s)
 
 static bool inserted_wide(const struct vtp_situation *s)
 {
-    if (!s->history->inserted_wide)
+    if (s->stages && s->history->inserted_wide && vtp_look_cuts(newscr, s->place))
+        return true;
+    if (!s->own->inserted_wide)
         return false;
     if (vtp_situation_is(s, "bkgd bkgrnd"))
         return vtp_look_has_wide(s->win, vtp_look_extent(s->win));
-    return (s->copies && vtp_look_has_wide(s->win, s->source)) ||
-           (s->stages && vtp_look_cuts(newscr, s->place));
+    return s->copies && vtp_look_has_wide(s->win, s->source);
 }
 
 static bool long_printw(const struct vtp_situation *s)
@@ -268,12 +293,13 @@ const struct vtp_exclusion vtp_exclusions_ncurses[] = {
      "wide-character calls that wrap below the scrolling region", VTP_EXCLUDE_CALL},
     {"ncurses-echo-at-corner", echo_at_corner, "echochar or immedok when adding gives ERR",
      VTP_EXCLUDE_CALL},
-    {"ncurses-copy-out-of-range", copy_out_of_range, "copywin from just outside its source",
-     VTP_EXCLUDE_CALL},
+    {"ncurses-copy-out-of-range", copy_out_of_range,
+     "copywin from just outside its source, or with a negative corner", VTP_EXCLUDE_CALL},
     {"ncurses-standout-replaces", standout_replaces, "standout while other attributes are on",
      VTP_EXCLUDE_CALL},
     {"ncurses-getbkgd", getbkgd_is_wrong,
-     "getbkgd of a default, an inherited or an uncoloured background", VTP_EXCLUDE_CALL},
+     "getbkgd of a default or an inherited background, or an uncoloured one set under a pair",
+     VTP_EXCLUDE_CALL},
     {"ncurses-styled-background", background_in_other_style,
      "bkgd where the old character has another rendition", VTP_EXCLUDE_CALL},
     {"ncurses-same-background", same_background, "bkgd with the background that the window has",
@@ -296,12 +322,12 @@ const struct vtp_exclusion vtp_exclusions_ncurses[] = {
     {"ncurses-wide-too-long", wide_too_long,
      "a wide character at the end of the bottom line, or of add_wchstr's", VTP_EXCLUDE_CALL},
     {"ncurses-insert-styled-control", insert_styled_control,
-     "inserting a control that has a rendition", VTP_EXCLUDE_CALL},
+     "insch of a tab, or ins_wch of a control, that has a rendition", VTP_EXCLUDE_CALL},
     {"ncurses-instr-short", instr_short, "instr of multibyte text without a count",
      VTP_EXCLUDE_CALL},
     {"ncurses-duplicate-parent", duplicate_parent, "getparyx of a duplicate", VTP_EXCLUDE_CALL},
     {"ncurses-read-second-half", read_second_half,
-     "in_wch in the second column of a wide character", VTP_EXCLUDE_CALL},
+     "in_wch in the second column of an inserted or a marked wide character", VTP_EXCLUDE_CALL},
     {"ncurses-background-as-byte", background_as_byte,
      "a background beyond ASCII that stands in for a narrow space", VTP_EXCLUDE_CALL},
     {"ncurses-black-pair", black_pair, "redefining a pair that is black on black",

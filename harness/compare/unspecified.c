@@ -1,4 +1,4 @@
-/* What neither X/Open nor the manuals of ncurses settle. */
+/* What the 3xcurses pages leave open, or the manuals disagree on. docs/compare.md has each. */
 #include "compare/exclusion.h"
 #include "compare/situation.h"
 
@@ -37,11 +37,19 @@ static bool first_clear_flag(const struct vtp_situation *s)
     return vtp_situation_is(s, "is_cleared") && !s->own->clear_flag_known;
 }
 
+/* Whether it matters if insnstr counts bytes or characters. */
+static bool counts_differ(const struct vtp_argument *text, int n)
+{
+    int bytes = 0;
+    for (int i = 0; i < MIN(n, text->length); i++)
+        bytes += g_unichar_to_utf8(text->text[i], NULL);
+    return n > 0 && bytes > n;
+}
+
 static bool count_of_multibyte(const struct vtp_situation *s)
 {
-    const unsigned multibyte = VTP_TEXT_WIDE | VTP_TEXT_MARK | VTP_TEXT_BEYOND_ASCII;
-    if (vtp_situation_is(s, "insnstr") && vtp_situation_number(s, 1) > 0)
-        return vtp_sample_call_text(s->call) & multibyte;
+    if (vtp_situation_is(s, "insnstr"))
+        return counts_differ(&s->call->arguments[0], vtp_situation_number(s, 1));
     return s->events & VTP_EVENT_SPLITS_CHARACTER;
 }
 
@@ -64,15 +72,15 @@ static bool pad_position(const struct vtp_situation *s)
 
 static bool read_beyond_ascii(const struct vtp_situation *s)
 {
-    if (s->history->c_locale && s->call->shape->family == VTP_FAMILY_READ)
-        return vtp_look_beyond_ascii(s->win, vtp_situation_rest_of_line(s, -1));
     if (vtp_situation_is(s, "getbkgd"))
         return vtp_look_background(s->win).character > 0x7f;
-    const int n = vtp_situation_is(s, "inch")      ? 1
-                  : vtp_situation_is(s, "inchstr") ? -1
-                                                   : vtp_situation_number(s, 1);
-    return vtp_situation_is(s, "inch inchstr inchnstr") &&
-           vtp_look_beyond_ascii(s->win, vtp_situation_rest_of_line(s, n));
+    if (s->call->shape->family != VTP_FAMILY_READ ||
+        !(s->history->c_locale || vtp_situation_is(s, "inch inchstr inchnstr")))
+        return false;
+    int n = vtp_situation_is(s, "inch in_wch") ? 1 : -1;
+    if (s->call->shape->parameters[0] && s->call->shape->parameters[1] == VTP_PARAMETER_COUNT)
+        n = vtp_situation_number(s, 1);
+    return vtp_look_beyond_ascii(s->win, vtp_situation_rest_of_line(s, n));
 }
 
 static bool motion_in_insertion(const struct vtp_situation *s)
@@ -83,8 +91,13 @@ static bool motion_in_insertion(const struct vtp_situation *s)
 static bool count_below_one(const struct vtp_situation *s)
 {
     const int n = vtp_situation_number(s, 1);
-    return (n < 1 && vtp_situation_is(s, "hline vline hline_set vline_set innwstr in_wchnstr")) ||
-           (n == 0 && vtp_situation_is(s, "addchnstr add_wchnstr"));
+    if (vtp_situation_is(s, "innwstr in_wchnstr"))
+        return n < 1;
+    if (vtp_situation_is(s, "hline vline hline_set vline_set") && n < 0)
+        return true;
+    /* Under immedok, a call that changes nothing may or may not refresh. */
+    return n == 0 && s->stages &&
+           vtp_situation_is(s, "hline vline hline_set vline_set addchnstr add_wchnstr");
 }
 
 static bool line_outside_window(const struct vtp_situation *s)
@@ -158,7 +171,8 @@ const struct vtp_exclusion vtp_exclusions_unspecified[] = {
     {"first-clear-flag", first_clear_flag, "is_cleared at first, or after clear under immedok",
      VTP_EXCLUDE_CALL},
     {"count-of-multibyte", count_of_multibyte,
-     "insnstr of multibyte text, or addnstr up to the middle of a character", VTP_EXCLUDE_CALL},
+     "insnstr whose count takes in multibyte text, or addnstr up to the middle of a character",
+     VTP_EXCLUDE_CALL},
     {"line-drawing-background", line_drawing_background, "a line-drawing character as background",
      VTP_EXCLUDE_CALL},
     {"echo-in-unseen-pad", echo_in_unseen_pad, "pechochar before the pad has a place on the screen",
@@ -170,7 +184,8 @@ const struct vtp_exclusion vtp_exclusions_unspecified[] = {
     {"motion-in-insertion", motion_in_insertion, "inserting a newline, return or backspace",
      VTP_EXCLUDE_CALL},
     {"count-below-one", count_below_one,
-     "a line of no length, or a count below 1 for cells and wide text", VTP_EXCLUDE_CALL},
+     "a line of negative length, reading no wide text, or drawing nothing under immedok",
+     VTP_EXCLUDE_CALL},
     {"line-outside-window", line_outside_window,
      "touching, or asking about, lines that the window lacks, or none", VTP_EXCLUDE_CALL},
     {"moving-a-parent", moving_a_parent, "mvderwin of a window that has subwindows",
@@ -179,8 +194,8 @@ const struct vtp_exclusion vtp_exclusions_unspecified[] = {
      "reading a string from the middle of a wide character", VTP_EXCLUDE_CALL},
     {"chgat-on-line-drawing", chgat_on_line_drawing,
      "chgat over line drawing, which A_ALTCHARSET may or may not hold", VTP_EXCLUDE_CALL},
-    {"success-value", success_value,
-     "what a call returns where X/Open and ncurses disagree on success", VTP_EXCLUDE_RESULT},
+    {"success-value", success_value, "what a call returns where the manuals disagree on success",
+     VTP_EXCLUDE_RESULT},
     {"cursor-outside-view", cursor_outside_view, "the cursor after a pad is shown without its own",
      VTP_EXCLUDE_CURSOR},
     {"one-line-region", one_line_region, "setscrreg with both margins on one line",

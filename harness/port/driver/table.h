@@ -38,7 +38,7 @@ enum vtp_type {
     /* Parameters that name a variable for the call to fill in. */
     VTP_TYPE_STR_OUT,
     VTP_TYPE_WSTR_OUT,
-    VTP_TYPE_WINTS_OUT, /* wint_t * in X/Open, wchar_t * in some ports */
+    VTP_TYPE_WINTS_OUT, /* wint_t * in getn_wstr(3xcurses), wchar_t * in some ports */
     VTP_TYPE_CHSTR_OUT,
     VTP_TYPE_CELLS_OUT,
     VTP_TYPE_CELL_OUT,
@@ -88,7 +88,7 @@ enum vtp_trait {
 enum {
     VTP_PARAMETERS = 9,
     VTP_FORMAT_ARGUMENTS = 8,
-    VTP_RIPPED_LINES = 8 /* X/Open asks for five, and a scenario may try for more */
+    VTP_RIPPED_LINES = 8 /* kernel(3ncurses) allows five, and a scenario may try for more */
 };
 
 struct vtp_value {

@@ -100,6 +100,49 @@ static void the_unspecified_comes_only_on_request(void **state)
     assert_true(allows_region("unspecified", 1, 1));
 }
 
+/* Whether every exclusion lets `second` follow `first`, on a screen of 8x3. */
+static bool may_follow(struct vtp_sample_call first, struct vtp_sample_call second)
+{
+    struct vtp_compare_setup strict = setup;
+    strict.exclusions = G_MAXUINT64;
+    g_autoptr(vtp_sample) sample = vtp_sample_new((struct vtp_size){8, 3}, false);
+    g_autoptr(vtp_guide) guide = vtp_guide_new(&strict, sample, NULL);
+    assert_true(vtp_guide_allows(guide, &first) && vtp_guide_take(guide, &first, NULL));
+    return vtp_guide_allows(guide, &second);
+}
+
+#define CALL(name, ...) ((struct vtp_sample_call){.shape = vtp_shape_named(#name), __VA_ARGS__})
+#define TEXT(...) .text = {__VA_ARGS__}, .length = G_N_ELEMENTS(((gunichar[]){__VA_ARGS__}))
+#define AT(col) .moves = true, .to = {0, col}
+
+static void exclusions_let_the_neighbouring_case_through(void **state)
+{
+    (void)state;
+    const struct vtp_sample_call home = CALL(move, .window = 0);
+    const struct vtp_sample_call dotted =
+        CALL(bkgdset, .arguments = {{TEXT('.'), .attributes = 1}});
+    const struct vtp_sample_call latin = CALL(bkgrndset, .arguments = {{TEXT(L'é')}});
+    const struct vtp_sample_call read_half = CALL(in_wch, AT(1));
+
+    assert_false(may_follow(home, CALL(insnstr, .arguments = {{TEXT('a', L'é')}, {.number = 2}})));
+    assert_true(may_follow(home, CALL(insnstr, .arguments = {{TEXT('a', L'é')}, {.number = 1}})));
+    assert_true(may_follow(home, CALL(insnstr, .arguments = {{TEXT('a', L'é')}, {.number = 3}})));
+    assert_false(may_follow(home, CALL(hline, .arguments = {{0}, {.number = -1}})));
+    assert_true(may_follow(home, CALL(hline, .arguments = {{0}, {.number = 0}})));
+    assert_false(may_follow(home, CALL(insch, .arguments = {{TEXT('\t'), .attributes = 1}})));
+    assert_true(may_follow(home, CALL(insch, .arguments = {{TEXT('\1'), .attributes = 1}})));
+    assert_false(may_follow(home, CALL(add_wchstr, AT(7), .arguments = {{TEXT(L'漢', 'a')}})));
+    assert_true(may_follow(home, CALL(add_wchstr, AT(6), .arguments = {{TEXT(L'漢', 'a')}})));
+    assert_false(may_follow(home, CALL(getbkgd, .window = 0)));
+    assert_true(may_follow(CALL(bkgdset, .arguments = {{TEXT(' ')}}), CALL(getbkgd, .window = 0)));
+    assert_false(may_follow(dotted, CALL(bkgd, .arguments = {{TEXT('.'), .attributes = 1}})));
+    assert_true(may_follow(dotted, CALL(bkgd, .arguments = {{TEXT('.'), .attributes = 2}})));
+    assert_false(may_follow(latin, CALL(addstr, .arguments = {{TEXT(' ')}})));
+    assert_true(may_follow(latin, CALL(addstr, .arguments = {{TEXT('a')}})));
+    assert_false(may_follow(CALL(insstr, .arguments = {{TEXT(L'漢')}}), read_half));
+    assert_true(may_follow(CALL(addstr, .arguments = {{TEXT(L'漢')}}), read_half));
+}
+
 static void every_exclusion_is_documented_and_every_fault_has_a_case(void **state)
 {
     (void)state;
@@ -122,6 +165,7 @@ int main(void)
         cmocka_unit_test(no_exclusion_shuts_out_a_whole_function),
         cmocka_unit_test(without_leaves_out_what_it_names),
         cmocka_unit_test(the_unspecified_comes_only_on_request),
+        cmocka_unit_test(exclusions_let_the_neighbouring_case_through),
         cmocka_unit_test(every_exclusion_is_documented_and_every_fault_has_a_case),
     };
     return cmocka_run_group_tests(tests, open_setup, close_setup);

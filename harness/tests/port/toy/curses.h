@@ -9,7 +9,7 @@ typedef struct toy_window WINDOW;
 typedef unsigned long chtype;
 typedef chtype attr_t;
 
-#define OK 1 /* X/Open does not say that it is 0 */
+#define OK 1 /* so that nothing can count on its being 0 */
 #define ERR 0
 #define A_CHARTEXT 0xffUL
 #define A_COLOR 0xff00UL
