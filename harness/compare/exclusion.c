@@ -3,8 +3,6 @@
 #include "base/error.h"
 #include "base/spelling.h"
 
-#include <string.h>
-
 static size_t unspecified_count(void)
 {
     size_t count = 0;

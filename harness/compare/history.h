@@ -13,10 +13,10 @@ struct vtp_window_history {
     bool needs_touch;        /* the screen may differ from it where it is not touched */
     bool pair_by_number;     /* from color_set or attr_set, not from COLOR_PAIR() */
     bool pair_in_attributes; /* from COLOR_PAIR() or the background */
-    bool pair_inherited;
-    bool resized; /* itself or a relative, since it was last touched or refreshed */
+    bool pair_inherited;     /* from its parent or its original */
+    bool resized;            /* itself or a relative, since it was last touched or refreshed */
     bool is_duplicate;
-    bool background_is_own; /* it was set on this window, and did not meet the window's pair */
+    bool background_is_own; /* set on this window, with a pair or while the window had none */
     bool inserted_wide;     /* in it or a relative */
     bool shown;             /* a pad has been refreshed; `view` and `place` say how */
     struct vtp_pos view;

@@ -10,7 +10,6 @@
 #include "port/link.h"
 
 #include <errno.h>
-#include <string.h>
 #include <unistd.h>
 
 enum {
