@@ -1,10 +1,11 @@
 vtproof_public = include_directories('include')
 
+# The uninstalled pkg-config file is made from the include folders here.
 vtproof_libraries = both_libraries(
   'vtproof', files('drive.c', 'expect.c', 'handle.c', 'inspect.c'),
   objects: library_layers.extract_all_objects(recursive: false),
   c_args: harness_args,
-  include_directories: harness_include,
+  include_directories: [vtproof_public, harness_include],
   dependencies: library_dependencies,
   gnu_symbol_visibility: 'hidden',
   version: '0.1.0',

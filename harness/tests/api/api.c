@@ -307,8 +307,8 @@ static const int failing_line = __LINE__ - 2;
 
 static void an_assertion_reports_the_callers_line(void **state)
 {
-    struct run run = run_command(NULL, "CMOCKA_MESSAGE_OUTPUT=STDOUT",
-                                 build_path("harness/tests/api/test-api"), "fail");
+    struct run run =
+        run_command(NULL, "CMOCKA_MESSAGE_OUTPUT=STDOUT", build_path("test-api"), "fail");
     const char *all = text_format("%s%s", run.out, run.err);
     (void)state;
     assert_status(run, 1);

@@ -1,12 +1,6 @@
-# Unlike the other tests, these link the shared libvtproof.
-test(
-  'api',
-  executable('test-api', 'api.c', dependencies: [test_support, vtproof_dep]),
-  env: test_env,
-  protocol: 'tap',
-  timeout: 600,
-)
+test_programs += {'api': files('api.c')}
 
+# The example links only what a user would, and runs in its own folder.
 example = meson.project_source_root() / 'examples/cmocka'
 example_menu = executable(
   'example-menu', example / 'main.c', example / 'menu.c',
