@@ -23,6 +23,13 @@ struct request {
     gboolean effects;
 };
 
+struct player {
+    struct vtp_terminal *terminal;
+    bool onlcr;
+    struct vtp_effect held; /* not yet printed: the next chunk may carry on a paint */
+    bool holds_effect;
+};
+
 static void write_translated(struct vtp_terminal *terminal, const char *bytes, size_t length)
 {
     const char *end = bytes + length;
@@ -34,43 +41,66 @@ static void write_translated(struct vtp_terminal *terminal, const char *bytes, s
     vtp_terminal_write(terminal, bytes, (size_t)(end - bytes));
 }
 
-/* As comments, so that the output is still a snapshot. */
-static void print_effects(struct vtp_terminal *terminal)
+/* As a comment, so that the output is still a snapshot. */
+static void print_held_effect(struct player *player)
 {
-    const GArray *effects = vtp_terminal_effects(terminal);
-    g_autoptr(GString) line = g_string_new(NULL);
-    for (guint i = 0; i < effects->len;) {
-        struct vtp_effect effect = vtp_effect_next_joined(effects, &i);
-        vtp_effect_describe(g_string_assign(line, "# "), &effect);
-        (void)puts(line->str);
-    }
-    if (vtp_terminal_effects_overflowed(terminal))
-        (void)puts("# ... and more effects than the log holds");
-    vtp_terminal_forget_effects(terminal);
+    if (!player->holds_effect)
+        return;
+    g_autoptr(GString) line = g_string_new("# ");
+    vtp_effect_describe(line, &player->held);
+    (void)puts(line->str);
+    player->holds_effect = false;
 }
 
-static bool play(struct vtp_terminal *terminal, const char *path, const struct request *request,
-                 GError **error)
+static void print_effects(struct player *player)
+{
+    const GArray *effects = vtp_terminal_effects(player->terminal);
+    for (guint i = 0; i < effects->len; i++) {
+        const struct vtp_effect *effect = &g_array_index(effects, struct vtp_effect, i);
+        if (player->holds_effect && vtp_effect_join(&player->held, effect))
+            continue;
+        print_held_effect(player);
+        player->held = *effect;
+        player->holds_effect = true;
+        if (effect->kind != VTP_EFFECT_PAINT)
+            print_held_effect(player);
+    }
+    if (vtp_terminal_effects_overflowed(player->terminal)) {
+        print_held_effect(player);
+        (void)puts("# ... and more effects than the log holds");
+    }
+    vtp_terminal_forget_effects(player->terminal);
+}
+
+/* Returns errno, or 0. It stops early if nobody reads the effects any more. */
+static int play_descriptor(struct player *player, int fd)
+{
+    char chunk[CHUNK_BYTES];
+    while (!ferror(stdout)) {
+        ssize_t length = read(fd, chunk, sizeof chunk);
+        if (length < 0 && errno == EINTR)
+            continue;
+        if (length <= 0)
+            return length < 0 ? errno : 0;
+        if (player->onlcr)
+            write_translated(player->terminal, chunk, (size_t)length);
+        else
+            vtp_terminal_write(player->terminal, chunk, (size_t)length);
+        print_effects(player);
+    }
+    return 0;
+}
+
+static bool play(struct player *player, const char *path, GError **error)
 {
     bool is_stdin = strcmp(path, "-") == 0;
     int fd = is_stdin ? STDIN_FILENO : open(path, O_RDONLY | O_CLOEXEC);
-    char chunk[CHUNK_BYTES];
-    ssize_t length = fd < 0 ? -1 : 1;
-    while (length > 0 && !ferror(stdout)) {
-        do
-            length = read(fd, chunk, CHUNK_BYTES);
-        while (length < 0 && errno == EINTR);
-        if (length <= 0)
-            break;
-        (request->onlcr ? write_translated : vtp_terminal_write)(terminal, chunk, (size_t)length);
-        print_effects(terminal);
-    }
-    if (length < 0)
-        vtp_error_set(error, VTP_BAD_INPUT, "cannot read %s: %s",
-                      is_stdin ? "standard input" : path, g_strerror(errno));
+    int cause = fd < 0 ? errno : play_descriptor(player, fd);
+    print_held_effect(player);
     if (fd >= 0 && !is_stdin)
         close(fd);
-    return length >= 0;
+    return cause == 0 || vtp_error_set(error, VTP_BAD_INPUT, "cannot read %s: %s",
+                                       is_stdin ? "standard input" : path, g_strerror(cause));
 }
 
 static bool render(const struct request *request, char **files, GError **error)
@@ -90,7 +120,8 @@ static bool render(const struct request *request, char **files, GError **error)
     g_autoptr(vtp_terminal) terminal =
         vtp_terminal_new(size, &(struct vtp_terminal_options){.latin1 = request->latin1});
     vtp_terminal_log_effects(terminal, request->effects);
-    if (!play(terminal, files[0] ? files[0] : "-", request, error))
+    struct player player = {.terminal = terminal, .onlcr = request->onlcr};
+    if (!play(&player, files[0] ? files[0] : "-", error))
         return false;
     g_autoptr(GString) out = g_string_new(NULL);
     if (svg)

@@ -39,6 +39,15 @@ static void lists_effects_as_comments(void **state)
                                  "|a b |\ncursor 0,3\n");
 }
 
+static void a_paint_is_listed_whole_however_it_was_read(void **state)
+{
+    g_autofree char *padding = g_strnfill(200000, '\177');
+    struct run run =
+        run_vtproof(NULL, "render", "--size=4x1", "--effects", input(text_format("a%sb", padding)));
+    (void)state;
+    assert_string_equal(run.out, "# paint 2 cells at 0,0-1\n|ab  |\ncursor 0,2\n");
+}
+
 static void svg_is_well_formed_and_text_stays_text(void **state)
 {
     struct run run = run_vtproof(NULL, "render", "--size=20x1", "--format=svg",
@@ -71,7 +80,7 @@ static void bad_usage_says_why(void **state)
         {"--format=svg", "--effects", "needs --format text"},
         {"a", "b", "one file"},
         {"--", "missing", "cannot read missing: No such file"},
-        {"--", "/", "cannot read /: Is a directory"},
+        {"--", ".", "cannot read .: Is a directory"},
     };
     (void)state;
     for (size_t i = 0; i < G_N_ELEMENTS(cases); i++) {
@@ -89,6 +98,7 @@ int main(void)
         cmocka_unit_test(reads_standard_input_at_80x24),
         cmocka_unit_test(takes_the_ttys_and_the_locales_part),
         cmocka_unit_test(lists_effects_as_comments),
+        cmocka_unit_test(a_paint_is_listed_whole_however_it_was_read),
         cmocka_unit_test(svg_is_well_formed_and_text_stays_text),
         cmocka_unit_test(svg_places_each_word_itself),
         cmocka_unit_test(bad_usage_says_why),
