@@ -136,7 +136,7 @@ long vtproof_count(vtproof *vt, enum vtproof_effect_kind kind)
     const GArray *log = vtp_terminal_effects(vt->terminal);
     vtp_tally_restart(&tally,
                       kind == VTPROOF_PAINT ? painted_size(log) : vtp_terminal_size(vt->terminal));
-    vtp_tally_add(&tally, log, 0);
+    vtp_tally_add(&tally, log);
     long count = count_in(&tally, kind);
     vtp_tally_clear(&tally);
     return count;

@@ -2,7 +2,7 @@
 #ifndef VTP_PROGRAM_ENVIRONMENT_H
 #define VTP_PROGRAM_ENVIRONMENT_H
 
-#include "program/program.h"
+#include "program/setup.h"
 
 /* Also puts setup's terminfo entry, if it has one, in the folder home. */
 GStrv vtp_environment_make(const struct vtp_program_setup *setup, const char *home, GError **error);

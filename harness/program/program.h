@@ -12,25 +12,10 @@
 #define VTP_PROGRAM_PROGRAM_H
 
 #include "program/pty.h"
+#include "program/setup.h"
 #include "terminal/terminal.h"
 
 struct vtp_program;
-
-/* All zeros is a good default. vtp_program_new() copies what it needs. */
-struct vtp_program_setup {
-    const char *folder;             /* NULL: the current one */
-    const char *const *environment; /* "NAME=VALUE" adds to the clean one; "NAME" takes away */
-    const char *term;               /* NULL: xterm-256color */
-    GBytes *terminfo;               /* term's compiled entry; NULL: the system's */
-    bool c_locale;                  /* in place of C.UTF-8 */
-    int step_seconds;               /* the time limit of each function below; 0 is the default */
-    /* Take silence of this length for having settled, and do not look at the processes. */
-    bool settle_by_silence;
-    int quiet_milliseconds;
-    /* Called with each piece of output, after the terminal has been fed it. May be NULL. */
-    void (*observe)(void *context, const char *bytes, size_t length);
-    void *context;
-};
 
 /* A pty of the terminal's size, and an empty home folder. terminal must outlive it. */
 struct vtp_program *vtp_program_new(struct vtp_terminal *terminal,

@@ -71,7 +71,7 @@ static bool check_block(const struct vtp_text_file *file, struct vtp_size size,
 static void blame_size(const struct vtp_text_file *file, struct vtp_size size, struct vtp_step step,
                        GError **error)
 {
-    step.expectation.block_cols = 0;
+    step.expectation.block_cols = VTP_SNAPSHOT_ANY_WIDTH;
     g_autoptr(vtp_snapshot) snapshot = vtp_block_snapshot(&step, file, NULL);
     const struct vtp_screen *screen = snapshot ? snapshot->screen : NULL;
     if (!screen || screen->cols == size.cols || screen->rows == size.rows)
@@ -89,7 +89,7 @@ bool vtp_block_parse(struct vtp_step *step, const struct vtp_text_file *file, st
     step->expectation.block_lines = find_block_end(file, step->line) - step->line;
     step->expectation.block_cols = size.cols;
     if (purpose == VTP_SCENARIO_TO_UPDATE && !check_block(file, size, step, NULL))
-        step->expectation.block_cols = -1;
+        step->expectation.block_cols = VTP_SNAPSHOT_MASKS_ONLY;
     if (check_block(file, size, step, error))
         return true;
     if (purpose == VTP_SCENARIO_TO_CHECK)

@@ -90,7 +90,7 @@ void vtp_trial_take_effects(struct vtp_trial *trial)
         vtp_tally_restart(&trial->tally, vtp_terminal_size(trial->terminal));
     trial->tally_is_old = false;
     trial->effects_lost = trial->effects_lost || vtp_terminal_effects_overflowed(trial->terminal);
-    vtp_tally_add(&trial->tally, effects, 0);
+    vtp_tally_add(&trial->tally, effects);
     if (trial->frame_effects && trial->frame_effects->len < MOST_FRAME_EFFECTS)
         g_array_append_vals(trial->frame_effects, effects->data, effects->len);
     vtp_terminal_forget_effects(trial->terminal);

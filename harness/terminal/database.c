@@ -1,15 +1,10 @@
 #include "terminal/database.h"
 
 #include "base/error.h"
+#include "base/file.h"
 #include "base/spelling.h"
 
-#include <errno.h>
-#include <stdio.h>
 #include <string.h>
-
-enum {
-    MAX_ENTRY_BYTES = 256 * 1024 /* more than the format's 16-bit counts can describe */
-};
 
 static const char *const system_folders[] = {
     "/etc/terminfo",     "/lib/terminfo",           "/usr/share/terminfo",
@@ -40,35 +35,31 @@ GStrv vtp_database_folders(void)
     return (GStrv)g_ptr_array_free(folders, FALSE);
 }
 
-static GBytes *read_entry(const char *path, GError **error)
-{
-    static char bytes[MAX_ENTRY_BYTES];
-    FILE *file = fopen(path, "rb");
-    size_t length = file ? fread(bytes, 1, MAX_ENTRY_BYTES, file) : 0;
-    int cause = !file || ferror(file) ? errno : 0;
-
-    if (file)
-        (void)fclose(file);
-    if (cause) {
-        vtp_error_set(error, VTP_BAD_INPUT, "cannot read %s: %s", path, g_strerror(cause));
-        return NULL;
-    }
-    return g_bytes_new(bytes, length);
-}
-
 char *vtp_database_subfolder(const char *folder, const char *name, bool hexadecimal)
 {
     return g_strdup_printf(hexadecimal ? "%s/%02x" : "%s/%c", folder, (unsigned char)*name);
 }
 
-static void report_unknown(const char *name, GStrv folders, GError **error)
+/* The folders in which an entry of that name could be, in the order of search. */
+static GPtrArray *subfolders_for(const char *name)
+{
+    GPtrArray *subfolders = g_ptr_array_new_with_free_func(g_free);
+    g_auto(GStrv) folders = vtp_database_folders();
+
+    for (char **folder = folders; *name && *folder; folder++) {
+        g_ptr_array_add(subfolders, vtp_database_subfolder(*folder, name, false));
+        g_ptr_array_add(subfolders, vtp_database_subfolder(*folder, name, true));
+    }
+    return subfolders;
+}
+
+static void report_unknown(const char *name, const GPtrArray *subfolders, GError **error)
 {
     struct vtp_spelling spelling = {.word = name};
     g_autoptr(GPtrArray) names = g_ptr_array_new_with_free_func(g_free);
 
-    for (int i = 0; *name && folders[i / 2]; i++) {
-        g_autofree char *path = vtp_database_subfolder(folders[i / 2], name, i % 2);
-        g_autoptr(GDir) folder = g_dir_open(path, 0, NULL);
+    for (guint i = 0; i < subfolders->len; i++) {
+        g_autoptr(GDir) folder = g_dir_open(subfolders->pdata[i], 0, NULL);
 
         for (const char *other; folder && (other = g_dir_read_name(folder));) {
             g_ptr_array_add(names, g_strdup(other));
@@ -81,19 +72,24 @@ static void report_unknown(const char *name, GStrv folders, GError **error)
                   *hint ? hint : "; install ncurses-term, or give the path of a compiled entry");
 }
 
-GBytes *vtp_database_read(const char *name, GError **error)
+static char *find_installed(const char *name, GError **error)
 {
-    if (strchr(name, '/'))
-        return read_entry(name, error);
+    g_autoptr(GPtrArray) subfolders = subfolders_for(name);
 
-    g_auto(GStrv) folders = vtp_database_folders();
-    for (int i = 0; *name && folders[i / 2]; i++) {
-        g_autofree char *folder = vtp_database_subfolder(folders[i / 2], name, i % 2);
-        g_autofree char *path = g_build_filename(folder, name, NULL);
+    for (guint i = 0; i < subfolders->len; i++) {
+        g_autofree char *path = g_build_filename(subfolders->pdata[i], name, NULL);
 
         if (g_file_test(path, G_FILE_TEST_IS_REGULAR))
-            return read_entry(path, error);
+            return g_steal_pointer(&path);
     }
-    report_unknown(name, folders, error);
+    report_unknown(name, subfolders, error);
     return NULL;
+}
+
+GBytes *vtp_database_read(const char *name, GError **error)
+{
+    g_autofree char *path = strchr(name, '/') ? g_strdup(name) : find_installed(name, error);
+    GString *bytes = path ? vtp_file_read(path, error) : NULL;
+
+    return bytes ? g_string_free_to_bytes(bytes) : NULL;
 }

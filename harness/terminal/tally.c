@@ -143,8 +143,8 @@ void vtp_tally_add_effect(struct vtp_tally *tally, const struct vtp_effect *effe
     tally->counts[effect->kind]++;
 }
 
-void vtp_tally_add(struct vtp_tally *tally, const GArray *effects, guint first)
+void vtp_tally_add(struct vtp_tally *tally, const GArray *effects)
 {
-    for (guint i = first; i < effects->len; i++)
+    for (guint i = 0; i < effects->len; i++)
         vtp_tally_add_effect(tally, &g_array_index(effects, struct vtp_effect, i));
 }

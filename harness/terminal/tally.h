@@ -39,8 +39,8 @@ struct vtp_tally {
 /* Start with {0}. Forgets all effects. */
 void vtp_tally_restart(struct vtp_tally *tally, struct vtp_size size);
 void vtp_tally_add_effect(struct vtp_tally *tally, const struct vtp_effect *effect);
-/* Adds the struct vtp_effect of an array, from index first on. */
-void vtp_tally_add(struct vtp_tally *tally, const GArray *effects, guint first);
+/* Adds the struct vtp_effect of an array. */
+void vtp_tally_add(struct vtp_tally *tally, const GArray *effects);
 void vtp_tally_clear(struct vtp_tally *tally);
 
 static inline struct vtp_trace vtp_tally_trace(const struct vtp_tally *tally, int row, int col)

@@ -29,7 +29,7 @@ static bool judge(const struct row *row, const char *prefix, GString *account)
     vtp_terminal_forget_effects(terminal);
     vtp_terminal_write(terminal, bytes->str, bytes->len);
     vtp_tally_restart(&tally, size);
-    vtp_tally_add(&tally, vtp_terminal_effects(terminal), 0);
+    vtp_tally_add(&tally, vtp_terminal_effects(terminal));
     vtp_words_start(&words, text_format("%s%s", prefix, row->expectation));
     if (!vtp_expectation_parse(&expectation, &words, size, &error))
         fail_msg("%s: %s", row->expectation, error->message);
