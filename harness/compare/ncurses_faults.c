@@ -85,7 +85,7 @@ static bool line_cuts(const struct vtp_situation *s)
     const struct vtp_rect all = vtp_look_extent(s->win);
     const int n = vtp_situation_number(s, 1);
     if (vtp_situation_is(s, "hline hline_set"))
-        return n >= 0 && vtp_look_cuts(s->win, vtp_situation_rest_of_line(s, n));
+        return n > 0 && vtp_look_cuts(s->win, vtp_situation_rest_of_line(s, n));
     if (vtp_situation_is(s, "vline vline_set"))
         return vtp_look_has_wide(
             s->win, (struct vtp_rect){at.row, at.col, MIN(at.row + n - 1, all.bottom), at.col});

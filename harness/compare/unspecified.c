@@ -91,13 +91,8 @@ static bool motion_in_insertion(const struct vtp_situation *s)
 static bool count_below_one(const struct vtp_situation *s)
 {
     const int n = vtp_situation_number(s, 1);
-    if (vtp_situation_is(s, "innwstr in_wchnstr"))
-        return n < 1;
-    if (vtp_situation_is(s, "hline vline hline_set vline_set") && n < 0)
-        return true;
-    /* Under immedok, a call that changes nothing may or may not refresh. */
-    return n == 0 && s->stages &&
-           vtp_situation_is(s, "hline vline hline_set vline_set addchnstr add_wchnstr");
+    return (n < 1 && vtp_situation_is(s, "hline vline hline_set vline_set innwstr in_wchnstr")) ||
+           (n == 0 && vtp_situation_is(s, "addchnstr add_wchnstr"));
 }
 
 static bool line_outside_window(const struct vtp_situation *s)
@@ -184,8 +179,7 @@ const struct vtp_exclusion vtp_exclusions_unspecified[] = {
     {"motion-in-insertion", motion_in_insertion, "inserting a newline, return or backspace",
      VTP_EXCLUDE_CALL},
     {"count-below-one", count_below_one,
-     "a line of negative length, reading no wide text, or drawing nothing under immedok",
-     VTP_EXCLUDE_CALL},
+     "a line of no length, or a count below 1 for cells and wide text", VTP_EXCLUDE_CALL},
     {"line-outside-window", line_outside_window,
      "touching, or asking about, lines that the window lacks, or none", VTP_EXCLUDE_CALL},
     {"moving-a-parent", moving_a_parent, "mvderwin of a window that has subwindows",

@@ -103,8 +103,8 @@ static bool prepare(struct build *build, const struct vtp_port_source *source, b
     *build = (struct build){.source = source,
                             .compiler = vtp_tool_command(),
                             .cflags = vtp_tool_command(),
-                            .libs = vtp_tool_command(),
-                            .lacks = lacks};
+                            .libs = vtp_tool_command()};
+    build->lacks = lacks;
     if (!add_tool(build->compiler, "CC", "cc", error) ||
         !vtp_tool_add_words(build->cflags, source->cflags, "--cflags", error) ||
         !vtp_tool_add_words(build->libs, source->libs, "--libs", error))

@@ -64,7 +64,7 @@ static bool wrong_count(const struct call *call, const char *problem)
 
 static bool parse_value(struct call *call, enum vtp_type wanted)
 {
-    enum vtp_type type;
+    enum vtp_type type = VTP_TYPE_VOID;
 
     /* addch(0xe6) is one byte of a multibyte character. */
     if (wanted == VTP_TYPE_CH && g_ascii_isdigit(*call->parser->at))

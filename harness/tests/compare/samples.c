@@ -127,8 +127,8 @@ static void exclusions_let_the_neighbouring_case_through(void **state)
     assert_false(may_follow(home, CALL(insnstr, .arguments = {{TEXT('a', L'é')}, {.number = 2}})));
     assert_true(may_follow(home, CALL(insnstr, .arguments = {{TEXT('a', L'é')}, {.number = 1}})));
     assert_true(may_follow(home, CALL(insnstr, .arguments = {{TEXT('a', L'é')}, {.number = 3}})));
-    assert_false(may_follow(home, CALL(hline, .arguments = {{0}, {.number = -1}})));
-    assert_true(may_follow(home, CALL(hline, .arguments = {{0}, {.number = 0}})));
+    assert_false(may_follow(home, CALL(hline, .arguments = {{0}, {.number = 0}})));
+    assert_true(may_follow(home, CALL(hline, .arguments = {{0}, {.number = 1}})));
     assert_false(may_follow(home, CALL(insch, .arguments = {{TEXT('\t'), .attributes = 1}})));
     assert_true(may_follow(home, CALL(insch, .arguments = {{TEXT('\1'), .attributes = 1}})));
     assert_false(may_follow(home, CALL(add_wchstr, AT(7), .arguments = {{TEXT(L'漢', 'a')}})));
