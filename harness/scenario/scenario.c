@@ -125,11 +125,18 @@ static bool refuse_line(struct vtp_words *words, GError **error)
     return vtp_words_fail(words, "a call, a setting, a step or an expectation", error);
 }
 
+/* `key <` and `key =` look like C, but a scenario that spawns has no variable named key. */
+static bool is_statement(const struct parser *parser, struct vtp_words words)
+{
+    return vtp_script_is_statement(words.rest) &&
+           !(parser->scenario->spawns && vtp_words_take(&words, "key"));
+}
+
 /* error is not NULL: whether it is set tells a wrong line from a line of another kind. */
 static bool parse_step(struct parser *parser, struct vtp_step *step, struct vtp_words *words,
                        GError **error)
 {
-    if (vtp_script_is_statement(words->rest))
+    if (is_statement(parser, *words))
         return parse_statement(parser, step, words->rest, false, error);
 
     const bool should = vtp_words_take(words, "should");

@@ -20,6 +20,16 @@ static void input_arrives_as_a_terminal_sends_it(void **state G_GNUC_UNUSED)
     assert_fails(ECHO("") "mouse click 1,2\nexit", "3: the program has not asked for such mouse");
 }
 
+static void any_punctuation_is_a_key(void **state G_GNUC_UNUSED)
+{
+    static const char keys[] = "!\"$%&'()*+,-./:<=>?@[\\]^_`{|}~";
+    g_autoptr(GString) lines = g_string_new(ECHO(""));
+
+    for (const char *key = keys; *key; key++)
+        g_string_append_printf(lines, "key %c\n", *key);
+    assert_passes(text_format("%sscreen\n|%-60s|\n|%60s|\n|%60s|", lines->str, keys, "", ""));
+}
+
 static void effects_count_from_the_input_after_an_expectation(void **state G_GNUC_UNUSED)
 {
     assert_passes(ECHO("start") "must paint 5 cells\ntype \"ab\"\nkey c\nmust paint 3 cells\n"
@@ -179,6 +189,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(input_arrives_as_a_terminal_sends_it),
+        cmocka_unit_test(any_punctuation_is_a_key),
         cmocka_unit_test(effects_count_from_the_input_after_an_expectation),
         cmocka_unit_test(a_negative_expectation_waits_for_late_output),
         cmocka_unit_test(a_screen_from_before_the_input_does_not_match),
