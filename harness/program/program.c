@@ -23,6 +23,7 @@ struct vtp_program {
     struct vtp_rest_watch watch;
     enum vtp_rest rest; /* at the last look, if the line has not moved since */
     int step_seconds;
+    const char *advice_if_busy;
     char *folder;
     char *home;
     GStrv environment;
@@ -48,6 +49,7 @@ struct vtp_program *vtp_program_new(struct vtp_terminal *terminal,
                   .groups = g_array_new(FALSE, FALSE, sizeof(pid_t))},
         .rest = VTP_REST_OVER,
         .step_seconds = setup->step_seconds ? setup->step_seconds : VTP_LIMIT_STEP_SECONDS_DEFAULT,
+        .advice_if_busy = setup->advice_if_busy ? setup->advice_if_busy : "",
         .folder = g_strdup(setup->folder),
     };
     if (setup->settle_by_silence)
@@ -128,8 +130,8 @@ static bool report_timeout(const struct vtp_program *program, GError **error)
         return vtp_error_set(error, VTP_FAILED,
                              "%s for the end of a sequence or of a synchronised frame", waited);
     if (watch->quiet_milliseconds < 0 && *watch->busy.name)
-        return vtp_error_set(error, VTP_FAILED, "%s, and '%s' was still running", waited,
-                             watch->busy.name);
+        return vtp_error_set(error, VTP_FAILED, "%s, and '%s' was still running%s", waited,
+                             watch->busy.name, program->advice_if_busy);
     return vtp_error_set(error, VTP_FAILED, "%s, and the program was still writing", waited);
 }
 

@@ -16,6 +16,8 @@ struct vtp_program_setup {
     /* Take silence of this length for having settled, and do not look at the processes. */
     bool settle_by_silence;
     int quiet_milliseconds;
+    /* Added to the message when a thread never blocks. May be NULL, and is not copied. */
+    const char *advice_if_busy;
     /* Called with each piece of output, after the terminal has been fed it. May be NULL. */
     void (*observe)(void *context, const char *bytes, size_t length);
     void *context;

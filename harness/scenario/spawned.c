@@ -187,6 +187,7 @@ bool vtp_spawned_run(struct vtp_trial *trial, GError **error)
         .step_seconds = trial->step_seconds,
         .settle_by_silence = scenario->quiet_milliseconds >= 0,
         .quiet_milliseconds = scenario->quiet_milliseconds,
+        .advice_if_busy = "; if it never blocks, write 'settle 200 ms'",
         .observe = observe,
         .context = trial,
     };

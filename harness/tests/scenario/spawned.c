@@ -70,6 +70,14 @@ static void a_timeout_shows_the_screen_and_ends_the_scenario(void **state G_GNUC
     assert_non_null(finding->actual);
 }
 
+static void a_program_that_spins_is_told_the_setting(void **state G_GNUC_UNUSED)
+{
+    if (!vtp_threads_are_visible())
+        skip();
+    assert_fails("timeout 1\nspawn sh -c 'while :; do :; done'\nmust not exit",
+                 "was still running; if it never blocks, write 'settle 200 ms'");
+}
+
 static void stale_text_is_explained(void **state G_GNUC_UNUSED)
 {
     assert_fails("spawn sh -c 'echo old; read x'\nkey Enter\nwait \"old\"",
@@ -195,6 +203,7 @@ int main(void)
         cmocka_unit_test(a_screen_from_before_the_input_does_not_match),
         cmocka_unit_test(a_screen_waits_out_a_long_timer),
         cmocka_unit_test(a_timeout_shows_the_screen_and_ends_the_scenario),
+        cmocka_unit_test(a_program_that_spins_is_told_the_setting),
         cmocka_unit_test(stale_text_is_explained),
         cmocka_unit_test(the_end_of_a_program_is_judged),
         cmocka_unit_test(a_crash_fails_unless_it_is_expected),
