@@ -203,24 +203,18 @@ bool vtp_program_wait(struct vtp_program *program, bool (*holds)(void *context),
     return pursue(program, &(struct goal){condition_holds, holds, .context = context}, error);
 }
 
-/* Whether the cells from row,col on spell text, and one of them is new. */
+/* Whether the cells from pos on spell text, and one of them is new. */
 static bool is_fresh_at(const struct vtp_line *line, const struct vtp_screen *screen,
                         struct vtp_pos pos, const char *text)
 {
-    bool fresh = false;
+    const int end = pos.col + vtp_screen_match(screen, pos, text);
 
-    for (; *text && pos.col < screen->cols; pos.col++) {
-        const struct vtp_cell *cell = vtp_screen_cell(screen, pos.row, pos.col);
-
-        for (int i = 0; i < VTP_CELL_CHARS && cell->chars[i] && *text; i++) {
-            if (cell->chars[i] != g_utf8_get_char(text))
-                return false;
-            text = g_utf8_next_char(text);
-        }
-        const enum vtp_drawn drawn = vtp_tally_trace(&line->tally, pos.row, pos.col).drawn;
-        fresh = fresh || drawn == VTP_DRAWN_PAINTED || drawn == VTP_DRAWN_REVEALED;
+    for (int col = pos.col; col < end; col++) {
+        const enum vtp_drawn drawn = vtp_tally_trace(&line->tally, pos.row, col).drawn;
+        if (drawn == VTP_DRAWN_PAINTED || drawn == VTP_DRAWN_REVEALED)
+            return true;
     }
-    return fresh && !*text;
+    return false;
 }
 
 static bool shows_fresh_text(struct vtp_program *program, const struct goal *goal)

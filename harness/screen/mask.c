@@ -17,6 +17,20 @@ void vtp_mask_free(void *mask)
     g_free(mask);
 }
 
+/* The column that a byte of the row's text belongs to; cols if it is past the end. */
+static int column_at(const struct vtp_screen *screen, int row, size_t offset)
+{
+    size_t end = 0;
+    for (int col = 0; col < screen->cols; col++) {
+        const struct vtp_cell *cell = vtp_screen_cell(screen, row, col);
+        for (int i = 0; i < VTP_CELL_CHARS && cell->chars[i]; i++)
+            end += (size_t)g_unichar_to_utf8(cell->chars[i], NULL);
+        if (offset < end)
+            return col;
+    }
+    return screen->cols;
+}
+
 static bool find_matches(const GPtrArray *masks, const struct vtp_screen *screen, int row,
                          row_matches matches)
 {
@@ -34,8 +48,8 @@ static bool find_matches(const GPtrArray *masks, const struct vtp_screen *screen
             int start;
             int end;
             g_match_info_fetch_pos(info, 0, &start, &end);
-            int end_col = vtp_screen_column_at(screen, row, (size_t)end);
-            for (int col = vtp_screen_column_at(screen, row, (size_t)start); col < end_col; col++)
+            int end_col = column_at(screen, row, (size_t)end);
+            for (int col = column_at(screen, row, (size_t)start); col < end_col; col++)
                 matches[col] = i + 1;
             any = true;
         }

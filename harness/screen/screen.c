@@ -55,35 +55,6 @@ void vtp_screen_print_cursor(GString *out, const struct vtp_screen *screen)
                            screen->cursor_hidden ? " hidden" : "");
 }
 
-int vtp_screen_column_at(const struct vtp_screen *screen, int row, size_t offset)
-{
-    size_t end = 0;
-    for (int col = 0; col < screen->cols; col++) {
-        const struct vtp_cell *cell = vtp_screen_cell(screen, row, col);
-        for (int i = 0; i < VTP_CELL_CHARS && cell->chars[i]; i++)
-            end += (size_t)g_unichar_to_utf8(cell->chars[i], NULL);
-        if (offset < end)
-            return col;
-    }
-    return screen->cols;
-}
-
-bool vtp_screen_find(const struct vtp_screen *screen, const char *text, struct vtp_pos *where)
-{
-    g_autoptr(GString) line = g_string_new(NULL);
-    for (int row = 0; row < screen->rows; row++) {
-        vtp_screen_append_row(g_string_truncate(line, 0), screen, row);
-        const char *found = strstr(line->str, text);
-        if (!found)
-            continue;
-        if (where)
-            *where = (struct vtp_pos){
-                row, vtp_screen_column_at(screen, row, (size_t)(found - line->str))};
-        return true;
-    }
-    return false;
-}
-
 bool vtp_cell_is_space(const struct vtp_cell *cell)
 {
     return cell->chars[0] == ' ' && cell->chars[1] == 0;
@@ -110,11 +81,11 @@ bool vtp_cell_is_blank(const struct vtp_cell *cell)
            vtp_pen_equal(vtp_cell_visible_pen(cell), (struct vtp_pen){0});
 }
 
-static char *normalized(const struct vtp_cell *cell)
+static char *normalized(const struct vtp_cell *cell, GNormalizeMode form)
 {
     g_autoptr(GString) text = g_string_new(NULL);
     vtp_cell_append_text(text, cell);
-    return g_utf8_normalize(text->str, -1, G_NORMALIZE_NFD);
+    return g_utf8_normalize(text->str, -1, form);
 }
 
 bool vtp_cell_same_text(const struct vtp_cell *a, const struct vtp_cell *b)
@@ -125,9 +96,69 @@ bool vtp_cell_same_text(const struct vtp_cell *a, const struct vtp_cell *b)
         return true;
     if (!a->chars[1] && !b->chars[1])
         return false;
-    g_autofree char *first = normalized(a);
-    g_autofree char *second = normalized(b);
+    g_autofree char *first = normalized(a, G_NORMALIZE_NFD);
+    g_autofree char *second = normalized(b, G_NORMALIZE_NFD);
     return g_strcmp0(first, second) == 0;
+}
+
+/* What follows the cell's characters, from first on, in text; or NULL. Text may end among them. */
+static const char *skip_chars(const char *text, const struct vtp_cell *cell, int first)
+{
+    for (int i = first; i < VTP_CELL_CHARS && cell->chars[i] && *text; i++) {
+        if (cell->chars[i] != g_utf8_get_char(text))
+            return NULL;
+        text = g_utf8_next_char(text);
+    }
+    return text;
+}
+
+/* The same for the whole cell, with its accents joined to the letter or taken apart from it. */
+static const char *skip_other_form(const char *text, const struct vtp_cell *cell)
+{
+    static const GNormalizeMode forms[] = {G_NORMALIZE_NFC, G_NORMALIZE_NFD};
+    gunichar base;
+    gunichar mark;
+    if (!cell->chars[1] && !g_unichar_decompose(cell->chars[0], &base, &mark))
+        return NULL;
+    for (size_t i = 0; i < G_N_ELEMENTS(forms); i++) {
+        g_autofree char *spelling = normalized(cell, forms[i]);
+        if (g_str_has_prefix(text, spelling))
+            return text + strlen(spelling);
+    }
+    return NULL;
+}
+
+/* The text's first cell may be entered at any of its marks. */
+static const char *skip_cell(const char *text, const struct vtp_cell *cell, bool is_first)
+{
+    const char *rest = skip_chars(text, cell, 0);
+    for (int i = 1; !rest && is_first && i < VTP_CELL_CHARS && cell->chars[i]; i++)
+        rest = skip_chars(text, cell, i);
+    return rest ? rest : skip_other_form(text, cell);
+}
+
+int vtp_screen_match(const struct vtp_screen *screen, struct vtp_pos pos, const char *text)
+{
+    const struct vtp_cell *cells = vtp_screen_cell(screen, pos.row, pos.col);
+    int count = 0;
+    if (cells[0].width == 0)
+        return 0;
+    for (; text && *text && pos.col + count < screen->cols; count++)
+        text = skip_cell(text, &cells[count], count == 0);
+    return text && !*text ? count : 0;
+}
+
+bool vtp_screen_find(const struct vtp_screen *screen, const char *text, struct vtp_pos *where)
+{
+    for (int i = 0; i < screen->rows * screen->cols; i++) {
+        struct vtp_pos pos = {i / screen->cols, i % screen->cols};
+        if (vtp_screen_match(screen, pos, text) == 0)
+            continue;
+        if (where)
+            *where = pos;
+        return true;
+    }
+    return false;
 }
 
 static bool same_look(struct vtp_pen a, struct vtp_pen b)

@@ -59,9 +59,9 @@ void vtp_cell_append_text(GString *out, const struct vtp_cell *cell);
 void vtp_screen_append_row(GString *out, const struct vtp_screen *screen, int row);
 /* "2,5" or "2,5 hidden". */
 void vtp_screen_print_cursor(GString *out, const struct vtp_screen *screen);
-/* The column that a byte of the row's text belongs to; cols if it is past the end. */
-int vtp_screen_column_at(const struct vtp_screen *screen, int row, size_t offset);
-/* Looks for text within a row. where may be NULL. */
+/* How many cells from pos on spell text; 0 if they do not. Accents may be in either form. */
+int vtp_screen_match(const struct vtp_screen *screen, struct vtp_pos pos, const char *text);
+/* The first place where text matches. where may be NULL. */
 bool vtp_screen_find(const struct vtp_screen *screen, const char *text, struct vtp_pos *where);
 
 /*

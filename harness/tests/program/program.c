@@ -175,6 +175,13 @@ static void a_half_drawn_frame_is_never_seen(void **state)
     assert_string_equal(screen_text(fixture), "half whole");
 }
 
+static void a_wait_takes_an_accent_in_either_form(void **state)
+{
+    struct fixture *fixture = start(state, "echo 'cafe\u0301 漢'");
+
+    assert_true(vtp_program_wait_text(fixture->program, "caf\u00e9 漢", NULL));
+}
+
 static void queries_are_answered(void **state)
 {
     struct fixture *fixture =
@@ -266,6 +273,7 @@ int main(void)
         TEST(silence_can_stand_for_settling),
         TEST(old_text_does_not_end_a_wait_even_if_it_scrolls),
         TEST(a_half_drawn_frame_is_never_seen),
+        TEST(a_wait_takes_an_accent_in_either_form),
         TEST(queries_are_answered),
         TEST(more_input_than_a_tty_holds_gets_through),
         TEST(endless_output_is_refused_by_name),

@@ -84,6 +84,19 @@ static void text_is_found_by_its_cell(void **state)
     assert_false(vtp_screen_find(screen, "words", NULL));
 }
 
+static void accents_are_found_in_either_form(void **state)
+{
+    g_autoptr(vtp_screen) screen =
+        screen_of((struct vtp_size){9, 2}, "ne\u0301e\r\nf\u00fcr \u26a0\ufe0f");
+    (void)state;
+    assert_true(vtp_screen_find(screen, "n\u00e9e", NULL));
+    assert_true(vtp_screen_find(screen, "fu\u0308r", NULL));
+    assert_true(vtp_screen_find(screen, "r \u26a0", NULL));
+    assert_true(vtp_screen_find(screen, "\u0301e", NULL));
+    assert_false(vtp_screen_find(screen, "nee", NULL));
+    assert_false(vtp_screen_find(screen, "fu", NULL));
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -93,6 +106,7 @@ int main(void)
         cmocka_unit_test(one_screen_can_be_shown_alone),
         cmocka_unit_test(sizes_may_differ),
         cmocka_unit_test(text_is_found_by_its_cell),
+        cmocka_unit_test(accents_are_found_in_either_form),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
