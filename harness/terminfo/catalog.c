@@ -5,7 +5,10 @@
 #include "base/file.h"
 #include "terminal/database.h"
 
+#include <fcntl.h>
 #include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
 
 enum {
     HEADER_BYTES = 12, /* term(5): the names follow */
@@ -58,9 +61,24 @@ static void add_item(struct vtp_catalog *catalog, const char *name, GBytes *comp
 }
 
 /* term(5): the magic numbers of the formats with 16-bit and 32-bit numbers. */
-static bool is_compiled(const GString *bytes)
+static bool is_compiled(const char *start)
 {
-    return g_str_has_prefix(bytes->str, "\032\001") || g_str_has_prefix(bytes->str, "\036\002");
+    return g_str_has_prefix(start, "\032\001") || g_str_has_prefix(start, "\036\002");
+}
+
+/* A folder may hold anything. The kernel's files have no size, and reading one can block. */
+static bool is_compiled_file(const char *path)
+{
+    struct stat status;
+    char start[3] = "";
+    if (stat(path, &status) != 0 || !S_ISREG(status.st_mode) || status.st_size == 0)
+        return false;
+    const int fd = open(path, O_RDONLY | O_NONBLOCK | O_CLOEXEC);
+    if (fd < 0)
+        return false;
+    const bool compiled = read(fd, start, sizeof start - 1) > 0 && is_compiled(start);
+    close(fd);
+    return compiled;
 }
 
 static char *primary_name(const GString *bytes, const char *path)
@@ -88,9 +106,8 @@ static void read_database(const char *root, GHashTable *found)
         g_autoptr(GPtrArray) paths = list_folder(folders->pdata[i]);
         for (guint k = 0; k < paths->len; k++) {
             const char *path = paths->pdata[k];
-            g_autoptr(GString) bytes =
-                g_file_test(path, G_FILE_TEST_IS_REGULAR) ? vtp_file_read(path, NULL) : NULL;
-            if (!bytes || !is_compiled(bytes))
+            g_autoptr(GString) bytes = is_compiled_file(path) ? vtp_file_read(path, NULL) : NULL;
+            if (!bytes)
                 continue;
             g_autofree char *name = primary_name(bytes, path);
             if (!g_hash_table_contains(found, name))
@@ -165,7 +182,7 @@ static bool add_source(struct vtp_catalog *catalog, const char *path, const GStr
 static bool add_file(struct vtp_catalog *catalog, const char *path, const GString *bytes,
                      GError **error)
 {
-    if (!is_compiled(bytes))
+    if (!is_compiled(bytes->str))
         return add_source(catalog, path, bytes, error);
     g_autoptr(vtp_entry) entry = vtp_entry_decode(path, bytes->str, bytes->len, error);
     if (!entry)

@@ -207,6 +207,17 @@ static void misuse_is_refused(void **state)
     assert_contains(run_vtproof(NULL, "terminfo", "xterm-256colour").err, "'xterm-256color'");
 }
 
+static void a_file_without_a_size_is_no_part_of_a_database(void **state)
+{
+    (void)state;
+    /* It has no size, and here it starts as an entry does. Others of its kind never end. */
+    const char *db = compile("good|a sound entry,\n\tuse=vt100,\n");
+    assert_status(run_command(db, "ln", "-s", "/proc/self/environ", "g/environ"), 0);
+    assert_status(run_command(NULL, "env", "-i", "\032\001a=b", g_getenv("VTPROOF"), "terminfo",
+                              "--no-suite", db),
+                  0);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -223,6 +234,7 @@ int main(void)
         cmocka_unit_test(the_suite_runs_under_a_named_entry),
         cmocka_unit_test(the_suite_does_not_fail_a_sequence_that_the_terminal_does_not_know),
         cmocka_unit_test(misuse_is_refused),
+        cmocka_unit_test(a_file_without_a_size_is_no_part_of_a_database),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
