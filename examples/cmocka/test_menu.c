@@ -28,8 +28,8 @@ static void moving_down_repaints_two_cells(void **state)
     menu_start(&menu);
     assert_snapshot(vt, "snapshots/start.screen");
 
-    vtproof_forget_effects(vt);
-    vtproof_key(vt, "Down");
+    assert_vtproof(vt, vtproof_forget_effects(vt));
+    assert_vtproof(vt, vtproof_key(vt, "Down"));
     assert_true(menu_step(&menu));
     assert_no_effect(vt, VTPROOF_CLEAR);
     assert_painted_at_most(vt, 2);

@@ -49,8 +49,9 @@ bool vtproof_resize(vtproof *vt, int cols, int rows);
 /* The limit on each wait: 1 to 3600 seconds, and 10 at first. */
 bool vtproof_set_timeout(vtproof *vt, int seconds);
 /*
- * Runs argv on a pty, in place of any earlier program. Its environment is clean but for PATH;
- * "NAME=VALUE" in env adds to it. Both lists end with NULL, and env may be NULL.
+ * Runs argv on a new pty, with a new home folder, in place of any earlier program. Its environment
+ * is clean but for PATH; "NAME=VALUE" in env adds to it, and "NAME" takes away. Both lists end with
+ * NULL, and env may be NULL.
  */
 bool vtproof_spawn(vtproof *vt, const char *const argv[], const char *const env[]);
 /* Waits until text is in a row, and some of it was drawn since the last input. */
