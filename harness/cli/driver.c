@@ -5,7 +5,7 @@
 #include "cli/options.h"
 #include "cli/ports.h"
 #include "port/build.h"
-#include "port/row.h"
+#include "port/language/row.h"
 #include "port/source.h"
 
 #include <errno.h>

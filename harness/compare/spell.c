@@ -1,7 +1,7 @@
 #include "compare/spell.h"
 
-#include "port/literal.h"
-#include "port/row.h"
+#include "port/language/literal.h"
+#include "port/language/row.h"
 
 #include <string.h>
 

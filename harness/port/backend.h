@@ -4,7 +4,7 @@
 
 #include "base/error.h"
 #include "base/limit.h"
-#include "port/parser.h"
+#include "port/language/parser.h"
 #include "port/port.h"
 
 /* How a port is given a terminfo entry. */

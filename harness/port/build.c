@@ -8,7 +8,7 @@
 #include "base/cleanup.h"
 #include "base/error.h"
 #include "port/inputs.h"
-#include "port/row.h"
+#include "port/language/row.h"
 #include "port/shelf.h"
 #include "port/source.h"
 #include "port/tool.h"

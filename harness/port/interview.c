@@ -1,7 +1,7 @@
 #include "port/interview.h"
 
 #include "port/driver/protocol.h"
-#include "port/row.h"
+#include "port/language/row.h"
 #include "port/tool.h"
 #include "terminal/terminal.h"
 

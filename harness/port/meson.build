@@ -1,10 +1,5 @@
-# The call table
-command_sources += files('row.c', 'type.c')
-# The call language
-command_sources += files(
-  'c_source.c', 'expression.c', 'format.c', 'literal.c', 'parser.c', 'script.c',
-  'statement.c', 'variable.c',
-)
+subdir('language')
+
 # Entries, ports and their sessions
 command_sources += files(
   'builtin.c', 'delivery.c', 'entry.c', 'interview.c', 'link.c', 'port.c', 'remote.c',

@@ -3,8 +3,8 @@
 #include "base/error.h"
 #include "port/build.h"
 #include "port/interview.h"
+#include "port/language/row.h"
 #include "port/link.h"
-#include "port/row.h"
 
 #include <curses.h>
 

@@ -9,7 +9,7 @@
 #define VTP_PORT_PORT_H
 
 #include "port/entry.h"
-#include "port/script.h"
+#include "port/language/script.h"
 
 struct vtc_window;
 struct vtp_port;

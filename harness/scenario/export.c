@@ -2,8 +2,8 @@
 
 #include "base/error.h"
 #include "base/text.h"
-#include "port/c_source.h"
-#include "port/literal.h"
+#include "port/language/c_source.h"
+#include "port/language/literal.h"
 #include "scenario/need.h"
 #include "scenario/step.h"
 

@@ -2,7 +2,7 @@
 #ifndef VTP_SCENARIO_STEP_H
 #define VTP_SCENARIO_STEP_H
 
-#include "port/script.h"
+#include "port/language/script.h"
 #include "scenario/action.h"
 #include "scenario/expectation.h"
 #include "screen/snapshot.h"

@@ -2,7 +2,7 @@
 
 #include "base/error.h"
 #include "base/spelling.h"
-#include "port/literal.h"
+#include "port/language/literal.h"
 #include "program/pty.h"
 
 #include <signal.h>

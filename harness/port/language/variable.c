@@ -1,5 +1,5 @@
 /* A script's variables. Each takes its type from its first use, and keeps it. */
-#include "port/parser.h"
+#include "port/language/parser.h"
 
 #include <string.h>
 

@@ -1,4 +1,4 @@
-#include "port/type.h"
+#include "port/language/type.h"
 
 const struct vtp_type_info vtp_types[VTP_TYPES] = {
     [VTP_TYPE_VOID] = {.description = "nothing"},

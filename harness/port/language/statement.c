@@ -1,5 +1,5 @@
 /* statement: [name =] expression [comparison expression] [;] [# comment] */
-#include "port/parser.h"
+#include "port/language/parser.h"
 
 #include <string.h>
 

@@ -1,5 +1,5 @@
 /* The formats of printw and scanw. Only those that cannot go wrong in memory are let through. */
-#include "port/parser.h"
+#include "port/language/parser.h"
 
 #include <string.h>
 

@@ -1,4 +1,4 @@
-#include "port/parser.h"
+#include "port/language/parser.h"
 
 #include <string.h>
 

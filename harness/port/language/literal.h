@@ -1,6 +1,6 @@
 /* String literals of the call language, for others that read or write them. */
-#ifndef VTP_PORT_LITERAL_H
-#define VTP_PORT_LITERAL_H
+#ifndef VTP_PORT_LANGUAGE_LITERAL_H
+#define VTP_PORT_LANGUAGE_LITERAL_H
 
 #include <glib.h>
 #include <stdbool.h>

@@ -1,6 +1,6 @@
 /* What a script needs around its statements in order to be a C program. */
-#ifndef VTP_PORT_C_SOURCE_H
-#define VTP_PORT_C_SOURCE_H
+#ifndef VTP_PORT_LANGUAGE_C_SOURCE_H
+#define VTP_PORT_LANGUAGE_C_SOURCE_H
 
 #include <glib.h>
 

@@ -1,6 +1,6 @@
 /* Rows of the call table by name, and `lacks`: for each row, whether a port does not have it. */
-#ifndef VTP_PORT_ROW_H
-#define VTP_PORT_ROW_H
+#ifndef VTP_PORT_LANGUAGE_ROW_H
+#define VTP_PORT_LANGUAGE_ROW_H
 
 #include "port/driver/table.h"
 

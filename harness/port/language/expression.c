@@ -2,7 +2,7 @@
  * Expressions, by recursive descent: literals, names, calls and lists, joined by C's operators with
  * C's precedence. A call's arguments are checked against its row of the table.
  */
-#include "port/parser.h"
+#include "port/language/parser.h"
 
 #include "base/limit.h"
 

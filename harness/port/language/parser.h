@@ -2,13 +2,13 @@
  * Private to port/: what a script is made of, and the parser's state. One pass over a statement
  * checks its types and writes it twice, as instructions for driver/machine.h and as C.
  */
-#ifndef VTP_PORT_PARSER_H
-#define VTP_PORT_PARSER_H
+#ifndef VTP_PORT_LANGUAGE_PARSER_H
+#define VTP_PORT_LANGUAGE_PARSER_H
 
 #include "port/driver/machine.h"
-#include "port/row.h"
-#include "port/script.h"
-#include "port/type.h"
+#include "port/language/row.h"
+#include "port/language/script.h"
+#include "port/language/type.h"
 
 struct vtp_variable {
     char *name; /* a dump's file name has its quotes */

@@ -1,6 +1,6 @@
-#include "port/c_source.h"
+#include "port/language/c_source.h"
 
-#include "port/parser.h"
+#include "port/language/parser.h"
 
 static const struct {
     enum vtp_helper helper;

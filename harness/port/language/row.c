@@ -1,8 +1,8 @@
-#include "port/row.h"
+#include "port/language/row.h"
 
 #include "base/error.h"
 #include "base/spelling.h"
-#include "port/type.h"
+#include "port/language/type.h"
 
 #include <string.h>
 

@@ -1,5 +1,5 @@
 /* The parser's tokens, names and errors. */
-#include "port/parser.h"
+#include "port/language/parser.h"
 
 #include "base/error.h"
 #include "base/text.h"

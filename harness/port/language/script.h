@@ -4,8 +4,8 @@
  *
  *     w = newwin(3, 10, 1, 1)      mvwaddch(w, 0, 0, 'x' | A_BOLD) == OK      text == "hello"
  */
-#ifndef VTP_PORT_SCRIPT_H
-#define VTP_PORT_SCRIPT_H
+#ifndef VTP_PORT_LANGUAGE_SCRIPT_H
+#define VTP_PORT_LANGUAGE_SCRIPT_H
 
 #include "base/spelling.h"
 

@@ -1,6 +1,6 @@
 /* What the harness knows of the call table's types. */
-#ifndef VTP_PORT_TYPE_H
-#define VTP_PORT_TYPE_H
+#ifndef VTP_PORT_LANGUAGE_TYPE_H
+#define VTP_PORT_LANGUAGE_TYPE_H
 
 #include "port/driver/table.h"
 

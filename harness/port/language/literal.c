@@ -1,8 +1,8 @@
 /* Numbers, characters and strings, as C11 6.4.4 and 6.4.5 spell them, and with \e for ESC. */
-#include "port/literal.h"
+#include "port/language/literal.h"
 
 #include "base/error.h"
-#include "port/parser.h"
+#include "port/language/parser.h"
 
 #include <errno.h>
 #include <string.h>
