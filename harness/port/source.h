@@ -5,7 +5,7 @@
 #include <glib.h>
 #include <stdbool.h>
 
-/* Leaves out the rows that the port lacks, as port/row.h marks them. */
+/* Leaves out the rows that the port lacks, as language/row.h marks them. */
 char *vtp_source_driver(const bool *lacks, GError **error);
 
 #endif
