@@ -132,7 +132,7 @@ static bool parse_paint(const struct reader *reader)
     }
     if (!parse_count(reader, "cells"))
         return false;
-    expectation->area = (struct vtp_rect){0, 0, reader->size.rows - 1, reader->size.cols - 1};
+    expectation->area = vtp_rect_of_size(reader->size);
     expectation->outside = vtp_words_take(reader->words, "outside");
     expectation->has_area = expectation->outside || vtp_words_take(reader->words, "within");
     return !expectation->has_area || parse_area(reader, &expectation->area);

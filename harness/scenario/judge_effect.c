@@ -291,7 +291,7 @@ void vtp_judge_summarise(const struct vtp_evidence *evidence, GString *out)
         {VTP_EFFECT_UNKNOWN, "unknown sequence"},
     };
     const struct vtp_tally *tally = evidence->tally;
-    const struct vtp_rect screen = {0, 0, tally->size.rows - 1, tally->size.cols - 1};
+    const struct vtp_rect screen = vtp_rect_of_size(tally->size);
     const size_t painted = (size_t)painted_cells(tally, screen, false).count;
 
     if (tally->cleared)
