@@ -1,16 +1,16 @@
-# The root is there for "lib/terminfo/format.h": both trees have a terminfo/ and a screen/.
+# The root is there for "lib/terminfo/format.h", the interpreter that the probes share with lib/.
 harness_include = include_directories('.', '..')
 harness_args = source_args
 
 # The layers that libvtproof is made of.
 library_sources = []
-foreach layer : ['base', 'screen', 'terminal', 'program']
+foreach layer : ['base', 'snapshot', 'terminal', 'program']
   subdir(layer)
 endforeach
 
 # The layers that only the command needs.
 command_sources = []
-foreach layer : ['result', 'port', 'scenario', 'compare', 'terminfo', 'report']
+foreach layer : ['result', 'driver', 'language', 'port', 'scenario', 'compare', 'probe', 'report']
   subdir(layer)
 endforeach
 
@@ -37,6 +37,8 @@ harness = declare_dependency(
   include_directories: harness_include,
   dependencies: harness_dependencies,
 )
+
+install_subdir('driver', install_dir: data_dir, exclude_files: 'meson.build')
 
 subdir('api')
 subdir('cli')

@@ -5,9 +5,9 @@
 #include "base/file.h"
 #include "base/text.h"
 #include "base/text_file.h"
-#include "program/leftovers.h"
-#include "screen/diff.h"
-#include "screen/snapshot.h"
+#include "program/unrestored.h"
+#include "snapshot/diff.h"
+#include "snapshot/snapshot.h"
 #include "terminal/decode.h"
 
 #include <errno.h>
@@ -20,14 +20,14 @@ enum {
     LISTED = 30, /* effects, and pieces of output */
 };
 
-struct comparison {
+struct screen_comparison {
     vtproof *vt;
     const struct vtp_snapshot *snapshot;
 };
 
 static bool screen_matches(void *context)
 {
-    const struct comparison *comparison = context;
+    const struct screen_comparison *comparison = context;
     return vtp_snapshot_matches(comparison->snapshot,
                                 vtp_terminal_screen(comparison->vt->terminal));
 }
@@ -50,7 +50,7 @@ static bool report_difference(vtproof *vt, const struct vtp_snapshot *snapshot, 
 static bool expect_match(vtproof *vt, const struct vtp_snapshot *snapshot, const char *name,
                          const char *advice)
 {
-    struct comparison comparison = {vt, snapshot};
+    struct screen_comparison comparison = {vt, snapshot};
     g_autoptr(GError) cause = NULL;
     if (!vt->program || !snapshot->screen)
         return vtp_api_settle(vt) &&
@@ -186,7 +186,7 @@ bool vtproof_expect_restored(vtproof *vt)
 {
     if (!vtp_api_settle(vt))
         return false;
-    g_autofree char *leftovers = vtp_leftovers_describe(
+    g_autofree char *leftovers = vtp_unrestored_describe(
         vt->terminal, &vt->first_modes, vt->program ? vtp_program_pty(vt->program) : NULL);
     return !leftovers || vtp_api_fail(vt, "the terminal was left with %s", leftovers);
 }

@@ -3,9 +3,9 @@
 
 #include "base/error.h"
 #include "base/text.h"
-#include "screen/diff.h"
-#include "terminal/database.h"
+#include "snapshot/diff.h"
 #include "terminal/from_entry.h"
+#include "terminal/terminfo_database.h"
 
 #include <errno.h>
 #include <unibilium.h>

@@ -1,8 +1,8 @@
 /* Reading the screen and the effects. */
 #include "api/handle.h"
 
-#include "screen/snapshot.h"
-#include "terminal/tally.h"
+#include "snapshot/snapshot.h"
+#include "terminal/effect_tally.h"
 
 #define SAME_KIND(name) ((int)VTPROOF_##name == (int)VTP_EFFECT_##name)
 _Static_assert(SAME_KIND(CLEAR) && SAME_KIND(ERASE) && SAME_KIND(SCROLL) && SAME_KIND(SHIFT) &&

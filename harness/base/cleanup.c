@@ -8,7 +8,7 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-struct process {
+struct registered_process {
     pid_t target;
     int signal_number;
 };
@@ -22,12 +22,13 @@ static void end_processes(void)
 {
     const guint count = processes ? processes->len : 0;
     for (guint i = 0; i < count; i++) {
-        const struct process *process = &g_array_index(processes, struct process, i);
+        const struct registered_process *process =
+            &g_array_index(processes, struct registered_process, i);
         kill(process->target, process->signal_number);
         kill(process->target, SIGCONT);
     }
     for (guint i = 0; i < count; i++)
-        waitpid(g_array_index(processes, struct process, i).target, NULL, 0);
+        waitpid(g_array_index(processes, struct registered_process, i).target, NULL, 0);
 }
 
 /* Reading a folder is not async-signal-safe, but running rm is. */
@@ -75,8 +76,8 @@ void vtp_cleanup_add_process(pid_t target, int signal_number)
 {
     const sigset_t mask = vtp_signals_hold();
     if (!processes)
-        processes = g_array_new(FALSE, FALSE, sizeof(struct process));
-    g_array_append_vals(processes, &(struct process){target, signal_number}, 1);
+        processes = g_array_new(FALSE, FALSE, sizeof(struct registered_process));
+    g_array_append_vals(processes, &(struct registered_process){target, signal_number}, 1);
     vtp_signals_release(&mask);
 }
 
@@ -84,7 +85,7 @@ void vtp_cleanup_drop_process(pid_t target)
 {
     const sigset_t mask = vtp_signals_hold();
     for (guint i = 0; processes && i < processes->len; i++) {
-        if (g_array_index(processes, struct process, i).target == target) {
+        if (g_array_index(processes, struct registered_process, i).target == target) {
             g_array_remove_index_fast(processes, i);
             break;
         }

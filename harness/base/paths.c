@@ -58,5 +58,5 @@ char *vtp_paths_suite(GError **error)
 
 char *vtp_paths_driver(GError **error)
 {
-    return find("driver", "harness/port/driver", error);
+    return find("driver", "harness/driver", error);
 }

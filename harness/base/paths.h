@@ -6,7 +6,7 @@
 
 /* golden/ */
 char *vtp_paths_suite(GError **error);
-/* harness/port/driver/, installed as share/vtproof/driver/ */
+/* harness/driver/, installed as share/vtproof/driver/ */
 char *vtp_paths_driver(GError **error);
 
 #endif

@@ -8,7 +8,7 @@
 #include "cli/reporting.h"
 #include "scenario/batch.h"
 #include "scenario/suite.h"
-#include "terminal/database.h"
+#include "terminal/terminfo_database.h"
 
 #include <stdio.h>
 #include <stdlib.h>

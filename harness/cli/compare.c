@@ -4,14 +4,14 @@
 #include "cli/ports.h"
 #include "cli/reporting.h"
 #include "compare/exclusion.h"
-#include "terminal/database.h"
+#include "terminal/terminfo_database.h"
 
 #include <stdio.h>
 
 #define DEFAULT_COUNT 200
 #define DEFAULT_FOLDER "vtproof-differences"
 
-struct request {
+struct compare_options {
     struct vtp_reporting reporting;
     struct vtp_ports ports;
     char *term;
@@ -23,7 +23,7 @@ struct request {
     gboolean list;
 };
 
-static void clear_request(struct request *request)
+static void clear_request(struct compare_options *request)
 {
     vtp_reporting_clear(&request->reporting);
     vtp_ports_clear(&request->ports);
@@ -33,10 +33,10 @@ static void clear_request(struct request *request)
     g_strfreev(request->without);
 }
 
-typedef struct request request_t;
+typedef struct compare_options request_t;
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(request_t, clear_request)
 
-static bool parse(struct request *request, char **argv, GError **error)
+static bool parse(struct compare_options *request, char **argv, GError **error)
 {
     const GOptionEntry entries[] = {
         {"seed", 0, 0, G_OPTION_ARG_INT64, &request->seed,
@@ -92,7 +92,7 @@ static enum vtp_status list_exclusions(void)
     return VTP_PASSED;
 }
 
-static GPtrArray *open_ports(const struct request *request, GError **error)
+static GPtrArray *open_ports(const struct compare_options *request, GError **error)
 {
     const size_t named = vtp_ports_count(&request->ports);
     if (named < 1 || named > 2) {
@@ -108,11 +108,11 @@ static GPtrArray *open_ports(const struct request *request, GError **error)
 
 static void show_progress(void *context, size_t done)
 {
-    struct request *request = context;
+    struct compare_options *request = context;
     vtp_reporting_progress(&request->reporting, done, (size_t)request->count);
 }
 
-static bool run(struct request *request, struct vtp_compare *compare, GError **error)
+static bool run(struct compare_options *request, struct vtp_compare *compare, GError **error)
 {
     struct vtp_report *report = request->reporting.report;
     struct vtp_port **ports = compare->setup.ports;

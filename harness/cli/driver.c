@@ -4,15 +4,15 @@
 #include "base/file.h"
 #include "cli/options.h"
 #include "cli/ports.h"
-#include "port/build.h"
-#include "port/language/row.h"
-#include "port/source.h"
+#include "language/row.h"
+#include "port/driver_build.h"
+#include "port/driver_source.h"
 
 #include <errno.h>
 #include <string.h>
 #include <unistd.h>
 
-struct request {
+struct driver_options {
     struct vtp_ports ports;
     char **without;
     gboolean narrow;
@@ -44,7 +44,7 @@ static bool probe_port(const struct vtp_ports *ports, bool *lacks, GError **erro
     return vtp_build_probe(&source, lacks, error);
 }
 
-static bool write_driver(const struct request *request, GError **error)
+static bool write_driver(const struct driver_options *request, GError **error)
 {
     g_autofree bool *lacks = vtp_row_new_lacks();
 
@@ -54,7 +54,7 @@ static bool write_driver(const struct request *request, GError **error)
         !probe_port(&request->ports, lacks, error))
         return false;
 
-    g_autofree char *source = vtp_source_driver(lacks, error);
+    g_autofree char *source = vtp_driver_source(lacks, error);
     if (!source)
         return false;
     if (request->output)
@@ -65,7 +65,7 @@ static bool write_driver(const struct request *request, GError **error)
 
 enum vtp_status vtp_cli_driver(char **argv, GError **error)
 {
-    struct request request = {0};
+    struct driver_options request = {0};
     const GOptionEntry entries[] = {
         {"without", 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &request.without,
          "Leave out these functions and constants", "NAME,..."},

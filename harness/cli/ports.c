@@ -10,7 +10,7 @@
 
 #define BUILTIN "builtin"
 
-struct choice {
+struct port_choice {
     char *name; /* NULL without --port */
     char *cflags;
     char *libs;
@@ -22,7 +22,7 @@ static struct vtp_ports *parsing;
 
 static void free_choice(void *data)
 {
-    struct choice *choice = data;
+    struct port_choice *choice = data;
 
     g_free(choice->name);
     g_free(choice->cflags);
@@ -31,7 +31,7 @@ static void free_choice(void *data)
     g_free(choice);
 }
 
-static char **field(struct choice *choice, const char *option)
+static char **field(struct port_choice *choice, const char *option)
 {
     if (strcmp(option, "--cflags") == 0)
         return &choice->cflags;
@@ -40,7 +40,7 @@ static char **field(struct choice *choice, const char *option)
     return strcmp(option, "--driver") == 0 ? &choice->driver : &choice->name;
 }
 
-static bool can_take(struct choice *choice, const char *option)
+static bool can_take(struct port_choice *choice, const char *option)
 {
     char **value = field(choice, option);
 
@@ -55,7 +55,7 @@ static gboolean take_option(const char *option, const char *value, G_GNUC_UNUSED
     GPtrArray *choices = parsing->choices;
 
     if (choices->len == 0 || !can_take(choices->pdata[choices->len - 1], option))
-        g_ptr_array_add(choices, g_new0(struct choice, 1));
+        g_ptr_array_add(choices, g_new0(struct port_choice, 1));
     *field(choices->pdata[choices->len - 1], option) = g_strdup(value);
     return TRUE;
 }
@@ -98,7 +98,7 @@ size_t vtp_ports_count(const struct vtp_ports *ports)
 
 struct vtp_port_source vtp_ports_source(const struct vtp_ports *ports, size_t index)
 {
-    const struct choice *choice = ports->choices->pdata[index];
+    const struct port_choice *choice = ports->choices->pdata[index];
 
     return (struct vtp_port_source){
         .name = choice->name ? choice->name : "custom",

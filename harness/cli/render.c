@@ -1,8 +1,8 @@
 /* vtproof render: bytes in, snapshot out. */
 #include "cli/commands.h"
 #include "cli/options.h"
-#include "screen/snapshot.h"
-#include "screen/svg.h"
+#include "snapshot/snapshot.h"
+#include "snapshot/svg.h"
 #include "terminal/terminal.h"
 
 #include <errno.h>
@@ -15,7 +15,7 @@ enum {
     CHUNK_BYTES = 64 * 1024,
 };
 
-struct request {
+struct render_options {
     char *size;
     char *format;
     gboolean onlcr;
@@ -23,7 +23,7 @@ struct request {
     gboolean effects;
 };
 
-struct player {
+struct render_state {
     struct vtp_terminal *terminal;
     bool onlcr;
     struct vtp_effect held; /* not yet printed: the next chunk may carry on a paint */
@@ -42,7 +42,7 @@ static void write_translated(struct vtp_terminal *terminal, const char *bytes, s
 }
 
 /* As a comment, so that the output is still a snapshot. */
-static void print_held_effect(struct player *player)
+static void print_held_effect(struct render_state *player)
 {
     if (!player->holds_effect)
         return;
@@ -52,7 +52,7 @@ static void print_held_effect(struct player *player)
     player->holds_effect = false;
 }
 
-static void print_effects(struct player *player)
+static void print_effects(struct render_state *player)
 {
     const GArray *effects = vtp_terminal_effects(player->terminal);
     for (guint i = 0; i < effects->len; i++) {
@@ -73,7 +73,7 @@ static void print_effects(struct player *player)
 }
 
 /* Returns errno, or 0. It stops early if nobody reads the effects any more. */
-static int play_descriptor(struct player *player, int fd)
+static int play_descriptor(struct render_state *player, int fd)
 {
     char chunk[CHUNK_BYTES];
     while (!ferror(stdout)) {
@@ -91,7 +91,7 @@ static int play_descriptor(struct player *player, int fd)
     return 0;
 }
 
-static bool play(struct player *player, const char *path, GError **error)
+static bool play(struct render_state *player, const char *path, GError **error)
 {
     bool is_stdin = strcmp(path, "-") == 0;
     int fd = is_stdin ? STDIN_FILENO : open(path, O_RDONLY | O_CLOEXEC);
@@ -103,7 +103,7 @@ static bool play(struct player *player, const char *path, GError **error)
                                        is_stdin ? "standard input" : path, g_strerror(cause));
 }
 
-static bool render(const struct request *request, char **files, GError **error)
+static bool render(const struct render_options *request, char **files, GError **error)
 {
     struct vtp_size size = VTP_SIZE_DEFAULT;
     bool svg = g_strcmp0(request->format, "svg") == 0;
@@ -120,7 +120,7 @@ static bool render(const struct request *request, char **files, GError **error)
     g_autoptr(vtp_terminal) terminal =
         vtp_terminal_new(size, &(struct vtp_terminal_options){.latin1 = request->latin1});
     vtp_terminal_log_effects(terminal, request->effects);
-    struct player player = {.terminal = terminal, .onlcr = request->onlcr};
+    struct render_state player = {.terminal = terminal, .onlcr = request->onlcr};
     if (!play(&player, files[0] ? files[0] : "-", error))
         return false;
     g_autoptr(GString) out = g_string_new(NULL);
@@ -134,7 +134,7 @@ static bool render(const struct request *request, char **files, GError **error)
 
 enum vtp_status vtp_cli_render(char **argv, GError **error)
 {
-    struct request request = {0};
+    struct render_options request = {0};
     const GOptionEntry entries[] = {
         {"size", 0, 0, G_OPTION_ARG_FILENAME, &request.size, "The terminal's size (default 80x24)",
          "COLSxROWS"},

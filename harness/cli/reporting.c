@@ -3,7 +3,7 @@
 #include "base/file.h"
 #include "base/limit.h"
 #include "base/spelling.h"
-#include "report/accept.h"
+#include "report/baseline_write.h"
 #include "report/formats.h"
 #include "scenario/suite.h"
 

@@ -3,20 +3,20 @@
 #include "cli/commands.h"
 #include "cli/options.h"
 #include "cli/reporting.h"
-#include "port/tool.h"
+#include "port/build_tool.h"
+#include "probe/catalog.h"
+#include "probe/end_to_end.h"
+#include "probe/verify.h"
 #include "result/jobs.h"
 #include "scenario/run.h"
 #include "scenario/suite.h"
-#include "terminfo/catalog.h"
-#include "terminfo/end_to_end.h"
-#include "terminfo/verify.h"
 
 enum {
     LIVE_SECONDS = 3,
     ENTRIES_WITH_SCREENS = 20,
 };
 
-struct request {
+struct terminfo_options {
     gboolean all;
     gboolean suite;
     gboolean no_suite;
@@ -127,11 +127,11 @@ static bool deliver(void *context, size_t task, GPtrArray *results, GError **err
 }
 
 /* The terminal is back as it was before anything is printed, progress included. */
-static bool probe_live(struct verification *run, const struct request *request, GPtrArray *probed,
-                       GError **error)
+static bool probe_live(struct verification *run, const struct terminfo_options *request,
+                       GPtrArray *probed, GError **error)
 {
-    g_autoptr(GPtrArray) capture = vtp_tool_command();
-    if (!vtp_tool_add_words(capture, request->capture, "--capture", error))
+    g_autoptr(GPtrArray) capture = vtp_build_tool_command();
+    if (!vtp_build_tool_add_words(capture, request->capture, "--capture", error))
         return false;
     const struct vtp_live_options options = {
         .capture = capture->len > 0 ? capture : NULL,
@@ -154,7 +154,8 @@ static bool probe_live(struct verification *run, const struct request *request, 
     return true;
 }
 
-static bool verify_live(struct verification *run, const struct request *request, GError **error)
+static bool verify_live(struct verification *run, const struct terminfo_options *request,
+                        GError **error)
 {
     g_autoptr(GPtrArray) results = vtp_result_array_new();
     const bool done = probe_live(run, request, results, error);
@@ -197,7 +198,7 @@ static void remark_on_sources(const struct vtp_catalog *catalog, struct vtp_repo
     }
 }
 
-static bool check_request(const struct request *request, char **operands, GError **error)
+static bool check_request(const struct terminfo_options *request, char **operands, GError **error)
 {
     const char *misuse = NULL;
     if (!request->live && (request->capture || request->disposable || request->seconds))
@@ -215,8 +216,8 @@ static bool check_request(const struct request *request, char **operands, GError
     return !misuse || vtp_error_set(error, VTP_BAD_INPUT, "%s", misuse);
 }
 
-static bool fill(struct vtp_catalog *catalog, const struct request *request, char **operands,
-                 GError **error)
+static bool fill(struct vtp_catalog *catalog, const struct terminfo_options *request,
+                 char **operands, GError **error)
 {
     for (char **operand = operands; *operand; operand++) {
         if (!vtp_catalog_add(catalog, *operand, error))
@@ -227,7 +228,7 @@ static bool fill(struct vtp_catalog *catalog, const struct request *request, cha
     return *operands || vtp_catalog_add(catalog, g_getenv("TERM"), error);
 }
 
-static enum vtp_status verify(const struct request *request, char **operands,
+static enum vtp_status verify(const struct terminfo_options *request, char **operands,
                               struct vtp_reporting *reporting, GError **error)
 {
     g_autoptr(vtp_catalog) catalog = vtp_catalog_new();
@@ -254,7 +255,7 @@ static enum vtp_status verify(const struct request *request, char **operands,
 
 enum vtp_status vtp_cli_terminfo(char **argv, GError **error)
 {
-    struct request request = {0};
+    struct terminfo_options request = {0};
     g_auto(vtp_reporting) reporting = {0};
     const GOptionEntry entries[] = {
         {"all", 0, 0, G_OPTION_ARG_NONE, &request.all, "Verify every installed entry", NULL},

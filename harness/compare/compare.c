@@ -21,13 +21,13 @@ struct group {
     size_t count;
 };
 
-struct run {
+struct compare_run {
     const struct vtp_compare *compare;
     GPtrArray *groups;
     size_t agreed;
 };
 
-static guint32 seed_of(const struct run *run, size_t task)
+static guint32 seed_of(const struct compare_run *run, size_t task)
 {
     return run->compare->seed + (guint32)task;
 }
@@ -61,7 +61,7 @@ static struct vtp_result *describe(const struct vtp_compare_setup *setup,
 
 static bool work(void *context, size_t task, GPtrArray *results, GError **error)
 {
-    const struct run *run = context;
+    const struct compare_run *run = context;
     const struct vtp_compare_setup *setup = &run->compare->setup;
     g_autoptr(vtp_sample) sample = vtp_generate(setup, seed_of(run, task), error);
     g_auto(vtp_difference) difference = {0};
@@ -78,16 +78,16 @@ static bool work(void *context, size_t task, GPtrArray *results, GError **error)
 
 static void leave(void *context)
 {
-    const struct run *run = context;
-    vtp_port_rest(run->compare->setup.ports[0]);
-    vtp_port_rest(run->compare->setup.ports[1]);
+    const struct compare_run *run = context;
+    vtp_port_end_idle_drivers(run->compare->setup.ports[0]);
+    vtp_port_end_idle_drivers(run->compare->setup.ports[1]);
 }
 
 /* Only the built-in core runs in the worker, and a sample that kills it cannot be shrunk there. */
 static struct vtp_result *lost(void *context, G_GNUC_UNUSED size_t task, G_GNUC_UNUSED int step,
                                const char *cause)
 {
-    const struct run *run = context;
+    const struct compare_run *run = context;
     struct vtp_result *result = new_result(&run->compare->setup, "crash-in-process", 1);
     vtp_result_add_finding(result, false, "the process that runs the built-in core %s", cause);
     return result;
@@ -104,7 +104,7 @@ static const char *scenario_of(const struct vtp_result *result)
     return details->len > 0 ? ((const struct vtp_detail *)details->pdata[0])->text : "";
 }
 
-static struct group *find_group(struct run *run, const char *name)
+static struct group *find_group(struct compare_run *run, const char *name)
 {
     for (guint i = 0; i < run->groups->len; i++) {
         struct group *group = run->groups->pdata[i];
@@ -118,7 +118,7 @@ static struct group *find_group(struct run *run, const char *name)
 
 static bool deliver(void *context, size_t task, GPtrArray *results, G_GNUC_UNUSED GError **error)
 {
-    struct run *run = context;
+    struct compare_run *run = context;
     if (results->len == 0) {
         run->agreed++;
     } else {
@@ -181,7 +181,7 @@ bool vtp_compare_run(const struct vtp_compare *compare, GPtrArray *results, size
 {
     const struct vtp_compare_setup *setup = &compare->setup;
     g_autoptr(GPtrArray) groups = g_ptr_array_new_with_free_func(free_group);
-    struct run run = {compare, groups, 0};
+    struct compare_run run = {compare, groups, 0};
     const struct vtp_jobs jobs = {
         .task_count = compare->count,
         .worker_count = compare->jobs,

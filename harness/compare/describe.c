@@ -1,7 +1,7 @@
 #include "compare/describe.h"
 
 #include "compare/spell.h"
-#include "screen/snapshot.h"
+#include "snapshot/snapshot.h"
 
 #include <string.h>
 

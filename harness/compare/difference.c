@@ -10,7 +10,7 @@
 
 #include <string.h>
 
-struct step {
+struct step_outcome {
     guint call;
     guint statement;
     struct vtp_spelled spelled;
@@ -30,8 +30,8 @@ static void clear_sides(struct vtp_observation sides[2])
 
 static void clear_step(void *step)
 {
-    g_free(((struct step *)step)->spelled.text);
-    clear_sides(((struct step *)step)->sides);
+    g_free(((struct step_outcome *)step)->spelled.text);
+    clear_sides(((struct step_outcome *)step)->sides);
 }
 
 void vtp_difference_clear(struct vtp_difference *difference)
@@ -42,13 +42,13 @@ void vtp_difference_clear(struct vtp_difference *difference)
 
 static GArray *list_steps(const struct vtp_sample *sample)
 {
-    GArray *steps = g_array_new(FALSE, FALSE, sizeof(struct step));
+    GArray *steps = g_array_new(FALSE, FALSE, sizeof(struct step_outcome));
     g_array_set_clear_func(steps, clear_step);
     for (guint call = 0; call < sample->calls->len; call++) {
         g_autoptr(GArray) statements = vtp_spell_call(vtp_sample_call(sample, call));
         for (guint i = 0; i < statements->len; i++) {
             struct vtp_spelled *spelled = &g_array_index(statements, struct vtp_spelled, i);
-            const struct step step = {.call = call, .statement = i, .spelled = *spelled};
+            const struct step_outcome step = {.call = call, .statement = i, .spelled = *spelled};
             spelled->text = NULL;
             g_array_append_val(steps, step);
         }
@@ -57,7 +57,8 @@ static GArray *list_steps(const struct vtp_sample *sample)
 }
 
 static bool observe(struct vtp_player *player, const struct vtp_sample_call *call,
-                    const struct step *step, struct vtp_observation *observation, GError **error)
+                    const struct step_outcome *step, struct vtp_observation *observation,
+                    GError **error)
 {
     g_autoptr(GError) cause = NULL;
     observation->value = g_strdup(vtp_player_run(player, step->parsed, &cause));
@@ -81,12 +82,12 @@ static bool play(const struct vtp_compare_setup *setup, int side, const struct v
     if (!player)
         return false;
     for (guint i = 0; i < steps->len; i++) {
-        struct step *step = &g_array_index(steps, struct step, i);
+        struct step_outcome *step = &g_array_index(steps, struct step_outcome, i);
         if (!(step->parsed = vtp_player_add(player, &step->spelled, error)))
             return false;
     }
     for (guint i = 0; i < steps->len; i++) {
-        struct step *step = &g_array_index(steps, struct step, i);
+        struct step_outcome *step = &g_array_index(steps, struct step_outcome, i);
         if (!observe(player, vtp_sample_call(sample, step->call), step, &step->sides[side], error))
             return false;
         if (step->sides[side].failure)
@@ -115,7 +116,8 @@ static bool is_void(const char *value)
     return !*value || strcmp(value, "void") == 0;
 }
 
-static enum vtp_difference_kind compare(const struct vtp_sample *sample, const struct step *step)
+static enum vtp_difference_kind compare(const struct vtp_sample *sample,
+                                        const struct step_outcome *step)
 {
     const struct vtp_observation *a = &step->sides[0];
     const struct vtp_observation *b = &step->sides[1];
@@ -136,7 +138,7 @@ bool vtp_difference_find(const struct vtp_compare_setup *setup, const struct vtp
         return false;
     bool call_failed = false;
     for (guint i = 0; i < steps->len; i++) {
-        struct step *step = &g_array_index(steps, struct step, i);
+        struct step_outcome *step = &g_array_index(steps, struct step_outcome, i);
         const enum vtp_difference_kind kind = compare(sample, step);
         call_failed &= step->statement > 0;
         /* What a call that gave ERR has stored is not judged. */

@@ -4,7 +4,7 @@
 
 #include "compare/sample.h"
 #include "compare/setup.h"
-#include "screen/screen.h"
+#include "snapshot/screen.h"
 
 enum vtp_difference_kind {
     VTP_DIFFERENCE_NONE,

@@ -2,7 +2,7 @@
 
 #include "base/text.h"
 #include "compare/sample.h"
-#include "port/language/row.h"
+#include "language/row.h"
 
 WINDOW *vtp_look_root(WINDOW *win)
 {

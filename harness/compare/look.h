@@ -2,7 +2,7 @@
 #ifndef VTP_COMPARE_LOOK_H
 #define VTP_COMPARE_LOOK_H
 
-#include "screen/geometry.h"
+#include "snapshot/geometry.h"
 
 #include <curses.h>
 

@@ -6,7 +6,7 @@
 #define VTP_COMPARE_SAMPLE_H
 
 #include "compare/shape.h"
-#include "screen/geometry.h"
+#include "snapshot/geometry.h"
 
 enum {
     VTP_SAMPLE_WINDOWS = 5, /* window 0 is stdscr */

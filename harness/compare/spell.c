@@ -1,7 +1,7 @@
 #include "compare/spell.h"
 
-#include "port/language/literal.h"
-#include "port/language/row.h"
+#include "language/literal.h"
+#include "language/row.h"
 
 #include <string.h>
 

@@ -4,7 +4,7 @@
 
 #include "base/error.h"
 #include "base/limit.h"
-#include "port/language/parser.h"
+#include "language/call_parser.h"
 #include "port/port.h"
 
 /* How a port is given a terminfo entry. */
@@ -21,9 +21,9 @@ struct vtp_port {
     bool *lacks; /* for each row of the table */
     enum vtp_delivery delivery;
     char *driver; /* the program; NULL for the built-in port */
-    struct vtp_cache *cache;
+    struct vtp_cache_folder *cache;
     GHashTable *terminfo; /* $TERMINFO for each compiled entry that it has been given */
-    GQueue idle;          /* of struct vtp_link: drivers between sessions, longest first */
+    GQueue idle; /* of struct vtp_driver_process: drivers between sessions, longest first */
 };
 
 struct vtp_session {

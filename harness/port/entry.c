@@ -2,8 +2,8 @@
 
 #include "base/error.h"
 #include "base/spelling.h"
-#include "terminal/database.h"
 #include "terminal/from_entry.h"
+#include "terminal/terminfo_database.h"
 
 #include <stdint.h>
 #include <string.h>

@@ -1,10 +1,10 @@
 #include "port/backend.h"
 
 #include "base/error.h"
-#include "port/build.h"
-#include "port/interview.h"
-#include "port/language/row.h"
-#include "port/link.h"
+#include "language/row.h"
+#include "port/detect.h"
+#include "port/driver_build.h"
+#include "port/driver_process.h"
 
 #include <curses.h>
 
@@ -43,31 +43,31 @@ struct vtp_port *vtp_port_open(const struct vtp_port_source *source, GError **er
 {
     struct vtp_port *port = new_port(source->name, &vtp_remote_backend);
 
-    port->cache = vtp_cache_open(error);
+    port->cache = vtp_cache_folder_open(error);
     if (port->cache)
         port->driver = source->driver ? find_driver(source->driver, error)
                                       : vtp_build_driver(source, port->cache, error);
     if (!port->driver ||
-        !vtp_interview(port, source->driver ? VTP_BAD_INPUT : VTP_CANNOT_RUN, error)) {
+        !vtp_detect_port(port, source->driver ? VTP_BAD_INPUT : VTP_CANNOT_RUN, error)) {
         vtp_port_free(port);
         return NULL;
     }
-    vtp_port_rest(port);
+    vtp_port_end_idle_drivers(port);
     return port;
 }
 
-void vtp_port_rest(struct vtp_port *port)
+void vtp_port_end_idle_drivers(struct vtp_port *port)
 {
-    g_queue_clear_full(&port->idle, (GDestroyNotify)vtp_link_free);
+    g_queue_clear_full(&port->idle, (GDestroyNotify)vtp_driver_process_free);
 }
 
 void vtp_port_free(struct vtp_port *port)
 {
     if (!port)
         return;
-    vtp_port_rest(port);
+    vtp_port_end_idle_drivers(port);
     g_hash_table_unref(port->terminfo);
-    vtp_cache_close(port->cache);
+    vtp_cache_folder_close(port->cache);
     g_free(port->driver);
     g_free(port->lacks);
     g_free(port->version);

@@ -8,8 +8,8 @@
 #ifndef VTP_PORT_PORT_H
 #define VTP_PORT_PORT_H
 
+#include "language/script.h"
 #include "port/entry.h"
-#include "port/language/script.h"
 
 struct vtc_window;
 struct vtp_port;
@@ -29,7 +29,7 @@ struct vtp_port *vtp_port_builtin(void);
 /* Builds the port's driver, unless the cache has it. */
 struct vtp_port *vtp_port_open(const struct vtp_port_source *source, GError **error);
 /* Ends the drivers that wait for the next session. A worker calls it after its last task. */
-void vtp_port_rest(struct vtp_port *port);
+void vtp_port_end_idle_drivers(struct vtp_port *port);
 void vtp_port_free(struct vtp_port *port);
 
 const char *vtp_port_name(const struct vtp_port *port);

@@ -1,7 +1,7 @@
 #include "program/environment.h"
 
 #include "base/error.h"
-#include "terminal/database.h"
+#include "terminal/terminfo_database.h"
 
 #include <errno.h>
 #include <string.h>

@@ -1,9 +1,9 @@
 library_sources += files(
   'environment.c',
-  'leftovers.c',
-  'line.c',
+  'unrestored.c',
+  'pty_pump.c',
   'program.c',
   'pty.c',
-  'rest.c',
+  'settle.c',
   'threads.c',
 )

@@ -5,7 +5,7 @@
 #include "base/limit.h"
 #include "base/text.h"
 #include "program/environment.h"
-#include "program/rest.h"
+#include "program/settle.h"
 
 #include <errno.h>
 #include <signal.h>
@@ -19,9 +19,9 @@ enum {
 };
 
 struct vtp_program {
-    struct vtp_line line;
-    struct vtp_rest_watch watch;
-    enum vtp_rest rest; /* at the last look, if the line has not moved since */
+    struct vtp_pty_pump line;
+    struct vtp_settle_watch watch;
+    enum vtp_settle rest; /* at the last look, if the line has not moved since */
     int step_seconds;
     const char *advice_if_busy;
     char *folder;
@@ -47,14 +47,14 @@ struct vtp_program *vtp_program_new(struct vtp_terminal *terminal,
         .line = {.terminal = terminal, .observe = setup->observe, .context = setup->context},
         .watch = {.quiet_milliseconds = vtp_threads_are_visible() ? -1 : FALLBACK_QUIET_MS,
                   .groups = g_array_new(FALSE, FALSE, sizeof(pid_t))},
-        .rest = VTP_REST_OVER,
+        .rest = VTP_SETTLE_OVER,
         .step_seconds = setup->step_seconds ? setup->step_seconds : VTP_LIMIT_STEP_SECONDS_DEFAULT,
         .advice_if_busy = setup->advice_if_busy ? setup->advice_if_busy : "",
         .folder = g_strdup(setup->folder),
     };
     if (setup->settle_by_silence)
         program->watch.quiet_milliseconds = setup->quiet_milliseconds;
-    vtp_line_init(&program->line);
+    vtp_pty_pump_init(&program->line);
     program->line.pty = vtp_pty_open(size.cols, size.rows, error);
     if (program->line.pty)
         program->home = vtp_cleanup_make_dir(NULL, error);
@@ -69,7 +69,7 @@ static void end_session(struct vtp_program *program)
 
     if (pty && pty->pid) {
         vtp_threads_kill(pty->pid);
-        vtp_rest_forget_groups(&program->watch);
+        vtp_settle_forget_groups(&program->watch);
         vtp_pty_end(pty);
     }
 }
@@ -79,7 +79,7 @@ void vtp_program_free(struct vtp_program *program)
     if (!program)
         return;
     end_session(program);
-    vtp_line_clear(&program->line);
+    vtp_pty_pump_clear(&program->line);
     g_array_unref(program->watch.groups);
     if (program->home)
         vtp_cleanup_remove_dir(program->home);
@@ -120,13 +120,13 @@ static bool report_end(const struct vtp_program *program, GError **error)
 
 static bool report_timeout(const struct vtp_program *program, GError **error)
 {
-    const struct vtp_rest_watch *watch = &program->watch;
+    const struct vtp_settle_watch *watch = &program->watch;
     g_autofree char *waited = g_strdup_printf("waited %d second%s", program->step_seconds,
                                               vtp_text_plural((size_t)program->step_seconds));
 
-    if (program->rest != VTP_REST_BUSY)
+    if (program->rest != VTP_SETTLE_BUSY)
         return vtp_error_set(error, VTP_FAILED, "%s", waited);
-    if (vtp_line_is_mid_frame(&program->line))
+    if (vtp_pty_pump_is_mid_frame(&program->line))
         return vtp_error_set(error, VTP_FAILED,
                              "%s for the end of a sequence or of a synchronised frame", waited);
     if (watch->quiet_milliseconds < 0 && *watch->busy.name)
@@ -138,13 +138,13 @@ static bool report_timeout(const struct vtp_program *program, GError **error)
 /* One turn: a piece of output if there is any, or else a look at the program. */
 static void advance(struct vtp_program *program, int *interval)
 {
-    struct vtp_line *line = &program->line;
-    const bool moved = vtp_line_pump(line, *interval);
+    struct vtp_pty_pump *line = &program->line;
+    const bool moved = vtp_pty_pump_step(line, *interval);
 
     if (moved && program->watch.quiet_milliseconds != 0)
-        program->rest = VTP_REST_BUSY;
+        program->rest = VTP_SETTLE_BUSY;
     else
-        program->rest = vtp_rest_look(&program->watch, line);
+        program->rest = vtp_settle_check(&program->watch, line);
     *interval = moved ? 0 : CLAMP(*interval * 2, 1, LONGEST_LOOK_INTERVAL_MS);
 }
 
@@ -155,7 +155,7 @@ static bool pursue(struct vtp_program *program, const struct goal *goal, GError 
     int interval = 0;
 
     while (!goal->reached(program, goal)) {
-        if (program->rest == VTP_REST_OVER)
+        if (program->rest == VTP_SETTLE_OVER)
             return report_end(program, error);
         if (program->line.bytes_fed - bytes_before > VTP_LIMIT_STEP_BYTES)
             return vtp_error_set(error, VTP_FAILED,
@@ -163,9 +163,9 @@ static bool pursue(struct vtp_program *program, const struct goal *goal, GError 
                                  VTP_LIMIT_STEP_BYTES / (1024 * 1024));
         /* A program that only waits for its timers is as settled as the time limit allows. */
         if (g_get_monotonic_time() >= deadline) {
-            if (program->rest != VTP_REST_PAUSED)
+            if (program->rest != VTP_SETTLE_PAUSED)
                 return report_timeout(program, error);
-            program->rest = VTP_REST_SETTLED;
+            program->rest = VTP_SETTLE_SETTLED;
         } else {
             advance(program, &interval);
         }
@@ -175,7 +175,7 @@ static bool pursue(struct vtp_program *program, const struct goal *goal, GError 
 
 static bool has_settled(struct vtp_program *program, const struct goal *goal G_GNUC_UNUSED)
 {
-    return program->rest >= VTP_REST_SETTLED;
+    return program->rest >= VTP_SETTLE_SETTLED;
 }
 
 bool vtp_program_settle(struct vtp_program *program, GError **error)
@@ -189,11 +189,11 @@ bool vtp_program_settle(struct vtp_program *program, GError **error)
 /* Until the program has answered the last input, a pause may still show the screen before it. */
 static bool condition_holds(struct vtp_program *program, const struct goal *goal)
 {
-    const struct vtp_line *line = &program->line;
+    const struct vtp_pty_pump *line = &program->line;
     const bool answered = line->bytes_fed > line->bytes_at_input;
-    const bool between_frames = program->rest == VTP_REST_PAUSED || line->frame_ended;
+    const bool between_frames = program->rest == VTP_SETTLE_PAUSED || line->frame_ended;
 
-    return (program->rest >= VTP_REST_SETTLED || (answered && between_frames)) &&
+    return (program->rest >= VTP_SETTLE_SETTLED || (answered && between_frames)) &&
            goal->holds(goal->context);
 }
 
@@ -204,7 +204,7 @@ bool vtp_program_wait(struct vtp_program *program, bool (*holds)(void *context),
 }
 
 /* Whether the cells from pos on spell text, and one of them is new. */
-static bool is_fresh_at(const struct vtp_line *line, const struct vtp_screen *screen,
+static bool is_fresh_at(const struct vtp_pty_pump *line, const struct vtp_screen *screen,
                         struct vtp_pos pos, const char *text)
 {
     const int end = pos.col + vtp_screen_match(screen, pos, text);
@@ -219,10 +219,10 @@ static bool is_fresh_at(const struct vtp_line *line, const struct vtp_screen *sc
 
 static bool shows_fresh_text(struct vtp_program *program, const struct goal *goal)
 {
-    const struct vtp_line *line = &program->line;
+    const struct vtp_pty_pump *line = &program->line;
     const struct vtp_size size = line->tally.size;
 
-    if (program->rest != VTP_REST_OVER && vtp_line_is_mid_frame(line))
+    if (program->rest != VTP_SETTLE_OVER && vtp_pty_pump_is_mid_frame(line))
         return false;
 
     const struct vtp_screen *screen = vtp_terminal_screen(line->terminal);
@@ -251,17 +251,17 @@ bool vtp_program_wait_exit(struct vtp_program *program, struct vtp_pty_exit *end
         return false;
     vtp_pty_has_ended(program->line.pty, false, ending);
     /* It may have written more between the last look and its end. */
-    if (program->rest != VTP_REST_OVER)
-        program->rest = VTP_REST_BUSY;
+    if (program->rest != VTP_SETTLE_OVER)
+        program->rest = VTP_SETTLE_BUSY;
     return vtp_program_settle(program, error);
 }
 
 static void begin_input(struct vtp_program *program)
 {
-    vtp_line_mark_input(&program->line);
-    program->watch = (struct vtp_rest_watch){
+    vtp_pty_pump_mark_input(&program->line);
+    program->watch = (struct vtp_settle_watch){
         .quiet_milliseconds = program->watch.quiet_milliseconds, .groups = program->watch.groups};
-    program->rest = VTP_REST_BUSY;
+    program->rest = VTP_SETTLE_BUSY;
 }
 
 bool vtp_program_spawn(struct vtp_program *program, const char *const *argv, GError **error)
@@ -273,7 +273,7 @@ bool vtp_program_spawn(struct vtp_program *program, const char *const *argv, GEr
     };
 
     end_session(program);
-    program->rest = VTP_REST_OVER;
+    program->rest = VTP_SETTLE_OVER;
     if (!vtp_pty_spawn(program->line.pty, &command, error))
         return false;
     begin_input(program);
@@ -284,7 +284,7 @@ bool vtp_program_spawn(struct vtp_program *program, const char *const *argv, GEr
 static bool get_ready_for_input(struct vtp_program *program, GError **error)
 {
     return vtp_program_settle(program, error) &&
-           (program->rest != VTP_REST_OVER || report_end(program, error));
+           (program->rest != VTP_SETTLE_OVER || report_end(program, error));
 }
 
 bool vtp_program_send(struct vtp_program *program, const char *bytes, size_t length, GError **error)

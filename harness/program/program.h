@@ -58,7 +58,7 @@ bool vtp_program_check_for_crash(const struct vtp_program *program, GError **err
 /* In place of the setup's step_seconds. */
 void vtp_program_set_step_seconds(struct vtp_program *program, int seconds);
 
-/* For vtp_pty_has_ended() and program/leftovers.h. */
+/* For vtp_pty_has_ended() and program/unrestored.h. */
 const struct vtp_pty *vtp_program_pty(const struct vtp_program *program);
 
 typedef struct vtp_program vtp_program;

@@ -27,7 +27,7 @@ static gboolean same_scope(const void *first, const void *second)
            a->crashes == b->crashes;
 }
 
-struct reader {
+struct baseline_parse {
     struct vtp_baseline *baseline;
     int line;
     const char *next;
@@ -37,19 +37,19 @@ struct reader {
 #define REFUSE(reader, ...)                                                                        \
     vtp_error_at((reader)->error, (reader)->baseline->file->path, (reader)->line, __VA_ARGS__)
 
-static bool more_words(struct reader *reader)
+static bool more_words(struct baseline_parse *reader)
 {
     reader->next += strspn(reader->next, blanks);
     return *reader->next && *reader->next != '|';
 }
 
-static bool at_line_end(struct reader *reader)
+static bool at_line_end(struct baseline_parse *reader)
 {
     reader->next += strspn(reader->next, blanks);
     return !*reader->next || *reader->next == '#';
 }
 
-static bool take_keyword(struct reader *reader, const char *keyword)
+static bool take_keyword(struct baseline_parse *reader, const char *keyword)
 {
     const size_t length = strcspn(reader->next, " \t|");
     if (length != strlen(keyword) || g_ascii_strncasecmp(reader->next, keyword, length) != 0)
@@ -58,7 +58,7 @@ static bool take_keyword(struct reader *reader, const char *keyword)
     return true;
 }
 
-static bool take_quoted(struct reader *reader, const char **name)
+static bool take_quoted(struct baseline_parse *reader, const char **name)
 {
     const char *const start = reader->next + 1;
     const char *end = start;
@@ -74,7 +74,7 @@ static bool take_quoted(struct reader *reader, const char **name)
 }
 
 /* A name with something invisible in it would match nothing. Format 1 looks only at its start. */
-static bool check_bare_name(const struct reader *reader, size_t length)
+static bool check_bare_name(const struct baseline_parse *reader, size_t length)
 {
     const bool whole = reader->baseline->last_format > 1;
     const char *const end = reader->next + (whole ? length : 1);
@@ -90,7 +90,7 @@ static bool check_bare_name(const struct reader *reader, size_t length)
     return true;
 }
 
-static bool take_name(struct reader *reader, const char *what, const char **name)
+static bool take_name(struct baseline_parse *reader, const char *what, const char **name)
 {
     if (!more_words(reader))
         return REFUSE(reader, "the %s is missing; %s", what, row_form);
@@ -106,7 +106,7 @@ static bool take_name(struct reader *reader, const char *what, const char **name
     return true;
 }
 
-static bool read_crashes(const struct reader *reader, struct vtp_scope *scope)
+static bool read_crashes(const struct baseline_parse *reader, struct vtp_scope *scope)
 {
     scope->crashes = true;
     return reader->baseline->last_format > 1 ||
@@ -114,7 +114,7 @@ static bool read_crashes(const struct reader *reader, struct vtp_scope *scope)
                           "covers a crash");
 }
 
-static bool read_scope(struct reader *reader, struct vtp_scope *scope)
+static bool read_scope(struct baseline_parse *reader, struct vtp_scope *scope)
 {
     bool sound = take_name(reader, "rule", &scope->rule);
     while (sound && more_words(reader)) {
@@ -131,12 +131,12 @@ static bool read_scope(struct reader *reader, struct vtp_scope *scope)
     return sound;
 }
 
-static const char *keep_stripped(const struct reader *reader, char *text)
+static const char *keep_stripped(const struct baseline_parse *reader, char *text)
 {
     return g_string_chunk_insert(reader->baseline->strings, g_strstrip(text));
 }
 
-static bool read_row(struct reader *reader)
+static bool read_row(struct baseline_parse *reader)
 {
     struct vtp_baseline *baseline = reader->baseline;
     struct vtp_deviation row = {.scope.port = baseline->last_port, .line = reader->line};
@@ -160,7 +160,7 @@ static bool read_row(struct reader *reader)
     return true;
 }
 
-static bool read_format(struct reader *reader)
+static bool read_format(struct baseline_parse *reader)
 {
     const char *version = "";
     if (more_words(reader) && !take_name(reader, "version", &version))
@@ -172,14 +172,14 @@ static bool read_format(struct reader *reader)
     return true;
 }
 
-static bool read_port(struct reader *reader)
+static bool read_port(struct baseline_parse *reader)
 {
     if (!more_words(reader))
         return REFUSE(reader, "the port's name is missing; write port NAME");
     return take_name(reader, "port", &reader->baseline->last_port);
 }
 
-static bool read_line(struct reader *reader)
+static bool read_line(struct baseline_parse *reader)
 {
     if (at_line_end(reader))
         return true;
@@ -205,7 +205,7 @@ struct vtp_baseline *vtp_baseline_parse(struct vtp_text_file *file, const char *
     baseline->strings = g_string_chunk_new(4096);
     baseline->last_port = port ? g_string_chunk_insert(baseline->strings, port) : NULL;
     for (int i = 0; i < file->line_count; i++) {
-        if (!read_line(&(struct reader){baseline, i + 1, file->lines[i], error})) {
+        if (!read_line(&(struct baseline_parse){baseline, i + 1, file->lines[i], error})) {
             vtp_baseline_free(baseline);
             return NULL;
         }

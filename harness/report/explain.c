@@ -1,7 +1,7 @@
 #include "report/explain.h"
 
 #include "base/text.h"
-#include "screen/diff.h"
+#include "snapshot/diff.h"
 #include "terminal/decode.h"
 
 #include <string.h>

@@ -5,7 +5,7 @@
 #include "report/explain.h"
 #include "report/formats.h"
 #include "report/matrix.h"
-#include "screen/snapshot.h"
+#include "snapshot/snapshot.h"
 #include "terminal/decode.h"
 
 #include <jansson.h>

@@ -10,7 +10,7 @@ endforeach
 configure_file(input: 'html/page_assets.h.in', output: 'page_assets.h', configuration: page_assets)
 
 command_sources += files(
-  'accept.c',
+  'baseline_write.c',
   'baseline.c',
   'explain.c',
   'groups.c',

@@ -13,13 +13,13 @@ enum {
     ENTRIES_IN_FULL = 20,
 };
 
-struct page {
+struct text_page {
     GString *out;
     const struct vtp_report *report;
     struct vtp_look look;
 };
 
-static void begin_color(const struct page *page, enum vtp_verdict verdict)
+static void begin_color(const struct text_page *page, enum vtp_verdict verdict)
 {
     static const char *const colors[VTP_VERDICT_COUNT] = {
         [VTP_VERDICT_PASS] = "32", [VTP_VERDICT_NOTE] = "36",      [VTP_VERDICT_KNOWN] = "33",
@@ -29,7 +29,7 @@ static void begin_color(const struct page *page, enum vtp_verdict verdict)
         g_string_append_printf(page->out, "\033[%sm", colors[verdict]);
 }
 
-static void end_color(const struct page *page)
+static void end_color(const struct text_page *page)
 {
     if (page->look.color)
         g_string_append(page->out, "\033[m");
@@ -40,7 +40,7 @@ static const char *verdict_word(enum vtp_verdict verdict)
     return verdict == VTP_VERDICT_FAIL ? "FAIL" : vtp_result_verdict_name(verdict);
 }
 
-static void print_verdict(const struct page *page, enum vtp_verdict verdict, int width)
+static void print_verdict(const struct text_page *page, enum vtp_verdict verdict, int width)
 {
     begin_color(page, verdict);
     g_string_append_printf(page->out, "%*s", width, verdict_word(verdict));
@@ -57,18 +57,18 @@ static int shown_width(const char *text)
     return width;
 }
 
-static void print_spaces(const struct page *page, int count)
+static void print_spaces(const struct text_page *page, int count)
 {
     g_string_append_printf(page->out, "%*s", MAX(count, 0), "");
 }
 
-static void end_paragraph(const struct page *page)
+static void end_paragraph(const struct text_page *page)
 {
     if (page->out->len >= 2 && !g_str_has_suffix(page->out->str + page->out->len - 2, "\n\n"))
         g_string_append_c(page->out, '\n');
 }
 
-static void print_in_full(const struct page *page, const struct vtp_result *result)
+static void print_in_full(const struct text_page *page, const struct vtp_result *result)
 {
     end_paragraph(page);
     print_verdict(page, result->verdict, 0);
@@ -77,7 +77,7 @@ static void print_in_full(const struct page *page, const struct vtp_result *resu
     end_paragraph(page);
 }
 
-static void print_names(const struct page *page, const GPtrArray *results, guint most)
+static void print_names(const struct text_page *page, const GPtrArray *results, guint most)
 {
     int used = 0;
     for (guint i = 0; i < MIN(results->len, most); i++) {
@@ -95,7 +95,7 @@ static void print_names(const struct page *page, const GPtrArray *results, guint
     g_string_append_c(page->out, '\n');
 }
 
-static void print_groups(const struct page *page, const struct vtp_column *column,
+static void print_groups(const struct text_page *page, const struct vtp_column *column,
                          enum vtp_verdict verdict, bool name_column)
 {
     g_autoptr(GPtrArray) groups = vtp_groups_by_reason(column->results, verdict);
@@ -115,7 +115,8 @@ static void print_groups(const struct page *page, const struct vtp_column *colum
 }
 
 /* What does not fail the run. Known deviations and notes are in full only on request. */
-static void print_asides(const struct page *page, const struct vtp_column *column, bool name_column)
+static void print_asides(const struct text_page *page, const struct vtp_column *column,
+                         bool name_column)
 {
     if (page->look.verbose)
         print_groups(page, column, VTP_VERDICT_PASS, name_column);
@@ -127,7 +128,7 @@ static void print_asides(const struct page *page, const struct vtp_column *colum
     }
 }
 
-static void print_failures(const struct page *page, const GPtrArray *results)
+static void print_failures(const struct text_page *page, const GPtrArray *results)
 {
     for (guint i = 0; i < results->len; i++) {
         const struct vtp_result *result = results->pdata[i];
@@ -142,13 +143,13 @@ static int column_width(const struct vtp_column *column)
     return MAX(shown_width(column->label), 8) + 2;
 }
 
-static void print_row_name(const struct page *page, const char *name, int width)
+static void print_row_name(const struct text_page *page, const char *name, int width)
 {
     vtp_text_append_visible(g_string_append_c(page->out, '\n'), name, -1);
     print_spaces(page, width - shown_width(name));
 }
 
-static void print_matrix(const struct page *page, const struct vtp_matrix *matrix)
+static void print_matrix(const struct text_page *page, const struct vtp_matrix *matrix)
 {
     const struct vtp_column *const *columns = (void *)matrix->columns->pdata;
     const guint count = matrix->columns->len;
@@ -178,14 +179,14 @@ static void print_matrix(const struct page *page, const struct vtp_matrix *matri
     g_string_append(page->out, "\n\n");
 }
 
-static void print_column_counts(const struct page *page, const struct vtp_column *column)
+static void print_column_counts(const struct text_page *page, const struct vtp_column *column)
 {
     vtp_text_append_visible(page->out, column->label, -1);
     vtp_explain_counts(g_string_append(page->out, ": "), column->counts);
     g_string_append_c(page->out, '\n');
 }
 
-static void print_scenarios(const struct page *page, const struct vtp_matrix *matrix)
+static void print_scenarios(const struct text_page *page, const struct vtp_matrix *matrix)
 {
     const bool several = matrix->columns->len > 1;
     if (several && page->report->kind == VTP_REPORT_CHECK)
@@ -198,7 +199,7 @@ static void print_scenarios(const struct page *page, const struct vtp_matrix *ma
         print_column_counts(page, matrix->columns->pdata[i]);
 }
 
-static GPtrArray *failures_of(const struct page *page, const struct vtp_column *entry,
+static GPtrArray *failures_of(const struct text_page *page, const struct vtp_column *entry,
                               bool scenarios)
 {
     GPtrArray *failures = g_ptr_array_new();
@@ -210,7 +211,7 @@ static GPtrArray *failures_of(const struct page *page, const struct vtp_column *
     return failures;
 }
 
-static void print_failed_scenarios(const struct page *page, const GPtrArray *scenarios)
+static void print_failed_scenarios(const struct text_page *page, const GPtrArray *scenarios)
 {
     if (scenarios->len == 0)
         return;
@@ -220,7 +221,7 @@ static void print_failed_scenarios(const struct page *page, const GPtrArray *sce
     print_names(page, scenarios, NAMES_IN_A_GROUP);
 }
 
-static void print_entry_failures(const struct page *page, const struct vtp_column *entry,
+static void print_entry_failures(const struct text_page *page, const struct vtp_column *entry,
                                  bool in_brief)
 {
     g_autoptr(GPtrArray) capabilities = failures_of(page, entry, false);
@@ -239,7 +240,8 @@ static void print_entry_failures(const struct page *page, const struct vtp_colum
 }
 
 /* The tally adds capabilities and scenarios up, so an entry that has both shows them apart. */
-static void print_entry_counts(const struct page *page, const struct vtp_column *entry, bool alone)
+static void print_entry_counts(const struct text_page *page, const struct vtp_column *entry,
+                               bool alone)
 {
     size_t capabilities[VTP_VERDICT_COUNT] = {0};
     size_t scenarios[VTP_VERDICT_COUNT] = {0};
@@ -261,7 +263,8 @@ static void print_entry_counts(const struct page *page, const struct vtp_column 
     g_string_append_c(page->out, '\n');
 }
 
-static void print_entry(const struct page *page, const struct vtp_column *entry, guint entry_count)
+static void print_entry(const struct text_page *page, const struct vtp_column *entry,
+                        guint entry_count)
 {
     const struct vtp_result *first = entry->results->pdata[0];
     if (entry->results->len == 1 && !first->rule && !vtp_result_was_observed(first)) {
@@ -281,7 +284,7 @@ static void print_entry(const struct page *page, const struct vtp_column *entry,
     }
 }
 
-static void print_ending(const struct page *page)
+static void print_ending(const struct text_page *page)
 {
     const struct vtp_report *report = page->report;
     for (guint i = 0; i < report->stale->len; i++)
@@ -304,7 +307,7 @@ static void print_ending(const struct page *page)
 
 void vtp_pretty_write(GString *out, const struct vtp_report *report, struct vtp_look look)
 {
-    const struct page page = {out, report, look};
+    const struct text_page page = {out, report, look};
     g_autoptr(vtp_matrix) matrix = vtp_matrix_new(report);
     if (report->kind == VTP_REPORT_TERMINFO) {
         for (guint i = 0; i < matrix->columns->len; i++)

@@ -8,7 +8,7 @@
 #include "base/error.h"
 #include "base/limit.h"
 #include "base/signals.h"
-#include "result/wire.h"
+#include "result/serialize.h"
 #include "result/worker.h"
 
 #include <errno.h>
@@ -158,7 +158,8 @@ static bool take_messages(struct pool *pool, GByteArray *received, GError **erro
         const guint8 *body = received->data + taken + sizeof message;
         if (message.error_status)
             return vtp_error_set(error, (enum vtp_status)message.error_status, "%s", body);
-        g_hash_table_insert(pool->finished, GSIZE_TO_POINTER(message.task), vtp_wire_unpack(body));
+        g_hash_table_insert(pool->finished, GSIZE_TO_POINTER(message.task),
+                            vtp_deserialize_result(body));
         taken += sizeof message + message.length;
     }
     if (taken > 0)

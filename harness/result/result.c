@@ -1,6 +1,6 @@
 #include "result/result.h"
 
-#include "screen/screen.h"
+#include "snapshot/screen.h"
 
 struct vtp_detail *vtp_result_detail_new(const char *label, const char *text)
 {

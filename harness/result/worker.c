@@ -2,7 +2,7 @@
 
 #include "base/error.h"
 #include "base/file.h"
-#include "result/wire.h"
+#include "result/serialize.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -29,7 +29,7 @@ static bool run_task(const struct vtp_jobs *jobs, size_t task, int fd)
     struct vtp_worker_message message = {.task = task};
     g_autoptr(GByteArray) bytes = g_byte_array_set_size(g_byte_array_new(), sizeof message);
     if (worked) {
-        vtp_wire_pack(bytes, results);
+        vtp_serialize_result(bytes, results);
     } else {
         message.error_status = vtp_error_status(error);
         g_byte_array_append(bytes, (guint8 *)error->message, (guint)strlen(error->message) + 1);

@@ -5,53 +5,53 @@
 #include <string.h>
 
 /* What the functions below read from, and fill in. */
-struct reader {
+struct action_parse {
     struct vtp_action *action;
-    struct vtp_words *words;
+    struct vtp_line_reader *reader;
     struct vtp_size size;
     GError **error;
 };
 
-struct choice {
+struct keyword_choice {
     const char *phrase;
     int value;
 };
 
 /* The list ends with a NULL phrase, whose value is returned if none is next. */
-static int take_choice(struct vtp_words *words, const struct choice *choices)
+static int take_choice(struct vtp_line_reader *reader, const struct keyword_choice *choices)
 {
-    while (choices->phrase && !vtp_words_take(words, choices->phrase))
+    while (choices->phrase && !vtp_line_reader_take(reader, choices->phrase))
         choices++;
     return choices->value;
 }
 
-static bool parse_bytes(const struct reader *reader)
+static bool parse_bytes(const struct action_parse *parse)
 {
-    return vtp_words_need_string(reader->words, &reader->action->bytes, reader->error);
+    return vtp_line_reader_need_string(parse->reader, &parse->action->bytes, parse->error);
 }
 
-static bool parse_keys(const struct reader *reader)
+static bool parse_keys(const struct action_parse *parse)
 {
-    reader->action->keys = g_array_new(FALSE, FALSE, sizeof(struct vtp_key));
-    if (vtp_words_at_end(reader->words))
-        return vtp_words_fail(reader->words, "a key such as Enter or Ctrl+c", reader->error);
-    while (!vtp_words_at_end(reader->words)) {
-        g_autofree char *name = vtp_words_take_raw(reader->words);
+    parse->action->keys = g_array_new(FALSE, FALSE, sizeof(struct vtp_key));
+    if (vtp_line_reader_at_end(parse->reader))
+        return vtp_line_reader_fail(parse->reader, "a key such as Enter or Ctrl+c", parse->error);
+    while (!vtp_line_reader_at_end(parse->reader)) {
+        g_autofree char *name = vtp_line_reader_take_raw(parse->reader);
         struct vtp_key key;
 
-        if (vtp_words_at_end(reader->words) && g_str_has_suffix(name, ";") &&
+        if (vtp_line_reader_at_end(parse->reader) && g_str_has_suffix(name, ";") &&
             !g_str_has_suffix(name, "+;"))
             name[strlen(name) - 1] = '\0';
-        if (!vtp_input_parse_key(name, &key, reader->error))
+        if (!vtp_input_parse_key(name, &key, parse->error))
             return false;
-        g_array_append_val(reader->action->keys, key);
+        g_array_append_val(parse->action->keys, key);
     }
     return true;
 }
 
-static bool parse_resize(const struct reader *reader)
+static bool parse_resize(const struct action_parse *parse)
 {
-    return vtp_words_need_size(reader->words, &reader->action->size, reader->error);
+    return vtp_line_reader_need_size(parse->reader, &parse->action->size, parse->error);
 }
 
 /* The first character outside quotes that a shell would act on, a comment, or the line's end. */
@@ -72,84 +72,84 @@ static const char *find_shell_syntax(const char *command)
     return at;
 }
 
-static bool parse_spawn(const struct reader *reader)
+static bool parse_spawn(const struct action_parse *parse)
 {
-    const char *start = reader->words->rest;
+    const char *start = parse->reader->rest;
     const char *end = find_shell_syntax(start);
     g_autofree char *command = g_strndup(start, (size_t)(end - start));
 
-    if (vtp_words_at_end(reader->words))
-        return vtp_words_fail(reader->words, "a command", reader->error);
-    vtp_words_start(reader->words, end);
-    if (!vtp_words_at_end(reader->words))
-        return vtp_error_set(reader->error, VTP_BAD_INPUT,
+    if (vtp_line_reader_at_end(parse->reader))
+        return vtp_line_reader_fail(parse->reader, "a command", parse->error);
+    vtp_line_reader_start(parse->reader, end);
+    if (!vtp_line_reader_at_end(parse->reader))
+        return vtp_error_set(parse->error, VTP_BAD_INPUT,
                              "no shell runs this line; for its '%c', write spawn sh -c '...', or "
                              "quote the word to pass it as it is",
                              *end);
-    if (!g_shell_parse_argv(command, NULL, &reader->action->argv, NULL))
-        return vtp_error_set(reader->error, VTP_BAD_INPUT,
+    if (!g_shell_parse_argv(command, NULL, &parse->action->argv, NULL))
+        return vtp_error_set(parse->error, VTP_BAD_INPUT,
                              "the command ends inside quotes or after a backslash");
 
-    const char *first = reader->action->argv[0];
+    const char *first = parse->action->argv[0];
     return first[strcspn(first, "=/")] != '=' ||
-           vtp_error_set(reader->error, VTP_BAD_INPUT,
+           vtp_error_set(parse->error, VTP_BAD_INPUT,
                          "no shell runs this line; set the variable with an 'env' line above it");
 }
 
 /* [ctrl] [alt] [shift] ((click | press | release | drag) [BUTTON] | move | wheel up|down) R,C */
-static bool parse_mouse(const struct reader *reader)
+static bool parse_mouse(const struct action_parse *parse)
 {
     enum {
         NONE = -1
     };
-    static const struct choice modifiers[] = {
+    static const struct keyword_choice modifiers[] = {
         {"ctrl", VTP_CTRL}, {"alt", VTP_ALT}, {"shift", VTP_SHIFT}, {NULL, 0}};
-    static const struct choice buttonless[] = {{"wheel up", VTP_BUTTON_WHEEL_UP},
-                                               {"wheel down", VTP_BUTTON_WHEEL_DOWN},
-                                               {"move", VTP_BUTTON_NONE},
-                                               {NULL, NONE}};
-    static const struct choice gestures[] = {{"click", VTP_MOUSE_CLICK},
-                                             {"press", VTP_MOUSE_PRESS},
-                                             {"release", VTP_MOUSE_RELEASE},
-                                             {"drag", VTP_MOUSE_MOVE},
-                                             {NULL, NONE}};
-    static const struct choice buttons[] = {{"left", VTP_BUTTON_LEFT},
-                                            {"middle", VTP_BUTTON_MIDDLE},
-                                            {"right", VTP_BUTTON_RIGHT},
-                                            {NULL, VTP_BUTTON_LEFT}};
-    struct vtp_mouse *mouse = &reader->action->mouse;
+    static const struct keyword_choice buttonless[] = {{"wheel up", VTP_BUTTON_WHEEL_UP},
+                                                       {"wheel down", VTP_BUTTON_WHEEL_DOWN},
+                                                       {"move", VTP_BUTTON_NONE},
+                                                       {NULL, NONE}};
+    static const struct keyword_choice gestures[] = {{"click", VTP_MOUSE_CLICK},
+                                                     {"press", VTP_MOUSE_PRESS},
+                                                     {"release", VTP_MOUSE_RELEASE},
+                                                     {"drag", VTP_MOUSE_MOVE},
+                                                     {NULL, NONE}};
+    static const struct keyword_choice buttons[] = {{"left", VTP_BUTTON_LEFT},
+                                                    {"middle", VTP_BUTTON_MIDDLE},
+                                                    {"right", VTP_BUTTON_RIGHT},
+                                                    {NULL, VTP_BUTTON_LEFT}};
+    struct vtp_mouse *mouse = &parse->action->mouse;
 
-    for (int modifier; (modifier = take_choice(reader->words, modifiers));)
+    for (int modifier; (modifier = take_choice(parse->reader, modifiers));)
         mouse->modifiers |= (unsigned)modifier;
 
-    int button = take_choice(reader->words, buttonless);
+    int button = take_choice(parse->reader, buttonless);
     int gesture = button == VTP_BUTTON_NONE ? VTP_MOUSE_MOVE : VTP_MOUSE_PRESS;
     if (button == NONE) {
-        gesture = take_choice(reader->words, gestures);
+        gesture = take_choice(parse->reader, gestures);
         if (gesture == NONE)
-            return vtp_words_fail(reader->words, NULL, reader->error);
-        button = take_choice(reader->words, buttons);
+            return vtp_line_reader_fail(parse->reader, NULL, parse->error);
+        button = take_choice(parse->reader, buttons);
     }
     mouse->action = (enum vtp_mouse_action)gesture;
     mouse->button = (enum vtp_mouse_button)button;
-    return vtp_words_need_pos(reader->words, reader->size, &mouse->pos, reader->error);
+    return vtp_line_reader_need_pos(parse->reader, parse->size, &mouse->pos, parse->error);
 }
 
-static bool parse_focus(const struct reader *reader)
+static bool parse_focus(const struct action_parse *parse)
 {
-    reader->action->focused = vtp_words_take(reader->words, "in");
-    return reader->action->focused || vtp_words_need(reader->words, "out", reader->error);
+    parse->action->focused = vtp_line_reader_take(parse->reader, "in");
+    return parse->action->focused || vtp_line_reader_need(parse->reader, "out", parse->error);
 }
 
-static bool parse_signal(const struct reader *reader)
+static bool parse_signal(const struct action_parse *parse)
 {
-    return vtp_words_need_signal(reader->words, &reader->action->signal_number, reader->error);
+    return vtp_line_reader_need_signal(parse->reader, &parse->action->signal_number, parse->error);
 }
 
 static const struct {
     const char *keyword;
     enum vtp_action_kind kind;
-    bool (*parse)(const struct reader *reader);
+    bool (*parse)(const struct action_parse *parse);
 } keywords[] = {
     {"write", VTP_ACTION_WRITE, parse_bytes}, {"send", VTP_ACTION_TYPE, parse_bytes},
     {"type", VTP_ACTION_TYPE, parse_bytes},   {"key", VTP_ACTION_KEYS, parse_keys},
@@ -158,15 +158,15 @@ static const struct {
     {"focus", VTP_ACTION_FOCUS, parse_focus}, {"signal", VTP_ACTION_SIGNAL, parse_signal},
 };
 
-bool vtp_action_parse(struct vtp_action *action, struct vtp_words *words, struct vtp_size size,
-                      GError **error)
+bool vtp_action_parse(struct vtp_action *action, struct vtp_line_reader *reader,
+                      struct vtp_size size, GError **error)
 {
     for (size_t i = 0; i < G_N_ELEMENTS(keywords); i++) {
-        if (!vtp_words_take(words, keywords[i].keyword))
+        if (!vtp_line_reader_take(reader, keywords[i].keyword))
             continue;
         action->kind = keywords[i].kind;
-        return keywords[i].parse(&(struct reader){action, words, size, error}) &&
-               vtp_words_need_end(words, error);
+        return keywords[i].parse(&(struct action_parse){action, reader, size, error}) &&
+               vtp_line_reader_need_end(reader, error);
     }
     return false;
 }

@@ -2,7 +2,7 @@
 #ifndef VTP_SCENARIO_ACTION_H
 #define VTP_SCENARIO_ACTION_H
 
-#include "scenario/words.h"
+#include "scenario/line_reader.h"
 #include "terminal/input.h"
 
 enum vtp_action_kind {
@@ -35,8 +35,8 @@ struct vtp_action {
  * Reads a line, on a screen of that size. If it is no action, returns false and sets no error.
  * Whether or not it succeeds, action then needs vtp_action_clear().
  */
-bool vtp_action_parse(struct vtp_action *action, struct vtp_words *words, struct vtp_size size,
-                      GError **error);
+bool vtp_action_parse(struct vtp_action *action, struct vtp_line_reader *reader,
+                      struct vtp_size size, GError **error);
 void vtp_action_clear(struct vtp_action *action);
 
 /* How many separate inputs the action is: one for each key, else one. */

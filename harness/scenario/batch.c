@@ -42,7 +42,7 @@ static void leave(void *context)
     const struct vtp_batch *batch = context;
 
     for (guint i = 0; i < batch->ports->len; i++)
-        vtp_port_rest(batch->ports->pdata[i]);
+        vtp_port_end_idle_drivers(batch->ports->pdata[i]);
 }
 
 static struct vtp_result *lost(void *batch, size_t task, int line, const char *cause)

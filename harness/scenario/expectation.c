@@ -1,7 +1,7 @@
 #include "scenario/expectation.h"
 
 #include "base/error.h"
-#include "program/leftovers.h"
+#include "program/unrestored.h"
 
 #define MODE(name) (UINT32_C(1) << VTP_MODE_##name)
 G_STATIC_ASSERT(VTP_MODE_COUNT <= 32);
@@ -17,217 +17,221 @@ static const struct vtp_state states[] = {
 };
 
 /* What the functions below read from, and fill in. */
-struct reader {
+struct expectation_parse {
     struct vtp_expectation *expectation;
-    struct vtp_words *words;
+    struct vtp_line_reader *reader;
     struct vtp_size size;
     GError **error;
 };
 
 /* [[at most | at least] N UNIT]; without it, at least one. */
-static bool parse_count(const struct reader *reader, const char *unit)
+static bool parse_count(const struct expectation_parse *parse, const char *unit)
 {
-    struct vtp_words *words = reader->words;
-    const bool at_most = vtp_words_take(words, "at most");
-    const bool at_least = !at_most && vtp_words_take(words, "at least");
+    struct vtp_line_reader *reader = parse->reader;
+    const bool at_most = vtp_line_reader_take(reader, "at most");
+    const bool at_least = !at_most && vtp_line_reader_take(reader, "at least");
     int number = 0;
 
-    reader->expectation->count = (struct vtp_range){1, G_MAXINT};
-    if (!at_most && !at_least && !g_ascii_isdigit(*words->rest))
+    parse->expectation->count = (struct vtp_range){1, G_MAXINT};
+    if (!at_most && !at_least && !g_ascii_isdigit(*reader->rest))
         return true;
-    if (!vtp_words_need_number(words, &number, reader->error))
+    if (!vtp_line_reader_need_number(reader, &number, parse->error))
         return false;
     if (at_least && number == 0)
-        return vtp_error_set(reader->error, VTP_BAD_INPUT, "'at least 0' is true of anything");
-    reader->expectation->count =
+        return vtp_error_set(parse->error, VTP_BAD_INPUT, "'at least 0' is true of anything");
+    parse->expectation->count =
         (struct vtp_range){at_most ? 0 : number, at_least ? G_MAXINT : number};
-    return vtp_words_take_plural(words, unit) || vtp_words_fail(words, NULL, reader->error);
+    return vtp_line_reader_take_plural(reader, unit) ||
+           vtp_line_reader_fail(reader, NULL, parse->error);
 }
 
 /* [-B], after the first of a range of rows or columns, of which the screen has count. */
-static bool parse_range_end(const struct reader *reader, const char *unit, int count,
+static bool parse_range_end(const struct expectation_parse *parse, const char *unit, int count,
                             struct vtp_range *range)
 {
     range->most = range->least;
-    if (vtp_words_take_symbol(reader->words, "-") &&
-        !vtp_words_need_number(reader->words, &range->most, reader->error))
+    if (vtp_line_reader_take_symbol(parse->reader, "-") &&
+        !vtp_line_reader_need_number(parse->reader, &range->most, parse->error))
         return false;
     if (range->least > range->most || range->most >= count)
-        return vtp_error_set(reader->error, VTP_BAD_INPUT,
+        return vtp_error_set(parse->error, VTP_BAD_INPUT,
                              "%s %d-%d are not on the screen, which has %s 0-%d", unit,
                              range->least, range->most, unit, count - 1);
     return true;
 }
 
 /* A[-B], after the word `rows`. */
-static bool parse_rows(const struct reader *reader, struct vtp_range *rows)
+static bool parse_rows(const struct expectation_parse *parse, struct vtp_range *rows)
 {
-    return vtp_words_need_number(reader->words, &rows->least, reader->error) &&
-           parse_range_end(reader, "rows", reader->size.rows, rows);
+    return vtp_line_reader_need_number(parse->reader, &rows->least, parse->error) &&
+           parse_range_end(parse, "rows", parse->size.rows, rows);
 }
 
 /* [FORWARD | BACKWARD [N]] [rows A-B] */
-static bool parse_motion(const struct reader *reader, const char *forward, const char *backward)
+static bool parse_motion(const struct expectation_parse *parse, const char *forward,
+                         const char *backward)
 {
-    struct vtp_expectation *expectation = reader->expectation;
+    struct vtp_expectation *expectation = parse->expectation;
 
-    if (vtp_words_take(reader->words, forward))
+    if (vtp_line_reader_take(parse->reader, forward))
         expectation->direction = 1;
-    else if (vtp_words_take(reader->words, backward))
+    else if (vtp_line_reader_take(parse->reader, backward))
         expectation->direction = -1;
-    if (expectation->direction && vtp_words_take_number(reader->words, &expectation->distance) &&
+    if (expectation->direction &&
+        vtp_line_reader_take_number(parse->reader, &expectation->distance) &&
         expectation->distance == 0)
-        return vtp_error_set(reader->error, VTP_BAD_INPUT, "a distance is 1 or more");
-    expectation->rows = (struct vtp_range){0, reader->size.rows - 1};
-    expectation->has_rows = vtp_words_take_plural(reader->words, "rows");
-    return !expectation->has_rows || parse_rows(reader, &expectation->rows);
+        return vtp_error_set(parse->error, VTP_BAD_INPUT, "a distance is 1 or more");
+    expectation->rows = (struct vtp_range){0, parse->size.rows - 1};
+    expectation->has_rows = vtp_line_reader_take_plural(parse->reader, "rows");
+    return !expectation->has_rows || parse_rows(parse, &expectation->rows);
 }
 
-static bool parse_scroll(const struct reader *reader)
+static bool parse_scroll(const struct expectation_parse *parse)
 {
-    return parse_motion(reader, "up", "down");
+    return parse_motion(parse, "up", "down");
 }
 
-static bool parse_shift(const struct reader *reader)
+static bool parse_shift(const struct expectation_parse *parse)
 {
-    return parse_motion(reader, "left", "right");
+    return parse_motion(parse, "left", "right");
 }
 
 /* rows A[-B], or cells as a snapshot writes them: R,C or R,C-C or R,C to R,C. */
-static bool parse_area(const struct reader *reader, struct vtp_rect *area)
+static bool parse_area(const struct expectation_parse *parse, struct vtp_rect *area)
 {
     struct vtp_range range = {0};
     struct vtp_pos first;
     struct vtp_pos last;
 
-    if (vtp_words_take_plural(reader->words, "rows")) {
-        const bool parsed = parse_rows(reader, &range);
-        *area = (struct vtp_rect){range.least, 0, range.most, reader->size.cols - 1};
+    if (vtp_line_reader_take_plural(parse->reader, "rows")) {
+        const bool parsed = parse_rows(parse, &range);
+        *area = (struct vtp_rect){range.least, 0, range.most, parse->size.cols - 1};
         return parsed;
     }
-    if (!vtp_words_need_pos(reader->words, reader->size, &first, reader->error))
+    if (!vtp_line_reader_need_pos(parse->reader, parse->size, &first, parse->error))
         return false;
-    if (!vtp_words_take(reader->words, "to")) {
+    if (!vtp_line_reader_take(parse->reader, "to")) {
         range.least = first.col;
-        const bool parsed = parse_range_end(reader, "columns", reader->size.cols, &range);
+        const bool parsed = parse_range_end(parse, "columns", parse->size.cols, &range);
         *area = (struct vtp_rect){first.row, range.least, first.row, range.most};
         return parsed;
     }
-    if (!vtp_words_need_pos(reader->words, reader->size, &last, reader->error))
+    if (!vtp_line_reader_need_pos(parse->reader, parse->size, &last, parse->error))
         return false;
     *area = (struct vtp_rect){first.row, first.col, last.row, last.col};
     if (first.row > last.row || first.col > last.col)
-        return vtp_error_set(reader->error, VTP_BAD_INPUT,
+        return vtp_error_set(parse->error, VTP_BAD_INPUT,
                              "a rectangle runs from its top left to its bottom right");
     return true;
 }
 
-static bool parse_paint(const struct reader *reader)
+static bool parse_paint(const struct expectation_parse *parse)
 {
-    struct vtp_expectation *expectation = reader->expectation;
+    struct vtp_expectation *expectation = parse->expectation;
 
-    if (vtp_words_take(reader->words, "all text")) {
-        expectation->claim = VTP_CLAIM_PAINT_ALL_TEXT;
+    if (vtp_line_reader_take(parse->reader, "all text")) {
+        expectation->claim = VTP_EXPECT_PAINT_ALL_TEXT;
         return true;
     }
-    if (!parse_count(reader, "cells"))
+    if (!parse_count(parse, "cells"))
         return false;
-    expectation->area = vtp_rect_of_size(reader->size);
-    expectation->outside = vtp_words_take(reader->words, "outside");
-    expectation->has_area = expectation->outside || vtp_words_take(reader->words, "within");
-    return !expectation->has_area || parse_area(reader, &expectation->area);
+    expectation->area = vtp_rect_of_size(parse->size);
+    expectation->outside = vtp_line_reader_take(parse->reader, "outside");
+    expectation->has_area = expectation->outside || vtp_line_reader_take(parse->reader, "within");
+    return !expectation->has_area || parse_area(parse, &expectation->area);
 }
 
-static bool parse_write(const struct reader *reader)
+static bool parse_write(const struct expectation_parse *parse)
 {
-    if (vtp_words_at_string(reader->words))
-        return vtp_words_need_string(reader->words, &reader->expectation->text, reader->error);
-    return parse_count(reader, "bytes");
+    if (vtp_line_reader_at_string(parse->reader))
+        return vtp_line_reader_need_string(parse->reader, &parse->expectation->text, parse->error);
+    return parse_count(parse, "bytes");
 }
 
 /* Text to look for in a row of the screen. */
-static bool parse_text(const struct reader *reader)
+static bool parse_text(const struct expectation_parse *parse)
 {
-    if (!vtp_words_need_string(reader->words, &reader->expectation->text, reader->error))
+    if (!vtp_line_reader_need_string(parse->reader, &parse->expectation->text, parse->error))
         return false;
 
-    const GString *text = reader->expectation->text;
+    const GString *text = parse->expectation->text;
     bool printable = g_utf8_validate_len(text->str, text->len, NULL);
     for (size_t i = 0; i < text->len; i++)
         printable = printable && !g_ascii_iscntrl(text->str[i]);
-    return printable || vtp_error_set(reader->error, VTP_BAD_INPUT,
+    return printable || vtp_error_set(parse->error, VTP_BAD_INPUT,
                                       "the text has a control character or is not UTF-8, so no "
                                       "row can show it");
 }
 
-static bool parse_tty_mode(const struct reader *reader)
+static bool parse_tty_mode(const struct expectation_parse *parse)
 {
-    for (int mode = 0; vtp_leftovers_tty_mode_name(mode); mode++) {
-        reader->expectation->tty_mode = mode;
-        if (vtp_words_take(reader->words, vtp_leftovers_tty_mode_name(mode)))
+    for (int mode = 0; vtp_unrestored_tty_mode_name(mode); mode++) {
+        parse->expectation->tty_mode = mode;
+        if (vtp_line_reader_take(parse->reader, vtp_unrestored_tty_mode_name(mode)))
             return true;
     }
-    return vtp_words_fail(reader->words, NULL, reader->error);
+    return vtp_line_reader_fail(parse->reader, NULL, parse->error);
 }
 
-static bool parse_have(const struct reader *reader)
+static bool parse_have(const struct expectation_parse *parse)
 {
     for (size_t i = 0; i < G_N_ELEMENTS(states); i++) {
-        reader->expectation->state = &states[i];
-        if (vtp_words_take(reader->words, states[i].name))
+        parse->expectation->state = &states[i];
+        if (vtp_line_reader_take(parse->reader, states[i].name))
             return true;
     }
-    if (vtp_words_take(reader->words, "title")) {
-        reader->expectation->claim = VTP_CLAIM_TITLE;
-        return parse_text(reader);
+    if (vtp_line_reader_take(parse->reader, "title")) {
+        parse->expectation->claim = VTP_EXPECT_TITLE;
+        return parse_text(parse);
     }
-    reader->expectation->claim = VTP_CLAIM_TTY;
-    return vtp_words_need(reader->words, "tty", reader->error) && parse_tty_mode(reader);
+    parse->expectation->claim = VTP_EXPECT_TTY;
+    return vtp_line_reader_need(parse->reader, "tty", parse->error) && parse_tty_mode(parse);
 }
 
-static bool parse_cursor(const struct reader *reader)
+static bool parse_cursor(const struct expectation_parse *parse)
 {
-    struct vtp_expectation *expectation = reader->expectation;
+    struct vtp_expectation *expectation = parse->expectation;
 
-    if (!vtp_words_need_pos(reader->words, reader->size, &expectation->pos, reader->error))
+    if (!vtp_line_reader_need_pos(parse->reader, parse->size, &expectation->pos, parse->error))
         return false;
-    expectation->hidden = vtp_words_take(reader->words, "hidden");
-    expectation->visible = !expectation->hidden && vtp_words_take(reader->words, "visible");
+    expectation->hidden = vtp_line_reader_take(parse->reader, "hidden");
+    expectation->visible = !expectation->hidden && vtp_line_reader_take(parse->reader, "visible");
     return true;
 }
 
-static bool parse_screen(const struct reader *reader)
+static bool parse_screen(const struct expectation_parse *parse)
 {
-    return !reader->expectation->negated ||
-           vtp_error_set(reader->error, VTP_BAD_INPUT,
+    return !parse->expectation->negated ||
+           vtp_error_set(parse->error, VTP_BAD_INPUT,
                          "a screen takes no 'not'; write must not show \"text\"");
 }
 
-static bool parse_exit(const struct reader *reader)
+static bool parse_exit(const struct expectation_parse *parse)
 {
     enum {
         HIGHEST_STATUS = 255
     };
-    struct vtp_expectation *expectation = reader->expectation;
+    struct vtp_expectation *expectation = parse->expectation;
     int status = 0;
 
     expectation->count = (struct vtp_range){0, G_MAXINT};
-    if (vtp_words_take(reader->words, "signal"))
-        return vtp_words_need_signal(reader->words, &expectation->signal_number, reader->error);
-    if (!vtp_words_take_number(reader->words, &status))
+    if (vtp_line_reader_take(parse->reader, "signal"))
+        return vtp_line_reader_need_signal(parse->reader, &expectation->signal_number,
+                                           parse->error);
+    if (!vtp_line_reader_take_number(parse->reader, &status))
         return true;
     expectation->count = (struct vtp_range){status, status};
     return status <= HIGHEST_STATUS ||
-           vtp_error_set(reader->error, VTP_BAD_INPUT, "an exit status is from 0 to 255");
+           vtp_error_set(parse->error, VTP_BAD_INPUT, "an exit status is from 0 to 255");
 }
 
-static bool parse_wait(const struct reader *reader)
+static bool parse_wait(const struct expectation_parse *parse)
 {
-    reader->expectation->negated = vtp_words_take(reader->words, "not");
-    return parse_text(reader);
+    parse->expectation->negated = vtp_line_reader_take(parse->reader, "not");
+    return parse_text(parse);
 }
 
-enum form {
+enum expectation_form {
     AFTER_MUST = 1,
     BARE = 2,
 };
@@ -235,65 +239,65 @@ enum form {
 static const struct verb {
     const char *phrase;
     unsigned forms;
-    enum vtp_claim claim;
-    bool (*parse)(const struct reader *reader); /* NULL if nothing follows the phrase */
+    enum vtp_expectation_kind claim;
+    bool (*parse)(const struct expectation_parse *parse); /* NULL if nothing follows the phrase */
     enum vtp_effect_kind event;
 } verbs[] = {
-    {"clear", AFTER_MUST, .claim = VTP_CLAIM_CLEAR},
-    {"erase", AFTER_MUST, .claim = VTP_CLAIM_ERASE},
-    {"scroll", AFTER_MUST, VTP_CLAIM_SCROLL, .parse = parse_scroll},
-    {"shift", AFTER_MUST, VTP_CLAIM_SHIFT, .parse = parse_shift},
-    {"paint", AFTER_MUST, VTP_CLAIM_PAINT, .parse = parse_paint},
-    {"repaint", AFTER_MUST, .claim = VTP_CLAIM_REPAINT},
-    {"write", AFTER_MUST, VTP_CLAIM_WRITE, .parse = parse_write},
-    {"move cursor", AFTER_MUST, VTP_CLAIM_EVENT, .event = VTP_EFFECT_MOVE},
-    {"hide cursor", AFTER_MUST, VTP_CLAIM_EVENT, .event = VTP_EFFECT_HIDE_CURSOR},
-    {"show cursor", AFTER_MUST, VTP_CLAIM_EVENT, .event = VTP_EFFECT_SHOW_CURSOR},
-    {"ring", AFTER_MUST, VTP_CLAIM_EVENT, .event = VTP_EFFECT_BELL},
-    {"flash", AFTER_MUST, VTP_CLAIM_EVENT, .event = VTP_EFFECT_FLASH},
-    {"show", AFTER_MUST, VTP_CLAIM_SHOW, .parse = parse_text},
-    {"have", AFTER_MUST, VTP_CLAIM_STATE, .parse = parse_have},
-    {"restore terminal", AFTER_MUST, .claim = VTP_CLAIM_RESTORE},
-    {"screen", AFTER_MUST | BARE, VTP_CLAIM_SCREEN, .parse = parse_screen},
-    {"cursor", AFTER_MUST | BARE, VTP_CLAIM_CURSOR, .parse = parse_cursor},
-    {"exit", AFTER_MUST | BARE, VTP_CLAIM_EXIT, .parse = parse_exit},
-    {"wait", BARE, VTP_CLAIM_WAIT, .parse = parse_wait},
+    {"clear", AFTER_MUST, .claim = VTP_EXPECT_CLEAR},
+    {"erase", AFTER_MUST, .claim = VTP_EXPECT_ERASE},
+    {"scroll", AFTER_MUST, VTP_EXPECT_SCROLL, .parse = parse_scroll},
+    {"shift", AFTER_MUST, VTP_EXPECT_SHIFT, .parse = parse_shift},
+    {"paint", AFTER_MUST, VTP_EXPECT_PAINT, .parse = parse_paint},
+    {"repaint", AFTER_MUST, .claim = VTP_EXPECT_REPAINT},
+    {"write", AFTER_MUST, VTP_EXPECT_WRITE, .parse = parse_write},
+    {"move cursor", AFTER_MUST, VTP_EXPECT_EVENT, .event = VTP_EFFECT_MOVE},
+    {"hide cursor", AFTER_MUST, VTP_EXPECT_EVENT, .event = VTP_EFFECT_HIDE_CURSOR},
+    {"show cursor", AFTER_MUST, VTP_EXPECT_EVENT, .event = VTP_EFFECT_SHOW_CURSOR},
+    {"ring", AFTER_MUST, VTP_EXPECT_EVENT, .event = VTP_EFFECT_BELL},
+    {"flash", AFTER_MUST, VTP_EXPECT_EVENT, .event = VTP_EFFECT_FLASH},
+    {"show", AFTER_MUST, VTP_EXPECT_SHOW, .parse = parse_text},
+    {"have", AFTER_MUST, VTP_EXPECT_STATE, .parse = parse_have},
+    {"restore terminal", AFTER_MUST, .claim = VTP_EXPECT_RESTORE},
+    {"screen", AFTER_MUST | BARE, VTP_EXPECT_SCREEN, .parse = parse_screen},
+    {"cursor", AFTER_MUST | BARE, VTP_EXPECT_CURSOR, .parse = parse_cursor},
+    {"exit", AFTER_MUST | BARE, VTP_EXPECT_EXIT, .parse = parse_exit},
+    {"wait", BARE, VTP_EXPECT_WAIT, .parse = parse_wait},
 };
 
-static const struct verb *take_verb(struct vtp_words *words, enum form form)
+static const struct verb *take_verb(struct vtp_line_reader *reader, enum expectation_form form)
 {
     for (size_t i = 0; i < G_N_ELEMENTS(verbs); i++)
-        if ((verbs[i].forms & form) && vtp_words_take(words, verbs[i].phrase))
+        if ((verbs[i].forms & form) && vtp_line_reader_take(reader, verbs[i].phrase))
             return &verbs[i];
     return NULL;
 }
 
-static bool parse_rest(const struct reader *reader, const struct verb *verb)
+static bool parse_rest(const struct expectation_parse *parse, const struct verb *verb)
 {
-    reader->expectation->claim = verb->claim;
-    if (verb->claim == VTP_CLAIM_EVENT)
-        reader->expectation->event = verb->event;
-    return (!verb->parse || verb->parse(reader)) &&
-           vtp_words_need_end(reader->words, reader->error);
+    parse->expectation->claim = verb->claim;
+    if (verb->claim == VTP_EXPECT_EVENT)
+        parse->expectation->event = verb->event;
+    return (!verb->parse || verb->parse(parse)) &&
+           vtp_line_reader_need_end(parse->reader, parse->error);
 }
 
-bool vtp_expectation_parse(struct vtp_expectation *expectation, struct vtp_words *words,
+bool vtp_expectation_parse(struct vtp_expectation *expectation, struct vtp_line_reader *reader,
                            struct vtp_size size, GError **error)
 {
-    expectation->negated = vtp_words_take(words, "not");
+    expectation->negated = vtp_line_reader_take(reader, "not");
 
-    const struct verb *verb = take_verb(words, AFTER_MUST);
+    const struct verb *verb = take_verb(reader, AFTER_MUST);
     if (!verb)
-        return vtp_words_fail(words, NULL, error);
-    return parse_rest(&(struct reader){expectation, words, size, error}, verb);
+        return vtp_line_reader_fail(reader, NULL, error);
+    return parse_rest(&(struct expectation_parse){expectation, reader, size, error}, verb);
 }
 
-bool vtp_expectation_parse_bare(struct vtp_expectation *expectation, struct vtp_words *words,
+bool vtp_expectation_parse_bare(struct vtp_expectation *expectation, struct vtp_line_reader *reader,
                                 struct vtp_size size, GError **error)
 {
-    const struct verb *verb = take_verb(words, BARE);
+    const struct verb *verb = take_verb(reader, BARE);
 
-    return verb && parse_rest(&(struct reader){expectation, words, size, error}, verb);
+    return verb && parse_rest(&(struct expectation_parse){expectation, reader, size, error}, verb);
 }
 
 void vtp_expectation_clear(struct vtp_expectation *expectation)

@@ -2,32 +2,32 @@
 #ifndef VTP_SCENARIO_EXPECTATION_H
 #define VTP_SCENARIO_EXPECTATION_H
 
-#include "scenario/words.h"
+#include "scenario/line_reader.h"
 #include "terminal/effect.h"
 
-enum vtp_claim {
+enum vtp_expectation_kind {
     /* What happened since effects began to count. */
-    VTP_CLAIM_EVENT, /* an effect of one kind, wherever and however often */
-    VTP_CLAIM_CLEAR,
-    VTP_CLAIM_ERASE,
-    VTP_CLAIM_SCROLL,
-    VTP_CLAIM_SHIFT,
-    VTP_CLAIM_PAINT,
-    VTP_CLAIM_PAINT_ALL_TEXT,
-    VTP_CLAIM_REPAINT,
-    VTP_CLAIM_WRITE,
+    VTP_EXPECT_EVENT, /* an effect of one kind, wherever and however often */
+    VTP_EXPECT_CLEAR,
+    VTP_EXPECT_ERASE,
+    VTP_EXPECT_SCROLL,
+    VTP_EXPECT_SHIFT,
+    VTP_EXPECT_PAINT,
+    VTP_EXPECT_PAINT_ALL_TEXT,
+    VTP_EXPECT_REPAINT,
+    VTP_EXPECT_WRITE,
     /* How things stand now. */
-    VTP_CLAIM_SCREEN,
-    VTP_CLAIM_CURSOR,
-    VTP_CLAIM_SHOW,
-    VTP_CLAIM_STATE,
-    VTP_CLAIM_TITLE,
-    VTP_CLAIM_RESTORE,
+    VTP_EXPECT_SCREEN,
+    VTP_EXPECT_CURSOR,
+    VTP_EXPECT_SHOW,
+    VTP_EXPECT_STATE,
+    VTP_EXPECT_TITLE,
+    VTP_EXPECT_RESTORE,
     /* These need a program. */
-    VTP_CLAIM_TTY,
-    VTP_CLAIM_EXIT,
-    VTP_CLAIM_WAIT,
-    VTP_CLAIM_COUNT,
+    VTP_EXPECT_TTY,
+    VTP_EXPECT_EXIT,
+    VTP_EXPECT_WAIT,
+    VTP_EXPECT_COUNT,
 };
 
 /* Both ends are inside. */
@@ -44,7 +44,7 @@ struct vtp_state {
 };
 
 struct vtp_expectation {
-    enum vtp_claim claim;
+    enum vtp_expectation_kind claim;
     bool should;
     bool negated;
     struct vtp_range count; /* PAINT, WRITE: of cells or bytes. EXIT: the status */
@@ -79,13 +79,13 @@ struct vtp_expectation {
  * Reads what follows `must` or `should`, on a screen of that size; a screen's block is left to the
  * caller. Whether or not it succeeds, expectation then needs vtp_expectation_clear().
  */
-bool vtp_expectation_parse(struct vtp_expectation *expectation, struct vtp_words *words,
+bool vtp_expectation_parse(struct vtp_expectation *expectation, struct vtp_line_reader *reader,
                            struct vtp_size size, GError **error);
 /*
  * The same for a line without `must` or `should`. If that is no expectation, returns false and
  * sets no error.
  */
-bool vtp_expectation_parse_bare(struct vtp_expectation *expectation, struct vtp_words *words,
+bool vtp_expectation_parse_bare(struct vtp_expectation *expectation, struct vtp_line_reader *reader,
                                 struct vtp_size size, GError **error);
 void vtp_expectation_clear(struct vtp_expectation *expectation);
 
@@ -96,12 +96,12 @@ static inline bool vtp_range_contains(struct vtp_range range, int value)
 
 static inline bool vtp_expectation_is_effect(const struct vtp_expectation *expectation)
 {
-    return expectation->claim < VTP_CLAIM_SCREEN;
+    return expectation->claim < VTP_EXPECT_SCREEN;
 }
 
 static inline bool vtp_expectation_needs_program(const struct vtp_expectation *expectation)
 {
-    return expectation->claim >= VTP_CLAIM_TTY;
+    return expectation->claim >= VTP_EXPECT_TTY;
 }
 
 #endif

@@ -2,8 +2,8 @@
 
 #include "base/error.h"
 #include "base/text.h"
-#include "port/language/c_source.h"
-#include "port/language/literal.h"
+#include "language/c_source.h"
+#include "language/literal.h"
 #include "scenario/need.h"
 #include "scenario/step.h"
 
@@ -117,7 +117,7 @@ static void export_statement(struct exporter *exporter, const struct vtp_step *s
     g_string_append(body, "    ");
     if (vtp_statement_has_check(step->statement)) {
         g_autofree char *source =
-            vtp_words_without_comment(exporter->scenario->file->lines[step->line - 1]);
+            vtp_line_reader_without_comment(exporter->scenario->file->lines[step->line - 1]);
         g_autofree char *label = g_strdup_printf("line %d: %s", step->line, source);
 
         exporter->checks = true;

@@ -1,7 +1,7 @@
 /* The expectations about how things stand now, a function each. */
 #include "scenario/judge.h"
 
-#include "program/leftovers.h"
+#include "program/unrestored.h"
 
 #include <string.h>
 
@@ -67,7 +67,7 @@ static bool judge_show(const struct vtp_expectation *expectation,
 
     if (!found)
         g_string_append(account, "no row shows that text");
-    else if (expectation->claim == VTP_CLAIM_WAIT && !expectation->negated)
+    else if (expectation->claim == VTP_EXPECT_WAIT && !expectation->negated)
         g_string_append_printf(account,
                                "the text at %d,%d is from before the last input; 'must show' "
                                "accepts such text",
@@ -98,7 +98,7 @@ static bool judge_state(const struct vtp_expectation *expectation,
 static bool judge_tty(const struct vtp_expectation *expectation,
                       const struct vtp_evidence *evidence, GString *account)
 {
-    return report_switch(vtp_leftovers_tty_mode_is_on(evidence->pty, expectation->tty_mode),
+    return report_switch(vtp_unrestored_tty_mode_is_on(evidence->pty, expectation->tty_mode),
                          account);
 }
 
@@ -115,7 +115,7 @@ static bool judge_restore(const struct vtp_expectation *expectation G_GNUC_UNUSE
                           const struct vtp_evidence *evidence, GString *account)
 {
     g_autofree char *leftovers =
-        vtp_leftovers_describe(evidence->terminal, evidence->modes_at_first, evidence->pty);
+        vtp_unrestored_describe(evidence->terminal, evidence->modes_at_first, evidence->pty);
 
     g_string_append_printf(account, "it is left with %s",
                            leftovers ? leftovers : "nothing changed");
@@ -141,13 +141,13 @@ static bool judge_exit(const struct vtp_expectation *expectation,
 bool vtp_judge(const struct vtp_expectation *expectation, const struct vtp_evidence *evidence,
                GString *account)
 {
-    static bool (*const judges[VTP_CLAIM_COUNT])(const struct vtp_expectation *,
-                                                 const struct vtp_evidence *, GString *) = {
-        [VTP_CLAIM_SCREEN] = judge_screen, [VTP_CLAIM_CURSOR] = judge_cursor,
-        [VTP_CLAIM_SHOW] = judge_show,     [VTP_CLAIM_STATE] = judge_state,
-        [VTP_CLAIM_TITLE] = judge_title,   [VTP_CLAIM_RESTORE] = judge_restore,
-        [VTP_CLAIM_TTY] = judge_tty,       [VTP_CLAIM_EXIT] = judge_exit,
-        [VTP_CLAIM_WAIT] = judge_show,
+    static bool (*const judges[VTP_EXPECT_COUNT])(const struct vtp_expectation *,
+                                                  const struct vtp_evidence *, GString *) = {
+        [VTP_EXPECT_SCREEN] = judge_screen, [VTP_EXPECT_CURSOR] = judge_cursor,
+        [VTP_EXPECT_SHOW] = judge_show,     [VTP_EXPECT_STATE] = judge_state,
+        [VTP_EXPECT_TITLE] = judge_title,   [VTP_EXPECT_RESTORE] = judge_restore,
+        [VTP_EXPECT_TTY] = judge_tty,       [VTP_EXPECT_EXIT] = judge_exit,
+        [VTP_EXPECT_WAIT] = judge_show,
     };
     const bool is_so = vtp_expectation_is_effect(expectation)
                            ? vtp_judge_effect(expectation, evidence, account)

@@ -4,8 +4,8 @@
 
 #include "program/pty.h"
 #include "scenario/expectation.h"
-#include "screen/snapshot.h"
-#include "terminal/tally.h"
+#include "snapshot/snapshot.h"
+#include "terminal/effect_tally.h"
 #include "terminal/terminal.h"
 
 struct vtp_evidence {

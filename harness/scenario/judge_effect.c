@@ -209,7 +209,7 @@ static bool judge_repaint(const struct vtp_expectation *expectation,
                           const struct vtp_evidence *evidence, GString *account)
 {
     const struct vtp_screen *screen = vtp_terminal_screen(evidence->terminal);
-    const bool text_only = expectation->claim == VTP_CLAIM_PAINT_ALL_TEXT;
+    const bool text_only = expectation->claim == VTP_EXPECT_PAINT_ALL_TEXT;
     struct cell_set stale = {0};
     int shown = 0;
 
@@ -265,15 +265,15 @@ bool vtp_judge_effect(const struct vtp_expectation *expectation,
 {
     static bool (*const judges[])(const struct vtp_expectation *, const struct vtp_evidence *,
                                   GString *) = {
-        [VTP_CLAIM_EVENT] = judge_event,
-        [VTP_CLAIM_CLEAR] = judge_clear,
-        [VTP_CLAIM_ERASE] = judge_erase,
-        [VTP_CLAIM_SCROLL] = judge_scroll,
-        [VTP_CLAIM_SHIFT] = judge_shift,
-        [VTP_CLAIM_PAINT] = judge_paint,
-        [VTP_CLAIM_PAINT_ALL_TEXT] = judge_repaint,
-        [VTP_CLAIM_REPAINT] = judge_repaint,
-        [VTP_CLAIM_WRITE] = judge_write,
+        [VTP_EXPECT_EVENT] = judge_event,
+        [VTP_EXPECT_CLEAR] = judge_clear,
+        [VTP_EXPECT_ERASE] = judge_erase,
+        [VTP_EXPECT_SCROLL] = judge_scroll,
+        [VTP_EXPECT_SHIFT] = judge_shift,
+        [VTP_EXPECT_PAINT] = judge_paint,
+        [VTP_EXPECT_PAINT_ALL_TEXT] = judge_repaint,
+        [VTP_EXPECT_REPAINT] = judge_repaint,
+        [VTP_EXPECT_WRITE] = judge_write,
     };
 
     return judges[expectation->claim](expectation, evidence, account);

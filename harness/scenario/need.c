@@ -3,7 +3,7 @@
 #include "base/error.h"
 #include "lib/terminfo/format.h"
 
-struct comparison {
+struct comparison_operator {
     const char *symbol;
     bool less;
     bool equal;
@@ -11,7 +11,7 @@ struct comparison {
 };
 
 /* A symbol stands before those that it starts with. */
-static const struct comparison comparisons[] = {
+static const struct comparison_operator comparisons[] = {
     {"==", false, true, false}, {"!=", true, false, true}, {"<=", true, true, false},
     {">=", false, true, true},  {"<", true, false, false}, {">", false, false, true},
 };
@@ -20,8 +20,8 @@ struct term {
     bool starts_alternative;
     bool negated;
     char *capability;
-    const struct comparison *comparison; /* NULL: the entry only has to have it */
-    GString *string;                     /* NULL: it is compared with number */
+    const struct comparison_operator *comparison; /* NULL: the entry only has to have it */
+    GString *string;                              /* NULL: it is compared with number */
     int number;
 };
 
@@ -34,39 +34,39 @@ static void clear_term(gpointer data)
         g_string_free(term->string, TRUE);
 }
 
-char *vtp_need_parse_capability(struct vtp_words *words, GError **error)
+char *vtp_need_parse_capability(struct vtp_line_reader *reader, GError **error)
 {
-    g_autofree char *name = vtp_words_take_name(words, "_");
+    g_autofree char *name = vtp_line_reader_take_name(reader, "_");
 
     if (!name) {
-        vtp_words_fail(words, "a capability's name", error);
+        vtp_line_reader_fail(reader, "a capability's name", error);
         return NULL;
     }
     return vtp_entry_check_capability(name, error) ? g_steal_pointer(&name) : NULL;
 }
 
-static bool parse_term(struct vtp_words *words, struct term *term, GError **error)
+static bool parse_term(struct vtp_line_reader *reader, struct term *term, GError **error)
 {
-    term->negated = vtp_words_take(words, "not");
-    term->capability = vtp_need_parse_capability(words, error);
+    term->negated = vtp_line_reader_take(reader, "not");
+    term->capability = vtp_need_parse_capability(reader, error);
     if (!term->capability)
         return false;
     for (size_t i = 0; i < G_N_ELEMENTS(comparisons) && !term->comparison; i++)
-        if (vtp_words_take_symbol(words, comparisons[i].symbol))
+        if (vtp_line_reader_take_symbol(reader, comparisons[i].symbol))
             term->comparison = &comparisons[i];
     if (!term->comparison)
         return true;
-    if (vtp_words_at_string(words) && term->comparison->less == term->comparison->greater)
-        return vtp_words_need_string(words, &term->string, error);
-    return vtp_words_need_number(words, &term->number, error);
+    if (vtp_line_reader_at_string(reader) && term->comparison->less == term->comparison->greater)
+        return vtp_line_reader_need_string(reader, &term->string, error);
+    return vtp_line_reader_need_number(reader, &term->number, error);
 }
 
-struct vtp_need *vtp_need_parse(struct vtp_words *words, GError **error)
+struct vtp_need *vtp_need_parse(struct vtp_line_reader *reader, GError **error)
 {
     struct vtp_need *need = g_new(struct vtp_need, 1);
     bool alternative = false;
 
-    need->text = vtp_words_without_comment(words->rest);
+    need->text = vtp_line_reader_without_comment(reader->rest);
     need->terms = g_array_new(FALSE, TRUE, sizeof(struct term));
     g_array_set_clear_func(need->terms, clear_term);
     do {
@@ -74,12 +74,12 @@ struct vtp_need *vtp_need_parse(struct vtp_words *words, GError **error)
         struct term *term = &g_array_index(need->terms, struct term, need->terms->len - 1);
 
         term->starts_alternative = alternative;
-        if (!parse_term(words, term, error)) {
+        if (!parse_term(reader, term, error)) {
             vtp_need_free(need);
             return NULL;
         }
-        alternative = vtp_words_take(words, "or");
-    } while (alternative || vtp_words_take(words, "and"));
+        alternative = vtp_line_reader_take(reader, "or");
+    } while (alternative || vtp_line_reader_take(reader, "and"));
     return need;
 }
 
@@ -108,7 +108,7 @@ static bool equal_without_padding(const char *capability, const GString *bytes)
 
 static bool term_holds(const struct term *term, const struct vtp_entry *entry)
 {
-    const struct comparison *comparison = term->comparison;
+    const struct comparison_operator *comparison = term->comparison;
 
     if (!comparison)
         return vtp_entry_has(entry, term->capability);

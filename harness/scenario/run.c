@@ -2,9 +2,9 @@
 
 #include "base/error.h"
 #include "base/limit.h"
-#include "scenario/calls.h"
 #include "scenario/need.h"
-#include "scenario/spawned.h"
+#include "scenario/run_calls.h"
+#include "scenario/run_program.h"
 #include "scenario/update.h"
 
 static struct vtp_result *new_result(const struct vtp_scenario *scenario,
@@ -21,40 +21,40 @@ static struct vtp_result *new_result(const struct vtp_scenario *scenario,
     return result;
 }
 
-static char *reason_to_skip(const struct vtp_trial *trial)
+static char *reason_to_skip(const struct vtp_run_state *state)
 {
-    const GPtrArray *needs = trial->scenario->needs;
+    const GPtrArray *needs = state->scenario->needs;
 
     for (guint i = 0; i < needs->len; i++) {
         const struct vtp_need *need = needs->pdata[i];
-        if (!vtp_need_is_met(need, trial->entry))
+        if (!vtp_need_is_met(need, state->entry))
             return g_strdup_printf("needs %s", need->text);
     }
-    return trial->scenario->spawns ? NULL : vtp_calls_obstacle(trial);
+    return state->scenario->spawns ? NULL : vtp_calls_obstacle(state);
 }
 
 /* Screens are not updated from a run that broke off. */
-static bool carry_out(struct vtp_trial *trial, GError **error)
+static bool carry_out(struct vtp_run_state *state, GError **error)
 {
     g_autoptr(GError) cause = NULL;
 
-    vtp_trial_announce(trial);
-    if (!(trial->scenario->spawns ? vtp_spawned_run(trial, &cause)
-                                  : vtp_calls_run(trial, &cause))) {
+    vtp_run_state_announce(state);
+    if (!(state->scenario->spawns ? vtp_spawned_run(state, &cause)
+                                  : vtp_calls_run(state, &cause))) {
         if (vtp_error_status(cause) != VTP_FAILED) {
             g_propagate_prefixed_error(error, g_steal_pointer(&cause),
-                                       "%s: ", trial->scenario->file->path);
+                                       "%s: ", state->scenario->file->path);
             return false;
         }
-        vtp_trial_report(trial, false, cause->message);
-        trial->broke_off = true;
-        trial->result->crashed = !trial->scenario->spawns;
+        vtp_run_state_report(state, false, cause->message);
+        state->broke_off = true;
+        state->result->crashed = !state->scenario->spawns;
     }
-    if (!trial->broke_off)
-        return vtp_update_save(trial->update, trial->scenario, trial->result, error);
+    if (!state->broke_off)
+        return vtp_update_save(state->update, state->scenario, state->result, error);
 
-    const GPtrArray *findings = trial->result->findings;
-    if (trial->setup->update)
+    const GPtrArray *findings = state->result->findings;
+    if (state->setup->update)
         vtp_result_add_detail(findings->pdata[findings->len - 1], "update",
                               "the file was left as it is, because the scenario broke off here");
     return true;
@@ -71,22 +71,22 @@ static struct vtp_result *run_unfolded(const struct vtp_scenario *scenario,
                                        const struct vtp_run_setup *setup, GError **error)
 {
     g_autoptr(vtp_result) result = new_result(scenario, setup);
-    struct vtp_trial trial = {
+    struct vtp_run_state state = {
         .scenario = scenario,
         .setup = setup,
         .entry = vtp_entry_hide(setup->entry, (const char *const *)scenario->hidden->pdata),
         .step_seconds = step_seconds(scenario, setup),
         .result = result,
     };
-    g_autofree char *reason = reason_to_skip(&trial);
+    g_autofree char *reason = reason_to_skip(&state);
 
     if (reason) {
         vtp_result_set_verdict(result, VTP_VERDICT_SKIP, "%s", reason);
         return g_steal_pointer(&result);
     }
-    vtp_trial_begin(&trial);
-    const bool carried_out = carry_out(&trial, error);
-    vtp_trial_clear(&trial);
+    vtp_run_state_begin(&state);
+    const bool carried_out = carry_out(&state, error);
+    vtp_run_state_clear(&state);
     return carried_out ? g_steal_pointer(&result) : NULL;
 }
 

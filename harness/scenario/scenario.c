@@ -2,11 +2,11 @@
 #include "scenario/scenario.h"
 
 #include "base/error.h"
-#include "scenario/block.h"
-#include "scenario/habits.h"
 #include "scenario/need.h"
+#include "scenario/screen_block.h"
 #include "scenario/settings.h"
 #include "scenario/step.h"
+#include "scenario/syntax_hints.h"
 
 #include <string.h>
 
@@ -95,85 +95,85 @@ static bool accept_expectation(struct parser *parser, const struct vtp_expectati
 }
 
 /* What follows `must` or `should`. */
-static bool parse_demand(struct parser *parser, struct vtp_step *step, struct vtp_words *words,
-                         bool should, GError **error)
+static bool parse_demand(struct parser *parser, struct vtp_step *step,
+                         struct vtp_line_reader *reader, bool should, GError **error)
 {
-    if (vtp_script_is_statement(words->rest)) {
+    if (vtp_script_is_statement(reader->rest)) {
         step->should = should;
-        return parse_statement(parser, step, words->rest, true, error);
+        return parse_statement(parser, step, reader->rest, true, error);
     }
     step->kind = VTP_STEP_EXPECTATION;
     step->expectation.should = should;
-    return vtp_expectation_parse(&step->expectation, words, present_size(parser), error) &&
+    return vtp_expectation_parse(&step->expectation, reader, present_size(parser), error) &&
            accept_expectation(parser, &step->expectation, error);
 }
 
-static bool refuse_line(struct vtp_words *words, GError **error)
+static bool refuse_line(struct vtp_line_reader *reader, GError **error)
 {
-    g_autofree char *word = vtp_words_without_comment(words->rest);
+    g_autofree char *word = vtp_line_reader_without_comment(reader->rest);
     struct vtp_spelling function = {.word = word};
 
-    if (vtp_snapshot_owns_line(words->rest))
+    if (vtp_snapshot_owns_line(reader->rest))
         return vtp_error_set(error, VTP_BAD_INPUT,
                              "this line belongs to a screen; put it directly in a 'screen' block");
-    vtp_words_offer(words, "style");
-    vtp_words_offer(words, "mask");
+    vtp_line_reader_offer(reader, "style");
+    vtp_line_reader_offer(reader, "mask");
     vtp_script_offer_functions(&function);
     if (function.nearest && function.distance == 0)
         return vtp_error_set(error, VTP_BAD_INPUT, "unknown '%s'; did you mean '%s()'?", word,
                              function.nearest);
-    return vtp_words_fail(words, "a call, a setting, a step or an expectation", error);
+    return vtp_line_reader_fail(reader, "a call, a setting, a step or an expectation", error);
 }
 
 /* `key <` and `key =` look like C, but a scenario that spawns has no variable named key. */
-static bool is_statement(const struct parser *parser, struct vtp_words words)
+static bool is_statement(const struct parser *parser, struct vtp_line_reader reader)
 {
-    return vtp_script_is_statement(words.rest) &&
-           !(parser->scenario->spawns && vtp_words_take(&words, "key"));
+    return vtp_script_is_statement(reader.rest) &&
+           !(parser->scenario->spawns && vtp_line_reader_take(&reader, "key"));
 }
 
 /* error is not NULL: whether it is set tells a wrong line from a line of another kind. */
-static bool parse_step(struct parser *parser, struct vtp_step *step, struct vtp_words *words,
+static bool parse_step(struct parser *parser, struct vtp_step *step, struct vtp_line_reader *reader,
                        GError **error)
 {
-    if (is_statement(parser, *words))
-        return parse_statement(parser, step, words->rest, false, error);
+    if (is_statement(parser, *reader))
+        return parse_statement(parser, step, reader->rest, false, error);
 
-    const bool should = vtp_words_take(words, "should");
-    if (should || vtp_words_take(words, "must"))
-        return parse_demand(parser, step, words, should, error);
+    const bool should = vtp_line_reader_take(reader, "should");
+    if (should || vtp_line_reader_take(reader, "must"))
+        return parse_demand(parser, step, reader, should, error);
 
     step->kind = VTP_STEP_ACTION;
-    if (vtp_action_parse(&step->action, words, present_size(parser), error))
+    if (vtp_action_parse(&step->action, reader, present_size(parser), error))
         return accept_action(parser, &step->action, error);
     if (*error)
         return false;
 
     step->kind = VTP_STEP_EXPECTATION;
-    if (vtp_expectation_parse_bare(&step->expectation, words, present_size(parser), error))
+    if (vtp_expectation_parse_bare(&step->expectation, reader, present_size(parser), error))
         return accept_expectation(parser, &step->expectation, error);
-    return !*error && refuse_line(words, error);
+    return !*error && refuse_line(reader, error);
 }
 
 static bool parse_line(struct parser *parser, GError **error)
 {
     struct vtp_scenario *scenario = parser->scenario;
     g_autoptr(GError) cause = NULL;
-    struct vtp_words words;
+    struct vtp_line_reader reader;
     struct vtp_step step;
 
-    vtp_words_start(&words, scenario->file->lines[parser->line - 1]);
-    if (vtp_words_at_end(&words))
+    vtp_line_reader_start(&reader, scenario->file->lines[parser->line - 1]);
+    if (vtp_line_reader_at_end(&reader))
         return true;
-    if (!vtp_script_is_statement(words.rest) &&
-        vtp_settings_parse(&parser->settings, &words, parser->line, &cause))
+    if (!vtp_script_is_statement(reader.rest) &&
+        vtp_settings_parse(&parser->settings, &reader, parser->line, &cause))
         return true;
 
     /* An initialiser would clear only the first member of the union. */
     memset(&step, 0, sizeof step);
     step.line = parser->line;
-    if (cause || !parse_step(parser, &step, &words, &cause)) {
-        const char *advice = vtp_habits_advice(scenario->file->lines[parser->line - 1]);
+    if (cause || !parse_step(parser, &step, &reader, &cause)) {
+        const char *advice = vtp_syntax_hint(scenario->file->lines[parser->line - 1]);
 
         clear_step(&step);
         if (!advice && cause)
@@ -182,7 +182,8 @@ static bool parse_line(struct parser *parser, GError **error)
     }
 
     if (vtp_step_is_screen(&step)) {
-        if (!vtp_block_parse(&step, scenario->file, present_size(parser), scenario->purpose, error))
+        if (!vtp_screen_block_parse(&step, scenario->file, present_size(parser), scenario->purpose,
+                                    error))
             return false;
         parser->line += step.expectation.block_lines;
     }

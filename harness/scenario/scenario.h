@@ -3,7 +3,7 @@
 #define VTP_SCENARIO_SCENARIO_H
 
 #include "base/text_file.h"
-#include "screen/geometry.h"
+#include "snapshot/geometry.h"
 
 enum vtp_dialect {
     VTP_DIALECT_ANY,

@@ -10,12 +10,12 @@ enum {
     FORMAT_VERSION = 1,
 };
 
-static bool parse_format(struct vtp_scenario *scenario G_GNUC_UNUSED, struct vtp_words *words,
-                         GError **error)
+static bool parse_format(struct vtp_scenario *scenario G_GNUC_UNUSED,
+                         struct vtp_line_reader *reader, GError **error)
 {
     int version = 0;
 
-    if (!vtp_words_need_number(words, &version, error))
+    if (!vtp_line_reader_need_number(reader, &version, error))
         return false;
     return version == FORMAT_VERSION ||
            vtp_error_set(error, VTP_BAD_INPUT,
@@ -23,20 +23,23 @@ static bool parse_format(struct vtp_scenario *scenario G_GNUC_UNUSED, struct vtp
                          FORMAT_VERSION, version > FORMAT_VERSION ? "; use a later vtproof" : "");
 }
 
-static bool parse_rule(struct vtp_scenario *scenario, struct vtp_words *words, GError **error)
+static bool parse_rule(struct vtp_scenario *scenario, struct vtp_line_reader *reader,
+                       GError **error)
 {
-    scenario->rule = vtp_words_take_name(words, "._-");
-    return scenario->rule || vtp_words_fail(words, "an id such as clearok.repaints", error);
+    scenario->rule = vtp_line_reader_take_name(reader, "._-");
+    return scenario->rule || vtp_line_reader_fail(reader, "an id such as clearok.repaints", error);
 }
 
-static bool parse_size(struct vtp_scenario *scenario, struct vtp_words *words, GError **error)
+static bool parse_size(struct vtp_scenario *scenario, struct vtp_line_reader *reader,
+                       GError **error)
 {
-    return vtp_words_need_size(words, &scenario->size, error);
+    return vtp_line_reader_need_size(reader, &scenario->size, error);
 }
 
-static bool parse_needs(struct vtp_scenario *scenario, struct vtp_words *words, GError **error)
+static bool parse_needs(struct vtp_scenario *scenario, struct vtp_line_reader *reader,
+                        GError **error)
 {
-    struct vtp_need *need = vtp_need_parse(words, error);
+    struct vtp_need *need = vtp_need_parse(reader, error);
 
     if (need)
         g_ptr_array_add(scenario->needs, need);
@@ -48,18 +51,20 @@ static void add_before_null(GPtrArray *list, char *text)
     g_ptr_array_insert(list, (int)list->len - 1, text);
 }
 
-static bool parse_hide(struct vtp_scenario *scenario, struct vtp_words *words, GError **error)
+static bool parse_hide(struct vtp_scenario *scenario, struct vtp_line_reader *reader,
+                       GError **error)
 {
     do {
-        char *capability = vtp_need_parse_capability(words, error);
+        char *capability = vtp_need_parse_capability(reader, error);
         if (!capability)
             return false;
         add_before_null(scenario->hidden, capability);
-    } while (vtp_words_take_symbol(words, ",") || !vtp_words_at_end(words));
+    } while (vtp_line_reader_take_symbol(reader, ",") || !vtp_line_reader_at_end(reader));
     return true;
 }
 
-static bool parse_dialect(struct vtp_scenario *scenario, struct vtp_words *words, GError **error)
+static bool parse_dialect(struct vtp_scenario *scenario, struct vtp_line_reader *reader,
+                          GError **error)
 {
     static const char *const names[] = {[VTP_DIALECT_XOPEN] = "xopen",
                                         [VTP_DIALECT_NCURSES] = "ncurses",
@@ -67,39 +72,42 @@ static bool parse_dialect(struct vtp_scenario *scenario, struct vtp_words *words
 
     for (size_t i = VTP_DIALECT_XOPEN; i < G_N_ELEMENTS(names); i++) {
         scenario->dialect = (enum vtp_dialect)i;
-        if (vtp_words_take(words, names[i]))
+        if (vtp_line_reader_take(reader, names[i]))
             return true;
     }
-    return vtp_words_fail(words, NULL, error);
+    return vtp_line_reader_fail(reader, NULL, error);
 }
 
-static bool parse_locale(struct vtp_scenario *scenario, struct vtp_words *words, GError **error)
+static bool parse_locale(struct vtp_scenario *scenario, struct vtp_line_reader *reader,
+                         GError **error)
 {
-    scenario->c_locale = vtp_words_take(words, "C");
-    return scenario->c_locale || vtp_words_need(words, "UTF-8", error);
+    scenario->c_locale = vtp_line_reader_take(reader, "C");
+    return scenario->c_locale || vtp_line_reader_need(reader, "UTF-8", error);
 }
 
-static bool parse_timeout(struct vtp_scenario *scenario, struct vtp_words *words, GError **error)
+static bool parse_timeout(struct vtp_scenario *scenario, struct vtp_line_reader *reader,
+                          GError **error)
 {
-    if (!vtp_words_need_number(words, &scenario->step_seconds, error))
+    if (!vtp_line_reader_need_number(reader, &scenario->step_seconds, error))
         return false;
     if (scenario->step_seconds < 1 || scenario->step_seconds > VTP_LIMIT_STEP_SECONDS)
         return vtp_error_set(error, VTP_BAD_INPUT,
                              "the limit on the time of a step is from 1 to %d seconds",
                              VTP_LIMIT_STEP_SECONDS);
-    (void)(vtp_words_take(words, "s") || vtp_words_take_plural(words, "seconds"));
+    (void)(vtp_line_reader_take(reader, "s") || vtp_line_reader_take_plural(reader, "seconds"));
     return true;
 }
 
-static bool parse_settle(struct vtp_scenario *scenario, struct vtp_words *words, GError **error)
+static bool parse_settle(struct vtp_scenario *scenario, struct vtp_line_reader *reader,
+                         GError **error)
 {
-    if (!vtp_words_need_number(words, &scenario->quiet_milliseconds, error))
+    if (!vtp_line_reader_need_number(reader, &scenario->quiet_milliseconds, error))
         return false;
     if (scenario->quiet_milliseconds / 1000 >= VTP_LIMIT_STEP_SECONDS)
         return vtp_error_set(error, VTP_BAD_INPUT,
                              "that is past the limit of %d seconds on the time of a step",
                              VTP_LIMIT_STEP_SECONDS);
-    return vtp_words_need(words, "ms", error);
+    return vtp_line_reader_need(reader, "ms", error);
 }
 
 static bool is_variable(const char *word)
@@ -118,16 +126,16 @@ static char *env_change(const char *word, bool keep)
 }
 
 /* env NAME=VALUE... | env unset NAME... | env keep NAME... */
-static bool parse_env(struct vtp_scenario *scenario, struct vtp_words *words, GError **error)
+static bool parse_env(struct vtp_scenario *scenario, struct vtp_line_reader *reader, GError **error)
 {
-    const bool keep = vtp_words_take(words, "keep");
-    const bool names = keep || vtp_words_take(words, "unset");
+    const bool keep = vtp_line_reader_take(reader, "keep");
+    const bool names = keep || vtp_line_reader_take(reader, "unset");
     const char *wanted = names ? "a name" : "NAME=VALUE";
     g_auto(GStrv) list = NULL;
 
-    if (vtp_words_at_end(words))
-        return vtp_words_fail(words, wanted, error);
-    if (!g_shell_parse_argv(words->rest, NULL, &list, NULL))
+    if (vtp_line_reader_at_end(reader))
+        return vtp_line_reader_fail(reader, wanted, error);
+    if (!g_shell_parse_argv(reader->rest, NULL, &list, NULL))
         return vtp_error_set(error, VTP_BAD_INPUT,
                              "the line ends inside quotes or after a backslash");
     for (char **word = list; *word; word++) {
@@ -135,7 +143,7 @@ static bool parse_env(struct vtp_scenario *scenario, struct vtp_words *words, GE
             return vtp_error_set(error, VTP_BAD_INPUT, "expected %s, not '%s'", wanted, *word);
         add_before_null(scenario->environment, env_change(*word, keep));
     }
-    vtp_words_start(words, "");
+    vtp_line_reader_start(reader, "");
     return true;
 }
 
@@ -147,7 +155,7 @@ enum trait {
 
 static const struct {
     const char *keyword;
-    bool (*parse)(struct vtp_scenario *scenario, struct vtp_words *words, GError **error);
+    bool (*parse)(struct vtp_scenario *scenario, struct vtp_line_reader *reader, GError **error);
     unsigned traits;
 } table[] = {
     {"format", parse_format, 0},
@@ -162,13 +170,13 @@ static const struct {
     {"env", parse_env, REPEATS | PROGRAM_ONLY},
 };
 
-bool vtp_settings_parse(struct vtp_settings *settings, struct vtp_words *words, int line,
+bool vtp_settings_parse(struct vtp_settings *settings, struct vtp_line_reader *reader, int line,
                         GError **error)
 {
     struct vtp_scenario *scenario = settings->scenario;
     size_t i = 0;
 
-    while (!vtp_words_take(words, table[i].keyword))
+    while (!vtp_line_reader_take(reader, table[i].keyword))
         if (++i == G_N_ELEMENTS(table))
             return false;
 
@@ -189,7 +197,7 @@ bool vtp_settings_parse(struct vtp_settings *settings, struct vtp_words *words, 
         settings->calls_only = keyword;
         settings->calls_only_line = line;
     }
-    return table[i].parse(scenario, words, error) && vtp_words_need_end(words, error);
+    return table[i].parse(scenario, reader, error) && vtp_line_reader_need_end(reader, error);
 }
 
 bool vtp_settings_check(const struct vtp_settings *settings, GError **error)

@@ -2,8 +2,8 @@
 #ifndef VTP_SCENARIO_SETTINGS_H
 #define VTP_SCENARIO_SETTINGS_H
 
+#include "scenario/line_reader.h"
 #include "scenario/scenario.h"
-#include "scenario/words.h"
 
 /* Start with {.scenario = ...}. */
 struct vtp_settings {
@@ -16,7 +16,7 @@ struct vtp_settings {
 };
 
 /* Reads a line. If it is no setting, returns false and sets no error. */
-bool vtp_settings_parse(struct vtp_settings *settings, struct vtp_words *words, int line,
+bool vtp_settings_parse(struct vtp_settings *settings, struct vtp_line_reader *reader, int line,
                         GError **error);
 
 /* Once the steps are known: refuses a setting that would have no effect on them. */

@@ -2,10 +2,10 @@
 #ifndef VTP_SCENARIO_STEP_H
 #define VTP_SCENARIO_STEP_H
 
-#include "port/language/script.h"
+#include "language/script.h"
 #include "scenario/action.h"
 #include "scenario/expectation.h"
-#include "screen/snapshot.h"
+#include "snapshot/snapshot.h"
 
 enum vtp_step_kind {
     VTP_STEP_STATEMENT,
@@ -28,7 +28,7 @@ struct vtp_step {
 
 static inline bool vtp_step_is_screen(const struct vtp_step *step)
 {
-    return step->kind == VTP_STEP_EXPECTATION && step->expectation.claim == VTP_CLAIM_SCREEN;
+    return step->kind == VTP_STEP_EXPECTATION && step->expectation.claim == VTP_EXPECT_SCREEN;
 }
 
 #endif

@@ -1,7 +1,7 @@
 #include "terminal/editing.h"
 
+#include "terminal/effect_log.h"
 #include "terminal/emulator.h"
-#include "terminal/log.h"
 #include "terminal/motion.h"
 
 /* The parameters of ED and EL. */
@@ -25,7 +25,7 @@ bool vtp_editing_erase_display(struct vtp_terminal *terminal, const struct vtp_t
     struct vtp_pos first = {0, 0};
     struct vtp_pos last = {terminal->size.rows - 1, terminal->size.cols - 1};
     if (which == ERASE_SCROLLBACK) {
-        vtp_log_event(terminal, VTP_EFFECT_ERASE_SCROLLBACK, 0);
+        vtp_effect_log_event(terminal, VTP_EFFECT_ERASE_SCROLLBACK, 0);
         return true;
     }
     if (which > ERASE_ALL)

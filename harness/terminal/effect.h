@@ -2,7 +2,7 @@
 #ifndef VTP_TERMINAL_EFFECT_H
 #define VTP_TERMINAL_EFFECT_H
 
-#include "screen/geometry.h"
+#include "snapshot/geometry.h"
 
 #include <stdint.h>
 

@@ -1,7 +1,7 @@
 /* Only callbacks that have the same type in libvterm 0.1 and 0.3 are used. */
 #include "terminal/emulator.h"
 
-#include "terminal/log.h"
+#include "terminal/effect_log.h"
 
 #include <string.h>
 #include <vterm.h>
@@ -15,7 +15,7 @@ void vtp_emulator_erase(struct vtp_terminal *terminal, struct vtp_rect area)
 {
     bool whole = vtp_rect_equal(area, vtp_rect_of_size(terminal->size));
     vtp_grid_erase(terminal->grid, area, vtp_emulator_erase_pen(terminal));
-    vtp_log_area(terminal, whole ? VTP_EFFECT_CLEAR : VTP_EFFECT_ERASE, area, 0);
+    vtp_effect_log_area(terminal, whole ? VTP_EFFECT_CLEAR : VTP_EFFECT_ERASE, area, 0);
 }
 
 void vtp_emulator_shift(struct vtp_terminal *terminal, struct vtp_rect area, int amount)
@@ -23,7 +23,7 @@ void vtp_emulator_shift(struct vtp_terminal *terminal, struct vtp_rect area, int
     int width = area.right - area.left + 1;
     amount = CLAMP(amount, -width, width);
     vtp_grid_shift(terminal->grid, area, amount, vtp_emulator_erase_pen(terminal));
-    vtp_log_area(terminal, VTP_EFFECT_SHIFT, area, amount);
+    vtp_effect_log_area(terminal, VTP_EFFECT_SHIFT, area, amount);
 }
 
 static int on_glyph(VTermGlyphInfo *info, VTermPos pos, void *user)
@@ -49,7 +49,7 @@ static int on_scroll(VTermRect rect, int up, int left, void *user)
         vtp_emulator_shift(terminal, area, left);
     } else if (up) {
         vtp_grid_scroll(terminal->grid, area, up, vtp_emulator_erase_pen(terminal));
-        vtp_log_area(terminal, VTP_EFFECT_SCROLL, area, up);
+        vtp_effect_log_area(terminal, VTP_EFFECT_SCROLL, area, up);
     }
     return 1;
 }
@@ -127,7 +127,7 @@ void vtp_emulator_put(struct vtp_terminal *terminal, const uint32_t *glyphs, int
 {
     char stand_ins[VTP_LIMIT_COLS];
     struct vtp_pos at = terminal->cursor;
-    vtp_log_paint(terminal, glyphs, count);
+    vtp_effect_log_paint(terminal, glyphs, count);
     vtp_grid_cut(terminal->grid, at.row, at.col, vtp_emulator_erase_pen(terminal));
     vtp_grid_cut(terminal->grid, at.row, at.col + count, vtp_emulator_erase_pen(terminal));
     terminal->glyphs = glyphs;

@@ -6,8 +6,8 @@
 
 #include "base/text.h"
 #include "terminal/editing.h"
+#include "terminal/effect_log.h"
 #include "terminal/emulator.h"
-#include "terminal/log.h"
 #include "terminal/motion.h"
 #include "terminal/settings.h"
 
@@ -86,8 +86,8 @@ static void combine(struct vtp_terminal *terminal, uint32_t mark)
             break;
         }
     }
-    vtp_log_area(terminal, VTP_EFFECT_PAINT,
-                 (struct vtp_rect){at.row, at.col, at.row, at.col + cell->width - 1}, 0);
+    vtp_effect_log_area(terminal, VTP_EFFECT_PAINT,
+                        (struct vtp_rect){at.row, at.col, at.row, at.col + cell->width - 1}, 0);
 }
 
 /* Asking the C library means switching locales twice, and a screen has few distinct characters. */

@@ -6,7 +6,7 @@
 #ifndef VTP_TERMINAL_GRID_H
 #define VTP_TERMINAL_GRID_H
 
-#include "screen/screen.h"
+#include "snapshot/screen.h"
 
 struct vtp_grid {
     struct vtp_size size;

@@ -1,6 +1,6 @@
 library_sources += files(
   'charset.c',
-  'database.c',
+  'terminfo_database.c',
   'decode.c',
   'editing.c',
   'effect.c',
@@ -9,7 +9,7 @@ library_sources += files(
   'glyphs.c',
   'grid.c',
   'input.c',
-  'log.c',
+  'effect_log.c',
   'margins.c',
   'modes.c',
   'motion.c',
@@ -20,7 +20,7 @@ library_sources += files(
   'sequences.c',
   'settings.c',
   'sgr.c',
-  'tally.c',
+  'effect_tally.c',
   'terminal.c',
-  'window.c',
+  'window_ops.c',
 )

@@ -2,7 +2,7 @@
 #ifndef VTP_TERMINAL_MODES_H
 #define VTP_TERMINAL_MODES_H
 
-#include "screen/geometry.h"
+#include "snapshot/geometry.h"
 
 #include <stdint.h>
 

@@ -1,7 +1,7 @@
 #include "terminal/reset.h"
 
+#include "terminal/effect_log.h"
 #include "terminal/emulator.h"
-#include "terminal/log.h"
 #include "terminal/settings.h"
 
 #include <string.h>
@@ -16,7 +16,7 @@ bool vtp_reset_soft(struct vtp_terminal *terminal, const struct vtp_token *token
     struct vtp_pos cursor = terminal->cursor;
     bool wrap_pending = terminal->wrap_pending;
     (void)token;
-    vtp_log_event(terminal, VTP_EFFECT_RESET, 0);
+    vtp_effect_log_event(terminal, VTP_EFFECT_RESET, 0);
     for (size_t i = 0; i < G_N_ELEMENTS(turned_off); i++)
         vtp_settings_set_mode(terminal, turned_off[i], false);
     vtp_settings_set_mode(terminal, VTP_MODE_AUTOWRAP, true);
@@ -53,7 +53,7 @@ void vtp_reset_state(struct vtp_terminal *terminal)
 bool vtp_reset_hard(struct vtp_terminal *terminal, const struct vtp_token *token)
 {
     (void)token;
-    vtp_log_event(terminal, VTP_EFFECT_RESET, 1);
+    vtp_effect_log_event(terminal, VTP_EFFECT_RESET, 1);
     vtp_settings_set_mode(terminal, VTP_MODE_ALTERNATE_SCREEN, false);
     vtp_settings_set_mode(terminal, VTP_MODE_CURSOR_VISIBLE, true);
     vtp_emulator_stop(terminal);

@@ -1,8 +1,8 @@
 #include "terminal/sequences.h"
 
 #include "terminal/editing.h"
+#include "terminal/effect_log.h"
 #include "terminal/glyphs.h"
-#include "terminal/log.h"
 #include "terminal/margins.h"
 #include "terminal/motion.h"
 #include "terminal/osc.h"
@@ -10,7 +10,7 @@
 #include "terminal/reset.h"
 #include "terminal/settings.h"
 #include "terminal/sgr.h"
-#include "terminal/window.h"
+#include "terminal/window_ops.h"
 
 #define C0(byte) VTP_TOKEN_KEY(VTP_TOKEN_CONTROL, 0, 0, byte)
 #define ESC(final) VTP_TOKEN_KEY(VTP_TOKEN_ESC, 0, 0, final)
@@ -37,7 +37,7 @@ static bool accept_default(struct vtp_terminal *terminal, const struct vtp_token
 static bool ring(struct vtp_terminal *terminal, const struct vtp_token *token)
 {
     (void)token;
-    vtp_log_event(terminal, VTP_EFFECT_BELL, 0);
+    vtp_effect_log_event(terminal, VTP_EFFECT_BELL, 0);
     return true;
 }
 
@@ -45,7 +45,7 @@ static bool ring(struct vtp_terminal *terminal, const struct vtp_token *token)
 static bool foreign_flash(struct vtp_terminal *terminal, const struct vtp_token *token)
 {
     (void)token;
-    vtp_log_event(terminal, VTP_EFFECT_FLASH, 0);
+    vtp_effect_log_event(terminal, VTP_EFFECT_FLASH, 0);
     return false;
 }
 

@@ -1,7 +1,7 @@
 #include "terminal/settings.h"
 
+#include "terminal/effect_log.h"
 #include "terminal/emulator.h"
-#include "terminal/log.h"
 
 #include <string.h>
 
@@ -16,7 +16,7 @@ static void switch_screen(struct vtp_terminal *terminal, bool alternate)
     terminal->grid = &terminal->buffers[alternate];
     if (!terminal->grid->cells)
         vtp_grid_init(terminal->grid, terminal->size);
-    vtp_log_event(terminal, VTP_EFFECT_SWITCH_SCREEN, alternate);
+    vtp_effect_log_event(terminal, VTP_EFFECT_SWITCH_SCREEN, alternate);
 }
 
 /* If mode is one of those from first to last, turns them all off: only one can be on. */
@@ -45,9 +45,9 @@ void vtp_settings_set_mode(struct vtp_terminal *terminal, enum vtp_mode mode, bo
         vtp_emulator_set_margins(
             terminal, (struct vtp_rect){margins.top, 0, margins.bottom, terminal->size.cols - 1});
     } else if (mode == VTP_MODE_CURSOR_VISIBLE && changed) {
-        vtp_log_event(terminal, on ? VTP_EFFECT_SHOW_CURSOR : VTP_EFFECT_HIDE_CURSOR, 0);
+        vtp_effect_log_event(terminal, on ? VTP_EFFECT_SHOW_CURSOR : VTP_EFFECT_HIDE_CURSOR, 0);
     } else if (mode == VTP_MODE_REVERSE_VIDEO && changed && on) {
-        vtp_log_event(terminal, VTP_EFFECT_FLASH, 0);
+        vtp_effect_log_event(terminal, VTP_EFFECT_FLASH, 0);
     } else if (mode == VTP_MODE_ALTERNATE_SCREEN && changed) {
         switch_screen(terminal, on);
     }
@@ -74,7 +74,7 @@ static void set_screen_mode(struct vtp_terminal *terminal, int number, bool on)
     if (number == VTP_DECSET_SAVE_AND_CLEAR && on) {
         wipe(terminal);
         if (was_on)
-            vtp_log_area(terminal, VTP_EFFECT_CLEAR, vtp_rect_of_size(terminal->size), 0);
+            vtp_effect_log_area(terminal, VTP_EFFECT_CLEAR, vtp_rect_of_size(terminal->size), 0);
     }
     if (saves && !on)
         vtp_settings_restore_cursor(terminal, NULL);

@@ -1,8 +1,8 @@
 #include "terminal/terminal.h"
 
+#include "terminal/effect_log.h"
 #include "terminal/emulator.h"
 #include "terminal/glyphs.h"
-#include "terminal/log.h"
 #include "terminal/reset.h"
 #include "terminal/sequences.h"
 
@@ -51,13 +51,13 @@ static void carry_out(struct vtp_terminal *terminal, const struct vtp_token *tok
     struct vtp_pos before = terminal->cursor;
 
     if (!sequence || !sequence->handler || !sequence->handler(terminal, token))
-        vtp_log_unknown(terminal, token);
+        vtp_effect_log_unknown(terminal, token);
     terminal->repeatable = 0;
     if (flags & VTP_ENDS_WRAP)
         terminal->wrap_pending = terminal->follows_text = false;
     if (!(flags & VTP_IS_TEXT) && !vtp_pos_equal(before, terminal->cursor)) {
         terminal->follows_text = false;
-        vtp_log_move(terminal, before, terminal->cursor);
+        vtp_effect_log_move(terminal, before, terminal->cursor);
     }
 }
 

@@ -2,7 +2,7 @@
 #ifndef VTP_TERMINAL_TERMINAL_H
 #define VTP_TERMINAL_TERMINAL_H
 
-#include "screen/screen.h"
+#include "snapshot/screen.h"
 #include "terminal/effect.h"
 #include "terminal/modes.h"
 

@@ -12,7 +12,7 @@ test_env = environment({
 
 subdir('support')
 foreach layer : [
-  'base', 'terminal', 'result', 'program', 'api', 'port', 'scenario', 'compare', 'terminfo',
+  'base', 'terminal', 'result', 'program', 'api', 'port', 'scenario', 'compare', 'probe',
   'report', 'golden', 'fuzz', 'docs', 'released',
 ]
   subdir(layer)

@@ -2,7 +2,7 @@
 #ifndef VTC_BENCH_CHILD_H
 #define VTC_BENCH_CHILD_H
 
-#include "screen/geometry.h"
+#include "snapshot/geometry.h"
 
 enum child_output {
     CHILD_TO_NULL,

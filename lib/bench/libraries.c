@@ -4,7 +4,7 @@
 #include <math.h>
 #include <string.h>
 
-#include "screen/diff.h"
+#include "snapshot/diff.h"
 #include "terminal/terminal.h"
 
 enum {

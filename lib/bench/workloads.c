@@ -26,7 +26,7 @@ struct workload {
     void (*draw)(int frame);
 };
 
-struct process {
+struct process_row {
     int pid, cpu, memory, seconds;
     const char *user, *command;
 };
@@ -100,7 +100,7 @@ static void draw_pager(int frame)
     standend();
 }
 
-static struct process processes[MAX_PROCESSES];
+static struct process_row processes[MAX_PROCESSES];
 
 static int process_count(void)
 {
@@ -110,14 +110,14 @@ static int process_count(void)
 static void start_monitor(void)
 {
     static const char *const users[] = {"root", "www-data", "postgres", "build", "nobody"};
-    static const short colours[] = {COLOR_GREEN, COLOR_YELLOW, COLOR_RED, COLOR_CYAN};
+    static const short colors[] = {COLOR_GREEN, COLOR_YELLOW, COLOR_RED, COLOR_CYAN};
     start_color();
     use_default_colors();
-    for (int i = 0; i < COUNT(colours); i++)
-        init_pair((short)(i + 1), colours[i], -1);
+    for (int i = 0; i < COUNT(colors); i++)
+        init_pair((short)(i + 1), colors[i], -1);
     init_pair(5, COLOR_BLACK, COLOR_GREEN);
     for (int i = 0; i < process_count(); i++) {
-        struct process *process = &processes[i];
+        struct process_row *process = &processes[i];
         process->pid = 300 + text_random(60000);
         process->cpu = 900 - i * 850 / process_count();
         process->memory = text_random(900000);
@@ -127,7 +127,7 @@ static void start_monitor(void)
     }
 }
 
-static void draw_process(int y, const struct process *process)
+static void draw_process(int y, const struct process_row *process)
 {
     mvprintw(y, 0, "%6d %-9s", process->pid, process->user);
     attrset(COLOR_PAIR(1 + process->cpu / 334) | (process->cpu > 666 ? A_BOLD : A_NORMAL));
@@ -145,13 +145,13 @@ static void draw_monitor(int frame)
 {
     int count = process_count();
     for (int n = 0; n < count / 6; n++) {
-        struct process *process = &processes[text_random(count)];
+        struct process_row *process = &processes[text_random(count)];
         process->cpu = abs(process->cpu + text_random(161) - 80) % 1000;
         process->seconds++;
     }
     for (int i = 0; i + 1 < count; i++) {
         if (processes[i].cpu < processes[i + 1].cpu) {
-            struct process lighter = processes[i];
+            struct process_row lighter = processes[i];
             processes[i] = processes[i + 1];
             processes[i + 1] = lighter;
         }

@@ -24,7 +24,7 @@ void vtc_screen_publish(const SCREEN *screen)
     curscr = screen->shown;
     LINES = screen->context.lines;
     COLS = screen->context.cols;
-    COLORS = screen->colours.count;
+    COLORS = screen->colors.count;
     COLOR_PAIRS = screen->context.pairs;
 }
 

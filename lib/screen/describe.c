@@ -63,7 +63,7 @@ bool has_il(void)
 bool has_colors(void)
 {
     struct vtc_tty *tty = cur_term ? vtc_terminal_tty(cur_term) : NULL;
-    return tty && vtc_tty_has_colours(tty);
+    return tty && vtc_tty_has_colors(tty);
 }
 
 bool can_change_color(void)
@@ -86,8 +86,8 @@ attr_t term_attrs(void)
     const struct vtc_tty *tty = cur_term ? vtc_terminal_tty(cur_term) : NULL;
     if (!tty)
         return A_NORMAL;
-    bool coloured = cur_term->screen && cur_term->screen->colours.count > 0;
-    return vtc_tty_attributes(tty) | (coloured ? A_COLOR : 0);
+    bool colored = cur_term->screen && cur_term->screen->colors.count > 0;
+    return vtc_tty_attributes(tty) | (colored ? A_COLOR : 0);
 }
 
 chtype termattrs(void)

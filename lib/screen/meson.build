@@ -6,7 +6,7 @@ configure_file(
 
 vtcurses_sources += files(
   'capabilities.c',
-  'colour.c',
+  'color.c',
   'current.c',
   'describe.c',
   'direct.c',

@@ -27,8 +27,8 @@ static void screen_free(SCREEN *screen)
     vtc_keymap_free(screen->input.keymap);
     vtc_terminal_free(screen->terminal);
     free(screen->input.cooked);
-    free(screen->colours.palette);
-    free(screen->colours.links);
+    free(screen->colors.palette);
+    free(screen->colors.links);
     free(screen->labels);
     free(screen);
 }
@@ -108,7 +108,7 @@ static SCREEN *screen_new(TERMINAL *terminal)
     screen->context.refresh = wrefresh;
     screen->input.cbreak = screen->input.echo = screen->input.nl = true;
     screen->input.typeahead_fd = -1;
-    screen->colours.default_foreground = COLOR_WHITE;
+    screen->colors.default_foreground = COLOR_WHITE;
     screen->escape_delay = VTC_DEFAULT_ESCAPE_DELAY;
     int tabs = vtc_entry_number(terminal->entry, unibi_init_tabs);
     screen->tab_size = tabs > 0 ? tabs : VTC_DEFAULT_TAB_SIZE;

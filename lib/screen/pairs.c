@@ -21,41 +21,41 @@ struct vtc_pair_link {
 static uint16_t *bucket_for(SCREEN *screen, int foreground, int background)
 {
     uint32_t hash = ((uint32_t)foreground * 0x9e3779b1U + (uint32_t)background) * 0x85ebca6bU;
-    return &screen->colours.buckets[(hash >> 16) % VTC_PAIR_BUCKETS];
+    return &screen->colors.buckets[(hash >> 16) % VTC_PAIR_BUCKETS];
 }
 
-static enum use use_of(const struct vtc_colours *colours, int pair)
+static enum use use_of(const struct vtc_colors *colors, int pair)
 {
-    return pair > 0 && pair < colours->pair_limit ? (enum use)colours->links[pair].use : FREE;
+    return pair > 0 && pair < colors->pair_limit ? (enum use)colors->links[pair].use : FREE;
 }
 
 static void release(SCREEN *screen, int pair)
 {
-    struct vtc_colours *colours = &screen->colours;
-    if (use_of(colours, pair) == FREE)
+    struct vtc_colors *colors = &screen->colors;
+    if (use_of(colors, pair) == FREE)
         return;
     int foreground = 0;
     int background = 0;
     vtc_tty_pair(screen->tty, pair, &foreground, &background);
     uint16_t *link = bucket_for(screen, foreground, background);
     while (*link != pair)
-        link = &colours->links[*link].next;
-    *link = colours->links[pair].next;
-    colours->links[pair].use = FREE;
-    colours->pairs_in_use--;
+        link = &colors->links[*link].next;
+    *link = colors->links[pair].next;
+    colors->links[pair].use = FREE;
+    colors->pairs_in_use--;
 }
 
-static bool make_room(struct vtc_colours *colours, int pair)
+static bool make_room(struct vtc_colors *colors, int pair)
 {
-    if (pair < colours->pair_limit)
+    if (pair < colors->pair_limit)
         return true;
     int limit = vtc_min(2 * pair + 1, VTC_MAX_PAIRS);
-    struct vtc_pair_link *links = realloc(colours->links, (size_t)limit * sizeof *links);
+    struct vtc_pair_link *links = realloc(colors->links, (size_t)limit * sizeof *links);
     if (!links)
         return false;
-    memset(links + colours->pair_limit, 0, (size_t)(limit - colours->pair_limit) * sizeof *links);
-    colours->links = links;
-    colours->pair_limit = limit;
+    memset(links + colors->pair_limit, 0, (size_t)(limit - colors->pair_limit) * sizeof *links);
+    colors->links = links;
+    colors->pair_limit = limit;
     return true;
 }
 
@@ -75,33 +75,33 @@ static void send_pair(SCREEN *screen, int pair, int foreground, int background)
 
 bool vtc_pairs_set(SCREEN *screen, int pair, int foreground, int background)
 {
-    struct vtc_colours *colours = &screen->colours;
-    if (!make_room(colours, pair))
+    struct vtc_colors *colors = &screen->colors;
+    if (!make_room(colors, pair))
         return false;
     release(screen, pair);
     if (!vtc_update_set_pair(screen->update, pair, foreground, background))
         return false;
     if (pair > 0) {
         uint16_t *bucket = bucket_for(screen, foreground, background);
-        colours->links[pair] = (struct vtc_pair_link){*bucket, DEFINED};
+        colors->links[pair] = (struct vtc_pair_link){*bucket, DEFINED};
         *bucket = (uint16_t)pair;
-        colours->pairs_in_use++;
+        colors->pairs_in_use++;
     }
     if (foreground >= 0 && background >= 0)
         send_pair(screen, pair, foreground, background);
     return true;
 }
 
-static bool is_colour(const struct vtc_colours *colours, int colour)
+static bool is_color(const struct vtc_colors *colors, int color)
 {
-    return colour < colours->count && (colour >= 0 || colours->defaults);
+    return color < colors->count && (color >= 0 || colors->defaults);
 }
 
 int init_extended_pair(int pair, int foreground, int background)
 {
     SCREEN *screen = vtc_current_screen;
-    if (!screen || pair < (screen->colours.defaults ? 0 : 1) || pair >= screen->context.pairs ||
-        !is_colour(&screen->colours, foreground) || !is_colour(&screen->colours, background))
+    if (!screen || pair < (screen->colors.defaults ? 0 : 1) || pair >= screen->context.pairs ||
+        !is_color(&screen->colors, foreground) || !is_color(&screen->colors, background))
         return ERR;
     return vtc_status(
         vtc_pairs_set(screen, pair, vtc_max(foreground, -1), vtc_max(background, -1)));
@@ -125,13 +125,13 @@ int extended_pair_content(int pair, int *foreground, int *background)
 
 int pair_content(short pair, short *foreground, short *background)
 {
-    int colours[2];
-    if (extended_pair_content(pair, &colours[0], &colours[1]) == ERR)
+    int colors[2];
+    if (extended_pair_content(pair, &colors[0], &colors[1]) == ERR)
         return ERR;
     if (foreground)
-        *foreground = (short)vtc_min(colours[0], SHRT_MAX);
+        *foreground = (short)vtc_min(colors[0], SHRT_MAX);
     if (background)
-        *background = (short)vtc_min(colours[1], SHRT_MAX);
+        *background = (short)vtc_min(colors[1], SHRT_MAX);
     return OK;
 }
 
@@ -141,7 +141,7 @@ int find_pair(int foreground, int background)
     foreground = vtc_max(foreground, -1);
     background = vtc_max(background, -1);
     for (int pair = screen ? *bucket_for(screen, foreground, background) : 0; pair > 0;
-         pair = screen->colours.links[pair].next) {
+         pair = screen->colors.links[pair].next) {
         int found[2];
         vtc_tty_pair(screen->tty, pair, &found[0], &found[1]);
         if (found[0] == foreground && found[1] == background)
@@ -157,17 +157,17 @@ int alloc_pair(int foreground, int background)
     int pair = find_pair(foreground, background);
     if (!screen || pair != ERR)
         return pair;
-    struct vtc_colours *colours = &screen->colours;
+    struct vtc_colors *colors = &screen->colors;
     int count = screen->context.pairs - 1;
-    enum use sought = colours->pairs_in_use < count ? FREE : ALLOCATED;
+    enum use sought = colors->pairs_in_use < count ? FREE : ALLOCATED;
     for (int i = 0; i < count; i++) {
-        pair = (colours->last_allocated + i) % count + 1;
-        if (use_of(colours, pair) != sought)
+        pair = (colors->last_allocated + i) % count + 1;
+        if (use_of(colors, pair) != sought)
             continue;
         if (init_extended_pair(pair, foreground, background) == ERR)
             return ERR;
-        colours->links[pair].use = ALLOCATED;
-        return colours->last_allocated = pair;
+        colors->links[pair].use = ALLOCATED;
+        return colors->last_allocated = pair;
     }
     return ERR;
 }
@@ -175,7 +175,7 @@ int alloc_pair(int foreground, int background)
 int free_pair(int pair)
 {
     SCREEN *screen = vtc_current_screen;
-    if (!screen || use_of(&screen->colours, pair) == FREE)
+    if (!screen || use_of(&screen->colors, pair) == FREE)
         return ERR;
     release(screen, pair);
     return OK;
@@ -186,13 +186,13 @@ void reset_color_pairs(void)
     SCREEN *screen = vtc_current_screen;
     if (!screen)
         return;
-    struct vtc_colours *colours = &screen->colours;
-    for (int pair = 1; pair < colours->pair_limit; pair++) {
+    struct vtc_colors *colors = &screen->colors;
+    for (int pair = 1; pair < colors->pair_limit; pair++) {
         int old[2];
         release(screen, pair);
         if (vtc_tty_pair(screen->tty, pair, &old[0], &old[1]))
             vtc_update_set_pair(screen->update, pair, 0, 0);
     }
-    colours->last_allocated = 0;
+    colors->last_allocated = 0;
     touchwin(screen->standard);
 }

@@ -20,7 +20,7 @@ static bool direct_bits(const SCREEN *screen, int bits[3])
 {
     const struct vtc_entry *entry = screen->terminal->entry;
     int width = 0;
-    while (width < 31 && (screen->colours.count - 1) >> width)
+    while (width < 31 && (screen->colors.count - 1) >> width)
         width++;
     int each = vtc_entry_ext_number(entry, "RGB");
     const char *list = vtc_entry_ext_string(entry, "RGB");
@@ -40,20 +40,20 @@ static bool direct_bits(const SCREEN *screen, int bits[3])
     return true;
 }
 
-void vtc_palette_rgb(const SCREEN *screen, int colour, int rgb[3])
+void vtc_palette_rgb(const SCREEN *screen, int color, int rgb[3])
 {
-    const struct vtc_colours *colours = &screen->colours;
+    const struct vtc_colors *colors = &screen->colors;
     int bits[3];
-    if (colour < colours->palette_size && colours->palette[colour].set) {
-        memcpy(rgb, colours->palette[colour].parts, sizeof colours->palette->parts);
+    if (color < colors->palette_size && colors->palette[color].set) {
+        memcpy(rgb, colors->palette[color].parts, sizeof colors->palette->parts);
     } else if (direct_bits(screen, bits)) {
-        for (int i = 2; i >= 0; colour >>= bits[i--]) {
+        for (int i = 2; i >= 0; color >>= bits[i--]) {
             int most = (1 << bits[i]) - 1;
-            rgb[i] = FULL * (colour & most) / most;
+            rgb[i] = FULL * (color & most) / most;
         }
     } else {
         for (int i = 0; i < 3; i++)
-            rgb[i] = colour >> i & 1 ? (colour < 8 ? NORMAL : FULL) : 0;
+            rgb[i] = color >> i & 1 ? (color < 8 ? NORMAL : FULL) : 0;
     }
 }
 
@@ -75,11 +75,11 @@ static void to_hls(const int rgb[3], struct vtc_param hls[3])
     hls[2].number = range ? 100 * range / (sum < FULL ? sum : 2 * FULL - sum) : 0;
 }
 
-static void send_colour(SCREEN *screen, int colour)
+static void send_color(SCREEN *screen, int color)
 {
-    const int *rgb = screen->colours.palette[colour].parts;
+    const int *rgb = screen->colors.palette[color].parts;
     struct vtc_param params[4] = {
-        {.number = colour}, {.number = rgb[0]}, {.number = rgb[1]}, {.number = rgb[2]}};
+        {.number = color}, {.number = rgb[0]}, {.number = rgb[1]}, {.number = rgb[2]}};
     if (vtc_entry_flag(screen->terminal->entry, unibi_hue_lightness_saturation))
         to_hls(rgb, params + 1);
     vtc_tty_put_with(screen->tty, unibi_initialize_color, params, 4);
@@ -87,24 +87,24 @@ static void send_colour(SCREEN *screen, int colour)
 
 void vtc_palette_send(SCREEN *screen)
 {
-    for (int colour = 0; colour < screen->colours.palette_size; colour++)
-        if (screen->colours.palette[colour].set)
-            send_colour(screen, colour);
+    for (int color = 0; color < screen->colors.palette_size; color++)
+        if (screen->colors.palette[color].set)
+            send_color(screen, color);
 }
 
-static bool make_room(SCREEN *screen, int colour)
+static bool make_room(SCREEN *screen, int color)
 {
-    struct vtc_colours *colours = &screen->colours;
-    if (colour < colours->palette_size)
+    struct vtc_colors *colors = &screen->colors;
+    if (color < colors->palette_size)
         return true;
-    int size = 2 * colour + 16;
-    struct vtc_rgb *palette = realloc(colours->palette, (size_t)size * sizeof *palette);
+    int size = 2 * color + 16;
+    struct vtc_rgb *palette = realloc(colors->palette, (size_t)size * sizeof *palette);
     if (!palette)
         return false;
-    memset(palette + colours->palette_size, 0,
-           (size_t)(size - colours->palette_size) * sizeof *palette);
-    colours->palette = palette;
-    colours->palette_size = size;
+    memset(palette + colors->palette_size, 0,
+           (size_t)(size - colors->palette_size) * sizeof *palette);
+    colors->palette = palette;
+    colors->palette_size = size;
     vtc_signals_prepare(screen);
     return true;
 }
@@ -117,14 +117,14 @@ static bool is_component(int value)
 int init_extended_color(int color, int red, int green, int blue)
 {
     SCREEN *screen = vtc_current_screen;
-    if (!screen || color < 0 || color >= screen->colours.count || color >= MAX_PALETTE ||
+    if (!screen || color < 0 || color >= screen->colors.count || color >= MAX_PALETTE ||
         !is_component(red) || !is_component(green) || !is_component(blue) ||
         !vtc_entry_format(screen->terminal->entry, unibi_initialize_color) ||
         !make_room(screen, color))
         return ERR;
-    screen->colours.palette[color] = (struct vtc_rgb){true, {red, green, blue}};
+    screen->colors.palette[color] = (struct vtc_rgb){true, {red, green, blue}};
     if (!screen->ended)
-        send_colour(screen, color);
+        send_color(screen, color);
     return vtc_status(vtc_tty_flush(screen->tty));
 }
 
@@ -136,7 +136,7 @@ int init_color(short color, short red, short green, short blue)
 int extended_color_content(int color, int *red, int *green, int *blue)
 {
     SCREEN *screen = vtc_current_screen;
-    if (!screen || color < 0 || color >= screen->colours.count)
+    if (!screen || color < 0 || color >= screen->colors.count)
         return ERR;
     int rgb[3];
     vtc_palette_rgb(screen, color, rgb);

@@ -58,7 +58,7 @@ static bool move_screen(SCREEN *screen, TERMINAL *terminal)
     struct vtc_update *update = tty ? vtc_update_new(tty, screen->wanted, screen->shown) : NULL;
     if (!update)
         return false;
-    for (int pair = 0; pair < screen->colours.pair_limit; pair++) {
+    for (int pair = 0; pair < screen->colors.pair_limit; pair++) {
         int foreground = 0;
         int background = 0;
         if (vtc_tty_pair(screen->tty, pair, &foreground, &background) &&

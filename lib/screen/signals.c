@@ -195,7 +195,7 @@ void vtc_signals_prepare(SCREEN *screen)
     struct vtc_rescue *rescue = &screen->rescue;
     rescue->length = vtc_tty_rescue_bytes(screen->tty, rescue->bytes, sizeof rescue->bytes);
     append_capability(screen, unibi_keypad_local);
-    if (screen->colours.palette)
+    if (screen->colors.palette)
         append_capability(screen, unibi_orig_colors);
     release_signals(&before);
 }

@@ -28,7 +28,7 @@ struct vtc_rip {
     WINDOW *window; /* NULL if there was no room */
 };
 
-struct vtc_colours {
+struct vtc_colors {
     int count;     /* COLORS; 0 before start_color */
     bool defaults; /* -1 is a colour */
     int default_foreground, default_background;
@@ -76,7 +76,7 @@ struct vtc_screen {
     struct vtc_rect fitted;    /* the area that windows fit; it lags while a resize lacks memory */
     struct vtc_labels *labels; /* NULL without slk_init */
 
-    struct vtc_colours colours;
+    struct vtc_colors colors;
     struct vtc_input input;
     struct vtc_rescue rescue;
 
@@ -135,7 +135,7 @@ void vtc_signals_end_output(void);
 
 /* Sends every colour that init_color has set. */
 void vtc_palette_send(SCREEN *screen);
-void vtc_palette_rgb(const SCREEN *screen, int colour, int rgb[3]);
+void vtc_palette_rgb(const SCREEN *screen, int color, int rgb[3]);
 
 /* pairs.c */
 

@@ -27,7 +27,7 @@ int endwin(void)
             (void)fflush(screen->output);
         if (screen->disturbed)
             vtc_tty_forget(screen->tty);
-        if (screen->colours.palette)
+        if (screen->colors.palette)
             vtc_tty_put(screen->tty, unibi_orig_colors);
         vtc_update_leave(screen->update);
         if (screen->input.keypad_on)

@@ -39,14 +39,15 @@ struct vtc_entry *vtc_entry_from_file(const char *path)
     return length < 0 ? NULL : vtc_entry_from_bytes(bytes, (size_t)length);
 }
 
-struct search {
+struct entry_search {
     const char *name;
     struct vtc_entry *entry;
     int error; /* ENOENT until a file turns up that cannot be used */
 };
 
 /* The folder is named by the entry's first letter or, as on macOS, by that in hexadecimal. */
-static void search_tree(struct search *search, const char *tree, size_t length, const char *suffix)
+static void search_tree(struct entry_search *search, const char *tree, size_t length,
+                        const char *suffix)
 {
     for (int hex = 0; hex < 2 && !search->entry && search->error != ENOMEM; hex++) {
         char path[PATH_MAX];
@@ -61,7 +62,7 @@ static void search_tree(struct search *search, const char *tree, size_t length, 
 }
 
 /* An empty item of the list stands for `fallback`, itself a list. */
-static void search_list(struct search *search, const char *list, const char *fallback)
+static void search_list(struct entry_search *search, const char *list, const char *fallback)
 {
     while (list) {
         size_t length = strcspn(list, ":");
@@ -83,7 +84,7 @@ static const char *trusted_variable(const char *name)
 /* In the order of terminfo(5), "Fetching Compiled Descriptions". */
 struct vtc_entry *vtc_entry_from_name(const char *name)
 {
-    struct search search = {.name = name, .error = ENOENT};
+    struct entry_search search = {.name = name, .error = ENOENT};
     if (name[0] != '\0' && name[0] != '.' && !strchr(name, '/')) {
         const char *own = trusted_variable("TERMINFO");
         const char *home = trusted_variable("HOME");

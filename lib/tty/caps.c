@@ -48,7 +48,7 @@ static const struct op ops[VTC_OP_COUNT] = {
     [VTC_OP_DELETE_MODE_OFF] = {unibi_exit_delete_mode, .times = NO_CAP},
     [VTC_OP_WRAP_ON] = {unibi_enter_am_mode, .times = NO_CAP},
     [VTC_OP_WRAP_OFF] = {unibi_exit_am_mode, .times = NO_CAP},
-    [VTC_OP_DEFAULT_COLOURS] = {unibi_orig_pair, .times = NO_CAP},
+    [VTC_OP_DEFAULT_COLORS] = {unibi_orig_pair, .times = NO_CAP},
     [VTC_OP_PLAIN] = {unibi_exit_attribute_mode, .times = NO_CAP},
     [VTC_OP_STANDOUT_ON] = {unibi_enter_standout_mode, .times = NO_CAP},
     [VTC_OP_STANDOUT_OFF] = {unibi_exit_standout_mode, .times = NO_CAP},
@@ -68,7 +68,7 @@ static const struct op ops[VTC_OP_COUNT] = {
 };
 
 /* One way to do an operation: a capability, its parameters, and how often to send it. */
-struct form {
+struct operation_form {
     enum unibi_string cap;
     struct vtc_param params[2];
     int repeats;
@@ -83,11 +83,11 @@ static const struct vtc_format *format_of(const struct vtc_caps *caps, enum unib
 
 enum unibi_string vtc_caps_source(const struct vtc_caps *caps, enum vtc_op op)
 {
-    if (caps->colours == VTC_COLOURS_OLD && op == VTC_OP_FOREGROUND)
+    if (caps->colors == VTC_COLORS_OLD && op == VTC_OP_FOREGROUND)
         return unibi_set_foreground;
-    if (caps->colours == VTC_COLOURS_OLD && op == VTC_OP_BACKGROUND)
+    if (caps->colors == VTC_COLORS_OLD && op == VTC_OP_BACKGROUND)
         return unibi_set_background;
-    if (caps->colours == VTC_COLOURS_BY_PAIR && op == VTC_OP_FOREGROUND)
+    if (caps->colors == VTC_COLORS_BY_PAIR && op == VTC_OP_FOREGROUND)
         return unibi_set_color_pair;
     return ops[op].times == NO_CAP ? ops[op].once : ops[op].times;
 }
@@ -103,15 +103,15 @@ static bool splits_at_semicolon(const char *cup)
     return numbers && strchr(cup, ';') > numbers && !strchr(cup, '?');
 }
 
-static enum vtc_colour_method colour_method(const struct vtc_caps *caps)
+static enum vtc_color_method color_method(const struct vtc_caps *caps)
 {
     if (vtc_entry_number(caps->entry, unibi_max_colors) <= 0)
-        return VTC_COLOURS_NONE;
+        return VTC_COLORS_NONE;
     if (format_of(caps, unibi_set_a_foreground) && format_of(caps, unibi_set_a_background))
-        return VTC_COLOURS_ANSI;
+        return VTC_COLORS_ANSI;
     if (format_of(caps, unibi_set_foreground) && format_of(caps, unibi_set_background))
-        return VTC_COLOURS_OLD;
-    return format_of(caps, unibi_set_color_pair) ? VTC_COLOURS_BY_PAIR : VTC_COLOURS_NONE;
+        return VTC_COLORS_OLD;
+    return format_of(caps, unibi_set_color_pair) ? VTC_COLORS_BY_PAIR : VTC_COLORS_NONE;
 }
 
 bool vtc_caps_init(struct vtc_caps *caps, struct vtc_entry *entry, struct vtc_sink *sink, int baud)
@@ -121,7 +121,7 @@ bool vtc_caps_init(struct vtc_caps *caps, struct vtc_entry *entry, struct vtc_si
     caps->ecma48 = starts_with_csi(vtc_entry_string(entry, unibi_cursor_address)) ||
                    starts_with_csi(vtc_entry_string(entry, unibi_cursor_home));
     caps->address_splits = splits_at_semicolon(vtc_entry_string(entry, unibi_cursor_address));
-    caps->colours = colour_method(caps);
+    caps->colors = color_method(caps);
     for (enum vtc_op op = 0; op < VTC_OP_COUNT; op++) {
         format_of(caps, ops[op].once);
         format_of(caps, vtc_caps_source(caps, op));
@@ -140,7 +140,7 @@ static size_t slot_count(enum vtc_op op, int extent)
 {
     if (op < VTC_OP_FOREGROUND)
         return (size_t)extent + 1;
-    return op <= VTC_OP_BACKGROUND ? VTC_CAPS_KEPT_COLOURS : 2;
+    return op <= VTC_OP_BACKGROUND ? VTC_CAPS_KEPT_COLORS : 2;
 }
 
 bool vtc_caps_reserve(struct vtc_caps *caps, int rows, int cols)
@@ -276,7 +276,7 @@ static bool is_safe(const struct vtc_caps *caps, enum vtc_op op, const struct vt
     return true;
 }
 
-static int form_cost(const struct vtc_caps *caps, enum vtc_op op, const struct form *form)
+static int form_cost(const struct vtc_caps *caps, enum vtc_op op, const struct operation_form *form)
 {
     char bytes[VTC_CAPS_MAX_LENGTH];
     struct vtc_expansion text = {.bytes = bytes, .capacity = sizeof bytes};
@@ -287,16 +287,16 @@ static int form_cost(const struct vtc_caps *caps, enum vtc_op op, const struct f
     return cost < VTC_CANNOT ? (int)cost : VTC_CANNOT;
 }
 
-static struct form cheaper_form(const struct vtc_caps *caps, enum vtc_op op, int n)
+static struct operation_form cheaper_form(const struct vtc_caps *caps, enum vtc_op op, int n)
 {
     const struct op *row = &ops[op];
     int lines = row->affects_rows ? caps->rows : 1;
-    struct form once = {.cap = row->once, .repeats = n, .lines = lines};
+    struct operation_form once = {.cap = row->once, .repeats = n, .lines = lines};
     once.cost = n > 0 ? form_cost(caps, op, &once) : VTC_CANNOT;
     if (row->times == NO_CAP)
         return once;
 
-    struct form times = {.cap = vtc_caps_source(caps, op), .repeats = 1, .lines = lines};
+    struct operation_form times = {.cap = vtc_caps_source(caps, op), .repeats = 1, .lines = lines};
     times.params[0].number = row->n_is_second ? (unsigned char)row->first : n;
     times.params[1].number = row->n_is_second ? n : 0;
     times.cost = form_cost(caps, op, &times);
@@ -312,7 +312,7 @@ static bool uses_statics(const char *source)
     return false;
 }
 
-static void keep_bytes(const struct vtc_caps *caps, const struct form *form,
+static void keep_bytes(const struct vtc_caps *caps, const struct operation_form *form,
                        struct vtc_sequence *sequence)
 {
     struct vtc_expansion text = {.bytes = sequence->bytes, .capacity = sizeof sequence->bytes};
@@ -328,7 +328,7 @@ static void keep_bytes(const struct vtc_caps *caps, const struct form *form,
 int vtc_caps_learn(struct vtc_caps *caps, enum vtc_op op, int n)
 {
     struct vtc_sequence *sequence = &caps->known[op][n];
-    struct form form = cheaper_form(caps, op, n);
+    struct operation_form form = cheaper_form(caps, op, n);
     sequence->cost = form.cost;
     if (form.cost <= (int)sizeof sequence->bytes)
         keep_bytes(caps, &form, sequence);
@@ -339,7 +339,7 @@ void vtc_caps_put_anew(struct vtc_caps *caps, enum vtc_op op, int n)
 {
     if (vtc_caps_cost(caps, op, n) >= VTC_CANNOT)
         return;
-    struct form form = cheaper_form(caps, op, n);
+    struct operation_form form = cheaper_form(caps, op, n);
     for (int i = 0; i < form.repeats; i++)
         vtc_caps_send(caps, form.cap, form.params, 2, form.lines);
 }

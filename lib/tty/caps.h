@@ -56,7 +56,7 @@ enum vtc_op {
     VTC_OP_DELETE_MODE_OFF,
     VTC_OP_WRAP_ON,
     VTC_OP_WRAP_OFF,
-    VTC_OP_DEFAULT_COLOURS,
+    VTC_OP_DEFAULT_COLORS,
     VTC_OP_PLAIN,
     VTC_OP_STANDOUT_ON,
     VTC_OP_STANDOUT_OFF,
@@ -84,11 +84,11 @@ struct vtc_sequence {
 };
 
 /* terminfo(5), "Color Handling". */
-enum vtc_colour_method {
-    VTC_COLOURS_NONE,
-    VTC_COLOURS_ANSI,    /* setaf and setab */
-    VTC_COLOURS_OLD,     /* setf and setb, which have red and blue the other way round */
-    VTC_COLOURS_BY_PAIR, /* scp, as VTC_OP_FOREGROUND: the terminal keeps the pairs itself */
+enum vtc_color_method {
+    VTC_COLORS_NONE,
+    VTC_COLORS_ANSI,    /* setaf and setab */
+    VTC_COLORS_OLD,     /* setf and setb, which have red and blue the other way round */
+    VTC_COLORS_BY_PAIR, /* scp, as VTC_OP_FOREGROUND: the terminal keeps the pairs itself */
 };
 
 struct vtc_caps {
@@ -98,7 +98,7 @@ struct vtc_caps {
     unsigned driver; /* of enum vtc_tty_driver */
     bool ecma48;     /* the entry's sequences are those of ECMA-48, whose semantics then apply */
     bool address_splits; /* cup is a part for the row, a semicolon, and a part for the column */
-    enum vtc_colour_method colours;
+    enum vtc_color_method colors;
     int rows, extent; /* extent is the larger of rows and columns */
     struct vtc_sequence *storage;
     size_t storage_count;
@@ -106,7 +106,7 @@ struct vtc_caps {
 };
 
 enum {
-    VTC_CAPS_KEPT_COLOURS = 256,
+    VTC_CAPS_KEPT_COLORS = 256,
     VTC_CAPS_MAX_LENGTH = 1024, /* of one expansion */
 };
 

@@ -19,7 +19,7 @@ struct stroke {
     struct vtc_cursor at;
 };
 
-struct plan {
+struct edit_plan {
     int cost;
     struct vtc_cursor cursor; /* after the strokes so far */
     bool in_region;
@@ -59,8 +59,8 @@ static int stroke_cost(struct vtc_tty *tty, struct vtc_cursor from, struct strok
  * Adds the cheapest way to do one scroll, in the region from `first` to its bottom row. With a
  * goal, the motion to it afterwards counts too.
  */
-static void add_stroke(struct vtc_tty *tty, struct plan *plan, struct vtc_scroll stroke, int first,
-                       const struct vtc_cursor *goal)
+static void add_stroke(struct vtc_tty *tty, struct edit_plan *plan, struct vtc_scroll stroke,
+                       int first, const struct vtc_cursor *goal)
 {
     bool up = stroke.amount > 0;
     int count = abs(stroke.amount);
@@ -87,11 +87,11 @@ static int region_cost(struct vtc_caps *caps, int top, int bottom)
            vtc_caps_cost(caps, VTC_OP_REGION_BOTTOM, 0);
 }
 
-static struct plan plan_on_whole_screen(struct vtc_tty *tty, struct vtc_scroll scroll,
-                                        struct vtc_cursor goal)
+static struct edit_plan plan_on_whole_screen(struct vtc_tty *tty, struct vtc_scroll scroll,
+                                             struct vtc_cursor goal)
 {
     int last = tty->rows - 1;
-    struct plan plan = {.cursor = tty->cursor};
+    struct edit_plan plan = {.cursor = tty->cursor};
     if (scroll.bottom == last) {
         add_stroke(tty, &plan, scroll, 0, &goal);
         return plan;
@@ -106,11 +106,11 @@ static struct plan plan_on_whole_screen(struct vtc_tty *tty, struct vtc_scroll s
 }
 
 /* terminfo(5): csr leaves the cursor undefined. */
-static struct plan plan_scroll(struct vtc_tty *tty, struct vtc_scroll scroll,
-                               struct vtc_cursor goal)
+static struct edit_plan plan_scroll(struct vtc_tty *tty, struct vtc_scroll scroll,
+                                    struct vtc_cursor goal)
 {
-    struct plan whole = plan_on_whole_screen(tty, scroll, goal);
-    struct plan region = {.cursor = VTC_CURSOR_UNKNOWN, .in_region = true};
+    struct edit_plan whole = plan_on_whole_screen(tty, scroll, goal);
+    struct edit_plan region = {.cursor = VTC_CURSOR_UNKNOWN, .in_region = true};
     region.cost = region_cost(&tty->caps, scroll.top, scroll.bottom) +
                   region_cost(&tty->caps, 0, tty->rows - 1);
     if (region.cost >= whole.cost)
@@ -135,7 +135,7 @@ static void set_region(struct vtc_tty *tty, int top, int bottom)
 void vtc_edit_scroll(struct vtc_tty *tty, struct vtc_scroll scroll, struct vtc_cursor goal,
                      vtc_cell blank)
 {
-    struct plan plan = plan_scroll(tty, scroll, goal);
+    struct edit_plan plan = plan_scroll(tty, scroll, goal);
     vtc_pen_prepare_erase(tty, blank);
     if (plan.in_region)
         set_region(tty, scroll.top, scroll.bottom);

@@ -1,4 +1,4 @@
 vtcurses_sources += files(
-  'caps.c', 'colour.c', 'edit.c', 'mode.c', 'motion.c', 'pen.c', 'pen_rules.c', 'sink.c', 'text.c',
+  'caps.c', 'color.c', 'edit.c', 'mode.c', 'motion.c', 'pen.c', 'pen_rules.c', 'sink.c', 'text.c',
   'tty.c',
 )

@@ -13,36 +13,36 @@ enum {
 
 #define REPRINT VTC_OP_COUNT /* in place of an operation */
 
-struct step {
+struct motion_step {
     enum vtc_op op; /* VTC_OP_NONE: stay */
     int n;
     int cost;
 };
 
-#define STAY ((struct step){VTC_OP_NONE, 0, 0})
-#define NO_WAY ((struct step){VTC_OP_NONE, 0, VTC_CANNOT})
+#define STAY ((struct motion_step){VTC_OP_NONE, 0, 0})
+#define NO_WAY ((struct motion_step){VTC_OP_NONE, 0, VTC_CANNOT})
 
 struct route {
     int cost;
     bool addressed;
-    struct step start, vertical, horizontal;
+    struct motion_step start, vertical, horizontal;
 };
 
-static inline struct step step_of(struct vtc_tty *tty, enum vtc_op op, int n)
+static inline struct motion_step step_of(struct vtc_tty *tty, enum vtc_op op, int n)
 {
-    return (struct step){op, n, vtc_caps_cost(&tty->caps, op, n)};
+    return (struct motion_step){op, n, vtc_caps_cost(&tty->caps, op, n)};
 }
 
-static inline struct step cheaper(struct step a, struct step b)
+static inline struct motion_step cheaper(struct motion_step a, struct motion_step b)
 {
     return b.cost < a.cost ? b : a;
 }
 
-static inline struct step vertical_step(struct vtc_tty *tty, int from, int to)
+static inline struct motion_step vertical_step(struct vtc_tty *tty, int from, int to)
 {
     if (from == to)
         return STAY;
-    struct step absolute = step_of(tty, VTC_OP_TO_ROW, to);
+    struct motion_step absolute = step_of(tty, VTC_OP_TO_ROW, to);
     if (from < 0)
         return absolute;
     return cheaper(absolute, to > from ? step_of(tty, VTC_OP_DOWN, to - from)
@@ -66,12 +66,12 @@ static bool can_reprint(const struct vtc_tty *tty, const struct vtc_reprint *rep
     return true;
 }
 
-static inline struct step horizontal_step(struct vtc_tty *tty, int from, int to,
-                                          const struct vtc_reprint *reprint)
+static inline struct motion_step horizontal_step(struct vtc_tty *tty, int from, int to,
+                                                 const struct vtc_reprint *reprint)
 {
     if (from == to)
         return STAY;
-    struct step best = step_of(tty, VTC_OP_TO_COLUMN, to);
+    struct motion_step best = step_of(tty, VTC_OP_TO_COLUMN, to);
     if (from < 0)
         return best;
     if (to < from)
@@ -81,12 +81,12 @@ static inline struct step horizontal_step(struct vtc_tty *tty, int from, int to,
     best = cheaper(best, step_of(tty, VTC_OP_RIGHT, distance));
     if (reprint && distance < best.cost && distance <= MAX_REPRINT &&
         can_reprint(tty, reprint, from, to))
-        return (struct step){REPRINT, distance, distance};
+        return (struct motion_step){REPRINT, distance, distance};
     return best;
 }
 
-static inline void consider(struct route *best, struct step start, struct step vertical,
-                            struct step horizontal)
+static inline void consider(struct route *best, struct motion_step start,
+                            struct motion_step vertical, struct motion_step horizontal)
 {
     int cost = start.cost + vertical.cost + horizontal.cost;
     if (cost < best->cost)
@@ -102,9 +102,9 @@ static inline int address_cost(struct vtc_tty *tty, struct vtc_cursor to)
 }
 
 static void consider_from_margin(struct vtc_tty *tty, struct route *best, struct vtc_cursor from,
-                                 struct vtc_cursor to, struct step horizontal)
+                                 struct vtc_cursor to, struct motion_step horizontal)
 {
-    struct step start = from.col == 0 ? STAY : step_of(tty, VTC_OP_RETURN, 1);
+    struct motion_step start = from.col == 0 ? STAY : step_of(tty, VTC_OP_RETURN, 1);
     if (from.row >= 0 && to.row > from.row) {
         bool feed_returns = tty->feeds_by_newline && tty->caps.driver & VTC_TTY_NL_TO_CRNL;
         consider(best, feed_returns ? STAY : start, step_of(tty, VTC_OP_FEED, to.row - from.row),
@@ -113,9 +113,9 @@ static void consider_from_margin(struct vtc_tty *tty, struct route *best, struct
     if (from.col != tty->cols)
         consider(best, start, vertical_step(tty, from.row, to.row), horizontal);
 
-    struct step home = step_of(tty, VTC_OP_HOME, 1);
+    struct motion_step home = step_of(tty, VTC_OP_HOME, 1);
     if (home.cost + horizontal.cost < best->cost) {
-        struct step feed = to.row > 0 ? step_of(tty, VTC_OP_FEED, to.row) : NO_WAY;
+        struct motion_step feed = to.row > 0 ? step_of(tty, VTC_OP_FEED, to.row) : NO_WAY;
         consider(best, home, cheaper(vertical_step(tty, 0, to.row), feed), horizontal);
     }
 }
@@ -152,7 +152,7 @@ int vtc_motion_cost(struct vtc_tty *tty, struct vtc_cursor from, struct vtc_curs
     return vtc_min(plan(tty, from, to, NULL).cost, VTC_CANNOT);
 }
 
-static inline void take(struct vtc_tty *tty, struct step step)
+static inline void take(struct vtc_tty *tty, struct motion_step step)
 {
     if (step.op != VTC_OP_NONE)
         vtc_caps_put(&tty->caps, step.op, step.n);

@@ -1,10 +1,10 @@
 #include "tty/pen.h"
 
-#define UNKNOWN_COLOURS ((struct vtc_pen_colours){VTC_UNKNOWN, VTC_UNKNOWN})
+#define UNKNOWN_COLORS ((struct vtc_pen_colors){VTC_UNKNOWN, VTC_UNKNOWN})
 
-static bool is_default(struct vtc_pen_colours colours)
+static bool is_default(struct vtc_pen_colors colors)
 {
-    return vtc_colour_equal(colours, VTC_DEFAULT_COLOURS);
+    return vtc_color_equal(colors, VTC_DEFAULT_COLORS);
 }
 
 /* What this terminal makes of a rendition. */
@@ -12,20 +12,19 @@ static struct vtc_pen pen_for(const struct vtc_tty *tty, vtc_rendition rendition
 {
     const struct vtc_pen_rules *rules = &tty->rules;
     int pair = vtc_rendition_pair(rendition);
-    struct vtc_pen pen = {rendition & VTC_ATTR_MASK, vtc_colour_of_pair(&tty->pairs, pair)};
-    if (tty->caps.colours == VTC_COLOURS_BY_PAIR)
-        pen.colours =
-            (struct vtc_pen_colours){pair ? pair : VTC_DEFAULT_COLOUR, VTC_DEFAULT_COLOUR};
+    struct vtc_pen pen = {rendition & VTC_ATTR_MASK, vtc_color_of_pair(&tty->pairs, pair)};
+    if (tty->caps.colors == VTC_COLORS_BY_PAIR)
+        pen.colors = (struct vtc_pen_colors){pair ? pair : VTC_DEFAULT_COLOR, VTC_DEFAULT_COLOR};
     if (pen.attrs == A_NORMAL)
         return pen;
 
     if (pen.attrs & A_STANDOUT & ~rules->supported)
         pen.attrs |= rules->fallback;
-    attr_t barred = pen.attrs & rules->not_with_colour;
-    if (barred && pair != 0 && !is_default(pen.colours)) {
+    attr_t barred = pen.attrs & rules->not_with_color;
+    if (barred && pair != 0 && !is_default(pen.colors)) {
         pen.attrs &= ~barred;
-        if (barred & A_REVERSE && pen.colours.foreground >= 0 && pen.colours.background >= 0)
-            pen.colours = (struct vtc_pen_colours){pen.colours.background, pen.colours.foreground};
+        if (barred & A_REVERSE && pen.colors.foreground >= 0 && pen.colors.background >= 0)
+            pen.colors = (struct vtc_pen_colors){pen.colors.background, pen.colors.foreground};
     }
     pen.attrs &= rules->supported;
     if (pen.attrs & A_STANDOUT)
@@ -33,52 +32,51 @@ static struct vtc_pen pen_for(const struct vtc_tty *tty, vtc_rendition rendition
     return pen;
 }
 
-static bool needs_default(struct vtc_pen_colours from, struct vtc_pen_colours to)
+static bool needs_default(struct vtc_pen_colors from, struct vtc_pen_colors to)
 {
-    return (to.foreground == VTC_DEFAULT_COLOUR && from.foreground != VTC_DEFAULT_COLOUR) ||
-           (to.background == VTC_DEFAULT_COLOUR && from.background != VTC_DEFAULT_COLOUR);
+    return (to.foreground == VTC_DEFAULT_COLOR && from.foreground != VTC_DEFAULT_COLOR) ||
+           (to.background == VTC_DEFAULT_COLOR && from.background != VTC_DEFAULT_COLOR);
 }
 
-static int colours_cost(struct vtc_caps *caps, struct vtc_pen_colours from,
-                        struct vtc_pen_colours to)
+static int colors_cost(struct vtc_caps *caps, struct vtc_pen_colors from, struct vtc_pen_colors to)
 {
     int cost = 0;
     if (needs_default(from, to)) {
-        cost = vtc_caps_cost(caps, VTC_OP_DEFAULT_COLOURS, 1);
-        from = VTC_DEFAULT_COLOURS;
+        cost = vtc_caps_cost(caps, VTC_OP_DEFAULT_COLORS, 1);
+        from = VTC_DEFAULT_COLORS;
     }
     if (to.foreground != from.foreground)
-        cost += vtc_colour_cost(caps, VTC_OP_FOREGROUND, to.foreground);
+        cost += vtc_color_cost(caps, VTC_OP_FOREGROUND, to.foreground);
     if (to.background != from.background)
-        cost += vtc_colour_cost(caps, VTC_OP_BACKGROUND, to.background);
+        cost += vtc_color_cost(caps, VTC_OP_BACKGROUND, to.background);
     return cost;
 }
 
-static void restore_default_colours(struct vtc_tty *tty)
+static void restore_default_colors(struct vtc_tty *tty)
 {
     struct vtc_caps *caps = &tty->caps;
-    if (vtc_caps_has(caps, VTC_OP_DEFAULT_COLOURS)) {
-        vtc_caps_put(caps, VTC_OP_DEFAULT_COLOURS, 1);
+    if (vtc_caps_has(caps, VTC_OP_DEFAULT_COLORS)) {
+        vtc_caps_put(caps, VTC_OP_DEFAULT_COLORS, 1);
         if (tty->rules.op_resets)
             tty->pen.attrs &= A_ALTCHARSET;
-    } else if (caps->colours == VTC_COLOURS_BY_PAIR) {
-        vtc_colour_put(caps, VTC_OP_FOREGROUND, 0);
+    } else if (caps->colors == VTC_COLORS_BY_PAIR) {
+        vtc_color_put(caps, VTC_OP_FOREGROUND, 0);
     } else {
-        vtc_colour_put(caps, VTC_OP_FOREGROUND, COLOR_WHITE);
-        vtc_colour_put(caps, VTC_OP_BACKGROUND, COLOR_BLACK);
+        vtc_color_put(caps, VTC_OP_FOREGROUND, COLOR_WHITE);
+        vtc_color_put(caps, VTC_OP_BACKGROUND, COLOR_BLACK);
     }
-    tty->pen.colours = VTC_DEFAULT_COLOURS;
+    tty->pen.colors = VTC_DEFAULT_COLORS;
 }
 
-static void put_colours(struct vtc_tty *tty, struct vtc_pen_colours to)
+static void put_colors(struct vtc_tty *tty, struct vtc_pen_colors to)
 {
-    if (needs_default(tty->pen.colours, to))
-        restore_default_colours(tty);
-    if (to.foreground != tty->pen.colours.foreground)
-        vtc_colour_put(&tty->caps, VTC_OP_FOREGROUND, to.foreground);
-    if (to.background != tty->pen.colours.background)
-        vtc_colour_put(&tty->caps, VTC_OP_BACKGROUND, to.background);
-    tty->pen.colours = to;
+    if (needs_default(tty->pen.colors, to))
+        restore_default_colors(tty);
+    if (to.foreground != tty->pen.colors.foreground)
+        vtc_color_put(&tty->caps, VTC_OP_FOREGROUND, to.foreground);
+    if (to.background != tty->pen.colors.background)
+        vtc_color_put(&tty->caps, VTC_OP_BACKGROUND, to.background);
+    tty->pen.colors = to;
 }
 
 static int switches_cost(struct vtc_caps *caps, attr_t on, attr_t off)
@@ -111,10 +109,10 @@ static void switch_off(struct vtc_tty *tty, attr_t attrs)
             vtc_caps_put(&tty->caps, a->off, 1);
 }
 
-static struct vtc_pen_colours colours_after_reset(const struct vtc_tty *tty)
+static struct vtc_pen_colors colors_after_reset(const struct vtc_tty *tty)
 {
-    bool uncoloured = tty->rules.reset_uncolours || is_default(tty->pen.colours);
-    return uncoloured ? VTC_DEFAULT_COLOURS : UNKNOWN_COLOURS;
+    bool uncolored = tty->rules.reset_uncolors || is_default(tty->pen.colors);
+    return uncolored ? VTC_DEFAULT_COLORS : UNKNOWN_COLORS;
 }
 
 static bool put_sgr(struct vtc_tty *tty, attr_t attrs)
@@ -131,7 +129,7 @@ static bool put_sgr(struct vtc_tty *tty, attr_t attrs)
     if (!vtc_caps_send(&tty->caps, unibi_set_attributes, params, VTC_SGR_PARAMS, 1))
         return false;
 
-    tty->pen = (struct vtc_pen){attrs, colours_after_reset(tty)};
+    tty->pen = (struct vtc_pen){attrs, colors_after_reset(tty)};
     return true;
 }
 
@@ -150,7 +148,7 @@ static void put_reset(struct vtc_tty *tty)
                      reset->length - rules->reset_skip - rules->reset_cut);
     else
         vtc_caps_put(&tty->caps, rules->reset, 1);
-    tty->pen = (struct vtc_pen){A_NORMAL, colours_after_reset(tty)};
+    tty->pen = (struct vtc_pen){A_NORMAL, colors_after_reset(tty)};
 }
 
 /* Either starts afresh from a reset, or turns off just what has to go. */
@@ -160,21 +158,21 @@ static bool reset_is_better(struct vtc_tty *tty, struct vtc_pen to)
     struct vtc_caps *caps = &tty->caps;
     attr_t off = tty->pen.attrs & ~to.attrs;
     attr_t kept = tty->pen.attrs & to.attrs;
-    bool uncolour = needs_default(tty->pen.colours, to.colours);
-    if (!off && !uncolour)
+    bool uncolor = needs_default(tty->pen.colors, to.colors);
+    if (!off && !uncolor)
         return false;
     /* rmso may end whatever standout is made of, and rmul or ritm may be a part of that. */
     bool entangled = (off | kept) & A_STANDOUT && off & ~A_ALTCHARSET && kept & ~A_ALTCHARSET;
     if (off & ~rules->own_exit || entangled)
         return true;
-    if (uncolour && rules->reset_uncolours && rules->op_is_obscure)
+    if (uncolor && rules->reset_uncolors && rules->op_is_obscure)
         return true;
 
-    int piecemeal = switches_cost(caps, 0, off) + colours_cost(caps, tty->pen.colours, to.colours);
+    int piecemeal = switches_cost(caps, 0, off) + colors_cost(caps, tty->pen.colors, to.colors);
     int afresh = vtc_caps_cost(caps, rules->reset, 1) -
                  (int)(rules->reset_skip + rules->reset_cut) +
                  switches_cost(caps, kept, tty->pen.attrs & A_ALTCHARSET) +
-                 colours_cost(caps, colours_after_reset(tty), to.colours);
+                 colors_cost(caps, colors_after_reset(tty), to.colors);
     return afresh < piecemeal;
 }
 
@@ -182,8 +180,7 @@ static void make_known(struct vtc_tty *tty)
 {
     const struct vtc_pen_rules *rules = &tty->rules;
     tty->pen.attrs = rules->supported;
-    tty->pen.colours =
-        tty->caps.colours == VTC_COLOURS_NONE ? VTC_DEFAULT_COLOURS : UNKNOWN_COLOURS;
+    tty->pen.colors = tty->caps.colors == VTC_COLORS_NONE ? VTC_DEFAULT_COLORS : UNKNOWN_COLORS;
     if (!(rules->needs_sgr & A_ALTCHARSET && put_sgr(tty, A_NORMAL)) && rules->supported)
         put_reset(tty);
     tty->pen_known = true;
@@ -194,18 +191,18 @@ static void change_to(struct vtc_tty *tty, struct vtc_pen to)
     if (!tty->pen_known)
         make_known(tty);
 
-    bool uncolour = needs_default(tty->pen.colours, to.colours);
+    bool uncolor = needs_default(tty->pen.colors, to.colors);
     bool by_sgr = (tty->pen.attrs | to.attrs) & tty->rules.needs_sgr;
-    if (by_sgr && uncolour && !tty->rules.reset_uncolours)
-        restore_default_colours(tty);
-    if (by_sgr && (tty->pen.attrs != to.attrs || uncolour))
+    if (by_sgr && uncolor && !tty->rules.reset_uncolors)
+        restore_default_colors(tty);
+    if (by_sgr && (tty->pen.attrs != to.attrs || uncolor))
         put_sgr(tty, to.attrs);
     else if (!by_sgr && reset_is_better(tty, to))
         put_reset(tty);
     else
         switch_off(tty, tty->pen.attrs & ~to.attrs);
 
-    put_colours(tty, to.colours);
+    put_colors(tty, to.colors);
     switch_on(tty, to.attrs & ~tty->pen.attrs);
     tty->rendition = VTC_NO_RENDITION;
 }
@@ -224,7 +221,7 @@ void vtc_pen_change(struct vtc_tty *tty, vtc_rendition rendition)
 
 void vtc_pen_set_plain(struct vtc_tty *tty)
 {
-    change_to(tty, (struct vtc_pen){A_NORMAL, VTC_DEFAULT_COLOURS});
+    change_to(tty, (struct vtc_pen){A_NORMAL, VTC_DEFAULT_COLORS});
 }
 
 bool vtc_pen_suits_space(const struct vtc_tty *tty, vtc_rendition rendition)
@@ -234,7 +231,7 @@ bool vtc_pen_suits_space(const struct vtc_tty *tty, vtc_rendition rendition)
     attr_t attrs = (rendition & VTC_ATTR_MASK) | tty->pen.attrs;
     int pair = vtc_rendition_pair(rendition);
     return tty->pen_known && !(attrs & ~tty->rules.unseen_on_space) &&
-           tty->pen.colours.background == vtc_colour_of_pair(&tty->pairs, pair).background;
+           tty->pen.colors.background == vtc_color_of_pair(&tty->pairs, pair).background;
 }
 
 /*
@@ -252,5 +249,5 @@ void vtc_pen_prepare_erase(struct vtc_tty *tty, vtc_cell blank)
 void vtc_pen_drop_attributes(struct vtc_tty *tty)
 {
     if (tty->pen_known && tty->pen.attrs != A_NORMAL)
-        change_to(tty, (struct vtc_pen){A_NORMAL, tty->pen.colours});
+        change_to(tty, (struct vtc_pen){A_NORMAL, tty->pen.colors});
 }

@@ -39,8 +39,8 @@ static inline bool vtc_pen_can_erase_to(const struct vtc_tty *tty, vtc_cell cell
 {
     if ((uint32_t)cell != ' ' || vtc_cell_attrs(cell) & ~tty->rules.unseen_on_space)
         return false;
-    return tty->erases_colour ||
-           vtc_colour_of_pair(&tty->pairs, vtc_cell_pair(cell)).background == VTC_DEFAULT_COLOUR;
+    return tty->erases_color ||
+           vtc_color_of_pair(&tty->pairs, vtc_cell_pair(cell)).background == VTC_DEFAULT_COLOR;
 }
 
 /*

@@ -150,7 +150,7 @@ static void learn_standout(const struct vtc_caps *caps, struct vtc_pen_rules *ru
     }
 }
 
-static attr_t not_with_colour(const struct vtc_entry *entry)
+static attr_t not_with_color(const struct vtc_entry *entry)
 {
     int ncv = vtc_max(vtc_entry_number(entry, unibi_no_color_video), 0);
     attr_t attrs = ncv & NCV_ITALIC ? A_ITALIC : A_NORMAL;
@@ -174,11 +174,11 @@ void vtc_pen_learn_rules(struct vtc_tty *tty)
     trim_reset(caps, &rules);
 
     struct text reset = rules.reset == VTC_OP_NONE ? plain_sgr : text_of(caps, rules.reset);
-    rules.reset_uncolours = holds_sgr_0(&reset);
-    struct text op = text_of(caps, VTC_OP_DEFAULT_COLOURS);
+    rules.reset_uncolors = holds_sgr_0(&reset);
+    struct text op = text_of(caps, VTC_OP_DEFAULT_COLORS);
     rules.op_is_obscure = !memchr(op.bytes, 'm', op.length);
-    rules.op_resets = resets_all(caps, VTC_OP_DEFAULT_COLOURS);
-    rules.not_with_colour = not_with_colour(caps->entry);
+    rules.op_resets = resets_all(caps, VTC_OP_DEFAULT_COLORS);
+    rules.not_with_color = not_with_color(caps->entry);
     rules.moves_safely = vtc_entry_flag(caps->entry, unibi_move_standout_mode);
     /* Elsewhere bold may be reverse video, and the alternate set may have a glyph for space. */
     rules.unseen_on_space = caps->ecma48 ? A_BOLD | A_DIM | A_ITALIC | A_ALTCHARSET : A_NORMAL;

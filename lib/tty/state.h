@@ -9,7 +9,7 @@
 #define VTC_TTY_STATE_H
 
 #include "tty/caps.h"
-#include "tty/colour.h"
+#include "tty/color.h"
 #include "window/acs.h"
 #include "window/cell.h"
 
@@ -34,25 +34,25 @@ enum {
 /* Attributes that the terminal can show, and colour numbers. */
 struct vtc_pen {
     attr_t attrs;
-    struct vtc_pen_colours colours;
+    struct vtc_pen_colors colors;
 };
 
 /* How this entry changes pens, worked out once. Each attr_t is a set of attributes. */
 struct vtc_pen_rules {
     attr_t supported;
-    attr_t needs_sgr;       /* cannot be managed by their own capabilities */
-    attr_t own_exit;        /* can be turned off without disturbing the others */
-    attr_t not_with_colour; /* ncv */
+    attr_t needs_sgr;      /* cannot be managed by their own capabilities */
+    attr_t own_exit;       /* can be turned off without disturbing the others */
+    attr_t not_with_color; /* ncv */
     attr_t unseen_on_space;
-    attr_t standout_as;   /* A_STANDOUT, or the attribute that it is shown by */
-    attr_t fallback;      /* for standout where the terminal has none */
-    enum vtc_op reset;    /* turns all attributes off; VTC_OP_NONE if it takes sgr or the exits */
-    size_t reset_skip;    /* the reset starts with this many bytes of rmacs ... */
-    size_t reset_cut;     /* ... or ends with this many */
-    bool reset_uncolours; /* the reset is known to restore the default colours */
-    bool op_is_obscure;   /* op is missing, or is not the SGR whose effect on attributes is known */
-    bool op_resets;       /* op also turns attributes off */
-    bool moves_safely;    /* msgr */
+    attr_t standout_as;  /* A_STANDOUT, or the attribute that it is shown by */
+    attr_t fallback;     /* for standout where the terminal has none */
+    enum vtc_op reset;   /* turns all attributes off; VTC_OP_NONE if it takes sgr or the exits */
+    size_t reset_skip;   /* the reset starts with this many bytes of rmacs ... */
+    size_t reset_cut;    /* ... or ends with this many */
+    bool reset_uncolors; /* the reset is known to restore the default colours */
+    bool op_is_obscure;  /* op is missing, or is not the SGR whose effect on attributes is known */
+    bool op_resets;      /* op also turns attributes off */
+    bool moves_safely;   /* msgr */
 };
 
 struct vtc_tty {
@@ -62,7 +62,7 @@ struct vtc_tty {
     bool utf8;
     bool wraps;            /* am */
     bool wraps_late;       /* am and xenl */
-    bool erases_colour;    /* bce */
+    bool erases_color;     /* bce */
     bool retains_lines;    /* da, db or ndscr: scrolling may bring old text back */
     bool clear_resets;     /* clear is RIS, which also undoes the pen, civis and smkx */
     bool can_shift;        /* no `in`: blanks shift like any other character */

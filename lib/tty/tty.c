@@ -17,7 +17,7 @@ static void read_flags(struct vtc_tty *tty, const struct vtc_entry *entry)
 {
     tty->wraps = vtc_entry_flag(entry, unibi_auto_right_margin);
     tty->wraps_late = tty->wraps && vtc_entry_flag(entry, unibi_eat_newline_glitch);
-    tty->erases_colour = vtc_entry_flag(entry, unibi_back_color_erase);
+    tty->erases_color = vtc_entry_flag(entry, unibi_back_color_erase);
     tty->retains_lines = vtc_entry_flag(entry, unibi_memory_above) ||
                          vtc_entry_flag(entry, unibi_memory_below) ||
                          vtc_entry_flag(entry, unibi_non_dest_scroll_region);
@@ -70,7 +70,7 @@ void vtc_tty_free(struct vtc_tty *tty)
 {
     if (!tty)
         return;
-    vtc_colour_release(&tty->pairs);
+    vtc_color_release(&tty->pairs);
     vtc_caps_release(&tty->caps);
     vtc_sink_release(&tty->sink);
     free(tty);
@@ -166,15 +166,15 @@ attr_t vtc_tty_attributes(const struct vtc_tty *tty)
     return tty->rules.supported;
 }
 
-bool vtc_tty_has_colours(const struct vtc_tty *tty)
+bool vtc_tty_has_colors(const struct vtc_tty *tty)
 {
-    return tty->caps.colours != VTC_COLOURS_NONE;
+    return tty->caps.colors != VTC_COLORS_NONE;
 }
 
 bool vtc_tty_pair(const struct vtc_tty *tty, int pair, int *foreground, int *background)
 {
-    struct vtc_pen_colours colours = vtc_colour_of_pair(&tty->pairs, pair);
-    *foreground = colours.foreground;
-    *background = colours.background;
+    struct vtc_pen_colors colors = vtc_color_of_pair(&tty->pairs, pair);
+    *foreground = colors.foreground;
+    *background = colors.background;
     return pair == 0 || (pair < tty->pairs.count && tty->pairs.table[pair].is_set);
 }

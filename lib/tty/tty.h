@@ -85,7 +85,7 @@ attr_t vtc_tty_attributes(const struct vtc_tty *tty);
  * Colour pairs. A colour is a number for setaf and setab, or -1 for the terminal's own. Pair 0 is
  * -1 on -1 until it is set. Set pairs through vtc_update_set_pair, which also repaints.
  */
-bool vtc_tty_has_colours(const struct vtc_tty *tty);
+bool vtc_tty_has_colors(const struct vtc_tty *tty);
 /* False, and the colours 0 on 0, for a pair that was never set. */
 bool vtc_tty_pair(const struct vtc_tty *tty, int pair, int *foreground, int *background);
 

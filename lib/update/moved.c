@@ -13,7 +13,7 @@ enum {
     CHAIN_LOOKBACK = 32, /* blocks; it keeps the choice of a chain linear */
 };
 
-struct search {
+struct moved_search {
     struct vtc_update *update;
     struct vtc_row_record *lines;
     struct vtc_span rows; /* may all scroll; the first and the last have changed */
@@ -26,7 +26,7 @@ static bool differs(const struct vtc_row_record *line)
 }
 
 /* The slot that holds a row with this hash, or the free slot for it. */
-static int *slot_for(const struct search *search, vtc_hash hash)
+static int *slot_for(const struct moved_search *search, vtc_hash hash)
 {
     int *slots = search->update->tables.slots;
     size_t mask = ((size_t)1 << search->slot_bits) - 1;
@@ -36,7 +36,7 @@ static int *slot_for(const struct search *search, vtc_hash hash)
     return &slots[i];
 }
 
-static void index_shown_rows(struct search *search)
+static void index_shown_rows(struct moved_search *search)
 {
     search->slot_bits = 1;
     while (1 << search->slot_bits < 2 * (search->rows.to - search->rows.from))
@@ -50,7 +50,7 @@ static void index_shown_rows(struct search *search)
 }
 
 /* The block that starts at `row`, if shown has it at `source`. It ends with a row worth moving. */
-static struct vtc_block follow(const struct search *search, int row, int source)
+static struct vtc_block follow(const struct moved_search *search, int row, int source)
 {
     const struct vtc_row_record *lines = search->lines;
     struct vtc_block block = {row, row, source - row, 0, NONE};
@@ -66,7 +66,7 @@ static struct vtc_block follow(const struct search *search, int row, int source)
 }
 
 /* Rows are asked for in order, so each slot only ever moves down its list. */
-static struct vtc_block best_block_at(const struct search *search, int row)
+static struct vtc_block best_block_at(const struct moved_search *search, int row)
 {
     const struct vtc_row_record *lines = search->lines;
     int *slot = slot_for(search, lines[row].wanted_hash);
@@ -84,7 +84,7 @@ static struct vtc_block best_block_at(const struct search *search, int row)
     return better ? other : block;
 }
 
-static int add_blocks(struct search *search, int count)
+static int add_blocks(struct moved_search *search, int count)
 {
     index_shown_rows(search);
     for (int y = search->rows.from; y < search->rows.to;) {
@@ -127,7 +127,7 @@ static int keep_heaviest_chain(struct vtc_block *blocks, int count)
 
 int vtc_moved_find(struct vtc_update *update)
 {
-    struct search search = {.update = update, .lines = update->tables.lines};
+    struct moved_search search = {.update = update, .lines = update->tables.lines};
     struct vtc_span changed = update->wanted->changed;
     int count = 0;
     for (int y = changed.from; y < changed.to; y++) {

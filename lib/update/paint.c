@@ -14,7 +14,7 @@ enum {
     MIN_RUN = 6, /* equal cells; fewer cost no more than rep or ech */
 };
 
-struct row {
+struct paint_row {
     struct vtc_tty *tty;
     int y, cols;
     vtc_cell *shown;
@@ -22,13 +22,13 @@ struct row {
     struct vtc_reprint reprint; /* only within what changed, to stay out of other windows */
 };
 
-static inline void go(const struct row *row, int col)
+static inline void go(const struct paint_row *row, int col)
 {
     if (!vtc_motion_is_at(row->tty, row->y, col))
         vtc_motion_travel(row->tty, (struct vtc_cursor){row->y, col}, &row->reprint);
 }
 
-static void put(const struct row *row, int from, int to)
+static void put(const struct paint_row *row, int from, int to)
 {
     go(row, from);
     vtc_text_put(row->tty, row->wanted + from, to - from);
@@ -53,7 +53,7 @@ static int stretch_end(const vtc_cell *wanted, const vtc_cell *shown, int from, 
     return end;
 }
 
-static void paint_text(const struct row *row, int from, int to)
+static void paint_text(const struct paint_row *row, int from, int to)
 {
     while ((from = vtc_cells_first_difference(row->wanted, row->shown, from, to)) < to) {
         int end = stretch_end(row->wanted, row->shown, from, to);
@@ -62,7 +62,7 @@ static void paint_text(const struct row *row, int from, int to)
     }
 }
 
-static void erase_at(const struct row *row, int col, vtc_cell blank, enum vtc_op op, int n)
+static void erase_at(const struct paint_row *row, int col, vtc_cell blank, enum vtc_op op, int n)
 {
     go(row, col);
     vtc_pen_prepare_erase(row->tty, blank);
@@ -70,7 +70,7 @@ static void erase_at(const struct row *row, int col, vtc_cell blank, enum vtc_op
 }
 
 /* run holds one cell throughout. Painting goes on after it if `more`. */
-static void paint_run(const struct row *row, struct vtc_span run, bool more)
+static void paint_run(const struct paint_row *row, struct vtc_span run, bool more)
 {
     struct vtc_tty *tty = row->tty;
     int from = vtc_cells_first_difference(row->wanted, row->shown, run.from, run.to);
@@ -126,7 +126,7 @@ static struct vtc_span next_run(const vtc_cell *cells, int from, int to)
     return (struct vtc_span){to, to};
 }
 
-static void paint_cells(const struct row *row, int from, int to)
+static void paint_cells(const struct paint_row *row, int from, int to)
 {
     while (from < to) {
         struct vtc_span run = next_run(row->wanted, from, to);
@@ -138,7 +138,7 @@ static void paint_cells(const struct row *row, int from, int to)
 }
 
 /* The column from which el does better than painting, or span.to. */
-static int find_tail(const struct row *row, struct vtc_span span, bool avoid_last_cell)
+static int find_tail(const struct paint_row *row, struct vtc_span span, bool avoid_last_cell)
 {
     vtc_cell blank = row->wanted[span.to - 1];
     if (!vtc_pen_can_erase_to(row->tty, blank))
@@ -152,7 +152,7 @@ static int find_tail(const struct row *row, struct vtc_span span, bool avoid_las
 }
 
 /* Any column will do from the start of the blanks to the first that is wrong. */
-static void erase_tail(const struct row *row, int tail, int to)
+static void erase_tail(const struct paint_row *row, int tail, int to)
 {
     int col = vtc_cells_first_difference(row->wanted, row->shown, tail, to);
     struct vtc_cursor cursor = row->tty->cursor;
@@ -175,7 +175,7 @@ static int character_start(const vtc_cell *cells, int col)
  * the character is written one place early and pushed home by an insertion. Returns the column up
  * to which the row is right: failing both, the last character is left out.
  */
-static int paint_to_corner(const struct row *row, int from, bool may_shift)
+static int paint_to_corner(const struct paint_row *row, int from, bool may_shift)
 {
     struct vtc_tty *tty = row->tty;
     int last = character_start(row->wanted, row->cols - 1);
@@ -201,7 +201,7 @@ static int paint_to_corner(const struct row *row, int from, bool may_shift)
 }
 
 /* Where the last character cannot be written, at least no wrong one stays in its place. */
-static void blank_corner(const struct row *row, int col)
+static void blank_corner(const struct paint_row *row, int col)
 {
     struct vtc_caps *caps = &row->tty->caps;
     vtc_cell blank = vtc_erased_like(row->tty, VTC_BLANK);
@@ -216,7 +216,7 @@ static void blank_corner(const struct row *row, int col)
     vtc_cells_fill(row->shown, blank, col, row->cols);
 }
 
-static struct vtc_span differences(const struct row *row, struct vtc_span span)
+static struct vtc_span differences(const struct paint_row *row, struct vtc_span span)
 {
     int from = vtc_cells_first_difference(row->wanted, row->shown, span.from, span.to);
     return (struct vtc_span){from,
@@ -227,8 +227,8 @@ bool vtc_paint_row(struct vtc_update *update, int y)
 {
     struct vtc_span span = vtc_changed_span(update, y);
     const vtc_cell *wanted = vtc_wanted_row(update, y);
-    struct row row = {update->tty,        y, update->cols, vtc_shown_row(update, y), wanted,
-                      {wanted, span.from}};
+    struct paint_row row = {update->tty,        y, update->cols, vtc_shown_row(update, y), wanted,
+                            {wanted, span.from}};
     if (memcmp(wanted + span.from, row.shown + span.from,
                (size_t)(span.to - span.from) * sizeof *wanted) == 0)
         return true;

@@ -19,7 +19,7 @@ enum {
     MIN_MATCH = 4, /* cells; fewer cost no more than the shift */
 };
 
-struct row {
+struct shift_row {
     struct vtc_tty *tty;
     vtc_cell *shown;
     const vtc_cell *wanted;
@@ -40,12 +40,12 @@ struct shift {
     const vtc_cell *text; /* fills an insertion at once; NULL leaves that to the painting */
 };
 
-struct plan {
+struct shift_plan {
     struct shift shifts[2];
     int count;
 };
 
-static struct match extend(const struct row *row, int col, int amount)
+static struct match extend(const struct shift_row *row, int col, int amount)
 {
     int from = col;
     int first = row->span.from - vtc_min(amount, 0);
@@ -62,7 +62,7 @@ static bool starts_alike(const vtc_cell *a, const vtc_cell *b)
 }
 
 /* The nearest place in shown with the text that wanted has at col, or after the blanks there. */
-static struct match probe(const struct row *row, int col)
+static struct match probe(const struct shift_row *row, int col)
 {
     const int last = vtc_min(row->span.to - 1, row->cols - MIN_MATCH);
     while (col <= last &&
@@ -79,7 +79,7 @@ static struct match probe(const struct row *row, int col)
 }
 
 /* Where the text is followed by blanks, its two ends tell how far it moved. */
-static struct match align_ends(const struct row *row)
+static struct match align_ends(const struct shift_row *row)
 {
     int from = row->span.from;
     int to = row->span.to;
@@ -98,7 +98,7 @@ static struct match longer(struct match a, struct match b)
     return b.span.to - b.span.from > a.span.to - a.span.from ? b : a;
 }
 
-static struct match find_match(const struct row *row)
+static struct match find_match(const struct shift_row *row)
 {
     int middle = (row->span.from + row->span.to) / 2;
     struct match best = align_ends(row);
@@ -110,7 +110,7 @@ static struct match find_match(const struct row *row)
 }
 
 /* Does to cells what the terminal would. False if that would cut a wide character. */
-static bool apply(const struct row *row, vtc_cell *cells, struct shift shift)
+static bool apply(const struct shift_row *row, vtc_cell *cells, struct shift shift)
 {
     int count = abs(shift.amount);
     int staying = row->cols - shift.col - count;
@@ -129,7 +129,7 @@ static bool apply(const struct row *row, vtc_cell *cells, struct shift shift)
 }
 
 /* Any result above `limit` says only that. */
-static int plan_cost(const struct row *row, const struct plan *plan, int limit)
+static int plan_cost(const struct shift_row *row, const struct shift_plan *plan, int limit)
 {
     struct vtc_span rest = {row->span.from, row->cols};
     memcpy(row->scratch + rest.from, row->shown + rest.from,
@@ -147,7 +147,7 @@ static int plan_cost(const struct row *row, const struct plan *plan, int limit)
 }
 
 /* Shifting at the first difference saves going back to it, unless that spoils cells on the way. */
-static int shift_column(const struct row *row, struct match match)
+static int shift_column(const struct shift_row *row, struct match match)
 {
     int col = match.span.from + vtc_min(match.amount, 0);
     int right = 0;
@@ -160,7 +160,7 @@ static int shift_column(const struct row *row, struct match match)
  * As a window moves sideways, each row leaves the cursor above the next one's insertion. Starting
  * there saves a motion, and is safe if only blanks are pushed off the edge.
  */
-static struct plan nearer_end_first(const struct row *row, struct plan paired)
+static struct shift_plan nearer_end_first(const struct shift_row *row, struct shift_plan paired)
 {
     struct shift deletion = paired.shifts[0];
     struct shift insertion = paired.shifts[1];
@@ -173,10 +173,10 @@ static struct plan nearer_end_first(const struct row *row, struct plan paired)
     bool safe = vtc_max(deletion.col, insertion.col) < edge &&
                 vtc_cells_run_end(row->shown, row->blank, edge, row->cols) == row->cols &&
                 !((insertion.text[0] | insertion.text[count]) & VTC_RIGHT_HALF);
-    return pays && safe ? (struct plan){{insertion, deletion}, 2} : paired;
+    return pays && safe ? (struct shift_plan){{insertion, deletion}, 2} : paired;
 }
 
-static void carry_out(const struct row *row, int y, struct shift shift)
+static void carry_out(const struct shift_row *row, int y, struct shift shift)
 {
     vtc_edit_shift(row->tty, y, shift.col, shift.amount, row->blank);
     apply(row, row->shown, shift);
@@ -189,19 +189,20 @@ static void carry_out(const struct row *row, int y, struct shift shift)
 }
 
 /* Returns no shifts where repainting is as cheap. */
-static struct plan choose_plan(const struct row *row, struct match match)
+static struct shift_plan choose_plan(const struct shift_row *row, struct match match)
 {
     struct shift shift = {shift_column(row, match), match.amount, NULL};
     struct shift back = {match.span.to + vtc_min(match.amount, 0), -match.amount, NULL};
-    struct plan alone = {{shift}, 1};
+    struct shift_plan alone = {{shift}, 1};
     /* Deleting comes first, so that nothing is pushed off the edge. */
-    struct plan paired = {{match.amount > 0 ? shift : back, match.amount > 0 ? back : shift}, 2};
+    struct shift_plan paired = {{match.amount > 0 ? shift : back, match.amount > 0 ? back : shift},
+                                2};
 
     int paired_cost = match.span.to < row->cols ? plan_cost(row, &paired, VTC_CANNOT) : VTC_CANNOT;
     int alone_cost = plan_cost(row, &alone, paired_cost);
     int cost = vtc_min(alone_cost, paired_cost);
     if (vtc_estimate_up_to(row->tty, row->shown, row->wanted, row->span, cost) <= cost)
-        return (struct plan){.count = 0};
+        return (struct shift_plan){.count = 0};
     return alone_cost <= paired_cost ? alone : nearer_end_first(row, paired);
 }
 
@@ -209,19 +210,19 @@ bool vtc_shift_row(struct vtc_update *update, int y, struct vtc_span span)
 {
     if (span.to - span.from <= MIN_MATCH)
         return false;
-    struct row row = {update->tty,
-                      vtc_shown_row(update, y),
-                      vtc_wanted_row(update, y),
-                      update->tables.scratch,
-                      update->cols,
-                      span,
-                      VTC_BLANK};
+    struct shift_row row = {update->tty,
+                            vtc_shown_row(update, y),
+                            vtc_wanted_row(update, y),
+                            update->tables.scratch,
+                            update->cols,
+                            span,
+                            VTC_BLANK};
     struct match match = find_match(&row);
     if (match.amount == 0 || vtc_edit_shift_cost(row.tty, match.amount) >= VTC_CANNOT)
         return false;
 
     row.blank = vtc_erased_like(row.tty, row.wanted[row.cols - 1]);
-    struct plan plan = choose_plan(&row, match);
+    struct shift_plan plan = choose_plan(&row, match);
     for (int i = 0; i < plan.count; i++)
         carry_out(&row, y, plan.shifts[i]);
     return plan.count > 0;

@@ -18,12 +18,12 @@ bool vtc_update_set_pair(struct vtc_update *update, int pair, int foreground, in
     struct vtc_tty *tty = update->tty;
     if (!vtc_pair_is_valid(pair))
         return false;
-    struct vtc_pen_colours old = vtc_colour_of_pair(&tty->pairs, pair);
-    struct vtc_pen_colours colours = {vtc_max(foreground, VTC_DEFAULT_COLOUR),
-                                      vtc_max(background, VTC_DEFAULT_COLOUR)};
-    if (!vtc_colour_set_pair(&tty->pairs, pair, colours))
+    struct vtc_pen_colors old = vtc_color_of_pair(&tty->pairs, pair);
+    struct vtc_pen_colors colors = {vtc_max(foreground, VTC_DEFAULT_COLOR),
+                                    vtc_max(background, VTC_DEFAULT_COLOR)};
+    if (!vtc_color_set_pair(&tty->pairs, pair, colors))
         return false;
-    if (!vtc_colour_equal(old, colours)) {
+    if (!vtc_color_equal(old, colors)) {
         update->new_pairs[pair / 8] |= (uint8_t)(1U << pair % 8);
         update->has_new_pairs = true;
         tty->rendition = VTC_NO_RENDITION;

@@ -1,7 +1,7 @@
 /*
  * putwin and getwin. A dump is the line "vtcurses window 1", whose number is the version, and then
- * 32-bit little-endian words: the fields of `enum field`, the background, and the characters row by
- * row. A character is its rendition, its columns, its number of code points, and those.
+ * 32-bit little-endian words: the fields of `enum dump_field`, the background, and the characters
+ * row by row. A character is its rendition, its columns, its number of code points, and those.
  * Reading trusts nothing, and takes memory only in proportion to the bytes that have come.
  */
 #include "window/draw.h"
@@ -11,7 +11,7 @@
 
 static const char signature[] = "vtcurses window 1\n";
 
-enum field {
+enum dump_field {
     FIELD_LINES,
     FIELD_COLS,
     FIELD_BEGIN_Y,
@@ -109,7 +109,7 @@ static bool read_fields(FILE *file, uint32_t fields[FIELDS])
     if (fread(start, sizeof start, 1, file) != 1 || memcmp(start, signature, sizeof start) != 0 ||
         !read_words(file, fields, FIELDS))
         return false;
-    for (enum field field = FIELD_LINES; field <= FIELD_BOTTOM; field++)
+    for (enum dump_field field = FIELD_LINES; field <= FIELD_BOTTOM; field++)
         if (fields[field] > VTC_MAX_EXTENT)
             return false;
     return vtc_window_size_is_valid((int)fields[FIELD_LINES], (int)fields[FIELD_COLS]) &&

@@ -5,7 +5,7 @@
 
 #define MAX_FIELD 9999
 
-struct field {
+struct printf_field {
     bool left, zeros;
     int width;
     int precision; /* -1 if there is none */
@@ -28,7 +28,7 @@ static int read_count(const char **format, va_list *arguments)
     return count;
 }
 
-static void set_number(struct field *field, unsigned magnitude, bool negative)
+static void set_number(struct printf_field *field, unsigned magnitude, bool negative)
 {
     char *start = field->digits + sizeof field->digits;
     do
@@ -41,7 +41,7 @@ static void set_number(struct field *field, unsigned magnitude, bool negative)
 }
 
 /* Reads what follows a %, and the arguments that it takes. */
-static bool read_field(struct field *field, const char **format, va_list *arguments)
+static bool read_field(struct printf_field *field, const char **format, va_list *arguments)
 {
     field->left = **format == '-';
     field->zeros = **format == '0';
@@ -86,7 +86,7 @@ static int format_all(char *text, size_t size, const char *format, va_list *argu
             text[length++] = *format++;
             continue;
         }
-        struct field field;
+        struct printf_field field;
         if (!read_field(&field, &format, arguments))
             return -1;
         size_t padding =

@@ -4,7 +4,7 @@
 #include "report/explain.h"
 #include "report/html/grid.h"
 #include "report/markup.h"
-#include "screen/diff.h"
+#include "snapshot/diff.h"
 #include "terminal/decode.h"
 
 static void write_bytes(GString *out, GBytes *bytes)

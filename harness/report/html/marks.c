@@ -1,6 +1,6 @@
 #include "report/html/marks.h"
 
-#include "screen/diff.h"
+#include "snapshot/diff.h"
 #include "terminal/effect.h"
 
 struct sheet {

@@ -2,7 +2,7 @@
 #ifndef VTP_REPORT_HTML_MARKS_H
 #define VTP_REPORT_HTML_MARKS_H
 
-#include "screen/screen.h"
+#include "snapshot/screen.h"
 
 enum vtp_mark {
     VTP_MARK_NONE,

@@ -22,7 +22,7 @@ static const enum vtp_verdict verdict_order[] = {
     VTP_VERDICT_PASS, VTP_VERDICT_SKIP,  VTP_VERDICT_UNVERIFIED,
 };
 
-struct page {
+struct html_page {
     GString *out;
     const struct vtp_report *report;
     const struct vtp_matrix *matrix;
@@ -34,7 +34,7 @@ static bool has_card(const struct vtp_result *result)
     return result->findings->len > 0 || result->frames->len > 0;
 }
 
-static guint card_number(const struct page *page, const struct vtp_result *result)
+static guint card_number(const struct html_page *page, const struct vtp_result *result)
 {
     return GPOINTER_TO_UINT(g_hash_table_lookup(page->card_numbers, result));
 }
@@ -45,7 +45,7 @@ static void write_badge(GString *out, enum vtp_verdict verdict)
     g_string_append_printf(out, "<span class=\"badge %s\">%s</span>", name, name);
 }
 
-static void write_head(const struct page *page)
+static void write_head(const struct html_page *page)
 {
     const struct vtp_report *report = page->report;
     const char *command = vtp_report_command(report);
@@ -71,7 +71,7 @@ static void write_head(const struct page *page)
     g_string_append(page->out, "</header>\n<main>\n");
 }
 
-static void write_totals(const struct page *page)
+static void write_totals(const struct html_page *page)
 {
     GString *out = page->out;
     const bool with_bytes = page->report->kind == VTP_REPORT_CHECK;
@@ -117,7 +117,7 @@ static void begin_item(GString *out, const char *tag, const char *name, bool fai
     vtp_markup_between(out, " data-name=\"", name, "\"");
 }
 
-static void write_matrix_row(const struct page *page, const char *rule)
+static void write_matrix_row(const struct html_page *page, const char *rule)
 {
     g_autoptr(GString) cells = g_string_new(NULL);
     bool fails = false;
@@ -138,7 +138,7 @@ static void write_matrix_row(const struct page *page, const char *rule)
     g_string_append_c(page->out, '\n');
 }
 
-static void write_matrix(const struct page *page)
+static void write_matrix(const struct html_page *page)
 {
     const GPtrArray *columns = page->matrix->columns;
     if (columns->len == 0 || columns->len > MATRIX_COLUMNS)
@@ -156,7 +156,7 @@ static void write_matrix(const struct page *page)
     g_string_append(page->out, "</table></div></details>\n");
 }
 
-static void write_card(const struct page *page, const struct vtp_result *result)
+static void write_card(const struct html_page *page, const struct vtp_result *result)
 {
     const guint number = card_number(page, result);
     const bool fails = vtp_report_fails(page->report, result);
@@ -173,7 +173,7 @@ static void write_card(const struct page *page, const struct vtp_result *result)
 }
 
 /* Results with nothing to unfold share a line for each reason. */
-static void write_plain_results(const struct page *page, const struct vtp_column *column,
+static void write_plain_results(const struct html_page *page, const struct vtp_column *column,
                                 enum vtp_verdict verdict)
 {
     g_autoptr(GPtrArray) groups = vtp_groups_by_reason(column->results, verdict);
@@ -197,7 +197,7 @@ static void write_plain_results(const struct page *page, const struct vtp_column
     }
 }
 
-static GPtrArray *number_cards(const struct page *page)
+static GPtrArray *number_cards(const struct html_page *page)
 {
     GPtrArray *cards = g_ptr_array_new();
     for (size_t i = 0; i < G_N_ELEMENTS(verdict_order); i++) {
@@ -217,7 +217,7 @@ void vtp_html_write(GString *out, const struct vtp_report *report, struct vtp_lo
     (void)look;
     g_autoptr(vtp_matrix) matrix = vtp_matrix_new(report);
     g_autoptr(GHashTable) card_numbers = g_hash_table_new(NULL, NULL);
-    const struct page page = {out, report, matrix, card_numbers};
+    const struct html_page page = {out, report, matrix, card_numbers};
     g_autoptr(GPtrArray) cards = number_cards(&page);
 
     write_head(&page);

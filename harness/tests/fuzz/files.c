@@ -5,8 +5,8 @@
 #include "report/baseline.h"
 #include "scenario/export.h"
 #include "scenario/run.h"
-#include "screen/diff.h"
-#include "screen/snapshot.h"
+#include "snapshot/diff.h"
+#include "snapshot/snapshot.h"
 
 #include <string.h>
 

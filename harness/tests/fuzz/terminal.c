@@ -1,7 +1,7 @@
 /* The terminal's guard. The first two bytes choose the size and the options. */
 #include "targets.h"
 
-#include "screen/snapshot.h"
+#include "snapshot/snapshot.h"
 #include "terminal/decode.h"
 #include "terminal/terminal.h"
 

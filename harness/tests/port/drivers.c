@@ -78,7 +78,7 @@ static void a_port_that_goes_wrong_fails_one_session(void **state)
     assert_string_equal(play(toy, "endwin()").error, "endwin() exited with status 7");
     assert_contains(play(toy, "flash()").error, "flash() wrote more than the limit of 16 MiB");
     assert_string_equal(play(toy, "napms(50000)").top_row, "49999!");
-    vtp_port_rest(toy);
+    vtp_port_end_idle_drivers(toy);
     assert_int_equal(waitpid(-1, NULL, WNOHANG), -1);
 }
 

@@ -10,7 +10,7 @@
 
 #include <string.h>
 
-static const struct fault {
+static const struct port_fault {
     const char *name;
     const char *rule; /* a glob */
 } faults[] = {
@@ -176,7 +176,7 @@ static int free_port(void **state)
 /* The driver reads its environment as it starts. */
 static void choose_fault(const char *name)
 {
-    vtp_port_rest(setup.port);
+    vtp_port_end_idle_drivers(setup.port);
     g_setenv("VTPROOF_TEST_FAULT", name, TRUE);
 }
 
@@ -230,7 +230,7 @@ static void a_port_that_makes_other_permitted_choices_only_gets_notes(void **sta
 
 static void the_fault_is_found(void **state)
 {
-    const struct fault *fault = *state;
+    const struct port_fault *fault = *state;
 
     choose_fault(fault->name);
     for (guint i = 0; i < suite->len; i++) {

@@ -2,7 +2,7 @@
 #include "fixture.h"
 
 #include "base/limit.h"
-#include "port/language/literal.h"
+#include "language/literal.h"
 
 #include <string.h>
 

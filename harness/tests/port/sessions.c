@@ -165,7 +165,7 @@ static void nothing_carries_over_from_the_host_or_the_last_session(void **state)
         play(ports[port], meddle);
         assert_contains(play(ports[port], "ripoffline(1, w)\nslk_init(1 / 0)").error, "division");
         expect(port, look, play(ports[port], look).error, "");
-        vtp_port_rest(ports[port]);
+        vtp_port_end_idle_drivers(ports[port]);
     }
     assert_int_equal(waitpid(-1, NULL, WNOHANG), -1);
 }

@@ -1,8 +1,8 @@
 /* Every row of the call table can be spelled, run and written as C. */
 #include "fixture.h"
 
-#include "port/driver/table.h"
-#include "port/language/c_source.h"
+#include "driver/table.h"
+#include "language/c_source.h"
 
 /* Declares what the arguments below name. */
 static const char prelude[] = "nodelay(stdscr, TRUE)\n"

@@ -1,8 +1,8 @@
 /* harness/program on its own, with the shell as the program. */
 #include "program/program.h"
 #include "base/error.h"
-#include "program/leftovers.h"
 #include "program/threads.h"
+#include "program/unrestored.h"
 #include "support.h"
 
 #include <signal.h>
@@ -230,7 +230,7 @@ static void what_is_left_behind_outlives_the_program(void **state)
     assert_int_equal(ending.status, 3);
 
     g_autofree char *leftovers =
-        vtp_leftovers_describe(fixture->terminal, &modes, vtp_program_pty(fixture->program));
+        vtp_unrestored_describe(fixture->terminal, &modes, vtp_program_pty(fixture->program));
     assert_string_equal(leftovers, "alternate screen on, tty echo off");
     assert_false(vtp_program_send(fixture->program, "x", 1, &fixture->error));
     assert_string_equal(fixture->error->message, "the program exited with status 3");

@@ -1,6 +1,6 @@
 #include "sample.h"
 
-#include "report/accept.h"
+#include "report/baseline_write.h"
 
 /* Port p fails a/one and b/one, passes a/two and c/one, and skips d/one. */
 static struct vtp_report *sample_run(bool strict)

@@ -101,7 +101,7 @@ static void test_scrolling_and_redrawing_look_different(void **state)
     assert_contains(read_page(script, false), "[[off;true;false;on;false;true]]");
 }
 
-static void test_screens_keep_their_text_colours_and_columns(void **state)
+static void test_screens_keep_their_text_colors_and_columns(void **state)
 {
     (void)state;
     static const char script[] =
@@ -131,7 +131,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(test_the_keyboard_filters_and_steps),
         cmocka_unit_test(test_scrolling_and_redrawing_look_different),
-        cmocka_unit_test(test_screens_keep_their_text_colours_and_columns),
+        cmocka_unit_test(test_screens_keep_their_text_colors_and_columns),
         cmocka_unit_test(test_the_page_follows_light_and_dark),
     };
     return cmocka_run_group_tests(tests, write_page, NULL);

@@ -105,7 +105,7 @@ static void assert_on_a_terminal(const char *setting, const char *expectations)
     assert_status(run_vtproof(dir, "check", "outer.vt"), 0);
 }
 
-static void test_a_terminal_gets_progress_and_colour(void **state)
+static void test_a_terminal_gets_progress_and_color(void **state)
 {
     (void)state;
     assert_on_a_terminal("NO_COLOR=", "must write \"1 of 1 done\"\nmust write \"\\e[1;31mFAIL\"\n");
@@ -168,7 +168,7 @@ int main(void)
         cmocka_unit_test(test_a_report_can_go_to_a_file),
         cmocka_unit_test(test_a_written_baseline_keeps_the_next_run_green),
         cmocka_unit_test(test_a_failed_write_is_status_3),
-        cmocka_unit_test(test_a_terminal_gets_progress_and_colour),
+        cmocka_unit_test(test_a_terminal_gets_progress_and_color),
         cmocka_unit_test(test_no_report_overwrites_what_a_user_wrote),
         cmocka_unit_test(test_a_new_crash_in_a_listed_scenario_fails),
     };

@@ -2,7 +2,7 @@
 
 #include "base/error.h"
 #include "result/jobs.h"
-#include "screen/screen.h"
+#include "snapshot/screen.h"
 #include "terminal/effect.h"
 
 #include <signal.h>
@@ -15,14 +15,14 @@ enum {
     ODD_STEP = 12
 };
 
-struct trial {
+struct job_log {
     bool (*odd_work)(struct vtp_result *result, GError **error);
     GPtrArray *delivered;
 };
 
 static bool work(void *context, size_t task, GPtrArray *results, GError **error)
 {
-    const struct trial *trial = context;
+    const struct job_log *trial = context;
     g_ptr_array_add(results, vtp_result_new(text_format("task %zu", task)));
     if (task != ODD_TASK)
         return true;
@@ -41,7 +41,7 @@ static struct vtp_result *lost(void *context, size_t task, int step, const char 
 static bool deliver(void *context, size_t task, GPtrArray *results, GError **error)
 {
     (void)error;
-    const struct trial *trial = context;
+    const struct job_log *trial = context;
     assert_int_equal(task, trial->delivered->len);
     assert_int_equal(results->len, 1);
     g_ptr_array_add(trial->delivered, g_ptr_array_steal_index(results, 0));
@@ -53,7 +53,7 @@ static struct vtp_result *run_with(bool (*odd_work)(struct vtp_result *, GError 
                                    GError **error)
 {
     g_autoptr(GPtrArray) delivered = vtp_result_array_new();
-    struct trial trial = {odd_work, delivered};
+    struct job_log trial = {odd_work, delivered};
     const bool done =
         vtp_jobs_run(&(struct vtp_jobs){TASKS, workers, &trial, work, NULL, lost, deliver}, error);
     assert_int_equal(waitpid(-1, NULL, WNOHANG), -1);

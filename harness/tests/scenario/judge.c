@@ -4,7 +4,7 @@
 
 #include <string.h>
 
-struct row {
+struct judge_case {
     const char *bytes;
     const char *expectation;
     bool holds;
@@ -14,7 +14,7 @@ struct row {
 /* 10x5, with the cursor at 0,0. */
 static const char scene[] = "zero\r\none\r\ntwo\r\nthree\r\nfour\033[H";
 
-static bool judge(const struct row *row, const char *prefix, GString *account)
+static bool judge(const struct judge_case *row, const char *prefix, GString *account)
 {
     const struct vtp_size size = {.cols = 10, .rows = 5};
     g_autoptr(vtp_terminal) terminal = vtp_terminal_new(size, NULL);
@@ -23,14 +23,14 @@ static bool judge(const struct row *row, const char *prefix, GString *account)
     g_autoptr(GError) error = NULL;
     struct vtp_expectation expectation = {0};
     struct vtp_tally tally = {0};
-    struct vtp_words words;
+    struct vtp_line_reader words;
 
     vtp_terminal_write(terminal, scene, strlen(scene));
     vtp_terminal_forget_effects(terminal);
     vtp_terminal_write(terminal, bytes->str, bytes->len);
     vtp_tally_restart(&tally, size);
     vtp_tally_add(&tally, vtp_terminal_effects(terminal));
-    vtp_words_start(&words, text_format("%s%s", prefix, row->expectation));
+    vtp_line_reader_start(&words, text_format("%s%s", prefix, row->expectation));
     if (!vtp_expectation_parse(&expectation, &words, size, &error))
         fail_msg("%s: %s", row->expectation, error->message);
 
@@ -41,9 +41,9 @@ static bool judge(const struct row *row, const char *prefix, GString *account)
     return holds;
 }
 
-static void check_rows(const struct row *rows, size_t count)
+static void check_rows(const struct judge_case *rows, size_t count)
 {
-    for (const struct row *row = rows; row < rows + count; row++) {
+    for (const struct judge_case *row = rows; row < rows + count; row++) {
         g_autoptr(GString) account = g_string_new(NULL);
         g_autofree char *shown = g_strescape(row->bytes, NULL);
 
@@ -58,7 +58,7 @@ static void check_rows(const struct row *rows, size_t count)
 
 static void a_clear_counts_however_it_is_made(void **state G_GNUC_UNUSED)
 {
-    static const struct row rows[] = {
+    static const struct judge_case rows[] = {
         {"\033[2J", "clear", true, "the screen was cleared"},
         {"\033[J", "clear", true, NULL},
         {"\033[K\n\033[K\n\033[K\n\033[K\n\033[K", "clear", true, NULL},
@@ -83,7 +83,7 @@ static void a_scroll_counts_by_its_net_effect(void **state G_GNUC_UNUSED)
         "\033[2H\033[M\033[4H\033[L\033[2H\033[M\033[4H\033[L",
     };
     for (size_t i = 0; i < G_N_ELEMENTS(ways); i++) {
-        const struct row rows[] = {
+        const struct judge_case rows[] = {
             {ways[i], "scroll", true, "the terminal scrolled row 3 up 2"},
             {ways[i], "scroll up", true, NULL},
             {ways[i], "scroll up 2 rows 1-3", true, NULL},
@@ -97,7 +97,7 @@ static void a_scroll_counts_by_its_net_effect(void **state G_GNUC_UNUSED)
         CHECK(rows);
     }
 
-    static const struct row rows[] = {
+    static const struct judge_case rows[] = {
         {"\033M", "scroll down 1", true, "rows 0-3 down 1"},
         {"\033[5H\033[M", "scroll", true, "no line in a new place"},
         {"\033[5H\033[M", "scroll up", false, NULL},
@@ -108,7 +108,7 @@ static void a_scroll_counts_by_its_net_effect(void **state G_GNUC_UNUSED)
 
 static void a_shift_counts_by_its_net_effect(void **state G_GNUC_UNUSED)
 {
-    static const struct row rows[] = {
+    static const struct judge_case rows[] = {
         {"\n\033[2P", "shift left 2 row 1", true, "shifted row 1 left 2 from column 2"},
         {"\n\033[P\033[P", "shift left 2 row 1", true, NULL},
         {"\n\033[P\033[P", "shift left 1", false, NULL},
@@ -123,7 +123,7 @@ static void a_shift_counts_by_its_net_effect(void **state G_GNUC_UNUSED)
 
 static void paint_counts_different_cells(void **state G_GNUC_UNUSED)
 {
-    static const struct row rows[] = {
+    static const struct judge_case rows[] = {
         {"", "paint", false, "nothing was painted"},
         {"", "paint 0 cells", true, NULL},
         {"z", "paint 1 cell", true, "1 cell was painted, at 0,0"},
@@ -144,7 +144,7 @@ static void paint_counts_different_cells(void **state G_GNUC_UNUSED)
 
 static void a_repaint_leaves_nothing_from_before(void **state G_GNUC_UNUSED)
 {
-    static const struct row rows[] = {
+    static const struct judge_case rows[] = {
         {scene, "repaint", true, NULL},
         {scene, "paint all text", true, NULL},
         {"zero\r\none\r\ntwo\r\nthree\r\nfou", "repaint", false, "left from before, at 4,3"},
@@ -161,7 +161,7 @@ static void a_repaint_leaves_nothing_from_before(void **state G_GNUC_UNUSED)
 
 static void events_and_bytes_are_seen(void **state G_GNUC_UNUSED)
 {
-    static const struct row rows[] = {
+    static const struct judge_case rows[] = {
         {"abc", "move cursor", false, NULL},
         {"\033[H", "move cursor", false, NULL},
         {"\n\033[H", "move cursor", true, "2 times"},
@@ -182,7 +182,7 @@ static void events_and_bytes_are_seen(void **state G_GNUC_UNUSED)
 
 static void the_present_state_is_seen(void **state G_GNUC_UNUSED)
 {
-    static const struct row rows[] = {
+    static const struct judge_case rows[] = {
         {"\nab", "cursor 1,2", true, NULL},
         {"\nab", "cursor 2,1", false, "visible at 1,2"},
         {"\033[?25l", "cursor 0,0", true, NULL},
@@ -205,7 +205,7 @@ static void the_present_state_is_seen(void **state G_GNUC_UNUSED)
 
 static void an_area_is_rows_or_cells_as_in_a_snapshot(void **state G_GNUC_UNUSED)
 {
-    static const struct row rows[] = {
+    static const struct judge_case rows[] = {
         {"\033[2;3Habc", "paint outside row 1", false, NULL},
         {"\033[2;3Habc", "paint 3 cells within rows 1-4", true, NULL},
         {"\033[2;3Habc", "paint within rows 2-4", false, NULL},

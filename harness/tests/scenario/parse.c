@@ -10,14 +10,14 @@ static struct vtp_scenario *parse(const char *text, GError **error)
     return vtp_scenario_parse("t", "t.vt", text, strlen(text), error);
 }
 
-struct fault {
+struct scenario_fault {
     const char *text;
     const char *message; /* part of it */
 };
 
-static void check_faults(const struct fault *faults, size_t count)
+static void check_faults(const struct scenario_fault *faults, size_t count)
 {
-    for (const struct fault *fault = faults; fault < faults + count; fault++) {
+    for (const struct scenario_fault *fault = faults; fault < faults + count; fault++) {
         g_autoptr(GError) error = NULL;
         g_autoptr(vtp_scenario) scenario = parse(fault->text, &error);
 
@@ -31,7 +31,7 @@ static void check_faults(const struct fault *faults, size_t count)
 
 static void a_misspelling_gets_the_nearest_word(void **state G_GNUC_UNUSED)
 {
-    static const struct fault faults[] = {
+    static const struct scenario_fault faults[] = {
         {"\n# note\nsizee 3x3", "t.vt:3: unknown 'sizee'; did you mean 'size'?"},
         {"refresh()\nshuold clear", "t.vt:2: unknown 'shuold'; did you mean 'should'?"},
         {"refresh()\nmust not claer", "did you mean 'clear'?"},
@@ -52,7 +52,7 @@ static void a_misspelling_gets_the_nearest_word(void **state G_GNUC_UNUSED)
 
 static void a_malformed_line_gets_its_cause(void **state G_GNUC_UNUSED)
 {
-    static const struct fault faults[] = {
+    static const struct scenario_fault faults[] = {
         {"refresh()\nmust", "the line ends too soon; expected 'not', 'clear'"},
         {"refresh()\nmust clear now", "expected the end of the line, not 'now'"},
         {"refresh()\nmust paint 3", "expected 'cells'"},
@@ -77,7 +77,7 @@ static void a_malformed_line_gets_its_cause(void **state G_GNUC_UNUSED)
 
 static void what_could_judge_nothing_is_refused(void **state G_GNUC_UNUSED)
 {
-    static const struct fault faults[] = {
+    static const struct scenario_fault faults[] = {
         {"", "t.vt:1: the scenario expects nothing"},
         {"refresh()\nrefresh()", "t.vt:2: the scenario expects nothing"},
         {"must not clear\nrefresh()", "nothing has happened yet"},
@@ -102,7 +102,7 @@ static void what_could_judge_nothing_is_refused(void **state G_GNUC_UNUSED)
 
 static void limits_and_later_formats_are_named(void **state G_GNUC_UNUSED)
 {
-    static const struct fault faults[] = {
+    static const struct scenario_fault faults[] = {
         {"format 2\nsome later thing", "t.vt:1: this file is in format 2, and this vtproof reads "
                                        "format 1; use a later vtproof"},
         {"size 1001x1", "limit"},
@@ -206,7 +206,7 @@ static void damage_gives_a_scenario_or_a_located_error(void **state G_GNUC_UNUSE
 
 static void a_habit_from_elsewhere_gets_our_spelling(void **state G_GNUC_UNUSED)
 {
-    static const struct fault faults[] = {
+    static const struct scenario_fault faults[] = {
         {"// note", "t.vt:1: a comment starts with #"},
         {"WINDOW *w = newwin(1, 1, 0, 0);", "leave the type out"},
         {"spawn sh\nsleep 1", "t.vt:2: there is no sleep"},
@@ -236,7 +236,7 @@ static void a_habit_from_elsewhere_gets_our_spelling(void **state G_GNUC_UNUSED)
 
 static void shell_syntax_is_not_passed_on_in_silence(void **state G_GNUC_UNUSED)
 {
-    static const struct fault faults[] = {
+    static const struct scenario_fault faults[] = {
         {"spawn seq 9 | less", "t.vt:1: no shell runs this line; for its '|'"},
         {"spawn make; ./a.out", "for its ';'"},
         {"spawn less <file", "for its '<'"},
@@ -251,7 +251,7 @@ static void shell_syntax_is_not_passed_on_in_silence(void **state G_GNUC_UNUSED)
 
 static void a_slip_in_a_screen_block_is_named(void **state G_GNUC_UNUSED)
 {
-    static const struct fault faults[] = {
+    static const struct scenario_fault faults[] = {
         {"size 1x1\nscreen\n|a|\nstlye 0,0 bold", "t.vt:4: unknown 'stlye'; did you mean 'style'?"},
         {"screen\n|abc|\n|def|",
          "t.vt:1: the screen is 3x2, but the terminal is 80x24; write 'size 3x2'"},

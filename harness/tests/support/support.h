@@ -1,6 +1,6 @@
 /* What every test program needs: cmocka, scratch folders, and a way to run commands. */
-#ifndef VTP_TESTS_SUPPORT_H
-#define VTP_TESTS_SUPPORT_H
+#ifndef VTP_TESTS_SUPPORT_SUPPORT_H
+#define VTP_TESTS_SUPPORT_SUPPORT_H
 
 #include <setjmp.h>
 #include <stdarg.h>

@@ -1,4 +1,4 @@
-#include "screen/diff.h"
+#include "snapshot/diff.h"
 #include "play.h"
 #include "support.h"
 
@@ -32,7 +32,7 @@ static void marks_cells_and_describes_the_rest(void **state)
         "cursor: expected 1,5, actual 1,6\n");
 }
 
-static void colour_takes_the_place_of_carets(void **state)
+static void color_takes_the_place_of_carets(void **state)
 {
     const char *text = diff((struct vtp_size){3, 1}, "abc", "axc", true);
     (void)state;
@@ -101,7 +101,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(marks_cells_and_describes_the_rest),
-        cmocka_unit_test(colour_takes_the_place_of_carets),
+        cmocka_unit_test(color_takes_the_place_of_carets),
         cmocka_unit_test(large_screens_are_stacked_and_cut),
         cmocka_unit_test(one_screen_can_be_shown_alone),
         cmocka_unit_test(sizes_may_differ),

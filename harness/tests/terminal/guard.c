@@ -1,7 +1,7 @@
 /* No stream may crash the terminal, break its screen, or depend on how it is split into writes. */
 #include "play.h"
-#include "screen/snapshot.h"
-#include "screen/svg.h"
+#include "snapshot/snapshot.h"
+#include "snapshot/svg.h"
 #include "support.h"
 #include "terminal/decode.h"
 

@@ -1,6 +1,6 @@
 #include "play.h"
 
-#include "screen/snapshot.h"
+#include "snapshot/snapshot.h"
 #include "support.h"
 
 #include <string.h>

@@ -1,4 +1,4 @@
-#include "screen/snapshot.h"
+#include "snapshot/snapshot.h"
 #include "play.h"
 #include "support.h"
 

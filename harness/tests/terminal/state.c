@@ -50,7 +50,7 @@ static void margins_tabs_and_the_cursor_can_be_read(void **state)
     assert_false(vtp_terminal_in_sequence(terminal));
 }
 
-static void colours_title_and_clipboard(void **state)
+static void colors_title_and_clipboard(void **state)
 {
     g_autoptr(vtp_terminal) terminal = play("\e]4;1;rgb:12/34/56;200;#abc\e\\\e]12;#010203\a");
     (void)state;
@@ -125,7 +125,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(modes_are_set_and_reset),
         cmocka_unit_test(margins_tabs_and_the_cursor_can_be_read),
-        cmocka_unit_test(colours_title_and_clipboard),
+        cmocka_unit_test(colors_title_and_clipboard),
         cmocka_unit_test(queries_are_answered),
         cmocka_unit_test(resizing_keeps_the_cursors_row),
     };

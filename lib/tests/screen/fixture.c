@@ -3,11 +3,11 @@
 #include <locale.h>
 #include <string.h>
 
-struct rig rig;
+struct screen_rig rig;
 
 static ssize_t take_output(void *context, const void *bytes, size_t length)
 {
-    struct rig *which = context;
+    struct screen_rig *which = context;
     g_string_append_len(which->output, bytes, (gssize)length);
     vtp_terminal_write(which->terminal, bytes, length);
     return (ssize_t)length;
@@ -15,7 +15,7 @@ static ssize_t take_output(void *context, const void *bytes, size_t length)
 
 static ssize_t give_keys(void *context, void *bytes, size_t capacity, int timeout_ms)
 {
-    struct rig *which = context;
+    struct screen_rig *which = context;
     size_t length = MIN(capacity, which->keys->len);
     which->last_timeout = timeout_ms;
     memcpy(bytes, which->keys->str, length);
@@ -23,9 +23,9 @@ static ssize_t give_keys(void *context, void *bytes, size_t capacity, int timeou
     return (ssize_t)length;
 }
 
-struct vtcurses_options rig_prepare(struct rig *which, int rows, int cols)
+struct vtcurses_options rig_prepare(struct screen_rig *which, int rows, int cols)
 {
-    *which = (struct rig){
+    *which = (struct screen_rig){
         .terminal = vtp_terminal_new((struct vtp_size){.cols = cols, .rows = rows}, NULL),
         .output = g_string_new(NULL),
         .keys = g_string_new(NULL),
@@ -39,7 +39,7 @@ struct vtcurses_options rig_prepare(struct rig *which, int rows, int cols)
     return options;
 }
 
-void rig_open(struct rig *which, const char *entry, int rows, int cols)
+void rig_open(struct screen_rig *which, const char *entry, int rows, int cols)
 {
     struct vtcurses_options options = rig_prepare(which, rows, cols);
     options.term_name = entry;
@@ -47,7 +47,7 @@ void rig_open(struct rig *which, const char *entry, int rows, int cols)
     assert_non_null(which->screen);
 }
 
-void rig_close(struct rig *which)
+void rig_close(struct screen_rig *which)
 {
     if (!which->terminal)
         return;
@@ -55,7 +55,7 @@ void rig_close(struct rig *which)
     vtp_terminal_free(which->terminal);
     g_string_free(which->output, TRUE);
     g_string_free(which->keys, TRUE);
-    *which = (struct rig){0};
+    *which = (struct screen_rig){0};
 }
 
 void open_screen(const char *entry, int rows, int cols)

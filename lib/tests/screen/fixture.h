@@ -8,7 +8,7 @@
 
 #include "terminal/terminal.h"
 
-struct rig {
+struct screen_rig {
     SCREEN *screen;
     struct vtp_terminal *terminal;
     GString *output; /* since rig_forget */
@@ -17,12 +17,12 @@ struct rig {
 };
 
 /* The one that most tests use; screen_test closes it. */
-extern struct rig rig;
+extern struct screen_rig rig;
 
 /* Makes the terminal, and returns options that reach it but name no entry. */
-struct vtcurses_options rig_prepare(struct rig *which, int rows, int cols);
-void rig_open(struct rig *which, const char *entry, int rows, int cols);
-void rig_close(struct rig *which);
+struct vtcurses_options rig_prepare(struct screen_rig *which, int rows, int cols);
+void rig_open(struct screen_rig *which, const char *entry, int rows, int cols);
+void rig_close(struct screen_rig *which);
 
 /* Opens `rig` and does the first refresh. */
 void open_screen(const char *entry, int rows, int cols);

@@ -176,7 +176,7 @@ static void several_screens_keep_apart(void **state)
     start_color();
     TABSIZE = 2;
     WINDOW *first = stdscr;
-    struct rig other;
+    struct screen_rig other;
     rig_open(&other, "vt100", 3, 12);
     assert_true(LINES == 3 && COLORS == 0 && TABSIZE == 8);
     addstr("second");

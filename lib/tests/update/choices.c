@@ -192,7 +192,7 @@ static void repaints_the_cells_of_a_changed_pair_alone(void **state)
     assert_int_equal(rig_painted_cells(), 5);
 }
 
-static void erases_in_colour_only_with_bce(void **state)
+static void erases_in_color_only_with_bce(void **state)
 {
     (void)state;
     for (int bce = 0; bce < 2; bce++) {
@@ -346,7 +346,7 @@ int main(void)
         TEST(repeats_nothing_but_ascii),
         TEST(leaves_the_saved_cursor_to_smcup),
         TEST(repaints_the_cells_of_a_changed_pair_alone),
-        TEST(erases_in_colour_only_with_bce),
+        TEST(erases_in_color_only_with_bce),
         TEST(writes_the_last_cell_without_scrolling),
         TEST(shows_an_unwritable_last_cell_once_it_moves_up),
         TEST(repairs_the_pen_and_the_modes_with_the_screen),

@@ -10,10 +10,10 @@ int edits_below(const struct edits *edits, int limit)
 void edits_define_pair(const struct edits *edits, int pair)
 {
     int limit = edits_below(edits, 2) ? MIN(COLORS, 16) : COLORS;
-    int colours[2];
+    int colors[2];
     for (int i = 0; i < 2; i++)
-        colours[i] = edits_below(edits, 4) ? edits_below(edits, limit) : -1;
-    init_extended_pair(pair, colours[0], colours[1]);
+        colors[i] = edits_below(edits, 4) ? edits_below(edits, limit) : -1;
+    init_extended_pair(pair, colors[0], colors[1]);
 }
 
 static const char *some_word(const struct edits *edits)

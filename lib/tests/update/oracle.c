@@ -39,7 +39,7 @@ static bool sgr_takes(int parameter)
     return sgr && parameter <= 9 && strstr(sgr, (char[]){'%', 'p', (char)('0' + parameter), '\0'});
 }
 
-static uint32_t colour_of(int number)
+static uint32_t color_of(int number)
 {
     if (number < 0)
         return VTP_COLOR_DEFAULT;
@@ -53,9 +53,9 @@ static struct vtp_pen pen_of(attr_t attrs, int pair)
     int bg = -1;
     if (COLORS > 0)
         extended_pair_content(pair, &fg, &bg);
-    struct vtp_pen pen = {.fg = colour_of(fg), .bg = colour_of(bg)};
-    bool coloured = pair != 0 && (fg >= 0 || bg >= 0);
-    int ncv = coloured ? MAX(unibi_get_num(rig.entry, unibi_no_color_video), 0) : 0;
+    struct vtp_pen pen = {.fg = color_of(fg), .bg = color_of(bg)};
+    bool colored = pair != 0 && (fg >= 0 || bg >= 0);
+    int ncv = colored ? MAX(unibi_get_num(rig.entry, unibi_no_color_video), 0) : 0;
     const char *smso = string(unibi_enter_standout_mode);
 
     for (size_t i = 0; i < G_N_ELEMENTS(attributes); i++) {

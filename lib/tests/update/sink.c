@@ -8,7 +8,7 @@
 
 #include "tty/sink.h"
 
-struct reader {
+struct pipe_reader {
     GString *received;
     int calls;
     int error; /* given on every other call, or on every call if `always` */
@@ -17,7 +17,7 @@ struct reader {
 };
 
 static struct vtc_sink sink;
-static struct reader reader;
+static struct pipe_reader reader;
 
 static ssize_t take(void *context, const void *bytes, size_t length)
 {
@@ -35,7 +35,7 @@ static ssize_t take(void *context, const void *bytes, size_t length)
 static int open_sink(void **state)
 {
     (void)state;
-    reader = (struct reader){.received = g_string_new(NULL), .most = SIZE_MAX};
+    reader = (struct pipe_reader){.received = g_string_new(NULL), .most = SIZE_MAX};
     sink = (struct vtc_sink){.writer = take};
     return vtc_sink_reserve(&sink, 10) ? 0 : -1;
 }

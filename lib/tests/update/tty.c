@@ -174,7 +174,7 @@ static const char *penned(attr_t attrs, int pair)
 static void set_pair(int pair, int foreground, int background)
 {
     assert_true(
-        vtc_colour_set_pair(&tty->pairs, pair, (struct vtc_pen_colours){foreground, background}));
+        vtc_color_set_pair(&tty->pairs, pair, (struct vtc_pen_colors){foreground, background}));
 }
 
 static void changes_only_what_differs(void **state)
@@ -235,7 +235,7 @@ static void shows_no_attributes_that_take_up_cells(void **state)
     assert_string_equal(penned(A_REVERSE, 0), "");
 }
 
-static void drops_what_ncv_bars_from_colour(void **state)
+static void drops_what_ncv_bars_from_color(void **state)
 {
     (void)state;
     open_tty("linux", "");
@@ -244,7 +244,7 @@ static void drops_what_ncv_bars_from_colour(void **state)
     assert_string_equal(penned(A_UNDERLINE, 0), "^[m^[4m");
 }
 
-static void selects_colours_in_every_way(void **state)
+static void selects_colors_in_every_way(void **state)
 {
     (void)state;
     open_tty("xterm-direct", "");
@@ -348,8 +348,8 @@ int main(void)
         TEST(uses_sgr_for_what_has_no_capability),
         TEST(combines_by_sgr_outside_ecma48),
         TEST(shows_no_attributes_that_take_up_cells),
-        TEST(drops_what_ncv_bars_from_colour),
-        TEST(selects_colours_in_every_way),
+        TEST(drops_what_ncv_bars_from_color),
+        TEST(selects_colors_in_every_way),
         TEST(ends_attributes_before_moving_without_msgr),
         TEST(falls_back_to_underline_only_when_asked),
         TEST(draws_lines_as_the_entry_and_the_locale_allow),

@@ -18,7 +18,7 @@ static void attributes_add_up_and_the_nearest_pair_wins(void **state)
     assert_int_equal(inch(), '.' | A_DIM | COLOR_PAIR(1));
 }
 
-static void attroff_of_any_pair_turns_colour_off(void **state)
+static void attroff_of_any_pair_turns_color_off(void **state)
 {
     (void)state;
     attrset(A_BOLD | A_ITALIC | COLOR_PAIR(1));
@@ -85,7 +85,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         window_test(attributes_add_up_and_the_nearest_pair_wins),
-        window_test(attroff_of_any_pair_turns_colour_off),
+        window_test(attroff_of_any_pair_turns_color_off),
         window_test(pairs_above_a_short_go_through_opts),
         window_test(bkgd_replaces_what_came_from_the_old_background),
         window_test(chgat_changes_whole_characters_and_touches_them),

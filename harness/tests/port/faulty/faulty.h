@@ -2,8 +2,8 @@
  * A sound port with one fault, which $VTPROOF_TEST_FAULT names. The linker's --wrap sends calls of
  * each function that has a WRAP below to it; REAL is the port's own.
  */
-#ifndef VTP_TESTS_FAULTY_H
-#define VTP_TESTS_FAULTY_H
+#ifndef VTP_TESTS_PORT_FAULTY_FAULTY_H
+#define VTP_TESTS_PORT_FAULTY_FAULTY_H
 
 #include <curses.h>
 #include <stdlib.h>

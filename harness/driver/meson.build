@@ -1,0 +1,2 @@
+# The built-in port runs the driver's own code, all but its main().
+command_sources += files('machine.c', 'show.c', 'table.c', 'value.c')

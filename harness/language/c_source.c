@@ -1,0 +1,83 @@
+#include "language/c_source.h"
+
+#include "language/call_parser.h"
+
+static const struct {
+    enum vtp_helper helper;
+    const char *definition;
+} helpers[] = {
+    {VTP_HELPER_STR, "static int same_text(const char *a, const char *b)\n"
+                     "{\n"
+                     "    return a && b ? strcmp(a, b) == 0 : a == b;\n"
+                     "}\n"},
+    {VTP_HELPER_WSTR, "static int same_wide_text(const wchar_t *a, const wchar_t *b)\n"
+                      "{\n"
+                      "    return a && b ? wcscmp(a, b) == 0 : a == b;\n"
+                      "}\n"},
+    {VTP_HELPER_CHSTR, "static int same_chtypes(const chtype *a, const chtype *b)\n"
+                       "{\n"
+                       "    while (b && *a && *a == *b)\n"
+                       "        a++, b++;\n"
+                       "    return b && *a == *b;\n"
+                       "}\n"},
+    {VTP_HELPER_CELL,
+     "static int same_cell(cchar_t a, cchar_t b)\n"
+     "{\n"
+     "    wchar_t text[2][64] = {{0}};\n"
+     "    attr_t attrs[2] = {0};\n"
+     "    short pair[2] = {0};\n\n"
+     "    getcchar(&a, text[0], &attrs[0], &pair[0], NULL);\n"
+     "    getcchar(&b, text[1], &attrs[1], &pair[1], NULL);\n"
+     "    return wcscmp(text[0], text[1]) == 0 &&\n"
+     "           (!text[0][0] || (!((attrs[0] ^ attrs[1]) & ~A_COLOR) && pair[0] == pair[1]));\n"
+     "}\n"},
+    {VTP_HELPER_CELLS, "static int same_cells(const cchar_t *a, const cchar_t *b)\n"
+                       "{\n"
+                       "    static const cchar_t end;\n\n"
+                       "    while (b && !same_cell(*a, end) && same_cell(*a, *b))\n"
+                       "        a++, b++;\n"
+                       "    return b && same_cell(*a, *b);\n"
+                       "}\n"},
+};
+
+void vtp_c_source_append_helpers(const struct vtp_script *script, GString *out)
+{
+    if (script->helpers)
+        g_string_append(out, "#include <string.h>\n#include <wchar.h>\n\n");
+    for (size_t i = 0; i < G_N_ELEMENTS(helpers); i++)
+        if (script->helpers & helpers[i].helper)
+            g_string_append_printf(out, "%s\n", helpers[i].definition);
+    for (guint i = 0; i < script->variables->len; i++) {
+        const struct vtp_variable *variable = script->variables->pdata[i];
+
+        if (variable->is_ripped)
+            g_string_append_printf(out,
+                                   "static WINDOW *ripped_%s;\n\n"
+                                   "static int receive_%s(WINDOW *win, int cols)\n"
+                                   "{\n"
+                                   "    (void)cols;\n"
+                                   "    ripped_%s = win;\n"
+                                   "    return OK;\n"
+                                   "}\n\n",
+                                   variable->name, variable->name, variable->name);
+    }
+}
+
+void vtp_c_source_append_variables(const struct vtp_script *script, GString *out)
+{
+    for (guint i = 0; i < script->variables->len; i++) {
+        const struct vtp_variable *variable = script->variables->pdata[i];
+        const char *type = vtp_types[variable->type].c_name;
+
+        if (*variable->name == '"')
+            continue;
+        if (variable->is_ripped)
+            g_string_append_printf(out, "#define %s ripped_%s\n", variable->name, variable->name);
+        else if (variable->type == VTP_TYPE_STREAM)
+            g_string_append_printf(out, "    FILE *%s = tmpfile();\n", variable->name);
+        else
+            g_string_append_printf(out, "    static %s%s%s%s;\n", type,
+                                   variable->type == VTP_TYPE_WIN ? "" : " ", variable->name,
+                                   variable->is_array ? "[65536]" : "");
+    }
+}

@@ -1,0 +1,14 @@
+/* What a script needs around its statements in order to be a C program. */
+#ifndef VTP_LANGUAGE_C_SOURCE_H
+#define VTP_LANGUAGE_C_SOURCE_H
+
+#include <glib.h>
+
+struct vtp_script;
+
+/* Appends the helpers that the statements need at file scope, after curses.h. */
+void vtp_c_source_append_helpers(const struct vtp_script *script, GString *out);
+/* Appends the declarations for the top of main(), where no name can clash with libc's. */
+void vtp_c_source_append_variables(const struct vtp_script *script, GString *out);
+
+#endif

@@ -1,0 +1,437 @@
+/*
+ * Expressions, by recursive descent: literals, names, calls and lists, joined by C's operators with
+ * C's precedence. A call's arguments are checked against its row of the table.
+ */
+#include "language/call_parser.h"
+
+#include "base/limit.h"
+
+#include <string.h>
+
+enum {
+    MAX_DEPTH = 32,
+    LAST_BIT_LEVEL = 3
+};
+
+static const struct binary {
+    const char *token;
+    int level;
+} binaries[] = {
+    {"|", 1}, {"^", 2}, {"&", 3}, {"<<", 4}, {">>", 4},
+    {"+", 5}, {"-", 5}, {"*", 6}, {"/", 6},  {"%", 6},
+};
+
+bool vtp_expression_fits(enum vtp_type type, enum vtp_type wanted)
+{
+    if (vtp_type_is_number(wanted))
+        return vtp_type_is_number(type);
+    if (type == VTP_TYPE_NULL)
+        return wanted >= VTP_TYPE_STREAM;
+    return type == wanted || (type == VTP_TYPE_CELLS && wanted == VTP_TYPE_CELL) ||
+           (type == VTP_TYPE_CELL && wanted == VTP_TYPE_CELLS);
+}
+
+struct call {
+    struct vtp_call_parser *parser;
+    const struct vtp_row *row;
+    GString *types; /* of the parameters, a byte each; a format adds its own */
+    size_t given;
+};
+
+static bool wrong_argument(const struct call *call, enum vtp_type wanted, const char *found)
+{
+    g_autofree char *subject =
+        g_strdup_printf("%s as argument %zu of %s", vtp_types[wanted].description, call->given + 1,
+                        call->row->name);
+
+    if (!found)
+        return vtp_call_parser_unexpected(call->parser, subject);
+    return vtp_call_parser_fail(call->parser, "expected %s, but found %s", subject, found);
+}
+
+static bool wrong_count(const struct call *call, const char *problem)
+{
+    g_autoptr(GString) list = g_string_new(NULL);
+
+    for (size_t i = 0; i < call->types->len; i++)
+        g_string_append_printf(list, "%s%s", i ? "; " : "",
+                               vtp_types[(int)call->types->str[i]].description);
+    if (call->types->len)
+        return vtp_call_parser_fail(call->parser, "too %s arguments: %s takes %zu (%s)", problem,
+                                    call->row->name, call->types->len, list->str);
+    return vtp_call_parser_fail(call->parser, "too many arguments: %s takes none", call->row->name);
+}
+
+static bool parse_value(struct call *call, enum vtp_type wanted)
+{
+    enum vtp_type type = VTP_TYPE_VOID;
+
+    /* addch(0xe6) is one byte of a multibyte character. */
+    if (wanted == VTP_TYPE_CH && g_ascii_isdigit(*call->parser->at))
+        call->parser->script->uses_wide |= g_ascii_strtoull(call->parser->at, NULL, 0) >> 7 == 1;
+    if (!vtp_expression_parse(call->parser, &type))
+        return false;
+    if (vtp_expression_fits(type, wanted))
+        return true;
+    if (type == VTP_TYPE_CCHAR && wanted == VTP_TYPE_CELL)
+        return wrong_argument(call, wanted, "the cchar_t itself; put '&' before it");
+    if (type == VTP_TYPE_STR && wanted == VTP_TYPE_WSTR)
+        return wrong_argument(call, wanted, "a narrow one; write L\"...\"");
+    return wrong_argument(call, wanted, vtp_types[type].description);
+}
+
+/* A variable that the call fills in: `text`, `&pair`, `&cells[1]`, or getyx's `y`. */
+static bool parse_output(struct call *call, enum vtp_type wanted)
+{
+    struct vtp_call_parser *parser = call->parser;
+    const struct vtp_type_info *info = &vtp_types[wanted];
+    bool by_name = info->array || wanted == VTP_TYPE_LVALUE || wanted == VTP_TYPE_RIPPED;
+    struct vtp_place place;
+
+    if (!by_name && !vtp_call_parser_accept(parser, "&"))
+        return wrong_argument(call, wanted, NULL);
+    if (!vtp_call_parser_name_length(parser->at) || vtp_literal_is_next(parser->at))
+        return wrong_argument(call, wanted, NULL);
+    g_string_append(parser->c, wanted == VTP_TYPE_RIPPED      ? "receive_"
+                               : wanted == VTP_TYPE_WINTS_OUT ? "(void *)"
+                               : by_name                      ? ""
+                                                              : "&");
+
+    g_autofree char *name = vtp_call_parser_name(parser, "a name");
+    if (!vtp_variable_index(parser, name, &place))
+        return false;
+    if (by_name && place.is_element)
+        return wrong_argument(call, wanted, "one element");
+    if (!vtp_variable_require(parser, name, info->element, info->array || place.is_element, &place))
+        return false;
+    vtp_variable_emit_address(parser->code, &place);
+    place.variable->is_ripped |= wanted == VTP_TYPE_RIPPED;
+    if (wanted != VTP_TYPE_RIPPED) {
+        enum vtp_type type = vtp_variable_emit_value(parser->outputs, &place);
+
+        vtp_call_parser_emit(parser->outputs, VTP_OP_OUTPUT, type);
+    }
+    return true;
+}
+
+/* A file variable is an empty temporary file from its first use. */
+static bool parse_stream(struct call *call)
+{
+    g_autofree char *name = vtp_call_parser_name(call->parser, "a name for a file");
+    struct vtp_place place;
+
+    if (!name || !vtp_variable_index(call->parser, name, &place) ||
+        !vtp_variable_require(call->parser, name, VTP_TYPE_STREAM, place.is_element, &place))
+        return false;
+    vtp_variable_emit_value(call->parser->code, &place);
+    return true;
+}
+
+/* A dump's name stands for a hidden file variable. */
+static bool parse_path(struct call *call, bool writes)
+{
+    struct vtp_call_parser *parser = call->parser;
+    g_autoptr(GString) name = g_string_new(NULL);
+
+    if (!vtp_literal_string(parser, name))
+        return false;
+    if (strchr(name->str, '/'))
+        return vtp_call_parser_fail(parser,
+                                    "a dump is private to its scenario; name it without '/'");
+    g_string_append_c(g_string_prepend_c(name, '"'), '"');
+
+    struct vtp_place place = {.variable = vtp_variable_find(parser, name->str)};
+    if (!vtp_variable_require(parser, name->str, VTP_TYPE_STREAM, false, &place))
+        return false;
+    vtp_variable_emit_address(parser->code, &place);
+    vtp_call_parser_emit(parser->code, VTP_OP_PATH, writes);
+    return true;
+}
+
+static bool parse_format(struct call *call, bool scans)
+{
+    g_autoptr(GString) format = g_string_new(NULL);
+
+    if (!vtp_literal_string(call->parser, format))
+        return false;
+    vtp_literal_emit_string(call->parser, format);
+    return vtp_format_types(call->parser, format->str, scans, call->types);
+}
+
+/* Where C would follow the pointer without a look, and curses has no say. */
+static bool forbids_null(const struct call *call, enum vtp_type wanted)
+{
+    return call->given > VTP_PARAMETERS || !call->row->parameters[call->given] ||
+           wanted == VTP_TYPE_LVALUE || wanted >= VTP_TYPE_FORMAT ||
+           strcmp(call->row->name, "rewind") == 0;
+}
+
+static bool parse_argument(struct call *call, enum vtp_type wanted)
+{
+    if (vtp_call_parser_is_next(call->parser, "NULL"))
+        return forbids_null(call, wanted) ? wrong_argument(call, wanted, "NULL")
+                                          : parse_value(call, wanted);
+    if (wanted >= VTP_TYPE_PATH && *call->parser->at != '"')
+        return wrong_argument(call, wanted, NULL);
+    if (wanted >= VTP_TYPE_FORMAT)
+        return parse_format(call, wanted == VTP_TYPE_SCAN_FORMAT);
+    if (wanted >= VTP_TYPE_PATH)
+        return parse_path(call, wanted == VTP_TYPE_PATH_OUT);
+    if (wanted >= VTP_TYPE_STR_OUT)
+        return parse_output(call, wanted);
+    return wanted == VTP_TYPE_STREAM ? parse_stream(call) : parse_value(call, wanted);
+}
+
+static bool parse_arguments(struct call *call)
+{
+    struct vtp_call_parser *parser = call->parser;
+
+    for (const enum vtp_type *type = call->row->parameters; *type; type++)
+        g_string_append_c(call->types, (char)*type);
+    g_string_append_c(parser->c, '(');
+    for (; !vtp_call_parser_accept(parser, ")"); call->given++) {
+        if (call->given ? !vtp_call_parser_accept(parser, ",") : !*parser->at)
+            return vtp_call_parser_unexpected(parser,
+                                              call->given < call->types->len ? "','" : "')'");
+        if (call->given == call->types->len)
+            return wrong_count(call, "many");
+        g_string_append(parser->c, call->given ? ", " : "");
+        if (!parse_argument(call, (enum vtp_type)call->types->str[call->given]))
+            return false;
+    }
+    g_string_append_c(parser->c, ')');
+    return call->given == call->types->len || wrong_count(call, "few");
+}
+
+static bool count_windows(struct vtp_call_parser *parser, const struct vtp_row *row)
+{
+    struct vtp_script *script = parser->script;
+
+    if (row->traits & VTP_DELETES) {
+        parser->deleted = parser->loaded;
+        script->window_count -= parser->loaded && script->window_count > 0;
+    }
+    if (row->traits & VTP_CREATES && ++script->window_count > VTP_LIMIT_WINDOWS)
+        return vtp_call_parser_fail(
+            parser, "over the limit of %d windows at once; delwin some first", VTP_LIMIT_WINDOWS);
+    return true;
+}
+
+/* From after the opening parenthesis. */
+static bool parse_call(struct vtp_call_parser *parser, const struct vtp_row *row)
+{
+    struct vtp_statement *statement = parser->statement;
+    struct call call = {.parser = parser, .row = row};
+    size_t number = (size_t)(row - vtp_table);
+
+    g_string_append(parser->c, row->name);
+    if (!(row->traits & VTP_PURE)) {
+        statement->call = statement->call ? statement->call : row;
+        statement->traits |= row->traits;
+    }
+    if (!(row->traits & VTP_CONSTANT)) {
+        g_autoptr(GString) types = g_string_new(NULL);
+
+        call.types = types;
+        parser->loaded = NULL;
+        if (!parse_arguments(&call) || !count_windows(parser, row))
+            return false;
+    }
+    parser->loaded = NULL;
+    parser->script->uses[number] = true;
+    vtp_call_parser_emit(parser->code, VTP_OP_CALL, number, call.given);
+    return true;
+}
+
+static bool parse_variable(struct vtp_call_parser *parser, const char *name,
+                           struct vtp_place *place)
+{
+    if (!vtp_variable_index(parser, name, place))
+        return false;
+    if (!place->variable)
+        return vtp_call_parser_unknown(parser, name, false);
+    if (place->variable->is_deleted)
+        return vtp_call_parser_fail(parser,
+                                    "the window '%s' has been deleted; if that delwin is meant to "
+                                    "fail, check it with == ERR",
+                                    name);
+    return true;
+}
+
+static bool parse_name(struct vtp_call_parser *parser, enum vtp_type *type)
+{
+    g_autofree char *name = vtp_call_parser_name(parser, "a value");
+    const struct vtp_row *row = name ? vtp_row_find(name) : NULL;
+    struct vtp_place place;
+
+    if (!name)
+        return false;
+    if (row) {
+        bool is_constant = row->traits & VTP_CONSTANT;
+
+        if (vtp_call_parser_accept(parser, "(") == is_constant)
+            return vtp_call_parser_fail(
+                parser, is_constant ? "%s is not a function" : "%s is a function; add its (...)",
+                name);
+        *type = row->result;
+        return parse_call(parser, row);
+    }
+    if (*parser->at == '(')
+        return vtp_call_parser_unknown(parser, name, true);
+
+    const gssize start = (gssize)parser->c->len;
+    if (!parse_variable(parser, name, &place))
+        return false;
+    *type = vtp_variable_emit_value(parser->code, &place);
+    if (*type == VTP_TYPE_CHAR) /* a byte of text is never negative here, but may be in C */
+        g_string_insert(parser->c, start, "(unsigned char)");
+    parser->loaded = place.variable;
+    return true;
+}
+
+static bool parse_address(struct vtp_call_parser *parser)
+{
+    g_autofree char *name = vtp_call_parser_name(parser, "a variable after '&'");
+    struct vtp_place place;
+
+    g_string_append_c(parser->c, '&');
+    if (!name || !parse_variable(parser, name, &place))
+        return false;
+    if (place.variable->type != VTP_TYPE_CCHAR || place.variable->is_array != place.is_element)
+        return vtp_call_parser_fail(parser, "'%s' is %s, and needs no '&' here", name,
+                                    vtp_variable_description(place.variable));
+    vtp_variable_emit_address(parser->code, &place);
+    return true;
+}
+
+/* {'a' | A_BOLD, 'b'} or {c, d}: an array, with the terminator added. */
+static bool parse_list(struct vtp_call_parser *parser, enum vtp_type *type)
+{
+    GString *c = parser->c;
+    gssize start = (gssize)c->len;
+    enum vtp_type element = VTP_TYPE_CH;
+    guint64 count = 0;
+
+    while (!vtp_call_parser_accept(parser, "}")) {
+        enum vtp_type item = VTP_TYPE_VOID;
+
+        if (!vtp_expression_parse(parser, &item))
+            return false;
+        if (count++ == 0 && item == VTP_TYPE_CCHAR)
+            element = item;
+        if (!vtp_expression_fits(item, element))
+            return vtp_call_parser_fail(parser, "a list holds either chtypes or cchar_ts, not %s",
+                                        vtp_types[item].description);
+        if (!vtp_call_parser_accept(parser, ",") && *parser->at != '}')
+            return vtp_call_parser_unexpected(parser, "',' or '}'");
+        g_string_append(c, ", ");
+    }
+    g_string_insert(c, start, element == VTP_TYPE_CH ? "((chtype[]){" : "((cchar_t[]){");
+    g_string_append(c, element == VTP_TYPE_CH ? "0})" : "{0}})");
+    vtp_call_parser_emit(parser->code, VTP_OP_LIST, element, count);
+    *type = vtp_types[element].array;
+    return true;
+}
+
+static bool parse_parentheses(struct vtp_call_parser *parser, enum vtp_type *type)
+{
+    static const char *const casts[] = {"int", "short", "char", "chtype", "attr_t", "wchar_t"};
+
+    for (size_t i = 0; i < G_N_ELEMENTS(casts); i++)
+        if (vtp_call_parser_accept(parser, casts[i]))
+            return vtp_call_parser_fail(parser, "scenarios need no casts; remove (%s)", casts[i]);
+    g_string_append_c(parser->c, '(');
+    if (!vtp_expression_parse(parser, type))
+        return false;
+    g_string_append_c(parser->c, ')');
+    return vtp_call_parser_expect(parser, ")");
+}
+
+static bool require_number(struct vtp_call_parser *parser, enum vtp_type type, const char *token)
+{
+    return vtp_type_is_number(type) ||
+           vtp_call_parser_fail(parser, "'%s' works on numbers, not on %s", token,
+                                vtp_types[type].description);
+}
+
+static bool parse_operand(struct vtp_call_parser *parser, enum vtp_type *type);
+
+static bool parse_unary(struct vtp_call_parser *parser, enum vtp_type *type)
+{
+    const char token[] = {*parser->at, '\0'};
+
+    vtp_call_parser_advance(parser, 1);
+    g_string_append(parser->c, *token == '-' && *parser->at == '-' ? "- " : token);
+    if (!parse_operand(parser, type) || !require_number(parser, *type, token))
+        return false;
+    vtp_call_parser_emit(parser->code, VTP_OP_UNARY, (guint64)*token);
+    if (*token != '~' || !vtp_type_is_chtype(*type))
+        *type = VTP_TYPE_INT;
+    return true;
+}
+
+static bool parse_operand(struct vtp_call_parser *parser, enum vtp_type *type)
+{
+    bool parsed = true;
+
+    if (++parser->depth > MAX_DEPTH)
+        return vtp_call_parser_fail(parser, "the expression is over the limit of %d levels",
+                                    MAX_DEPTH);
+    if (vtp_literal_is_next(parser->at)) {
+        parsed = vtp_literal_parse(parser, type);
+    } else if (*parser->at && strchr("-~!", *parser->at)) {
+        parsed = parse_unary(parser, type);
+    } else if (vtp_call_parser_accept(parser, "(")) {
+        parsed = parse_parentheses(parser, type);
+    } else if (vtp_call_parser_accept(parser, "{")) {
+        parsed = parse_list(parser, type);
+    } else if (vtp_call_parser_accept(parser, "&")) {
+        *type = VTP_TYPE_CELL;
+        parsed = parse_address(parser);
+    } else if (vtp_call_parser_accept(parser, "NULL")) {
+        *type = VTP_TYPE_NULL;
+        vtp_call_parser_emit(parser->code, VTP_OP_NULL);
+        g_string_append(parser->c, "NULL");
+    } else {
+        parsed = parse_name(parser, type);
+    }
+    parser->depth--;
+    return parsed;
+}
+
+static const struct binary *accept_binary(struct vtp_call_parser *parser, int lowest)
+{
+    if (vtp_call_parser_at_c_comment(parser))
+        return NULL;
+    for (size_t i = 0; i < G_N_ELEMENTS(binaries); i++)
+        if (*parser->at == *binaries[i].token && binaries[i].level >= lowest &&
+            vtp_call_parser_accept(parser, binaries[i].token))
+            return &binaries[i];
+    return NULL;
+}
+
+static bool parse_binary(struct vtp_call_parser *parser, int lowest, enum vtp_type *type)
+{
+    if (!parse_operand(parser, type))
+        return false;
+    for (const struct binary *binary; (binary = accept_binary(parser, lowest));) {
+        enum vtp_type right = VTP_TYPE_VOID;
+
+        g_string_append_printf(parser->c, " %s ", binary->token);
+        if (!require_number(parser, *type, binary->token) ||
+            !parse_binary(parser, binary->level + 1, &right) ||
+            !require_number(parser, right, binary->token))
+            return false;
+        vtp_call_parser_emit(parser->code, VTP_OP_BINARY, (guint64)*binary->token);
+        parser->has_bit_operator |= parser->depth == 0 && binary->level <= LAST_BIT_LEVEL;
+        if (*type != VTP_TYPE_ATTR || right != VTP_TYPE_ATTR)
+            *type =
+                vtp_type_is_chtype(*type) || vtp_type_is_chtype(right) ? VTP_TYPE_CH : VTP_TYPE_INT;
+    }
+    return true;
+}
+
+bool vtp_expression_parse(struct vtp_call_parser *parser, enum vtp_type *type)
+{
+    return parse_binary(parser, 1, type);
+}

@@ -1,0 +1,12 @@
+command_sources += files(
+  'c_source.c',
+  'expression.c',
+  'format.c',
+  'literal.c',
+  'call_parser.c',
+  'row.c',
+  'script.c',
+  'statement.c',
+  'type.c',
+  'variable.c',
+)

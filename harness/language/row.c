@@ -1,0 +1,68 @@
+#include "language/row.h"
+
+#include "base/error.h"
+#include "base/spelling.h"
+#include "language/type.h"
+
+#include <string.h>
+
+const struct vtp_row *vtp_row_find(const char *name)
+{
+    static GHashTable *rows;
+
+    if (!rows) {
+        rows = g_hash_table_new(g_str_hash, g_str_equal);
+        for (size_t i = 0; i < vtp_table_length; i++)
+            g_hash_table_insert(rows, (char *)vtp_table[i].name, (void *)&vtp_table[i]);
+    }
+    return g_hash_table_lookup(rows, name);
+}
+
+bool *vtp_row_new_lacks(void)
+{
+    return g_new0(bool, vtp_table_length);
+}
+
+bool vtp_row_is_lacking(const bool *lacks, const char *name)
+{
+    const struct vtp_row *row = vtp_row_find(name);
+
+    return !row || lacks[row - vtp_table];
+}
+
+void vtp_row_leave_out_wide(bool *lacks)
+{
+    for (size_t i = 0; i < vtp_table_length; i++) {
+        const struct vtp_row *row = &vtp_table[i];
+
+        /* term_attrs is of the wide interface too, though its type does not say so. */
+        lacks[i] |= vtp_type_is_wide(row->result) || strcmp(row->name, "term_attrs") == 0;
+        for (const enum vtp_type *type = row->parameters; *type; type++)
+            lacks[i] |= vtp_type_is_wide(*type);
+    }
+}
+
+void vtp_row_mark(bool *lacks, const struct vtp_row *row)
+{
+    lacks[row - vtp_table] = true;
+    /* Without it a driver does not know cchar_t; see driver/port_curses.h. */
+    if (strcmp(row->name, "getcchar") == 0)
+        vtp_row_leave_out_wide(lacks);
+}
+
+bool vtp_row_leave_out(bool *lacks, const char *name, GError **error)
+{
+    const struct vtp_row *row = vtp_row_find(name);
+    struct vtp_spelling spelling = {.word = name};
+
+    if (row) {
+        vtp_row_mark(lacks, row);
+        return true;
+    }
+    for (size_t i = 0; i < vtp_table_length; i++)
+        vtp_spelling_offer(&spelling, vtp_table[i].name);
+
+    g_autofree char *hint = vtp_spelling_hint(&spelling);
+    return vtp_error_set(error, VTP_BAD_INPUT, "the driver has no function or constant '%s'%s",
+                         name, hint);
+}

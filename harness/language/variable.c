@@ -1,0 +1,115 @@
+/* A script's variables. Each takes its type from its first use, and keeps it. */
+#include "language/call_parser.h"
+
+#include <string.h>
+
+static const char *const keywords[] = {
+    "NULL",    "auto",   "bool",     "break",  "case",     "char",   "const",    "continue",
+    "default", "do",     "double",   "else",   "enum",     "extern", "false",    "float",
+    "for",     "goto",   "if",       "inline", "int",      "long",   "register", "restrict",
+    "return",  "short",  "signed",   "sizeof", "static",   "struct", "switch",   "true",
+    "typedef", "union",  "unsigned", "void",   "volatile", "while",  "chtype",   "cchar_t",
+    "attr_t",  "WINDOW", "FILE",     "errno",  "stdin",    "stdout", "stderr",   NULL,
+};
+
+struct vtp_variable *vtp_variable_find(const struct vtp_call_parser *parser, const char *name)
+{
+    return g_hash_table_lookup(parser->script->by_name, name);
+}
+
+static struct vtp_variable *declare(struct vtp_call_parser *parser, const char *name,
+                                    enum vtp_type type, bool is_array)
+{
+    struct vtp_script *script = parser->script;
+
+    if (vtp_row_find(name) || g_strv_contains(keywords, name)) {
+        vtp_call_parser_fail(parser, "'%s' has a meaning in %s; give the variable another name",
+                             name, vtp_row_find(name) ? "curses" : "C");
+        return NULL;
+    }
+    if (script->variables->len == VTP_VARIABLES) {
+        vtp_call_parser_fail(parser, "over the limit of %d variables; reuse some", VTP_VARIABLES);
+        return NULL;
+    }
+
+    struct vtp_variable *variable = g_new(struct vtp_variable, 1);
+    *variable = (struct vtp_variable){.name = g_strdup(name),
+                                      .number = script->variables->len,
+                                      .type = type,
+                                      .is_array = is_array};
+    g_ptr_array_add(script->variables, variable);
+    g_hash_table_insert(script->by_name, variable->name, variable);
+    script->uses_wide |= type == VTP_TYPE_CCHAR;
+    return variable;
+}
+
+bool vtp_variable_index(struct vtp_call_parser *parser, const char *name, struct vtp_place *place)
+{
+    *place = (struct vtp_place){.variable = vtp_variable_find(parser, name)};
+    g_string_append(parser->c, name);
+    if (!vtp_call_parser_accept(parser, "["))
+        return true;
+    if (!g_ascii_isdigit(*parser->at))
+        return vtp_call_parser_unexpected(parser, "an index in digits");
+
+    char *end;
+    guint64 index = g_ascii_strtoull(parser->at, &end, 0);
+    if (index >= VTP_ARRAY_INDEXES)
+        return vtp_call_parser_fail(parser, "the index is over the limit of %d",
+                                    VTP_ARRAY_INDEXES - 1);
+    if (place->variable && !place->variable->is_array)
+        return vtp_call_parser_fail(parser, "'%s' is %s, not an array", name,
+                                    vtp_variable_description(place->variable));
+    vtp_call_parser_advance(parser, (size_t)(end - parser->at));
+    place->is_element = true;
+    place->index = (unsigned)index;
+    g_string_append_printf(parser->c, "[%u]", place->index);
+    return vtp_call_parser_expect(parser, "]");
+}
+
+static const char *describe(enum vtp_type type, bool is_array)
+{
+    return vtp_types[is_array ? vtp_types[type].array : type].description;
+}
+
+const char *vtp_variable_description(const struct vtp_variable *variable)
+{
+    return describe(variable->type, variable->is_array);
+}
+
+bool vtp_variable_require(struct vtp_call_parser *parser, const char *name, enum vtp_type type,
+                          bool is_array, struct vtp_place *place)
+{
+    const struct vtp_variable *variable = place->variable;
+
+    if (is_array && !vtp_types[type].array)
+        return vtp_call_parser_fail(parser, "%s cannot be part of an array; use a plain name",
+                                    vtp_types[type].description);
+    if (!variable)
+        return (place->variable = declare(parser, name, type, is_array)) != NULL;
+    if (variable->is_array == is_array &&
+        strcmp(vtp_types[variable->type].c_name, vtp_types[type].c_name) == 0)
+        return true;
+    return vtp_call_parser_fail(parser,
+                                "'%s' is already %s, and here it would be %s; use another name",
+                                name, vtp_variable_description(variable), describe(type, is_array));
+}
+
+void vtp_variable_emit_address(GString *code, const struct vtp_place *place)
+{
+    const struct vtp_variable *variable = place->variable;
+
+    vtp_call_parser_emit(code, VTP_OP_ADDRESS, variable->number, variable->type, variable->is_array,
+                         place->index);
+}
+
+enum vtp_type vtp_variable_emit_value(GString *code, const struct vtp_place *place)
+{
+    enum vtp_type type = place->variable->type;
+
+    vtp_variable_emit_address(code, place);
+    if (place->variable->is_array && !place->is_element)
+        return vtp_types[type].array;
+    vtp_call_parser_emit(code, VTP_OP_LOAD, type);
+    return type;
+}

@@ -1,0 +1,93 @@
+#include "port/driver_cache.h"
+
+#include "base/error.h"
+#include "base/file.h"
+#include "port/cache_folder.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <stdint.h>
+#include <stdio.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <time.h>
+
+enum {
+    DAY = 24 * 60 * 60,
+    OUTDATED_PROGRAM_SECONDS = DAY, /* by then no run still needs it */
+    UNUSED_SHELF_SECONDS = 30 * DAY
+};
+
+/* The status change time also catches a file that was replaced with its old time kept. */
+static char *state_folder(const char *shelf, const char *list)
+{
+    g_auto(GStrv) paths = g_strsplit_set(list, "\n", -1);
+    g_autoptr(GString) states = g_string_new(list);
+
+    for (char **path = paths; *path; path++) {
+        struct stat status = {0};
+
+        (void)stat(*path, &status);
+        g_string_append_printf(states, "%ju %jd %jd.%ld %jd.%ld\n", (uintmax_t)status.st_ino,
+                               (intmax_t)status.st_size, (intmax_t)status.st_mtim.tv_sec,
+                               status.st_mtim.tv_nsec, (intmax_t)status.st_ctim.tv_sec,
+                               status.st_ctim.tv_nsec);
+    }
+
+    g_autofree char *digest = g_compute_checksum_for_string(G_CHECKSUM_SHA256, states->str, -1);
+    return g_strdup_printf("%s/%.*s", shelf, VTP_DRIVER_CACHE_NAME_LENGTH, digest);
+}
+
+char *vtp_driver_cache_find(const char *shelf)
+{
+    g_autofree char *list_path = g_build_filename(shelf, "inputs", NULL);
+    g_autofree char *list = NULL;
+
+    if (!g_file_get_contents(list_path, &list, NULL, NULL))
+        return NULL;
+
+    g_autofree char *folder = state_folder(shelf, list);
+    g_autofree char *program = g_build_filename(folder, "driver", NULL);
+    if (!g_file_test(program, G_FILE_TEST_IS_EXECUTABLE))
+        return NULL;
+    /* Both are in use, which keeps them from being swept away. */
+    (void)utimensat(AT_FDCWD, folder, NULL, 0);
+    (void)utimensat(AT_FDCWD, shelf, NULL, 0);
+    return g_steal_pointer(&program);
+}
+
+static void sweep(const char *path, time_t age)
+{
+    g_autoptr(GDir) folder = g_dir_open(path, 0, NULL);
+
+    for (const char *name; folder && (name = g_dir_read_name(folder));) {
+        g_autofree char *child = g_build_filename(path, name, NULL);
+        struct stat status;
+
+        if (lstat(child, &status) == 0 && time(NULL) - status.st_mtime > age)
+            vtp_file_remove_tree(child);
+    }
+}
+
+char *vtp_driver_cache_keep(const char *shelf, const struct vtp_driver_inputs *inputs,
+                            const char *program, GError **error)
+{
+    const char *list = vtp_driver_inputs_list(inputs);
+    g_autofree char *shelves = g_path_get_dirname(shelf);
+    g_autofree char *list_path = g_build_filename(shelf, "inputs", NULL);
+    g_autofree char *state = state_folder(shelf, list);
+    /* No look-up finds such a folder, so a doubtful program serves this run alone. */
+    g_autofree char *folder =
+        g_strconcat(state, vtp_driver_inputs_changed_during_build(inputs) ? "-once" : "", NULL);
+    g_autofree char *kept = g_build_filename(folder, "driver", NULL);
+
+    sweep(shelves, UNUSED_SHELF_SECONDS);
+    sweep(shelf, OUTDATED_PROGRAM_SECONDS);
+    if (!vtp_cache_folder_store(list_path, list, strlen(list), error))
+        return NULL;
+    if (g_mkdir_with_parents(folder, S_IRWXU) != 0 || rename(program, kept) != 0) {
+        vtp_error_set(error, VTP_CANNOT_RUN, "cannot write %s: %s", kept, g_strerror(errno));
+        return NULL;
+    }
+    return g_steal_pointer(&kept);
+}

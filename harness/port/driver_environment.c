@@ -1,0 +1,96 @@
+#include "port/driver_environment.h"
+
+#include "driver/protocol.h"
+#include "port/cache_folder.h"
+#include "terminal/terminfo_database.h"
+
+#include <string.h>
+#include <unibilium.h>
+
+static void append_source_string(GString *source, const char *name, const char *value)
+{
+    if (!value)
+        return;
+    g_string_append_printf(source, "%s=", name);
+    for (; *value; value++) {
+        if (g_ascii_isgraph(*value) && !strchr(",\\^", *value))
+            g_string_append_c(source, *value);
+        else
+            g_string_append_printf(source, "\\%03o", (unsigned char)*value);
+    }
+    g_string_append_c(source, ',');
+}
+
+/* The entry in the source format of terminfo(5), on one line. */
+static char *entry_source(const struct vtp_entry *entry)
+{
+    const unibi_term *unibi = vtp_entry_unibi(entry);
+    GString *source = g_string_new(vtp_entry_term(entry));
+
+    g_string_append(source, "|vtproof entry,");
+    for (unsigned i = unibi_boolean_begin_ + 1; i < unibi_boolean_end_; i++)
+        if (unibi_get_bool(unibi, i) > 0)
+            g_string_append_printf(source, "%s,", unibi_short_name_bool(i));
+    for (unsigned i = unibi_numeric_begin_ + 1; i < unibi_numeric_end_; i++)
+        if (unibi_get_num(unibi, i) >= 0)
+            g_string_append_printf(source, "%s#%d,", unibi_short_name_num(i),
+                                   unibi_get_num(unibi, i));
+    for (unsigned i = unibi_string_begin_ + 1; i < unibi_string_end_; i++)
+        append_source_string(source, unibi_short_name_str(i), unibi_get_str(unibi, i));
+    for (size_t i = 0; i < unibi_count_ext_bool(unibi); i++)
+        if (unibi_get_ext_bool(unibi, i) > 0)
+            g_string_append_printf(source, "%s,", unibi_get_ext_bool_name(unibi, i));
+    for (size_t i = 0; i < unibi_count_ext_num(unibi); i++)
+        if (unibi_get_ext_num(unibi, i) >= 0)
+            g_string_append_printf(source, "%s#%d,", unibi_get_ext_num_name(unibi, i),
+                                   unibi_get_ext_num(unibi, i));
+    for (size_t i = 0; i < unibi_count_ext_str(unibi); i++)
+        append_source_string(source, unibi_get_ext_str_name(unibi, i), unibi_get_ext_str(unibi, i));
+    return g_string_free(source, FALSE);
+}
+
+/* A terminfo database that holds this entry alone, under both styles of folder name. */
+static char *entry_folder(const struct vtp_cache_folder *cache, const struct vtp_entry *entry,
+                          GError **error)
+{
+    size_t length;
+    const char *bytes = g_bytes_get_data(vtp_entry_compiled(entry), &length);
+    const char *term = vtp_entry_term(entry);
+    g_autofree char *digest =
+        g_compute_checksum_for_bytes(G_CHECKSUM_MD5, vtp_entry_compiled(entry));
+    g_autofree char *folder = g_build_filename(cache->path, "terminfo", digest, NULL);
+
+    for (int hexadecimal = 0; hexadecimal < 2; hexadecimal++) {
+        g_autofree char *subfolder = vtp_database_subfolder(folder, term, hexadecimal);
+        g_autofree char *path = g_build_filename(subfolder, term, NULL);
+
+        if (!vtp_cache_folder_store(path, bytes, length, error))
+            return NULL;
+    }
+    return g_steal_pointer(&folder);
+}
+
+static void append_variable(GString *environment, const char *name, const char *value)
+{
+    g_string_append_printf(environment, "%s=%s%c", name, value, '\0');
+}
+
+bool vtp_driver_environment(struct vtp_port *port, const struct vtp_session_setup *setup,
+                            GString *environment, GError **error)
+{
+    GBytes *compiled = vtp_entry_compiled(setup->entry);
+    char *terminfo = g_hash_table_lookup(port->terminfo, compiled);
+
+    if (!terminfo) {
+        terminfo = port->delivery == VTP_DELIVER_SOURCE
+                       ? entry_source(setup->entry)
+                       : entry_folder(port->cache, setup->entry, error);
+        if (!terminfo)
+            return false;
+        g_hash_table_insert(port->terminfo, g_bytes_ref(compiled), terminfo);
+    }
+    append_variable(environment, "TERM", vtp_entry_term(setup->entry));
+    append_variable(environment, "TERMINFO", terminfo);
+    append_variable(environment, "LC_CTYPE", setup->locale ? "C" : VTP_UTF8_LOCALE);
+    return true;
+}

@@ -1,0 +1,11 @@
+/* Gives a driver its terminfo entry and locale, and nothing of the host's. */
+#ifndef VTP_PORT_DRIVER_ENVIRONMENT_H
+#define VTP_PORT_DRIVER_ENVIRONMENT_H
+
+#include "port/backend.h"
+
+/* Appends the session's variables, each as NAME=VALUE and a NUL. */
+bool vtp_driver_environment(struct vtp_port *port, const struct vtp_session_setup *setup,
+                            GString *environment, GError **error);
+
+#endif

@@ -1,0 +1,86 @@
+/* A command's picture of the screen: a line for each row, read by the embedded terminal. */
+#include "probe/capture.h"
+
+#include "base/error.h"
+#include "base/limit.h"
+#include "port/build_tool.h"
+#include "probe/ansi.h"
+#include "probe/model.h"
+#include "terminal/terminal.h"
+
+#include <string.h>
+
+static void read_cell(uint64_t facets, const struct vtp_cell *shown, struct vtp_cell *cell)
+{
+    const bool unreadable_glyph =
+        !(facets & VTP_FACET_GLYPHS) && cell->chars[0] > '~' && shown->chars[0] != ' ';
+    if ((cell->pen.attributes & VTP_CONCEAL) && shown->chars[0] == ' ')
+        return;
+    const struct vtp_pen pen = facets & VTP_FACET_STYLES ? shown->pen : cell->pen;
+    if (!unreadable_glyph)
+        *cell = *shown;
+    cell->pen = pen;
+}
+
+bool vtp_capture_read(const struct vtp_capture *capture, struct vtp_screen *screen, GError **error)
+{
+    g_auto(vtp_build_tool_result) run = {0};
+    if (!vtp_build_tool_run_within(capture->command, NULL, capture->seconds, &run, error))
+        return false;
+    if (!run.succeeded)
+        return vtp_error_set(error, VTP_CANNOT_RUN, "the --capture command failed: %.500s",
+                             run.err);
+    /* A spare column, so that the cursor tells the length of a full line too. */
+    g_autoptr(vtp_terminal) terminal =
+        vtp_terminal_new((struct vtp_size){screen->cols + 1, screen->rows}, NULL);
+    int lengths[VTP_LIMIT_ROWS] = {0};
+    /* tmux puts line drawing between SO and SI, and carries attributes from line to line. */
+    g_autoptr(GString) bytes = g_string_new("\033[?7l" VTP_ANSI_GRAPHICS_AS_G1);
+    const char *line = run.out;
+    for (int row = 0; row < screen->rows && *line; row++) {
+        const size_t length = strcspn(line, "\r\n");
+        vtp_ansi_move(bytes, row, 0);
+        g_string_append_len(bytes, line, (gssize)length);
+        vtp_terminal_write(terminal, bytes->str, bytes->len);
+        g_string_truncate(bytes, 0);
+        lengths[row] = vtp_terminal_cursor(terminal).col;
+        line += length + (line[length] == '\r');
+        line += *line == '\n';
+    }
+
+    const struct vtp_screen *shown = vtp_terminal_screen(terminal);
+    for (int row = 0; row < screen->rows; row++) {
+        for (int col = 0; col < screen->cols; col++) {
+            /* Trailing blanks are left out, whatever their colour. */
+            const uint64_t unknown = col < lengths[row] ? 0 : VTP_FACET_STYLES;
+            read_cell(capture->facets & ~unknown, vtp_screen_cell(shown, row, col),
+                      vtp_screen_edit(screen, row, col));
+        }
+    }
+    return true;
+}
+
+bool vtp_capture_open(struct vtp_capture *capture, struct vtp_live_tty *link, struct vtp_size size,
+                      GError **error)
+{
+    g_autoptr(GString) paint =
+        g_string_new("\033[m\033[2J\033[2;3Hvt\033[7mproof\033[m\033(0q\033(B");
+    g_autoptr(GString) answers = g_string_new(NULL);
+    g_autoptr(vtp_screen) screen = vtp_screen_new(size);
+    capture->facets = VTP_FACET_TEXT | VTP_FACET_STYLES | VTP_FACET_GLYPHS;
+    if (!vtp_live_tty_exchange(link, paint, answers, error) ||
+        !vtp_capture_read(capture, screen, error))
+        return false;
+
+    struct vtp_pos at;
+    if (!vtp_screen_find(screen, "vtproof", &at) || !vtp_pos_equal(at, (struct vtp_pos){1, 2}))
+        return vtp_error_set(
+            error, VTP_CANNOT_RUN,
+            "the --capture command does not print this terminal's screen; it has "
+            "to print the visible rows, one a line, as 'tmux capture-pane -ep' does");
+    if (vtp_screen_cell(screen, 1, 4)->pen.attributes != VTP_REVERSE)
+        capture->facets &= ~(uint64_t)VTP_FACET_STYLES;
+    if (vtp_screen_cell(screen, 1, 9)->chars[0] != vtp_model_glyph('q'))
+        capture->facets &= ~(uint64_t)VTP_FACET_GLYPHS;
+    return true;
+}

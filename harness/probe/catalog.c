@@ -1,0 +1,270 @@
+#include "probe/catalog.h"
+
+#include "base/cleanup.h"
+#include "base/error.h"
+#include "base/file.h"
+#include "terminal/terminfo_database.h"
+
+#include <fcntl.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+enum {
+    HEADER_BYTES = 12, /* term(5): the names follow */
+};
+
+static void free_item(void *pointer)
+{
+    struct vtp_catalog_item *item = pointer;
+    g_free(item->name);
+    g_free(item->source_name);
+    g_bytes_unref(item->compiled);
+    g_free(item);
+}
+
+struct vtp_catalog *vtp_catalog_new(void)
+{
+    struct vtp_catalog *catalog = g_new(struct vtp_catalog, 1);
+    *catalog = (struct vtp_catalog){
+        .items = g_ptr_array_new_with_free_func(free_item),
+        .sources = g_ptr_array_new_with_free_func((GDestroyNotify)vtp_tic_free),
+        .by_name = g_hash_table_new(g_str_hash, g_str_equal),
+    };
+    return catalog;
+}
+
+void vtp_catalog_free(struct vtp_catalog *catalog)
+{
+    g_hash_table_unref(catalog->by_name);
+    g_ptr_array_unref(catalog->items);
+    g_ptr_array_unref(catalog->sources);
+    g_free(catalog);
+}
+
+/* The same entry twice counts once. Another of the same name becomes "name#2". */
+static void add_item(struct vtp_catalog *catalog, const char *name, GBytes *compiled,
+                     const struct vtp_tic *source)
+{
+    char *unique = g_strdup(name);
+    const struct vtp_catalog_item *other;
+    for (int count = 2; (other = g_hash_table_lookup(catalog->by_name, unique)); count++) {
+        g_free(unique);
+        if (g_bytes_equal(other->compiled, compiled))
+            return;
+        unique = g_strdup_printf("%s#%d", name, count);
+    }
+    struct vtp_catalog_item *item = g_new(struct vtp_catalog_item, 1);
+    *item = (struct vtp_catalog_item){unique, g_bytes_ref(compiled), source, g_strdup(name)};
+    g_ptr_array_add(catalog->items, item);
+    g_hash_table_insert(catalog->by_name, item->name, item);
+}
+
+/* term(5): the magic numbers of the formats with 16-bit and 32-bit numbers. */
+static bool is_compiled(const char *start)
+{
+    return g_str_has_prefix(start, "\032\001") || g_str_has_prefix(start, "\036\002");
+}
+
+/* A folder may hold anything. The kernel's files have no size, and reading one can block. */
+static bool is_compiled_file(const char *path)
+{
+    struct stat status;
+    char start[3] = "";
+    if (stat(path, &status) != 0 || !S_ISREG(status.st_mode) || status.st_size == 0)
+        return false;
+    const int fd = open(path, O_RDONLY | O_NONBLOCK | O_CLOEXEC);
+    if (fd < 0)
+        return false;
+    const bool compiled = read(fd, start, sizeof start - 1) > 0 && is_compiled(start);
+    close(fd);
+    return compiled;
+}
+
+static char *primary_name(const GString *bytes, const char *path)
+{
+    const char *names = bytes->str + MIN(bytes->len, HEADER_BYTES);
+    const size_t length = strcspn(names, "|");
+    return length > 0 ? g_strndup(names, length) : g_path_get_basename(path);
+}
+
+static GPtrArray *list_folder(const char *folder)
+{
+    GPtrArray *paths = g_ptr_array_new_with_free_func(g_free);
+    g_autoptr(GDir) dir = g_dir_open(folder, 0, NULL);
+    for (const char *name; dir && (name = g_dir_read_name(dir));)
+        g_ptr_array_add(paths, g_build_filename(folder, name, NULL));
+    return paths;
+}
+
+/* Adds the files of a database, with letter or hexadecimal folders, unless found has their name. */
+static void read_database(const char *root, GHashTable *found)
+{
+    g_autoptr(GPtrArray) folders = list_folder(root);
+    g_ptr_array_add(folders, g_strdup(root));
+    for (guint i = 0; i < folders->len; i++) {
+        g_autoptr(GPtrArray) paths = list_folder(folders->pdata[i]);
+        for (guint k = 0; k < paths->len; k++) {
+            const char *path = paths->pdata[k];
+            g_autoptr(GString) bytes = is_compiled_file(path) ? vtp_file_read(path, NULL) : NULL;
+            if (!bytes)
+                continue;
+            g_autofree char *name = primary_name(bytes, path);
+            if (!g_hash_table_contains(found, name))
+                g_hash_table_insert(found, g_steal_pointer(&name),
+                                    g_bytes_new(bytes->str, bytes->len));
+        }
+    }
+}
+
+/* Compiled entries by their primary names. */
+static GHashTable *new_entry_table(void)
+{
+    return g_hash_table_new_full(g_str_hash, g_str_equal, g_free, (GDestroyNotify)g_bytes_unref);
+}
+
+static void add_sorted(struct vtp_catalog *catalog, GHashTable *found, const struct vtp_tic *source)
+{
+    GList *names = g_list_sort(g_hash_table_get_keys(found), (GCompareFunc)strcmp);
+    for (const GList *name = names; name; name = name->next)
+        add_item(catalog, name->data, g_hash_table_lookup(found, name->data), source);
+    g_list_free(names);
+}
+
+static bool add_databases(struct vtp_catalog *catalog, char *const *roots, GError **error)
+{
+    g_autoptr(GHashTable) found = new_entry_table();
+    for (char *const *root = roots; *root; root++)
+        read_database(*root, found);
+    add_sorted(catalog, found, NULL);
+    if (g_hash_table_size(found) > 0)
+        return true;
+    g_autofree char *where = g_strjoinv(", ", (char **)roots);
+    return vtp_error_set(error, VTP_BAD_INPUT, "no compiled terminfo entry in %s", where);
+}
+
+bool vtp_catalog_add_installed(struct vtp_catalog *catalog, GError **error)
+{
+    g_auto(GStrv) roots = vtp_database_folders();
+    return add_databases(catalog, roots, error);
+}
+
+static bool add_source(struct vtp_catalog *catalog, const char *path, const GString *bytes,
+                       GError **error)
+{
+    g_autoptr(vtp_text_file) file = vtp_text_file_decode(path, bytes->str, bytes->len, error);
+    char *folder = file ? vtp_cleanup_make_dir(NULL, error) : NULL;
+    if (!folder)
+        return false;
+    g_autoptr(GHashTable) found = new_entry_table();
+    struct vtp_tic *source = vtp_tic_compile(file, folder, error);
+    read_database(folder, found);
+    vtp_cleanup_remove_dir(folder);
+    if (!source)
+        return false;
+    g_ptr_array_add(catalog->sources, source);
+    if (g_hash_table_size(found) == 0) {
+        vtp_tic_refuse_empty(source, error);
+        return false;
+    }
+
+    const GPtrArray *entries = source->outline->entries;
+    for (guint i = 0; i < entries->len; i++) {
+        const char *name = ((const struct vtp_source_index_entry *)entries->pdata[i])->name;
+        GBytes *compiled = g_hash_table_lookup(found, name);
+        if (compiled)
+            add_item(catalog, name, compiled, source);
+    }
+    add_sorted(catalog, found, source);
+    return true;
+}
+
+static bool add_file(struct vtp_catalog *catalog, const char *path, const GString *bytes,
+                     GError **error)
+{
+    if (!is_compiled(bytes->str))
+        return add_source(catalog, path, bytes, error);
+    g_autoptr(vtp_entry) entry = vtp_entry_decode(path, bytes->str, bytes->len, error);
+    if (!entry)
+        return false;
+    g_autofree char *name = primary_name(bytes, path);
+    add_item(catalog, name, vtp_entry_compiled(entry), NULL);
+    return true;
+}
+
+static bool add_by_name(struct vtp_catalog *catalog, const char *name, GError **error)
+{
+    g_autoptr(vtp_entry) entry = vtp_entry_load(name, error);
+    if (entry)
+        add_item(catalog, name, vtp_entry_compiled(entry), NULL);
+    return entry;
+}
+
+static bool add_path(struct vtp_catalog *catalog, const char *path, GError **error)
+{
+    if (g_file_test(path, G_FILE_TEST_IS_DIR))
+        return add_databases(catalog, (char *[]){(char *)path, NULL}, error);
+    g_autoptr(GString) bytes = vtp_file_read(path, error);
+    return bytes && add_file(catalog, path, bytes, error);
+}
+
+bool vtp_catalog_add(struct vtp_catalog *catalog, const char *operand, GError **error)
+{
+    if (strcmp(operand, "-") == 0) {
+        g_autoptr(GString) bytes = vtp_file_read("/dev/stdin", error);
+        return bytes && add_file(catalog, "(standard input)", bytes, error);
+    }
+    if (strchr(operand, '/'))
+        return add_path(catalog, operand, error);
+    if (!g_file_test(operand, G_FILE_TEST_EXISTS))
+        return add_by_name(catalog, operand, error);
+    /* A terminal's source tree often has a folder, or a program, named as its entry is. */
+    const bool namesake = g_file_test(operand, G_FILE_TEST_IS_DIR | G_FILE_TEST_IS_EXECUTABLE);
+    return (namesake && add_by_name(catalog, operand, NULL)) || add_path(catalog, operand, error);
+}
+
+struct vtp_entry *vtp_catalog_load(const struct vtp_catalog_item *item, GError **error)
+{
+    gsize length;
+    const char *bytes = g_bytes_get_data(item->compiled, &length);
+    return vtp_entry_decode(item->name, bytes, length, error);
+}
+
+static struct vtp_result *result_for(const struct vtp_catalog_item *item, GPtrArray *results,
+                                     const char *capability)
+{
+    for (guint i = 0; i < results->len; i++) {
+        struct vtp_result *result = results->pdata[i];
+        if (g_strcmp0(result->rule, capability) == 0)
+            return result;
+    }
+    struct vtp_result *result = vtp_result_new(capability);
+    result->rule = g_strdup(capability);
+    result->term = g_strdup(item->name);
+    g_ptr_array_add(results, result);
+    return result;
+}
+
+void vtp_catalog_annotate(const struct vtp_catalog_item *item, GPtrArray *results)
+{
+    const struct vtp_tic *source = item->source;
+    if (!source)
+        return;
+    for (guint i = 0; i < source->warnings->len; i++) {
+        const struct vtp_tic_warning *warning = source->warnings->pdata[i];
+        if (!warning->capability || g_strcmp0(warning->entry, item->source_name) != 0)
+            continue;
+        struct vtp_result *result = result_for(item, results, warning->capability);
+        g_clear_pointer(&result->reason, g_free);
+        vtp_result_add_finding(result, false, "tic left it out: %s", warning->text);
+    }
+    for (guint i = 0; i < results->len; i++) {
+        struct vtp_result *result = results->pdata[i];
+        if (result->verdict != VTP_VERDICT_FAIL || !result->rule)
+            continue;
+        result->file = g_strdup(source->path);
+        result->line = vtp_source_index_line(source->outline, item->source_name, result->rule);
+        for (guint k = 0; k < result->findings->len; k++)
+            ((struct vtp_finding *)result->findings->pdata[k])->line = result->line;
+    }
+}

@@ -1,0 +1,284 @@
+/*
+ * The terminal that vtproof runs in, as a target. Trials run on the alternate screen. Those of
+ * smcup and rmcup need the user's own, where they write only on the cursor's line.
+ */
+#include "base/error.h"
+#include "base/limit.h"
+#include "probe/ansi.h"
+#include "probe/capture.h"
+#include "probe/checksums.h"
+#include "probe/model.h"
+#include "probe/queries.h"
+#include "probe/scan.h"
+#include "probe/target.h"
+
+#include <string.h>
+
+struct live {
+    struct vtp_target target;
+    struct vtp_live_tty *link;
+    bool disposable;
+    struct vtp_capture capture;      /* in use if it has a command */
+    struct vtp_checksums *checksums; /* or NULL */
+    uint64_t reported;               /* the facets that DECRQM and DECRQSS give */
+
+    int home_row; /* the user's cursor */
+    struct vtp_size size;
+    GString *tabs; /* sets the tab stops that it had */
+    bool primary;
+    struct vtp_view rest[2]; /* by primary */
+    GString *bytes;
+    GString *answers;
+};
+
+/* Modes that are part of what the terminal is like, and so stay as they were found. */
+static const uint64_t traits =
+    VTP_FACET_MODE(VTP_MODE_SMOOTH_SCROLL) | VTP_FACET_MODE(VTP_MODE_AUTOREPEAT) |
+    VTP_FACET_MODE(VTP_MODE_REVERSE_WRAP) | VTP_FACET_MODE(VTP_MODE_BACKSPACE_IS_BS) |
+    VTP_FACET_MODE(VTP_MODE_META) | VTP_FACET_MODE(VTP_MODE_AUTOWRAP) |
+    VTP_FACET_MODE(VTP_MODE_CURSOR_BLINK);
+
+static const struct vtp_modes usual_modes = {
+    .on = {[VTP_MODE_AUTOWRAP] = true,
+           [VTP_MODE_AUTOREPEAT] = true,
+           [VTP_MODE_META] = true,
+           [VTP_MODE_CURSOR_VISIBLE] = true},
+};
+
+/* Not RIS, which would lose the user's screen and scrollback. */
+static void append_reset(GString *out, const struct live *live, const struct vtp_modes *modes,
+                         bool primary)
+{
+    g_string_append(out, primary ? "\033[?1049h\033[?1049l" : "\033[?1049h");
+    g_string_append_printf(out, "\033[m\033)B\033[r\033[%d q", modes->cursor_shape);
+    for (enum vtp_mode mode = 0; mode < VTP_MODE_COUNT; mode++) {
+        if (mode != VTP_MODE_ALTERNATE_SCREEN && !modes->on[mode])
+            vtp_ansi_mode(out, mode, false);
+    }
+    /* Last, since ending any kind of mouse tracking ends them all. */
+    for (enum vtp_mode mode = 0; mode < VTP_MODE_COUNT; mode++) {
+        if (mode != VTP_MODE_ALTERNATE_SCREEN && modes->on[mode])
+            vtp_ansi_mode(out, mode, true);
+    }
+    g_string_append(out, live->tabs->str);
+    vtp_ansi_move(out, live->home_row, 0);
+    g_string_append(out, primary ? "\033[K" : "\033[2J");
+}
+
+static const struct vtp_view *live_rest(struct vtp_target *target, struct vtp_stage stage)
+{
+    struct live *live = (struct live *)target;
+    live->primary = stage.primary;
+    return &live->rest[stage.primary];
+}
+
+/* What the bytes themselves made the terminal say comes before our report of the cursor. */
+static void read_answers(const struct live *live, struct vtp_view *actual)
+{
+    const char *answers = live->answers->str;
+    const char *ours = answers;
+    const char *text = answers;
+    for (const char *found; (found = vtp_live_tty_next_position(&text, &actual->screen->cursor));)
+        ours = found;
+    /* With a wrap pending, some terminals report the column beyond the last. */
+    actual->screen->cursor.col = MIN(actual->screen->cursor.col, live->size.cols - 1);
+    const char *reply = answers + strcspn(answers, "\033");
+    g_snprintf(actual->reply, sizeof actual->reply, "%.*s", (int)MAX(ours - reply, 0), reply);
+    vtp_queries_read(ours, actual);
+}
+
+static bool pen_is_captured(const struct live *live)
+{
+    return !(live->reported & VTP_FACET_PEN) && (live->capture.facets & VTP_FACET_STYLES);
+}
+
+/* Where one more letter goes, to show the pen and line drawing. No trial hangs on that cell. */
+static struct vtp_pos pen_sample(const struct live *live)
+{
+    return live->primary ? (struct vtp_pos){live->home_row, live->size.cols - 2}
+                         : (struct vtp_pos){1, live->size.cols - 1};
+}
+
+static bool read_capture(const struct live *live, struct vtp_view *actual, GError **error)
+{
+    const struct vtp_pos at = pen_sample(live);
+    struct vtp_cell *sample = vtp_screen_edit(actual->screen, at.row, at.col);
+    const struct vtp_cell expected = *sample;
+    if (!vtp_capture_read(&live->capture, actual->screen, error))
+        return false;
+    if (pen_is_captured(live)) {
+        actual->pen = sample->pen;
+        actual->modes.on[VTP_MODE_LINE_DRAWING] = sample->chars[0] == vtp_model_glyph('q');
+        *sample = expected;
+    }
+    return true;
+}
+
+static bool live_play(struct vtp_target *target, struct vtp_play *play, GError **error)
+{
+    struct live *live = (struct live *)target;
+    struct vtp_view *actual = play->actual;
+    vtp_view_copy(actual, play->expected);
+    if (!live->disposable && (play->declined = vtp_scan_lasting_effect(play->bytes, play->length)))
+        return true;
+
+    const struct vtp_view *rest = &live->rest[live->primary];
+    GString *bytes = g_string_truncate(live->bytes, 0);
+    append_reset(bytes, live, &rest->modes, live->primary);
+    if (!live->primary)
+        vtp_ansi_paint(bytes, rest->screen);
+    g_string_append_len(bytes, play->bytes, (gssize)play->length);
+    g_string_append(bytes, "\033[6n");
+    vtp_queries_ask(bytes, live->reported);
+    if (pen_is_captured(live)) {
+        vtp_ansi_move(g_string_append(bytes, "\033[?6l"), pen_sample(live).row,
+                      pen_sample(live).col);
+        g_string_append_c(bytes, 'q');
+    }
+
+    g_autoptr(GError) cause = NULL;
+    if (!vtp_live_tty_exchange(live->link, bytes, live->answers, &cause)) {
+        play->silenced = vtp_error_status(cause) == VTP_FAILED;
+        if (!play->silenced)
+            g_propagate_error(error, g_steal_pointer(&cause));
+        return play->silenced;
+    }
+    read_answers(live, actual);
+    if (live->checksums)
+        return vtp_checksums_read(live->checksums, live->link, actual->screen, error);
+    return !live->capture.command || read_capture(live, actual, error);
+}
+
+static void live_free(struct vtp_target *target)
+{
+    struct live *live = (struct live *)target;
+    if (live->link)
+        vtp_live_tty_close(live->link);
+    vtp_view_clear(&live->rest[false]);
+    vtp_view_clear(&live->rest[true]);
+    g_string_free(live->tabs, TRUE);
+    g_string_free(live->bytes, TRUE);
+    g_string_free(live->answers, TRUE);
+    g_clear_pointer(&live->checksums, vtp_checksums_free);
+    g_free(live);
+}
+
+static bool measure(struct live *live, GError **error)
+{
+    g_string_assign(live->bytes, "\033[9999;9999H\033[6n");
+    if (!vtp_live_tty_exchange(live->link, live->bytes, live->answers, error))
+        return false;
+    struct vtp_pos corner = {0};
+    const char *text = live->answers->str;
+    vtp_live_tty_next_position(&text, &corner);
+    const struct vtp_size size = {corner.col + 1, corner.row + 1};
+    const struct vtp_size least = VTP_TARGET_SMALL;
+    if (size.cols < least.cols || size.rows < least.rows || size.cols >= VTP_LIMIT_COLS ||
+        size.rows >= VTP_LIMIT_ROWS)
+        return vtp_error_set(
+            error, VTP_CANNOT_RUN, "the terminal is %dx%d; --live needs from %dx%d to %dx%d",
+            size.cols, size.rows, least.cols, least.rows, VTP_LIMIT_COLS - 1, VTP_LIMIT_ROWS - 1);
+    live->size = size;
+    return true;
+}
+
+static bool find_tab_stops(struct live *live, GError **error)
+{
+    g_string_assign(live->bytes, "\033[H");
+    for (int i = 1; i < live->size.cols; i++)
+        g_string_append(live->bytes, "\t\033[6n");
+    if (!vtp_live_tty_exchange(live->link, live->bytes, live->answers, error))
+        return false;
+    g_string_assign(live->tabs, "\033[3g");
+    const char *text = live->answers->str;
+    int previous = 0;
+    for (struct vtp_pos at; vtp_live_tty_next_position(&text, &at) && at.row == 0;) {
+        if (at.col <= previous || at.col >= live->size.cols - 1)
+            break;
+        vtp_ansi_move(live->tabs, 0, previous = at.col);
+        g_string_append(live->tabs, "\033H");
+    }
+    return true;
+}
+
+static void arrange_farewell(struct live *live, const struct vtp_modes *found)
+{
+    GString *bytes = g_string_truncate(live->bytes, 0);
+    append_reset(bytes, live, found, true);
+    if (live->disposable)
+        g_string_append(bytes, "\033]104\033\\\033]112\033\\");
+    vtp_live_tty_set_farewell(live->link, bytes->str);
+}
+
+/* On the alternate screen, since a terminal may print what it does not understand. */
+static bool survey(struct live *live, GError **error)
+{
+    g_string_assign(live->bytes, "\033[?1049l");
+    vtp_ansi_move(live->bytes, live->home_row, 0);
+    vtp_live_tty_set_farewell(live->link, live->bytes->str);
+
+    struct vtp_view found = {.modes = usual_modes};
+    vtp_queries_ask(g_string_assign(live->bytes, "\033[?1049h"), UINT64_MAX);
+    if (!vtp_live_tty_exchange(live->link, live->bytes, live->answers, error))
+        return false;
+    live->reported = vtp_queries_read(live->answers->str, &found);
+    if (!measure(live, error) || !find_tab_stops(live, error))
+        return false;
+    arrange_farewell(live, &found.modes);
+
+    for (int primary = false; primary <= true; primary++) {
+        struct vtp_view *rest = &live->rest[primary];
+        rest->screen = primary ? vtp_screen_new(live->size) : vtp_model_pattern(live->size);
+        rest->screen->cursor.row = primary ? live->home_row : 0;
+        rest->modes = usual_modes;
+        for (enum vtp_mode mode = 0; mode < VTP_MODE_COUNT; mode++) {
+            if (traits & VTP_FACET_MODE(mode))
+                rest->modes.on[mode] = found.modes.on[mode];
+        }
+        rest->modes.on[VTP_MODE_ALTERNATE_SCREEN] = !primary;
+        rest->modes.cursor_shape = found.modes.cursor_shape;
+        rest->modes.margins = vtp_model_whole(rest);
+    }
+    return true;
+}
+
+static bool choose_readers(struct live *live, GError **error)
+{
+    uint64_t *readable = &live->target.readable;
+    *readable = VTP_FACET_CURSOR | VTP_FACET_REPLY | live->reported;
+    if (!live->capture.command) {
+        g_autoptr(GError) cause = NULL;
+        live->checksums = vtp_checksums_open(live->link, readable, &cause);
+        return !cause || vtp_error_set(error, VTP_CANNOT_RUN, "%s", cause->message);
+    }
+    if (!vtp_capture_open(&live->capture, live->link, live->size, error))
+        return false;
+    *readable |= live->capture.facets;
+    if (pen_is_captured(live))
+        *readable |= VTP_FACET_PEN;
+    if (pen_is_captured(live) && (*readable & VTP_FACET_GLYPHS))
+        *readable |= VTP_FACET_MODE(VTP_MODE_LINE_DRAWING);
+    return true;
+}
+
+struct vtp_target *vtp_live_open(const struct vtp_live_options *options, GError **error)
+{
+    struct live *live = g_new(struct live, 1);
+    *live = (struct live){
+        .target = {.rest = live_rest, .play = live_play, .free = live_free, .live = true},
+        .disposable = options->disposable,
+        .capture = {.command = options->capture, .seconds = options->seconds},
+        .tabs = g_string_new(NULL),
+        .bytes = g_string_new(NULL),
+        .answers = g_string_new(NULL),
+    };
+    struct vtp_pos cursor;
+    if ((live->link = vtp_live_tty_open(options->seconds, &cursor, error))) {
+        live->home_row = cursor.row;
+        live->target.erase = vtp_live_tty_erase_character(live->link);
+        if (survey(live, error) && choose_readers(live, error))
+            return &live->target;
+    }
+    live_free(&live->target);
+    return NULL;
+}

@@ -1,0 +1,145 @@
+#include "probe/source_index.h"
+
+#include "base/error.h"
+
+#include <string.h>
+
+enum {
+    MOST_USES_DEEP = 64,
+};
+
+static void free_entry(void *pointer)
+{
+    struct vtp_source_index_entry *entry = pointer;
+    g_free(entry->name);
+    g_hash_table_unref(entry->lines);
+    g_ptr_array_unref(entry->uses);
+    g_free(entry);
+}
+
+/* terminfo(5): a comma ends a field, unless a backslash or a caret stands before it. */
+static size_t field_length(const char *text)
+{
+    size_t i = 0;
+    for (; text[i] && text[i] != ','; i++) {
+        const bool caret = text[i] == '^' && (i == 0 || text[i - 1] != '%');
+        if ((text[i] == '\\' || caret) && text[i + 1])
+            i++;
+    }
+    return i;
+}
+
+static struct vtp_source_index_entry *add_entry(struct vtp_source_index *outline, const char *field,
+                                                int line)
+{
+    g_auto(GStrv) names = g_strsplit(field, "|", -1);
+    struct vtp_source_index_entry *entry = g_new(struct vtp_source_index_entry, 1);
+    *entry = (struct vtp_source_index_entry){
+        .name = g_strdup(names[0]),
+        .line = line,
+        .lines = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL),
+        .uses = g_ptr_array_new_with_free_func(g_free),
+    };
+    g_ptr_array_add(outline->entries, entry);
+    for (char **name = names; *name; name++)
+        g_hash_table_insert(outline->by_name, g_strdup(*name), entry);
+    return entry;
+}
+
+static void add_field(struct vtp_source_index_entry *entry, const char *field, int line)
+{
+    if (g_str_has_prefix(field, "use="))
+        g_ptr_array_add(entry->uses, g_strdup(field + strlen("use=")));
+    else
+        g_hash_table_insert(entry->lines, g_strndup(field, strcspn(field, "=#@")),
+                            GINT_TO_POINTER(line));
+}
+
+static void read_lines(struct vtp_source_index *outline, const struct vtp_text_file *file)
+{
+    struct vtp_source_index_entry *entry = NULL;
+    for (int line = 1; line <= file->line_count; line++) {
+        const char *start = file->lines[line - 1];
+        for (const char *at = start; *at && *start != '#';) {
+            const size_t length = field_length(at);
+            g_autofree char *field = g_strstrip(g_strndup(at, length));
+            if (at == start && *field && !g_ascii_isspace(*start))
+                entry = add_entry(outline, field, line);
+            else if (entry && *field)
+                add_field(entry, field, line);
+            at += length + (at[length] == ',');
+        }
+    }
+}
+
+/* Returns an entry from which use= leads on without end, or NULL. */
+static const struct vtp_source_index_entry *find_loop(const struct vtp_source_index *outline,
+                                                      const struct vtp_source_index_entry *entry,
+                                                      int depth, GHashTable *cleared)
+{
+    if (depth > MOST_USES_DEEP)
+        return entry;
+    if (g_hash_table_contains(cleared, entry))
+        return NULL;
+    for (guint i = 0; i < entry->uses->len; i++) {
+        const struct vtp_source_index_entry *used =
+            g_hash_table_lookup(outline->by_name, entry->uses->pdata[i]);
+        /* tic takes an entry's own name to mean the installed entry. */
+        const struct vtp_source_index_entry *loop =
+            used && used != entry ? find_loop(outline, used, depth + 1, cleared) : NULL;
+        if (loop)
+            return loop;
+    }
+    g_hash_table_add(cleared, (void *)entry);
+    return NULL;
+}
+
+struct vtp_source_index *vtp_source_index_new(const struct vtp_text_file *file, GError **error)
+{
+    struct vtp_source_index *outline = g_new(struct vtp_source_index, 1);
+    outline->entries = g_ptr_array_new_with_free_func(free_entry);
+    outline->by_name = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
+    read_lines(outline, file);
+
+    g_autoptr(GHashTable) cleared = g_hash_table_new(NULL, NULL);
+    for (guint i = 0; i < outline->entries->len; i++) {
+        const struct vtp_source_index_entry *loop =
+            find_loop(outline, outline->entries->pdata[i], 0, cleared);
+        if (loop) {
+            vtp_error_at(error, file->path, loop->line,
+                         "use= leads from '%s' back to itself, or over %d entries deep; remove one",
+                         loop->name, MOST_USES_DEEP);
+            vtp_source_index_free(outline);
+            return NULL;
+        }
+    }
+    return outline;
+}
+
+void vtp_source_index_free(struct vtp_source_index *outline)
+{
+    g_hash_table_unref(outline->by_name);
+    g_ptr_array_unref(outline->entries);
+    g_free(outline);
+}
+
+static int search(const struct vtp_source_index *outline, const char *name, const char *capability,
+                  GHashTable *visited)
+{
+    struct vtp_source_index_entry *entry = g_hash_table_lookup(outline->by_name, name);
+    if (!entry || !g_hash_table_add(visited, entry))
+        return 0;
+    int line = GPOINTER_TO_INT(g_hash_table_lookup(entry->lines, capability));
+    for (guint i = 0; i < entry->uses->len && !line; i++)
+        line = search(outline, entry->uses->pdata[i], capability, visited);
+    return line;
+}
+
+int vtp_source_index_line(const struct vtp_source_index *outline, const char *name,
+                          const char *capability)
+{
+    g_autoptr(GHashTable) visited = g_hash_table_new(NULL, NULL);
+    const struct vtp_source_index_entry *entry = g_hash_table_lookup(outline->by_name, name);
+    const int line = search(outline, name, capability, visited);
+    return line || !entry ? line : entry->line;
+}

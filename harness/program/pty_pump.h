@@ -1,0 +1,40 @@
+/* The line between a pty and a terminal: output goes one way, input and replies the other. */
+#ifndef VTP_PROGRAM_PTY_PUMP_H
+#define VTP_PROGRAM_PTY_PUMP_H
+
+#include "program/pty.h"
+#include "terminal/effect_tally.h"
+#include "terminal/terminal.h"
+
+struct vtp_pty_pump {
+    struct vtp_pty *pty;
+    struct vtp_terminal *terminal;
+    void (*observe)(void *context, const char *bytes, size_t length);
+    void *context;
+
+    GString *input;         /* not yet taken by the pty */
+    GString *output;        /* read, and not yet fed to the terminal */
+    size_t bytes_fed;       /* ever */
+    gint64 last_traffic;    /* monotonic time */
+    bool frame_ended;       /* the last piece that was fed ended a synchronised frame */
+    struct vtp_tally tally; /* of the output since the last input */
+    size_t bytes_at_input;  /* bytes_fed at the last input */
+};
+
+/* Set the first four fields before this. The line then owns the pty. */
+void vtp_pty_pump_init(struct vtp_pty_pump *line);
+void vtp_pty_pump_clear(struct vtp_pty_pump *line);
+
+/* What is on the screen is stale from now on. */
+void vtp_pty_pump_mark_input(struct vtp_pty_pump *line);
+
+/*
+ * Sends what input it can, and feeds the terminal one piece of output. If neither can be done, it
+ * waits up to that many milliseconds. Returns whether anything moved.
+ */
+bool vtp_pty_pump_step(struct vtp_pty_pump *line, int milliseconds);
+
+/* Whether the terminal is in the middle of a sequence or of a synchronised frame. */
+bool vtp_pty_pump_is_mid_frame(const struct vtp_pty_pump *line);
+
+#endif

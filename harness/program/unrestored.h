@@ -1,0 +1,19 @@
+/* The state that a program has put its terminal and its tty in, and should put back. */
+#ifndef VTP_PROGRAM_UNRESTORED_H
+#define VTP_PROGRAM_UNRESTORED_H
+
+#include "program/pty.h"
+#include "terminal/terminal.h"
+
+/*
+ * What a user would have to reset by hand, such as "alternate screen on, tty echo off"; NULL if
+ * nothing. pty may be NULL. The caller frees it.
+ */
+char *vtp_unrestored_describe(const struct vtp_terminal *terminal, const struct vtp_modes *at_first,
+                              const struct vtp_pty *pty);
+
+/* The tty modes that can be asked about, by their names in stty(1); NULL past the last. */
+const char *vtp_unrestored_tty_mode_name(int mode);
+bool vtp_unrestored_tty_mode_is_on(const struct vtp_pty *pty, int mode);
+
+#endif

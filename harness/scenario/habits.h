@@ -1,8 +1,0 @@
-/* Lines that people write out of habit from C, the shell or another tool. */
-#ifndef VTP_SCENARIO_HABITS_H
-#define VTP_SCENARIO_HABITS_H
-
-/* What to write in place of a line that did not parse. NULL if it is no known habit. */
-const char *vtp_habits_advice(const char *line);
-
-#endif

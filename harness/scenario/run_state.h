@@ -1,0 +1,87 @@
+/*
+ * One scenario while it runs: the terminal, the effects that count, and the result so far. Its
+ * subject, a port or a program, supplies the output.
+ */
+#ifndef VTP_SCENARIO_RUN_STATE_H
+#define VTP_SCENARIO_RUN_STATE_H
+
+#include "scenario/judge.h"
+#include "scenario/run.h"
+#include "scenario/step.h"
+
+/* What one result may hold. */
+enum {
+    VTP_RUN_STATE_SHOWN_BYTES = 64 * 1024,         /* of output, in a finding or a frame */
+    VTP_RUN_STATE_SCREENS_SIZE = 16 * 1024 * 1024, /* of the findings; and again of the frames */
+};
+
+struct vtp_run_state {
+    const struct vtp_scenario *scenario;
+    const struct vtp_run_setup *setup;
+    const struct vtp_entry *entry; /* without what the scenario hides */
+    int step_seconds;
+    bool on_builtin; /* its calls go to our own core, in this process */
+    struct vtp_terminal *terminal;
+    struct vtp_modes modes_at_first;
+    const struct vtp_pty *pty; /* NULL without a program */
+    struct vtp_result *result;
+    size_t screens_size; /* in its findings */
+    struct vtp_update *update;
+    bool broke_off;                /* a step failed, and the later ones would mean nothing */
+    int line;                      /* of the step that is running; 0 before the first */
+    struct vtp_snapshot *snapshot; /* its block, if it is a screen */
+
+    /* The span: the output whose effects count. */
+    bool span_closed; /* the next call or input starts another */
+    int span_first_line;
+    int span_last_line;
+    GString *span_bytes;
+    struct vtp_tally tally;
+    bool effects_lost;           /* there were more than the terminal's log holds */
+    bool tally_is_old;           /* it is still of an earlier span */
+    enum vtp_verdict span_shown; /* the gravest finding that has shown its bytes */
+
+    /* The frame: the output since the last one was recorded. */
+    GString *frame_bytes;
+    GArray *frame_effects;
+    size_t frames_size;
+};
+
+/* Makes the terminal. scenario, setup, entry, step_seconds and result must be set. */
+void vtp_run_state_begin(struct vtp_run_state *state);
+void vtp_run_state_clear(struct vtp_run_state *state);
+
+/* Starts the worker's time limit anew, for the running step. */
+void vtp_run_state_announce(const struct vtp_run_state *state);
+/* The step at this index, announced as running; NULL if there is no more to run. */
+const struct vtp_step *vtp_run_state_enter(struct vtp_run_state *state, guint index);
+
+/* The running step may cause output. It starts a new span if the last was closed. */
+void vtp_run_state_extend_span(struct vtp_run_state *state);
+/* The terminal has just been fed these bytes by the subject. */
+void vtp_run_state_note_output(struct vtp_run_state *state, const char *bytes, size_t length);
+/* Empties the terminal's log into the tally. */
+void vtp_run_state_take_effects(struct vtp_run_state *state);
+/* With frames wanted, records one for that line if there was output since the last. */
+void vtp_run_state_end_frame(struct vtp_run_state *state, int line);
+/* The `write` step. */
+void vtp_run_state_damage(struct vtp_run_state *state, const GString *bytes);
+
+bool vtp_run_state_holds(struct vtp_run_state *state, const struct vtp_expectation *expectation);
+/* Judges a step as things stand, or updates its screen. */
+void vtp_run_state_judge(struct vtp_run_state *state, const struct vtp_step *step);
+/* The finding for a step that did not hold. NULL once a scenario has very many. */
+struct vtp_finding *vtp_run_state_fail(struct vtp_run_state *state, const struct vtp_step *step);
+/* A finding at the running step. NULL likewise. */
+struct vtp_finding *vtp_run_state_add_finding(struct vtp_run_state *state, bool should,
+                                              const char *message);
+/* The same with the screen and the span's bytes, unless an earlier finding has shown them. */
+struct vtp_finding *vtp_run_state_report(struct vtp_run_state *state, bool should,
+                                         const char *message);
+
+static inline GBytes *vtp_run_state_first_bytes(const GString *bytes)
+{
+    return g_bytes_new(bytes->str, MIN(bytes->len, VTP_RUN_STATE_SHOWN_BYTES));
+}
+
+#endif

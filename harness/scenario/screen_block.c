@@ -1,0 +1,98 @@
+#include "scenario/screen_block.h"
+
+#include "base/error.h"
+#include "base/text.h"
+#include "snapshot/mask.h"
+
+struct vtp_snapshot *vtp_screen_block_snapshot(const struct vtp_step *step,
+                                               const struct vtp_text_file *file, GError **error)
+{
+    return vtp_snapshot_parse(file->lines + step->line, step->expectation.block_lines, file->path,
+                              step->line + 1, step->expectation.block_cols, error);
+}
+
+/* The block's last line. Comments and blank lines are in it only if more of it follows them. */
+static int find_block_end(const struct vtp_text_file *file, int keyword_line)
+{
+    int end = keyword_line;
+    bool has_cursor = false;
+
+    for (int line = keyword_line + 1; line <= file->line_count; line++) {
+        struct vtp_line_reader reader;
+
+        vtp_line_reader_start(&reader, file->lines[line - 1]);
+        if (vtp_line_reader_at_end(&reader))
+            continue;
+        if (!vtp_snapshot_owns_line(reader.rest) || vtp_script_is_statement(reader.rest))
+            break;
+        if (vtp_line_reader_take(&reader, "cursor")) {
+            if (has_cursor)
+                break;
+            has_cursor = true;
+        }
+        end = line;
+    }
+    return end;
+}
+
+/* With rows, the snapshot's parser has seen to this. */
+static bool check_masks(const struct vtp_text_file *file, struct vtp_size size,
+                        const struct vtp_step *step, const GPtrArray *masks, GError **error)
+{
+    for (guint i = 0; i < masks->len; i++) {
+        const struct vtp_rect area = ((const struct vtp_mask *)masks->pdata[i])->area;
+
+        if (area.bottom >= size.rows || area.right >= size.cols)
+            return vtp_error_at(error, file->path, step->line,
+                                "a mask reaches %d,%d, but the screen's last cell is %d,%d",
+                                area.bottom, area.right, size.rows - 1, size.cols - 1);
+    }
+    return true;
+}
+
+static bool check_block(const struct vtp_text_file *file, struct vtp_size size,
+                        const struct vtp_step *step, GError **error)
+{
+    g_autoptr(vtp_snapshot) snapshot = vtp_screen_block_snapshot(step, file, error);
+
+    if (!snapshot)
+        return false;
+    if (!snapshot->screen)
+        return check_masks(file, size, step, snapshot->masks, error);
+    return snapshot->screen->rows == size.rows ||
+           vtp_error_at(error, file->path, step->line,
+                        "the screen has %d row%s, but the terminal has %d; correct the rows or "
+                        "the size, or run --update",
+                        snapshot->screen->rows, vtp_text_plural((size_t)snapshot->screen->rows),
+                        size.rows);
+}
+
+/* A block that is sound in itself, but of another width and height, is not to blame. */
+static void blame_size(const struct vtp_text_file *file, struct vtp_size size, struct vtp_step step,
+                       GError **error)
+{
+    step.expectation.block_cols = VTP_SNAPSHOT_ANY_WIDTH;
+    g_autoptr(vtp_snapshot) snapshot = vtp_screen_block_snapshot(&step, file, NULL);
+    const struct vtp_screen *screen = snapshot ? snapshot->screen : NULL;
+    if (!screen || screen->cols == size.cols || screen->rows == size.rows)
+        return;
+    g_clear_error(error);
+    vtp_error_at(
+        error, file->path, step.line,
+        "the screen is %dx%d, but the terminal is %dx%d; write 'size %dx%d', or run --update",
+        screen->cols, screen->rows, size.cols, size.rows, screen->cols, screen->rows);
+}
+
+bool vtp_screen_block_parse(struct vtp_step *step, const struct vtp_text_file *file,
+                            struct vtp_size size, enum vtp_scenario_purpose purpose, GError **error)
+{
+    step->expectation.block_lines = find_block_end(file, step->line) - step->line;
+    step->expectation.block_cols = size.cols;
+    if (purpose == VTP_SCENARIO_TO_UPDATE && !check_block(file, size, step, NULL))
+        step->expectation.block_cols = VTP_SNAPSHOT_MASKS_ONLY;
+    if (check_block(file, size, step, error))
+        return true;
+    if (purpose == VTP_SCENARIO_TO_CHECK)
+        blame_size(file, size, *step, error);
+    return false;
+}

@@ -1,0 +1,30 @@
+/* Shows a person how two screens differ. */
+#ifndef VTP_SNAPSHOT_DIFF_H
+#define VTP_SNAPSHOT_DIFF_H
+
+#include "snapshot/screen.h"
+
+/* All zeros is a good default. */
+struct vtp_diff_options {
+    const char *indent;
+    bool color;
+    const char *expected_label; /* default "expected" */
+    const char *actual_label;   /* default "actual" */
+};
+
+/*
+ * Appends both screens with the differing cells marked, then vtp_diff_describe()'s lines. With a
+ * NULL expected, it shows actual alone. Every line ends with '\n'.
+ */
+void vtp_diff_print(GString *out, const struct vtp_screen *expected,
+                    const struct vtp_screen *actual, const struct vtp_diff_options *options);
+
+/* In words, a line each: how the size, the styles and the cursor differ. */
+void vtp_diff_describe(GString *out, const struct vtp_screen *expected,
+                       const struct vtp_screen *actual, const struct vtp_diff_options *options);
+
+/* Whether to mark this cell. One that only one of the screens has differs. */
+bool vtp_diff_cell_differs(const struct vtp_screen *expected, const struct vtp_screen *actual,
+                           struct vtp_pos pos);
+
+#endif

@@ -1,0 +1,334 @@
+/* Reading snapshots, in three passes over the lines: the format, the rows, and all the rest. */
+#include "snapshot/snapshot.h"
+
+#include "base/error.h"
+#include "base/limit.h"
+#include "base/spelling.h"
+#include "base/text.h"
+#include "snapshot/mask.h"
+
+#include <string.h>
+
+enum {
+    FORMAT_VERSION = 1,
+};
+
+struct snapshot_parse {
+    struct vtp_snapshot *snapshot;
+    int cols;
+    int rows;
+    int rows_read;
+    bool has_cursor;
+};
+
+#define fail(error, ...) vtp_error_set((error), VTP_BAD_INPUT, __VA_ARGS__)
+
+static const char *skip_blanks(const char *text)
+{
+    return text + strspn(text, " \t");
+}
+
+static bool take_word(const char **text, const char *word)
+{
+    size_t length = strlen(word);
+    if (g_ascii_strncasecmp(*text, word, length) != 0 ||
+        ((*text)[length] && !strchr(" \t", (*text)[length])))
+        return false;
+    *text = skip_blanks(*text + length);
+    return true;
+}
+
+static bool take_sign(const char **text, char sign)
+{
+    if (*skip_blanks(*text) != sign)
+        return false;
+    *text = skip_blanks(skip_blanks(*text) + 1);
+    return true;
+}
+
+static bool take_pos(const char **text, int *row, int *col)
+{
+    bool found = vtp_read_number(text, row) && take_sign(text, ',') && vtp_read_number(text, col);
+    *text = skip_blanks(*text);
+    return found;
+}
+
+static bool take_area(const char **text, struct vtp_rect *area, GError **error)
+{
+    *area = (struct vtp_rect){0};
+    bool valid = take_pos(text, &area->top, &area->left);
+    area->bottom = area->top;
+    area->right = area->left;
+    if (valid && take_sign(text, '-'))
+        valid = vtp_read_number(text, &area->right);
+    else if (valid && take_word(text, "to"))
+        valid = take_pos(text, &area->bottom, &area->right);
+    *text = skip_blanks(*text);
+    if (!valid)
+        return fail(error, "expected cells, as in 2,5 or 2,5-9 or 2,5 to 4,9");
+    if (area->bottom < area->top || area->right < area->left)
+        return fail(error, "the range ends before it starts");
+    return true;
+}
+
+static bool check_inside(const struct snapshot_parse *reader, int row, int col, GError **error)
+{
+    const struct vtp_screen *screen = reader->snapshot->screen;
+    return !screen ||
+           vtp_size_check_pos(vtp_screen_size(screen), (struct vtp_pos){row, col}, error);
+}
+
+/* A comment at the end of a line outlives the line. */
+static bool end_line(struct snapshot_parse *reader, const char *rest, GError **error)
+{
+    rest = skip_blanks(rest);
+    if (*rest == '#')
+        g_ptr_array_add(reader->snapshot->kept_lines, g_strchomp(g_strdup(rest)));
+    return !*rest || *rest == '#' || fail(error, "unexpected '%s' at the end of the line", rest);
+}
+
+static bool measure_row(const char *text, const char *end, int *width, GError **error)
+{
+    int marks = 0;
+    for (*width = 0; text < end; text = g_utf8_next_char(text)) {
+        gunichar character = g_utf8_get_char(text);
+        int cells = vtp_text_width(character);
+        if (character == '\t')
+            return fail(error, "a tab in a row, at column %d; write spaces", *width);
+        if (cells < 0)
+            return fail(error, "U+%04X at column %d is not printable", character, *width);
+        marks = cells == 0 ? marks + 1 : 0;
+        if (marks > 0 && *width == 0)
+            return fail(error, "the row starts with U+%04X, which has no width", character);
+        if (marks >= VTP_CELL_CHARS)
+            return fail(error, "more than %d combining marks on one character", VTP_CELL_CHARS - 1);
+        *width += cells;
+    }
+    return true;
+}
+
+static void fill_row(struct vtp_cell *cells, const char *text, const char *end)
+{
+    struct vtp_cell *base = cells;
+    int chars = 0;
+    for (; text < end; text = g_utf8_next_char(text)) {
+        gunichar character = g_utf8_get_char(text);
+        int width = character < 0x7f ? 1 : vtp_text_width(character);
+        if (width > 0) {
+            base = cells;
+            base->width = (uint16_t)width;
+            chars = 0;
+            if (width == 2)
+                base[1] = (struct vtp_cell){0};
+            cells += width;
+        }
+        base->chars[chars++] = character;
+    }
+}
+
+/* A row runs from its first bar to its last, so a bar in the text needs no escape. */
+static bool read_row(struct snapshot_parse *reader, const char *text, GError **error)
+{
+    const char *end = strrchr(text, '|');
+    int width;
+    if (reader->cols == VTP_SNAPSHOT_MASKS_ONLY)
+        return !end || *skip_blanks(end + 1) != '#' || end_line(reader, end + 1, error);
+    if (!end)
+        return fail(error, "the row has no closing '|'");
+    if (!end_line(reader, end + 1, error) || !measure_row(text, end, &width, error))
+        return false;
+    if (reader->cols == VTP_SNAPSHOT_ANY_WIDTH)
+        reader->cols = width;
+    if (width != reader->cols)
+        return fail(error, "the row is %d cell%s wide, but the screen has %d columns%s", width,
+                    vtp_text_plural((size_t)width), reader->cols,
+                    width > g_utf8_strlen(text, end - text) ? "; a wide character takes two" : "");
+    struct vtp_size size = {reader->cols, reader->rows};
+    if (!vtp_size_check(size, error))
+        return false;
+    if (!reader->snapshot->screen)
+        reader->snapshot->screen = vtp_screen_new(size);
+    fill_row(vtp_screen_edit(reader->snapshot->screen, reader->rows_read++, 0), text, end);
+    return true;
+}
+
+static bool read_cursor(struct snapshot_parse *reader, const char *text, GError **error)
+{
+    struct vtp_screen *screen = reader->snapshot->screen;
+    struct vtp_pos pos;
+    if (reader->has_cursor)
+        return fail(error, "a second cursor line in one screen");
+    reader->has_cursor = true;
+    if (!take_pos(&text, &pos.row, &pos.col))
+        return fail(error, "expected a position, as in 'cursor 2,5' or 'cursor 2,5 hidden'");
+    bool hidden = !take_word(&text, "visible") && take_word(&text, "hidden");
+    if (screen) {
+        screen->cursor = pos;
+        screen->cursor_hidden = hidden;
+    }
+    return check_inside(reader, pos.row, pos.col, error) && end_line(reader, text, error);
+}
+
+/* Either half of a wide character stands for both. */
+static void set_pen(struct vtp_screen *screen, struct vtp_rect area, struct vtp_pen pen)
+{
+    for (int row = area.top; row <= area.bottom; row++) {
+        struct vtp_cell *cells = vtp_screen_edit(screen, row, 0);
+        int last = area.right + (cells[area.right].width == 2);
+        for (int col = area.left - (cells[area.left].width == 0); col <= last; col++)
+            cells[col].pen = pen;
+    }
+}
+
+static bool read_style(struct snapshot_parse *reader, const char *text, GError **error)
+{
+    struct vtp_rect area;
+    struct vtp_pen pen = {0};
+    if (!take_area(&text, &area, error) || !check_inside(reader, area.bottom, area.right, error))
+        return false;
+    if (!*text || *text == '#')
+        return fail(error, "expected a style after the cells, as in 'style 0,0-3 bold fg=red'");
+    while (*text && *text != '#') {
+        g_autofree char *word = g_strndup(text, strcspn(text, " \t"));
+        if (!vtp_pen_parse_word(&pen, word, error))
+            return false;
+        text = skip_blanks(text + strlen(word));
+    }
+    if (reader->snapshot->screen)
+        set_pen(reader->snapshot->screen, area, pen);
+    return end_line(reader, text, error);
+}
+
+static bool take_pattern(const char **text, struct vtp_mask *mask, GError **error)
+{
+    const char *start = *text + 1;
+    const char *end = start;
+    while (*end && *end != '/')
+        end += end[0] == '\\' && end[1] ? 2 : 1;
+    if (!*end)
+        return fail(error, "the pattern has no closing '/'");
+    if (end == start)
+        return fail(error, "the pattern is empty");
+    g_autofree char *source = g_strndup(start, (size_t)(end - start));
+    g_autoptr(GError) cause = NULL;
+    mask->pattern = g_regex_new(source, 0, 0, &cause);
+    *text = skip_blanks(end + 1);
+    return mask->pattern || fail(error, "bad pattern: %s", cause->message);
+}
+
+static bool read_mask(struct snapshot_parse *reader, const char *text, GError **error)
+{
+    struct vtp_mask *mask = g_new0(struct vtp_mask, 1);
+    g_ptr_array_add(reader->snapshot->masks, mask);
+    if (*text != '/' && !g_ascii_isdigit(*text))
+        return fail(error, "expected cells or a pattern, as in 'mask 0,5-12' or 'mask /\\d+/'");
+    if (*text == '/' ? !take_pattern(&text, mask, error) : !take_area(&text, &mask->area, error))
+        return false;
+    if (*text && *text != '#')
+        return end_line(reader, text, error);
+    return check_inside(reader, mask->area.bottom, mask->area.right, error);
+}
+
+static bool read_format(struct snapshot_parse *reader, const char *text, GError **error)
+{
+    int version;
+    (void)reader;
+    if (!vtp_read_number(&text, &version))
+        return fail(error, "expected a version, as in 'format %d'", FORMAT_VERSION);
+    return version == FORMAT_VERSION ||
+           fail(error, "this is snapshot format %d, and this vtproof reads format %d; upgrade it",
+                version, FORMAT_VERSION);
+}
+
+static const struct keyword {
+    const char *name;
+    bool (*read)(struct snapshot_parse *reader, const char *text, GError **error);
+    bool kept; /* as it is, by an update */
+} keywords[] = {
+    {"cursor", read_cursor, false},
+    {"style", read_style, false},
+    {"mask", read_mask, true},
+    {"format", read_format, true},
+};
+
+static const struct keyword *take_keyword(const char **text)
+{
+    for (size_t i = 0; i < G_N_ELEMENTS(keywords); i++)
+        if (take_word(text, keywords[i].name))
+            return &keywords[i];
+    return NULL;
+}
+
+bool vtp_snapshot_owns_line(const char *line)
+{
+    line = skip_blanks(line);
+    if (*line == '|')
+        return true;
+    /* In a scenario, `mask = 1` and `style == 2` are about variables. */
+    const struct keyword *keyword = take_keyword(&line);
+    return keyword && keyword->read != read_format && (!*line || !strchr("=!<>", *line));
+}
+
+static bool read_statement(struct snapshot_parse *reader, const char *line, GError **error)
+{
+    const char *text = line;
+    const struct keyword *keyword = take_keyword(&text);
+    if (keyword && keyword->kept)
+        g_ptr_array_add(reader->snapshot->kept_lines, g_strchomp(g_strdup(line)));
+    if (keyword)
+        return keyword->read(reader, text, error);
+    if (!*line || *line == '#')
+        return end_line(reader, line, error);
+
+    g_autofree char *word = g_strndup(line, strcspn(line, " \t"));
+    struct vtp_spelling spelling = {.word = word};
+    for (size_t i = 0; i < G_N_ELEMENTS(keywords); i++)
+        vtp_spelling_offer(&spelling, keywords[i].name);
+    g_autofree char *hint = vtp_spelling_hint(&spelling);
+    return fail(error, "expected a row between bars, cursor, style or mask, not '%s'%s", word,
+                hint);
+}
+
+/* Rows may follow a later format's own rules, so its mark is looked at first. */
+enum pass {
+    PASS_FORMAT,
+    PASS_ROWS,
+    PASS_STATEMENTS,
+    PASSES
+};
+
+static bool read_line(struct snapshot_parse *reader, enum pass pass, const char *line,
+                      GError **error)
+{
+    line = skip_blanks(line);
+    if (pass == PASS_FORMAT) {
+        reader->rows += *line == '|';
+        return !take_word(&line, "format") || read_format(reader, line, error);
+    }
+    if (*line == '|')
+        return pass != PASS_ROWS || read_row(reader, line + 1, error);
+    return pass != PASS_STATEMENTS || read_statement(reader, line, error);
+}
+
+struct vtp_snapshot *vtp_snapshot_parse(char *const *lines, int count, const char *file,
+                                        int first_line, int cols, GError **error)
+{
+    struct vtp_snapshot *snapshot = g_new0(struct vtp_snapshot, 1);
+    snapshot->masks = g_ptr_array_new_with_free_func(vtp_mask_free);
+    snapshot->kept_lines = g_ptr_array_new_with_free_func(g_free);
+    struct snapshot_parse reader = {.snapshot = snapshot, .cols = cols};
+    for (enum pass pass = 0; pass < PASSES; pass++) {
+        for (int i = 0; i < count; i++) {
+            g_autoptr(GError) cause = NULL;
+            if (!read_line(&reader, pass, lines[i], &cause)) {
+                vtp_error_at(error, file, first_line + i, "%s", cause->message);
+                vtp_snapshot_free(snapshot);
+                return NULL;
+            }
+        }
+    }
+    snapshot->omits_cursor = reader.rows > 0 && !reader.has_cursor;
+    if (snapshot->screen)
+        snapshot->screen->cursor_masked = !reader.has_cursor;
+    return snapshot;
+}

@@ -1,9 +1,0 @@
-/* XTWINOPS: reports of the window's size, and the stack of titles. */
-#ifndef VTP_TERMINAL_WINDOW_H
-#define VTP_TERMINAL_WINDOW_H
-
-#include "terminal/state.h"
-
-vtp_handler vtp_window_operate;
-
-#endif

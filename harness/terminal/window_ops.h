@@ -1,0 +1,9 @@
+/* XTWINOPS: reports of the window's size, and the stack of titles. */
+#ifndef VTP_TERMINAL_WINDOW_OPS_H
+#define VTP_TERMINAL_WINDOW_OPS_H
+
+#include "terminal/state.h"
+
+vtp_handler vtp_window_operate;
+
+#endif
