@@ -9,7 +9,17 @@ project(
 cc = meson.get_compiler('c')
 pkgconfig = import('pkgconfig')
 
-add_project_arguments('-D_XOPEN_SOURCE=700', '-D_DEFAULT_SOURCE', language: 'c')
+# POSIX 2008, and the names beyond it that every system has but hides in its own way. The BSDs
+# show them all unless a standard is asked for.
+feature_macros = {
+  'darwin': ['-D_XOPEN_SOURCE=700', '-D_DARWIN_C_SOURCE'],
+  'sunos': ['-D_XOPEN_SOURCE=700', '-D__EXTENSIONS__'],
+  'freebsd': [],
+  'openbsd': [],
+  'dragonfly': [],
+  'netbsd': ['-D_NETBSD_SOURCE'],
+}.get(host_machine.system(), ['-D_XOPEN_SOURCE=700', '-D_DEFAULT_SOURCE'])
+add_project_arguments(feature_macros, get_option('portable') ? '-DVTP_PORTABLE' : [], language: 'c')
 
 # Conversions are checked in the product, not in its tests.
 source_args = ['-Wconversion', '-Wshadow', '-Wstrict-prototypes', '-Wmissing-prototypes']

@@ -33,6 +33,10 @@ programs, so run only those that you trust.
 *--hide* _cap_,_cap_
 	Take these capabilities out of the entry.
 
+*--dialect* ncurses|netbsd|pdcurses
+	Hold every port to this library's manual too. Without it, what goes against
+	another library's manual is a note. Repeatable.
+
 *--filter* _glob_
 	Run only scenarios whose name or rule matches. Repeatable.
 
@@ -142,6 +146,9 @@ For *check*, *compare* and *driver*. Several ports or entries give a matrix.
 *--driver* _file_
 	For *check* and *compare*: a driver that you built from the output of
 	*vtproof driver*.
+
+*--env* _name_=_value_
+	For *check* and *compare*: a variable for that port's process. Repeatable.
 
 # REPORT OPTIONS
 

@@ -47,7 +47,7 @@ installed in _share/doc/vtproof_.
 *hide* _cap_...
 	Take capabilities out of the entry.
 
-*dialect* xopen|ncurses|bsd
+*dialect* xopen|ncurses|netbsd|pdcurses...|bsd
 	Only that manual says so.
 
 *locale* C

@@ -20,6 +20,7 @@ struct check {
     GStrv terms;
     GStrv filters;
     GStrv hide;
+    GStrv dialect_names;
     gboolean update;
     gboolean list;
     int timeout;
@@ -30,6 +31,7 @@ struct check {
     GPtrArray *ports;
     GPtrArray *entries; /* as loaded: each owns its copy without the hidden capabilities */
     GStrv hidden;
+    unsigned dialects;
     size_t judged; /* results that were not skipped */
 };
 
@@ -39,12 +41,26 @@ static void clear_check(struct check *check)
     g_strfreev(check->terms);
     g_strfreev(check->filters);
     g_strfreev(check->hide);
+    g_strfreev(check->dialect_names);
     g_strfreev(check->hidden);
     vtp_ports_clear(&check->port_choices);
     vtp_reporting_clear(&check->reporting);
     g_clear_pointer(&check->scenarios, g_ptr_array_unref);
     g_clear_pointer(&check->ports, g_ptr_array_unref);
     g_clear_pointer(&check->entries, g_ptr_array_unref);
+}
+
+static bool parse_dialects(struct check *check, GError **error)
+{
+    for (char **name = check->dialect_names; name && *name; name++) {
+        const enum vtp_dialect dialect = vtp_dialect_named(*name);
+
+        if (!dialect || dialect == VTP_DIALECT_BSD)
+            return vtp_error_set(error, VTP_BAD_INPUT,
+                                 "--dialect takes ncurses, netbsd or pdcurses, not '%s'", *name);
+        check->dialects |= dialect;
+    }
+    return true;
 }
 
 static bool parse_command_line(struct check *check, char **argv, GError **error)
@@ -54,6 +70,9 @@ static bool parse_command_line(struct check *check, char **argv, GError **error)
          "A terminfo entry's name or compiled file; repeatable; default " VTP_DEFAULT_TERM, "NAME"},
         {"hide", 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &check->hide,
          "Take these capabilities out of the entry; repeatable", "CAP,CAP"},
+        {"dialect", 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &check->dialect_names,
+         "Hold every port to this library's manual too: ncurses, netbsd or pdcurses; repeatable",
+         "NAME"},
         {"filter", 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &check->filters,
          "Only scenarios whose name or rule matches; repeatable", "GLOB"},
         {"list", 0, 0, G_OPTION_ARG_NONE, &check->list,
@@ -91,7 +110,7 @@ static bool parse_command_line(struct check *check, char **argv, GError **error)
         return vtp_error_set(error, VTP_BAD_INPUT,
                              "--timeout: the limit on the time of a step is from 1 to %d seconds",
                              VTP_LIMIT_STEP_SECONDS);
-    return true;
+    return parse_dialects(check, error);
 }
 
 static bool load_scenarios(struct check *check, GError **error)
@@ -238,6 +257,7 @@ static bool run_scenarios(struct check *check, GError **error)
         .entries = entries,
         .setup =
             {
+                .dialects = check->dialects,
                 .step_seconds = check->timeout,
                 .frames = check->reporting.html != NULL,
                 .update = check->update,

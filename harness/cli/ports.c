@@ -15,6 +15,7 @@ struct port_choice {
     char *cflags;
     char *libs;
     char *driver;
+    GPtrArray *environment; /* of NAME=VALUE, then NULL; NULL without --env */
 };
 
 /* GLib gives an option's callback its group's data, and the group is shared. */
@@ -28,6 +29,7 @@ static void free_choice(void *data)
     g_free(choice->cflags);
     g_free(choice->libs);
     g_free(choice->driver);
+    g_clear_pointer(&choice->environment, g_ptr_array_unref);
     g_free(choice);
 }
 
@@ -60,6 +62,31 @@ static gboolean take_option(const char *option, const char *value, G_GNUC_UNUSED
     return TRUE;
 }
 
+static gboolean take_variable(G_GNUC_UNUSED const char *option, const char *value,
+                              G_GNUC_UNUSED void *data, GError **error)
+{
+    const GPtrArray *choices = parsing->choices;
+    struct port_choice *choice = choices->len ? choices->pdata[choices->len - 1] : NULL;
+
+    if (!choice || g_strcmp0(choice->name, BUILTIN) == 0)
+        return vtp_error_set(error, VTP_BAD_INPUT,
+                             "--env belongs after the --port that it is for, and the built-in "
+                             "port takes none");
+    if (*value == '=' || !strchr(value, '='))
+        return vtp_error_set(error, VTP_BAD_INPUT, "--env takes NAME=VALUE, not '%s'", value);
+    if (g_regex_match_simple("^(TERM|TERMINFO|LC_CTYPE|LC_ALL)=", value, G_REGEX_RAW, 0))
+        return vtp_error_set(error, VTP_BAD_INPUT,
+                             "--env %s: the entry comes from --term, and the locale from a "
+                             "scenario's 'locale' line",
+                             value);
+    if (!choice->environment) {
+        choice->environment = g_ptr_array_new_with_free_func(g_free);
+        g_ptr_array_add(choice->environment, NULL);
+    }
+    g_ptr_array_insert(choice->environment, (int)choice->environment->len - 1, g_strdup(value));
+    return TRUE;
+}
+
 #define OPTION(name, help, value)                                                                  \
     {                                                                                              \
         name, 0, G_OPTION_FLAG_FILENAME, G_OPTION_ARG_CALLBACK, (void *)take_option, help, value   \
@@ -84,6 +111,12 @@ void vtp_ports_add_options(struct vtp_ports *ports, GOptionGroup *group)
 {
     static const GOptionEntry entries[] = {
         OPTION("driver", "A driver that you built from the output of 'vtproof driver'", "FILE"),
+        {.long_name = "env",
+         .flags = G_OPTION_FLAG_FILENAME,
+         .arg = G_OPTION_ARG_CALLBACK,
+         .arg_data = (void *)take_variable,
+         .description = "Set a variable for that port; repeatable",
+         .arg_description = "NAME=VALUE"},
         {0},
     };
 
@@ -106,6 +139,7 @@ struct vtp_port_source vtp_ports_source(const struct vtp_ports *ports, size_t in
         .cflags = choice->cflags,
         .libs = choice->libs,
         .driver = choice->driver,
+        .environment = choice->environment ? (const char *const *)choice->environment->pdata : NULL,
     };
 }
 

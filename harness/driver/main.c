@@ -17,8 +17,22 @@
 #include <unistd.h>
 
 enum {
-    SESSION_ENDED = 121 /* an exit status that no curses has reason to use */
+    SESSION_ENDED = 121, /* an exit status that no curses has reason to use */
+    CHILD_PATIENCE_MS = 2000
 };
+
+/* Which library this is, by a macro that only its header has. */
+#if defined(VTCURSES)
+#define LIBRARY "vtcurses"
+#elif defined(PDCURSES)
+#define LIBRARY "pdcurses"
+#elif defined(__CHARTEXT)
+#define LIBRARY "netbsd"
+#elif defined(NCURSES_VERSION)
+#define LIBRARY "ncurses"
+#else
+#define LIBRARY "unknown"
+#endif
 
 static int describe(void)
 {
@@ -26,10 +40,11 @@ static int describe(void)
     for (size_t i = 0; i < vtp_table_length; i++)
         if (!vtp_table[i].thunk)
             printf(" %s", vtp_table[i].name);
-#ifndef VTP_LACKS_curses_version
-    printf("\n%s", curses_version());
-#endif
     printf("\n");
+#ifndef VTP_LACKS_curses_version
+    printf("%.*s", (int)strcspn(curses_version(), "\n"), curses_version());
+#endif
+    printf("\n%s\n", LIBRARY);
     return fflush(stdout) == 0 ? EXIT_SUCCESS : EXIT_FAILURE;
 }
 
@@ -112,6 +127,28 @@ static void set_environment(char *variables)
     }
 }
 
+static int has_children(void)
+{
+    pid_t child;
+
+    while ((child = waitpid(-1, NULL, WNOHANG)) > 0)
+        continue;
+    return child == 0;
+}
+
+/*
+ * What a call's child process writes belongs to that call, and not to whichever comes next: the
+ * child of PDCursesMod's beep() repaints the screen. One that stays is not waited for again.
+ */
+static struct vtp_reply after_children(struct vtp_reply reply)
+{
+    static int milliseconds_left = CHILD_PATIENCE_MS;
+
+    for (; milliseconds_left > 0 && has_children(); milliseconds_left--)
+        (void)poll(NULL, 0, 1);
+    return reply;
+}
+
 static void serve_session(int terminal)
 {
     const struct vtp_reply done = {VTP_HELD, "", ""}, refused = {VTP_REFUSED, "returned NULL", ""};
@@ -125,17 +162,17 @@ static void serve_session(int terminal)
         unsigned char *body = read_body(&length);
 
         if (kind == VTP_REQUEST_RUN) {
-            write_reply(terminal, vtp_machine_run(machine, body, length));
+            write_reply(terminal, after_children(vtp_machine_run(machine, body, length)));
         } else if (kind == VTP_REQUEST_ENVIRONMENT) {
             set_environment((char *)body);
         } else if (kind == VTP_REQUEST_INITSCR) {
-            write_reply(terminal, initscr() ? done : refused);
+            write_reply(terminal, after_children(initscr() ? done : refused));
         } else if (kind == VTP_REQUEST_SETTLE) {
             /* Linux hands typed bytes to the tty in the background, and poll waits for that. */
             (void)poll(&keyboard, 1, 0);
             write_reply(terminal, done);
         } else {
-            _exit(SESSION_ENDED);
+            _exit(has_children() ? EXIT_SUCCESS : SESSION_ENDED);
         }
         free(body);
     }
@@ -157,6 +194,19 @@ static int end_in_the_same_way(int status)
     return EXIT_FAILURE;
 }
 
+/* Closes the pipe. A session's descendants inherit its writing end, and hold it while they live. */
+static int has_left_processes(const int ends[2])
+{
+    char byte;
+    int held;
+
+    (void)close(ends[1]);
+    (void)fcntl(ends[0], F_SETFL, O_NONBLOCK);
+    held = read(ends[0], &byte, 1) != 0;
+    (void)close(ends[0]);
+    return held;
+}
+
 static int serve(void)
 {
     int terminal = dup(STDOUT_FILENO); /* the port may close or redirect its own */
@@ -172,7 +222,8 @@ static int serve(void)
     sigfillset(&all);
     sigprocmask(SIG_BLOCK, &all, &usual);
     do {
-        pid_t copy = fork();
+        int ends[2];
+        pid_t copy = pipe(ends) == 0 ? fork() : -1;
 
         if (copy == 0) {
             sigprocmask(SIG_SETMASK, &usual, NULL);
@@ -183,6 +234,9 @@ static int serve(void)
             perror("cannot fork");
             return EXIT_FAILURE;
         }
+        /* They could write into the next session, so that needs another driver and pty. */
+        if (has_left_processes(ends))
+            break;
     } while (WIFEXITED(status) && WEXITSTATUS(status) == SESSION_ENDED);
     return end_in_the_same_way(status);
 }

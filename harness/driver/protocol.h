@@ -2,13 +2,14 @@
  * How vtproof talks to a driver.
  *
  * Run with --describe, a driver prints VTP_GREETING, the table's version, and the names of the
- * rows that its port lacks, a word each. The port's own version may follow on a second line.
+ * rows that its port lacks, a word each. A second line has the port's own version, and may be
+ * empty. A third names the library, as port/dialect.h does.
  *
  * Run with --serve, it has a pty as standard input and output. For each session it forks a copy of
  * itself, which replies once unasked and then reads requests from VTP_REQUEST_DESCRIPTOR: a kind,
  * a length in four bytes with the lowest first, and a body of that length. If a copy ends other
- * than on request, the driver ends in the same way. One that cannot set its locale writes
- * VTP_NO_LOCALE to standard error, and exits.
+ * than on request, or leaves a process behind, the driver ends in the same way. A copy that cannot
+ * set its locale writes VTP_NO_LOCALE to standard error, and exits.
  *
  * Replies go to the pty itself, so that one cannot overtake the output of its call. A reply is
  * VTP_REPLY_START, then the answer, the value, a NUL and the outputs, all in hexadecimal so that no

@@ -18,7 +18,9 @@ struct vtp_port {
     char *name;
     char *version;
     const struct vtp_backend *backend;
-    bool *lacks; /* for each row of the table */
+    unsigned dialects;
+    GStrv environment; /* the variables that the user gave it; may be NULL */
+    bool *lacks;       /* for each row of the table */
     enum vtp_delivery delivery;
     char *driver; /* the program; NULL for the built-in port */
     struct vtp_cache_folder *cache;
@@ -54,7 +56,7 @@ struct vtp_backend {
 };
 
 extern const struct vtp_backend vtp_builtin_backend;
-extern const struct vtp_backend vtp_remote_backend;
+extern const struct vtp_backend vtp_driver_backend;
 
 /* The error for a call that went past VTP_LIMIT_STEP_BYTES. */
 static inline bool vtp_backend_flooded(GError **error)

@@ -3,12 +3,13 @@
 #include "driver/protocol.h"
 #include "language/row.h"
 #include "port/build_tool.h"
+#include "port/dialect.h"
 #include "terminal/terminal.h"
 
 #include <string.h>
 #include <unibilium.h>
 
-#define TELLTALE "vtproof-entry"
+#define MARKER "vtproof-entry"
 
 static bool refuse(const char *driver, const char *complaints, enum vtp_status status,
                    GError **error)
@@ -38,7 +39,11 @@ static bool read_description(struct vtp_port *port, enum vtp_status status, GErr
 
     g_auto(GStrv) lines = g_strsplit(g_strchomp(run.out), "\n", -1);
     g_auto(GStrv) words = g_strsplit(lines[0], " ", -1);
-    port->version = g_strdup(lines[1]);
+    const char *library = lines[1] ? lines[2] : NULL;
+    port->version = lines[1] && *lines[1] ? g_strdup(lines[1]) : NULL;
+    port->dialects = g_strcmp0(library, "vtcurses") == 0
+                         ? VTP_DIALECTS_ALL
+                         : VTP_DIALECT_XOPEN | vtp_dialect_named(library);
     if (g_strcmp0(words[1], version) != 0)
         return vtp_error_set(error, status,
                              "%s comes from another version of vtproof; build it again from the "
@@ -50,16 +55,16 @@ static bool read_description(struct vtp_port *port, enum vtp_status status, GErr
     return true;
 }
 
-/* Every string that can start a drawing gives the entry away. */
-static struct vtp_entry *telltale_entry(void)
+/* An entry with a marker in each string that can start a drawing, to show whether it is used. */
+static struct vtp_entry *marked_entry(void)
 {
     static const char *aliases[] = {"xterm", NULL};
     unibi_term *unibi = unibi_dummy();
 
     unibi_set_aliases(unibi, aliases);
-    unibi_set_str(unibi, unibi_cursor_address, TELLTALE "\033[%i%p1%d;%p2%dH");
-    unibi_set_str(unibi, unibi_clear_screen, TELLTALE "\033[H\033[2J");
-    unibi_set_str(unibi, unibi_enter_ca_mode, TELLTALE);
+    unibi_set_str(unibi, unibi_cursor_address, MARKER "\033[%i%p1%d;%p2%dH");
+    unibi_set_str(unibi, unibi_clear_screen, MARKER "\033[H\033[2J");
+    unibi_set_str(unibi, unibi_enter_ca_mode, MARKER);
     unibi_set_str(unibi, unibi_carriage_return, "\r");
     unibi_set_num(unibi, unibi_lines, VTP_SIZE_DEFAULT.rows);
     unibi_set_num(unibi, unibi_columns, VTP_SIZE_DEFAULT.cols);
@@ -69,19 +74,19 @@ static struct vtp_entry *telltale_entry(void)
     return entry;
 }
 
-enum delivery_check {
-    TRIAL_FAILED,
-    TRIAL_IGNORED,
-    TRIAL_USED
+enum entry_fate {
+    ENTRY_FAILED,
+    ENTRY_IGNORED,
+    ENTRY_USED
 };
 
 /* What becomes of an entry that the port is given in this way. */
-static enum delivery_check try_delivery(struct vtp_port *port, enum vtp_delivery delivery)
+static enum entry_fate try_delivery(struct vtp_port *port, enum vtp_delivery delivery)
 {
     port->delivery = delivery;
     g_hash_table_remove_all(port->terminfo);
 
-    g_autoptr(vtp_entry) entry = telltale_entry();
+    g_autoptr(vtp_entry) entry = marked_entry();
     const struct vtp_size size = VTP_SIZE_DEFAULT;
     g_autoptr(vtp_terminal) terminal = vtp_entry_new_terminal(entry, size.cols, size.rows);
     g_autoptr(vtp_script) script = vtp_script_new();
@@ -96,21 +101,21 @@ static enum delivery_check try_delivery(struct vtp_port *port, enum vtp_delivery
     struct vtp_outcome outcome;
 
     if (!session)
-        return TRIAL_FAILED;
+        return ENTRY_FAILED;
 
     bool ran = vtp_session_run(session, refresh, &outcome, NULL);
-    if (strstr(session->bytes->str, TELLTALE))
-        return TRIAL_USED;
-    return ran && session->bytes->len > 0 ? TRIAL_IGNORED : TRIAL_FAILED;
+    if (strstr(session->bytes->str, MARKER))
+        return ENTRY_USED;
+    return ran && session->bytes->len > 0 ? ENTRY_IGNORED : ENTRY_FAILED;
 }
 
 /* A port too broken to tell is given a folder, and its scenarios then show what is wrong. */
 static void discover_delivery(struct vtp_port *port)
 {
-    enum delivery_check folder = try_delivery(port, VTP_DELIVER_FOLDER);
+    enum entry_fate folder = try_delivery(port, VTP_DELIVER_FOLDER);
 
-    if (folder != TRIAL_USED && try_delivery(port, VTP_DELIVER_SOURCE) != TRIAL_USED)
-        port->delivery = folder == TRIAL_IGNORED ? VTP_DELIVER_NOTHING : VTP_DELIVER_FOLDER;
+    if (folder != ENTRY_USED && try_delivery(port, VTP_DELIVER_SOURCE) != ENTRY_USED)
+        port->delivery = folder == ENTRY_IGNORED ? VTP_DELIVER_NOTHING : VTP_DELIVER_FOLDER;
 }
 
 bool vtp_detect_port(struct vtp_port *port, enum vtp_status status, GError **error)

@@ -26,7 +26,7 @@ static const char *const inherited_prefixes[] = {
     "UBSAN_", "MSAN_", "VALGRIND_OPTS=", "LLVM_PROFILE_FILE=", "VTPROOF_", "GCOV_",
 };
 
-static GStrv driver_environment(void)
+static GStrv process_environment(char *const *variables)
 {
     g_auto(GStrv) host = g_get_environ();
     GPtrArray *environment = g_ptr_array_new();
@@ -38,17 +38,24 @@ static GStrv driver_environment(void)
     /* Symbols are then looked up once, and not again in each session. */
     g_ptr_array_add(environment, g_strdup("LD_BIND_NOW=1"));
     g_ptr_array_add(environment, NULL);
-    return (GStrv)g_ptr_array_free(environment, FALSE);
+
+    GStrv all = (GStrv)g_ptr_array_free(environment, FALSE);
+    for (; variables && *variables; variables++) {
+        g_auto(GStrv) parts = g_strsplit(*variables, "=", 2);
+        all = g_environ_setenv(all, parts[0], parts[1], TRUE);
+    }
+    return all;
 }
 
-static bool spawn(struct vtp_driver_process *link, const char *driver, GError **error)
+static bool spawn(struct vtp_driver_process *process, const char *driver, char *const *variables,
+                  GError **error)
 {
-    g_auto(GStrv) environment = driver_environment();
+    g_auto(GStrv) environment = process_environment(variables);
     int sockets[2];
 
     if (socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, sockets) != 0)
         return vtp_error_set(error, VTP_CANNOT_RUN, "cannot make a socket: %s", g_strerror(errno));
-    link->socket = sockets[0];
+    process->socket = sockets[0];
 
     const struct vtp_pty_command command = {
         .argv = (const char *const[]){driver, "--serve", NULL},
@@ -57,105 +64,107 @@ static bool spawn(struct vtp_driver_process *link, const char *driver, GError **
         .descriptor_count = 1,
         .error_descriptor = sockets[1],
     };
-    bool spawned = vtp_pty_spawn(link->pty, &command, error);
+    bool spawned = vtp_pty_spawn(process->pty, &command, error);
     close(sockets[1]);
     return spawned;
 }
 
-struct vtp_driver_process *vtp_driver_process_start(const char *driver, GError **error)
+struct vtp_driver_process *vtp_driver_process_start(const char *driver, char *const *variables,
+                                                    GError **error)
 {
-    struct vtp_driver_process *link = g_new(struct vtp_driver_process, 1);
+    struct vtp_driver_process *process = g_new(struct vtp_driver_process, 1);
 
-    *link = (struct vtp_driver_process){.pty = vtp_pty_open(1, 1, error),
-                                        .owner = getpid(),
-                                        .socket = -1,
-                                        .requests = g_string_new(NULL),
-                                        .received = g_string_new(NULL),
-                                        .complaints = g_string_new(NULL),
-                                        .reply = g_string_new(NULL)};
-    if (link->pty && spawn(link, driver, error))
-        return link;
-    vtp_driver_process_free(link);
+    *process = (struct vtp_driver_process){.pty = vtp_pty_open(1, 1, error),
+                                           .owner = getpid(),
+                                           .socket = -1,
+                                           .requests = g_string_new(NULL),
+                                           .received = g_string_new(NULL),
+                                           .complaints = g_string_new(NULL),
+                                           .reply = g_string_new(NULL)};
+    if (process->pty && spawn(process, driver, variables, error))
+        return process;
+    vtp_driver_process_free(process);
     return NULL;
 }
 
 /* A driver that is between sessions reaps its child and exits, which leaves nothing to init. */
-static void dismiss(struct vtp_driver_process *link)
+static void dismiss(struct vtp_driver_process *process)
 {
     enum {
         PATIENCE_MS = 1000
     };
-    struct pollfd closed = {.fd = link->socket};
+    struct pollfd closed = {.fd = process->socket};
 
-    if (shutdown(link->socket, SHUT_WR) == 0)
+    if (shutdown(process->socket, SHUT_WR) == 0)
         (void)poll(&closed, 1, PATIENCE_MS);
 }
 
-void vtp_driver_process_free(struct vtp_driver_process *link)
+void vtp_driver_process_free(struct vtp_driver_process *process)
 {
-    if (!link)
+    if (!process)
         return;
-    if (link->pty && link->owner != getpid())
-        link->pty->pid = 0;
-    if (link->pty && link->pty->pid)
-        dismiss(link);
-    vtp_pty_free(link->pty);
-    if (link->socket >= 0)
-        close(link->socket);
-    g_string_free(link->requests, TRUE);
-    g_string_free(link->received, TRUE);
-    g_string_free(link->complaints, TRUE);
-    g_string_free(link->reply, TRUE);
-    g_free(link);
+    if (process->pty && process->owner != getpid())
+        process->pty->pid = 0;
+    if (process->pty && process->pty->pid)
+        dismiss(process);
+    vtp_pty_free(process->pty);
+    if (process->socket >= 0)
+        close(process->socket);
+    g_string_free(process->requests, TRUE);
+    g_string_free(process->received, TRUE);
+    g_string_free(process->complaints, TRUE);
+    g_string_free(process->reply, TRUE);
+    g_free(process);
 }
 
-void vtp_driver_process_request(struct vtp_driver_process *link, enum vtp_request kind,
+void vtp_driver_process_request(struct vtp_driver_process *process, enum vtp_request kind,
                                 const char *body, size_t length)
 {
-    g_string_append_c(link->requests, (char)kind);
+    g_string_append_c(process->requests, (char)kind);
     for (int i = 0; i < VTP_REQUEST_HEADER - 1; i++)
-        g_string_append_c(link->requests, (char)(length >> 8 * i));
-    g_string_append_len(link->requests, body, (gssize)length);
+        g_string_append_c(process->requests, (char)(length >> 8 * i));
+    g_string_append_len(process->requests, body, (gssize)length);
 }
 
-void vtp_driver_process_flush(struct vtp_driver_process *link)
+void vtp_driver_process_flush(struct vtp_driver_process *process)
 {
-    ssize_t count = link->requests->len ? send(link->socket, link->requests->str,
-                                               link->requests->len, MSG_DONTWAIT | MSG_NOSIGNAL)
-                                        : 0;
+    ssize_t count = process->requests->len
+                        ? send(process->socket, process->requests->str, process->requests->len,
+                               MSG_DONTWAIT | MSG_NOSIGNAL)
+                        : 0;
 
     if (count > 0)
-        g_string_erase(link->requests, 0, count);
+        g_string_erase(process->requests, 0, count);
 }
 
-static bool read_terminal(struct vtp_driver_process *link)
+static bool read_terminal(struct vtp_driver_process *process)
 {
     char chunk[CHUNK_BYTES];
-    ssize_t count = read(link->pty->master, chunk, sizeof chunk);
+    ssize_t count = read(process->pty->master, chunk, sizeof chunk);
 
     if (count > 0)
-        g_string_append_len(link->received, chunk, count);
+        g_string_append_len(process->received, chunk, count);
     return count > 0;
 }
 
-static void read_complaints(struct vtp_driver_process *link)
+static void read_complaints(struct vtp_driver_process *process)
 {
     char chunk[CHUNK_BYTES];
-    ssize_t count = recv(link->socket, chunk, sizeof chunk, MSG_DONTWAIT);
+    ssize_t count = recv(process->socket, chunk, sizeof chunk, MSG_DONTWAIT);
 
     if (count > 0)
-        g_string_append_len(link->complaints, chunk,
-                            MIN(count, (gssize)(COMPLAINT_BYTES - link->complaints->len)));
+        g_string_append_len(process->complaints, chunk,
+                            MIN(count, (gssize)(COMPLAINT_BYTES - process->complaints->len)));
     else if (count == 0 || (errno != EAGAIN && errno != EINTR))
-        link->has_hung_up = true;
+        process->has_hung_up = true;
 }
 
-static const char *find_reply(struct vtp_driver_process *link)
+static const char *find_reply(struct vtp_driver_process *process)
 {
-    const GString *received = link->received;
+    const GString *received = process->received;
 
-    for (; link->searched + REPLY_START_LENGTH <= received->len; link->searched++) {
-        const char *at = received->str + link->searched;
+    for (; process->searched + REPLY_START_LENGTH <= received->len; process->searched++) {
+        const char *at = received->str + process->searched;
 
         if (*at == *VTP_REPLY_START && memcmp(at, VTP_REPLY_START, REPLY_START_LENGTH) == 0)
             return at;
@@ -164,11 +173,12 @@ static const char *find_reply(struct vtp_driver_process *link)
 }
 
 /* If a whole reply has come, moves what precedes it to output and decodes it. */
-static bool take_reply(struct vtp_driver_process *link, GString *output, struct vtp_reply *reply)
+static bool take_reply(struct vtp_driver_process *process, GString *output, struct vtp_reply *reply)
 {
-    GString *received = link->received, *text = link->reply;
-    const char *start = find_reply(link);
-    const char *end = start ? memchr(start, VTP_REPLY_END, received->len - link->searched) : NULL;
+    GString *received = process->received, *text = process->reply;
+    const char *start = find_reply(process);
+    const char *end =
+        start ? memchr(start, VTP_REPLY_END, received->len - process->searched) : NULL;
 
     if (!end)
         return false;
@@ -181,17 +191,17 @@ static bool take_reply(struct vtp_driver_process *link, GString *output, struct 
     *reply = (struct vtp_reply){(enum vtp_answer)text->str[0], text->str + 1,
                                 text->str + 1 + strlen(text->str + 1) + 1};
     g_string_erase(received, 0, end + 1 - received->str);
-    link->searched = 0;
+    process->searched = 0;
     return true;
 }
 
-static bool report_ending(struct vtp_driver_process *link, struct vtp_pty_exit ending,
+static bool report_ending(struct vtp_driver_process *process, struct vtp_pty_exit ending,
                           GError **error)
 {
     const char *name = vtp_pty_signal_name(ending.signal_number);
     g_autoptr(GString) message = g_string_new(NULL);
 
-    if (strstr(link->complaints->str, VTP_NO_LOCALE))
+    if (strstr(process->complaints->str, VTP_NO_LOCALE))
         return vtp_error_set(error, VTP_CANNOT_RUN,
                              "the driver cannot load the locale " VTP_UTF8_LOCALE
                              "; install it where the driver runs, or make it with localedef and "
@@ -202,65 +212,65 @@ static bool report_ending(struct vtp_driver_process *link, struct vtp_pty_exit e
         g_string_printf(message, "crashed with %s", name);
     else
         g_string_printf(message, "crashed with signal %d", ending.signal_number);
-    if (*g_strstrip(link->complaints->str))
-        g_string_append_printf(message, ": %s", link->complaints->str);
+    if (*g_strstrip(process->complaints->str))
+        g_string_append_printf(message, ": %s", process->complaints->str);
     return vtp_error_set(error, VTP_FAILED, "%s", message->str);
 }
 
 /* Sleeps in poll until the driver acts. Once it has hung up, only its exit is left to wait for. */
-static void wait_for_driver(struct vtp_driver_process *link, gint64 microseconds)
+static void wait_for_driver(struct vtp_driver_process *process, gint64 microseconds)
 {
     enum {
         EXIT_CHECK_MS = 1,
         SILENT_EXIT_CHECK_MS = 100 /* a child may hold the socket open */
     };
     struct pollfd events[] = {
-        {.fd = link->pty->master, .events = POLLIN},
-        {.fd = link->has_hung_up ? -1 : link->socket,
-         .events = link->requests->len ? POLLIN | POLLOUT : POLLIN},
+        {.fd = process->pty->master, .events = POLLIN},
+        {.fd = process->has_hung_up ? -1 : process->socket,
+         .events = process->requests->len ? POLLIN | POLLOUT : POLLIN},
     };
-    int longest = link->has_hung_up ? EXIT_CHECK_MS : SILENT_EXIT_CHECK_MS;
+    int longest = process->has_hung_up ? EXIT_CHECK_MS : SILENT_EXIT_CHECK_MS;
 
     (void)poll(events, G_N_ELEMENTS(events), (int)MIN(microseconds / 1000 + 1, longest));
     if (events[1].revents & ~POLLOUT)
-        read_complaints(link);
+        read_complaints(process);
 }
 
-static bool await_reply(struct vtp_driver_process *link, int seconds, GString *output,
+static bool await_reply(struct vtp_driver_process *process, int seconds, GString *output,
                         struct vtp_reply *reply, GError **error)
 {
     gint64 deadline = g_get_monotonic_time() + (gint64)seconds * G_USEC_PER_SEC;
     struct vtp_pty_exit ending;
     bool has_ended = false;
 
-    while (!take_reply(link, output, reply)) {
+    while (!take_reply(process, output, reply)) {
         gint64 left = deadline - g_get_monotonic_time();
 
-        if (link->received->len > VTP_LIMIT_STEP_BYTES)
+        if (process->received->len > VTP_LIMIT_STEP_BYTES)
             return vtp_backend_flooded(error);
-        link->has_timed_out = left <= 0;
-        if (link->has_timed_out)
+        process->has_timed_out = left <= 0;
+        if (process->has_timed_out)
             return vtp_error_set(error, VTP_FAILED, "did not return within %d s", seconds);
-        vtp_driver_process_flush(link);
+        vtp_driver_process_flush(process);
         if (!has_ended)
-            wait_for_driver(link, left);
-        if (read_terminal(link))
+            wait_for_driver(process, left);
+        if (read_terminal(process))
             continue;
         if (has_ended) {
-            read_complaints(link);
-            return report_ending(link, ending, error);
+            read_complaints(process);
+            return report_ending(process, ending, error);
         }
-        has_ended = vtp_pty_has_ended(link->pty, false, &ending);
+        has_ended = vtp_pty_has_ended(process->pty, false, &ending);
     }
     return true;
 }
 
-bool vtp_driver_process_await(struct vtp_driver_process *link, int seconds, GString *output,
+bool vtp_driver_process_await(struct vtp_driver_process *process, int seconds, GString *output,
                               struct vtp_reply *reply, GError **error)
 {
-    if (await_reply(link, seconds, output, reply, error))
+    if (await_reply(process, seconds, output, reply, error))
         return true;
-    g_string_append_len(output, link->received->str, (gssize)link->received->len);
-    vtp_pty_end(link->pty);
+    g_string_append_len(output, process->received->str, (gssize)process->received->len);
+    vtp_pty_end(process->pty);
     return false;
 }

@@ -19,20 +19,21 @@ struct vtp_driver_process {
     GString *reply;
 };
 
-struct vtp_driver_process *vtp_driver_process_start(const char *driver, GError **error);
+struct vtp_driver_process *vtp_driver_process_start(const char *driver, char *const *variables,
+                                                    GError **error);
 /* Ends the driver and all that it started, unless it is our parent's. */
-void vtp_driver_process_free(struct vtp_driver_process *link);
+void vtp_driver_process_free(struct vtp_driver_process *process);
 
 /* Requests go out in order, when they are flushed or a reply is awaited. */
-void vtp_driver_process_request(struct vtp_driver_process *link, enum vtp_request kind,
+void vtp_driver_process_request(struct vtp_driver_process *process, enum vtp_request kind,
                                 const char *body, size_t length);
-void vtp_driver_process_flush(struct vtp_driver_process *link);
+void vtp_driver_process_flush(struct vtp_driver_process *process);
 
 /*
  * Waits for the next reply, and appends to output what the port wrote before it. The reply lasts
  * until the next one. After an error, the driver has been ended.
  */
-bool vtp_driver_process_await(struct vtp_driver_process *link, int seconds, GString *output,
+bool vtp_driver_process_await(struct vtp_driver_process *process, int seconds, GString *output,
                               struct vtp_reply *reply, GError **error);
 
 #endif

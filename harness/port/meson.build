@@ -1,7 +1,7 @@
 # Entries, ports and their sessions
 command_sources += files(
-  'builtin_session.c', 'detect.c', 'driver_environment.c', 'driver_process.c', 'driver_session.c',
-  'entry.c', 'port.c', 'session.c',
+  'builtin_session.c', 'detect.c', 'dialect.c', 'driver_environment.c', 'driver_process.c',
+  'driver_session.c', 'entry.c', 'port.c', 'session.c',
 )
 # Building a driver
 command_sources += files(

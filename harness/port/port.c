@@ -3,6 +3,7 @@
 #include "base/error.h"
 #include "language/row.h"
 #include "port/detect.h"
+#include "port/dialect.h"
 #include "port/driver_build.h"
 #include "port/driver_process.h"
 
@@ -25,6 +26,7 @@ struct vtp_port *vtp_port_builtin(void)
     struct vtp_port *port = new_port("builtin", &vtp_builtin_backend);
 
     port->version = g_strdup(curses_version());
+    port->dialects = VTP_DIALECTS_ALL;
     return port;
 }
 
@@ -41,8 +43,9 @@ static char *find_driver(const char *path, GError **error)
 
 struct vtp_port *vtp_port_open(const struct vtp_port_source *source, GError **error)
 {
-    struct vtp_port *port = new_port(source->name, &vtp_remote_backend);
+    struct vtp_port *port = new_port(source->name, &vtp_driver_backend);
 
+    port->environment = g_strdupv((char **)source->environment);
     port->cache = vtp_cache_folder_open(error);
     if (port->cache)
         port->driver = source->driver ? find_driver(source->driver, error)
@@ -68,6 +71,7 @@ void vtp_port_free(struct vtp_port *port)
     vtp_port_end_idle_drivers(port);
     g_hash_table_unref(port->terminfo);
     vtp_cache_folder_close(port->cache);
+    g_strfreev(port->environment);
     g_free(port->driver);
     g_free(port->lacks);
     g_free(port->version);
@@ -83,6 +87,11 @@ const char *vtp_port_name(const struct vtp_port *port)
 const char *vtp_port_version(const struct vtp_port *port)
 {
     return port->version;
+}
+
+unsigned vtp_port_dialects(const struct vtp_port *port)
+{
+    return port->dialects;
 }
 
 bool vtp_port_is_builtin(const struct vtp_port *port)
@@ -102,7 +111,7 @@ static char *lacking_names(const struct vtp_port *port, const struct vtp_script 
     for (size_t i = 0; i < vtp_table_length; i++)
         if (script->uses[i] && port->lacks[i])
             g_string_append_printf(names, "%s%s", names->len ? ", " : "", vtp_table[i].name);
-    return names->len ? g_strconcat("the port lacks ", names->str, NULL) : NULL;
+    return names->len ? g_strconcat(VTP_PORT_LACKS, names->str, NULL) : NULL;
 }
 
 char *vtp_port_obstacle(const struct vtp_port *port, const struct vtp_session_setup *setup)
@@ -116,7 +125,7 @@ char *vtp_port_obstacle(const struct vtp_port *port, const struct vtp_session_se
     if (names)
         return names;
     if (setup->script->uses_wide && !setup->locale && !vtp_port_has(port, "getcchar"))
-        return g_strdup("the port lacks wide characters");
+        return g_strdup(VTP_PORT_LACKS "wide characters");
     if (port->delivery != VTP_DELIVER_NOTHING)
         return NULL;
     if (vtp_entry_hides(setup->entry))

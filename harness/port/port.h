@@ -22,7 +22,8 @@ struct vtp_port_source {
     const char *package; /* for pkg-config */
     const char *cflags;
     const char *libs;
-    const char *driver; /* a program that the user built */
+    const char *driver;             /* a program that the user built */
+    const char *const *environment; /* NAME=VALUE for its process, then NULL; may be NULL */
 };
 
 struct vtp_port *vtp_port_builtin(void);
@@ -35,6 +36,8 @@ void vtp_port_free(struct vtp_port *port);
 const char *vtp_port_name(const struct vtp_port *port);
 /* From curses_version(), such as "ncurses 6.4.20221231"; NULL if the port does not say. */
 const char *vtp_port_version(const struct vtp_port *port);
+/* The manuals that it is held to, as bits of enum vtp_dialect. libvtcurses is held to all. */
+unsigned vtp_port_dialects(const struct vtp_port *port);
 bool vtp_port_is_builtin(const struct vtp_port *port);
 /* Whether the port has this function or constant. */
 bool vtp_port_has(const struct vtp_port *port, const char *name);
@@ -50,6 +53,8 @@ struct vtp_session_setup {
     bool bsd;           /* the bsd dialect */
     int step_seconds;   /* the time limit of one call in a driver; 0 is the default */
 };
+
+#define VTP_PORT_LACKS "the port lacks "
 
 /*
  * Why the port cannot run this, such as "the port lacks wgetscrreg", or NULL if it can. It is the

@@ -1,1 +1,1 @@
-command_sources += files('jobs.c', 'result.c', 'serialize.c', 'worker.c')
+command_sources += files('digest.c', 'jobs.c', 'result.c', 'serialize.c', 'worker.c')

@@ -1,5 +1,6 @@
 #include "result/result.h"
 
+#include "result/digest.h"
 #include "snapshot/screen.h"
 
 struct vtp_detail *vtp_result_detail_new(const char *label, const char *text)
@@ -90,9 +91,11 @@ struct vtp_finding *vtp_result_add_finding(struct vtp_result *result, bool advis
     *finding = (struct vtp_finding){
         .advisory = advisory,
         .message = g_strdup_vprintf(format, arguments),
+        .digest = VTP_DIGEST_EMPTY,
         .details = vtp_result_details_new(),
     };
     va_end(arguments);
+    vtp_digest_add_text(&finding->digest, finding->message);
     g_ptr_array_add(result->findings, finding);
     if (result->verdict != VTP_VERDICT_FAIL)
         result->verdict = advisory ? VTP_VERDICT_NOTE : VTP_VERDICT_FAIL;

@@ -7,6 +7,7 @@
 
 #include <glib.h>
 #include <stdbool.h>
+#include <stdint.h>
 
 struct vtp_screen;
 
@@ -36,7 +37,8 @@ struct vtp_finding {
     int line;      /* in the result's file; 0 if there is none */
     char *source;  /* that line as written */
     char *message;
-    GPtrArray *details;          /* of struct vtp_detail */
+    uint32_t digest;    /* of the expectation and what was seen; at first, of the message */
+    GPtrArray *details; /* of struct vtp_detail */
     struct vtp_screen *expected; /* NULL when only the actual screen is of interest */
     struct vtp_screen *actual;
     GBytes *bytes; /* what the terminal received in the span that was judged */
@@ -61,8 +63,9 @@ struct vtp_result {
     char *port;      /* NULL for a capability */
     char *term;      /* the terminfo entry */
     enum vtp_verdict verdict;
-    bool crashed; /* the port did not get to the scenario's end: it crashed, hung or exited */
-    char *reason; /* for a skip, an unverified result or a known deviation */
+    bool crashed;    /* the port did not get to the scenario's end: it crashed, hung or exited */
+    bool port_lacks; /* it was skipped for a function or a constant that the port lacks */
+    char *reason;    /* for a skip, an unverified result or a known deviation */
     GPtrArray *findings; /* of struct vtp_finding */
     GPtrArray *frames;   /* of struct vtp_frame */
     size_t bytes;        /* all that the port wrote for the scenario's calls */

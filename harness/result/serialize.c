@@ -80,6 +80,7 @@ static void carry_finding(struct wire *wire, struct vtp_finding *finding)
 {
     CARRY(wire, finding->advisory);
     CARRY(wire, finding->line);
+    CARRY(wire, finding->digest);
     carry_string(wire, &finding->source);
     carry_string(wire, &finding->message);
     carry_screen(wire, &finding->expected);
@@ -116,6 +117,7 @@ static void carry_result(struct wire *wire, struct vtp_result *result)
         carry_frame(wire, wire->out ? result->frames->pdata[i] : vtp_result_add_frame(result));
     CARRY(wire, result->line);
     CARRY(wire, result->crashed);
+    CARRY(wire, result->port_lacks);
     CARRY(wire, result->bytes);
     CARRY(wire, result->updated);
     /* Last, because adding a finding changes it. */

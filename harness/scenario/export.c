@@ -200,7 +200,7 @@ static void export_steps(struct exporter *exporter)
     for (; is_early(step_at(scenario, i)); i++)
         export_statement(exporter, step_at(scenario, i));
     g_string_append(exporter->body, "    initscr();\n");
-    if (scenario->dialect == VTP_DIALECT_BSD)
+    if (scenario->dialects == VTP_DIALECT_BSD)
         g_string_append(exporter->body, "    vtcurses_set_dialect(VTCURSES_DIALECT_BSD);\n");
     g_string_append_c(exporter->body, '\n');
     for (; (step = step_at(scenario, i)); i++) {
@@ -248,7 +248,7 @@ static void print_head(GString *out, const struct exporter *exporter)
                 "Build it against any curses, and run it in a terminal of %d columns by %d rows:",
                 scenario->size.cols, scenario->size.rows);
     append_note(out, "    cc -o case case.c $(pkg-config --cflags --libs %s)",
-                scenario->dialect == VTP_DIALECT_BSD ? "vtcurses" : "ncursesw");
+                scenario->dialects == VTP_DIALECT_BSD ? "vtcurses" : "ncursesw");
     append_note(out, "    xterm -geometry %dx%d -hold -e ./case", scenario->size.cols,
                 scenario->size.rows);
     print_entry_notes(out, scenario);
@@ -296,7 +296,7 @@ bool vtp_export_print(GString *out, const struct vtp_scenario *scenario, GError 
     export_steps(&exporter);
     print_head(out, &exporter);
     g_string_append_printf(out, "\n%s%s\n", includes,
-                           scenario->dialect == VTP_DIALECT_BSD ? "#include <vtcurses.h>\n" : "");
+                           scenario->dialects == VTP_DIALECT_BSD ? "#include <vtcurses.h>\n" : "");
 
     const size_t before_helpers = out->len;
     vtp_c_source_append_helpers(scenario->script, out);

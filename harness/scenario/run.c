@@ -21,6 +21,26 @@ static struct vtp_result *new_result(const struct vtp_scenario *scenario,
     return result;
 }
 
+/* Whether the scenario's rule is in a manual that the port is held to. */
+static bool binds(const struct vtp_scenario *scenario, const struct vtp_run_setup *setup)
+{
+    return !scenario->dialects ||
+           scenario->dialects & (vtp_port_dialects(setup->port) | setup->dialects);
+}
+
+/* What goes against another library's manual is only a note. */
+static void lower_to_notes(struct vtp_result *result, unsigned dialects)
+{
+    if (result->verdict != VTP_VERDICT_FAIL)
+        return;
+    for (guint i = 0; i < result->findings->len; i++)
+        ((struct vtp_finding *)result->findings->pdata[i])->advisory = true;
+    result->verdict = VTP_VERDICT_NOTE;
+    vtp_result_add_detail(result->findings->pdata[0], "dialect",
+                          "the rule is from another library's manual; --dialect %s makes it fail",
+                          vtp_dialect_name(dialects));
+}
+
 static char *reason_to_skip(const struct vtp_run_state *state)
 {
     const GPtrArray *needs = state->scenario->needs;
@@ -46,8 +66,7 @@ static bool carry_out(struct vtp_run_state *state, GError **error)
                                        "%s: ", state->scenario->file->path);
             return false;
         }
-        vtp_run_state_report(state, false, cause->message);
-        state->broke_off = true;
+        vtp_run_state_break_off(state, cause->message);
         state->result->crashed = !state->scenario->spawns;
     }
     if (!state->broke_off)
@@ -82,11 +101,14 @@ static struct vtp_result *run_unfolded(const struct vtp_scenario *scenario,
 
     if (reason) {
         vtp_result_set_verdict(result, VTP_VERDICT_SKIP, "%s", reason);
+        result->port_lacks = g_str_has_prefix(reason, VTP_PORT_LACKS);
         return g_steal_pointer(&result);
     }
     vtp_run_state_begin(&state);
     const bool carried_out = carry_out(&state, error);
     vtp_run_state_clear(&state);
+    if (!binds(scenario, setup))
+        lower_to_notes(result, scenario->dialects);
     return carried_out ? g_steal_pointer(&result) : NULL;
 }
 

@@ -9,9 +9,10 @@
 struct vtp_run_setup {
     struct vtp_port *port; /* may be NULL if the scenario spawns a program */
     struct vtp_entry *entry;
-    int step_seconds; /* the time limit of one step; 0 is the default */
-    bool frames;      /* record the terminal after each step that wrote to it */
-    bool update;      /* rewrite the screen blocks that differ, in the scenario's file */
+    unsigned dialects; /* the port is held to these manuals, besides its own */
+    int step_seconds;  /* the time limit of one step; 0 is the default */
+    bool frames;       /* record the terminal after each step that wrote to it */
+    bool update;       /* rewrite the screen blocks that differ, in the scenario's file */
 };
 
 /*

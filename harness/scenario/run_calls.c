@@ -11,7 +11,7 @@ static struct vtp_session_setup session_setup(const struct vtp_run_state *state)
         .cols = scenario->size.cols,
         .rows = scenario->size.rows,
         .locale = scenario->c_locale ? "C" : NULL,
-        .bsd = scenario->dialect == VTP_DIALECT_BSD,
+        .bsd = scenario->dialects == VTP_DIALECT_BSD,
         .step_seconds = state->step_seconds,
     };
 }

@@ -1,6 +1,9 @@
 /* Judges a trial's expectations, and turns those that fail into findings. */
+#include "result/digest.h"
 #include "scenario/run_state.h"
 #include "scenario/update.h"
+
+#include <string.h>
 
 enum {
     MOST_FINDINGS = 20,
@@ -69,6 +72,36 @@ static void show_span(struct vtp_run_state *state, struct vtp_finding *finding)
     finding->bytes = vtp_run_state_first_bytes(state->span_bytes);
 }
 
+/* Past the limit on findings, the last one's digest stands for all that follow it. */
+static uint32_t *last_digest(const struct vtp_run_state *state)
+{
+    const GPtrArray *findings = state->result->findings;
+
+    return &((struct vtp_finding *)findings->pdata[findings->len - 1])->digest;
+}
+
+/* Names the running step by its words and not by its line, which a new comment would move. */
+static uint32_t digest_of_step(const struct vtp_run_state *state)
+{
+    const GArray *steps = state->scenario->steps;
+    char *const *lines = state->scenario->file->lines;
+    uint32_t digest = VTP_DIGEST_EMPTY;
+
+    if (!state->line)
+        return digest;
+
+    g_autofree char *words = vtp_line_reader_without_comment(lines[state->line - 1]);
+    for (guint i = 0; i < steps->len; i++) {
+        const int line = g_array_index(steps, struct vtp_step, i).line;
+        if (line > state->line)
+            break;
+        g_autofree char *earlier = vtp_line_reader_without_comment(lines[line - 1]);
+        if (g_str_equal(earlier, words))
+            vtp_digest_add_text(&digest, words);
+    }
+    return digest;
+}
+
 struct vtp_finding *vtp_run_state_add_finding(struct vtp_run_state *state, bool should,
                                               const char *message)
 {
@@ -79,11 +112,15 @@ struct vtp_finding *vtp_run_state_add_finding(struct vtp_run_state *state, bool 
     if (result->findings->len >= MOST_FINDINGS && !changes_verdict) {
         if (result->findings->len == MOST_FINDINGS)
             vtp_result_add_finding(result, advisory, "more did not hold, from line %d on",
-                                   state->line);
+                                   state->line)
+                ->digest = digest_of_step(state);
+        vtp_digest_add_text(last_digest(state), message);
         return NULL;
     }
 
     struct vtp_finding *finding = vtp_result_add_finding(result, advisory, "%s", message);
+    finding->digest = digest_of_step(state);
+    vtp_digest_add_text(&finding->digest, message);
     finding->line = state->line;
     if (state->line)
         finding->source = vtp_scenario_source(state->scenario, state->line);
@@ -103,6 +140,22 @@ struct vtp_finding *vtp_run_state_report(struct vtp_run_state *state, bool shoul
         state->span_shown = gravity;
     }
     return finding;
+}
+
+void vtp_run_state_break_off(struct vtp_run_state *state, const char *cause)
+{
+    struct vtp_finding *finding = vtp_run_state_report(state, false, cause);
+    /* What the port wrote to standard error, and the time limit, differ from run to run. */
+    g_autofree char *kind = g_strndup(cause, strcspn(cause, ":"));
+    char *limit = strstr(kind, " within ");
+
+    if (limit)
+        *limit = '\0';
+    if (finding) {
+        finding->digest = digest_of_step(state);
+        vtp_digest_add_text(&finding->digest, kind);
+    }
+    state->broke_off = true;
 }
 
 /* "must not clear, but the screen was cleared" */
@@ -131,6 +184,12 @@ struct vtp_finding *vtp_run_state_fail(struct vtp_run_state *state, const struct
     g_autoptr(GString) message = explain(state, step);
     struct vtp_finding *finding = vtp_run_state_report(state, expectation->should, message->str);
 
+    if (state->snapshot) {
+        const struct vtp_screen *actual = vtp_terminal_screen(state->terminal);
+        g_autoptr(vtp_screen) expected = vtp_snapshot_expected(state->snapshot, actual);
+        if (expected)
+            vtp_digest_add_difference(last_digest(state), expected, actual);
+    }
     if (finding && state->snapshot) {
         show_screen(state, finding);
         if (finding->actual)

@@ -79,6 +79,9 @@ struct vtp_finding *vtp_run_state_add_finding(struct vtp_run_state *state, bool 
 struct vtp_finding *vtp_run_state_report(struct vtp_run_state *state, bool should,
                                          const char *message);
 
+/* Reports why the scenario cannot go on, such as a crash. */
+void vtp_run_state_break_off(struct vtp_run_state *state, const char *cause);
+
 static inline GBytes *vtp_run_state_first_bytes(const GString *bytes)
 {
     return g_bytes_new(bytes->str, MIN(bytes->len, VTP_RUN_STATE_SHOWN_BYTES));

@@ -3,14 +3,8 @@
 #define VTP_SCENARIO_SCENARIO_H
 
 #include "base/text_file.h"
+#include "port/dialect.h"
 #include "snapshot/geometry.h"
-
-enum vtp_dialect {
-    VTP_DIALECT_ANY,
-    VTP_DIALECT_XOPEN,
-    VTP_DIALECT_NCURSES,
-    VTP_DIALECT_BSD,
-};
 
 enum vtp_scenario_purpose {
     VTP_SCENARIO_TO_CHECK,
@@ -26,7 +20,7 @@ struct vtp_scenario {
     int rule_line;
     char *rule_text; /* NULL unless a suite found the rule */
     struct vtp_size size;
-    enum vtp_dialect dialect;
+    unsigned dialects; /* only these manuals give its rule; 0 without a `dialect` line */
     bool c_locale;
     int step_seconds;       /* 0: the run's */
     int quiet_milliseconds; /* from `settle`; negative without it */

@@ -63,19 +63,29 @@ static bool parse_hide(struct vtp_scenario *scenario, struct vtp_line_reader *re
     return true;
 }
 
+static bool take_dialect(struct vtp_scenario *scenario, struct vtp_line_reader *reader)
+{
+    for (unsigned dialect = 1; dialect < VTP_DIALECTS_ALL; dialect <<= 1) {
+        if (vtp_line_reader_take(reader, vtp_dialect_name(dialect))) {
+            scenario->dialects |= dialect;
+            return true;
+        }
+    }
+    return false;
+}
+
 static bool parse_dialect(struct vtp_scenario *scenario, struct vtp_line_reader *reader,
                           GError **error)
 {
-    static const char *const names[] = {[VTP_DIALECT_XOPEN] = "xopen",
-                                        [VTP_DIALECT_NCURSES] = "ncurses",
-                                        [VTP_DIALECT_BSD] = "bsd"};
-
-    for (size_t i = VTP_DIALECT_XOPEN; i < G_N_ELEMENTS(names); i++) {
-        scenario->dialect = (enum vtp_dialect)i;
-        if (vtp_line_reader_take(reader, names[i]))
-            return true;
-    }
-    return vtp_line_reader_fail(reader, NULL, error);
+    scenario->dialects = 0;
+    do {
+        if (!take_dialect(scenario, reader))
+            return vtp_line_reader_fail(reader, NULL, error);
+    } while (!vtp_line_reader_at_end(reader));
+    if (scenario->dialects & VTP_DIALECT_BSD && scenario->dialects != VTP_DIALECT_BSD)
+        return vtp_error_set(error, VTP_BAD_INPUT,
+                             "'bsd' switches the built-in core, so it has to stand alone");
+    return true;
 }
 
 static bool parse_locale(struct vtp_scenario *scenario, struct vtp_line_reader *reader,

@@ -81,16 +81,10 @@ static void every_rule_has_a_scenario(void **state)
             fail_msg("no scenario judges %s", (const char *)rule);
 }
 
-static const char *const dialects[] = {
-    [VTP_DIALECT_XOPEN] = "xopen",
-    [VTP_DIALECT_NCURSES] = "ncurses",
-    [VTP_DIALECT_BSD] = "bsd",
-};
-
-static bool cites(const struct vtp_scenario *scenario, size_t dialect)
+static bool cites(const struct vtp_scenario *scenario, unsigned dialect)
 {
     const char *manuals = g_hash_table_lookup(manuals_by_rule, scenario->rule);
-    g_autofree char *pattern = g_strconcat("\\b", dialects[dialect], NULL); /* not netbsd */
+    g_autofree char *pattern = g_strconcat("\\b", vtp_dialect_name(dialect), NULL); /* not netbsd */
 
     return manuals && g_regex_match_simple(pattern, manuals, 0, 0);
 }
@@ -100,8 +94,10 @@ static void a_dialect_is_one_of_the_manuals_that_give_the_rule(void **state)
     (void)state;
     for (guint i = 0; i < suite->len; i++) {
         const struct vtp_scenario *scenario = suite->pdata[i];
-        if (scenario->dialect != VTP_DIALECT_ANY && !cites(scenario, scenario->dialect))
-            fail_msg("%s: the rule does not cite %s", scenario->name, dialects[scenario->dialect]);
+        for (unsigned dialect = 1; dialect < VTP_DIALECTS_ALL; dialect <<= 1)
+            if (scenario->dialects & dialect && !cites(scenario, dialect))
+                fail_msg("%s: the rule does not cite %s", scenario->name,
+                         vtp_dialect_name(dialect));
     }
 }
 
@@ -111,9 +107,9 @@ static void a_scenario_whose_rule_rests_on_one_manual_names_that_dialect(void **
     for (guint i = 0; i < suite->len; i++) {
         const struct vtp_scenario *scenario = suite->pdata[i];
         int manuals = 0;
-        for (size_t dialect = VTP_DIALECT_XOPEN; dialect < G_N_ELEMENTS(dialects); dialect++)
-            manuals += cites(scenario, dialect);
-        if (scenario->dialect == VTP_DIALECT_ANY && manuals < 2)
+        for (unsigned dialect = 1; dialect < VTP_DIALECTS_ALL; dialect <<= 1)
+            manuals += dialect != VTP_DIALECT_NETBSD && cites(scenario, dialect);
+        if (!scenario->dialects && manuals < 2)
             fail_msg("%s needs a dialect line, or its rule a second manual", scenario->name);
     }
 }
