@@ -176,9 +176,10 @@ bool vtproof_expect_exit(vtproof *vt, int status)
     const int actual = vtproof_wait_exit(vt);
     if (actual < 0 || actual == status)
         return actual >= 0;
-    g_autofree char *state = vtp_pty_describe(vtp_program_pty(vt->program));
+    g_autofree char *ending_text = vtp_pty_describe(vtp_program_pty(vt->program));
     g_autoptr(GError) error = NULL;
-    vtp_error_set(&error, VTP_FAILED, "expected exit status %d, but the program %s", status, state);
+    vtp_error_set(&error, VTP_FAILED, "expected exit status %d, but the program %s", status,
+                  ending_text);
     return vtp_api_fail_with(vt, error);
 }
 
@@ -186,7 +187,7 @@ bool vtproof_expect_restored(vtproof *vt)
 {
     if (!vtp_api_settle(vt))
         return false;
-    g_autofree char *leftovers = vtp_unrestored_describe(
+    g_autofree char *unrestored = vtp_unrestored_describe(
         vt->terminal, &vt->first_modes, vt->program ? vtp_program_pty(vt->program) : NULL);
-    return !leftovers || vtp_api_fail(vt, "the terminal was left with %s", leftovers);
+    return !unrestored || vtp_api_fail(vt, "the terminal was left with %s", unrestored);
 }

@@ -19,9 +19,9 @@ enum {
 };
 
 struct vtp_program {
-    struct vtp_pty_pump line;
+    struct vtp_pty_pump pump;
     struct vtp_settle_watch watch;
-    enum vtp_settle rest; /* at the last look, if the line has not moved since */
+    enum vtp_settle activity; /* at the last look, if the line has not moved since */
     int step_seconds;
     const char *advice_if_busy;
     char *folder;
@@ -44,19 +44,19 @@ struct vtp_program *vtp_program_new(struct vtp_terminal *terminal,
     g_autoptr(vtp_program) program = g_new(struct vtp_program, 1);
 
     *program = (struct vtp_program){
-        .line = {.terminal = terminal, .observe = setup->observe, .context = setup->context},
+        .pump = {.terminal = terminal, .observe = setup->observe, .context = setup->context},
         .watch = {.quiet_milliseconds = vtp_threads_are_visible() ? -1 : FALLBACK_QUIET_MS,
                   .groups = g_array_new(FALSE, FALSE, sizeof(pid_t))},
-        .rest = VTP_SETTLE_OVER,
+        .activity = VTP_SETTLE_OVER,
         .step_seconds = setup->step_seconds ? setup->step_seconds : VTP_LIMIT_STEP_SECONDS_DEFAULT,
         .advice_if_busy = setup->advice_if_busy ? setup->advice_if_busy : "",
         .folder = g_strdup(setup->folder),
     };
     if (setup->settle_by_silence)
         program->watch.quiet_milliseconds = setup->quiet_milliseconds;
-    vtp_pty_pump_init(&program->line);
-    program->line.pty = vtp_pty_open(size.cols, size.rows, error);
-    if (program->line.pty)
+    vtp_pty_pump_init(&program->pump);
+    program->pump.pty = vtp_pty_open(size.cols, size.rows, error);
+    if (program->pump.pty)
         program->home = vtp_cleanup_make_dir(NULL, error);
     if (program->home)
         program->environment = vtp_environment_make(setup, program->home, error);
@@ -65,7 +65,7 @@ struct vtp_program *vtp_program_new(struct vtp_terminal *terminal,
 
 static void end_session(struct vtp_program *program)
 {
-    struct vtp_pty *pty = program->line.pty;
+    struct vtp_pty *pty = program->pump.pty;
 
     if (pty && pty->pid) {
         vtp_threads_kill(pty->pid);
@@ -79,7 +79,7 @@ void vtp_program_free(struct vtp_program *program)
     if (!program)
         return;
     end_session(program);
-    vtp_pty_pump_clear(&program->line);
+    vtp_pty_pump_clear(&program->pump);
     g_array_unref(program->watch.groups);
     if (program->home)
         vtp_cleanup_remove_dir(program->home);
@@ -90,7 +90,7 @@ void vtp_program_free(struct vtp_program *program)
 
 const struct vtp_pty *vtp_program_pty(const struct vtp_program *program)
 {
-    return program->line.pty;
+    return program->pump.pty;
 }
 
 void vtp_program_set_step_seconds(struct vtp_program *program, int seconds)
@@ -103,7 +103,7 @@ bool vtp_program_check_for_crash(const struct vtp_program *program, GError **err
     static const int crashes[] = {SIGSEGV, SIGABRT, SIGBUS, SIGFPE, SIGILL};
     struct vtp_pty_exit ending = {0};
 
-    vtp_pty_has_ended(program->line.pty, false, &ending);
+    vtp_pty_has_ended(program->pump.pty, false, &ending);
     for (size_t i = 0; i < G_N_ELEMENTS(crashes); i++)
         if (ending.signal_number == crashes[i])
             return vtp_error_set(error, VTP_FAILED, "the program crashed with %s",
@@ -113,9 +113,9 @@ bool vtp_program_check_for_crash(const struct vtp_program *program, GError **err
 
 static bool report_end(const struct vtp_program *program, GError **error)
 {
-    g_autofree char *state = vtp_pty_describe(program->line.pty);
+    g_autofree char *ending_text = vtp_pty_describe(program->pump.pty);
 
-    return vtp_error_set(error, VTP_FAILED, "the program %s", state);
+    return vtp_error_set(error, VTP_FAILED, "the program %s", ending_text);
 }
 
 static bool report_timeout(const struct vtp_program *program, GError **error)
@@ -124,9 +124,9 @@ static bool report_timeout(const struct vtp_program *program, GError **error)
     g_autofree char *waited = g_strdup_printf("waited %d second%s", program->step_seconds,
                                               vtp_text_plural((size_t)program->step_seconds));
 
-    if (program->rest != VTP_SETTLE_BUSY)
+    if (program->activity != VTP_SETTLE_BUSY)
         return vtp_error_set(error, VTP_FAILED, "%s", waited);
-    if (vtp_pty_pump_is_mid_frame(&program->line))
+    if (vtp_pty_pump_is_mid_frame(&program->pump))
         return vtp_error_set(error, VTP_FAILED,
                              "%s for the end of a sequence or of a synchronised frame", waited);
     if (watch->quiet_milliseconds < 0 && *watch->busy.name)
@@ -138,34 +138,34 @@ static bool report_timeout(const struct vtp_program *program, GError **error)
 /* One turn: a piece of output if there is any, or else a look at the program. */
 static void advance(struct vtp_program *program, int *interval)
 {
-    struct vtp_pty_pump *line = &program->line;
-    const bool moved = vtp_pty_pump_step(line, *interval);
+    struct vtp_pty_pump *pump = &program->pump;
+    const bool moved = vtp_pty_pump_step(pump, *interval);
 
     if (moved && program->watch.quiet_milliseconds != 0)
-        program->rest = VTP_SETTLE_BUSY;
+        program->activity = VTP_SETTLE_BUSY;
     else
-        program->rest = vtp_settle_check(&program->watch, line);
+        program->activity = vtp_settle_check(&program->watch, pump);
     *interval = moved ? 0 : CLAMP(*interval * 2, 1, LONGEST_LOOK_INTERVAL_MS);
 }
 
 static bool pursue(struct vtp_program *program, const struct goal *goal, GError **error)
 {
     const gint64 deadline = g_get_monotonic_time() + program->step_seconds * G_TIME_SPAN_SECOND;
-    const size_t bytes_before = program->line.bytes_fed;
+    const size_t bytes_before = program->pump.bytes_fed;
     int interval = 0;
 
     while (!goal->reached(program, goal)) {
-        if (program->rest == VTP_SETTLE_OVER)
+        if (program->activity == VTP_SETTLE_OVER)
             return report_end(program, error);
-        if (program->line.bytes_fed - bytes_before > VTP_LIMIT_STEP_BYTES)
+        if (program->pump.bytes_fed - bytes_before > VTP_LIMIT_STEP_BYTES)
             return vtp_error_set(error, VTP_FAILED,
                                  "the program passed the limit of %d MiB of output in one step",
                                  VTP_LIMIT_STEP_BYTES / (1024 * 1024));
         /* A program that only waits for its timers is as settled as the time limit allows. */
         if (g_get_monotonic_time() >= deadline) {
-            if (program->rest != VTP_SETTLE_PAUSED)
+            if (program->activity != VTP_SETTLE_PAUSED)
                 return report_timeout(program, error);
-            program->rest = VTP_SETTLE_SETTLED;
+            program->activity = VTP_SETTLE_SETTLED;
         } else {
             advance(program, &interval);
         }
@@ -175,7 +175,7 @@ static bool pursue(struct vtp_program *program, const struct goal *goal, GError 
 
 static bool has_settled(struct vtp_program *program, const struct goal *goal G_GNUC_UNUSED)
 {
-    return program->rest >= VTP_SETTLE_SETTLED;
+    return program->activity >= VTP_SETTLE_SETTLED;
 }
 
 bool vtp_program_settle(struct vtp_program *program, GError **error)
@@ -189,11 +189,11 @@ bool vtp_program_settle(struct vtp_program *program, GError **error)
 /* Until the program has answered the last input, a pause may still show the screen before it. */
 static bool condition_holds(struct vtp_program *program, const struct goal *goal)
 {
-    const struct vtp_pty_pump *line = &program->line;
-    const bool answered = line->bytes_fed > line->bytes_at_input;
-    const bool between_frames = program->rest == VTP_SETTLE_PAUSED || line->frame_ended;
+    const struct vtp_pty_pump *pump = &program->pump;
+    const bool answered = pump->bytes_fed > pump->bytes_at_input;
+    const bool between_frames = program->activity == VTP_SETTLE_PAUSED || pump->frame_ended;
 
-    return (program->rest >= VTP_SETTLE_SETTLED || (answered && between_frames)) &&
+    return (program->activity >= VTP_SETTLE_SETTLED || (answered && between_frames)) &&
            goal->holds(goal->context);
 }
 
@@ -204,13 +204,13 @@ bool vtp_program_wait(struct vtp_program *program, bool (*holds)(void *context),
 }
 
 /* Whether the cells from pos on spell text, and one of them is new. */
-static bool is_fresh_at(const struct vtp_pty_pump *line, const struct vtp_screen *screen,
+static bool is_fresh_at(const struct vtp_pty_pump *pump, const struct vtp_screen *screen,
                         struct vtp_pos pos, const char *text)
 {
     const int end = pos.col + vtp_screen_match(screen, pos, text);
 
     for (int col = pos.col; col < end; col++) {
-        const enum vtp_drawn drawn = vtp_tally_trace(&line->tally, pos.row, col).drawn;
+        const enum vtp_drawn drawn = vtp_tally_trace(&pump->tally, pos.row, col).drawn;
         if (drawn == VTP_DRAWN_PAINTED || drawn == VTP_DRAWN_REVEALED)
             return true;
     }
@@ -219,16 +219,16 @@ static bool is_fresh_at(const struct vtp_pty_pump *line, const struct vtp_screen
 
 static bool shows_fresh_text(struct vtp_program *program, const struct goal *goal)
 {
-    const struct vtp_pty_pump *line = &program->line;
-    const struct vtp_size size = line->tally.size;
+    const struct vtp_pty_pump *pump = &program->pump;
+    const struct vtp_size size = pump->tally.size;
 
-    if (program->rest != VTP_SETTLE_OVER && vtp_pty_pump_is_mid_frame(line))
+    if (program->activity != VTP_SETTLE_OVER && vtp_pty_pump_is_mid_frame(pump))
         return false;
 
-    const struct vtp_screen *screen = vtp_terminal_screen(line->terminal);
+    const struct vtp_screen *screen = vtp_terminal_screen(pump->terminal);
     for (int row = 0; row < size.rows; row++)
         for (int col = 0; col < size.cols; col++)
-            if (is_fresh_at(line, screen, (struct vtp_pos){row, col}, goal->text))
+            if (is_fresh_at(pump, screen, (struct vtp_pos){row, col}, goal->text))
                 return true;
     return false;
 }
@@ -242,26 +242,26 @@ bool vtp_program_wait_text(struct vtp_program *program, const char *text, GError
 
 static bool has_exited(struct vtp_program *program, const struct goal *goal G_GNUC_UNUSED)
 {
-    return vtp_pty_has_ended(program->line.pty, false, NULL);
+    return vtp_pty_has_ended(program->pump.pty, false, NULL);
 }
 
 bool vtp_program_wait_exit(struct vtp_program *program, struct vtp_pty_exit *ending, GError **error)
 {
     if (!pursue(program, &(struct goal){.reached = has_exited}, error))
         return false;
-    vtp_pty_has_ended(program->line.pty, false, ending);
+    vtp_pty_has_ended(program->pump.pty, false, ending);
     /* It may have written more between the last look and its end. */
-    if (program->rest != VTP_SETTLE_OVER)
-        program->rest = VTP_SETTLE_BUSY;
+    if (program->activity != VTP_SETTLE_OVER)
+        program->activity = VTP_SETTLE_BUSY;
     return vtp_program_settle(program, error);
 }
 
 static void begin_input(struct vtp_program *program)
 {
-    vtp_pty_pump_mark_input(&program->line);
+    vtp_pty_pump_mark_input(&program->pump);
     program->watch = (struct vtp_settle_watch){
         .quiet_milliseconds = program->watch.quiet_milliseconds, .groups = program->watch.groups};
-    program->rest = VTP_SETTLE_BUSY;
+    program->activity = VTP_SETTLE_BUSY;
 }
 
 bool vtp_program_spawn(struct vtp_program *program, const char *const *argv, GError **error)
@@ -273,8 +273,8 @@ bool vtp_program_spawn(struct vtp_program *program, const char *const *argv, GEr
     };
 
     end_session(program);
-    program->rest = VTP_SETTLE_OVER;
-    if (!vtp_pty_spawn(program->line.pty, &command, error))
+    program->activity = VTP_SETTLE_OVER;
+    if (!vtp_pty_spawn(program->pump.pty, &command, error))
         return false;
     begin_input(program);
     program->watch.starting = true;
@@ -284,7 +284,7 @@ bool vtp_program_spawn(struct vtp_program *program, const char *const *argv, GEr
 static bool get_ready_for_input(struct vtp_program *program, GError **error)
 {
     return vtp_program_settle(program, error) &&
-           (program->rest != VTP_SETTLE_OVER || report_end(program, error));
+           (program->activity != VTP_SETTLE_OVER || report_end(program, error));
 }
 
 bool vtp_program_send(struct vtp_program *program, const char *bytes, size_t length, GError **error)
@@ -292,7 +292,7 @@ bool vtp_program_send(struct vtp_program *program, const char *bytes, size_t len
     if (!get_ready_for_input(program, error))
         return false;
     begin_input(program);
-    g_string_append_len(program->line.input, bytes, (gssize)length);
+    g_string_append_len(program->pump.input, bytes, (gssize)length);
     return true;
 }
 
@@ -300,9 +300,9 @@ bool vtp_program_resize(struct vtp_program *program, struct vtp_size size, GErro
 {
     if (!get_ready_for_input(program, error))
         return false;
-    vtp_terminal_resize(program->line.terminal, size);
+    vtp_terminal_resize(program->pump.terminal, size);
     begin_input(program);
-    return vtp_pty_resize(program->line.pty, size.cols, size.rows) ||
+    return vtp_pty_resize(program->pump.pty, size.cols, size.rows) ||
            vtp_error_set(error, VTP_CANNOT_RUN, "cannot resize the pty: %s", g_strerror(errno));
 }
 
@@ -311,8 +311,8 @@ bool vtp_program_signal(struct vtp_program *program, int signal_number, GError *
     if (!get_ready_for_input(program, error))
         return false;
 
-    const pid_t foreground = tcgetpgrp(program->line.pty->master);
+    const pid_t foreground = tcgetpgrp(program->pump.pty->master);
     begin_input(program);
-    return kill(foreground > 1 ? -foreground : -program->line.pty->pid, signal_number) == 0 ||
+    return kill(foreground > 1 ? -foreground : -program->pump.pty->pid, signal_number) == 0 ||
            vtp_error_set(error, VTP_FAILED, "cannot send the signal: %s", g_strerror(errno));
 }

@@ -22,19 +22,19 @@ struct vtp_pty_pump {
 };
 
 /* Set the first four fields before this. The line then owns the pty. */
-void vtp_pty_pump_init(struct vtp_pty_pump *line);
-void vtp_pty_pump_clear(struct vtp_pty_pump *line);
+void vtp_pty_pump_init(struct vtp_pty_pump *pump);
+void vtp_pty_pump_clear(struct vtp_pty_pump *pump);
 
 /* What is on the screen is stale from now on. */
-void vtp_pty_pump_mark_input(struct vtp_pty_pump *line);
+void vtp_pty_pump_mark_input(struct vtp_pty_pump *pump);
 
 /*
  * Sends what input it can, and feeds the terminal one piece of output. If neither can be done, it
  * waits up to that many milliseconds. Returns whether anything moved.
  */
-bool vtp_pty_pump_step(struct vtp_pty_pump *line, int milliseconds);
+bool vtp_pty_pump_step(struct vtp_pty_pump *pump, int milliseconds);
 
 /* Whether the terminal is in the middle of a sequence or of a synchronised frame. */
-bool vtp_pty_pump_is_mid_frame(const struct vtp_pty_pump *line);
+bool vtp_pty_pump_is_mid_frame(const struct vtp_pty_pump *pump);
 
 #endif

@@ -128,49 +128,49 @@ static void note_groups(struct vtp_settle_watch *watch, const GArray *threads, p
  * Threads are read one after another, and one may wake another meanwhile. So they are read twice,
  * with the line found empty in between: if none has run, all were blocked at that instant.
  */
-static enum vtp_settle look_at_threads(struct vtp_settle_watch *watch, struct vtp_pty_pump *line)
+static enum vtp_settle look_at_threads(struct vtp_settle_watch *watch, struct vtp_pty_pump *pump)
 {
-    g_autoptr(GArray) before = vtp_threads_list(line->pty->pid);
+    g_autoptr(GArray) before = vtp_threads_list(pump->pty->pid);
     const struct vtp_thread *busy = find_busy(before);
 
-    note_groups(watch, before, line->pty->pid);
+    note_groups(watch, before, pump->pty->pid);
     if (busy)
         watch->busy = *busy;
-    if (busy || vtp_pty_pump_step(line, 0))
+    if (busy || vtp_pty_pump_step(pump, 0))
         return VTP_SETTLE_BUSY;
 
-    const bool ended = vtp_pty_has_ended(line->pty, false, NULL);
-    g_autoptr(GArray) after = vtp_threads_list(line->pty->pid);
+    const bool ended = vtp_pty_has_ended(pump->pty, false, NULL);
+    g_autoptr(GArray) after = vtp_threads_list(pump->pty->pid);
     if (!none_ran(before, after))
         return VTP_SETTLE_BUSY;
     if (all_dead(after))
         return ended ? VTP_SETTLE_OVER : VTP_SETTLE_BUSY;
-    if (vtp_pty_pump_is_mid_frame(line))
+    if (vtp_pty_pump_is_mid_frame(pump))
         return VTP_SETTLE_BUSY;
-    watch->starting = watch->starting && line->tally.counts[VTP_EFFECT_PAINT] == 0;
-    return weigh_timers(watch, after, line->bytes_fed);
+    watch->starting = watch->starting && pump->tally.counts[VTP_EFFECT_PAINT] == 0;
+    return weigh_timers(watch, after, pump->bytes_fed);
 }
 
 static enum vtp_settle listen_for_silence(const struct vtp_settle_watch *watch,
-                                          struct vtp_pty_pump *line)
+                                          struct vtp_pty_pump *pump)
 {
-    const gint64 silence = g_get_monotonic_time() - line->last_traffic;
+    const gint64 silence = g_get_monotonic_time() - pump->last_traffic;
 
-    if (vtp_pty_has_ended(line->pty, false, NULL))
-        return vtp_pty_pump_step(line, 0) ? VTP_SETTLE_BUSY : VTP_SETTLE_OVER;
-    if (vtp_pty_pump_is_mid_frame(line) ||
+    if (vtp_pty_has_ended(pump->pty, false, NULL))
+        return vtp_pty_pump_step(pump, 0) ? VTP_SETTLE_BUSY : VTP_SETTLE_OVER;
+    if (vtp_pty_pump_is_mid_frame(pump) ||
         silence < watch->quiet_milliseconds * G_TIME_SPAN_MILLISECOND)
         return VTP_SETTLE_BUSY;
     /* We may have been the ones who were not running. */
-    if (watch->quiet_milliseconds > 0 && vtp_pty_pump_step(line, 0))
+    if (watch->quiet_milliseconds > 0 && vtp_pty_pump_step(pump, 0))
         return VTP_SETTLE_BUSY;
     return VTP_SETTLE_SETTLED;
 }
 
-enum vtp_settle vtp_settle_check(struct vtp_settle_watch *watch, struct vtp_pty_pump *line)
+enum vtp_settle vtp_settle_check(struct vtp_settle_watch *watch, struct vtp_pty_pump *pump)
 {
-    if (!line->pty->pid)
+    if (!pump->pty->pid)
         return VTP_SETTLE_OVER;
-    return watch->quiet_milliseconds < 0 ? look_at_threads(watch, line)
-                                         : listen_for_silence(watch, line);
+    return watch->quiet_milliseconds < 0 ? look_at_threads(watch, pump)
+                                         : listen_for_silence(watch, pump);
 }

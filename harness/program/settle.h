@@ -32,7 +32,7 @@ struct vtp_settle_watch {
 };
 
 /* Looks once, without waiting. It may pump the line. */
-enum vtp_settle vtp_settle_check(struct vtp_settle_watch *watch, struct vtp_pty_pump *line);
+enum vtp_settle vtp_settle_check(struct vtp_settle_watch *watch, struct vtp_pty_pump *pump);
 
 /* Takes the groups out of base/cleanup.h again, once the session has ended. */
 void vtp_settle_forget_groups(struct vtp_settle_watch *watch);

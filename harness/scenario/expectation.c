@@ -6,7 +6,7 @@
 #define MODE(name) (UINT32_C(1) << VTP_MODE_##name)
 G_STATIC_ASSERT(VTP_MODE_COUNT <= 32);
 
-static const struct vtp_state states[] = {
+static const struct vtp_named_modes states[] = {
     {"alternate screen", MODE(ALTERNATE_SCREEN), false},
     {"hidden cursor", MODE(CURSOR_VISIBLE), true},
     {"application keys", MODE(CURSOR_KEYS) | MODE(KEYPAD), false},
@@ -130,7 +130,7 @@ static bool parse_paint(const struct expectation_parse *parse)
     struct vtp_expectation *expectation = parse->expectation;
 
     if (vtp_line_reader_take(parse->reader, "all text")) {
-        expectation->claim = VTP_EXPECT_PAINT_ALL_TEXT;
+        expectation->kind = VTP_EXPECT_PAINT_ALL_TEXT;
         return true;
     }
     if (!parse_count(parse, "cells"))
@@ -181,10 +181,10 @@ static bool parse_have(const struct expectation_parse *parse)
             return true;
     }
     if (vtp_line_reader_take(parse->reader, "title")) {
-        parse->expectation->claim = VTP_EXPECT_TITLE;
+        parse->expectation->kind = VTP_EXPECT_TITLE;
         return parse_text(parse);
     }
-    parse->expectation->claim = VTP_EXPECT_TTY;
+    parse->expectation->kind = VTP_EXPECT_TTY;
     return vtp_line_reader_need(parse->reader, "tty", parse->error) && parse_tty_mode(parse);
 }
 
@@ -239,16 +239,16 @@ enum expectation_form {
 static const struct verb {
     const char *phrase;
     unsigned forms;
-    enum vtp_expectation_kind claim;
+    enum vtp_expectation_kind kind;
     bool (*parse)(const struct expectation_parse *parse); /* NULL if nothing follows the phrase */
     enum vtp_effect_kind event;
 } verbs[] = {
-    {"clear", AFTER_MUST, .claim = VTP_EXPECT_CLEAR},
-    {"erase", AFTER_MUST, .claim = VTP_EXPECT_ERASE},
+    {"clear", AFTER_MUST, .kind = VTP_EXPECT_CLEAR},
+    {"erase", AFTER_MUST, .kind = VTP_EXPECT_ERASE},
     {"scroll", AFTER_MUST, VTP_EXPECT_SCROLL, .parse = parse_scroll},
     {"shift", AFTER_MUST, VTP_EXPECT_SHIFT, .parse = parse_shift},
     {"paint", AFTER_MUST, VTP_EXPECT_PAINT, .parse = parse_paint},
-    {"repaint", AFTER_MUST, .claim = VTP_EXPECT_REPAINT},
+    {"repaint", AFTER_MUST, .kind = VTP_EXPECT_REPAINT},
     {"write", AFTER_MUST, VTP_EXPECT_WRITE, .parse = parse_write},
     {"move cursor", AFTER_MUST, VTP_EXPECT_EVENT, .event = VTP_EFFECT_MOVE},
     {"hide cursor", AFTER_MUST, VTP_EXPECT_EVENT, .event = VTP_EFFECT_HIDE_CURSOR},
@@ -257,7 +257,7 @@ static const struct verb {
     {"flash", AFTER_MUST, VTP_EXPECT_EVENT, .event = VTP_EFFECT_FLASH},
     {"show", AFTER_MUST, VTP_EXPECT_SHOW, .parse = parse_text},
     {"have", AFTER_MUST, VTP_EXPECT_STATE, .parse = parse_have},
-    {"restore terminal", AFTER_MUST, .claim = VTP_EXPECT_RESTORE},
+    {"restore terminal", AFTER_MUST, .kind = VTP_EXPECT_RESTORE},
     {"screen", AFTER_MUST | BARE, VTP_EXPECT_SCREEN, .parse = parse_screen},
     {"cursor", AFTER_MUST | BARE, VTP_EXPECT_CURSOR, .parse = parse_cursor},
     {"exit", AFTER_MUST | BARE, VTP_EXPECT_EXIT, .parse = parse_exit},
@@ -272,10 +272,10 @@ static const struct verb *take_verb(struct vtp_line_reader *reader, enum expecta
     return NULL;
 }
 
-static bool parse_rest(const struct expectation_parse *parse, const struct verb *verb)
+static bool parse_after_verb(const struct expectation_parse *parse, const struct verb *verb)
 {
-    parse->expectation->claim = verb->claim;
-    if (verb->claim == VTP_EXPECT_EVENT)
+    parse->expectation->kind = verb->kind;
+    if (verb->kind == VTP_EXPECT_EVENT)
         parse->expectation->event = verb->event;
     return (!verb->parse || verb->parse(parse)) &&
            vtp_line_reader_need_end(parse->reader, parse->error);
@@ -289,7 +289,7 @@ bool vtp_expectation_parse(struct vtp_expectation *expectation, struct vtp_line_
     const struct verb *verb = take_verb(reader, AFTER_MUST);
     if (!verb)
         return vtp_line_reader_fail(reader, NULL, error);
-    return parse_rest(&(struct expectation_parse){expectation, reader, size, error}, verb);
+    return parse_after_verb(&(struct expectation_parse){expectation, reader, size, error}, verb);
 }
 
 bool vtp_expectation_parse_bare(struct vtp_expectation *expectation, struct vtp_line_reader *reader,
@@ -297,7 +297,8 @@ bool vtp_expectation_parse_bare(struct vtp_expectation *expectation, struct vtp_
 {
     const struct verb *verb = take_verb(reader, BARE);
 
-    return verb && parse_rest(&(struct expectation_parse){expectation, reader, size, error}, verb);
+    return verb &&
+           parse_after_verb(&(struct expectation_parse){expectation, reader, size, error}, verb);
 }
 
 void vtp_expectation_clear(struct vtp_expectation *expectation)

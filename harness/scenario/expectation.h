@@ -37,14 +37,14 @@ struct vtp_range {
 };
 
 /* Something that `must have` asks about. It is on if any of its modes differs from `off`. */
-struct vtp_state {
+struct vtp_named_modes {
     const char *name;
     uint32_t modes; /* a bit for each enum vtp_mode */
     bool off;
 };
 
 struct vtp_expectation {
-    enum vtp_expectation_kind claim;
+    enum vtp_expectation_kind kind;
     bool should;
     bool negated;
     struct vtp_range count; /* PAINT, WRITE: of cells or bytes. EXIT: the status */
@@ -69,7 +69,7 @@ struct vtp_expectation {
             bool hidden;
             bool visible;
         };
-        const struct vtp_state *state;
+        const struct vtp_named_modes *state;
         int tty_mode;
         int signal_number; /* EXIT; 0: not by a signal */
     };
@@ -96,12 +96,12 @@ static inline bool vtp_range_contains(struct vtp_range range, int value)
 
 static inline bool vtp_expectation_is_effect(const struct vtp_expectation *expectation)
 {
-    return expectation->claim < VTP_EXPECT_SCREEN;
+    return expectation->kind < VTP_EXPECT_SCREEN;
 }
 
 static inline bool vtp_expectation_needs_program(const struct vtp_expectation *expectation)
 {
-    return expectation->claim >= VTP_EXPECT_TTY;
+    return expectation->kind >= VTP_EXPECT_TTY;
 }
 
 #endif

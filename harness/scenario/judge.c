@@ -67,7 +67,7 @@ static bool judge_show(const struct vtp_expectation *expectation,
 
     if (!found)
         g_string_append(account, "no row shows that text");
-    else if (expectation->claim == VTP_EXPECT_WAIT && !expectation->negated)
+    else if (expectation->kind == VTP_EXPECT_WAIT && !expectation->negated)
         g_string_append_printf(account,
                                "the text at %d,%d is from before the last input; 'must show' "
                                "accepts such text",
@@ -87,7 +87,7 @@ static bool judge_state(const struct vtp_expectation *expectation,
                         const struct vtp_evidence *evidence, GString *account)
 {
     const struct vtp_modes *modes = vtp_terminal_modes(evidence->terminal);
-    const struct vtp_state *state = expectation->state;
+    const struct vtp_named_modes *state = expectation->state;
     bool on = false;
 
     for (int mode = 0; mode < VTP_MODE_COUNT; mode++)
@@ -114,12 +114,12 @@ static bool judge_title(const struct vtp_expectation *expectation,
 static bool judge_restore(const struct vtp_expectation *expectation G_GNUC_UNUSED,
                           const struct vtp_evidence *evidence, GString *account)
 {
-    g_autofree char *leftovers =
+    g_autofree char *unrestored =
         vtp_unrestored_describe(evidence->terminal, evidence->modes_at_first, evidence->pty);
 
     g_string_append_printf(account, "it is left with %s",
-                           leftovers ? leftovers : "nothing changed");
-    return !leftovers;
+                           unrestored ? unrestored : "nothing changed");
+    return !unrestored;
 }
 
 static bool judge_exit(const struct vtp_expectation *expectation,
@@ -127,10 +127,10 @@ static bool judge_exit(const struct vtp_expectation *expectation,
 {
     struct vtp_pty_exit ending;
     const bool ended = vtp_pty_has_ended(evidence->pty, false, &ending);
-    g_autofree char *state = vtp_pty_describe(evidence->pty);
+    g_autofree char *ending_text = vtp_pty_describe(evidence->pty);
     const bool any_way = !expectation->signal_number && expectation->count.most == G_MAXINT;
 
-    g_string_append_printf(account, "the program %s", state);
+    g_string_append_printf(account, "the program %s", ending_text);
     /* A crash is not an exit, but neither does it meet `must not exit`. */
     if (ended && any_way && expectation->negated)
         return true;
@@ -151,7 +151,7 @@ bool vtp_judge(const struct vtp_expectation *expectation, const struct vtp_evide
     };
     const bool is_so = vtp_expectation_is_effect(expectation)
                            ? vtp_judge_effect(expectation, evidence, account)
-                           : judges[expectation->claim](expectation, evidence, account);
+                           : judges[expectation->kind](expectation, evidence, account);
 
     return is_so != expectation->negated;
 }

@@ -209,7 +209,7 @@ static bool judge_repaint(const struct vtp_expectation *expectation,
                           const struct vtp_evidence *evidence, GString *account)
 {
     const struct vtp_screen *screen = vtp_terminal_screen(evidence->terminal);
-    const bool text_only = expectation->claim == VTP_EXPECT_PAINT_ALL_TEXT;
+    const bool text_only = expectation->kind == VTP_EXPECT_PAINT_ALL_TEXT;
     struct cell_set stale = {0};
     int shown = 0;
 
@@ -276,7 +276,7 @@ bool vtp_judge_effect(const struct vtp_expectation *expectation,
         [VTP_EXPECT_WRITE] = judge_write,
     };
 
-    return judges[expectation->claim](expectation, evidence, account);
+    return judges[expectation->kind](expectation, evidence, account);
 }
 
 void vtp_judge_summarise(const struct vtp_evidence *evidence, GString *out)

@@ -41,39 +41,38 @@ static void lower_to_notes(struct vtp_result *result, unsigned dialects)
                           vtp_dialect_name(dialects));
 }
 
-static char *reason_to_skip(const struct vtp_run_state *state)
+static char *reason_to_skip(const struct vtp_run_state *run)
 {
-    const GPtrArray *needs = state->scenario->needs;
+    const GPtrArray *needs = run->scenario->needs;
 
     for (guint i = 0; i < needs->len; i++) {
         const struct vtp_need *need = needs->pdata[i];
-        if (!vtp_need_is_met(need, state->entry))
+        if (!vtp_need_is_met(need, run->entry))
             return g_strdup_printf("needs %s", need->text);
     }
-    return state->scenario->spawns ? NULL : vtp_calls_obstacle(state);
+    return run->scenario->spawns ? NULL : vtp_run_calls_obstacle(run);
 }
 
 /* Screens are not updated from a run that broke off. */
-static bool carry_out(struct vtp_run_state *state, GError **error)
+static bool carry_out(struct vtp_run_state *run, GError **error)
 {
     g_autoptr(GError) cause = NULL;
 
-    vtp_run_state_announce(state);
-    if (!(state->scenario->spawns ? vtp_spawned_run(state, &cause)
-                                  : vtp_calls_run(state, &cause))) {
+    vtp_run_state_announce(run);
+    if (!(run->scenario->spawns ? vtp_run_program(run, &cause) : vtp_run_calls(run, &cause))) {
         if (vtp_error_status(cause) != VTP_FAILED) {
             g_propagate_prefixed_error(error, g_steal_pointer(&cause),
-                                       "%s: ", state->scenario->file->path);
+                                       "%s: ", run->scenario->file->path);
             return false;
         }
-        vtp_run_state_break_off(state, cause->message);
-        state->result->crashed = !state->scenario->spawns;
+        vtp_run_state_break_off(run, cause->message);
+        run->result->crashed = !run->scenario->spawns;
     }
-    if (!state->broke_off)
-        return vtp_update_save(state->update, state->scenario, state->result, error);
+    if (!run->broke_off)
+        return vtp_update_save(run->update, run->scenario, run->result, error);
 
-    const GPtrArray *findings = state->result->findings;
-    if (state->setup->update)
+    const GPtrArray *findings = run->result->findings;
+    if (run->setup->update)
         vtp_result_add_detail(findings->pdata[findings->len - 1], "update",
                               "the file was left as it is, because the scenario broke off here");
     return true;
@@ -90,23 +89,23 @@ static struct vtp_result *run_unfolded(const struct vtp_scenario *scenario,
                                        const struct vtp_run_setup *setup, GError **error)
 {
     g_autoptr(vtp_result) result = new_result(scenario, setup);
-    struct vtp_run_state state = {
+    struct vtp_run_state run = {
         .scenario = scenario,
         .setup = setup,
         .entry = vtp_entry_hide(setup->entry, (const char *const *)scenario->hidden->pdata),
         .step_seconds = step_seconds(scenario, setup),
         .result = result,
     };
-    g_autofree char *reason = reason_to_skip(&state);
+    g_autofree char *reason = reason_to_skip(&run);
 
     if (reason) {
         vtp_result_set_verdict(result, VTP_VERDICT_SKIP, "%s", reason);
         result->port_lacks = g_str_has_prefix(reason, VTP_PORT_LACKS);
         return g_steal_pointer(&result);
     }
-    vtp_run_state_begin(&state);
-    const bool carried_out = carry_out(&state, error);
-    vtp_run_state_clear(&state);
+    vtp_run_state_begin(&run);
+    const bool carried_out = carry_out(&run, error);
+    vtp_run_state_clear(&run);
     if (!binds(scenario, setup))
         lower_to_notes(result, scenario->dialects);
     return carried_out ? g_steal_pointer(&result) : NULL;

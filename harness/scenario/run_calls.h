@@ -5,9 +5,9 @@
 #include "scenario/run_state.h"
 
 /* Why the port cannot run the scenario, or NULL. The caller frees it. */
-char *vtp_calls_obstacle(const struct vtp_run_state *state);
+char *vtp_run_calls_obstacle(const struct vtp_run_state *run);
 
-/* An error of status VTP_FAILED fails the scenario at trial->line; any other ends the run. */
-bool vtp_calls_run(struct vtp_run_state *state, GError **error);
+/* An error of status VTP_FAILED fails the scenario at run->line; any other ends the run. */
+bool vtp_run_calls(struct vtp_run_state *run, GError **error);
 
 #endif

@@ -4,7 +4,7 @@
 
 #include "scenario/run_state.h"
 
-/* An error of status VTP_FAILED fails the scenario at trial->line; any other ends the run. */
-bool vtp_spawned_run(struct vtp_run_state *state, GError **error);
+/* An error of status VTP_FAILED fails the scenario at run->line; any other ends the run. */
+bool vtp_run_program(struct vtp_run_state *run, GError **error);
 
 #endif

@@ -48,39 +48,39 @@ struct vtp_run_state {
 };
 
 /* Makes the terminal. scenario, setup, entry, step_seconds and result must be set. */
-void vtp_run_state_begin(struct vtp_run_state *state);
-void vtp_run_state_clear(struct vtp_run_state *state);
+void vtp_run_state_begin(struct vtp_run_state *run);
+void vtp_run_state_clear(struct vtp_run_state *run);
 
 /* Starts the worker's time limit anew, for the running step. */
-void vtp_run_state_announce(const struct vtp_run_state *state);
+void vtp_run_state_announce(const struct vtp_run_state *run);
 /* The step at this index, announced as running; NULL if there is no more to run. */
-const struct vtp_step *vtp_run_state_enter(struct vtp_run_state *state, guint index);
+const struct vtp_step *vtp_run_state_enter(struct vtp_run_state *run, guint index);
 
 /* The running step may cause output. It starts a new span if the last was closed. */
-void vtp_run_state_extend_span(struct vtp_run_state *state);
+void vtp_run_state_extend_span(struct vtp_run_state *run);
 /* The terminal has just been fed these bytes by the subject. */
-void vtp_run_state_note_output(struct vtp_run_state *state, const char *bytes, size_t length);
+void vtp_run_state_note_output(struct vtp_run_state *run, const char *bytes, size_t length);
 /* Empties the terminal's log into the tally. */
-void vtp_run_state_take_effects(struct vtp_run_state *state);
+void vtp_run_state_take_effects(struct vtp_run_state *run);
 /* With frames wanted, records one for that line if there was output since the last. */
-void vtp_run_state_end_frame(struct vtp_run_state *state, int line);
+void vtp_run_state_end_frame(struct vtp_run_state *run, int line);
 /* The `write` step. */
-void vtp_run_state_damage(struct vtp_run_state *state, const GString *bytes);
+void vtp_run_state_write(struct vtp_run_state *run, const GString *bytes);
 
-bool vtp_run_state_holds(struct vtp_run_state *state, const struct vtp_expectation *expectation);
+bool vtp_run_state_holds(struct vtp_run_state *run, const struct vtp_expectation *expectation);
 /* Judges a step as things stand, or updates its screen. */
-void vtp_run_state_judge(struct vtp_run_state *state, const struct vtp_step *step);
+void vtp_run_state_judge(struct vtp_run_state *run, const struct vtp_step *step);
 /* The finding for a step that did not hold. NULL once a scenario has very many. */
-struct vtp_finding *vtp_run_state_fail(struct vtp_run_state *state, const struct vtp_step *step);
+struct vtp_finding *vtp_run_state_fail(struct vtp_run_state *run, const struct vtp_step *step);
 /* A finding at the running step. NULL likewise. */
-struct vtp_finding *vtp_run_state_add_finding(struct vtp_run_state *state, bool should,
+struct vtp_finding *vtp_run_state_add_finding(struct vtp_run_state *run, bool should,
                                               const char *message);
 /* The same with the screen and the span's bytes, unless an earlier finding has shown them. */
-struct vtp_finding *vtp_run_state_report(struct vtp_run_state *state, bool should,
+struct vtp_finding *vtp_run_state_report(struct vtp_run_state *run, bool should,
                                          const char *message);
 
 /* Reports why the scenario cannot go on, such as a crash. */
-void vtp_run_state_break_off(struct vtp_run_state *state, const char *cause);
+void vtp_run_state_break_off(struct vtp_run_state *run, const char *cause);
 
 static inline GBytes *vtp_run_state_first_bytes(const GString *bytes)
 {

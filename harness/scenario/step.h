@@ -28,7 +28,7 @@ struct vtp_step {
 
 static inline bool vtp_step_is_screen(const struct vtp_step *step)
 {
-    return step->kind == VTP_STEP_EXPECTATION && step->expectation.claim == VTP_EXPECT_SCREEN;
+    return step->kind == VTP_STEP_EXPECTATION && step->expectation.kind == VTP_EXPECT_SCREEN;
 }
 
 #endif

@@ -9,7 +9,7 @@
 static const struct {
     const char *pattern; /* of the line's start, in any letter case */
     const char *advice;
-} habits[] = {
+} hints[] = {
     {"<{7}|={7}|>{7}", "a merge conflict; keep one side, then run --update if it is in a screen"},
     {"//|/\\*", "a comment starts with #"},
     {"(const\\s+)?(WINDOW|SCREEN|int|short|bool|char|chtype|attr_t|cchar_t|wchar_t|wint_t)[\\s*]+"
@@ -42,11 +42,11 @@ static const struct {
 
 const char *vtp_syntax_hint(const char *line)
 {
-    for (size_t i = 0; i < G_N_ELEMENTS(habits); i++) {
-        g_autofree char *pattern = g_strdup_printf("^\\s*(%s)", habits[i].pattern);
+    for (size_t i = 0; i < G_N_ELEMENTS(hints); i++) {
+        g_autofree char *pattern = g_strdup_printf("^\\s*(%s)", hints[i].pattern);
 
         if (g_regex_match_simple(pattern, line, G_REGEX_CASELESS, 0))
-            return habits[i].advice;
+            return hints[i].advice;
     }
     return NULL;
 }

@@ -1,6 +1,6 @@
 /* Scenarios of calls: which effects count, what is skipped, and what a result holds. */
+#include "run_text.h"
 #include "terminal/effect.h"
-#include "trials.h"
 
 /* Draws "abc", so that the first refresh's clear is out of the way. */
 #define START "size 6x3\naddstr(\"abc\")\nrefresh()\n"
@@ -43,11 +43,11 @@ static void a_resize_changes_the_size_of_screens(void **state G_GNUC_UNUSED)
 
 static void every_failure_is_reported_with_its_line(void **state G_GNUC_UNUSED)
 {
-    assert_string_equal(trials_outcome(START "move(9, 9) == OK;  # off the screen\n"
-                                             "addch('d')\n"
-                                             "refresh()\n"
-                                             "must paint 2 cells\n"
-                                             "cursor 1,1\n"),
+    assert_string_equal(outcome_of(START "move(9, 9) == OK;  # off the screen\n"
+                                         "addch('d')\n"
+                                         "refresh()\n"
+                                         "must paint 2 cells\n"
+                                         "cursor 1,1\n"),
                         "fail\n"
                         "4: expected move(9, 9) == OK, but got ERR\n"
                         "7: must paint 2 cells, but 1 cell was painted, at 0,3\n"
@@ -94,7 +94,7 @@ static void needs_see_the_entry_after_hide(void **state G_GNUC_UNUSED)
     };
 
     for (size_t i = 0; i < G_N_ELEMENTS(rows); i++)
-        assert_contains(trials_outcome(text_format("%s\nrefresh() == OK", rows[i].head)),
+        assert_contains(outcome_of(text_format("%s\nrefresh() == OK", rows[i].head)),
                         rows[i].runs ? "pass\n" : "skip\nneeds ");
 }
 
@@ -105,7 +105,7 @@ static void the_terminal_is_restored_to_the_modes_of_its_entry(void **state G_GN
 
 static void a_result_holds_few_huge_screens(void **state G_GNUC_UNUSED)
 {
-    g_autoptr(vtp_result) result = trials_run("size 1000x500\nscreen\nscreen", false);
+    g_autoptr(vtp_result) result = run_text("size 1000x500\nscreen\nscreen", false);
 
     assert_non_null(((struct vtp_finding *)result->findings->pdata[0])->actual);
     assert_null(((struct vtp_finding *)result->findings->pdata[1])->actual);
@@ -118,7 +118,7 @@ static void a_flood_of_failures_is_cut_short(void **state G_GNUC_UNUSED)
     for (int i = 0; i < 1000; i++)
         g_string_append(text, "refresh() == ERR\n");
 
-    g_autoptr(vtp_result) result = trials_run(text->str, false);
+    g_autoptr(vtp_result) result = run_text(text->str, false);
     assert_int_equal(result->findings->len, 21);
     assert_contains(((struct vtp_finding *)result->findings->pdata[20])->message,
                     "from line 21 on");
@@ -127,8 +127,8 @@ static void a_flood_of_failures_is_cut_short(void **state G_GNUC_UNUSED)
 static void frames_are_recorded_only_on_request(void **state G_GNUC_UNUSED)
 {
     static const char text[] = START "addch('d')\nrefresh()\nrefresh()\nmust not write";
-    g_autoptr(vtp_result) without = trials_run(text, false);
-    g_autoptr(vtp_result) with = trials_run(text, true);
+    g_autoptr(vtp_result) without = run_text(text, false);
+    g_autoptr(vtp_result) with = run_text(text, true);
 
     assert_int_equal(without->frames->len, 0);
     assert_int_equal(with->verdict, VTP_VERDICT_PASS);

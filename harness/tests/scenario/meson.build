@@ -1,10 +1,10 @@
 test_programs += {
-  'scenario-calls': files('calls.c', 'trials.c'),
+  'scenario-calls': files('calls.c', 'run_text.c'),
   'scenario-check': files('check.c'),
   'scenario-export': files('export.c'),
   'scenario-judge': files('judge.c'),
   'scenario-limits': files('limits.c'),
-  'scenario-parse': files('parse.c', 'trials.c'),
-  'scenario-spawned': files('spawned.c', 'trials.c'),
+  'scenario-parse': files('parse.c', 'run_text.c'),
+  'scenario-spawned': files('spawned.c', 'run_text.c'),
   'scenario-update': files('update.c'),
 }

@@ -1,7 +1,7 @@
 /* What the parser accepts, and what it says about all else. */
 #include "base/error.h"
+#include "run_text.h"
 #include "scenario/step.h"
-#include "trials.h"
 
 #include <string.h>
 

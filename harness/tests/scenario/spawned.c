@@ -1,6 +1,6 @@
 /* Scenarios that spawn programs: each kind of line against the shell, then real programs. */
 #include "program/threads.h"
-#include "trials.h"
+#include "run_text.h"
 
 #include <sys/stat.h>
 
@@ -61,7 +61,7 @@ static void a_screen_waits_out_a_long_timer(void **state G_GNUC_UNUSED)
 static void a_timeout_shows_the_screen_and_ends_the_scenario(void **state G_GNUC_UNUSED)
 {
     g_autoptr(vtp_result) result =
-        trials_run("timeout 1\nspawn cat\nwait \"never\"\nwait \"nor this\"", false);
+        run_text("timeout 1\nspawn cat\nwait \"never\"\nwait \"nor this\"", false);
     const struct vtp_finding *finding = result->findings->pdata[0];
 
     assert_int_equal(result->verdict, VTP_VERDICT_FAIL);
@@ -115,7 +115,7 @@ static void leftovers_are_named(void **state G_GNUC_UNUSED)
 
 static void should_is_a_note(void **state G_GNUC_UNUSED)
 {
-    assert_contains(trials_outcome("spawn true\nshould ring"), "note\n2: should ring, but");
+    assert_contains(outcome_of("spawn true\nshould ring"), "note\n2: should ring, but");
 }
 
 static void settings_reach_the_program(void **state G_GNUC_UNUSED)

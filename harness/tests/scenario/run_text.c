@@ -1,8 +1,8 @@
-#include "trials.h"
+#include "run_text.h"
 
 #include <string.h>
 
-struct vtp_result *trials_run(const char *text, bool frames)
+struct vtp_result *run_text(const char *text, bool frames)
 {
     g_autoptr(GError) error = NULL;
     g_autoptr(vtp_scenario) scenario = vtp_scenario_parse("t", "t.vt", text, strlen(text), &error);
@@ -20,9 +20,9 @@ struct vtp_result *trials_run(const char *text, bool frames)
     return result;
 }
 
-const char *trials_outcome(const char *text)
+const char *outcome_of(const char *text)
 {
-    g_autoptr(vtp_result) result = trials_run(text, false);
+    g_autoptr(vtp_result) result = run_text(text, false);
     g_autoptr(GString) out = g_string_new(vtp_result_verdict_name(result->verdict));
 
     g_string_append_printf(out, "\n%s", result->reason ? result->reason : "");
