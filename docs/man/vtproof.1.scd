@@ -154,8 +154,9 @@ For *check*, *compare* and *driver*. Several ports or entries give a matrix.
 
 For *check*, *compare* and *terminfo*.
 
-*--format* pretty|tap|junit|json
-	The default is pretty.
+*--format* pretty|tap|junit|xunit|json
+	The default is pretty. xunit is JUnit as the schema of Jenkins' xUnit plugin
+	takes it.
 
 *-o*, *--output* _file_
 	Write that report to a file. Standard output then gets the pretty one.
@@ -167,7 +168,9 @@ For *check*, *compare* and *terminfo*.
 	Accept the known deviations in the file. Repeatable.
 
 *--write-baseline* _file_
-	List this run's failures in the file as known deviations.
+	Record this run's failures and notes in the file as known deviations. A new
+	file is complete: with it, any other failure or note fails the run, and no
+	shipped list applies.
 
 *--strict*
 	Count known deviations and *should* notes as failures.

@@ -10,7 +10,7 @@ _vtproof_choices() {
     case $command,$flag in
     ,*) echo --help --version && "$program" --help | sed -n '/^Commands:/,/^$/s/^  \([a-z]*\).*/\1/p' ;;
     render,--format) echo text svg ;;
-    *,--format) echo pretty tap junit json ;;
+    *,--format) echo pretty tap junit xunit json ;;
     *,--dialect) echo ncurses netbsd pdcurses ;;
     *,--color) echo auto always never ;;
     *,--port) echo builtin && pkg-config --list-all 2>/dev/null | grep -o '^[^ ]*curses[^ +]* ' ;;

@@ -20,17 +20,15 @@ static const struct format {
     const char *name;
     vtp_format_writer *write;
 } formats[] = {
-    {"pretty", vtp_pretty_write},
-    {"tap", vtp_tap_write},
-    {"junit", vtp_junit_write},
-    {"json", vtp_json_write},
+    {"pretty", vtp_pretty_write}, {"tap", vtp_tap_write},   {"junit", vtp_junit_write},
+    {"xunit", vtp_xunit_write},   {"json", vtp_json_write},
 };
 
 GOptionGroup *vtp_reporting_options(struct vtp_reporting *reporting)
 {
     const GOptionEntry entries[] = {
         {"format", 0, 0, G_OPTION_ARG_FILENAME, &reporting->format,
-         "Report as pretty (the default), tap, junit or json", "FORMAT"},
+         "Report as pretty (the default), tap, junit, xunit or json", "FORMAT"},
         {"output", 'o', 0, G_OPTION_ARG_FILENAME, &reporting->output,
          "Write that report to FILE, and a pretty one to standard output", "FILE"},
         {"html", 0, 0, G_OPTION_ARG_FILENAME, &reporting->html,
@@ -38,7 +36,7 @@ GOptionGroup *vtp_reporting_options(struct vtp_reporting *reporting)
         {"baseline", 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &reporting->baselines,
          "Accept the known deviations in FILE; repeatable", "FILE"},
         {"write-baseline", 0, 0, G_OPTION_ARG_FILENAME, &reporting->write_baseline,
-         "List this run's failures in FILE as known deviations", "FILE"},
+         "Record this run's failures and notes in FILE as known", "FILE"},
         {"strict", 0, 0, G_OPTION_ARG_NONE, &reporting->strict,
          "Count known deviations and notes as failures", NULL},
         {"jobs", 'j', 0, G_OPTION_ARG_INT, &reporting->jobs,
@@ -64,8 +62,9 @@ static const struct format *find_format(const char *name, GError **error)
         vtp_spelling_offer(&spelling, formats[i].name);
     }
     g_autofree char *hint = vtp_spelling_hint(&spelling);
-    vtp_error_set(error, VTP_BAD_INPUT, "--format takes pretty, tap, junit or json, not '%s'%s%s",
-                  name, hint, strcmp(spelling.word, "html") == 0 ? "; use --html FILE" : "");
+    vtp_error_set(error, VTP_BAD_INPUT,
+                  "--format takes pretty, tap, junit, xunit or json, not '%s'%s%s", name, hint,
+                  strcmp(spelling.word, "html") == 0 ? "; use --html FILE" : "");
     return NULL;
 }
 
@@ -177,9 +176,9 @@ void vtp_reporting_add(struct vtp_reporting *reporting, GPtrArray *results, size
 static bool write_report(const struct vtp_reporting *reporting, vtp_format_writer *writer,
                          const char *path, GError **error)
 {
-    const struct vtp_look look = {!path && wants_color(reporting), reporting->verbose};
+    const struct vtp_report_style style = {!path && wants_color(reporting), reporting->verbose};
     g_autoptr(GString) text = g_string_new(NULL);
-    writer(text, reporting->report, look);
+    writer(text, reporting->report, style);
     if (path)
         return vtp_file_replace(path, text->str, text->len, error);
     (void)fflush(stdout);
@@ -205,7 +204,7 @@ enum vtp_status vtp_reporting_finish(struct vtp_reporting *reporting, GError **e
     erase_progress(reporting);
     GError *cause = NULL;
     if (reporting->write_baseline)
-        vtp_accept_failures(reporting->report, reporting->write_baseline, &cause);
+        vtp_baseline_write(reporting->report, reporting->write_baseline, &cause);
     vtp_report_close(reporting->report);
     write_reports(reporting, &cause);
     if (!cause)

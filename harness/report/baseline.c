@@ -6,7 +6,10 @@
 #include <string.h>
 
 static const char blanks[] = " \t";
-static const char row_form[] = "write RULE [in SCENARIO] [on TERM] [crashes] | VERSION | REASON";
+
+enum {
+    DIGEST_DIGITS = 8
+};
 
 static guint hash_scope(const void *key)
 {
@@ -24,7 +27,7 @@ static gboolean same_scope(const void *first, const void *second)
     const struct vtp_scope *b = second;
     return g_strcmp0(a->rule, b->rule) == 0 && g_strcmp0(a->scenario, b->scenario) == 0 &&
            g_strcmp0(a->term, b->term) == 0 && g_strcmp0(a->port, b->port) == 0 &&
-           a->crashes == b->crashes;
+           a->crashes == b->crashes && a->exact == b->exact;
 }
 
 struct baseline_parse {
@@ -36,6 +39,13 @@ struct baseline_parse {
 
 #define REFUSE(reader, ...)                                                                        \
     vtp_error_at((reader)->error, (reader)->baseline->file->path, (reader)->line, __VA_ARGS__)
+
+static const char *row_form(const struct baseline_parse *reader)
+{
+    return reader->baseline->last_format < VTP_BASELINE_EXACT_FORMAT
+               ? "write RULE [in SCENARIO] [on TERM] [crashes] | VERSION | REASON"
+               : "write RULE [in SCENARIO] [on TERM] [at LINE] saw DIGEST | VERSION | REASON";
+}
 
 static bool more_words(struct baseline_parse *reader)
 {
@@ -93,7 +103,7 @@ static bool check_bare_name(const struct baseline_parse *reader, size_t length)
 static bool take_name(struct baseline_parse *reader, const char *what, const char **name)
 {
     if (!more_words(reader))
-        return REFUSE(reader, "the %s is missing; %s", what, row_form);
+        return REFUSE(reader, "the %s is missing; %s", what, row_form(reader));
     if (*reader->next == '"')
         return take_quoted(reader, name);
     if (g_unichar_type(g_utf8_get_char(reader->next)) == G_UNICODE_INITIAL_PUNCTUATION)
@@ -114,21 +124,73 @@ static bool read_crashes(const struct baseline_parse *reader, struct vtp_scope *
                           "covers a crash");
 }
 
-static bool read_scope(struct baseline_parse *reader, struct vtp_scope *scope)
+static bool read_line_number(struct baseline_parse *reader, struct vtp_sighting *sighting)
 {
+    const char *word = "";
+    guint64 number = 0;
+    if (!take_name(reader, "line number", &word))
+        return false;
+    if (!g_ascii_string_to_unsigned(word, 10, 1, G_MAXINT, &number, NULL))
+        return REFUSE(reader, "'%s' is not a line number; %s", word, row_form(reader));
+    sighting->line = (int)number;
+    return true;
+}
+
+static bool read_digest(struct baseline_parse *reader, struct vtp_sighting *sighting)
+{
+    const char *word = "";
+    guint64 number = 0;
+    if (!take_name(reader, "digest", &word))
+        return false;
+    if (strlen(word) != DIGEST_DIGITS ||
+        !g_ascii_string_to_unsigned(word, 16, 0, G_MAXUINT32, &number, NULL))
+        return REFUSE(reader,
+                      "'%s' is not a digest of %d hexadecimal digits; remove the row, and "
+                      "--write-baseline will write it again",
+                      word, DIGEST_DIGITS);
+    sighting->digest = (uint32_t)number;
+    return true;
+}
+
+/* The end of an exact row's first column: `[at LINE] saw DIGEST`, or `skipped`. */
+static bool read_sighting(struct baseline_parse *reader, struct vtp_sighting *sighting)
+{
+    sighting->skipped = take_keyword(reader, "skipped");
+    if (sighting->skipped)
+        return true;
+    if (take_keyword(reader, "at") && !read_line_number(reader, sighting))
+        return false;
+    if (more_words(reader) && take_keyword(reader, "saw"))
+        return read_digest(reader, sighting);
+    return REFUSE(reader, "a row of format 3 ends with 'saw DIGEST' or 'skipped', as "
+                          "--write-baseline writes it; put a row for any failure below a line "
+                          "'format 2'");
+}
+
+static bool read_scope(struct baseline_parse *reader, struct vtp_deviation *row)
+{
+    struct vtp_scope *scope = &row->scope;
     bool sound = take_name(reader, "rule", &scope->rule);
     while (sound && more_words(reader)) {
         if (!scope->scenario && take_keyword(reader, "in"))
             sound = take_name(reader, "scenario", &scope->scenario);
         else if (!scope->term && take_keyword(reader, "on"))
             sound = take_name(reader, "terminfo entry", &scope->term);
-        else if (!scope->crashes && take_keyword(reader, "crashes"))
+        else if (!scope->exact && !scope->crashes && take_keyword(reader, "crashes"))
             sound = read_crashes(reader, scope);
         else
-            sound = REFUSE(reader, "unexpected '%.*s'; %s", (int)strcspn(reader->next, " \t|"),
-                           reader->next, row_form);
+            break;
     }
-    return sound;
+    if (!sound || (scope->exact && !read_sighting(reader, &row->sighting)))
+        return false;
+    return !more_words(reader) ||
+           REFUSE(reader, "unexpected '%.*s'; %s", (int)strcspn(reader->next, " \t|"), reader->next,
+                  row_form(reader));
+}
+
+static bool same_sighting(struct vtp_sighting a, struct vtp_sighting b)
+{
+    return a.skipped == b.skipped && a.digest == b.digest;
 }
 
 static const char *keep_stripped(const struct baseline_parse *reader, char *text)
@@ -139,20 +201,26 @@ static const char *keep_stripped(const struct baseline_parse *reader, char *text
 static bool read_row(struct baseline_parse *reader)
 {
     struct vtp_baseline *baseline = reader->baseline;
-    struct vtp_deviation row = {.scope.port = baseline->last_port, .line = reader->line};
-    if (!read_scope(reader, &row.scope))
+    struct vtp_deviation row = {
+        .scope.port = baseline->last_port,
+        .scope.exact = baseline->last_format >= VTP_BASELINE_EXACT_FORMAT,
+        .list = baseline,
+        .line = reader->line,
+    };
+    if (!read_scope(reader, &row))
         return false;
     g_auto(GStrv) columns = g_strsplit(reader->next, "|", 3);
     if (g_strv_length(columns) < 3)
-        return REFUSE(reader, "a row has three columns; %s", row_form);
+        return REFUSE(reader, "a row has three columns; %s", row_form(reader));
     row.covers_crash = row.scope.crashes || baseline->last_format == 1;
     row.version = keep_stripped(reader, columns[1]);
     row.reason = keep_stripped(reader, columns[2]);
     if (!*row.reason)
         return REFUSE(reader, "the reason is empty; say why this deviation is accepted");
-    const struct vtp_deviation *twin = g_hash_table_lookup(baseline->by_scope, &row.scope);
-    if (twin)
-        return REFUSE(reader, "line %d lists this already; remove one of the two", twin->line);
+    row.next = g_hash_table_lookup(baseline->by_scope, &row.scope);
+    for (const struct vtp_deviation *twin = row.next; twin; twin = twin->next)
+        if (same_sighting(twin->sighting, row.sighting))
+            return REFUSE(reader, "line %d lists this already; remove one of the two", twin->line);
 
     struct vtp_deviation *kept = g_memdup2(&row, sizeof row);
     g_ptr_array_add(baseline->deviations, kept);
@@ -165,10 +233,11 @@ static bool read_format(struct baseline_parse *reader)
     const char *version = "";
     if (more_words(reader) && !take_name(reader, "version", &version))
         return false;
-    if (strcmp(version, "1") != 0 && strcmp(version, "2") != 0)
-        return REFUSE(reader, "this vtproof reads formats 1 and 2, not '%s'; upgrade vtproof",
+    if (!g_strv_contains((const char *const[]){"1", "2", "3", NULL}, version))
+        return REFUSE(reader, "this vtproof reads formats 1 to 3, not '%s'; upgrade vtproof",
                       version);
     reader->baseline->last_format = g_ascii_digit_value(*version);
+    reader->baseline->complete |= reader->baseline->last_format >= VTP_BASELINE_EXACT_FORMAT;
     return true;
 }
 
@@ -205,7 +274,9 @@ struct vtp_baseline *vtp_baseline_parse(struct vtp_text_file *file, const char *
     baseline->strings = g_string_chunk_new(4096);
     baseline->last_port = port ? g_string_chunk_insert(baseline->strings, port) : NULL;
     for (int i = 0; i < file->line_count; i++) {
-        if (!read_line(&(struct baseline_parse){baseline, i + 1, file->lines[i], error})) {
+        struct baseline_parse reader = {
+            .baseline = baseline, .line = i + 1, .next = file->lines[i], .error = error};
+        if (!read_line(&reader)) {
             vtp_baseline_free(baseline);
             return NULL;
         }
@@ -224,40 +295,79 @@ void vtp_baseline_free(struct vtp_baseline *baseline)
     g_free(baseline);
 }
 
-struct vtp_listing vtp_baseline_observe(struct vtp_baseline *baseline,
-                                        const struct vtp_result *result)
+struct vtp_sighting vtp_sighting_of(const struct vtp_finding *finding)
+{
+    return finding ? (struct vtp_sighting){.digest = finding->digest, .line = finding->line}
+                   : (struct vtp_sighting){.skipped = true};
+}
+
+static bool has_sighting(const struct vtp_result *result, struct vtp_sighting sighting)
+{
+    for (guint i = 0; i < result->findings->len; i++)
+        if (same_sighting(vtp_sighting_of(result->findings->pdata[i]), sighting))
+            return true;
+    return sighting.skipped && result->port_lacks;
+}
+
+static void observe_row(struct vtp_deviation *row, const struct vtp_result *result,
+                        struct vtp_listing *listing)
+{
+    *(vtp_result_was_observed(result) ? &row->ran : &row->skipped) = true;
+    if (row->scope.exact) {
+        if (has_sighting(result, row->sighting)) {
+            row->needed = true;
+            listing->exact = g_slist_prepend(listing->exact, row);
+        }
+        return;
+    }
+    row->needed |= result->verdict == VTP_VERDICT_FAIL ||
+                   (row->list->complete && result->verdict == VTP_VERDICT_NOTE);
+    if (!row->covers_crash && result->crashed)
+        listing->lacks_crashes = listing->lacks_crashes ? listing->lacks_crashes : row;
+    else if (!listing->covers || listing->covers->list == row->list)
+        listing->covers = row;
+}
+
+void vtp_baseline_observe(struct vtp_baseline *baseline, const struct vtp_result *result,
+                          struct vtp_listing *listing)
 {
     /* A higher bit makes a narrower row. */
     enum {
         CRASHES = 1,
         PORT = 2,
         TERM = 4,
-        SCENARIO = 8
+        SCENARIO = 8,
+        EXACT = 16
     };
-    struct vtp_listing listing = {0};
-    for (int named = 0; named <= (CRASHES | PORT | TERM | SCENARIO); named++) {
+    for (int named = 0; named < (baseline->complete ? 2 * EXACT : EXACT); named++) {
         const struct vtp_scope scope = {
             .rule = result->rule ? result->rule : "-",
             .scenario = named & SCENARIO ? result->name : NULL,
             .term = named & TERM ? result->term : NULL,
             .port = named & PORT ? result->port : NULL,
             .crashes = named & CRASHES,
+            .exact = named & EXACT,
         };
-        struct vtp_deviation *row = g_hash_table_lookup(baseline->by_scope, &scope);
-        if (!row)
-            continue;
-        if (result->verdict == VTP_VERDICT_FAIL)
-            row->failed = true;
-        else if (vtp_result_was_observed(result))
-            row->passed = true;
-        else
-            row->skipped = true;
-        if (row->covers_crash || !result->crashed)
-            listing.covers = row;
-        else
-            listing.lacks_crashes = row;
+        for (struct vtp_deviation *row = g_hash_table_lookup(baseline->by_scope, &scope); row;
+             row = row->next)
+            observe_row(row, result, listing);
     }
-    return listing;
+}
+
+const struct vtp_deviation *vtp_listing_find(const struct vtp_listing *listing,
+                                             const struct vtp_finding *finding)
+{
+    for (const GSList *link = listing->exact; link; link = link->next) {
+        const struct vtp_deviation *row = link->data;
+        if (same_sighting(row->sighting, vtp_sighting_of(finding)))
+            return row;
+    }
+    return NULL;
+}
+
+void vtp_listing_clear(struct vtp_listing *listing)
+{
+    g_slist_free(listing->exact);
 }
 
 void vtp_baseline_print_name(GString *out, const char *name)
@@ -275,7 +385,8 @@ void vtp_baseline_print_name(GString *out, const char *name)
     g_string_append_printf(out, "\"%s\"", escaped);
 }
 
-void vtp_baseline_print_scope(GString *out, const struct vtp_scope *scope)
+void vtp_baseline_print_scope(GString *out, const struct vtp_scope *scope,
+                              struct vtp_sighting sighting)
 {
     vtp_baseline_print_name(out, scope->rule);
     if (scope->scenario)
@@ -284,4 +395,12 @@ void vtp_baseline_print_scope(GString *out, const struct vtp_scope *scope)
         vtp_baseline_print_name(g_string_append(out, " on "), scope->term);
     if (scope->crashes)
         g_string_append(out, " crashes");
+    if (!scope->exact)
+        return;
+    if (sighting.line)
+        g_string_append_printf(out, " at %d", sighting.line);
+    if (sighting.skipped)
+        g_string_append(out, " skipped");
+    else
+        g_string_append_printf(out, " saw %0*x", DIGEST_DIGITS, sighting.digest);
 }

@@ -10,15 +10,22 @@ enum {
     REASON_CHARACTERS = 200
 };
 
-static const char heading[] =
-    "# Known deviations: RULE [in SCENARIO] [on TERM] [crashes] | VERSION | REASON\n"
-    "format 2\n";
+/* The differences of compare depend on its seed, so they are listed by their kind alone. */
+static const char *heading(const struct vtp_report *report)
+{
+    return report->kind == VTP_REPORT_COMPARE
+               ? "# Known deviations: RULE [in SCENARIO] [on TERM] [crashes] | VERSION | REASON\n"
+                 "format 2\n"
+               : "# Known deviations: RULE [in SCENARIO] [on TERM] [at LINE] saw DIGEST | VERSION "
+                 "| REASON\n"
+                 "format 3\n";
+}
 
-static struct vtp_baseline *open_list(const char *path, GError **error)
+static struct vtp_baseline *open_list(const char *path, const char *if_new, GError **error)
 {
     struct vtp_text_file *file = g_file_test(path, G_FILE_TEST_EXISTS)
                                      ? vtp_text_file_read(path, error)
-                                     : vtp_text_file_decode(path, heading, strlen(heading), error);
+                                     : vtp_text_file_decode(path, if_new, strlen(if_new), error);
     return file ? vtp_baseline_parse(file, NULL, error) : NULL;
 }
 
@@ -41,53 +48,110 @@ static void append_column(GString *row, const char *text)
     g_string_append_printf(row, " | %s", *g_strstrip(cut) ? cut : "-");
 }
 
-static char *scope_column(const struct vtp_baseline *list, const struct vtp_result *result,
-                          bool name_term)
+/* The rows that go at the end of a list. */
+struct new_rows {
+    const struct vtp_report *report;
+    struct vtp_baseline *list;
+    bool name_terms;
+    bool name_ports;
+    const char *port; /* of the last `port` line */
+    int format;       /* of the last `format` line */
+    GString *text;
+    GHashTable *written; /* each row's port and first column */
+};
+
+static void add_row(struct new_rows *rows, const struct vtp_result *result,
+                    struct vtp_sighting sighting, const char *reason)
 {
     const struct vtp_scope scope = {
         .rule = result->rule ? result->rule : "-",
         .scenario = vtp_result_is_capability(result) ? NULL : result->name,
-        .term = name_term ? result->term : NULL,
-        .crashes = result->crashed && list->last_format > 1,
+        .term = rows->name_terms ? result->term : NULL,
+        .crashes = result->crashed && rows->format > 1 && !rows->list->complete,
+        .exact = rows->list->complete,
     };
-    GString *column = g_string_new(NULL);
-    vtp_baseline_print_scope(column, &scope);
-    return g_string_free(column, FALSE);
+    const char *port = rows->name_ports ? result->port : NULL;
+    g_autoptr(GString) key = g_string_new(port);
+
+    /* Two files can give a scenario the same name, and a list may not repeat a row. */
+    vtp_baseline_print_scope(
+        g_string_append_c(key, '\n'), &scope,
+        (struct vtp_sighting){.skipped = sighting.skipped, .digest = sighting.digest});
+    if (!g_hash_table_add(rows->written, g_strdup(key->str)))
+        return;
+    if (scope.exact && rows->format != VTP_BASELINE_EXACT_FORMAT) {
+        rows->format = VTP_BASELINE_EXACT_FORMAT;
+        g_string_append_printf(rows->text, "format %d\n", rows->format);
+    }
+    if (port && g_strcmp0(rows->port, port) != 0) {
+        rows->port = port;
+        vtp_baseline_print_name(g_string_append(rows->text, "port "), port);
+        g_string_append_c(rows->text, '\n');
+    }
+
+    const char *known_version = vtp_report_port_version(rows->report, result->port);
+    g_autofree char *version = g_strdup(known_version ? known_version : "");
+    vtp_baseline_print_scope(rows->text, &scope, sighting);
+    append_column(rows->text, g_strdelimit(version, "|", '/'));
+    append_column(rows->text, reason);
+    g_string_append_c(rows->text, '\n');
 }
 
-static void end_row(GString *row, const struct vtp_report *report, const struct vtp_result *result)
+/* The reason that the user gave in an older list, so that it moves to the new one; or NULL. */
+static const char *earlier_reason(const struct vtp_report *report, const struct vtp_result *result)
 {
-    const char *known_version = vtp_report_port_version(report, result->port);
-    g_autofree char *version = g_strdup(known_version ? known_version : "");
-    append_column(row, g_strdelimit(version, "|", '/'));
-    append_column(row, vtp_explain_gist(result));
-    g_string_append_c(row, '\n');
+    g_auto(vtp_listing) listing = {0};
+
+    for (guint i = 0; i < report->baselines->len; i++)
+        if (!((const struct vtp_baseline *)report->baselines->pdata[i])->shipped)
+            vtp_baseline_observe(report->baselines->pdata[i], result, &listing);
+    return listing.covers ? listing.covers->reason : NULL;
+}
+
+static void add_rows_for(struct new_rows *rows, const struct vtp_result *result)
+{
+    g_auto(vtp_listing) listing = {0};
+
+    vtp_baseline_observe(rows->list, result, &listing);
+    if (listing.covers)
+        return;
+    if (!rows->list->complete) {
+        if (result->verdict == VTP_VERDICT_FAIL)
+            add_row(rows, result, (struct vtp_sighting){0}, vtp_explain_gist(result));
+        return;
+    }
+    if (result->port_lacks && !vtp_listing_find(&listing, NULL))
+        add_row(rows, result, vtp_sighting_of(NULL), result->reason);
+
+    const char *earlier = earlier_reason(rows->report, result);
+    for (guint i = 0; vtp_result_was_observed(result) && i < result->findings->len; i++) {
+        const struct vtp_finding *finding = result->findings->pdata[i];
+
+        if (!vtp_listing_find(&listing, finding))
+            add_row(rows, result, vtp_sighting_of(finding),
+                    earlier && !finding->advisory ? earlier : finding->message);
+    }
 }
 
 /* Appends what belongs at the end of the list, and returns the number of rows in it. */
 static guint append_new_rows(GString *text, const struct vtp_report *report,
                              struct vtp_baseline *list)
 {
-    const bool name_terms = report->kind == VTP_REPORT_TERMINFO || has_several_terms(report);
-    const char *port = list->last_port;
-    const bool name_ports = report->kind == VTP_REPORT_CHECK && (port || report->ports->len > 1);
     g_autoptr(GHashTable) written = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
-    for (guint i = 0; i < report->results->len; i++) {
-        const struct vtp_result *result = report->results->pdata[i];
-        if (vtp_baseline_observe(list, result).covers || result->verdict != VTP_VERDICT_FAIL)
-            continue;
-        g_autofree char *scope = scope_column(list, result, name_terms);
-        const char *own_port = name_ports ? result->port : NULL;
-        /* Two files can give a scenario the same name, and a list may not repeat a row. */
-        if (!g_hash_table_add(written, g_strjoin("\n", scope, own_port, NULL)))
-            continue;
-        if (own_port && g_strcmp0(port, own_port) != 0) {
-            port = own_port;
-            vtp_baseline_print_name(g_string_append(text, "port "), port);
-            g_string_append_c(text, '\n');
-        }
-        end_row(g_string_append(text, scope), report, result);
-    }
+    struct new_rows rows = {
+        .report = report,
+        .list = list,
+        .name_terms = report->kind == VTP_REPORT_TERMINFO || has_several_terms(report),
+        .name_ports =
+            report->kind == VTP_REPORT_CHECK && (list->last_port || report->ports->len > 1),
+        .port = list->last_port,
+        .format = list->last_format,
+        .text = text,
+        .written = written,
+    };
+
+    for (guint i = 0; i < report->results->len; i++)
+        add_rows_for(&rows, report->results->pdata[i]);
     return g_hash_table_size(written);
 }
 
@@ -97,15 +161,15 @@ static GArray *removals(const struct vtp_report *report, const struct vtp_baseli
     GArray *edits = g_array_new(FALSE, FALSE, sizeof(struct vtp_text_edit));
     for (guint i = 0; i < list->deviations->len; i++) {
         const struct vtp_deviation *row = list->deviations->pdata[i];
-        if (row->passed && !row->failed && (row->scope.scenario || !report->partial))
+        if (row->ran && !row->needed && (row->scope.scenario || !report->partial))
             g_array_append_vals(edits, &(struct vtp_text_edit){row->line - 1, 1, ""}, 1);
     }
     return edits;
 }
 
-bool vtp_accept_failures(struct vtp_report *report, const char *path, GError **error)
+bool vtp_baseline_write(struct vtp_report *report, const char *path, GError **error)
 {
-    g_autoptr(vtp_baseline) list = open_list(path, error);
+    g_autoptr(vtp_baseline) list = open_list(path, heading(report), error);
     if (!list)
         return false;
     g_autoptr(GString) rows = g_string_new(NULL);

@@ -8,6 +8,6 @@
  * Before vtp_report_close(). Makes path list every failure, and has the report judged by it. An
  * existing list keeps its comments and reasons, and loses only the rows that are shown to pass.
  */
-bool vtp_accept_failures(struct vtp_report *report, const char *path, GError **error);
+bool vtp_baseline_write(struct vtp_report *report, const char *path, GError **error);
 
 #endif

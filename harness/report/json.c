@@ -191,9 +191,9 @@ static void write_field(GString *out, const char *name, json_t *value)
     g_string_append(out, ",\n");
 }
 
-void vtp_json_write(GString *out, const struct vtp_report *report, struct vtp_look look)
+void vtp_json_write(GString *out, const struct vtp_report *report, struct vtp_report_style style)
 {
-    (void)look;
+    (void)style;
     g_autoptr(vtp_matrix) matrix = vtp_matrix_new(report);
     const bool by_entry = report->kind == VTP_REPORT_TERMINFO;
     g_string_append(out, "{\n");

@@ -11,7 +11,7 @@ static bool shows_as_skipped(const struct vtp_report *report, const struct vtp_r
 }
 
 static void write_counts(GString *out, const struct vtp_report *report, const GPtrArray *results,
-                         guint further_failures)
+                         guint further_failures, bool with_skipped)
 {
     guint failures = further_failures;
     guint skipped = 0;
@@ -19,8 +19,11 @@ static void write_counts(GString *out, const struct vtp_report *report, const GP
         failures += vtp_report_fails(report, results->pdata[i]);
         skipped += shows_as_skipped(report, results->pdata[i]);
     }
-    g_string_append_printf(out, " tests=\"%u\" failures=\"%u\" errors=\"0\" skipped=\"%u\">\n",
-                           results->len + further_failures, failures, skipped);
+    g_string_append_printf(out, " tests=\"%u\" failures=\"%u\" errors=\"0\"",
+                           results->len + further_failures, failures);
+    if (with_skipped)
+        g_string_append_printf(out, " skipped=\"%u\"", skipped);
+    g_string_append(out, ">\n");
 }
 
 static void write_outcome(GString *out, const struct vtp_report *report,
@@ -44,11 +47,11 @@ static void write_outcome(GString *out, const struct vtp_report *report,
 }
 
 static void write_case(GString *out, const struct vtp_report *report, const char *suite,
-                       const struct vtp_result *result)
+                       const struct vtp_result *result, bool by_schema)
 {
     vtp_markup_between(out, "    <testcase classname=\"", suite, "\"");
     vtp_markup_between(out, " name=\"", result->name, "\"");
-    if (result->file)
+    if (result->file && !by_schema)
         vtp_markup_between(out, " file=\"", result->file, "\"");
     if (result->verdict == VTP_VERDICT_PASS) {
         g_string_append(out, "/>\n");
@@ -59,12 +62,12 @@ static void write_case(GString *out, const struct vtp_report *report, const char
 }
 
 static void write_cases(GString *out, const struct vtp_report *report, const char *suite,
-                        const GPtrArray *results)
+                        const GPtrArray *results, bool by_schema)
 {
     vtp_markup_between(out, "  <testsuite name=\"", suite, "\"");
-    write_counts(out, report, results, 0);
+    write_counts(out, report, results, 0, true);
     for (guint i = 0; i < results->len; i++)
-        write_case(out, report, suite, results->pdata[i]);
+        write_case(out, report, suite, results->pdata[i], by_schema);
 }
 
 static void write_remarks(GString *out, const struct vtp_report *report)
@@ -78,27 +81,39 @@ static void write_remarks(GString *out, const struct vtp_report *report)
         vtp_markup_between(out, "    <system-out>", text->str, "</system-out>\n");
 }
 
-void vtp_junit_write(GString *out, const struct vtp_report *report, struct vtp_look look)
+/* by_schema leaves out two attributes that junit-10.xsd of Jenkins' xUnit plugin refuses. */
+static void write_suites(GString *out, const struct vtp_report *report, bool by_schema)
 {
-    (void)look;
     const guint stale_failures = report->strict ? report->stale->len : 0;
     g_string_append(out, "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n");
     g_string_append_printf(out, "<testsuites name=\"vtproof %s\"", vtp_report_command(report));
-    write_counts(out, report, report->results, stale_failures);
+    write_counts(out, report, report->results, stale_failures, !by_schema);
 
     g_autoptr(vtp_matrix) matrix = vtp_matrix_new(report);
     for (guint i = 0; i < matrix->columns->len; i++) {
         const struct vtp_column *column = matrix->columns->pdata[i];
         g_autofree char *suite = column->port ? g_strconcat(column->port, ".", column->term, NULL)
                                               : g_strdup(column->term);
-        write_cases(out, report, suite, column->results);
+        write_cases(out, report, suite, column->results, by_schema);
         if (i == 0)
             write_remarks(out, report);
         g_string_append(out, "  </testsuite>\n");
     }
     if (stale_failures > 0) {
-        write_cases(out, report, "stale deviations", report->stale);
+        write_cases(out, report, "stale deviations", report->stale, by_schema);
         g_string_append(out, "  </testsuite>\n");
     }
     g_string_append(out, "</testsuites>\n");
+}
+
+void vtp_junit_write(GString *out, const struct vtp_report *report, struct vtp_report_style style)
+{
+    (void)style;
+    write_suites(out, report, false);
+}
+
+void vtp_xunit_write(GString *out, const struct vtp_report *report, struct vtp_report_style style)
+{
+    (void)style;
+    write_suites(out, report, true);
 }

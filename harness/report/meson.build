@@ -12,6 +12,7 @@ configure_file(input: 'html/page_assets.h.in', output: 'page_assets.h', configur
 command_sources += files(
   'baseline_write.c',
   'baseline.c',
+  'baseline_apply.c',
   'explain.c',
   'groups.c',
   'html/card.c',

@@ -16,7 +16,7 @@ enum {
 struct text_page {
     GString *out;
     const struct vtp_report *report;
-    struct vtp_look look;
+    struct vtp_report_style style;
 };
 
 static void begin_color(const struct text_page *page, enum vtp_verdict verdict)
@@ -25,13 +25,13 @@ static void begin_color(const struct text_page *page, enum vtp_verdict verdict)
         [VTP_VERDICT_PASS] = "32", [VTP_VERDICT_NOTE] = "36",      [VTP_VERDICT_KNOWN] = "33",
         [VTP_VERDICT_SKIP] = "2",  [VTP_VERDICT_UNVERIFIED] = "2", [VTP_VERDICT_FAIL] = "1;31",
     };
-    if (page->look.color)
+    if (page->style.color)
         g_string_append_printf(page->out, "\033[%sm", colors[verdict]);
 }
 
 static void end_color(const struct text_page *page)
 {
-    if (page->look.color)
+    if (page->style.color)
         g_string_append(page->out, "\033[m");
 }
 
@@ -73,7 +73,7 @@ static void print_in_full(const struct text_page *page, const struct vtp_result 
     end_paragraph(page);
     print_verdict(page, result->verdict, 0);
     vtp_explain_title(g_string_append_c(page->out, ' '), result);
-    vtp_explain_result(g_string_append_c(page->out, '\n'), result, "  ", page->look.color);
+    vtp_explain_result(g_string_append_c(page->out, '\n'), result, "  ", page->style.color);
     end_paragraph(page);
 }
 
@@ -109,7 +109,7 @@ static void print_groups(const struct text_page *page, const struct vtp_column *
             vtp_text_append_visible(g_string_append(page->out, ": "), gist,
                                     (gssize)strcspn(gist, "\n"));
         g_string_append_c(page->out, '\n');
-        const bool whole = page->look.verbose || !vtp_result_is_scenario(group->first);
+        const bool whole = page->style.verbose || !vtp_result_is_scenario(group->first);
         print_names(page, group->results, whole ? G_MAXUINT : NAMES_IN_A_GROUP);
     }
 }
@@ -118,11 +118,11 @@ static void print_groups(const struct text_page *page, const struct vtp_column *
 static void print_asides(const struct text_page *page, const struct vtp_column *column,
                          bool name_column)
 {
-    if (page->look.verbose)
+    if (page->style.verbose)
         print_groups(page, column, VTP_VERDICT_PASS, name_column);
     print_groups(page, column, VTP_VERDICT_SKIP, name_column);
     print_groups(page, column, VTP_VERDICT_UNVERIFIED, name_column);
-    if (!page->look.verbose && !page->report->strict) {
+    if (!page->style.verbose && !page->report->strict) {
         print_groups(page, column, VTP_VERDICT_NOTE, name_column);
         print_groups(page, column, VTP_VERDICT_KNOWN, name_column);
     }
@@ -133,7 +133,7 @@ static void print_failures(const struct text_page *page, const GPtrArray *result
     for (guint i = 0; i < results->len; i++) {
         const struct vtp_result *result = results->pdata[i];
         if (vtp_report_fails(page->report, result) ||
-            (page->look.verbose && result->findings->len > 0))
+            (page->style.verbose && result->findings->len > 0))
             print_in_full(page, result);
     }
 }
@@ -230,7 +230,7 @@ static void print_entry_failures(const struct text_page *page, const struct vtp_
         if (capabilities->len > 0)
             print_names(page, capabilities, G_MAXUINT);
         print_failed_scenarios(page, scenarios);
-    } else if (capabilities->len > 0 && !page->look.verbose) {
+    } else if (capabilities->len > 0 && !page->style.verbose) {
         /* One wrong string can fail hundreds of scenarios, which would bury their cause. */
         print_failed_scenarios(page, scenarios);
         print_failures(page, capabilities);
@@ -273,7 +273,7 @@ static void print_entry(const struct text_page *page, const struct vtp_column *e
         print_verdict(page, first->verdict, 0);
         vtp_text_append_visible(g_string_append(page->out, ": "), vtp_explain_gist(first), -1);
         g_string_append_c(page->out, '\n');
-    } else if (entry_count > ENTRIES_IN_FULL && !page->look.verbose) {
+    } else if (entry_count > ENTRIES_IN_FULL && !page->style.verbose) {
         print_entry_counts(page, entry, false);
         print_entry_failures(page, entry, true);
     } else {
@@ -288,7 +288,7 @@ static void print_ending(const struct text_page *page)
 {
     const struct vtp_report *report = page->report;
     for (guint i = 0; i < report->stale->len; i++)
-        vtp_explain_result(page->out, report->stale->pdata[i], "", page->look.color);
+        vtp_explain_result(page->out, report->stale->pdata[i], "", page->style.color);
     for (guint i = 0; i < report->remarks->len; i++) {
         vtp_text_append_visible_lines(page->out, report->remarks->pdata[i]);
         g_string_append_c(page->out, '\n');
@@ -305,9 +305,9 @@ static void print_ending(const struct text_page *page)
     g_string_append_c(page->out, '\n');
 }
 
-void vtp_pretty_write(GString *out, const struct vtp_report *report, struct vtp_look look)
+void vtp_pretty_write(GString *out, const struct vtp_report *report, struct vtp_report_style style)
 {
-    const struct text_page page = {out, report, look};
+    const struct text_page page = {out, report, style};
     g_autoptr(vtp_matrix) matrix = vtp_matrix_new(report);
     if (report->kind == VTP_REPORT_TERMINFO) {
         for (guint i = 0; i < matrix->columns->len; i++)

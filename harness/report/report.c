@@ -2,6 +2,7 @@
 
 #include "base/paths.h"
 #include "report/baseline.h"
+#include "report/baseline_apply.h"
 
 #include <string.h>
 
@@ -95,81 +96,11 @@ void vtp_report_add_remark(struct vtp_report *report, const char *format, ...)
     va_end(arguments);
 }
 
-static void mark_known(struct vtp_result *result, const struct vtp_deviation *row)
-{
-    if (*row->version && strcmp(row->version, "-") != 0)
-        vtp_result_set_verdict(result, VTP_VERDICT_KNOWN, "%s (%s)", row->reason, row->version);
-    else
-        vtp_result_set_verdict(result, VTP_VERDICT_KNOWN, "%s", row->reason);
-}
-
-static void apply_baselines(const struct vtp_report *report, struct vtp_result *result)
-{
-    const struct vtp_deviation *covers = NULL;
-    g_autofree char *near_miss = NULL;
-    for (guint i = 0; i < report->baselines->len; i++) {
-        struct vtp_baseline *baseline = report->baselines->pdata[i];
-        const struct vtp_listing listing = vtp_baseline_observe(baseline, result);
-        covers = covers ? covers : listing.covers;
-        if (listing.lacks_crashes && !near_miss)
-            near_miss = g_strdup_printf("%s:%d", baseline->file->path, listing.lacks_crashes->line);
-    }
-    if (result->verdict != VTP_VERDICT_FAIL)
-        return;
-    if (covers)
-        mark_known(result, covers);
-    else if (near_miss)
-        vtp_result_add_detail(result->findings->pdata[result->findings->len - 1], "baseline",
-                              "%s lists this scenario, but only a row that says 'crashes' covers "
-                              "a crash or a hang",
-                              near_miss);
-}
-
-/* Why the row should go, or NULL. */
-static const char *staleness(const struct vtp_report *report, const struct vtp_baseline *baseline,
-                             const struct vtp_deviation *row)
-{
-    if (row->failed)
-        return NULL;
-    /* A shipped list speaks of the whole suite; a user's, of what that user runs. */
-    if (row->passed)
-        return baseline->shipped && report->partial && !row->scope.scenario
-                   ? NULL
-                   : "is listed as a known deviation, but it passed";
-    const bool should_have_run = report->kind == VTP_REPORT_CHECK && !report->partial &&
-                                 !row->scope.term && (baseline->shipped || !row->scope.port);
-    return should_have_run && !row->skipped ? "is listed as a known deviation, but matches nothing"
-                                            : NULL;
-}
-
-static void find_stale(const struct vtp_report *report, const struct vtp_baseline *baseline)
-{
-    for (guint i = 0; i < baseline->deviations->len; i++) {
-        const struct vtp_deviation *row = baseline->deviations->pdata[i];
-        const char *why = staleness(report, baseline, row);
-        if (!why)
-            continue;
-        g_autoptr(GString) name = g_string_new(NULL);
-        vtp_baseline_print_scope(name, &row->scope);
-        struct vtp_result *note = vtp_result_new(name->str);
-        note->file = g_strdup(baseline->file->path);
-        note->line = row->line;
-        note->port = g_strdup(row->scope.port);
-        vtp_result_add_finding(note, true, "%s %s; remove this line", name->str, why)->line =
-            row->line;
-        g_ptr_array_add(report->stale, note);
-    }
-}
-
 void vtp_report_close(struct vtp_report *report)
 {
-    for (guint i = 0; i < report->results->len; i++) {
-        struct vtp_result *result = report->results->pdata[i];
-        apply_baselines(report, result);
-        report->counts[result->verdict]++;
-    }
-    for (guint i = 0; i < report->baselines->len; i++)
-        find_stale(report, report->baselines->pdata[i]);
+    vtp_baselines_apply(report);
+    for (guint i = 0; i < report->results->len; i++)
+        report->counts[((const struct vtp_result *)report->results->pdata[i])->verdict]++;
 }
 
 static bool verdict_fails(const struct vtp_report *report, enum vtp_verdict verdict)

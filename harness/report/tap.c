@@ -3,11 +3,11 @@
 #include "report/explain.h"
 #include "report/formats.h"
 
-/* An unescaped # would start a directive. */
+/* A # would start a directive: meson takes it for one even after a backslash. */
 static void append_escaped(GString *out, GString *text)
 {
     g_string_replace(text, "\\", "\\\\", 0);
-    g_string_replace(text, "#", "\\#", 0);
+    g_string_replace(text, "#", "\\x23", 0);
     g_string_append(out, text->str);
 }
 
@@ -39,9 +39,9 @@ static void write_test(GString *out, const struct vtp_report *report,
         vtp_explain_result(out, result, "#   ", false);
 }
 
-void vtp_tap_write(GString *out, const struct vtp_report *report, struct vtp_look look)
+void vtp_tap_write(GString *out, const struct vtp_report *report, struct vtp_report_style style)
 {
-    (void)look;
+    (void)style;
     /* A stale deviation is a test only where it fails the run. */
     const guint count = report->results->len;
     g_string_append_printf(out, "TAP version 13\n1..%u\n",

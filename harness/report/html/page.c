@@ -212,9 +212,9 @@ static GPtrArray *number_cards(const struct html_page *page)
     return cards;
 }
 
-void vtp_html_write(GString *out, const struct vtp_report *report, struct vtp_look look)
+void vtp_html_write(GString *out, const struct vtp_report *report, struct vtp_report_style style)
 {
-    (void)look;
+    (void)style;
     g_autoptr(vtp_matrix) matrix = vtp_matrix_new(report);
     g_autoptr(GHashTable) card_numbers = g_hash_table_new(NULL, NULL);
     const struct html_page page = {out, report, matrix, card_numbers};

@@ -23,7 +23,7 @@ static void test_completion(void **state)
         {"vtproof c", "check compare"},
         {"vtproof check --ba", "--baseline"},
         {"vtproof check --jo", "--jobs"},
-        {"vtproof check --format ", "json junit pretty tap"},
+        {"vtproof check --format ", "json junit pretty tap xunit"},
         {"vtproof check --format = j", "json junit"},
         {"vtproof render --format ", "svg text"},
         {"vtproof check --port ncursesw", "ncursesw"},

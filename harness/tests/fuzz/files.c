@@ -99,7 +99,7 @@ void fuzz_baseline(const char *bytes, size_t length)
         struct vtp_scope scope = ((struct vtp_deviation *)baseline->deviations->pdata[i])->scope;
         scope.port = NULL;
         g_autoptr(GString) row = g_string_new("format 2\n");
-        vtp_baseline_print_scope(row, &scope);
+        vtp_baseline_print_scope(row, &scope, (struct vtp_sighting){0});
         g_string_append(row, " | 1 | reason");
         g_autoptr(vtp_baseline) again = parse_baseline(row->str, row->len, &error);
         g_assert_no_error(error);

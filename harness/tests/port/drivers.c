@@ -82,6 +82,29 @@ static void a_port_that_goes_wrong_fails_one_session(void **state)
     assert_int_equal(waitpid(-1, NULL, WNOHANG), -1);
 }
 
+static void what_a_child_writes_belongs_to_the_call_that_forked_it(void **state)
+{
+    (void)state;
+    assert_string_equal(play(toy, "delay_output(0)").top_row, "4999");
+}
+
+static bool serves_again(const char *driver)
+{
+    bool again = false;
+
+    for (int i = 0; i < 3; i++)
+        again |= strcmp(play(toy, "getbegy(stdscr)").values, driver) == 0;
+    return again;
+}
+
+static void a_session_that_leaves_a_process_shares_its_pty_with_no_other(void **state)
+{
+    (void)state;
+    assert_true(serves_again(play(toy, "delay_output(0)\ngetbegy(stdscr)").values));
+    assert_false(serves_again(play(toy, "delay_output(1)\ngetbegy(stdscr)").values));
+    vtp_port_end_idle_drivers(toy);
+}
+
 /* Whether a living process runs a program from the cache. A zombie has no program. */
 static bool a_driver_runs(void)
 {
@@ -243,6 +266,8 @@ int main(void)
         cmocka_unit_test(a_port_has_its_own_constants_and_declarations),
         cmocka_unit_test(narrow_ncurses_runs_all_but_wide_text),
         cmocka_unit_test(a_port_that_goes_wrong_fails_one_session),
+        cmocka_unit_test(what_a_child_writes_belongs_to_the_call_that_forked_it),
+        cmocka_unit_test(a_session_that_leaves_a_process_shares_its_pty_with_no_other),
         cmocka_unit_test(a_hang_leaves_no_process),
         cmocka_unit_test(a_driver_is_built_again_only_when_its_inputs_change),
         cmocka_unit_test(a_port_that_cannot_be_built_says_why),

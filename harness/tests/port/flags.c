@@ -35,6 +35,11 @@ static void unclear_flags_are_refused(void **state)
         {"--libs", "a.o", "--libs", "b.o", "two ports are called 'custom'"},
         {"--port", "builtin", "--port", "", "--port needs a name"},
         {"--port", "toy", "--driver", "toy.c", "is not a program"},
+        {"--env", "A=b", "--port", "ncursesw", "--env belongs after the --port"},
+        {"--port", "builtin", "--env", "A=b", "the built-in port takes none"},
+        {"--port", "ncursesw", "--env", "A", "takes NAME=VALUE"},
+        {"--port", "ncursesw", "--env", "TERM=vt100", "the entry comes from --term"},
+        {"--port", "ncursesw", "--dialect", "curses", "takes ncurses, netbsd or pdcurses"},
     };
 
     (void)state;
@@ -46,6 +51,40 @@ static void unclear_flags_are_refused(void **state)
         assert_status(run, 2);
         assert_contains(run.err, words[4]);
     }
+}
+
+static void a_variable_reaches_only_the_port_before_it(void **state)
+{
+    (void)state;
+    scratch_file(folder, "name.vt", "termname() == \"a=$b c\"\n");
+    const struct run run =
+        run_vtproof(folder, "check", "--format", "tap", "name.vt", "--port", "one", "--cflags",
+                    "-I.", "--libs", "toy.o", "--env", "TOY_NAME=x", "--env", "TOY_NAME=a=$b c",
+                    "--port", "two", "--cflags", "-I.", "--libs", "toy.o");
+    assert_contains(run.out, "\nok 1 - name (one");
+    assert_contains(run.out, "\nnot ok 2 - name (two");
+}
+
+/* The verdicts of the built-in core, ncurses and the toy, which crashes as well. */
+static const char *verdicts(const char *dialect, const char *flag)
+{
+    scratch_file(folder, "d.vt", text_format("dialect %s\nOK == 5\nbeep()\n", dialect));
+    const struct run run =
+        run_vtproof(folder, "check", "--format=json", "d.vt", flag, "--port", "builtin", "--port",
+                    "ncursesw", "--port", "toy", "--cflags", "-I.", "--libs", "toy.o");
+    g_auto(GStrv) parts = g_regex_split_simple("\"verdict\": \"(\\w+)", run.out, 0, 0);
+    assert_int_equal(g_strv_length(parts), 7);
+    return text_format("%s %s %s", parts[1], parts[3], parts[5]);
+}
+
+static void a_dialect_binds_its_library_and_ours(void **state)
+{
+    (void)state;
+    assert_string_equal(verdicts("xopen", "-j1"), "fail fail fail");
+    assert_string_equal(verdicts("ncurses", "-j1"), "fail fail note");
+    assert_string_equal(verdicts("netbsd pdcurses", "-j1"), "fail note note");
+    assert_string_equal(verdicts("ncurses", "--dialect=ncurses"), "fail fail fail");
+    assert_string_equal(verdicts("netbsd", "--dialect=ncurses"), "fail note note");
 }
 
 static void flags_never_meet_a_shell(void **state)
@@ -117,6 +156,8 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(flags_describe_the_port_before_them),
         cmocka_unit_test(unclear_flags_are_refused),
+        cmocka_unit_test(a_variable_reaches_only_the_port_before_it),
+        cmocka_unit_test(a_dialect_binds_its_library_and_ours),
         cmocka_unit_test(flags_never_meet_a_shell),
         cmocka_unit_test(a_shared_library_is_found_where_it_was_linked),
         cmocka_unit_test(a_driver_without_the_locale_is_not_the_fault_of_the_port),

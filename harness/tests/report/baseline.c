@@ -86,6 +86,18 @@ static void test_strict_fails_a_stale_row_alone(void **state)
     assert_contains(sample_write(report, vtp_junit_write), "tests=\"2\" failures=\"1\"");
 }
 
+static void test_nobody_is_told_to_edit_a_shipped_list(void **state)
+{
+    (void)state;
+    g_autoptr(vtp_report) report = vtp_report_new(VTP_REPORT_CHECK, false);
+    assert_true(vtp_report_add_port(report, "ncursesw", "9", NULL));
+    sample_add(report, "ncursesw", "idlok.off-no-scroll", "idlok/default-scrl", VTP_VERDICT_PASS);
+    vtp_report_close(report);
+    assert_contains(sample_write(report, vtp_pretty_write),
+                    "but it passed; this is the shipped list: --write-baseline");
+    assert_lacks(sample_write(report, vtp_pretty_write), "remove this line");
+}
+
 static void test_a_bad_row_gives_line_cause_and_remedy(void **state)
 {
     (void)state;
@@ -98,7 +110,14 @@ static void test_a_bad_row_gives_line_cause_and_remedy(void **state)
         {"a in \"b | 1 | r", "a quoted name is not closed"},
         {"a in “b” | 1 | r", "a curly quote"},
         {"a | 1 | r\na | 2 | s", "k.txt:2: line 1 lists this already"},
-        {"format 3", "reads formats 1 and 2, not '3'"},
+        {"format 4", "reads formats 1 to 3, not '4'"},
+        {"format 3\na in b | 1 | r", "k.txt:2: a row of format 3 ends with 'saw DIGEST'"},
+        {"format 3\na crashes | 1 | r", "below a line 'format 2'"},
+        {"format 3\na saw 12345 | 1 | r", "'12345' is not a digest"},
+        {"format 3\na at x saw 0badcafe | 1 | r", "'x' is not a line number"},
+        {"format 3\na skipped on b | 1 | r", "unexpected 'on'"},
+        {"format 3\na at 1 saw 0badcafe | | r\na at 2 saw 0BADCAFE | | r",
+         "line 2 lists this already"},
         {"format 2\na in b\u00a0crashes | 1 | r", "k.txt:2: U+00A0 is not a plain space"},
         {"format 2\na\u200b | 1 | r", "the invisible U+200B"},
         {"format 2\n\033[1ma | 1 | r", "the invisible U+001B"},
@@ -120,7 +139,7 @@ static void test_writing_keeps_comments_reasons_and_line_ends(void **state)
     const char *path = scratch_file(scratch_dir(), "k.txt",
                                     "# ours\r\na | 0.9 | by design\r\nc | | fixed\r\nd | | ?\r\n");
     g_autoptr(vtp_report) report = sample_run(false);
-    assert_true(vtp_accept_failures(report, path, NULL));
+    assert_true(vtp_baseline_write(report, path, NULL));
     assert_string_equal(file_text(path), "# ours\r\na | 0.9 | by design\r\nd | | ?\r\n"
                                          "b in b/one | 1.2 | it scrolled\r\n");
     vtp_report_close(report);
@@ -139,7 +158,7 @@ static void test_any_name_survives_writing_and_reading(void **state)
         sample_add(report, names[i], NULL, names[i], VTP_VERDICT_FAIL);
     }
     const char *path = text_format("%s/new.txt", scratch_dir());
-    assert_true(vtp_accept_failures(report, path, NULL));
+    assert_true(vtp_baseline_write(report, path, NULL));
     assert_contains(file_text(path), "\nport \"é\\\\\"\n");
     vtp_report_close(report);
     assert_int_equal(report->counts[VTP_VERDICT_KNOWN], 2 * G_N_ELEMENTS(names));
@@ -181,6 +200,7 @@ int main(void)
         cmocka_unit_test(test_a_row_covers_only_its_scope),
         cmocka_unit_test(test_a_row_that_does_not_fail_is_reported),
         cmocka_unit_test(test_strict_fails_a_stale_row_alone),
+        cmocka_unit_test(test_nobody_is_told_to_edit_a_shipped_list),
         cmocka_unit_test(test_a_bad_row_gives_line_cause_and_remedy),
         cmocka_unit_test(test_writing_keeps_comments_reasons_and_line_ends),
         cmocka_unit_test(test_any_name_survives_writing_and_reading),

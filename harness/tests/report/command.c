@@ -146,6 +146,7 @@ static void test_a_new_crash_in_a_listed_scenario_fails(void **state)
     (void)state;
     const char *dir = failing_suite();
     const char *old_list = scratch_file(dir, "old.txt", "r in a | | as it was\n");
+    scratch_file(dir, "known.txt", "# ours\nformat 2\n");
     assert_status(run_vtproof(dir, "check", "--write-baseline", "known.txt", "."), 0);
     /* No input will come, so the call never returns. */
     scratch_file(dir, "a.vt", "rule r\ngetch() == 'x'\n");

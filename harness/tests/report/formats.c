@@ -55,6 +55,16 @@ static void test_junit_counts_match_its_cases(void **state)
     assert_string_equal(xpath(sample_write(strict, vtp_junit_write), counts), "632 632");
 }
 
+static void test_xunit_has_only_the_attributes_of_the_schema(void **state)
+{
+    (void)state;
+    static const char counts[] = "concat(count(/*/@skipped | //testcase/@file), ' ', "
+                                 "count(//testcase), count(//failure), sum(//testsuite/@skipped))";
+    g_autoptr(vtp_report) report = one_of_each(false);
+    assert_string_equal(xpath(sample_write(report, vtp_xunit_write), counts), "0 613");
+    assert_string_equal(xpath(sample_write(report, vtp_junit_write), counts), "7 613");
+}
+
 static struct vtp_report *two_ports(void)
 {
     struct vtp_report *report = vtp_report_new(VTP_REPORT_CHECK, false);
@@ -168,8 +178,7 @@ static void test_text_stays_text_in_every_format(void **state)
         const char *tap = sample_write(report, vtp_tap_write);
         assert_false(g_regex_match_simple("^(?!#|TAP|1\\.\\.6$|(not )?ok [1-6] - ).", tap,
                                           G_REGEX_MULTILINE, 0));
-        assert_false(
-            g_regex_match_simple("^(not )?ok [126] .*[^\\\\\\n]#", tap, G_REGEX_MULTILINE, 0));
+        assert_false(g_regex_match_simple("^(not )?ok [126] .*#", tap, G_REGEX_MULTILINE, 0));
         assert_string_equal(xpath(sample_write(report, vtp_junit_write), "count(//testcase)"), "6");
         assert_lacks(sample_write(report, vtp_html_write), "<b>]]");
         g_autoptr(json_t) root = json_loads(sample_write(report, vtp_json_write), 0, NULL);
@@ -200,6 +209,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(test_tap),
         cmocka_unit_test(test_junit_counts_match_its_cases),
+        cmocka_unit_test(test_xunit_has_only_the_attributes_of_the_schema),
         cmocka_unit_test(test_the_matrix_shows_each_rule_at_its_worst),
         cmocka_unit_test(test_json_has_bytes_by_scenario_and_port),
         cmocka_unit_test(test_a_known_capability_still_fails_in_json),

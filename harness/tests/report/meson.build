@@ -4,3 +4,4 @@ test_programs += {
   'command': files('command.c'),
   'formats': files('formats.c', 'sample.c'),
 }
+test_programs += {'exact-baseline': files('exact_baseline.c')}

@@ -19,6 +19,6 @@ struct vtp_result *sample_add(struct vtp_report *report, const char *port, const
 const char *sample_write(const struct vtp_report *report, vtp_format_writer *writer)
 {
     g_autoptr(GString) out = g_string_new(NULL);
-    writer(out, report, (struct vtp_look){0});
+    writer(out, report, (struct vtp_report_style){0});
     return text_format("%s", out->str);
 }

@@ -42,4 +42,9 @@ int doupdate(void);
 int endwin(void);
 int napms(int milliseconds);
 
+/* These fork, or tell of their process. */
+int delay_output(int orphan);
+int getbegy(WINDOW *win);
+char *termname(void);
+
 #endif

@@ -94,3 +94,26 @@ int napms(int milliseconds)
     printf("!");
     return fflush(stdout) == 0 ? OK : ERR;
 }
+
+/* Leaves it to a child to draw, as PDCursesMod's beep does; or leaves a grandchild behind. */
+int delay_output(int orphan)
+{
+    if (fork() != 0)
+        return OK;
+    while (orphan && fork() == 0)
+        pause();
+    for (int i = 0; !orphan && i < 5000; i++)
+        printf("\033[H%d", i);
+    exit(0);
+}
+
+/* The driver that forked this session. */
+int getbegy(WINDOW *win)
+{
+    return win ? (int)getppid() : ERR;
+}
+
+char *termname(void)
+{
+    return getenv("TOY_NAME");
+}
