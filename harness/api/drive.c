@@ -33,10 +33,13 @@ bool vtproof_spawn(vtproof *vt, const char *const argv[], const char *const env[
     g_autoptr(GError) error = NULL;
     if (!argv || !argv[0])
         return vtp_api_fail(vt, "argv names no program");
-    vtp_program_free(vt->program);
+    struct vtp_program *program = vtp_program_new(vt->terminal, &setup, &error);
+    if (!program)
+        return vtp_api_fail_with(vt, error);
+    vtp_program_succeed(program, vt->program);
+    vt->program = program;
     vt->exit_reported = false;
-    vt->program = vtp_program_new(vt->terminal, &setup, &error);
-    if (vt->program && vtp_program_spawn(vt->program, argv, &error))
+    if (vtp_program_spawn(program, argv, &error))
         return true;
     g_clear_pointer(&vt->program, vtp_program_free);
     return vtp_api_fail_with(vt, error);

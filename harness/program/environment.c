@@ -1,6 +1,7 @@
 #include "program/environment.h"
 
 #include "base/error.h"
+#include "platform/host_locale.h"
 #include "terminal/terminfo_database.h"
 
 #include <errno.h>
@@ -56,10 +57,11 @@ GStrv vtp_environment_make(const struct vtp_program_setup *setup, const char *ho
     g_autofree char *path = absolute_search_path();
     g_autofree char *term = g_path_get_basename(setup->term ? setup->term : VTP_DEFAULT_TERM);
     g_autofree char *database = g_build_filename(home, ".terminfo", NULL);
+    const char *utf8 = vtp_host_utf8_locale();
     const char *const variables[][2] = {
         {"PATH", path},       {"HOME", home},
         {"TERM", term},       {"TERMINFO", setup->terminfo ? database : NULL},
-        {"TZ", "UTC"},        {"LANG", setup->c_locale ? "C" : "C.UTF-8"},
+        {"TZ", "UTC"},        {"LANG", setup->c_locale || !utf8 ? "C" : utf8},
         {"SHELL", "/bin/sh"},
     };
 

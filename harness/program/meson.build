@@ -5,5 +5,4 @@ library_sources += files(
   'program.c',
   'pty.c',
   'settle.c',
-  'threads.c',
 )

@@ -46,7 +46,7 @@ struct vtp_program *vtp_program_new(struct vtp_terminal *terminal,
     *program = (struct vtp_program){
         .pump = {.terminal = terminal, .observe = setup->observe, .context = setup->context},
         .watch = {.quiet_milliseconds = vtp_threads_are_visible() ? -1 : FALLBACK_QUIET_MS,
-                  .groups = g_array_new(FALSE, FALSE, sizeof(pid_t))},
+                  .strangers = g_hash_table_new(NULL, NULL)},
         .activity = VTP_SETTLE_OVER,
         .step_seconds = setup->step_seconds ? setup->step_seconds : VTP_LIMIT_STEP_SECONDS_DEFAULT,
         .advice_if_busy = setup->advice_if_busy ? setup->advice_if_busy : "",
@@ -63,29 +63,24 @@ struct vtp_program *vtp_program_new(struct vtp_terminal *terminal,
     return program->environment ? g_steal_pointer(&program) : NULL;
 }
 
-static void end_session(struct vtp_program *program)
-{
-    struct vtp_pty *pty = program->pump.pty;
-
-    if (pty && pty->pid) {
-        vtp_threads_kill(pty->pid);
-        vtp_settle_forget_groups(&program->watch);
-        vtp_pty_end(pty);
-    }
-}
-
 void vtp_program_free(struct vtp_program *program)
 {
     if (!program)
         return;
-    end_session(program);
     vtp_pty_pump_clear(&program->pump);
-    g_array_unref(program->watch.groups);
+    g_hash_table_unref(program->watch.strangers);
     if (program->home)
         vtp_cleanup_remove_dir(program->home);
     g_strfreev(program->environment);
     g_free(program->folder);
     g_free(program);
+}
+
+void vtp_program_succeed(struct vtp_program *program, struct vtp_program *old)
+{
+    if (old)
+        vtp_pty_succeed(program->pump.pty, old->pump.pty);
+    vtp_program_free(old);
 }
 
 const struct vtp_pty *vtp_program_pty(const struct vtp_program *program)
@@ -107,7 +102,7 @@ bool vtp_program_check_for_crash(const struct vtp_program *program, GError **err
     for (size_t i = 0; i < G_N_ELEMENTS(crashes); i++)
         if (ending.signal_number == crashes[i])
             return vtp_error_set(error, VTP_FAILED, "the program crashed with %s",
-                                 vtp_pty_signal_name(crashes[i]));
+                                 vtp_host_signal_name(crashes[i]));
     return true;
 }
 
@@ -259,8 +254,10 @@ bool vtp_program_wait_exit(struct vtp_program *program, struct vtp_pty_exit *end
 static void begin_input(struct vtp_program *program)
 {
     vtp_pty_pump_mark_input(&program->pump);
-    program->watch = (struct vtp_settle_watch){
-        .quiet_milliseconds = program->watch.quiet_milliseconds, .groups = program->watch.groups};
+    program->watch =
+        (struct vtp_settle_watch){.quiet_milliseconds = program->watch.quiet_milliseconds,
+                                  .strangers = program->watch.strangers};
+    g_hash_table_remove_all(program->watch.strangers);
     program->activity = VTP_SETTLE_BUSY;
 }
 
@@ -270,9 +267,9 @@ bool vtp_program_spawn(struct vtp_program *program, const char *const *argv, GEr
         .argv = argv,
         .environment = (const char *const *)program->environment,
         .folder = program->folder,
+        .keep_descendants = true,
     };
 
-    end_session(program);
     program->activity = VTP_SETTLE_OVER;
     if (!vtp_pty_spawn(program->pump.pty, &command, error))
         return false;

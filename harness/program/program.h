@@ -20,10 +20,12 @@ struct vtp_program;
 /* A pty of the terminal's size, and an empty home folder. terminal must outlive it. */
 struct vtp_program *vtp_program_new(struct vtp_terminal *terminal,
                                     const struct vtp_program_setup *setup, GError **error);
-/* Kills every process of the session, and removes the home folder. */
+/* Kills all that was started, daemons included, and removes the home folder. */
 void vtp_program_free(struct vtp_program *program);
+/* Frees old, which may be NULL, but lets the daemons that it started live as long as program. */
+void vtp_program_succeed(struct vtp_program *program, struct vtp_program *old);
 
-/* Kills what was spawned before, if anything. The terminal and the tty stay as it left them. */
+/* Kills the previous session, if any. The terminal and the tty stay as that left them. */
 bool vtp_program_spawn(struct vtp_program *program, const char *const *argv, GError **error);
 
 /* Returns at once if the program has settled since the last input. */

@@ -2,79 +2,36 @@
 
 #include "base/cleanup.h"
 #include "base/error.h"
+#include "base/signals.h"
+#include "platform/host_tty.h"
 
 #include <errno.h>
 #include <fcntl.h>
 #include <signal.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/ioctl.h>
 #include <sys/wait.h>
 #include <termios.h>
 #include <unistd.h>
-#ifdef __linux__
-#include <sys/prctl.h>
-#endif
-
-#define SIGNAL_ROW(name) #name, name
-static const struct {
-    const char *name;
-    int number;
-} signals[] = {
-    {SIGNAL_ROW(SIGABRT)},  {SIGNAL_ROW(SIGALRM)}, {SIGNAL_ROW(SIGBUS)},  {SIGNAL_ROW(SIGCHLD)},
-    {SIGNAL_ROW(SIGCONT)},  {SIGNAL_ROW(SIGFPE)},  {SIGNAL_ROW(SIGHUP)},  {SIGNAL_ROW(SIGILL)},
-    {SIGNAL_ROW(SIGINT)},   {SIGNAL_ROW(SIGKILL)}, {SIGNAL_ROW(SIGPIPE)}, {SIGNAL_ROW(SIGQUIT)},
-    {SIGNAL_ROW(SIGSEGV)},  {SIGNAL_ROW(SIGSTOP)}, {SIGNAL_ROW(SIGSYS)},  {SIGNAL_ROW(SIGTERM)},
-    {SIGNAL_ROW(SIGTRAP)},  {SIGNAL_ROW(SIGTSTP)}, {SIGNAL_ROW(SIGTTIN)}, {SIGNAL_ROW(SIGTTOU)},
-    {SIGNAL_ROW(SIGUSR1)},  {SIGNAL_ROW(SIGUSR2)}, {SIGNAL_ROW(SIGXCPU)}, {SIGNAL_ROW(SIGXFSZ)},
-    {SIGNAL_ROW(SIGWINCH)},
-};
-
-const char *vtp_pty_signal_name(int signal_number)
-{
-    for (size_t i = 0; i < G_N_ELEMENTS(signals); i++)
-        if (signals[i].number == signal_number)
-            return signals[i].name;
-    return NULL;
-}
 
 /* Spelt out, because systems differ in the modes that a new pty has. */
 static bool set_initial_modes(int slave)
 {
-    static const struct {
-        int index;
-        cc_t value;
-    } characters[] = {{VINTR, 0x03},   {VQUIT, 0x1c},    {VERASE, 0x7f}, {VKILL, 0x15},
-                      {VEOF, 0x04},    {VSTART, 0x11},   {VSTOP, 0x13},  {VSUSP, 0x1a},
-                      {VWERASE, 0x17}, {VREPRINT, 0x12}, {VLNEXT, 0x16}, {VMIN, 1},
-                      {VTIME, 0}};
     struct termios modes;
 
     if (tcgetattr(slave, &modes) < 0)
         return false;
-    modes.c_iflag = BRKINT | ICRNL | IXON | IMAXBEL;
-#ifdef IUTF8
-    modes.c_iflag |= IUTF8;
-#endif
-    modes.c_oflag = OPOST | ONLCR;
-    modes.c_cflag = CREAD | CS8;
-    modes.c_lflag = ISIG | ICANON | IEXTEN | ECHO | ECHOE | ECHOK | ECHOCTL | ECHOKE;
-    for (size_t i = 0; i < G_N_ELEMENTS(characters); i++)
-        modes.c_cc[characters[i].index] = characters[i].value;
-    return cfsetispeed(&modes, B38400) == 0 && cfsetospeed(&modes, B38400) == 0 &&
-           tcsetattr(slave, TCSANOW, &modes) == 0;
+    vtp_host_make_sane(&modes);
+    return tcsetattr(slave, TCSANOW, &modes) == 0;
 }
 
 static bool open_ends(struct vtp_pty *pty)
 {
     pty->master = posix_openpt(O_RDWR | O_NOCTTY);
     if (pty->master < 0 || fcntl(pty->master, F_SETFD, FD_CLOEXEC) < 0 ||
-        fcntl(pty->master, F_SETFL, O_NONBLOCK) < 0 || grantpt(pty->master) < 0 ||
-        unlockpt(pty->master) < 0)
+        fcntl(pty->master, F_SETFL, O_NONBLOCK) < 0)
         return false;
-
-    const char *name = ptsname(pty->master);
-    pty->slave = name ? open(name, O_RDWR | O_NOCTTY | O_CLOEXEC) : -1;
+    pty->slave = vtp_host_open_slave(pty->master);
     return pty->slave >= 0;
 }
 
@@ -82,7 +39,8 @@ struct vtp_pty *vtp_pty_open(int cols, int rows, GError **error)
 {
     struct vtp_pty *pty = g_new(struct vtp_pty, 1);
 
-    *pty = (struct vtp_pty){.master = -1, .slave = -1};
+    *pty = (struct vtp_pty){
+        .master = -1, .slave = -1, .keepers = g_array_new(FALSE, FALSE, sizeof(pid_t))};
     if (open_ends(pty) && set_initial_modes(pty->slave) && vtp_pty_resize(pty, cols, rows))
         return pty;
     vtp_error_set(error, VTP_CANNOT_RUN, "cannot open a pseudo-terminal: %s", g_strerror(errno));
@@ -90,11 +48,35 @@ struct vtp_pty *vtp_pty_open(int cols, int rows, GError **error)
     return NULL;
 }
 
+/* Reaps the keepers that have exited. With end_all, it first has them all end their processes. */
+static void reap_keepers(struct vtp_pty *pty, bool end_all)
+{
+    for (guint i = pty->keepers->len; i-- > 0;) {
+        const pid_t keeper = g_array_index(pty->keepers, pid_t, i);
+        const sigset_t mask = vtp_signals_hold();
+        pid_t reaped = waitpid(keeper, NULL, WNOHANG);
+
+        if (!reaped && end_all) {
+            kill(keeper, SIGTERM);
+            kill(keeper, SIGCONT);
+            while ((reaped = waitpid(keeper, NULL, 0)) < 0 && errno == EINTR)
+                continue;
+        }
+        if (reaped) {
+            vtp_cleanup_drop_process(keeper);
+            g_array_remove_index_fast(pty->keepers, i);
+        }
+        vtp_signals_release(&mask);
+    }
+}
+
 void vtp_pty_free(struct vtp_pty *pty)
 {
     if (!pty)
         return;
     vtp_pty_end(pty);
+    reap_keepers(pty, true);
+    g_array_unref(pty->keepers);
     if (pty->slave >= 0)
         close(pty->slave);
     if (pty->master >= 0)
@@ -103,20 +85,14 @@ void vtp_pty_free(struct vtp_pty *pty)
 }
 
 /* Runs between fork and exec, when the slave is already standard input. */
-static void become_session_leader(gpointer unused G_GNUC_UNUSED)
+static void become_session_leader(gpointer keeper)
 {
-    sigset_t none;
-
-    setsid();
-    ioctl(STDIN_FILENO, TIOCSCTTY, 0);
-#ifdef __linux__
-    /* If we are killed outright, no handler of ours can end the process. */
-    prctl(PR_SET_PDEATHSIG, SIGKILL);
-#endif
-    for (int number = 1; number < NSIG; number++)
-        (void)signal(number, SIG_DFL);
-    sigemptyset(&none);
-    sigprocmask(SIG_SETMASK, &none, NULL);
+    if (keeper)
+        vtp_keeper_fork_program(keeper);
+    vtp_host_lead_session(STDIN_FILENO);
+    /* If its parent is killed outright, no handler of ours can end the process. */
+    vtp_host_signal_at_parent_death(SIGKILL);
+    vtp_host_reset_signals();
 }
 
 /* Says where the command was looked for: the usual mistake is to think of another folder. */
@@ -143,49 +119,94 @@ static char *explain_failure(const struct vtp_pty_command *command, const GError
                : g_strdup_printf("there is no such file in %s, where the program starts", folder);
 }
 
-bool vtp_pty_spawn(struct vtp_pty *pty, const struct vtp_pty_command *command, GError **error)
+/* Returns the id of our new child, which is the keeper if there is one; 0 on failure. */
+static pid_t start_child(const struct vtp_pty *pty, const struct vtp_pty_command *command,
+                         struct vtp_keeper *keeper, GError **error)
 {
     g_autofree int *targets = g_new(int, (size_t)command->descriptor_count);
     g_autoptr(GError) cause = NULL;
     GPid pid = 0;
 
-    vtp_pty_end(pty);
     for (int i = 0; i < command->descriptor_count; i++)
         targets[i] = STDERR_FILENO + 1 + i;
-    if (!g_spawn_async_with_pipes_and_fds(
+    if (g_spawn_async_with_pipes_and_fds(
             command->folder, command->argv, command->environment,
-            G_SPAWN_SEARCH_PATH_FROM_ENVP | G_SPAWN_DO_NOT_REAP_CHILD, become_session_leader, NULL,
-            pty->slave, pty->slave,
+            G_SPAWN_SEARCH_PATH_FROM_ENVP | G_SPAWN_DO_NOT_REAP_CHILD, become_session_leader,
+            keeper, pty->slave, pty->slave,
             command->error_descriptor ? command->error_descriptor : pty->slave,
             command->descriptors, targets, (gsize)command->descriptor_count, &pid, NULL, NULL, NULL,
-            &cause)) {
-        g_autofree char *reason = explain_failure(command, cause);
-        return vtp_error_set(error, VTP_CANNOT_RUN, "cannot start '%s': %s", command->argv[0],
-                             reason);
-    }
-    pty->pid = pid;
-    vtp_cleanup_add_process(-pid, SIGKILL);
+            &cause))
+        return pid;
+
+    g_autofree char *reason = explain_failure(command, cause);
+    vtp_error_set(error, VTP_CANNOT_RUN, "cannot start '%s': %s", command->argv[0], reason);
+    return 0;
+}
+
+static bool spawn_with_keeper(struct vtp_pty *pty, const struct vtp_pty_command *command,
+                              GError **error)
+{
+    if (!vtp_keeper_prepare(&pty->keeper))
+        return vtp_error_set(error, VTP_CANNOT_RUN, "cannot make a socket: %s", g_strerror(errno));
+
+    const pid_t keeper = start_child(pty, command, &pty->keeper, error);
+    if (!vtp_keeper_attach(&pty->keeper, keeper))
+        return keeper && vtp_error_set(error, VTP_CANNOT_RUN, "cannot start '%s': cannot fork",
+                                       command->argv[0]);
+    pty->pid = pty->keeper.program;
+    g_array_append_val(pty->keepers, keeper);
+    vtp_cleanup_add_process(keeper, SIGTERM);
+    return true;
+}
+
+bool vtp_pty_spawn(struct vtp_pty *pty, const struct vtp_pty_command *command, GError **error)
+{
+    vtp_pty_end(pty);
+    reap_keepers(pty, false);
+    if (command->keep_descendants && vtp_keeper_is_possible())
+        return spawn_with_keeper(pty, command, error);
+    pty->pid = start_child(pty, command, NULL, error);
+    if (pty->pid)
+        vtp_cleanup_add_process(-pty->pid, SIGKILL);
+    return pty->pid != 0;
+}
+
+static bool kept_process_has_ended(const struct vtp_pty *pty, bool block,
+                                   struct vtp_pty_exit *ending)
+{
+    int status = 0;
+
+    if (!vtp_keeper_program_status(&pty->keeper, block, &status))
+        return false;
+    *ending = WIFEXITED(status) ? (struct vtp_pty_exit){.status = WEXITSTATUS(status)}
+                                : (struct vtp_pty_exit){.signal_number = WTERMSIG(status)};
     return true;
 }
 
 /* Leaves the process unreaped, so that no other can be given its group's number. */
-bool vtp_pty_has_ended(const struct vtp_pty *pty, bool block, struct vtp_pty_exit *ending)
+static bool child_has_ended(const struct vtp_pty *pty, bool block, struct vtp_pty_exit *ending)
 {
     const int flags = WEXITED | WNOWAIT | (block ? 0 : WNOHANG);
     siginfo_t info = {0};
 
-    if (!pty->pid)
-        return false;
     while (waitid(P_PID, (id_t)pty->pid, &info, flags) < 0)
         if (errno != EINTR)
             return false;
     if (info.si_pid == 0)
         return false;
-    if (ending && info.si_code == CLD_EXITED)
-        *ending = (struct vtp_pty_exit){.status = info.si_status};
-    else if (ending)
-        *ending = (struct vtp_pty_exit){.signal_number = info.si_status};
+    *ending = info.si_code == CLD_EXITED ? (struct vtp_pty_exit){.status = info.si_status}
+                                         : (struct vtp_pty_exit){.signal_number = info.si_status};
     return true;
+}
+
+bool vtp_pty_has_ended(const struct vtp_pty *pty, bool block, struct vtp_pty_exit *ending)
+{
+    struct vtp_pty_exit unwanted;
+
+    if (!ending)
+        ending = &unwanted;
+    return pty->keeper.pid ? kept_process_has_ended(pty, block, ending)
+                           : pty->pid && child_has_ended(pty, block, ending);
 }
 
 char *vtp_pty_describe(const struct vtp_pty *pty)
@@ -197,27 +218,43 @@ char *vtp_pty_describe(const struct vtp_pty *pty)
     if (!ending.signal_number)
         return g_strdup_printf("exited with status %d", ending.status);
 
-    const char *name = vtp_pty_signal_name(ending.signal_number);
+    const char *name = vtp_host_signal_name(ending.signal_number);
     return name ? g_strdup_printf("was ended by %s", name)
                 : g_strdup_printf("was ended by signal %d", ending.signal_number);
 }
 
-void vtp_pty_end(struct vtp_pty *pty)
+static void end_group(const struct vtp_pty *pty)
 {
-    if (!pty->pid)
-        return;
+    /* A shell's job has a group of its own. */
+    const pid_t foreground = tcgetpgrp(pty->master);
+
+    if (foreground > 1 && getsid(foreground) == pty->pid)
+        kill(-foreground, SIGKILL);
     kill(-pty->pid, SIGKILL);
     vtp_cleanup_drop_process(-pty->pid);
     while (waitpid(pty->pid, NULL, 0) < 0 && errno == EINTR)
         continue;
-    pty->pid = 0;
+}
+
+void vtp_pty_end(struct vtp_pty *pty)
+{
+    if (pty->keeper.pid)
+        vtp_keeper_end_session(&pty->keeper);
+    else if (pty->pid)
+        end_group(pty);
+    pty->pid = pty->keeper.pid = 0;
+}
+
+void vtp_pty_succeed(struct vtp_pty *pty, struct vtp_pty *old)
+{
+    vtp_pty_end(old);
+    g_array_append_vals(pty->keepers, old->keepers->data, old->keepers->len);
+    g_array_set_size(old->keepers, 0);
 }
 
 bool vtp_pty_resize(const struct vtp_pty *pty, int cols, int rows)
 {
-    const struct winsize size = {.ws_row = (unsigned short)rows, .ws_col = (unsigned short)cols};
-
-    return ioctl(pty->master, TIOCSWINSZ, &size) == 0;
+    return vtp_host_set_tty_size(pty->master, cols, rows);
 }
 
 bool vtp_pty_reset(const struct vtp_pty *pty)

@@ -1,9 +1,6 @@
 #include "program/settle.h"
 
-#include "base/cleanup.h"
-#include "base/signals.h"
-
-#include <signal.h>
+#include <stdlib.h>
 
 enum {
     /* Timers are waited for until they add up to this, which is also ncurses' ESCDELAY. */
@@ -100,47 +97,28 @@ static enum vtp_settle weigh_timers(struct vtp_settle_watch *watch, const GArray
     return VTP_SETTLE_PAUSED;
 }
 
-void vtp_settle_forget_groups(struct vtp_settle_watch *watch)
-{
-    for (guint i = 0; i < watch->groups->len; i++)
-        vtp_cleanup_drop_process(-g_array_index(watch->groups, pid_t, i));
-    g_array_set_size(watch->groups, 0);
-}
-
-/* A signal handler cannot search /proc, so it is told here of a shell's jobs and the like. */
-static void note_groups(struct vtp_settle_watch *watch, const GArray *threads, pid_t leader)
-{
-    const sigset_t mask = vtp_signals_hold();
-
-    vtp_settle_forget_groups(watch);
-    for (guint i = 0; i < threads->len; i++) {
-        const pid_t group = thread_at(threads, i)->group;
-
-        if (group > 1 && group != leader) {
-            g_array_append_val(watch->groups, group);
-            vtp_cleanup_add_process(-group, SIGKILL);
-        }
-    }
-    vtp_signals_release(&mask);
-}
-
 /*
  * Threads are read one after another, and one may wake another meanwhile. So they are read twice,
  * with the line found empty in between: if none has run, all were blocked at that instant.
  */
 static enum vtp_settle look_at_threads(struct vtp_settle_watch *watch, struct vtp_pty_pump *pump)
 {
-    g_autoptr(GArray) before = vtp_threads_list(pump->pty->pid);
+    const struct vtp_thread_scope scope = {
+        .session = pump->pty->pid,
+        .tty = ptsname(pump->pty->master),
+        .keepers = pump->pty->keepers,
+        .strangers = watch->strangers,
+    };
+    g_autoptr(GArray) before = vtp_threads_list(&scope);
     const struct vtp_thread *busy = find_busy(before);
 
-    note_groups(watch, before, pump->pty->pid);
     if (busy)
         watch->busy = *busy;
     if (busy || vtp_pty_pump_step(pump, 0))
         return VTP_SETTLE_BUSY;
 
     const bool ended = vtp_pty_has_ended(pump->pty, false, NULL);
-    g_autoptr(GArray) after = vtp_threads_list(pump->pty->pid);
+    g_autoptr(GArray) after = vtp_threads_list(&scope);
     if (!none_ran(before, after))
         return VTP_SETTLE_BUSY;
     if (all_dead(after))

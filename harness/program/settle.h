@@ -8,8 +8,8 @@
 #ifndef VTP_PROGRAM_SETTLE_H
 #define VTP_PROGRAM_SETTLE_H
 
+#include "platform/threads.h"
 #include "program/pty_pump.h"
-#include "program/threads.h"
 
 enum vtp_settle {
     VTP_SETTLE_BUSY,
@@ -21,8 +21,8 @@ enum vtp_settle {
 /* Start anew at each input, with only the first three fields set. */
 struct vtp_settle_watch {
     int quiet_milliseconds; /* silence that counts as settled; negative: look at the threads */
-    GArray *groups; /* of pid_t: the session's other process groups, as base/cleanup.h has them */
-    bool starting;  /* since it was spawned, it has had no input and has painted nothing */
+    GHashTable *strangers;  /* as in struct vtp_thread_scope */
+    bool starting;          /* since it was spawned, it has had no input and has painted nothing */
 
     struct vtp_thread awaited; /* whose timer is being waited for; id 0 if none */
     size_t bytes_before;       /* the line's bytes_fed when that began */
@@ -33,8 +33,5 @@ struct vtp_settle_watch {
 
 /* Looks once, without waiting. It may pump the line. */
 enum vtp_settle vtp_settle_check(struct vtp_settle_watch *watch, struct vtp_pty_pump *pump);
-
-/* Takes the groups out of base/cleanup.h again, once the session has ended. */
-void vtp_settle_forget_groups(struct vtp_settle_watch *watch);
 
 #endif

@@ -3,9 +3,8 @@
 #include "base/error.h"
 #include "base/spelling.h"
 #include "language/literal.h"
-#include "program/pty.h"
+#include "platform/host.h"
 
-#include <signal.h>
 #include <string.h>
 
 enum {
@@ -181,8 +180,8 @@ bool vtp_line_reader_need_size(struct vtp_line_reader *reader, struct vtp_size *
 
 bool vtp_line_reader_need_signal(struct vtp_line_reader *reader, int *signal_number, GError **error)
 {
-    for (int number = 1; number < NSIG; number++) {
-        const char *name = vtp_pty_signal_name(number);
+    for (int number = 1; number < vtp_host_signal_limit(); number++) {
+        const char *name = vtp_host_signal_name(number);
 
         *signal_number = number;
         if (name && (vtp_line_reader_take(reader, name + strlen("SIG")) ||

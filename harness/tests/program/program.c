@@ -1,7 +1,7 @@
 /* harness/program on its own, with the shell as the program. */
 #include "program/program.h"
 #include "base/error.h"
-#include "program/threads.h"
+#include "platform/threads.h"
 #include "program/unrestored.h"
 #include "support.h"
 

@@ -1,5 +1,5 @@
 /* Scenarios that spawn programs: each kind of line against the shell, then real programs. */
-#include "program/threads.h"
+#include "platform/threads.h"
 #include "run_text.h"
 
 #include <sys/stat.h>

@@ -1,0 +1,123 @@
+#include "platform/extensions.h"
+
+#include "platform/host.h"
+
+#include <dlfcn.h>
+#include <fcntl.h>
+#include <glib.h>
+#include <signal.h>
+#include <stdlib.h>
+#include <sys/mman.h>
+#include <sys/socket.h>
+#ifdef VTP_LINUX
+#include <sys/prctl.h>
+#endif
+
+#define SIGNAL_ROW(name) #name, name
+static const struct {
+    const char *name;
+    int number;
+} signals[] = {
+    {SIGNAL_ROW(SIGABRT)},  {SIGNAL_ROW(SIGALRM)}, {SIGNAL_ROW(SIGBUS)},  {SIGNAL_ROW(SIGCHLD)},
+    {SIGNAL_ROW(SIGCONT)},  {SIGNAL_ROW(SIGFPE)},  {SIGNAL_ROW(SIGHUP)},  {SIGNAL_ROW(SIGILL)},
+    {SIGNAL_ROW(SIGINT)},   {SIGNAL_ROW(SIGKILL)}, {SIGNAL_ROW(SIGPIPE)}, {SIGNAL_ROW(SIGQUIT)},
+    {SIGNAL_ROW(SIGSEGV)},  {SIGNAL_ROW(SIGSTOP)}, {SIGNAL_ROW(SIGSYS)},  {SIGNAL_ROW(SIGTERM)},
+    {SIGNAL_ROW(SIGTRAP)},  {SIGNAL_ROW(SIGTSTP)}, {SIGNAL_ROW(SIGTTIN)}, {SIGNAL_ROW(SIGTTOU)},
+    {SIGNAL_ROW(SIGUSR1)},  {SIGNAL_ROW(SIGUSR2)}, {SIGNAL_ROW(SIGXCPU)}, {SIGNAL_ROW(SIGXFSZ)},
+    {SIGNAL_ROW(SIGWINCH)},
+};
+
+char *vtp_host_own_path(void)
+{
+#ifdef VTP_LINUX
+    return g_file_read_link("/proc/self/exe", NULL);
+#else
+    /* The loader knows the file that holds our data, if only by the name that started it. */
+    Dl_info object;
+    g_autofree char *path = dladdr((void *)signals, &object) && object.dli_fname
+                                ? g_find_program_in_path(object.dli_fname)
+                                : NULL;
+    return path ? realpath(path, NULL) : NULL;
+#endif
+}
+
+void vtp_host_signal_at_parent_death(int signal_number G_GNUC_UNUSED)
+{
+#ifdef VTP_LINUX
+    prctl(PR_SET_PDEATHSIG, signal_number);
+#endif
+}
+
+int vtp_host_signal_limit(void)
+{
+    return NSIG;
+}
+
+const char *vtp_host_signal_name(int signal_number)
+{
+    for (size_t i = 0; i < G_N_ELEMENTS(signals); i++)
+        if (signals[i].number == signal_number)
+            return signals[i].name;
+    return NULL;
+}
+
+void vtp_host_reset_signals(void)
+{
+    sigset_t none;
+
+    for (int number = 1; number < NSIG; number++)
+        (void)signal(number, SIG_DFL);
+    sigemptyset(&none);
+    sigprocmask(SIG_SETMASK, &none, NULL);
+}
+
+void *vtp_host_shared_memory(size_t size)
+{
+    void *memory = mmap(NULL, size, PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANON, -1, 0);
+
+    return memory == MAP_FAILED ? NULL : memory;
+}
+
+bool vtp_host_socket_pair(int sockets[2])
+{
+#ifdef VTP_LINUX
+    return socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, sockets) == 0;
+#else
+    if (socketpair(AF_UNIX, SOCK_STREAM, 0, sockets) < 0)
+        return false;
+    for (int i = 0; i < 2; i++) {
+        fcntl(sockets[i], F_SETFD, FD_CLOEXEC);
+#ifdef SO_NOSIGPIPE
+        setsockopt(sockets[i], SOL_SOCKET, SO_NOSIGPIPE, &(int){1}, sizeof(int));
+#endif
+    }
+    return true;
+#endif
+}
+
+ssize_t vtp_host_send(int socket, const void *bytes, size_t length)
+{
+#ifdef MSG_NOSIGNAL
+    return send(socket, bytes, length, MSG_DONTWAIT | MSG_NOSIGNAL);
+#else
+    return send(socket, bytes, length, MSG_DONTWAIT);
+#endif
+}
+
+struct timespec vtp_host_modify_time(const struct stat *status)
+{
+#ifdef __APPLE__
+    return status->st_mtimespec;
+#else
+    return status->st_mtim;
+#endif
+}
+
+struct timespec vtp_host_change_time(const struct stat *status)
+{
+#ifdef __APPLE__
+    return status->st_ctimespec;
+#else
+    return status->st_ctim;
+#endif
+}

@@ -1,0 +1,36 @@
+/* Processes, signals, sockets and files, where systems differ or POSIX has no way. */
+#ifndef VTP_PLATFORM_HOST_H
+#define VTP_PLATFORM_HOST_H
+
+#include <stdbool.h>
+#include <sys/stat.h>
+#include <sys/types.h>
+#include <time.h>
+
+/* The running executable, with symbolic links resolved; NULL if unknown. The caller frees it. */
+char *vtp_host_own_path(void);
+
+/* Has the caller sent this signal when its parent dies. Only Linux can; elsewhere it does nothing.
+ */
+void vtp_host_signal_at_parent_death(int signal_number);
+
+/* Every signal has a number below this. */
+int vtp_host_signal_limit(void);
+/* "SIGSEGV", or NULL for a signal that only some systems have. */
+const char *vtp_host_signal_name(int signal_number);
+/* Unblocks every signal, and gives it its default action. It is safe between fork and exec. */
+void vtp_host_reset_signals(void);
+
+/* Zeroed memory that forked children share. NULL on failure. Release it with munmap(). */
+void *vtp_host_shared_memory(size_t size);
+
+/* Two connected stream sockets that are closed on exec. */
+bool vtp_host_socket_pair(int sockets[2]);
+/* send() on such a socket, which neither blocks nor raises SIGPIPE. */
+ssize_t vtp_host_send(int socket, const void *bytes, size_t length);
+
+/* st_mtim and st_ctim, which macOS calls by other names. */
+struct timespec vtp_host_modify_time(const struct stat *status);
+struct timespec vtp_host_change_time(const struct stat *status);
+
+#endif

@@ -1,0 +1,80 @@
+#include "platform/extensions.h"
+
+#include "platform/host_tty.h"
+
+#include <fcntl.h>
+#include <glib.h>
+#include <stdlib.h>
+#include <sys/ioctl.h>
+#include <unistd.h>
+#ifdef __sun
+#include <stropts.h>
+#endif
+
+int vtp_host_open_slave(int master)
+{
+    const char *name = grantpt(master) == 0 && unlockpt(master) == 0 ? ptsname(master) : NULL;
+    const int slave = name ? open(name, O_RDWR | O_NOCTTY | O_CLOEXEC) : -1;
+
+#ifdef __sun
+    /* A STREAMS pty acts as a terminal only with these modules, which may be there already. */
+    if (slave >= 0 && ioctl(slave, I_FIND, "ldterm") == 0) {
+        ioctl(slave, I_PUSH, "ptem");
+        ioctl(slave, I_PUSH, "ldterm");
+    }
+#endif
+    return slave;
+}
+
+void vtp_host_lead_session(int fd)
+{
+    setsid();
+    ioctl(fd, TIOCSCTTY, 0);
+}
+
+bool vtp_host_set_tty_size(int fd, int cols, int rows)
+{
+    const struct winsize size = {.ws_row = (unsigned short)rows, .ws_col = (unsigned short)cols};
+
+    return ioctl(fd, TIOCSWINSZ, &size) == 0;
+}
+
+void vtp_host_make_sane(struct termios *modes)
+{
+    static const struct {
+        int index;
+        cc_t value;
+    } characters[] = {
+        /* First, because on illumos these share their slots with VEOF and VEOL, which must win. */
+        {VMIN, 1},        {VTIME, 0},
+
+        {VEOF, 0x04},     {VEOL, _POSIX_VDISABLE},
+        {VINTR, 0x03},    {VQUIT, 0x1c},
+        {VERASE, 0x7f},   {VKILL, 0x15},
+        {VSTART, 0x11},   {VSTOP, 0x13},
+        {VSUSP, 0x1a},    {VWERASE, 0x17},
+        {VREPRINT, 0x12}, {VLNEXT, 0x16},
+    };
+
+    modes->c_iflag = BRKINT | ICRNL | IXON | IMAXBEL;
+#ifdef IUTF8
+    modes->c_iflag |= IUTF8;
+#endif
+    modes->c_oflag = OPOST | ONLCR;
+    modes->c_cflag = CREAD | CS8;
+    modes->c_lflag = ISIG | ICANON | IEXTEN | ECHO | ECHOE | ECHOK | ECHOCTL | ECHOKE;
+    for (size_t i = 0; i < G_N_ELEMENTS(characters); i++)
+        modes->c_cc[characters[i].index] = characters[i].value;
+    cfsetispeed(modes, B38400);
+    cfsetospeed(modes, B38400);
+}
+
+void vtp_host_make_raw(struct termios *modes)
+{
+    modes->c_iflag &= ~(tcflag_t)(IGNBRK | BRKINT | PARMRK | ISTRIP | INLCR | IGNCR | ICRNL | IXON);
+    modes->c_oflag &= ~(tcflag_t)OPOST;
+    modes->c_lflag &= ~(tcflag_t)(ECHO | ECHONL | ICANON | ISIG | IEXTEN);
+    modes->c_cflag = (modes->c_cflag & ~(tcflag_t)(CSIZE | PARENB)) | CS8;
+    modes->c_cc[VMIN] = 1;
+    modes->c_cc[VTIME] = 0;
+}

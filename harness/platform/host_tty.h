@@ -1,0 +1,19 @@
+/* Ttys and pseudo-terminals, where systems differ or POSIX has no way. */
+#ifndef VTP_PLATFORM_HOST_TTY_H
+#define VTP_PLATFORM_HOST_TTY_H
+
+#include <stdbool.h>
+#include <termios.h>
+
+/* Opens the slave side of a pty, without making it the controlling terminal. -1 on failure. */
+int vtp_host_open_slave(int master);
+/* Starts a new session, with fd as its controlling terminal. It is safe between fork and exec. */
+void vtp_host_lead_session(int fd);
+bool vtp_host_set_tty_size(int fd, int cols, int rows);
+
+/* Changes modes to those of `stty sane iutf8`. */
+void vtp_host_make_sane(struct termios *modes);
+/* Changes modes so that each byte passes at once and unaltered, as cfmakeraw() does. */
+void vtp_host_make_raw(struct termios *modes);
+
+#endif

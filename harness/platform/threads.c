@@ -1,0 +1,200 @@
+#include "platform/extensions.h"
+
+#include "platform/threads.h"
+
+#include "platform/procfs.h"
+
+#include <string.h>
+#include <time.h>
+#include <unistd.h>
+#ifdef VTP_LINUX
+#include <sys/syscall.h>
+#endif
+
+enum {
+    STATUS_BYTES = 8192,
+    CALL_ARGUMENTS = 6,
+};
+
+enum time_form {
+    MILLISECONDS,
+    TIMEVAL,
+    TIMESPEC,
+    CLOCK_TIMESPEC, /* as clock_nanosleep() takes it: relative or absolute, by the flags */
+};
+
+#define TIMED_CALL(name, index, time_form, thread_state)                                           \
+    {                                                                                              \
+        .number = SYS_##name, .argument = (index), .form = (time_form), .state = (thread_state)    \
+    }
+
+/* The system calls in which programs wait with a time limit, and which argument holds it. */
+static const struct timed_call {
+    long number;
+    int argument;
+    enum time_form form;
+    enum vtp_thread_state state;
+} timed_calls[] = {
+#ifdef VTP_LINUX
+    TIMED_CALL(nanosleep, 0, TIMESPEC, VTP_THREAD_SLEEPING),
+    TIMED_CALL(clock_nanosleep, 2, CLOCK_TIMESPEC, VTP_THREAD_SLEEPING),
+    TIMED_CALL(ppoll, 2, TIMESPEC, VTP_THREAD_BLOCKED),
+    TIMED_CALL(pselect6, 4, TIMESPEC, VTP_THREAD_BLOCKED),
+    TIMED_CALL(epoll_pwait, 3, MILLISECONDS, VTP_THREAD_BLOCKED),
+#endif
+#if defined VTP_LINUX && defined SYS_poll && defined SYS_select && defined SYS_epoll_wait
+    TIMED_CALL(poll, 2, MILLISECONDS, VTP_THREAD_BLOCKED),
+    TIMED_CALL(select, 4, TIMEVAL, VTP_THREAD_BLOCKED),
+    TIMED_CALL(epoll_wait, 3, MILLISECONDS, VTP_THREAD_BLOCKED),
+#endif
+    {.number = -1},
+};
+
+static const char *status_field(const char *status, const char *label)
+{
+    const char *line = strstr(status, label);
+
+    return line ? line + strlen(label) : "";
+}
+
+static int64_t to_milliseconds(int64_t seconds, int64_t fraction, int64_t fractions_in_one)
+{
+    return CLAMP(seconds, 0, G_MAXINT32) * 1000 + fraction / fractions_in_one;
+}
+
+static int64_t read_timer(pid_t thread, const struct timed_call *call, const uint64_t *arguments)
+{
+    const uint64_t argument = arguments[call->argument];
+    long time[2]; /* how the kernel lays out both a timeval and a timespec for these calls */
+
+    if (call->form == MILLISECONDS)
+        return MAX((int32_t)argument, -1);
+    if (!argument ||
+        vtp_procfs_read(thread, "mem", time, sizeof time, (off_t)argument) != sizeof time)
+        return -1;
+
+    const int64_t timer = to_milliseconds(time[0], time[1], call->form == TIMEVAL ? 1000 : 1000000);
+#ifdef VTP_LINUX
+    struct timespec now;
+    if (call->form == CLOCK_TIMESPEC && (arguments[1] & TIMER_ABSTIME))
+        return clock_gettime((clockid_t)arguments[0], &now) < 0
+                   ? -1
+                   : MAX(timer - to_milliseconds(now.tv_sec, now.tv_nsec, 1000000), 0);
+#endif
+    return timer;
+}
+
+/*
+ * Reads the system call that a thread waits in, which needs the right to trace it. A thread that is
+ * preempted on its way to sleep has the state S already; only /proc/ID/syscall calls it "running".
+ */
+static void read_call(struct vtp_thread *thread)
+{
+    char text[256];
+    char *end = NULL;
+    uint64_t arguments[CALL_ARGUMENTS];
+
+    if (!vtp_procfs_read_text(thread->id, "syscall", text, sizeof text))
+        return;
+    if (g_str_has_prefix(text, "running")) {
+        thread->state = VTP_THREAD_BUSY;
+        return;
+    }
+
+    const int64_t number = g_ascii_strtoll(text, &end, 10);
+    for (int i = 0; i < CALL_ARGUMENTS; i++)
+        arguments[i] = g_ascii_strtoull(end, &end, 16);
+    for (const struct timed_call *call = timed_calls; call->number >= 0; call++) {
+        if (call->number == number) {
+            thread->state = call->state;
+            thread->timer = read_timer(thread->id, call, arguments);
+        }
+    }
+}
+
+/* A thread that has gone since it was listed counts as busy, so that the caller looks again. */
+static struct vtp_thread read_thread(pid_t id)
+{
+    struct vtp_thread thread = {.id = id, .state = VTP_THREAD_BUSY, .timer = -1};
+    char status[STATUS_BYTES];
+
+    if (!vtp_procfs_read_text(id, "status", status, sizeof status))
+        return thread;
+
+    const char *name = status_field(status, "Name:\t");
+    const char state = *status_field(status, "\nState:\t");
+    g_strlcpy(thread.name, name, MIN(sizeof thread.name, strcspn(name, "\n") + 1));
+    thread.switches =
+        g_ascii_strtoull(status_field(status, "\nvoluntary_ctxt_switches:"), NULL, 10) +
+        g_ascii_strtoull(status_field(status, "\nnonvoluntary_ctxt_switches:"), NULL, 10);
+    if (state == 'Z' || state == 'X')
+        thread.state = VTP_THREAD_DEAD;
+    else if (state == 'S' || state == 'T' || state == 't')
+        thread.state = VTP_THREAD_BLOCKED;
+    if (state == 'S')
+        read_call(&thread);
+    return thread;
+}
+
+bool vtp_threads_are_visible(void)
+{
+    return vtp_procfs_is_usable() && g_file_test("/proc/self/syscall", G_FILE_TEST_EXISTS);
+}
+
+static bool descends_from_any(pid_t process, const GArray *ancestors)
+{
+    for (guint i = 0; i < ancestors->len; i++)
+        if (vtp_procfs_descends_from(process, g_array_index(ancestors, pid_t, i)))
+            return true;
+    return false;
+}
+
+/* Whether a process of another session was started from the scope's, and has left it. */
+static bool is_detached(const struct vtp_thread_scope *scope, pid_t process, pid_t session)
+{
+    if (session <= 0 || g_hash_table_contains(scope->strangers, GINT_TO_POINTER(session)))
+        return false;
+    if (descends_from_any(vtp_procfs_parent(process), scope->keepers))
+        return true;
+    /* The chain of parents also breaks off where one has just ended, so look twice. */
+    if (!descends_from_any(vtp_procfs_parent(process), scope->keepers) &&
+        !vtp_procfs_has_ended(process))
+        g_hash_table_add(scope->strangers, GINT_TO_POINTER(session));
+    return false;
+}
+
+static void add_threads(GArray *threads, pid_t process)
+{
+    DIR *tasks = vtp_procfs_open(process, "task");
+
+    for (pid_t id; (id = vtp_procfs_next_id(tasks)) >= 0;) {
+        const struct vtp_thread thread = read_thread(id);
+        g_array_append_val(threads, thread);
+    }
+    vtp_procfs_close(tasks);
+}
+
+GArray *vtp_threads_list(const struct vtp_thread_scope *scope)
+{
+    GArray *threads = g_array_new(FALSE, FALSE, sizeof(struct vtp_thread));
+    g_autoptr(GArray) detached = g_array_new(FALSE, FALSE, sizeof(pid_t));
+    g_autoptr(GArray) tty_users = g_array_new(FALSE, FALSE, sizeof(pid_t));
+    DIR *processes = opendir("/proc");
+
+    for (pid_t process; (process = vtp_procfs_next_id(processes)) >= 0;) {
+        const pid_t session = getsid(process);
+
+        if (session == scope->session) {
+            add_threads(threads, process);
+        } else if (is_detached(scope, process, session)) {
+            g_array_append_val(detached, process);
+            if (vtp_procfs_has_open(process, scope->tty))
+                g_array_append_val(tty_users, process);
+        }
+    }
+    vtp_procfs_close(processes);
+    for (guint i = 0; i < detached->len; i++)
+        if (descends_from_any(g_array_index(detached, pid_t, i), tty_users))
+            add_threads(threads, g_array_index(detached, pid_t, i));
+    return threads;
+}
