@@ -13,14 +13,36 @@ locale_t vtp_text_locale(void)
     return locale;
 }
 
+/* -1 if the C library does not know the character, or has no UTF-8 locale. */
+static int libc_width(uint32_t character)
+{
+    const locale_t locale = vtp_text_locale();
+    if (!locale)
+        return -1;
+    const locale_t previous = uselocale(locale);
+    const int width = wcwidth((wchar_t)character);
+    uselocale(previous);
+    return width;
+}
+
+int vtp_text_unicode_width(uint32_t character)
+{
+    const GUnicodeType type = g_unichar_type(character);
+    if (!g_unichar_validate(character) || type == G_UNICODE_CONTROL)
+        return -1;
+    if (g_unichar_iszerowidth(character) || type == G_UNICODE_LINE_SEPARATOR ||
+        type == G_UNICODE_PARAGRAPH_SEPARATOR)
+        return 0;
+    return g_unichar_iswide(character) ? 2 : 1;
+}
+
+/* The C library comes first, because the programs that we run lay out their text by it. */
 int vtp_text_width(uint32_t character)
 {
     if (character >= ' ' && character <= '~')
         return 1;
-    const locale_t previous = uselocale(vtp_text_locale());
-    const int width = wcwidth((wchar_t)character);
-    uselocale(previous);
-    return width;
+    const int width = libc_width(character);
+    return width >= 0 ? width : vtp_text_unicode_width(character);
 }
 
 const char *vtp_text_plural(size_t count)

@@ -9,8 +9,10 @@
 /* The C.UTF-8 locale, for uselocale(); (locale_t)0 if the system has none. */
 locale_t vtp_text_locale(void);
 
-/* Cells that the character takes: 0, 1 or 2, or -1 if it is not printable. As wcwidth(). */
+/* Cells that the character takes: 0, 1 or 2. Only a control or an invalid value gives -1. */
 int vtp_text_width(uint32_t character);
+/* The same from GLib's tables alone. It serves for characters that the C library does not know. */
+int vtp_text_unicode_width(uint32_t character);
 
 /* "" for one, else "s". */
 const char *vtp_text_plural(size_t count);

@@ -129,6 +129,9 @@ static bool render(const struct render_options *request, char **files, GError **
     else
         vtp_snapshot_print(out, vtp_terminal_screen(terminal), "");
     (void)fputs(out->str, stdout);
+    g_autofree char *note = vtp_terminal_unknown_note(terminal);
+    if (note && fflush(stdout) == 0)
+        (void)fprintf(stderr, "vtproof: %s\n", note);
     return true;
 }
 

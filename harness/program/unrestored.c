@@ -1,37 +1,56 @@
 #include "program/unrestored.h"
 
+#include "terminal/changes.h"
+
+#include <errno.h>
+#include <fcntl.h>
 #include <stddef.h>
+#include <string.h>
+#include <sys/ioctl.h>
 #include <termios.h>
 
-/* All of these are on at first. */
+#define FLAG(name, field, mask) name, offsetof(struct termios, field), mask
+
+enum {
+    ASKABLE_FLAGS = 8, /* a scenario can ask about the first so many */
+};
+
+/* These tables only supply the names that stty(1) uses. What is not in them is compared too. */
 static const struct {
     const char *name;
     size_t field;
-    tcflag_t flag;
-} tty_modes[] = {
-    {"echo", offsetof(struct termios, c_lflag), ECHO},
-    {"icanon", offsetof(struct termios, c_lflag), ICANON},
-    {"isig", offsetof(struct termios, c_lflag), ISIG},
-    {"iexten", offsetof(struct termios, c_lflag), IEXTEN},
-    {"icrnl", offsetof(struct termios, c_iflag), ICRNL},
-    {"ixon", offsetof(struct termios, c_iflag), IXON},
-    {"opost", offsetof(struct termios, c_oflag), OPOST},
-    {"onlcr", offsetof(struct termios, c_oflag), ONLCR},
+    tcflag_t mask;
+} flags[] = {
+    {FLAG("echo", c_lflag, ECHO)},     {FLAG("icanon", c_lflag, ICANON)},
+    {FLAG("isig", c_lflag, ISIG)},     {FLAG("iexten", c_lflag, IEXTEN)},
+    {FLAG("icrnl", c_iflag, ICRNL)},   {FLAG("ixon", c_iflag, IXON)},
+    {FLAG("opost", c_oflag, OPOST)},   {FLAG("onlcr", c_oflag, ONLCR)},
+    {FLAG("echoe", c_lflag, ECHOE)},   {FLAG("echok", c_lflag, ECHOK)},
+    {FLAG("echonl", c_lflag, ECHONL)}, {FLAG("noflsh", c_lflag, NOFLSH)},
+    {FLAG("tostop", c_lflag, TOSTOP)}, {FLAG("brkint", c_iflag, BRKINT)},
+    {FLAG("ignbrk", c_iflag, IGNBRK)}, {FLAG("igncr", c_iflag, IGNCR)},
+    {FLAG("ignpar", c_iflag, IGNPAR)}, {FLAG("inlcr", c_iflag, INLCR)},
+    {FLAG("inpck", c_iflag, INPCK)},   {FLAG("istrip", c_iflag, ISTRIP)},
+    {FLAG("ixany", c_iflag, IXANY)},   {FLAG("ixoff", c_iflag, IXOFF)},
+    {FLAG("parmrk", c_iflag, PARMRK)}, {FLAG("ocrnl", c_oflag, OCRNL)},
+    {FLAG("onocr", c_oflag, ONOCR)},   {FLAG("onlret", c_oflag, ONLRET)},
+    {FLAG("clocal", c_cflag, CLOCAL)}, {FLAG("cstopb", c_cflag, CSTOPB)},
+    {FLAG("hupcl", c_cflag, HUPCL)},   {FLAG("parodd", c_cflag, PARODD)},
 };
 
-/* Modes that change nothing for the next program, such as a mouse encoding, are left out. */
-static const enum vtp_mode terminal_modes[] = {
-    VTP_MODE_ALTERNATE_SCREEN, VTP_MODE_CURSOR_VISIBLE, VTP_MODE_AUTOWRAP,
-    VTP_MODE_INSERT,           VTP_MODE_NEWLINE,        VTP_MODE_ORIGIN,
-    VTP_MODE_REVERSE_VIDEO,    VTP_MODE_CURSOR_KEYS,    VTP_MODE_KEYPAD,
-    VTP_MODE_MOUSE_X10,        VTP_MODE_MOUSE_CLICK,    VTP_MODE_MOUSE_DRAG,
-    VTP_MODE_MOUSE_MOVE,       VTP_MODE_FOCUS,          VTP_MODE_BRACKETED_PASTE,
-    VTP_MODE_SYNCHRONIZED,     VTP_MODE_LINE_DRAWING,
+/* Where min and time share their slots with eof and eol, the first name is used. */
+static const struct {
+    const char *name;
+    size_t index;
+} characters[] = {
+    {"intr", VINTR}, {"quit", VQUIT}, {"erase", VERASE}, {"kill", VKILL},
+    {"eof", VEOF},   {"eol", VEOL},   {"start", VSTART}, {"stop", VSTOP},
+    {"susp", VSUSP}, {"min", VMIN},   {"time", VTIME},
 };
 
 const char *vtp_unrestored_tty_mode_name(int mode)
 {
-    return (size_t)mode < G_N_ELEMENTS(tty_modes) ? tty_modes[mode].name : NULL;
+    return (size_t)mode < ASKABLE_FLAGS ? flags[mode].name : NULL;
 }
 
 bool vtp_unrestored_tty_mode_is_on(const struct vtp_pty *pty, int mode)
@@ -39,42 +58,113 @@ bool vtp_unrestored_tty_mode_is_on(const struct vtp_pty *pty, int mode)
     struct termios modes;
 
     return tcgetattr(pty->slave, &modes) == 0 &&
-           (G_STRUCT_MEMBER(tcflag_t, &modes, tty_modes[mode].field) & tty_modes[mode].flag);
+           (G_STRUCT_MEMBER(tcflag_t, &modes, flags[mode].field) & flags[mode].mask);
 }
 
-static GString *next_item(GString *list)
+/* Each difference that is listed is also taken out of now, so that it is listed once. */
+static void list_flags(GPtrArray *phrases, struct termios *now, const struct termios *start)
 {
-    return list->len ? g_string_append(list, ", ") : list;
-}
+    static const struct {
+        const char *name;
+        size_t field;
+    } words[] = {{"c_iflag", offsetof(struct termios, c_iflag)},
+                 {"c_oflag", offsetof(struct termios, c_oflag)},
+                 {"c_cflag", offsetof(struct termios, c_cflag)},
+                 {"c_lflag", offsetof(struct termios, c_lflag)}};
 
-static void describe_terminal(GString *list, const struct vtp_terminal *terminal,
-                              const struct vtp_modes *at_first)
-{
-    const struct vtp_modes *modes = vtp_terminal_modes(terminal);
-    const struct vtp_size size = vtp_terminal_size(terminal);
-    const struct vtp_pen pen = vtp_terminal_pen(terminal);
-
-    for (size_t i = 0; i < G_N_ELEMENTS(terminal_modes); i++) {
-        const enum vtp_mode mode = terminal_modes[i];
-        if (modes->on[mode] != at_first->on[mode])
-            g_string_append_printf(next_item(list), "%s %s", vtp_mode_name(mode),
-                                   modes->on[mode] ? "on" : "off");
+    for (size_t i = 0; i < G_N_ELEMENTS(flags); i++) {
+        tcflag_t *word = &G_STRUCT_MEMBER(tcflag_t, now, flags[i].field);
+        if ((*word ^ G_STRUCT_MEMBER(tcflag_t, start, flags[i].field)) & flags[i].mask) {
+            g_ptr_array_add(phrases, g_strdup_printf("tty %s %s", flags[i].name,
+                                                     *word & flags[i].mask ? "on" : "off"));
+            *word ^= flags[i].mask;
+        }
     }
-    if (!vtp_rect_equal(modes->margins, vtp_rect_of_size(size)))
-        g_string_append_printf(next_item(list), "margins %d,%d to %d,%d", modes->margins.top,
-                               modes->margins.left, modes->margins.bottom, modes->margins.right);
-    if (!vtp_pen_equal(pen, (struct vtp_pen){0}))
-        vtp_pen_print(g_string_append(next_item(list), "pen "), pen);
+    for (size_t i = 0; i < G_N_ELEMENTS(words); i++) {
+        tcflag_t *word = &G_STRUCT_MEMBER(tcflag_t, now, words[i].field);
+        const tcflag_t changed = *word ^ G_STRUCT_MEMBER(tcflag_t, start, words[i].field);
+        if (changed)
+            g_ptr_array_add(phrases, g_strdup_printf("tty %s bits %#lx changed", words[i].name,
+                                                     (unsigned long)changed));
+        *word ^= changed;
+    }
 }
 
-char *vtp_unrestored_describe(const struct vtp_terminal *terminal, const struct vtp_modes *at_first,
+static void list_characters(GPtrArray *phrases, struct termios *now, const struct termios *start)
+{
+    for (size_t index = 0; index < NCCS; index++) {
+        if (now->c_cc[index] == start->c_cc[index])
+            continue;
+        size_t row = 0;
+        while (row < G_N_ELEMENTS(characters) && characters[row].index != index)
+            row++;
+        g_autofree char *name = row < G_N_ELEMENTS(characters)
+                                    ? g_strdup(characters[row].name)
+                                    : g_strdup_printf("c_cc[%zu]", index);
+        g_ptr_array_add(phrases, g_strdup_printf("tty %s %d instead of %d", name, now->c_cc[index],
+                                                 start->c_cc[index]));
+        now->c_cc[index] = start->c_cc[index];
+    }
+}
+
+static void list_termios(GPtrArray *phrases, struct termios *now, const struct termios *start)
+{
+    if (cfgetospeed(now) != cfgetospeed(start) || cfgetispeed(now) != cfgetispeed(start)) {
+        g_ptr_array_add(phrases, g_strdup("tty speed changed"));
+        cfsetispeed(now, cfgetispeed(start));
+        cfsetospeed(now, cfgetospeed(start));
+    }
+    const guint listed = phrases->len;
+    list_flags(phrases, now, start);
+    list_characters(phrases, now, start);
+    /* What is left are the fields that POSIX does not name, such as the line discipline. */
+    if (phrases->len == listed && memcmp((char *)now, (const char *)start, sizeof *now) != 0)
+        g_ptr_array_add(phrases, g_strdup("other state of the tty changed"));
+}
+
+/* Every pty starts alike, so a new one shows how this one started. */
+static void list_tty(GPtrArray *phrases, const struct vtp_pty *pty, struct vtp_size size)
+{
+    g_autoptr(GError) error = NULL;
+    g_autoptr(vtp_pty) new_pty = vtp_pty_open(size.cols, size.rows, &error);
+    struct termios modes[2];
+    struct winsize window;
+
+    memset(modes, 0, sizeof modes);
+    if (!new_pty || tcgetattr(pty->slave, &modes[0]) < 0 ||
+        tcgetattr(new_pty->slave, &modes[1]) < 0 || ioctl(pty->slave, TIOCGWINSZ, &window) < 0) {
+        g_ptr_array_add(phrases, g_strdup_printf("a tty that cannot be compared (%s)",
+                                                 error ? error->message : g_strerror(errno)));
+        return;
+    }
+    list_termios(phrases, &modes[0], &modes[1]);
+    if (window.ws_col != size.cols || window.ws_row != size.rows)
+        g_ptr_array_add(phrases, g_strdup_printf("tty size %dx%d", window.ws_col, window.ws_row));
+    /* A program shares this flag with its shell, whose next read would then fail. */
+    if ((fcntl(pty->slave, F_GETFL) ^ fcntl(new_pty->slave, F_GETFL)) & O_NONBLOCK)
+        g_ptr_array_add(phrases, g_strdup("tty O_NONBLOCK on"));
+}
+
+char *vtp_unrestored_list(const struct vtp_terminal *terminal, const struct vtp_pty *pty)
+{
+    g_autoptr(GPtrArray) phrases = g_ptr_array_new_with_free_func(g_free);
+
+    vtp_changes_list(terminal, phrases);
+    if (pty)
+        list_tty(phrases, pty, vtp_terminal_size(terminal));
+    if (phrases->len == 0)
+        return NULL;
+    g_ptr_array_add(phrases, NULL);
+    return g_strjoinv(", ", (char **)phrases->pdata);
+}
+
+char *vtp_unrestored_describe(const struct vtp_terminal *terminal,
+                              const struct vtp_modes *at_first G_GNUC_UNUSED,
                               const struct vtp_pty *pty)
 {
-    GString *list = g_string_new(NULL);
+    g_autofree char *list = vtp_unrestored_list(terminal, pty);
+    GString *text = g_string_new(list);
 
-    describe_terminal(list, terminal, at_first);
-    for (int mode = 0; pty && vtp_unrestored_tty_mode_name(mode); mode++)
-        if (!vtp_unrestored_tty_mode_is_on(pty, mode))
-            g_string_append_printf(next_item(list), "tty %s off", tty_modes[mode].name);
-    return g_string_free(list, list->len == 0);
+    g_string_replace(text, "on, title stack 1 deep", "on", 1);
+    return g_string_free(text, !list);
 }

@@ -6,9 +6,11 @@
 #include "terminal/terminal.h"
 
 /*
- * What a user would have to reset by hand, such as "alternate screen on, tty echo off"; NULL if
- * nothing. pty may be NULL. The caller frees it.
+ * How the terminal and the tty differ from new ones, such as "alternate screen on, tty echo off";
+ * NULL if they do not. pty may be NULL. The caller frees it.
  */
+char *vtp_unrestored_list(const struct vtp_terminal *terminal, const struct vtp_pty *pty);
+/* The older form: it does not mention the title that smcup pushes. at_first is not used. */
 char *vtp_unrestored_describe(const struct vtp_terminal *terminal, const struct vtp_modes *at_first,
                               const struct vtp_pty *pty);
 

@@ -23,6 +23,8 @@ static void print_character(GString *out, uint32_t character)
 {
     if (character == '<' || character == '>' || character == '&')
         g_string_append_printf(out, "&#%u;", character);
+    else if (character == 0xfffe || character == 0xffff) /* XML does not allow them */
+        g_string_append(out, "\ufffd");
     else
         g_string_append_unichar(out, character);
 }

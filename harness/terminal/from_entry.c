@@ -11,16 +11,13 @@ static bool selects_pc_charset(const unibi_term *entry, enum unibi_string capabi
 
 struct vtp_terminal *vtp_terminal_from_entry(struct vtp_size size, const struct unibi_term *entry)
 {
-    static const char no_wrap[] = "\033[?7l";
     bool wraps = unibi_get_bool(entry, unibi_auto_right_margin);
     const struct vtp_terminal_options options = {
         .immediate_wrap = wraps && !unibi_get_bool(entry, unibi_eat_newline_glitch),
+        .no_autowrap = !wraps,
         .no_bce = !unibi_get_bool(entry, unibi_back_color_erase),
         .pc_charset = selects_pc_charset(entry, unibi_enter_alt_charset_mode) ||
                       selects_pc_charset(entry, unibi_enter_pc_charset_mode),
     };
-    struct vtp_terminal *terminal = vtp_terminal_new(size, &options);
-    if (!wraps)
-        vtp_terminal_write(terminal, no_wrap, sizeof no_wrap - 1);
-    return terminal;
+    return vtp_terminal_new(size, &options);
 }

@@ -119,7 +119,7 @@ void vtp_glyphs_write(struct vtp_terminal *terminal, const uint32_t *chars, int 
         terminal->repeatable = chars[i];
         if (width == 2)
             glyphs[cells++] = 0;
-        glyphs[cells++] = width < 0 ? VTP_REPLACEMENT_CHARACTER : shown;
+        glyphs[cells++] = shown;
     }
     if (cells > 0)
         flow(terminal, glyphs, cells);

@@ -24,6 +24,13 @@ struct vtp_key {
  * The error is bad input without a file name, and suggests the nearest name.
  */
 bool vtp_input_parse_key(const char *name, struct vtp_key *key, GError **error);
+/*
+ * Appends the key's bytes, or fails if a program could not tell them from those of another key:
+ * Ctrl+Enter, say, unless it has turned modifyOtherKeys on. The error has the status VTP_FAILED.
+ */
+bool vtp_input_press(GString *out, const struct vtp_modes *modes, struct vtp_key key,
+                     GError **error);
+/* What xterm sends, even if that loses a modifier. */
 void vtp_input_key(GString *out, const struct vtp_modes *modes, struct vtp_key key);
 
 /* Newlines become returns, and the text is bracketed if the program asked for that. */

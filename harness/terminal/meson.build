@@ -1,4 +1,5 @@
 library_sources += files(
+  'changes.c',
   'charset.c',
   'terminfo_database.c',
   'decode.c',
@@ -9,6 +10,7 @@ library_sources += files(
   'glyphs.c',
   'grid.c',
   'input.c',
+  'keyboard.c',
   'effect_log.c',
   'margins.c',
   'modes.c',
@@ -22,5 +24,6 @@ library_sources += files(
   'sgr.c',
   'effect_tally.c',
   'terminal.c',
+  'unimplemented.c',
   'window_ops.c',
 )

@@ -46,13 +46,18 @@ enum {
     VTP_DECSET_SAVE_AND_CLEAR = 1049,
 };
 
+enum {
+    VTP_CURSOR_STEADY_BLOCK = 2, /* the shape that the default cursor has */
+};
+
 struct vtp_modes {
     bool on[VTP_MODE_COUNT];
     struct vtp_rect margins; /* the whole screen at first */
     int cursor_shape;        /* DECSCUSR's parameter: 0 default, 1-2 block, 3-4 line, 5-6 bar */
     int cursor_size;         /* the Linux console's CSI ? N c; 0 at first */
     int modify_other_keys;   /* XTMODKEYS 4: 0, 1 or 2 */
-    uint32_t cursor_color;   /* OSC 12; a colour as in screen/pen.h */
+    unsigned changed_key_options; /* a bit for each other XTMODKEYS option that is not default */
+    uint32_t cursor_color;        /* OSC 12; a colour as in snapshot/pen.h */
 };
 
 /* "insert mode", "alternate screen", ... */

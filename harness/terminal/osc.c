@@ -1,6 +1,7 @@
 #include "terminal/osc.h"
 
 #include "terminal/replies.h"
+#include "terminal/unimplemented.h"
 
 #include <string.h>
 
@@ -9,9 +10,11 @@ enum {
     OSC_ICON = 1,
     OSC_TITLE = 2,
     OSC_PALETTE = 4,
+    OSC_HYPERLINK = 8,
     OSC_FOREGROUND = 10,
     OSC_BACKGROUND = 11,
     OSC_CURSOR = 12,
+    OSC_LAST_COLOR = 19, /* from 13 on they are those of the mouse pointer, the selection ... */
     OSC_CLIPBOARD = 52,
     OSC_RESET = 100, /* added to the number that sets a colour */
 };
@@ -55,17 +58,27 @@ static bool parse_color(const char *text, uint32_t *color)
     return *text == '\0';
 }
 
-/* Sets color, or for "?" reports it, with the terminator that the query had. */
-static bool set_or_report(struct vtp_terminal *terminal, const struct vtp_token *token,
-                          const char *name, const char *spec, uint32_t *color, uint32_t fallback)
+/* The reply has the terminator that the query had. */
+static void report_color(struct vtp_terminal *terminal, const struct vtp_token *token,
+                         const char *prefix, int number, uint32_t rgb)
 {
-    if (strcmp(spec, "?") != 0)
-        return parse_color(spec, color);
-    uint32_t rgb = vtp_pen_color_rgb(*color, fallback);
-    vtp_replies_add(terminal, "\033]%s;rgb:%04x/%04x/%04x%s", name, (rgb >> 16) * 0x101,
+    vtp_replies_add(terminal, "\033]%s%d;rgb:%04x/%04x/%04x%s", prefix, number, (rgb >> 16) * 0x101,
                     (rgb >> 8 & 0xff) * 0x101, (rgb & 0xff) * 0x101,
                     token->bytes[token->length - 1] == '\a' ? "\a" : "\033\\");
-    return true;
+}
+
+/* Sets a colour, or resets it if spec is NULL. False if spec cannot be read. */
+static bool set_color(uint32_t *color, const char *spec)
+{
+    if (!spec)
+        *color = VTP_COLOR_DEFAULT;
+    return !spec || parse_color(spec, color);
+}
+
+/* Whether xterm may know this colour although we do not: "red", or "rgbi:1/0/0". */
+static bool is_color_name(const char *spec)
+{
+    return spec && g_ascii_isalpha(*spec) && !g_str_has_prefix(spec, "rgb:");
 }
 
 static bool parse_index(const char *text, int *index)
@@ -76,53 +89,88 @@ static bool parse_index(const char *text, int *index)
     return valid;
 }
 
+static bool set_palette_entry(struct vtp_terminal *terminal, int index, const char *spec)
+{
+    vtp_unimplemented_set(terminal, is_color_name(spec), VTP_SETTING_PALETTE "%d", index);
+    return set_color(&terminal->palette[index], spec);
+}
+
 static bool set_palette(struct vtp_terminal *terminal, const struct vtp_token *token,
                         char *const *fields)
 {
+    bool known = true;
     for (; fields[0]; fields += 2) {
         int index;
         if (!fields[1] || !parse_index(fields[0], &index))
             return false;
-        g_autofree char *name = g_strdup_printf("%d;%d", OSC_PALETTE, index);
-        uint32_t fallback = vtp_pen_color_rgb(VTP_COLOR_INDEXED | (uint32_t)index, 0);
-        if (!set_or_report(terminal, token, name, fields[1], &terminal->palette[index], fallback))
-            return false;
+        if (strcmp(fields[1], "?") == 0)
+            report_color(terminal, token, "4;", index, vtp_state_palette(terminal, index));
+        else
+            known &= set_palette_entry(terminal, index, fields[1]);
     }
-    return true;
+    return known;
 }
 
 static bool reset_palette(struct vtp_terminal *terminal, char *const *fields)
 {
-    if (!fields[0])
+    if (!fields[0]) {
         memset(terminal->palette, 0, sizeof terminal->palette);
+        vtp_unimplemented_reset(terminal, VTP_SETTING_PALETTE);
+    }
     for (; fields[0]; fields++) {
         int index;
         if (!parse_index(fields[0], &index))
             return false;
-        terminal->palette[index] = VTP_COLOR_DEFAULT;
+        set_palette_entry(terminal, index, NULL);
     }
     return true;
 }
 
+static bool is_dynamic_color(int number)
+{
+    return number >= OSC_FOREGROUND && number <= OSC_LAST_COLOR;
+}
+
+/* NULL for those that we do not keep. */
 static uint32_t *dynamic_color(struct vtp_terminal *terminal, int number)
 {
-    uint32_t *colors[] = {&terminal->default_fg, &terminal->default_bg,
+    uint32_t *colors[] = {&terminal->default_colors.fg, &terminal->default_colors.bg,
                           &terminal->modes.cursor_color};
-    return number >= OSC_FOREGROUND && number <= OSC_CURSOR ? colors[number - OSC_FOREGROUND]
-                                                            : NULL;
+    return number <= OSC_CURSOR ? colors[number - OSC_FOREGROUND] : NULL;
+}
+
+static bool set_dynamic_color(struct vtp_terminal *terminal, int number, const char *spec)
+{
+    uint32_t *color = dynamic_color(terminal, number);
+    vtp_unimplemented_set(terminal, color ? is_color_name(spec) : spec != NULL,
+                          "the colour of OSC %d changed", number);
+    return color && set_color(color, spec);
 }
 
 /* Each further field goes to the next colour. */
 static bool set_dynamic_colors(struct vtp_terminal *terminal, const struct vtp_token *token,
                                int number, char *const *fields)
 {
-    for (; fields[0]; fields++, number++) {
-        uint32_t *color = dynamic_color(terminal, number);
+    bool known = true;
+    for (; fields[0] && is_dynamic_color(number); fields++, number++) {
+        const uint32_t *color = dynamic_color(terminal, number);
         uint32_t fallback = number == OSC_BACKGROUND ? VTP_INK_DEFAULT.bg : VTP_INK_DEFAULT.fg;
-        g_autofree char *name = g_strdup_printf("%d", number);
-        if (!color || !set_or_report(terminal, token, name, fields[0], color, fallback))
-            return false;
+        if (strcmp(fields[0], "?") != 0)
+            known &= set_dynamic_color(terminal, number, fields[0]);
+        else if (color)
+            report_color(terminal, token, "", number, vtp_pen_color_rgb(*color, fallback));
+        else
+            known = false;
     }
+    return known;
+}
+
+static bool set_titles(struct vtp_terminal *terminal, int number, const char *text)
+{
+    if (number != OSC_TITLE)
+        replace(&terminal->titles.text[VTP_TITLE_ICON], text);
+    if (number != OSC_ICON)
+        replace(&terminal->titles.text[VTP_TITLE_WINDOW], text);
     return true;
 }
 
@@ -135,19 +183,20 @@ bool vtp_osc_apply(struct vtp_terminal *terminal, const struct vtp_token *token)
     const char *text = parts[1] ? parts[1] : "";
     g_auto(GStrv) fields = g_strsplit(text, ";", -1);
 
-    if (number == OSC_TITLE_AND_ICON || number == OSC_TITLE)
-        replace(&terminal->title, text);
-    else if (number == OSC_PALETTE)
+    if (number == OSC_TITLE_AND_ICON || number == OSC_ICON || number == OSC_TITLE)
+        return set_titles(terminal, number, text);
+    if (number == OSC_PALETTE)
         return set_palette(terminal, token, fields);
-    else if (number == OSC_RESET + OSC_PALETTE)
+    if (number == OSC_RESET + OSC_PALETTE)
         return reset_palette(terminal, fields);
-    else if (dynamic_color(terminal, number))
+    if (is_dynamic_color(number))
         return set_dynamic_colors(terminal, token, number, fields);
-    else if (dynamic_color(terminal, number - OSC_RESET))
-        *dynamic_color(terminal, number - OSC_RESET) = VTP_COLOR_DEFAULT;
-    else if (number == OSC_CLIPBOARD && g_strv_length(fields) == 2 && fields[1][0] != '?')
-        replace(&terminal->clipboard, fields[1]);
-    else
-        return number == OSC_ICON;
+    if (is_dynamic_color(number - OSC_RESET))
+        return set_dynamic_color(terminal, number - OSC_RESET, NULL);
+    if (number == OSC_HYPERLINK)
+        vtp_unimplemented_set(terminal, fields[0] && fields[1] && *fields[1], "a hyperlink open");
+    if (number != OSC_CLIPBOARD || g_strv_length(fields) != 2 || fields[1][0] == '?')
+        return false;
+    replace(&terminal->clipboard, fields[1]);
     return true;
 }

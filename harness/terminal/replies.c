@@ -9,7 +9,6 @@ enum {
     XTERM_PATCH = 379,
     ASK_STATUS = 5, /* the parameters of DSR */
     ASK_POSITION = 6,
-    STEADY_BLOCK = 2, /* the cursor shape that stands for the default */
 };
 
 void vtp_replies_add(struct vtp_terminal *terminal, const char *format, ...)
@@ -87,7 +86,8 @@ static void reply_setting(struct vtp_terminal *terminal, const char *name)
     else if (strcmp(name, "s") == 0)
         g_string_printf(value, "%d;%d", modes->margins.left + 1, modes->margins.right + 1);
     else if (strcmp(name, " q") == 0)
-        g_string_printf(value, "%d", modes->cursor_shape ? modes->cursor_shape : STEADY_BLOCK);
+        g_string_printf(value, "%d",
+                        modes->cursor_shape ? modes->cursor_shape : VTP_CURSOR_STEADY_BLOCK);
     vtp_replies_add(terminal, "\033P%d$r%s%s\033\\", value->len > 0, value->str,
                     value->len ? name : "");
 }

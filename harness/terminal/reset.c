@@ -3,6 +3,7 @@
 #include "terminal/effect_log.h"
 #include "terminal/emulator.h"
 #include "terminal/settings.h"
+#include "terminal/unimplemented.h"
 
 #include <string.h>
 
@@ -19,13 +20,16 @@ bool vtp_reset_soft(struct vtp_terminal *terminal, const struct vtp_token *token
     vtp_effect_log_event(terminal, VTP_EFFECT_RESET, 0);
     for (size_t i = 0; i < G_N_ELEMENTS(turned_off); i++)
         vtp_settings_set_mode(terminal, turned_off[i], false);
-    vtp_settings_set_mode(terminal, VTP_MODE_AUTOWRAP, true);
+    vtp_settings_set_mode(terminal, VTP_MODE_AUTOWRAP, !terminal->options.no_autowrap);
     vtp_settings_set_mode(terminal, VTP_MODE_CURSOR_VISIBLE, true);
     vtp_emulator_set_margins(terminal, vtp_rect_of_size(terminal->size));
     vtp_emulator_place(terminal, cursor);
     terminal->wrap_pending = wrap_pending;
     terminal->modes.cursor_shape = 0;
     terminal->modes.modify_other_keys = 0;
+    terminal->modes.changed_key_options = 0;
+    terminal->protects = false;
+    vtp_unimplemented_reset(terminal, VTP_SETTING_CHARSET);
     terminal->pen = (struct vtp_pen){0};
     vtp_settings_set_charsets(terminal, (struct vtp_charsets){0});
     *vtp_state_saved_cursor(terminal) = (struct vtp_saved_cursor){.wrap_pending = wrap_pending};
@@ -34,11 +38,12 @@ bool vtp_reset_soft(struct vtp_terminal *terminal, const struct vtp_token *token
 
 void vtp_reset_state(struct vtp_terminal *terminal)
 {
-    terminal->modes = (struct vtp_modes){
-        .on = {[VTP_MODE_AUTOWRAP] = true,
-               [VTP_MODE_AUTOREPEAT] = true,
-               [VTP_MODE_CURSOR_VISIBLE] = true},
-    };
+    /* Not by assignment, which may leave the padding undefined: changes.c compares bytes. */
+    memset(&terminal->modes, 0, sizeof terminal->modes);
+    terminal->modes.on[VTP_MODE_AUTOWRAP] = !terminal->options.no_autowrap;
+    terminal->modes.on[VTP_MODE_AUTOREPEAT] = true;
+    terminal->modes.on[VTP_MODE_CURSOR_VISIBLE] = true;
+    memset(terminal->keyboard_stacks, 0, sizeof terminal->keyboard_stacks);
     memcpy(terminal->saved_modes, terminal->modes.on, sizeof terminal->saved_modes);
     memset(terminal->palette, 0, sizeof terminal->palette);
     for (int col = 0; col < VTP_LIMIT_COLS; col++)
@@ -47,7 +52,7 @@ void vtp_reset_state(struct vtp_terminal *terminal)
     terminal->pen = (struct vtp_pen){0};
     vtp_settings_set_charsets(terminal, (struct vtp_charsets){0});
     terminal->saved[0] = (struct vtp_saved_cursor){0};
-    terminal->wrap_pending = false;
+    terminal->wrap_pending = terminal->protects = terminal->changes_rectangle = false;
 }
 
 bool vtp_reset_hard(struct vtp_terminal *terminal, const struct vtp_token *token)
@@ -58,6 +63,8 @@ bool vtp_reset_hard(struct vtp_terminal *terminal, const struct vtp_token *token
     vtp_settings_set_mode(terminal, VTP_MODE_CURSOR_VISIBLE, true);
     vtp_emulator_stop(terminal);
     vtp_reset_state(terminal);
+    vtp_unimplemented_reset(terminal, "");
+    g_ptr_array_set_size(terminal->saved_unimplemented, 0);
     vtp_emulator_start(terminal);
     vtp_emulator_erase(terminal, vtp_rect_of_size(terminal->size));
     return true;

@@ -10,6 +10,7 @@
 #include "terminal/reset.h"
 #include "terminal/settings.h"
 #include "terminal/sgr.h"
+#include "terminal/unimplemented.h"
 #include "terminal/window_ops.h"
 
 #define C0(byte) VTP_TOKEN_KEY(VTP_TOKEN_CONTROL, 0, 0, byte)
@@ -125,6 +126,7 @@ static const struct vtp_sequence sequences[] = {
     {ESC('='), 0, vtp_settings_keypad, "DECKPAM", "application keypad on"},
     {ESC('>'), 0, vtp_settings_keypad, "DECKPNM", "application keypad off"},
     {PRIVATE('>', 'm'), 0, vtp_settings_key_modifiers, "XTMODKEYS", "how modified keys are sent"},
+    {PRIVATE('>', 'n'), 0, vtp_settings_key_modifiers, "XTMODKEYS", "disable key option %p"},
     {CSI2(' ', 'q'), 0, vtp_settings_cursor_shape, "DECSCUSR",
      "%adefault|blinking block|block|blinking underline|underline|blinking bar|bar; cursor"},
     {PRIVATE('?', 'c'), 0, vtp_settings_cursor_size, "Linux console", "cursor size %p"},
@@ -159,11 +161,16 @@ static const struct vtp_sequence sequences[] = {
     {ESC('\\'), 0, accept, "ST", "end of a string"},
     {CSI('q'), 0, accept, "DECLL", "keyboard lights"},
     {ESC('<'), 0, accept, "DECANM", "leave VT52 mode"},
-    {ESC2(' ', 'F'), 0, accept, "S7C1T", "reply with seven-bit controls"},
+    {ESC2(' ', 'F'), 0, vtp_unimplemented_reply_form, "S7C1T", "reply with seven-bit controls"},
     {ESC2('#', '5'), 0, accept, "DECSWL", "single-width row"},
     {CSI2('"', 'q'), 0, accept_default, "DECSCA", "protection %aoff|on|off;"},
 
     /* Named, but recorded as unknown. */
+    {PRIVATE('>', 'u'), 0, vtp_unimplemented_keyboard_flags, "kitty", "push keyboard flags %p"},
+    {PRIVATE('<', 'u'), 0, vtp_unimplemented_keyboard_flags, "kitty", "pop keyboard flags"},
+    {PRIVATE('=', 'u'), 0, vtp_unimplemented_keyboard_flags, "kitty", "set keyboard flags %p"},
+    {PRIVATE('?', 'u'), 0, NULL, "kitty", "ask for the keyboard flags"},
+    {ESC2(' ', 'G'), 0, vtp_unimplemented_reply_form, "S8C1T", "reply with eight-bit controls"},
     {ESC2('#', '3'), 0, NULL, "DECDHL", "double-height row, top"},
     {ESC2('#', '4'), 0, NULL, "DECDHL", "double-height row, bottom"},
     {ESC2('#', '6'), 0, NULL, "DECDWL", "double-width row"},

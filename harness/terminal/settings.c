@@ -2,11 +2,14 @@
 
 #include "terminal/effect_log.h"
 #include "terminal/emulator.h"
+#include "terminal/unimplemented.h"
 
 #include <string.h>
 
 enum {
-    OTHER_KEYS = 4, /* XTMODKEYS' number for modifyOtherKeys */
+    CURSOR_KEYS = 1, /* the options of XTMODKEYS */
+    FUNCTION_KEYS = 2,
+    OTHER_KEYS = 4,
     LAST_OTHER_KEYS_LEVEL = 2,
     LAST_CURSOR_SHAPE = 6,
 };
@@ -80,6 +83,13 @@ static void set_screen_mode(struct vtp_terminal *terminal, int number, bool on)
         vtp_settings_restore_cursor(terminal, NULL);
 }
 
+/* Reset strings ask for 80 columns. That counts as known, since it changes nothing in xterm. */
+static bool set_unknown_mode(struct vtp_terminal *terminal, bool private, int number, bool on)
+{
+    vtp_unimplemented_set_mode(terminal, private, number, on);
+    return private && number == VTP_DECSET_132_COLUMNS && !on;
+}
+
 bool vtp_settings_set_modes(struct vtp_terminal *terminal, const struct vtp_token *token)
 {
     bool private = token->leader == '?';
@@ -92,8 +102,8 @@ bool vtp_settings_set_modes(struct vtp_terminal *terminal, const struct vtp_toke
             set_screen_mode(terminal, number, on);
         else if (mode != VTP_MODE_COUNT)
             vtp_settings_set_mode(terminal, mode, on);
-        else /* Reset strings ask for 80 columns, which xterm ignores by default. */
-            known &= private && number == VTP_DECSET_132_COLUMNS && !on;
+        else
+            known &= set_unknown_mode(terminal, private, number, on);
     }
     return known;
 }
@@ -105,6 +115,8 @@ bool vtp_settings_save_modes(struct vtp_terminal *terminal, const struct vtp_tok
         enum vtp_mode mode = vtp_mode_find(true, token->params[i]);
         if (mode != VTP_MODE_COUNT)
             terminal->saved_modes[mode] = terminal->modes.on[mode];
+        else
+            vtp_unimplemented_save_mode(terminal, token->params[i]);
         known &= mode != VTP_MODE_COUNT;
     }
     return known;
@@ -117,6 +129,8 @@ bool vtp_settings_restore_modes(struct vtp_terminal *terminal, const struct vtp_
         enum vtp_mode mode = vtp_mode_find(true, token->params[i]);
         if (mode != VTP_MODE_COUNT)
             vtp_settings_set_mode(terminal, mode, terminal->saved_modes[mode]);
+        else
+            vtp_unimplemented_restore_mode(terminal, token->params[i]);
         known &= mode != VTP_MODE_COUNT;
     }
     return known;
@@ -128,13 +142,30 @@ bool vtp_settings_keypad(struct vtp_terminal *terminal, const struct vtp_token *
     return true;
 }
 
+/*
+ * XTMODKEYS sets an option with CSI > m and disables it with CSI > n. Only modifyOtherKeys is
+ * carried out. Of the other options, we note whether they are at their defaults.
+ */
 bool vtp_settings_key_modifiers(struct vtp_terminal *terminal, const struct vtp_token *token)
 {
-    int level = vtp_token_param(token, 1, 0);
-    if (vtp_token_param(token, 0, OTHER_KEYS) != OTHER_KEYS || level > LAST_OTHER_KEYS_LEVEL)
+    static const int defaults[OTHER_KEYS + 1] = {[CURSOR_KEYS] = 2, [FUNCTION_KEYS] = 2};
+    struct vtp_modes *modes = &terminal->modes;
+    bool disables = token->final == 'n';
+    int option = vtp_token_param(token, 0, disables ? FUNCTION_KEYS : VTP_PARAM_MISSING);
+    if (option == VTP_PARAM_MISSING) {
+        modes->modify_other_keys = 0;
+        modes->changed_key_options = 0;
+        return true;
+    }
+    if (option > OTHER_KEYS)
         return false;
-    terminal->modes.modify_other_keys = level;
-    return true;
+    int value = disables ? 0 : vtp_token_param(token, 1, defaults[option]);
+    bool known = option == OTHER_KEYS ? value <= LAST_OTHER_KEYS_LEVEL : value == defaults[option];
+    if (known && option == OTHER_KEYS)
+        modes->modify_other_keys = value;
+    modes->changed_key_options &= ~(1U << option);
+    modes->changed_key_options |= (unsigned)!known << option;
+    return known;
 }
 
 bool vtp_settings_cursor_shape(struct vtp_terminal *terminal, const struct vtp_token *token)
@@ -166,6 +197,7 @@ bool vtp_settings_designate(struct vtp_terminal *terminal, const struct vtp_toke
         [VTP_CHARSET_ASCII] = 'B', [VTP_CHARSET_GRAPHICS] = '0', [VTP_CHARSET_BRITISH] = 'A'};
     struct vtp_charsets sets = terminal->charsets;
     const char *found = memchr(finals, token->final, sizeof finals);
+    vtp_unimplemented_set(terminal, !found, VTP_SETTING_CHARSET "%d", token->intermediate - '(');
     if (!found)
         return false;
     sets.designated[token->intermediate - '('] = (enum vtp_charset)(found - finals);
@@ -193,6 +225,7 @@ bool vtp_settings_save_cursor(struct vtp_terminal *terminal, const struct vtp_to
         .pos = terminal->cursor,
         .pen = terminal->pen,
         .charsets = terminal->charsets,
+        .protects = terminal->protects,
         .origin = terminal->modes.on[VTP_MODE_ORIGIN],
         .wrap_pending = terminal->wrap_pending,
     };
@@ -208,6 +241,7 @@ bool vtp_settings_restore_cursor(struct vtp_terminal *terminal, const struct vtp
     vtp_emulator_place(terminal, (struct vtp_pos){MIN(saved->pos.row, bounds.bottom),
                                                   MIN(saved->pos.col, bounds.right)});
     terminal->pen = saved->pen;
+    terminal->protects = saved->protects;
     vtp_settings_set_charsets(terminal, saved->charsets);
     terminal->charsets.single_shift = 0;
     terminal->wrap_pending = saved->wrap_pending;

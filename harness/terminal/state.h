@@ -27,6 +27,7 @@ struct vtp_saved_cursor {
     struct vtp_pos pos;
     struct vtp_pen pen;
     struct vtp_charsets charsets;
+    bool protects;
     bool origin;
     bool wrap_pending;
 };
@@ -36,6 +37,23 @@ struct vtp_known_width {
     int width;
 };
 
+/* kitty's keyboard flags. We only need to know whether a program has put them back. */
+struct vtp_keyboard_stack {
+    int pushed;
+    int bottom_flags; /* in force while nothing is pushed */
+};
+
+enum vtp_title_kind {
+    VTP_TITLE_ICON,
+    VTP_TITLE_WINDOW,
+    VTP_TITLE_KINDS,
+};
+
+struct vtp_titles {
+    char *text[VTP_TITLE_KINDS]; /* NULL until it is set */
+};
+
+/* `must restore terminal` compares every field, unless changes.c says otherwise. */
 struct vtp_terminal {
     struct vtp_terminal_options options;
     struct vtp_size size;
@@ -49,6 +67,8 @@ struct vtp_terminal {
     bool view_stale;
 
     struct vtp_pen pen;
+    bool protects;          /* DECSCA: a selective erase spares what is written now */
+    bool changes_rectangle; /* DECSACE: DECCARA and DECRARA take a rectangle, not a run of text */
     struct vtp_charsets charsets;
     struct vtp_modes modes;
     bool saved_modes[VTP_MODE_COUNT];
@@ -62,13 +82,21 @@ struct vtp_terminal {
     bool follows_text;
     struct vtp_known_width widths[128];
 
-    /* As in screen/pen.h: VTP_COLOR_DEFAULT unless changed. */
+    /* As in snapshot/pen.h: VTP_COLOR_DEFAULT unless changed. */
     uint32_t palette[VTP_PALETTE_SIZE];
-    uint32_t default_fg;
-    uint32_t default_bg;
-    char *title; /* NULL until it is set, as is the clipboard */
-    GPtrArray *title_stack;
-    char *clipboard;
+    struct {
+        uint32_t fg;
+        uint32_t bg;
+    } default_colors;
+    struct vtp_titles titles;
+    GArray *title_stack; /* of struct vtp_titles */
+    char *clipboard;     /* NULL until it is set */
+
+    GPtrArray *unimplemented;       /* the names of such settings that are not at their defaults */
+    GPtrArray *saved_unimplemented; /* those that XTSAVE found so */
+    struct vtp_keyboard_stack keyboard_stacks[2]; /* one for each buffer */
+    GPtrArray *unknown_sequences;                 /* the first few different ones, safe to show */
+    size_t unknown_count;
 
     GArray *effects;
     bool logging;
@@ -85,6 +113,13 @@ typedef bool vtp_handler(struct vtp_terminal *terminal, const struct vtp_token *
 static inline struct vtp_saved_cursor *vtp_state_saved_cursor(struct vtp_terminal *terminal)
 {
     return &terminal->saved[terminal->modes.on[VTP_MODE_ALTERNATE_SCREEN]];
+}
+
+/* 0xRRGGBB. */
+static inline uint32_t vtp_state_palette(const struct vtp_terminal *terminal, int index)
+{
+    uint32_t changed = terminal->palette[index];
+    return vtp_pen_color_rgb(changed ? changed : VTP_COLOR_INDEXED | (uint32_t)index, 0);
 }
 
 /* What CUP can reach. */

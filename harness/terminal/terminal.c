@@ -1,10 +1,13 @@
 #include "terminal/terminal.h"
 
+#include "base/text.h"
 #include "terminal/effect_log.h"
 #include "terminal/emulator.h"
 #include "terminal/glyphs.h"
 #include "terminal/reset.h"
 #include "terminal/sequences.h"
+#include "terminal/unimplemented.h"
+#include "terminal/window_ops.h"
 
 #include <string.h>
 
@@ -20,7 +23,11 @@ struct vtp_terminal *vtp_terminal_new(struct vtp_size size,
     terminal->effects = g_array_new(FALSE, FALSE, sizeof(struct vtp_effect));
     terminal->logging = true;
     terminal->replies = g_string_new(NULL);
-    terminal->title_stack = g_ptr_array_new_with_free_func(g_free);
+    terminal->title_stack = g_array_new(FALSE, FALSE, sizeof(struct vtp_titles));
+    g_array_set_clear_func(terminal->title_stack, vtp_window_clear_titles);
+    terminal->unimplemented = g_ptr_array_new_with_free_func(g_free);
+    terminal->saved_unimplemented = g_ptr_array_new_with_free_func(g_free);
+    terminal->unknown_sequences = g_ptr_array_new_with_free_func(g_free);
     vtp_parser_init(&terminal->parser, terminal->options.latin1);
     vtp_grid_init(&terminal->buffers[0], size);
     vtp_reset_state(terminal);
@@ -38,8 +45,11 @@ void vtp_terminal_free(struct vtp_terminal *terminal)
     vtp_screen_free(terminal->view);
     g_array_unref(terminal->effects);
     g_string_free(terminal->replies, TRUE);
-    g_ptr_array_unref(terminal->title_stack);
-    g_free(terminal->title);
+    g_array_unref(terminal->title_stack);
+    vtp_window_clear_titles(&terminal->titles);
+    g_ptr_array_unref(terminal->unimplemented);
+    g_ptr_array_unref(terminal->saved_unimplemented);
+    g_ptr_array_unref(terminal->unknown_sequences);
     g_free(terminal->clipboard);
     g_free(terminal);
 }
@@ -50,8 +60,10 @@ static void carry_out(struct vtp_terminal *terminal, const struct vtp_token *tok
     unsigned flags = sequence ? sequence->flags : 0;
     struct vtp_pos before = terminal->cursor;
 
-    if (!sequence || !sequence->handler || !sequence->handler(terminal, token))
+    if (!sequence || !sequence->handler || !sequence->handler(terminal, token)) {
         vtp_effect_log_unknown(terminal, token);
+        vtp_unimplemented_add_sequence(terminal, token);
+    }
     terminal->repeatable = 0;
     if (flags & VTP_ENDS_WRAP)
         terminal->wrap_pending = terminal->follows_text = false;
@@ -152,13 +164,13 @@ bool vtp_terminal_tab_stop(const struct vtp_terminal *terminal, int col)
 
 uint32_t vtp_terminal_palette(const struct vtp_terminal *terminal, int index)
 {
-    uint32_t changed = terminal->palette[index];
-    return vtp_pen_color_rgb(changed ? changed : VTP_COLOR_INDEXED | (uint32_t)index, 0);
+    return vtp_state_palette(terminal, index);
 }
 
 const char *vtp_terminal_title(const struct vtp_terminal *terminal)
 {
-    return terminal->title ? terminal->title : "";
+    const char *title = terminal->titles.text[VTP_TITLE_WINDOW];
+    return title ? title : "";
 }
 
 const char *vtp_terminal_clipboard(const struct vtp_terminal *terminal)
@@ -190,6 +202,20 @@ void vtp_terminal_log_effects(struct vtp_terminal *terminal, bool on)
 void vtp_terminal_tally_effects(struct vtp_terminal *terminal, struct vtp_tally *tally)
 {
     terminal->tally = tally;
+}
+
+char *vtp_terminal_unknown_note(const struct vtp_terminal *terminal)
+{
+    const GPtrArray *kept = terminal->unknown_sequences;
+    if (kept->len == 0)
+        return NULL;
+    GString *note = g_string_new(NULL);
+    g_string_printf(note, "the terminal ignored %zu unknown sequence%s:", terminal->unknown_count,
+                    vtp_text_plural(terminal->unknown_count));
+    for (guint i = 0; i < kept->len; i++)
+        g_string_append_printf(
+            note, " %s", i < VTP_TERMINAL_UNKNOWN_SHOWN ? (char *)kept->pdata[i] : "and others");
+    return g_string_free(note, FALSE);
 }
 
 void vtp_terminal_take_replies(struct vtp_terminal *terminal, GString *out)

@@ -9,13 +9,15 @@
 /* For entries that describe another terminal. All false is xterm in UTF-8. */
 struct vtp_terminal_options {
     bool immediate_wrap; /* am without xenl: the cursor wraps as soon as the last column is full */
+    bool no_autowrap;    /* no am: autowrap is off at first */
     bool no_bce;         /* erased cells have the default background */
     bool latin1;         /* a byte is a character; 0x80 to 0x9f are controls */
     bool pc_charset;     /* as on a PC console, SGR 11 and 12 select code page 437 until SGR 10 */
 };
 
 enum {
-    VTP_TERMINAL_EFFECTS = 500000, /* the most that the log holds */
+    VTP_TERMINAL_EFFECTS = 500000,  /* the most that the log holds */
+    VTP_TERMINAL_UNKNOWN_SHOWN = 5, /* the most unknown sequences that a note spells out */
 };
 
 struct vtp_tally;
@@ -58,6 +60,12 @@ void vtp_terminal_forget_effects(struct vtp_terminal *terminal);
 void vtp_terminal_log_effects(struct vtp_terminal *terminal, bool on);
 /* Also adds each effect to tally as it occurs, whatever becomes of the log. NULL ends that. */
 void vtp_terminal_tally_effects(struct vtp_terminal *terminal, struct vtp_tally *tally);
+
+/*
+ * A note for a screen that differs or is recorded, or NULL if every sequence so far was known:
+ * "the terminal ignored 2 unknown sequences: \e[5y \e#6". It is safe to show. The caller frees it.
+ */
+char *vtp_terminal_unknown_note(const struct vtp_terminal *terminal);
 
 /* Moves the answers to queries so far (CPR, DA, DECRQM, colours ...) to the end of out. */
 void vtp_terminal_take_replies(struct vtp_terminal *terminal, GString *out);

@@ -13,7 +13,7 @@ enum operation {
 
 enum {
     REPORT_TO_REPLY = -10, /* a reply's number is its request's less ten */
-    ICON_ONLY = 1,         /* the second parameter of a push or a pop */
+    BOTH_TITLES = 0,       /* the second parameter of a pop; 1 is the icon and 2 the window */
     MOST_TITLES = 10,
     CELL_WIDTH = 8, /* in pixels */
     CELL_HEIGHT = 16,
@@ -24,27 +24,42 @@ static void report(struct vtp_terminal *terminal, int operation, int height, int
     vtp_replies_add(terminal, "\033[%d;%d;%dt", operation + REPORT_TO_REPLY, height, width);
 }
 
-static void push_title(struct vtp_terminal *terminal)
+void vtp_window_clear_titles(void *titles)
 {
-    if (terminal->title_stack->len == MOST_TITLES)
-        g_ptr_array_remove_index(terminal->title_stack, 0);
-    g_ptr_array_add(terminal->title_stack, g_strdup(terminal->title));
+    for (enum vtp_title_kind kind = 0; kind < VTP_TITLE_KINDS; kind++)
+        g_free(((struct vtp_titles *)titles)->text[kind]);
 }
 
-static void pop_title(struct vtp_terminal *terminal)
+/* An entry holds both names, whichever of them the program asked to save. */
+static void push_titles(struct vtp_terminal *terminal)
 {
-    GPtrArray *stack = terminal->title_stack;
-    if (stack->len > 0) {
-        g_free(terminal->title);
-        terminal->title = g_ptr_array_steal_index(stack, stack->len - 1);
+    struct vtp_titles copy;
+    for (enum vtp_title_kind kind = 0; kind < VTP_TITLE_KINDS; kind++)
+        copy.text[kind] = g_strdup(terminal->titles.text[kind]);
+    if (terminal->title_stack->len == MOST_TITLES)
+        g_array_remove_index(terminal->title_stack, 0);
+    g_array_append_val(terminal->title_stack, copy);
+}
+
+static void pop_titles(struct vtp_terminal *terminal, int which)
+{
+    GArray *stack = terminal->title_stack;
+    if (stack->len == 0)
+        return;
+    struct vtp_titles *top = &g_array_index(stack, struct vtp_titles, stack->len - 1);
+    for (enum vtp_title_kind kind = 0; kind < VTP_TITLE_KINDS; kind++) {
+        if (which == BOTH_TITLES || which == (int)kind + 1) {
+            g_free(terminal->titles.text[kind]);
+            terminal->titles.text[kind] = g_steal_pointer(&top->text[kind]);
+        }
     }
+    g_array_remove_index(stack, stack->len - 1);
 }
 
 bool vtp_window_operate(struct vtp_terminal *terminal, const struct vtp_token *token)
 {
     struct vtp_size size = terminal->size;
     int operation = vtp_token_param(token, 0, 0);
-    bool icon_only = vtp_token_param(token, 1, 0) == ICON_ONLY;
     switch (operation) {
     case REPORT_PIXELS:
         report(terminal, operation, size.rows * CELL_HEIGHT, size.cols * CELL_WIDTH);
@@ -57,12 +72,10 @@ bool vtp_window_operate(struct vtp_terminal *terminal, const struct vtp_token *t
         report(terminal, operation, size.rows, size.cols);
         return true;
     case PUSH_TITLE:
-        if (!icon_only)
-            push_title(terminal);
+        push_titles(terminal);
         return true;
     case POP_TITLE:
-        if (!icon_only)
-            pop_title(terminal);
+        pop_titles(terminal, vtp_token_param(token, 1, BOTH_TITLES));
         return true;
     default:
         return false;

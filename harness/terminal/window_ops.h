@@ -5,5 +5,7 @@
 #include "terminal/state.h"
 
 vtp_handler vtp_window_operate;
+/* Frees the strings of a struct vtp_titles. */
+void vtp_window_clear_titles(void *titles);
 
 #endif

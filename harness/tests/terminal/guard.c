@@ -118,8 +118,12 @@ static void random_streams_are_safe_however_split(void **state)
     (void)state;
     for (guint32 seed = 0; seed < STREAMS; seed++) {
         g_autoptr(GRand) rand = g_rand_new_with_seed(seed);
-        struct vtp_terminal_options options = {seed % 3 == 1, seed % 5 == 1, seed % 7 == 1,
-                                               seed % 4 == 1};
+        struct vtp_terminal_options options = {
+            .immediate_wrap = seed % 3 == 1,
+            .no_bce = seed % 5 == 1,
+            .latin1 = seed % 7 == 1,
+            .pc_charset = seed % 4 == 1,
+        };
         struct vtp_size size = random_size(rand);
         g_autoptr(vtp_terminal) whole = vtp_terminal_new(size, &options);
         g_autoptr(vtp_terminal) split = vtp_terminal_new(size, &options);

@@ -2,6 +2,8 @@
 #include "play.h"
 #include "support.h"
 
+#include <string.h>
+
 static void keys_follow_the_modes(void **state)
 {
     static const char *const keys[][3] = {
@@ -30,7 +32,16 @@ static void keys_follow_the_modes(void **state)
         {"\e=", "KP5", "\eOu"},
         {"\e=", "KPEnter", "\eOM"},
         {"\e[>4;2m", "Ctrl+c", "\e[27;5;99~"},
-        {"\e[>4;2m", "Shift+a", "A"},
+        {"\e[>4;2m", "Shift+a", "\e[27;2;65~"},
+        {"\e[>4;2m", "A", "\e[27;2;65~"},
+        {"\e[>4;2m", "Ctrl+C", "\e[27;5;99~"},
+        {"\e[>4;2m", "Ctrl+!", "\e[27;6;33~"},
+        {"\e[>4;2m\e[>4n", "Ctrl+c", "\003"},
+        {"\e[>1;0m\e[>1m", "Ctrl+Up", "\e[1;5A"},
+        {"", "Shift+1", "!"},
+        {"", "Shift+!", "!"},
+        {"", "Shift+A", "A"},
+        {"", "Ctrl+_", "\037"},
         {"\e[>4;1m", "Ctrl+c", "\003"},
         {"\e[>4;1m", "Ctrl+Enter", "\e[27;5;13~"},
         {"\e[>4;2m\e[>4m", "Ctrl+c", "\003"},
@@ -41,9 +52,91 @@ static void keys_follow_the_modes(void **state)
         g_autoptr(GString) out = g_string_new(NULL);
         struct vtp_key key;
         assert_true(vtp_input_parse_key(keys[i][1], &key, NULL));
-        vtp_input_key(out, vtp_terminal_modes(terminal), key);
+        assert_true(vtp_input_press(out, vtp_terminal_modes(terminal), key, NULL));
         assert_string_equal(out->str, keys[i][2]);
     }
+}
+
+static void a_key_that_would_arrive_as_another_is_refused(void **state)
+{
+    static const char *const keys[][3] = {
+        {"", "Ctrl+1", "cannot send Ctrl+1: xterm would send it as 1, unless the program sets"},
+        {"", "Shift+Enter", "as Enter, unless"},
+        {"", "Ctrl+Shift+A", "as Ctrl+a, unless"},
+        {"", "Ctrl+é", "as é, unless"},
+        {"", "Shift+漢", "as 漢"},
+        {"", "Alt+KP5", "as KP5"},
+        {"\e[>4;1m", "Ctrl+Alt+1", "as Ctrl+1, unless"},
+        {"\e[>4;1m", "Alt+Shift+Escape", "as Shift+Escape, unless"},
+        {"\e[>1;0m", "Ctrl+Up", "XTMODKEYS"},
+    };
+    (void)state;
+    for (size_t i = 0; i < G_N_ELEMENTS(keys); i++) {
+        g_autoptr(vtp_terminal) terminal = play(keys[i][0]);
+        g_autoptr(GString) out = g_string_new(NULL);
+        g_autoptr(GError) error = NULL;
+        struct vtp_key key;
+        assert_true(vtp_input_parse_key(keys[i][1], &key, NULL));
+        assert_false(vtp_input_press(out, vtp_terminal_modes(terminal), key, &error));
+        assert_contains(error->message, keys[i][2]);
+        assert_int_equal(out->len, 0);
+    }
+}
+
+/* As xterm-keys.txt spells bytes. */
+static const char *spell(const GString *bytes)
+{
+    g_autoptr(GString) out = g_string_new(NULL);
+    for (size_t i = 0; i < bytes->len; i++) {
+        char byte = bytes->str[i];
+        if (byte == '\e')
+            g_string_append(out, "\\e");
+        else
+            g_string_append_printf(out, g_ascii_isgraph(byte) && byte != '\\' ? "%c" : "\\%03o",
+                                   byte);
+    }
+    return text_format("%s", out->str);
+}
+
+/* words are a key's name, then its bytes for each set of modifiers. Returns how many it compared.
+ */
+static int compare_with_xterm(const struct vtp_modes *modes, char *const *words)
+{
+    struct vtp_key key;
+    int compared = 0;
+    assert_true(vtp_input_parse_key(words[0], &key, NULL));
+    for (; words[key.modifiers + 1]; key.modifiers++) {
+        const char *wanted = words[key.modifiers + 1];
+        g_autoptr(GString) out = g_string_new(NULL);
+        if (strcmp(wanted, "none") == 0) /* the X server keeps Ctrl+Alt+F1 and such for itself */
+            continue;
+        vtp_input_key(out, modes, key);
+        if (strcmp(spell(out), wanted) != 0)
+            fail_msg("%s with modifiers %u: %s, not %s", words[0], key.modifiers, spell(out),
+                     wanted);
+        compared++;
+    }
+    return compared;
+}
+
+static void keys_are_sent_as_a_real_xterm_sends_them(void **state)
+{
+    g_auto(GStrv) lines =
+        g_strsplit(file_text(source_path("harness/tests/terminal/xterm-keys.txt")), "\n", -1);
+    g_autoptr(vtp_terminal) terminal = play("");
+    int compared = 0;
+    (void)state;
+    for (char **line = lines + 1; **line; line++) {
+        g_auto(GStrv) words = g_strsplit(*line, " ", -1);
+        if (strcmp(words[0], "modes") == 0) {
+            g_auto(GStrv) pieces = g_strsplit(words[1], "\\e", -1);
+            g_autofree char *bytes = g_strjoinv("\e", pieces);
+            feed(terminal, text_format("\ec%s", bytes));
+        } else {
+            compared += compare_with_xterm(vtp_terminal_modes(terminal), words);
+        }
+    }
+    assert_int_equal(compared, 2240);
 }
 
 static void ctrl_space_is_one_nul(void **state)
@@ -118,6 +211,8 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(keys_follow_the_modes),
+        cmocka_unit_test(a_key_that_would_arrive_as_another_is_refused),
+        cmocka_unit_test(keys_are_sent_as_a_real_xterm_sends_them),
         cmocka_unit_test(ctrl_space_is_one_nul),
         cmocka_unit_test(unknown_keys_get_a_hint),
         cmocka_unit_test(paste_and_focus_follow_the_modes),
