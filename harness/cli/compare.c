@@ -33,8 +33,8 @@ static void clear_request(struct compare_options *request)
     g_strfreev(request->without);
 }
 
-typedef struct compare_options request_t;
-G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(request_t, clear_request)
+typedef struct compare_options compare_options;
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(compare_options, clear_request)
 
 static bool parse(struct compare_options *request, char **argv, GError **error)
 {
@@ -117,30 +117,34 @@ static bool run(struct compare_options *request, struct vtp_compare *compare, GE
     struct vtp_report *report = request->reporting.report;
     struct vtp_port **ports = compare->setup.ports;
     g_autoptr(GPtrArray) results = vtp_result_array_new();
-    size_t agreed;
+    struct vtp_compare_counts counts;
     for (char **list = request->without; list && *list; list++)
-        if (!vtp_without_add(&compare->setup.without, *list, error))
+        if (!vtp_user_filter_add(&compare->setup.filter, *list, error))
             return false;
     for (int side = 0; side < 2; side++)
         if (!vtp_report_add_port(report, vtp_port_name(ports[side]), vtp_port_version(ports[side]),
                                  error))
             return false;
     if (!vtp_exclusion_choose(&compare->setup, (const char *const *)request->included, error) ||
-        !vtp_compare_run(compare, results, &agreed, error))
+        !vtp_compare_run(compare, results, &counts, error))
         return false;
 
     /* A run sees only some of the differences, so a listed one that did not show is not stale. */
     report->partial = true;
     vtp_report_add_remark(report, "%s and %s agree on %zu of %zu programs, from seed %u",
-                          vtp_port_name(ports[0]), vtp_port_name(ports[1]), agreed, compare->count,
-                          compare->seed);
+                          vtp_port_name(ports[0]), vtp_port_name(ports[1]), counts.agreed,
+                          compare->count, compare->seed);
+    if (counts.shared_crashes > 0)
+        vtp_report_add_remark(
+            report, "both crash at the same call in %zu of the programs, which is not a difference",
+            counts.shared_crashes);
     vtp_reporting_add(&request->reporting, results, compare->count, compare->count);
     return true;
 }
 
 enum vtp_status vtp_cli_compare(char **argv, GError **error)
 {
-    g_auto(request_t) request = {.seed = 1, .count = DEFAULT_COUNT};
+    g_auto(compare_options) request = {.seed = 1, .count = DEFAULT_COUNT};
     if (!parse(&request, argv, error))
         return vtp_error_status(*error);
     if (request.list)

@@ -24,7 +24,7 @@ struct group {
 struct compare_run {
     const struct vtp_compare *compare;
     GPtrArray *groups;
-    size_t agreed;
+    struct vtp_compare_counts counts;
 };
 
 static guint32 seed_of(const struct compare_run *run, size_t task)
@@ -42,15 +42,16 @@ static struct vtp_result *new_result(const struct vtp_compare_setup *setup, cons
 }
 
 static struct vtp_result *describe(const struct vtp_compare_setup *setup,
-                                   const struct vtp_sample *sample,
+                                   const struct vtp_random_program *program,
                                    struct vtp_difference *difference)
 {
     const int reference = vtp_describe_reference(difference);
-    g_autofree char *name = vtp_describe_name(sample, difference);
+    g_autofree char *name = vtp_describe_name(program, difference);
     g_autofree char *summary = vtp_describe_summary(setup, difference);
-    g_autofree char *scenario = vtp_describe_scenario(sample, difference);
+    g_autofree char *scenario = vtp_describe_scenario(program, difference);
     struct vtp_result *result = new_result(setup, name, !reference);
-    struct vtp_finding *finding = vtp_result_add_finding(result, false, "%s", summary);
+    struct vtp_finding *finding = vtp_result_add_finding(
+        result, difference->kind == VTP_DIFFERENCE_SHARED_CRASH, "%s", summary);
     vtp_result_add_detail(finding, "scenario", "%s", scenario);
     if (difference->kind > VTP_DIFFERENCE_VALUE) {
         finding->expected = g_steal_pointer(&difference->sides[0].screen);
@@ -63,16 +64,16 @@ static bool work(void *context, size_t task, GPtrArray *results, GError **error)
 {
     const struct compare_run *run = context;
     const struct vtp_compare_setup *setup = &run->compare->setup;
-    g_autoptr(vtp_sample) sample = vtp_generate(setup, seed_of(run, task), error);
+    g_autoptr(vtp_random_program) program = vtp_generate(setup, seed_of(run, task), error);
     g_auto(vtp_difference) difference = {0};
-    if (!sample || !vtp_difference_find(setup, sample, &difference, error) ||
+    if (!program || !vtp_difference_find(setup, program, &difference, error) ||
         (difference.kind != VTP_DIFFERENCE_NONE &&
-         !vtp_shrink(setup, sample, &difference, error))) {
+         !vtp_shrink(setup, program, &difference, error))) {
         g_prefix_error(error, "seed %u: ", seed_of(run, task));
         return false;
     }
     if (difference.kind != VTP_DIFFERENCE_NONE)
-        g_ptr_array_add(results, describe(setup, sample, &difference));
+        g_ptr_array_add(results, describe(setup, program, &difference));
     return true;
 }
 
@@ -83,7 +84,7 @@ static void leave(void *context)
     vtp_port_end_idle_drivers(run->compare->setup.ports[1]);
 }
 
-/* Only the built-in core runs in the worker, and a sample that kills it cannot be shrunk there. */
+/* Only the built-in core runs in the worker, and a program that kills it cannot be shrunk there. */
 static struct vtp_result *lost(void *context, G_GNUC_UNUSED size_t task, G_GNUC_UNUSED int step,
                                const char *cause)
 {
@@ -120,9 +121,10 @@ static bool deliver(void *context, size_t task, GPtrArray *results, G_GNUC_UNUSE
 {
     struct compare_run *run = context;
     if (results->len == 0) {
-        run->agreed++;
+        run->counts.agreed++;
     } else {
         const struct vtp_result *result = results->pdata[0];
+        run->counts.shared_crashes += result->verdict == VTP_VERDICT_NOTE;
         struct group *group = find_group(run, result->name);
         if (group->count++ == 0 ||
             strlen(scenario_of(result)) < strlen(scenario_of(group->result))) {
@@ -176,12 +178,12 @@ static bool check_port(const struct vtp_port *port, const struct vtp_entry *entr
                                       vtp_entry_name(entry), obstacle);
 }
 
-bool vtp_compare_run(const struct vtp_compare *compare, GPtrArray *results, size_t *agreed,
-                     GError **error)
+bool vtp_compare_run(const struct vtp_compare *compare, GPtrArray *results,
+                     struct vtp_compare_counts *counts, GError **error)
 {
     const struct vtp_compare_setup *setup = &compare->setup;
     g_autoptr(GPtrArray) groups = g_ptr_array_new_with_free_func(free_group);
-    struct compare_run run = {compare, groups, 0};
+    struct compare_run run = {.compare = compare, .groups = groups};
     const struct vtp_jobs jobs = {
         .task_count = compare->count,
         .worker_count = compare->jobs,
@@ -204,8 +206,8 @@ bool vtp_compare_run(const struct vtp_compare *compare, GPtrArray *results, size
         vtp_result_add_detail(finding_of(group->result), "seed", "%u", group->seed);
         g_ptr_array_add(results, g_steal_pointer(&group->result));
     }
-    if (run.agreed > 0)
+    if (run.counts.agreed > 0)
         g_ptr_array_add(results, new_result(setup, "agreement", 1));
-    *agreed = run.agreed;
+    *counts = run.counts;
     return true;
 }

@@ -1,6 +1,6 @@
 /*
- * Differential testing. The generator makes a sample while the guide runs it on the built-in core
- * and refuses calls that meet an exclusion. The sample is then run on both ports. One that
+ * Differential testing. The generator makes a program while the validator runs it on the built-in
+ * core and refuses calls that meet an exclusion. The program is then run on both ports. One that
  * shows a difference is shrunk, written as a scenario, and grouped with others like it.
  */
 #ifndef VTP_COMPARE_COMPARE_H
@@ -19,11 +19,17 @@ struct vtp_compare {
     void *context;
 };
 
+/* Numbers of programs. The rest showed a difference. */
+struct vtp_compare_counts {
+    size_t agreed;
+    size_t shared_crashes;
+};
+
 /*
- * Adds a failed result for each kind of difference, the most frequent first, and a passed one if
- * the ports agreed on any program. Counts those programs.
+ * Adds a failed result for each kind of difference and a note for each kind of shared crash, the
+ * most frequent first. A passed one follows if the ports agreed on any program.
  */
-bool vtp_compare_run(const struct vtp_compare *compare, GPtrArray *results, size_t *agreed,
-                     GError **error);
+bool vtp_compare_run(const struct vtp_compare *compare, GPtrArray *results,
+                     struct vtp_compare_counts *counts, GError **error);
 
 #endif

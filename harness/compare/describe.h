@@ -8,7 +8,8 @@
  * Differences with the same name are taken for one. It is the kind, the functions that had a hand
  * in it, and the special text: "text-delch-wide".
  */
-char *vtp_describe_name(const struct vtp_sample *sample, const struct vtp_difference *difference);
+char *vtp_describe_name(const struct vtp_random_program *program,
+                        const struct vtp_difference *difference);
 
 /* The side whose behaviour the scenario expects: the first, unless that crashed. */
 int vtp_describe_reference(const struct vtp_difference *difference);
@@ -18,7 +19,7 @@ char *vtp_describe_summary(const struct vtp_compare_setup *setup,
                            const struct vtp_difference *difference);
 
 /* The settings, the calls and one expectation, which holds on one port and fails on the other. */
-char *vtp_describe_scenario(const struct vtp_sample *sample,
+char *vtp_describe_scenario(const struct vtp_random_program *program,
                             const struct vtp_difference *difference);
 
 #endif

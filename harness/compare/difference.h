@@ -1,19 +1,26 @@
-/* Runs a sample on both ports, up to their first difference. */
+/* Runs a program on both ports, up to their first difference. */
 #ifndef VTP_COMPARE_DIFFERENCE_H
 #define VTP_COMPARE_DIFFERENCE_H
 
-#include "compare/sample.h"
+#include "compare/random_program.h"
 #include "compare/setup.h"
 #include "snapshot/screen.h"
 
 enum vtp_difference_kind {
     VTP_DIFFERENCE_NONE,
-    VTP_DIFFERENCE_CRASH, /* or a hang, or a flood */
+    VTP_DIFFERENCE_SHARED_CRASH, /* of both ports at one call, which is no difference between them
+                                  */
+    VTP_DIFFERENCE_CRASH,        /* or a hang, or a flood */
     VTP_DIFFERENCE_VALUE,
     VTP_DIFFERENCE_TEXT,
     VTP_DIFFERENCE_STYLE,
     VTP_DIFFERENCE_CURSOR,
 };
+
+static inline bool vtp_difference_is_crash(enum vtp_difference_kind kind)
+{
+    return kind == VTP_DIFFERENCE_SHARED_CRASH || kind == VTP_DIFFERENCE_CRASH;
+}
 
 /* What one port did at one statement. */
 struct vtp_observation {
@@ -25,13 +32,14 @@ struct vtp_observation {
 /* Start with {0}. */
 struct vtp_difference {
     enum vtp_difference_kind kind;
-    guint call;      /* in the sample */
+    guint call;      /* in the program */
     guint statement; /* of that call */
     struct vtp_observation sides[2];
 };
 
-/* Leaves `difference` alone if there is none. An error means that the sample could not be run. */
-bool vtp_difference_find(const struct vtp_compare_setup *setup, const struct vtp_sample *sample,
+/* Leaves `difference` alone if there is none. An error means that the program could not be run. */
+bool vtp_difference_find(const struct vtp_compare_setup *setup,
+                         const struct vtp_random_program *program,
                          struct vtp_difference *difference, GError **error);
 void vtp_difference_clear(struct vtp_difference *difference);
 

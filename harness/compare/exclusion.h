@@ -7,20 +7,26 @@
 
 #include "compare/setup.h"
 
-struct vtp_situation;
+struct vtp_call_preview;
 
 enum vtp_exclusion_effect {
     VTP_EXCLUDE_CALL,   /* the call is not made */
     VTP_EXCLUDE_RESULT, /* what it returns is not compared */
-    VTP_EXCLUDE_CURSOR, /* nor the cursor, until a window is refreshed that places it */
+    VTP_EXCLUDE_CURSOR, /* the cursor is not compared, until another refresh places it */
 };
 
 struct vtp_exclusion {
     const char *name;
-    bool (*applies)(const struct vtp_situation *situation);
+    bool (*applies)(const struct vtp_call_preview *preview);
     const char *description;
     enum vtp_exclusion_effect effect;
 };
+
+/* A row whose calls are not made. */
+#define VTP_EXCLUSION(id, test, text)                                                              \
+    {                                                                                              \
+        .name = (id), .applies = (test), .description = (text)                                     \
+    }
 
 /* Each ends with a row of zeros. */
 extern const struct vtp_exclusion vtp_exclusions_unspecified[];

@@ -1,10 +1,10 @@
 /*
- * Each sample draws from its own random part of the API and of the kinds of text (swarm testing):
- * with everything in every program, erasures would keep the rare meetings from happening.
+ * Each program draws from its own random part of the API and of the kinds of text (swarm testing).
+ * If every program had every call, erasing would undo most states before they became interesting.
  */
 #include "compare/generate.h"
 
-#include "compare/dice.h"
+#include "compare/random_args.h"
 
 #include <curses.h>
 
@@ -14,94 +14,102 @@ enum {
 
 struct generator {
     const struct vtp_compare_setup *setup;
-    struct vtp_sample *sample;
-    struct vtp_guide *guide;
-    struct vtp_dice dice;
-    unsigned families;
+    struct vtp_random_program *program;
+    struct vtp_validator *validator;
+    struct vtp_random_args args;
+    unsigned groups;  /* a bit for each enum vtp_group that the program draws from */
+    int total_weight; /* of the functions in them */
     GError *error;
 };
 
-static bool offer(struct generator *generator, const struct vtp_shape *shape, int window)
+/* Adds a call with random arguments, if the validator allows it. */
+static bool offer(struct generator *generator, const struct vtp_row *row, int window)
 {
-    struct vtp_sample_call call = {.shape = shape};
-    if (shape->forms != VTP_FORMS_NO_WINDOW)
+    struct vtp_random_call call = {.row = row};
+    if (vtp_random_call_has_window(&call))
         call.window = window;
-    if (shape->traits & VTP_SHAPE_CREATES)
-        call.created = vtp_dice_roll(&generator->dice, 1, VTP_SAMPLE_WINDOWS - 1);
-    vtp_dice_fill(&generator->dice, generator->guide, &call);
-    if (generator->error || !vtp_guide_allows(generator->guide, &call) ||
-        !vtp_guide_take(generator->guide, &call, &generator->error))
+    if (row->traits & VTP_CREATES)
+        call.created = vtp_random_args_between(&generator->args, 1, VTP_RANDOM_WINDOWS - 1);
+    vtp_random_args_fill(&generator->args, generator->validator, &call);
+    if (generator->error || !vtp_validator_allows(generator->validator, &call) ||
+        !vtp_validator_run(generator->validator, &call, &generator->error))
         return false;
-    g_array_append_val(generator->sample->calls, call);
+    g_array_append_val(generator->program->calls, call);
     return true;
 }
 
 static bool offer_named(struct generator *generator, const char *name, int window)
 {
-    return offer(generator, vtp_shape_named(name), window);
+    return offer(generator, vtp_random_function(name), window);
 }
 
-static const struct vtp_shape *choose_shape(const struct generator *generator)
+static int weight_of(const struct generator *generator, const struct vtp_row *row)
 {
-    int total = 0;
-    for (size_t i = 0; i < vtp_shape_count; i++)
-        total += generator->families >> vtp_shapes[i].family & 1 ? vtp_shapes[i].weight : 0;
-    int left = vtp_dice_roll(&generator->dice, 1, total);
-    for (const struct vtp_shape *shape = vtp_shapes;; shape++)
-        if (generator->families >> shape->family & 1 && (left -= shape->weight) <= 0)
-            return shape;
+    return generator->groups >> row->group & 1 ? row->weight : 0;
 }
 
-static void choose_repertoire(struct generator *generator)
+static const struct vtp_row *choose_function(const struct generator *generator)
 {
-    struct vtp_dice *dice = &generator->dice;
-    generator->families = g_rand_int(dice->random) | 1U << VTP_FAMILY_REFRESH |
-                          1U << VTP_FAMILY_MOVE | 1U << VTP_FAMILY_ADD;
-    dice->text_kinds = g_rand_int(dice->random) & ~generator->setup->without.text_kinds;
-    if (generator->sample->c_locale || !vtp_setup_both_have(generator->setup, "add_wch"))
-        dice->text_kinds &= VTP_TEXT_CONTROL | VTP_TEXT_LINE;
-    dice->attributes = g_rand_int(dice->random) & ~generator->setup->without.attributes;
-    for (int i = 0; i < vtp_sample_attribute_count; i++)
-        if (!vtp_setup_both_have(generator->setup, vtp_sample_attributes[i]))
-            dice->attributes &= ~(1U << i);
+    int left = vtp_random_args_between(&generator->args, 1, generator->total_weight);
+    const struct vtp_row *row = vtp_table;
+    while ((left -= weight_of(generator, row)) > 0)
+        row++;
+    return row;
+}
+
+static void choose_groups_and_text(struct generator *generator)
+{
+    struct vtp_random_args *args = &generator->args;
+    generator->groups = g_rand_int(args->random) | 1U << VTP_GROUP_REFRESH | 1U << VTP_GROUP_MOVE |
+                        1U << VTP_GROUP_ADD;
+    for (size_t i = 0; i < vtp_table_length; i++)
+        generator->total_weight += weight_of(generator, &vtp_table[i]);
+    args->text_kinds = g_rand_int(args->random) & ~generator->setup->filter.text_kinds;
+    if (generator->program->c_locale || !vtp_setup_both_have(generator->setup, "add_wch"))
+        args->text_kinds &= VTP_TEXT_CONTROL | VTP_TEXT_LINE;
+    args->attributes = g_rand_int(args->random) & ~generator->setup->filter.attributes;
+    for (int i = 0; i < vtp_random_attribute_count; i++)
+        if (!vtp_setup_both_have(generator->setup, vtp_random_attributes[i]))
+            args->attributes &= ~(1U << i);
 }
 
 static void start_colors(struct generator *generator)
 {
-    struct vtp_dice *dice = &generator->dice;
-    if (!(generator->families >> VTP_FAMILY_COLOR & 1) || !has_colors() ||
+    struct vtp_random_args *args = &generator->args;
+    if (!(generator->groups >> VTP_GROUP_COLOR & 1) || !has_colors() ||
         !offer_named(generator, "start_color", 0))
         return;
-    dice->pairs = VTP_SAMPLE_PAIRS;
-    dice->colors = MIN(COLORS, 256);
-    if (vtp_dice_one_in(dice, 2) && offer_named(generator, "use_default_colors", 0))
-        dice->lowest_color = -1;
-    for (int i = 0; i < 2 * VTP_SAMPLE_PAIRS; i++)
+    args->pairs = VTP_RANDOM_PAIRS;
+    args->colors = MIN(COLORS, 256);
+    if (vtp_random_args_one_in(args, 2) && offer_named(generator, "use_default_colors", 0))
+        args->lowest_color = -1;
+    for (int i = 0; i < 2 * VTP_RANDOM_PAIRS; i++)
         offer_named(generator, "init_pair", 0);
 }
 
 static void add_calls(struct generator *generator)
 {
-    const struct vtp_dice *dice = &generator->dice;
-    const guint wanted = generator->sample->calls->len + (guint)vtp_dice_roll(dice, 10, 70);
+    const struct vtp_random_args *args = &generator->args;
+    const guint wanted =
+        generator->program->calls->len + (guint)vtp_random_args_between(args, 10, 70);
     int window = 0;
-    for (guint i = 0; i < ATTEMPTS_PER_CALL * wanted && generator->sample->calls->len < wanted;
+    for (guint i = 0; i < ATTEMPTS_PER_CALL * wanted && generator->program->calls->len < wanted;
          i++) {
-        if (!vtp_guide_window(generator->guide, window) || vtp_dice_one_in(dice, 4))
-            window = vtp_dice_window(dice, generator->guide);
-        const struct vtp_shape *shape = choose_shape(generator);
+        if (!vtp_validator_window(generator->validator, window) || vtp_random_args_one_in(args, 4))
+            window = vtp_random_args_window(args, generator->validator);
+        const struct vtp_row *row = choose_function(generator);
         /* A window that was covered may be refreshed once it has been touched. */
-        if (!offer(generator, shape, window) && shape == vtp_shape_named("refresh") &&
+        if (!offer(generator, row, window) && row == vtp_random_function("refresh") &&
             offer_named(generator, "touchwin", window))
-            offer(generator, shape, window);
+            offer(generator, row, window);
     }
 }
 
-/* So that nothing that the calls did goes unseen. */
+/* Ends the program by showing every window, so that all that the calls drew is compared. */
 static void show_all_windows(struct generator *generator)
 {
-    for (int window = 0; window < VTP_SAMPLE_WINDOWS; window++) {
-        const WINDOW *win = vtp_guide_window(generator->guide, window);
+    for (int window = 0; window < VTP_RANDOM_WINDOWS; window++) {
+        const WINDOW *win = vtp_validator_window(generator->validator, window);
         if (!win)
             continue;
         offer_named(generator, "getyx", window);
@@ -110,22 +118,24 @@ static void show_all_windows(struct generator *generator)
     }
 }
 
-struct vtp_sample *vtp_generate(const struct vtp_compare_setup *setup, guint32 seed, GError **error)
+struct vtp_random_program *vtp_generate(const struct vtp_compare_setup *setup, guint32 seed,
+                                        GError **error)
 {
     g_autoptr(GRand) random = g_rand_new_with_seed(seed);
-    struct generator generator = {.setup = setup, .dice = {.random = random, .pairs = 1}};
-    const struct vtp_dice *dice = &generator.dice;
-    const bool large = vtp_dice_one_in(dice, 8);
+    struct generator generator = {.setup = setup, .args = {.random = random, .pairs = 1}};
+    const struct vtp_random_args *args = &generator.args;
+    const bool large = vtp_random_args_one_in(args, 8);
     struct vtp_size size;
-    size.cols = vtp_dice_roll(dice, 8, large ? 80 : 20);
-    size.rows = vtp_dice_roll(dice, 3, large ? 24 : 8);
-    g_autoptr(vtp_sample) sample = generator.sample =
-        vtp_sample_new(size, vtp_dice_one_in(dice, 10));
-    g_autoptr(vtp_guide) guide = generator.guide = vtp_guide_new(setup, sample, error);
-    if (!guide)
+    size.cols = vtp_random_args_between(args, 8, large ? 80 : 20);
+    size.rows = vtp_random_args_between(args, 3, large ? 24 : 8);
+    g_autoptr(vtp_random_program) program = generator.program =
+        vtp_random_program_new(size, vtp_random_args_one_in(args, 10));
+    g_autoptr(vtp_validator) validator = generator.validator =
+        vtp_validator_new(setup, program, error);
+    if (!validator)
         return NULL;
 
-    choose_repertoire(&generator);
+    choose_groups_and_text(&generator);
     start_colors(&generator);
     add_calls(&generator);
     show_all_windows(&generator);
@@ -133,5 +143,5 @@ struct vtp_sample *vtp_generate(const struct vtp_compare_setup *setup, guint32 s
         g_propagate_error(error, generator.error);
         return NULL;
     }
-    return g_steal_pointer(&sample);
+    return g_steal_pointer(&program);
 }

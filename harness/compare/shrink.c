@@ -1,39 +1,47 @@
 /*
- * Greedy shrinking: try a simpler sample, and keep it if the guide allows it and the ports still
- * differ. Any difference will do, except that a crash has to stay one. Every step lowers some
+ * Greedy shrinking: try a simpler program, and keep it if the validator allows it and the ports
+ * still differ. Any difference will do, except that a crash has to stay one. Every step lowers some
  * count or magnitude, so the rounds end.
  */
 #include "compare/shrink.h"
 
-#include "compare/guide.h"
+#include "compare/validator.h"
 
 #include <string.h>
 
 struct shrinker {
     const struct vtp_compare_setup *setup;
-    struct vtp_sample *sample;
+    struct vtp_random_program *program;
     struct vtp_difference *difference;
     bool progressed;
     GError *error;
 };
 
-/* Takes the candidate, and returns whether it became the sample. */
-static bool attempt(struct shrinker *shrinker, struct vtp_sample *owned)
+/* A crash has to stay of its kind, and no difference may turn into a crash of both ports. */
+static bool can_replace(enum vtp_difference_kind found, enum vtp_difference_kind old)
 {
-    g_autoptr(vtp_sample) candidate = owned;
+    if (vtp_difference_is_crash(old))
+        return found == old;
+    return found != VTP_DIFFERENCE_NONE && found != VTP_DIFFERENCE_SHARED_CRASH;
+}
+
+/* Keeps the candidate as the program if it still shows a difference, and otherwise frees it. */
+static bool attempt(struct shrinker *shrinker, struct vtp_random_program *owned)
+{
+    g_autoptr(vtp_random_program) candidate = owned;
     g_auto(vtp_difference) found = {0};
     bool allowed = false;
-    if (shrinker->error || !vtp_guide_vet(shrinker->setup, candidate, &allowed, &shrinker->error) ||
+    if (shrinker->error ||
+        !vtp_validator_check_program(shrinker->setup, candidate, &allowed, &shrinker->error) ||
         !allowed || !vtp_difference_find(shrinker->setup, candidate, &found, &shrinker->error))
         return false;
-    if (found.kind == VTP_DIFFERENCE_NONE ||
-        (shrinker->difference->kind == VTP_DIFFERENCE_CRASH && found.kind != VTP_DIFFERENCE_CRASH))
+    if (!can_replace(found.kind, shrinker->difference->kind))
         return false;
 
     g_array_set_size(candidate->calls, found.call + 1);
-    const struct vtp_sample old_sample = *shrinker->sample;
-    *shrinker->sample = *candidate;
-    *candidate = old_sample;
+    const struct vtp_random_program old_program = *shrinker->program;
+    *shrinker->program = *candidate;
+    *candidate = old_program;
     const struct vtp_difference old_difference = *shrinker->difference;
     *shrinker->difference = found;
     found = old_difference;
@@ -42,9 +50,9 @@ static bool attempt(struct shrinker *shrinker, struct vtp_sample *owned)
 
 static void remove_calls(struct shrinker *shrinker)
 {
-    for (guint size = MAX(shrinker->sample->calls->len / 2, 1); size > 0; size /= 2) {
-        for (guint start = 0; start + size < shrinker->sample->calls->len;) {
-            struct vtp_sample *candidate = vtp_sample_copy(shrinker->sample);
+    for (guint size = MAX(shrinker->program->calls->len / 2, 1); size > 0; size /= 2) {
+        for (guint start = 0; start + size < shrinker->program->calls->len;) {
+            struct vtp_random_program *candidate = vtp_random_program_copy(shrinker->program);
             g_array_remove_range(candidate->calls, start, size);
             if (!attempt(shrinker, candidate))
                 start += size;
@@ -55,14 +63,14 @@ static void remove_calls(struct shrinker *shrinker)
 /* Drops the call that makes a window, and lets stdscr or an older window stand in for it. */
 static bool replace_window(struct shrinker *shrinker, guint index, int stand_in)
 {
-    struct vtp_sample *candidate = vtp_sample_copy(shrinker->sample);
-    const int window = vtp_sample_call(candidate, index)->created;
+    struct vtp_random_program *candidate = vtp_random_program_copy(shrinker->program);
+    const int window = vtp_random_program_call(candidate, index)->created;
     g_array_remove_index(candidate->calls, index);
     for (guint i = index; i < candidate->calls->len; i++) {
-        struct vtp_sample_call *call = vtp_sample_call(candidate, i);
+        struct vtp_random_call *call = vtp_random_program_call(candidate, i);
         if (call->window == window)
             call->window = stand_in;
-        if (call->shape->parameters[0] == VTP_PARAMETER_WINDOW &&
+        if (vtp_random_call_roles(call)[0] == VTP_ROLE_TARGET_WIN &&
             call->arguments[0].number == window)
             call->arguments[0].number = stand_in;
     }
@@ -71,10 +79,9 @@ static bool replace_window(struct shrinker *shrinker, guint index, int stand_in)
 
 static void remove_windows(struct shrinker *shrinker)
 {
-    for (guint i = 0; i + 1 < shrinker->sample->calls->len; i++) {
-        const struct vtp_sample_call call = *vtp_sample_call(shrinker->sample, i);
-        if (call.shape->traits & VTP_SHAPE_CREATES && !replace_window(shrinker, i, 0) &&
-            call.window)
+    for (guint i = 0; i + 1 < shrinker->program->calls->len; i++) {
+        const struct vtp_random_call call = *vtp_random_program_call(shrinker->program, i);
+        if (call.row->traits & VTP_CREATES && !replace_window(shrinker, i, 0) && call.window)
             replace_window(shrinker, i, call.window);
     }
 }
@@ -83,19 +90,19 @@ static void remove_windows(struct shrinker *shrinker)
 struct edit {
     struct shrinker *shrinker;
     guint index;
-    struct vtp_sample_call call;
+    struct vtp_random_call call;
 };
 
 static bool try_edit(struct edit *edit)
 {
-    const struct vtp_sample *sample = edit->shrinker->sample;
-    if (edit->index >= sample->calls->len)
+    const struct vtp_random_program *program = edit->shrinker->program;
+    if (edit->index >= program->calls->len)
         return false;
-    struct vtp_sample *candidate = vtp_sample_copy(sample);
-    *vtp_sample_call(candidate, edit->index) = edit->call;
+    struct vtp_random_program *candidate = vtp_random_program_copy(program);
+    *vtp_random_program_call(candidate, edit->index) = edit->call;
     if (attempt(edit->shrinker, candidate))
-        return edit->index < sample->calls->len;
-    edit->call = *vtp_sample_call(sample, edit->index);
+        return edit->index < program->calls->len;
+    edit->call = *vtp_random_program_call(program, edit->index);
     return false;
 }
 
@@ -113,9 +120,9 @@ static void shorten_text(struct edit *edit, struct vtp_argument *argument, int l
     for (int size = MAX(argument->length / 2, 1); size > 0; size /= 2) {
         for (int at = argument->length - size; at >= 0 && argument->length - size >= least;
              at -= size) {
-            /* A mark never loses its base. */
+            /* A combining mark must not lose the character that it belongs to. */
             if (at + size < argument->length &&
-                vtp_sample_text_kind(argument->text[at + size]) == VTP_TEXT_MARK)
+                vtp_random_text_kind(argument->text[at + size]) == VTP_TEXT_MARK)
                 continue;
             argument->length -= size;
             memmove(argument->text + at, argument->text + at + size,
@@ -127,7 +134,7 @@ static void shorten_text(struct edit *edit, struct vtp_argument *argument, int l
 
 static void simplify_argument(struct edit *edit, struct vtp_argument *argument)
 {
-    const bool has_default = edit->call.shape->family == VTP_FAMILY_LINE;
+    const bool has_default = edit->call.row->group == VTP_GROUP_LINE;
     lower(edit, &argument->number);
     if (argument->pair) {
         argument->pair = 0;
@@ -145,7 +152,7 @@ static void simplify_argument(struct edit *edit, struct vtp_argument *argument)
     }
     shorten_text(edit, argument, has_default ? 0 : 1);
     for (int i = 0; i < argument->length; i++) {
-        const unsigned kind = vtp_sample_text_kind(argument->text[i]);
+        const unsigned kind = vtp_random_text_kind(argument->text[i]);
         if (kind != 0 && kind != VTP_TEXT_MARK) {
             argument->text[i] = 'a';
             try_edit(edit);
@@ -180,26 +187,27 @@ static void simplify_function(struct edit *edit)
         {"overlay", "overwrite"},
     };
     for (size_t i = 0; i < G_N_ELEMENTS(substitutes); i++) {
-        const struct vtp_shape *shape = vtp_shape_named(substitutes[i].common);
-        if (!vtp_sample_call_is(&edit->call, substitutes[i].rare) ||
-            !vtp_sample_call_convert(&edit->call, shape))
+        const struct vtp_row *row = vtp_random_function(substitutes[i].common);
+        if (!vtp_random_call_is(&edit->call, substitutes[i].rare) ||
+            !vtp_random_call_convert(&edit->call, row))
             continue;
         try_edit(edit);
     }
 }
 
-/* Most calls of a minimal sample only put something there, and the last only reveals it. */
-static void replace_with_scaffolding(struct edit *edit)
+/* Most calls that remain only draw something, and the last only shows it: try addstr and refresh.
+ */
+static void replace_with_basic_call(struct edit *edit)
 {
-    const struct vtp_sample_call old = edit->call;
-    if (vtp_sample_call_is(&old, "refresh"))
+    const struct vtp_random_call old = edit->call;
+    if (vtp_random_call_is(&old, "refresh"))
         return;
-    if (edit->index + 1 == edit->shrinker->sample->calls->len) {
+    if (edit->index + 1 == edit->shrinker->program->calls->len) {
         edit->call =
-            (struct vtp_sample_call){.shape = vtp_shape_named("refresh"), .window = old.window};
+            (struct vtp_random_call){.row = vtp_random_function("refresh"), .window = old.window};
         try_edit(edit);
-    } else if (!vtp_sample_call_is(&old, "addstr")) {
-        edit->call = (struct vtp_sample_call){.shape = vtp_shape_named("addstr"),
+    } else if (!vtp_random_call_is(&old, "addstr")) {
+        edit->call = (struct vtp_random_call){.row = vtp_random_function("addstr"),
                                               .window = old.window,
                                               .moves = old.moves,
                                               .to = old.to,
@@ -210,8 +218,8 @@ static void replace_with_scaffolding(struct edit *edit)
 
 static void simplify_call(struct shrinker *shrinker, guint index)
 {
-    struct edit edit = {shrinker, index, *vtp_sample_call(shrinker->sample, index)};
-    replace_with_scaffolding(&edit);
+    struct edit edit = {shrinker, index, *vtp_random_program_call(shrinker->program, index)};
+    replace_with_basic_call(&edit);
     simplify_function(&edit);
     if (edit.call.moves) {
         edit.call.moves = false;
@@ -220,7 +228,7 @@ static void simplify_call(struct shrinker *shrinker, guint index)
     }
     lower(&edit, &edit.call.to.row);
     lower(&edit, &edit.call.to.col);
-    for (size_t i = 0; edit.call.shape->parameters[i]; i++)
+    for (size_t i = 0; vtp_random_call_roles(&edit.call)[i]; i++)
         simplify_argument(&edit, &edit.call.arguments[i]);
 }
 
@@ -228,33 +236,34 @@ static void simplify_screen(struct shrinker *shrinker)
 {
     static const struct vtp_size sizes[] = {{8, 3}, {8, 5}, {12, 5}, {12, 8}, {20, 8}, {40, 12}};
     for (size_t i = 0; i < G_N_ELEMENTS(sizes); i++) {
-        const struct vtp_size now = shrinker->sample->size;
+        const struct vtp_size now = shrinker->program->size;
         const struct vtp_size size = {MIN(sizes[i].cols, now.cols), MIN(sizes[i].rows, now.rows)};
         if (size.cols == now.cols && size.rows == now.rows)
             break;
-        struct vtp_sample *candidate = vtp_sample_copy(shrinker->sample);
+        struct vtp_random_program *candidate = vtp_random_program_copy(shrinker->program);
         candidate->size = size;
         attempt(shrinker, candidate);
     }
-    if (shrinker->sample->c_locale) {
-        struct vtp_sample *candidate = vtp_sample_copy(shrinker->sample);
+    if (shrinker->program->c_locale) {
+        struct vtp_random_program *candidate = vtp_random_program_copy(shrinker->program);
         candidate->c_locale = false;
         attempt(shrinker, candidate);
     }
 }
 
-bool vtp_shrink(const struct vtp_compare_setup *setup, struct vtp_sample *sample,
+bool vtp_shrink(const struct vtp_compare_setup *setup, struct vtp_random_program *program,
                 struct vtp_difference *difference, GError **error)
 {
-    struct shrinker shrinker = {setup, sample, difference, true, NULL};
-    g_array_set_size(sample->calls, difference->call + 1);
+    struct shrinker shrinker = {
+        .setup = setup, .program = program, .difference = difference, .progressed = true};
+    g_array_set_size(program->calls, difference->call + 1);
     while (shrinker.progressed) {
         shrinker.progressed = false;
         remove_calls(&shrinker);
         remove_windows(&shrinker);
         if (shrinker.progressed)
             continue;
-        for (guint i = 0; i < sample->calls->len; i++)
+        for (guint i = 0; i < program->calls->len; i++)
             simplify_call(&shrinker, i);
         simplify_screen(&shrinker);
     }

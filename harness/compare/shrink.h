@@ -4,11 +4,11 @@
 #include "compare/difference.h"
 
 /*
- * Simplifies a sample that shows a difference, and keeps `difference` up to date. In the end, no
+ * Simplifies a program that shows a difference, and keeps `difference` up to date. In the end, no
  * call can go and no argument can take one step toward the simplest, without losing the difference
- * or being refused by the guide.
+ * or being refused by the validator.
  */
-bool vtp_shrink(const struct vtp_compare_setup *setup, struct vtp_sample *sample,
+bool vtp_shrink(const struct vtp_compare_setup *setup, struct vtp_random_program *program,
                 struct vtp_difference *difference, GError **error);
 
 #endif

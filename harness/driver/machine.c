@@ -4,6 +4,7 @@
  * checked their types.
  */
 #include "machine.h"
+#include "limit.h"
 #include "port_curses.h"
 #include "show.h"
 #include "value.h"
@@ -23,8 +24,8 @@ struct variable {
 };
 
 /* Memory that lasts for one statement. */
-struct scrap {
-    struct scrap *next;
+struct temporary {
+    struct temporary *next;
     void *memory;
 };
 
@@ -37,31 +38,31 @@ struct vtp_machine {
     /* The statement that is running. */
     const unsigned char *next;
     struct vtp_value *top; /* the first free place */
-    struct scrap *scraps;
+    struct temporary *temporaries;
     WINDOW *window; /* the last one that it named */
     enum vtp_answer answer;
     struct vtp_show_text value, outputs, wanted;
 
-    long long window_cells;
+    struct vtp_limit limit;
     int got_key; /* the last get_wch stored a key code */
 };
 
-/* What a window variable holds after delwin. */
-static char deleted_window;
+/* What a variable holds once its handle is deleted, as by delwin. */
+static char deleted_handle;
 
 struct vtp_machine *vtp_machine_new(void)
 {
     return vtp_value_allocate(1, sizeof(struct vtp_machine));
 }
 
-static void free_scraps(struct vtp_machine *m)
+static void free_temporaries(struct vtp_machine *m)
 {
-    while (m->scraps) {
-        struct scrap *scrap = m->scraps;
+    while (m->temporaries) {
+        struct temporary *temporary = m->temporaries;
 
-        m->scraps = scrap->next;
-        free(scrap->memory);
-        free(scrap);
+        m->temporaries = temporary->next;
+        free(temporary->memory);
+        free(temporary);
     }
 }
 
@@ -75,6 +76,7 @@ void vtp_machine_free(struct vtp_machine *machine)
         free(variable->elements);
     }
     free(machine->variables);
+    vtp_limit_clear(&machine->limit);
     free(machine->stack);
     free(machine->value.bytes);
     free(machine->outputs.bytes);
@@ -84,10 +86,10 @@ void vtp_machine_free(struct vtp_machine *machine)
 
 static void *keep_for_statement(struct vtp_machine *m, void *memory)
 {
-    struct scrap *scrap = vtp_value_allocate(1, sizeof *scrap);
+    struct temporary *temporary = vtp_value_allocate(1, sizeof *temporary);
 
-    *scrap = (struct scrap){m->scraps, memory};
-    m->scraps = scrap;
+    *temporary = (struct temporary){m->temporaries, memory};
+    m->temporaries = temporary;
     return memory;
 }
 
@@ -204,10 +206,13 @@ static void op_load(struct vtp_machine *m)
     if (type == VTP_TYPE_STREAM)
         open_stream(m, value->pointer);
     *value = vtp_value_load(type, value->pointer);
-    if (value->pointer == &deleted_window)
-        refuse(m, "the window has been deleted");
-    else if (type == VTP_TYPE_WIN)
+    if (value->pointer == &deleted_handle) {
+        refuse(m, "the");
+        vtp_show_append(&m->value, strchr(vtp_types[type].description, ' '));
+        vtp_show_append(&m->value, " has been deleted");
+    } else if (type == VTP_TYPE_WIN) {
         m->window = value->pointer;
+    }
 }
 
 static void op_store(struct vtp_machine *m)
@@ -271,66 +276,66 @@ void *vtp_machine_window(const struct vtp_machine *machine, size_t variable)
 
     if (variable < machine->variable_count && machine->variables[variable].type == VTP_TYPE_WIN)
         window = *(void **)machine->variables[variable].elements;
-    return window == &deleted_window ? NULL : window;
+    return window == &deleted_handle ? NULL : window;
 }
 
-static void forget_window(struct vtp_machine *m, const void *window)
+static void forget_handle(struct vtp_machine *m, const void *handle)
 {
     m->window = NULL;
-    for (size_t i = 0; i < m->variable_count; i++)
-        if (vtp_machine_window(m, i) == window)
-            *(void **)m->variables[i].elements = &deleted_window;
+    for (struct variable *v = m->variables; v && v < m->variables + m->variable_count; v++)
+        if (vtp_types[v->type].kind == VTP_KIND_HANDLE && *(void **)v->elements == handle)
+            *(void **)v->elements = &deleted_handle;
 }
 
-static long long cells_of(WINDOW *window)
+void vtp_machine_allow_oversize(struct vtp_machine *machine, int allowed)
 {
-    int rows = 0, cols = 0;
-
-    if (window)
-        getmaxyx(window, rows, cols);
-    return (long long)rows * cols;
+    machine->limit.allows_oversize = allowed;
 }
 
-/* Makes the call, and keeps count of the cells that it gives to windows or takes from them. */
-static void call_within_limit(struct vtp_machine *m, const struct vtp_row *row,
-                              const struct vtp_value *in, struct vtp_value *out)
+/* Takes the result of a check in limit.h, and refuses the statement if it is 0. */
+static int require_limit(struct vtp_machine *m, int is_within)
 {
-    long long before = row->traits & (VTP_RESIZES | VTP_DELETES) ? cells_of(in->pointer) : 0;
-    char why[96];
+    if (!is_within)
+        refuse(m, m->limit.refusal);
+    return is_within;
+}
 
-    row->thunk(in, out);
-    if (row->traits & VTP_CREATES)
-        m->window_cells += cells_of(out->pointer);
-    else if (row->traits & VTP_RESIZES)
-        m->window_cells += cells_of(in->pointer) - before;
-    else if (row->traits & VTP_DELETES && out->number != ERR)
-        m->window_cells -= before;
-    if (m->window_cells > VTP_WINDOW_CELLS) {
-        (void)snprintf(why, sizeof why, "the windows are over the limit of %d cells in all",
-                       VTP_WINDOW_CELLS);
-        refuse(m, why);
-    }
+static void op_limit(struct vtp_machine *m)
+{
+    enum vtp_role role = (enum vtp_role)operand(m);
+
+    (void)require_limit(m, vtp_limit_allows_number(&m->limit, role, (int)m->top[-1].number));
+}
+
+static void op_resize(struct vtp_machine *m)
+{
+    int rows = (int)operand(m), cols = (int)operand(m);
+
+    (void)require_limit(m, vtp_limit_allows_screen(&m->limit, rows, cols));
 }
 
 static void op_call(struct vtp_machine *m)
 {
     const struct vtp_row *row = &vtp_table[operand(m)];
     struct vtp_value *in = m->top - operand(m), out = {0};
-    void *doomed = row->traits & VTP_DELETES ? in->pointer : NULL;
+    void *deleted = row->traits & VTP_DELETES ? in->pointer : NULL;
 
     if (!row->thunk) {
         refuse(m, "the port lacks ");
         vtp_show_append(&m->value, row->name);
         return;
     }
-    if (doomed && (doomed == stdscr || doomed == curscr)) {
+    if (deleted && (deleted == stdscr || deleted == curscr)) {
         refuse(m, "stdscr and curscr belong to the screen, and cannot be deleted");
         return;
     }
     memset(m->top, 0, VTP_FORMAT_ARGUMENTS * sizeof *m->top);
-    call_within_limit(m, row, in, &out);
-    if (doomed && out.number != ERR)
-        forget_window(m, doomed);
+    if (!require_limit(m, vtp_limit_allows_call(&m->limit, row, in)))
+        return;
+    row->thunk(in, &out);
+    (void)require_limit(m, vtp_limit_note_call(&m->limit, row, in, &out));
+    if (deleted && out.number != ERR)
+        forget_handle(m, deleted);
     if (row->result == VTP_TYPE_WIN)
         m->window = out.pointer;
     if (row->traits & VTP_READS)
@@ -363,7 +368,7 @@ static enum vtp_order order(struct vtp_machine *m, enum vtp_type type, struct vt
 {
     if (type == VTP_TYPE_VOID)
         return a.is_void ? VTP_EQUAL : VTP_GREATER;
-    if (type == VTP_TYPE_WIN)
+    if (vtp_types[type].kind == VTP_KIND_HANDLE)
         return a.pointer == b.pointer ? VTP_EQUAL : VTP_GREATER;
     if (vtp_type_is_pointer(type)) {
         vtp_show_clear(&m->wanted);
@@ -396,7 +401,8 @@ struct vtp_reply vtp_machine_run(struct vtp_machine *machine, const unsigned cha
         [VTP_OP_LIST] = op_list,     [VTP_OP_ADDRESS] = op_address, [VTP_OP_LOAD] = op_load,
         [VTP_OP_STORE] = op_store,   [VTP_OP_PATH] = op_path,       [VTP_OP_UNARY] = op_unary,
         [VTP_OP_BINARY] = op_binary, [VTP_OP_CALL] = op_call,       [VTP_OP_VALUE] = op_value,
-        [VTP_OP_OUTPUT] = op_output, [VTP_OP_COMPARE] = op_compare,
+        [VTP_OP_OUTPUT] = op_output, [VTP_OP_COMPARE] = op_compare, [VTP_OP_LIMIT] = op_limit,
+        [VTP_OP_RESIZE] = op_resize,
     };
     size_t depth = length + VTP_FORMAT_ARGUMENTS; /* no instruction pushes more than one value */
 
@@ -412,6 +418,6 @@ struct vtp_reply vtp_machine_run(struct vtp_machine *machine, const unsigned cha
     vtp_show_clear(&machine->outputs);
     for (machine->next = code; machine->next < code + length && machine->answer != VTP_REFUSED;)
         ops[operand(machine)](machine);
-    free_scraps(machine);
+    free_temporaries(machine);
     return (struct vtp_reply){machine->answer, machine->value.bytes, machine->outputs.bytes};
 }

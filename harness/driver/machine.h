@@ -10,11 +10,10 @@
 #include <stddef.h>
 
 enum {
-    VTP_MACHINE_VERSION = 2, /* of the instructions, the types and the driver's protocol */
+    VTP_MACHINE_VERSION = 3, /* of the instructions, the types and the driver's protocol */
     VTP_VARIABLES = 1024,
     VTP_ARRAY_INDEXES = 1024,
-    VTP_WINDOW_CELLS = 10000000, /* in all the windows of one session */
-    VTP_INPUT_BYTES = 8192       /* of keyboard input in one session; text buffers hold more */
+    VTP_INPUT_BYTES = 8192 /* of keyboard input in one session; text buffers hold more */
 };
 
 enum vtp_op {
@@ -28,6 +27,8 @@ enum vtp_op {
     VTP_OP_PATH,    /* whether to create it: replaces a stream's address with a file name */
     VTP_OP_UNARY,   /* the operator's character */
     VTP_OP_BINARY,  /* the operator's first character */
+    VTP_OP_LIMIT,   /* role: refuses the top value if it is over the role's limit */
+    VTP_OP_RESIZE,  /* rows, columns: refuses if a screen of that size would be over a limit */
     VTP_OP_CALL,    /* row, argument count */
     VTP_OP_VALUE,   /* type: shows the top value as the statement's */
     VTP_OP_OUTPUT,  /* type: pops a value and shows it among the outputs */
@@ -59,6 +60,11 @@ struct vtp_machine *vtp_machine_new(void);
 void vtp_machine_free(struct vtp_machine *machine);
 struct vtp_reply vtp_machine_run(struct vtp_machine *machine, const unsigned char *code,
                                  size_t length);
+/*
+ * Whether a call may go ahead that asks for a window larger than libvtcurses makes. Only for the
+ * built-in port, which is known to return its error without taking the memory.
+ */
+void vtp_machine_allow_oversize(struct vtp_machine *machine, int allowed);
 /* What a window variable holds; NULL if it is unset or deleted. */
 void *vtp_machine_window(const struct vtp_machine *machine, size_t variable);
 

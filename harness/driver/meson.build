@@ -1,2 +1,2 @@
 # The built-in port runs the driver's own code, all but its main().
-command_sources += files('machine.c', 'show.c', 'table.c', 'value.c')
+command_sources += files('limit.c', 'machine.c', 'show.c', 'table.c', 'value.c')

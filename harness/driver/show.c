@@ -32,7 +32,7 @@ void vtp_show_clear(struct vtp_show_text *out)
     vtp_show_append(out, "");
 }
 
-static void show_number(struct vtp_show_text *out, const char *format, long long number)
+static void append_number(struct vtp_show_text *out, const char *format, long long number)
 {
     char text[48];
 
@@ -59,7 +59,7 @@ static int next_constant(const struct vtp_row **row, enum vtp_type type, long lo
     return 0;
 }
 
-static int show_constant(struct vtp_show_text *out, enum vtp_type type, long long wanted)
+static int append_constant(struct vtp_show_text *out, enum vtp_type type, long long wanted)
 {
     const struct vtp_row *row = NULL;
     long long number;
@@ -77,8 +77,8 @@ static int is_unicode(unsigned long c)
     return c <= 0x10ffff && (c < 0xd800 || c > 0xdfff);
 }
 
-/* One character of a literal that quote encloses. From 0x80 up it is a code point if wide. */
-static void show_character(struct vtp_show_text *out, unsigned long c, char quote, int wide)
+/* Appends one character of a literal in `quote`s. If wide, c is a code point, and else a byte. */
+static void append_character(struct vtp_show_text *out, unsigned long c, char quote, int wide)
 {
     static const char controls[] = "\a\b\t\n\r\033", letters[] = "abtnre";
     const char *control = c > 0 && c < ' ' ? strchr(controls, (int)c) : NULL;
@@ -88,10 +88,10 @@ static void show_character(struct vtp_show_text *out, unsigned long c, char quot
         text[0] = '\\';
         text[1] = (char)(control ? letters[control - controls] : (char)c);
     } else if (c < ' ' || c == 0x7f || (c > 0x7f && (!wide || c < 0xa0))) {
-        show_number(out, "\\%03llo", (long long)c);
+        append_number(out, "\\%03llo", (long long)c);
         return;
     } else if (!is_unicode(c)) {
-        show_number(out, "\\x%llx", (long long)c);
+        append_number(out, "\\x%llx", (long long)c);
         return;
     } else if (wide && c > 0x7f) {
         int more = c < 0x800 ? 1 : c < 0x10000 ? 2 : 3;
@@ -103,10 +103,10 @@ static void show_character(struct vtp_show_text *out, unsigned long c, char quot
     vtp_show_append(out, text);
 }
 
-static void show_quoted(struct vtp_show_text *out, unsigned long c, int wide)
+static void append_quoted(struct vtp_show_text *out, unsigned long c, int wide)
 {
     vtp_show_append(out, wide ? "L'" : "'");
-    show_character(out, c, '\'', wide);
+    append_character(out, c, '\'', wide);
     vtp_show_append(out, "'");
 }
 
@@ -125,41 +125,41 @@ static int decode(const unsigned char *text, unsigned long *c)
     return *c >= lowest[length] && is_unicode(*c) ? length : 0;
 }
 
-static void show_string(struct vtp_show_text *out, const unsigned char *text)
+static void append_string(struct vtp_show_text *out, const unsigned char *text)
 {
     vtp_show_append(out, "\"");
     while (*text) {
         unsigned long c;
         int length = decode(text, &c);
 
-        show_character(out, length ? c : *text, '"', length > 0);
+        append_character(out, length ? c : *text, '"', length > 0);
         text += length ? length : 1;
     }
     vtp_show_append(out, "\"");
 }
 
-static void show_wide_string(struct vtp_show_text *out, const wchar_t *text)
+static void append_wide_string(struct vtp_show_text *out, const wchar_t *text)
 {
     vtp_show_append(out, "L\"");
     for (; *text; text++)
-        show_character(out, (wint_t)*text, '"', 1);
+        append_character(out, (wint_t)*text, '"', 1);
     vtp_show_append(out, "\"");
 }
 
-static void show_key(struct vtp_show_text *out, long long key)
+static void append_key(struct vtp_show_text *out, long long key)
 {
     if (key >= 0 && key <= 0xff)
-        show_quoted(out, (unsigned long)key, 0);
+        append_quoted(out, (unsigned long)key, 0);
     else if (key == ERR)
         vtp_show_append(out, "ERR");
     else if (key >= KEY_F0 && key < KEY_F0 + FUNCTION_KEYS)
-        show_number(out, "KEY_F(%lld)", key - KEY_F0);
-    else if (!show_constant(out, VTP_TYPE_KEY, key))
-        show_number(out, "%lld", key);
+        append_number(out, "KEY_F(%lld)", key - KEY_F0);
+    else if (!append_constant(out, VTP_TYPE_KEY, key))
+        append_number(out, "%lld", key);
 }
 
 /* Appends each part after " | ", unless it is the first thing since start. */
-static void show_rendition(struct vtp_show_text *out, size_t start, chtype attributes, int pair)
+static void append_rendition(struct vtp_show_text *out, size_t start, chtype attributes, int pair)
 {
     const struct vtp_row *row = NULL;
     long long bits;
@@ -172,14 +172,14 @@ static void show_rendition(struct vtp_show_text *out, size_t start, chtype attri
             attributes &= ~(chtype)bits;
         }
     if (attributes)
-        show_number(out, out->length > start ? " | %#llx" : "%#llx", (long long)attributes);
+        append_number(out, out->length > start ? " | %#llx" : "%#llx", (long long)attributes);
     if (pair)
-        show_number(out, out->length > start ? " | COLOR_PAIR(%lld)" : "COLOR_PAIR(%lld)", pair);
+        append_number(out, out->length > start ? " | COLOR_PAIR(%lld)" : "COLOR_PAIR(%lld)", pair);
     if (out->length == start)
         vtp_show_append(out, "A_NORMAL");
 }
 
-static void show_chtype(struct vtp_show_text *out, chtype ch)
+static void append_chtype(struct vtp_show_text *out, chtype ch)
 {
     chtype character = ch & A_CHARTEXT;
     chtype glyph = ch & (A_CHARTEXT | A_ALTCHARSET);
@@ -191,26 +191,16 @@ static void show_chtype(struct vtp_show_text *out, chtype ch)
     }
     /* Without line drawing, the ACS_ constants are plain ASCII. */
     if (character && glyph > 0x7f && glyph != A_CHARTEXT &&
-        show_constant(out, VTP_TYPE_CH, (long long)glyph))
+        append_constant(out, VTP_TYPE_CH, (long long)glyph))
         ch &= ~glyph;
     else if (character)
-        show_quoted(out, (unsigned long)character, character > 0xff);
-    show_rendition(out, start, ch, (int)PAIR_NUMBER(ch));
-}
-
-static void show_chtypes(struct vtp_show_text *out, const chtype *chars)
-{
-    vtp_show_append(out, "{");
-    for (size_t i = 0; chars[i]; i++) {
-        vtp_show_append(out, i ? ", " : "");
-        show_chtype(out, chars[i]);
-    }
-    vtp_show_append(out, "}");
+        append_quoted(out, (unsigned long)character, character > 0xff);
+    append_rendition(out, start, ch, (int)PAIR_NUMBER(ch));
 }
 
 #ifdef VTP_WIDE
 /* Shows nothing and returns 0 for the empty cell that ends an array. */
-static int show_cell(struct vtp_show_text *out, const char *separator, cchar_t *cell)
+static int append_cell(struct vtp_show_text *out, const char *separator, cchar_t *cell)
 {
     wchar_t text[CELL_CHARACTERS] = {0};
     attr_t attributes = 0;
@@ -220,59 +210,116 @@ static int show_cell(struct vtp_show_text *out, const char *separator, cchar_t *
     if (getcchar(cell, text, &attributes, &pair, NULL) == ERR || !text[0])
         return 0;
     vtp_show_append(out, separator);
-    show_wide_string(out, text);
-    show_rendition(out, start, attributes, pair);
+    append_wide_string(out, text);
+    append_rendition(out, start, attributes, pair);
     return 1;
 }
+#else
+#define append_cell(out, separator, cell) 0
+#endif
 
-static void show_cells(struct vtp_show_text *out, cchar_t *cells)
+/* The ways to show a value, which types.def names. A pointer is never NULL here. */
+typedef void show_function(struct vtp_show_text *out, enum vtp_type type, struct vtp_value value);
+
+#define SHOW(way)                                                                                  \
+    static void show_##way(struct vtp_show_text *out, VTP_UNUSED enum vtp_type type,               \
+                           VTP_UNUSED struct vtp_value value)
+#ifdef __GNUC__
+#define VTP_UNUSED __attribute__((unused))
+#else
+#define VTP_UNUSED
+#endif
+
+SHOW(opaque)
 {
+    vtp_show_append(out, vtp_types[type].description);
+}
+
+SHOW(decimal)
+{
+    append_number(out, "%lld", value.number);
+}
+
+SHOW(decimal_or_err)
+{
+    append_number(out, value.number == ERR ? "ERR" : "%lld", value.number);
+}
+
+SHOW(constant)
+{
+    if (!append_constant(out, type, value.number))
+        append_number(out, "%lld", value.number);
+}
+
+SHOW(key)
+{
+    append_key(out, value.number);
+}
+
+SHOW(wide_character)
+{
+    append_quoted(out, (wint_t)value.number, 1);
+}
+
+SHOW(chtype)
+{
+    append_chtype(out, (chtype)value.number);
+}
+
+SHOW(cchar)
+{
+    if (!append_cell(out, "", value.pointer))
+        vtp_show_append(out, "L\"\"");
+}
+
+SHOW(window)
+{
+    vtp_show_append(out, value.pointer == stdscr   ? "stdscr"
+                         : value.pointer == curscr ? "curscr"
+                                                   : vtp_types[type].description);
+}
+
+SHOW(string)
+{
+    append_string(out, value.pointer);
+}
+
+SHOW(wide_string)
+{
+    append_wide_string(out, value.pointer);
+}
+
+SHOW(chtypes)
+{
+    const chtype *chars = value.pointer;
+
     vtp_show_append(out, "{");
-    for (size_t i = 0; show_cell(out, i ? ", " : "", &cells[i]); i++)
-        continue;
+    for (size_t i = 0; chars[i]; i++) {
+        vtp_show_append(out, i ? ", " : "");
+        append_chtype(out, chars[i]);
+    }
     vtp_show_append(out, "}");
 }
-#endif
 
-static void show_pointer(struct vtp_show_text *out, enum vtp_type type, void *pointer)
+SHOW(cchars)
 {
-    if (!pointer)
-        vtp_show_append(out, "NULL");
-    else if (type == VTP_TYPE_WIN)
-        vtp_show_append(out, pointer == stdscr   ? "stdscr"
-                             : pointer == curscr ? "curscr"
-                                                 : "a window");
-    else if (type == VTP_TYPE_STR)
-        show_string(out, pointer);
-    else if (type == VTP_TYPE_WSTR)
-        show_wide_string(out, pointer);
-    else if (type == VTP_TYPE_CHSTR)
-        show_chtypes(out, pointer);
-#ifdef VTP_WIDE
-    else if (type == VTP_TYPE_CELLS)
-        show_cells(out, pointer);
-    else if (!show_cell(out, "", pointer))
-        vtp_show_append(out, "L\"\"");
-#endif
+    vtp_show_append(out, "{");
+    for (size_t i = 0; append_cell(out, i ? ", " : "", (port_CCHAR *)value.pointer + i); i++)
+        continue;
+    vtp_show_append(out, "}");
 }
 
 void vtp_show_value(struct vtp_show_text *out, enum vtp_type type, struct vtp_value value)
 {
-    long long number = value.number;
+    static show_function *const ways[] = {
+#define TYPE(name, kind, c_type, element, needs, show, ...) show_##show,
+#include "types.def"
+    };
 
     if (value.is_void)
         vtp_show_append(out, "void");
-    else if (vtp_type_is_pointer(type))
-        show_pointer(out, type, value.pointer);
-    else if (vtp_type_is_chtype(type))
-        show_chtype(out, (chtype)number);
-    else if (type == VTP_TYPE_KEY || type == VTP_TYPE_CHAR)
-        show_key(out, number);
-    else if (type == VTP_TYPE_WCHAR || type == VTP_TYPE_WINT)
-        show_quoted(out, (wint_t)number, 1);
-    else if (type == VTP_TYPE_COUNT && number == ERR)
-        vtp_show_append(out, "ERR");
-    else if ((type != VTP_TYPE_STATUS && type != VTP_TYPE_FLAG) ||
-             !show_constant(out, type, number))
-        show_number(out, "%lld", number);
+    else if (vtp_type_is_pointer(type) && !value.pointer)
+        vtp_show_append(out, "NULL");
+    else
+        ways[type](out, type, value);
 }

@@ -33,7 +33,7 @@ static int (*const rippers[VTP_RIPPED_LINES])(WINDOW *, int) = {
     ripper_0, ripper_1, ripper_2, ripper_3, ripper_4, ripper_5, ripper_6, ripper_7};
 /* clang-format on */
 
-static size_t claim_ripper(WINDOW **variable)
+static size_t take_ripper(WINDOW **variable)
 {
     static size_t next;
 
@@ -50,68 +50,76 @@ static intptr_t word(struct vtp_value value)
 
 /* NOLINTBEGIN(bugprone-macro-parentheses): the arguments are names and types */
 
-/* Argument i, as each type of parameter takes it. */
-#define IN_VOID(i)
-#define IN_INT(i) (int)in[i].number
-#define IN_FLAG(i) (in[i].number != 0)
-#define IN_SHORT(i) (short)in[i].number
-#define IN_WCHAR(i) (wchar_t) in[i].number
-#define IN_CH(i) (chtype) in[i].number
-#define IN_ATTR(i) (attr_t) in[i].number
-#define IN_STREAM(i) (FILE *)in[i].pointer
-#define IN_WIN(i) ((WINDOW *)in[i].pointer)
-#define IN_STR(i) (char *)in[i].pointer
-#define IN_WSTR(i) (wchar_t *)in[i].pointer
-#define IN_CHSTR(i) (chtype *)in[i].pointer
-#define IN_CELL(i) ((cchar_t *)in[i].pointer)
-#define IN_INT_OUT(i) ((int *)in[i].pointer)
-#define IN_SHORT_OUT(i) ((short *)in[i].pointer)
-#define IN_ATTR_OUT(i) ((attr_t *)in[i].pointer)
-#define IN_WINT_OUT(i) (wint_t *)in[i].pointer
-#define IN_OPTS(i) in[i].pointer
-#define IN_LVALUE(i) *(int *)in[i].pointer
-#define IN_RIPPED(i) (in[i].pointer ? rippers[claim_ripper(in[i].pointer)] : NULL)
-#define IN_FORMAT(i)                                                                               \
-    IN_STR(i), word(in[i + 1]), word(in[i + 2]), word(in[i + 3]), word(in[i + 4]),                 \
-        word(in[i + 5]), word(in[i + 6]), word(in[i + 7]), word(in[i + 8])
-#define IN_CELLS IN_CELL
-#define IN_STR_OUT IN_STR
-#define IN_WSTR_OUT IN_WSTR
-#define IN_WINTS_OUT IN_OPTS
-#define IN_CHSTR_OUT IN_CHSTR
-#define IN_CELLS_OUT IN_CELL
-#define IN_CELL_OUT IN_CELL
-#define IN_WCHAR_OUT IN_WSTR
-#define IN_PATH IN_STR
-#define IN_PATH_OUT IN_STR
-#define IN_SCAN_FORMAT IN_FORMAT
+/* A truth value is 0 or 1, and a byte of text is never negative. */
+static long long normalise(enum vtp_type type, long long number)
+{
+    return type == VTP_TYPE_FLAG ? number != 0 : type == VTP_TYPE_CHAR ? number & 0xff : number;
+}
+
+/* to_NAME() turns a value into an argument of that type or role, and from_NAME() keeps a result. */
+#define NUMBER_CONVERSIONS(name)                                                                   \
+    static inline port_##name to_##name(const struct vtp_value *in)                                \
+    {                                                                                              \
+        return (port_##name)normalise(VTP_TYPE_##name, in->number);                                \
+    }                                                                                              \
+    static inline void from_##name(struct vtp_value *out, port_##name result)                      \
+    {                                                                                              \
+        out->number = normalise(VTP_TYPE_##name, (long long)result);                               \
+    }
+#define POINTER_CONVERSIONS(name)                                                                  \
+    static inline port_##name to_##name(const struct vtp_value *in)                                \
+    {                                                                                              \
+        return in->pointer;                                                                        \
+    }                                                                                              \
+    static inline void from_##name(struct vtp_value *out, const void *result)                      \
+    {                                                                                              \
+        out->pointer = (void *)result;                                                             \
+    }
+#define NO_CONVERSIONS(name)
+#define TYPE(name, kind, ...)                                                                      \
+    BY_KIND(kind, NUMBER_CONVERSIONS, NO_CONVERSIONS, POINTER_CONVERSIONS)(name)
+#include "types.def"
+#define ROLE_ENTRY(name, type, ...)                                                                \
+    static inline port_##type to_##name(const struct vtp_value *in)                                \
+    {                                                                                              \
+        return to_##type(in);                                                                      \
+    }
+#include "roles.def"
+
+/* Argument i of a call. A few roles are not passed as one plain value. */
+#define ARGUMENT(role, i) SECOND(PASS_##role, AS_VALUE, ~)(to_##role(in + i), i)
+#define AS_VALUE(value, i) value
+#define AS_NOTHING(value, i)
+#define AS_LVALUE(value, i) *value
+#define AS_RIPPER(value, i) (value ? rippers[take_ripper(value)] : NULL)
+#define AS_FORMAT(value, i)                                                                        \
+    value, word(in[i + 1]), word(in[i + 2]), word(in[i + 3]), word(in[i + 4]), word(in[i + 5]),    \
+        word(in[i + 6]), word(in[i + 7]), word(in[i + 8])
+#define PASS_VOID ~, AS_NOTHING
+#define PASS_ROW_OUT ~, AS_LVALUE
+#define PASS_COLUMN_OUT ~, AS_LVALUE
+#define PASS_RIPPED ~, AS_RIPPER
+#define PASS_PRINTED ~, AS_FORMAT
+#define PASS_SCAN_FORMAT ~, AS_FORMAT
 
 /* Makes the call and keeps its result. Ports differ on which functions are void. */
+#define KEEP(type, ...) SECOND(KEEP_FOR_##type, KEEP_VALUE, ~)(from_##type, __VA_ARGS__)
+#define KEEP_VALUE(from, ...) from(out, (__VA_ARGS__))
+#define KEEP_NOTHING(from, ...)                                                                    \
+    __VA_ARGS__;                                                                                   \
+    out->is_void = 1
+#define KEEP_FOR_MACRO ~, KEEP_NOTHING
 #ifdef __GNUC__
-#define OUT_STATUS(...)                                                                            \
+#define KEEP_IF_ANY(from, ...)                                                                     \
     out->is_void = __builtin_types_compatible_p(__typeof__(__VA_ARGS__), void);                    \
     out->number =                                                                                  \
         __builtin_choose_expr(__builtin_types_compatible_p(__typeof__(__VA_ARGS__), void),         \
                               ((void)(__VA_ARGS__), 0), (__VA_ARGS__))
-#define OUT_VOID OUT_STATUS
+#define KEEP_FOR_STATUS ~, KEEP_IF_ANY
+#define KEEP_FOR_VOID ~, KEEP_IF_ANY
 #else
-#define OUT_STATUS OUT_INT
-#define OUT_VOID OUT_MACRO
+#define KEEP_FOR_VOID ~, KEEP_NOTHING
 #endif
-#define OUT_MACRO(...)                                                                             \
-    __VA_ARGS__;                                                                                   \
-    out->is_void = 1
-#define OUT_INT(...) out->number = (__VA_ARGS__)
-#define OUT_FLAG(...) out->number = (__VA_ARGS__) != 0
-#define OUT_CHAR(...) out->number = (unsigned char)(__VA_ARGS__)
-#define OUT_CH(...) out->number = (long long)(chtype)(__VA_ARGS__)
-#define OUT_WIN(...) out->pointer = (void *)(__VA_ARGS__)
-#define OUT_COUNT OUT_INT
-#define OUT_KEY OUT_INT
-#define OUT_ATTR OUT_CH
-#define OUT_CELL OUT_WIN
-#define OUT_STR OUT_WIN
-#define OUT_WSTR OUT_WIN
 
 /* EACH(f, A, B) is f(A, 0), f(B, 1). */
 #define EACH_1(f, a) f(a, 0)
@@ -124,42 +132,42 @@ static intptr_t word(struct vtp_value value)
 #define EACH_8(f, a, b, c, d, e, g, h, i) EACH_7(f, a, b, c, d, e, g, h), f(i, 7)
 #define EACH_9(f, a, b, c, d, e, g, h, i, j) EACH_8(f, a, b, c, d, e, g, h, i), f(j, 8)
 #define TENTH(a, b, c, d, e, g, h, i, j, tenth, ...) tenth
-#define EACH(f, ...)                                                                               \
+#define EACH(f, list) EACH_OF(f, ITEMS list)
+#define EACH_OF(f, ...)                                                                            \
     TENTH(__VA_ARGS__, EACH_9, EACH_8, EACH_7, EACH_6, EACH_5, EACH_4, EACH_3, EACH_2, EACH_1, ~)  \
     (f, __VA_ARGS__)
-#define ARGUMENT(type, i) IN_##type(i)
-#define PARAMETER(type, i) VTP_TYPE_##type
+#define ITEMS(...) __VA_ARGS__
 /* The arguments have to be apart before a function that is a macro counts them. */
 #define INVOKE(name, ...) name(__VA_ARGS__)
 
-/* IF_ONE(flag, yes, no) is yes if the macro `flag` is 1, and no if it is not defined. */
-#define IF_ONE(flag, yes, no) IF_ONE_EXPANDED(flag, yes, no)
-#define IF_ONE_EXPANDED(flag, yes, no) SECOND(SHIFT_IF_##flag yes, no, ~)
-#define SHIFT_IF_1 ~,
-#define SECOND(...) SECOND_EXPANDED(__VA_ARGS__)
-#define SECOND_EXPANDED(first, second, ...) second
+/* The shorthands of calls.def, as one FORM each. Pasting keeps a port's macro from renaming it. */
+#define CALL(result, name, ...) FORM(1, #name, _##name, result, name, __VA_ARGS__)
+#define OTHER_FORM(result, name, ...) FORM(0, #name, _##name, result, name, __VA_ARGS__)
+#define W_FORMS(count, result, name, plain, with_window, ...)                                      \
+    FORM(count, #name, _##name, result, name, plain, __VA_ARGS__)                                  \
+    OTHER_FORM(result, w##name, with_window, __VA_ARGS__)
+#define W(result, name, roles, ...) W_FORMS(2, result, name, roles, (WIN, ITEMS roles), __VA_ARGS__)
+#define W0(result, name, ...) W_FORMS(2, result, name, (VOID), (WIN), __VA_ARGS__)
+#define MV(result, name, roles, ...)                                                               \
+    W_FORMS(4, result, name, roles, (WIN, ITEMS roles), __VA_ARGS__)                               \
+    OTHER_FORM(result, mv##name, (ROW, COLUMN, ITEMS roles), __VA_ARGS__)                          \
+    OTHER_FORM(result, mvw##name, (WIN, ROW, COLUMN, ITEMS roles), __VA_ARGS__)
+#define MV0(result, name, ...)                                                                     \
+    W_FORMS(4, result, name, (VOID), (WIN), __VA_ARGS__)                                           \
+    OTHER_FORM(result, mv##name, (ROW, COLUMN), __VA_ARGS__)                                       \
+    OTHER_FORM(result, mvw##name, (WIN, ROW, COLUMN), __VA_ARGS__)
 
-#define W(result, name, ...) CALL(result, name, __VA_ARGS__) CALL(result, w##name, WIN, __VA_ARGS__)
-#define W0(result, name) CALL(result, name, VOID) CALL(result, w##name, WIN)
-#define MV(result, name, ...)                                                                      \
-    W(result, name, __VA_ARGS__)                                                                   \
-    CALL(result, mv##name, INT, INT, __VA_ARGS__)                                                  \
-    CALL(result, mvw##name, WIN, INT, INT, __VA_ARGS__)
-#define MV0(result, name)                                                                          \
-    W0(result, name) CALL(result, mv##name, INT, INT) CALL(result, mvw##name, WIN, INT, INT)
-
-#define NO_THUNK(thunk, keep, ...)
-#define THUNK(thunk, keep, ...)                                                                    \
+#define NO_THUNK(thunk, type, ...)
+#define THUNK(thunk, type, ...)                                                                    \
     static void thunk(const struct vtp_value *in, struct vtp_value *out)                           \
     {                                                                                              \
         (void)in;                                                                                  \
-        keep(__VA_ARGS__);                                                                         \
+        KEEP(type, __VA_ARGS__);                                                                   \
     }
-#define CALL(result, name, ...)                                                                    \
-    IF_ONE(VTP_LACKS_##name, NO_THUNK, THUNK)                                                      \
-    (vtp_thunk_##name, OUT_##result, INVOKE(name, EACH(ARGUMENT, __VA_ARGS__)))
-#define CONSTANT(type, name)                                                                       \
-    IF_ONE(VTP_LACKS_##name, NO_THUNK, THUNK)(vtp_thunk_##name, OUT_##type, name)
+#define FORM(count, string, suffix, result, name, roles, ...)                                      \
+    IF_ONE(VTP_LACKS##suffix, NO_THUNK, THUNK)                                                     \
+    (vtp_thunk##suffix, result, INVOKE(name, EACH(ARGUMENT, roles)))
+#define CONSTANT(type, name) IF_ONE(VTP_LACKS_##name, NO_THUNK, THUNK)(vtp_thunk_##name, type, name)
 
 /* vtproof probes a port with the same rows, each labelled so that an error points at one. */
 #ifdef VTP_PROBE_ROWS
@@ -168,24 +176,26 @@ static intptr_t word(struct vtp_value value)
 #include "calls.def"
 #endif
 
-#undef CALL
+#undef FORM
 #undef CONSTANT
-#define CALL(result, name, ...)                                                                    \
-    {#name,                                                                                        \
-     "CALL(" #result ", " #name ", " #__VA_ARGS__ ")",                                             \
-     IF_ONE(VTP_LACKS_##name, NULL, vtp_thunk_##name),                                             \
-     TRAITS,                                                                                       \
-     VTP_TYPE_##result,                                                                            \
-     {EACH(PARAMETER, __VA_ARGS__)}},
-#define CONSTANT(type, name)                                                                       \
-    {#name,                                                                                        \
-     "CONSTANT(" #type ", " #name ")",                                                             \
-     IF_ONE(VTP_LACKS_##name, NULL, vtp_thunk_##name),                                             \
-     TRAITS,                                                                                       \
-     VTP_TYPE_##type,                                                                              \
-     {VTP_TYPE_VOID}},
-
-/* NOLINTEND(bugprone-macro-parentheses) */
+#define PARAMETER(role, i) VTP_ROLE_##role
+#define FORM(count, string, suffix, type, function, roles, group_name, how_often, trait_bits)      \
+    {.name = string,                                                                               \
+     .text = "CALL(" #type ", " string ", " #roles ", ~)",                                         \
+     .thunk = IF_ONE(VTP_LACKS##suffix, NULL, vtp_thunk##suffix),                                  \
+     .forms = count,                                                                               \
+     .group = VTP_GROUP_##group_name,                                                              \
+     .weight = count ? how_often : 0,                                                              \
+     .traits = trait_bits,                                                                         \
+     .result = VTP_TYPE_##type,                                                                    \
+     .parameters = {EACH(PARAMETER, roles)}},
+#define CONSTANT(type, constant)                                                                   \
+    {.name = #constant,                                                                            \
+     .text = "CONSTANT(" #type ", " #constant ")",                                                 \
+     .thunk = IF_ONE(VTP_LACKS_##constant, NULL, vtp_thunk_##constant),                            \
+     .group = VTP_GROUP_VALUE,                                                                     \
+     .traits = VTP_PURE | VTP_CONSTANT,                                                            \
+     .result = VTP_TYPE_##type},
 
 const struct vtp_row vtp_table[] = {
 #include "calls.def"
@@ -193,12 +203,48 @@ const struct vtp_row vtp_table[] = {
 
 const size_t vtp_table_length = sizeof vtp_table / sizeof vtp_table[0];
 
+const struct vtp_type_info vtp_types[VTP_TYPES] = {
+#define TYPE(name, kind_name, c_type, element_name, function, show, words, ...)                    \
+    {.kind = VTP_KIND_##kind_name,                                                                 \
+     .element = VTP_TYPE_##element_name,                                                           \
+     .c_name = #c_type,                                                                            \
+     .needs = #function,                                                                           \
+     .description = words},
+#include "types.def"
+};
+
+const struct vtp_role_info vtp_roles[VTP_ROLES] = {
+#define ROLE_ENTRY(name, type_name, draw_name, most, words, usual, edges)                          \
+    {.type = VTP_TYPE_##type_name,                                                                 \
+     .draw = VTP_DRAW_##draw_name,                                                                 \
+     .limit = most,                                                                                \
+     .unit = words,                                                                                \
+     .ordinary = usual,                                                                            \
+     .boundaries = edges},
+#define TYPE(name, kind, c_type, element, needs, show, description, usual, edges)                  \
+    ROLE_ENTRY(name, name, LISTED, 0, "", usual, edges)
+#include "types.def"
+
+#include "roles.def"
+};
+
+/* NOLINTEND(bugprone-macro-parentheses) */
+
+static uint32_t add_to_hash(uint32_t hash, const char *text)
+{
+    for (; *text; text++)
+        hash = hash * 31 + (unsigned char)*text;
+    return hash;
+}
+
 unsigned long vtp_table_version(void)
 {
     uint32_t hash = VTP_MACHINE_VERSION;
 
     for (size_t i = 0; i < vtp_table_length; i++)
-        for (const char *c = vtp_table[i].text; *c; c++)
-            hash = hash * 31 + (unsigned char)*c;
+        hash = add_to_hash(hash, vtp_table[i].text);
+    for (size_t i = 0; i < VTP_ROLES; i++)
+        hash = add_to_hash(hash, vtp_types[vtp_roles[i].type].description) +
+               (uint32_t)vtp_roles[i].limit;
     return hash;
 }

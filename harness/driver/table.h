@@ -1,6 +1,6 @@
 /*
- * The call table as data: a row for each function and constant of calls.def, with its types and a
- * thunk that makes the call. This header needs no curses.h, so the parser reads the same rows.
+ * The call table as data: calls.def, and the types and roles that it is written in. This header
+ * needs no curses.h, so the parser and the random programs read the same rows as the driver.
  */
 #ifndef VTP_DRIVER_TABLE_H
 #define VTP_DRIVER_TABLE_H
@@ -8,60 +8,46 @@
 #include <stddef.h>
 
 enum vtp_type {
-    VTP_TYPE_VOID,
-    VTP_TYPE_MACRO, /* the result of a macro that may not be an expression */
-
-    /* Numbers. The first five are all int, and differ in how they are shown. */
-    VTP_TYPE_INT,
-    VTP_TYPE_STATUS,
-    VTP_TYPE_COUNT, /* or ERR */
-    VTP_TYPE_FLAG,
-    VTP_TYPE_KEY,
-    VTP_TYPE_SHORT,
-    VTP_TYPE_CHAR,
-    VTP_TYPE_WCHAR,
-    VTP_TYPE_WINT,
-    VTP_TYPE_CH, /* chtype */
-    VTP_TYPE_ATTR,
-
-    /* Values that are held as pointers. */
-    VTP_TYPE_CCHAR, /* cchar_t */
-    VTP_TYPE_STREAM,
-    VTP_TYPE_NULL,
-    VTP_TYPE_WIN,
-    VTP_TYPE_CELL, /* const cchar_t * */
-    VTP_TYPE_STR,
-    VTP_TYPE_WSTR,
-    VTP_TYPE_CHSTR,
-    VTP_TYPE_CELLS,
-
-    /* Parameters that name a variable for the call to fill in. */
-    VTP_TYPE_STR_OUT,
-    VTP_TYPE_WSTR_OUT,
-    VTP_TYPE_WINTS_OUT, /* wint_t * in getn_wstr(3xcurses), wchar_t * in some ports */
-    VTP_TYPE_CHSTR_OUT,
-    VTP_TYPE_CELLS_OUT,
-    VTP_TYPE_CELL_OUT,
-    VTP_TYPE_INT_OUT,
-    VTP_TYPE_SHORT_OUT,
-    VTP_TYPE_ATTR_OUT,
-    VTP_TYPE_WCHAR_OUT,
-    VTP_TYPE_WINT_OUT,
-    VTP_TYPE_OPTS,
-    VTP_TYPE_LVALUE, /* an int without &, as in getyx */
-    VTP_TYPE_RIPPED, /* the window that ripoffline hands to its function */
-
-    /* Parameters that are string literals. A format takes up to VTP_FORMAT_ARGUMENTS more. */
-    VTP_TYPE_PATH,
-    VTP_TYPE_PATH_OUT,
-    VTP_TYPE_FORMAT,
-    VTP_TYPE_SCAN_FORMAT,
+#define TYPE(name, ...) VTP_TYPE_##name,
+#include "types.def"
     VTP_TYPES
 };
 
+/* How the values of a type are written, kept and passed. */
+enum vtp_kind {
+    VTP_KIND_NOTHING,
+    VTP_KIND_NUMBER,
+    VTP_KIND_STRUCT, /* the machine holds its address */
+    VTP_KIND_HANDLE,
+    VTP_KIND_STREAM,
+    VTP_KIND_NULL_POINTER,
+    VTP_KIND_ADDRESS, /* of a struct that the call reads */
+    VTP_KIND_ARRAY,
+
+    /* Parameters that name a variable for the call to fill in. */
+    VTP_KIND_OUT,
+    VTP_KIND_OUT_ARRAY,
+    VTP_KIND_LVALUE,
+    VTP_KIND_RIPPED,
+
+    /* Parameters that are string literals. */
+    VTP_KIND_PATH,
+    VTP_KIND_FORMAT
+};
+
+struct vtp_type_info {
+    enum vtp_kind kind;
+    enum vtp_type element; /* of an array, or of the variable that a pointer names */
+    const char *c_name;
+    const char *needs;       /* the function without which a port lacks the type */
+    const char *description; /* "a window" */
+};
+
+extern const struct vtp_type_info vtp_types[VTP_TYPES];
+
 static inline int vtp_type_is_number(enum vtp_type type)
 {
-    return type >= VTP_TYPE_INT && type <= VTP_TYPE_ATTR;
+    return vtp_types[type].kind == VTP_KIND_NUMBER;
 }
 
 static inline int vtp_type_is_chtype(enum vtp_type type)
@@ -71,18 +57,121 @@ static inline int vtp_type_is_chtype(enum vtp_type type)
 
 static inline int vtp_type_is_pointer(enum vtp_type type)
 {
-    return type >= VTP_TYPE_CCHAR;
+    return vtp_types[type].kind > VTP_KIND_NUMBER;
 }
+
+static inline int vtp_type_is_output(enum vtp_type type)
+{
+    return vtp_types[type].kind >= VTP_KIND_OUT && vtp_types[type].kind <= VTP_KIND_RIPPED;
+}
+
+/* Each type is also a role, with the same number. */
+enum vtp_role {
+#define TYPE(name, ...) VTP_ROLE_##name,
+#include "types.def"
+#define ROLE_ENTRY(name, ...) VTP_ROLE_##name,
+#include "roles.def"
+    VTP_ROLES
+};
+
+/* How compare/random_args.c chooses an argument. All but the first fit it to the program so far. */
+enum vtp_draw {
+    VTP_DRAW_LISTED, /* one of the role's ordinary values */
+    VTP_DRAW_SWITCH,
+    VTP_DRAW_WINDOW,
+    VTP_DRAW_COORDINATE,
+    VTP_DRAW_COUNT,
+    VTP_DRAW_DISTANCE,
+    VTP_DRAW_COLOR,
+    VTP_DRAW_PAIR,
+    VTP_DRAW_ATTRIBUTES,
+    VTP_DRAW_RENDITION,
+    VTP_DRAW_CHARACTER,
+    VTP_DRAW_CHARACTERS,
+    VTP_DRAW_LINE,
+    VTP_DRAW_BACKGROUND,
+    VTP_DRAW_STRING,
+
+    /* From here on, numbers that are drawn together: first those for rows, then for columns. */
+    VTP_DRAW_SIZE,
+    VTP_DRAW_PAD_SIZE,
+    VTP_DRAW_NEW_SIZE,
+    VTP_DRAW_ORIGIN,
+    VTP_DRAW_INNER_ORIGIN,
+    VTP_DRAW_MOVED_ORIGIN,
+    VTP_DRAW_MOVED_INNER_ORIGIN,
+    VTP_DRAW_SOURCE_START,
+    VTP_DRAW_TARGET_START,
+    VTP_DRAW_TARGET_END,
+    VTP_DRAW_VISIBILITY
+};
+
+/* roles.def explains the fields. */
+struct vtp_role_info {
+    enum vtp_type type;
+    enum vtp_draw draw;
+    int limit; /* 0 if there is none */
+    const char *unit;
+    const char *ordinary;
+    const char *boundaries;
+};
+
+extern const struct vtp_role_info vtp_roles[VTP_ROLES];
+
+/* Each random program leaves out some groups, so that calls of the others meet more often. */
+enum vtp_group {
+    VTP_GROUP_REFRESH,
+    VTP_GROUP_MOVE,
+    VTP_GROUP_ADD,
+    VTP_GROUP_CREATE,
+    VTP_GROUP_ADD_CELLS,
+    VTP_GROUP_INSERT,
+    VTP_GROUP_DELETE,
+    VTP_GROUP_SCROLL,
+    VTP_GROUP_ERASE,
+    VTP_GROUP_LINE,
+    VTP_GROUP_ATTRIBUTE,
+    VTP_GROUP_BACKGROUND,
+    VTP_GROUP_COLOR,
+    VTP_GROUP_OPTION,
+    VTP_GROUP_SUBWINDOW,
+    VTP_GROUP_PAD,
+    VTP_GROUP_GEOMETRY,
+    VTP_GROUP_COPY,
+    VTP_GROUP_TOUCH,
+    VTP_GROUP_READ_BACK,
+    VTP_GROUP_TERMINAL,
+    VTP_GROUP_INPUT_MODE,
+    VTP_GROUP_INPUT,
+    VTP_GROUP_SOFT_LABEL,
+    VTP_GROUP_DUMP,
+    VTP_GROUP_VALUE
+};
 
 enum vtp_trait {
     VTP_REFRESHES = 1 << 0,
-    VTP_READS = 1 << 1,   /* may wait for the keyboard */
-    VTP_EARLY = 1 << 2,   /* comes before initscr */
-    VTP_CREATES = 1 << 3, /* a window */
-    VTP_DELETES = 1 << 4,
-    VTP_PURE = 1 << 5, /* only computes a value */
-    VTP_CONSTANT = 1 << 6,
-    VTP_RESIZES = 1 << 7
+    VTP_DRAWS = 1 << 1,   /* changes a window's cells */
+    VTP_READS = 1 << 2,   /* may wait for the keyboard */
+    VTP_EARLY = 1 << 3,   /* comes before initscr */
+    VTP_CREATES = 1 << 4, /* the handle that it returns */
+    VTP_DELETES = 1 << 5, /* the handle that is its first argument */
+    VTP_RESIZES = 1 << 6, /* a window, or the screen */
+    VTP_SAVES = 1 << 7,   /* a window to a file */
+    VTP_PURE = 1 << 8,    /* only computes a value */
+    VTP_CONSTANT = 1 << 9,
+    VTP_FOR_PADS = 1 << 10,
+    VTP_NOT_FOR_PADS = 1 << 11,
+    VTP_OPENS_PROGRAM = 1 << 12,  /* a random program may begin with it, whatever its weight */
+    VTP_WIDE_INTERFACE = 1 << 13, /* a narrow port lacks it, though its types are narrow */
+    VTP_TAKES_NO_NULL = 1 << 14   /* libc would follow the pointer */
+};
+
+/* The rows of a function's forms follow each other in this order. */
+enum vtp_form {
+    VTP_FORM_PLAIN,
+    VTP_FORM_W,
+    VTP_FORM_MV,
+    VTP_FORM_MVW
 };
 
 enum {
@@ -99,17 +188,21 @@ struct vtp_value {
 
 struct vtp_row {
     const char *name;
-    const char *text;                                                 /* as a row of calls.def */
-    void (*thunk)(const struct vtp_value *in, struct vtp_value *out); /* NULL: the port lacks it */
+    const char *text; /* as a row of calls.def */
+    /* Makes the call. NULL if the port lacks it. */
+    void (*thunk)(const struct vtp_value *in, struct vtp_value *out);
+    int forms; /* 1, 2 or 4 in a function's plain form, and 0 in every other row */
+    enum vtp_group group;
+    int weight;
     unsigned traits;
     enum vtp_type result;
-    enum vtp_type parameters[VTP_PARAMETERS + 1]; /* up to the first VOID */
+    enum vtp_role parameters[VTP_PARAMETERS + 1]; /* up to the first VOID */
 };
 
 extern const struct vtp_row vtp_table[];
 extern const size_t vtp_table_length;
 
-/* Changes with the rows and with the instructions, so that a stale driver is refused. */
+/* Changes with the table and with the instructions, so that a stale driver is refused. */
 unsigned long vtp_table_version(void);
 
 #endif

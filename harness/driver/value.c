@@ -4,11 +4,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* The C type that holds each kind of number, where that is not int. */
-#define NUMBER_TYPES(X)                                                                            \
-    X(SHORT, short)                                                                                \
-    X(CHAR, unsigned char) X(WCHAR, wchar_t) X(WINT, wint_t) X(CH, chtype) X(ATTR, attr_t)
-
 void *vtp_value_allocate(size_t count, size_t size)
 {
     void *memory = calloc(count, size);
@@ -22,42 +17,47 @@ void *vtp_value_allocate(size_t count, size_t size)
 
 size_t vtp_value_size(enum vtp_type type)
 {
-#define SIZE(name, c_type)                                                                         \
-    if (type == VTP_TYPE_##name)                                                                   \
-        return sizeof(c_type);
-    NUMBER_TYPES(SIZE)
-#ifdef VTP_WIDE
-    SIZE(CCHAR, cchar_t)
-#endif
-    return vtp_type_is_pointer(type) ? sizeof(void *) : sizeof(int);
+    static const size_t sizes[] = {
+#define TYPE(name, ...) sizeof(port_##name),
+#include "types.def"
+    };
+
+    return sizes[type];
 }
 
 struct vtp_value vtp_value_load(enum vtp_type type, void *address)
 {
-#define LOAD(name, c_type)                                                                         \
-    if (type == VTP_TYPE_##name)                                                                   \
-        return (struct vtp_value){.number = (long long)*(c_type *)address};
-    NUMBER_TYPES(LOAD)
-    if (!vtp_type_is_pointer(type))
-        return (struct vtp_value){.number = *(int *)address};
-    return (struct vtp_value){.pointer = type == VTP_TYPE_CCHAR ? address : *(void **)address};
+    struct vtp_value value = {0};
+
+#define LOAD_NUMBER(name) value.number = (long long)*(port_##name *)address
+#define LOAD_STRUCT(name) value.pointer = address
+#define LOAD_POINTER(name) value.pointer = *(void **)address
+#define TYPE(name, kind, ...)                                                                      \
+    case VTP_TYPE_##name:                                                                          \
+        BY_KIND(kind, LOAD_NUMBER, LOAD_STRUCT, LOAD_POINTER)(name);                               \
+        break;
+    switch (type) { /* NOLINT(bugprone-branch-clone) */
+#include "types.def"
+    case VTP_TYPES:
+        break;
+    }
+    if (type == VTP_TYPE_CHAR) /* a byte of text is never negative */
+        value.number &= 0xff;
+    return value;
 }
 
 void vtp_value_store(enum vtp_type type, void *address, struct vtp_value value)
 {
-#define STORE(name, c_type)                                                                        \
+#define STORE_NUMBER(name) *(port_##name *)address = (port_##name)value.number
+#define STORE_STRUCT(name) memmove(address, value.pointer, sizeof(port_##name))
+#define STORE_POINTER(name) *(void **)address = value.pointer
+#define TYPE(name, kind, ...)                                                                      \
     case VTP_TYPE_##name:                                                                          \
-        *(c_type *)address = (c_type)value.number;                                                 \
+        BY_KIND(kind, STORE_NUMBER, STORE_STRUCT, STORE_POINTER)(name);                            \
         break;
-    switch (type) {
-        NUMBER_TYPES(STORE)
-    case VTP_TYPE_CCHAR:
-        memmove(address, value.pointer, vtp_value_size(type));
+    switch (type) { /* NOLINT(bugprone-branch-clone) */
+#include "types.def"
+    case VTP_TYPES:
         break;
-    case VTP_TYPE_WIN:
-        *(void **)address = value.pointer;
-        break;
-    default:
-        *(int *)address = (int)value.number;
     }
 }

@@ -2,25 +2,30 @@
 
 #include "language/call_parser.h"
 
+/* The functions with which C compares what == cannot. Each comes after those that it calls. */
 static const struct {
-    enum vtp_helper helper;
+    enum vtp_type type;
+    const char *name;
     const char *definition;
-} helpers[] = {
-    {VTP_HELPER_STR, "static int same_text(const char *a, const char *b)\n"
-                     "{\n"
-                     "    return a && b ? strcmp(a, b) == 0 : a == b;\n"
-                     "}\n"},
-    {VTP_HELPER_WSTR, "static int same_wide_text(const wchar_t *a, const wchar_t *b)\n"
-                      "{\n"
-                      "    return a && b ? wcscmp(a, b) == 0 : a == b;\n"
-                      "}\n"},
-    {VTP_HELPER_CHSTR, "static int same_chtypes(const chtype *a, const chtype *b)\n"
-                       "{\n"
-                       "    while (b && *a && *a == *b)\n"
-                       "        a++, b++;\n"
-                       "    return b && *a == *b;\n"
-                       "}\n"},
-    {VTP_HELPER_CELL,
+} comparers[] = {
+    {VTP_TYPE_STR, "same_text",
+     "static int same_text(const char *a, const char *b)\n"
+     "{\n"
+     "    return a && b ? strcmp(a, b) == 0 : a == b;\n"
+     "}\n"},
+    {VTP_TYPE_WSTR, "same_wide_text",
+     "static int same_wide_text(const wchar_t *a, const wchar_t *b)\n"
+     "{\n"
+     "    return a && b ? wcscmp(a, b) == 0 : a == b;\n"
+     "}\n"},
+    {VTP_TYPE_CHSTR, "same_chtypes",
+     "static int same_chtypes(const chtype *a, const chtype *b)\n"
+     "{\n"
+     "    while (b && *a && *a == *b)\n"
+     "        a++, b++;\n"
+     "    return b && *a == *b;\n"
+     "}\n"},
+    {VTP_TYPE_CCHAR, "same_cell",
      "static int same_cell(cchar_t a, cchar_t b)\n"
      "{\n"
      "    wchar_t text[2][64] = {{0}};\n"
@@ -31,22 +36,37 @@ static const struct {
      "    return wcscmp(text[0], text[1]) == 0 &&\n"
      "           (!text[0][0] || (!((attrs[0] ^ attrs[1]) & ~A_COLOR) && pair[0] == pair[1]));\n"
      "}\n"},
-    {VTP_HELPER_CELLS, "static int same_cells(const cchar_t *a, const cchar_t *b)\n"
-                       "{\n"
-                       "    static const cchar_t end;\n\n"
-                       "    while (b && !same_cell(*a, end) && same_cell(*a, *b))\n"
-                       "        a++, b++;\n"
-                       "    return b && same_cell(*a, *b);\n"
-                       "}\n"},
+    {VTP_TYPE_CELLS, "same_cells",
+     "static int same_cells(const cchar_t *a, const cchar_t *b)\n"
+     "{\n"
+     "    static const cchar_t end;\n\n"
+     "    while (b && !same_cell(*a, end) && same_cell(*a, *b))\n"
+     "        a++, b++;\n"
+     "    return b && same_cell(*a, *b);\n"
+     "}\n"},
 };
+
+const char *vtp_c_source_comparer(struct vtp_script *script, enum vtp_type type)
+{
+    for (size_t i = 0; i < G_N_ELEMENTS(comparers); i++) {
+        if (comparers[i].type == type) {
+            script->compares[type] = script->compares[vtp_types[type].element] = true;
+            return comparers[i].name;
+        }
+    }
+    return NULL;
+}
 
 void vtp_c_source_append_helpers(const struct vtp_script *script, GString *out)
 {
-    if (script->helpers)
-        g_string_append(out, "#include <string.h>\n#include <wchar.h>\n\n");
-    for (size_t i = 0; i < G_N_ELEMENTS(helpers); i++)
-        if (script->helpers & helpers[i].helper)
-            g_string_append_printf(out, "%s\n", helpers[i].definition);
+    const char *includes = "#include <string.h>\n#include <wchar.h>\n\n";
+
+    for (size_t i = 0; i < G_N_ELEMENTS(comparers); i++) {
+        if (script->compares[comparers[i].type]) {
+            g_string_append_printf(out, "%s%s\n", includes, comparers[i].definition);
+            includes = "";
+        }
+    }
     for (guint i = 0; i < script->variables->len; i++) {
         const struct vtp_variable *variable = script->variables->pdata[i];
 
@@ -77,7 +97,7 @@ void vtp_c_source_append_variables(const struct vtp_script *script, GString *out
             g_string_append_printf(out, "    FILE *%s = tmpfile();\n", variable->name);
         else
             g_string_append_printf(out, "    static %s%s%s%s;\n", type,
-                                   variable->type == VTP_TYPE_WIN ? "" : " ", variable->name,
+                                   g_str_has_suffix(type, "*") ? "" : " ", variable->name,
                                    variable->is_array ? "[65536]" : "");
     }
 }

@@ -1,14 +1,14 @@
 /*
- * Private to port/: what a script is made of, and the parser's state. One pass over a statement
- * checks its types and writes it twice, as instructions for driver/machine.h and as C.
+ * Private to language/ and port/: what a script is made of, and the parser's state. One pass over a
+ * statement checks its types and writes it twice, as instructions for driver/machine.h and as C.
  */
 #ifndef VTP_LANGUAGE_CALL_PARSER_H
 #define VTP_LANGUAGE_CALL_PARSER_H
 
 #include "driver/machine.h"
+#include "language/role.h"
 #include "language/row.h"
 #include "language/script.h"
-#include "language/type.h"
 
 struct vtp_variable {
     char *name; /* a dump's file name has its quotes */
@@ -19,15 +19,6 @@ struct vtp_variable {
     bool is_deleted; /* by delwin, as far as the parser can tell */
 };
 
-/* What the C form of a statement calls, besides curses. */
-enum vtp_helper {
-    VTP_HELPER_STR = 1 << 0,
-    VTP_HELPER_WSTR = 1 << 1,
-    VTP_HELPER_CHSTR = 1 << 2,
-    VTP_HELPER_CELL = 1 << 3,
-    VTP_HELPER_CELLS = 1 << 4,
-};
-
 struct vtp_statement {
     const char *code;
     size_t code_length;
@@ -35,19 +26,20 @@ struct vtp_statement {
     const struct vtp_row *call; /* the outermost, or NULL */
     unsigned traits;            /* of all its calls */
     bool has_check;
-    unsigned number; /* its place in the script */
+    bool expects_failure; /* its check is == ERR or == NULL */
+    unsigned number;      /* its place in the script */
 };
 
 struct vtp_script {
     GPtrArray *statements;
     GStringChunk *texts; /* their code and their C */
-    GString *drafts[3];  /* lent to each parser */
+    GString *drafts[3];  /* buffers that the parser reuses for each statement */
     GPtrArray *variables;
-    GHashTable *by_name; /* the same variables */
-    bool *uses;          /* for each row of the table */
-    bool uses_wide;      /* has text beyond ASCII, or a cchar_t */
-    unsigned helpers;
-    unsigned early_count; /* these statements come first */
+    GHashTable *by_name;      /* the same variables */
+    bool *uses;               /* for each row of the table */
+    bool uses_wide;           /* has text beyond ASCII, or a cchar_t */
+    bool compares[VTP_TYPES]; /* the C form needs the function that compares this type */
+    unsigned early_count;     /* these statements come first */
     int window_count;
 };
 
@@ -78,7 +70,8 @@ static inline bool vtp_call_parser_is_curly_quote(gunichar c)
     return c >= 0x2018 && c <= 0x201f;
 }
 
-/* parser.c: tokens, names and output. A function that returns false or NULL has set the error. */
+/* call_parser.c: tokens, names and output. A function that returns false or NULL has set the error.
+ */
 bool vtp_call_parser_fail(struct vtp_call_parser *parser, const char *format, ...)
     G_GNUC_PRINTF(2, 3);
 /* Says what was wanted and what stands there instead. */
@@ -121,9 +114,9 @@ void vtp_literal_emit_string(struct vtp_call_parser *parser, const GString *byte
 bool vtp_expression_parse(struct vtp_call_parser *parser, enum vtp_type *type);
 bool vtp_expression_fits(enum vtp_type type, enum vtp_type wanted);
 
-/* format.c: appends the types of the arguments that a printw or scanw format takes, a byte each. */
-bool vtp_format_types(struct vtp_call_parser *parser, const char *format, bool scans,
-                      GString *types);
+/* format.c: appends the roles of the arguments that a printw or scanw format takes, a byte each. */
+bool vtp_format_roles(struct vtp_call_parser *parser, const char *format, bool scans,
+                      GString *roles);
 
 /* statement.c */
 bool vtp_statement_parse(struct vtp_call_parser *parser);

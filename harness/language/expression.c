@@ -21,22 +21,37 @@ static const struct binary {
     {"+", 5}, {"-", 5}, {"*", 6}, {"/", 6},  {"%", 6},
 };
 
+/* Whether it points at one struct or at several, which C does not tell apart. */
+static bool points_at_structs(const struct vtp_type_info *type)
+{
+    return (type->kind == VTP_KIND_ADDRESS || type->kind == VTP_KIND_ARRAY) &&
+           vtp_types[type->element].kind == VTP_KIND_STRUCT;
+}
+
 bool vtp_expression_fits(enum vtp_type type, enum vtp_type wanted)
 {
     if (vtp_type_is_number(wanted))
         return vtp_type_is_number(type);
-    if (type == VTP_TYPE_NULL)
-        return wanted >= VTP_TYPE_STREAM;
-    return type == wanted || (type == VTP_TYPE_CELLS && wanted == VTP_TYPE_CELL) ||
-           (type == VTP_TYPE_CELL && wanted == VTP_TYPE_CELLS);
+    if (type == VTP_TYPE_NULL_POINTER)
+        return vtp_types[wanted].kind > VTP_KIND_STRUCT;
+    return type == wanted ||
+           (points_at_structs(&vtp_types[type]) && points_at_structs(&vtp_types[wanted]) &&
+            vtp_types[type].element == vtp_types[wanted].element);
 }
 
 struct call {
     struct vtp_call_parser *parser;
     const struct vtp_row *row;
-    GString *types; /* of the parameters, a byte each; a format adds its own */
+    GString *roles; /* of the parameters, a byte each; a format adds its own */
     size_t given;
 };
+
+G_STATIC_ASSERT(VTP_ROLES <= 256);
+
+static enum vtp_role role_at(const struct call *call, size_t index)
+{
+    return (unsigned char)call->roles->str[index];
+}
 
 static bool wrong_argument(const struct call *call, enum vtp_type wanted, const char *found)
 {
@@ -53,12 +68,12 @@ static bool wrong_count(const struct call *call, const char *problem)
 {
     g_autoptr(GString) list = g_string_new(NULL);
 
-    for (size_t i = 0; i < call->types->len; i++)
+    for (size_t i = 0; i < call->roles->len; i++)
         g_string_append_printf(list, "%s%s", i ? "; " : "",
-                               vtp_types[(int)call->types->str[i]].description);
-    if (call->types->len)
+                               vtp_types[vtp_roles[role_at(call, i)].type].description);
+    if (call->roles->len)
         return vtp_call_parser_fail(call->parser, "too %s arguments: %s takes %zu (%s)", problem,
-                                    call->row->name, call->types->len, list->str);
+                                    call->row->name, call->roles->len, list->str);
     return vtp_call_parser_fail(call->parser, "too many arguments: %s takes none", call->row->name);
 }
 
@@ -73,8 +88,12 @@ static bool parse_value(struct call *call, enum vtp_type wanted)
         return false;
     if (vtp_expression_fits(type, wanted))
         return true;
-    if (type == VTP_TYPE_CCHAR && wanted == VTP_TYPE_CELL)
-        return wrong_argument(call, wanted, "the cchar_t itself; put '&' before it");
+    if (vtp_types[wanted].kind == VTP_KIND_ADDRESS && type == vtp_types[wanted].element) {
+        g_autofree char *found =
+            g_strdup_printf("the %s itself; put '&' before it", vtp_types[type].c_name);
+
+        return wrong_argument(call, wanted, found);
+    }
     if (type == VTP_TYPE_STR && wanted == VTP_TYPE_WSTR)
         return wrong_argument(call, wanted, "a narrow one; write L\"...\"");
     return wrong_argument(call, wanted, vtp_types[type].description);
@@ -85,7 +104,7 @@ static bool parse_output(struct call *call, enum vtp_type wanted)
 {
     struct vtp_call_parser *parser = call->parser;
     const struct vtp_type_info *info = &vtp_types[wanted];
-    bool by_name = info->array || wanted == VTP_TYPE_LVALUE || wanted == VTP_TYPE_RIPPED;
+    const bool by_name = info->kind != VTP_KIND_OUT;
     struct vtp_place place;
 
     if (!by_name && !vtp_call_parser_accept(parser, "&"))
@@ -102,7 +121,8 @@ static bool parse_output(struct call *call, enum vtp_type wanted)
         return false;
     if (by_name && place.is_element)
         return wrong_argument(call, wanted, "one element");
-    if (!vtp_variable_require(parser, name, info->element, info->array || place.is_element, &place))
+    if (!vtp_variable_require(parser, name, info->element,
+                              info->kind == VTP_KIND_OUT_ARRAY || place.is_element, &place))
         return false;
     vtp_variable_emit_address(parser->code, &place);
     place.variable->is_ripped |= wanted == VTP_TYPE_RIPPED;
@@ -155,52 +175,61 @@ static bool parse_format(struct call *call, bool scans)
     if (!vtp_literal_string(call->parser, format))
         return false;
     vtp_literal_emit_string(call->parser, format);
-    return vtp_format_types(call->parser, format->str, scans, call->types);
+    return vtp_format_roles(call->parser, format->str, scans, call->roles);
 }
 
-/* Where C would follow the pointer without a look, and curses has no say. */
-static bool forbids_null(const struct call *call, enum vtp_type wanted)
+/* Whether libc or a macro would follow a null pointer here, so that the port could not refuse it.
+ */
+static bool forbids_null(const struct call *call, enum vtp_kind kind)
 {
-    return call->given > VTP_PARAMETERS || !call->row->parameters[call->given] ||
-           wanted == VTP_TYPE_LVALUE || wanted >= VTP_TYPE_FORMAT ||
-           strcmp(call->row->name, "rewind") == 0;
+    const bool is_format_argument =
+        call->given > VTP_PARAMETERS || !call->row->parameters[call->given];
+
+    return is_format_argument || kind == VTP_KIND_LVALUE || kind == VTP_KIND_FORMAT ||
+           call->row->traits & VTP_TAKES_NO_NULL;
 }
 
 static bool parse_argument(struct call *call, enum vtp_type wanted)
 {
+    const enum vtp_kind kind = vtp_types[wanted].kind;
+
     if (vtp_call_parser_is_next(call->parser, "NULL"))
-        return forbids_null(call, wanted) ? wrong_argument(call, wanted, "NULL")
-                                          : parse_value(call, wanted);
-    if (wanted >= VTP_TYPE_PATH && *call->parser->at != '"')
+        return forbids_null(call, kind) ? wrong_argument(call, wanted, "NULL")
+                                        : parse_value(call, wanted);
+    if (kind >= VTP_KIND_PATH && *call->parser->at != '"')
         return wrong_argument(call, wanted, NULL);
-    if (wanted >= VTP_TYPE_FORMAT)
+    if (kind == VTP_KIND_FORMAT)
         return parse_format(call, wanted == VTP_TYPE_SCAN_FORMAT);
-    if (wanted >= VTP_TYPE_PATH)
-        return parse_path(call, wanted == VTP_TYPE_PATH_OUT);
-    if (wanted >= VTP_TYPE_STR_OUT)
+    if (kind == VTP_KIND_PATH)
+        return parse_path(call, wanted == VTP_TYPE_NEW_PATH);
+    if (vtp_type_is_output(wanted))
         return parse_output(call, wanted);
-    return wanted == VTP_TYPE_STREAM ? parse_stream(call) : parse_value(call, wanted);
+    return kind == VTP_KIND_STREAM ? parse_stream(call) : parse_value(call, wanted);
 }
 
 static bool parse_arguments(struct call *call)
 {
     struct vtp_call_parser *parser = call->parser;
 
-    for (const enum vtp_type *type = call->row->parameters; *type; type++)
-        g_string_append_c(call->types, (char)*type);
+    for (const enum vtp_role *role = call->row->parameters; *role; role++)
+        g_string_append_c(call->roles, (char)*role);
     g_string_append_c(parser->c, '(');
     for (; !vtp_call_parser_accept(parser, ")"); call->given++) {
         if (call->given ? !vtp_call_parser_accept(parser, ",") : !*parser->at)
             return vtp_call_parser_unexpected(parser,
-                                              call->given < call->types->len ? "','" : "')'");
-        if (call->given == call->types->len)
+                                              call->given < call->roles->len ? "','" : "')'");
+        if (call->given == call->roles->len)
             return wrong_count(call, "many");
         g_string_append(parser->c, call->given ? ", " : "");
-        if (!parse_argument(call, (enum vtp_type)call->types->str[call->given]))
+
+        const enum vtp_role role = role_at(call, call->given);
+        if (!parse_argument(call, vtp_roles[role].type))
             return false;
+        if (vtp_roles[role].limit)
+            vtp_call_parser_emit(parser->code, VTP_OP_LIMIT, role);
     }
     g_string_append_c(parser->c, ')');
-    return call->given == call->types->len || wrong_count(call, "few");
+    return call->given == call->roles->len || wrong_count(call, "few");
 }
 
 static bool count_windows(struct vtp_call_parser *parser, const struct vtp_row *row)
@@ -209,9 +238,11 @@ static bool count_windows(struct vtp_call_parser *parser, const struct vtp_row *
 
     if (row->traits & VTP_DELETES) {
         parser->deleted = parser->loaded;
-        script->window_count -= parser->loaded && script->window_count > 0;
+        script->window_count -=
+            parser->loaded && parser->loaded->type == VTP_TYPE_WIN && script->window_count > 0;
     }
-    if (row->traits & VTP_CREATES && ++script->window_count > VTP_LIMIT_WINDOWS)
+    if (row->traits & VTP_CREATES && row->result == VTP_TYPE_WIN &&
+        ++script->window_count > VTP_LIMIT_WINDOWS)
         return vtp_call_parser_fail(
             parser, "over the limit of %d windows at once; delwin some first", VTP_LIMIT_WINDOWS);
     return true;
@@ -230,9 +261,9 @@ static bool parse_call(struct vtp_call_parser *parser, const struct vtp_row *row
         statement->traits |= row->traits;
     }
     if (!(row->traits & VTP_CONSTANT)) {
-        g_autoptr(GString) types = g_string_new(NULL);
+        g_autoptr(GString) roles = g_string_new(NULL);
 
-        call.types = types;
+        call.roles = roles;
         parser->loaded = NULL;
         if (!parse_arguments(&call) || !count_windows(parser, row))
             return false;
@@ -251,10 +282,11 @@ static bool parse_variable(struct vtp_call_parser *parser, const char *name,
     if (!place->variable)
         return vtp_call_parser_unknown(parser, name, false);
     if (place->variable->is_deleted)
-        return vtp_call_parser_fail(parser,
-                                    "the window '%s' has been deleted; if that delwin is meant to "
-                                    "fail, check it with == ERR",
-                                    name);
+        return vtp_call_parser_fail(
+            parser,
+            "the%s '%s' has been deleted; if the call that deletes it is meant to "
+            "fail, check it with == ERR",
+            strchr(vtp_variable_description(place->variable), ' '), name);
     return true;
 }
 
@@ -289,7 +321,7 @@ static bool parse_name(struct vtp_call_parser *parser, enum vtp_type *type)
     return true;
 }
 
-static bool parse_address(struct vtp_call_parser *parser)
+static bool parse_address(struct vtp_call_parser *parser, enum vtp_type *type)
 {
     g_autofree char *name = vtp_call_parser_name(parser, "a variable after '&'");
     struct vtp_place place;
@@ -297,7 +329,8 @@ static bool parse_address(struct vtp_call_parser *parser)
     g_string_append_c(parser->c, '&');
     if (!name || !parse_variable(parser, name, &place))
         return false;
-    if (place.variable->type != VTP_TYPE_CCHAR || place.variable->is_array != place.is_element)
+    *type = vtp_type_made_of(VTP_KIND_ADDRESS, place.variable->type);
+    if (!*type || place.variable->is_array != place.is_element)
         return vtp_call_parser_fail(parser, "'%s' is %s, and needs no '&' here", name,
                                     vtp_variable_description(place.variable));
     vtp_variable_emit_address(parser->code, &place);
@@ -329,7 +362,7 @@ static bool parse_list(struct vtp_call_parser *parser, enum vtp_type *type)
     g_string_insert(c, start, element == VTP_TYPE_CH ? "((chtype[]){" : "((cchar_t[]){");
     g_string_append(c, element == VTP_TYPE_CH ? "0})" : "{0}})");
     vtp_call_parser_emit(parser->code, VTP_OP_LIST, element, count);
-    *type = vtp_types[element].array;
+    *type = vtp_type_made_of(VTP_KIND_ARRAY, element);
     return true;
 }
 
@@ -386,10 +419,9 @@ static bool parse_operand(struct vtp_call_parser *parser, enum vtp_type *type)
     } else if (vtp_call_parser_accept(parser, "{")) {
         parsed = parse_list(parser, type);
     } else if (vtp_call_parser_accept(parser, "&")) {
-        *type = VTP_TYPE_CELL;
-        parsed = parse_address(parser);
+        parsed = parse_address(parser, type);
     } else if (vtp_call_parser_accept(parser, "NULL")) {
-        *type = VTP_TYPE_NULL;
+        *type = VTP_TYPE_NULL_POINTER;
         vtp_call_parser_emit(parser->code, VTP_OP_NULL);
         g_string_append(parser->c, "NULL");
     } else {

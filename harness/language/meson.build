@@ -7,6 +7,6 @@ command_sources += files(
   'row.c',
   'script.c',
   'statement.c',
-  'type.c',
+  'role.c',
   'variable.c',
 )

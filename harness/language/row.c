@@ -2,7 +2,6 @@
 
 #include "base/error.h"
 #include "base/spelling.h"
-#include "language/type.h"
 
 #include <string.h>
 
@@ -30,24 +29,29 @@ bool vtp_row_is_lacking(const bool *lacks, const char *name)
     return !row || lacks[row - vtp_table];
 }
 
-void vtp_row_leave_out_wide(bool *lacks)
+static bool type_needs(enum vtp_type type, const char *name)
 {
+    return strcmp(vtp_types[type].needs, name) == 0;
+}
+
+void vtp_row_mark(bool *lacks, const struct vtp_row *marked)
+{
+    const bool ends_wide = type_needs(VTP_TYPE_CCHAR, marked->name);
+
+    lacks[marked - vtp_table] = true;
     for (size_t i = 0; i < vtp_table_length; i++) {
         const struct vtp_row *row = &vtp_table[i];
 
-        /* term_attrs is of the wide interface too, though its type does not say so. */
-        lacks[i] |= vtp_type_is_wide(row->result) || strcmp(row->name, "term_attrs") == 0;
-        for (const enum vtp_type *type = row->parameters; *type; type++)
-            lacks[i] |= vtp_type_is_wide(*type);
+        lacks[i] |= type_needs(row->result, marked->name) ||
+                    (ends_wide && row->traits & VTP_WIDE_INTERFACE);
+        for (const enum vtp_role *role = row->parameters; *role; role++)
+            lacks[i] |= type_needs(vtp_roles[*role].type, marked->name);
     }
 }
 
-void vtp_row_mark(bool *lacks, const struct vtp_row *row)
+void vtp_row_leave_out_wide(bool *lacks)
 {
-    lacks[row - vtp_table] = true;
-    /* Without it a driver does not know cchar_t; see driver/port_curses.h. */
-    if (strcmp(row->name, "getcchar") == 0)
-        vtp_row_leave_out_wide(lacks);
+    vtp_row_mark(lacks, vtp_row_find(vtp_types[VTP_TYPE_CCHAR].needs));
 }
 
 bool vtp_row_leave_out(bool *lacks, const char *name, GError **error)

@@ -16,8 +16,8 @@ const struct vtp_row *vtp_row_find(const char *name);
 bool *vtp_row_new_lacks(void);
 /* A name that is not in the table counts as lacking. */
 bool vtp_row_is_lacking(const bool *lacks, const char *name);
-/* Marks the row, and those that cannot work without it. */
-void vtp_row_mark(bool *lacks, const struct vtp_row *row);
+/* Marks the row, and the rows with a type that needs it. */
+void vtp_row_mark(bool *lacks, const struct vtp_row *marked);
 /* The same by name, or fails with the nearest spelling. */
 bool vtp_row_leave_out(bool *lacks, const char *name, GError **error);
 /* Marks the rows that need wchar_t or cchar_t. */

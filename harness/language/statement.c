@@ -1,4 +1,5 @@
 /* statement: [name =] expression [comparison expression] [;] [# comment] */
+#include "language/c_source.h"
 #include "language/call_parser.h"
 
 #include <string.h>
@@ -14,18 +15,6 @@ static const struct comparison {
     {">=", VTP_GREATER | VTP_EQUAL},
     {"<", VTP_LESS},
     {">", VTP_GREATER},
-};
-
-/* How C compares what == cannot. c_source.c defines the functions. */
-static const struct {
-    const char *function;
-    unsigned helpers;
-} c_comparisons[VTP_TYPES] = {
-    [VTP_TYPE_STR] = {"same_text(", VTP_HELPER_STR},
-    [VTP_TYPE_WSTR] = {"same_wide_text(", VTP_HELPER_WSTR},
-    [VTP_TYPE_CHSTR] = {"same_chtypes(", VTP_HELPER_CHSTR},
-    [VTP_TYPE_CCHAR] = {"same_cell(", VTP_HELPER_CELL},
-    [VTP_TYPE_CELLS] = {"same_cells(", VTP_HELPER_CELL | VTP_HELPER_CELLS},
 };
 
 static bool is_assignment(const char *at)
@@ -45,7 +34,7 @@ static enum vtp_type declared_type(enum vtp_type type, bool is_element)
 {
     if (is_element && vtp_type_is_number(type) && type != VTP_TYPE_WCHAR)
         return VTP_TYPE_CH;
-    if (type == VTP_TYPE_NULL)
+    if (type == VTP_TYPE_NULL_POINTER)
         return VTP_TYPE_WIN;
     return type == VTP_TYPE_CHAR ? VTP_TYPE_KEY : type;
 }
@@ -63,13 +52,15 @@ static bool parse_assignment(struct vtp_call_parser *parser, enum vtp_type *type
         return false;
 
     enum vtp_type declared = declared_type(*type, place.is_element);
-    if (!vtp_type_is_number(declared) && declared != VTP_TYPE_WIN && declared != VTP_TYPE_CCHAR)
+    const enum vtp_kind kind = vtp_types[declared].kind;
+    if (kind != VTP_KIND_NUMBER && kind != VTP_KIND_HANDLE && kind != VTP_KIND_STRUCT)
         return vtp_call_parser_fail(parser,
                                     "a variable can be set to a number, a window or a cchar_t, "
                                     "but not to %s",
                                     vtp_types[*type].description);
     place.variable = vtp_variable_find(parser, name);
-    if (place.variable && vtp_expression_fits(declared, place.variable->type))
+    if (place.variable && vtp_types[place.variable->type].kind == kind &&
+        vtp_expression_fits(*type, place.variable->type))
         declared = place.variable->type;
     if (!vtp_variable_require(parser, name, declared, place.is_element, &place))
         return false;
@@ -113,10 +104,11 @@ static bool check_value(struct vtp_call_parser *parser, enum vtp_type type,
                         const struct comparison *comparison)
 {
     GString *c = parser->c;
-    const char *function = c_comparisons[type].function;
+    const char *function = vtp_c_source_comparer(parser->script, type);
+    const enum vtp_kind kind = vtp_types[type].kind;
     enum vtp_type right;
 
-    if (type < VTP_TYPE_INT)
+    if (kind == VTP_KIND_NOTHING)
         return vtp_call_parser_fail(parser, "%s returns nothing to check",
                                     parser->statement->call->name);
     enclose(parser, 0);
@@ -129,14 +121,13 @@ static bool check_value(struct vtp_call_parser *parser, enum vtp_type type,
     if (!vtp_expression_parse(parser, &right))
         return false;
     enclose(parser, start);
-    if (type == VTP_TYPE_STREAM || type == VTP_TYPE_CELL || type == VTP_TYPE_NULL ||
-        right == VTP_TYPE_CELL || !vtp_expression_fits(right, type))
+    if ((!function && kind != VTP_KIND_NUMBER && kind != VTP_KIND_HANDLE) ||
+        vtp_types[right].kind == VTP_KIND_ADDRESS || !vtp_expression_fits(right, type))
         return vtp_call_parser_fail(parser, "cannot compare %s with %s",
                                     vtp_types[type].description, vtp_types[right].description);
     if (function) {
-        g_string_append_c(g_string_prepend(c, function), ')');
+        g_string_append_c(g_string_prepend(g_string_prepend_c(c, '('), function), ')');
         g_string_prepend(c, comparison->passing == VTP_EQUAL ? "" : "!");
-        parser->script->helpers |= c_comparisons[type].helpers;
     }
     /* As in C, an int that meets a chtype becomes one. */
     if (vtp_type_is_chtype(right))
@@ -152,6 +143,8 @@ static bool parse_check(struct vtp_call_parser *parser, enum vtp_type type,
     bool expects_err = vtp_call_parser_is_next(parser, "ERR");
 
     parser->statement->has_check = true;
+    parser->statement->expects_failure = comparison->passing == VTP_EQUAL &&
+                                         (expects_err || vtp_call_parser_is_next(parser, "NULL"));
     /* A delwin that is expected to fail deletes nothing. */
     if (expects_err == (comparison->passing == VTP_EQUAL))
         parser->deleted = NULL;
@@ -213,7 +206,7 @@ bool vtp_statement_parse(struct vtp_call_parser *parser)
         return false;
 
     const struct comparison *comparison = accept_comparison(parser);
-    if ((comparison || type >= VTP_TYPE_INT) && type != VTP_TYPE_STREAM)
+    if ((comparison || vtp_types[type].kind != VTP_KIND_NOTHING) && type != VTP_TYPE_STREAM)
         vtp_call_parser_emit(parser->code, VTP_OP_VALUE, type ? type : VTP_TYPE_STATUS);
     if ((comparison && !parse_check(parser, type, comparison)) || !parse_end(parser))
         return false;

@@ -67,9 +67,14 @@ bool vtp_variable_index(struct vtp_call_parser *parser, const char *name, struct
     return vtp_call_parser_expect(parser, "]");
 }
 
+static enum vtp_type array_of(enum vtp_type element)
+{
+    return vtp_type_made_of(VTP_KIND_ARRAY, element);
+}
+
 static const char *describe(enum vtp_type type, bool is_array)
 {
-    return vtp_types[is_array ? vtp_types[type].array : type].description;
+    return vtp_types[is_array ? array_of(type) : type].description;
 }
 
 const char *vtp_variable_description(const struct vtp_variable *variable)
@@ -82,7 +87,7 @@ bool vtp_variable_require(struct vtp_call_parser *parser, const char *name, enum
 {
     const struct vtp_variable *variable = place->variable;
 
-    if (is_array && !vtp_types[type].array)
+    if (is_array && !array_of(type))
         return vtp_call_parser_fail(parser, "%s cannot be part of an array; use a plain name",
                                     vtp_types[type].description);
     if (!variable)
@@ -109,7 +114,7 @@ enum vtp_type vtp_variable_emit_value(GString *code, const struct vtp_place *pla
 
     vtp_variable_emit_address(code, place);
     if (place->variable->is_array && !place->is_element)
-        return vtp_types[type].array;
+        return array_of(type);
     vtp_call_parser_emit(code, VTP_OP_LOAD, type);
     return type;
 }

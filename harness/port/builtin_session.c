@@ -90,6 +90,7 @@ static bool builtin_run(struct vtp_session *session, const struct vtp_statement 
     struct builtin *builtin = session->state;
     locale_t previous = uselocale(builtin->locale);
 
+    vtp_machine_allow_oversize(builtin->machine, statement->expects_failure);
     *reply = vtp_machine_run(builtin->machine, (const unsigned char *)statement->code,
                              statement->code_length);
     uselocale(previous);

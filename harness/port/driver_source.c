@@ -6,7 +6,8 @@
 #include <string.h>
 
 /* The table is first: gcc reports an undeclared function once, and its row has to get that. */
-static const char *const units[] = {"table.c", "value.c", "show.c", "machine.c", "main.c"};
+static const char *const units[] = {"table.c", "value.c",   "show.c",
+                                    "limit.c", "machine.c", "main.c"};
 
 static const char preamble[] =
     "/*\n"

@@ -1,4 +1,4 @@
 test_programs += {
-  'compare-samples': files('samples.c'),
+  'compare-random-programs': files('random_programs.c'),
   'compare-command': files('command.c', '../port/fixture.c'),
 }

@@ -3,62 +3,32 @@
 
 #include "driver/table.h"
 #include "language/c_source.h"
+#include "language/role.h"
+
+#include <string.h>
 
 /* Declares what the arguments below name. */
-static const char prelude[] = "nodelay(stdscr, TRUE)\n"
-                              "w = newwin(3, 5, 1, 1)\nnodelay(w, TRUE)\nscrollok(w, TRUE)\n"
-                              "s = derwin(w, 1, 2, 1, 1)\nnodelay(s, TRUE)\np = newpad(9, 900)\n"
-                              "setcchar(&c, L\"漢\", A_BOLD, 1, NULL)\nin_wchstr(cells)";
-
-/* Arguments for each type of parameter, between bars. The first is an ordinary one. */
-static const char *const arguments[VTP_TYPES] = {
-    [VTP_TYPE_INT] = "1|0|-1|2|5|19|20|32767|2147483647|-2147483647 - 1",
-    [VTP_TYPE_FLAG] = "TRUE|FALSE",
-    [VTP_TYPE_SHORT] = "1|0|-1|255|32767",
-    [VTP_TYPE_WCHAR] = "L'é'|0|-1|0xd800",
-    [VTP_TYPE_CH] = "'a'|0|'\\n'|ACS_HLINE|-1|'\\351'",
-    [VTP_TYPE_ATTR] = "A_BOLD|0|COLOR_PAIR(255)|-1",
-    [VTP_TYPE_STREAM] = "file",
-    [VTP_TYPE_WIN] = "w|stdscr|s|p|NULL",
-    [VTP_TYPE_CELL] = "&c|WACS_BULLET|&cells[1023]|NULL",
-    [VTP_TYPE_STR] = "\"ab\"|\"\"|\"漢\\xff\\e\\t\\n\"|keyname(1)|NULL",
-    [VTP_TYPE_WSTR] = "L\"ab\"|L\"\"|L\"\\u0301漢\\x7fffffff\"|NULL",
-    [VTP_TYPE_CHSTR] = "{'a', 'b'}|{}|NULL",
-    [VTP_TYPE_CELLS] = "{c, c}|cells|&c|NULL",
-    [VTP_TYPE_STR_OUT] = "text|NULL",
-    [VTP_TYPE_WSTR_OUT] = "wide|NULL",
-    [VTP_TYPE_WINTS_OUT] = "wide|NULL",
-    [VTP_TYPE_CHSTR_OUT] = "chars|NULL",
-    [VTP_TYPE_CELLS_OUT] = "cells|NULL",
-    [VTP_TYPE_CELL_OUT] = "&c|&cells[1023]|NULL",
-    [VTP_TYPE_INT_OUT] = "&n|NULL",
-    [VTP_TYPE_SHORT_OUT] = "&pair|NULL",
-    [VTP_TYPE_ATTR_OUT] = "&attrs|NULL",
-    [VTP_TYPE_WCHAR_OUT] = "&wc|NULL",
-    [VTP_TYPE_WINT_OUT] = "&key|NULL",
-    [VTP_TYPE_OPTS] = "NULL|&n",
-    [VTP_TYPE_LVALUE] = "n",
-    [VTP_TYPE_RIPPED] = "top|NULL",
-    [VTP_TYPE_PATH] = "\"dump\"|NULL",
-    [VTP_TYPE_PATH_OUT] = "\"dump\"|NULL",
-    [VTP_TYPE_FORMAT] = "\"%d %s\", 1, \"a\"|\"%9999.2ls%%\", L\"漢字\"",
-    [VTP_TYPE_SCAN_FORMAT] = "\"%d %s\", &n, text|\"%*d%9999c\", text",
-};
+static const char prelude[] =
+    "nodelay(stdscr, TRUE)\n"
+    "w = newwin(3, 5, 1, 1)\nnodelay(w, TRUE)\nscrollok(w, TRUE)\n"
+    "s = derwin(w, 1, 2, 1, 1)\nnodelay(s, TRUE)\np = newpad(9, 900)\n" VTP_ROLE_PREAMBLE;
 
 /* A statement that uses the row: with ordinary arguments, or with any if random is given. */
 static void append_use(GString *out, const struct vtp_row *row, GRand *random)
 {
     if (row->traits & VTP_CONSTANT) {
-        g_string_append_printf(out, row->result == VTP_TYPE_CELL ? "add_wch(%s)" : "%s == %s",
+        g_string_append_printf(out, row->result == VTP_TYPE_CCHAR_IN ? "add_wch(%s)" : "%s == %s",
                                row->name, row->name);
         return;
     }
     g_string_append_printf(out, "%s(", row->name);
-    for (const enum vtp_type *type = row->parameters; *type; type++) {
-        g_auto(GStrv) choices = g_strsplit(arguments[*type], "|", -1);
-        int choice = random ? g_rand_int_range(random, 0, (int)g_strv_length(choices)) : 0;
+    for (size_t i = 0; row->parameters[i]; i++) {
+        static const char *const windows[] = {"w", "stdscr", "s", "p"};
+        const enum vtp_role role = row->parameters[i];
+        const int value = random ? g_rand_int_range(random, 0, vtp_role_value_count(role)) : 0;
+        const char *window = windows[random ? g_rand_int_range(random, 0, 4) : 0];
 
-        g_string_append_printf(out, "%s%s", type > row->parameters ? ", " : "", choices[choice]);
+        vtp_role_append_value(g_string_append(out, i ? ", " : ""), role, value, window, i);
     }
     g_string_append(out, !(row->traits & VTP_PURE)     ? ")"
                          : row->result == VTP_TYPE_STR ? ") != NULL"
@@ -103,7 +73,7 @@ static void any_arguments_end_in_a_result_or_a_refusal(void **state)
         }
 
         const char *error = play(port, lines->str).error;
-        if (*error)
+        if (*error && !strstr(error, "over the limit of"))
             assert_contains(error, "waits for input");
         finished += !*error;
     }

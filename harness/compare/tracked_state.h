@@ -1,12 +1,12 @@
-/* What the guide remembers of a sample's calls so far, beyond what curses can tell it. */
-#ifndef VTP_COMPARE_HISTORY_H
-#define VTP_COMPARE_HISTORY_H
+/* What the validator remembers of a program's calls so far, beyond what curses can tell it. */
+#ifndef VTP_COMPARE_TRACKED_STATE_H
+#define VTP_COMPARE_TRACKED_STATE_H
 
-#include "compare/rehearsal.h"
+#include "compare/simulate_text.h"
 
-struct vtp_situation;
+struct vtp_call_preview;
 
-struct vtp_window_history {
+struct vtp_tracked_window {
     WINDOW *win; /* NULL if there is none */
     enum vtp_wrap wrap;
     bool clear_flag_known;   /* set by a call, or reset by a refresh */
@@ -23,19 +23,19 @@ struct vtp_window_history {
     struct vtp_rect place;
 };
 
-struct vtp_history {
-    struct vtp_window_history windows[VTP_SAMPLE_WINDOWS];
+struct vtp_tracked_state {
+    struct vtp_tracked_window windows[VTP_RANDOM_WINDOWS];
     bool c_locale;
     bool inserted_wide; /* in any window */
     bool in_color;
     bool default_colors;
-    bool pair_defined[VTP_SAMPLE_PAIRS];
+    bool pair_defined[VTP_RANDOM_PAIRS];
 };
 
-/* After the call of a situation. `created` is the window that it returned, if any. */
-void vtp_history_note(struct vtp_history *history, const struct vtp_situation *situation,
-                      WINDOW *created);
+/* After the previewed call has been made. `created` is the window that it returned, if any. */
+void vtp_tracked_state_note(struct vtp_tracked_state *state, const struct vtp_call_preview *preview,
+                            WINDOW *created);
 
-bool vtp_history_has_subwindow(const struct vtp_history *history, const WINDOW *win);
+bool vtp_tracked_state_has_subwindow(const struct vtp_tracked_state *state, const WINDOW *win);
 
 #endif

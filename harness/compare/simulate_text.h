@@ -1,8 +1,8 @@
 /* Adds a call's text to a copy of its window, a character at a time, and notes what happens. */
-#ifndef VTP_COMPARE_REHEARSAL_H
-#define VTP_COMPARE_REHEARSAL_H
+#ifndef VTP_COMPARE_SIMULATE_TEXT_H
+#define VTP_COMPARE_SIMULATE_TEXT_H
 
-#include "compare/sample.h"
+#include "compare/random_program.h"
 
 #include <curses.h>
 
@@ -28,13 +28,13 @@ enum vtp_wrap {
     VTP_WRAP_FAILED, /* it is held in the last column, since the window may not scroll */
 };
 
-struct vtp_rehearsal {
+struct vtp_text_outcome {
     unsigned events;    /* of enum vtp_event */
     enum vtp_wrap wrap; /* after the call */
 };
 
 /* The call starts at `cursor`, which is in the window. `wrap` is that of the window before it. */
-struct vtp_rehearsal vtp_rehearsal_run(const struct vtp_sample_call *call, WINDOW *win,
-                                       struct vtp_pos cursor, enum vtp_wrap wrap);
+struct vtp_text_outcome vtp_simulate_text(const struct vtp_random_call *call, WINDOW *win,
+                                          struct vtp_pos cursor, enum vtp_wrap wrap);
 
 #endif

@@ -1,8 +1,8 @@
-/* The generator, the guide and the exclusions, on the built-in core alone. */
+/* The generator, the validator and the exclusions, on the built-in core alone. */
 #include "compare/exclusion.h"
 #include "compare/generate.h"
-#include "compare/guide.h"
-#include "compare/spell.h"
+#include "compare/to_statement.h"
+#include "compare/validator.h"
 #include "support.h"
 
 static struct vtp_compare_setup setup;
@@ -25,14 +25,14 @@ static int close_setup(void **state)
 
 static const char *text_of(const struct vtp_compare_setup *chosen, guint32 seed)
 {
-    g_autoptr(vtp_sample) sample = vtp_generate(chosen, seed, NULL);
+    g_autoptr(vtp_random_program) program = vtp_generate(chosen, seed, NULL);
     g_autoptr(GString) text = g_string_new(NULL);
-    assert_non_null(sample);
-    for (guint i = 0; i < sample->calls->len; i++) {
-        g_autoptr(GArray) statements = vtp_spell_call(vtp_sample_call(sample, i));
+    assert_non_null(program);
+    for (guint i = 0; i < program->calls->len; i++) {
+        g_autoptr(GArray) statements = vtp_to_statements(vtp_random_program_call(program, i));
         for (guint j = 0; j < statements->len; j++)
             g_string_append_printf(text, "%s\n",
-                                   g_array_index(statements, struct vtp_spelled, j).text);
+                                   g_array_index(statements, struct vtp_statement_text, j).text);
     }
     return text_format("%s", text->str);
 }
@@ -49,20 +49,20 @@ static void no_exclusion_shuts_out_a_whole_function(void **state)
     (void)state;
     struct vtp_compare_setup strict = setup;
     strict.exclusions = G_MAXUINT64;
-    g_autofree bool *seen = g_new0(bool, vtp_shape_count);
+    g_autofree bool *seen = g_new0(bool, vtp_table_length);
     unsigned text_kinds = 0;
     for (guint32 seed = 1; seed <= 400; seed++) {
-        g_autoptr(vtp_sample) sample = vtp_generate(&strict, seed, NULL);
+        g_autoptr(vtp_random_program) program = vtp_generate(&strict, seed, NULL);
         bool allowed = false;
-        assert_true(vtp_guide_vet(&strict, sample, &allowed, NULL) && allowed);
-        for (guint i = 0; i < sample->calls->len; i++) {
-            seen[vtp_sample_call(sample, i)->shape - vtp_shapes] = true;
-            text_kinds |= vtp_sample_call_text(vtp_sample_call(sample, i));
+        assert_true(vtp_validator_check_program(&strict, program, &allowed, NULL) && allowed);
+        for (guint i = 0; i < program->calls->len; i++) {
+            seen[vtp_random_program_call(program, i)->row - vtp_table] = true;
+            text_kinds |= vtp_random_call_text(vtp_random_program_call(program, i));
         }
     }
-    for (size_t i = 0; i < vtp_shape_count; i++)
-        if (!seen[i])
-            fail_msg("no program calls %s", vtp_shapes[i].name);
+    for (size_t i = 0; i < vtp_table_length; i++)
+        if (vtp_random_function_is_used(&vtp_table[i]) && !seen[i])
+            fail_msg("no program calls %s", vtp_table[i].name);
     assert_int_equal(text_kinds, 2 * VTP_TEXT_BEYOND_ASCII - 1);
 }
 
@@ -70,7 +70,7 @@ static void without_leaves_out_what_it_names(void **state)
 {
     (void)state;
     struct vtp_compare_setup narrow = setup;
-    assert_true(vtp_without_add(&narrow.without, "non-ascii, addstr,A_BOLD", NULL));
+    assert_true(vtp_user_filter_add(&narrow.filter, "non-ascii, addstr,A_BOLD", NULL));
     for (guint32 seed = 1; seed <= 30; seed++) {
         const char *text = text_of(&narrow, seed);
         assert_true(g_str_is_ascii(text));
@@ -83,11 +83,11 @@ static bool allows_region(const char *included, int top, int bottom)
 {
     struct vtp_compare_setup chosen = setup;
     assert_true(vtp_exclusion_choose(&chosen, (const char *const[]){included, NULL}, NULL));
-    g_autoptr(vtp_sample) sample = vtp_sample_new((struct vtp_size){8, 3}, false);
-    g_autoptr(vtp_guide) guide = vtp_guide_new(&chosen, sample, NULL);
-    const struct vtp_sample_call call = {.shape = vtp_shape_named("setscrreg"),
+    g_autoptr(vtp_random_program) program = vtp_random_program_new((struct vtp_size){8, 3}, false);
+    g_autoptr(vtp_validator) validator = vtp_validator_new(&chosen, program, NULL);
+    const struct vtp_random_call call = {.row = vtp_random_function("setscrreg"),
                                          .arguments = {{.number = top}, {.number = bottom}}};
-    return vtp_guide_allows(guide, &call);
+    return vtp_validator_allows(validator, &call);
 }
 
 static void the_unspecified_comes_only_on_request(void **state)
@@ -101,28 +101,29 @@ static void the_unspecified_comes_only_on_request(void **state)
 }
 
 /* Whether every exclusion lets `second` follow `first`, on a screen of 8x3. */
-static bool may_follow(struct vtp_sample_call first, struct vtp_sample_call second)
+static bool may_follow(struct vtp_random_call first, struct vtp_random_call second)
 {
     struct vtp_compare_setup strict = setup;
     strict.exclusions = G_MAXUINT64;
-    g_autoptr(vtp_sample) sample = vtp_sample_new((struct vtp_size){8, 3}, false);
-    g_autoptr(vtp_guide) guide = vtp_guide_new(&strict, sample, NULL);
-    assert_true(vtp_guide_allows(guide, &first) && vtp_guide_take(guide, &first, NULL));
-    return vtp_guide_allows(guide, &second);
+    g_autoptr(vtp_random_program) program = vtp_random_program_new((struct vtp_size){8, 3}, false);
+    g_autoptr(vtp_validator) validator = vtp_validator_new(&strict, program, NULL);
+    assert_true(vtp_validator_allows(validator, &first) &&
+                vtp_validator_run(validator, &first, NULL));
+    return vtp_validator_allows(validator, &second);
 }
 
-#define CALL(name, ...) ((struct vtp_sample_call){.shape = vtp_shape_named(#name), __VA_ARGS__})
+#define CALL(name, ...) ((struct vtp_random_call){.row = vtp_random_function(#name), __VA_ARGS__})
 #define TEXT(...) .text = {__VA_ARGS__}, .length = G_N_ELEMENTS(((gunichar[]){__VA_ARGS__}))
 #define AT(col) .moves = true, .to = {0, col}
 
 static void exclusions_let_the_neighbouring_case_through(void **state)
 {
     (void)state;
-    const struct vtp_sample_call home = CALL(move, .window = 0);
-    const struct vtp_sample_call dotted =
+    const struct vtp_random_call home = CALL(move, .window = 0);
+    const struct vtp_random_call dotted =
         CALL(bkgdset, .arguments = {{TEXT('.'), .attributes = 1}});
-    const struct vtp_sample_call latin = CALL(bkgrndset, .arguments = {{TEXT(L'é')}});
-    const struct vtp_sample_call read_half = CALL(in_wch, AT(1));
+    const struct vtp_random_call latin = CALL(bkgrndset, .arguments = {{TEXT(L'é')}});
+    const struct vtp_random_call read_half = CALL(in_wch, AT(1));
 
     assert_false(may_follow(home, CALL(insnstr, .arguments = {{TEXT('a', L'é')}, {.number = 2}})));
     assert_true(may_follow(home, CALL(insnstr, .arguments = {{TEXT('a', L'é')}, {.number = 1}})));
