@@ -15,7 +15,7 @@
 /* Stops just past the limit, since a pipe or a device may never end. Returns errno, or 0. */
 static int read_bounded(const char *path, GString *bytes)
 {
-    FILE *stream = fopen(path, "re");
+    FILE *stream = fopen(path, "r");
     if (!stream)
         return errno;
     char block[BUFSIZ];

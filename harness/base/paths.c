@@ -1,6 +1,7 @@
 #include "base/paths.h"
 
 #include "base/error.h"
+#include "platform/host.h"
 
 static char *folder_if_present(const char *parent, const char *child)
 {
@@ -29,7 +30,7 @@ static char *in_checkout(const char *program_dir, const char *name)
 /* Looking beside the program first lets an installed tree be moved. */
 static char *near_program(const char *installed_name, const char *source_name)
 {
-    g_autofree char *program = g_file_read_link("/proc/self/exe", NULL);
+    g_autofree char *program = vtp_host_own_path();
     if (!program)
         return NULL;
     g_autofree char *program_dir = g_path_get_dirname(program);

@@ -2,6 +2,7 @@
 #include "base/spelling.h"
 #include "base/text.h"
 #include "cli/commands.h"
+#include "platform/host_locale.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -100,7 +101,7 @@ static void prepare_process(void)
     /* Children could not be waited for if our parent ignored this. */
     sigaction(SIGCHLD, &(struct sigaction){.sa_handler = SIG_DFL}, NULL);
     vtp_cleanup_install();
-    (void)setlocale(LC_CTYPE, "C.UTF-8");
+    (void)setlocale(LC_CTYPE, vtp_host_utf8_locale());
     (void)atexit(check_standard_output);
 }
 

@@ -112,6 +112,17 @@ static void write_reply(int terminal, struct vtp_reply reply)
     }
 }
 
+/* Not every system has C.UTF-8. Returns the name of the locale that it set, or NULL. */
+static const char *set_utf8_locale(void)
+{
+    static const char *const names[] = {VTP_UTF8_LOCALE, "en_US.UTF-8", "UTF-8"};
+
+    for (size_t i = 0; i < sizeof names / sizeof *names; i++)
+        if (setlocale(LC_CTYPE, names[i]))
+            return names[i];
+    return NULL;
+}
+
 static void set_environment(char *variables)
 {
     while (*variables) {
@@ -121,10 +132,15 @@ static void set_environment(char *variables)
         (void)setenv(variables, value, 1);
         variables = value + strlen(value) + 1;
     }
-    if (!setlocale(LC_CTYPE, "")) {
+    if (setlocale(LC_CTYPE, ""))
+        return;
+
+    const char *other = set_utf8_locale();
+    if (!other) {
         (void)fputs(VTP_NO_LOCALE "\n", stderr);
         _exit(EXIT_FAILURE);
     }
+    (void)setenv("LC_CTYPE", other, 1);
 }
 
 static int has_children(void)
@@ -216,7 +232,7 @@ static int serve(void)
     (void)fcntl(terminal, F_SETFD, FD_CLOEXEC);
     (void)fcntl(VTP_REQUEST_DESCRIPTOR, F_SETFD, FD_CLOEXEC);
     /* Loads the locale once for all the copies. */
-    if (setlocale(LC_CTYPE, VTP_UTF8_LOCALE))
+    if (set_utf8_locale())
         (void)btowc(0xff);
     /* What the tty signals is meant for the port. */
     sigfillset(&all);

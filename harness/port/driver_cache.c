@@ -2,6 +2,7 @@
 
 #include "base/error.h"
 #include "base/file.h"
+#include "platform/host.h"
 #include "port/cache_folder.h"
 
 #include <errno.h>
@@ -15,11 +16,11 @@
 enum {
     DAY = 24 * 60 * 60,
     OUTDATED_PROGRAM_SECONDS = DAY, /* by then no run still needs it */
-    UNUSED_SHELF_SECONDS = 30 * DAY
+    UNUSED_BUILD_SECONDS = 30 * DAY
 };
 
 /* The status change time also catches a file that was replaced with its old time kept. */
-static char *state_folder(const char *shelf, const char *list)
+static char *state_folder(const char *build_folder, const char *list)
 {
     g_auto(GStrv) paths = g_strsplit_set(list, "\n", -1);
     g_autoptr(GString) states = g_string_new(list);
@@ -28,31 +29,33 @@ static char *state_folder(const char *shelf, const char *list)
         struct stat status = {0};
 
         (void)stat(*path, &status);
+
+        const struct timespec modified = vtp_host_modify_time(&status);
+        const struct timespec changed = vtp_host_change_time(&status);
         g_string_append_printf(states, "%ju %jd %jd.%ld %jd.%ld\n", (uintmax_t)status.st_ino,
-                               (intmax_t)status.st_size, (intmax_t)status.st_mtim.tv_sec,
-                               status.st_mtim.tv_nsec, (intmax_t)status.st_ctim.tv_sec,
-                               status.st_ctim.tv_nsec);
+                               (intmax_t)status.st_size, (intmax_t)modified.tv_sec,
+                               modified.tv_nsec, (intmax_t)changed.tv_sec, changed.tv_nsec);
     }
 
     g_autofree char *digest = g_compute_checksum_for_string(G_CHECKSUM_SHA256, states->str, -1);
-    return g_strdup_printf("%s/%.*s", shelf, VTP_DRIVER_CACHE_NAME_LENGTH, digest);
+    return g_strdup_printf("%s/%.*s", build_folder, VTP_DRIVER_CACHE_NAME_LENGTH, digest);
 }
 
-char *vtp_driver_cache_find(const char *shelf)
+char *vtp_driver_cache_find(const char *build_folder)
 {
-    g_autofree char *list_path = g_build_filename(shelf, "inputs", NULL);
+    g_autofree char *list_path = g_build_filename(build_folder, "inputs", NULL);
     g_autofree char *list = NULL;
 
     if (!g_file_get_contents(list_path, &list, NULL, NULL))
         return NULL;
 
-    g_autofree char *folder = state_folder(shelf, list);
+    g_autofree char *folder = state_folder(build_folder, list);
     g_autofree char *program = g_build_filename(folder, "driver", NULL);
     if (!g_file_test(program, G_FILE_TEST_IS_EXECUTABLE))
         return NULL;
     /* Both are in use, which keeps them from being swept away. */
     (void)utimensat(AT_FDCWD, folder, NULL, 0);
-    (void)utimensat(AT_FDCWD, shelf, NULL, 0);
+    (void)utimensat(AT_FDCWD, build_folder, NULL, 0);
     return g_steal_pointer(&program);
 }
 
@@ -69,20 +72,20 @@ static void sweep(const char *path, time_t age)
     }
 }
 
-char *vtp_driver_cache_keep(const char *shelf, const struct vtp_driver_inputs *inputs,
+char *vtp_driver_cache_keep(const char *build_folder, const struct vtp_driver_inputs *inputs,
                             const char *program, GError **error)
 {
     const char *list = vtp_driver_inputs_list(inputs);
-    g_autofree char *shelves = g_path_get_dirname(shelf);
-    g_autofree char *list_path = g_build_filename(shelf, "inputs", NULL);
-    g_autofree char *state = state_folder(shelf, list);
+    g_autofree char *all_builds = g_path_get_dirname(build_folder);
+    g_autofree char *list_path = g_build_filename(build_folder, "inputs", NULL);
+    g_autofree char *state = state_folder(build_folder, list);
     /* No look-up finds such a folder, so a doubtful program serves this run alone. */
     g_autofree char *folder =
         g_strconcat(state, vtp_driver_inputs_changed_during_build(inputs) ? "-once" : "", NULL);
     g_autofree char *kept = g_build_filename(folder, "driver", NULL);
 
-    sweep(shelves, UNUSED_SHELF_SECONDS);
-    sweep(shelf, OUTDATED_PROGRAM_SECONDS);
+    sweep(all_builds, UNUSED_BUILD_SECONDS);
+    sweep(build_folder, OUTDATED_PROGRAM_SECONDS);
     if (!vtp_cache_folder_store(list_path, list, strlen(list), error))
         return NULL;
     if (g_mkdir_with_parents(folder, S_IRWXU) != 0 || rename(program, kept) != 0) {

@@ -1,7 +1,7 @@
 /*
- * A shelf is the folder of the cache for one way of building a driver. It holds `inputs`, a list of
- * paths, and a program in a folder named after the state of those files. A run never sees another's
- * half-made or outdated program.
+ * Keeps built drivers. Each set of flags has a build folder in the cache. That holds `inputs`, the
+ * list of files that went into the driver, and the driver itself in a subfolder named after the
+ * state of those files. So a run never finds another's half-made or outdated driver.
  */
 #ifndef VTP_PORT_DRIVER_CACHE_H
 #define VTP_PORT_DRIVER_CACHE_H
@@ -9,15 +9,13 @@
 #include "port/driver_inputs.h"
 
 enum {
-    VTP_DRIVER_CACHE_NAME_LENGTH =
-        24 /* digits of the digest that names a shelf, or a folder on one */
+    VTP_DRIVER_CACHE_NAME_LENGTH = 24 /* digits of the digest that names either folder */
 };
 
-/* The shelf's program if it is up to date, or NULL. */
-char *vtp_driver_cache_find(const char *shelf);
-/* Moves a program onto the shelf, and returns its new path. Sweeps out what has long been unused.
- */
-char *vtp_driver_cache_keep(const char *shelf, const struct vtp_driver_inputs *inputs,
+/* The folder's driver if it is up to date, or NULL. */
+char *vtp_driver_cache_find(const char *build_folder);
+/* Moves a driver into the folder, and returns its new path. Removes those long unused. */
+char *vtp_driver_cache_keep(const char *build_folder, const struct vtp_driver_inputs *inputs,
                             const char *program, GError **error);
 
 #endif

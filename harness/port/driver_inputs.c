@@ -1,5 +1,6 @@
 #include "port/driver_inputs.h"
 
+#include "platform/host.h"
 #include "port/build_tool.h"
 
 #include <string.h>
@@ -124,9 +125,11 @@ static bool changed_after(const char *path, const struct stat *mark)
 
     if (stat(path, &status) != 0)
         return false;
-    if (status.st_ctim.tv_sec != mark->st_ctim.tv_sec)
-        return status.st_ctim.tv_sec > mark->st_ctim.tv_sec;
-    return status.st_ctim.tv_nsec > mark->st_ctim.tv_nsec;
+
+    const struct timespec changed = vtp_host_change_time(&status);
+    const struct timespec marked = vtp_host_change_time(mark);
+    return changed.tv_sec != marked.tv_sec ? changed.tv_sec > marked.tv_sec
+                                           : changed.tv_nsec > marked.tv_nsec;
 }
 
 bool vtp_driver_inputs_changed_during_build(const struct vtp_driver_inputs *inputs)

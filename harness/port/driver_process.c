@@ -6,9 +6,11 @@
 
 #include "base/error.h"
 #include "base/limit.h"
+#include "platform/host.h"
 #include "port/backend.h"
 
 #include <errno.h>
+#include <fcntl.h>
 #include <poll.h>
 #include <string.h>
 #include <sys/socket.h>
@@ -53,9 +55,10 @@ static bool spawn(struct vtp_driver_process *process, const char *driver, char *
     g_auto(GStrv) environment = process_environment(variables);
     int sockets[2];
 
-    if (socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, sockets) != 0)
+    if (!vtp_host_socket_pair(sockets))
         return vtp_error_set(error, VTP_CANNOT_RUN, "cannot make a socket: %s", g_strerror(errno));
     process->socket = sockets[0];
+    (void)fcntl(process->socket, F_SETFL, O_NONBLOCK);
 
     const struct vtp_pty_command command = {
         .argv = (const char *const[]){driver, "--serve", NULL},
@@ -63,6 +66,7 @@ static bool spawn(struct vtp_driver_process *process, const char *driver, char *
         .descriptors = &sockets[1],
         .descriptor_count = 1,
         .error_descriptor = sockets[1],
+        .keep_descendants = true,
     };
     bool spawned = vtp_pty_spawn(process->pty, &command, error);
     close(sockets[1]);
@@ -128,10 +132,9 @@ void vtp_driver_process_request(struct vtp_driver_process *process, enum vtp_req
 
 void vtp_driver_process_flush(struct vtp_driver_process *process)
 {
-    ssize_t count = process->requests->len
-                        ? send(process->socket, process->requests->str, process->requests->len,
-                               MSG_DONTWAIT | MSG_NOSIGNAL)
-                        : 0;
+    ssize_t count = process->requests->len ? vtp_host_send(process->socket, process->requests->str,
+                                                           process->requests->len)
+                                           : 0;
 
     if (count > 0)
         g_string_erase(process->requests, 0, count);
@@ -150,7 +153,7 @@ static bool read_terminal(struct vtp_driver_process *process)
 static void read_complaints(struct vtp_driver_process *process)
 {
     char chunk[CHUNK_BYTES];
-    ssize_t count = recv(process->socket, chunk, sizeof chunk, MSG_DONTWAIT);
+    ssize_t count = read(process->socket, chunk, sizeof chunk);
 
     if (count > 0)
         g_string_append_len(process->complaints, chunk,
@@ -198,13 +201,14 @@ static bool take_reply(struct vtp_driver_process *process, GString *output, stru
 static bool report_ending(struct vtp_driver_process *process, struct vtp_pty_exit ending,
                           GError **error)
 {
-    const char *name = vtp_pty_signal_name(ending.signal_number);
+    const char *name = vtp_host_signal_name(ending.signal_number);
     g_autoptr(GString) message = g_string_new(NULL);
 
     if (strstr(process->complaints->str, VTP_NO_LOCALE))
         return vtp_error_set(error, VTP_CANNOT_RUN,
                              "the driver cannot load the locale " VTP_UTF8_LOCALE
-                             "; install it where the driver runs, or make it with localedef and "
+                             ", or another in UTF-8; install it where the driver runs, or make it "
+                             "with localedef and "
                              "set LOCPATH to its folder");
     if (!ending.signal_number)
         g_string_printf(message, "exited with status %d", ending.status);

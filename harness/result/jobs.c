@@ -8,6 +8,7 @@
 #include "base/error.h"
 #include "base/limit.h"
 #include "base/signals.h"
+#include "platform/host.h"
 #include "result/serialize.h"
 #include "result/worker.h"
 
@@ -18,9 +19,6 @@
 #include <string.h>
 #include <sys/mman.h>
 #include <sys/wait.h>
-#ifdef __linux__
-#include <sys/prctl.h>
-#endif
 
 enum {
     WATCH_INTERVAL_MS = 100,
@@ -62,9 +60,7 @@ static bool cannot_start(GError **error)
 static void become_worker(const struct pool *pool)
 {
     vtp_cleanup_reset();
-#ifdef __linux__
-    prctl(PR_SET_PDEATHSIG, SIGTERM);
-#endif
+    vtp_host_signal_at_parent_death(SIGTERM);
     for (size_t i = 0; i < pool->worker_count; i++) {
         if (pool->workers[i].pid)
             close(pool->workers[i].fd);
@@ -242,9 +238,8 @@ static bool run_pool(struct pool *pool, GError **error)
 
 bool vtp_jobs_run(const struct vtp_jobs *jobs, GError **error)
 {
-    struct shared *shared =
-        mmap(NULL, sizeof *shared, PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
-    if (shared == MAP_FAILED)
+    struct shared *shared = vtp_host_shared_memory(sizeof *shared);
+    if (!shared)
         return cannot_start(error);
     struct pool pool = {
         .jobs = jobs,
