@@ -4,8 +4,8 @@
 #include "cli/options.h"
 #include "cli/reporting.h"
 #include "port/build_tool.h"
-#include "probe/catalog.h"
-#include "probe/end_to_end.h"
+#include "probe/conformance.h"
+#include "probe/entry_list.h"
 #include "probe/verify.h"
 #include "result/jobs.h"
 #include "scenario/run.h"
@@ -26,25 +26,25 @@ struct terminfo_options {
     int seconds;
 };
 
-/* Each entry is a run of tasks: its probes, then each scenario. */
+/* Each entry has several tasks: one for its probes, then one for each scenario. */
 struct verification {
     struct vtp_reporting *reporting;
-    const struct vtp_catalog *catalog;
+    const struct vtp_entry_list *list;
     struct vtp_target *live; /* or NULL */
-    bool screens;
+    bool with_screens;
     GPtrArray *scenarios; /* NULL: no suite */
     struct vtp_port *port;
     size_t tasks_per_entry;
 
     /* The entry that this process loaded last. */
-    const struct vtp_catalog_item *item;
+    const struct vtp_listed_entry *item;
     struct vtp_entry *entry;
     bool runs_suite;
 };
 
-static const struct vtp_catalog_item *item_of(const struct verification *run, size_t task)
+static const struct vtp_listed_entry *item_of(const struct verification *run, size_t task)
 {
-    return run->catalog->items->pdata[task / run->tasks_per_entry];
+    return run->list->items->pdata[task / run->tasks_per_entry];
 }
 
 static const struct vtp_scenario *scenario_of(const struct verification *run, size_t task)
@@ -53,18 +53,18 @@ static const struct vtp_scenario *scenario_of(const struct verification *run, si
     return step > 0 ? run->scenarios->pdata[step - 1] : NULL;
 }
 
-static bool load(struct verification *run, size_t task, GError **error)
+static bool load_entry(struct verification *run, size_t task, GError **error)
 {
     if (run->entry && run->item == item_of(run, task))
         return true;
     g_clear_pointer(&run->entry, vtp_entry_free);
     run->item = item_of(run, task);
-    run->entry = vtp_catalog_load(run->item, error);
-    run->runs_suite = run->entry && run->scenarios && vtp_end_to_end_applies(run->entry);
+    run->entry = vtp_entry_list_load(run->item, error);
+    run->runs_suite = run->entry && run->scenarios && vtp_conformance_applies(run->entry);
     return run->entry;
 }
 
-static struct vtp_result *entry_failure(const struct vtp_catalog_item *item, const char *cause)
+static struct vtp_result *entry_failure(const struct vtp_listed_entry *item, const char *cause)
 {
     struct vtp_result *result = vtp_result_new(item->name);
     result->term = g_strdup(item->name);
@@ -72,23 +72,24 @@ static struct vtp_result *entry_failure(const struct vtp_catalog_item *item, con
     return result;
 }
 
-static bool work(void *context, size_t task, GPtrArray *results, GError **error)
+static bool run_task(void *context, size_t task, GPtrArray *results, GError **error)
 {
     struct verification *run = context;
     const struct vtp_scenario *scenario = scenario_of(run, task);
-    g_autoptr(GError) damage = NULL;
-    if (!load(run, task, &damage)) {
+    g_autoptr(GError) load_error = NULL;
+    if (!load_entry(run, task, &load_error)) {
         if (!scenario)
-            g_ptr_array_add(results, entry_failure(run->item, damage->message));
+            g_ptr_array_add(results, entry_failure(run->item, load_error->message));
         return true;
     }
     if (!scenario) {
         vtp_jobs_step(0, VTP_LIMIT_STEP_SECONDS_DEFAULT);
         /* A new terminal, so that no verdict depends on the entries that came before. */
         g_autoptr(vtp_target) embedded = run->live ? NULL : vtp_embedded_new();
-        if (!vtp_verify(run->entry, run->live ? run->live : embedded, run->screens, results, error))
+        if (!vtp_verify(run->entry, run->live ? run->live : embedded, run->with_screens, results,
+                        error))
             return false;
-        vtp_catalog_annotate(run->item, results);
+        vtp_entry_list_annotate(run->item, results);
         return true;
     }
     if (!run->runs_suite)
@@ -97,36 +98,38 @@ static bool work(void *context, size_t task, GPtrArray *results, GError **error)
     struct vtp_result *result = vtp_run_scenario(scenario, &setup, error);
     if (!result)
         return false;
-    vtp_end_to_end_excuse_unknown(run->entry, result);
+    vtp_conformance_excuse_unknown(run->entry, result);
     g_ptr_array_add(results, result);
     return true;
 }
 
-static void leave(void *context)
+static void unload_entry(void *context)
 {
     struct verification *run = context;
     g_clear_pointer(&run->entry, vtp_entry_free);
 }
 
-static struct vtp_result *lost(void *context, size_t task, int step, const char *cause)
+static struct vtp_result *result_of_lost_task(void *context, size_t task, int step,
+                                              const char *cause)
 {
     struct verification *run = context;
     const struct vtp_scenario *scenario = scenario_of(run, task);
-    if (!scenario || !load(run, task, NULL))
+    if (!scenario || !load_entry(run, task, NULL))
         return entry_failure(item_of(run, task), cause);
     return vtp_run_lost(scenario, &(struct vtp_run_setup){.port = run->port, .entry = run->entry},
                         step, cause);
 }
 
-static bool deliver(void *context, size_t task, GPtrArray *results, GError **error G_GNUC_UNUSED)
+static bool report_task(void *context, size_t task, GPtrArray *results,
+                        GError **error G_GNUC_UNUSED)
 {
     const struct verification *run = context;
     vtp_reporting_add(run->reporting, results, task + 1,
-                      run->catalog->items->len * run->tasks_per_entry);
+                      run->list->items->len * run->tasks_per_entry);
     return true;
 }
 
-/* The terminal is back as it was before anything is printed, progress included. */
+/* Collects the results, since nothing may be printed until the terminal is restored. */
 static bool probe_live(struct verification *run, const struct terminfo_options *request,
                        GPtrArray *probed, GError **error)
 {
@@ -141,9 +144,9 @@ static bool probe_live(struct verification *run, const struct terminfo_options *
     g_autoptr(vtp_target) target = run->live = vtp_live_open(&options, error);
     if (!target)
         return false;
-    for (guint i = 0; i < run->catalog->items->len; i++) {
+    for (guint i = 0; i < run->list->items->len; i++) {
         g_autoptr(GPtrArray) results = vtp_result_array_new();
-        if (!work(run, i, results, error))
+        if (!run_task(run, i, results, error))
             return false;
         g_ptr_array_extend_and_steal(probed, g_steal_pointer(&results));
     }
@@ -174,21 +177,21 @@ static bool verify_embedded(struct verification *run, bool suite, GError **error
         run->tasks_per_entry += scenarios->len;
     }
     const struct vtp_jobs jobs = {
-        .task_count = run->catalog->items->len * run->tasks_per_entry,
+        .task_count = run->list->items->len * run->tasks_per_entry,
         .worker_count = run->reporting->jobs,
         .context = run,
-        .work = work,
-        .leave = leave,
-        .lost = lost,
-        .deliver = deliver,
+        .work = run_task,
+        .leave = unload_entry,
+        .lost = result_of_lost_task,
+        .deliver = report_task,
     };
     return vtp_jobs_run(&jobs, error);
 }
 
-static void remark_on_sources(const struct vtp_catalog *catalog, struct vtp_report *report)
+static void remark_on_sources(const struct vtp_entry_list *list, struct vtp_report *report)
 {
-    for (guint i = 0; i < catalog->sources->len; i++) {
-        const struct vtp_tic *source = catalog->sources->pdata[i];
+    for (guint i = 0; i < list->sources->len; i++) {
+        const struct vtp_tic *source = list->sources->pdata[i];
         for (guint k = 0; k < source->warnings->len; k++) {
             const struct vtp_tic_warning *warning = source->warnings->pdata[k];
             if (!warning->capability)
@@ -216,40 +219,40 @@ static bool check_request(const struct terminfo_options *request, char **operand
     return !misuse || vtp_error_set(error, VTP_BAD_INPUT, "%s", misuse);
 }
 
-static bool fill(struct vtp_catalog *catalog, const struct terminfo_options *request,
-                 char **operands, GError **error)
+static bool list_entries(struct vtp_entry_list *list, const struct terminfo_options *request,
+                         char **operands, GError **error)
 {
     for (char **operand = operands; *operand; operand++) {
-        if (!vtp_catalog_add(catalog, *operand, error))
+        if (!vtp_entry_list_add(list, *operand, error))
             return false;
     }
     if (request->all)
-        return vtp_catalog_add_installed(catalog, error);
-    return *operands || vtp_catalog_add(catalog, g_getenv("TERM"), error);
+        return vtp_entry_list_add_installed(list, error);
+    return *operands || vtp_entry_list_add(list, g_getenv("TERM"), error);
 }
 
 static enum vtp_status verify(const struct terminfo_options *request, char **operands,
                               struct vtp_reporting *reporting, GError **error)
 {
-    g_autoptr(vtp_catalog) catalog = vtp_catalog_new();
+    g_autoptr(vtp_entry_list) list = vtp_entry_list_new();
     if (!check_request(request, operands, error) ||
         !vtp_reporting_begin(reporting, VTP_REPORT_TERMINFO, error) ||
-        !fill(catalog, request, operands, error))
+        !list_entries(list, request, operands, error))
         return VTP_BAD_INPUT;
-    remark_on_sources(catalog, reporting->report);
+    remark_on_sources(list, reporting->report);
 
-    const bool few = catalog->items->len <= ENTRIES_WITH_SCREENS;
+    const bool few = list->items->len <= ENTRIES_WITH_SCREENS;
     const bool suite = request->suite || (few && !request->no_suite && !request->all);
     struct verification run = {
         .reporting = reporting,
-        .catalog = catalog,
-        .screens = few || reporting->verbose || reporting->html,
+        .list = list,
+        .with_screens = few || reporting->verbose || reporting->html,
         .tasks_per_entry = 1,
     };
     reporting->report->partial = request->live || !suite;
     const bool done =
         request->live ? verify_live(&run, request, error) : verify_embedded(&run, suite, error);
-    leave(&run);
+    unload_entry(&run);
     return done ? vtp_reporting_finish(reporting, error) : VTP_CANNOT_RUN;
 }
 
@@ -258,18 +261,32 @@ enum vtp_status vtp_cli_terminfo(char **argv, GError **error)
     struct terminfo_options request = {0};
     g_auto(vtp_reporting) reporting = {0};
     const GOptionEntry entries[] = {
-        {"all", 0, 0, G_OPTION_ARG_NONE, &request.all, "Verify every installed entry", NULL},
-        {"suite", 0, 0, G_OPTION_ARG_NONE, &request.suite,
-         "Run the conformance suite under each entry (default for up to 20)", NULL},
-        {"no-suite", 0, 0, G_OPTION_ARG_NONE, &request.no_suite, "Run only the probes", NULL},
-        {"live", 0, 0, G_OPTION_ARG_NONE, &request.live,
-         "Probe the terminal that this runs in; the entry defaults to $TERM", NULL},
-        {"capture", 0, 0, G_OPTION_ARG_FILENAME, &request.capture,
-         "With --live: a command that prints the screen", "COMMAND"},
-        {"disposable", 0, 0, G_OPTION_ARG_NONE, &request.disposable,
-         "With --live: also probe resets, the palette and what else cannot be undone", NULL},
-        {"timeout", 0, 0, G_OPTION_ARG_INT, &request.seconds,
-         "With --live: how long to wait for an answer (default 3)", "SECONDS"},
+        {.long_name = "all",
+         .arg_data = &request.all,
+         .description = "Verify every installed entry"},
+        {.long_name = "suite",
+         .arg_data = &request.suite,
+         .description = "Run the conformance suite under each entry (default for up to 20)"},
+        {.long_name = "no-suite",
+         .arg_data = &request.no_suite,
+         .description = "Run only the probes"},
+        {.long_name = "live",
+         .arg_data = &request.live,
+         .description = "Probe the terminal that this runs in; the entry defaults to $TERM"},
+        {.long_name = "capture",
+         .arg = G_OPTION_ARG_FILENAME,
+         .arg_data = &request.capture,
+         .description = "With --live: a command that prints the screen",
+         .arg_description = "COMMAND"},
+        {.long_name = "disposable",
+         .arg_data = &request.disposable,
+         .description =
+             "With --live: also probe resets, the palette and what else cannot be undone"},
+        {.long_name = "timeout",
+         .arg = G_OPTION_ARG_INT,
+         .arg_data = &request.seconds,
+         .description = "With --live: how long to wait for an answer (default 3)",
+         .arg_description = "SECONDS"},
         {0},
     };
     const struct vtp_options options = {

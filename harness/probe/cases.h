@@ -1,17 +1,17 @@
-/* The probe of every capability whose row is a list of cases and a rule. */
+/* One probe for all capabilities whose row gives a list of cases and a rule for the effect. */
 #ifndef VTP_PROBE_CASES_H
 #define VTP_PROBE_CASES_H
 
-#include "probe/probe_run.h"
+#include "probe/trial.h"
 
 enum vtp_case_preamble {
     VTP_CASE_END,
     VTP_CASE_PLAIN,
-    VTP_CASE_FULL_SIZE, /* on a screen of the entry's lines and cols */
-    VTP_CASE_BOLD,      /* the pen must survive; only with msgr */
-    VTP_CASE_BUSY,      /* in the modes of a running program, which must survive */
-    VTP_CASE_COLORED,   /* blanks take the background; only with a sound bce */
-    VTP_CASE_REGION,    /* rows VTP_CASE_TOP to VTP_CASE_BOTTOM scroll; only with csr */
+    VTP_CASE_FULL_SIZE,     /* on a screen of the entry's lines and cols */
+    VTP_CASE_BOLD,          /* the pen must survive; only with msgr */
+    VTP_CASE_PROGRAM_MODES, /* in a running program's modes, which must survive */
+    VTP_CASE_COLORED,       /* blanks take the background; only if bce passed */
+    VTP_CASE_REGION,        /* rows VTP_CASE_TOP to VTP_CASE_BOTTOM scroll; only with csr */
 };
 
 enum {
@@ -21,21 +21,17 @@ enum {
     VTP_LAST_COL = -2000,
 };
 
-/* Where the cursor starts, and the parameters. */
+/* One trial. Positions and parameters may count from VTP_LAST_ROW or VTP_LAST_COL. */
 struct vtp_case {
-    enum vtp_case_preamble scene;
-    int row;
-    int col;
+    enum vtp_case_preamble preamble;
+    struct vtp_pos start; /* of the cursor */
     struct vtp_args args;
 };
 
-/* A row or a column on the trial's screen, for a value that may count from VTP_LAST_ROW or _COL. */
+/* Turns such a value into a row or a column of the trial's screen. */
 int vtp_cases_resolve(const struct vtp_probe_run *run, int value);
 
-/*
- * Runs each of the row's cases against its rule, and the first again as VTP_CASE_BUSY. needs are
- * the facets that the rule changes.
- */
-void vtp_cases_run(struct vtp_probe_run *run, uint64_t needs);
+/* Runs each of the row's cases, and the first again as VTP_CASE_PROGRAM_MODES. */
+void vtp_cases_run(struct vtp_probe_run *run);
 
 #endif

@@ -13,37 +13,37 @@
 #include <unistd.h>
 
 enum {
-    FAREWELL_BYTES = 16 * 1024,
-    PARTING_MILLISECONDS = 1000,
+    RESTORE_BYTES = 16 * 1024,
+    EXIT_MILLISECONDS = 1000,
     MARKER_WINDOW_BYTES = 128, /* the end of the answers, in which the marker is looked for */
 };
 
-/* Two cursor reports from chosen places mark the end of the answers; that needs only CPR. */
+/* Two cursor reports from known places mark the end of the answers. Any terminal can give those. */
 static const char marker[] = "\033[?6l\033[2;3H\033[6n\033[3;2H\033[6n";
 static const char marker_start[] = "\033[2;3R";
 static const char marker_end[] = "\033[3;2R";
 /* Leaves any unfinished sequence, printer mode and VT52 mode. */
-static const char revival[] = "\030\033\\\033[4i\033<";
+static const char recovery[] = "\030\033\\\033[4i\033<";
 
 struct vtp_live_tty {
     int fd;
     int seconds;
     struct termios modes;
-    char farewell[FAREWELL_BYTES];
+    char restore_bytes[RESTORE_BYTES];
 };
 
 /* There is one controlling terminal, and a signal handler has to find it. */
-static struct vtp_live_tty the_link;
+static struct vtp_live_tty the_tty;
 
-static bool ready(const struct vtp_live_tty *link, short events, int milliseconds)
+static bool ready(const struct vtp_live_tty *tty, short events, int milliseconds)
 {
-    return poll(&(struct pollfd){.fd = link->fd, .events = events}, 1, milliseconds) > 0;
+    return poll(&(struct pollfd){.fd = tty->fd, .events = events}, 1, milliseconds) > 0;
 }
 
-static void say_in_parting(const struct vtp_live_tty *link, const char *bytes)
+static void write_at_exit(const struct vtp_live_tty *tty, const char *bytes)
 {
-    for (size_t left = strlen(bytes); left > 0 && ready(link, POLLOUT, PARTING_MILLISECONDS);) {
-        const ssize_t written = write(link->fd, bytes, left);
+    for (size_t left = strlen(bytes); left > 0 && ready(tty, POLLOUT, EXIT_MILLISECONDS);) {
+        const ssize_t written = write(tty->fd, bytes, left);
         if (written < 0 && errno != EAGAIN && errno != EINTR)
             return;
         bytes += MAX(written, 0);
@@ -51,18 +51,18 @@ static void say_in_parting(const struct vtp_live_tty *link, const char *bytes)
     }
 }
 
-/* Answers that are still on their way would reach the shell, so wait for one that comes last. */
-static void drain(const struct vtp_live_tty *link)
+/* Unread answers would reach the shell. Asks for two more, and discards all input up to them. */
+static void drain(const struct vtp_live_tty *tty)
 {
     static const char last[] = "\033[2;2R\033[3;3R";
-    say_in_parting(link, revival);
-    say_in_parting(link, "\033[?6l\033[2;2H\033[6n\033[3;3H\033[6n");
+    write_at_exit(tty, recovery);
+    write_at_exit(tty, "\033[?6l\033[2;2H\033[6n\033[3;3H\033[6n");
     size_t matched = 0;
     char byte;
     for (int count = 0; last[matched] && count < VTP_LIMIT_STEP_BYTES; count++) {
-        if (!ready(link, POLLIN, PARTING_MILLISECONDS) || read(link->fd, &byte, 1) != 1)
+        if (!ready(tty, POLLIN, EXIT_MILLISECONDS) || read(tty->fd, &byte, 1) != 1)
             return;
-        /* A second copy of the first report also begins as the second one does. */
+        /* If the first report comes twice, its second copy has already matched "ESC [ 2". */
         if (byte == last[matched])
             matched++;
         else
@@ -70,37 +70,37 @@ static void drain(const struct vtp_live_tty *link)
     }
 }
 
-static void restore(const struct vtp_live_tty *link)
+static void restore(const struct vtp_live_tty *tty)
 {
-    say_in_parting(link, link->farewell);
-    tcflush(link->fd, TCIFLUSH);
-    tcsetattr(link->fd, TCSANOW, &link->modes);
+    write_at_exit(tty, tty->restore_bytes);
+    tcflush(tty->fd, TCIFLUSH);
+    tcsetattr(tty->fd, TCSANOW, &tty->modes);
 }
 
 static void restore_on_signal(void)
 {
-    if (*the_link.farewell)
-        drain(&the_link);
-    restore(&the_link);
+    if (*the_tty.restore_bytes)
+        drain(&the_tty);
+    restore(&the_tty);
 }
 
-void vtp_live_tty_close(struct vtp_live_tty *link)
+void vtp_live_tty_close(struct vtp_live_tty *tty)
 {
-    restore(link);
+    restore(tty);
     vtp_cleanup_set_hook(NULL);
-    close(link->fd);
+    close(tty->fd);
 }
 
-void vtp_live_tty_set_farewell(struct vtp_live_tty *link, const char *bytes)
+void vtp_live_tty_set_restore_bytes(struct vtp_live_tty *tty, const char *bytes)
 {
     const sigset_t old_mask = vtp_signals_hold();
-    g_strlcpy(link->farewell, bytes, sizeof link->farewell);
+    g_strlcpy(tty->restore_bytes, bytes, sizeof tty->restore_bytes);
     vtp_signals_release(&old_mask);
 }
 
-int vtp_live_tty_erase_character(const struct vtp_live_tty *link)
+int vtp_live_tty_erase_character(const struct vtp_live_tty *tty)
 {
-    return link->modes.c_cc[VERASE];
+    return tty->modes.c_cc[VERASE];
 }
 
 const char *vtp_live_tty_next_position(const char **text, struct vtp_pos *position)
@@ -126,8 +126,8 @@ static bool has_position(GString *answers)
     return vtp_live_tty_next_position(&text, &(struct vtp_pos){0});
 }
 
-/* If the marker has come, takes it off. A key or a focus event may stand beside it. */
-static bool has_marker(GString *answers)
+/* Removes the marker, if it has come. A key or a focus event may have come with it. */
+static bool take_marker(GString *answers)
 {
     const char *tail = answers->str + answers->len - MIN(answers->len, MARKER_WINDOW_BYTES);
     const char *end = g_strrstr(tail, marker_end);
@@ -138,10 +138,10 @@ static bool has_marker(GString *answers)
 }
 
 /* Returns how many bytes came, or -1 if the terminal has gone. */
-static ssize_t receive(const struct vtp_live_tty *link, GString *answers)
+static ssize_t receive(const struct vtp_live_tty *tty, GString *answers)
 {
     char chunk[4096];
-    const ssize_t length = read(link->fd, chunk, sizeof chunk);
+    const ssize_t length = read(tty->fd, chunk, sizeof chunk);
     for (ssize_t i = 0; i < length; i++) {
         if (chunk[i])
             g_string_append_c(answers, chunk[i]);
@@ -152,23 +152,23 @@ static ssize_t receive(const struct vtp_live_tty *link, GString *answers)
 }
 
 /* Reads while it writes: a terminal whose answers pile up stops reading. */
-static bool converse(const struct vtp_live_tty *link, const char *bytes, size_t length,
+static bool transfer(const struct vtp_live_tty *tty, const char *bytes, size_t length,
                      GString *answers, bool (*complete)(GString *))
 {
     g_string_truncate(answers, 0);
-    const gint64 patience = (gint64)link->seconds * G_USEC_PER_SEC;
-    gint64 deadline = g_get_monotonic_time() + patience;
-    for (gint64 left = patience; left > 0; left = deadline - g_get_monotonic_time()) {
-        struct pollfd line = {.fd = link->fd, .events = length > 0 ? POLLIN | POLLOUT : POLLIN};
-        if (poll(&line, 1, (int)(left / 1000) + 1) <= 0)
+    const gint64 timeout = (gint64)tty->seconds * G_USEC_PER_SEC;
+    gint64 deadline = g_get_monotonic_time() + timeout;
+    for (gint64 left = timeout; left > 0; left = deadline - g_get_monotonic_time()) {
+        struct pollfd watched = {.fd = tty->fd, .events = length > 0 ? POLLIN | POLLOUT : POLLIN};
+        if (poll(&watched, 1, (int)(left / 1000) + 1) <= 0)
             continue;
-        const ssize_t written = line.revents & POLLOUT ? write(link->fd, bytes, length) : 0;
+        const ssize_t written = watched.revents & POLLOUT ? write(tty->fd, bytes, length) : 0;
         if (written > 0) {
             bytes += written;
             length -= (size_t)written;
-            deadline = g_get_monotonic_time() + patience;
+            deadline = g_get_monotonic_time() + timeout;
         }
-        if ((line.revents & ~POLLOUT) && receive(link, answers) < 0)
+        if ((watched.revents & ~POLLOUT) && receive(tty, answers) < 0)
             return false;
         if (length == 0 && complete(answers))
             return true;
@@ -176,39 +176,39 @@ static bool converse(const struct vtp_live_tty *link, const char *bytes, size_t 
     return false;
 }
 
-static bool say_silent(const struct vtp_live_tty *link, GError **error)
+static bool report_timeout(const struct vtp_live_tty *tty, GError **error)
 {
     return vtp_error_set(error, VTP_CANNOT_RUN,
                          "the terminal did not answer a request for its cursor's position "
                          "(CSI 6 n) within %d s; --live needs that, and --timeout allows longer",
-                         link->seconds);
+                         tty->seconds);
 }
 
-static bool converse_to_marker(const struct vtp_live_tty *link, const char *bytes, size_t length,
+static bool transfer_to_marker(const struct vtp_live_tty *tty, const char *bytes, size_t length,
                                GString *answers)
 {
     g_autoptr(GString) all = g_string_append(g_string_new_len(bytes, (gssize)length), marker);
-    return converse(link, all->str, all->len, answers, has_marker);
+    return transfer(tty, all->str, all->len, answers, take_marker);
 }
 
-bool vtp_live_tty_exchange(struct vtp_live_tty *link, const GString *bytes, GString *answers,
+bool vtp_live_tty_exchange(struct vtp_live_tty *tty, const GString *bytes, GString *answers,
                            GError **error)
 {
-    if (converse_to_marker(link, bytes->str, bytes->len, answers))
+    if (transfer_to_marker(tty, bytes->str, bytes->len, answers))
         return true;
-    /* A terminal that was only slow now sends the first marker too, which counts as a timeout. */
-    g_autofree char *greeting = g_strconcat(revival, "\033[?6l\033[4;5H\033[6n", marker, NULL);
-    if (!converse(link, greeting, strlen(greeting), answers, has_marker) ||
+    /* Try to recover. If the first marker comes now too, the terminal was slow: a timeout. */
+    g_autofree char *retry = g_strconcat(recovery, "\033[?6l\033[4;5H\033[6n", NULL);
+    if (!transfer_to_marker(tty, retry, strlen(retry), answers) ||
         !strstr(answers->str, "\033[4;5R") || strstr(answers->str, marker_end))
-        return say_silent(link, error);
+        return report_timeout(tty, error);
     return vtp_error_set(error, VTP_FAILED, "the terminal stopped answering for a while");
 }
 
-static bool ask_position(const struct vtp_live_tty *link, const char *request,
+static bool ask_position(const struct vtp_live_tty *tty, const char *request,
                          struct vtp_pos *cursor)
 {
     g_autoptr(GString) answers = g_string_new(NULL);
-    if (!converse(link, request, strlen(request), answers, has_position))
+    if (!transfer(tty, request, strlen(request), answers, has_position))
         return false;
     const char *text = answers->str;
     return vtp_live_tty_next_position(&text, cursor);
@@ -216,35 +216,35 @@ static bool ask_position(const struct vtp_live_tty *link, const char *request,
 
 struct vtp_live_tty *vtp_live_tty_open(int seconds, struct vtp_pos *cursor, GError **error)
 {
-    struct vtp_live_tty *link = &the_link;
-    *link = (struct vtp_live_tty){.fd = open("/dev/tty", O_RDWR | O_NONBLOCK | O_CLOEXEC),
-                                  .seconds = seconds};
+    struct vtp_live_tty *tty = &the_tty;
+    *tty = (struct vtp_live_tty){.fd = open("/dev/tty", O_RDWR | O_NONBLOCK | O_CLOEXEC),
+                                 .seconds = seconds};
     const char *obstacle = NULL;
-    if (link->fd < 0 || tcgetattr(link->fd, &link->modes) != 0)
+    if (tty->fd < 0 || tcgetattr(tty->fd, &tty->modes) != 0)
         obstacle = "--live needs a terminal to run in, and there is none";
-    else if (tcgetpgrp(link->fd) != getpgrp())
+    else if (tcgetpgrp(tty->fd) != getpgrp())
         obstacle = "--live has to run in the foreground (under timeout(1), add --foreground)";
     if (obstacle) {
-        if (link->fd >= 0)
-            close(link->fd);
+        if (tty->fd >= 0)
+            close(tty->fd);
         vtp_error_set(error, VTP_CANNOT_RUN, "%s", obstacle);
         return NULL;
     }
 
     /* Ctrl-C still ends the run. Ctrl-Z would leave the shell on a probe's screen. */
-    struct termios raw = link->modes;
+    struct termios raw = tty->modes;
     cfmakeraw(&raw);
-    raw.c_cflag = link->modes.c_cflag;
+    raw.c_cflag = tty->modes.c_cflag;
     raw.c_lflag |= ISIG | NOFLSH;
     raw.c_cc[VSUSP] = _POSIX_VDISABLE;
     vtp_cleanup_set_hook(restore_on_signal);
-    tcflush(link->fd, TCIFLUSH);
-    tcsetattr(link->fd, TCSANOW, &raw);
+    tcflush(tty->fd, TCIFLUSH);
+    tcsetattr(tty->fd, TCSANOW, &raw);
 
-    if (ask_position(link, "\033[6n", cursor) &&
-        (cursor->col == 0 || ask_position(link, "\r\n\033[6n", cursor)))
-        return link;
-    say_silent(link, error);
-    vtp_live_tty_close(link);
+    if (ask_position(tty, "\033[6n", cursor) &&
+        (cursor->col == 0 || ask_position(tty, "\r\n\033[6n", cursor)))
+        return tty;
+    report_timeout(tty, error);
+    vtp_live_tty_close(tty);
     return NULL;
 }

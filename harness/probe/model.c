@@ -28,50 +28,57 @@ uint32_t vtp_model_glyph(char name)
     return found ? g_utf8_get_char(g_utf8_offset_to_pointer(glyphs, found - names)) : 0;
 }
 
-struct vtp_rect vtp_model_whole(const struct vtp_view *view)
+struct vtp_rect vtp_model_whole(const struct vtp_term_state *state)
 {
-    return vtp_rect_of_size(vtp_screen_size(view->screen));
+    return vtp_rect_of_size(vtp_screen_size(state->screen));
 }
 
-void vtp_model_move(struct vtp_view *view, int row, int col)
+void vtp_model_move(struct vtp_term_state *state, int row, int col)
 {
-    view->screen->cursor = (struct vtp_pos){row, col};
-    view->wrap_pending = false;
+    state->screen->cursor = (struct vtp_pos){row, col};
+    state->wrap_pending = false;
 }
 
-static void type_character(struct vtp_view *view, char character)
+static void type_character(struct vtp_term_state *state, char character)
 {
-    struct vtp_pos *cursor = &view->screen->cursor;
-    const struct vtp_modes *modes = &view->modes;
-    if (view->wrap_pending)
-        vtp_model_move(view, cursor->row + 1, modes->margins.left);
+    struct vtp_pos *cursor = &state->screen->cursor;
+    const struct vtp_modes *modes = &state->modes;
+    if (state->wrap_pending)
+        vtp_model_move(state, cursor->row + 1, modes->margins.left);
     if (modes->on[VTP_MODE_INSERT])
-        vtp_model_shift(view, -1);
+        vtp_model_shift(state, -1);
 
     const uint32_t glyph = modes->on[VTP_MODE_LINE_DRAWING] ? vtp_model_glyph(character) : 0;
-    *vtp_screen_edit(view->screen, cursor->row, cursor->col) = (struct vtp_cell){
-        .chars = {glyph ? glyph : (uint32_t)character}, .pen = view->pen, .width = 1};
+    *vtp_screen_edit(state->screen, cursor->row, cursor->col) = (struct vtp_cell){
+        .chars = {glyph ? glyph : (uint32_t)character}, .pen = state->pen, .width = 1};
 
-    if (cursor->col != modes->margins.right && cursor->col != view->screen->cols - 1)
+    if (cursor->col != modes->margins.right && cursor->col != state->screen->cols - 1)
         cursor->col++;
     else
-        view->wrap_pending = modes->on[VTP_MODE_AUTOWRAP];
+        state->wrap_pending = modes->on[VTP_MODE_AUTOWRAP];
 }
 
-void vtp_model_type(struct vtp_view *view, const char *text)
+void vtp_model_type(struct vtp_term_state *state, const char *text)
 {
     for (; *text; text++)
-        type_character(view, *text);
+        type_character(state, *text);
 }
 
-void vtp_model_erase(struct vtp_view *view, struct vtp_rect area)
+void vtp_model_erase(struct vtp_term_state *state, struct vtp_rect area)
 {
     struct vtp_cell blank = VTP_CELL_BLANK;
-    blank.pen.bg = view->pen.bg;
+    blank.pen.bg = state->pen.bg;
     for (int row = area.top; row <= area.bottom; row++) {
-        for (int col = area.left; col <= MIN(area.right, view->screen->cols - 1); col++)
-            *vtp_screen_edit(view->screen, row, col) = blank;
+        for (int col = area.left; col <= MIN(area.right, state->screen->cols - 1); col++)
+            *vtp_screen_edit(state->screen, row, col) = blank;
     }
+}
+
+void vtp_model_erase_in_row(struct vtp_term_state *state, int col, int count)
+{
+    const int row = state->screen->cursor.row;
+    vtp_model_erase(
+        state, (struct vtp_rect){.top = row, .left = col, .bottom = row, .right = col + count - 1});
 }
 
 /* Moves length cells towards their start by distance, or towards their end if it is negative. */
@@ -84,25 +91,24 @@ static void slide(struct vtp_cell *cells, int length, int distance)
         memmove(cells - distance, cells, bytes);
 }
 
-void vtp_model_scroll(struct vtp_view *view, int top, int count)
+void vtp_model_scroll(struct vtp_term_state *state, int top, int count)
 {
-    const int cols = view->screen->cols;
-    const int bottom = view->modes.margins.bottom;
+    const int cols = state->screen->cols;
+    const int bottom = state->modes.margins.bottom;
     const int height = bottom - top + 1;
     count = CLAMP(count, -height, height);
-    slide(vtp_screen_edit(view->screen, top, 0), height * cols, count * cols);
-    vtp_model_erase(view, count > 0 ? (struct vtp_rect){bottom - count + 1, 0, bottom, cols - 1}
-                                    : (struct vtp_rect){top, 0, top - count - 1, cols - 1});
+    slide(vtp_screen_edit(state->screen, top, 0), height * cols, count * cols);
+    const int first = count > 0 ? bottom - count + 1 : top;
+    vtp_model_erase(state, (struct vtp_rect){
+                               .top = first, .bottom = first + abs(count) - 1, .right = cols - 1});
 }
 
-void vtp_model_shift(struct vtp_view *view, int count)
+void vtp_model_shift(struct vtp_term_state *state, int count)
 {
-    const struct vtp_pos at = view->screen->cursor;
-    const int cols = view->screen->cols;
+    const struct vtp_pos at = state->screen->cursor;
+    const int cols = state->screen->cols;
     const int width = cols - at.col;
     count = CLAMP(count, -width, width);
-    slide(vtp_screen_edit(view->screen, at.row, at.col), width, count);
-    vtp_model_erase(view, count > 0
-                              ? (struct vtp_rect){at.row, cols - count, at.row, cols - 1}
-                              : (struct vtp_rect){at.row, at.col, at.row, at.col - count - 1});
+    slide(vtp_screen_edit(state->screen, at.row, at.col), width, count);
+    vtp_model_erase_in_row(state, count > 0 ? cols - count : at.col, abs(count));
 }

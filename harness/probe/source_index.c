@@ -29,7 +29,7 @@ static size_t field_length(const char *text)
     return i;
 }
 
-static struct vtp_source_index_entry *add_entry(struct vtp_source_index *outline, const char *field,
+static struct vtp_source_index_entry *add_entry(struct vtp_source_index *index, const char *field,
                                                 int line)
 {
     g_auto(GStrv) names = g_strsplit(field, "|", -1);
@@ -40,9 +40,9 @@ static struct vtp_source_index_entry *add_entry(struct vtp_source_index *outline
         .lines = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL),
         .uses = g_ptr_array_new_with_free_func(g_free),
     };
-    g_ptr_array_add(outline->entries, entry);
+    g_ptr_array_add(index->entries, entry);
     for (char **name = names; *name; name++)
-        g_hash_table_insert(outline->by_name, g_strdup(*name), entry);
+        g_hash_table_insert(index->by_name, g_strdup(*name), entry);
     return entry;
 }
 
@@ -55,7 +55,7 @@ static void add_field(struct vtp_source_index_entry *entry, const char *field, i
                             GINT_TO_POINTER(line));
 }
 
-static void read_lines(struct vtp_source_index *outline, const struct vtp_text_file *file)
+static void read_lines(struct vtp_source_index *index, const struct vtp_text_file *file)
 {
     struct vtp_source_index_entry *entry = NULL;
     for (int line = 1; line <= file->line_count; line++) {
@@ -64,7 +64,7 @@ static void read_lines(struct vtp_source_index *outline, const struct vtp_text_f
             const size_t length = field_length(at);
             g_autofree char *field = g_strstrip(g_strndup(at, length));
             if (at == start && *field && !g_ascii_isspace(*start))
-                entry = add_entry(outline, field, line);
+                entry = add_entry(index, field, line);
             else if (entry && *field)
                 add_field(entry, field, line);
             at += length + (at[length] == ',');
@@ -72,74 +72,74 @@ static void read_lines(struct vtp_source_index *outline, const struct vtp_text_f
     }
 }
 
-/* Returns an entry from which use= leads on without end, or NULL. */
-static const struct vtp_source_index_entry *find_loop(const struct vtp_source_index *outline,
+/* Returns an entry that is in a loop of use=, or too deep; else NULL. */
+static const struct vtp_source_index_entry *find_loop(const struct vtp_source_index *index,
                                                       const struct vtp_source_index_entry *entry,
-                                                      int depth, GHashTable *cleared)
+                                                      int depth, GHashTable *loop_free)
 {
     if (depth > MOST_USES_DEEP)
         return entry;
-    if (g_hash_table_contains(cleared, entry))
+    if (g_hash_table_contains(loop_free, entry))
         return NULL;
     for (guint i = 0; i < entry->uses->len; i++) {
         const struct vtp_source_index_entry *used =
-            g_hash_table_lookup(outline->by_name, entry->uses->pdata[i]);
+            g_hash_table_lookup(index->by_name, entry->uses->pdata[i]);
         /* tic takes an entry's own name to mean the installed entry. */
         const struct vtp_source_index_entry *loop =
-            used && used != entry ? find_loop(outline, used, depth + 1, cleared) : NULL;
+            used && used != entry ? find_loop(index, used, depth + 1, loop_free) : NULL;
         if (loop)
             return loop;
     }
-    g_hash_table_add(cleared, (void *)entry);
+    g_hash_table_add(loop_free, (void *)entry);
     return NULL;
 }
 
 struct vtp_source_index *vtp_source_index_new(const struct vtp_text_file *file, GError **error)
 {
-    struct vtp_source_index *outline = g_new(struct vtp_source_index, 1);
-    outline->entries = g_ptr_array_new_with_free_func(free_entry);
-    outline->by_name = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
-    read_lines(outline, file);
+    struct vtp_source_index *index = g_new(struct vtp_source_index, 1);
+    index->entries = g_ptr_array_new_with_free_func(free_entry);
+    index->by_name = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
+    read_lines(index, file);
 
-    g_autoptr(GHashTable) cleared = g_hash_table_new(NULL, NULL);
-    for (guint i = 0; i < outline->entries->len; i++) {
+    g_autoptr(GHashTable) loop_free = g_hash_table_new(NULL, NULL);
+    for (guint i = 0; i < index->entries->len; i++) {
         const struct vtp_source_index_entry *loop =
-            find_loop(outline, outline->entries->pdata[i], 0, cleared);
+            find_loop(index, index->entries->pdata[i], 0, loop_free);
         if (loop) {
             vtp_error_at(error, file->path, loop->line,
                          "use= leads from '%s' back to itself, or over %d entries deep; remove one",
                          loop->name, MOST_USES_DEEP);
-            vtp_source_index_free(outline);
+            vtp_source_index_free(index);
             return NULL;
         }
     }
-    return outline;
+    return index;
 }
 
-void vtp_source_index_free(struct vtp_source_index *outline)
+void vtp_source_index_free(struct vtp_source_index *index)
 {
-    g_hash_table_unref(outline->by_name);
-    g_ptr_array_unref(outline->entries);
-    g_free(outline);
+    g_hash_table_unref(index->by_name);
+    g_ptr_array_unref(index->entries);
+    g_free(index);
 }
 
-static int search(const struct vtp_source_index *outline, const char *name, const char *capability,
-                  GHashTable *visited)
+static int find_line(const struct vtp_source_index *index, const char *name, const char *capability,
+                     GHashTable *visited)
 {
-    struct vtp_source_index_entry *entry = g_hash_table_lookup(outline->by_name, name);
+    struct vtp_source_index_entry *entry = g_hash_table_lookup(index->by_name, name);
     if (!entry || !g_hash_table_add(visited, entry))
         return 0;
     int line = GPOINTER_TO_INT(g_hash_table_lookup(entry->lines, capability));
     for (guint i = 0; i < entry->uses->len && !line; i++)
-        line = search(outline, entry->uses->pdata[i], capability, visited);
+        line = find_line(index, entry->uses->pdata[i], capability, visited);
     return line;
 }
 
-int vtp_source_index_line(const struct vtp_source_index *outline, const char *name,
+int vtp_source_index_line(const struct vtp_source_index *index, const char *name,
                           const char *capability)
 {
     g_autoptr(GHashTable) visited = g_hash_table_new(NULL, NULL);
-    const struct vtp_source_index_entry *entry = g_hash_table_lookup(outline->by_name, name);
-    const int line = search(outline, name, capability, visited);
+    const struct vtp_source_index_entry *entry = g_hash_table_lookup(index->by_name, name);
+    const int line = find_line(index, name, capability, visited);
     return line || !entry ? line : entry->line;
 }

@@ -1,4 +1,4 @@
-/* Where things stand in a terminfo source. Compiling it is left to tic. */
+/* The line of each entry and capability in a terminfo source. Compiling it is left to tic. */
 #ifndef VTP_PROBE_SOURCE_INDEX_H
 #define VTP_PROBE_SOURCE_INDEX_H
 
@@ -16,12 +16,12 @@ struct vtp_source_index {
     GHashTable *by_name; /* aliases too */
 };
 
-/* An entry that uses itself, at any remove, is an error: tic would never finish. */
+/* A loop of use= is an error, since tic would never finish. */
 struct vtp_source_index *vtp_source_index_new(const struct vtp_text_file *file, GError **error);
-void vtp_source_index_free(struct vtp_source_index *outline);
+void vtp_source_index_free(struct vtp_source_index *index);
 
-/* The line that gives the entry this capability, through use= if need be; else its first line. */
-int vtp_source_index_line(const struct vtp_source_index *outline, const char *name,
+/* The line that sets the capability, following use=. If none does, the entry's first line. */
+int vtp_source_index_line(const struct vtp_source_index *index, const char *name,
                           const char *capability);
 
 #endif

@@ -1,17 +1,17 @@
 #include "probe/table.h"
 
-const struct vtp_probe *const vtp_probe_topics[] = {
-    vtp_probe_setup,
+const struct vtp_probe *const vtp_probe_tables[] = {
+    vtp_probe_init,
     vtp_probe_motion,
     vtp_probe_flags,
     vtp_probe_quirks,
     vtp_probe_editing,
     vtp_probe_margins,
-    vtp_probe_charset,
+    vtp_probe_line_drawing,
     vtp_probe_attributes,
     vtp_probe_colors,
     vtp_probe_modes,
-    vtp_probe_reports,
+    vtp_probe_osc_and_queries,
     vtp_probe_keys,
     NULL,
 };

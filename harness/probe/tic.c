@@ -19,7 +19,7 @@ static void free_warning(void *pointer)
 /* tic would keep these in a string, and the entry would be wrong in a way that nobody can see. */
 static bool check_typography(const struct vtp_text_file *file, GError **error)
 {
-    static const char *const intruders[][2] = {
+    static const char *const lookalikes[][2] = {
         {"\u00a0", "a no-break space"}, {"‘", "a curly quote"}, {"’", "a curly quote"},
         {"“", "a curly quote"},         {"”", "a curly quote"},
     };
@@ -28,10 +28,10 @@ static bool check_typography(const struct vtp_text_file *file, GError **error)
         /* Comments and descriptions are prose. */
         if (*line == '#' || (g_ascii_isgraph(*line) && !(line = strchr(line, ','))))
             continue;
-        for (size_t k = 0; k < G_N_ELEMENTS(intruders); k++) {
-            if (strstr(line, intruders[k][0]))
+        for (size_t k = 0; k < G_N_ELEMENTS(lookalikes); k++) {
+            if (strstr(line, lookalikes[k][0]))
                 return vtp_error_at(error, file->path, i + 1, "%s in a capability; use plain ASCII",
-                                    intruders[k][1]);
+                                    lookalikes[k][1]);
         }
     }
     return true;
@@ -80,7 +80,7 @@ static void read_messages(struct vtp_tic *source, const char *output)
     }
 }
 
-static void refuse(const struct vtp_tic *source, const char *why, GError **error)
+static void set_error_with_warnings(const struct vtp_tic *source, const char *why, GError **error)
 {
     enum {
         MOST_MESSAGES = 20,
@@ -106,21 +106,21 @@ static bool run_tic(struct vtp_tic *source, const char *copy, const char *folder
     }
     read_messages(source, run.err);
     if (!run.succeeded)
-        refuse(source, "does not compile; tic says:", error);
+        set_error_with_warnings(source, "does not compile; tic says:", error);
     return run.succeeded;
 }
 
 struct vtp_tic *vtp_tic_compile(const struct vtp_text_file *file, const char *folder,
                                 GError **error)
 {
-    struct vtp_source_index *outline =
+    struct vtp_source_index *index =
         check_typography(file, error) ? vtp_source_index_new(file, error) : NULL;
-    if (!outline)
+    if (!index)
         return NULL;
     struct vtp_tic *source = g_new(struct vtp_tic, 1);
     *source = (struct vtp_tic){
         .path = g_strdup(file->path),
-        .outline = outline,
+        .index = index,
         .warnings = g_ptr_array_new_with_free_func(free_warning),
     };
     g_autofree char *copy = g_build_filename(folder, "source.ti", NULL);
@@ -131,15 +131,15 @@ struct vtp_tic *vtp_tic_compile(const struct vtp_text_file *file, const char *fo
 
 void vtp_tic_refuse_empty(const struct vtp_tic *source, GError **error)
 {
-    refuse(source,
-           "holds no terminfo entry; one starts in the first column, as 'name|description,'",
-           error);
+    set_error_with_warnings(
+        source, "holds no terminfo entry; one starts in the first column, as 'name|description,'",
+        error);
 }
 
 void vtp_tic_free(struct vtp_tic *source)
 {
     g_free(source->path);
-    vtp_source_index_free(source->outline);
+    vtp_source_index_free(source->index);
     g_ptr_array_unref(source->warnings);
     g_free(source);
 }

@@ -14,14 +14,14 @@ struct vtp_tic_warning {
 
 struct vtp_tic {
     char *path;
-    struct vtp_source_index *outline;
+    struct vtp_source_index *index;
     GPtrArray *warnings; /* of struct vtp_tic_warning */
 };
 
 /* Compiles the text into folder, as a database. tic's errors are bad input, with file and line. */
 struct vtp_tic *vtp_tic_compile(const struct vtp_text_file *file, const char *folder,
                                 GError **error);
-/* The error for a source of which tic made nothing. */
+/* Sets the error for a source in which tic found no entry. */
 void vtp_tic_refuse_empty(const struct vtp_tic *source, GError **error);
 void vtp_tic_free(struct vtp_tic *source);
 

@@ -7,10 +7,10 @@
 #include "result/result.h"
 
 /*
- * Adds a result for each capability, and for each flag whose absence can be wrong. An entry for
- * another family of terminal gets one result, without a rule. Findings carry screens if asked to.
+ * Adds a result for each capability, and for each one whose absence can be wrong. An entry for
+ * another family of terminal gets a single result, with no rule.
  */
-bool vtp_verify(const struct vtp_entry *entry, struct vtp_target *target, bool screens,
+bool vtp_verify(const struct vtp_entry *entry, struct vtp_target *target, bool with_screens,
                 GPtrArray *results, GError **error);
 
 #endif

@@ -210,7 +210,7 @@ static void misuse_is_refused(void **state)
 static void a_file_without_a_size_is_no_part_of_a_database(void **state)
 {
     (void)state;
-    /* It has no size, and here it starts as an entry does. Others of its kind never end. */
+    /* Like other files in /proc, this one has size 0. Here it starts as a compiled entry does. */
     const char *db = compile("good|a sound entry,\n\tuse=vt100,\n");
     assert_status(run_command(db, "ln", "-s", "/proc/self/environ", "g/environ"), 0);
     assert_status(run_command(NULL, "env", "-i", "\032\001a=b", g_getenv("VTPROOF"), "terminfo",

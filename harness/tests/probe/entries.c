@@ -10,6 +10,17 @@ static const char *verify(const char *name)
     return run_vtproof(NULL, "terminfo", "--no-suite", "--format", "json", name).out;
 }
 
+static const json_t *installed(const char *name)
+{
+    return report_entry(verify(name), name);
+}
+
+static const json_t *xterm_with(const char *fields)
+{
+    const char *source = text_format("mine|my terminal,\n\t%s, use=xterm-256color,\n", fields);
+    return report_entry(verify(scratch_file(scratch_dir(), "mine.ti", source)), "mine");
+}
+
 static const char *text_at(const json_t *object, const char *key)
 {
     return json_string_value(json_object_get(object, key));
@@ -21,7 +32,7 @@ static void sound_entries_are_not_accused(void **state)
     static const char *const names[] = {"xterm", "xterm-256color", "xterm-direct",
                                         "vt100", "vt220",          "xterm-direct256"};
     for (size_t i = 0; i < G_N_ELEMENTS(names); i++) {
-        const json_t *entry = report_entry(verify(names[i]), names[i]);
+        const json_t *entry = installed(names[i]);
         assert_string_equal(failures_of(entry), "");
         assert_string_equal(verdict_of(entry, "cup"), "pass");
         assert_string_equal(verdict_of(entry, "sgr"), "pass");
@@ -31,19 +42,19 @@ static void sound_entries_are_not_accused(void **state)
 static void eight_bit_controls_are_understood(void **state)
 {
     (void)state;
-    const json_t *entry = report_entry(verify("xterm-8bit"), "xterm-8bit");
+    const json_t *entry = installed("xterm-8bit");
     assert_string_equal(verdict_of(entry, "cup"), "pass");
     assert_string_equal(verdict_of(entry, "smcup"), "pass");
 }
 
-/* A failure offers these as the remedy. */
+/* A failure offers the usual string as the remedy, so that string must be right. */
 static void every_usual_string_passes_its_own_probe(void **state)
 {
     (void)state;
     g_autoptr(GPtrArray) names = g_ptr_array_new();
     g_autoptr(GString) source = g_string_new("usual|all the usual strings,\n\tcolors#256,\n");
-    for (size_t i = 0; vtp_probe_topics[i]; i++) {
-        for (const struct vtp_probe *probe = vtp_probe_topics[i]; probe->name; probe++) {
+    for (size_t i = 0; vtp_probe_tables[i]; i++) {
+        for (const struct vtp_probe *probe = vtp_probe_tables[i]; probe->name; probe++) {
             if (!probe->usual)
                 continue;
             g_string_append_printf(source, "\t%s=%s,\n", probe->name, probe->usual);
@@ -62,7 +73,7 @@ static void every_usual_string_passes_its_own_probe(void **state)
 static void nine_tenths_of_xterms_output_is_judged(void **state)
 {
     (void)state;
-    const json_t *entry = report_entry(verify("xterm-256color"), "xterm-256color");
+    const json_t *entry = installed("xterm-256color");
     const struct run listing = run_command(NULL, "infocmp", "-x", "-1", "xterm-256color");
     g_auto(GStrv) lines = g_strsplit(listing.out, "\n\t", -1);
     int strings = 0;
@@ -94,7 +105,7 @@ static void other_terminals_fail_only_as_examined(void **state)
         {"rxvt-unicode", "bw", ""},
     };
     for (size_t i = 0; i < G_N_ELEMENTS(examined); i++) {
-        const json_t *entry = report_entry(verify(examined[i].name), examined[i].name);
+        const json_t *entry = installed(examined[i].name);
         g_auto(GStrv) failures = g_strsplit(failures_of(entry), " ", -1);
         for (char **name = failures; *name; name++) {
             if (strcmp(*name, examined[i].faulty) != 0)
@@ -123,14 +134,13 @@ static void another_family_gets_one_line(void **state)
 static void what_merely_differs_is_unverified(void **state)
 {
     (void)state;
-    const json_t *console = report_entry(verify("linux"), "linux");
+    const json_t *console = installed("linux");
     assert_string_equal(verdict_of(console, "kf1"), "unverified");
     assert_string_equal(verdict_of(console, "initc"), "unverified");
     assert_contains(account_of(console, "initc"), "does not know");
-    assert_contains(account_of(report_entry(verify("d220"), "d220"), "smacs"), "does not know");
-    assert_contains(account_of(report_entry(verify("vt100"), "vt100"), "kbs"), "BS");
-    assert_contains(account_of(report_entry(verify("xterm-256color"), "xterm-256color"), "pairs"),
-                    "32767");
+    assert_contains(account_of(installed("d220"), "smacs"), "does not know");
+    assert_contains(account_of(installed("vt100"), "kbs"), "BS");
+    assert_contains(account_of(installed("xterm-256color"), "pairs"), "32767");
 }
 
 static void other_correct_spellings_pass(void **state)
@@ -159,13 +169,8 @@ static void other_correct_spellings_pass(void **state)
         "xmc#0",
         "ncv#0",
     };
-    g_autoptr(GString) source = g_string_new(NULL);
-    for (size_t i = 0; i < G_N_ELEMENTS(fields); i++)
-        g_string_append_printf(source, "sound%zu|one spelling,\n\t%s, use=xterm-256color,\n", i,
-                               fields[i]);
-    const char *report = verify(scratch_file(scratch_dir(), "sound.ti", source->str));
     for (size_t i = 0; i < G_N_ELEMENTS(fields); i++) {
-        const json_t *entry = report_entry(report, text_format("sound%zu", i));
+        const json_t *entry = xterm_with(fields[i]);
         const char *name = text_format("%.*s", (int)strcspn(fields[i], "=#"), fields[i]);
         assert_string_equal(failures_of(entry), "");
         assert_string_equal(verdict_of(entry, name), "pass");
@@ -184,7 +189,7 @@ static void what_falls_short_does_not_pass_and_says_why(void **state)
     assert_contains(account_of(entry, "rs2"), "can leave: insert mode is on\"");
     assert_contains(account_of(entry, "smam"), "the usual \\\\E[?7h");
     assert_contains(account_of(entry, "flash"), "no delay");
-    assert_string_equal(verdict_of(report_entry(verify("xterm"), "xterm"), "rs2"), "pass");
+    assert_string_equal(verdict_of(installed("xterm"), "rs2"), "pass");
 }
 
 static void what_cannot_be_observed_is_unverified(void **state)
@@ -198,24 +203,19 @@ static void what_cannot_be_observed_is_unverified(void **state)
         {"ncv", "ncv#128", "could not be tried"},
         {"hls", "hls, initc=\\EP2$p%p1%d;1;%p2%d;%p3%d;%p4%d\\E\\\\", "ranges of hue"},
     };
-    g_autoptr(GString) source = g_string_new(NULL);
-    for (size_t i = 0; i < G_N_ELEMENTS(cases); i++)
-        g_string_append_printf(source, "open%zu|one open question,\n\t%s, use=xterm-256color,\n", i,
-                               cases[i][1]);
-    const char *report = verify(scratch_file(scratch_dir(), "open.ti", source->str));
     for (size_t i = 0; i < G_N_ELEMENTS(cases); i++) {
-        const json_t *entry = report_entry(report, text_format("open%zu", i));
+        const json_t *entry = xterm_with(cases[i][1]);
         assert_string_equal(failures_of(entry), "");
         assert_string_equal(verdict_of(entry, cases[i][0]), "unverified");
         assert_contains(account_of(entry, cases[i][0]), cases[i][2]);
     }
 }
 
-/* A flag that cannot matter, such as bce without colours, is not missed. */
+/* An absent flag that cannot matter, such as bce without colours, gets no result. */
 static void absent_flags_are_judged_where_they_matter(void **state)
 {
     (void)state;
-    const json_t *vt100 = report_entry(verify("vt100"), "vt100");
+    const json_t *vt100 = installed("vt100");
     assert_string_equal(verdict_of(vt100, "bw"), "pass");
     assert_string_equal(verdict_of(vt100, "bce"), "none");
     assert_string_equal(verdict_of(vt100, "mir"), "none");
@@ -236,8 +236,7 @@ static void verdicts_do_not_depend_on_the_entries_before(void **state)
     (void)state;
     const struct run run = run_vtproof(NULL, "terminfo", "--no-suite", "--format=json", "--jobs=1",
                                        "xterm-r6", "xterm", "xterm-r5", "eterm-color");
-    assert_true(json_equal(report_entry(run.out, "eterm-color"),
-                           report_entry(verify("eterm-color"), "eterm-color")));
+    assert_true(json_equal(report_entry(run.out, "eterm-color"), installed("eterm-color")));
     assert_string_equal(verdict_of(report_entry(run.out, "eterm-color"), "smcup"), "pass");
 }
 

@@ -250,7 +250,7 @@ static const struct probe_fault {
     {"U8", NULL},
     {"cup#3", NULL},
 
-    /* Side effects that change nothing on a terminal at rest */
+    /* Side effects that change nothing on a terminal that was just reset */
     {"cup=\\E[%i%p1%d;%p2%dH\\E[?25h", NULL},
     {"cup=\\E[%i%p1%d;%p2%dH\\E(B", NULL},
     {"el=\\E[K\\E>", NULL},

@@ -5,7 +5,7 @@
 #include "verdicts.h"
 
 #include "probe/ansi.h"
-#include "probe/scan.h"
+#include "probe/escapes.h"
 #include "program/pty.h"
 #include "terminal/terminal.h"
 
@@ -23,11 +23,11 @@ enum {
 };
 
 struct setup {
-    const char *fields; /* what the entry has, besides all of xterm-256color's */
-    const char *lacks;  /* a pattern for the sequences that the terminal ignores */
-    const char *mangle; /* if set, it replaces them, and \0 is the sequence */
+    const char *fields;      /* what the entry has, besides all of xterm-256color's */
+    const char *pattern;     /* matches the sequences that the terminal ignores */
+    const char *replacement; /* if set, what it gets instead; \0 is the sequence */
     struct vtp_terminal_options options;
-    bool capture; /* through a file that holds its screen whenever it has answered */
+    bool capture; /* use --capture, on a file that holds the screen */
     bool silent;
     int signal_number; /* sent once a probe has turned on insert mode */
     const char *flag;
@@ -57,13 +57,13 @@ static void write_screen(struct vtp_terminal *terminal, const char *path)
 static void feed(struct vtp_terminal *terminal, GString *pending, const struct setup *setup)
 {
     const char *last = g_strrstr_len(pending->str, (gssize)pending->len, "\033");
-    const size_t length = last && vtp_scan_is_unfinished(last, strlen(last))
+    const size_t length = last && vtp_escapes_is_unfinished(last, strlen(last))
                               ? (size_t)(last - pending->str)
                               : pending->len;
-    g_autoptr(GRegex) lacks =
-        g_regex_new(setup->lacks ? setup->lacks : "(*FAIL)", G_REGEX_RAW, 0, NULL);
-    g_autofree char *kept = g_regex_replace(lacks, pending->str, (gssize)length, 0,
-                                            setup->mangle ? setup->mangle : "", 0, NULL);
+    g_autoptr(GRegex) pattern =
+        g_regex_new(setup->pattern ? setup->pattern : "(*FAIL)", G_REGEX_RAW, 0, NULL);
+    g_autofree char *kept = g_regex_replace(pattern, pending->str, (gssize)length, 0,
+                                            setup->replacement ? setup->replacement : "", 0, NULL);
     vtp_terminal_write(terminal, kept, strlen(kept));
     g_string_erase(pending, 0, (gssize)length);
 }
@@ -214,7 +214,7 @@ static void inherited_capabilities_that_the_terminal_lacks_fail(void **state)
 {
     (void)state;
     const struct outcome outcome = run_live(
-        (struct setup){.lacks = "\033\\[(\\d*b|\\d*T|4h|\\?69h|\\d*;?\\d+s)", .capture = true});
+        (struct setup){.pattern = "\033\\[(\\d*b|\\d*T|4h|\\?69h|\\d*;?\\d+s)", .capture = true});
     assert_string_equal(failures_of(outcome.entry), "rep rin smglp smglr smgrp smir");
     assert_contains(account_of(outcome.entry, "mgc"), "could not set the scene");
 }
@@ -223,7 +223,7 @@ static void bce_that_holds_for_some_erasures_fails(void **state)
 {
     (void)state;
     const struct outcome outcome = run_live((struct setup){
-        .lacks = "\033\\[\\d*X", .mangle = "\0337\033[49m\\0\0338", .capture = true});
+        .pattern = "\033\\[\\d*X", .replacement = "\0337\033[49m\\0\0338", .capture = true});
     assert_string_equal(failures_of(outcome.entry), "bce");
     assert_contains(account_of(outcome.entry, "bce"), "ech");
 }
@@ -231,7 +231,7 @@ static void bce_that_holds_for_some_erasures_fails(void **state)
 static void ncv_must_list_an_attribute_that_colors_displace(void **state)
 {
     (void)state;
-    struct setup setup = {.lacks = "\033\\[0;4;32;44m", .mangle = "\033[0;32;44m"};
+    struct setup setup = {.pattern = "\033\\[0;4;32;44m", .replacement = "\033[0;32;44m"};
     const struct outcome lacking = run_live(setup);
     assert_string_equal(failures_of(lacking.entry), "ncv");
     assert_contains(account_of(lacking.entry, "ncv"), "smul");
@@ -244,8 +244,8 @@ static void a_quirk_that_the_terminal_may_have_does_not_fail(void **state)
 {
     (void)state;
     /* RI brings text down from above, as with da. */
-    const struct outcome outcome = run_live(
-        (struct setup){.fields = "da,", .lacks = "\033M", .mangle = "\\0kept\r", .capture = true});
+    const struct outcome outcome = run_live((struct setup){
+        .fields = "da,", .pattern = "\033M", .replacement = "\\0kept\r", .capture = true});
     assert_string_equal(verdict_of(outcome.entry, "da"), "unverified");
 }
 

@@ -27,7 +27,7 @@ const json_t *report_entry(const char *report, const char *name)
     return entry;
 }
 
-const json_t *entry_capability(const json_t *entry, const char *name)
+static const json_t *entry_capability(const json_t *entry, const char *name)
 {
     return named(json_object_get(entry, "capabilities"), name);
 }

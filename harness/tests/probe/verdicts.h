@@ -8,7 +8,6 @@
 
 /* The entry of that name in a report. It stays valid until the test program exits. */
 const json_t *report_entry(const char *report, const char *name);
-const json_t *entry_capability(const json_t *entry, const char *name);
 
 /* "pass", "fail" or "unverified"; "none" if the capability has no result. */
 const char *verdict_of(const json_t *entry, const char *capability);

@@ -1,5 +1,5 @@
-/* A command's picture of the screen: a line for each row, read by the embedded terminal. */
-#include "probe/capture.h"
+/* The command prints a line for each row. An embedded terminal turns those into cells. */
+#include "probe/live_capture.h"
 
 #include "base/error.h"
 #include "base/limit.h"
@@ -30,7 +30,7 @@ bool vtp_capture_read(const struct vtp_capture *capture, struct vtp_screen *scre
     if (!run.succeeded)
         return vtp_error_set(error, VTP_CANNOT_RUN, "the --capture command failed: %.500s",
                              run.err);
-    /* A spare column, so that the cursor tells the length of a full line too. */
+    /* One more column, so that the cursor's column gives the length of a full line too. */
     g_autoptr(vtp_terminal) terminal =
         vtp_terminal_new((struct vtp_size){screen->cols + 1, screen->rows}, NULL);
     int lengths[VTP_LIMIT_ROWS] = {0};
@@ -51,7 +51,7 @@ bool vtp_capture_read(const struct vtp_capture *capture, struct vtp_screen *scre
     const struct vtp_screen *shown = vtp_terminal_screen(terminal);
     for (int row = 0; row < screen->rows; row++) {
         for (int col = 0; col < screen->cols; col++) {
-            /* Trailing blanks are left out, whatever their colour. */
+            /* The command omits trailing blanks, so their colour is unknown. */
             const uint64_t unknown = col < lengths[row] ? 0 : VTP_FACET_STYLES;
             read_cell(capture->facets & ~unknown, vtp_screen_cell(shown, row, col),
                       vtp_screen_edit(screen, row, col));
@@ -60,7 +60,7 @@ bool vtp_capture_read(const struct vtp_capture *capture, struct vtp_screen *scre
     return true;
 }
 
-bool vtp_capture_open(struct vtp_capture *capture, struct vtp_live_tty *link, struct vtp_size size,
+bool vtp_capture_open(struct vtp_capture *capture, struct vtp_live_tty *tty, struct vtp_size size,
                       GError **error)
 {
     g_autoptr(GString) paint =
@@ -68,7 +68,7 @@ bool vtp_capture_open(struct vtp_capture *capture, struct vtp_live_tty *link, st
     g_autoptr(GString) answers = g_string_new(NULL);
     g_autoptr(vtp_screen) screen = vtp_screen_new(size);
     capture->facets = VTP_FACET_TEXT | VTP_FACET_STYLES | VTP_FACET_GLYPHS;
-    if (!vtp_live_tty_exchange(link, paint, answers, error) ||
+    if (!vtp_live_tty_exchange(tty, paint, answers, error) ||
         !vtp_capture_read(capture, screen, error))
         return false;
 

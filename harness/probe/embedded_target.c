@@ -9,11 +9,11 @@
 
 /* A terminal of one size, kept from trial to trial. */
 struct kept_terminal {
-    struct vtp_stage stage;
+    struct vtp_target_config config;
     struct vtp_terminal *terminal;
-    GString *reset; /* takes it from any state to rest */
-    struct vtp_view rest;
-    bool spoilt; /* a reset may not be enough */
+    GString *reset; /* RIS and the pattern, which lead to `initial` */
+    struct vtp_term_state initial;
+    bool needs_replacing; /* a reset may not undo the last trial */
 };
 
 struct embedded {
@@ -24,50 +24,52 @@ struct embedded {
     GString *replies;
 };
 
-static void bench_clear(struct kept_terminal *bench)
+static void kept_clear(struct kept_terminal *kept)
 {
-    if (!bench->terminal)
+    if (!kept->terminal)
         return;
-    vtp_terminal_free(bench->terminal);
-    g_string_free(bench->reset, TRUE);
-    vtp_view_clear(&bench->rest);
+    vtp_terminal_free(kept->terminal);
+    g_string_free(kept->reset, TRUE);
+    vtp_term_state_clear(&kept->initial);
 }
 
-static struct vtp_terminal *new_terminal(struct vtp_stage stage)
+static struct vtp_terminal *new_terminal(struct vtp_target_config config)
 {
-    return vtp_terminal_new(stage.size, &(struct vtp_terminal_options){.latin1 = stage.eight_bit});
+    return vtp_terminal_new(config.size,
+                            &(struct vtp_terminal_options){.latin1 = config.eight_bit});
 }
 
 static uint64_t tab_stops(const struct vtp_terminal *terminal)
 {
-    const int last = MIN(vtp_terminal_size(terminal).cols - 2, VTP_VIEW_TAB_COLS - 1);
+    const int last = MIN(vtp_terminal_size(terminal).cols - 2, VTP_TERM_STATE_TAB_COLS - 1);
     uint64_t stops = 0;
     for (int col = 1; col <= last; col++)
         stops |= (uint64_t)vtp_terminal_tab_stop(terminal, col) << col;
     return stops;
 }
 
-static const struct vtp_view *embedded_rest(struct vtp_target *target, struct vtp_stage stage)
+static const struct vtp_term_state *embedded_prepare(struct vtp_target *target,
+                                                     struct vtp_target_config config)
 {
     struct embedded *embedded = (struct embedded *)target;
-    const bool small = stage.size.cols == VTP_TARGET_SMALL.cols;
-    struct kept_terminal *bench = embedded->current = small ? &embedded->small : &embedded->full;
-    if (bench->terminal && vtp_size_equal(bench->stage.size, stage.size) &&
-        bench->stage.eight_bit == stage.eight_bit)
-        return &bench->rest;
+    const bool small = config.size.cols == VTP_TARGET_SMALL.cols;
+    struct kept_terminal *kept = embedded->current = small ? &embedded->small : &embedded->full;
+    if (kept->terminal && vtp_size_equal(kept->config.size, config.size) &&
+        kept->config.eight_bit == config.eight_bit)
+        return &kept->initial;
 
-    bench_clear(bench);
-    *bench = (struct kept_terminal){
-        .stage = stage, .terminal = new_terminal(stage), .reset = g_string_new("\033c")};
-    bench->rest.screen = vtp_model_pattern(stage.size);
-    bench->rest.modes = *vtp_terminal_modes(bench->terminal);
-    bench->rest.tab_stops = tab_stops(bench->terminal);
-    vtp_ansi_paint(bench->reset, bench->rest.screen);
-    return &bench->rest;
+    kept_clear(kept);
+    *kept = (struct kept_terminal){
+        .config = config, .terminal = new_terminal(config), .reset = g_string_new("\033c")};
+    kept->initial.screen = vtp_model_pattern(config.size);
+    kept->initial.modes = *vtp_terminal_modes(kept->terminal);
+    kept->initial.tab_stops = tab_stops(kept->terminal);
+    vtp_ansi_paint(kept->reset, kept->initial.screen);
+    return &kept->initial;
 }
 
-/* It knows SGR 4, 38, 48 and 58, and DECSLRM: one of these that it rejects is misused. */
-static bool is_foreign(const struct vtp_effect *effect)
+/* The terminal knows SGR 4, 38, 48 and 58, and DECSLRM, so it rejects only malformed ones. */
+static bool is_unknown_feature(const struct vtp_effect *effect)
 {
     static const char *const known[] = {"\033[4:*m", "\033[38*m", "\033[48*m", "\033[58*m",
                                         "\033[*;*s"};
@@ -82,14 +84,14 @@ static bool is_foreign(const struct vtp_effect *effect)
 static void read_effects(const struct vtp_terminal *terminal, struct vtp_play *play)
 {
     const GArray *effects = vtp_terminal_effects(terminal);
-    struct vtp_view *actual = play->actual;
+    struct vtp_term_state *actual = play->actual;
     actual->rang = actual->flashed = actual->scrollback_erased = false;
     for (guint i = 0; i < effects->len; i++) {
         const struct vtp_effect *effect = &g_array_index(effects, struct vtp_effect, i);
         actual->rang |= effect->kind == VTP_EFFECT_BELL;
         actual->flashed |= effect->kind == VTP_EFFECT_FLASH;
         actual->scrollback_erased |= effect->kind == VTP_EFFECT_ERASE_SCROLLBACK;
-        if (effect->kind == VTP_EFFECT_UNKNOWN && !*play->unknown && is_foreign(effect))
+        if (effect->kind == VTP_EFFECT_UNKNOWN && !*play->unknown && is_unknown_feature(effect))
             g_snprintf(play->unknown, sizeof play->unknown, "%.*s", effect->length, effect->bytes);
     }
 }
@@ -97,9 +99,9 @@ static void read_effects(const struct vtp_terminal *terminal, struct vtp_play *p
 /* As in xterm, RIS keeps what OSC has set, and the text of the alternate screen. */
 static bool outlives_reset(const struct vtp_play *play)
 {
-    static const char *const signs[] = {"]", "\235", "47", "1049"};
-    for (size_t i = 0; i < G_N_ELEMENTS(signs); i++) {
-        if (g_strstr_len(play->bytes, (gssize)play->length, signs[i]))
+    static const char *const hints[] = {"]", "\235", "47", "1049"};
+    for (size_t i = 0; i < G_N_ELEMENTS(hints); i++) {
+        if (g_strstr_len(play->bytes, (gssize)play->length, hints[i]))
             return true;
     }
     return false;
@@ -109,24 +111,24 @@ static bool embedded_play(struct vtp_target *target, struct vtp_play *play, GErr
 {
     (void)error;
     struct embedded *embedded = (struct embedded *)target;
-    struct kept_terminal *bench = embedded->current;
-    if (bench->spoilt) {
-        vtp_terminal_free(bench->terminal);
-        bench->terminal = new_terminal(bench->stage);
+    struct kept_terminal *kept = embedded->current;
+    if (kept->needs_replacing) {
+        vtp_terminal_free(kept->terminal);
+        kept->terminal = new_terminal(kept->config);
     }
-    struct vtp_terminal *terminal = bench->terminal;
+    struct vtp_terminal *terminal = kept->terminal;
     vtp_terminal_log_effects(terminal, false);
-    vtp_terminal_write(terminal, bench->reset->str, bench->reset->len);
-    vtp_terminal_write(terminal, play->bytes, play->scene_length);
+    vtp_terminal_write(terminal, kept->reset->str, kept->reset->len);
+    vtp_terminal_write(terminal, play->bytes, play->preamble_length);
     vtp_terminal_take_replies(terminal, embedded->replies);
     g_string_truncate(embedded->replies, 0);
     vtp_terminal_forget_effects(terminal);
     vtp_terminal_log_effects(terminal, true);
-    vtp_terminal_write(terminal, play->bytes + play->scene_length,
-                       play->length - play->scene_length);
+    vtp_terminal_write(terminal, play->bytes + play->preamble_length,
+                       play->length - play->preamble_length);
 
-    struct vtp_view *actual = play->actual;
-    vtp_view_set_screen(actual, vtp_terminal_screen(terminal));
+    struct vtp_term_state *actual = play->actual;
+    vtp_term_state_set_screen(actual, vtp_terminal_screen(terminal));
     actual->tab_stops = tab_stops(terminal);
     actual->pen = vtp_terminal_pen(terminal);
     actual->modes = *vtp_terminal_modes(terminal);
@@ -136,15 +138,15 @@ static bool embedded_play(struct vtp_target *target, struct vtp_play *play, GErr
     g_strlcpy(actual->clipboard, vtp_terminal_clipboard(terminal), sizeof actual->clipboard);
     read_effects(terminal, play);
 
-    bench->spoilt = vtp_terminal_in_sequence(terminal) || outlives_reset(play);
+    kept->needs_replacing = vtp_terminal_in_sequence(terminal) || outlives_reset(play);
     return true;
 }
 
 static void embedded_free(struct vtp_target *target)
 {
     struct embedded *embedded = (struct embedded *)target;
-    bench_clear(&embedded->small);
-    bench_clear(&embedded->full);
+    kept_clear(&embedded->small);
+    kept_clear(&embedded->full);
     g_string_free(embedded->replies, TRUE);
     g_free(embedded);
 }
@@ -152,7 +154,7 @@ static void embedded_free(struct vtp_target *target)
 struct vtp_target *vtp_embedded_new(void)
 {
     struct embedded *embedded = g_new0(struct embedded, 1);
-    embedded->target = (struct vtp_target){.rest = embedded_rest,
+    embedded->target = (struct vtp_target){.prepare = embedded_prepare,
                                            .play = embedded_play,
                                            .free = embedded_free,
                                            .readable = UINT64_MAX};

@@ -1,10 +1,10 @@
-#include "probe/capabilities.h"
+#include "probe/caps.h"
 
 #include <string.h>
 #include <unibilium.h>
 
 /* These are control sequences on nearly every ECMA-48 terminal, and on nearly no other. */
-static const char *const telling[] = {
+static const char *const common_strings[] = {
     "cup", "clear", "el", "ed", "cuf1", "home", "smso", "smul", "sgr0", "il1", "dl1", "dch1",
 };
 
@@ -31,7 +31,7 @@ static void add_string(GArray *list, const char *name, const char *value)
         g_array_append_val(list, capability);
 }
 
-struct vtp_capabilities *vtp_capabilities_new(const struct vtp_entry *entry)
+struct vtp_caps *vtp_caps_new(const struct vtp_entry *entry)
 {
     const unibi_term *term = vtp_entry_unibi(entry);
     GArray *list = g_array_new(FALSE, FALSE, sizeof(struct vtp_capability));
@@ -48,8 +48,8 @@ struct vtp_capabilities *vtp_capabilities_new(const struct vtp_entry *entry)
     for (size_t i = 0; i < unibi_count_ext_str(term); i++)
         add_string(list, unibi_get_ext_str_name(term, i), unibi_get_ext_str(term, i));
 
-    struct vtp_capabilities *capabilities = g_new(struct vtp_capabilities, 1);
-    *capabilities = (struct vtp_capabilities){
+    struct vtp_caps *caps = g_new(struct vtp_caps, 1);
+    *caps = (struct vtp_caps){
         .term = vtp_entry_name(entry),
         .list = list,
         .by_name = g_hash_table_new(g_str_hash, g_str_equal),
@@ -57,65 +57,61 @@ struct vtp_capabilities *vtp_capabilities_new(const struct vtp_entry *entry)
     };
     for (guint i = list->len; i-- > 0;) {
         struct vtp_capability *capability = &g_array_index(list, struct vtp_capability, i);
-        g_hash_table_insert(capabilities->by_name, (char *)capability->name, capability);
+        g_hash_table_insert(caps->by_name, (char *)capability->name, capability);
     }
-    return capabilities;
+    return caps;
 }
 
-void vtp_capabilities_free(struct vtp_capabilities *capabilities)
+void vtp_caps_free(struct vtp_caps *caps)
 {
-    g_hash_table_unref(capabilities->by_name);
-    g_hash_table_unref(capabilities->verdicts);
-    g_array_unref(capabilities->list);
-    g_free(capabilities);
+    g_hash_table_unref(caps->by_name);
+    g_hash_table_unref(caps->verdicts);
+    g_array_unref(caps->list);
+    g_free(caps);
 }
 
-const struct vtp_capability *vtp_capabilities_find(const struct vtp_capabilities *capabilities,
-                                                   const char *name)
+const struct vtp_capability *vtp_caps_find(const struct vtp_caps *caps, const char *name)
 {
-    return g_hash_table_lookup(capabilities->by_name, name);
+    return g_hash_table_lookup(caps->by_name, name);
 }
 
-const char *vtp_capabilities_string(const struct vtp_capabilities *capabilities, const char *name)
+const char *vtp_caps_string(const struct vtp_caps *caps, const char *name)
 {
-    const struct vtp_capability *capability = vtp_capabilities_find(capabilities, name);
+    const struct vtp_capability *capability = vtp_caps_find(caps, name);
     return capability ? capability->string : NULL;
 }
 
-int vtp_capabilities_number(const struct vtp_capabilities *capabilities, const char *name)
+int vtp_caps_number(const struct vtp_caps *caps, const char *name)
 {
-    const struct vtp_capability *capability = vtp_capabilities_find(capabilities, name);
+    const struct vtp_capability *capability = vtp_caps_find(caps, name);
     return capability && capability->kind == VTP_CAPABILITY_NUMBER ? capability->number : -1;
 }
 
-void vtp_capabilities_record(struct vtp_capabilities *capabilities, const char *name,
-                             enum vtp_verdict verdict)
+void vtp_caps_record(struct vtp_caps *caps, const char *name, enum vtp_verdict verdict)
 {
-    g_hash_table_insert(capabilities->verdicts, (char *)name, GINT_TO_POINTER(verdict));
+    g_hash_table_insert(caps->verdicts, (char *)name, GINT_TO_POINTER(verdict));
 }
 
-bool vtp_capabilities_judged(const struct vtp_capabilities *capabilities, const char *name)
+bool vtp_caps_judged(const struct vtp_caps *caps, const char *name)
 {
-    return g_hash_table_contains(capabilities->verdicts, name);
+    return g_hash_table_contains(caps->verdicts, name);
 }
 
-static bool has_verdict(const struct vtp_capabilities *capabilities, const char *name,
-                        enum vtp_verdict verdict)
+static bool has_verdict(const struct vtp_caps *caps, const char *name, enum vtp_verdict verdict)
 {
     void *found;
-    return g_hash_table_lookup_extended(capabilities->verdicts, name, NULL, &found) &&
+    return g_hash_table_lookup_extended(caps->verdicts, name, NULL, &found) &&
            GPOINTER_TO_INT(found) == (int)verdict;
 }
 
-bool vtp_capabilities_failed(const struct vtp_capabilities *capabilities, const char *name)
+bool vtp_caps_failed(const struct vtp_caps *caps, const char *name)
 {
-    return has_verdict(capabilities, name, VTP_VERDICT_FAIL);
+    return has_verdict(caps, name, VTP_VERDICT_FAIL);
 }
 
-bool vtp_capabilities_sound(const struct vtp_capabilities *capabilities, const char *name)
+bool vtp_caps_passed(const struct vtp_caps *caps, const char *name)
 {
-    return vtp_capabilities_find(capabilities, name) &&
-           has_verdict(capabilities, name, VTP_VERDICT_PASS);
+    return vtp_caps_find(caps, name) && has_verdict(caps, name, VTP_VERDICT_PASS);
 }
 
 /* Other families have ESC [ too, but follow it with nothing, or with binary parameters. */
@@ -125,38 +121,38 @@ static bool has_control_sequence(const char *string)
     return (found && g_ascii_isgraph(found[2])) || strchr(string, '\233');
 }
 
-bool vtp_capabilities_are_ansi(const struct vtp_capabilities *capabilities)
+bool vtp_caps_are_ansi(const struct vtp_caps *caps)
 {
     int present = 0;
     int ansi = 0;
-    for (size_t i = 0; i < G_N_ELEMENTS(telling); i++) {
-        const char *string = vtp_capabilities_string(capabilities, telling[i]);
+    for (size_t i = 0; i < G_N_ELEMENTS(common_strings); i++) {
+        const char *string = vtp_caps_string(caps, common_strings[i]);
         present += string != NULL;
         ansi += string && has_control_sequence(string);
     }
     if (present > 2)
         return 2 * ansi > present;
 
-    /* A fragment for use=, or an entry that has just been begun. */
-    for (guint i = 0; i < capabilities->list->len; i++) {
-        const char *string = g_array_index(capabilities->list, struct vtp_capability, i).string;
+    /* Too few to go by: this is a fragment for use=, or an unfinished entry. */
+    for (guint i = 0; i < caps->list->len; i++) {
+        const char *string = g_array_index(caps->list, struct vtp_capability, i).string;
         if (string && (has_control_sequence(string) || strstr(string, "\033]")))
             return true;
     }
     return false;
 }
 
-bool vtp_capabilities_are_eight_bit(const struct vtp_capabilities *capabilities)
+bool vtp_caps_are_eight_bit(const struct vtp_caps *caps)
 {
-    for (size_t i = 0; i < G_N_ELEMENTS(telling); i++) {
-        const char *string = vtp_capabilities_string(capabilities, telling[i]);
+    for (size_t i = 0; i < G_N_ELEMENTS(common_strings); i++) {
+        const char *string = vtp_caps_string(caps, common_strings[i]);
         if (string && strchr(string, '\233'))
             return true;
     }
     return false;
 }
 
-bool vtp_capabilities_are_fragment(const struct vtp_capabilities *capabilities)
+bool vtp_caps_are_fragment(const struct vtp_caps *caps)
 {
-    return strchr(capabilities->term, '+');
+    return strchr(caps->term, '+');
 }

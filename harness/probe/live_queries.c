@@ -1,12 +1,12 @@
 /* DECRQM and DECRQSS, as in the VT420's manual and xterm's ctlseqs. */
-#include "probe/queries.h"
+#include "probe/live_queries.h"
 
 #include "terminal/terminal.h"
 
 #include <stdlib.h>
 #include <string.h>
 
-/* Each is asked for by the end of the sequence that sets it, and answered with that sequence. */
+/* A query names a setting by the last bytes of its sequence. The answer is that whole sequence. */
 static const struct setting {
     const char *name;
     enum vtp_facet facet;
@@ -34,7 +34,7 @@ static uint64_t read_modes(const char *answers, struct vtp_modes *modes)
     uint64_t facets = 0;
     for (enum vtp_mode mode = 0; mode < VTP_MODE_COUNT; mode++) {
         const char *number = vtp_mode_number(mode);
-        /* 1 is set, 2 reset, and 3 and 4 the same for good. 0 is a mode that it does not know. */
+        /* 1 is set, 2 reset, 3 permanently set and 4 permanently reset. 0 is an unknown mode. */
         for (int value = 1; number && value <= 4; value++) {
             char answer[24];
             g_snprintf(answer, sizeof answer, "\033[%s;%d$y", number, value);
@@ -55,20 +55,20 @@ static struct vtp_pen pen_of(const char *parameters)
     return vtp_terminal_pen(terminal);
 }
 
-static uint64_t read_setting(const char *value, struct vtp_view *view)
+static uint64_t read_setting(const char *value, struct vtp_term_state *state)
 {
     char *end;
     const long number = strtol(value, &end, 10);
     const int first = (int)CLAMP(number, 0, G_MAXINT16);
     const long second = *end == ';' ? strtol(end + 1, &end, 10) : 0;
     const int last = (int)CLAMP(second, 0, G_MAXINT16) - 1;
-    struct vtp_rect *margins = &view->modes.margins;
+    struct vtp_rect *margins = &state->modes.margins;
     if (g_str_has_suffix(value, "m")) {
-        view->pen = pen_of(value);
+        state->pen = pen_of(value);
         return VTP_FACET_PEN;
     }
     if (strcmp(end, " q") == 0) {
-        view->modes.cursor_shape = first;
+        state->modes.cursor_shape = first;
         return VTP_FACET_SHAPE;
     }
     if (strcmp(end, "r") == 0 && last >= 0) {
@@ -83,14 +83,14 @@ static uint64_t read_setting(const char *value, struct vtp_view *view)
     return 0;
 }
 
-uint64_t vtp_queries_read(const char *answers, struct vtp_view *view)
+uint64_t vtp_queries_read(const char *answers, struct vtp_term_state *state)
 {
     static const char valid[] = "\033P1$r";
-    uint64_t facets = read_modes(answers, &view->modes);
+    uint64_t facets = read_modes(answers, &state->modes);
     for (const char *at = answers; (at = strstr(at, valid));) {
         at += strlen(valid);
         g_autofree char *value = g_strndup(at, strcspn(at, "\033"));
-        facets |= read_setting(value, view);
+        facets |= read_setting(value, state);
     }
     return facets;
 }

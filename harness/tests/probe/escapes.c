@@ -1,7 +1,7 @@
 /* What is told from a string's bytes alone. */
 #include "support.h"
 
-#include "probe/scan.h"
+#include "probe/escapes.h"
 
 #include <string.h>
 
@@ -17,9 +17,9 @@ static void unfinished_sequences_are_told_from_finished_ones(void **state)
         "\033]R", "\033]P1336699", "\2331m", "\033]2;t\033\\", "\033[>\033[m", "\033\033[m",
     };
     for (size_t i = 0; i < G_N_ELEMENTS(unfinished); i++)
-        assert_true(vtp_scan_is_unfinished(unfinished[i], strlen(unfinished[i])));
+        assert_true(vtp_escapes_is_unfinished(unfinished[i], strlen(unfinished[i])));
     for (size_t i = 0; i < G_N_ELEMENTS(finished); i++)
-        assert_false(vtp_scan_is_unfinished(finished[i], strlen(finished[i])));
+        assert_false(vtp_escapes_is_unfinished(finished[i], strlen(finished[i])));
 }
 
 static void lasting_effects_are_found_wherever_they_stand(void **state)
@@ -54,16 +54,16 @@ static void lasting_effects_are_found_wherever_they_stand(void **state)
         "\033[?2h",  "\033[12h", "\033 F",     "\033P$qm\033\\",
     };
     for (size_t i = 0; i < G_N_ELEMENTS(lasting); i++)
-        assert_non_null(vtp_scan_lasting_effect(lasting[i], strlen(lasting[i])));
+        assert_non_null(vtp_escapes_lasting_effect(lasting[i], strlen(lasting[i])));
     for (size_t i = 0; i < G_N_ELEMENTS(harmless); i++)
-        assert_null(vtp_scan_lasting_effect(harmless[i], strlen(harmless[i])));
+        assert_null(vtp_escapes_lasting_effect(harmless[i], strlen(harmless[i])));
 }
 
 static void notation_is_what_tic_reads(void **state)
 {
     (void)state;
     static const char bytes[] = "\033[%p1%^,^\\\b\r\n\177\233%\a";
-    g_autofree char *notation = vtp_scan_notation(bytes, strlen(bytes));
+    g_autofree char *notation = vtp_escapes_notation(bytes, strlen(bytes));
     assert_string_equal(notation, "\\E[%p1%^\\,\\^\\\\^H\\r\\n^?\\233%\\007");
 }
 

@@ -5,34 +5,34 @@
 #include "base/error.h"
 #include "base/limit.h"
 #include "probe/ansi.h"
-#include "probe/capture.h"
-#include "probe/checksums.h"
+#include "probe/escapes.h"
+#include "probe/live_capture.h"
+#include "probe/live_checksums.h"
+#include "probe/live_queries.h"
 #include "probe/model.h"
-#include "probe/queries.h"
-#include "probe/scan.h"
 #include "probe/target.h"
 
 #include <string.h>
 
 struct live {
     struct vtp_target target;
-    struct vtp_live_tty *link;
+    struct vtp_live_tty *tty;
     bool disposable;
     struct vtp_capture capture;      /* in use if it has a command */
     struct vtp_checksums *checksums; /* or NULL */
     uint64_t reported;               /* the facets that DECRQM and DECRQSS give */
 
-    int home_row; /* the user's cursor */
+    int user_row; /* where the user's cursor was */
     struct vtp_size size;
-    GString *tabs; /* sets the tab stops that it had */
+    GString *tabs; /* restores the original tab stops */
     bool primary;
-    struct vtp_view rest[2]; /* by primary */
+    struct vtp_term_state initial[2]; /* indexed by `primary` */
     GString *bytes;
     GString *answers;
 };
 
-/* Modes that are part of what the terminal is like, and so stay as they were found. */
-static const uint64_t traits =
+/* Trials start with these modes as they were found: they are the terminal's own defaults. */
+static const uint64_t kept_modes =
     VTP_FACET_MODE(VTP_MODE_SMOOTH_SCROLL) | VTP_FACET_MODE(VTP_MODE_AUTOREPEAT) |
     VTP_FACET_MODE(VTP_MODE_REVERSE_WRAP) | VTP_FACET_MODE(VTP_MODE_BACKSPACE_IS_BS) |
     VTP_FACET_MODE(VTP_MODE_META) | VTP_FACET_MODE(VTP_MODE_AUTOWRAP) |
@@ -51,40 +51,39 @@ static void append_reset(GString *out, const struct live *live, const struct vtp
 {
     g_string_append(out, primary ? "\033[?1049h\033[?1049l" : "\033[?1049h");
     g_string_append_printf(out, "\033[m\033)B\033[r\033[%d q", modes->cursor_shape);
-    for (enum vtp_mode mode = 0; mode < VTP_MODE_COUNT; mode++) {
-        if (mode != VTP_MODE_ALTERNATE_SCREEN && !modes->on[mode])
-            vtp_ansi_mode(out, mode, false);
-    }
-    /* Last, since ending any kind of mouse tracking ends them all. */
-    for (enum vtp_mode mode = 0; mode < VTP_MODE_COUNT; mode++) {
-        if (mode != VTP_MODE_ALTERNATE_SCREEN && modes->on[mode])
-            vtp_ansi_mode(out, mode, true);
+    /* Modes go off first and on last, since ending any kind of mouse tracking ends them all. */
+    for (int on = false; on <= true; on++) {
+        for (enum vtp_mode mode = 0; mode < VTP_MODE_COUNT; mode++) {
+            if (mode != VTP_MODE_ALTERNATE_SCREEN && modes->on[mode] == on)
+                vtp_ansi_mode(out, mode, on);
+        }
     }
     g_string_append(out, live->tabs->str);
-    vtp_ansi_move(out, live->home_row, 0);
+    vtp_ansi_move(out, live->user_row, 0);
     g_string_append(out, primary ? "\033[K" : "\033[2J");
 }
 
-static const struct vtp_view *live_rest(struct vtp_target *target, struct vtp_stage stage)
+static const struct vtp_term_state *live_prepare(struct vtp_target *target,
+                                                 struct vtp_target_config config)
 {
     struct live *live = (struct live *)target;
-    live->primary = stage.primary;
-    return &live->rest[stage.primary];
+    live->primary = config.primary;
+    return &live->initial[config.primary];
 }
 
-/* What the bytes themselves made the terminal say comes before our report of the cursor. */
-static void read_answers(const struct live *live, struct vtp_view *actual)
+/* The last cursor report answers our own query. Anything before it answers the trial's bytes. */
+static void read_answers(const struct live *live, struct vtp_term_state *actual)
 {
     const char *answers = live->answers->str;
-    const char *ours = answers;
+    const char *our_report = answers;
     const char *text = answers;
     for (const char *found; (found = vtp_live_tty_next_position(&text, &actual->screen->cursor));)
-        ours = found;
+        our_report = found;
     /* With a wrap pending, some terminals report the column beyond the last. */
     actual->screen->cursor.col = MIN(actual->screen->cursor.col, live->size.cols - 1);
     const char *reply = answers + strcspn(answers, "\033");
-    g_snprintf(actual->reply, sizeof actual->reply, "%.*s", (int)MAX(ours - reply, 0), reply);
-    vtp_queries_read(ours, actual);
+    g_snprintf(actual->reply, sizeof actual->reply, "%.*s", (int)MAX(our_report - reply, 0), reply);
+    vtp_queries_read(our_report, actual);
 }
 
 static bool pen_is_captured(const struct live *live)
@@ -92,14 +91,14 @@ static bool pen_is_captured(const struct live *live)
     return !(live->reported & VTP_FACET_PEN) && (live->capture.facets & VTP_FACET_STYLES);
 }
 
-/* Where one more letter goes, to show the pen and line drawing. No trial hangs on that cell. */
+/* Where an extra letter is typed to show the pen and line drawing. No trial uses that cell. */
 static struct vtp_pos pen_sample(const struct live *live)
 {
-    return live->primary ? (struct vtp_pos){live->home_row, live->size.cols - 2}
+    return live->primary ? (struct vtp_pos){live->user_row, live->size.cols - 2}
                          : (struct vtp_pos){1, live->size.cols - 1};
 }
 
-static bool read_capture(const struct live *live, struct vtp_view *actual, GError **error)
+static bool read_capture(const struct live *live, struct vtp_term_state *actual, GError **error)
 {
     const struct vtp_pos at = pen_sample(live);
     struct vtp_cell *sample = vtp_screen_edit(actual->screen, at.row, at.col);
@@ -117,16 +116,17 @@ static bool read_capture(const struct live *live, struct vtp_view *actual, GErro
 static bool live_play(struct vtp_target *target, struct vtp_play *play, GError **error)
 {
     struct live *live = (struct live *)target;
-    struct vtp_view *actual = play->actual;
-    vtp_view_copy(actual, play->expected);
-    if (!live->disposable && (play->declined = vtp_scan_lasting_effect(play->bytes, play->length)))
+    struct vtp_term_state *actual = play->actual;
+    vtp_term_state_copy(actual, play->expected);
+    if (!live->disposable &&
+        (play->declined = vtp_escapes_lasting_effect(play->bytes, play->length)))
         return true;
 
-    const struct vtp_view *rest = &live->rest[live->primary];
+    const struct vtp_term_state *initial = &live->initial[live->primary];
     GString *bytes = g_string_truncate(live->bytes, 0);
-    append_reset(bytes, live, &rest->modes, live->primary);
+    append_reset(bytes, live, &initial->modes, live->primary);
     if (!live->primary)
-        vtp_ansi_paint(bytes, rest->screen);
+        vtp_ansi_paint(bytes, initial->screen);
     g_string_append_len(bytes, play->bytes, (gssize)play->length);
     g_string_append(bytes, "\033[6n");
     vtp_queries_ask(bytes, live->reported);
@@ -137,7 +137,7 @@ static bool live_play(struct vtp_target *target, struct vtp_play *play, GError *
     }
 
     g_autoptr(GError) cause = NULL;
-    if (!vtp_live_tty_exchange(live->link, bytes, live->answers, &cause)) {
+    if (!vtp_live_tty_exchange(live->tty, bytes, live->answers, &cause)) {
         play->silenced = vtp_error_status(cause) == VTP_FAILED;
         if (!play->silenced)
             g_propagate_error(error, g_steal_pointer(&cause));
@@ -145,17 +145,17 @@ static bool live_play(struct vtp_target *target, struct vtp_play *play, GError *
     }
     read_answers(live, actual);
     if (live->checksums)
-        return vtp_checksums_read(live->checksums, live->link, actual->screen, error);
+        return vtp_checksums_read(live->checksums, live->tty, actual->screen, error);
     return !live->capture.command || read_capture(live, actual, error);
 }
 
 static void live_free(struct vtp_target *target)
 {
     struct live *live = (struct live *)target;
-    if (live->link)
-        vtp_live_tty_close(live->link);
-    vtp_view_clear(&live->rest[false]);
-    vtp_view_clear(&live->rest[true]);
+    if (live->tty)
+        vtp_live_tty_close(live->tty);
+    vtp_term_state_clear(&live->initial[false]);
+    vtp_term_state_clear(&live->initial[true]);
     g_string_free(live->tabs, TRUE);
     g_string_free(live->bytes, TRUE);
     g_string_free(live->answers, TRUE);
@@ -163,10 +163,10 @@ static void live_free(struct vtp_target *target)
     g_free(live);
 }
 
-static bool measure(struct live *live, GError **error)
+static bool measure_size(struct live *live, GError **error)
 {
     g_string_assign(live->bytes, "\033[9999;9999H\033[6n");
-    if (!vtp_live_tty_exchange(live->link, live->bytes, live->answers, error))
+    if (!vtp_live_tty_exchange(live->tty, live->bytes, live->answers, error))
         return false;
     struct vtp_pos corner = {0};
     const char *text = live->answers->str;
@@ -187,7 +187,7 @@ static bool find_tab_stops(struct live *live, GError **error)
     g_string_assign(live->bytes, "\033[H");
     for (int i = 1; i < live->size.cols; i++)
         g_string_append(live->bytes, "\t\033[6n");
-    if (!vtp_live_tty_exchange(live->link, live->bytes, live->answers, error))
+    if (!vtp_live_tty_exchange(live->tty, live->bytes, live->answers, error))
         return false;
     g_string_assign(live->tabs, "\033[3g");
     const char *text = live->answers->str;
@@ -201,43 +201,43 @@ static bool find_tab_stops(struct live *live, GError **error)
     return true;
 }
 
-static void arrange_farewell(struct live *live, const struct vtp_modes *found)
+static void prepare_restoring(struct live *live, const struct vtp_modes *found)
 {
     GString *bytes = g_string_truncate(live->bytes, 0);
     append_reset(bytes, live, found, true);
     if (live->disposable)
         g_string_append(bytes, "\033]104\033\\\033]112\033\\");
-    vtp_live_tty_set_farewell(live->link, bytes->str);
+    vtp_live_tty_set_restore_bytes(live->tty, bytes->str);
 }
 
 /* On the alternate screen, since a terminal may print what it does not understand. */
-static bool survey(struct live *live, GError **error)
+static bool read_initial_state(struct live *live, GError **error)
 {
     g_string_assign(live->bytes, "\033[?1049l");
-    vtp_ansi_move(live->bytes, live->home_row, 0);
-    vtp_live_tty_set_farewell(live->link, live->bytes->str);
+    vtp_ansi_move(live->bytes, live->user_row, 0);
+    vtp_live_tty_set_restore_bytes(live->tty, live->bytes->str);
 
-    struct vtp_view found = {.modes = usual_modes};
+    struct vtp_term_state found = {.modes = usual_modes};
     vtp_queries_ask(g_string_assign(live->bytes, "\033[?1049h"), UINT64_MAX);
-    if (!vtp_live_tty_exchange(live->link, live->bytes, live->answers, error))
+    if (!vtp_live_tty_exchange(live->tty, live->bytes, live->answers, error))
         return false;
     live->reported = vtp_queries_read(live->answers->str, &found);
-    if (!measure(live, error) || !find_tab_stops(live, error))
+    if (!measure_size(live, error) || !find_tab_stops(live, error))
         return false;
-    arrange_farewell(live, &found.modes);
+    prepare_restoring(live, &found.modes);
 
     for (int primary = false; primary <= true; primary++) {
-        struct vtp_view *rest = &live->rest[primary];
-        rest->screen = primary ? vtp_screen_new(live->size) : vtp_model_pattern(live->size);
-        rest->screen->cursor.row = primary ? live->home_row : 0;
-        rest->modes = usual_modes;
+        struct vtp_term_state *initial = &live->initial[primary];
+        initial->screen = primary ? vtp_screen_new(live->size) : vtp_model_pattern(live->size);
+        initial->screen->cursor.row = primary ? live->user_row : 0;
+        initial->modes = usual_modes;
         for (enum vtp_mode mode = 0; mode < VTP_MODE_COUNT; mode++) {
-            if (traits & VTP_FACET_MODE(mode))
-                rest->modes.on[mode] = found.modes.on[mode];
+            if (kept_modes & VTP_FACET_MODE(mode))
+                initial->modes.on[mode] = found.modes.on[mode];
         }
-        rest->modes.on[VTP_MODE_ALTERNATE_SCREEN] = !primary;
-        rest->modes.cursor_shape = found.modes.cursor_shape;
-        rest->modes.margins = vtp_model_whole(rest);
+        initial->modes.on[VTP_MODE_ALTERNATE_SCREEN] = !primary;
+        initial->modes.cursor_shape = found.modes.cursor_shape;
+        initial->modes.margins = vtp_model_whole(initial);
     }
     return true;
 }
@@ -248,10 +248,10 @@ static bool choose_readers(struct live *live, GError **error)
     *readable = VTP_FACET_CURSOR | VTP_FACET_REPLY | live->reported;
     if (!live->capture.command) {
         g_autoptr(GError) cause = NULL;
-        live->checksums = vtp_checksums_open(live->link, readable, &cause);
+        live->checksums = vtp_checksums_open(live->tty, readable, &cause);
         return !cause || vtp_error_set(error, VTP_CANNOT_RUN, "%s", cause->message);
     }
-    if (!vtp_capture_open(&live->capture, live->link, live->size, error))
+    if (!vtp_capture_open(&live->capture, live->tty, live->size, error))
         return false;
     *readable |= live->capture.facets;
     if (pen_is_captured(live))
@@ -265,7 +265,7 @@ struct vtp_target *vtp_live_open(const struct vtp_live_options *options, GError 
 {
     struct live *live = g_new(struct live, 1);
     *live = (struct live){
-        .target = {.rest = live_rest, .play = live_play, .free = live_free, .live = true},
+        .target = {.prepare = live_prepare, .play = live_play, .free = live_free, .live = true},
         .disposable = options->disposable,
         .capture = {.command = options->capture, .seconds = options->seconds},
         .tabs = g_string_new(NULL),
@@ -273,10 +273,10 @@ struct vtp_target *vtp_live_open(const struct vtp_live_options *options, GError 
         .answers = g_string_new(NULL),
     };
     struct vtp_pos cursor;
-    if ((live->link = vtp_live_tty_open(options->seconds, &cursor, error))) {
-        live->home_row = cursor.row;
-        live->target.erase = vtp_live_tty_erase_character(live->link);
-        if (survey(live, error) && choose_readers(live, error))
+    if ((live->tty = vtp_live_tty_open(options->seconds, &cursor, error))) {
+        live->user_row = cursor.row;
+        live->target.erase = vtp_live_tty_erase_character(live->tty);
+        if (read_initial_state(live, error) && choose_readers(live, error))
             return &live->target;
     }
     live_free(&live->target);

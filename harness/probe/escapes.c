@@ -1,4 +1,4 @@
-#include "probe/scan.h"
+#include "probe/escapes.h"
 
 #include <string.h>
 
@@ -6,7 +6,7 @@ enum {
     BEL = 0x07,
     ESC = 0x1b,
     DEL = 0x7f,
-    C1_OFFSET = 0x40, /* ESC F is the control F + 0x40 */
+    C1_OFFSET = 0x40, /* ESC and a letter equal the 8-bit control at that letter plus this */
     LINUX_PALETTE_DIGITS = 7,
 };
 
@@ -18,7 +18,7 @@ struct sequence {
     bool finished;
 };
 
-char *vtp_scan_notation(const char *bytes, size_t length)
+char *vtp_escapes_notation(const char *bytes, size_t length)
 {
     GString *out = g_string_new(NULL);
     for (size_t i = 0; i < length; i++) {
@@ -37,7 +37,7 @@ char *vtp_scan_notation(const char *bytes, size_t length)
     return g_string_free(out, FALSE);
 }
 
-bool vtp_scan_has_parameters(const char *string)
+bool vtp_escapes_has_parameters(const char *string)
 {
     for (const char *at = strstr(string, "%p"); at; at = strstr(at + 1, "%p")) {
         if (g_ascii_isdigit(at[2]))
@@ -90,7 +90,7 @@ static struct sequence next_sequence(const char **at, const char *end)
     return sequence;
 }
 
-bool vtp_scan_is_unfinished(const char *bytes, size_t length)
+bool vtp_escapes_is_unfinished(const char *bytes, size_t length)
 {
     bool finished = true;
     for (const char *at = bytes; at < bytes + length;)
@@ -101,37 +101,39 @@ bool vtp_scan_is_unfinished(const char *bytes, size_t length)
 static const char *lasting_effect(char kind, const char *body)
 {
     static const struct {
-        char kind;
-        const char *ending; /* of the body; it saves compiling the pattern for most sequences */
-        const char *body;   /* a regular expression */
+        struct {
+            char kind;
+            const char *ending; /* of the body; spares most sequences the regular expression */
+        } form;
+        const char *body; /* a regular expression */
         const char *effect;
     } lasting[] = {
-        {'c', "", "", "reset the terminal"},
-        {'[', "\"p", "", "reset the terminal"},
-        {'[', "l", "^\\?(.*;)?2[;l]", "turn the terminal into a VT52"},
-        {'[', "J", "^\\??3[;J]", "erase the scrollback"},
-        {'[', "h", "^\\?(.*;)?3[;h]", "resize the terminal"},
-        {'[', "$|", "", "resize the terminal"},
-        {'[', "*|", "", "resize the terminal"},
+        {{'c', ""}, "", "reset the terminal"},
+        {{'[', "\"p"}, "", "reset the terminal"},
+        {{'[', "l"}, "^\\?(.*;)?2[;l]", "turn the terminal into a VT52"},
+        {{'[', "J"}, "^\\??3[;J]", "erase the scrollback"},
+        {{'[', "h"}, "^\\?(.*;)?3[;h]", "resize the terminal"},
+        {{'[', "$|"}, "", "resize the terminal"},
+        {{'[', "*|"}, "", "resize the terminal"},
         /* Of xterm's window operations, 11 to 23 only report, or save and restore the title. */
-        {'[', "t", "^([1-9]|10|2[4-9]|[3-9]\\d|\\d{3,})[;t]", "move or resize the window"},
-        {'[', "h", "^([\\d;]*;)?2[;h]", "lock the keyboard"},
-        {'[', "l", "^([\\d;]*;)?12[;l]", "turn on local echo"},
-        {'[', "i", "", "start the printer"},
-        {' ', "G", "", "make the terminal answer in 8-bit controls"},
-        {'%', "", "", "change the terminal's encoding"},
-        {'P', "", "^[\\d;]*\\|", "program the terminal's keys"},
-        {']', "", "", "change the terminal's title, colours or clipboard"},
+        {{'[', "t"}, "^([1-9]|10|2[4-9]|[3-9]\\d|\\d{3,})[;t]", "move or resize the window"},
+        {{'[', "h"}, "^([\\d;]*;)?2[;h]", "lock the keyboard"},
+        {{'[', "l"}, "^([\\d;]*;)?12[;l]", "turn on local echo"},
+        {{'[', "i"}, "", "start the printer"},
+        {{' ', "G"}, "", "make the terminal answer in 8-bit controls"},
+        {{'%', ""}, "", "change the terminal's encoding"},
+        {{'P', ""}, "^[\\d;]*\\|", "program the terminal's keys"},
+        {{']', ""}, "", "change the terminal's title, colours or clipboard"},
     };
     for (size_t i = 0; i < G_N_ELEMENTS(lasting); i++) {
-        if (lasting[i].kind == kind && g_str_has_suffix(body, lasting[i].ending) &&
+        if (lasting[i].form.kind == kind && g_str_has_suffix(body, lasting[i].form.ending) &&
             g_regex_match_simple(lasting[i].body, body, G_REGEX_RAW, 0))
             return lasting[i].effect;
     }
     return NULL;
 }
 
-const char *vtp_scan_lasting_effect(const char *bytes, size_t length)
+const char *vtp_escapes_lasting_effect(const char *bytes, size_t length)
 {
     const char *effect = NULL;
     for (const char *at = bytes; at < bytes + length && !effect;) {

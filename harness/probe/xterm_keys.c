@@ -1,4 +1,4 @@
-#include "probe/keys.h"
+#include "probe/xterm_keys.h"
 
 #include <string.h>
 
@@ -27,7 +27,7 @@ static const char *const events[][2] = {
 
 static bool find_function_key(const char *name, struct vtp_key *key)
 {
-    /* kf13 and up are F1 to F12 again, with these. */
+    /* kf13 and up are F1 to F12 again, with these modifiers. */
     static const unsigned banks[] = {0,       VTP_SHIFT,          VTP_CTRL, VTP_CTRL | VTP_SHIFT,
                                      VTP_ALT, VTP_ALT | VTP_SHIFT};
     guint64 number;
@@ -41,7 +41,7 @@ static bool find_function_key(const char *name, struct vtp_key *key)
     return found;
 }
 
-bool vtp_keys_find(const char *name, struct vtp_key *key)
+bool vtp_xterm_keys_find(const char *name, struct vtp_key *key)
 {
     for (size_t i = 0; i < G_N_ELEMENTS(plain_keys); i++) {
         if (strcmp(name, plain_keys[i][0]) == 0)
@@ -60,7 +60,7 @@ bool vtp_keys_find(const char *name, struct vtp_key *key)
     return find_function_key(name, key);
 }
 
-const char *vtp_keys_event(const char *name)
+const char *vtp_xterm_keys_event(const char *name)
 {
     for (size_t i = 0; i < G_N_ELEMENTS(events); i++) {
         if (strcmp(name, events[i][0]) == 0)
@@ -69,23 +69,23 @@ const char *vtp_keys_event(const char *name)
     return NULL;
 }
 
-char *vtp_keys_press(const struct vtp_modes *modes, struct vtp_key key)
+char *vtp_xterm_keys_press(const struct vtp_modes *modes, struct vtp_key key)
 {
     GString *bytes = g_string_new(NULL);
     vtp_input_key(bytes, modes, key);
     return g_string_free(bytes, FALSE);
 }
 
-bool vtp_keys_sends(const struct vtp_modes *modes, struct vtp_key key, const char *string)
+bool vtp_xterm_keys_sends(const struct vtp_modes *modes, struct vtp_key key, const char *string)
 {
-    g_autofree char *bytes = vtp_keys_press(modes, key);
+    g_autofree char *bytes = vtp_xterm_keys_press(modes, key);
     return strcmp(bytes, string) == 0;
 }
 
-bool vtp_keys_needs_switch(const struct vtp_modes *modes, enum vtp_mode mode, struct vtp_key key,
-                           const char *string)
+bool vtp_xterm_keys_needs_switch(const struct vtp_modes *modes, enum vtp_mode mode,
+                                 struct vtp_key key, const char *string)
 {
     struct vtp_modes other = *modes;
     other.on[mode] = !other.on[mode];
-    return !vtp_keys_sends(modes, key, string) && vtp_keys_sends(&other, key, string);
+    return !vtp_xterm_keys_sends(modes, key, string) && vtp_xterm_keys_sends(&other, key, string);
 }

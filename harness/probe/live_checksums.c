@@ -1,11 +1,11 @@
 /*
- * DECRQCRA gives the checksum of a rectangle, so that of one cell is its character, plus something
- * for each attribute. Terminals differ on the sign, on blanks and on what counts, so all of that is
- * measured first. A sum can stand for several cells; it is taken for the expected one if it can be.
- * Most of a screen is the same in every trial, so a run of cells is read one by one only when its
- * sum is new.
+ * DECRQCRA gives the checksum of a rectangle. That of one cell is its character plus an amount for
+ * each attribute. Terminals differ on the sign, on blanks and on which attributes count, so sample
+ * cells are measured first. Different cells can have the same sum, so a sum that fits the expected
+ * cell is accepted. To save queries, a run of cells is summed as a whole first, and is read cell by
+ * cell only if that sum has not been seen for those cells before.
  */
-#include "probe/checksums.h"
+#include "probe/live_checksums.h"
 
 #include "base/error.h"
 #include "probe/ansi.h"
@@ -36,7 +36,7 @@ enum {
     COLOR = PENS - 1,
 };
 
-/* The cells that are painted to measure them, in this order. */
+/* The sample cells, in the order that they are painted. */
 enum {
     AT_A,
     AT_B,
@@ -49,7 +49,7 @@ enum {
 
 struct vtp_checksums {
     int sums[SAMPLES];
-    GHashTable *runs; /* the sum of each run of cells that has been read in full, by its cells */
+    GHashTable *runs; /* from the cells of a run that was verified, to its sum plus 1 */
 };
 
 static void ask_for(GString *queries, struct vtp_pos at, int width)
@@ -59,10 +59,10 @@ static void ask_for(GString *queries, struct vtp_pos at, int width)
 }
 
 /* The answers to the queries, as ints. There are none from a terminal that lacks DECRQCRA. */
-static GArray *exchange(struct vtp_live_tty *link, const GString *queries, GError **error)
+static GArray *exchange(struct vtp_live_tty *tty, const GString *queries, GError **error)
 {
     g_autoptr(GString) answers = g_string_new(NULL);
-    if (!vtp_live_tty_exchange(link, queries, answers, error))
+    if (!vtp_live_tty_exchange(tty, queries, answers, error))
         return NULL;
     GArray *sums = g_array_new(FALSE, FALSE, sizeof(int));
     for (const char *at = answers->str; (at = strstr(at, "!~"));) {
@@ -92,15 +92,14 @@ static int sum_of_ascii(const struct vtp_checksums *checksums, uint32_t characte
     return (sums[AT_A] + (sums[AT_B] - sums[AT_A]) * ((int)character - 'A')) & SUM_MASK;
 }
 
-struct vtp_checksums *vtp_checksums_open(struct vtp_live_tty *link, uint64_t *facets,
-                                         GError **error)
+struct vtp_checksums *vtp_checksums_open(struct vtp_live_tty *tty, uint64_t *facets, GError **error)
 {
     const int cols = VTP_TARGET_SMALL.cols - 1;
     g_autoptr(GString) paint = g_string_new(NULL);
     paint_samples(paint, cols);
     for (int i = 0; i < SAMPLES; i++)
         ask_for(paint, (struct vtp_pos){i / cols, i % cols}, 1);
-    g_autoptr(GArray) answers = exchange(link, paint, error);
+    g_autoptr(GArray) answers = exchange(tty, paint, error);
     const int *sums = answers && answers->len == SAMPLES ? &g_array_index(answers, int, 0) : NULL;
     if (!sums || abs(sums[AT_B] - sums[AT_A]) != 1)
         return NULL;
@@ -115,7 +114,7 @@ struct vtp_checksums *vtp_checksums_open(struct vtp_live_tty *link, uint64_t *fa
     return checksums;
 }
 
-static int weight(const struct vtp_checksums *checksums, struct vtp_pen pen)
+static int sum_of_pen(const struct vtp_checksums *checksums, struct vtp_pen pen)
 {
     int total = 0;
     for (int i = 0; i < COLOR; i++) {
@@ -125,10 +124,10 @@ static int weight(const struct vtp_checksums *checksums, struct vtp_pen pen)
     return total;
 }
 
-static bool fits(const struct vtp_checksums *checksums, const struct vtp_cell *cell, int sum)
+static bool sum_fits(const struct vtp_checksums *checksums, const struct vtp_cell *cell, int sum)
 {
     const int *sums = checksums->sums;
-    const int plain = (sum - weight(checksums, cell->pen)) & SUM_MASK;
+    const int plain = (sum - sum_of_pen(checksums, cell->pen)) & SUM_MASK;
     if (cell->chars[0] == ' ' && (sum == sums[AT_ERASED] || plain == sums[AT_SPACE]))
         return true;
     for (int i = 0; i < GLYPHS && cell->chars[0] > '~'; i++) {
@@ -139,14 +138,14 @@ static bool fits(const struct vtp_checksums *checksums, const struct vtp_cell *c
 }
 
 /* The likeliest cell with that sum, for the report. */
-static struct vtp_cell guess(const struct vtp_checksums *checksums, struct vtp_cell expected,
-                             int sum)
+static struct vtp_cell guess_cell(const struct vtp_checksums *checksums, struct vtp_cell expected,
+                                  int sum)
 {
     struct vtp_cell cell = VTP_CELL_BLANK;
     for (int i = -1; i < COLOR; i++) {
         cell.pen = i < 0 ? (struct vtp_pen){0} : pens[i];
         cell.chars[0] = expected.chars[0];
-        if (expected.chars[0] > 'Z' && fits(checksums, &cell, sum))
+        if (expected.chars[0] > 'Z' && sum_fits(checksums, &cell, sum))
             return cell;
     }
     for (int i = -1; i < COLOR; i++) {
@@ -154,22 +153,22 @@ static struct vtp_cell guess(const struct vtp_checksums *checksums, struct vtp_c
         for (int character = ' '; character <= '~' + GLYPHS; character++) {
             cell.chars[0] = character <= '~' ? (uint32_t)character
                                              : vtp_model_glyph((char)(character - GLYPHS));
-            if (cell.chars[0] && fits(checksums, &cell, sum))
+            if (cell.chars[0] && sum_fits(checksums, &cell, sum))
                 return cell;
         }
     }
     return (struct vtp_cell){.chars = {REPLACEMENT}, .width = 1};
 }
 
-/* Whether the cell is as expected; if not, it becomes what it seems to be. */
+/* Whether the sum fits the expected cell. If not, the cell is replaced by a guess. */
 static bool read_cell(const struct vtp_checksums *checksums, struct vtp_cell *cell, int sum)
 {
     const bool colors_count = checksums->sums[AT_PENS + COLOR] != checksums->sums[AT_A];
     /* xterm stores a blank for invisible text. */
     if ((cell->pen.attributes & VTP_CONCEAL) || (colors_count && (cell->pen.fg || cell->pen.bg)) ||
-        fits(checksums, cell, sum))
+        sum_fits(checksums, cell, sum))
         return true;
-    *cell = guess(checksums, *cell, sum);
+    *cell = guess_cell(checksums, *cell, sum);
     return false;
 }
 
@@ -186,11 +185,11 @@ static GBytes *cells_of(const struct vtp_screen *screen, const struct cell_run *
                        (size_t)run->width * sizeof *screen->cells);
 }
 
-static GArray *exchange_all(struct vtp_live_tty *link, const GString *queries, guint count,
+static GArray *exchange_all(struct vtp_live_tty *tty, const GString *queries, guint count,
                             GError **error)
 {
     g_autoptr(GError) cause = NULL;
-    g_autoptr(GArray) sums = exchange(link, queries, &cause);
+    g_autoptr(GArray) sums = exchange(tty, queries, &cause);
     if (sums && sums->len == count)
         return g_steal_pointer(&sums);
     vtp_error_set(error, VTP_CANNOT_RUN, "%s",
@@ -198,9 +197,9 @@ static GArray *exchange_all(struct vtp_live_tty *link, const GString *queries, g
     return NULL;
 }
 
-/* The runs whose sum is not the one that their expected cells have given before. */
-static GArray *find_doubtful_runs(const struct vtp_checksums *checksums, struct vtp_live_tty *link,
-                                  const struct vtp_screen *screen, GError **error)
+/* The runs to read cell by cell: those whose sum is not on record for the expected cells. */
+static GArray *find_unverified_runs(const struct vtp_checksums *checksums, struct vtp_live_tty *tty,
+                                    const struct vtp_screen *screen, GError **error)
 {
     g_autoptr(GArray) runs = g_array_new(FALSE, FALSE, sizeof(struct cell_run));
     g_autoptr(GString) queries = g_string_new(NULL);
@@ -211,7 +210,7 @@ static GArray *find_doubtful_runs(const struct vtp_checksums *checksums, struct 
             ask_for(queries, run.at, run.width);
         }
     }
-    g_autoptr(GArray) sums = exchange_all(link, queries, runs->len, error);
+    g_autoptr(GArray) sums = exchange_all(tty, queries, runs->len, error);
     if (!sums)
         return NULL;
     for (guint i = runs->len; i-- > 0;) {
@@ -224,10 +223,10 @@ static GArray *find_doubtful_runs(const struct vtp_checksums *checksums, struct 
     return g_steal_pointer(&runs);
 }
 
-bool vtp_checksums_read(struct vtp_checksums *checksums, struct vtp_live_tty *link,
+bool vtp_checksums_read(struct vtp_checksums *checksums, struct vtp_live_tty *tty,
                         struct vtp_screen *screen, GError **error)
 {
-    g_autoptr(GArray) runs = find_doubtful_runs(checksums, link, screen, error);
+    g_autoptr(GArray) runs = find_unverified_runs(checksums, tty, screen, error);
     if (!runs || runs->len == 0)
         return runs;
     g_autoptr(GString) queries = g_string_new(NULL);
@@ -237,7 +236,7 @@ bool vtp_checksums_read(struct vtp_checksums *checksums, struct vtp_live_tty *li
         for (int k = 0; k < run->width; k++, count++)
             ask_for(queries, (struct vtp_pos){run->at.row, run->at.col + k}, 1);
     }
-    g_autoptr(GArray) sums = exchange_all(link, queries, count, error);
+    g_autoptr(GArray) sums = exchange_all(tty, queries, count, error);
     if (!sums)
         return false;
 

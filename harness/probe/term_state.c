@@ -1,30 +1,30 @@
-#include "probe/view.h"
+#include "probe/term_state.h"
 
-#include "probe/scan.h"
+#include "probe/escapes.h"
 
 #include <string.h>
 
-void vtp_view_set_screen(struct vtp_view *view, const struct vtp_screen *screen)
+void vtp_term_state_set_screen(struct vtp_term_state *state, const struct vtp_screen *screen)
 {
-    if (view->screen && vtp_size_equal(vtp_screen_size(view->screen), vtp_screen_size(screen))) {
-        memcpy(view->screen, screen, vtp_screen_bytes(screen));
+    if (state->screen && vtp_size_equal(vtp_screen_size(state->screen), vtp_screen_size(screen))) {
+        memcpy(state->screen, screen, vtp_screen_bytes(screen));
         return;
     }
-    g_free(view->screen);
-    view->screen = vtp_screen_copy(screen);
+    g_free(state->screen);
+    state->screen = vtp_screen_copy(screen);
 }
 
-void vtp_view_copy(struct vtp_view *to, const struct vtp_view *from)
+void vtp_term_state_copy(struct vtp_term_state *to, const struct vtp_term_state *from)
 {
     struct vtp_screen *own = to->screen;
     *to = *from;
     to->screen = own;
-    vtp_view_set_screen(to, from->screen);
+    vtp_term_state_set_screen(to, from->screen);
 }
 
-void vtp_view_clear(struct vtp_view *view)
+void vtp_term_state_clear(struct vtp_term_state *state)
 {
-    g_clear_pointer(&view->screen, g_free);
+    g_clear_pointer(&state->screen, g_free);
 }
 
 /* Returns how many cells differ, and where the first one is. */
@@ -43,7 +43,8 @@ static int compare_cells(const struct vtp_screen *a, const struct vtp_screen *b,
     return count;
 }
 
-uint64_t vtp_view_differences(const struct vtp_view *expected, const struct vtp_view *actual)
+uint64_t vtp_term_state_differences(const struct vtp_term_state *expected,
+                                    const struct vtp_term_state *actual)
 {
     const struct vtp_modes *want = &expected->modes;
     const struct vtp_modes *have = &actual->modes;
@@ -103,8 +104,8 @@ static void describe_cells(GString *out, const struct vtp_screen *expected,
 
 static void describe_text(GString *out, const char *what, const char *expected, const char *actual)
 {
-    g_autofree char *want = vtp_scan_notation(expected, strlen(expected));
-    g_autofree char *have = vtp_scan_notation(actual, strlen(actual));
+    g_autofree char *want = vtp_escapes_notation(expected, strlen(expected));
+    g_autofree char *have = vtp_escapes_notation(actual, strlen(actual));
     g_string_append_printf(out, "%s is \"%s\", not \"%s\"", what, have, want);
 }
 
@@ -118,8 +119,8 @@ static void describe_margins(GString *out, struct vtp_rect want, struct vtp_rect
                                have.right, want.left, want.right);
 }
 
-static void describe_facet(GString *out, const struct vtp_view *want, const struct vtp_view *have,
-                           enum vtp_facet facet)
+static void describe_facet(GString *out, const struct vtp_term_state *want,
+                           const struct vtp_term_state *have, enum vtp_facet facet)
 {
     switch (facet) {
     case VTP_FACET_CURSOR:
@@ -170,10 +171,10 @@ static void describe_facet(GString *out, const struct vtp_view *want, const stru
     }
 }
 
-char *vtp_view_describe(const struct vtp_view *expected, const struct vtp_view *actual,
-                        uint64_t facets)
+char *vtp_term_state_describe(const struct vtp_term_state *expected,
+                              const struct vtp_term_state *actual, uint64_t facets)
 {
-    /* Text that was typed with the wrong pen says nothing more. */
+    /* A wrong pen makes the sample text wrong too, so report only the pen. */
     if (facets & VTP_FACET_PEN)
         facets &= ~(uint64_t)VTP_FACET_TEXT;
     GString *out = g_string_new(NULL);
@@ -193,7 +194,7 @@ char *vtp_view_describe(const struct vtp_view *expected, const struct vtp_view *
     return g_string_free(out, FALSE);
 }
 
-const char *vtp_view_facet_name(uint64_t facets)
+const char *vtp_term_state_facet_name(uint64_t facets)
 {
     static const char *const names[VTP_FACET_FIRST_MODE] = {
         "the cursor",

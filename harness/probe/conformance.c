@@ -1,15 +1,13 @@
-#include "probe/end_to_end.h"
+#include "probe/conformance.h"
 
-#include "probe/capabilities.h"
-#include "probe/scan.h"
+#include "probe/caps.h"
+#include "probe/escapes.h"
 #include "terminal/terminal.h"
 
-bool vtp_end_to_end_applies(const struct vtp_entry *entry)
+bool vtp_conformance_applies(const struct vtp_entry *entry)
 {
-    g_autoptr(vtp_capabilities) capabilities = vtp_capabilities_new(entry);
-    return vtp_capabilities_are_ansi(capabilities) &&
-           !vtp_capabilities_are_fragment(capabilities) &&
-           vtp_capabilities_find(capabilities, "cup");
+    g_autoptr(vtp_caps) caps = vtp_caps_new(entry);
+    return vtp_caps_are_ansi(caps) && !vtp_caps_are_fragment(caps) && vtp_caps_find(caps, "cup");
 }
 
 static bool is_wholly_unknown(const struct vtp_entry *entry, const char *bytes, size_t length)
@@ -27,7 +25,7 @@ static bool is_wholly_unknown(const struct vtp_entry *entry, const char *bytes, 
     return length > 0 && unknown == length;
 }
 
-void vtp_end_to_end_excuse_unknown(const struct vtp_entry *entry, struct vtp_result *result)
+void vtp_conformance_excuse_unknown(const struct vtp_entry *entry, struct vtp_result *result)
 {
     const struct vtp_finding *finding =
         result->findings->len == 1 ? result->findings->pdata[0] : NULL;
@@ -36,7 +34,7 @@ void vtp_end_to_end_excuse_unknown(const struct vtp_entry *entry, struct vtp_res
         finding && finding->bytes ? g_bytes_get_data(finding->bytes, &length) : NULL;
     if (!bytes || !is_wholly_unknown(entry, bytes, length))
         return;
-    g_autofree char *notation = vtp_scan_notation(bytes, length);
+    g_autofree char *notation = vtp_escapes_notation(bytes, length);
     g_ptr_array_set_size(result->findings, 0);
     vtp_result_set_verdict(result, VTP_VERDICT_UNVERIFIED,
                            "the embedded terminal does not know %s; try --live", notation);

@@ -1,4 +1,4 @@
-#include "probe/catalog.h"
+#include "probe/entry_list.h"
 
 #include "base/cleanup.h"
 #include "base/error.h"
@@ -16,48 +16,51 @@ enum {
 
 static void free_item(void *pointer)
 {
-    struct vtp_catalog_item *item = pointer;
+    struct vtp_listed_entry *item = pointer;
     g_free(item->name);
     g_free(item->source_name);
     g_bytes_unref(item->compiled);
     g_free(item);
 }
 
-struct vtp_catalog *vtp_catalog_new(void)
+struct vtp_entry_list *vtp_entry_list_new(void)
 {
-    struct vtp_catalog *catalog = g_new(struct vtp_catalog, 1);
-    *catalog = (struct vtp_catalog){
+    struct vtp_entry_list *list = g_new(struct vtp_entry_list, 1);
+    *list = (struct vtp_entry_list){
         .items = g_ptr_array_new_with_free_func(free_item),
         .sources = g_ptr_array_new_with_free_func((GDestroyNotify)vtp_tic_free),
         .by_name = g_hash_table_new(g_str_hash, g_str_equal),
     };
-    return catalog;
+    return list;
 }
 
-void vtp_catalog_free(struct vtp_catalog *catalog)
+void vtp_entry_list_free(struct vtp_entry_list *list)
 {
-    g_hash_table_unref(catalog->by_name);
-    g_ptr_array_unref(catalog->items);
-    g_ptr_array_unref(catalog->sources);
-    g_free(catalog);
+    g_hash_table_unref(list->by_name);
+    g_ptr_array_unref(list->items);
+    g_ptr_array_unref(list->sources);
+    g_free(list);
 }
 
 /* The same entry twice counts once. Another of the same name becomes "name#2". */
-static void add_item(struct vtp_catalog *catalog, const char *name, GBytes *compiled,
+static void add_item(struct vtp_entry_list *list, const char *name, GBytes *compiled,
                      const struct vtp_tic *source)
 {
     char *unique = g_strdup(name);
-    const struct vtp_catalog_item *other;
-    for (int count = 2; (other = g_hash_table_lookup(catalog->by_name, unique)); count++) {
+    const struct vtp_listed_entry *other;
+    for (int count = 2; (other = g_hash_table_lookup(list->by_name, unique)); count++) {
         g_free(unique);
         if (g_bytes_equal(other->compiled, compiled))
             return;
         unique = g_strdup_printf("%s#%d", name, count);
     }
-    struct vtp_catalog_item *item = g_new(struct vtp_catalog_item, 1);
-    *item = (struct vtp_catalog_item){unique, g_bytes_ref(compiled), source, g_strdup(name)};
-    g_ptr_array_add(catalog->items, item);
-    g_hash_table_insert(catalog->by_name, item->name, item);
+    struct vtp_listed_entry *item = g_new(struct vtp_listed_entry, 1);
+    *item = (struct vtp_listed_entry){.name = unique,
+                                      .compiled = g_bytes_ref(compiled),
+                                      .source = source,
+                                      .source_name = g_strdup(name)};
+    g_ptr_array_add(list->items, item);
+    g_hash_table_insert(list->by_name, item->name, item);
 }
 
 /* term(5): the magic numbers of the formats with 16-bit and 32-bit numbers. */
@@ -66,7 +69,7 @@ static bool is_compiled(const char *start)
     return g_str_has_prefix(start, "\032\001") || g_str_has_prefix(start, "\036\002");
 }
 
-/* A folder may hold anything. The kernel's files have no size, and reading one can block. */
+/* Files of size 0 are not read: those in /proc look like that, and reading one can block. */
 static bool is_compiled_file(const char *path)
 {
     struct stat status;
@@ -97,7 +100,7 @@ static GPtrArray *list_folder(const char *folder)
     return paths;
 }
 
-/* Adds the files of a database, with letter or hexadecimal folders, unless found has their name. */
+/* Adds the entries in root and its subfolders to `found`, unless it has their names already. */
 static void read_database(const char *root, GHashTable *found)
 {
     g_autoptr(GPtrArray) folders = list_folder(root);
@@ -123,33 +126,33 @@ static GHashTable *new_entry_table(void)
     return g_hash_table_new_full(g_str_hash, g_str_equal, g_free, (GDestroyNotify)g_bytes_unref);
 }
 
-static void add_sorted(struct vtp_catalog *catalog, GHashTable *found, const struct vtp_tic *source)
+static void add_sorted(struct vtp_entry_list *list, GHashTable *found, const struct vtp_tic *source)
 {
     GList *names = g_list_sort(g_hash_table_get_keys(found), (GCompareFunc)strcmp);
     for (const GList *name = names; name; name = name->next)
-        add_item(catalog, name->data, g_hash_table_lookup(found, name->data), source);
+        add_item(list, name->data, g_hash_table_lookup(found, name->data), source);
     g_list_free(names);
 }
 
-static bool add_databases(struct vtp_catalog *catalog, char *const *roots, GError **error)
+static bool add_databases(struct vtp_entry_list *list, char *const *roots, GError **error)
 {
     g_autoptr(GHashTable) found = new_entry_table();
     for (char *const *root = roots; *root; root++)
         read_database(*root, found);
-    add_sorted(catalog, found, NULL);
+    add_sorted(list, found, NULL);
     if (g_hash_table_size(found) > 0)
         return true;
     g_autofree char *where = g_strjoinv(", ", (char **)roots);
     return vtp_error_set(error, VTP_BAD_INPUT, "no compiled terminfo entry in %s", where);
 }
 
-bool vtp_catalog_add_installed(struct vtp_catalog *catalog, GError **error)
+bool vtp_entry_list_add_installed(struct vtp_entry_list *list, GError **error)
 {
     g_auto(GStrv) roots = vtp_database_folders();
-    return add_databases(catalog, roots, error);
+    return add_databases(list, roots, error);
 }
 
-static bool add_source(struct vtp_catalog *catalog, const char *path, const GString *bytes,
+static bool add_source(struct vtp_entry_list *list, const char *path, const GString *bytes,
                        GError **error)
 {
     g_autoptr(vtp_text_file) file = vtp_text_file_decode(path, bytes->str, bytes->len, error);
@@ -162,75 +165,76 @@ static bool add_source(struct vtp_catalog *catalog, const char *path, const GStr
     vtp_cleanup_remove_dir(folder);
     if (!source)
         return false;
-    g_ptr_array_add(catalog->sources, source);
+    g_ptr_array_add(list->sources, source);
     if (g_hash_table_size(found) == 0) {
         vtp_tic_refuse_empty(source, error);
         return false;
     }
 
-    const GPtrArray *entries = source->outline->entries;
+    const GPtrArray *entries = source->index->entries;
     for (guint i = 0; i < entries->len; i++) {
         const char *name = ((const struct vtp_source_index_entry *)entries->pdata[i])->name;
         GBytes *compiled = g_hash_table_lookup(found, name);
         if (compiled)
-            add_item(catalog, name, compiled, source);
+            add_item(list, name, compiled, source);
     }
-    add_sorted(catalog, found, source);
+    add_sorted(list, found, source);
     return true;
 }
 
-static bool add_file(struct vtp_catalog *catalog, const char *path, const GString *bytes,
+static bool add_file(struct vtp_entry_list *list, const char *path, const GString *bytes,
                      GError **error)
 {
     if (!is_compiled(bytes->str))
-        return add_source(catalog, path, bytes, error);
+        return add_source(list, path, bytes, error);
     g_autoptr(vtp_entry) entry = vtp_entry_decode(path, bytes->str, bytes->len, error);
     if (!entry)
         return false;
     g_autofree char *name = primary_name(bytes, path);
-    add_item(catalog, name, vtp_entry_compiled(entry), NULL);
+    add_item(list, name, vtp_entry_compiled(entry), NULL);
     return true;
 }
 
-static bool add_by_name(struct vtp_catalog *catalog, const char *name, GError **error)
+static bool add_by_name(struct vtp_entry_list *list, const char *name, GError **error)
 {
     g_autoptr(vtp_entry) entry = vtp_entry_load(name, error);
     if (entry)
-        add_item(catalog, name, vtp_entry_compiled(entry), NULL);
+        add_item(list, name, vtp_entry_compiled(entry), NULL);
     return entry;
 }
 
-static bool add_path(struct vtp_catalog *catalog, const char *path, GError **error)
+static bool add_path(struct vtp_entry_list *list, const char *path, GError **error)
 {
     if (g_file_test(path, G_FILE_TEST_IS_DIR))
-        return add_databases(catalog, (char *[]){(char *)path, NULL}, error);
+        return add_databases(list, (char *[]){(char *)path, NULL}, error);
     g_autoptr(GString) bytes = vtp_file_read(path, error);
-    return bytes && add_file(catalog, path, bytes, error);
+    return bytes && add_file(list, path, bytes, error);
 }
 
-bool vtp_catalog_add(struct vtp_catalog *catalog, const char *operand, GError **error)
+bool vtp_entry_list_add(struct vtp_entry_list *list, const char *operand, GError **error)
 {
     if (strcmp(operand, "-") == 0) {
         g_autoptr(GString) bytes = vtp_file_read("/dev/stdin", error);
-        return bytes && add_file(catalog, "(standard input)", bytes, error);
+        return bytes && add_file(list, "(standard input)", bytes, error);
     }
     if (strchr(operand, '/'))
-        return add_path(catalog, operand, error);
+        return add_path(list, operand, error);
     if (!g_file_test(operand, G_FILE_TEST_EXISTS))
-        return add_by_name(catalog, operand, error);
+        return add_by_name(list, operand, error);
     /* A terminal's source tree often has a folder, or a program, named as its entry is. */
-    const bool namesake = g_file_test(operand, G_FILE_TEST_IS_DIR | G_FILE_TEST_IS_EXECUTABLE);
-    return (namesake && add_by_name(catalog, operand, NULL)) || add_path(catalog, operand, error);
+    const bool try_name_first =
+        g_file_test(operand, G_FILE_TEST_IS_DIR | G_FILE_TEST_IS_EXECUTABLE);
+    return (try_name_first && add_by_name(list, operand, NULL)) || add_path(list, operand, error);
 }
 
-struct vtp_entry *vtp_catalog_load(const struct vtp_catalog_item *item, GError **error)
+struct vtp_entry *vtp_entry_list_load(const struct vtp_listed_entry *item, GError **error)
 {
     gsize length;
     const char *bytes = g_bytes_get_data(item->compiled, &length);
     return vtp_entry_decode(item->name, bytes, length, error);
 }
 
-static struct vtp_result *result_for(const struct vtp_catalog_item *item, GPtrArray *results,
+static struct vtp_result *result_for(const struct vtp_listed_entry *item, GPtrArray *results,
                                      const char *capability)
 {
     for (guint i = 0; i < results->len; i++) {
@@ -245,7 +249,7 @@ static struct vtp_result *result_for(const struct vtp_catalog_item *item, GPtrAr
     return result;
 }
 
-void vtp_catalog_annotate(const struct vtp_catalog_item *item, GPtrArray *results)
+void vtp_entry_list_annotate(const struct vtp_listed_entry *item, GPtrArray *results)
 {
     const struct vtp_tic *source = item->source;
     if (!source)
@@ -263,7 +267,7 @@ void vtp_catalog_annotate(const struct vtp_catalog_item *item, GPtrArray *result
         if (result->verdict != VTP_VERDICT_FAIL || !result->rule)
             continue;
         result->file = g_strdup(source->path);
-        result->line = vtp_source_index_line(source->outline, item->source_name, result->rule);
+        result->line = vtp_source_index_line(source->index, item->source_name, result->rule);
         for (guint k = 0; k < result->findings->len; k++)
             ((struct vtp_finding *)result->findings->pdata[k])->line = result->line;
     }

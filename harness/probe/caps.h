@@ -1,0 +1,53 @@
+/* An entry's capabilities, standard and extended, and the verdicts on them so far. */
+#ifndef VTP_PROBE_CAPS_H
+#define VTP_PROBE_CAPS_H
+
+#include "port/entry.h"
+#include "result/result.h"
+
+enum vtp_capability_kind {
+    VTP_CAPABILITY_STRING,
+    VTP_CAPABILITY_FLAG,
+    VTP_CAPABILITY_NUMBER,
+};
+
+struct vtp_capability {
+    const char *name;
+    enum vtp_capability_kind kind;
+    int number;
+    const char *string;
+};
+
+/* It points into the entry, which must outlive it. */
+struct vtp_caps {
+    const char *term;
+    GArray *list;         /* of struct vtp_capability */
+    GHashTable *by_name;  /* into list */
+    GHashTable *verdicts; /* by name; absent capabilities can have one too */
+};
+
+struct vtp_caps *vtp_caps_new(const struct vtp_entry *entry);
+void vtp_caps_free(struct vtp_caps *caps);
+
+/* These give NULL or -1 for a capability that is absent, or is of another kind. */
+const struct vtp_capability *vtp_caps_find(const struct vtp_caps *caps, const char *name);
+const char *vtp_caps_string(const struct vtp_caps *caps, const char *name);
+int vtp_caps_number(const struct vtp_caps *caps, const char *name);
+
+/* name is not copied, and must outlive caps. */
+void vtp_caps_record(struct vtp_caps *caps, const char *name, enum vtp_verdict verdict);
+bool vtp_caps_judged(const struct vtp_caps *caps, const char *name);
+bool vtp_caps_failed(const struct vtp_caps *caps, const char *name);
+/* Whether the entry has the capability and it has passed, so that later probes may rely on it. */
+bool vtp_caps_passed(const struct vtp_caps *caps, const char *name);
+
+/* Whether the entry is for an ECMA-48 terminal, even if a few of its strings are wrong. */
+bool vtp_caps_are_ansi(const struct vtp_caps *caps);
+bool vtp_caps_are_eight_bit(const struct vtp_caps *caps);
+/* By convention, a name with a plus sign is a building block for use=, and so lacks much. */
+bool vtp_caps_are_fragment(const struct vtp_caps *caps);
+
+typedef struct vtp_caps vtp_caps;
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(vtp_caps, vtp_caps_free)
+
+#endif
