@@ -4,6 +4,7 @@
 #include "base/error.h"
 #include "base/limit.h"
 #include "base/signals.h"
+#include "platform/host_tty.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -233,7 +234,7 @@ struct vtp_live_tty *vtp_live_tty_open(int seconds, struct vtp_pos *cursor, GErr
 
     /* Ctrl-C still ends the run. Ctrl-Z would leave the shell on a probe's screen. */
     struct termios raw = tty->modes;
-    cfmakeraw(&raw);
+    vtp_host_make_raw(&raw);
     raw.c_cflag = tty->modes.c_cflag;
     raw.c_lflag |= ISIG | NOFLSH;
     raw.c_cc[VSUSP] = _POSIX_VDISABLE;
