@@ -1,6 +1,6 @@
 /*
  * X/Open Curses, base and enhanced, with the common extensions of ncurses.
- * There is no mouse interface. Constants have the values that ncurses gives them.
+ * Constants have the values that ncurses gives them.
  */
 #ifndef VTCURSES_CURSES_H
 #define VTCURSES_CURSES_H
@@ -300,8 +300,55 @@ extern const cchar_t vtcurses_wacs[128];
 #define KEY_SUNDO 0626
 #define KEY_SUSPEND 0627
 #define KEY_UNDO 0630
+#define KEY_MOUSE 0631
 #define KEY_RESIZE 0632
 #define KEY_MAX 0777
+
+/* A mouse event, at a cell of the terminal. `id` and `z` are 0. */
+typedef unsigned int mmask_t;
+typedef struct {
+    short id;
+    int x, y, z;
+    mmask_t bstate;
+} MEVENT;
+
+/* Each button has five bits of a mask. `bits` are those of button 1. */
+#define VTCURSES_BUTTON(button, bits) ((bits) << 5 * ((button)-1))
+#define BUTTON1_RELEASED 0x01U
+#define BUTTON1_PRESSED 0x02U
+#define BUTTON1_CLICKED 0x04U
+#define BUTTON1_DOUBLE_CLICKED 0x08U
+#define BUTTON1_TRIPLE_CLICKED 0x10U
+#define BUTTON2_RELEASED VTCURSES_BUTTON(2, BUTTON1_RELEASED)
+#define BUTTON2_PRESSED VTCURSES_BUTTON(2, BUTTON1_PRESSED)
+#define BUTTON2_CLICKED VTCURSES_BUTTON(2, BUTTON1_CLICKED)
+#define BUTTON2_DOUBLE_CLICKED VTCURSES_BUTTON(2, BUTTON1_DOUBLE_CLICKED)
+#define BUTTON2_TRIPLE_CLICKED VTCURSES_BUTTON(2, BUTTON1_TRIPLE_CLICKED)
+#define BUTTON3_RELEASED VTCURSES_BUTTON(3, BUTTON1_RELEASED)
+#define BUTTON3_PRESSED VTCURSES_BUTTON(3, BUTTON1_PRESSED)
+#define BUTTON3_CLICKED VTCURSES_BUTTON(3, BUTTON1_CLICKED)
+#define BUTTON3_DOUBLE_CLICKED VTCURSES_BUTTON(3, BUTTON1_DOUBLE_CLICKED)
+#define BUTTON3_TRIPLE_CLICKED VTCURSES_BUTTON(3, BUTTON1_TRIPLE_CLICKED)
+#define BUTTON4_RELEASED VTCURSES_BUTTON(4, BUTTON1_RELEASED)
+#define BUTTON4_PRESSED VTCURSES_BUTTON(4, BUTTON1_PRESSED)
+#define BUTTON4_CLICKED VTCURSES_BUTTON(4, BUTTON1_CLICKED)
+#define BUTTON4_DOUBLE_CLICKED VTCURSES_BUTTON(4, BUTTON1_DOUBLE_CLICKED)
+#define BUTTON4_TRIPLE_CLICKED VTCURSES_BUTTON(4, BUTTON1_TRIPLE_CLICKED)
+#define BUTTON5_RELEASED VTCURSES_BUTTON(5, BUTTON1_RELEASED)
+#define BUTTON5_PRESSED VTCURSES_BUTTON(5, BUTTON1_PRESSED)
+#define BUTTON5_CLICKED VTCURSES_BUTTON(5, BUTTON1_CLICKED)
+#define BUTTON5_DOUBLE_CLICKED VTCURSES_BUTTON(5, BUTTON1_DOUBLE_CLICKED)
+#define BUTTON5_TRIPLE_CLICKED VTCURSES_BUTTON(5, BUTTON1_TRIPLE_CLICKED)
+#define BUTTON_CTRL 0x02000000U
+#define BUTTON_SHIFT 0x04000000U
+#define BUTTON_ALT 0x08000000U
+#define ALL_MOUSE_EVENTS 0x0fffffffU
+#define REPORT_MOUSE_POSITION 0x10000000U
+#define BUTTON_RELEASE(state, button) ((state)&VTCURSES_BUTTON(button, BUTTON1_RELEASED))
+#define BUTTON_PRESS(state, button) ((state)&VTCURSES_BUTTON(button, BUTTON1_PRESSED))
+#define BUTTON_CLICK(state, button) ((state)&VTCURSES_BUTTON(button, BUTTON1_CLICKED))
+#define BUTTON_DOUBLE_CLICK(state, button) ((state)&VTCURSES_BUTTON(button, BUTTON1_DOUBLE_CLICKED))
+#define BUTTON_TRIPLE_CLICK(state, button) ((state)&VTCURSES_BUTTON(button, BUTTON1_TRIPLE_CLICKED))
 
 #define getyx(win, y, x) ((y) = getcury(win), (x) = getcurx(win))
 #define getbegyx(win, y, x) ((y) = getbegy(win), (x) = getbegx(win))
@@ -585,6 +632,7 @@ int mvwin_wchnstr(WINDOW *win, int y, int x, cchar_t *chars, int n);
 int touchwin(WINDOW *win);
 int untouchwin(WINDOW *win);
 int touchline(WINDOW *win, int start, int count);
+int touchoverlap(const WINDOW *source, WINDOW *target);
 int wtouchln(WINDOW *win, int start, int count, int changed);
 bool is_linetouched(WINDOW *win, int line);
 bool is_wintouched(WINDOW *win);
@@ -747,6 +795,16 @@ const char *keyname(int key);
 const char *key_name(wchar_t wch);
 const char *unctrl(chtype ch);
 wchar_t *wunctrl(cchar_t *wch);
+
+/* The mouse */
+mmask_t mousemask(mmask_t mask, mmask_t *old_mask);
+bool has_mouse(void);
+int getmouse(MEVENT *event);
+int ungetmouse(MEVENT *event);
+int mouseinterval(int milliseconds);
+bool wenclose(const WINDOW *win, int y, int x);
+bool mouse_trafo(int *y, int *x, bool to_screen);
+bool wmouse_trafo(const WINDOW *win, int *y, int *x, bool to_screen);
 
 /* Soft labels */
 int slk_init(int format);

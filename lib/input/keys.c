@@ -108,6 +108,7 @@ const struct vtc_key vtc_keys[] = {
     KEY(LL, ll),
     KEY(MARK, mark),
     KEY(MESSAGE, message),
+    KEY(MOUSE, mouse),
     KEY(MOVE, move),
     KEY(NEXT, next),
     KEY(NPAGE, npage),

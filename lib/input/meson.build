@@ -1,1 +1,1 @@
-vtcurses_sources += files('encoding.c', 'keyboard.c', 'keymap.c', 'keys.c', 'line.c', 'read.c')
+vtcurses_sources += files('encoding.c', 'keyboard.c', 'keymap.c', 'keys.c', 'line.c', 'mouse.c', 'read.c')

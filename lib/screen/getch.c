@@ -74,7 +74,7 @@ static void echo_key(SCREEN *screen, WINDOW *win, int key)
     } else if (key <= UCHAR_MAX) {
         waddch(win, (chtype)key);
     } else {
-        if (key != KEY_RESIZE)
+        if (key != KEY_RESIZE && key != KEY_MOUSE)
             vtc_screen_send(screen, unibi_bell);
         return;
     }
@@ -166,7 +166,7 @@ int flushinp(void)
     vtc_line_discard_input(&cur_term->line);
     if (cur_term->screen) {
         struct vtc_input *input = &cur_term->screen->input;
-        input->keyboard.pushed_count = input->keyboard.ahead_count = 0;
+        vtc_keyboard_discard(&input->keyboard);
         free(input->cooked);
         input->cooked = NULL;
     }

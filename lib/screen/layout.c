@@ -65,6 +65,13 @@ int vtc_layout_origin(const SCREEN *screen, const WINDOW *win)
     return vtc_layout_is_outside_area(screen, win) ? 0 : screen->top_lines;
 }
 
+struct vtc_rect vtc_layout_place(const WINDOW *win)
+{
+    struct vtc_rect place = win->is_pad ? win->pad_view : vtc_window_rect(win);
+    place.y += vtc_layout_origin(vtc_screen_of(win), win);
+    return place;
+}
+
 WINDOW *newwin(int lines, int cols, int y, int x)
 {
     if (!vtc_current_screen || y < 0 || x < 0)

@@ -148,6 +148,13 @@ void vtc_modes_set_keypad(SCREEN *screen, bool on)
     screen->input.keypad_on = on;
 }
 
+void vtc_modes_switch_mouse(SCREEN *screen, bool on)
+{
+    const struct vtc_mouse_switch *text = on ? &screen->input.mouse_on : &screen->input.mouse_off;
+    if (vtc_screen_mouse_mask(screen))
+        vtc_tty_put_bytes(screen->tty, text->bytes, text->length);
+}
+
 bool vtc_modes_restore(TERMINAL *terminal, const struct termios *modes)
 {
     if (!vtc_terminal_set_modes(terminal, modes))

@@ -22,10 +22,12 @@ void nofilter(void)
 
 static void screen_free(SCREEN *screen)
 {
+    vtc_panels_free(screen);
     vtc_update_free(screen->update);
     vtc_context_release(&screen->context);
     vtc_keymap_free(screen->input.keymap);
     vtc_terminal_free(screen->terminal);
+    free(screen->input.keyboard.mouse);
     free(screen->input.cooked);
     free(screen->colors.palette);
     free(screen->colors.links);

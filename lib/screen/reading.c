@@ -22,6 +22,10 @@ static int read_within(SCREEN *screen, WINDOW *win, int timeout_ms)
     struct vtc_key_wait wait = {timeout_ms, win->notimeout ? -1 : ESCDELAY};
     struct vtc_deadline deadline = vtc_line_deadline(timeout_ms);
     for (;;) {
+        if (input->keyboard.mouse) {
+            input->keyboard.mouse->rows = screen->terminal->rows;
+            input->keyboard.mouse->cols = screen->terminal->cols;
+        }
         int key = vtc_keyboard_read(&input->keyboard, &screen->terminal->line, map, wait);
         if (key == VTC_READ_INTERRUPTED)
             errno = EINTR;

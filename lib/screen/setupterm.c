@@ -79,6 +79,9 @@ static bool move_screen(SCREEN *screen, TERMINAL *terminal)
     terminal->line.input_fd = old->line.input_fd;
     terminal->line.attention = old->line.attention;
     vtc_tty_set_standout_fallback(tty, screen->context.bsd);
+    struct vtc_mouse *mouse = screen->input.keyboard.mouse;
+    if (mouse && mouse->started && !vtc_mouse_learn_terminal(screen))
+        *mouse = (struct vtc_mouse){.interval = mouse->interval};
     vtc_signals_prepare(screen);
     vtc_terminal_free(old);
     return true;

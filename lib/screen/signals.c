@@ -193,7 +193,10 @@ void vtc_signals_prepare(SCREEN *screen)
     sigset_t before;
     hold_signals(&before);
     struct vtc_rescue *rescue = &screen->rescue;
-    rescue->length = vtc_tty_rescue_bytes(screen->tty, rescue->bytes, sizeof rescue->bytes);
+    size_t used = vtc_screen_mouse_mask(screen) ? screen->input.mouse_off.length : 0;
+    memcpy(rescue->bytes, screen->input.mouse_off.bytes, used);
+    rescue->length =
+        used + vtc_tty_rescue_bytes(screen->tty, rescue->bytes + used, sizeof rescue->bytes - used);
     append_capability(screen, unibi_keypad_local);
     if (screen->colors.palette)
         append_capability(screen, unibi_orig_colors);

@@ -63,17 +63,12 @@ int wredrawln(WINDOW *win, int start, int count)
     start = vtc_max(start, 0);
     if (!win || wtouchln(win, start, count, TRUE) == ERR)
         return ERR;
-    SCREEN *screen = vtc_screen_of(win);
-    int end = start + vtc_min(count, win->lines - start);
-    struct vtc_rect place = {win->begin_y, win->begin_x, win->lines, win->cols};
-    if (win->is_pad) {
-        place = win->pad_view;
-        start = vtc_max(start - win->pad_y, 0);
-        end = vtc_min(end - win->pad_y, place.lines);
-    }
+    struct vtc_rect place = vtc_layout_place(win);
+    int end = vtc_min(start + vtc_min(count, win->lines - start) - win->pad_y, place.lines);
+    start = vtc_max(start - win->pad_y, 0);
     if (start < end)
-        vtc_update_redraw(screen->update, vtc_layout_origin(screen, win) + place.y + start, place.x,
-                          end - start, place.cols);
+        vtc_update_redraw(vtc_screen_of(win)->update, place.y + start, place.x, end - start,
+                          place.cols);
     return OK;
 }
 

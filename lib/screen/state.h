@@ -41,6 +41,12 @@ struct vtc_colors {
     int pairs_in_use, last_allocated;
 };
 
+/* The bytes that turn mouse reports on, or off. */
+struct vtc_mouse_switch {
+    char bytes[64];
+    size_t length;
+};
+
 struct vtc_input {
     struct vtc_keyboard keyboard;
     struct vtc_keymap *keymap;  /* NULL until needed; see vtc_screen_keymap */
@@ -50,6 +56,7 @@ struct vtc_input {
     bool keypad_on;             /* smkx is in force */
     int half_delay;             /* in milliseconds, or 0 */
     int typeahead_fd;           /* -1: updates never wait */
+    struct vtc_mouse_switch mouse_on, mouse_off;
 };
 
 /* What a signal handler needs, and what it leaves for vtc_screen_attend. */
@@ -75,6 +82,7 @@ struct vtc_screen {
     int top_lines, bottom_lines;
     struct vtc_rect fitted;    /* the area that windows fit; it lags while a resize lacks memory */
     struct vtc_labels *labels; /* NULL without slk_init */
+    struct vtc_panel *panels;  /* the lowest, hidden or not */
 
     struct vtc_colors colors;
     struct vtc_input input;
@@ -104,6 +112,12 @@ static inline bool vtc_screen_is_simulated(const SCREEN *screen)
 static inline struct vtc_rect vtc_screen_area(const SCREEN *screen)
 {
     return (struct vtc_rect){.lines = screen->context.lines, .cols = screen->context.cols};
+}
+
+/* Reports are turned on while this is not 0. */
+static inline mmask_t vtc_screen_mouse_mask(const SCREEN *screen)
+{
+    return screen->input.keyboard.mouse ? screen->input.keyboard.mouse->mask : 0;
 }
 
 static inline int vtc_status(bool success)
@@ -153,6 +167,8 @@ struct vtc_keymap *vtc_screen_keymap(SCREEN *screen);
 bool vtc_modes_restore(TERMINAL *terminal, const struct termios *modes);
 /* Has the terminal's keypad transmit, or not. No flush. */
 void vtc_modes_set_keypad(SCREEN *screen, bool on);
+/* Turns mouse reports on or off, if the program has asked for any. No flush. */
+void vtc_modes_switch_mouse(SCREEN *screen, bool on);
 
 /* suspend.c */
 
@@ -171,6 +187,8 @@ void vtc_layout_announce(SCREEN *screen);
 bool vtc_layout_is_outside_area(const SCREEN *screen, const WINDOW *win);
 /* The terminal row that is row 0 for this window's begin_y. */
 int vtc_layout_origin(const SCREEN *screen, const WINDOW *win);
+/* The part of the terminal that a window covers; for a pad, where it was last shown. */
+struct vtc_rect vtc_layout_place(const WINDOW *win);
 
 /* resize.c */
 
@@ -188,5 +206,14 @@ void vtc_screen_attend(SCREEN *screen);
 
 /* Sends a capability at once. False if the entry lacks it, or output failed. */
 bool vtc_screen_send(SCREEN *screen, enum unibi_string cap);
+
+/* mouse.c */
+
+/* Finds out how the terminal's reports start and are turned on. False if it sends none. */
+bool vtc_mouse_learn_terminal(SCREEN *screen);
+
+/* panel.c */
+
+void vtc_panels_free(SCREEN *screen);
 
 #endif

@@ -13,6 +13,7 @@ void vtc_screen_enter(SCREEN *screen)
     vtc_update_enter(screen->update);
     if (screen->input.keypad_on)
         vtc_tty_put(screen->tty, unibi_keypad_xmit);
+    vtc_modes_switch_mouse(screen, true);
     vtc_palette_send(screen);
 }
 
@@ -29,6 +30,7 @@ int endwin(void)
             vtc_tty_forget(screen->tty);
         if (screen->colors.palette)
             vtc_tty_put(screen->tty, unibi_orig_colors);
+        vtc_modes_switch_mouse(screen, false);
         vtc_update_leave(screen->update);
         if (screen->input.keypad_on)
             vtc_tty_put(screen->tty, unibi_keypad_local);

@@ -1,4 +1,4 @@
-/* Copying between windows: copywin, overlay and overwrite. */
+/* Copying between windows: copywin, overlay and overwrite; and touchoverlap. */
 #include "window/draw.h"
 
 #include <stdlib.h>
@@ -58,17 +58,37 @@ int copywin(const WINDOW *source, WINDOW *target, int source_top, int source_lef
     return vtc_window_changed(target, OK);
 }
 
+/* The cells of the screen that both windows cover. It has no lines or no columns if none are. */
+static struct vtc_rect overlap(const WINDOW *a, const WINDOW *b)
+{
+    struct vtc_rect both = {.y = vtc_max(a->begin_y, b->begin_y),
+                            .x = vtc_max(a->begin_x, b->begin_x)};
+    both.lines = vtc_max(vtc_min(a->begin_y + a->lines, b->begin_y + b->lines) - both.y, 0);
+    both.cols = vtc_max(vtc_min(a->begin_x + a->cols, b->begin_x + b->cols) - both.x, 0);
+    return both;
+}
+
 static int copy_overlap(const WINDOW *source, WINDOW *target, bool transparent)
 {
     if (!source || !target)
         return ERR;
-    int top = vtc_max(source->begin_y, target->begin_y);
-    int left = vtc_max(source->begin_x, target->begin_x);
-    int bottom = vtc_min(source->begin_y + source->lines, target->begin_y + target->lines) - 1;
-    int right = vtc_min(source->begin_x + source->cols, target->begin_x + target->cols) - 1;
-    return copywin(source, target, top - source->begin_y, left - source->begin_x,
-                   top - target->begin_y, left - target->begin_x, bottom - target->begin_y,
-                   right - target->begin_x, transparent);
+    struct vtc_rect both = overlap(source, target);
+    int top = both.y - target->begin_y;
+    int left = both.x - target->begin_x;
+    return copywin(source, target, both.y - source->begin_y, both.x - source->begin_x, top, left,
+                   top + both.lines - 1, left + both.cols - 1, transparent);
+}
+
+/* From BSD curses: marks the part of target that source covers as changed. */
+int touchoverlap(const WINDOW *source, WINDOW *target)
+{
+    if (!source || !target)
+        return ERR;
+    struct vtc_rect both = overlap(source, target);
+    int left = both.x - target->begin_x;
+    for (int y = 0; both.cols > 0 && y < both.lines; y++)
+        vtc_window_touch(target, both.y - target->begin_y + y, left, left + both.cols);
+    return OK;
 }
 
 int overlay(const WINDOW *source, WINDOW *target)

@@ -82,6 +82,8 @@ WINDOW *vtc_window_new(struct vtc_context *context, int lines, int cols, int y, 
 
 void vtc_window_free(WINDOW *win)
 {
+    if (win->context->before_free)
+        win->context->before_free(win);
     if (win->next)
         win->next->previous = win->previous;
     *(win->previous ? &win->previous->next : &win->context->windows) = win->next;

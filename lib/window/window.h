@@ -31,7 +31,8 @@ struct vtc_context {
     bool map_newline;            /* nl() and not raw(); only the bsd dialect draws by it */
     int pairs;                   /* COLOR_PAIRS; 0 before start_color */
     int (*refresh)(WINDOW *win); /* for immedok and wechochar; may be NULL */
-    WINDOW *windows;             /* all of them, newest first, through `next` */
+    void (*before_free)(WINDOW *win); /* for panels; may be NULL */
+    WINDOW *windows;                  /* all of them, newest first, through `next` */
 };
 
 struct vtc_span {
@@ -135,6 +136,13 @@ static inline void vtc_window_untouch(WINDOW *win)
     for (int y = win->changed.from; y < win->changed.to; y++)
         win->rows[y].changed = VTC_NO_SPAN;
     win->changed = VTC_NO_SPAN;
+}
+
+/* Where the window lies in the context's area. */
+static inline struct vtc_rect vtc_window_rect(const WINDOW *win)
+{
+    return (struct vtc_rect){
+        .y = win->begin_y, .x = win->begin_x, .lines = win->lines, .cols = win->cols};
 }
 
 /* Whether the window covers the whole area: a "screen", in the words of 4.1cBSD. */

@@ -1,4 +1,4 @@
-foreach name : ['format', 'opening', 'color', 'input', 'layout', 'terminfo', 'pty', 'exports']
+foreach name : ['format', 'opening', 'color', 'input', 'mouse', 'panel', 'layout', 'terminfo', 'pty', 'exports']
   test_programs += {'screen-' + name: files(name + '.c', 'fixture.c')}
 endforeach
 test_depends += vtcurses_libraries.get_shared_lib()

@@ -1,0 +1,1 @@
+#error "libvtcurses has no form library; build this program with ncurses"

@@ -1,0 +1,1 @@
+#error "libvtcurses has no menu library; build this program with ncurses"
