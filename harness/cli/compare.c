@@ -7,6 +7,7 @@
 #include "terminal/terminfo_database.h"
 
 #include <stdio.h>
+#include <string.h>
 
 #define DEFAULT_COUNT 200
 #define DEFAULT_FOLDER "vtproof-differences"
@@ -92,7 +93,21 @@ static enum vtp_status list_exclusions(void)
     return VTP_PASSED;
 }
 
-static GPtrArray *open_ports(const struct compare_options *request, GError **error)
+/* Whether the two ports differ in nothing but their names. */
+static bool is_one_library(const struct vtp_ports *ports)
+{
+    if (vtp_ports_count(ports) != 2)
+        return false;
+    const struct vtp_port_source a = vtp_ports_source(ports, 0);
+    const struct vtp_port_source b = vtp_ports_source(ports, 1);
+    return g_strcmp0(a.package, b.package) == 0 && g_strcmp0(a.cflags, b.cflags) == 0 &&
+           g_strcmp0(a.libs, b.libs) == 0 && g_strcmp0(a.driver, b.driver) == 0 &&
+           (a.environment && b.environment ? g_strv_equal(a.environment, b.environment)
+                                           : a.environment == b.environment);
+}
+
+/* The first and the last are compared. A port that is named twice is opened once. */
+static GPtrArray *open_ports(struct compare_options *request, GError **error)
 {
     const size_t named = vtp_ports_count(&request->ports);
     if (named < 1 || named > 2) {
@@ -100,8 +115,11 @@ static GPtrArray *open_ports(const struct compare_options *request, GError **err
                       "compare needs two ports, as in --port builtin --port ncursesw");
         return NULL;
     }
+    if (is_one_library(&request->ports) && strcmp(vtp_ports_source(&request->ports, 0).name,
+                                                  vtp_ports_source(&request->ports, 1).name) == 0)
+        g_ptr_array_set_size(request->ports.choices, 1);
     GPtrArray *ports = vtp_ports_open(&request->ports, error);
-    if (ports && ports->len == 1)
+    if (ports && named == 1)
         g_ptr_array_insert(ports, 0, vtp_port_builtin());
     return ports;
 }
@@ -121,7 +139,7 @@ static bool run(struct compare_options *request, struct vtp_compare *compare, GE
     for (char **list = request->without; list && *list; list++)
         if (!vtp_user_filter_add(&compare->setup.filter, *list, error))
             return false;
-    for (int side = 0; side < 2; side++)
+    for (int side = 0; side < (ports[0] == ports[1] ? 1 : 2); side++)
         if (!vtp_report_add_port(report, vtp_port_name(ports[side]), vtp_port_version(ports[side]),
                                  error))
             return false;
@@ -138,6 +156,10 @@ static bool run(struct compare_options *request, struct vtp_compare *compare, GE
         vtp_report_add_remark(
             report, "both crash at the same call in %zu of the programs, which is not a difference",
             counts.shared_crashes);
+    if (counts.unrepeatable > 0)
+        vtp_report_add_remark(
+            report, "both vary from run to run in %zu of the programs, which could not be compared",
+            counts.unrepeatable);
     vtp_reporting_add(&request->reporting, results, compare->count, compare->count);
     return true;
 }
@@ -151,6 +173,7 @@ enum vtp_status vtp_cli_compare(char **argv, GError **error)
         return list_exclusions();
     if (!vtp_reporting_begin(&request.reporting, VTP_REPORT_COMPARE, error))
         return vtp_error_status(*error);
+    const bool one_library = is_one_library(&request.ports);
     g_autoptr(vtp_entry) entry =
         vtp_entry_load(request.term ? request.term : VTP_DEFAULT_TERM, error);
     g_autoptr(GPtrArray) ports = entry ? open_ports(&request, error) : NULL;
@@ -158,7 +181,9 @@ enum vtp_status vtp_cli_compare(char **argv, GError **error)
         return vtp_error_status(*error);
 
     struct vtp_compare compare = {
-        .setup = {.ports = {ports->pdata[0], ports->pdata[1]}, .entry = entry},
+        .setup = {.ports = {ports->pdata[0], ports->pdata[ports->len - 1]},
+                  .is_one_library = one_library,
+                  .entry = entry},
         .seed = (guint32)request.seed,
         .count = (size_t)request.count,
         .jobs = request.reporting.jobs,

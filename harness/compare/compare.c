@@ -14,6 +14,8 @@
 #include <errno.h>
 #include <string.h>
 
+#define UNREPEATABLE "unrepeatable"
+
 /* The differences of one name, and the shortest of them. */
 struct group {
     struct vtp_result *result;
@@ -43,15 +45,18 @@ static struct vtp_result *new_result(const struct vtp_compare_setup *setup, cons
 
 static struct vtp_result *describe(const struct vtp_compare_setup *setup,
                                    const struct vtp_random_program *program,
-                                   struct vtp_difference *difference)
+                                   struct vtp_difference *difference, bool is_chance)
 {
     const int reference = vtp_describe_reference(difference);
-    g_autofree char *name = vtp_describe_name(program, difference);
+    const bool is_note = is_chance || difference->kind == VTP_DIFFERENCE_SHARED_CRASH;
+    g_autofree char *name =
+        is_chance ? g_strdup(UNREPEATABLE) : vtp_describe_name(program, difference);
     g_autofree char *summary = vtp_describe_summary(setup, difference);
     g_autofree char *scenario = vtp_describe_scenario(program, difference);
     struct vtp_result *result = new_result(setup, name, !reference);
-    struct vtp_finding *finding = vtp_result_add_finding(
-        result, difference->kind == VTP_DIFFERENCE_SHARED_CRASH, "%s", summary);
+    struct vtp_finding *finding =
+        vtp_result_add_finding(result, is_note, "%s%s",
+                               is_chance ? "both ports vary from run to run; once, " : "", summary);
     vtp_result_add_detail(finding, "scenario", "%s", scenario);
     if (difference->kind > VTP_DIFFERENCE_VALUE) {
         finding->expected = g_steal_pointer(&difference->sides[0].screen);
@@ -60,21 +65,34 @@ static struct vtp_result *describe(const struct vtp_compare_setup *setup,
     return result;
 }
 
+static bool compare_program(const struct vtp_compare_setup *setup, guint32 seed, GPtrArray *results,
+                            GError **error)
+{
+    g_autoptr(vtp_random_program) program = vtp_generate(setup, seed, error);
+    g_auto(vtp_difference) difference = {0};
+    bool is_chance = false;
+    if (!program || !vtp_difference_find(setup, program, &difference, error))
+        return false;
+    if (difference.kind == VTP_DIFFERENCE_NONE)
+        return true;
+    g_array_set_size(program->calls, difference.call + 1);
+    if (difference.kind != VTP_DIFFERENCE_SHARED_CRASH &&
+        !vtp_difference_is_chance(setup, program, &is_chance, error))
+        return false;
+    /* The shrinker can only follow a difference that shows every time. */
+    if (!is_chance && !vtp_shrink(setup, program, &difference, error))
+        return false;
+    g_ptr_array_add(results, describe(setup, program, &difference, is_chance));
+    return true;
+}
+
 static bool work(void *context, size_t task, GPtrArray *results, GError **error)
 {
     const struct compare_run *run = context;
-    const struct vtp_compare_setup *setup = &run->compare->setup;
-    g_autoptr(vtp_random_program) program = vtp_generate(setup, seed_of(run, task), error);
-    g_auto(vtp_difference) difference = {0};
-    if (!program || !vtp_difference_find(setup, program, &difference, error) ||
-        (difference.kind != VTP_DIFFERENCE_NONE &&
-         !vtp_shrink(setup, program, &difference, error))) {
-        g_prefix_error(error, "seed %u: ", seed_of(run, task));
-        return false;
-    }
-    if (difference.kind != VTP_DIFFERENCE_NONE)
-        g_ptr_array_add(results, describe(setup, program, &difference));
-    return true;
+    if (compare_program(&run->compare->setup, seed_of(run, task), results, error))
+        return true;
+    g_prefix_error(error, "seed %u: ", seed_of(run, task));
+    return false;
 }
 
 static void leave(void *context)
@@ -84,7 +102,7 @@ static void leave(void *context)
     vtp_port_end_idle_drivers(run->compare->setup.ports[1]);
 }
 
-/* Only the built-in core runs in the worker, and a program that kills it cannot be shrunk there. */
+/* The built-in core runs in the worker, so a program that crashes it ends the worker unshrunk. */
 static struct vtp_result *lost(void *context, G_GNUC_UNUSED size_t task, G_GNUC_UNUSED int step,
                                const char *cause)
 {
@@ -124,7 +142,10 @@ static bool deliver(void *context, size_t task, GPtrArray *results, G_GNUC_UNUSE
         run->counts.agreed++;
     } else {
         const struct vtp_result *result = results->pdata[0];
-        run->counts.shared_crashes += result->verdict == VTP_VERDICT_NOTE;
+        if (strcmp(result->name, UNREPEATABLE) == 0)
+            run->counts.unrepeatable++;
+        else if (result->verdict == VTP_VERDICT_NOTE)
+            run->counts.shared_crashes++;
         struct group *group = find_group(run, result->name);
         if (group->count++ == 0 ||
             strlen(scenario_of(result)) < strlen(scenario_of(group->result))) {

@@ -23,11 +23,12 @@ struct vtp_compare {
 struct vtp_compare_counts {
     size_t agreed;
     size_t shared_crashes;
+    size_t unrepeatable; /* see vtp_difference_is_chance() */
 };
 
 /*
- * Adds a failed result for each kind of difference and a note for each kind of shared crash, the
- * most frequent first. A passed one follows if the ports agreed on any program.
+ * Adds a failed result for each kind of difference and a note for what both ports do wrong,
+ * the most frequent first. A passed one follows if the ports agreed on any program.
  */
 bool vtp_compare_run(const struct vtp_compare *compare, GPtrArray *results,
                      struct vtp_compare_counts *counts, GError **error);

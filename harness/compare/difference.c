@@ -10,6 +10,10 @@
 
 #include <string.h>
 
+enum {
+    REPLAYS = 16 /* of a port against itself, before it counts as repeatable */
+};
+
 struct step_outcome {
     guint call;
     guint statement;
@@ -158,4 +162,33 @@ bool vtp_difference_find(const struct vtp_compare_setup *setup,
         call_failed |= strcmp(step->sides[0].value, "ERR") == 0;
     }
     return true;
+}
+
+static bool differs_from_itself(const struct vtp_compare_setup *setup, int side,
+                                const struct vtp_random_program *program, bool *differs,
+                                GError **error)
+{
+    struct vtp_compare_setup alone = *setup;
+    alone.ports[!side] = setup->ports[side];
+    *differs = false;
+    for (int i = 0; i < REPLAYS && !*differs; i++) {
+        g_auto(vtp_difference) difference = {0};
+        /* A driver's copies share its addresses, and only a new driver gets others. */
+        vtp_port_end_idle_drivers(setup->ports[side]);
+        if (!vtp_difference_find(&alone, program, &difference, error))
+            return false;
+        *differs = difference.kind > VTP_DIFFERENCE_SHARED_CRASH;
+    }
+    return true;
+}
+
+bool vtp_difference_is_chance(const struct vtp_compare_setup *setup,
+                              const struct vtp_random_program *program, bool *is_chance,
+                              GError **error)
+{
+    *is_chance = setup->is_one_library;
+    if (*is_chance || vtp_port_is_builtin(setup->ports[0]) || vtp_port_is_builtin(setup->ports[1]))
+        return true;
+    return differs_from_itself(setup, 0, program, is_chance, error) &&
+           (!*is_chance || differs_from_itself(setup, 1, program, is_chance, error));
 }

@@ -41,6 +41,13 @@ struct vtp_difference {
 bool vtp_difference_find(const struct vtp_compare_setup *setup,
                          const struct vtp_random_program *program,
                          struct vtp_difference *difference, GError **error);
+/*
+ * Whether the program's difference is chance: each port also differs from itself when the program
+ * is run again, as when it reads memory that it never set. One port that does so is still at fault.
+ */
+bool vtp_difference_is_chance(const struct vtp_compare_setup *setup,
+                              const struct vtp_random_program *program, bool *is_chance,
+                              GError **error);
 void vtp_difference_clear(struct vtp_difference *difference);
 
 typedef struct vtp_difference vtp_difference;

@@ -7,6 +7,7 @@
 
 struct vtp_compare_setup {
     struct vtp_port *ports[2]; /* scenarios expect what the first does */
+    bool is_one_library;       /* both ports were made from the same flags */
     struct vtp_entry *entry;
     guint64 exclusions; /* bit i: programs stay away from vtp_exclusion_at(i) */
     struct vtp_user_filter filter;

@@ -256,7 +256,6 @@ bool vtp_shrink(const struct vtp_compare_setup *setup, struct vtp_random_program
 {
     struct shrinker shrinker = {
         .setup = setup, .program = program, .difference = difference, .progressed = true};
-    g_array_set_size(program->calls, difference->call + 1);
     while (shrinker.progressed) {
         shrinker.progressed = false;
         remove_calls(&shrinker);

@@ -30,9 +30,12 @@ static struct window_size size_of_window(WINDOW *window)
     return (struct window_size){rows, cols};
 }
 
+/* A port may allocate its rows before it looks at the columns, so a size below 1 counts as 1. */
 static long long cells_in(struct window_size size)
 {
-    return size.rows > 0 && size.cols > 0 ? size.rows * size.cols : 0;
+    if (size.rows < 1 && size.cols < 1)
+        return 0;
+    return (size.rows > 0 ? size.rows : 1) * (size.cols > 0 ? size.cols : 1);
 }
 
 static long long cells_in_windows(const struct vtp_limit *limit, const void *except)
@@ -103,7 +106,7 @@ static struct window_size size_asked_for(const struct vtp_limit *limit, const st
     case VTP_ROLE_VOID: /* a copy of the window */
         return whole;
     case VTP_ROLE_STREAM:
-        return (struct window_size){1, limit->least_saved};
+        return (struct window_size){0, limit->least_saved};
     case VTP_ROLE_SUB_HEIGHT:
         /* A subwindow shares its parent's cells, and one that does not fit is an error. */
         if (size.rows > whole.rows || size.cols > whole.cols)

@@ -12,6 +12,21 @@ static const char mutant_header[] = "#include_next <curses.h>\n"
                                     "#define is_idcok(win) (!is_idcok(win))\n"
                                     "#define clrtobot() (abort(), OK)\n";
 
+/* is_idcok gives true and false in turn, from one process to the next. */
+static const char varying_header[] =
+    "#include_next <curses.h>\n"
+    "#include <fcntl.h>\n"
+    "#include <unistd.h>\n"
+    "static int turn(void)\n"
+    "{\n"
+    "    static int runs;\n"
+    "    int file = runs ? -1 : open(TURNS, O_WRONLY | O_APPEND);\n"
+    "    if (file >= 0 && write(file, \"x\", 1) == 1)\n"
+    "        runs = (int)lseek(file, 0, SEEK_CUR);\n"
+    "    return runs % 2;\n"
+    "}\n"
+    "#define is_idcok(win) turn()\n";
+
 static const char *folder;
 
 static int plant_faults(void **state)
@@ -102,6 +117,42 @@ static void a_crash_of_the_first_port_replays_too(void **state)
     assert_status(run_vtproof(folder, "check", MUTANT, "first"), 1);
 }
 
+static void a_crash_of_both_ports_is_a_note_and_no_difference(void **state)
+{
+    (void)state;
+    const struct run run =
+        run_vtproof(folder, "compare", MUTANT, MUTANT, "--count", "12", "--save", "shared");
+    assert_status(run, 0);
+    assert_contains(run.out, "on both ports, clrtobot() crashed with SIGABRT");
+    assert_contains(run.out, "both crash at the same call in");
+    assert_string_equal(run_command(folder, "ls", "shared").out, "shared-crash-clrtobot.vt\n");
+    assert_status(run_vtproof(folder, "check", "shared"), 0);
+    assert_status(run_vtproof(folder, "check", MUTANT, "shared"), 1);
+    assert_status(run_vtproof(folder, "compare", MUTANT, MUTANT, "--count", "12", "--strict"), 1);
+}
+
+#define VARYING(name)                                                                              \
+    "--port", name, "--cflags", text_format("-Ivarying %s", core_cflags()), "--libs", core_libs()
+#define IN_ONE_JOB "--count", "120", "--jobs", "1", "--without", "deleteln,clrtobot"
+
+static void chance_excuses_a_difference_only_if_both_ports_vary(void **state)
+{
+    (void)state;
+    scratch_file(folder, "turns", "");
+    scratch_file(folder, "varying/curses.h",
+                 text_format("#define TURNS \"%s/turns\"\n%s", folder, varying_header));
+
+    /* The variable makes it two ports, so that only the replays can tell. */
+    const struct run both =
+        run_vtproof(folder, "compare", VARYING("a"), VARYING("b"), "--env", "B=1", IN_ONE_JOB);
+    assert_status(both, 0);
+    assert_contains(both.out, "both vary from run to run in");
+
+    const struct run one = run_vtproof(folder, "compare", VARYING("a"), MUTANT, IN_ONE_JOB);
+    assert_status(one, 1);
+    assert_lacks(one.out, "vary from run to run");
+}
+
 static void programs_and_shrinking_use_only_what_both_ports_have(void **state)
 {
     (void)state;
@@ -162,6 +213,8 @@ int main(void)
         cmocka_unit_test(faults_are_found_shrunk_grouped_and_replayed),
         cmocka_unit_test(the_report_does_not_depend_on_the_jobs),
         cmocka_unit_test(a_crash_of_the_first_port_replays_too),
+        cmocka_unit_test(a_crash_of_both_ports_is_a_note_and_no_difference),
+        cmocka_unit_test(chance_excuses_a_difference_only_if_both_ports_vary),
         cmocka_unit_test(programs_and_shrinking_use_only_what_both_ports_have),
         cmocka_unit_test(a_port_that_reads_no_terminfo_needs_an_xterm_entry),
         cmocka_unit_test(a_folder_that_cannot_be_made_is_an_error),

@@ -1,6 +1,7 @@
 /* The generator, the validator and the exclusions, on the built-in core alone. */
 #include "compare/exclusion.h"
 #include "compare/generate.h"
+#include "compare/random_args.h"
 #include "compare/to_statement.h"
 #include "compare/validator.h"
 #include "support.h"
@@ -64,6 +65,34 @@ static void no_exclusion_shuts_out_a_whole_function(void **state)
         if (vtp_random_function_is_used(&vtp_table[i]) && !seen[i])
             fail_msg("no program calls %s", vtp_table[i].name);
     assert_int_equal(text_kinds, 2 * VTP_TEXT_BEYOND_ASCII - 1);
+}
+
+/* So a row needs only a weight to be explored. */
+static void any_function_can_be_drawn_and_written(void **state)
+{
+    (void)state;
+    g_autoptr(GRand) random = g_rand_new_with_seed(1);
+    const struct vtp_random_args args = {.random = random, .pairs = 2, .colors = 8};
+    g_autoptr(vtp_random_program) program = vtp_random_program_new((struct vtp_size){8, 3}, false);
+    g_autoptr(vtp_validator) validator = vtp_validator_new(&setup, program, NULL);
+
+    for (const struct vtp_row *row = vtp_table; !(row->traits & VTP_PURE); row++) {
+        for (int round = 0; row->forms && round < 20; round++) {
+            struct vtp_random_call call = {.row = row, .created = 1};
+            vtp_random_args_fill(&args, validator, &call);
+            g_autoptr(GArray) statements = vtp_to_statements(&call);
+            g_autoptr(vtp_script) script = vtp_script_new();
+            for (guint i = 0; i < statements->len; i++) {
+                const struct vtp_statement_text *source =
+                    &g_array_index(statements, struct vtp_statement_text, i);
+                const char *text = source->purpose == VTP_PURPOSE_READ
+                                       ? text_format("%s == %s", source->text, source->text)
+                                       : source->text;
+                if (!vtp_script_add(script, text, NULL))
+                    fail_msg("cannot parse %s", text);
+            }
+        }
+    }
 }
 
 static void without_leaves_out_what_it_names(void **state)
@@ -164,6 +193,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_seed_decides_the_program),
         cmocka_unit_test(no_exclusion_shuts_out_a_whole_function),
+        cmocka_unit_test(any_function_can_be_drawn_and_written),
         cmocka_unit_test(without_leaves_out_what_it_names),
         cmocka_unit_test(the_unspecified_comes_only_on_request),
         cmocka_unit_test(exclusions_let_the_neighbouring_case_through),

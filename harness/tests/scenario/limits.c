@@ -115,6 +115,52 @@ static void the_size_of_a_window(void **state G_GNUC_UNUSED)
                   "the windows are over the limit");
 }
 
+static void a_call_is_refused_before_it_takes_the_memory(void **state G_GNUC_UNUSED)
+{
+    static const char cells[] = "the windows are over the limit of 10000000 cells";
+    static const char *const cases[][2] = {
+        {"p = newpad(1, 1)\nwresize(p, 8000, 8000)", cells},
+        {"wresize(stdscr, 8000, 8000)", cells},
+        {"newpad(30000, 30000)", cells},
+        {"newpad(8000, 8000) == NULL", cells},
+        {"newwin(0, 2147483647, 0, 0) != NULL", cells},
+        {"newpad(2000000000, 0)", cells},
+        {"newwin(8000, 8000, 0, 0)", cells},
+        {"resize_term(8000, 8000)", "the screen is over the limit of 1000000 cells"},
+        {"printw(\"%*d\", 2000000000, 1)", "over the limit of 1000000 characters in a field"},
+        {"printw(\"%*d\", -2000000000, 1)", "over the limit of 1000000 characters in a field"},
+        {"printw(\"%.*d\", 1000001, 1)", "over the limit of 1000000 characters in a field"},
+        {"delay_output(2000000000)", "over the limit of 3600000 milliseconds"},
+        {"napms(3600001)", "over the limit of 3600000 milliseconds"},
+        {"set_tabsize(10001)", "over the limit of 10000 columns in a tab"},
+    };
+    const char *within =
+        scenario("printw(\"%*d\", 1000000, 1)\nprintw(\"%.*s\", 2000000000, \"a\")\n"
+                 "set_tabsize(10000) == OK\nderwin(stdscr, 30000, 30000, 0, 0) == NULL\n",
+                 "", 0);
+    static const char *const ports[] = {"builtin", "ncursesw"};
+
+    for (size_t port = 0; port < G_N_ELEMENTS(ports); port++) {
+        for (size_t i = 0; i < G_N_ELEMENTS(cases); i++)
+            assert_ends(
+                check(scenario(cases[i][0], "\nrefresh() == OK\n", 1), "--port", ports[port]), 1,
+                cases[i][1]);
+        assert_ends(check(within, "--port", ports[port]), 0, "1 passed");
+    }
+}
+
+static void windows_that_would_grow_with_the_screen(void **state G_GNUC_UNUSED)
+{
+    const char *dir = scenario("", "w = newwin(0, 0, 0, 0)\n", 100);
+    const char *calls = file_text(text_format("%s/a.vt", dir));
+
+    scratch_file(dir, "a.vt",
+                 text_format("%sresizeterm(100, 100) == OK\nresizeterm(1000, 1000)\n", calls));
+    assert_checks(
+        dir, 1,
+        "resizeterm(1000, 1000)\n    resizeterm() cannot be run: the windows are over the limit");
+}
+
 static void the_output_of_a_step(void **state G_GNUC_UNUSED)
 {
     assert_checks(scenario("timeout 600\nspawn cat /dev/zero\nwait \"never\"\n", "", 0), 1,
@@ -151,6 +197,8 @@ int main(void)
         cmocka_unit_test(an_update_of_very_many_screens),
         cmocka_unit_test(the_number_of_windows),
         cmocka_unit_test(the_size_of_a_window),
+        cmocka_unit_test(a_call_is_refused_before_it_takes_the_memory),
+        cmocka_unit_test(windows_that_would_grow_with_the_screen),
         cmocka_unit_test(the_output_of_a_step),
         cmocka_unit_test(the_effects_that_an_expectation_judges),
         cmocka_unit_test(the_time_of_a_step_and_the_jobs),
