@@ -81,12 +81,51 @@ static void every_rule_has_a_scenario(void **state)
             fail_msg("no scenario judges %s", (const char *)rule);
 }
 
-static bool cites(const struct vtp_scenario *scenario, unsigned dialect)
+/* The dialects whose manuals are named in this part of a rule's row. */
+static unsigned dialects_in(const char *citations)
 {
-    const char *manuals = g_hash_table_lookup(manuals_by_rule, scenario->rule);
-    g_autofree char *pattern = g_strconcat("\\b", vtp_dialect_name(dialect), NULL); /* not netbsd */
+    g_auto(GStrv) pages = g_strsplit(citations ? citations : "", ", ", -1);
+    unsigned dialects = 0;
 
-    return manuals && g_regex_match_simple(pattern, manuals, 0, 0);
+    for (char **page = pages; *page; page++) {
+        (*page)[strcspn(*page, " -")] = '\0';
+        dialects |= vtp_dialect_named(*page);
+    }
+    return dialects;
+}
+
+struct rule_manuals {
+    unsigned giving;
+    unsigned unlike; /* these say otherwise, of the rule or of a part of it */
+};
+
+static struct rule_manuals manuals_of(const char *rule)
+{
+    g_auto(GStrv) parts = g_strsplit(g_hash_table_lookup(manuals_by_rule, rule), "; unlike ", 2);
+
+    return (struct rule_manuals){dialects_in(parts[0]), dialects_in(parts[1])};
+}
+
+static void citations_are_read_by_the_name_of_their_manual(void **state)
+{
+    const struct rule_manuals manuals = manuals_of("options.void");
+
+    (void)state;
+    assert_int_equal(manuals.giving,
+                     VTP_DIALECT_XOPEN | VTP_DIALECT_NCURSES | VTP_DIALECT_PDCURSES);
+    assert_int_equal(manuals.unlike, VTP_DIALECT_NETBSD);
+    assert_int_equal(dialects_in("netbsd curses_tty, terminfo(5)"), VTP_DIALECT_NETBSD);
+    assert_int_equal(dialects_in("ncurses-darwin, bsd box"), VTP_DIALECT_NCURSES | VTP_DIALECT_BSD);
+}
+
+/* Where one library departs from X/Open, the others are still held to X/Open's rule. */
+static unsigned dialects_held_to(struct rule_manuals manuals)
+{
+    const unsigned libraries = VTP_DIALECT_NCURSES | VTP_DIALECT_NETBSD | VTP_DIALECT_PDCURSES;
+
+    if (manuals.giving & VTP_DIALECT_XOPEN && manuals.unlike)
+        return manuals.giving | (libraries & ~manuals.unlike);
+    return manuals.giving;
 }
 
 static void a_dialect_is_one_of_the_manuals_that_give_the_rule(void **state)
@@ -94,28 +133,26 @@ static void a_dialect_is_one_of_the_manuals_that_give_the_rule(void **state)
     (void)state;
     for (guint i = 0; i < suite->len; i++) {
         const struct vtp_scenario *scenario = suite->pdata[i];
-        for (unsigned dialect = 1; dialect < VTP_DIALECTS_ALL; dialect <<= 1)
-            if (scenario->dialects & dialect && !cites(scenario, dialect))
-                fail_msg("%s: the rule does not cite %s", scenario->name,
-                         vtp_dialect_name(dialect));
+        const unsigned uncited = scenario->dialects & ~dialects_held_to(manuals_of(scenario->rule));
+        if (uncited)
+            fail_msg("%s: the rule does not cite %s", scenario->name, vtp_dialect_name(uncited));
     }
 }
 
-static void a_scenario_whose_rule_rests_on_one_manual_names_that_dialect(void **state)
+/* With the test above, a rule from one library's manual carries exactly that dialect. */
+static void a_scenario_has_a_dialect_unless_xopen_and_another_manual_give_its_rule(void **state)
 {
     (void)state;
     for (guint i = 0; i < suite->len; i++) {
         const struct vtp_scenario *scenario = suite->pdata[i];
-        int manuals = 0;
-        for (unsigned dialect = 1; dialect < VTP_DIALECTS_ALL; dialect <<= 1)
-            manuals += dialect != VTP_DIALECT_NETBSD && cites(scenario, dialect);
-        if (!scenario->dialects && manuals < 2)
-            fail_msg("%s needs a dialect line, or its rule a second manual", scenario->name);
+        const unsigned giving = manuals_of(scenario->rule).giving;
+        if (!scenario->dialects && (!(giving & VTP_DIALECT_XOPEN) || giving == VTP_DIALECT_XOPEN))
+            fail_msg("%s needs a dialect line", scenario->name);
     }
 }
 
-/* All that a scenario does, without its comments and its rule. */
-static char *substance(const struct vtp_text_file *file)
+/* The text of a scenario without its comments and its rule. */
+static char *without_comments(const struct vtp_text_file *file)
 {
     GString *text = g_string_new(NULL);
 
@@ -134,7 +171,7 @@ static void no_two_scenarios_are_the_same(void **state)
     (void)state;
     for (guint i = 0; i < suite->len; i++) {
         const struct vtp_scenario *scenario = suite->pdata[i];
-        if (!g_hash_table_add(seen, substance(scenario->file)))
+        if (!g_hash_table_add(seen, without_comments(scenario->file)))
             fail_msg("%s repeats another scenario", scenario->name);
     }
 }
@@ -161,7 +198,7 @@ static void check_list(const char *path)
     }
 }
 
-/* Only ncurses is at hand to run, so this is what keeps the other lists from going stale. */
+/* The tests run only ncurses, so this is the one check on the lists of the other ports. */
 static void every_listed_deviation_names_a_rule_and_a_scenario_that_exist(void **state)
 {
     g_autoptr(GDir) lists = g_dir_open(source_path("golden/ports"), 0, NULL);
@@ -179,8 +216,9 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(every_scenario_says_what_it_shows_and_names_a_stated_rule),
         cmocka_unit_test(every_rule_has_a_scenario),
+        cmocka_unit_test(citations_are_read_by_the_name_of_their_manual),
         cmocka_unit_test(a_dialect_is_one_of_the_manuals_that_give_the_rule),
-        cmocka_unit_test(a_scenario_whose_rule_rests_on_one_manual_names_that_dialect),
+        cmocka_unit_test(a_scenario_has_a_dialect_unless_xopen_and_another_manual_give_its_rule),
         cmocka_unit_test(no_two_scenarios_are_the_same),
         cmocka_unit_test(every_listed_deviation_names_a_rule_and_a_scenario_that_exist),
     };
