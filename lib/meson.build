@@ -1,5 +1,5 @@
 vtcurses_sources = []
-foreach layer : ['window', 'terminfo', 'tty', 'update', 'input', 'screen']
+foreach layer : ['platform', 'window', 'terminfo', 'tty', 'update', 'input', 'screen']
   subdir(layer)
 endforeach
 

@@ -37,6 +37,11 @@ int setterm(const char *name);
 TERMINAL *set_curterm(TERMINAL *terminal);
 int del_curterm(TERMINAL *terminal);
 
+/* Behind the capability variables: where the current terminal keeps a standard capability. */
+int *vtcurses_flag_variable(const char *name);
+int *vtcurses_number_variable(const char *name);
+char **vtcurses_string_variable(const char *name);
+
 #pragma GCC visibility pop
 #ifdef __cplusplus
 }

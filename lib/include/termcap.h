@@ -7,7 +7,7 @@ extern "C" {
 #endif
 #pragma GCC visibility push(default)
 
-/* Set by tgetent, for programs that read them. */
+/* Set by tgetent. tputs pads with PC, for the speed in ospeed: a B constant of termios. */
 extern char PC;
 extern char *UP;
 extern char *BC;

@@ -5,7 +5,7 @@
 size_t vtc_encoding_decode(bool utf8, const unsigned char *bytes, size_t length, wint_t *wch)
 {
     unsigned char lead = bytes[0];
-    *wch = lead < 0x80 ? lead : VTC_STRAY_BYTE(lead);
+    *wch = (wint_t)(lead < 0x80 ? lead : VTC_STRAY_BYTE(lead));
     if (!utf8 && btowc(lead) != WEOF)
         *wch = btowc(lead);
     struct vtc_partial partial;
@@ -19,13 +19,14 @@ size_t vtc_encoding_decode(bool utf8, const unsigned char *bytes, size_t length,
     }
     if (!vtc_utf8_is_valid(partial))
         return 1;
-    *wch = partial.code;
+    *wch = (wint_t)partial.code;
     return partial.length;
 }
 
 size_t vtc_encoding_encode(bool utf8, wint_t wch, unsigned char bytes[VTC_UTF8_MAX])
 {
-    if (wch < 0x80 || vtc_utf8_is_stray(wch)) {
+    uint32_t code = (uint32_t)wch; /* wint_t is signed on macOS and the BSDs */
+    if (code < 0x80 || vtc_utf8_is_stray(code)) {
         bytes[0] = (unsigned char)wch;
         return 1;
     }
@@ -33,7 +34,7 @@ size_t vtc_encoding_encode(bool utf8, wint_t wch, unsigned char bytes[VTC_UTF8_M
         bytes[0] = (unsigned char)wctob(wch);
         return wctob(wch) == EOF ? 0 : 1;
     }
-    if (!vtc_utf8_can_encode(wch))
+    if (!vtc_utf8_can_encode(code))
         return 0;
-    return (size_t)(vtc_utf8_encode((char *)bytes, wch) - (char *)bytes);
+    return (size_t)(vtc_utf8_encode((char *)bytes, code) - (char *)bytes);
 }

@@ -11,7 +11,7 @@
 /* What the program is given in place of a stray byte. */
 static inline wint_t vtc_encoding_visible(wint_t wch)
 {
-    return vtc_utf8_is_stray(wch) ? VTC_REPLACEMENT : wch;
+    return vtc_utf8_is_stray((uint32_t)wch) ? (wint_t)VTC_REPLACEMENT : wch;
 }
 
 /*

@@ -2,9 +2,9 @@
 #include "input/line.h"
 
 #include <errno.h>
-#include <sys/ioctl.h>
 #include <unistd.h>
 
+#include "platform/platform.h"
 #include "tty/tty.h"
 
 #define CONTROL(letter) ((letter)&0x1f)
@@ -74,6 +74,19 @@ static void pass_each_byte(struct termios *modes)
     modes->c_cc[VTIME] = 0;
 }
 
+/* VMIN and VTIME may share their slots with VEOF and VEOL, as on illumos, so those are put back. */
+static void pass_whole_lines(struct termios *modes, const struct termios *shell)
+{
+    modes->c_lflag |= ICANON;
+    modes->c_iflag |= ICRNL;
+    modes->c_cc[VMIN] = shell->c_cc[VMIN];
+    modes->c_cc[VTIME] = shell->c_cc[VTIME];
+    if (VMIN == VEOF && !(shell->c_lflag & ICANON)) {
+        modes->c_cc[VEOF] = CONTROL('D');
+        modes->c_cc[VEOL] = _POSIX_VDISABLE;
+    }
+}
+
 void vtc_line_modes_for_curses(struct termios *modes)
 {
     pass_each_byte(modes);
@@ -92,12 +105,10 @@ void vtc_line_modes_for_input(const struct vtc_line *line, struct termios *modes
         modes->c_lflag |= ISIG | (line->shell.c_lflag & IEXTEN);
         modes->c_iflag |= line->shell.c_iflag & COOKED_INPUT;
     }
-    if (mode == VTC_INPUT_RAW || mode == VTC_INPUT_CBREAK) {
+    if (mode == VTC_INPUT_RAW || mode == VTC_INPUT_CBREAK)
         pass_each_byte(modes);
-    } else {
-        modes->c_lflag |= ICANON;
-        modes->c_iflag |= ICRNL;
-    }
+    else
+        pass_whole_lines(modes, &line->shell);
 }
 
 unsigned vtc_line_driver(const struct vtc_line *line)
@@ -113,31 +124,7 @@ unsigned vtc_line_driver(const struct vtc_line *line)
 
 int vtc_line_baud(const struct vtc_line *line)
 {
-    static const struct {
-        speed_t code;
-        int baud;
-    } speeds[] = {
-        {B0, 0},         {B50, 50},       {B75, 75},         {B110, 110},       {B134, 134},
-        {B150, 150},     {B200, 200},     {B300, 300},       {B600, 600},       {B1200, 1200},
-        {B1800, 1800},   {B2400, 2400},   {B4800, 4800},     {B9600, 9600},     {B19200, 19200},
-        {B38400, 38400}, {B57600, 57600}, {B115200, 115200}, {B230400, 230400},
-    };
-    const size_t fastest = sizeof speeds / sizeof *speeds - 1;
-    size_t i = 0;
-    while (i < fastest && speeds[i].code != cfgetospeed(&line->active))
-        i++;
-    return speeds[i].baud;
-}
-
-void vtc_line_size(const struct vtc_line *line, int *rows, int *cols)
-{
-    struct winsize size;
-    if (line->tty_fd < 0 || ioctl(line->tty_fd, TIOCGWINSZ, &size) != 0)
-        return;
-    if (size.ws_row > 0)
-        *rows = size.ws_row;
-    if (size.ws_col > 0)
-        *cols = size.ws_col;
+    return vtc_platform_baud(cfgetospeed(&line->active));
 }
 
 int vtc_line_special(const struct vtc_line *line, int index)

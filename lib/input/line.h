@@ -58,9 +58,6 @@ unsigned vtc_line_driver(const struct vtc_line *line);
 /* In bits a second; 0 if this is no tty. */
 int vtc_line_baud(const struct vtc_line *line);
 
-/* Changes nothing that the system does not know. */
-void vtc_line_size(const struct vtc_line *line, int *rows, int *cols);
-
 /* The user's VERASE, VKILL and so on, or -1. */
 int vtc_line_special(const struct vtc_line *line, int index);
 

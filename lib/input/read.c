@@ -1,11 +1,11 @@
 /* Reading from a line. */
-#define _GNU_SOURCE /* ppoll */
 #include "input/line.h"
 
 #include <errno.h>
-#include <poll.h>
 #include <time.h>
 #include <unistd.h>
+
+#include "platform/platform.h"
 
 /* A callback that never runs dry must not hang curses. */
 enum {
@@ -54,39 +54,20 @@ static int read_simulated(struct vtc_line *line, int timeout_ms)
     return VTC_READ_NOTHING;
 }
 
-/*
- * Unlike read, poll is never restarted, and does not say which signal came. A program whose
- * handlers all ask for restarting expects to see no interruption.
- */
-static bool handlers_restart(void)
-{
-    static const int signals[] = {SIGALRM, SIGCHLD, SIGCONT, SIGHUP,  SIGINT,  SIGIO,     SIGPROF,
-                                  SIGQUIT, SIGTERM, SIGTSTP, SIGUSR1, SIGUSR2, SIGVTALRM, SIGWINCH};
-    for (size_t i = 0; i < sizeof signals / sizeof *signals; i++) {
-        struct sigaction action;
-        if (sigaction(signals[i], NULL, &action) == 0 && action.sa_handler != SIG_DFL &&
-            action.sa_handler != SIG_IGN && !(action.sa_flags & SA_RESTART))
-            return false;
-    }
-    return true;
-}
-
-/* Like poll. Signals are held between the look at `attention` and the wait, so none is missed. */
+/* Signals are held between the look at `attention` and the wait, so none is missed. */
 static int wait_for_input(const struct vtc_line *line, int timeout_ms)
 {
     sigset_t held;
     sigset_t before;
     sigemptyset(&held);
-    sigaddset(&held, SIGWINCH);
+    sigaddset(&held, vtc_platform_resize_signal());
     sigaddset(&held, SIGTSTP);
     sigprocmask(SIG_BLOCK, &held, &before);
 
-    struct pollfd input = {.fd = line->input_fd, .events = POLLIN};
-    struct timespec limit = {timeout_ms / 1000, timeout_ms % 1000 * 1000000L};
     int ready = -1;
     int error = EINTR;
     if (!line->attention || !*line->attention) {
-        ready = ppoll(&input, 1, timeout_ms < 0 ? NULL : &limit, &before);
+        ready = vtc_platform_wait(line->input_fd, VTC_FOR_READING, timeout_ms, &before);
         error = errno;
     }
     sigprocmask(SIG_SETMASK, &before, NULL);
@@ -113,7 +94,8 @@ int vtc_line_read(struct vtc_line *line, int timeout_ms)
             return VTC_READ_NOTHING;
         if (line->attention && *line->attention)
             return VTC_READ_ATTENTION;
-        if (errno == EINTR && !handlers_restart())
+        /* Unlike read, a wait is never restarted, and does not say which signal came. */
+        if (errno == EINTR && !vtc_platform_handlers_restart())
             return VTC_READ_INTERRUPTED;
         timeout_ms = vtc_line_time_left(deadline);
     }
@@ -131,6 +113,5 @@ void vtc_line_discard_input(struct vtc_line *line)
 
 bool vtc_line_typed_ahead(int fd)
 {
-    struct pollfd input = {.fd = fd, .events = POLLIN};
-    return poll(&input, 1, 0) > 0 && input.revents == POLLIN && isatty(fd);
+    return vtc_platform_wait(fd, VTC_FOR_READING, 0, NULL) > 0 && isatty(fd);
 }

@@ -11,6 +11,7 @@ int start_color(void)
     SCREEN *screen = vtc_current_screen;
     if (!screen)
         return ERR;
+    vtc_variables_apply(screen->terminal);
     struct vtc_colors *colors = &screen->colors;
     if (colors->count > 0 || !vtc_tty_has_colors(screen->tty))
         return OK;
@@ -18,6 +19,7 @@ int start_color(void)
         return ERR;
     int pairs = vtc_entry_number(screen->terminal->entry, unibi_max_pairs);
     screen->context.pairs = vtc_min(vtc_max(pairs, 0), VTC_MAX_PAIRS);
+    vtc_update_start_color(screen->update, screen->context.pairs);
     colors->count = vtc_entry_number(screen->terminal->entry, unibi_max_colors);
     vtc_screen_publish(screen);
     return OK;

@@ -60,9 +60,17 @@ bool has_il(void)
             (has(unibi_scroll_reverse) || has(unibi_parm_rindex)));
 }
 
+static const struct vtc_tty *current_tty(void)
+{
+    if (!cur_term)
+        return NULL;
+    vtc_variables_apply(cur_term);
+    return vtc_terminal_tty(cur_term);
+}
+
 bool has_colors(void)
 {
-    struct vtc_tty *tty = cur_term ? vtc_terminal_tty(cur_term) : NULL;
+    const struct vtc_tty *tty = current_tty();
     return tty && vtc_tty_has_colors(tty);
 }
 
@@ -83,7 +91,7 @@ char *termname(void)
 
 attr_t term_attrs(void)
 {
-    const struct vtc_tty *tty = cur_term ? vtc_terminal_tty(cur_term) : NULL;
+    const struct vtc_tty *tty = current_tty();
     if (!tty)
         return A_NORMAL;
     bool colored = cur_term->screen && cur_term->screen->colors.count > 0;

@@ -1,15 +1,12 @@
 /* Output that goes round the windows: capability strings, attributes, cursor motion and delays. */
 #include "screen/state.h"
 
+#include "platform/platform.h"
 #include "terminfo/padding.h"
 
-static struct vtc_delay delay_for(const struct vtc_pad *pad, int lines, char *byte)
+static struct vtc_delay delay_for(const struct vtc_pad *pad, int lines, int baud)
 {
-    if (!cur_term)
-        return (struct vtc_delay){0};
-    struct vtc_padding padding =
-        vtc_padding_for(cur_term->entry, vtc_terminal_padding_baud(cur_term));
-    *byte = padding.byte;
+    struct vtc_padding padding = vtc_padding_for(cur_term->entry, baud);
     return vtc_padding_delay(&padding, pad, lines);
 }
 
@@ -25,10 +22,12 @@ int tputs(const char *string, int affected_lines, int (*put)(int))
             continue;
         }
         string += length;
-        char byte = '\0';
-        struct vtc_delay delay = delay_for(&pad, affected_lines, &byte);
+        if (!cur_term)
+            continue;
+        struct vtc_delay delay =
+            delay_for(&pad, affected_lines, vtc_platform_baud((speed_t)ospeed));
         for (size_t i = 0; i < delay.bytes; i++)
-            put((unsigned char)byte);
+            put((unsigned char)PC);
         if (delay.milliseconds > 0) {
             (void)fflush(NULL); /* put may be writing to any stream */
             napms(delay.milliseconds);
@@ -69,6 +68,7 @@ static int send_rendition(attr_t attrs, int pair, int (*put)(int))
     struct vtc_tty *tty = cur_term ? vtc_terminal_tty(cur_term) : NULL;
     if (!tty || !vtc_pair_is_valid(pair))
         return ERR;
+    vtc_variables_apply(cur_term);
     vtc_tty_flush(tty);
     vtc_tty_divert(tty, put);
     vtc_tty_set_rendition(tty, attrs, pair);
@@ -109,6 +109,7 @@ static struct vtc_tty *synchronised_tty(void)
     }
     if (!has_callbacks())
         (void)fflush(stdout);
+    vtc_variables_apply(cur_term);
     return vtc_terminal_tty(cur_term);
 }
 
@@ -128,10 +129,9 @@ int delay_output(int milliseconds)
     if (!tty || milliseconds < 0)
         return ERR;
     struct vtc_pad pad = {.tenths = 10, .per_line = true, .mandatory = true};
-    char byte = '\0';
-    struct vtc_delay delay = delay_for(&pad, milliseconds, &byte);
+    struct vtc_delay delay = delay_for(&pad, milliseconds, vtc_terminal_padding_baud(cur_term));
     for (size_t i = 0; i < delay.bytes; i++)
-        vtc_tty_put_bytes(tty, &byte, 1);
+        vtc_tty_put_bytes(tty, &PC, 1);
     bool sent = vtc_tty_flush(tty);
     if (delay.bytes == 0)
         napms(milliseconds);

@@ -25,8 +25,9 @@ static bool show_char(WINDOW *win, struct vtc_editor *editor, wint_t wch)
 {
     int y = win->y;
     int x = win->x;
-    int result = vtc_utf8_is_stray(wch) || wch == 0 ? waddstr(win, unctrl((chtype)wch & A_CHARTEXT))
-                                                    : waddnwstr(win, &(wchar_t){(wchar_t)wch}, 1);
+    int result = vtc_utf8_is_stray((uint32_t)wch) || wch == 0
+                     ? waddstr(win, unctrl((chtype)wch & A_CHARTEXT))
+                     : waddnwstr(win, &(wchar_t){(wchar_t)wch}, 1);
     if (result == OK && win->y == y && win->x < x && wch != '\b' && editor->y > 0)
         editor->y--; /* the window scrolled */
     return result == OK;

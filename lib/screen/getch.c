@@ -151,7 +151,7 @@ int unget_wch(wchar_t wch)
 {
     struct vtc_keyboard *keyboard = keyboard_with_room(VTC_UTF8_MAX);
     unsigned char bytes[VTC_UTF8_MAX];
-    if (!keyboard || vtc_utf8_is_stray((wint_t)wch))
+    if (!keyboard || vtc_utf8_is_stray((uint32_t)wch))
         return ERR;
     size_t length = vtc_encoding_encode(vtc_current_screen->context.utf8, (wint_t)wch, bytes);
     for (size_t i = length; i-- > 0;)

@@ -38,4 +38,5 @@ vtcurses_sources += files(
   'suspend.c',
   'termcap.c',
   'terminal.c',
+  'variables.c',
 )

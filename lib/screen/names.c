@@ -3,6 +3,7 @@
 
 #include <string.h>
 
+#include "platform/platform.h"
 #include "window/acs.h"
 
 enum {
@@ -58,7 +59,7 @@ _Static_assert(sizeof flag_codes + sizeof number_codes + sizeof string_codes ==
                "every capability that unibilium knows has a code");
 
 /* Programs read the arrays before any call, and unibilium gives names only through functions. */
-__attribute__((constructor(101))) static void fill_tables(void)
+VTC_RUNS_AT_LOAD static void fill_tables(void)
 {
     for (unsigned letter = 0; letter < VTC_ACS_LETTERS; letter++)
         acs_map[letter] = vtc_acs_by_letter(letter) ? VTCURSES_ACS(letter) : 0;

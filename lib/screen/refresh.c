@@ -6,6 +6,8 @@
 int vtc_screen_update(SCREEN *screen)
 {
     vtc_signals_begin_output();
+    if (screen->terminal->has_variables)
+        vtc_variables_apply(screen->terminal);
     if (screen->ended || screen->rescue.stopped || screen->rescue.resized) {
         screen->rescue.resized = false;
         vtc_resize_follow_terminal(screen);

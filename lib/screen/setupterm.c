@@ -5,34 +5,27 @@
 #include <string.h>
 #include <unistd.h>
 
-/* terminfo(3NCURSES): 1 for hardcopy, 0 if missing or generic, -1 if the search failed. */
-static int refuse(const char *name, int error, int found, int *status)
-{
-    if (!status)
-        vtc_terminal_give_up(name, error);
-    *status = found;
-    return ERR;
-}
-
 static bool is_current(const char *name, int fd)
 {
     return cur_term && cur_term->line.output_fd == fd && strcmp(cur_term->name, name) == 0;
 }
 
-int setupterm(const char *name, int fd, int *status)
+int vtc_setupterm(const char *name, int fd, bool takes_hard_copy, int *status)
 {
-    name = vtc_terminal_name(name);
     /* A screen's terminal stays current, so that asking about it disturbs nothing. */
     if (!is_current(name, fd) || !cur_term->screen) {
         /* With output redirected, as in $(tput cols), the terminal is still there to measure. */
         int input_fd = fd == STDOUT_FILENO && !isatty(STDIN_FILENO) ? STDERR_FILENO : STDIN_FILENO;
         TERMINAL *terminal = vtc_terminal_open(vtc_entry_from_name(name), name, input_fd, fd);
-        if (!terminal)
-            return refuse(name, errno, errno == ENOMEM ? -1 : 0, status);
+        if (!terminal) {
+            *status = errno == ENOMEM ? -1 : 0;
+            return errno;
+        }
         bool generic = vtc_entry_flag(terminal->entry, unibi_generic_type);
-        if (generic || vtc_entry_flag(terminal->entry, unibi_hard_copy)) {
+        if (generic || (!takes_hard_copy && vtc_entry_flag(terminal->entry, unibi_hard_copy))) {
             vtc_terminal_free(terminal);
-            return refuse(name, ENOTSUP, generic ? 0 : 1, status);
+            *status = generic ? 0 : 1;
+            return ENOTSUP;
         }
         vtc_terminal_make_current(terminal);
     }
@@ -40,9 +33,17 @@ int setupterm(const char *name, int fd, int *status)
         LINES = cur_term->rows;
         COLS = cur_term->cols;
     }
-    if (status)
-        *status = 1;
-    return OK;
+    *status = 1;
+    return 0;
+}
+
+int setupterm(const char *name, int fd, int *status)
+{
+    name = vtc_terminal_name(name);
+    int error = vtc_setupterm(name, fd, false, status ? status : &(int){0});
+    if (error && !status)
+        vtc_terminal_give_up(name, error);
+    return vtc_status(error == 0);
 }
 
 int setterm(const char *name)
@@ -58,6 +59,7 @@ static bool move_screen(SCREEN *screen, TERMINAL *terminal)
     struct vtc_update *update = tty ? vtc_update_new(tty, screen->wanted, screen->shown) : NULL;
     if (!update)
         return false;
+    vtc_update_start_color(update, screen->context.pairs);
     for (int pair = 0; pair < screen->colors.pair_limit; pair++) {
         int foreground = 0;
         int background = 0;

@@ -8,29 +8,14 @@
 #include "screen/state.h"
 
 #include <errno.h>
-#include <poll.h>
 #include <string.h>
 #include <unistd.h>
+
+#include "platform/platform.h"
 
 enum {
     WRITE_PATIENCE_MS = 500, /* a terminal that takes no output must not keep the program alive */
 };
-
-static void on_termination(int signal_number);
-static void on_stop(int signal_number);
-static void on_resize(int signal_number);
-
-static const struct {
-    int number;
-    void (*handler)(int);
-} handlers[] = {
-    {SIGINT, on_termination},
-    {SIGTERM, on_termination},
-    {SIGTSTP, on_stop},
-    {SIGWINCH, on_resize},
-};
-
-#define HANDLER_COUNT (sizeof handlers / sizeof *handlers)
 
 static int real_screens;
 static volatile sig_atomic_t writing;
@@ -45,9 +30,8 @@ static void set_action(int signal_number, void (*handler)(int))
 
 static void write_patiently(int fd, const char *bytes, size_t length)
 {
-    struct pollfd output = {.fd = fd, .events = POLLOUT};
     while (length > 0) {
-        int ready = poll(&output, 1, WRITE_PATIENCE_MS);
+        int ready = vtc_platform_wait(fd, VTC_FOR_WRITING, WRITE_PATIENCE_MS, NULL);
         ssize_t written = ready > 0 ? write(fd, bytes, length) : ready;
         if (written == 0 || (written < 0 && errno != EINTR))
             return;
@@ -155,8 +139,10 @@ static void hold_signals(sigset_t *before)
         return;
     sigset_t held;
     sigemptyset(&held);
-    for (size_t i = 0; i < HANDLER_COUNT; i++)
-        sigaddset(&held, handlers[i].number);
+    sigaddset(&held, SIGINT);
+    sigaddset(&held, SIGTERM);
+    sigaddset(&held, SIGTSTP);
+    sigaddset(&held, vtc_platform_resize_signal());
     sigprocmask(SIG_BLOCK, &held, before);
 }
 
@@ -166,14 +152,20 @@ static void release_signals(const sigset_t *before)
         sigprocmask(SIG_SETMASK, before, NULL);
 }
 
+static void swap_handler(int signal_number, void (*handler)(int), bool install)
+{
+    struct sigaction action;
+    sigaction(signal_number, NULL, &action);
+    if (action.sa_handler == (install ? SIG_DFL : handler))
+        set_action(signal_number, install ? handler : SIG_DFL);
+}
+
 static void swap_handlers(bool install)
 {
-    for (size_t i = 0; i < HANDLER_COUNT; i++) {
-        struct sigaction action;
-        sigaction(handlers[i].number, NULL, &action);
-        if (action.sa_handler == (install ? SIG_DFL : handlers[i].handler))
-            set_action(handlers[i].number, install ? handlers[i].handler : SIG_DFL);
-    }
+    swap_handler(SIGINT, on_termination, install);
+    swap_handler(SIGTERM, on_termination, install);
+    swap_handler(SIGTSTP, on_stop, install);
+    swap_handler(vtc_platform_resize_signal(), on_resize, install);
 }
 
 static void append_capability(SCREEN *screen, enum unibi_string cap)

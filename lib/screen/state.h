@@ -145,6 +145,11 @@ void vtc_signals_prepare(SCREEN *screen);
 void vtc_signals_begin_output(void);
 void vtc_signals_end_output(void);
 
+/* variables.c */
+
+/* Has the output follow what the program has assigned to capability variables. */
+void vtc_variables_apply(TERMINAL *terminal);
+
 /* palette.c */
 
 /* Sends every colour that init_color has set. */
@@ -211,6 +216,14 @@ bool vtc_screen_send(SCREEN *screen, enum unibi_string cap);
 
 /* Finds out how the terminal's reports start and are turned on. False if it sends none. */
 bool vtc_mouse_learn_terminal(SCREEN *screen);
+
+/* setupterm.c */
+
+/*
+ * Returns 0 or an errno value. As in terminfo(3NCURSES), status is 1 if the entry was found, 0 if
+ * it is missing or generic, and -1 if the search failed.
+ */
+int vtc_setupterm(const char *name, int fd, bool takes_hard_copy, int *status);
 
 /* panel.c */
 

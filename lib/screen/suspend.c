@@ -23,6 +23,7 @@ int endwin(void)
     if (!screen)
         return ERR;
     vtc_signals_begin_output();
+    vtc_variables_apply(screen->terminal);
     if (!screen->ended && !screen->rescue.stopped) {
         if (screen->output)
             (void)fflush(screen->output);

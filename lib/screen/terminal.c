@@ -5,6 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "platform/platform.h"
 #include "window/window.h"
 
 enum {
@@ -13,6 +14,8 @@ enum {
 };
 
 TERMINAL *cur_term;
+char PC;
+short ospeed;
 char ttytype[VTC_NAME_SIZE];
 
 static TERMINAL *terminals;
@@ -40,8 +43,12 @@ int use_extended_names(bool on)
 void vtc_terminal_make_current(TERMINAL *terminal)
 {
     cur_term = terminal;
-    if (terminal)
-        vtc_entry_all_names(terminal->entry, ttytype, sizeof ttytype);
+    if (!terminal)
+        return;
+    vtc_entry_all_names(terminal->entry, ttytype, sizeof ttytype);
+    const char *pad = vtc_entry_string(terminal->entry, unibi_pad_char);
+    PC = *(pad ? pad : "");
+    ospeed = (short)(terminal->line.tty_fd >= 0 ? cfgetospeed(&terminal->line.active) : B0);
 }
 
 int vtc_terminal_environment_number(const char *name)
@@ -79,12 +86,12 @@ void vtc_terminal_measure(const TERMINAL *terminal, int *rows, int *cols)
     *rows = extent_or(vtc_entry_number(terminal->entry, unibi_lines), DEFAULT_ROWS);
     *cols = extent_or(vtc_entry_number(terminal->entry, unibi_columns), DEFAULT_COLS);
     if (terminal->use_env) {
-        vtc_line_size(&terminal->line, rows, cols);
+        vtc_platform_terminal_size(terminal->line.tty_fd, rows, cols);
         *rows = extent_or(vtc_terminal_environment_number("LINES"), *rows);
         *cols = extent_or(vtc_terminal_environment_number("COLUMNS"), *cols);
     }
     if (terminal->use_tioctl)
-        vtc_line_size(&terminal->line, rows, cols);
+        vtc_platform_terminal_size(terminal->line.tty_fd, rows, cols);
 }
 
 void vtc_terminal_set_size(TERMINAL *terminal, int rows, int cols)

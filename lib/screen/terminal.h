@@ -20,9 +20,11 @@ struct vtc_terminal {
     struct vtc_tty *tty;      /* NULL until needed; see vtc_terminal_tty */
     int rows, cols;
     bool utf8;
+    bool has_variables; /* the program has used a capability variable, and so may assign one */
     bool use_env, use_tioctl;
     SCREEN *screen; /* the owner; NULL after setupterm */
     char name[VTC_NAME_SIZE];
+    char termcap_me[64]; /* see tgetstr */
     TERMINAL *next;
 };
 
@@ -31,7 +33,7 @@ TERMINAL *vtc_terminal_open(struct vtc_entry *entry, const char *name, int input
 TERMINAL *vtc_terminal_simulate(struct vtc_entry *entry, const struct vtcurses_options *options);
 void vtc_terminal_free(TERMINAL *terminal);
 
-/* Sets cur_term, which may become NULL, and ttytype. */
+/* Sets cur_term, which may become NULL, and ttytype, PC and ospeed. */
 void vtc_terminal_make_current(TERMINAL *terminal);
 
 /* Says why the terminal cannot be opened, as initscr and setupterm do, and exits. */

@@ -11,8 +11,15 @@ enum {
 
 #define NOT_FOUND SIZE_MAX
 
+struct assignable {
+    struct vtc_variables now;
+    struct vtc_variables seen;          /* by vtc_entry_was_assigned */
+    const char *compiled[STRING_COUNT]; /* the string behind each of the entry's formats */
+};
+
 struct vtc_entry {
     unibi_term *unibi;
+    struct assignable *assignable; /* NULL until a program uses a capability variable */
     bool out_of_memory;
     int statics[VTC_FORMAT_VARIABLES];
     bool compiled[STRING_COUNT];
@@ -44,6 +51,7 @@ void vtc_entry_free(struct vtc_entry *entry)
     for (size_t i = 0; i < STRING_COUNT; i++)
         vtc_format_free(entry->formats[i]);
     unibi_destroy(entry->unibi);
+    free(entry->assignable);
     free(entry);
 }
 
@@ -59,6 +67,14 @@ const char *vtc_entry_long_name(const struct vtc_entry *entry)
     return unibi_get_name(entry->unibi);
 }
 
+bool vtc_entry_has_name(const struct vtc_entry *entry, const char *name)
+{
+    for (const char **alias = unibi_get_aliases(entry->unibi); *alias; alias++)
+        if (strcmp(*alias, name) == 0)
+            return true;
+    return strcmp(vtc_entry_long_name(entry), name) == 0;
+}
+
 void vtc_entry_all_names(const struct vtc_entry *entry, char *text, size_t size)
 {
     size_t used = 0;
@@ -70,32 +86,82 @@ void vtc_entry_all_names(const struct vtc_entry *entry, char *text, size_t size)
 
 bool vtc_entry_flag(const struct vtc_entry *entry, enum unibi_boolean cap)
 {
-    return unibi_get_bool(entry->unibi, cap) > 0;
+    return (entry->assignable ? entry->assignable->now.flags[cap - unibi_boolean_begin_ - 1]
+                              : unibi_get_bool(entry->unibi, cap)) > 0;
 }
 
 int vtc_entry_number(const struct vtc_entry *entry, enum unibi_numeric cap)
 {
-    int value = unibi_get_num(entry->unibi, cap);
+    int value = entry->assignable ? entry->assignable->now.numbers[cap - unibi_numeric_begin_ - 1]
+                                  : unibi_get_num(entry->unibi, cap);
     return value < 0 ? -1 : value;
 }
 
 const char *vtc_entry_string(const struct vtc_entry *entry, enum unibi_string cap)
 {
-    return unibi_get_str(entry->unibi, cap);
+    if (!entry->assignable)
+        return unibi_get_str(entry->unibi, cap);
+    const char *value = entry->assignable->now.strings[cap - unibi_string_begin_ - 1];
+    return value == (const char *)-1 ? NULL : value; /* ncurses' mark for a cancelled string */
 }
 
 void vtc_entry_set_number(struct vtc_entry *entry, enum unibi_numeric cap, int value)
 {
+    size_t index = (size_t)(cap - unibi_numeric_begin_ - 1);
     unibi_set_num(entry->unibi, cap, value);
+    if (entry->assignable)
+        entry->assignable->now.numbers[index] = entry->assignable->seen.numbers[index] = value;
+}
+
+static void forget_format(struct vtc_entry *entry, size_t index)
+{
+    vtc_format_free(entry->formats[index]);
+    entry->formats[index] = NULL;
+    entry->compiled[index] = false;
 }
 
 void vtc_entry_set_string(struct vtc_entry *entry, enum unibi_string cap, const char *value)
 {
     size_t index = (size_t)(cap - unibi_string_begin_ - 1);
     unibi_set_str(entry->unibi, cap, value);
-    vtc_format_free(entry->formats[index]);
-    entry->formats[index] = NULL;
-    entry->compiled[index] = false;
+    if (entry->assignable)
+        entry->assignable->now.strings[index] = (char *)value;
+    forget_format(entry, index);
+}
+
+struct vtc_variables *vtc_entry_variables(struct vtc_entry *entry)
+{
+    if (entry->assignable)
+        return &entry->assignable->now;
+    struct assignable *assignable = calloc(1, sizeof *assignable);
+    if (!assignable)
+        return NULL;
+    struct vtc_variables *now = &assignable->now;
+    for (unsigned i = 0; i < sizeof now->flags / sizeof *now->flags; i++)
+        now->flags[i] = vtc_entry_flag(entry, unibi_boolean_begin_ + 1 + i);
+    for (unsigned i = 0; i < sizeof now->numbers / sizeof *now->numbers; i++)
+        now->numbers[i] = vtc_entry_number(entry, unibi_numeric_begin_ + 1 + i);
+    for (unsigned i = 0; i < STRING_COUNT; i++) {
+        assignable->compiled[i] = vtc_entry_string(entry, unibi_string_begin_ + 1 + i);
+        now->strings[i] = (char *)assignable->compiled[i];
+    }
+    assignable->seen = *now;
+    entry->assignable = assignable;
+    return now;
+}
+
+bool vtc_entry_was_assigned(struct vtc_entry *entry)
+{
+    if (!entry->assignable)
+        return false;
+    const struct vtc_variables *now = &entry->assignable->now;
+    struct vtc_variables *seen = &entry->assignable->seen;
+    if (memcmp(now->flags, seen->flags, sizeof now->flags) == 0 &&
+        memcmp(now->numbers, seen->numbers, sizeof now->numbers) == 0 &&
+        memcmp(now->strings, seen->strings, sizeof now->strings) == 0)
+        return false;
+    *seen = *now;
+    return true;
 }
 
 static const struct {
@@ -208,6 +274,11 @@ static bool takes_params(enum unibi_string cap)
 const struct vtc_format *vtc_entry_format(struct vtc_entry *entry, enum unibi_string cap)
 {
     size_t index = (size_t)(cap - unibi_string_begin_ - 1);
+    struct assignable *assignable = entry->assignable;
+    if (assignable && assignable->compiled[index] != assignable->now.strings[index]) {
+        assignable->compiled[index] = assignable->now.strings[index];
+        forget_format(entry, index);
+    }
     if (entry->compiled[index])
         return entry->formats[index];
 

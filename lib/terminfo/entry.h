@@ -24,6 +24,7 @@ void vtc_entry_free(struct vtc_entry *entry);
 
 const char *vtc_entry_name(const struct vtc_entry *entry);      /* xterm */
 const char *vtc_entry_long_name(const struct vtc_entry *entry); /* its description */
+bool vtc_entry_has_name(const struct vtc_entry *entry, const char *name);
 /* The entry's first line, with | between the names; cut short if it does not fit. */
 void vtc_entry_all_names(const struct vtc_entry *entry, char *text, size_t size);
 
@@ -33,6 +34,18 @@ int vtc_entry_number(const struct vtc_entry *entry, enum unibi_numeric cap);
 const char *vtc_entry_string(const struct vtc_entry *entry, enum unibi_string cap);
 void vtc_entry_set_number(struct vtc_entry *entry, enum unibi_numeric cap, int value);
 void vtc_entry_set_string(struct vtc_entry *entry, enum unibi_string cap, const char *value);
+
+/* The standard capabilities in the order of a compiled entry, for a program to read and assign. */
+struct vtc_variables {
+    int flags[unibi_boolean_end_ - unibi_boolean_begin_ - 1];
+    int numbers[unibi_numeric_end_ - unibi_numeric_begin_ - 1];
+    char *strings[unibi_string_end_ - unibi_string_begin_ - 1];
+};
+
+/* From now on these are the entry's values. NULL if memory ran out. */
+struct vtc_variables *vtc_entry_variables(struct vtc_entry *entry);
+/* Whether any of them has been assigned another value since the last call. */
+bool vtc_entry_was_assigned(struct vtc_entry *entry);
 
 /* Extended capabilities (user_caps(5)), such as AX, RGB, E3 and smxx. */
 bool vtc_entry_ext_flag(const struct vtc_entry *entry, const char *name);

@@ -117,6 +117,12 @@ static enum vtc_color_method color_method(const struct vtc_caps *caps)
 bool vtc_caps_init(struct vtc_caps *caps, struct vtc_entry *entry, struct vtc_sink *sink, int baud)
 {
     *caps = (struct vtc_caps){.entry = entry, .sink = sink};
+    return vtc_caps_read_entry(caps, baud);
+}
+
+bool vtc_caps_read_entry(struct vtc_caps *caps, int baud)
+{
+    struct vtc_entry *entry = caps->entry;
     caps->padding = vtc_padding_for(entry, baud);
     caps->ecma48 = starts_with_csi(vtc_entry_string(entry, unibi_cursor_address)) ||
                    starts_with_csi(vtc_entry_string(entry, unibi_cursor_home));

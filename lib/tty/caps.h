@@ -112,6 +112,8 @@ enum {
 
 /* Compiles every capability that an update may use, so that none allocates later. */
 bool vtc_caps_init(struct vtc_caps *caps, struct vtc_entry *entry, struct vtc_sink *sink, int baud);
+/* The same again, after the entry has changed. Then call vtc_caps_forget. */
+bool vtc_caps_read_entry(struct vtc_caps *caps, int baud);
 void vtc_caps_release(struct vtc_caps *caps);
 
 /* Afterwards n may be as large as the larger of rows and cols. False without memory. */

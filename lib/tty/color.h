@@ -23,17 +23,30 @@ struct vtc_pair {
 struct vtc_pairs {
     struct vtc_pair *table;
     int count;
+    int usable; /* COLOR_PAIRS; 0 before start_color */
 };
 
 bool vtc_color_set_pair(struct vtc_pairs *pairs, int pair, struct vtc_pen_colors colors);
 void vtc_color_release(struct vtc_pairs *pairs);
 
-/* A pair that was never set is black on black, as in ncurses; pair 0 has the default colours. */
+static inline bool vtc_color_pair_is_set(const struct vtc_pairs *pairs, int pair)
+{
+    return pair < pairs->count && pairs->table[pair].is_set;
+}
+
+/*
+ * As in ncurses, a usable pair that was never set is black on black, and any other looks like pair
+ * 0. That has the default colours until it is set.
+ */
 static inline struct vtc_pen_colors vtc_color_of_pair(const struct vtc_pairs *pairs, int pair)
 {
-    if (pair < pairs->count && pairs->table[pair].is_set)
+    if (vtc_color_pair_is_set(pairs, pair))
         return pairs->table[pair].colors;
-    return pair == 0 ? VTC_DEFAULT_COLORS : (struct vtc_pen_colors){0, 0};
+    if (pair == 0)
+        return VTC_DEFAULT_COLORS;
+    if (pair < pairs->usable)
+        return (struct vtc_pen_colors){0, 0};
+    return vtc_color_pair_is_set(pairs, 0) ? pairs->table[0].colors : VTC_DEFAULT_COLORS;
 }
 
 static inline bool vtc_color_equal(struct vtc_pen_colors a, struct vtc_pen_colors b)

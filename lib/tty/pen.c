@@ -12,6 +12,8 @@ static struct vtc_pen pen_for(const struct vtc_tty *tty, vtc_rendition rendition
 {
     const struct vtc_pen_rules *rules = &tty->rules;
     int pair = vtc_rendition_pair(rendition);
+    if (pair >= tty->pairs.usable && !vtc_color_pair_is_set(&tty->pairs, pair))
+        pair = 0;
     struct vtc_pen pen = {rendition & VTC_ATTR_MASK, vtc_color_of_pair(&tty->pairs, pair)};
     if (tty->caps.colors == VTC_COLORS_BY_PAIR)
         pen.colors = (struct vtc_pen_colors){pair ? pair : VTC_DEFAULT_COLOR, VTC_DEFAULT_COLOR};

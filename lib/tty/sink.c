@@ -1,10 +1,11 @@
 #include "tty/sink.h"
 
 #include <errno.h>
-#include <poll.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
+
+#include "platform/platform.h"
 
 enum {
     BYTES_PER_CELL = 32, /* two 256-colour changes, attributes and a character */
@@ -36,8 +37,7 @@ void vtc_sink_release(struct vtc_sink *sink)
 
 static bool wait_until_writable(int fd)
 {
-    struct pollfd target = {.fd = fd, .events = POLLOUT};
-    return poll(&target, 1, -1) >= 0 || errno == EINTR;
+    return vtc_platform_wait(fd, VTC_FOR_WRITING, -1, NULL) >= 0 || errno == EINTR;
 }
 
 static bool write_all(const struct vtc_sink *sink, const char *bytes, size_t length)

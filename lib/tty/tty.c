@@ -13,8 +13,9 @@ static bool is_string(const struct vtc_caps *caps, enum unibi_string cap, char b
     return vtc_caps_expand(caps, cap, NULL, 0, &text) && text.length == 1 && bytes[0] == byte;
 }
 
-static void read_flags(struct vtc_tty *tty, const struct vtc_entry *entry)
+static void learn_entry(struct vtc_tty *tty)
 {
+    const struct vtc_entry *entry = tty->caps.entry;
     tty->wraps = vtc_entry_flag(entry, unibi_auto_right_margin);
     tty->wraps_late = tty->wraps && vtc_entry_flag(entry, unibi_eat_newline_glitch);
     tty->erases_color = vtc_entry_flag(entry, unibi_back_color_erase);
@@ -26,6 +27,9 @@ static void read_flags(struct vtc_tty *tty, const struct vtc_entry *entry)
     tty->can_shift = !vtc_entry_flag(entry, unibi_insert_null_glitch);
     tty->feeds_by_newline = is_string(&tty->caps, unibi_carriage_return, '\r') &&
                             is_string(&tty->caps, unibi_cursor_down, '\n');
+    vtc_pen_learn_rules(tty);
+    vtc_text_learn_acs(tty);
+    vtc_tty_forget(tty);
 }
 
 bool vtc_tty_reserve(struct vtc_tty *tty, int rows, int cols)
@@ -59,11 +63,18 @@ struct vtc_tty *vtc_tty_new(const struct vtc_tty_config *config)
     vtc_tty_set_size(tty, config->rows, config->cols);
     tty->utf8 = config->utf8;
     tty->visibility = VTC_CURSOR_NORMAL;
-    read_flags(tty, config->entry);
-    vtc_pen_learn_rules(tty);
-    vtc_text_learn_acs(tty);
-    vtc_tty_forget(tty);
+    learn_entry(tty);
     return tty;
+}
+
+void vtc_tty_follow_entry(struct vtc_tty *tty)
+{
+    attr_t fallback = tty->rules.fallback;
+    vtc_caps_read_entry(&tty->caps, tty->caps.padding.baud);
+    vtc_caps_forget(&tty->caps);
+    memset(tty->acs, 0, sizeof tty->acs);
+    learn_entry(tty);
+    tty->rules.fallback = fallback;
 }
 
 void vtc_tty_free(struct vtc_tty *tty)
@@ -176,5 +187,5 @@ bool vtc_tty_pair(const struct vtc_tty *tty, int pair, int *foreground, int *bac
     struct vtc_pen_colors colors = vtc_color_of_pair(&tty->pairs, pair);
     *foreground = colors.foreground;
     *background = colors.background;
-    return pair == 0 || (pair < tty->pairs.count && tty->pairs.table[pair].is_set);
+    return pair == 0 || vtc_color_pair_is_set(&tty->pairs, pair);
 }

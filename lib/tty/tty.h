@@ -45,6 +45,9 @@ void vtc_tty_free(struct vtc_tty *tty);
 bool vtc_tty_reserve(struct vtc_tty *tty, int rows, int cols);
 void vtc_tty_set_size(struct vtc_tty *tty, int rows, int cols);
 
+/* Call it after a capability of the entry has changed. */
+void vtc_tty_follow_entry(struct vtc_tty *tty);
+
 /* Whether the cursor can be taken to every cell. */
 bool vtc_tty_can_address(const struct vtc_tty *tty);
 
@@ -86,7 +89,7 @@ attr_t vtc_tty_attributes(const struct vtc_tty *tty);
  * -1 on -1 until it is set. Set pairs through vtc_update_set_pair, which also repaints.
  */
 bool vtc_tty_has_colors(const struct vtc_tty *tty);
-/* False, and the colours 0 on 0, for a pair that was never set. */
+/* False for a pair that was never set, though it gives the colours in which that shows. */
 bool vtc_tty_pair(const struct vtc_tty *tty, int pair, int *foreground, int *background);
 
 /*

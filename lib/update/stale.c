@@ -31,6 +31,16 @@ bool vtc_update_set_pair(struct vtc_update *update, int pair, int foreground, in
     return true;
 }
 
+void vtc_update_start_color(struct vtc_update *update, int pairs)
+{
+    uint8_t first = update->new_pairs[0];
+    memset(update->new_pairs, 0xff, sizeof update->new_pairs);
+    update->new_pairs[0] = first | 0xfe; /* pair 0 alone keeps its look */
+    update->has_new_pairs = true;
+    update->tty->pairs.usable = pairs;
+    update->tty->rendition = VTC_NO_RENDITION;
+}
+
 void vtc_update_adopt_shown(struct vtc_update *update)
 {
     touchwin(update->shown);
@@ -63,13 +73,20 @@ static void mark_corrupt(struct vtc_update *update)
     update->has_corrupt = false;
 }
 
+static bool is_new(const struct vtc_update *update, int pair)
+{
+    return update->new_pairs[pair / 8] >> pair % 8 & 1;
+}
+
+/* A pair that is not usable looks like pair 0, and so changes with it. */
 static void mark_new_pairs(struct vtc_update *update)
 {
+    int usable = update->tty->pairs.usable;
     for (int y = 0; y < update->rows; y++) {
         const vtc_cell *cells = vtc_shown_row(update, y);
         for (int x = 0; x < update->cols; x++) {
             int pair = vtc_cell_pair(cells[x]);
-            if (update->new_pairs[pair / 8] >> pair % 8 & 1)
+            if (is_new(update, pair) || (pair >= usable && is_new(update, 0)))
                 mark(update, y, x, x + 1);
         }
     }

@@ -42,11 +42,19 @@ static bool allocate_tables(struct vtc_tables *tables, int rows, int cols)
     return true;
 }
 
+void vtc_update_follow_entry(struct vtc_update *update)
+{
+    bool prints = update->rows > 1 && !vtc_tty_can_address(update->tty);
+    if (prints != update->prints)
+        vtc_update_repaint(update);
+    update->prints = prints;
+}
+
 static void set_size(struct vtc_update *update, int rows, int cols)
 {
     update->rows = rows;
     update->cols = cols;
-    update->prints = rows > 1 && !vtc_tty_can_address(update->tty);
+    vtc_update_follow_entry(update);
     update->hashed = false;
     vtc_update_repaint(update);
 }

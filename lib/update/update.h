@@ -56,6 +56,9 @@ void vtc_update_stage(struct vtc_update *update, WINDOW *window, const struct vt
  */
 bool vtc_update_run(struct vtc_update *update);
 
+/* Call it after vtc_tty_follow_entry. */
+void vtc_update_follow_entry(struct vtc_update *update);
+
 /* The next run assumes nothing about the terminal: it clears it and paints everything. */
 void vtc_update_repaint(struct vtc_update *update);
 
@@ -64,6 +67,9 @@ void vtc_update_redraw(struct vtc_update *update, int row, int col, int rows, in
 
 /* The caller has written cells of shown itself (scr_init, scr_set): the terminal shows those. */
 void vtc_update_adopt_shown(struct vtc_update *update);
+
+/* start_color: the pairs below this number now have colours of their own. */
+void vtc_update_start_color(struct vtc_update *update, int pairs);
 
 /* init_pair: the next run repaints the cells that it changes. False if memory ran out. */
 bool vtc_update_set_pair(struct vtc_update *update, int pair, int foreground, int background);

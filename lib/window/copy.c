@@ -10,19 +10,27 @@ static vtc_cell laid_over(const WINDOW *target, vtc_cell cell)
     return vtc_cell_make((uint32_t)cell, vtc_rendition_over(vtc_cell_rendition(cell), rendition));
 }
 
-/* Returns whether the row changed. */
+/*
+ * Returns whether the row changed. curses(3XCURSES), examples 4 and 5: a wide character that the
+ * edge of the copy cuts is copied whole, or becomes background where the target has no room for it.
+ */
 static bool copy_row(WINDOW *target, int y, int x, const vtc_cell *cells, int count,
                      bool transparent)
 {
     bool changed = false;
     for (int i = 0; i < count; i++) {
-        if (cells[i] & VTC_RIGHT_HALF || (transparent && vtc_cell_glyph(cells[i]) == ' '))
+        if ((cells[i] & VTC_RIGHT_HALF && i > 0) || cells[i] == target->rows[y].cells[x + i] ||
+            (transparent && vtc_cell_glyph(cells[i]) == ' '))
             continue;
-        if (cells[i] != target->rows[y].cells[x + i]) {
-            vtc_cell cell = transparent ? laid_over(target, cells[i]) : cells[i];
-            vtc_row_put(target, y, x + i, cell & ~VTC_HALVES, cell & VTC_LEFT_HALF ? 2 : 1);
-            changed = true;
-        }
+        vtc_cell cell = transparent ? laid_over(target, cells[i]) : cells[i];
+        int width = cell & VTC_HALVES ? 2 : 1;
+        int start = cell & VTC_RIGHT_HALF ? x - 1 : x + i;
+        bool fits = start >= 0 && start + width <= target->cols;
+        if (fits)
+            vtc_row_put(target, y, start, cell & ~VTC_HALVES, width);
+        else if (!transparent)
+            vtc_row_put(target, y, x + i, target->background, 1);
+        changed |= fits || !transparent;
     }
     return changed;
 }
@@ -48,7 +56,8 @@ int copywin(const WINDOW *source, WINDOW *target, int source_top, int source_lef
     if (!cells)
         return ERR;
     for (int y = 0; y < lines; y++)
-        vtc_cells_copy(cells + y * cols, source->rows[source_top + y].cells + source_left, cols);
+        memcpy(cells + y * cols, source->rows[source_top + y].cells + source_left,
+               (size_t)cols * sizeof *cells);
     bool changed = false;
     for (int y = 0; y < lines; y++)
         changed |= copy_row(target, top + y, left, cells + y * cols, cols, transparent);

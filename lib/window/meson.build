@@ -14,6 +14,7 @@ vtcurses_sources += files(
   'insert.c',
   'options.c',
   'printf.c',
+  'printf_width.c',
   'printw.c',
   'read.c',
   'row.c',

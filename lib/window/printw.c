@@ -2,6 +2,7 @@
 #include "window/draw.h"
 #include "window/printf.h"
 
+#include <errno.h>
 #include <stdlib.h>
 
 int vw_printw(WINDOW *win, const char *format, va_list arguments)
@@ -12,6 +13,10 @@ int vw_printw(WINDOW *win, const char *format, va_list arguments)
     int length = vtc_printf_simple(line, sizeof line, format, arguments);
     if (length >= 0)
         return waddnstr(win, line, length);
+    if (!vtc_printf_widths_fit(format, arguments)) {
+        errno = EOVERFLOW;
+        return ERR;
+    }
 
     va_list copy;
     va_copy(copy, arguments);

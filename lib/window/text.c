@@ -15,7 +15,7 @@ int vtc_text_width(const struct vtc_context *context, uint32_t glyph)
         return vtc_min(wcwidth((wchar_t)glyph), 2);
     if (vtc_acs_by_unicode(glyph))
         return 1;
-    return wctob(glyph) == EOF ? -1 : vtc_min(wcwidth((wchar_t)glyph), 1);
+    return wctob((wint_t)glyph) == EOF ? -1 : vtc_min(wcwidth((wchar_t)glyph), 1);
 }
 
 uint32_t vtc_text_substitute(const struct vtc_context *context)

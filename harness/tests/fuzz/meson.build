@@ -1,8 +1,10 @@
-fuzz_sources = files('core.c', 'files.c', 'terminal.c')
+fuzz_sources = files('core.c', 'files.c', 'input.c', 'terminal.c')
 test_programs += {'fuzz-replay': files('replay.c') + fuzz_sources}
 
 if get_option('fuzzers')
-  foreach target : ['baseline', 'calls', 'capability', 'dump', 'scenario', 'snapshot', 'terminal']
+  foreach target : [
+    'baseline', 'calls', 'capability', 'dump', 'input', 'scenario', 'snapshot', 'terminal',
+  ]
     executable(
       'fuzz-' + target, 'entry.c', fuzz_sources,
       c_args: '-DFUZZ_TARGET=fuzz_' + target,

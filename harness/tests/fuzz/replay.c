@@ -30,6 +30,7 @@ REPLAY(baseline)
 REPLAY(calls)
 REPLAY(capability)
 REPLAY(dump)
+REPLAY(input)
 REPLAY(scenario)
 REPLAY(snapshot)
 REPLAY(terminal)
@@ -39,8 +40,8 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(test_baseline),   cmocka_unit_test(test_calls),
         cmocka_unit_test(test_capability), cmocka_unit_test(test_dump),
-        cmocka_unit_test(test_scenario),   cmocka_unit_test(test_snapshot),
-        cmocka_unit_test(test_terminal),
+        cmocka_unit_test(test_input),      cmocka_unit_test(test_scenario),
+        cmocka_unit_test(test_snapshot),   cmocka_unit_test(test_terminal),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -10,6 +10,7 @@ fuzz_target fuzz_baseline;
 fuzz_target fuzz_calls;
 fuzz_target fuzz_capability;
 fuzz_target fuzz_dump;
+fuzz_target fuzz_input;
 fuzz_target fuzz_scenario;
 fuzz_target fuzz_snapshot;
 fuzz_target fuzz_terminal;

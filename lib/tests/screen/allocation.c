@@ -3,6 +3,8 @@
 
 #include <errno.h>
 
+#include <errno.h>
+
 #define VTCURSES_NO_CAPABILITY_VARIABLES
 #include <term.h>
 
@@ -75,10 +77,48 @@ static void a_failed_allocation_fails_one_call_and_leaks_nothing(void **state)
     assert_true(failing > 20);
 }
 
+static void huge_arguments_are_checked_before_memory_is_taken(void **state)
+{
+    (void)state;
+    allocator.countdown = 0;
+    open_screen("xterm", 3, 10);
+    scrollok(stdscr, TRUE);
+    WINDOW *pad = newpad(1, 1);
+    allocator.calls = 0;
+    static const int sizes[][2] = {{G_MAXINT, 1}, {1, 32768}, {9000, 9000}, {G_MININT, G_MININT}};
+    for (size_t i = 0; i < G_N_ELEMENTS(sizes); i++) {
+        int lines = sizes[i][0];
+        int cols = sizes[i][1];
+        assert_true(!newwin(lines, cols, 0, 0) && !newpad(lines, cols));
+        assert_true(!derwin(stdscr, lines, cols, 0, 0) && wresize(pad, lines, cols) == ERR);
+        assert_true(resizeterm(lines, cols) == ERR && resize_term(lines, cols) == ERR);
+        assert_err(copywin(pad, stdscr, 0, 0, 0, 0, lines, cols, FALSE));
+        assert_true(scrl(lines) == OK && insdelln(lines) == OK);
+        assert_true(hline('-', lines) == OK && vline('|', lines) == OK);
+    }
+    /* Through a pointer, which keeps the compiler from judging the formats. */
+    int (*volatile print)(const char *, ...) = printw;
+    assert_true(print("%*d", 2000000000, 1) == ERR && errno == EOVERFLOW);
+    assert_err(print("%*s", G_MININT, ""));
+    assert_err(print("%2000000000d", 1));
+    assert_err(print("%99999999999999999999d", 1));
+    assert_err(print("%Lf %%%s %.*f", 1.0L, "", 2000000000, 1.0));
+    assert_err(print("%1$f %3$*2$d", 1.0, 2000000000, 1));
+    assert_err(print("%*d%*d", 1000000, 1, 1000000, 1));
+    assert_int_equal(allocator.calls, 0);
+
+    erase();
+    assert_ok(print("%.*s %.*f %*lld", G_MAXINT, "a", -1, 1.0, 3, 2000000000LL));
+    refresh();
+    assert_shows("a 1.000000| 200000000|0");
+    assert_ok(print("%*d", 1 << 20, 1));
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         screen_test(a_failed_allocation_fails_one_call_and_leaks_nothing),
+        screen_test(huge_arguments_are_checked_before_memory_is_taken),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -149,6 +149,48 @@ static void soft_labels_take_a_pair_beyond_short(void **state)
     assert_int_equal(pen_at(1, 0).fg, VTP_COLOR_INDEXED | COLOR_RED);
 }
 
+static bool looks_like_cell_0(int col)
+{
+    return vtp_pen_equal(pen_at(0, col), pen_at(0, 0));
+}
+
+static void a_pair_that_cannot_be_set_looks_like_pair_0(void **state)
+{
+    (void)state;
+    open_screen("xterm", 1, 8);
+    addch('a');
+    addch('b' | COLOR_PAIR(1));
+    addch('c' | COLOR_PAIR(100)); /* the entry has 64 */
+    use_default_colors();
+    refresh();
+    assert_string_equal(rig.output->str, "abc");
+    start_color();
+    refresh();
+    assert_true(!looks_like_cell_0(1) && looks_like_cell_0(2));
+    struct vtp_pen before = pen_at(0, 0);
+    assume_default_colors(COLOR_RED, COLOR_BLUE);
+    refresh();
+    assert_true(!vtp_pen_equal(before, pen_at(0, 0)) && looks_like_cell_0(2));
+}
+
+static void without_start_color_no_color_is_sent(void **state)
+{
+    (void)state;
+    static const char *const entries[] = {"xterm", "linux", "vt100", "hp2397"};
+    for (size_t i = 0; i < G_N_ELEMENTS(entries); i++) {
+        const char *sent[2];
+        for (int pair = 0; pair < 2; pair++) {
+            open_screen(entries[i], 1, 8);
+            attrset(COLOR_PAIR(pair) | A_UNDERLINE); /* linux has no underline with colour */
+            addstr("text");
+            refresh();
+            vidattr(COLOR_PAIR(pair) | A_BOLD);
+            sent[pair] = text_format("%s", rig.output->str);
+        }
+        assert_string_equal(sent[1], sent[0]);
+    }
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -160,6 +202,8 @@ int main(void)
         screen_test(a_changed_palette_is_given_back_and_taken_again),
         screen_test(pairs_are_found_by_their_colors_and_recycled_oldest_first),
         screen_test(soft_labels_take_a_pair_beyond_short),
+        screen_test(a_pair_that_cannot_be_set_looks_like_pair_0),
+        screen_test(without_start_color_no_color_is_sent),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -30,7 +30,7 @@ static void the_exports_are_the_declarations(void **state)
         if (!g_str_has_suffix(name, ".h"))
             continue;
         const char *text = file_text(source_path(text_format("lib/include/%s", name)));
-        add_matches(declared, "^(?!typedef)\\w[\\w ]*[ *](\\w+)\\(", text);
+        add_matches(declared, "^(?!typedef)\\w[\\w ]*[ *]+(\\w+)\\(", text);
         add_matches(declared, "^extern [\\w ]*[ *](\\w+)[[;]", text);
     }
 

@@ -170,6 +170,67 @@ static void termination_restores_the_terminal(void **state)
     assert_ended_by(SIGTERM);
 }
 
+static void show_clicks(void)
+{
+    initscr();
+    keypad(stdscr, TRUE);
+    mousemask(BUTTON1_CLICKED, NULL);
+    mouseinterval(PATIENCE_MS);
+    addstr("ready");
+    MEVENT event;
+    while (getch() == KEY_MOUSE && getmouse(&event) == OK)
+        mvprintw(1, 0, "click at %d", event.x);
+}
+
+/* Reads what the program has written, up to and including these bytes. */
+static void await_bytes(const char *bytes)
+{
+    while (!g_str_has_suffix(rig.output->str, bytes)) {
+        char byte = 0;
+        assert_int_equal(poll(&(struct pollfd){.fd = master, .events = POLLIN}, 1, PATIENCE_MS), 1);
+        assert_int_equal(read(master, &byte, 1), 1);
+        g_string_append_c(rig.output, byte);
+    }
+}
+
+static void mouse_reports_are_off_during_a_stop_which_loses_no_click(void **state)
+{
+    (void)state;
+    start(show_clicks);
+    await_bytes("\033[?1006;1000h");
+    await_bytes("ready");
+    press("\033[<0;8;1M");
+    kill(child, SIGTSTP);
+    assert_true(WIFSTOPPED(await_child()));
+    await_bytes("\033[?1006;1000l");
+    kill(child, SIGCONT);
+    await_bytes("\033[?1006;1000h");
+    press("\033[<0;8;1m");
+    await_bytes("click at 7");
+}
+
+static void leave_cbreak(void)
+{
+    struct termios modes;
+    tcgetattr(STDIN_FILENO, &modes);
+    modes.c_cc[VMIN] = 5;
+    modes.c_cc[VTIME] = 6;
+    tcsetattr(STDIN_FILENO, TCSANOW, &modes);
+    initscr();
+    nocbreak();
+    tcgetattr(STDIN_FILENO, &modes);
+    printw("slots %d %d", modes.c_cc[VMIN], modes.c_cc[VTIME]);
+    refresh();
+}
+
+/* On illumos these two slots hold the end-of-file and end-of-line characters. */
+static void nocbreak_puts_back_the_slots_of_vmin_and_vtime(void **state)
+{
+    (void)state;
+    start(leave_cbreak);
+    await_text("slots 5 6");
+}
+
 static void a_stop_restores_the_terminal_and_fg_repaints(void **state)
 {
     (void)state;
@@ -451,6 +512,8 @@ int main(void)
         pty_test(modes_reach_the_tty_and_endwin_restores_them),
         pty_test(an_interrupt_restores_the_terminal),
         pty_test(termination_restores_the_terminal),
+        pty_test(mouse_reports_are_off_during_a_stop_which_loses_no_click),
+        pty_test(nocbreak_puts_back_the_slots_of_vmin_and_vtime),
         pty_test(a_stop_restores_the_terminal_and_fg_repaints),
         pty_test(a_nap_after_fg_repaints_before_it_sleeps),
         pty_test(a_new_size_is_a_key),

@@ -202,6 +202,132 @@ static void acs_map_holds_the_lines_by_their_letters(void **state)
     assert_true(acs_map['q'] == ACS_HLINE && acs_map['0'] == ACS_BLOCK && acs_map['!'] == 0);
 }
 
+/* vt100, under another name and with tabs every 33 columns. */
+static GBytes *narrow_vt100(const char *name)
+{
+    unibi_term *entry = unibi_from_term("vt100");
+    const char *aliases[] = {name, NULL};
+    unibi_set_aliases(entry, aliases);
+    unibi_set_num(entry, unibi_init_tabs, 33);
+    char bytes[4096];
+    size_t length = unibi_dump(entry, bytes, sizeof bytes);
+    unibi_destroy(entry);
+    return g_bytes_new(bytes, length);
+}
+
+static int tabs_with(const char *variable, const char *value, const char *name)
+{
+    int status = 0;
+    g_setenv(variable, value, TRUE);
+    int tabs = setupterm(name, -1, &status) == OK ? init_tabs : ERR;
+    g_unsetenv(variable);
+    del_curterm(cur_term);
+    return tabs;
+}
+
+static void an_empty_item_is_the_system_folder_alone(void **state)
+{
+    (void)state;
+    g_autoptr(GBytes) entry = narrow_vt100("vt100");
+    const char *tree = scratch_dir();
+    scratch_bytes(tree, "v/vt100", g_bytes_get_data(entry, NULL), g_bytes_get_size(entry));
+    g_autofree char *system = g_strndup(unibi_terminfo_dirs, strcspn(unibi_terminfo_dirs, ":"));
+    bool in_system = g_file_test(text_format("%s/v/vt100", system), G_FILE_TEST_EXISTS);
+    assert_int_equal(tabs_with("TERMINFO_DIRS", text_format(":%s", tree), "vt100"),
+                     in_system ? 8 : 33);
+}
+
+static void terminfo_may_hold_the_entry_itself(void **state)
+{
+    (void)state;
+    g_autoptr(GBytes) entry = narrow_vt100("mine");
+    gsize length = 0;
+    const guchar *bytes = g_bytes_get_data(entry, &length);
+    g_autoptr(GString) hex = g_string_new("hex:");
+    for (gsize i = 0; i < length; i++)
+        g_string_append_printf(hex, i % 2 ? "%02x" : "%02X", bytes[i]);
+    g_autofree char *base64 = g_base64_encode(bytes, length);
+    assert_int_equal(tabs_with("TERMINFO", hex->str, "mine"), 33);
+    assert_int_equal(tabs_with("TERMINFO", hex->str, "vt100"), 8);
+    assert_int_equal(tabs_with("TERMINFO", text_format("b64:%s", base64), "mine"), 33);
+    g_strdelimit(g_strdelimit(base64, "+", '-'), "/", '_');
+    assert_int_equal(tabs_with("TERMINFO", text_format("b64:%s", base64), "mine"), 33);
+    assert_err(tabs_with("TERMINFO", text_format("b64:%.40s", base64), "mine"));
+    assert_int_equal(tabs_with("TERMINFO", "hex:not hex", "vt100"), 8);
+}
+
+static void termcap_has_what_terminfo_keeps_under_other_names(void **state)
+{
+    (void)state;
+    static const char *const cases[][3] = {
+        {"vt420", "ML", "\033[?69h\033[%i%p1%d;%p2%ds"},
+        {"vt420", "i2", "\033[?67h\033[64;1\"p"},
+        {"adm3a", "rs", "\016"},
+        {"xterm", "rs", "none"},
+        {"ansi", "bc", "\033[D"},
+        {"xterm", "bc", "none"},
+        {"xterm", "me", "\033[m"},
+        {"vt100", "me", "\033[m$<2>"},
+        {"ansi", "me", "\033[0m"},
+        {"tty33", "bl", "\a"}, /* a hardcopy terminal */
+    };
+    for (size_t i = 0; i < G_N_ELEMENTS(cases); i++) {
+        assert_int_equal(tgetent(NULL, cases[i][0]), 1);
+        const char *value = tgetstr(cases[i][1], NULL);
+        assert_string_equal(value ? value : "none", cases[i][2]);
+        del_curterm(cur_term);
+    }
+    assert_true(tgetent(NULL, "adm21") == 1 && tgetnum("ug") == 1);
+    del_curterm(cur_term);
+    assert_int_equal(tgetent(NULL, "unknown"), 0);
+}
+
+static void tputs_obeys_ospeed_and_pc(void **state)
+{
+    (void)state;
+    set_up("adm3a", -1);
+    ospeed = B9600;
+    PC = 'x';
+    assert_ok(tputs("a$<3>b", 1, collect));
+    ospeed = B0;
+    assert_ok(tputs("$<3>c", 1, collect));
+    assert_string_equal(sent, "axxxbc");
+    sent_length = 0;
+    ospeed = B300;
+    assert_ok(tputs("$<999999*>", G_MAXINT, collect));
+    assert_int_equal(sent_length, 333); /* ten seconds */
+    del_curterm(cur_term);
+}
+
+static void assigned_capabilities_take_effect(void **state)
+{
+    (void)state;
+    open_screen("xterm", 2, 20);
+    addstr("some long text");
+    refresh();
+    clr_eol = clr_eos = erase_chars = exit_ca_mode = NULL;
+    bell = "ring";
+    max_colors = 0;
+    auto_left_margin = TRUE;
+    assert_true(!tigetstr("el") && tigetnum("colors") == 0 && tigetflag("bw") == 1);
+    assert_false(has_colors());
+    rig_forget();
+    erase();
+    refresh();
+    assert_shows("|");
+    assert_true(!strstr(rig.output->str, "\033[K") && !strstr(rig.output->str, "\033[J"));
+    beep();
+    assert_shows("ring|");
+    endwin();
+    assert_null(strstr(rig.output->str, "1049l"));
+    resizeterm(5, 30);
+    assert_true(lines == 5 && columns == 30);
+
+    rig_close(&rig);
+    bell = "lost";
+    assert_true(bell == (char *)-1 && columns == -2);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -216,6 +342,11 @@ int main(void)
         screen_test(the_arrays_of_names_are_in_step),
         screen_test(extended_names_can_be_left_out),
         screen_test(acs_map_holds_the_lines_by_their_letters),
+        screen_test(an_empty_item_is_the_system_folder_alone),
+        screen_test(terminfo_may_hold_the_entry_itself),
+        screen_test(termcap_has_what_terminfo_keeps_under_other_names),
+        screen_test(tputs_obeys_ospeed_and_pc),
+        screen_test(assigned_capabilities_take_effect),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -167,6 +167,23 @@ static void line_drawing_has_three_names(void **state)
     assert_null(vtc_acs_by_unicode(0));
 }
 
+/* Examples 4 and 5 of curses(3XCURSES), with # as the background. */
+static void a_copy_takes_a_cut_character_whole_if_it_has_room(void **state)
+{
+    (void)state;
+    static const struct {
+        int left;
+        const char *result;
+    } cases[] = {{1, "漢cd56|7hi字2"}, {0, "#cd456|hi字12"}, {3, "12漢cd|789hi#"}};
+    WINDOW *source = window_of("漢cdef|ghi字l");
+    for (size_t i = 0; i < G_N_ELEMENTS(cases); i++) {
+        WINDOW *target = window_of("123456|789012");
+        wbkgdset(target, '#');
+        assert_ok(copywin(source, target, 0, 1, 0, cases[i].left, 1, cases[i].left + 2, FALSE));
+        assert_text(target, cases[i].result);
+    }
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -182,6 +199,7 @@ int main(void)
         window_test(lines_and_backgrounds_take_one_column),
         window_test(reading_gives_whole_characters),
         window_test(line_drawing_has_three_names),
+        window_test(a_copy_takes_a_cut_character_whole_if_it_has_room),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

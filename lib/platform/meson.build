@@ -1,0 +1,1 @@
+vtcurses_sources += files('platform.c')
