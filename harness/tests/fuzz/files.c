@@ -98,7 +98,7 @@ void fuzz_baseline(const char *bytes, size_t length)
     for (guint i = 0; baseline && i < baseline->deviations->len; i++) {
         struct vtp_scope scope = ((struct vtp_deviation *)baseline->deviations->pdata[i])->scope;
         scope.port = NULL;
-        g_autoptr(GString) row = g_string_new("format 3\n");
+        g_autoptr(GString) row = g_string_new(scope.exact ? "format 3\n" : "format 2\n");
         vtp_baseline_print_scope(row, &scope, (struct vtp_sighting){0});
         g_string_append(row, " | 1 | reason");
         g_autoptr(vtp_baseline) again = parse_baseline(row->str, row->len, &error);
