@@ -5,8 +5,8 @@
 #include "compare/difference.h"
 
 /*
- * Differences with the same name are taken for one. It is the kind, the functions that had a hand
- * in it, and the special text: "text-delch-wide".
+ * The kind of difference, the functions that cause it, and any special text: "text-delch-wide".
+ * Differences with the same name are reported as one.
  */
 char *vtp_describe_name(const struct vtp_random_program *program,
                         const struct vtp_difference *difference);
@@ -14,7 +14,7 @@ char *vtp_describe_name(const struct vtp_random_program *program,
 /* The side whose behaviour the scenario expects: the first, unless that crashed. */
 int vtp_describe_reference(const struct vtp_difference *difference);
 
-/* One line. */
+/* The difference in one line. */
 char *vtp_describe_summary(const struct vtp_compare_setup *setup,
                            const struct vtp_difference *difference);
 

@@ -1,5 +1,5 @@
 /*
- * Each port plays the whole program, and the two records are compared afterwards. The ports take
+ * Each port runs the whole program, and the two records are compared afterwards. The ports take
  * turns, since a process can hold only one session of the built-in one.
  */
 #include "compare/difference.h"
@@ -173,7 +173,7 @@ static bool differs_from_itself(const struct vtp_compare_setup *setup, int side,
     *differs = false;
     for (int i = 0; i < REPLAYS && !*differs; i++) {
         g_auto(vtp_difference) difference = {0};
-        /* A driver's copies share its addresses, and only a new driver gets others. */
+        /* Forked sessions share their driver's memory layout, so start a new driver. */
         vtp_port_end_idle_drivers(setup->ports[side]);
         if (!vtp_difference_find(&alone, program, &difference, error))
             return false;

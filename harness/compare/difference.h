@@ -8,8 +8,7 @@
 
 enum vtp_difference_kind {
     VTP_DIFFERENCE_NONE,
-    VTP_DIFFERENCE_SHARED_CRASH, /* of both ports at one call, which is no difference between them
-                                  */
+    VTP_DIFFERENCE_SHARED_CRASH, /* of both ports at one call: no difference */
     VTP_DIFFERENCE_CRASH,        /* or a hang, or a flood */
     VTP_DIFFERENCE_VALUE,
     VTP_DIFFERENCE_TEXT,

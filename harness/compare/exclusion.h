@@ -36,8 +36,9 @@ extern const struct vtp_exclusion vtp_exclusions_ncurses[];
 const struct vtp_exclusion *vtp_exclusion_at(size_t index);
 
 /*
- * Sets setup->exclusions: the unspecified, and the faults of ncurses if a port is one, less those
- * that `included` names. It may be NULL, and may name "unspecified", "ncurses" and "all" too.
+ * Sets setup->exclusions to all unspecified behaviour, and to the faults of ncurses if either port
+ * is ncurses. `included` lists exclusions to lift, or "unspecified", "ncurses" or "all". It may be
+ * NULL.
  */
 bool vtp_exclusion_choose(struct vtp_compare_setup *setup, const char *const *included,
                           GError **error);

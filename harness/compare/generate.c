@@ -23,7 +23,7 @@ struct generator {
 };
 
 /* Adds a call with random arguments, if the validator allows it. */
-static bool offer(struct generator *generator, const struct vtp_row *row, int window)
+static bool try_call(struct generator *generator, const struct vtp_row *row, int window)
 {
     struct vtp_random_call call = {.row = row};
     if (vtp_random_call_has_window(&call))
@@ -38,9 +38,9 @@ static bool offer(struct generator *generator, const struct vtp_row *row, int wi
     return true;
 }
 
-static bool offer_named(struct generator *generator, const char *name, int window)
+static bool try_named_call(struct generator *generator, const char *name, int window)
 {
-    return offer(generator, vtp_random_function(name), window);
+    return try_call(generator, vtp_random_function(name), window);
 }
 
 static int weight_of(const struct generator *generator, const struct vtp_row *row)
@@ -77,14 +77,14 @@ static void start_colors(struct generator *generator)
 {
     struct vtp_random_args *args = &generator->args;
     if (!(generator->groups >> VTP_GROUP_COLOR & 1) || !has_colors() ||
-        !offer_named(generator, "start_color", 0))
+        !try_named_call(generator, "start_color", 0))
         return;
     args->pairs = VTP_RANDOM_PAIRS;
     args->colors = MIN(COLORS, 256);
-    if (vtp_random_args_one_in(args, 2) && offer_named(generator, "use_default_colors", 0))
+    if (vtp_random_args_one_in(args, 2) && try_named_call(generator, "use_default_colors", 0))
         args->lowest_color = -1;
     for (int i = 0; i < 2 * VTP_RANDOM_PAIRS; i++)
-        offer_named(generator, "init_pair", 0);
+        try_named_call(generator, "init_pair", 0);
 }
 
 static void add_calls(struct generator *generator)
@@ -99,9 +99,9 @@ static void add_calls(struct generator *generator)
             window = vtp_random_args_window(args, generator->validator);
         const struct vtp_row *row = choose_function(generator);
         /* A window that was covered may be refreshed once it has been touched. */
-        if (!offer(generator, row, window) && row == vtp_random_function("refresh") &&
-            offer_named(generator, "touchwin", window))
-            offer(generator, row, window);
+        if (!try_call(generator, row, window) && row == vtp_random_function("refresh") &&
+            try_named_call(generator, "touchwin", window))
+            try_call(generator, row, window);
     }
 }
 
@@ -112,9 +112,9 @@ static void show_all_windows(struct generator *generator)
         const WINDOW *win = vtp_validator_window(generator->validator, window);
         if (!win)
             continue;
-        offer_named(generator, "getyx", window);
-        offer_named(generator, "touchwin", window);
-        offer_named(generator, is_pad(win) ? "prefresh" : "refresh", window);
+        try_named_call(generator, "getyx", window);
+        try_named_call(generator, "touchwin", window);
+        try_named_call(generator, is_pad(win) ? "prefresh" : "refresh", window);
     }
 }
 

@@ -1,4 +1,4 @@
-/* Arguments favour edges, where ports break, and now and then step over them, where ERR is due. */
+/* Arguments are often at an edge, where ports break, and sometimes past it, where ERR is due. */
 #include "compare/random_args.h"
 
 #include <curses.h>

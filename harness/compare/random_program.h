@@ -40,8 +40,7 @@ struct vtp_random_call {
     struct vtp_pos to;
     struct vtp_argument arguments[VTP_RANDOM_ARGUMENTS];
 
-    /* From the validator: whether it gives ERR on the built-in core, and what may be judged after
-     * it. */
+    /* The validator sets these. `fails` is whether the built-in core gives ERR. */
     bool fails;
     bool judge_result;
     bool judge_screen;
@@ -64,13 +63,12 @@ vtp_random_program_call(const struct vtp_random_program *program, guint index)
     return &g_array_index(program->calls, struct vtp_random_call, index);
 }
 
-/* The function's row of the call table, which has to have it. */
+/* The row of a function that is in the call table. */
 const struct vtp_row *vtp_random_function(const char *name);
 /* Whether programs call the row's function. */
 bool vtp_random_function_is_used(const struct vtp_row *row);
 
-/* The roles of the call's arguments, up to a VOID. The window and the position are not among them.
- */
+/* The roles of `arguments`, up to a VOID. They exclude the window and the mv position. */
 static inline const enum vtp_role *vtp_random_call_roles(const struct vtp_random_call *call)
 {
     return call->row->parameters + (call->row->parameters[0] == VTP_ROLE_WIN);
@@ -99,7 +97,7 @@ enum vtp_text_kind {
 unsigned vtp_random_text_kind(gunichar character);
 /* The kinds of text in all its arguments. */
 unsigned vtp_random_call_text(const struct vtp_random_call *call);
-/* Likewise the attributes. */
+/* The attributes in all its arguments. */
 unsigned vtp_random_call_attributes(const struct vtp_random_call *call);
 /* Makes it a call to a function with the same first arguments, unless its text does not fit. */
 bool vtp_random_call_convert(struct vtp_random_call *call, const struct vtp_row *row);

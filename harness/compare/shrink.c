@@ -26,7 +26,7 @@ static bool can_replace(enum vtp_difference_kind found, enum vtp_difference_kind
 }
 
 /* Keeps the candidate as the program if it still shows a difference, and otherwise frees it. */
-static bool attempt(struct shrinker *shrinker, struct vtp_random_program *owned)
+static bool try_program(struct shrinker *shrinker, struct vtp_random_program *owned)
 {
     g_autoptr(vtp_random_program) candidate = owned;
     g_auto(vtp_difference) found = {0};
@@ -54,7 +54,7 @@ static void remove_calls(struct shrinker *shrinker)
         for (guint start = 0; start + size < shrinker->program->calls->len;) {
             struct vtp_random_program *candidate = vtp_random_program_copy(shrinker->program);
             g_array_remove_range(candidate->calls, start, size);
-            if (!attempt(shrinker, candidate))
+            if (!try_program(shrinker, candidate))
                 start += size;
         }
     }
@@ -74,7 +74,7 @@ static bool replace_window(struct shrinker *shrinker, guint index, int stand_in)
             call->arguments[0].number == window)
             call->arguments[0].number = stand_in;
     }
-    return attempt(shrinker, candidate);
+    return try_program(shrinker, candidate);
 }
 
 static void remove_windows(struct shrinker *shrinker)
@@ -100,7 +100,7 @@ static bool try_edit(struct edit *edit)
         return false;
     struct vtp_random_program *candidate = vtp_random_program_copy(program);
     *vtp_random_program_call(candidate, edit->index) = edit->call;
-    if (attempt(edit->shrinker, candidate))
+    if (try_program(edit->shrinker, candidate))
         return edit->index < program->calls->len;
     edit->call = *vtp_random_program_call(program, edit->index);
     return false;
@@ -195,8 +195,7 @@ static void simplify_function(struct edit *edit)
     }
 }
 
-/* Most calls that remain only draw something, and the last only shows it: try addstr and refresh.
- */
+/* Most calls only draw something and the last only shows it, so try addstr and refresh. */
 static void replace_with_basic_call(struct edit *edit)
 {
     const struct vtp_random_call old = edit->call;
@@ -242,12 +241,12 @@ static void simplify_screen(struct shrinker *shrinker)
             break;
         struct vtp_random_program *candidate = vtp_random_program_copy(shrinker->program);
         candidate->size = size;
-        attempt(shrinker, candidate);
+        try_program(shrinker, candidate);
     }
     if (shrinker->program->c_locale) {
         struct vtp_random_program *candidate = vtp_random_program_copy(shrinker->program);
         candidate->c_locale = false;
-        attempt(shrinker, candidate);
+        try_program(shrinker, candidate);
     }
 }
 

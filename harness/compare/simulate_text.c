@@ -125,22 +125,23 @@ static bool add_character(struct text_simulation *simulation, gunichar character
 static unsigned insertion_events(WINDOW *win, struct vtp_pos cursor, const gunichar *text,
                                  int length)
 {
-    const struct vtp_rect rest = vtp_window_rest_of_line(win, cursor, -1);
-    unsigned events = vtp_window_cuts_wide(win, rest) ? VTP_EVENT_SHIFT_CUTS_WIDE : 0;
-    int x = rest.left;
+    const struct vtp_rect remainder = vtp_window_rest_of_line(win, cursor, -1);
+    unsigned events = vtp_window_cuts_wide(win, remainder) ? VTP_EVENT_SHIFT_CUTS_WIDE : 0;
+    int x = remainder.left;
     for (int i = 0; i < length; i++) {
         const gunichar character = text[i];
         const unsigned kind = vtp_random_text_kind(character);
         if (character == '\n' || character == '\r' || character == '\b')
             return events | VTP_EVENT_INSERTS_MOTION;
-        if (kind == VTP_TEXT_WIDE && x >= rest.right)
+        if (kind == VTP_TEXT_WIDE && x >= remainder.right)
             events |= VTP_EVENT_WIDE_TOO_LONG;
         if (character == '\t')
             x += TABSIZE - x % TABSIZE;
         else if (kind != VTP_TEXT_MARK)
             x += kind & (VTP_TEXT_WIDE | VTP_TEXT_CONTROL) ? 2 : 1;
     }
-    const struct vtp_rect kept = {rest.top, rest.left, rest.top, rest.right - (x - rest.left)};
+    const struct vtp_rect kept = {remainder.top, remainder.left, remainder.top,
+                                  remainder.right - (x - remainder.left)};
     if (kept.left <= kept.right && vtp_window_cuts_wide(win, kept))
         events |= VTP_EVENT_SHIFT_CUTS_WIDE;
     return events;

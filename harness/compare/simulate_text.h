@@ -10,13 +10,13 @@
 enum vtp_event {
     VTP_EVENT_FAILS = 1 << 0,
     VTP_EVENT_CUTS_WIDE = 1 << 1,          /* one half of a wide character is overwritten */
-    VTP_EVENT_WRAPS_BELOW_REGION = 1 << 2, /* on the last line, where nothing scrolls */
-    VTP_EVENT_CLEARS_AFTER_WRAP = 1 << 3,  /* the last line, which text has wrapped onto */
-    VTP_EVENT_WIDE_TOO_LONG = 1 << 4,      /* for what is left of the line */
-    VTP_EVENT_SPLITS_CHARACTER = 1 << 5,   /* a count of bytes ends within one */
-    VTP_EVENT_SHIFT_CUTS_WIDE = 1 << 6,    /* at the point of insertion, or at the right edge */
+    VTP_EVENT_WRAPS_BELOW_REGION = 1 << 2, /* a wrap on a last line that is below the region */
+    VTP_EVENT_CLEARS_AFTER_WRAP = 1 << 3,  /* the last line is cleared after a wrap onto it */
+    VTP_EVENT_WIDE_TOO_LONG = 1 << 4,      /* a wide character does not fit on its line */
+    VTP_EVENT_SPLITS_CHARACTER = 1 << 5,   /* a count of bytes ends within a character */
+    VTP_EVENT_SHIFT_CUTS_WIDE = 1 << 6,    /* an insertion splits a wide character */
     VTP_EVENT_INSERTS_MOTION = 1 << 7,     /* a newline, return or backspace */
-    VTP_EVENT_WIDE_SCROLLS = 1 << 8,       /* since it is too long for the bottom line */
+    VTP_EVENT_WIDE_SCROLLS = 1 << 8,       /* a wide character wraps from the bottom line */
     VTP_EVENT_MARKS_WIDE = 1 << 9,
     VTP_EVENT_MARKS_LINE_ABOVE = 1 << 10, /* the mark follows a wrap */
 };

@@ -5,7 +5,7 @@
 #include "result/jobs.h"
 #include "terminal/terminal.h"
 
-/* A driver has the default limit, so this only ends a worker that hangs in the built-in core. */
+/* Longer than the limit on a call in a driver, so only a hang in the built-in core reaches it. */
 #define WORKER_SECONDS (3 * VTP_LIMIT_STEP_SECONDS_DEFAULT)
 
 struct vtp_statement_runner *vtp_statement_runner_new(struct vtp_port *port,

@@ -10,7 +10,7 @@ struct vtp_tracked_window {
     WINDOW *win; /* NULL if there is none */
     enum vtp_wrap wrap;
     bool clear_flag_known;   /* set by a call, or reset by a refresh */
-    bool needs_touch;        /* the screen may differ from it where it is not touched */
+    bool needs_touch;        /* its untouched cells may differ from the screen */
     bool pair_by_number;     /* from color_set or attr_set, not from COLOR_PAIR() */
     bool pair_in_attributes; /* from COLOR_PAIR() or the background */
     bool pair_inherited;     /* from its parent or its original */

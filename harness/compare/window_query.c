@@ -75,8 +75,10 @@ attr_t vtp_window_attributes(unsigned attributes)
     return attrs;
 }
 
-/* Reads a copy, since reading moves the cursor. Each row is read from its start, since that is
- * the only way to tell the two halves of a wide character apart. */
+/*
+ * Reads a copy, since reading moves the cursor. Each row is read from its start, since that is the
+ * only way to tell the two halves of a wide character apart.
+ */
 bool vtp_window_any_cell(WINDOW *win, struct vtp_rect rect, vtp_window_cell_test *test,
                          const void *data)
 {

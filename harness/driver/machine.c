@@ -362,7 +362,7 @@ static void op_output(struct vtp_machine *m)
     show_operand(m, &m->outputs, *--m->top);
 }
 
-/* Follows a VTP_OP_VALUE of a, so strings and cells can be compared by how they are shown. */
+/* Strings and cells are compared by how they are shown. VTP_OP_VALUE has already shown a. */
 static enum vtp_order order(struct vtp_machine *m, enum vtp_type type, struct vtp_value a,
                             struct vtp_value b)
 {

@@ -45,11 +45,6 @@ struct vtp_type_info {
 
 extern const struct vtp_type_info vtp_types[VTP_TYPES];
 
-static inline int vtp_type_is_number(enum vtp_type type)
-{
-    return vtp_types[type].kind == VTP_KIND_NUMBER;
-}
-
 static inline int vtp_type_is_chtype(enum vtp_type type)
 {
     return type == VTP_TYPE_CH || type == VTP_TYPE_ATTR;
@@ -58,11 +53,6 @@ static inline int vtp_type_is_chtype(enum vtp_type type)
 static inline int vtp_type_is_pointer(enum vtp_type type)
 {
     return vtp_types[type].kind > VTP_KIND_NUMBER;
-}
-
-static inline int vtp_type_is_output(enum vtp_type type)
-{
-    return vtp_types[type].kind >= VTP_KIND_OUT && vtp_types[type].kind <= VTP_KIND_RIPPED;
 }
 
 /* Each type is also a role, with the same number. */

@@ -1,4 +1,4 @@
-/* The formats of printw and scanw. Only those that cannot go wrong in memory are let through. */
+/* The formats of printw and scanw. Only conversions that cannot corrupt memory are accepted. */
 #include "language/call_parser.h"
 
 #include <string.h>

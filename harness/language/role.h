@@ -17,6 +17,16 @@ int vtp_role_value_count(enum vtp_role role);
 void vtp_role_append_value(GString *out, enum vtp_role role, int value, const char *window,
                            size_t position);
 
+static inline bool vtp_type_is_number(enum vtp_type type)
+{
+    return vtp_types[type].kind == VTP_KIND_NUMBER;
+}
+
+static inline bool vtp_type_is_output(enum vtp_type type)
+{
+    return vtp_types[type].kind >= VTP_KIND_OUT && vtp_types[type].kind <= VTP_KIND_RIPPED;
+}
+
 /* Whether its type needs wchar_t or cchar_t. */
 bool vtp_role_is_wide(enum vtp_role role);
 /* The type of this kind that is made of `element`, such as its array; VOID if there is none. */

@@ -131,14 +131,14 @@ static void builtin_close(struct vtp_session *session)
 {
     struct builtin *builtin = session->state;
 
-    /* Only a new screen takes back what ripoffline and slk_init have asked for. */
+    /* Requests from ripoffline and slk_init last until the next screen, so make one to use them. */
     if (!builtin->screen && builtin->locale && session->setup.script->early_count > 0)
         builtin_initscr(session, NULL);
     if (builtin->screen) {
         endwin();
         delscreen(builtin->screen);
     }
-    /* These two outlast a screen. */
+    /* filter and use_env would otherwise apply to the next screen too. */
     nofilter();
     use_env(TRUE);
     vtp_machine_free(builtin->machine);

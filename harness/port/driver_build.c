@@ -1,7 +1,8 @@
 /*
- * The build is its own probe. Each row of the table is compiled under a file name of its own, and
- * into a function of the same name. If the build fails, the rows that the compiler's or the
- * linker's errors name are left out and it is tried again. Most ports take one to three rounds.
+ * The build also finds out what the port lacks. Each row of the table is compiled under a file name
+ * of its own, and into a function of the same name. If the build fails, the rows that the
+ * compiler's or the linker's errors name are left out and it is tried again. Most ports take one to
+ * three rounds.
  */
 #include "port/driver_build.h"
 
@@ -265,7 +266,7 @@ static void digest_text(GChecksum *checksum, const char *text)
     g_checksum_update(checksum, (const guchar *)text, (gssize)strlen(text) + 1);
 }
 
-/* Names all that goes into the build but the contents of the port's files. */
+/* A digest of all that goes into the build, except the contents of the port's files. */
 static char *build_key(const struct build *build, GError **error)
 {
     static const char *const variables[] = {"CPATH", "C_INCLUDE_PATH", "LIBRARY_PATH"};
@@ -315,8 +316,8 @@ char *vtp_build_driver(const struct vtp_port_source *source, const struct vtp_ca
     if (!key)
         return NULL;
 
-    g_autofree char *shelf = g_build_filename(cache->path, "drivers", key, NULL);
-    char *cached = vtp_driver_cache_find(shelf);
+    g_autofree char *cache_entry = g_build_filename(cache->path, "drivers", key, NULL);
+    char *cached = vtp_driver_cache_find(cache_entry);
     if (cached || !(build.folder = vtp_cleanup_make_dir(cache->path, error)))
         return cached;
 
@@ -325,5 +326,5 @@ char *vtp_build_driver(const struct vtp_port_source *source, const struct vtp_ca
     if (!build_program(&build, program, error))
         return NULL;
     list_inputs(&build, inputs);
-    return vtp_driver_cache_keep(shelf, inputs, program, error);
+    return vtp_driver_cache_keep(cache_entry, inputs, program, error);
 }

@@ -5,7 +5,7 @@
 
 #include <string.h>
 
-/* The table is first: gcc reports an undeclared function once, and its row has to get that. */
+/* table.c is first: gcc reports an undeclared function only once, and that must be in its row. */
 static const char *const units[] = {"table.c", "value.c",   "show.c",
                                     "limit.c", "machine.c", "main.c"};
 

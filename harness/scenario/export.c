@@ -154,7 +154,7 @@ static void export_action(struct exporter *exporter, const struct vtp_step *step
     }
 }
 
-/* Several expectations in a row are about one screen, and share a pause. */
+/* Expectations in a row are about one screen, so only the last one pauses. */
 static void export_expectation(struct exporter *exporter, const struct vtp_step *step, bool last)
 {
     for (int line = step->line; line <= step->line + step->expectation.block_lines; line++)
@@ -287,7 +287,7 @@ bool vtp_export_print(GString *out, const struct vtp_scenario *scenario, GError 
 {
     g_autoptr(GString) body = g_string_new(NULL);
     g_autoptr(GString) inputs = g_string_new(NULL);
-    struct exporter exporter = {scenario, body, .inputs = inputs};
+    struct exporter exporter = {.scenario = scenario, .body = body, .inputs = inputs};
 
     if (scenario->spawns)
         return vtp_error_set(error, VTP_BAD_INPUT,

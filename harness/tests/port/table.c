@@ -1,4 +1,4 @@
-/* Every row of the call table can be spelled, run and written as C. */
+/* Every row of the call table can be parsed, run and written as C. */
 #include "fixture.h"
 
 #include "driver/table.h"

@@ -132,6 +132,7 @@ static void a_call_is_refused_before_it_takes_the_memory(void **state G_GNUC_UNU
         {"printw(\"%.*d\", 1000001, 1)", "over the limit of 1000000 characters in a field"},
         {"delay_output(2000000000)", "over the limit of 3600000 milliseconds"},
         {"napms(3600001)", "over the limit of 3600000 milliseconds"},
+        {"mvcur(0, 0, 100001, 0)", "over the limit of 100000 rows"},
         {"set_tabsize(10001)", "over the limit of 10000 columns in a tab"},
     };
     const char *within =
