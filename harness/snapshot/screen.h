@@ -19,7 +19,8 @@ struct vtp_cell {
     uint32_t chars[VTP_CELL_CHARS]; /* zeros after the last */
     struct vtp_pen pen;
     uint16_t width;
-    uint16_t masked; /* in an expected screen: anything matches here */
+    bool masked;    /* in an expected screen: anything matches here */
+    bool protected; /* in a terminal: a selective erase spares it. It is never compared */
 };
 #define VTP_CELL_BLANK ((struct vtp_cell){.chars = {' '}, .width = 1})
 

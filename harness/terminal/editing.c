@@ -18,6 +18,15 @@ bool vtp_editing_pass_on(struct vtp_terminal *terminal, const struct vtp_token *
     return true;
 }
 
+/* ED and EL. With a leading ? they are DECSED and DECSEL, which spare protected cells. */
+static void erase(struct vtp_terminal *terminal, const struct vtp_token *token, int which)
+{
+    char plain[] = {'\033', '[', (char)('0' + which), (char)token->final, '\0'};
+    char selective[] = {'\033', '[', '?', (char)('0' + which), (char)token->final, '\0'};
+    vtp_emulator_send(terminal, token->leader ? selective : plain);
+    terminal->wrap_pending = false;
+}
+
 /* An ED that reaches every cell is one clear, whichever form it takes. */
 bool vtp_editing_erase_display(struct vtp_terminal *terminal, const struct vtp_token *token)
 {
@@ -32,8 +41,7 @@ bool vtp_editing_erase_display(struct vtp_terminal *terminal, const struct vtp_t
         return false;
     if (vtp_pos_equal(terminal->cursor, which == ERASE_TO_END ? first : last))
         which = ERASE_ALL;
-    vtp_emulator_csi(terminal, which, VTP_PARAM_MISSING, "J");
-    terminal->wrap_pending = false;
+    erase(terminal, token, which);
     return true;
 }
 
@@ -42,8 +50,7 @@ bool vtp_editing_erase_line(struct vtp_terminal *terminal, const struct vtp_toke
     int which = vtp_token_param(token, 0, ERASE_TO_END);
     if (which > ERASE_ALL)
         return false;
-    vtp_emulator_csi(terminal, which, VTP_PARAM_MISSING, "K");
-    terminal->wrap_pending = false;
+    erase(terminal, token, which);
     return true;
 }
 
@@ -94,6 +101,20 @@ bool vtp_editing_scroll_sideways(struct vtp_terminal *terminal, const struct vtp
     int count = vtp_token_count(token, 0);
     if (vtp_rect_contains(terminal->modes.margins, terminal->cursor))
         vtp_emulator_shift(terminal, terminal->modes.margins, token->final == '@' ? count : -count);
+    return true;
+}
+
+/* DECBI and DECFI move one column. At a side margin they scroll the region sideways instead. */
+bool vtp_editing_index_sideways(struct vtp_terminal *terminal, const struct vtp_token *token)
+{
+    struct vtp_rect margins = terminal->modes.margins;
+    bool forward = token->final == '9';
+    if (terminal->cursor.col != (forward ? margins.right : margins.left)) {
+        (forward ? vtp_motion_right : vtp_motion_left)(terminal, token);
+        terminal->wrap_pending = false;
+    } else if (vtp_rect_contains(margins, terminal->cursor)) {
+        vtp_emulator_shift(terminal, margins, forward ? 1 : -1);
+    }
     return true;
 }
 

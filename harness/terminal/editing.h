@@ -13,6 +13,7 @@ vtp_handler vtp_editing_lines;
 vtp_handler vtp_editing_characters;
 vtp_handler vtp_editing_columns;
 vtp_handler vtp_editing_scroll_sideways;
+vtp_handler vtp_editing_index_sideways;
 vtp_handler vtp_editing_scroll_down;
 
 /* Moves the rest of the cursor's row left, or right if amount is negative. False if it may not. */

@@ -33,11 +33,11 @@ static int on_glyph(VTermGlyphInfo *info, VTermPos pos, void *user)
     struct vtp_cell *cell = &terminal->grid->rows[pos.row][pos.col];
     (void)info;
     if (*glyph == 0)
-        *cell = (struct vtp_cell){.chars = {glyph[1]}, .pen = terminal->pen, .width = 2};
+        *cell = vtp_state_cell(terminal, glyph[1], 2);
     else if (pos.col > 0 && cell[-1].width == 2)
-        *cell = (struct vtp_cell){.pen = terminal->pen};
+        *cell = vtp_state_cell(terminal, 0, 0);
     else
-        *cell = (struct vtp_cell){.chars = {*glyph}, .pen = terminal->pen, .width = 1};
+        *cell = vtp_state_cell(terminal, *glyph, 1);
     return 1;
 }
 
@@ -54,11 +54,30 @@ static int on_scroll(VTermRect rect, int up, int left, void *user)
     return 1;
 }
 
+static bool has_protected_cell(const struct vtp_grid *grid, struct vtp_rect area)
+{
+    for (int row = area.top; row <= area.bottom; row++)
+        for (int col = area.left; col <= area.right; col++)
+            if (grid->rows[row][col].protected)
+                return true;
+    return false;
+}
+
 static int on_erase(VTermRect rect, int selective, void *user)
 {
-    (void)selective;
-    if (rect.start_row < rect.end_row && rect.start_col < rect.end_col)
-        vtp_emulator_erase(user, from_vterm(rect));
+    struct vtp_terminal *terminal = user;
+    struct vtp_rect area = from_vterm(rect);
+    if (area.top > area.bottom || area.left > area.right)
+        return 1;
+    if (!selective || !has_protected_cell(terminal->grid, area)) {
+        vtp_emulator_erase(terminal, area);
+        return 1;
+    }
+    for (int row = area.top; row <= area.bottom; row++) {
+        struct vtp_rect run = {row, area.left, row, area.left - 1};
+        while (vtp_grid_next_unprotected(terminal->grid, &run, area.right))
+            vtp_emulator_erase(terminal, run);
+    }
     return 1;
 }
 

@@ -154,10 +154,12 @@ bool vtp_glyphs_alignment_pattern(struct vtp_terminal *terminal, const struct vt
 {
     uint32_t glyphs[VTP_LIMIT_COLS];
     struct vtp_pen pen = terminal->pen;
+    bool protects = terminal->protects;
     (void)token;
     for (int col = 0; col < terminal->size.cols; col++)
         glyphs[col] = 'E';
     terminal->pen = (struct vtp_pen){0};
+    terminal->protects = false;
     vtp_settings_set_mode(terminal, VTP_MODE_ORIGIN, false);
     vtp_emulator_set_margins(terminal, vtp_rect_of_size(terminal->size));
     for (int row = 0; row < terminal->size.rows; row++) {
@@ -166,5 +168,6 @@ bool vtp_glyphs_alignment_pattern(struct vtp_terminal *terminal, const struct vt
     }
     vtp_emulator_place(terminal, (struct vtp_pos){0, 0});
     terminal->pen = (struct vtp_pen){.fg = pen.fg, .bg = pen.bg};
+    terminal->protects = protects;
     return true;
 }

@@ -47,6 +47,18 @@ void vtp_grid_resize(struct vtp_grid *grid, struct vtp_size size, int first_row)
     vtp_grid_destroy(&old);
 }
 
+bool vtp_grid_next_unprotected(const struct vtp_grid *grid, struct vtp_rect *run, int right)
+{
+    const struct vtp_cell *cells = grid->rows[run->top];
+    run->left = run->right + 1;
+    while (run->left <= right && cells[run->left].protected)
+        run->left++;
+    run->right = run->left;
+    while (run->right < right && !cells[run->right + 1].protected)
+        run->right++;
+    return run->left <= right;
+}
+
 static void cut_sides(struct vtp_grid *grid, struct vtp_rect area, struct vtp_pen pen)
 {
     for (int row = area.top; row <= area.bottom; row++) {

@@ -19,6 +19,9 @@ void vtp_grid_destroy(struct vtp_grid *grid);
 /* Keeps what fits from first_row down. */
 void vtp_grid_resize(struct vtp_grid *grid, struct vtp_size size, int first_row);
 
+/* Moves run, which lies in one row, on to the next unprotected cells up to column right. */
+bool vtp_grid_next_unprotected(const struct vtp_grid *grid, struct vtp_rect *run, int right);
+
 /* From here on, pen is that of the cells that become blank. */
 
 /* If a wide character lies across the left edge of this cell, both its halves become blank. */

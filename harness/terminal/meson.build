@@ -17,6 +17,7 @@ library_sources += files(
   'motion.c',
   'osc.c',
   'parser.c',
+  'rectangles.c',
   'replies.c',
   'reset.c',
   'sequences.c',

@@ -47,6 +47,7 @@ enum {
 };
 
 enum {
+    VTP_OPTION_OTHER_KEYS = 4,   /* the number of modifyOtherKeys in XTMODKEYS */
     VTP_CURSOR_STEADY_BLOCK = 2, /* the shape that the default cursor has */
 };
 

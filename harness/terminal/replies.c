@@ -29,8 +29,8 @@ bool vtp_replies_attributes(struct vtp_terminal *terminal, const struct vtp_toke
         vtp_replies_add(terminal, "\033[>41;%d;0c", XTERM_PATCH);
     else if (token->leader == '=')
         vtp_replies_add(terminal, "\033P!|00000000\033\\");
-    else
-        vtp_replies_add(terminal, "\033[?64;1;2;6;9;15;16;17;18;21;22;28c");
+    else /* a VT420 with selective erase, horizontal scrolling, colour and rectangles */
+        vtp_replies_add(terminal, "\033[?64;6;21;22;28c");
     return true;
 }
 
@@ -74,6 +74,15 @@ bool vtp_replies_mode(struct vtp_terminal *terminal, const struct vtp_token *tok
     return true;
 }
 
+bool vtp_replies_key_modifiers(struct vtp_terminal *terminal, const struct vtp_token *token)
+{
+    if (vtp_token_param(token, 0, 0) != VTP_OPTION_OTHER_KEYS)
+        return false;
+    vtp_replies_add(terminal, "\033[>%d;%dm", VTP_OPTION_OTHER_KEYS,
+                    terminal->modes.modify_other_keys);
+    return true;
+}
+
 /* DECRQSS */
 static void reply_setting(struct vtp_terminal *terminal, const char *name)
 {
@@ -88,6 +97,10 @@ static void reply_setting(struct vtp_terminal *terminal, const char *name)
     else if (strcmp(name, " q") == 0)
         g_string_printf(value, "%d",
                         modes->cursor_shape ? modes->cursor_shape : VTP_CURSOR_STEADY_BLOCK);
+    else if (strcmp(name, "\"q") == 0)
+        g_string_printf(value, "%d", terminal->protects);
+    else if (strcmp(name, "*x") == 0)
+        g_string_printf(value, "%d", terminal->changes_rectangle ? VTP_EXTENT_RECTANGLE : 0);
     vtp_replies_add(terminal, "\033P%d$r%s%s\033\\", value->len > 0, value->str,
                     value->len ? name : "");
 }

@@ -1,4 +1,4 @@
-/* Answers to queries, in the form that xterm gives them as a VT420. */
+/* Answers to queries, in the form that xterm gives them as a VT420. They list only what we do. */
 #ifndef VTP_TERMINAL_REPLIES_H
 #define VTP_TERMINAL_REPLIES_H
 
@@ -11,6 +11,7 @@ vtp_handler vtp_replies_attributes;
 vtp_handler vtp_replies_version;
 vtp_handler vtp_replies_status;
 vtp_handler vtp_replies_mode;
+vtp_handler vtp_replies_key_modifiers;
 vtp_handler vtp_replies_device_string;
 
 #endif

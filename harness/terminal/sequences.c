@@ -6,6 +6,7 @@
 #include "terminal/margins.h"
 #include "terminal/motion.h"
 #include "terminal/osc.h"
+#include "terminal/rectangles.h"
 #include "terminal/replies.h"
 #include "terminal/reset.h"
 #include "terminal/settings.h"
@@ -27,12 +28,6 @@ static bool accept(struct vtp_terminal *terminal, const struct vtp_token *token)
     (void)terminal;
     (void)token;
     return true;
-}
-
-static bool accept_default(struct vtp_terminal *terminal, const struct vtp_token *token)
-{
-    (void)terminal;
-    return vtp_token_param(token, 0, 0) == 0;
 }
 
 static bool ring(struct vtp_terminal *terminal, const struct vtp_token *token)
@@ -102,6 +97,21 @@ static const struct vtp_sequence sequences[] = {
     {ESC('m'), 0, vtp_margins_lock_memory, "memory unlock", "all rows scroll"},
     {ESC2('#', '8'), VTP_ENDS_WRAP, vtp_glyphs_alignment_pattern, "DECALN",
      "fill the screen with E"},
+    {ESC('6'), 0, vtp_editing_index_sideways, "DECBI", "left, or scroll right"},
+    {ESC('9'), 0, vtp_editing_index_sideways, "DECFI", "right, or scroll left"},
+    {CSI2('"', 'q'), 0, vtp_settings_protect, "DECSCA", "protection %aoff|on|off;"},
+
+    /* Rectangles */
+    {CSI2('$', 'x'), 0, vtp_rectangles_fill, "DECFRA", "fill a rectangle with character %p"},
+    {CSI2('$', 'z'), 0, vtp_rectangles_erase, "DECERA", "erase a rectangle from %1,%2"},
+    {CSI2('$', '{'), 0, vtp_rectangles_erase_unprotected, "DECSERA",
+     "selective erase in a rectangle from %1,%2"},
+    {CSI2('$', 'v'), 0, vtp_rectangles_copy, "DECCRA", "copy a rectangle from %1,%2"},
+    {CSI2('$', 'r'), 0, vtp_rectangles_change_attributes, "DECCARA", "set attributes from %1,%2"},
+    {CSI2('$', 't'), 0, vtp_rectangles_change_attributes, "DECRARA",
+     "reverse attributes from %1,%2"},
+    {CSI2('*', 'x'), 0, vtp_rectangles_set_extent, "DECSACE",
+     "change attributes in a %arun|run|rectangle;"},
 
     /* More motion */
     {CSI('f'), VTP_ENDS_WRAP, vtp_motion_position, "HVP", "cursor to %1,%2"},
@@ -153,6 +163,7 @@ static const struct vtp_sequence sequences[] = {
     {PRIVATE('?', 'n'), 0, vtp_replies_status, "DECDSR", "ask for report %p"},
     {CSI2('$', 'p'), 0, vtp_replies_mode, "DECRQM", "ask about %m"},
     {VTP_TOKEN_KEY(VTP_TOKEN_CSI, '?', '$', 'p'), 0, vtp_replies_mode, "DECRQM", "ask about %m"},
+    {PRIVATE('?', 'm'), 0, vtp_replies_key_modifiers, "XTQMODKEYS", "ask for key option %p"},
     {CSI('t'), 0, vtp_window_operate, "XTWINOPS", "window operation %p"},
     {STRING('P'), 0, vtp_replies_device_string, "DCS", "device control string"},
 
@@ -163,7 +174,6 @@ static const struct vtp_sequence sequences[] = {
     {ESC('<'), 0, accept, "DECANM", "leave VT52 mode"},
     {ESC2(' ', 'F'), 0, vtp_unimplemented_reply_form, "S7C1T", "reply with seven-bit controls"},
     {ESC2('#', '5'), 0, accept, "DECSWL", "single-width row"},
-    {CSI2('"', 'q'), 0, accept_default, "DECSCA", "protection %aoff|on|off;"},
 
     /* Named, but recorded as unknown. */
     {PRIVATE('>', 'u'), 0, vtp_unimplemented_keyboard_flags, "kitty", "push keyboard flags %p"},

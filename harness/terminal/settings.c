@@ -9,7 +9,6 @@
 enum {
     CURSOR_KEYS = 1, /* the options of XTMODKEYS */
     FUNCTION_KEYS = 2,
-    OTHER_KEYS = 4,
     LAST_OTHER_KEYS_LEVEL = 2,
     LAST_CURSOR_SHAPE = 6,
 };
@@ -148,7 +147,7 @@ bool vtp_settings_keypad(struct vtp_terminal *terminal, const struct vtp_token *
  */
 bool vtp_settings_key_modifiers(struct vtp_terminal *terminal, const struct vtp_token *token)
 {
-    static const int defaults[OTHER_KEYS + 1] = {[CURSOR_KEYS] = 2, [FUNCTION_KEYS] = 2};
+    static const int defaults[VTP_OPTION_OTHER_KEYS + 1] = {[CURSOR_KEYS] = 2, [FUNCTION_KEYS] = 2};
     struct vtp_modes *modes = &terminal->modes;
     bool disables = token->final == 'n';
     int option = vtp_token_param(token, 0, disables ? FUNCTION_KEYS : VTP_PARAM_MISSING);
@@ -157,11 +156,12 @@ bool vtp_settings_key_modifiers(struct vtp_terminal *terminal, const struct vtp_
         modes->changed_key_options = 0;
         return true;
     }
-    if (option > OTHER_KEYS)
+    if (option > VTP_OPTION_OTHER_KEYS)
         return false;
     int value = disables ? 0 : vtp_token_param(token, 1, defaults[option]);
-    bool known = option == OTHER_KEYS ? value <= LAST_OTHER_KEYS_LEVEL : value == defaults[option];
-    if (known && option == OTHER_KEYS)
+    bool known = option == VTP_OPTION_OTHER_KEYS ? value <= LAST_OTHER_KEYS_LEVEL
+                                                 : value == defaults[option];
+    if (known && option == VTP_OPTION_OTHER_KEYS)
         modes->modify_other_keys = value;
     modes->changed_key_options &= ~(1U << option);
     modes->changed_key_options |= (unsigned)!known << option;
@@ -180,6 +180,16 @@ bool vtp_settings_cursor_shape(struct vtp_terminal *terminal, const struct vtp_t
 bool vtp_settings_cursor_size(struct vtp_terminal *terminal, const struct vtp_token *token)
 {
     terminal->modes.cursor_size = vtp_token_param(token, 0, 0);
+    return true;
+}
+
+/* DECSCA turns protection on with 1, and off with 0 or 2. */
+bool vtp_settings_protect(struct vtp_terminal *terminal, const struct vtp_token *token)
+{
+    int how = vtp_token_param(token, 0, 0);
+    if (how > 2)
+        return false;
+    terminal->protects = how == 1;
     return true;
 }
 

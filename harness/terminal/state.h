@@ -19,7 +19,8 @@
 
 enum {
     VTP_PALETTE_SIZE = 256,
-    VTP_TAB_WIDTH = 8, /* between the stops that a reset leaves */
+    VTP_EXTENT_RECTANGLE = 2, /* DECSACE's parameter for changes_rectangle */
+    VTP_TAB_WIDTH = 8,        /* between the stops that a reset leaves */
 };
 
 /* What DECSC saves. All zeros is what DECRC restores if nothing was saved. */
@@ -113,6 +114,16 @@ typedef bool vtp_handler(struct vtp_terminal *terminal, const struct vtp_token *
 static inline struct vtp_saved_cursor *vtp_state_saved_cursor(struct vtp_terminal *terminal)
 {
     return &terminal->saved[terminal->modes.on[VTP_MODE_ALTERNATE_SCREEN]];
+}
+
+/* A cell as it would be written now. */
+static inline struct vtp_cell vtp_state_cell(const struct vtp_terminal *terminal,
+                                             uint32_t character, uint16_t width)
+{
+    return (struct vtp_cell){.chars = {character},
+                             .pen = terminal->pen,
+                             .width = width,
+                             .protected = terminal->protects};
 }
 
 /* 0xRRGGBB. */

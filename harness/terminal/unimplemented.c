@@ -21,6 +21,8 @@ static void set_member(GPtrArray *names, const char *name, bool member)
 
 void vtp_unimplemented_set(struct vtp_terminal *terminal, bool changed, const char *format, ...)
 {
+    if (!changed && terminal->unimplemented->len == 0)
+        return; /* the usual case: most entries send ESC ( B with every sgr0 */
     char name[NAME_BYTES];
     va_list arguments;
     va_start(arguments, format);

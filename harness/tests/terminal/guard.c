@@ -20,28 +20,33 @@ static void append_csi(GString *out, GRand *rand)
     static const char *const numbers[] = {"",   "0",  "1",  "2",  "3",    "4",          "5",  "6",
                                           "7",  "9",  "11", "12", "38",   "45",         "47", "48",
                                           "69", "44", "20", "25", "1049", "99999999999"};
-    static const char *const finals[] = {"@", "A", "B", "C",  "D",  "E",  "F",  "G",  "H",  "I",
-                                         "J", "K", "L", "M",  "P",  "S",  "T",  "X",  "Z",  "a",
-                                         "b", "d", "e", "g",  "h",  "h",  "l",  "m",  "n",  "r",
-                                         "s", "t", "u", " @", " A", "!p", "$p", "'}", "'~", ""};
+    static const char *const finals[] = {"@",  "A",  "B",  "C",  "D",  "E",  "F",  "G",  "H",  "I",
+                                         "J",  "K",  "L",  "M",  "P",  "S",  "T",  "X",  "Z",  "a",
+                                         "b",  "d",  "e",  "g",  "h",  "h",  "l",  "m",  "n",  "r",
+                                         "s",  "t",  "u",  " @", " A", "!p", "$p", "'}", "'~", "",
+                                         "$x", "$z", "${", "$v", "$r", "$t", "*x", "\"q"};
     g_string_append_printf(out, "\e[%s", PICK(rand, leaders));
-    int count = g_rand_int_range(rand, 0, g_rand_int_range(rand, 0, 30) ? 3 : 100);
+    const char *final = PICK(rand, finals);
+    int usual_most = *final == '$' ? 9 : 3; /* a rectangle takes up to eight parameters */
+    int count = g_rand_int_range(rand, 0, g_rand_int_range(rand, 0, 30) ? usual_most : 100);
     for (int i = 0; i < count; i++) {
         if (i > 0)
             g_string_append_c(out, g_rand_int_range(rand, 0, 9) ? ';' : ':');
         g_string_append(out, PICK(rand, numbers));
     }
-    g_string_append(out, PICK(rand, finals));
+    g_string_append(out, final);
 }
 
 static GString *make_stream(GRand *rand)
 {
     static const char *const fragments[] = {
-        "a",      "word ",   "漢",    "字字字",   "\u0301",    "\U0001F972", "\r",       "\n",
-        "\b",     "\t",      "\e",    "\e7",      "\e8",       "\eM",        "\ec",      "\e#8",
-        "\e(0",   "\eH",     "\el",   "\e[?69h",  "\e[2;3s",   "\e[?6h",     "\e[?45h",  "\e[4h",
-        "\e[?7l", "\e]4;1;", "\e]0;", "\e]10;?",  "rgb:1/2/3", "#123",       "\eP$qm",   "\e\\",
-        "\a",     "\030",    "\xc2",  "\xc2\x9b", "\xf0\x9f",  "\e[11m",     "漢\e[99b", "\e[2;3r"};
+        "a",         "word ",      "漢",     "字字字",   "\u0301",  "\U0001F972", "\r",
+        "\n",        "\b",         "\t",     "\e",       "\e7",     "\e8",        "\eM",
+        "\ec",       "\e#8",       "\e(0",   "\eH",      "\el",     "\e[?69h",    "\e[2;3s",
+        "\e[?6h",    "\e[?45h",    "\e[4h",  "\e[?7l",   "\e]4;1;", "\e]0;",      "\e]10;?",
+        "rgb:1/2/3", "#123",       "\eP$qm", "\e\\",     "\a",      "\030",       "\xc2",
+        "\xc2\x9b",  "\xf0\x9f",   "\e[11m", "漢\e[99b", "\e[2;3r", "\e6",        "\e9",
+        "\e[1\"q",   "\U0001FA77", "\e[22t", "\e[23;1t"};
     GString *out = g_string_new(NULL);
     for (int i = 0; i < PIECES; i++) {
         int kind = g_rand_int_range(rand, 0, 10);

@@ -4,6 +4,8 @@ test_programs += {
   'terminal-state': files('state.c', 'play.c'),
   'terminal-guard': files('guard.c', 'play.c'),
   'terminal-input': files('input.c', 'play.c'),
+  'terminal-restore': files('restore.c', 'play.c'),
+  'terminal-tmux': files('tmux.c'),
   'terminal-decode': files('decode.c'),
   'snapshot': files('snapshot.c', 'play.c'),
   'screen-diff': files('diff.c', 'play.c'),

@@ -39,6 +39,16 @@ static void lists_effects_as_comments(void **state)
                                  "|a b |\ncursor 0,3\n");
 }
 
+static void unknown_sequences_are_noted_beside_the_snapshot(void **state)
+{
+    struct run run = run_vtproof(NULL, "render", "--size=2x1", input("\e#6a"));
+    (void)state;
+    assert_status(run, 0);
+    assert_string_equal(run.out, "|a |\ncursor 0,1\n");
+    assert_string_equal(run.err, "vtproof: the terminal ignored 1 unknown sequence: \\e#6\n");
+    assert_string_equal(run_vtproof(NULL, "render", input("\e[1ma")).err, "");
+}
+
 static void a_paint_is_listed_whole_however_it_was_read(void **state)
 {
     g_autofree char *padding = g_strnfill(200000, '\177');
@@ -51,11 +61,12 @@ static void a_paint_is_listed_whole_however_it_was_read(void **state)
 static void svg_is_well_formed_and_text_stays_text(void **state)
 {
     struct run run = run_vtproof(NULL, "render", "--size=20x1", "--format=svg",
-                                 input("</svg>&\e[31;44m漢\e[0;4:3mx\e[8msecret"));
+                                 input("</svg>&\e[31;44m漢\e[0m\uffff\e[4:3mx\e[8msecret"));
     g_autoptr(GMarkupParseContext) context =
         g_markup_parse_context_new(&(GMarkupParser){0}, 0, NULL, NULL);
     (void)state;
     assert_status(run, 0);
+    assert_lacks(run.out, "\uffff");
     assert_contains(run.out, ">&#60;/svg&#62;&#38;</text>");
     assert_contains(run.out, "width=\"18\" height=\"18\" fill=\"#0000ee\"");
     assert_contains(run.out, "fill=\"#cd0000\">漢</text>");
@@ -98,6 +109,7 @@ int main(void)
         cmocka_unit_test(reads_standard_input_at_80x24),
         cmocka_unit_test(takes_the_ttys_and_the_locales_part),
         cmocka_unit_test(lists_effects_as_comments),
+        cmocka_unit_test(unknown_sequences_are_noted_beside_the_snapshot),
         cmocka_unit_test(a_paint_is_listed_whole_however_it_was_read),
         cmocka_unit_test(svg_is_well_formed_and_text_stays_text),
         cmocka_unit_test(svg_places_each_word_itself),

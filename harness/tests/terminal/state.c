@@ -78,10 +78,14 @@ static void queries_are_answered(void **state)
         {"\e[2;3H\e[6n", "\e[2;3R"},
         {"\e[2;3r\e[?6h\e[6n\e[?6n", "\e[1;1R\e[?1;1;1R"},
         {"\e[5n", "\e[0n"},
-        {"\e[c", "\e[?64;1;2;6;9;15;16;17;18;21;22;28c"},
+        {"\e[c", "\e[?64;6;21;22;28c"},
         {"\e[>c", "\e[>41;379;0c"},
         {"\e[>q", "\eP>|XTerm(379)\e\\"},
         {"\e[?7$p\e[4$p\e[?2026$p\e[?99$p", "\e[?7;1$y\e[4;2$y\e[?2026;2$y\e[?99;0$y"},
+        {"\e[>4;1m\e[?4m\e[?1m", "\e[>4;1m"},
+        {"\e[?2027h\e[?2027$p\e[?u", "\e[?2027;0$y"},
+        {"\eP+q4d73\e\\", "\eP0+r\e\\"},
+        {"\e[1\"q\eP$q\"q\e\\\e[2*x\eP$q*x\e\\", "\eP1$r1\"q\e\\\eP1$r2*x\e\\"},
         {"\e[18t", "\e[8;4;10t"},
         {"\e]11;?\a", "\e]11;rgb:1010/1010/1010\a"},
         {"\e]4;1;?\e\\", "\e]4;1;rgb:cdcd/0000/0000\e\\"},
@@ -97,6 +101,20 @@ static void queries_are_answered(void **state)
         assert_string_equal(replies(terminal), exchanges[i][1]);
         assert_string_equal(replies(terminal), "");
     }
+}
+
+static void unknown_sequences_are_remembered_without_the_log(void **state)
+{
+    g_autoptr(vtp_terminal) terminal = play("\e[1mknown");
+    (void)state;
+    assert_null(vtp_terminal_unknown_note(terminal));
+    vtp_terminal_log_effects(terminal, false);
+    feed(terminal, "\e[5y\e#6\e[5y\ec");
+    g_autofree char *few = vtp_terminal_unknown_note(terminal);
+    assert_string_equal(few, "the terminal ignored 3 unknown sequences: \\e[5y \\e#6");
+    feed(terminal, "\e[1y\e[2y\e[3y\e[4y\e[6y");
+    g_autofree char *many = vtp_terminal_unknown_note(terminal);
+    assert_contains(many, "8 unknown sequences: \\e[5y \\e#6 \\e[1y \\e[2y \\e[3y and others");
 }
 
 static const char *resized(const char *before, int cols, int rows, const char *after)
@@ -127,6 +145,7 @@ int main(void)
         cmocka_unit_test(margins_tabs_and_the_cursor_can_be_read),
         cmocka_unit_test(colors_title_and_clipboard),
         cmocka_unit_test(queries_are_answered),
+        cmocka_unit_test(unknown_sequences_are_remembered_without_the_log),
         cmocka_unit_test(resizing_keeps_the_cursors_row),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -1,4 +1,5 @@
 /* Streams and the screens that they leave. `scripts/xterm-diff --play` shows xterm's answer. */
+#include "base/text.h"
 #include "play.h"
 #include "support.h"
 
@@ -130,6 +131,60 @@ static void saves_switches_and_resets(void **state)
     CHECK(examples, 0);
 }
 
+#define LETTERS "abcde\r\nfghij\r\nklmno"
+
+static void rectangles_and_protection(void **state)
+{
+    static const struct example examples[] = {
+        {LETTERS "\e[44m\e[42;1;2;2;3$x", "a**de/f**ij/klmno @2,5; 0,1-2 bg=blue; 1,1-2 bg=blue"},
+        {LETTERS "\e[42;3;9;99;99$x", "abcde/fghij/klmno   **/        ** @2,5"},
+        {LETTERS "\e[42;2;3;1;4$x\e[42;5;1;5;4$x\e[7$x", "abcde/fghij/klmno @2,5"},
+        {LETTERS "\e[2;3r\e[?6h\e[1;2;9;2$z", "abcde/f hij/k mno @1,0"},
+        {LETTERS "\e[1;1;2;3;1;2;2;1$v", "abcde/fabcj/kfgho @2,5"},
+        {LETTERS "\e[2;2;3;4;1;1;1;1$v", "ghide/lmnij/klmno @2,5"},
+        {LETTERS "\e[1;1;3;5;1;4;9;1$v", "abcde/fghij/klmno/        ab @2,5"},
+        {LETTERS "\e[2*x\e[1;2;2;3;1;7$r\e[2;3;2;3;27$r",
+         "abcde/fghij/klmno @2,5; 0,1-2 bold reverse; 1,1 bold reverse; 1,2 bold"},
+        {LETTERS "\e[1;2;2;3;1$r", "abcde/fghij/klmno @2,5; 0,1-4 bold; 1,0-2 bold"},
+        {"\e[4ma\e[mb\e[1;1;1;2;4$t", "ab @0,2; 0,1 underline"},
+        {"\e[1;4;31mab\e[1;1;1;1;0$r", "ab @0,2; 0,0 fg=red; 0,1 bold underline fg=red"},
+        {"漢字\e[42;1;2;1;3$x", " ** @0,4"},
+        {"漢a字\e[1;2;1;4;1;2;1;1$v", "漢a字/ a @0,5"},
+        {"漢\e[1;2;1;2;1$r", "漢 @0,2; 0,0-1 bold"},
+        {"a\e[1\"qb\e[\"qc\e[?2K", " b @0,3"},
+        {"a\e[1\"q漢\e[\"qc\r\nd\e[?2J", " 漢 @1,1"},
+        {"\e[1\"qab\e[2K", " @0,2"},
+        {"\e[44ma\e[1\"qb\e[m\e[${", " b @0,2; 0,0-1 bg=blue"},
+        {"\e[1\"q\e7\e[\"q\e8a\e[?2K", "a @0,1"},
+        {"\e[1\"q\e[!pa\e[?2K", " @0,1"},
+        {"ab\e6X", "aX @0,2"},
+        {"ab\r\ncd\r\e6", " ab/ cd @1,0"},
+        {"ab\e[10G\e9", "b @0,9"},
+        {"abcde\e[?69h\e[2;4s\e[4G\e9", "acd e @0,3"},
+    };
+    (void)state;
+    CHECK(examples, 0);
+}
+
+/* U+1FA77 came with Unicode 15, after glibc 2.36. The others are not assigned at all. */
+static void characters_that_libc_does_not_know_are_kept(void **state)
+{
+    static const struct example examples[] = {
+        {"\U0001FA77x", "\U0001FA77x @0,3"},
+        {"\U0003FFFDx", "\U0003FFFDx @0,3"},
+        {"\u0378\U0010FFFFx", "\u0378\U0010FFFFx @0,3"},
+    };
+    (void)state;
+    size_t first = glib_check_version(2, 74, 0) ? 1 : 0; /* an older GLib lacks Unicode 15 too */
+    check((struct vtp_terminal_options){0}, examples + first, G_N_ELEMENTS(examples) - first);
+    assert_int_equal(vtp_text_unicode_width(0x6f22), 2);
+    assert_int_equal(vtp_text_unicode_width(0xe9), 1);
+    assert_int_equal(vtp_text_unicode_width(0x301), 0);
+    assert_int_equal(vtp_text_unicode_width(0x2028), 0);
+    assert_int_equal(vtp_text_unicode_width(0x9b), -1);
+    assert_int_equal(vtp_text_unicode_width(0xd800), -1);
+}
+
 static void pens(void **state)
 {
     static const struct example examples[] = {
@@ -212,6 +267,8 @@ int main(void)
         cmocka_unit_test(regions_and_margins),
         cmocka_unit_test(wide_and_combining_characters),
         cmocka_unit_test(saves_switches_and_resets),
+        cmocka_unit_test(rectangles_and_protection),
+        cmocka_unit_test(characters_that_libc_does_not_know_are_kept),
         cmocka_unit_test(pens),
         cmocka_unit_test(broken_and_interrupted_sequences),
         cmocka_unit_test(other_terminals),
