@@ -43,8 +43,10 @@ static void measure_suite(const struct bench *bench, const char *port)
     const char *argv[] = {bench->vtproof, "check",  "--jobs", "1", "--format",
                           "tap",          "--port", port,     NULL};
     /* The first run of an external port also compiles its driver. */
-    struct usage usage = best_of(strcmp(port, "builtin") == 0 ? bench->rounds : 2,
-                                 (struct child){argv, CHILD_TO_PIPE, tap, .may_fail_checks = true});
+    struct usage usage = best_of(
+        strcmp(port, "builtin") == 0 ? bench->rounds : 2,
+        (struct child){
+            .argv = argv, .output = CHILD_TO_PIPE, .captured = tap, .may_fail_checks = true});
     int count = count_tests(tap->str);
     g_print("| `check --jobs 1 --port %s`, %d scenarios | %.0f a second | %.2f s |", port, count,
             count / usage.wall_seconds, usage.cpu_seconds);
@@ -57,7 +59,8 @@ static void measure_suite(const struct bench *bench, const char *port)
 static void measure_terminfo(const struct bench *bench)
 {
     const char *argv[] = {bench->vtproof, "terminfo", "--all", NULL};
-    struct usage usage = child_run((struct child){argv, CHILD_TO_NULL, .may_fail_checks = true});
+    struct usage usage =
+        child_run((struct child){.argv = argv, .output = CHILD_TO_NULL, .may_fail_checks = true});
     g_print("| `terminfo --all` | %.1f s | %.2f s | %.1f MB |\n", usage.wall_seconds,
             usage.cpu_seconds, usage.megabytes);
 }
@@ -68,8 +71,10 @@ static char *make_stream(const struct bench *bench, size_t length)
     static const char *const workloads[] = {"log", "editor", "pager", "monitor", "dialog", "cjk"};
     g_autoptr(GString) sample = g_string_new(NULL);
     for (size_t i = 0; i < G_N_ELEMENTS(workloads); i++)
-        child_run((struct child){(const char *[]){bench->theirs, workloads[i], "200", NULL},
-                                 CHILD_TO_PTY, sample, .size = {80, 24}});
+        child_run((struct child){.argv = (const char *[]){bench->theirs, workloads[i], "200", NULL},
+                                 .output = CHILD_TO_PTY,
+                                 .captured = sample,
+                                 .size = {80, 24}});
     char *path = NULL;
     int fd = g_file_open_tmp("vtproof-bench-XXXXXX", &path, NULL);
     FILE *file = fd < 0 ? NULL : fdopen(fd, "w");

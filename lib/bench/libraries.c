@@ -40,8 +40,10 @@ static struct playback record(const char *program, const char *workload, struct 
 {
     g_autofree char *count = g_strdup_printf("%d", frames);
     struct playback playback = {g_string_new(NULL), NULL, vtp_terminal_new(size, NULL)};
-    child_run((struct child){(const char *[]){program, workload, count, "marked", NULL},
-                             CHILD_TO_PTY, playback.bytes, .size = size});
+    child_run((struct child){.argv = (const char *[]){program, workload, count, "marked", NULL},
+                             .output = CHILD_TO_PTY,
+                             .captured = playback.bytes,
+                             .size = size});
     playback.next = playback.bytes->str;
     vtp_terminal_log_effects(playback.terminal, false);
     return playback;
@@ -103,8 +105,8 @@ static double microseconds(const char *program, const char *workload, struct vtp
                            int frames, enum child_output output)
 {
     g_autofree char *count = g_strdup_printf("%d", frames);
-    struct usage usage = child_run(
-        (struct child){(const char *[]){program, workload, count, NULL}, output, .size = size});
+    struct usage usage = child_run((struct child){
+        .argv = (const char *[]){program, workload, count, NULL}, .output = output, .size = size});
     return usage.cpu_seconds * 1e6 / frames;
 }
 
@@ -159,11 +161,11 @@ void bench_scaling(const struct bench *bench)
         struct vtp_size size;
         int frames;
     } cases[] = {
-        {"cell", "one cell changes", {80, 24}, 200000},
-        {"cell", "one cell changes", {800, 240}, 200000},
-        {"shuffle", "all rows are shuffled", {80, 24}, 4000},
-        {"shuffle", "all rows are shuffled", {80, 240}, 400},
-        {"shuffle", "all rows are shuffled", {80, 2400}, 40},
+        {.workload = "cell", .words = "one cell changes", .size = {80, 24}, .frames = 200000},
+        {.workload = "cell", .words = "one cell changes", .size = {800, 240}, .frames = 200000},
+        {.workload = "shuffle", .words = "all rows are shuffled", .size = {80, 24}, .frames = 4000},
+        {.workload = "shuffle", .words = "all rows are shuffled", .size = {80, 240}, .frames = 400},
+        {.workload = "shuffle", .words = "all rows are shuffled", .size = {80, 2400}, .frames = 40},
     };
     g_print("| in each frame | size | µs |\n| --- | --- | ---: |\n");
     for (size_t i = 0; i < G_N_ELEMENTS(cases); i++) {

@@ -48,7 +48,11 @@ int main(int argc, char **argv)
     g_autofree char *theirs = g_build_filename(folder, "bench-ncursesw", NULL);
     g_autofree char *vterm_screen = g_build_filename(folder, "bench-vterm", NULL);
     g_autofree char *vtproof = g_build_filename(folder, "..", "..", "harness", "vtproof", NULL);
-    struct bench bench = {ours, theirs, vterm_screen, vtproof, ROUNDS};
+    struct bench bench = {.ours = ours,
+                          .theirs = theirs,
+                          .vterm_screen = vterm_screen,
+                          .vtproof = vtproof,
+                          .rounds = ROUNDS};
     for (size_t i = 0; i < G_N_ELEMENTS(parts); i++)
         if (argc == 1 ? parts[i].by_default
                       : g_strv_contains((const char *const *)argv + 1, parts[i].name))

@@ -113,7 +113,10 @@ void text_prepare(enum text_kind kind, int cols)
 {
     char *next = storage;
     for (int i = 0; i < TEXT_LINES; i++) {
-        struct line line = {next, 0, 0, (cols < MAX_COLS ? cols : MAX_COLS) - 1};
+        struct line line = {.bytes = next,
+                            .length = 0,
+                            .cols = 0,
+                            .limit = (cols < MAX_COLS ? cols : MAX_COLS) - 1};
         *next = '\0';
         if (kind == TEXT_PROSE)
             make_prose(&line);

@@ -226,16 +226,16 @@ static void draw_shuffle(int frame)
 }
 
 static const struct workload workloads[] = {
-    {"log", TEXT_LOG, start_log, draw_log},
-    {"editor", TEXT_CODE, start_log, draw_editor},
-    {"pager", TEXT_PROSE, start_full, draw_pager},
-    {"monitor", TEXT_CODE, start_monitor, draw_monitor},
-    {"repaint", TEXT_PROSE, start_full, draw_repaint},
-    {"scatter", TEXT_PROSE, start_full, draw_scatter},
-    {"dialog", TEXT_PROSE, start_dialog, draw_dialog},
-    {"cjk", TEXT_CJK, start_log, draw_log},
-    {"cell", TEXT_PROSE, start_full, draw_cell},
-    {"shuffle", TEXT_LOG, start_full, draw_shuffle},
+    {.name = "log", .text = TEXT_LOG, .start = start_log, .draw = draw_log},
+    {.name = "editor", .text = TEXT_CODE, .start = start_log, .draw = draw_editor},
+    {.name = "pager", .text = TEXT_PROSE, .start = start_full, .draw = draw_pager},
+    {.name = "monitor", .text = TEXT_CODE, .start = start_monitor, .draw = draw_monitor},
+    {.name = "repaint", .text = TEXT_PROSE, .start = start_full, .draw = draw_repaint},
+    {.name = "scatter", .text = TEXT_PROSE, .start = start_full, .draw = draw_scatter},
+    {.name = "dialog", .text = TEXT_PROSE, .start = start_dialog, .draw = draw_dialog},
+    {.name = "cjk", .text = TEXT_CJK, .start = start_log, .draw = draw_log},
+    {.name = "cell", .text = TEXT_PROSE, .start = start_full, .draw = draw_cell},
+    {.name = "shuffle", .text = TEXT_LOG, .start = start_full, .draw = draw_shuffle},
 };
 
 static void show(bool marked)

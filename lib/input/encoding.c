@@ -8,7 +8,7 @@ size_t vtc_encoding_decode(bool utf8, const unsigned char *bytes, size_t length,
     *wch = (wint_t)(lead < 0x80 ? lead : VTC_STRAY_BYTE(lead));
     if (!utf8 && btowc(lead) != WEOF)
         *wch = btowc(lead);
-    struct vtc_partial partial;
+    struct vtc_utf8_partial partial;
     if (!utf8 || !vtc_utf8_start(&partial, lead))
         return 1;
     for (size_t i = 1; partial.missing > 0; i++) {

@@ -21,12 +21,12 @@ struct token {
 };
 
 /* Makes `ahead` hold `length` bytes, one more than before at most. 0, or a VTC_READ_ value. */
-static int read_ahead(struct vtc_keyboard *keyboard, struct vtc_line *line, size_t length,
+static int read_ahead(struct vtc_keyboard *keyboard, struct vtc_device *device, size_t length,
                       int timeout_ms)
 {
     if (keyboard->ahead_count >= length)
         return 0;
-    int byte = vtc_line_read(line, timeout_ms);
+    int byte = vtc_device_read(device, timeout_ms);
     if (byte < 0)
         return byte;
     keyboard->ahead[keyboard->ahead_count++] = (unsigned char)byte;
@@ -34,15 +34,15 @@ static int read_ahead(struct vtc_keyboard *keyboard, struct vtc_line *line, size
 }
 
 /* The report that follows the `start` bytes of KEY_MOUSE's sequence. */
-static struct token peek_report(struct vtc_keyboard *keyboard, struct vtc_line *line, size_t start,
-                                int timeout_ms)
+static struct token peek_report(struct vtc_keyboard *keyboard, struct vtc_device *device,
+                                size_t start, int timeout_ms)
 {
     enum vtc_mouse_format format = keyboard->ahead[start - 1] == '<' ? VTC_MOUSE_SGR
                                    : keyboard->mouse->utf8           ? VTC_MOUSE_UTF8
                                                                      : VTC_MOUSE_X10;
     struct token token = {.kind = TOKEN_TORN_REPORT, .key = KEY_MOUSE, .length = start};
     for (;; token.length++) {
-        int failure = read_ahead(keyboard, line, token.length + 1, timeout_ms);
+        int failure = read_ahead(keyboard, device, token.length + 1, timeout_ms);
         if (failure)
             return failure == VTC_READ_NOTHING ? token : (struct token){.key = failure};
         enum vtc_mouse_parse result = vtc_mouse_parse(format, keyboard->ahead + start,
@@ -57,11 +57,11 @@ static struct token peek_report(struct vtc_keyboard *keyboard, struct vtc_line *
 }
 
 /* Reads as many bytes as the next key or report takes, and leaves them in `ahead`. */
-static struct token peek(struct vtc_keyboard *keyboard, struct vtc_line *line,
+static struct token peek(struct vtc_keyboard *keyboard, struct vtc_device *device,
                          const struct vtc_keymap *map, struct vtc_key_wait wait)
 {
     for (size_t length = 1;; length++) {
-        int failure = read_ahead(keyboard, line, length, length == 1 ? wait.first : wait.between);
+        int failure = read_ahead(keyboard, device, length, length == 1 ? wait.first : wait.between);
         if (failure == VTC_READ_NOTHING && length > 1)
             break;
         if (failure)
@@ -70,7 +70,7 @@ static struct token peek(struct vtc_keyboard *keyboard, struct vtc_line *line,
         if (key == VTC_KEY_NONE)
             break;
         if (key == KEY_MOUSE && keyboard->mouse && keyboard->mouse->started)
-            return peek_report(keyboard, line, length, wait.between);
+            return peek_report(keyboard, device, length, wait.between);
         if (key != VTC_KEY_PARTIAL)
             return (struct token){.key = key, .length = length};
     }
@@ -84,13 +84,13 @@ static void consume(struct vtc_keyboard *keyboard, size_t length)
 }
 
 /* Reads the reports that complete a click. 0, or the VTC_READ_ value of a signal. */
-static int finish_series(struct vtc_keyboard *keyboard, struct vtc_line *line,
+static int finish_series(struct vtc_keyboard *keyboard, struct vtc_device *device,
                          const struct vtc_keymap *map, int between)
 {
     struct vtc_mouse *mouse = keyboard->mouse;
     while (mouse->series_open) {
         struct token next =
-            peek(keyboard, line, map, (struct vtc_key_wait){mouse->interval, between});
+            peek(keyboard, device, map, (struct vtc_key_wait){mouse->interval, between});
         if (next.key < 0 && next.key != VTC_READ_NOTHING)
             return next.key;
         if (next.kind != TOKEN_REPORT || next.report.code < 0 || !vtc_mouse_add(mouse, next.report))
@@ -100,25 +100,25 @@ static int finish_series(struct vtc_keyboard *keyboard, struct vtc_line *line,
     return 0;
 }
 
-int vtc_keyboard_read(struct vtc_keyboard *keyboard, struct vtc_line *line,
+int vtc_keyboard_read(struct vtc_keyboard *keyboard, struct vtc_device *device,
                       const struct vtc_keymap *map, struct vtc_key_wait wait)
 {
     if (keyboard->pushed_count > 0)
         return keyboard->pushed[--keyboard->pushed_count];
 
     struct vtc_mouse *mouse = keyboard->mouse;
-    struct vtc_deadline deadline = vtc_line_deadline(wait.first);
+    struct vtc_deadline deadline = vtc_deadline_after(wait.first);
     for (int dropped = 0; dropped < MOST_DROPPED_REPORTS; dropped++) {
         while (mouse && mouse->series_count > 0) {
-            int failure = finish_series(keyboard, line, map, wait.between);
+            int failure = finish_series(keyboard, device, map, wait.between);
             if (failure)
                 return failure;
             if (vtc_mouse_deliver(mouse))
                 return KEY_MOUSE;
         }
         if (dropped > 0)
-            wait.first = vtc_line_time_left(deadline);
-        struct token token = peek(keyboard, line, map, wait);
+            wait.first = vtc_deadline_time_left(deadline);
+        struct token token = peek(keyboard, device, map, wait);
         consume(keyboard, token.length);
         if (token.kind == TOKEN_KEY)
             return token.key;

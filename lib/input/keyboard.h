@@ -1,15 +1,15 @@
 /*
- * Turns the bytes of a line into keys.
+ * Turns the bytes of a device into keys.
  *
  * Keys come from a stack of those pushed back, then from the bytes that were read ahead while
- * trying to match a sequence, then from the line. However a read ends, no byte is lost, except
+ * trying to match a sequence, then from the device. However a read ends, no byte is lost, except
  * those of a mouse report that is torn or malformed.
  */
 #ifndef VTC_INPUT_KEYBOARD_H
 #define VTC_INPUT_KEYBOARD_H
 
+#include "input/device.h"
 #include "input/keymap.h"
-#include "input/line.h"
 #include "input/mouse.h"
 
 enum {
@@ -33,7 +33,7 @@ struct vtc_key_wait {
 };
 
 /* A byte, a KEY_ code (if map is not NULL, or one was pushed back), or a VTC_READ_ value. */
-int vtc_keyboard_read(struct vtc_keyboard *keyboard, struct vtc_line *line,
+int vtc_keyboard_read(struct vtc_keyboard *keyboard, struct vtc_device *device,
                       const struct vtc_keymap *map, struct vtc_key_wait wait);
 
 /* The key will be the next one read. False if there is no room. */

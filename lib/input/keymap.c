@@ -1,4 +1,4 @@
-/* A few hundred bindings in a plain array: nobody types fast enough to need more. */
+/* A few hundred bindings in a plain array: a linear search keeps up with typing. */
 #include "input/keymap.h"
 
 #include <stdlib.h>

@@ -1,1 +1,9 @@
-vtcurses_sources += files('encoding.c', 'keyboard.c', 'keymap.c', 'keys.c', 'line.c', 'mouse.c', 'read.c')
+vtcurses_sources += files(
+  'device.c',
+  'device_read.c',
+  'encoding.c',
+  'key_table.c',
+  'keyboard.c',
+  'keymap.c',
+  'mouse.c',
+)

@@ -13,7 +13,7 @@ int tigetflag(const char *name)
 {
     if (!cur_term || !name)
         return -1;
-    unsigned place = vtc_names_place(boolnames, name);
+    unsigned place = vtc_capability_position(boolnames, name);
     if (place)
         return vtc_entry_flag(cur_term->entry, unibi_boolean_begin_ + place);
     if (vtc_entry_names_ext(cur_term->entry, VTC_ENTRY_FLAG, name))
@@ -25,7 +25,7 @@ int tigetnum(const char *name)
 {
     if (!cur_term || !name)
         return -2;
-    unsigned place = vtc_names_place(numnames, name);
+    unsigned place = vtc_capability_position(numnames, name);
     if (place)
         return vtc_entry_number(cur_term->entry, unibi_numeric_begin_ + place);
     if (vtc_entry_names_ext(cur_term->entry, VTC_ENTRY_NUMBER, name))
@@ -37,7 +37,7 @@ char *tigetstr(const char *name)
 {
     if (!cur_term || !name)
         return (char *)-1;
-    unsigned place = vtc_names_place(strnames, name);
+    unsigned place = vtc_capability_position(strnames, name);
     if (place)
         return (char *)vtc_entry_string(cur_term->entry, unibi_string_begin_ + place);
     if (vtc_entry_names_ext(cur_term->entry, VTC_ENTRY_STRING, name))

@@ -21,7 +21,7 @@ int start_color(void)
     screen->context.pairs = vtc_min(vtc_max(pairs, 0), VTC_MAX_PAIRS);
     vtc_update_start_color(screen->update, screen->context.pairs);
     colors->count = vtc_entry_number(screen->terminal->entry, unibi_max_colors);
-    vtc_screen_publish(screen);
+    vtc_screen_set_globals(screen);
     return OK;
 }
 

@@ -1,26 +1,26 @@
 /* getch and get_wch, with their echo and their mapping of Return, and pushing input back. */
 #include <stdlib.h>
 
-#include "screen/editor.h"
-#include "screen/reading.h"
+#include "screen/line_editor.h"
+#include "screen/read_key.h"
 #include "window/forms.h"
 
 /* In nocbreak mode a line is edited first, and then handed out a byte at a time. */
-struct vtc_cooked {
+struct vtc_cooked_line {
     struct vtc_editor editor;
     wint_t text[VTC_LINE_MAX];
     size_t next, count;
     unsigned char bytes[VTC_LINE_MAX + 1];
 };
 
-static void hand_over(struct vtc_cooked *cooked, bool utf8)
+static void hand_over(struct vtc_cooked_line *cooked, bool utf8)
 {
     cooked->count = vtc_editor_encode(&cooked->editor, utf8, cooked->bytes);
     cooked->next = 0;
     cooked->editor.length = 0;
 }
 
-static bool has_bytes(const struct vtc_cooked *cooked)
+static bool has_bytes(const struct vtc_cooked_line *cooked)
 {
     return cooked && cooked->next < cooked->count;
 }
@@ -28,7 +28,7 @@ static bool has_bytes(const struct vtc_cooked *cooked)
 /* Returns OK once there are bytes to hand out, and otherwise what getch is to return. */
 static int cook_line(SCREEN *screen, WINDOW *win)
 {
-    struct vtc_cooked *cooked = screen->input.cooked;
+    struct vtc_cooked_line *cooked = screen->input.cooked;
     if (!cooked) {
         cooked = screen->input.cooked = calloc(1, sizeof *cooked);
         if (!cooked)
@@ -48,7 +48,7 @@ static int cook_line(SCREEN *screen, WINDOW *win)
 static bool reads_lines(SCREEN *screen)
 {
     struct vtc_input *input = &screen->input;
-    struct vtc_cooked *cooked = input->cooked;
+    struct vtc_cooked_line *cooked = input->cooked;
     /* A tty, too, hands over an unfinished line when it leaves canonical mode. */
     if (cooked && input->cbreak && cooked->editor.length > 0)
         hand_over(cooked, screen->context.utf8);
@@ -59,7 +59,7 @@ static int next_key(WINDOW *win)
 {
     SCREEN *screen = vtc_screen_of(win);
     if (!reads_lines(screen))
-        return vtc_reading_key(win);
+        return vtc_read_key(win);
     int result = has_bytes(screen->input.cooked) ? OK : cook_line(screen, win);
     return result == OK ? screen->input.cooked->bytes[screen->input.cooked->next++] : result;
 }
@@ -68,7 +68,7 @@ static int next_key(WINDOW *win)
 static void echo_key(SCREEN *screen, WINDOW *win, int key)
 {
     if (key == KEY_BACKSPACE || key == KEY_LEFT ||
-        key == vtc_line_special(&screen->terminal->line, VERASE)) {
+        key == vtc_device_control_char(&screen->terminal->device, VERASE)) {
         if (win->x > 0)
             mvwdelch(win, win->y, win->x - 1);
     } else if (key <= UCHAR_MAX) {
@@ -116,7 +116,7 @@ int wget_wch(WINDOW *win, wint_t *wch)
     bool echoing = wants_echo(screen, win);
     bool mapping = wants_newline(screen);
     wint_t got = 0;
-    int result = vtc_reading_char(win, next_key, &got);
+    int result = vtc_read_char(win, next_key, &got);
     if (result == ERR)
         return ERR;
     if (result == OK) /* not ERR for a stray byte: programs take that for the end of input */
@@ -163,7 +163,7 @@ int flushinp(void)
 {
     if (!cur_term)
         return ERR;
-    vtc_line_discard_input(&cur_term->line);
+    vtc_device_discard_input(&cur_term->device);
     if (cur_term->screen) {
         struct vtc_input *input = &cur_term->screen->input;
         vtc_keyboard_discard(&input->keyboard);

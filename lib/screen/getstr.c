@@ -1,5 +1,5 @@
 /* Reading a line. */
-#include "screen/editor.h"
+#include "screen/line_editor.h"
 #include "window/forms.h"
 
 int wgetnstr(WINDOW *win, char *text, int n)

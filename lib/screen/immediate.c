@@ -6,7 +6,7 @@
 
 bool vtc_screen_send(SCREEN *screen, enum unibi_string cap)
 {
-    vtc_screen_attend(screen);
+    vtc_screen_handle_signals(screen);
     bool present = vtc_tty_put(screen->tty, cap);
     return vtc_tty_flush(screen->tty) && present;
 }
@@ -36,7 +36,7 @@ int curs_set(int visibility)
     SCREEN *screen = vtc_current_screen;
     if (!screen)
         return ERR;
-    vtc_screen_attend(screen);
+    vtc_screen_handle_signals(screen);
     int previous = vtc_tty_set_visibility(screen->tty, visibility);
     return vtc_tty_flush(screen->tty) && previous >= 0 ? previous : ERR;
 }
@@ -48,8 +48,8 @@ int napms(int milliseconds)
         return OK;
     struct timespec left = {milliseconds / 1000, milliseconds % 1000 * 1000000L};
     do {
-        if (screen && screen->rescue.stopped)
-            vtc_screen_attend(screen);
+        if (screen && screen->signals.stopped)
+            vtc_screen_handle_signals(screen);
     } while (nanosleep(&left, &left) != 0 && errno == EINTR);
     return OK;
 }

@@ -7,10 +7,10 @@ enum {
 };
 
 static const struct vtc_label_format formats[] = {
-    {8, 8, {3, 5}, 1},
-    {8, 8, {4, 0}, 1},
-    {12, 5, {4, 8}, 1},
-    {12, 5, {4, 8}, 2},
+    {.count = 8, .width = 8, .gaps_after = {3, 5}, .lines = 1},
+    {.count = 8, .width = 8, .gaps_after = {4, 0}, .lines = 1},
+    {.count = 12, .width = 5, .gaps_after = {4, 8}, .lines = 1},
+    {.count = 12, .width = 5, .gaps_after = {4, 8}, .lines = 2},
 };
 
 static int requested_format = NO_LABELS;
@@ -69,7 +69,7 @@ void vtc_labels_arrange(SCREEN *screen)
         bool ends_group = number == format->gaps_after[0] || number == format->gaps_after[1];
         x += format->width + (ends_group && gap > 1 ? gap : 1);
     }
-    werase(screen->rips[0].window);
+    werase(screen->ripoffs[0].window);
     vtc_labels_touch(labels);
 }
 
@@ -107,7 +107,7 @@ void vtc_labels_stage(SCREEN *screen)
     struct vtc_labels *labels = screen->labels;
     if (!labels || labels->hidden)
         return;
-    WINDOW *win = screen->rips[0].window;
+    WINDOW *win = screen->ripoffs[0].window;
     bool sent = false;
     for (int i = 0; i < labels->format.count; i++) {
         bool changed = labels->labels[i].changed;

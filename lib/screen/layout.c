@@ -3,24 +3,24 @@
 
 #include <string.h>
 
-static struct vtc_rip requests[VTC_MAX_RIPS];
+static struct vtc_ripoff requests[VTC_MAX_RIPOFFS];
 static int request_count;
 
 int ripoffline(int line, int (*init)(WINDOW *win, int cols))
 {
     if (line == 0)
         return OK;
-    if (!init || request_count == VTC_MAX_RIPS)
+    if (!init || request_count == VTC_MAX_RIPOFFS)
         return ERR;
-    requests[request_count++] = (struct vtc_rip){.bottom = line < 0, .lines = 1, .init = init};
+    requests[request_count++] = (struct vtc_ripoff){.bottom = line < 0, .lines = 1, .init = init};
     return OK;
 }
 
 void vtc_layout_take_requests(SCREEN *screen)
 {
-    screen->rips[0] = (struct vtc_rip){.bottom = true};
-    memcpy(screen->rips + 1, requests, sizeof requests);
-    screen->rip_count = 1 + request_count;
+    screen->ripoffs[0] = (struct vtc_ripoff){.bottom = true};
+    memcpy(screen->ripoffs + 1, requests, sizeof requests);
+    screen->ripoff_count = 1 + request_count;
     request_count = 0;
 }
 
@@ -35,8 +35,8 @@ static WINDOW *fixed_window(SCREEN *screen, int lines, int y)
 bool vtc_layout_create(SCREEN *screen)
 {
     int rows = screen->terminal->rows;
-    for (int i = 0; i < screen->rip_count; i++) {
-        struct vtc_rip *rip = &screen->rips[i];
+    for (int i = 0; i < screen->ripoff_count; i++) {
+        struct vtc_ripoff *rip = &screen->ripoffs[i];
         if (rip->lines == 0 || rip->lines >= screen->context.lines)
             continue;
         int y = rip->bottom ? rows - screen->bottom_lines - rip->lines : screen->top_lines;
@@ -92,8 +92,8 @@ WINDOW *newpad(int lines, int cols)
 }
 
 /* A function gets a null window if its line could not be had. */
-void vtc_layout_announce(SCREEN *screen)
+void vtc_layout_call_init_functions(SCREEN *screen)
 {
-    for (int i = 1; i < screen->rip_count; i++)
-        screen->rips[i].init(screen->rips[i].window, screen->context.cols);
+    for (int i = 1; i < screen->ripoff_count; i++)
+        screen->ripoffs[i].init(screen->ripoffs[i].window, screen->context.cols);
 }

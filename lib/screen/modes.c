@@ -6,7 +6,7 @@ static bool adopt(TERMINAL *terminal, const struct termios *modes)
 {
     if (!vtc_terminal_set_modes(terminal, modes))
         return false;
-    terminal->line.program = *modes;
+    terminal->device.program = *modes;
     return true;
 }
 
@@ -21,8 +21,8 @@ static int set_input_mode(enum vtc_input_mode mode)
     TERMINAL *terminal = vtc_current_screen ? vtc_current_screen->terminal : cur_term;
     if (!terminal)
         return ERR;
-    struct termios modes = terminal->line.program;
-    vtc_line_modes_for_input(&terminal->line, &modes, mode);
+    struct termios modes = terminal->device.program;
+    vtc_device_modes_for_input(&terminal->device, &modes, mode);
     if (!adopt(terminal, &modes))
         return ERR;
     SCREEN *screen = terminal->screen;
@@ -126,7 +126,7 @@ int intrflush(WINDOW *win, bool on)
     (void)win;
     if (!cur_term)
         return ERR;
-    struct termios modes = cur_term->line.program;
+    struct termios modes = cur_term->device.program;
     modes.c_lflag = on ? modes.c_lflag & ~(tcflag_t)NOFLSH : modes.c_lflag | NOFLSH;
     return vtc_status(adopt(cur_term, &modes));
 }
@@ -170,17 +170,18 @@ bool vtc_modes_restore(TERMINAL *terminal, const struct termios *modes)
 
 int def_prog_mode(void)
 {
-    return vtc_status(cur_term && vtc_line_get_modes(&cur_term->line, &cur_term->line.program));
+    return vtc_status(cur_term &&
+                      vtc_device_get_modes(&cur_term->device, &cur_term->device.program));
 }
 
 int def_shell_mode(void)
 {
-    return vtc_status(cur_term && vtc_line_get_modes(&cur_term->line, &cur_term->line.shell));
+    return vtc_status(cur_term && vtc_device_get_modes(&cur_term->device, &cur_term->device.shell));
 }
 
 int reset_prog_mode(void)
 {
-    return vtc_status(cur_term && vtc_modes_restore(cur_term, &cur_term->line.program));
+    return vtc_status(cur_term && vtc_modes_restore(cur_term, &cur_term->device.program));
 }
 
 int reset_shell_mode(void)
@@ -189,19 +190,19 @@ int reset_shell_mode(void)
         return ERR;
     if (cur_term->screen) /* the next read turns it on again */
         vtc_modes_set_keypad(cur_term->screen, false);
-    return vtc_status(vtc_modes_restore(cur_term, &cur_term->line.shell));
+    return vtc_status(vtc_modes_restore(cur_term, &cur_term->device.shell));
 }
 
 int savetty(void)
 {
-    return vtc_status(cur_term && vtc_line_get_modes(&cur_term->line, &cur_term->line.saved));
+    return vtc_status(cur_term && vtc_device_get_modes(&cur_term->device, &cur_term->device.saved));
 }
 
 int resetty(void)
 {
-    if (!cur_term || !vtc_modes_restore(cur_term, &cur_term->line.saved))
+    if (!cur_term || !vtc_modes_restore(cur_term, &cur_term->device.saved))
         return ERR;
     if (!isendwin())
-        cur_term->line.program = cur_term->line.saved;
+        cur_term->device.program = cur_term->device.saved;
     return OK;
 }

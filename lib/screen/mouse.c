@@ -74,7 +74,7 @@ mmask_t mousemask(mmask_t mask, mmask_t *old_mask)
     if (!mouse || !(mouse->started = mouse->started || vtc_mouse_learn_terminal(screen)))
         return 0;
 
-    vtc_screen_attend(screen);
+    vtc_screen_handle_signals(screen);
     if (!mask && !screen->ended)
         vtc_modes_switch_mouse(screen, false);
     mouse->mask = mask;

@@ -8,34 +8,34 @@ int vtc_screen_update(SCREEN *screen)
     vtc_signals_begin_output();
     if (screen->terminal->has_variables)
         vtc_variables_apply(screen->terminal);
-    if (screen->ended || screen->rescue.stopped || screen->rescue.resized) {
-        screen->rescue.resized = false;
+    if (screen->ended || screen->signals.stopped || screen->signals.resized) {
+        screen->signals.resized = false;
         vtc_resize_follow_terminal(screen);
     }
-    if (screen->ended || screen->rescue.stopped)
+    if (screen->ended || screen->signals.stopped)
         vtc_screen_enter(screen);
     if (screen->output)
         (void)fflush(screen->output);
-    if (screen->disturbed)
+    if (screen->output_bypassed)
         vtc_tty_forget(screen->tty);
-    screen->disturbed = screen->postponed = false;
+    screen->output_bypassed = screen->postponed = false;
     bool sent = vtc_update_run(screen->update);
     vtc_signals_end_output();
     return vtc_status(sent);
 }
 
-void vtc_screen_attend(SCREEN *screen)
+void vtc_screen_handle_signals(SCREEN *screen)
 {
-    struct vtc_rescue *rescue = &screen->rescue;
-    if (!rescue->attention)
+    struct vtc_signal_state *signals = &screen->signals;
+    if (!signals->pending)
         return;
-    rescue->attention = false;
+    signals->pending = false;
     if (screen->ended) /* the size is looked at on the way back in */
         return;
-    if (rescue->stopped) {
+    if (signals->stopped) {
         vtc_screen_update(screen);
-    } else if (rescue->resized) {
-        rescue->resized = false;
+    } else if (signals->resized) {
+        signals->resized = false;
         vtc_resize_follow_terminal(screen);
     }
 }
@@ -43,7 +43,7 @@ void vtc_screen_attend(SCREEN *screen)
 static int update_unless_typed_ahead(SCREEN *screen)
 {
     int fd = screen->input.typeahead_fd;
-    screen->postponed = fd >= 0 && !screen->ended && vtc_line_typed_ahead(fd);
+    screen->postponed = fd >= 0 && !screen->ended && vtc_device_typed_ahead(fd);
     return screen->postponed ? OK : vtc_screen_update(screen);
 }
 

@@ -20,15 +20,15 @@ static bool resize_window(WINDOW *win, struct vtc_rect before, const struct vtc_
     return (lines == win->lines && cols == win->cols) || wresize(win, lines, cols) == OK;
 }
 
-static bool resize_rips(SCREEN *screen)
+static bool resize_ripoffs(SCREEN *screen)
 {
     bool done = true;
     int y = screen->top_lines + screen->context.lines + screen->bottom_lines;
-    for (int i = 0; i < screen->rip_count; i++) {
-        WINDOW *win = screen->rips[i].window;
+    for (int i = 0; i < screen->ripoff_count; i++) {
+        WINDOW *win = screen->ripoffs[i].window;
         if (!win)
             continue;
-        if (screen->rips[i].bottom)
+        if (screen->ripoffs[i].bottom)
             win->begin_y = y -= win->lines;
         done &= wresize(win, win->lines, screen->context.cols) == OK;
         touchwin(win);
@@ -36,7 +36,7 @@ static bool resize_rips(SCREEN *screen)
     return done;
 }
 
-/* It goes to where its cells are if they moved with a ripped-off line, or to stay in view. */
+/* Puts a subwindow over its parent's cells again, if it is in a ripped-off line or out of view. */
 static void place_subwindow(const SCREEN *screen, WINDOW *win)
 {
     if (vtc_layout_is_outside_area(screen, win) || win->begin_y >= screen->context.lines)
@@ -47,7 +47,7 @@ static void place_subwindow(const SCREEN *screen, WINDOW *win)
 
 static bool resize_windows(SCREEN *screen)
 {
-    bool done = resize_rips(screen);
+    bool done = resize_ripoffs(screen);
     WINDOW *win = screen->context.windows;
     while (win->next)
         win = win->next;
@@ -85,30 +85,31 @@ static bool resize(SCREEN *screen, int rows, int cols)
     bool done = resize_windows(screen);
     vtc_labels_arrange(screen);
     vtc_signals_prepare(screen);
-    vtc_screen_publish(screen);
+    vtc_screen_set_globals(screen);
     return done;
 }
 
-/* The program may not know that they have moved. Its cursor stays where it is. */
-static void stage_rips(SCREEN *screen)
+/* Redraws the ripped-off lines, since the program may not know that they moved. Keeps the cursor.
+ */
+static void stage_ripoffs(SCREEN *screen)
 {
     WINDOW *wanted = screen->wanted;
     const WINDOW before = *wanted;
-    for (int i = 1; i < screen->rip_count; i++)
-        wnoutrefresh(screen->rips[i].window);
+    for (int i = 1; i < screen->ripoff_count; i++)
+        wnoutrefresh(screen->ripoffs[i].window);
     vtc_labels_stage(screen);
     wmove(wanted, before.y, before.x);
     leaveok(wanted, before.leaveok);
 }
 
-static bool resize_and_tell(SCREEN *screen, int rows, int cols)
+static bool resize_and_queue_key(SCREEN *screen, int rows, int cols)
 {
     bool changing = differs(screen, rows, cols);
     if (!resize(screen, rows, cols))
         return false;
     if (changing)
-        stage_rips(screen);
-    /* A drag of the window's corner is one event to a program that has not read the first. */
+        stage_ripoffs(screen);
+    /* Several resizes before the program reads a key give one KEY_RESIZE. */
     struct vtc_keyboard *keyboard = &screen->input.keyboard;
     if (keyboard->pushed_count == 0 || keyboard->pushed[keyboard->pushed_count - 1] != KEY_RESIZE)
         vtc_keyboard_push(keyboard, KEY_RESIZE);
@@ -125,7 +126,7 @@ void vtc_resize_follow_terminal(SCREEN *screen)
     if (screen->filtered)
         rows = 1;
     if (differs(screen, rows, cols))
-        resize_and_tell(screen, rows, cols);
+        resize_and_queue_key(screen, rows, cols);
 }
 
 int resize_term(int lines, int cols)
@@ -135,7 +136,7 @@ int resize_term(int lines, int cols)
 
 int resizeterm(int lines, int cols)
 {
-    return vtc_status(vtc_current_screen && resize_and_tell(vtc_current_screen, lines, cols));
+    return vtc_status(vtc_current_screen && resize_and_queue_key(vtc_current_screen, lines, cols));
 }
 
 bool is_term_resized(int lines, int cols)

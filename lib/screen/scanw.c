@@ -1,5 +1,5 @@
 /* Reading a line and converting it. The result is the number of conversions, as in ncurses. */
-#include "screen/editor.h"
+#include "screen/line_editor.h"
 
 int vw_scanw(WINDOW *win, const char *format, va_list arguments)
 {

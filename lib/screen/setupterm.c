@@ -7,7 +7,7 @@
 
 static bool is_current(const char *name, int fd)
 {
-    return cur_term && cur_term->line.output_fd == fd && strcmp(cur_term->name, name) == 0;
+    return cur_term && cur_term->device.output_fd == fd && strcmp(cur_term->name, name) == 0;
 }
 
 int vtc_setupterm(const char *name, int fd, bool takes_hard_copy, int *status)
@@ -42,7 +42,7 @@ int setupterm(const char *name, int fd, int *status)
     name = vtc_terminal_name(name);
     int error = vtc_setupterm(name, fd, false, status ? status : &(int){0});
     if (error && !status)
-        vtc_terminal_give_up(name, error);
+        vtc_terminal_exit_with_error(name, error);
     return vtc_status(error == 0);
 }
 
@@ -78,8 +78,8 @@ static bool move_screen(SCREEN *screen, TERMINAL *terminal)
     screen->tty = tty;
     screen->terminal = terminal;
     terminal->screen = screen;
-    terminal->line.input_fd = old->line.input_fd;
-    terminal->line.attention = old->line.attention;
+    terminal->device.input_fd = old->device.input_fd;
+    terminal->device.signal_pending = old->device.signal_pending;
     vtc_tty_set_standout_fallback(tty, screen->context.bsd);
     struct vtc_mouse *mouse = screen->input.keyboard.mouse;
     if (mouse && mouse->started && !vtc_mouse_learn_terminal(screen))
@@ -92,12 +92,12 @@ static bool move_screen(SCREEN *screen, TERMINAL *terminal)
 int restartterm(const char *name, int fd, int *status)
 {
     TERMINAL *old = cur_term;
-    if ((old && old->line.simulated) || setupterm(name, fd, status) == ERR)
+    if ((old && old->device.simulated) || setupterm(name, fd, status) == ERR)
         return ERR;
     if (!old || old == cur_term)
         return OK;
-    cur_term->line.program = old->line.program;
-    cur_term->line.shell = old->line.shell;
+    cur_term->device.program = old->device.program;
+    cur_term->device.shell = old->device.shell;
     if (old->screen && !move_screen(old->screen, cur_term)) {
         vtc_terminal_free(cur_term);
         vtc_terminal_make_current(old);

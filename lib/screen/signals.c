@@ -3,7 +3,8 @@
  *
  * A handler is installed only where the program has left the default action, and only while a
  * screen on a descriptor exists. Handlers make async-signal-safe calls alone: they write bytes that
- * were prepared beforehand and set flags. Repainting and resizing wait for vtc_screen_attend.
+ * were prepared beforehand and set flags. Repainting and resizing wait for
+ * vtc_screen_handle_signals.
  */
 #include "screen/state.h"
 
@@ -14,7 +15,7 @@
 #include "platform/platform.h"
 
 enum {
-    WRITE_PATIENCE_MS = 500, /* a terminal that takes no output must not keep the program alive */
+    WRITE_TIMEOUT_MS = 500, /* a terminal that takes no output must not keep the program alive */
 };
 
 static int real_screens;
@@ -28,10 +29,10 @@ static void set_action(int signal_number, void (*handler)(int))
     sigaction(signal_number, &action, NULL);
 }
 
-static void write_patiently(int fd, const char *bytes, size_t length)
+static void write_with_timeout(int fd, const char *bytes, size_t length)
 {
     while (length > 0) {
-        int ready = vtc_platform_wait(fd, VTC_FOR_WRITING, WRITE_PATIENCE_MS, NULL);
+        int ready = vtc_platform_wait(fd, VTC_FOR_WRITING, WRITE_TIMEOUT_MS, NULL);
         ssize_t written = ready > 0 ? write(fd, bytes, length) : ready;
         if (written == 0 || (written < 0 && errno != EINTR))
             return;
@@ -42,12 +43,13 @@ static void write_patiently(int fd, const char *bytes, size_t length)
     }
 }
 
-/* Not so in a forked child, or in the background, where the terminal is somebody else's. */
+/* Whether the terminal is in curses and is ours: it is not in a forked child or in the background.
+ */
 static bool holds_terminal(const SCREEN *screen)
 {
-    if (vtc_screen_is_simulated(screen) || screen->ended || screen->rescue.owner != getpid())
+    if (vtc_screen_is_simulated(screen) || screen->ended || screen->signals.owner != getpid())
         return false;
-    pid_t foreground = tcgetpgrp(screen->terminal->line.tty_fd);
+    pid_t foreground = tcgetpgrp(screen->terminal->device.tty_fd);
     return foreground <= 0 || foreground == getpgrp();
 }
 
@@ -56,11 +58,12 @@ static void leave_terminals(void)
     for (SCREEN *screen = vtc_all_screens; screen; screen = screen->next) {
         if (!holds_terminal(screen))
             continue;
-        const struct vtc_line *line = &screen->terminal->line;
-        if (!screen->rescue.stopped)
-            write_patiently(line->output_fd, screen->rescue.bytes, screen->rescue.length);
-        tcsetattr(line->tty_fd, TCSANOW, &line->shell);
-        screen->rescue.stopped = screen->rescue.attention = true;
+        const struct vtc_device *device = &screen->terminal->device;
+        if (!screen->signals.stopped)
+            write_with_timeout(device->output_fd, screen->signals.leave_bytes,
+                               screen->signals.leave_length);
+        tcsetattr(device->tty_fd, TCSANOW, &device->shell);
+        screen->signals.stopped = screen->signals.pending = true;
     }
 }
 
@@ -68,18 +71,18 @@ static void leave_terminals(void)
 static void retake_terminals(void)
 {
     for (SCREEN *screen = vtc_all_screens; screen; screen = screen->next) {
-        if (!screen->rescue.stopped || screen->ended)
+        if (!screen->signals.stopped || screen->ended)
             continue;
-        struct vtc_line *line = &screen->terminal->line;
-        tcdrain(line->tty_fd); /* in the background, this stops us until fg */
-        tcgetattr(line->tty_fd, &line->shell);
+        struct vtc_device *device = &screen->terminal->device;
+        tcdrain(device->tty_fd); /* in the background, this stops us until fg */
+        tcgetattr(device->tty_fd, &device->shell);
     }
     for (SCREEN *screen = vtc_all_screens; screen; screen = screen->next)
-        if (screen->rescue.stopped && !screen->ended)
-            tcsetattr(screen->terminal->line.tty_fd, TCSANOW, &screen->terminal->line.active);
+        if (screen->signals.stopped && !screen->ended)
+            tcsetattr(screen->terminal->device.tty_fd, TCSANOW, &screen->terminal->device.active);
 }
 
-/* So the parent sees the true cause. Returns only from a stop. */
+/* Raises the signal without its handler, so that the parent sees it. Returns only after a stop. */
 static void take_default_action(int signal_number)
 {
     struct sigaction before;
@@ -117,7 +120,7 @@ static void on_resize(int signal_number)
     (void)signal_number;
     for (SCREEN *screen = vtc_all_screens; screen; screen = screen->next)
         if (!vtc_screen_is_simulated(screen))
-            screen->rescue.resized = screen->rescue.attention = true;
+            screen->signals.resized = screen->signals.pending = true;
 }
 
 void vtc_signals_begin_output(void)
@@ -170,12 +173,12 @@ static void swap_handlers(bool install)
 
 static void append_capability(SCREEN *screen, enum unibi_string cap)
 {
-    struct vtc_rescue *rescue = &screen->rescue;
+    struct vtc_signal_state *signals = &screen->signals;
     const struct vtc_format *format = vtc_entry_format(screen->terminal->entry, cap);
-    struct vtc_expansion out = {.bytes = rescue->bytes + rescue->length,
-                                .capacity = sizeof rescue->bytes - rescue->length};
+    struct vtc_expansion out = {.bytes = signals->leave_bytes + signals->leave_length,
+                                .capacity = sizeof signals->leave_bytes - signals->leave_length};
     if (format && vtc_format_run(format, NULL, 0, NULL, &out, NULL))
-        rescue->length += out.length;
+        signals->leave_length += out.length;
 }
 
 void vtc_signals_prepare(SCREEN *screen)
@@ -184,11 +187,11 @@ void vtc_signals_prepare(SCREEN *screen)
         return;
     sigset_t before;
     hold_signals(&before);
-    struct vtc_rescue *rescue = &screen->rescue;
+    struct vtc_signal_state *signals = &screen->signals;
     size_t used = vtc_screen_mouse_mask(screen) ? screen->input.mouse_off.length : 0;
-    memcpy(rescue->bytes, screen->input.mouse_off.bytes, used);
-    rescue->length =
-        used + vtc_tty_rescue_bytes(screen->tty, rescue->bytes + used, sizeof rescue->bytes - used);
+    memcpy(signals->leave_bytes, screen->input.mouse_off.bytes, used);
+    signals->leave_length = used + vtc_tty_leave_bytes(screen->tty, signals->leave_bytes + used,
+                                                       sizeof signals->leave_bytes - used);
     append_capability(screen, unibi_keypad_local);
     if (screen->colors.palette)
         append_capability(screen, unibi_orig_colors);
@@ -199,8 +202,8 @@ void vtc_signals_add_screen(SCREEN *screen)
 {
     vtc_signals_prepare(screen);
     if (!vtc_screen_is_simulated(screen)) {
-        screen->rescue.owner = getpid();
-        screen->terminal->line.attention = &screen->rescue.attention;
+        screen->signals.owner = getpid();
+        screen->terminal->device.signal_pending = &screen->signals.pending;
         real_screens++;
         swap_handlers(true);
     }

@@ -87,7 +87,7 @@ int slk_touch(void)
     if (!current_labels())
         return ERR;
     vtc_labels_touch(current_labels());
-    touchwin(vtc_current_screen->rips[0].window);
+    touchwin(vtc_current_screen->ripoffs[0].window);
     return OK;
 }
 
@@ -97,7 +97,7 @@ int slk_clear(void)
     if (!labels)
         return ERR;
     labels->hidden = true;
-    WINDOW *win = vtc_current_screen->rips[0].window;
+    WINDOW *win = vtc_current_screen->ripoffs[0].window;
     if (!win) {
         vtc_screen_send(vtc_current_screen, unibi_label_off);
         return OK;

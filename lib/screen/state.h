@@ -14,14 +14,14 @@
 #include "window/window.h"
 
 enum {
-    VTC_MAX_RIPS = 5,
+    VTC_MAX_RIPOFFS = 5,
     VTC_PAIR_BUCKETS = 1024,
-    VTC_RESCUE_SIZE = 512,
+    VTC_LEAVE_BYTES = 512,
     VTC_DEFAULT_ESCAPE_DELAY = 1000, /* milliseconds */
 };
 
 /* Lines taken from the top or the bottom. Their window is placed on the whole terminal. */
-struct vtc_rip {
+struct vtc_ripoff {
     bool bottom;
     int lines;
     int (*init)(WINDOW *win, int cols);
@@ -49,22 +49,22 @@ struct vtc_mouse_switch {
 
 struct vtc_input {
     struct vtc_keyboard keyboard;
-    struct vtc_keymap *keymap;  /* NULL until needed; see vtc_screen_keymap */
-    struct vtc_cooked *cooked;  /* the line being typed in nocbreak mode, or NULL */
-    bool cbreak, raw, echo, nl; /* raw implies cbreak */
-    bool seven_bits;            /* meta(FALSE) */
-    bool keypad_on;             /* smkx is in force */
-    int half_delay;             /* in milliseconds, or 0 */
-    int typeahead_fd;           /* -1: updates never wait */
+    struct vtc_keymap *keymap;      /* NULL until needed; see vtc_screen_keymap */
+    struct vtc_cooked_line *cooked; /* the line being typed in nocbreak mode, or NULL */
+    bool cbreak, raw, echo, nl;     /* raw implies cbreak */
+    bool seven_bits;                /* meta(FALSE) */
+    bool keypad_on;                 /* smkx is in force */
+    int half_delay;                 /* in milliseconds, or 0 */
+    int typeahead_fd;               /* -1: updates never wait */
     struct vtc_mouse_switch mouse_on, mouse_off;
 };
 
-/* What a signal handler needs, and what it leaves for vtc_screen_attend. */
-struct vtc_rescue {
+/* What a signal handler needs, and what it leaves for vtc_screen_handle_signals. */
+struct vtc_signal_state {
     pid_t owner;
-    size_t length;
-    char bytes[VTC_RESCUE_SIZE];
-    volatile sig_atomic_t attention; /* one of the next two is set */
+    size_t leave_length;
+    char leave_bytes[VTC_LEAVE_BYTES]; /* take the terminal out of curses */
+    volatile sig_atomic_t pending;     /* one of the next two is set */
     volatile sig_atomic_t resized;
     volatile sig_atomic_t stopped; /* the handler took the terminal out of curses */
 };
@@ -77,8 +77,8 @@ struct vtc_screen {
     struct vtc_update *update;
     WINDOW *standard, *wanted, *shown; /* stdscr, newscr, curscr */
 
-    struct vtc_rip rips[VTC_MAX_RIPS + 1]; /* the soft labels' comes first */
-    int rip_count;
+    struct vtc_ripoff ripoffs[VTC_MAX_RIPOFFS + 1]; /* the soft labels' comes first */
+    int ripoff_count;
     int top_lines, bottom_lines;
     struct vtc_rect fitted;    /* the area that windows fit; it lags while a resize lacks memory */
     struct vtc_labels *labels; /* NULL without slk_init */
@@ -86,12 +86,12 @@ struct vtc_screen {
 
     struct vtc_colors colors;
     struct vtc_input input;
-    struct vtc_rescue rescue;
+    struct vtc_signal_state signals;
 
     bool ended;                 /* between endwin and the next update */
     bool filtered;              /* filter(): one line, wherever the cursor is */
     bool postponed;             /* an update gave way to typeahead */
-    bool disturbed;             /* output has gone round the tty's buffer */
+    bool output_bypassed;       /* putp or its kin wrote: the pen and the cursor are unknown */
     int tab_size, escape_delay; /* TABSIZE and ESCDELAY while another screen is current */
     SCREEN *next;
 };
@@ -106,7 +106,7 @@ static inline SCREEN *vtc_screen_of(const WINDOW *win)
 
 static inline bool vtc_screen_is_simulated(const SCREEN *screen)
 {
-    return screen->terminal->line.simulated;
+    return screen->terminal->device.simulated;
 }
 
 static inline struct vtc_rect vtc_screen_area(const SCREEN *screen)
@@ -125,15 +125,15 @@ static inline int vtc_status(bool success)
     return success ? OK : ERR;
 }
 
-/* What the files share follows, from the lowest file up: each calls only those before it. */
+/* The functions that the files of this folder share. No two files call each other. */
 
-/* current.c */
+/* current_screen.c */
 
 bool vtc_screen_exists(const SCREEN *screen);
 /* screen may be NULL. */
 void vtc_screen_make_current(SCREEN *screen);
 /* Sets stdscr, LINES, COLORS and the rest, if screen is the current one. */
-void vtc_screen_publish(const SCREEN *screen);
+void vtc_screen_set_globals(const SCREEN *screen);
 
 /* signals.c */
 
@@ -145,7 +145,7 @@ void vtc_signals_prepare(SCREEN *screen);
 void vtc_signals_begin_output(void);
 void vtc_signals_end_output(void);
 
-/* variables.c */
+/* capability_variables.c */
 
 /* Has the output follow what the program has assigned to capability variables. */
 void vtc_variables_apply(TERMINAL *terminal);
@@ -161,7 +161,7 @@ void vtc_palette_rgb(const SCREEN *screen, int color, int rgb[3]);
 /* A colour is -1 or above. False if memory ran out. */
 bool vtc_pairs_set(SCREEN *screen, int pair, int foreground, int background);
 
-/* keys.c */
+/* define_key.c */
 
 /* NULL if screen is, or if memory ran out. */
 struct vtc_keymap *vtc_screen_keymap(SCREEN *screen);
@@ -175,7 +175,7 @@ void vtc_modes_set_keypad(SCREEN *screen, bool on);
 /* Turns mouse reports on or off, if the program has asked for any. No flush. */
 void vtc_modes_switch_mouse(SCREEN *screen, bool on);
 
-/* suspend.c */
+/* endwin.c */
 
 /* Takes the terminal into curses: at first, after endwin, or after a stop. No flush. */
 void vtc_screen_enter(SCREEN *screen);
@@ -187,7 +187,7 @@ void vtc_layout_take_requests(SCREEN *screen);
 /* Makes the ripped-off and the standard windows. False if memory ran out. */
 bool vtc_layout_create(SCREEN *screen);
 /* Calls the functions that were given to ripoffline. */
-void vtc_layout_announce(SCREEN *screen);
+void vtc_layout_call_init_functions(SCREEN *screen);
 /* Whether the window is placed on the whole terminal, and not in the area for ordinary ones. */
 bool vtc_layout_is_outside_area(const SCREEN *screen, const WINDOW *win);
 /* The terminal row that is row 0 for this window's begin_y. */
@@ -205,7 +205,7 @@ void vtc_resize_follow_terminal(SCREEN *screen);
 /* doupdate for this screen, whatever has been typed ahead. */
 int vtc_screen_update(SCREEN *screen);
 /* Catches up with signals: repaints after a stop, and follows a change of size. */
-void vtc_screen_attend(SCREEN *screen);
+void vtc_screen_handle_signals(SCREEN *screen);
 
 /* immediate.c */
 

@@ -51,7 +51,7 @@ int tgetflag(const char *id)
         return is_string(unibi_cursor_left, "\b");
     if (strcmp(name, "NL") == 0 && is_string(unibi_newline, "\n"))
         return 1;
-    unsigned place = vtc_names_place(boolcodes, name);
+    unsigned place = vtc_capability_position(boolcodes, name);
     return place ? vtc_entry_flag(cur_term->entry, unibi_boolean_begin_ + place)
                  : vtc_entry_ext_flag(cur_term->entry, name);
 }
@@ -65,7 +65,7 @@ int tgetnum(const char *id)
     if (strcmp(name, "ug") == 0 && string(unibi_enter_underline_mode) &&
         vtc_entry_number(cur_term->entry, unibi_magic_cookie_glitch_ul) < 0)
         return vtc_entry_number(cur_term->entry, unibi_magic_cookie_glitch);
-    unsigned place = vtc_names_place(numcodes, name);
+    unsigned place = vtc_capability_position(numcodes, name);
     return place ? vtc_entry_number(cur_term->entry, unibi_numeric_begin_ + place)
                  : vtc_entry_ext_number(cur_term->entry, name);
 }
@@ -117,7 +117,7 @@ char *tgetstr(const char *id, char **area)
     char name[3];
     if (!take_id(id, name))
         return NULL;
-    unsigned place = vtc_names_place(strcodes, name);
+    unsigned place = vtc_capability_position(strcodes, name);
     const char *value = derived_string(name);
     if (!value)
         value = place ? string(unibi_string_begin_ + place)

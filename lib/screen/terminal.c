@@ -48,7 +48,7 @@ void vtc_terminal_make_current(TERMINAL *terminal)
     vtc_entry_all_names(terminal->entry, ttytype, sizeof ttytype);
     const char *pad = vtc_entry_string(terminal->entry, unibi_pad_char);
     PC = *(pad ? pad : "");
-    ospeed = (short)(terminal->line.tty_fd >= 0 ? cfgetospeed(&terminal->line.active) : B0);
+    ospeed = (short)(terminal->device.tty_fd >= 0 ? cfgetospeed(&terminal->device.active) : B0);
 }
 
 int vtc_terminal_environment_number(const char *name)
@@ -66,7 +66,7 @@ const char *vtc_terminal_name(const char *name)
     return name && *name ? name : "unknown";
 }
 
-void vtc_terminal_give_up(const char *name, int error)
+void vtc_terminal_exit_with_error(const char *name, int error)
 {
     const char *cause = error == ENOENT    ? "there is no such terminfo entry; check TERM"
                         : error == ENOTSUP ? "its entry is too general, or for paper; check TERM"
@@ -86,12 +86,12 @@ void vtc_terminal_measure(const TERMINAL *terminal, int *rows, int *cols)
     *rows = extent_or(vtc_entry_number(terminal->entry, unibi_lines), DEFAULT_ROWS);
     *cols = extent_or(vtc_entry_number(terminal->entry, unibi_columns), DEFAULT_COLS);
     if (terminal->use_env) {
-        vtc_platform_terminal_size(terminal->line.tty_fd, rows, cols);
+        vtc_platform_terminal_size(terminal->device.tty_fd, rows, cols);
         *rows = extent_or(vtc_terminal_environment_number("LINES"), *rows);
         *cols = extent_or(vtc_terminal_environment_number("COLUMNS"), *cols);
     }
     if (terminal->use_tioctl)
-        vtc_platform_terminal_size(terminal->line.tty_fd, rows, cols);
+        vtc_platform_terminal_size(terminal->device.tty_fd, rows, cols);
 }
 
 void vtc_terminal_set_size(TERMINAL *terminal, int rows, int cols)
@@ -128,7 +128,7 @@ TERMINAL *vtc_terminal_open(struct vtc_entry *entry, const char *name, int input
     TERMINAL *terminal = terminal_new(entry, name);
     if (!terminal)
         return NULL;
-    vtc_line_open(&terminal->line, input_fd, output_fd);
+    vtc_device_open(&terminal->device, input_fd, output_fd);
     terminal->use_env = environment_wanted;
     terminal->use_tioctl = tty_size_wanted;
     vtc_terminal_measure(terminal, &terminal->rows, &terminal->cols);
@@ -141,7 +141,7 @@ TERMINAL *vtc_terminal_simulate(struct vtc_entry *entry, const struct vtcurses_o
     TERMINAL *terminal = terminal_new(entry, options->term_name);
     if (!terminal)
         return NULL;
-    vtc_line_simulate(&terminal->line, options->read, options->context);
+    vtc_device_simulate(&terminal->device, options->read, options->context);
     terminal->write = options->write;
     vtc_terminal_measure(terminal, &terminal->rows, &terminal->cols);
     if (environment_wanted) { /* the options stand for what the system would report */
@@ -176,15 +176,16 @@ bool vtc_terminal_exists(const TERMINAL *terminal)
 TERMINAL *vtc_terminal_find(const char *name, int output_fd)
 {
     for (TERMINAL *known = terminals; known; known = known->next)
-        if (!known->screen && known->line.output_fd == output_fd && strcmp(known->name, name) == 0)
+        if (!known->screen && known->device.output_fd == output_fd &&
+            strcmp(known->name, name) == 0)
             return known;
     return NULL;
 }
 
 int vtc_terminal_padding_baud(const TERMINAL *terminal)
 {
-    const struct vtc_line *line = &terminal->line;
-    return line->tty_fd >= 0 && line->tty_fd == line->output_fd ? vtc_line_baud(line) : 0;
+    const struct vtc_device *device = &terminal->device;
+    return device->tty_fd >= 0 && device->tty_fd == device->output_fd ? vtc_device_baud(device) : 0;
 }
 
 struct vtc_tty *vtc_terminal_tty(TERMINAL *terminal)
@@ -202,14 +203,14 @@ struct vtc_tty *vtc_terminal_tty(TERMINAL *terminal)
         .entry = terminal->entry,
         .rows = terminal->rows,
         .cols = terminal->cols,
-        .fd = terminal->line.output_fd,
+        .fd = terminal->device.output_fd,
         .writer = terminal->write,
-        .context = terminal->line.context,
+        .context = terminal->device.context,
         .baud = vtc_terminal_padding_baud(terminal),
         .utf8 = terminal->utf8,
     });
     if (terminal->tty)
-        vtc_tty_set_driver(terminal->tty, vtc_line_driver(&terminal->line));
+        vtc_tty_set_driver(terminal->tty, vtc_device_output_mapping(&terminal->device));
     return terminal->tty;
 }
 
@@ -217,8 +218,8 @@ bool vtc_terminal_set_modes(TERMINAL *terminal, const struct termios *modes)
 {
     if (terminal->tty)
         vtc_tty_flush(terminal->tty);
-    bool done = vtc_line_set_modes(&terminal->line, modes);
+    bool done = vtc_device_set_modes(&terminal->device, modes);
     if (terminal->tty)
-        vtc_tty_set_driver(terminal->tty, vtc_line_driver(&terminal->line));
+        vtc_tty_set_driver(terminal->tty, vtc_device_output_mapping(&terminal->device));
     return done;
 }

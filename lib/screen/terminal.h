@@ -1,11 +1,11 @@
-/* TERMINAL: an entry, the line that it describes, and the output to it. Each screen has one. */
+/* TERMINAL: an entry, the device that it describes, and the output to it. Each screen has one. */
 #ifndef VTC_SCREEN_TERMINAL_H
 #define VTC_SCREEN_TERMINAL_H
 
 #define VTCURSES_NO_CAPABILITY_VARIABLES
 #include "term.h"
 
-#include "input/line.h"
+#include "input/device.h"
 #include "terminfo/entry.h"
 #include "tty/tty.h"
 
@@ -15,8 +15,8 @@ enum {
 
 struct vtc_terminal {
     struct vtc_entry *entry;
-    struct vtc_line line;
-    vtcurses_write_fn *write; /* NULL: output goes to the line's descriptor */
+    struct vtc_device device;
+    vtcurses_write_fn *write; /* NULL: output goes to the device's descriptor */
     struct vtc_tty *tty;      /* NULL until needed; see vtc_terminal_tty */
     int rows, cols;
     bool utf8;
@@ -37,7 +37,7 @@ void vtc_terminal_free(TERMINAL *terminal);
 void vtc_terminal_make_current(TERMINAL *terminal);
 
 /* Says why the terminal cannot be opened, as initscr and setupterm do, and exits. */
-_Noreturn void vtc_terminal_give_up(const char *name, int error);
+_Noreturn void vtc_terminal_exit_with_error(const char *name, int error);
 
 /* The name given, or else $TERM, or else "unknown". */
 const char *vtc_terminal_name(const char *name);
@@ -62,7 +62,7 @@ bool vtc_terminal_exists(const TERMINAL *terminal);
 TERMINAL *vtc_terminal_find(const char *name, int output_fd);
 
 /* Where a name is in strnames or one of its kin, counting from 1 as unibilium does; or 0. */
-unsigned vtc_names_place(const char *const *names, const char *name);
+unsigned vtc_capability_position(const char *const *names, const char *name);
 
 /* A variable's value if it is a number from 0 up, or else -1. */
 int vtc_terminal_environment_number(const char *name);

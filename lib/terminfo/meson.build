@@ -1,1 +1,7 @@
-vtcurses_sources += files('compile.c', 'entry.c', 'lookup.c', 'padding.c', 'run.c')
+vtcurses_sources += files(
+  'entry.c',
+  'format_compile.c',
+  'format_run.c',
+  'lookup.c',
+  'padding.c',
+)

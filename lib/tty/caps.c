@@ -6,7 +6,7 @@
 
 #define NO_CAP unibi_string_begin_
 
-struct op {
+struct op_caps {
     enum unibi_string once;  /* does one step */
     enum unibi_string times; /* takes n */
     bool n_is_second;
@@ -14,57 +14,70 @@ struct op {
     bool affects_rows; /* its padding is counted for the whole screen */
 };
 
-static const struct op ops[VTC_OP_COUNT] = {
-    [VTC_OP_LEFT] = {unibi_cursor_left, .times = unibi_parm_left_cursor},
-    [VTC_OP_RIGHT] = {unibi_cursor_right, .times = unibi_parm_right_cursor},
-    [VTC_OP_UP] = {unibi_cursor_up, .times = unibi_parm_up_cursor},
-    [VTC_OP_DOWN] = {unibi_cursor_down, .times = unibi_parm_down_cursor},
-    [VTC_OP_FEED] = {unibi_cursor_down, .times = NO_CAP},
-    [VTC_OP_TO_COLUMN] = {NO_CAP, .times = unibi_column_address},
-    [VTC_OP_TO_ROW] = {NO_CAP, .times = unibi_row_address},
-    [VTC_OP_ERASE_CHARS] = {NO_CAP, .times = unibi_erase_chars},
-    [VTC_OP_INSERT_CHARS] = {unibi_insert_character, .times = unibi_parm_ich},
-    [VTC_OP_DELETE_CHARS] = {unibi_delete_character, .times = unibi_parm_dch},
-    [VTC_OP_INSERT_LINES] = {unibi_insert_line, unibi_parm_insert_line, .affects_rows = true},
-    [VTC_OP_DELETE_LINES] = {unibi_delete_line, unibi_parm_delete_line, .affects_rows = true},
-    [VTC_OP_SCROLL_UP] = {unibi_scroll_forward, unibi_parm_index, .affects_rows = true},
-    [VTC_OP_SCROLL_DOWN] = {unibi_scroll_reverse, unibi_parm_rindex, .affects_rows = true},
-    [VTC_OP_ADDRESS_ROW] = {NO_CAP, .times = unibi_cursor_address},
-    [VTC_OP_ADDRESS_COLUMN] = {NO_CAP, unibi_cursor_address, .n_is_second = true},
-    [VTC_OP_REGION_TOP] = {NO_CAP, .times = unibi_change_scroll_region},
-    [VTC_OP_REGION_BOTTOM] = {NO_CAP, unibi_change_scroll_region, .n_is_second = true},
-    [VTC_OP_REPEAT] = {NO_CAP, unibi_repeat_char, .n_is_second = true, .first = 'x'},
-    [VTC_OP_FOREGROUND] = {NO_CAP, .times = unibi_set_a_foreground},
-    [VTC_OP_BACKGROUND] = {NO_CAP, .times = unibi_set_a_background},
-    [VTC_OP_RETURN] = {unibi_carriage_return, .times = NO_CAP},
-    [VTC_OP_HOME] = {unibi_cursor_home, .times = NO_CAP},
-    [VTC_OP_CLEAR] = {unibi_clear_screen, NO_CAP, .affects_rows = true},
-    [VTC_OP_ERASE_BELOW] = {unibi_clr_eos, NO_CAP, .affects_rows = true},
-    [VTC_OP_ERASE_RIGHT] = {unibi_clr_eol, .times = NO_CAP},
-    [VTC_OP_ERASE_LEFT] = {unibi_clr_bol, .times = NO_CAP},
-    [VTC_OP_INSERT_MODE_ON] = {unibi_enter_insert_mode, .times = NO_CAP},
-    [VTC_OP_INSERT_MODE_OFF] = {unibi_exit_insert_mode, .times = NO_CAP},
-    [VTC_OP_DELETE_MODE_ON] = {unibi_enter_delete_mode, .times = NO_CAP},
-    [VTC_OP_DELETE_MODE_OFF] = {unibi_exit_delete_mode, .times = NO_CAP},
-    [VTC_OP_WRAP_ON] = {unibi_enter_am_mode, .times = NO_CAP},
-    [VTC_OP_WRAP_OFF] = {unibi_exit_am_mode, .times = NO_CAP},
-    [VTC_OP_DEFAULT_COLORS] = {unibi_orig_pair, .times = NO_CAP},
-    [VTC_OP_PLAIN] = {unibi_exit_attribute_mode, .times = NO_CAP},
-    [VTC_OP_STANDOUT_ON] = {unibi_enter_standout_mode, .times = NO_CAP},
-    [VTC_OP_STANDOUT_OFF] = {unibi_exit_standout_mode, .times = NO_CAP},
-    [VTC_OP_UNDERLINE_ON] = {unibi_enter_underline_mode, .times = NO_CAP},
-    [VTC_OP_UNDERLINE_OFF] = {unibi_exit_underline_mode, .times = NO_CAP},
-    [VTC_OP_ITALIC_ON] = {unibi_enter_italics_mode, .times = NO_CAP},
-    [VTC_OP_ITALIC_OFF] = {unibi_exit_italics_mode, .times = NO_CAP},
-    [VTC_OP_ALTCHARSET_ON] = {unibi_enter_alt_charset_mode, .times = NO_CAP},
-    [VTC_OP_ALTCHARSET_OFF] = {unibi_exit_alt_charset_mode, .times = NO_CAP},
-    [VTC_OP_REVERSE_ON] = {unibi_enter_reverse_mode, .times = NO_CAP},
-    [VTC_OP_BLINK_ON] = {unibi_enter_blink_mode, .times = NO_CAP},
-    [VTC_OP_DIM_ON] = {unibi_enter_dim_mode, .times = NO_CAP},
-    [VTC_OP_BOLD_ON] = {unibi_enter_bold_mode, .times = NO_CAP},
-    [VTC_OP_INVISIBLE_ON] = {unibi_enter_secure_mode, .times = NO_CAP},
-    [VTC_OP_PROTECT_ON] = {unibi_enter_protected_mode, .times = NO_CAP},
-    [VTC_OP_NONE] = {NO_CAP, .times = NO_CAP},
+static const struct op_caps ops[VTC_OP_COUNT] = {
+    [VTC_OP_LEFT] = {.once = unibi_cursor_left, .times = unibi_parm_left_cursor},
+    [VTC_OP_RIGHT] = {.once = unibi_cursor_right, .times = unibi_parm_right_cursor},
+    [VTC_OP_UP] = {.once = unibi_cursor_up, .times = unibi_parm_up_cursor},
+    [VTC_OP_DOWN] = {.once = unibi_cursor_down, .times = unibi_parm_down_cursor},
+    [VTC_OP_FEED] = {.once = unibi_cursor_down, .times = NO_CAP},
+    [VTC_OP_TO_COLUMN] = {.once = NO_CAP, .times = unibi_column_address},
+    [VTC_OP_TO_ROW] = {.once = NO_CAP, .times = unibi_row_address},
+    [VTC_OP_ERASE_CHARS] = {.once = NO_CAP, .times = unibi_erase_chars},
+    [VTC_OP_INSERT_CHARS] = {.once = unibi_insert_character, .times = unibi_parm_ich},
+    [VTC_OP_DELETE_CHARS] = {.once = unibi_delete_character, .times = unibi_parm_dch},
+    [VTC_OP_INSERT_LINES] = {.once = unibi_insert_line,
+                             .times = unibi_parm_insert_line,
+                             .affects_rows = true},
+    [VTC_OP_DELETE_LINES] = {.once = unibi_delete_line,
+                             .times = unibi_parm_delete_line,
+                             .affects_rows = true},
+    [VTC_OP_SCROLL_UP] = {.once = unibi_scroll_forward,
+                          .times = unibi_parm_index,
+                          .affects_rows = true},
+    [VTC_OP_SCROLL_DOWN] = {.once = unibi_scroll_reverse,
+                            .times = unibi_parm_rindex,
+                            .affects_rows = true},
+    [VTC_OP_ADDRESS_ROW] = {.once = NO_CAP, .times = unibi_cursor_address},
+    [VTC_OP_ADDRESS_COLUMN] = {.once = NO_CAP, .times = unibi_cursor_address, .n_is_second = true},
+    [VTC_OP_REGION_TOP] = {.once = NO_CAP, .times = unibi_change_scroll_region},
+    [VTC_OP_REGION_BOTTOM] = {.once = NO_CAP,
+                              .times = unibi_change_scroll_region,
+                              .n_is_second = true},
+    [VTC_OP_REPEAT] = {.once = NO_CAP,
+                       .times = unibi_repeat_char,
+                       .n_is_second = true,
+                       .first = 'x'},
+    [VTC_OP_FOREGROUND] = {.once = NO_CAP, .times = unibi_set_a_foreground},
+    [VTC_OP_BACKGROUND] = {.once = NO_CAP, .times = unibi_set_a_background},
+    [VTC_OP_RETURN] = {.once = unibi_carriage_return, .times = NO_CAP},
+    [VTC_OP_HOME] = {.once = unibi_cursor_home, .times = NO_CAP},
+    [VTC_OP_CLEAR] = {.once = unibi_clear_screen, .times = NO_CAP, .affects_rows = true},
+    [VTC_OP_ERASE_BELOW] = {.once = unibi_clr_eos, .times = NO_CAP, .affects_rows = true},
+    [VTC_OP_ERASE_RIGHT] = {.once = unibi_clr_eol, .times = NO_CAP},
+    [VTC_OP_ERASE_LEFT] = {.once = unibi_clr_bol, .times = NO_CAP},
+    [VTC_OP_INSERT_MODE_ON] = {.once = unibi_enter_insert_mode, .times = NO_CAP},
+    [VTC_OP_INSERT_MODE_OFF] = {.once = unibi_exit_insert_mode, .times = NO_CAP},
+    [VTC_OP_DELETE_MODE_ON] = {.once = unibi_enter_delete_mode, .times = NO_CAP},
+    [VTC_OP_DELETE_MODE_OFF] = {.once = unibi_exit_delete_mode, .times = NO_CAP},
+    [VTC_OP_WRAP_ON] = {.once = unibi_enter_am_mode, .times = NO_CAP},
+    [VTC_OP_WRAP_OFF] = {.once = unibi_exit_am_mode, .times = NO_CAP},
+    [VTC_OP_DEFAULT_COLORS] = {.once = unibi_orig_pair, .times = NO_CAP},
+    [VTC_OP_PLAIN] = {.once = unibi_exit_attribute_mode, .times = NO_CAP},
+    [VTC_OP_STANDOUT_ON] = {.once = unibi_enter_standout_mode, .times = NO_CAP},
+    [VTC_OP_STANDOUT_OFF] = {.once = unibi_exit_standout_mode, .times = NO_CAP},
+    [VTC_OP_UNDERLINE_ON] = {.once = unibi_enter_underline_mode, .times = NO_CAP},
+    [VTC_OP_UNDERLINE_OFF] = {.once = unibi_exit_underline_mode, .times = NO_CAP},
+    [VTC_OP_ITALIC_ON] = {.once = unibi_enter_italics_mode, .times = NO_CAP},
+    [VTC_OP_ITALIC_OFF] = {.once = unibi_exit_italics_mode, .times = NO_CAP},
+    [VTC_OP_ALTCHARSET_ON] = {.once = unibi_enter_alt_charset_mode, .times = NO_CAP},
+    [VTC_OP_ALTCHARSET_OFF] = {.once = unibi_exit_alt_charset_mode, .times = NO_CAP},
+    [VTC_OP_REVERSE_ON] = {.once = unibi_enter_reverse_mode, .times = NO_CAP},
+    [VTC_OP_BLINK_ON] = {.once = unibi_enter_blink_mode, .times = NO_CAP},
+    [VTC_OP_DIM_ON] = {.once = unibi_enter_dim_mode, .times = NO_CAP},
+    [VTC_OP_BOLD_ON] = {.once = unibi_enter_bold_mode, .times = NO_CAP},
+    [VTC_OP_INVISIBLE_ON] = {.once = unibi_enter_secure_mode, .times = NO_CAP},
+    [VTC_OP_PROTECT_ON] = {.once = unibi_enter_protected_mode, .times = NO_CAP},
+    [VTC_OP_NONE] = {.once = NO_CAP, .times = NO_CAP},
 };
 
 /* One way to do an operation: a capability, its parameters, and how often to send it. */
@@ -191,8 +204,8 @@ static void send_delay(struct vtc_caps *caps, struct vtc_delay delay)
     if (delay.milliseconds == 0)
         return;
     vtc_sink_drain(caps->sink);
-    struct timespec rest = {delay.milliseconds / 1000, delay.milliseconds % 1000 * 1000000L};
-    while (nanosleep(&rest, &rest) != 0 && errno == EINTR)
+    struct timespec left = {delay.milliseconds / 1000, delay.milliseconds % 1000 * 1000000L};
+    while (nanosleep(&left, &left) != 0 && errno == EINTR)
         continue;
 }
 
@@ -295,7 +308,7 @@ static int form_cost(const struct vtc_caps *caps, enum vtc_op op, const struct o
 
 static struct operation_form cheaper_form(const struct vtc_caps *caps, enum vtc_op op, int n)
 {
-    const struct op *row = &ops[op];
+    const struct op_caps *row = &ops[op];
     int lines = row->affects_rows ? caps->rows : 1;
     struct operation_form once = {.cap = row->once, .repeats = n, .lines = lines};
     once.cost = n > 0 ? form_cost(caps, op, &once) : VTC_CANNOT;
@@ -331,7 +344,7 @@ static void keep_bytes(const struct vtc_caps *caps, const struct operation_form 
     sequence->length = (uint8_t)form->cost;
 }
 
-int vtc_caps_learn(struct vtc_caps *caps, enum vtc_op op, int n)
+int vtc_caps_fill_cache(struct vtc_caps *caps, enum vtc_op op, int n)
 {
     struct vtc_sequence *sequence = &caps->known[op][n];
     struct operation_form form = cheaper_form(caps, op, n);
@@ -341,7 +354,7 @@ int vtc_caps_learn(struct vtc_caps *caps, enum vtc_op op, int n)
     return form.cost;
 }
 
-void vtc_caps_put_anew(struct vtc_caps *caps, enum vtc_op op, int n)
+void vtc_caps_put_uncached(struct vtc_caps *caps, enum vtc_op op, int n)
 {
     if (vtc_caps_cost(caps, op, n) >= VTC_CANNOT)
         return;

@@ -136,13 +136,13 @@ void vtc_caps_address(struct vtc_caps *caps, int row, int col);
 enum unibi_string vtc_caps_source(const struct vtc_caps *caps, enum vtc_op op);
 
 /* The slow halves of the two functions below. */
-int vtc_caps_learn(struct vtc_caps *caps, enum vtc_op op, int n);
-void vtc_caps_put_anew(struct vtc_caps *caps, enum vtc_op op, int n);
+int vtc_caps_fill_cache(struct vtc_caps *caps, enum vtc_op op, int n);
+void vtc_caps_put_uncached(struct vtc_caps *caps, enum vtc_op op, int n);
 
 static inline int vtc_caps_cost(struct vtc_caps *caps, enum vtc_op op, int n)
 {
     int cost = caps->known[op][n].cost;
-    return cost ? cost : vtc_caps_learn(caps, op, n);
+    return cost ? cost : vtc_caps_fill_cache(caps, op, n);
 }
 
 /* Sends nothing if the terminal cannot do it. */
@@ -150,7 +150,7 @@ static inline void vtc_caps_put(struct vtc_caps *caps, enum vtc_op op, int n)
 {
     const struct vtc_sequence *sequence = &caps->known[op][n];
     if (sequence->length == 0) {
-        vtc_caps_put_anew(caps, op, n);
+        vtc_caps_put_uncached(caps, op, n);
         return;
     }
     /* A copy of a fixed size is one instruction; the bytes beyond length are overwritten. */

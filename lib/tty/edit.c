@@ -14,17 +14,17 @@ enum {
     LONG_MOTION = 8, /* bytes */
 };
 
-struct stroke {
+struct scroll_step {
     enum vtc_op op;
     struct vtc_cursor at;
 };
 
 struct edit_plan {
     int cost;
-    struct vtc_cursor cursor; /* after the strokes so far */
+    struct vtc_cursor cursor; /* after the steps so far */
     bool in_region;
-    int stroke_count;
-    struct stroke strokes[2];
+    int step_count;
+    struct scroll_step steps[2];
 };
 
 bool vtc_edit_can_scroll(struct vtc_tty *tty)
@@ -43,15 +43,15 @@ static struct vtc_cursor edge_position(const struct vtc_tty *tty, struct vtc_cur
     return (struct vtc_cursor){row, stay ? from.col : 0};
 }
 
-/* Motions are dear to plan, so they are left out once the cost has reached `limit`. */
-static int stroke_cost(struct vtc_tty *tty, struct vtc_cursor from, struct stroke stroke, int count,
-                       const struct vtc_cursor *goal, int limit)
+/* Planning a motion takes time, so motions are left out once the cost has reached `limit`. */
+static int step_cost(struct vtc_tty *tty, struct vtc_cursor from, struct scroll_step step,
+                     int count, const struct vtc_cursor *goal, int limit)
 {
-    int cost = vtc_caps_cost(&tty->caps, stroke.op, count);
+    int cost = vtc_caps_cost(&tty->caps, step.op, count);
     if (cost < limit)
-        cost += vtc_motion_cost(tty, from, stroke.at);
+        cost += vtc_motion_cost(tty, from, step.at);
     if (cost < limit && goal)
-        cost += vtc_motion_cost(tty, stroke.at, *goal);
+        cost += vtc_motion_cost(tty, step.at, *goal);
     return cost;
 }
 
@@ -59,23 +59,23 @@ static int stroke_cost(struct vtc_tty *tty, struct vtc_cursor from, struct strok
  * Adds the cheapest way to do one scroll, in the region from `first` to its bottom row. With a
  * goal, the motion to it afterwards counts too.
  */
-static void add_stroke(struct vtc_tty *tty, struct edit_plan *plan, struct vtc_scroll stroke,
-                       int first, const struct vtc_cursor *goal)
+static void add_step(struct vtc_tty *tty, struct edit_plan *plan, struct vtc_scroll scroll,
+                     int first, const struct vtc_cursor *goal)
 {
-    bool up = stroke.amount > 0;
-    int count = abs(stroke.amount);
-    struct stroke best = {up ? VTC_OP_SCROLL_UP : VTC_OP_SCROLL_DOWN,
-                          edge_position(tty, plan->cursor, up ? stroke.bottom : first)};
+    bool up = scroll.amount > 0;
+    int count = abs(scroll.amount);
+    struct scroll_step best = {up ? VTC_OP_SCROLL_UP : VTC_OP_SCROLL_DOWN,
+                               edge_position(tty, plan->cursor, up ? scroll.bottom : first)};
     int cost = VTC_CANNOT;
-    if (stroke.top == first)
-        cost = vtc_min(stroke_cost(tty, plan->cursor, best, count, goal, cost), cost);
-    struct stroke edit = {up ? VTC_OP_DELETE_LINES : VTC_OP_INSERT_LINES, {stroke.top, 0}};
-    int edit_cost = stroke_cost(tty, plan->cursor, edit, count, goal, cost);
+    if (scroll.top == first)
+        cost = vtc_min(step_cost(tty, plan->cursor, best, count, goal, cost), cost);
+    struct scroll_step edit = {up ? VTC_OP_DELETE_LINES : VTC_OP_INSERT_LINES, {scroll.top, 0}};
+    int edit_cost = step_cost(tty, plan->cursor, edit, count, goal, cost);
     if (edit_cost < cost) {
         best = edit;
         cost = edit_cost;
     }
-    plan->strokes[plan->stroke_count++] = best;
+    plan->steps[plan->step_count++] = best;
     plan->cursor = best.at;
     plan->cost += cost;
 }
@@ -93,15 +93,15 @@ static struct edit_plan plan_on_whole_screen(struct vtc_tty *tty, struct vtc_scr
     int last = tty->rows - 1;
     struct edit_plan plan = {.cursor = tty->cursor};
     if (scroll.bottom == last) {
-        add_stroke(tty, &plan, scroll, 0, &goal);
+        add_step(tty, &plan, scroll, 0, &goal);
         return plan;
     }
     /* Deleting comes first, so that nothing is pushed off the bottom. */
     int count = abs(scroll.amount);
     int below = scroll.bottom - count + 1;
     bool up = scroll.amount > 0;
-    add_stroke(tty, &plan, (struct vtc_scroll){up ? scroll.top : below, last, count}, 0, NULL);
-    add_stroke(tty, &plan, (struct vtc_scroll){up ? below : scroll.top, last, -count}, 0, &goal);
+    add_step(tty, &plan, (struct vtc_scroll){up ? scroll.top : below, last, count}, 0, NULL);
+    add_step(tty, &plan, (struct vtc_scroll){up ? below : scroll.top, last, -count}, 0, &goal);
     return plan;
 }
 
@@ -116,7 +116,7 @@ static struct edit_plan plan_scroll(struct vtc_tty *tty, struct vtc_scroll scrol
     if (region.cost >= whole.cost)
         return whole;
 
-    add_stroke(tty, &region, scroll, scroll.top, NULL);
+    add_step(tty, &region, scroll, scroll.top, NULL);
     region.cost += vtc_motion_cost(tty, VTC_CURSOR_UNKNOWN, goal);
     return region.cost < whole.cost ? region : whole;
 }
@@ -139,9 +139,9 @@ void vtc_edit_scroll(struct vtc_tty *tty, struct vtc_scroll scroll, struct vtc_c
     vtc_pen_prepare_erase(tty, blank);
     if (plan.in_region)
         set_region(tty, scroll.top, scroll.bottom);
-    for (int i = 0; i < plan.stroke_count; i++) {
-        vtc_motion_go(tty, plan.strokes[i].at.row, plan.strokes[i].at.col);
-        vtc_caps_put(&tty->caps, plan.strokes[i].op, abs(scroll.amount));
+    for (int i = 0; i < plan.step_count; i++) {
+        vtc_motion_go(tty, plan.steps[i].at.row, plan.steps[i].at.col);
+        vtc_caps_put(&tty->caps, plan.steps[i].op, abs(scroll.amount));
     }
     if (plan.in_region)
         set_region(tty, 0, tty->rows - 1);

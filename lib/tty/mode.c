@@ -71,12 +71,14 @@ static ssize_t refuse(void *context, const void *bytes, size_t length)
     return 0;
 }
 
-/* Plays the leaving on a copy of the tty, which has a buffer of its own and no padding. */
-size_t vtc_tty_rescue_bytes(struct vtc_tty *tty, char *bytes, size_t capacity)
+/* Runs vtc_mode_leave's steps on a copy of the tty, which has a buffer of its own and no padding.
+ */
+size_t vtc_tty_leave_bytes(struct vtc_tty *tty, char *bytes, size_t capacity)
 {
     char buffer[2 * VTC_SINK_MIN_CAPACITY];
     struct vtc_tty copy = *tty;
-    copy.sink = (struct vtc_sink){buffer, buffer, buffer + sizeof buffer, .writer = refuse};
+    copy.sink = (struct vtc_sink){
+        .start = buffer, .next = buffer, .end = buffer + sizeof buffer, .writer = refuse};
     copy.caps.sink = &copy.sink;
     copy.caps.padding = vtc_padding_for(tty->caps.entry, 0);
     copy.caps.padding.has_byte = true;

@@ -90,7 +90,11 @@ static inline void consider(struct route *best, struct motion_step start,
 {
     int cost = start.cost + vertical.cost + horizontal.cost;
     if (cost < best->cost)
-        *best = (struct route){cost, false, start, vertical, horizontal};
+        *best = (struct route){.cost = cost,
+                               .addressed = false,
+                               .start = start,
+                               .vertical = vertical,
+                               .horizontal = horizontal};
 }
 
 static inline int address_cost(struct vtc_tty *tty, struct vtc_cursor to)
@@ -131,12 +135,19 @@ static struct route plan(struct vtc_tty *tty, struct vtc_cursor from, struct vtc
     /* The commonest motion of all, and one that nothing beats. */
     if (to.col == 0 && to.row == from.row + 1 && from.col > 1 && tty->feeds_by_newline &&
         !(tty->caps.driver & (VTC_TTY_NL_TO_CRNL | VTC_TTY_ALTERS_CR)))
-        return (struct route){2, false, step_of(tty, VTC_OP_RETURN, 1),
-                              step_of(tty, VTC_OP_FEED, 1), STAY};
+        return (struct route){.cost = 2,
+                              .addressed = false,
+                              .start = step_of(tty, VTC_OP_RETURN, 1),
+                              .vertical = step_of(tty, VTC_OP_FEED, 1),
+                              .horizontal = STAY};
 
     if (from.col == tty->cols && tty->caps.ecma48)
         from.col = VTC_UNKNOWN;
-    struct route best = {address_cost(tty, to), true, STAY, STAY, STAY};
+    struct route best = {.cost = address_cost(tty, to),
+                         .addressed = true,
+                         .start = STAY,
+                         .vertical = STAY,
+                         .horizontal = STAY};
     if (from.col != tty->cols)
         consider(&best, STAY, vertical_step(tty, from.row, to.row),
                  horizontal_step(tty, from.col, to.col, reprint));

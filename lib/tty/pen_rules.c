@@ -6,7 +6,7 @@ enum {
     MAX_LENGTH = 96,
 };
 
-struct text {
+struct expanded_cap {
     char bytes[MAX_LENGTH];
     size_t length; /* 0 if there is no such capability */
 };
@@ -24,23 +24,23 @@ const struct vtc_attribute vtc_pen_attributes[VTC_ATTRIBUTES] = {
     {A_ITALIC, VTC_OP_ITALIC_ON, VTC_OP_ITALIC_OFF},
 };
 
-static struct text expand(const struct vtc_caps *caps, enum unibi_string cap,
-                          const struct vtc_param *params, size_t count)
+static struct expanded_cap expand(const struct vtc_caps *caps, enum unibi_string cap,
+                                  const struct vtc_param *params, size_t count)
 {
-    struct text text = {.length = 0};
+    struct expanded_cap text = {.length = 0};
     struct vtc_expansion out = {.bytes = text.bytes, .capacity = sizeof text.bytes};
     if (vtc_caps_expand(caps, cap, params, count, &out))
         text.length = out.length;
     return text;
 }
 
-static struct text text_of(const struct vtc_caps *caps, enum vtc_op op)
+static struct expanded_cap text_of(const struct vtc_caps *caps, enum vtc_op op)
 {
     return expand(caps, vtc_caps_source(caps, op), NULL, 0);
 }
 
 /* sgr with one parameter on, or with none if index is negative. */
-static struct text sgr_with(const struct vtc_caps *caps, int index)
+static struct expanded_cap sgr_with(const struct vtc_caps *caps, int index)
 {
     struct vtc_param params[VTC_SGR_PARAMS] = {{0, NULL}};
     if (index >= 0)
@@ -48,13 +48,13 @@ static struct text sgr_with(const struct vtc_caps *caps, int index)
     return expand(caps, unibi_set_attributes, params, VTC_SGR_PARAMS);
 }
 
-static bool same(const struct text *a, const struct text *b)
+static bool same(const struct expanded_cap *a, const struct expanded_cap *b)
 {
     return a->length > 0 && a->length == b->length && memcmp(a->bytes, b->bytes, a->length) == 0;
 }
 
 /* ECMA-48 8.3.117: SGR whose first parameter is 0 or missing cancels every rendition. */
-static bool holds_sgr_0(const struct text *text)
+static bool holds_sgr_0(const struct expanded_cap *text)
 {
     const char *end = text->bytes + text->length;
     for (const char *p = text->bytes; p < end; p++) {
@@ -76,15 +76,15 @@ static bool holds_sgr_0(const struct text *text)
 /* On many terminals rmso and rmul are one string, which turns everything off. */
 static bool resets_all(const struct vtc_caps *caps, enum vtc_op op)
 {
-    struct text text = text_of(caps, op);
+    struct expanded_cap text = text_of(caps, op);
     if (holds_sgr_0(&text))
         return true;
-    struct text plain = text_of(caps, VTC_OP_PLAIN);
+    struct expanded_cap plain = text_of(caps, VTC_OP_PLAIN);
     if (same(&text, &plain))
         return true;
     if (op != VTC_OP_STANDOUT_OFF && op != VTC_OP_UNDERLINE_OFF)
         return false;
-    struct text other =
+    struct expanded_cap other =
         text_of(caps, op == VTC_OP_STANDOUT_OFF ? VTC_OP_UNDERLINE_OFF : VTC_OP_STANDOUT_OFF);
     return same(&text, &other);
 }
@@ -102,8 +102,8 @@ static enum vtc_op find_reset(const struct vtc_caps *caps)
 /* sgr0 often holds rmacs, which need not be sent while the alternate set is known to be off. */
 static void trim_reset(const struct vtc_caps *caps, struct vtc_pen_rules *rules)
 {
-    struct text reset = text_of(caps, rules->reset);
-    struct text rmacs = text_of(caps, VTC_OP_ALTCHARSET_OFF);
+    struct expanded_cap reset = text_of(caps, rules->reset);
+    struct expanded_cap rmacs = text_of(caps, VTC_OP_ALTCHARSET_OFF);
     if (rmacs.length == 0 || rmacs.length >= reset.length || !holds_sgr_0(&reset) ||
         holds_sgr_0(&rmacs))
         return;
@@ -114,7 +114,7 @@ static void trim_reset(const struct vtc_caps *caps, struct vtc_pen_rules *rules)
 }
 
 static void learn_attribute(struct vtc_caps *caps, struct vtc_pen_rules *rules, int index,
-                            const struct text *plain_sgr)
+                            const struct expanded_cap *plain_sgr)
 {
     const struct vtc_attribute *attribute = &vtc_pen_attributes[index];
     bool has_on = vtc_caps_has(caps, attribute->on);
@@ -130,7 +130,7 @@ static void learn_attribute(struct vtc_caps *caps, struct vtc_pen_rules *rules, 
 
     /* Only ECMA-48 says that one attribute's string leaves the others on. */
     if (index < VTC_SGR_PARAMS && plain_sgr->length > 0 && !(by_itself && caps->ecma48)) {
-        struct text with = sgr_with(caps, index);
+        struct expanded_cap with = sgr_with(caps, index);
         if (with.length > 0 && !same(&with, plain_sgr)) {
             rules->supported |= attribute->attr;
             rules->needs_sgr |= attribute->attr;
@@ -142,9 +142,9 @@ static void learn_attribute(struct vtc_caps *caps, struct vtc_pen_rules *rules, 
 static void learn_standout(const struct vtc_caps *caps, struct vtc_pen_rules *rules)
 {
     rules->standout_as = A_STANDOUT;
-    struct text standout = text_of(caps, VTC_OP_STANDOUT_ON);
+    struct expanded_cap standout = text_of(caps, VTC_OP_STANDOUT_ON);
     for (int i = 1; i < VTC_ATTRIBUTES; i++) {
-        struct text other = text_of(caps, vtc_pen_attributes[i].on);
+        struct expanded_cap other = text_of(caps, vtc_pen_attributes[i].on);
         if (same(&standout, &other) && rules->supported & vtc_pen_attributes[i].attr)
             rules->standout_as = vtc_pen_attributes[i].attr;
     }
@@ -164,7 +164,7 @@ void vtc_pen_learn_rules(struct vtc_tty *tty)
 {
     struct vtc_caps *caps = &tty->caps;
     struct vtc_pen_rules rules = {.reset = find_reset(caps)};
-    struct text plain_sgr = sgr_with(caps, -1);
+    struct expanded_cap plain_sgr = sgr_with(caps, -1);
     for (int i = 0; i < VTC_ATTRIBUTES; i++)
         learn_attribute(caps, &rules, i, &plain_sgr);
     /* With xmc every change of attributes takes up cells, which would displace the text. */
@@ -173,9 +173,9 @@ void vtc_pen_learn_rules(struct vtc_tty *tty)
     learn_standout(caps, &rules);
     trim_reset(caps, &rules);
 
-    struct text reset = rules.reset == VTC_OP_NONE ? plain_sgr : text_of(caps, rules.reset);
+    struct expanded_cap reset = rules.reset == VTC_OP_NONE ? plain_sgr : text_of(caps, rules.reset);
     rules.reset_uncolors = holds_sgr_0(&reset);
-    struct text op = text_of(caps, VTC_OP_DEFAULT_COLORS);
+    struct expanded_cap op = text_of(caps, VTC_OP_DEFAULT_COLORS);
     rules.op_is_obscure = !memchr(op.bytes, 'm', op.length);
     rules.op_resets = resets_all(caps, VTC_OP_DEFAULT_COLORS);
     rules.not_with_color = not_with_color(caps->entry);

@@ -10,7 +10,7 @@
 enum {
     BYTES_PER_CELL = 32, /* two 256-colour changes, attributes and a character */
     MAX_CAPACITY = 16 << 20,
-    MAX_IDLE_WRITES = 1000, /* a callback cannot be polled, so its patience is counted */
+    MAX_IDLE_WRITES = 1000, /* a callback cannot be polled, so its retries are counted */
 };
 
 bool vtc_sink_reserve(struct vtc_sink *sink, size_t cells)

@@ -97,6 +97,6 @@ bool vtc_tty_pair(const struct vtc_tty *tty, int pair, int *foreground, int *bac
  * terminal out of curses from any state, as vtc_update_leave does. They hold no padding.
  * Returns their length, or 0 if they do not fit. Call it beforehand, and again after a resize.
  */
-size_t vtc_tty_rescue_bytes(struct vtc_tty *tty, char *bytes, size_t capacity);
+size_t vtc_tty_leave_bytes(struct vtc_tty *tty, char *bytes, size_t capacity);
 
 #endif

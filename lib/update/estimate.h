@@ -8,7 +8,8 @@ enum {
     VTC_TYPICAL_MOTION = 4, /* bytes */
 };
 
-/* The bytes that turn these columns of one row into those of another. It gives up above `limit`. */
+/* The bytes that turn these columns of `have` into those of `want`. Counting stops once it passes
+ * `limit`, so a result above that is only a lower bound. */
 int vtc_estimate_up_to(struct vtc_tty *tty, const vtc_cell *have, const vtc_cell *want,
                        struct vtc_span span, int limit);
 

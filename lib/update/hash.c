@@ -20,8 +20,8 @@ void vtc_hash_fill_weights(uint64_t *weights, int cols)
     }
 }
 
-static inline vtc_hash weigh(const struct vtc_update *update, const vtc_cell *cells,
-                             struct vtc_span span)
+static inline vtc_hash weighted_sum(const struct vtc_update *update, const vtc_cell *cells,
+                                    struct vtc_span span)
 {
     const cell_part *parts = (const cell_part *)(cells + span.from);
     const cell_part *weights = (const cell_part *)(update->tables.weights + span.from);
@@ -35,13 +35,14 @@ static inline vtc_hash weigh(const struct vtc_update *update, const vtc_cell *ce
 
 vtc_hash vtc_hash_row(const struct vtc_update *update, const vtc_cell *cells)
 {
-    return weigh(update, cells, (struct vtc_span){0, update->cols}) - update->blank_sum;
+    return weighted_sum(update, cells, (struct vtc_span){0, update->cols}) - update->blank_sum;
 }
 
 static void hash_shown(struct vtc_update *update)
 {
     vtc_cells_fill(update->tables.scratch, VTC_BLANK, 0, update->cols);
-    update->blank_sum = weigh(update, update->tables.scratch, (struct vtc_span){0, update->cols});
+    update->blank_sum =
+        weighted_sum(update, update->tables.scratch, (struct vtc_span){0, update->cols});
     for (int y = 0; y < update->rows; y++) {
         struct vtc_row_record *line = &update->tables.lines[y];
         line->wanted_hash = line->shown_hash = vtc_hash_row(update, vtc_shown_row(update, y));
@@ -55,15 +56,15 @@ static vtc_hash hash_wanted(const struct vtc_update *update, int row, struct vtc
     const struct vtc_row_record *lines = update->tables.lines;
     int width = changed.to - changed.from;
 
-    /* Text mostly scrolls as it did the last time, and comparing is faster than weighing. */
+    /* Text mostly scrolls as it did the last time, and comparing is faster than hashing. */
     int source = row + update->last_scroll;
     if (4 * width > update->cols && source != row && source >= 0 && source < update->rows &&
         memcmp(wanted, vtc_shown_row(update, source), (size_t)update->cols * sizeof *wanted) == 0)
         return lines[source].shown_hash;
     if (2 * width > update->cols)
         return vtc_hash_row(update, wanted);
-    return lines[row].shown_hash + weigh(update, wanted, changed) -
-           weigh(update, vtc_shown_row(update, row), changed);
+    return lines[row].shown_hash + weighted_sum(update, wanted, changed) -
+           weighted_sum(update, vtc_shown_row(update, row), changed);
 }
 
 bool vtc_hash_changes(struct vtc_update *update)

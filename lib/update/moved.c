@@ -53,7 +53,8 @@ static void index_shown_rows(struct moved_search *search)
 static struct vtc_block follow(const struct moved_search *search, int row, int source)
 {
     const struct vtc_row_record *lines = search->lines;
-    struct vtc_block block = {row, row, source - row, 0, NONE};
+    struct vtc_block block = {
+        .from = row, .to = row, .amount = source - row, .worth = 0, .previous = NONE};
     int end = search->rows.to - vtc_max(block.amount, 0);
     for (int y = row; y < end && lines[y].wanted_hash == lines[y + block.amount].shown_hash; y++) {
         if (differs(&lines[y]) && lines[y].wanted_hash != 0) {
@@ -71,7 +72,8 @@ static struct vtc_block best_block_at(const struct moved_search *search, int row
     const struct vtc_row_record *lines = search->lines;
     int *slot = slot_for(search, lines[row].wanted_hash);
     if (*slot == NONE)
-        return (struct vtc_block){row, row, 0, 0, NONE};
+        return (struct vtc_block){
+            .from = row, .to = row, .amount = 0, .worth = 0, .previous = NONE};
     while (lines[*slot].next_alike != NONE && lines[*slot].next_alike < row)
         *slot = lines[*slot].next_alike;
 

@@ -35,8 +35,9 @@ static void put(const struct paint_row *row, int from, int to)
 }
 
 /*
- * Where painting that starts at `from` has to stop, because two cells are right. One that is right
- * is printed again, as no motion is cheaper. So are three of plain text, which allows longer steps.
+ * Where to stop printing text that starts at `from`: before two cells in a row that are right
+ * already. A single right cell is printed again, since no motion is cheaper. In plain ASCII up to
+ * three are, which lets this loop take longer steps.
  */
 static int stretch_end(const vtc_cell *wanted, const vtc_cell *shown, int from, int to)
 {
@@ -109,7 +110,8 @@ static void paint_run(const struct paint_row *row, struct vtc_span run, bool mor
     }
 }
 
-/* Any run of MIN_RUN holds two of the cells that this looks at. Empty if there is none. */
+/* The next run of MIN_RUN equal cells, or an empty span. Looking at every third cell is enough,
+ * since such a run holds two of those. */
 static struct vtc_span next_run(const vtc_cell *cells, int from, int to)
 {
     const int stride = MIN_RUN / 2;
@@ -151,7 +153,7 @@ static int find_tail(const struct paint_row *row, struct vtc_span span, bool avo
                                                                                           : span.to;
 }
 
-/* Any column will do from the start of the blanks to the first that is wrong. */
+/* Sends el. It may start anywhere from the first wanted blank to the first cell that is wrong. */
 static void erase_tail(const struct paint_row *row, int tail, int to)
 {
     int col = vtc_cells_first_difference(row->wanted, row->shown, tail, to);
@@ -227,8 +229,12 @@ bool vtc_paint_row(struct vtc_update *update, int y)
 {
     struct vtc_span span = vtc_changed_span(update, y);
     const vtc_cell *wanted = vtc_wanted_row(update, y);
-    struct paint_row row = {update->tty,        y, update->cols, vtc_shown_row(update, y), wanted,
-                            {wanted, span.from}};
+    struct paint_row row = {.tty = update->tty,
+                            .y = y,
+                            .cols = update->cols,
+                            .shown = vtc_shown_row(update, y),
+                            .wanted = wanted,
+                            .reprint = {wanted, span.from}};
     if (memcmp(wanted + span.from, row.shown + span.from,
                (size_t)(span.to - span.from) * sizeof *wanted) == 0)
         return true;

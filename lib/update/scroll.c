@@ -19,15 +19,16 @@ enum {
     MAX_SCROLL_SAVING = 24, /* what reaching the screen's edge can save: csr twice, and a cup */
 };
 
-/* One end of a scroll, and what painting costs with it beyond what it costs with the block's. */
-struct end {
+/* A row at which a scroll could end. `extra` is how many more bytes are left to paint than if it
+ * ended with the block. */
+struct scroll_end {
     int row;
     int extra;
 };
 
 /* The end that leaves least to paint, and the screen's edge, if it can be reached. */
-struct ends {
-    struct end choices[2];
+struct scroll_ends {
+    struct scroll_end choices[2];
     int count;
 };
 
@@ -84,7 +85,8 @@ static struct vtc_span blanked_rows(struct vtc_scroll scroll)
     return (struct vtc_span){scroll.top, scroll.top - scroll.amount};
 }
 
-/* The rows that a scroll brings in are painted next; if they are to stay blank, nothing may be. */
+/* The rows that a scroll brings in are painted next; if they stay blank, the cursor goes to its
+ * final place. */
 static struct vtc_cursor goal_after(const struct vtc_update *update, struct vtc_scroll scroll)
 {
     struct vtc_span blanked = blanked_rows(scroll);
@@ -95,13 +97,13 @@ static struct vtc_cursor goal_after(const struct vtc_update *update, struct vtc_
 }
 
 /* A row that no window changed may be blanked without idlok; widen checks that it is blank. */
-static bool can_take_in(const struct vtc_update *update, int row, bool to_blank)
+static bool can_extend_over(const struct vtc_update *update, int row, bool to_blank)
 {
     if (row < 0 || row >= update->rows)
         return false;
     unsigned flags = update->tables.flags[row];
     bool idle = !(flags & VTC_ROW_NO_IDLOK) && vtc_span_is_empty(vtc_changed_span(update, row));
-    return !(flags & (VTC_ROW_SOURCE | VTC_ROW_DESTINED)) &&
+    return !(flags & (VTC_ROW_SOURCE | VTC_ROW_TARGET)) &&
            (vtc_moved_allowed(update, row) || (to_blank && idle));
 }
 
@@ -109,12 +111,12 @@ static bool can_take_in(const struct vtc_update *update, int row, bool to_blank)
  * Moves one end of a scroll outward by `step`, a row at a time: over rows that moved and were also
  * edited, and over blank ones. A row that is right is never spoiled, as that would flicker.
  */
-static struct ends widen(const struct vtc_update *update, int row, int step, int amount)
+static struct scroll_ends widen(const struct vtc_update *update, int row, int step, int amount)
 {
     bool blanks_here = (step > 0) == (amount > 0);
-    struct end best = {row, 0};
-    struct end end = best;
-    while (can_take_in(update, end.row + step, blanks_here) &&
+    struct scroll_end best = {row, 0};
+    struct scroll_end end = best;
+    while (can_extend_over(update, end.row + step, blanks_here) &&
            end.extra <= best.extra + MAX_SCROLL_SAVING) {
         int y = end.row + step;
         int kept = cost_if_kept(update, y);
@@ -123,7 +125,7 @@ static struct ends widen(const struct vtc_update *update, int row, int step, int
         int after = blanks_here ? cost_if_blanked(update, y) : cost_if_moved(update, y, amount);
         if (kept == 0 && after > 0)
             break;
-        end = (struct end){y, end.extra + after - kept};
+        end = (struct scroll_end){y, end.extra + after - kept};
         if (blanks_here)
             end.extra +=
                 cost_if_moved(update, y - amount, amount) - cost_if_blanked(update, y - amount);
@@ -131,19 +133,19 @@ static struct ends widen(const struct vtc_update *update, int row, int step, int
             best = end;
     }
     bool at_edge = end.row == (step > 0 ? update->rows - 1 : 0);
-    return (struct ends){{best, end}, at_edge && end.row != best.row ? 2 : 1};
+    return (struct scroll_ends){{best, end}, at_edge && end.row != best.row ? 2 : 1};
 }
 
-/* Settles the ends of a scroll. Returns its cost, with what the new ends add to the painting. */
+/* Chooses the ends of a scroll. Returns its cost, with what the new ends add to the painting. */
 static int choose_ends(const struct vtc_update *update, struct vtc_scroll *scroll)
 {
-    struct ends tops = widen(update, scroll->top, -1, scroll->amount);
-    struct ends bottoms = widen(update, scroll->bottom, 1, scroll->amount);
+    struct scroll_ends tops = widen(update, scroll->top, -1, scroll->amount);
+    struct scroll_ends bottoms = widen(update, scroll->bottom, 1, scroll->amount);
     int best = VTC_CANNOT;
     for (int i = 0; i < tops.count; i++) {
         for (int j = 0; j < bottoms.count; j++) {
-            struct end top = tops.choices[i];
-            struct end bottom = bottoms.choices[j];
+            struct scroll_end top = tops.choices[i];
+            struct scroll_end bottom = bottoms.choices[j];
             struct vtc_scroll wider = {top.row, bottom.row, scroll->amount};
             int cost = vtc_edit_scroll_cost(update->tty, wider, goal_after(update, wider));
             if (cost < VTC_CANNOT && cost + top.extra + bottom.extra < best) {
@@ -155,7 +157,8 @@ static int choose_ends(const struct vtc_update *update, struct vtc_scroll *scrol
     return best;
 }
 
-/* A shortcut: a motion and a character for each row outweigh painting the blanked rows in full. */
+/* A quick test: even at the least that redrawing could cost, a motion and a character for each row,
+ * it costs more than scrolling and painting the blanked rows in full. */
 static bool scrolling_surely_pays(const struct vtc_update *update, const struct vtc_block *block,
                                   int cost)
 {
@@ -166,12 +169,12 @@ static bool scrolling_surely_pays(const struct vtc_update *update, const struct 
     return saving > cost + abs(block->amount) * update->cols;
 }
 
-/* The heart of it: whether `cost` bytes of scrolling beat redrawing the block in place. */
+/* Whether `cost` bytes of scrolling beat redrawing the block in place. */
 static bool scrolling_pays(const struct vtc_update *update, const struct vtc_block *block, int cost)
 {
     struct vtc_span blanked = blanked_rows(scroll_of(block));
     for (int y = blanked.from; y < blanked.to; y++)
-        if (!(update->tables.flags[y] & VTC_ROW_DESTINED))
+        if (!(update->tables.flags[y] & VTC_ROW_TARGET))
             cost += cost_if_blanked(update, y) - cost_if_kept(update, y);
 
     /* The scroll's cost includes a motion onward, which redrawing needs as well. */
@@ -223,12 +226,12 @@ static void record_scroll(struct vtc_update *update, struct vtc_scroll scroll, v
 static void toggle_pending(struct vtc_update *update, const struct vtc_block *block)
 {
     for (int y = block->from; y < block->to; y++) {
-        update->tables.flags[y] ^= VTC_ROW_DESTINED;
+        update->tables.flags[y] ^= VTC_ROW_TARGET;
         update->tables.flags[y + block->amount] ^= VTC_ROW_SOURCE;
     }
 }
 
-static void weigh_block(struct vtc_update *update, const struct vtc_block *block)
+static void scroll_block_if_cheaper(struct vtc_update *update, const struct vtc_block *block)
 {
     struct vtc_scroll scroll = scroll_of(block);
     vtc_cell blank = incoming_blank(update, scroll);
@@ -285,8 +288,8 @@ void vtc_scroll_moved_rows(struct vtc_update *update)
     /* In this order no scroll overwrites rows that a later one has yet to move. */
     for (int i = 0; i < count; i++)
         if (blocks[i].amount > 0)
-            weigh_block(update, &blocks[i]);
+            scroll_block_if_cheaper(update, &blocks[i]);
     for (int i = count - 1; i >= 0; i--)
         if (blocks[i].amount < 0)
-            weigh_block(update, &blocks[i]);
+            scroll_block_if_cheaper(update, &blocks[i]);
 }

@@ -1,7 +1,7 @@
 /*
  * Weighs inserting and deleting characters against repainting them.
  *
- * A few probes look for a stretch of wanted that shown has further left or right in the same row.
+ * A few searches look for a stretch of wanted that shown has further left or right in the same row.
  * Shifting it is tried out on a scratch row, both alone and with a second shift that puts the rest
  * of the row (a border, another window) back where it was.
  */
@@ -62,7 +62,7 @@ static bool starts_alike(const vtc_cell *a, const vtc_cell *b)
 }
 
 /* The nearest place in shown with the text that wanted has at col, or after the blanks there. */
-static struct match probe(const struct shift_row *row, int col)
+static struct match find_nearest(const struct shift_row *row, int col)
 {
     const int last = vtc_min(row->span.to - 1, row->cols - MIN_MATCH);
     while (col <= last &&
@@ -103,9 +103,9 @@ static struct match find_match(const struct shift_row *row)
     int middle = (row->span.from + row->span.to) / 2;
     struct match best = align_ends(row);
     if (best.amount == 0 || best.span.from > middle)
-        best = longer(best, probe(row, middle));
+        best = longer(best, find_nearest(row, middle));
     if (best.amount == 0)
-        best = probe(row, row->span.from);
+        best = find_nearest(row, row->span.from);
     return best;
 }
 
@@ -128,22 +128,22 @@ static bool apply(const struct shift_row *row, vtc_cell *cells, struct shift shi
     return true;
 }
 
-/* Any result above `limit` says only that. */
+/* The bytes for the plan's shifts and the painting after them; above `limit`, a lower bound. */
 static int plan_cost(const struct shift_row *row, const struct shift_plan *plan, int limit)
 {
-    struct vtc_span rest = {row->span.from, row->cols};
-    memcpy(row->scratch + rest.from, row->shown + rest.from,
-           (size_t)(rest.to - rest.from) * sizeof *row->scratch);
+    struct vtc_span tail = {row->span.from, row->cols};
+    memcpy(row->scratch + tail.from, row->shown + tail.from,
+           (size_t)(tail.to - tail.from) * sizeof *row->scratch);
     int cost = 0;
     for (int i = 0; i < plan->count; i++) {
         if (!apply(row, row->scratch, plan->shifts[i]))
             return VTC_CANNOT;
         cost += VTC_TYPICAL_MOTION + vtc_edit_shift_cost(row->tty, plan->shifts[i].amount);
     }
-    if (plan->shifts[plan->count - 1].col == rest.from &&
-        row->scratch[rest.from] != row->wanted[rest.from])
+    if (plan->shifts[plan->count - 1].col == tail.from &&
+        row->scratch[tail.from] != row->wanted[tail.from])
         cost -= VTC_TYPICAL_MOTION; /* painting goes on from where the cursor is */
-    return cost + vtc_estimate_up_to(row->tty, row->scratch, row->wanted, rest, limit - cost);
+    return cost + vtc_estimate_up_to(row->tty, row->scratch, row->wanted, tail, limit - cost);
 }
 
 /* Shifting at the first difference saves going back to it, unless that spoils cells on the way. */
@@ -176,7 +176,7 @@ static struct shift_plan nearer_end_first(const struct shift_row *row, struct sh
     return pays && safe ? (struct shift_plan){{insertion, deletion}, 2} : paired;
 }
 
-static void carry_out(const struct shift_row *row, int y, struct shift shift)
+static void send_shift(const struct shift_row *row, int y, struct shift shift)
 {
     vtc_edit_shift(row->tty, y, shift.col, shift.amount, row->blank);
     apply(row, row->shown, shift);
@@ -210,13 +210,13 @@ bool vtc_shift_row(struct vtc_update *update, int y, struct vtc_span span)
 {
     if (span.to - span.from <= MIN_MATCH)
         return false;
-    struct shift_row row = {update->tty,
-                            vtc_shown_row(update, y),
-                            vtc_wanted_row(update, y),
-                            update->tables.scratch,
-                            update->cols,
-                            span,
-                            VTC_BLANK};
+    struct shift_row row = {.tty = update->tty,
+                            .shown = vtc_shown_row(update, y),
+                            .wanted = vtc_wanted_row(update, y),
+                            .scratch = update->tables.scratch,
+                            .cols = update->cols,
+                            .span = span,
+                            .blank = VTC_BLANK};
     struct match match = find_match(&row);
     if (match.amount == 0 || vtc_edit_shift_cost(row.tty, match.amount) >= VTC_CANNOT)
         return false;
@@ -224,6 +224,6 @@ bool vtc_shift_row(struct vtc_update *update, int y, struct vtc_span span)
     row.blank = vtc_erased_like(row.tty, row.wanted[row.cols - 1]);
     struct shift_plan plan = choose_plan(&row, match);
     for (int i = 0; i < plan.count; i++)
-        carry_out(&row, y, plan.shifts[i]);
+        send_shift(&row, y, plan.shifts[i]);
     return plan.count > 0;
 }

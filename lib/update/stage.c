@@ -50,7 +50,8 @@ void vtc_update_stage(struct vtc_update *update, WINDOW *window, const struct vt
     if (window == wanted)
         return;
     note_options(update, window, view);
-    struct vtc_rect part = {view->window_row, view->window_col, view->rows, view->cols};
+    struct vtc_rect part = {
+        .y = view->window_row, .x = view->window_col, .lines = view->rows, .cols = view->cols};
     vtc_window_stage(wanted, view->screen_row, view->screen_col, window, part, window->is_pad);
     place_cursor(wanted, window, view);
     wanted->clearok |= window->clearok;

@@ -15,16 +15,16 @@
 /* Marks a cell of shown whose look on the terminal is unknown. It equals no cell of wanted. */
 #define VTC_STALE ((vtc_cell)1 << 31)
 /* A cell of shown that is erased to the terminal's own colours, which need not be pair 0's. */
-#define VTC_WIPED (VTC_BLANK | (vtc_cell)1 << 30)
+#define VTC_DEFAULT_BLANK (VTC_BLANK | (vtc_cell)1 << 30)
 
 /* What is known of a row during one update. */
 enum vtc_row_flag {
-    VTC_ROW_IDLOK = 1,     /* a window with idlok covers it */
-    VTC_ROW_NO_IDLOK = 2,  /* a window without idlok changed it */
-    VTC_ROW_NO_IDCOK = 4,  /* a window without idcok covers it */
-    VTC_ROW_EMPTIED = 8,   /* it was cleared or scrolled in, so it has nothing to shift */
-    VTC_ROW_SOURCE = 16,   /* a block that has yet to be weighed comes from it ... */
-    VTC_ROW_DESTINED = 32, /* ... or goes to it */
+    VTC_ROW_IDLOK = 1,    /* a window with idlok covers it */
+    VTC_ROW_NO_IDLOK = 2, /* a window without idlok changed it */
+    VTC_ROW_NO_IDCOK = 4, /* a window without idcok covers it */
+    VTC_ROW_EMPTIED = 8,  /* it was cleared or scrolled in, so it has nothing to shift */
+    VTC_ROW_SOURCE = 16,  /* a block whose scroll is still to be decided comes from it ... */
+    VTC_ROW_TARGET = 32,  /* ... or goes to it */
 };
 
 typedef uint32_t vtc_hash;
@@ -59,7 +59,7 @@ struct vtc_update {
     WINDOW *wanted, *shown;
     int rows, cols;
     struct vtc_tables tables;
-    vtc_hash blank_sum; /* what a blank row weighs; see hash.h */
+    vtc_hash blank_sum; /* the weighted sum of a blank row; see hash.h */
     int last_scroll;    /* its amount, or 0 */
 
     bool prints;               /* the terminal cannot address its screen; see print.c */
@@ -91,7 +91,7 @@ static inline vtc_cell vtc_erased_like(const struct vtc_tty *tty, vtc_cell cell)
 {
     if (vtc_pen_can_erase_to(tty, cell))
         return cell;
-    return vtc_pen_can_erase_to(tty, VTC_BLANK) ? VTC_BLANK : VTC_WIPED;
+    return vtc_pen_can_erase_to(tty, VTC_BLANK) ? VTC_BLANK : VTC_DEFAULT_BLANK;
 }
 
 /* The columns in which the two screens may differ. */

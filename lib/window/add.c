@@ -100,7 +100,7 @@ int vtc_add_character(WINDOW *win, vtc_cell cell)
         vtc_window_set_cursor(win, win->y, vtc_max(win->x - 1, 0));
         return OK;
     default:
-        return vtc_text_spell(win, cell, vtc_add_character);
+        return vtc_text_put_unctrl(win, cell, vtc_add_character);
     }
 }
 

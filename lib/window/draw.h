@@ -71,7 +71,8 @@ static inline int vtc_window_insertion_result(const WINDOW *win)
 /* window.c */
 
 /* A listed window with the default options, whose rows have no cells yet. */
-WINDOW *vtc_window_new_frame(struct vtc_context *context, int lines, int cols, int y, int x);
+WINDOW *vtc_window_new_without_cells(struct vtc_context *context, int lines, int cols, int y,
+                                     int x);
 
 /* row.c: changes to one row that keep the halves of wide characters in pairs, and touch it */
 
@@ -145,7 +146,7 @@ uint32_t vtc_text_next(WINDOW *win, const char **text, const char *end);
 /* Any wchar_t as a code point. */
 uint32_t vtc_text_code(wchar_t wch);
 /* Puts the visible form of a character that cannot be shown, such as ^A. */
-int vtc_text_spell(WINDOW *win, vtc_cell cell, vtc_put *put);
+int vtc_text_put_unctrl(WINDOW *win, vtc_cell cell, vtc_put *put);
 int vtc_text_put_chtype(WINDOW *win, chtype ch, vtc_put *put);
 int vtc_text_put_cchar(WINDOW *win, const cchar_t *wch, vtc_put *put);
 /* For calls that give controls no meaning: a cell of one column, if need be a substitute. */

@@ -58,8 +58,8 @@ WINDOW *derwin(WINDOW *parent, int lines, int cols, int y, int x)
     cols = cols ? cols : parent->cols - x;
     if (!lies_within(parent, lines, cols, y, x))
         return NULL;
-    WINDOW *win = vtc_window_new_frame(parent->context, lines, cols, parent->begin_y + y,
-                                       parent->begin_x + x);
+    WINDOW *win = vtc_window_new_without_cells(parent->context, lines, cols, parent->begin_y + y,
+                                               parent->begin_x + x);
     if (!win)
         return NULL;
     win->parent = parent;

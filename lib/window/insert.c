@@ -46,7 +46,7 @@ static int insert_character(WINDOW *win, vtc_cell cell)
         return OK;
     }
     if (glyph != '\n' && glyph != '\r' && glyph != '\b')
-        return vtc_text_spell(win, cell, insert_character);
+        return vtc_text_put_unctrl(win, cell, insert_character);
     /* curses(3XCURSES): these move the point of insertion as they would move the cursor. */
     win->wrapped = false;
     vtc_add_character(win, cell);

@@ -16,7 +16,7 @@ vtcurses_sources += files(
   'printf.c',
   'printf_width.c',
   'printw.c',
-  'read.c',
+  'read_back.c',
   'row.c',
   'scroll.c',
   'stage.c',

@@ -38,7 +38,7 @@ static uint32_t code_of_byte(const struct vtc_context *context, unsigned char by
 
 uint32_t vtc_text_next(WINDOW *win, const char **text, const char *end)
 {
-    struct vtc_partial partial = win->partial;
+    struct vtc_utf8_partial partial = win->partial;
     if (partial.missing == 0) {
         unsigned char lead = (unsigned char)*(*text)++;
         if (lead < 0x80 || !win->context->utf8)
@@ -59,7 +59,7 @@ uint32_t vtc_text_next(WINDOW *win, const char **text, const char *end)
 }
 
 /* The notation of unctrl: ^A, ^? for DEL, ~A for the C1 controls, M-a for other high bytes. */
-int vtc_text_spell(WINDOW *win, vtc_cell cell, vtc_put *put)
+int vtc_text_put_unctrl(WINDOW *win, vtc_cell cell, vtc_put *put)
 {
     uint32_t code = vtc_cell_glyph(cell);
     uint32_t byte = code & 0xff;

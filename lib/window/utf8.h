@@ -25,23 +25,23 @@ static inline bool vtc_utf8_can_encode(uint32_t code)
 }
 
 /* A character of several bytes, as far as they have come. */
-struct vtc_partial {
+struct vtc_utf8_partial {
     uint32_t code;
     uint8_t length, missing;
 };
 
 /* False if no character of several bytes starts with this one. */
-static inline bool vtc_utf8_start(struct vtc_partial *partial, unsigned char lead)
+static inline bool vtc_utf8_start(struct vtc_utf8_partial *partial, unsigned char lead)
 {
     if (lead < 0xc2 || lead > 0xf4)
         return false;
     uint8_t length = lead < 0xe0 ? 2 : lead < 0xf0 ? 3 : 4;
-    *partial = (struct vtc_partial){lead & 0x7fU >> length, length, (uint8_t)(length - 1)};
+    *partial = (struct vtc_utf8_partial){lead & 0x7fU >> length, length, (uint8_t)(length - 1)};
     return true;
 }
 
 /* False if the byte cannot continue a character. */
-static inline bool vtc_utf8_continue(struct vtc_partial *partial, unsigned char byte)
+static inline bool vtc_utf8_continue(struct vtc_utf8_partial *partial, unsigned char byte)
 {
     if ((byte & 0xc0) != 0x80)
         return false;
@@ -51,7 +51,7 @@ static inline bool vtc_utf8_continue(struct vtc_partial *partial, unsigned char 
 }
 
 /* Once no byte is missing: whether they are a character, in its shortest form. */
-static inline bool vtc_utf8_is_valid(struct vtc_partial whole)
+static inline bool vtc_utf8_is_valid(struct vtc_utf8_partial whole)
 {
     static const uint32_t least[] = {[2] = 0x80, [3] = 0x800, [4] = 0x10000};
     return whole.code >= least[whole.length] && vtc_utf8_can_encode(whole.code);

@@ -29,7 +29,7 @@ bool vtc_window_size_is_valid(int lines, int cols)
            (long)lines * cols <= VTC_MAX_CELLS;
 }
 
-WINDOW *vtc_window_new_frame(struct vtc_context *context, int lines, int cols, int y, int x)
+WINDOW *vtc_window_new_without_cells(struct vtc_context *context, int lines, int cols, int y, int x)
 {
     if (!vtc_window_size_is_valid(lines, cols) || y < 0 || x < 0 || y > VTC_MAX_EXTENT ||
         x > VTC_MAX_EXTENT)
@@ -66,7 +66,7 @@ WINDOW *vtc_window_new_frame(struct vtc_context *context, int lines, int cols, i
 
 WINDOW *vtc_window_new(struct vtc_context *context, int lines, int cols, int y, int x)
 {
-    WINDOW *win = vtc_window_new_frame(context, lines, cols, y, x);
+    WINDOW *win = vtc_window_new_without_cells(context, lines, cols, y, x);
     if (!win)
         return NULL;
     win->storage = malloc((size_t)lines * (size_t)cols * sizeof *win->storage);

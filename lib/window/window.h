@@ -70,7 +70,7 @@ struct vtc_window {
     bool moved;            /* the cursor was set since the last refresh, which resets this */
     bool wrapped;          /* the cursor is held on a character added in the last cell */
     bool wrapped_in_place; /* it went back to the start of the last line, below the region */
-    struct vtc_partial partial;
+    struct vtc_utf8_partial partial;
 
     /* Where a pad was last shown: its corner, and the rectangle of the screen (0 lines: never). */
     int pad_y, pad_x;
@@ -100,7 +100,7 @@ WINDOW *vtc_window_new(struct vtc_context *context, int lines, int cols, int y, 
 void vtc_window_free(WINDOW *win);
 
 /*
- * The heart of wnoutrefresh and pnoutrefresh: copies the changed cells of the part `from` of win
+ * The core of wnoutrefresh and pnoutrefresh: copies the changed cells of the part `from` of win
  * (with `all`, every cell of it) to y,x of target, clipped to both. Outside rows that scrolled,
  * only cells that differ count as changed in target. A wide character cut at an edge becomes a
  * blank. Untouches those rows of win. Cursors and options are left to the caller.

@@ -10,14 +10,14 @@ static const struct {
     int ncv_bit;
     uint16_t shows; /* 0 for underline, which the emulator keeps apart */
 } attributes[] = {
-    {A_UNDERLINE, unibi_enter_underline_mode, 1, 0},
-    {A_REVERSE, unibi_enter_reverse_mode, 2, VTP_REVERSE},
-    {A_BLINK, unibi_enter_blink_mode, 3, VTP_BLINK},
-    {A_DIM, unibi_enter_dim_mode, 4, VTP_DIM},
-    {A_BOLD, unibi_enter_bold_mode, 5, VTP_BOLD},
-    {A_INVIS, unibi_enter_secure_mode, 6, VTP_CONCEAL},
-    {A_ITALIC, unibi_enter_italics_mode, 15, VTP_ITALIC},
-    {A_STANDOUT, unibi_enter_standout_mode, 0, VTP_REVERSE},
+    {.attr = A_UNDERLINE, .cap = unibi_enter_underline_mode, .ncv_bit = 1, .shows = 0},
+    {.attr = A_REVERSE, .cap = unibi_enter_reverse_mode, .ncv_bit = 2, .shows = VTP_REVERSE},
+    {.attr = A_BLINK, .cap = unibi_enter_blink_mode, .ncv_bit = 3, .shows = VTP_BLINK},
+    {.attr = A_DIM, .cap = unibi_enter_dim_mode, .ncv_bit = 4, .shows = VTP_DIM},
+    {.attr = A_BOLD, .cap = unibi_enter_bold_mode, .ncv_bit = 5, .shows = VTP_BOLD},
+    {.attr = A_INVIS, .cap = unibi_enter_secure_mode, .ncv_bit = 6, .shows = VTP_CONCEAL},
+    {.attr = A_ITALIC, .cap = unibi_enter_italics_mode, .ncv_bit = 15, .shows = VTP_ITALIC},
+    {.attr = A_STANDOUT, .cap = unibi_enter_standout_mode, .ncv_bit = 0, .shows = VTP_REVERSE},
 };
 
 static const struct {

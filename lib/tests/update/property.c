@@ -196,7 +196,7 @@ static void play(struct rig_options options, unsigned seed)
             edits_define_pair(&session.edits, pair);
         refresh();
     }
-    session.panes[session.pane_count++] = (struct pane){stdscr, .rows = LINES, .cols = COLS};
+    session.panes[session.pane_count++] = (struct pane){.win = stdscr, .rows = LINES, .cols = COLS};
     while (session.pane_count < MAX_WINDOWS && below(&session, 2))
         add_pane(&session);
     for (int i = 0; i < session.pane_count; i++) {

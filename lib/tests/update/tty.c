@@ -316,9 +316,9 @@ static void gives_rescue_bytes_without_sending_any(void **state)
     (void)state;
     open_tty("xterm-256color", "");
     char bytes[256];
-    size_t length = vtc_tty_rescue_bytes(tty, bytes, sizeof bytes);
+    size_t length = vtc_tty_leave_bytes(tty, bytes, sizeof bytes);
     assert_string_equal(sent(), "");
-    assert_int_equal(vtc_tty_rescue_bytes(tty, bytes, length - 1), 0);
+    assert_int_equal(vtc_tty_leave_bytes(tty, bytes, length - 1), 0);
 
     g_autoptr(vtp_terminal) terminal = vtp_terminal_new((struct vtp_size){80, 24}, NULL);
     const char *worst = "\033[?1049h\033[3;9r\033[4h\033[?7l\033[?25l\033[1;44m\033(0";

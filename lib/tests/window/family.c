@@ -129,7 +129,8 @@ static void staging_copies_only_changes_and_touches_only_differences(void **stat
     WINDOW *target = window_of("......|......");
     WINDOW *win = window_of("abcd|efgh");
     mvwaddstr(win, 1, 0, ".x.");
-    vtc_window_stage(target, 0, 1, win, (struct vtc_rect){0, 0, 2, 4}, false);
+    vtc_window_stage(target, 0, 1, win, (struct vtc_rect){.y = 0, .x = 0, .lines = 2, .cols = 4},
+                     false);
     assert_text(target, "......|..x...");
     assert_false(is_wintouched(win));
     assert_true(target->changed.from == 1 && target->changed.to == 2);
@@ -141,8 +142,10 @@ static void staging_clips_and_cuts_no_character(void **state)
     (void)state;
     WINDOW *target = window_of("漢字漢|......");
     WINDOW *win = window_of("語a語");
-    vtc_window_stage(target, 0, 1, win, (struct vtc_rect){0, 1, 1, 2}, true);
-    vtc_window_stage(target, 1, 2, win, (struct vtc_rect){0, 0, 9, 9}, true);
+    vtc_window_stage(target, 0, 1, win, (struct vtc_rect){.y = 0, .x = 1, .lines = 1, .cols = 2},
+                     true);
+    vtc_window_stage(target, 1, 2, win, (struct vtc_rect){.y = 0, .x = 0, .lines = 9, .cols = 9},
+                     true);
     assert_text(target, "  a 漢|..語a ");
 }
 

@@ -83,7 +83,8 @@ static void play(void)
         }
         draw(win, family[roll(0, members - 1)]);
         wsyncup(win);
-        vtc_window_stage(shown, 0, 0, root, (struct vtc_rect){0, 0, 6, 9}, false);
+        vtc_window_stage(shown, 0, 0, root,
+                         (struct vtc_rect){.y = 0, .x = 0, .lines = 6, .cols = 9}, false);
         for (int i = 0; i < members; i++) {
             assert_sound(family[i]);
             untouchwin(family[i]);

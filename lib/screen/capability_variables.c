@@ -16,7 +16,7 @@ int *vtcurses_flag_variable(const char *name)
 {
     static int spare;
     struct vtc_variables *variables = current_variables();
-    unsigned place = variables && name ? vtc_names_place(boolnames, name) : 0;
+    unsigned place = variables && name ? vtc_capability_position(boolnames, name) : 0;
     if (!place)
         spare = tigetflag(name);
     return place ? &variables->flags[place - 1] : &spare;
@@ -26,7 +26,7 @@ int *vtcurses_number_variable(const char *name)
 {
     static int spare;
     struct vtc_variables *variables = current_variables();
-    unsigned place = variables && name ? vtc_names_place(numnames, name) : 0;
+    unsigned place = variables && name ? vtc_capability_position(numnames, name) : 0;
     if (!place)
         spare = tigetnum(name);
     return place ? &variables->numbers[place - 1] : &spare;
@@ -36,7 +36,7 @@ char **vtcurses_string_variable(const char *name)
 {
     static char *spare;
     struct vtc_variables *variables = current_variables();
-    unsigned place = variables && name ? vtc_names_place(strnames, name) : 0;
+    unsigned place = variables && name ? vtc_capability_position(strnames, name) : 0;
     if (!place)
         spare = tigetstr(name);
     return place ? &variables->strings[place - 1] : &spare;

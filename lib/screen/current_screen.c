@@ -12,7 +12,7 @@ int COLORS;
 int COLOR_PAIRS;
 int ESCDELAY = VTC_DEFAULT_ESCAPE_DELAY;
 
-void vtc_screen_publish(const SCREEN *screen)
+void vtc_screen_set_globals(const SCREEN *screen)
 {
     static const SCREEN none;
     if (screen != vtc_current_screen)
@@ -46,7 +46,7 @@ void vtc_screen_make_current(SCREEN *screen)
     vtc_terminal_make_current(screen ? screen->terminal : NULL);
     TABSIZE = screen ? screen->tab_size : VTC_DEFAULT_TAB_SIZE;
     ESCDELAY = screen ? screen->escape_delay : VTC_DEFAULT_ESCAPE_DELAY;
-    vtc_screen_publish(screen);
+    vtc_screen_set_globals(screen);
 }
 
 SCREEN *set_term(SCREEN *screen)

@@ -1,4 +1,4 @@
-/* Output that goes round the windows: capability strings, attributes, cursor motion and delays. */
+/* Output that bypasses the windows: capability strings, attributes, cursor motion and delays. */
 #include "screen/state.h"
 
 #include "platform/platform.h"
@@ -37,15 +37,15 @@ int tputs(const char *string, int affected_lines, int (*put)(int))
 }
 
 /* The next update must not trust the pen or the cursor. */
-static void note_disturbance(void)
+static void note_bypass(void)
 {
     if (cur_term && cur_term->screen)
-        cur_term->screen->disturbed = true;
+        cur_term->screen->output_bypassed = true;
 }
 
 static bool has_callbacks(void)
 {
-    return cur_term && cur_term->line.simulated;
+    return cur_term && cur_term->device.simulated;
 }
 
 static int put_to_callback(int byte)
@@ -56,7 +56,7 @@ static int put_to_callback(int byte)
 
 int putp(const char *string)
 {
-    note_disturbance();
+    note_bypass();
     if (!has_callbacks())
         return tputs(string, 1, putchar);
     return vtc_status(tputs(string, 1, put_to_callback) == OK && vtc_tty_flush(cur_term->tty));
@@ -74,7 +74,7 @@ static int send_rendition(attr_t attrs, int pair, int (*put)(int))
     vtc_tty_set_rendition(tty, attrs, pair);
     bool sent = vtc_tty_flush(tty);
     vtc_tty_divert(tty, NULL);
-    note_disturbance();
+    note_bypass();
     return vtc_status(sent);
 }
 
@@ -104,7 +104,7 @@ static struct vtc_tty *synchronised_tty(void)
     if (!cur_term)
         return NULL;
     if (cur_term->screen && cur_term->screen->output) {
-        vtc_screen_attend(cur_term->screen);
+        vtc_screen_handle_signals(cur_term->screen);
         (void)fflush(cur_term->screen->output);
     }
     if (!has_callbacks())
@@ -119,7 +119,7 @@ int mvcur(int old_y, int old_x, int y, int x)
     if (!tty)
         return ERR;
     bool moved = vtc_tty_move_from(tty, old_y, old_x, y, x);
-    note_disturbance();
+    note_bypass();
     return vtc_status(vtc_tty_flush(tty) && moved);
 }
 

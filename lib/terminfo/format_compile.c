@@ -3,7 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "terminfo/program.h"
+#include "terminfo/instructions.h"
 
 enum {
     MAX_NESTING = 32,

@@ -47,7 +47,7 @@ static char string_codes[] =
     "AB xl dv ci s0 s1 s2 s3 ML MT Xy Zz Yv Yw Yx Yy Yz YZ S1 S2 S3 S4 S5 S6 S7 S8 Xh Xl Xo Xr "
     "Xt Xv sA YI i2 rs nl bc ko ma G2 G3 G1 G4 GR GL GU GD GH GV GC ml mu bx ";
 
-/* Ends the code where it stands. */
+/* Terminates a code in place, and returns it. */
 static const char *take_code(char *codes, size_t index)
 {
     codes[CODE_SIZE * index + CODE_SIZE - 1] = '\0';
@@ -80,7 +80,7 @@ VTC_RUNS_AT_LOAD static void fill_tables(void)
     }
 }
 
-unsigned vtc_names_place(const char *const *names, const char *name)
+unsigned vtc_capability_position(const char *const *names, const char *name)
 {
     for (unsigned i = 0; names[i]; i++)
         if (names[i][0] == name[0] && strcmp(names[i], name) == 0)

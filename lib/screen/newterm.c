@@ -60,8 +60,9 @@ static void confine_to_one_line(TERMINAL *terminal)
     vtc_terminal_set_size(terminal, 1, terminal->cols);
 }
 
-/* A user is better off with printed lines than with nothing; a callback's owner wants to know. */
-static bool can_serve(const SCREEN *screen)
+/* An entry that cannot address the screen is accepted on a real terminal, where printed lines are
+ * better than nothing. With callbacks it is refused, so that the caller finds out. */
+static bool is_usable(const SCREEN *screen)
 {
     const struct vtc_entry *entry = screen->terminal->entry;
     if (screen->filtered)
@@ -76,15 +77,15 @@ static int screen_build(SCREEN *screen)
 {
     TERMINAL *terminal = screen->terminal;
     vtc_layout_take_requests(screen);
-    screen->rips[0].lines = vtc_labels_create(screen);
+    screen->ripoffs[0].lines = vtc_labels_create(screen);
     if (!vtc_window_size_is_valid(terminal->rows, terminal->cols))
         return EINVAL;
     screen->tty = vtc_terminal_tty(terminal);
     if (!screen->tty)
         return ENOMEM;
-    if (!can_serve(screen))
+    if (!is_usable(screen))
         return ENOTSUP;
-    if (screen->rips[0].lines < 0 || !vtc_layout_create(screen))
+    if (screen->ripoffs[0].lines < 0 || !vtc_layout_create(screen))
         return ENOMEM;
     screen->update = vtc_update_new(screen->tty, screen->wanted, screen->shown);
     return screen->update ? 0 : ENOMEM;
@@ -125,14 +126,14 @@ static SCREEN *screen_new(TERMINAL *terminal)
 
 static void screen_start(SCREEN *screen)
 {
-    vtc_line_modes_for_curses(&screen->terminal->line.program);
+    vtc_device_modes_for_curses(&screen->terminal->device.program);
     screen->ended = true;
     vtc_signals_add_screen(screen);
     vtc_screen_make_current(screen);
     vtc_screen_enter(screen);
     vtc_tty_flush(screen->tty);
     vtc_labels_arrange(screen);
-    vtc_layout_announce(screen);
+    vtc_layout_call_init_functions(screen);
 }
 
 SCREEN *newterm(const char *type, FILE *output, FILE *input)
@@ -159,7 +160,7 @@ SCREEN *newterm(const char *type, FILE *output, FILE *input)
 WINDOW *initscr(void)
 {
     if (!vtc_current_screen && !newterm(NULL, stdout, stdin))
-        vtc_terminal_give_up(vtc_terminal_name(NULL), errno);
+        vtc_terminal_exit_with_error(vtc_terminal_name(NULL), errno);
     return stdscr;
 }
 

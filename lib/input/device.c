@@ -1,5 +1,5 @@
-/* Opening a line, and its modes. Reading from it is in read.c. */
-#include "input/line.h"
+/* Opening a device, and its modes. Reading from it is in device_read.c. */
+#include "input/device.h"
 
 #include <errno.h>
 #include <unistd.h>
@@ -12,18 +12,18 @@
 /* What raw turns off besides line editing and signals. */
 #define COOKED_INPUT ((tcflag_t)(IXON | BRKINT | PARMRK))
 
-void vtc_line_open(struct vtc_line *line, int input_fd, int output_fd)
+void vtc_device_open(struct vtc_device *device, int input_fd, int output_fd)
 {
-    *line = (struct vtc_line){.input_fd = input_fd, .output_fd = output_fd, .tty_fd = -1};
-    if (tcgetattr(output_fd, &line->active) == 0)
-        line->tty_fd = output_fd;
-    else if (tcgetattr(input_fd, &line->active) == 0)
-        line->tty_fd = input_fd;
-    line->program = line->shell = line->saved = line->active;
+    *device = (struct vtc_device){.input_fd = input_fd, .output_fd = output_fd, .tty_fd = -1};
+    if (tcgetattr(output_fd, &device->active) == 0)
+        device->tty_fd = output_fd;
+    else if (tcgetattr(input_fd, &device->active) == 0)
+        device->tty_fd = input_fd;
+    device->program = device->shell = device->saved = device->active;
 }
 
 /* Starts as a new pseudo-terminal does, except that output is never altered. */
-void vtc_line_simulate(struct vtc_line *line, vtcurses_read_fn *reader, void *context)
+void vtc_device_simulate(struct vtc_device *device, vtcurses_read_fn *reader, void *context)
 {
     struct termios modes = {
         .c_iflag = ICRNL | IXON,
@@ -38,7 +38,7 @@ void vtc_line_simulate(struct vtc_line *line, vtcurses_read_fn *reader, void *co
                  [VERASE] = 0x7f},
     };
     cfsetospeed(&modes, B38400);
-    *line = (struct vtc_line){
+    *device = (struct vtc_device){
         .input_fd = -1,
         .output_fd = -1,
         .tty_fd = -1,
@@ -46,23 +46,23 @@ void vtc_line_simulate(struct vtc_line *line, vtcurses_read_fn *reader, void *co
         .read = reader,
         .context = context,
     };
-    line->program = line->shell = line->saved = line->active = modes;
+    device->program = device->shell = device->saved = device->active = modes;
 }
 
-bool vtc_line_get_modes(struct vtc_line *line, struct termios *modes)
+bool vtc_device_get_modes(struct vtc_device *device, struct termios *modes)
 {
-    if (!line->simulated && tcgetattr(line->tty_fd, &line->active) != 0)
+    if (!device->simulated && tcgetattr(device->tty_fd, &device->active) != 0)
         return false;
-    *modes = line->active;
+    *modes = device->active;
     return true;
 }
 
-bool vtc_line_set_modes(struct vtc_line *line, const struct termios *modes)
+bool vtc_device_set_modes(struct vtc_device *device, const struct termios *modes)
 {
-    while (!line->simulated && tcsetattr(line->tty_fd, TCSADRAIN, modes) != 0)
+    while (!device->simulated && tcsetattr(device->tty_fd, TCSADRAIN, modes) != 0)
         if (errno != EINTR)
             return false;
-    line->active = *modes;
+    device->active = *modes;
     return true;
 }
 
@@ -87,7 +87,7 @@ static void pass_whole_lines(struct termios *modes, const struct termios *shell)
     }
 }
 
-void vtc_line_modes_for_curses(struct termios *modes)
+void vtc_device_modes_for_curses(struct termios *modes)
 {
     pass_each_byte(modes);
     modes->c_lflag = (modes->c_lflag | ISIG) & ~(tcflag_t)(ECHO | ECHONL);
@@ -95,40 +95,40 @@ void vtc_line_modes_for_curses(struct termios *modes)
     modes->c_oflag &= ~(tcflag_t)ONLCR;
 }
 
-void vtc_line_modes_for_input(const struct vtc_line *line, struct termios *modes,
-                              enum vtc_input_mode mode)
+void vtc_device_modes_for_input(const struct vtc_device *device, struct termios *modes,
+                                enum vtc_input_mode mode)
 {
     if (mode == VTC_INPUT_RAW) {
         modes->c_lflag &= ~(tcflag_t)(ISIG | IEXTEN);
         modes->c_iflag &= ~COOKED_INPUT;
     } else if (mode != VTC_INPUT_COOKED) { /* inopts(3NCURSES): cbreak overrides raw */
-        modes->c_lflag |= ISIG | (line->shell.c_lflag & IEXTEN);
-        modes->c_iflag |= line->shell.c_iflag & COOKED_INPUT;
+        modes->c_lflag |= ISIG | (device->shell.c_lflag & IEXTEN);
+        modes->c_iflag |= device->shell.c_iflag & COOKED_INPUT;
     }
     if (mode == VTC_INPUT_RAW || mode == VTC_INPUT_CBREAK)
         pass_each_byte(modes);
     else
-        pass_whole_lines(modes, &line->shell);
+        pass_whole_lines(modes, &device->shell);
 }
 
-unsigned vtc_line_driver(const struct vtc_line *line)
+unsigned vtc_device_output_mapping(const struct vtc_device *device)
 {
-    if (line->simulated)
+    if (device->simulated)
         return 0;
-    if (line->tty_fd != line->output_fd)
+    if (device->tty_fd != device->output_fd)
         return VTC_TTY_NL_UNKNOWN;
-    tcflag_t flags = line->active.c_oflag & OPOST ? line->active.c_oflag : 0;
+    tcflag_t flags = device->active.c_oflag & OPOST ? device->active.c_oflag : 0;
     return (flags & ONLCR ? VTC_TTY_NL_TO_CRNL : 0U) |
            (flags & (OCRNL | ONOCR) ? VTC_TTY_ALTERS_CR : 0U);
 }
 
-int vtc_line_baud(const struct vtc_line *line)
+int vtc_device_baud(const struct vtc_device *device)
 {
-    return vtc_platform_baud(cfgetospeed(&line->active));
+    return vtc_platform_baud(cfgetospeed(&device->active));
 }
 
-int vtc_line_special(const struct vtc_line *line, int index)
+int vtc_device_control_char(const struct vtc_device *device, int index)
 {
-    cc_t special = line->shell.c_cc[index];
+    cc_t special = device->shell.c_cc[index];
     return special == _POSIX_VDISABLE ? -1 : special;
 }

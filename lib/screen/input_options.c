@@ -17,7 +17,7 @@ int keypad(WINDOW *win, bool on)
         return ERR;
     SCREEN *screen = vtc_screen_of(win);
     win->keypad = on;
-    vtc_screen_attend(screen);
+    vtc_screen_handle_signals(screen);
     vtc_modes_set_keypad(screen, on);
     return vtc_status(vtc_tty_flush(screen->tty));
 }

@@ -1,7 +1,7 @@
 /* The stack machine that runs a compiled format. Arithmetic wraps; nothing here is undefined. */
 #include <string.h>
 
-#include "terminfo/program.h"
+#include "terminfo/instructions.h"
 
 struct machine {
     const struct vtc_format *format;
@@ -75,7 +75,7 @@ static const char *pop_string(struct machine *m)
     return string ? string : "";
 }
 
-/* Claims room for length more bytes; NULL if there is none, or none is needed. */
+/* Reserves room for length more bytes; NULL if there is none, or none is needed. */
 static char *reserve(struct machine *m, size_t length)
 {
     struct vtc_expansion *out = m->out;
@@ -105,7 +105,7 @@ static void put_decimal(struct machine *m, int number)
 {
     unsigned value = number < 0 ? 0U - (unsigned)number : (unsigned)number;
     size_t length = number < 0 ? 2 : 1;
-    for (unsigned rest = value; rest >= 10; rest /= 10)
+    for (unsigned left = value; left >= 10; left /= 10)
         length++;
     char *room = reserve(m, length);
     if (!room)

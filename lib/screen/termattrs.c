@@ -3,12 +3,12 @@
 
 int baudrate(void)
 {
-    return cur_term ? vtc_line_baud(&cur_term->line) : ERR;
+    return cur_term ? vtc_device_baud(&cur_term->device) : ERR;
 }
 
 static int special(int index)
 {
-    return cur_term ? vtc_line_special(&cur_term->line, index) : ERR;
+    return cur_term ? vtc_device_control_char(&cur_term->device, index) : ERR;
 }
 
 static int wide_special(int index, wchar_t *wch)

@@ -7,9 +7,9 @@ void vtc_screen_enter(SCREEN *screen)
         (void)fflush(screen->output);
     bool ended = screen->ended;
     screen->ended = false;
-    screen->rescue.stopped = false;
+    screen->signals.stopped = false;
     if (ended) /* after a stop, the handler has already put back the modes that were active */
-        vtc_modes_restore(screen->terminal, &screen->terminal->line.program);
+        vtc_modes_restore(screen->terminal, &screen->terminal->device.program);
     vtc_update_enter(screen->update);
     if (screen->input.keypad_on)
         vtc_tty_put(screen->tty, unibi_keypad_xmit);
@@ -24,10 +24,10 @@ int endwin(void)
         return ERR;
     vtc_signals_begin_output();
     vtc_variables_apply(screen->terminal);
-    if (!screen->ended && !screen->rescue.stopped) {
+    if (!screen->ended && !screen->signals.stopped) {
         if (screen->output)
             (void)fflush(screen->output);
-        if (screen->disturbed)
+        if (screen->output_bypassed)
             vtc_tty_forget(screen->tty);
         if (screen->colors.palette)
             vtc_tty_put(screen->tty, unibi_orig_colors);
@@ -37,8 +37,8 @@ int endwin(void)
             vtc_tty_put(screen->tty, unibi_keypad_local);
     }
     bool sent = vtc_tty_flush(screen->tty);
-    struct vtc_line *line = &screen->terminal->line;
-    bool restored = vtc_terminal_set_modes(screen->terminal, &line->shell) || line->tty_fd < 0;
+    struct vtc_device *device = &screen->terminal->device;
+    bool restored = vtc_terminal_set_modes(screen->terminal, &device->shell) || device->tty_fd < 0;
     screen->ended = true;
     vtc_signals_end_output();
     return vtc_status(sent && restored);

@@ -1,4 +1,4 @@
-#include "screen/reading.h"
+#include "screen/read_key.h"
 
 #include <errno.h>
 
@@ -8,7 +8,7 @@ static void show_changes(SCREEN *screen, WINDOW *win)
     vtc_modes_set_keypad(screen, win->keypad);
     if (!win->is_pad && (win->moved || is_wintouched(win)))
         wrefresh(win);
-    if (screen->postponed && !vtc_line_typed_ahead(screen->input.typeahead_fd))
+    if (screen->postponed && !vtc_device_typed_ahead(screen->input.typeahead_fd))
         vtc_screen_update(screen);
     vtc_tty_flush(screen->tty);
 }
@@ -20,34 +20,34 @@ static int read_within(SCREEN *screen, WINDOW *win, int timeout_ms)
     if (win->keypad && !map)
         return ERR;
     struct vtc_key_wait wait = {timeout_ms, win->notimeout ? -1 : ESCDELAY};
-    struct vtc_deadline deadline = vtc_line_deadline(timeout_ms);
+    struct vtc_deadline deadline = vtc_deadline_after(timeout_ms);
     for (;;) {
         if (input->keyboard.mouse) {
             input->keyboard.mouse->rows = screen->terminal->rows;
             input->keyboard.mouse->cols = screen->terminal->cols;
         }
-        int key = vtc_keyboard_read(&input->keyboard, &screen->terminal->line, map, wait);
+        int key = vtc_keyboard_read(&input->keyboard, &screen->terminal->device, map, wait);
         if (key == VTC_READ_INTERRUPTED)
             errno = EINTR;
-        if (key != VTC_READ_ATTENTION)
+        if (key != VTC_READ_SIGNAL_PENDING)
             return key < 0 ? ERR : key;
-        vtc_screen_attend(screen);
-        wait.first = vtc_line_time_left(deadline);
+        vtc_screen_handle_signals(screen);
+        wait.first = vtc_deadline_time_left(deadline);
     }
 }
 
-int vtc_reading_key(WINDOW *win)
+int vtc_read_key(WINDOW *win)
 {
     SCREEN *screen = vtc_screen_of(win);
     const struct vtc_input *input = &screen->input;
-    if (screen->rescue.stopped)
-        vtc_screen_attend(screen);
+    if (screen->signals.stopped)
+        vtc_screen_handle_signals(screen);
     show_changes(screen, win);
     int key = read_within(screen, win, input->half_delay ? input->half_delay : win->delay);
     return input->seven_bits && key >= 0 && key <= UCHAR_MAX ? key & 0x7f : key;
 }
 
-int vtc_reading_char(WINDOW *win, int (*next)(WINDOW *win), wint_t *wch)
+int vtc_read_char(WINDOW *win, int (*next)(WINDOW *win), wint_t *wch)
 {
     SCREEN *screen = vtc_screen_of(win);
     unsigned char bytes[VTC_UTF8_MAX];

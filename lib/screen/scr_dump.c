@@ -19,7 +19,9 @@ int scr_dump(const char *path)
 static void fill_from(WINDOW *target, WINDOW *dump)
 {
     werase(target);
-    vtc_window_stage(target, 0, 0, dump, (struct vtc_rect){0, 0, dump->lines, dump->cols}, true);
+    vtc_window_stage(target, 0, 0, dump,
+                     (struct vtc_rect){.y = 0, .x = 0, .lines = dump->lines, .cols = dump->cols},
+                     true);
     wmove(target, dump->y, dump->x);
 }
 

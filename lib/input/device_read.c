@@ -1,5 +1,5 @@
-/* Reading from a line. */
-#include "input/line.h"
+/* Reading from a device. */
+#include "input/device.h"
 
 #include <errno.h>
 #include <time.h>
@@ -7,7 +7,7 @@
 
 #include "platform/platform.h"
 
-/* A callback that never runs dry must not hang curses. */
+/* Bounds the loops that drop bytes, in case a callback never stops giving them. */
 enum {
     MOST_DISCARDED = 1 << 20,
 };
@@ -19,12 +19,12 @@ static long long now_ms(void)
     return now.tv_sec * 1000LL + now.tv_nsec / 1000000;
 }
 
-struct vtc_deadline vtc_line_deadline(int timeout_ms)
+struct vtc_deadline vtc_deadline_after(int timeout_ms)
 {
     return (struct vtc_deadline){timeout_ms, timeout_ms > 0 ? now_ms() + timeout_ms : 0};
 }
 
-int vtc_line_time_left(struct vtc_deadline deadline)
+int vtc_deadline_time_left(struct vtc_deadline deadline)
 {
     if (deadline.timeout <= 0)
         return deadline.timeout;
@@ -42,20 +42,20 @@ static bool tty_swallows(const struct termios *modes, cc_t byte)
     return modes->c_iflag & IXON && (byte == special[VSTART] || byte == special[VSTOP]);
 }
 
-static int read_simulated(struct vtc_line *line, int timeout_ms)
+static int read_simulated(struct vtc_device *device, int timeout_ms)
 {
     for (int i = 0; i < MOST_DISCARDED; i++) {
         unsigned char byte = 0;
-        if (!line->read || line->read(line->context, &byte, 1, timeout_ms) <= 0)
+        if (!device->read || device->read(device->context, &byte, 1, timeout_ms) <= 0)
             break;
-        if (!tty_swallows(&line->active, byte))
+        if (!tty_swallows(&device->active, byte))
             return byte;
     }
     return VTC_READ_NOTHING;
 }
 
-/* Signals are held between the look at `attention` and the wait, so none is missed. */
-static int wait_for_input(const struct vtc_line *line, int timeout_ms)
+/* Signals are held between the look at `signal_pending` and the wait, so none is missed. */
+static int wait_for_input(const struct vtc_device *device, int timeout_ms)
 {
     sigset_t held;
     sigset_t before;
@@ -66,8 +66,8 @@ static int wait_for_input(const struct vtc_line *line, int timeout_ms)
 
     int ready = -1;
     int error = EINTR;
-    if (!line->attention || !*line->attention) {
-        ready = vtc_platform_wait(line->input_fd, VTC_FOR_READING, timeout_ms, &before);
+    if (!device->signal_pending || !*device->signal_pending) {
+        ready = vtc_platform_wait(device->input_fd, VTC_FOR_READING, timeout_ms, &before);
         error = errno;
     }
     sigprocmask(SIG_SETMASK, &before, NULL);
@@ -75,43 +75,43 @@ static int wait_for_input(const struct vtc_line *line, int timeout_ms)
     return ready;
 }
 
-int vtc_line_read(struct vtc_line *line, int timeout_ms)
+int vtc_device_read(struct vtc_device *device, int timeout_ms)
 {
-    if (line->simulated)
-        return read_simulated(line, timeout_ms);
-    if (line->input_fd < 0)
+    if (device->simulated)
+        return read_simulated(device, timeout_ms);
+    if (device->input_fd < 0)
         return VTC_READ_NOTHING;
 
-    struct vtc_deadline deadline = vtc_line_deadline(timeout_ms);
+    struct vtc_deadline deadline = vtc_deadline_after(timeout_ms);
     for (;;) {
         unsigned char byte = 0;
-        ssize_t result = wait_for_input(line, timeout_ms);
+        ssize_t result = wait_for_input(device, timeout_ms);
         if (result > 0)
-            result = read(line->input_fd, &byte, 1);
+            result = read(device->input_fd, &byte, 1);
         if (result > 0)
             return byte;
         if (result == 0 || (errno != EINTR && errno != EAGAIN))
             return VTC_READ_NOTHING;
-        if (line->attention && *line->attention)
-            return VTC_READ_ATTENTION;
+        if (device->signal_pending && *device->signal_pending)
+            return VTC_READ_SIGNAL_PENDING;
         /* Unlike read, a wait is never restarted, and does not say which signal came. */
         if (errno == EINTR && !vtc_platform_handlers_restart())
             return VTC_READ_INTERRUPTED;
-        timeout_ms = vtc_line_time_left(deadline);
+        timeout_ms = vtc_deadline_time_left(deadline);
     }
 }
 
-void vtc_line_discard_input(struct vtc_line *line)
+void vtc_device_discard_input(struct vtc_device *device)
 {
-    if (!line->simulated) {
-        tcflush(line->input_fd, TCIFLUSH);
+    if (!device->simulated) {
+        tcflush(device->input_fd, TCIFLUSH);
         return;
     }
-    for (int i = 0; i < MOST_DISCARDED && read_simulated(line, 0) >= 0; i++)
+    for (int i = 0; i < MOST_DISCARDED && read_simulated(device, 0) >= 0; i++)
         continue;
 }
 
-bool vtc_line_typed_ahead(int fd)
+bool vtc_device_typed_ahead(int fd)
 {
     return vtc_platform_wait(fd, VTC_FOR_READING, 0, NULL) > 0 && isatty(fd);
 }

@@ -1,6 +1,6 @@
 /* Editing a line with the user's erase and kill characters, a whole character at a time. */
-#ifndef VTC_SCREEN_EDITOR_H
-#define VTC_SCREEN_EDITOR_H
+#ifndef VTC_SCREEN_LINE_EDITOR_H
+#define VTC_SCREEN_LINE_EDITOR_H
 
 #include "input/encoding.h"
 #include "screen/state.h"

@@ -53,8 +53,14 @@ int pnoutrefresh(WINDOW *pad, int pad_y, int pad_x, int top, int left, int botto
 
     pad->pad_y = pad_y;
     pad->pad_x = pad_x;
-    pad->pad_view = (struct vtc_rect){top, left, rows, cols};
-    stage(screen, pad, &(struct vtc_view){pad_y, pad_x, screen->top_lines + top, left, rows, cols});
+    pad->pad_view = (struct vtc_rect){.y = top, .x = left, .lines = rows, .cols = cols};
+    stage(screen, pad,
+          &(struct vtc_view){.window_row = pad_y,
+                             .window_col = pad_x,
+                             .screen_row = screen->top_lines + top,
+                             .screen_col = left,
+                             .rows = rows,
+                             .cols = cols});
     return OK;
 }
 

@@ -1,6 +1,6 @@
-#include "screen/editor.h"
+#include "screen/line_editor.h"
 
-#include "screen/reading.h"
+#include "screen/read_key.h"
 
 size_t vtc_editor_encode(const struct vtc_editor *editor, bool utf8, unsigned char *bytes)
 {
@@ -67,10 +67,10 @@ static bool append(WINDOW *win, struct vtc_editor *editor, wint_t wch)
 
 static int edit(SCREEN *screen, WINDOW *win, struct vtc_editor *editor)
 {
-    const struct vtc_line *line = &screen->terminal->line;
+    const struct vtc_device *device = &screen->terminal->device;
     for (;;) {
         wint_t wch = 0;
-        int kind = vtc_reading_char(win, vtc_reading_key, &wch);
+        int kind = vtc_read_char(win, vtc_read_key, &wch);
         int key = kind == KEY_CODE_YES ? (int)wch : 0;
         if (kind == ERR || key == KEY_RESIZE)
             return kind == ERR ? ERR : KEY_RESIZE;
@@ -82,9 +82,9 @@ static int edit(SCREEN *screen, WINDOW *win, struct vtc_editor *editor)
             editor->x = win->x;
         }
         if (key ? key == KEY_BACKSPACE || key == KEY_LEFT
-                : (int)wch == vtc_line_special(line, VERASE))
+                : (int)wch == vtc_device_control_char(device, VERASE))
             shorten(win, editor, editor->length > 0 ? editor->length - 1 : 0, false);
-        else if (!key && (int)wch == vtc_line_special(line, VKILL))
+        else if (!key && (int)wch == vtc_device_control_char(device, VKILL))
             shorten(win, editor, 0, false);
         else if (key || !append(win, editor, wch))
             vtc_screen_send(screen, unibi_bell);
@@ -94,16 +94,16 @@ static int edit(SCREEN *screen, WINDOW *win, struct vtc_editor *editor)
 int vtc_editor_run(WINDOW *win, struct vtc_editor *editor)
 {
     SCREEN *screen = vtc_screen_of(win);
-    struct vtc_line *line = &screen->terminal->line;
+    struct vtc_device *device = &screen->terminal->device;
     if (screen->ended && !win->is_pad)
         wrefresh(win);
 
     /* The tty must not edit too. */
-    struct termios before = line->active;
+    struct termios before = device->active;
     bool canonical = before.c_lflag & ICANON;
     struct termios editing = before;
     if (canonical) {
-        vtc_line_modes_for_curses(&editing);
+        vtc_device_modes_for_curses(&editing);
         vtc_terminal_set_modes(screen->terminal, &editing);
     }
     int result = edit(screen, win, editor);

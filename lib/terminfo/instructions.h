@@ -2,8 +2,8 @@
  * A compiled format: a list of operations for a stack machine, then a copy of the source, into
  * which text operations point. Conditions become jumps, and jumps only go forward.
  */
-#ifndef VTC_TERMINFO_PROGRAM_H
-#define VTC_TERMINFO_PROGRAM_H
+#ifndef VTC_TERMINFO_INSTRUCTIONS_H
+#define VTC_TERMINFO_INSTRUCTIONS_H
 
 #include <stdint.h>
 
