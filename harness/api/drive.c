@@ -2,6 +2,7 @@
 #include "api/handle.h"
 
 #include "base/limit.h"
+#include "program/environment.h"
 #include "terminal/input.h"
 
 #include <string.h>
@@ -20,6 +21,17 @@ bool vtproof_set_timeout(vtproof *vt, int seconds)
     return true;
 }
 
+static void note_expansions(const char *const env[])
+{
+    for (; env && *env; env++) {
+        g_autofree char *expansion = vtp_environment_find_expansion(*env);
+        if (expansion)
+            vtp_api_note("nothing is expanded in \"%s\", so the program gets %s as it stands; to "
+                         "expand it, set the variable in an sh -c command",
+                         *env, expansion);
+    }
+}
+
 bool vtproof_spawn(vtproof *vt, const char *const argv[], const char *const env[])
 {
     const struct vtp_program_setup setup = {
@@ -33,6 +45,9 @@ bool vtproof_spawn(vtproof *vt, const char *const argv[], const char *const env[
     g_autoptr(GError) error = NULL;
     if (!argv || !argv[0])
         return vtp_api_fail(vt, "argv names no program");
+    if (!vtproof_confirm_screen(vt))
+        return false;
+    note_expansions(env);
     struct vtp_program *program = vtp_program_new(vt->terminal, &setup, &error);
     if (!program)
         return vtp_api_fail_with(vt, error);
@@ -57,8 +72,18 @@ bool vtproof_wait_text(vtproof *vt, const char *text)
         return false;
     if (!*text)
         return vtp_api_fail(vt, "the text to wait for is empty");
-    if (vtp_program_wait_text(vt->program, text, &error))
+    if (!g_utf8_validate(text, -1, NULL))
+        return vtp_api_fail(vt, "the text to wait for is not UTF-8");
+    const struct vtp_screen *matched = vt->open_screen.matched;
+    if (!(matched && vtp_screen_find(matched, text, NULL)) && !vtp_api_expect_later_frame(vt))
+        return false;
+    if (vtp_program_wait_text(vt->program, text, &error)) {
+        if (vtp_program_only_echoed(vt->program, text))
+            vtp_api_note("only the echo of the line just entered has met the wait for \"%s\"; "
+                         "wait for text that the line does not contain",
+                         text);
         return true;
+    }
     bool stale = vtp_screen_find(vtp_terminal_screen(vt->terminal), text, NULL);
     g_prefix_error(&error, "\"%s\" %s: ", text,
                    stale ? "was not drawn again after the last input" : "did not appear");
@@ -71,6 +96,10 @@ int vtproof_wait_exit(vtproof *vt)
     struct vtp_pty_exit ending;
     if (!need_program(vt))
         return -1;
+    /* The screen that the program settles on may be gone once it has exited. */
+    if (vt->open_screen.matched && vtp_program_settle(vt->program, NULL) &&
+        vtp_snapshot_matches(vt->open_screen.snapshot, vtp_terminal_screen(vt->terminal)))
+        vtp_api_close_screen(vt);
     vt->exit_reported = vtp_program_wait_exit(vt->program, &ending, &error);
     if (vt->exit_reported)
         return ending.signal_number ? SIGNAL_STATUS + ending.signal_number : ending.status;
@@ -82,13 +111,15 @@ int vtproof_wait_exit(vtproof *vt)
 bool vtproof_signal(vtproof *vt, int signal_number)
 {
     g_autoptr(GError) error = NULL;
-    return need_program(vt) &&
+    return need_program(vt) && vtproof_confirm_screen(vt) &&
            (vtp_program_signal(vt->program, signal_number, &error) || vtp_api_fail_with(vt, error));
 }
 
 bool vtproof_send(vtproof *vt, const void *bytes, size_t length)
 {
     g_autoptr(GError) error = NULL;
+    if (!vtproof_confirm_screen(vt))
+        return false;
     if (vt->program)
         return vtp_program_send(vt->program, bytes, length, &error) || vtp_api_fail_with(vt, error);
     vtp_terminal_take_replies(vt->terminal, vt->input);
@@ -108,7 +139,7 @@ bool vtproof_key(vtproof *vt, const char *name)
     struct vtp_key key;
     if (!vtp_input_parse_key(name, &key, &error))
         return vtp_api_fail_with(vt, error);
-    if (!vtp_api_settle(vt))
+    if (!vtproof_confirm_screen(vt) || !vtp_api_settle(vt))
         return false;
     vtp_input_key(bytes, vtp_terminal_modes(vt->terminal), key);
     return vtproof_send(vt, bytes->str, bytes->len);
@@ -117,7 +148,7 @@ bool vtproof_key(vtproof *vt, const char *name)
 bool vtproof_paste(vtproof *vt, const char *text)
 {
     g_autoptr(GString) bytes = g_string_new(NULL);
-    if (!vtp_api_settle(vt))
+    if (!vtproof_confirm_screen(vt) || !vtp_api_settle(vt))
         return false;
     vtp_input_paste(bytes, vtp_terminal_modes(vt->terminal), text, strlen(text));
     return vtproof_send(vt, bytes->str, bytes->len);
@@ -132,9 +163,10 @@ bool vtproof_click(vtproof *vt, int button, int row, int col)
     g_autoptr(GString) bytes = g_string_new(NULL);
     if (button < 1 || button > (int)G_N_ELEMENTS(buttons))
         return vtp_api_fail(vt, "there is no button %d; they are numbered 1 to 5", button);
-    if (!vtp_api_check_cell(vt, row, col) || !vtp_api_settle(vt))
+    if (!vtp_api_check_cell(vt, row, col) || !vtproof_confirm_screen(vt) || !vtp_api_settle(vt))
         return false;
-    const struct vtp_mouse mouse = {VTP_MOUSE_CLICK, buttons[button - 1], {row, col}, 0};
+    const struct vtp_mouse mouse = {
+        .action = VTP_MOUSE_CLICK, .button = buttons[button - 1], .pos = {row, col}};
     if (!vtp_input_mouse(bytes, vtp_terminal_modes(vt->terminal), mouse))
         return vtp_api_fail(vt, "the program has not asked for such mouse reports");
     return vtproof_send(vt, bytes->str, bytes->len);

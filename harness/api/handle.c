@@ -1,13 +1,11 @@
-/* The handle: making it, feeding it, and the failures and checks that all functions share. */
+/* The handle: making it, feeding it and freeing it. */
 #include "api/handle.h"
 
-#include "base/error.h"
-#include "base/text.h"
-#include "snapshot/diff.h"
 #include "terminal/from_entry.h"
 #include "terminal/terminfo_database.h"
 
 #include <errno.h>
+#include <stdio.h>
 #include <unibilium.h>
 
 enum {
@@ -46,6 +44,8 @@ void vtproof_free(vtproof *vt)
 {
     if (!vt)
         return;
+    if (!vtproof_confirm_screen(vt))
+        (void)fprintf(stderr, "vtproof: %s\n", vt->error);
     vtp_program_free(vt->program);
     vtp_terminal_free(vt->terminal);
     g_bytes_unref(vt->entry);
@@ -81,6 +81,8 @@ void vtp_api_note_output(void *vt, const char *bytes, size_t length)
 
 void vtproof_feed(vtproof *vt, const void *bytes, size_t length)
 {
+    if (!vtproof_confirm_screen(vt))
+        vt->unreported_error = vt->error;
     /* If this fails, so will the next function that can say so. */
     if (vt->program)
         vtp_program_settle(vt->program, NULL);
@@ -92,68 +94,11 @@ bool vtproof_resize(vtproof *vt, int cols, int rows)
 {
     struct vtp_size size = {cols, rows};
     g_autoptr(GError) error = NULL;
+    if (!vtproof_confirm_screen(vt))
+        return false;
     if (!vtp_size_check(size, &error) ||
         (vt->program && !vtp_program_resize(vt->program, size, &error)))
         return vtp_api_fail_with(vt, error);
     vtp_terminal_resize(vt->terminal, size);
     return true;
-}
-
-const char *vtp_api_keep(vtproof *vt, GString *text)
-{
-    const char *kept = g_string_chunk_insert_const(vt->strings, text->str);
-    g_string_free(text, TRUE);
-    return kept;
-}
-
-bool vtp_api_fail_report(vtproof *vt, GString *report)
-{
-    if (g_str_has_suffix(report->str, "\n"))
-        g_string_truncate(report, report->len - 1);
-    vt->error = vtp_api_keep(vt, report);
-    return false;
-}
-
-bool vtp_api_fail(vtproof *vt, const char *format, ...)
-{
-    va_list arguments;
-    va_start(arguments, format);
-    g_autofree char *message = g_strdup_vprintf(format, arguments);
-    va_end(arguments);
-    GString *report = g_string_new(NULL);
-    vtp_text_append_visible(report, message, -1);
-    return vtp_api_fail_report(vt, report);
-}
-
-bool vtp_api_fail_with(vtproof *vt, const GError *error)
-{
-    GString *report = g_string_new(NULL);
-    vtp_text_append_visible(report, error->message, -1);
-    if (vtp_error_status(error) == VTP_FAILED)
-        vtp_diff_print(g_string_append_c(report, '\n'), NULL, vtp_terminal_screen(vt->terminal),
-                       NULL);
-    return vtp_api_fail_report(vt, report);
-}
-
-bool vtp_api_check_for_crash(vtproof *vt)
-{
-    g_autoptr(GError) error = NULL;
-    return !vt->program || vt->exit_reported || vtp_program_check_for_crash(vt->program, &error) ||
-           vtp_api_fail_with(vt, error);
-}
-
-bool vtp_api_settle(vtproof *vt)
-{
-    g_autoptr(GError) error = NULL;
-    if (vt->program && !vtp_program_settle(vt->program, &error))
-        return vtp_api_fail_with(vt, error);
-    return vtp_api_check_for_crash(vt);
-}
-
-bool vtp_api_check_cell(vtproof *vt, int row, int col)
-{
-    g_autoptr(GError) error = NULL;
-    return vtp_size_check_pos(vtp_terminal_size(vt->terminal), (struct vtp_pos){row, col},
-                              &error) ||
-           vtp_api_fail_with(vt, error);
 }

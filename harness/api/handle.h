@@ -4,6 +4,17 @@
 
 #include "api/include/vtproof.h"
 #include "program/program.h"
+#include "snapshot/diff.h"
+
+/* A screen expectation that is being judged, or that is still open: see screens.c. */
+struct vtp_api_screen {
+    struct vtp_snapshot *snapshot; /* NULL if there is none */
+    char *name;                    /* what reports call it */
+    bool is_file;
+    char *path_to_update;              /* NULL unless it may be rewritten */
+    struct vtp_nearest_screen nearest; /* if so, the frame that was most like it */
+    struct vtp_screen *matched;        /* the frame that matched it, or NULL */
+};
 
 struct vtproof {
     struct vtp_terminal *terminal;
@@ -18,6 +29,8 @@ struct vtproof {
     size_t output_length;  /* all of that */
     GStringChunk *strings; /* every string that was handed out */
     const char *error;
+    const char *unreported_error; /* of a function that cannot return it; else NULL */
+    struct vtp_api_screen open_screen;
 };
 
 /* Takes text, and returns a copy that lasts as long as vt. */
@@ -29,6 +42,14 @@ bool vtp_api_fail(vtproof *vt, const char *format, ...) G_GNUC_PRINTF(2, 3);
 bool vtp_api_fail_report(vtproof *vt, GString *report);
 /* If the program is at fault, the screen is shown as well. */
 bool vtp_api_fail_with(vtproof *vt, const GError *error);
+
+/* Prints a line on standard error. */
+void vtp_api_note(const char *format, ...) G_GNUC_PRINTF(1, 2);
+
+/* Forgets vt->open_screen. */
+void vtp_api_close_screen(vtproof *vt);
+/* The test asks for a later frame, so the open screen expectation was about a passing one. */
+bool vtp_api_expect_later_frame(vtproof *vt);
 
 /* Both are true at once if there is no program. Settling also checks for a crash. */
 bool vtp_api_check_for_crash(vtproof *vt);

@@ -84,12 +84,14 @@ bool vtproof_get_effect(vtproof *vt, size_t index, struct vtproof_effect *effect
             (struct vtp_rect){logged->from.row, logged->from.col, logged->to.row, logged->to.col};
     else if (logged->kind != VTP_EFFECT_UNKNOWN)
         area = logged->area;
-    *effect = (struct vtproof_effect){(enum vtproof_effect_kind)logged->kind,
-                                      logged->amount,
-                                      area.top,
-                                      area.left,
-                                      area.bottom,
-                                      area.right};
+    *effect = (struct vtproof_effect){
+        .kind = (enum vtproof_effect_kind)logged->kind,
+        .amount = logged->amount,
+        .top = area.top,
+        .left = area.left,
+        .bottom = area.bottom,
+        .right = area.right,
+    };
     return true;
 }
 

@@ -76,3 +76,39 @@ GStrv vtp_environment_make(const struct vtp_program_setup *setup, const char *ho
         environment = apply(environment, *change);
     return environment;
 }
+
+/* How many bytes at the start of text a shell would expand; 0 if none. */
+static size_t expansion_length(const char *text, bool starts_path)
+{
+    if (*text == '`' || (*text == '~' && starts_path && strchr("/: \t", text[1])))
+        return 1;
+    if (*text != '$' || g_ascii_isdigit(text[1]))
+        return 0;
+    if (text[1] == '{' || text[1] == '(')
+        return strcspn(text, "})") + (strpbrk(text, "})") != NULL);
+
+    const size_t name = strspn(text + 1, G_CSET_A_2_Z G_CSET_a_2_z G_CSET_DIGITS "_");
+    return name ? name + 1 : 0;
+}
+
+char *vtp_environment_find_expansion(const char *words)
+{
+    char quote = 0;
+
+    for (const char *at = words; *at; at++) {
+        const bool starts_word = !quote && (at == words || g_ascii_isspace(at[-1]));
+        const size_t length = expansion_length(at, starts_word || (!quote && strchr("=:", at[-1])));
+
+        if (length && quote != '\'')
+            return g_strndup(at, length);
+        if (*at == '#' && starts_word)
+            break;
+        if (*at == '\\' && quote != '\'' && at[1])
+            at++;
+        else if (*at == quote)
+            quote = 0;
+        else if (!quote && (*at == '"' || *at == '\''))
+            quote = *at;
+    }
+    return NULL;
+}

@@ -1,4 +1,5 @@
 library_sources += files(
+  'echo.c',
   'environment.c',
   'unrestored.c',
   'pty_pump.c',

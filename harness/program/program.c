@@ -4,6 +4,7 @@
 #include "base/error.h"
 #include "base/limit.h"
 #include "base/text.h"
+#include "program/echo.h"
 #include "program/environment.h"
 #include "program/settle.h"
 
@@ -16,12 +17,16 @@ enum {
     FALLBACK_QUIET_MS = 200, /* where the threads cannot be seen */
     /* Nothing announces that a thread has blocked, so we look again after up to this long. */
     LONGEST_LOOK_INTERVAL_MS = 16,
+    /* A program that has written this recently is taken to be animating. */
+    ANIMATION_GAP_MS = 500,
 };
 
 struct vtp_program {
     struct vtp_pty_pump pump;
     struct vtp_settle_watch watch;
-    enum vtp_settle activity; /* at the last look, if the line has not moved since */
+    enum vtp_settle activity; /* at the last look, if the pump has not moved since */
+    bool frame_confirmed;     /* vtp_program_wait_settled() has accepted the present screen */
+    struct vtp_echo echo;
     int step_seconds;
     const char *advice_if_busy;
     char *folder;
@@ -29,7 +34,7 @@ struct vtp_program {
     GStrv environment;
 };
 
-/* What a wait is for. It is asked after each piece of output and each look. */
+/* What a wait is for. reached() is called after each piece of output and each look. */
 struct goal {
     bool (*reached)(struct vtp_program *program, const struct goal *goal);
     bool (*holds)(void *context);
@@ -55,6 +60,7 @@ struct vtp_program *vtp_program_new(struct vtp_terminal *terminal,
     if (setup->settle_by_silence)
         program->watch.quiet_milliseconds = setup->quiet_milliseconds;
     vtp_pty_pump_init(&program->pump);
+    vtp_echo_init(&program->echo);
     program->pump.pty = vtp_pty_open(size.cols, size.rows, error);
     if (program->pump.pty)
         program->home = vtp_cleanup_make_dir(NULL, error);
@@ -68,6 +74,7 @@ void vtp_program_free(struct vtp_program *program)
     if (!program)
         return;
     vtp_pty_pump_clear(&program->pump);
+    vtp_echo_clear(&program->echo);
     g_hash_table_unref(program->watch.strangers);
     if (program->home)
         vtp_cleanup_remove_dir(program->home);
@@ -136,6 +143,7 @@ static void advance(struct vtp_program *program, int *interval)
     struct vtp_pty_pump *pump = &program->pump;
     const bool moved = vtp_pty_pump_step(pump, *interval);
 
+    program->frame_confirmed = false;
     if (moved && program->watch.quiet_milliseconds != 0)
         program->activity = VTP_SETTLE_BUSY;
     else
@@ -195,44 +203,90 @@ static bool condition_holds(struct vtp_program *program, const struct goal *goal
 bool vtp_program_wait(struct vtp_program *program, bool (*holds)(void *context), void *context,
                       GError **error)
 {
-    return pursue(program, &(struct goal){condition_holds, holds, .context = context}, error);
+    return pursue(program,
+                  &(struct goal){.reached = condition_holds, .holds = holds, .context = context},
+                  error);
 }
 
-/* Whether the cells from pos on spell text, and one of them is new. */
-static bool is_fresh_at(const struct vtp_pty_pump *pump, const struct vtp_screen *screen,
-                        struct vtp_pos pos, const char *text)
+bool vtp_program_frame_may_pass(struct vtp_program *program)
 {
-    const int end = pos.col + vtp_screen_match(screen, pos, text);
+    if (program->frame_confirmed || program->activity == VTP_SETTLE_OVER)
+        return false;
+    if (vtp_settle_refund_timers(&program->watch, &program->pump))
+        program->activity = MIN(program->activity, VTP_SETTLE_PAUSED);
+    return program->activity != VTP_SETTLE_SETTLED;
+}
 
-    for (int col = pos.col; col < end; col++) {
-        const enum vtp_drawn drawn = vtp_tally_trace(&pump->tally, pos.row, col).drawn;
-        if (drawn == VTP_DRAWN_PAINTED || drawn == VTP_DRAWN_REVEALED)
-            return true;
+static bool holds_when_settled(struct vtp_program *program, const struct goal *goal)
+{
+    return has_settled(program, goal) && goal->holds(goal->context);
+}
+
+static bool is_still_active(const struct vtp_program *program)
+{
+    const gint64 silence = g_get_monotonic_time() - program->pump.last_traffic;
+
+    return program->activity == VTP_SETTLE_BUSY ||
+           (program->activity != VTP_SETTLE_OVER &&
+            silence < ANIMATION_GAP_MS * G_TIME_SPAN_MILLISECOND);
+}
+
+bool vtp_program_wait_settled(struct vtp_program *program, bool (*holds)(void *context),
+                              void *context, GError **error)
+{
+    const struct goal goal = {.reached = holds_when_settled, .holds = holds, .context = context};
+    g_autoptr(GError) cause = NULL;
+
+    if (!pursue(program, &goal, &cause)) {
+        if (!is_still_active(program)) {
+            g_propagate_error(error, g_steal_pointer(&cause));
+            return false;
+        }
+        if (!vtp_program_wait(program, holds, context, error))
+            return false;
     }
-    return false;
+    program->frame_confirmed = true;
+    return true;
 }
 
-static bool shows_fresh_text(struct vtp_program *program, const struct goal *goal)
+static enum vtp_text_origin find_text(const struct vtp_program *program, const char *text)
 {
-    const struct vtp_pty_pump *pump = &program->pump;
-    const struct vtp_size size = pump->tally.size;
+    return vtp_echo_find_text(&program->echo, &program->pump, text);
+}
 
-    if (program->activity != VTP_SETTLE_OVER && vtp_pty_pump_is_mid_frame(pump))
+bool vtp_program_shows_new_text(const struct vtp_program *program, const char *text)
+{
+    return find_text(program, text) != VTP_TEXT_NOWHERE;
+}
+
+static bool text_has_come(struct vtp_program *program, const struct goal *goal)
+{
+    return (program->activity == VTP_SETTLE_OVER || !vtp_pty_pump_is_mid_frame(&program->pump)) &&
+           vtp_program_shows_new_text(program, goal->text);
+}
+
+/* While the program is busy, an echo may be half drawn, and so not be recognised. */
+static bool origin_is_known(struct vtp_program *program, const struct goal *goal)
+{
+    return has_settled(program, goal) || (program->activity == VTP_SETTLE_PAUSED &&
+                                          find_text(program, goal->text) == VTP_TEXT_IN_OUTPUT);
+}
+
+bool vtp_program_only_echoed(struct vtp_program *program, const char *text)
+{
+    if (!strstr(program->echo.entered->str, text))
         return false;
 
-    const struct vtp_screen *screen = vtp_terminal_screen(pump->terminal);
-    for (int row = 0; row < size.rows; row++)
-        for (int col = 0; col < size.cols; col++)
-            if (is_fresh_at(pump, screen, (struct vtp_pos){row, col}, goal->text))
-                return true;
-    return false;
+    const enum vtp_text_origin at_first = find_text(program, text);
+    pursue(program, &(struct goal){.reached = origin_is_known, .text = text}, NULL);
+
+    const enum vtp_text_origin now = find_text(program, text);
+    return (now == VTP_TEXT_NOWHERE ? at_first : now) == VTP_TEXT_IN_ECHO_ONLY;
 }
 
 bool vtp_program_wait_text(struct vtp_program *program, const char *text, GError **error)
 {
-    if (!g_utf8_validate(text, -1, NULL))
-        return vtp_error_set(error, VTP_BAD_INPUT, "the text to wait for is not UTF-8");
-    return pursue(program, &(struct goal){shows_fresh_text, .text = text}, error);
+    return pursue(program, &(struct goal){.reached = text_has_come, .text = text}, error);
 }
 
 static bool has_exited(struct vtp_program *program, const struct goal *goal G_GNUC_UNUSED)
@@ -251,8 +305,10 @@ bool vtp_program_wait_exit(struct vtp_program *program, struct vtp_pty_exit *end
     return vtp_program_settle(program, error);
 }
 
-static void begin_input(struct vtp_program *program)
+static void begin_input(struct vtp_program *program, const char *typed, size_t length)
 {
+    vtp_echo_note_input(&program->echo, &program->pump, typed, length);
+    program->frame_confirmed = false;
     vtp_pty_pump_mark_input(&program->pump);
     program->watch =
         (struct vtp_settle_watch){.quiet_milliseconds = program->watch.quiet_milliseconds,
@@ -273,7 +329,8 @@ bool vtp_program_spawn(struct vtp_program *program, const char *const *argv, GEr
     program->activity = VTP_SETTLE_OVER;
     if (!vtp_pty_spawn(program->pump.pty, &command, error))
         return false;
-    begin_input(program);
+    begin_input(program, "", 0);
+    g_string_truncate(program->echo.typed, 0);
     program->watch.starting = true;
     return true;
 }
@@ -288,7 +345,7 @@ bool vtp_program_send(struct vtp_program *program, const char *bytes, size_t len
 {
     if (!get_ready_for_input(program, error))
         return false;
-    begin_input(program);
+    begin_input(program, bytes, length);
     g_string_append_len(program->pump.input, bytes, (gssize)length);
     return true;
 }
@@ -298,7 +355,7 @@ bool vtp_program_resize(struct vtp_program *program, struct vtp_size size, GErro
     if (!get_ready_for_input(program, error))
         return false;
     vtp_terminal_resize(program->pump.terminal, size);
-    begin_input(program);
+    begin_input(program, "", 0);
     return vtp_pty_resize(program->pump.pty, size.cols, size.rows) ||
            vtp_error_set(error, VTP_CANNOT_RUN, "cannot resize the pty: %s", g_strerror(errno));
 }
@@ -309,7 +366,7 @@ bool vtp_program_signal(struct vtp_program *program, int signal_number, GError *
         return false;
 
     const pid_t foreground = tcgetpgrp(program->pump.pty->master);
-    begin_input(program);
+    begin_input(program, "", 0);
     return kill(foreground > 1 ? -foreground : -program->pump.pty->pid, signal_number) == 0 ||
            vtp_error_set(error, VTP_FAILED, "cannot send the signal: %s", g_strerror(errno));
 }

@@ -42,14 +42,34 @@ bool vtp_program_resize(struct vtp_program *program, struct vtp_size size, GErro
 bool vtp_program_signal(struct vtp_program *program, int signal_number, GError **error);
 
 /*
- * Waits until holds() is true while the program is at rest, so never of a half-drawn frame or of
- * the screen from before the last input. On failure the message says only why waiting ended:
- * "waited 10 seconds", "the program exited with status 1".
+ * Waits until holds() is true of a frame: not a half-drawn one, and not the screen from before the
+ * last input. On failure the message says only why waiting ended: "waited 10 seconds", "the
+ * program exited with status 1".
  */
 bool vtp_program_wait(struct vtp_program *program, bool (*holds)(void *context), void *context,
                       GError **error);
-/* Waits until text is in a row, and some of it was drawn since the last input. Fails likewise. */
+/*
+ * Whether the program may still replace the frame that a wait has just accepted. From now on, the
+ * program settles only after its timers have had their whole budget since that frame was drawn.
+ */
+bool vtp_program_frame_may_pass(struct vtp_program *program);
+/*
+ * Waits until holds() is true and the program has settled. If it is still drawing or running at the
+ * time limit, it has no last frame, and any later frame will do. Fails as vtp_program_wait() does.
+ */
+bool vtp_program_wait_settled(struct vtp_program *program, bool (*holds)(void *context),
+                              void *context, GError **error);
+
+/* Whether text is in a row, and some of it was drawn since the last input. */
+bool vtp_program_shows_new_text(const struct vtp_program *program, const char *text);
+/* Waits until that is so. text must be UTF-8. Fails likewise. */
 bool vtp_program_wait_text(struct vtp_program *program, const char *text, GError **error);
+/*
+ * After that wait: whether nothing but the echo of a line just entered has met it. If that may be
+ * so, this first gives the program until it settles to print the text itself.
+ */
+bool vtp_program_only_echoed(struct vtp_program *program, const char *text);
+
 /* Waits until the spawned process has ended and its output has been read. Fails likewise. */
 bool vtp_program_wait_exit(struct vtp_program *program, struct vtp_pty_exit *ending,
                            GError **error);

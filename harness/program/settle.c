@@ -7,7 +7,7 @@ enum {
     TIMER_BUDGET_MS = 1000,
     /* Sleeps before the first paint have this budget of their own: the program is starting. */
     START_BUDGET_MS = 5000,
-    /* What even the shortest one costs, so that a fast animation soon uses the budget up. */
+    /* Every timer counts as at least this long, so that a fast animation uses the budget up. */
     LEAST_TIMER_MS = 10,
 };
 
@@ -74,7 +74,7 @@ static const struct vtp_thread *find_timer(const struct vtp_settle_watch *watch,
 }
 
 /* All the threads are blocked. */
-static enum vtp_settle weigh_timers(struct vtp_settle_watch *watch, const GArray *threads,
+static enum vtp_settle await_timers(struct vtp_settle_watch *watch, const GArray *threads,
                                     size_t bytes_fed)
 {
     const struct vtp_thread *awaited = find_by_id(threads, watch->awaited.id);
@@ -91,6 +91,8 @@ static enum vtp_settle weigh_timers(struct vtp_settle_watch *watch, const GArray
         return VTP_SETTLE_SETTLED;
     }
     watch->awaited = *next;
+    if (watch->bytes_before != bytes_fed)
+        watch->spent_at_output = watch->spent;
     watch->bytes_before = bytes_fed;
     int64_t *spent = is_sleep_at_start(watch, next) ? &watch->spent_starting : &watch->spent;
     *spent += MAX(next->timer, LEAST_TIMER_MS);
@@ -99,7 +101,7 @@ static enum vtp_settle weigh_timers(struct vtp_settle_watch *watch, const GArray
 
 /*
  * Threads are read one after another, and one may wake another meanwhile. So they are read twice,
- * with the line found empty in between: if none has run, all were blocked at that instant.
+ * with the pty found empty in between: if none has run, all were blocked at that instant.
  */
 static enum vtp_settle look_at_threads(struct vtp_settle_watch *watch, struct vtp_pty_pump *pump)
 {
@@ -126,7 +128,7 @@ static enum vtp_settle look_at_threads(struct vtp_settle_watch *watch, struct vt
     if (vtp_pty_pump_is_mid_frame(pump))
         return VTP_SETTLE_BUSY;
     watch->starting = watch->starting && pump->tally.counts[VTP_EFFECT_PAINT] == 0;
-    return weigh_timers(watch, after, pump->bytes_fed);
+    return await_timers(watch, after, pump->bytes_fed);
 }
 
 static enum vtp_settle listen_for_silence(const struct vtp_settle_watch *watch,
@@ -143,6 +145,16 @@ static enum vtp_settle listen_for_silence(const struct vtp_settle_watch *watch,
     if (watch->quiet_milliseconds > 0 && vtp_pty_pump_step(pump, 0))
         return VTP_SETTLE_BUSY;
     return VTP_SETTLE_SETTLED;
+}
+
+bool vtp_settle_refund_timers(struct vtp_settle_watch *watch, const struct vtp_pty_pump *pump)
+{
+    const int64_t refund =
+        watch->bytes_before == pump->bytes_fed ? watch->spent_at_output : watch->spent;
+
+    watch->spent -= refund;
+    watch->spent_at_output = 0;
+    return refund > 0;
 }
 
 enum vtp_settle vtp_settle_check(struct vtp_settle_watch *watch, struct vtp_pty_pump *pump)

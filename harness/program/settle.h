@@ -2,8 +2,9 @@
  * Tells when a program has nothing more to do, without guessing how long it takes.
  *
  * It is *paused* when there was an instant at which all its threads were blocked and no byte was on
- * its way in either direction. It has *settled* when, besides, no short timer is left to wait for:
- * a delay in the middle of a frame, or the wait that tells Escape from an escape sequence.
+ * its way in either direction. It has *settled* when it is paused and has no short timer running,
+ * such as a delay in the middle of a frame. Timers are waited for only up to a budget, so that a
+ * program that animates for ever settles too.
  */
 #ifndef VTP_PROGRAM_SETTLE_H
 #define VTP_PROGRAM_SETTLE_H
@@ -24,14 +25,21 @@ struct vtp_settle_watch {
     GHashTable *strangers;  /* as in struct vtp_thread_scope */
     bool starting;          /* since it was spawned, it has had no input and has painted nothing */
 
-    struct vtp_thread awaited; /* whose timer is being waited for; id 0 if none */
-    size_t bytes_before;       /* the line's bytes_fed when that began */
+    struct vtp_thread awaited; /* the thread whose timer is being waited for; id 0 if none */
+    size_t bytes_before;       /* the pump's bytes_fed when that wait began */
     int64_t spent;             /* the milliseconds of all timers waited for so far */
-    int64_t spent_starting;    /* and apart from them, of the sleeps before the first paint */
+    int64_t spent_at_output;   /* what `spent` was when the last output came */
+    int64_t spent_starting;    /* the sleeps before the first paint, which `spent` leaves out */
     struct vtp_thread busy;    /* the last one that was seen running, for messages */
 };
 
-/* Looks once, without waiting. It may pump the line. */
+/* Looks once, without waiting. It may move the pump. */
 enum vtp_settle vtp_settle_check(struct vtp_settle_watch *watch, struct vtp_pty_pump *pump);
+
+/*
+ * Gives back the part of the timers' budget that was spent before the present screen was drawn.
+ * Returns whether there was any.
+ */
+bool vtp_settle_refund_timers(struct vtp_settle_watch *watch, const struct vtp_pty_pump *pump);
 
 #endif

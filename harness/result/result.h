@@ -70,6 +70,7 @@ struct vtp_result {
     GPtrArray *frames;   /* of struct vtp_frame */
     size_t bytes;        /* all that the port wrote for the scenario's calls */
     int updated;         /* screen blocks that --update rewrote */
+    char *update_diff;   /* how each of them changed, in lines ready to print; else NULL */
 };
 
 /* A passing result. Set its other strings with g_strdup(). */

@@ -120,6 +120,7 @@ static void carry_result(struct wire *wire, struct vtp_result *result)
     CARRY(wire, result->port_lacks);
     CARRY(wire, result->bytes);
     CARRY(wire, result->updated);
+    carry_string(wire, &result->update_diff);
     /* Last, because adding a finding changes it. */
     CARRY(wire, result->verdict);
 }

@@ -1,6 +1,7 @@
 /* Judges a running scenario's expectations, and turns those that fail into findings. */
 #include "result/digest.h"
 #include "scenario/run_state.h"
+#include "scenario/screen_block.h"
 #include "scenario/update.h"
 
 #include <string.h>
@@ -41,6 +42,18 @@ bool vtp_run_state_holds(struct vtp_run_state *run, const struct vtp_expectation
     g_autoptr(GString) account = g_string_new(NULL);
 
     return judge_now(run, expectation, account);
+}
+
+bool vtp_run_state_would_hold(struct vtp_run_state *run, const struct vtp_step *step)
+{
+    g_autoptr(GString) account = g_string_new(NULL);
+    g_autoptr(vtp_snapshot) snapshot =
+        vtp_step_is_screen(step) ? vtp_screen_block_snapshot(step, run->scenario->file, NULL)
+                                 : NULL;
+    struct vtp_evidence evidence = gather_evidence(run, false);
+
+    evidence.snapshot = snapshot;
+    return vtp_judge(&step->expectation, &evidence, account);
 }
 
 static void show_screen(struct vtp_run_state *run, struct vtp_finding *finding)

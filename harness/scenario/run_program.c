@@ -5,12 +5,18 @@
 #include "scenario/run_program.h"
 
 #include "base/error.h"
+#include "program/environment.h"
 #include "program/program.h"
+#include "scenario/update.h"
+#include "snapshot/diff.h"
 
-struct program_run {
+struct scenario_player {
     struct vtp_run_state *run;
     struct vtp_program *program;
-    const struct vtp_expectation *awaited;
+    const struct vtp_step *step; /* the expectation that is being waited for */
+    bool held_in_passing;        /* it held for a frame, but had to hold for the settled screen */
+    struct vtp_nearest_screen nearest; /* under --update, the frame most like its block */
+    bool finished;                     /* there is nothing more to run or to wait for */
     bool exit_judged; /* an `exit` line has spoken for the program that was spawned last */
 };
 
@@ -22,13 +28,16 @@ static void observe(void *context, const char *bytes, size_t length)
 
 static bool awaited_holds(void *context)
 {
-    const struct program_run *player = context;
+    struct scenario_player *player = context;
+    struct vtp_run_state *run = player->run;
 
-    return vtp_run_state_holds(player->run, player->awaited);
+    if (run->setup->update && run->snapshot)
+        vtp_diff_keep_nearest(&player->nearest, run->snapshot, vtp_terminal_screen(run->terminal));
+    return vtp_run_state_holds(run, &player->step->expectation);
 }
 
 /* What the last input caused belongs to its span and its frame, not to the next. */
-static bool settle(struct program_run *player, GError **error)
+static bool settle(struct scenario_player *player, GError **error)
 {
     vtp_run_state_announce(player->run);
 
@@ -37,18 +46,49 @@ static bool settle(struct program_run *player, GError **error)
     return settled;
 }
 
-static bool check_for_crash(const struct program_run *player, GError **error)
+static bool check_for_crash(const struct scenario_player *player, GError **error)
 {
     return player->exit_judged || vtp_program_check_for_crash(player->program, error);
 }
 
+/* A note, if the running line has something that a shell would expand. */
+static void note_expansion(struct vtp_run_state *run, const char *remedy)
+{
+    g_autofree char *expansion =
+        vtp_environment_find_expansion(run->scenario->file->lines[run->line - 1]);
+
+    if (!expansion)
+        return;
+
+    g_autofree char *message = g_strdup_printf(
+        "nothing is expanded here, so the program gets %s as it stands; to expand it, write %s; "
+        "to keep it, put it in single quotes",
+        expansion, remedy);
+    vtp_run_state_add_finding(run, true, message);
+}
+
+static void note_expansions_in_env(struct vtp_run_state *run)
+{
+    const int first_step = g_array_index(run->scenario->steps, struct vtp_step, 0).line;
+
+    for (run->line = 1; run->line < first_step; run->line++) {
+        struct vtp_line_reader reader;
+
+        vtp_line_reader_start(&reader, run->scenario->file->lines[run->line - 1]);
+        if (vtp_line_reader_take(&reader, "env"))
+            note_expansion(run, "spawn sh -c 'NAME=VALUE exec COMMAND'");
+    }
+}
+
 /* A missing command is this scenario's failure: the others can still run. */
-static bool spawn(struct program_run *player, const struct vtp_action *action, GError **error)
+static bool spawn(struct scenario_player *player, const struct vtp_action *action, GError **error)
 {
     g_autoptr(GError) cause = NULL;
 
     if (!check_for_crash(player, error))
         return false;
+    if (!g_strv_contains((const char *const *)action->argv, "-c"))
+        note_expansion(player->run, "spawn sh -c 'COMMAND'");
     player->exit_judged = false;
     player->run->span_closed = true;
     if (!vtp_program_spawn(player->program, (const char *const *)action->argv, &cause)) {
@@ -58,7 +98,8 @@ static bool spawn(struct program_run *player, const struct vtp_action *action, G
     return true;
 }
 
-static bool send_inputs(struct program_run *player, const struct vtp_action *action, GError **error)
+static bool send_inputs(struct scenario_player *player, const struct vtp_action *action,
+                        GError **error)
 {
     for (guint i = 0; i < vtp_action_input_count(action); i++) {
         const struct vtp_modes *modes = vtp_terminal_modes(player->run->terminal);
@@ -71,7 +112,7 @@ static bool send_inputs(struct program_run *player, const struct vtp_action *act
     return true;
 }
 
-static bool act(struct program_run *player, const struct vtp_action *action, GError **error)
+static bool act(struct scenario_player *player, const struct vtp_action *action, GError **error)
 {
     struct vtp_run_state *run = player->run;
 
@@ -103,7 +144,7 @@ static bool is_awaited(const struct vtp_run_state *run, const struct vtp_expecta
     case VTP_EXPECT_WAIT:
         return true;
     case VTP_EXPECT_SCREEN:
-        return !expectation->should && !run->setup->update && run->snapshot->screen;
+        return !expectation->should && run->snapshot->screen;
     case VTP_EXPECT_PAINT:
     case VTP_EXPECT_WRITE:
         if (!expectation->text && expectation->count.most != G_MAXINT)
@@ -115,18 +156,119 @@ static bool is_awaited(const struct vtp_run_state *run, const struct vtp_expecta
     return !expectation->should && !expectation->negated;
 }
 
-static bool await(struct program_run *player, const struct vtp_expectation *expectation,
-                  GError **error)
+/* The expectation after step; NULL if an action or the end comes next. */
+static const struct vtp_step *next_expectation(const struct vtp_run_state *run,
+                                               const struct vtp_step *step)
 {
-    player->awaited = expectation;
+    const GArray *steps = run->scenario->steps;
+
+    return step < &g_array_index(steps, struct vtp_step, steps->len - 1) &&
+                   step[1].kind == VTP_STEP_EXPECTATION
+               ? step + 1
+               : NULL;
+}
+
+static bool is_about_screen(const struct vtp_expectation *expectation)
+{
+    return expectation->kind == VTP_EXPECT_SCREEN || expectation->kind == VTP_EXPECT_CURSOR ||
+           expectation->kind == VTP_EXPECT_SHOW || expectation->kind == VTP_EXPECT_WAIT;
+}
+
+/* Effects and an exit, once they have happened, stay so. All else can change with each frame. */
+static bool is_about_frame(const struct vtp_expectation *expectation)
+{
+    return !vtp_expectation_is_effect(expectation) && expectation->kind != VTP_EXPECT_EXIT;
+}
+
+/*
+ * Whether the running line is part of a sequence of frames: a line before the next input is not
+ * true of the present frame, and so asks for a later one. A line about the screen gives way only
+ * to another about the screen. A `should` may never hold, so it counts only if it is a whole
+ * screen.
+ */
+static bool later_frame_is_expected(const struct scenario_player *player)
+{
+    for (const struct vtp_step *step = player->step;
+         (step = next_expectation(player->run, step));) {
+        const struct vtp_expectation *later = &step->expectation;
+
+        if (!is_about_frame(later) || (later->should && !vtp_step_is_screen(step)) ||
+            (is_about_screen(&player->step->expectation) && !is_about_screen(later)))
+            continue;
+        if (later->kind == VTP_EXPECT_WAIT && !later->negated
+                ? !vtp_program_shows_new_text(player->program, later->text->str)
+                : !vtp_run_state_would_hold(player->run, step))
+            return true;
+    }
+    return false;
+}
+
+static bool await(struct scenario_player *player, GError **error)
+{
+    const struct vtp_expectation *expectation = &player->step->expectation;
+
     if (expectation->kind == VTP_EXPECT_EXIT)
         return vtp_program_wait_exit(player->program, NULL, error);
     if (expectation->kind == VTP_EXPECT_WAIT && !expectation->negated)
         return vtp_program_wait_text(player->program, expectation->text->str, error);
-    return vtp_program_wait(player->program, awaited_holds, player, error);
+    if (!vtp_program_wait(player->program, awaited_holds, player, error))
+        return false;
+    if (!is_about_frame(expectation) || expectation->kind == VTP_EXPECT_WAIT ||
+        !vtp_program_frame_may_pass(player->program) || later_frame_is_expected(player))
+        return true;
+
+    const GArray *steps = player->run->scenario->steps;
+    player->finished = player->step == &g_array_index(steps, struct vtp_step, steps->len - 1);
+    player->held_in_passing =
+        !vtp_program_wait_settled(player->program, awaited_holds, player, error);
+    return !player->held_in_passing;
 }
 
-static bool expect(struct program_run *player, const struct vtp_step *step, GError **error)
+static void note_echo(struct scenario_player *player)
+{
+    const struct vtp_expectation *expectation = &player->step->expectation;
+
+    if (expectation->kind == VTP_EXPECT_WAIT && !expectation->negated &&
+        vtp_program_only_echoed(player->program, expectation->text->str))
+        vtp_run_state_report(player->run, true,
+                             "only the echo of the line just entered has met this wait; wait for "
+                             "text that the line does not contain");
+}
+
+static bool screen_or_wait_follows(const struct scenario_player *player)
+{
+    for (const struct vtp_step *step = player->step; (step = next_expectation(player->run, step));)
+        if (vtp_step_is_screen(step) || step->expectation.kind == VTP_EXPECT_WAIT)
+            return true;
+    return false;
+}
+
+/*
+ * Rewrites a block that the wait gave up on. If it stands for an early frame of a sequence, the
+ * later frames have gone by during that wait, and their blocks cannot be judged in this run.
+ */
+static bool update_block(struct scenario_player *player, GError **error)
+{
+    struct vtp_run_state *run = player->run;
+
+    if (!settle(player, error))
+        return false;
+
+    const struct vtp_screen *nearest = player->nearest.screen;
+    if (!nearest || player->held_in_passing || !screen_or_wait_follows(player) ||
+        vtp_screen_equal(nearest, vtp_terminal_screen(run->terminal))) {
+        vtp_run_state_judge(run, player->step);
+        return true;
+    }
+    vtp_update_add(run->update, run->scenario, player->step, run->snapshot, nearest);
+    vtp_run_state_add_finding(run, false,
+                              "this block now has the passing frame that was most like it; run "
+                              "--update again to judge the lines below it");
+    player->finished = true;
+    return true;
+}
+
+static bool expect(struct scenario_player *player, const struct vtp_step *step, GError **error)
 {
     struct vtp_run_state *run = player->run;
     const struct vtp_expectation *expectation = &step->expectation;
@@ -134,23 +276,34 @@ static bool expect(struct program_run *player, const struct vtp_step *step, GErr
     const bool after_exit = player->exit_judged;
     g_autoptr(GError) cause = NULL;
 
+    player->step = step;
+    player->held_in_passing = false;
+    g_clear_pointer(&player->nearest.screen, vtp_screen_free);
     player->exit_judged = player->exit_judged || (expectation->kind == VTP_EXPECT_EXIT &&
                                                   !expectation->negated && !expectation->should);
     if ((!awaited || vtp_expectation_is_effect(expectation)) && !settle(player, error))
         return false;
-    if (!awaited || await(player, expectation, &cause)) {
+    if (!awaited || await(player, &cause)) {
         vtp_run_state_judge(run, step);
+        note_echo(player);
         vtp_run_state_end_frame(run, run->span_last_line);
         return true;
     }
 
-    /* It may be true of a program that never came to rest: then that is what went wrong. */
+    /* It may be true of a program that never settled: then that is what went wrong. */
     const bool is_stale = expectation->kind == VTP_EXPECT_WAIT && !expectation->negated &&
                           !vtp_terminal_modes(run->terminal)->on[VTP_MODE_SYNCHRONIZED];
     if (!is_stale && vtp_run_state_holds(run, expectation))
         return vtp_error_set(error, VTP_FAILED, "the program did not settle: %s", cause->message);
 
+    if (run->setup->update && run->snapshot)
+        return update_block(player, error);
+
     struct vtp_finding *finding = vtp_run_state_fail(run, step);
+    if (finding && player->held_in_passing)
+        vtp_result_add_detail(finding, "hint",
+                              "this held only for a passing frame; if that is right, add a line "
+                              "below it for the screen that follows");
     /* What the program left behind is final, so the next line can still be judged. */
     if (after_exit)
         return true;
@@ -160,18 +313,20 @@ static bool expect(struct program_run *player, const struct vtp_step *step, GErr
     return true;
 }
 
-static bool play(struct program_run *player, GError **error)
+static bool play(struct scenario_player *player, GError **error)
 {
     const struct vtp_step *step = NULL;
 
-    for (guint i = 0; (step = vtp_run_state_enter(player->run, i)); i++)
+    note_expansions_in_env(player->run);
+    for (guint i = 0; !player->finished && (step = vtp_run_state_enter(player->run, i)); i++)
         if (step->kind == VTP_STEP_ACTION ? !act(player, &step->action, error)
                                           : !expect(player, step, error))
             return false;
     if (player->run->broke_off)
         return true;
     /* The last input may yet cause a crash. That the program is still busy is no fault here. */
-    settle(player, NULL);
+    if (!player->finished)
+        settle(player, NULL);
     return check_for_crash(player, error);
 }
 
@@ -198,7 +353,9 @@ bool vtp_run_program(struct vtp_run_state *run, GError **error)
         return false;
     run->pty = vtp_program_pty(program);
 
-    const bool played = play(&(struct program_run){run, .program = program}, error);
+    struct scenario_player player = {.run = run, .program = program};
+    const bool played = play(&player, error);
+    vtp_screen_free(player.nearest.screen);
     vtp_run_state_end_frame(run, run->span_last_line);
     run->pty = NULL;
     return played;

@@ -68,6 +68,8 @@ void vtp_run_state_end_frame(struct vtp_run_state *run, int line);
 void vtp_run_state_write(struct vtp_run_state *run, const GString *bytes);
 
 bool vtp_run_state_holds(struct vtp_run_state *run, const struct vtp_expectation *expectation);
+/* The same for a later step, which has a screen block of its own. It must not be an effect. */
+bool vtp_run_state_would_hold(struct vtp_run_state *run, const struct vtp_step *step);
 /* Judges a step as things stand, or updates its screen. */
 void vtp_run_state_judge(struct vtp_run_state *run, const struct vtp_step *step);
 /* The finding for a step that did not hold. NULL once a scenario has very many. */

@@ -3,14 +3,20 @@
 #include "base/error.h"
 #include "base/limit.h"
 #include "result/jobs.h"
+#include "snapshot/diff.h"
 
 #include <string.h>
+
+enum {
+    MOST_DIFF_BYTES = 1024 * 1024,
+};
 
 struct vtp_update {
     GArray *edits;  /* of struct vtp_text_edit, whose `first` is also the keyword's line number */
     GArray *growth; /* of int: for each edit, the lines gained up to and with it */
     GStringChunk *texts;
-    size_t size; /* of the texts */
+    size_t size;   /* of the texts */
+    GString *diff; /* for the result */
 };
 
 struct vtp_update *vtp_update_new(void)
@@ -21,6 +27,7 @@ struct vtp_update *vtp_update_new(void)
         .edits = g_array_new(FALSE, FALSE, sizeof(struct vtp_text_edit)),
         .growth = g_array_new(FALSE, FALSE, sizeof(int)),
         .texts = g_string_chunk_new(VTP_LIMIT_LINE_BYTES),
+        .diff = g_string_new(NULL),
     };
     return update;
 }
@@ -30,6 +37,7 @@ void vtp_update_free(struct vtp_update *update)
     g_array_unref(update->edits);
     g_array_unref(update->growth);
     g_string_chunk_free(update->texts);
+    g_string_free(update->diff, TRUE);
     g_free(update);
 }
 
@@ -44,7 +52,7 @@ static int growth_by(const struct vtp_update *update, guint count)
     return count ? g_array_index(update->growth, int, count - 1) : 0;
 }
 
-/* That of the old block, or one level below the keyword. */
+/* The indent of the old block or, if there is none, one level more than the keyword has. */
 static char *block_indent(const struct vtp_text_file *file, const struct vtp_step *step)
 {
     const int old_lines = step->expectation.block_lines;
@@ -52,6 +60,17 @@ static char *block_indent(const struct vtp_text_file *file, const struct vtp_ste
     const int length = (int)strspn(model, " \t");
 
     return g_strdup_printf("%.*s%s", length, model, old_lines ? "" : *model == '\t' ? "\t" : "  ");
+}
+
+static void add_diff(GString *diff, int line, const struct vtp_snapshot *old,
+                     const struct vtp_screen *actual)
+{
+    if (diff->len > MOST_DIFF_BYTES)
+        return;
+    g_string_append_printf(diff, "line %d:\n", line);
+    vtp_diff_print_update(diff, old, actual);
+    if (diff->len > MOST_DIFF_BYTES)
+        g_string_append(diff, "any later changes are not shown\n");
 }
 
 void vtp_update_add(struct vtp_update *update, const struct vtp_scenario *scenario,
@@ -63,6 +82,7 @@ void vtp_update_add(struct vtp_update *update, const struct vtp_scenario *scenar
     struct vtp_text_edit edit = {step->line, .count = step->expectation.block_lines};
     int growth = growth_by(update, update->growth->len) - edit.count;
 
+    add_diff(update->diff, step->line + growth_by(update, update->growth->len), old, actual);
     vtp_snapshot_print_update(text, old, actual, indent);
     for (size_t i = 0; i < text->len; i++)
         growth += text->str[i] == '\n';
@@ -119,6 +139,7 @@ bool vtp_update_save(const struct vtp_update *update, const struct vtp_scenario 
         return false;
 
     result->updated = (int)edits->len;
+    result->update_diff = g_strchomp(g_strdup(update->diff->str));
     for (guint i = 0; i < result->findings->len; i++) {
         struct vtp_finding *finding = result->findings->pdata[i];
         finding->line = moved_line(update, finding->line);

@@ -12,7 +12,7 @@ struct vtp_update;
 struct vtp_update *vtp_update_new(void);
 void vtp_update_free(struct vtp_update *update);
 
-/* Whether they alone pass the limit on a file, so that running on would be in vain. */
+/* Whether the new blocks alone pass the limit on the size of a file. */
 bool vtp_update_is_too_large(const struct vtp_update *update);
 
 /* Notes that the block of a `screen` step is to show actual. Call it in the order of the steps. */
@@ -20,7 +20,7 @@ void vtp_update_add(struct vtp_update *update, const struct vtp_scenario *scenar
                     const struct vtp_step *step, const struct vtp_snapshot *old,
                     const struct vtp_screen *actual);
 
-/* Writes the file atomically, counts the blocks in result, and moves its line numbers to match. */
+/* Writes the file atomically, tells result what changed, and moves its line numbers to match. */
 bool vtp_update_save(const struct vtp_update *update, const struct vtp_scenario *scenario,
                      struct vtp_result *result, GError **error);
 

@@ -162,8 +162,8 @@ void vtp_diff_print(GString *out, const struct vtp_screen *expected,
 {
     struct vtp_diff_options full = with_defaults(options);
     const struct side sides[] = {
-        {expected, actual, full.expected_label, MARK_EXPECTED},
-        {actual, expected, full.actual_label, MARK_ACTUAL},
+        {.screen = expected, .other = actual, .label = full.expected_label, .mark = MARK_EXPECTED},
+        {.screen = actual, .other = expected, .label = full.actual_label, .mark = MARK_ACTUAL},
     };
     if (!expected) {
         print_sides(out, &sides[1], 1, &full);
@@ -182,6 +182,31 @@ void vtp_diff_print(GString *out, const struct vtp_screen *expected,
         print_sides(out, &sides[1], 1, &full);
     }
     vtp_diff_describe(out, expected, actual, &full);
+}
+
+void vtp_diff_print_update(GString *out, const struct vtp_snapshot *old,
+                           const struct vtp_screen *written)
+{
+    const struct vtp_diff_options options = {
+        .indent = "  ", .expected_label = "before", .actual_label = "written"};
+    g_autoptr(vtp_screen) before = vtp_snapshot_expected(old, written);
+    vtp_diff_print(out, before, written, &options);
+}
+
+void vtp_diff_keep_nearest(struct vtp_nearest_screen *nearest, const struct vtp_snapshot *snapshot,
+                           const struct vtp_screen *candidate)
+{
+    g_autoptr(vtp_screen) expected = vtp_snapshot_expected(snapshot, candidate);
+    if (!expected)
+        return;
+    int differences = !vtp_screen_cursor_equal(expected, candidate);
+    for (int row = 0; row < candidate->rows; row++)
+        for (int col = 0; col < candidate->cols; col++)
+            differences += half_differs(expected, candidate, row, col);
+    if (nearest->screen && nearest->differences < differences)
+        return;
+    vtp_screen_free(nearest->screen);
+    *nearest = (struct vtp_nearest_screen){vtp_screen_copy(candidate), differences};
 }
 
 /* A difference that the rows themselves do not show. */

@@ -2,7 +2,7 @@
 #ifndef VTP_SNAPSHOT_DIFF_H
 #define VTP_SNAPSHOT_DIFF_H
 
-#include "snapshot/screen.h"
+#include "snapshot/snapshot.h"
 
 /* All zeros is a good default. */
 struct vtp_diff_options {
@@ -19,6 +19,10 @@ struct vtp_diff_options {
 void vtp_diff_print(GString *out, const struct vtp_screen *expected,
                     const struct vtp_screen *actual, const struct vtp_diff_options *options);
 
+/* The same for a snapshot that an update has replaced with written. */
+void vtp_diff_print_update(GString *out, const struct vtp_snapshot *old,
+                           const struct vtp_screen *written);
+
 /* In words, a line each: how the size, the styles and the cursor differ. */
 void vtp_diff_describe(GString *out, const struct vtp_screen *expected,
                        const struct vtp_screen *actual, const struct vtp_diff_options *options);
@@ -26,5 +30,15 @@ void vtp_diff_describe(GString *out, const struct vtp_screen *expected,
 /* Whether to mark this cell. One that only one of the screens has differs. */
 bool vtp_diff_cell_differs(const struct vtp_screen *expected, const struct vtp_screen *actual,
                            struct vtp_pos pos);
+
+/* Of the screens that it has been shown, the one most like a snapshot. Start with {0}. */
+struct vtp_nearest_screen {
+    struct vtp_screen *screen; /* the caller frees it */
+    int differences;
+};
+
+/* Keeps a copy of candidate, unless an earlier one was nearer or the snapshot has no rows. */
+void vtp_diff_keep_nearest(struct vtp_nearest_screen *nearest, const struct vtp_snapshot *snapshot,
+                           const struct vtp_screen *candidate);
 
 #endif

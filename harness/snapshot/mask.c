@@ -1,6 +1,7 @@
 /*
  * A pattern has to match in both screens: a clock that has gone missing is a difference. Its
- * matches may differ in length, and what follows them in the row may then move along.
+ * matches may differ in length, and what follows them in the row may then move along, with
+ * the cursor.
  */
 #include "snapshot/mask.h"
 
@@ -57,11 +58,13 @@ static bool find_matches(const GPtrArray *masks, const struct vtp_screen *screen
     return any;
 }
 
+/* A place in one of the two rows that are being compared. */
 struct walk {
     const struct vtp_cell *cells;
     const guint *matches;
     int cols;
     int col;
+    int cursor; /* its column; -1 if it is in another row */
 };
 
 static bool at_space(const struct walk *walk)
@@ -77,7 +80,7 @@ static void skip_match(struct walk *walk)
         walk->col++;
 }
 
-/* Spaces give or take the room that matches of unequal length have made, and no more. */
+/* After matches of unequal length, the row that is behind may catch up over spaces. */
 static bool take_up_slack(struct walk *a, struct walk *b)
 {
     struct walk *behind = a->col < b->col ? a : b;
@@ -104,12 +107,31 @@ static bool skip_padding(struct walk *padded, struct walk other)
     return ahead.col == other.col;
 }
 
-static bool rows_agree(struct walk a, struct walk b)
+/* The cursor cannot move past the last column. */
+static bool is_at_cursor(const struct walk *walk)
 {
-    while (a.col < a.cols && b.col < b.cols) {
-        if (a.matches[a.col] && a.matches[a.col] == b.matches[b.col]) {
+    return MIN(walk->col, walk->cols - 1) == walk->cursor;
+}
+
+static bool cursor_is_inside(const struct walk *walk, int match_start)
+{
+    return walk->cursor > match_start && walk->cursor < walk->col;
+}
+
+/* Sets *cursors_agree if both cursors are at the same place in the text of their rows. */
+static bool rows_agree(struct walk a, struct walk b, bool *cursors_agree)
+{
+    for (;;) {
+        *cursors_agree |= is_at_cursor(&a) && is_at_cursor(&b);
+        if (a.col == a.cols || b.col == b.cols) {
+            if (!take_up_slack(&a, &b))
+                return a.col == b.col;
+        } else if (a.matches[a.col] && a.matches[a.col] == b.matches[b.col]) {
+            const int a_start = a.col;
+            const int b_start = b.col;
             skip_match(&a);
             skip_match(&b);
+            *cursors_agree |= cursor_is_inside(&a, a_start) && cursor_is_inside(&b, b_start);
         } else if (vtp_cell_equal(&a.cells[a.col], &b.cells[b.col])) {
             a.col++;
             b.col++;
@@ -117,9 +139,16 @@ static bool rows_agree(struct walk a, struct walk b)
             return false;
         }
     }
-    while (take_up_slack(&a, &b))
-        continue;
-    return a.col == b.col;
+}
+
+static struct walk start_walk(const struct vtp_screen *screen, int row, const guint *matches)
+{
+    return (struct walk){
+        .cells = vtp_screen_cell(screen, row, 0),
+        .matches = matches,
+        .cols = screen->cols,
+        .cursor = screen->cursor.row == row ? screen->cursor.col : -1,
+    };
 }
 
 static void apply_patterns(const GPtrArray *masks, struct vtp_screen *expected,
@@ -131,8 +160,11 @@ static void apply_patterns(const GPtrArray *masks, struct vtp_screen *expected,
         return;
     struct vtp_cell *cells = vtp_screen_edit(expected, row, 0);
     const struct vtp_cell *shown = vtp_screen_cell(actual, row, 0);
-    bool agree = rows_agree((struct walk){cells, wanted, expected->cols, 0},
-                            (struct walk){shown, found, actual->cols, 0});
+    bool cursors_agree = false;
+    const bool agree = rows_agree(start_walk(expected, row, wanted), start_walk(actual, row, found),
+                                  &cursors_agree);
+    if (agree && cursors_agree)
+        expected->cursor = actual->cursor;
     for (int col = 0; col < expected->cols; col++)
         if ((wanted[col] && wanted[col] == found[col]) ||
             (agree && !vtp_cell_equal(&cells[col], &shown[col])))

@@ -11,7 +11,8 @@ struct vtp_mask {
 
 void vtp_mask_free(void *mask);
 
-/* Marks the cells of expected in which actual may differ. */
+/* Marks the cells of expected in which actual may differ, and moves its cursor along with its row.
+ */
 void vtp_mask_apply(const GPtrArray *masks, struct vtp_screen *expected,
                     const struct vtp_screen *actual);
 

@@ -28,7 +28,10 @@ typedef struct vtproof vtproof;
  * Returns NULL with errno set: EINVAL for a size outside 1x1 to 1000x1000, or ENOENT for no entry.
  */
 vtproof *vtproof_new(int cols, int rows, const char *term);
-/* Also kills the program and all that it started. NULL is fine. */
+/*
+ * Also kills the program and all that it started. NULL is fine. Call vtproof_confirm_screen()
+ * first: here its failure can only be printed on standard error.
+ */
 void vtproof_free(vtproof *vt);
 /* The last failure, ready to print. It may have several lines, and has no final newline. */
 const char *vtproof_error(const vtproof *vt);
@@ -119,13 +122,22 @@ bool vtproof_forget_effects(vtproof *vt);
 
 /* Expectations. On false, vtproof_error() shows what was expected and what happened. */
 
-/* Compares the screen with a snapshot. With a program running, it waits until they match. */
+/*
+ * Compares the screen with a snapshot. With a program running, it waits until a frame matches, so
+ * several calls in a row describe a sequence of frames.
+ */
 bool vtproof_expect_screen(vtproof *vt, const char *snapshot);
 /*
  * The same for a file. A missing file fails. With VTPROOF_UPDATE=1 in the environment, a file that
- * is missing or differs is written instead; its masks and comments stay.
+ * would fail is written instead, and the change is printed on standard error. Its masks and
+ * comments stay.
  */
 bool vtproof_expect_snapshot(vtproof *vt, const char *path);
+/*
+ * The last of those screens still holds once the program has settled. Every function that gives
+ * input, resizes, signals or spawns checks this first; call it yourself at the end of a test.
+ */
+bool vtproof_confirm_screen(vtproof *vt);
 /* vtproof_count() is from least to most. */
 bool vtproof_expect_count(vtproof *vt, enum vtproof_effect_kind kind, long least, long most);
 /* vtproof_wait_exit() returns status. */

@@ -27,20 +27,37 @@
 #define assert_no_effect(vt, kind) assert_effect_count(vt, kind, 0, 0)
 #define assert_painted_at_most(vt, cells) assert_effect_count(vt, VTPROOF_PAINT, 0, cells)
 
+/* Also fails the test if its last screen matched only a passing frame. */
+#define vtproof_free(vt) vtproof_free_at((vt), __FILE__, __LINE__)
+
 /* cmocka cuts a message off at 1 KiB, so a longer report goes to standard error instead. */
+static inline void vtproof_summarise(char *summary, size_t size, const char *report,
+                                     const char *file, int line)
+{
+    if (snprintf(summary, size, "%s", report) < (int)size)
+        return;
+    (void)fprintf(stderr, "%s:%d: %s\n", file, line, report);
+    (void)snprintf(summary, size, "%.*s (more on standard error)", (int)strcspn(report, "\n"),
+                   report);
+}
+
 static inline void vtproof_assert_at(bool held, const vtproof *vt, const char *file, int line)
 {
     char summary[640];
-    const char *report = vtproof_error(vt);
     if (held)
         return;
-    if (strlen(report) >= sizeof summary) {
-        (void)fprintf(stderr, "%s:%d: %s\n", file, line, report);
-        (void)snprintf(summary, sizeof summary, "%.*s (more on standard error)",
-                       (int)strcspn(report, "\n"), report);
-        report = summary;
-    }
-    _assert_true(0, report, file, line);
+    vtproof_summarise(summary, sizeof summary, vtproof_error(vt), file, line);
+    _assert_true(0, summary, file, line);
+}
+
+static inline void vtproof_free_at(vtproof *vt, const char *file, int line)
+{
+    char summary[640] = "";
+    const bool held = !vt || vtproof_confirm_screen(vt);
+    if (!held)
+        vtproof_summarise(summary, sizeof summary, vtproof_error(vt), file, line);
+    (vtproof_free)(vt);
+    _assert_true(held, summary, file, line);
 }
 
 #endif

@@ -1,0 +1,143 @@
+#include "program/echo.h"
+
+#include <string.h>
+#include <termios.h>
+
+enum {
+    DELETE = 0x7f,
+};
+
+void vtp_echo_init(struct vtp_echo *echo)
+{
+    *echo = (struct vtp_echo){.typed = g_string_new(NULL), .entered = g_string_new(NULL)};
+}
+
+void vtp_echo_clear(struct vtp_echo *echo)
+{
+    g_string_free(echo->typed, TRUE);
+    g_string_free(echo->entered, TRUE);
+}
+
+/*
+ * The tty echoes, or else a line editor such as a shell's does. What a full-screen program shows
+ * of the input is not an echo but its own output, as is all that follows a password prompt.
+ */
+static bool may_be_echoed(const struct vtp_pty_pump *pump)
+{
+    struct termios modes;
+
+    return tcgetattr(pump->pty->slave, &modes) == 0 &&
+           ((modes.c_lflag & ECHO) ||
+            (!(modes.c_lflag & ICANON) &&
+             !vtp_terminal_modes(pump->terminal)->on[VTP_MODE_ALTERNATE_SCREEN]));
+}
+
+static bool starts_with_paste_bracket(const char *bytes, size_t length)
+{
+    return length >= strlen("\033[200~") && (memcmp(bytes, "\033[200~", strlen("\033[200~")) == 0 ||
+                                             memcmp(bytes, "\033[201~", strlen("\033[201~")) == 0);
+}
+
+void vtp_echo_note_input(struct vtp_echo *echo, const struct vtp_pty_pump *pump, const char *bytes,
+                         size_t length)
+{
+    GString *typed = echo->typed;
+
+    g_string_truncate(echo->entered, 0);
+    echo->cursor = vtp_terminal_cursor(pump->terminal);
+    for (size_t i = 0; i < length; i++) {
+        if (starts_with_paste_bracket(bytes + i, length - i)) {
+            i += strlen("\033[200~") - 1;
+        } else if (bytes[i] == DELETE) {
+            const char *last = g_utf8_find_prev_char(typed->str, typed->str + typed->len);
+            g_string_truncate(typed, last ? (size_t)(last - typed->str) : 0);
+        } else if (!g_ascii_iscntrl(bytes[i])) {
+            g_string_append_c(typed, bytes[i]);
+        } else {
+            /* Any other control key may edit the line in ways that we cannot follow. */
+            if (typed->len > 0 && (bytes[i] == '\r' || bytes[i] == '\n'))
+                g_string_append_c(g_string_append(echo->entered, typed->str), '\n');
+            g_string_truncate(typed, 0);
+        }
+    }
+    if (echo->entered->len > 0 && !may_be_echoed(pump))
+        g_string_truncate(echo->entered, 0);
+}
+
+/* The screen as one string, in which a wrapped line runs on. */
+struct flat_screen {
+    GString *text;
+    size_t *offsets; /* for each cell, row by row, where its text starts */
+};
+
+/* Where in the text the cursor was at the input, allowing for scrolling; NULL if that is gone. */
+static const char *find_input_point(const struct vtp_echo *echo, const struct vtp_tally *tally,
+                                    const struct flat_screen *flat)
+{
+    for (int row = 0; row < tally->size.rows; row++)
+        if (tally->origin_rows[row] == echo->cursor.row)
+            return flat->text->str + flat->offsets[row * tally->size.cols + echo->cursor.col];
+    return NULL;
+}
+
+/* For each cell, whether it shows part of an entered line. The caller frees it. */
+static bool *find_echoed_cells(const struct vtp_echo *echo, const struct vtp_tally *tally,
+                               const struct vtp_screen *screen)
+{
+    const int count = screen->rows * screen->cols;
+    g_autoptr(GString) text = g_string_new(NULL);
+    g_autofree size_t *offsets = g_new0(size_t, (size_t)count);
+    g_auto(GStrv) lines = g_strsplit(echo->entered->str, "\n", -1);
+    bool *echoed = g_new0(bool, (size_t)count);
+
+    for (int cell = 0; cell < count; cell++) {
+        offsets[cell] = text->len;
+        vtp_cell_append_text(text, &screen->cells[cell]);
+    }
+
+    const char *point = find_input_point(echo, tally, &(struct flat_screen){text, offsets});
+    /* Earlier inputs may have typed the start of the first line, which then stands before it. */
+    const char *from = point ? point - MIN(strlen(*lines), (size_t)(point - text->str)) : NULL;
+    int cell = 0;
+    for (char **line = lines; from && **line; line++) {
+        const char *start = strstr(from, *line);
+
+        if (!start || (line == lines && start > point))
+            break;
+        from = start + strlen(*line);
+        for (; cell < count && text->str + offsets[cell] < from; cell++)
+            echoed[cell] = text->str + offsets[cell] >= start;
+    }
+    return echoed;
+}
+
+static bool is_fresh(const struct vtp_tally *tally, int row, int col)
+{
+    const enum vtp_drawn drawn = vtp_tally_trace(tally, row, col).drawn;
+
+    return drawn == VTP_DRAWN_PAINTED || drawn == VTP_DRAWN_REVEALED;
+}
+
+enum vtp_text_origin vtp_echo_find_text(const struct vtp_echo *echo,
+                                        const struct vtp_pty_pump *pump, const char *text)
+{
+    const struct vtp_screen *screen = vtp_terminal_screen(pump->terminal);
+    g_autofree bool *echoed =
+        strstr(echo->entered->str, text) ? find_echoed_cells(echo, &pump->tally, screen) : NULL;
+    enum vtp_text_origin origin = VTP_TEXT_NOWHERE;
+
+    for (int row = 0; row < screen->rows; row++) {
+        for (int first = 0; first < screen->cols; first++) {
+            const int end = first + vtp_screen_match(screen, (struct vtp_pos){row, first}, text);
+
+            for (int col = first; col < end; col++) {
+                if (!is_fresh(&pump->tally, row, col))
+                    continue;
+                if (!echoed || !echoed[row * screen->cols + first])
+                    return VTP_TEXT_IN_OUTPUT;
+                origin = VTP_TEXT_IN_ECHO_ONLY;
+            }
+        }
+    }
+    return origin;
+}
