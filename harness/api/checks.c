@@ -32,13 +32,22 @@ bool vtp_api_fail(vtproof *vt, const char *format, ...)
     return vtp_api_fail_report(vt, report);
 }
 
+void vtp_api_append_unknown(const vtproof *vt, GString *report)
+{
+    g_autofree char *unknown = vtp_terminal_unknown_note(vt->terminal);
+    if (unknown)
+        g_string_append_printf(report, "%s\n", unknown);
+}
+
 bool vtp_api_fail_with(vtproof *vt, const GError *error)
 {
     GString *report = g_string_new(NULL);
     vtp_text_append_visible(report, error->message, -1);
-    if (vtp_error_status(error) == VTP_FAILED)
+    if (vtp_error_status(error) == VTP_FAILED) {
         vtp_diff_print(g_string_append_c(report, '\n'), NULL, vtp_terminal_screen(vt->terminal),
                        NULL);
+        vtp_api_append_unknown(vt, report);
+    }
     return vtp_api_fail_report(vt, report);
 }
 

@@ -141,7 +141,8 @@ bool vtproof_key(vtproof *vt, const char *name)
         return vtp_api_fail_with(vt, error);
     if (!vtproof_confirm_screen(vt) || !vtp_api_settle(vt))
         return false;
-    vtp_input_key(bytes, vtp_terminal_modes(vt->terminal), key);
+    if (!vtp_input_press(bytes, vtp_terminal_modes(vt->terminal), key, &error))
+        return vtp_api_fail_with(vt, error);
     return vtproof_send(vt, bytes->str, bytes->len);
 }
 

@@ -63,7 +63,7 @@ bool vtproof_expect_restored(vtproof *vt)
 {
     if (!vtp_api_settle(vt))
         return false;
-    g_autofree char *unrestored = vtp_unrestored_describe(
-        vt->terminal, &vt->first_modes, vt->program ? vtp_program_pty(vt->program) : NULL);
+    g_autofree char *unrestored =
+        vtp_unrestored_list(vt->terminal, vt->program ? vtp_program_pty(vt->program) : NULL);
     return !unrestored || vtp_api_fail(vt, "the terminal was left with %s", unrestored);
 }

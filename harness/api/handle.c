@@ -34,7 +34,6 @@ vtproof *vtproof_new(int cols, int rows, const char *term)
         .strings = g_string_chunk_new(1024),
         .error = "",
     };
-    vt->first_modes = *vtp_terminal_modes(vt->terminal);
     vt->term = g_string_chunk_insert(vt->strings, term);
     unibi_destroy(entry);
     return vt;

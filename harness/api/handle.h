@@ -20,7 +20,6 @@ struct vtproof {
     struct vtp_terminal *terminal;
     struct vtp_program *program; /* NULL until one is spawned */
     bool exit_reported;          /* the caller knows how the program ended */
-    struct vtp_modes first_modes;
     const char *term;
     GBytes *entry; /* compiled */
     int timeout;
@@ -43,6 +42,8 @@ bool vtp_api_fail_report(vtproof *vt, GString *report);
 /* If the program is at fault, the screen is shown as well. */
 bool vtp_api_fail_with(vtproof *vt, const GError *error);
 
+/* Ends a report about the screen with a line on any sequences that the terminal did not know. */
+void vtp_api_append_unknown(const vtproof *vt, GString *report);
 /* Prints a line on standard error. */
 void vtp_api_note(const char *format, ...) G_GNUC_PRINTF(1, 2);
 

@@ -58,9 +58,10 @@ static bool make_folder_for(const char *path, GError **error)
            vtp_error_set(error, VTP_CANNOT_RUN, "cannot make %s: %s", folder, g_strerror(errno));
 }
 
-/* Makes the file show screen, and prints the difference. */
-static bool rewrite(const char *path, const struct vtp_screen *screen, GError **error)
+/* Makes the expectation's file show screen, and prints the difference. */
+static bool rewrite(const vtproof *vt, const struct vtp_screen *screen, GError **error)
 {
+    const char *path = vt->open_screen.path_to_update;
     g_autoptr(vtp_text_file) file = read_or_start(path, error);
     g_autoptr(vtp_snapshot) old = file ? parse_for_update(file, error) : NULL;
     if (!old)
@@ -74,6 +75,7 @@ static bool rewrite(const char *path, const struct vtp_screen *screen, GError **
         return false;
     vtp_text_append_visible(g_string_assign(text, "vtproof: updated "), path, -1);
     vtp_diff_print_update(g_string_append_c(text, '\n'), old, screen);
+    vtp_api_append_unknown(vt, text);
     (void)fputs(text->str, stderr);
 
     /* A mask that was kept may lie outside the new screen. */
@@ -104,6 +106,7 @@ static bool report_difference(vtproof *vt, const GError *cause)
     if (cause)
         vtp_text_append_visible(g_string_append(report, ": "), cause->message, -1);
     vtp_diff_print(g_string_append_c(report, '\n'), expected, actual, NULL);
+    vtp_api_append_unknown(vt, report);
     if (open->is_file)
         g_string_append(report,
                         "If the actual screen is right, run again with " UPDATE_VARIABLE "=1.");
@@ -126,8 +129,7 @@ static bool fail_or_update(vtproof *vt, const GError *cause)
         return vtp_api_fail_with(vt, error);
     if (!vtp_api_check_for_crash(vt))
         return false;
-    return screen_matches(vt) ||
-           rewrite(open->path_to_update, vtp_terminal_screen(vt->terminal), &error) ||
+    return screen_matches(vt) || rewrite(vt, vtp_terminal_screen(vt->terminal), &error) ||
            vtp_api_fail_with(vt, error);
 }
 
@@ -169,7 +171,7 @@ bool vtp_api_expect_later_frame(vtproof *vt)
     g_autoptr(GError) error = NULL;
     /* A file was just updated with the last screen, but turns out to stand for an earlier one. */
     const bool too_late = open->snapshot && !open->matched;
-    if (too_late && rewrite(open->path_to_update, open->nearest.screen, &error))
+    if (too_late && rewrite(vt, open->nearest.screen, &error))
         vtp_error_set(&error, VTP_CANNOT_RUN,
                       "%s now has the passing frame that was most like it; run again to judge "
                       "the frames after that one",

@@ -151,7 +151,7 @@ static void advance(struct vtp_program *program, int *interval)
     *interval = moved ? 0 : CLAMP(*interval * 2, 1, LONGEST_LOOK_INTERVAL_MS);
 }
 
-static bool pursue(struct vtp_program *program, const struct goal *goal, GError **error)
+static bool wait_for_goal(struct vtp_program *program, const struct goal *goal, GError **error)
 {
     const gint64 deadline = g_get_monotonic_time() + program->step_seconds * G_TIME_SPAN_SECOND;
     const size_t bytes_before = program->pump.bytes_fed;
@@ -164,7 +164,7 @@ static bool pursue(struct vtp_program *program, const struct goal *goal, GError 
             return vtp_error_set(error, VTP_FAILED,
                                  "the program passed the limit of %d MiB of output in one step",
                                  VTP_LIMIT_STEP_BYTES / (1024 * 1024));
-        /* A program that only waits for its timers is as settled as the time limit allows. */
+        /* At the time limit, a program that only waits for a timer counts as settled. */
         if (g_get_monotonic_time() >= deadline) {
             if (program->activity != VTP_SETTLE_PAUSED)
                 return report_timeout(program, error);
@@ -183,13 +183,13 @@ static bool has_settled(struct vtp_program *program, const struct goal *goal G_G
 
 bool vtp_program_settle(struct vtp_program *program, GError **error)
 {
-    if (pursue(program, &(struct goal){.reached = has_settled}, error))
+    if (wait_for_goal(program, &(struct goal){.reached = has_settled}, error))
         return true;
     g_prefix_error(error, "the program did not settle: ");
     return false;
 }
 
-/* Until the program has answered the last input, a pause may still show the screen before it. */
+/* A pause counts as a frame only after some output: until then, the screen is the old one. */
 static bool condition_holds(struct vtp_program *program, const struct goal *goal)
 {
     const struct vtp_pty_pump *pump = &program->pump;
@@ -203,9 +203,9 @@ static bool condition_holds(struct vtp_program *program, const struct goal *goal
 bool vtp_program_wait(struct vtp_program *program, bool (*holds)(void *context), void *context,
                       GError **error)
 {
-    return pursue(program,
-                  &(struct goal){.reached = condition_holds, .holds = holds, .context = context},
-                  error);
+    return wait_for_goal(
+        program, &(struct goal){.reached = condition_holds, .holds = holds, .context = context},
+        error);
 }
 
 bool vtp_program_frame_may_pass(struct vtp_program *program)
@@ -237,7 +237,7 @@ bool vtp_program_wait_settled(struct vtp_program *program, bool (*holds)(void *c
     const struct goal goal = {.reached = holds_when_settled, .holds = holds, .context = context};
     g_autoptr(GError) cause = NULL;
 
-    if (!pursue(program, &goal, &cause)) {
+    if (!wait_for_goal(program, &goal, &cause)) {
         if (!is_still_active(program)) {
             g_propagate_error(error, g_steal_pointer(&cause));
             return false;
@@ -278,7 +278,7 @@ bool vtp_program_only_echoed(struct vtp_program *program, const char *text)
         return false;
 
     const enum vtp_text_origin at_first = find_text(program, text);
-    pursue(program, &(struct goal){.reached = origin_is_known, .text = text}, NULL);
+    wait_for_goal(program, &(struct goal){.reached = origin_is_known, .text = text}, NULL);
 
     const enum vtp_text_origin now = find_text(program, text);
     return (now == VTP_TEXT_NOWHERE ? at_first : now) == VTP_TEXT_IN_ECHO_ONLY;
@@ -286,7 +286,7 @@ bool vtp_program_only_echoed(struct vtp_program *program, const char *text)
 
 bool vtp_program_wait_text(struct vtp_program *program, const char *text, GError **error)
 {
-    return pursue(program, &(struct goal){.reached = text_has_come, .text = text}, error);
+    return wait_for_goal(program, &(struct goal){.reached = text_has_come, .text = text}, error);
 }
 
 static bool has_exited(struct vtp_program *program, const struct goal *goal G_GNUC_UNUSED)
@@ -296,7 +296,7 @@ static bool has_exited(struct vtp_program *program, const struct goal *goal G_GN
 
 bool vtp_program_wait_exit(struct vtp_program *program, struct vtp_pty_exit *ending, GError **error)
 {
-    if (!pursue(program, &(struct goal){.reached = has_exited}, error))
+    if (!wait_for_goal(program, &(struct goal){.reached = has_exited}, error))
         return false;
     vtp_pty_has_ended(program->pump.pty, false, ending);
     /* It may have written more between the last look and its end. */

@@ -109,8 +109,8 @@ static bool receive_output(struct vtp_pty_pump *pump)
 static bool exchange(struct vtp_pty_pump *pump)
 {
     /*
-     * Linux passes bytes through a pty on a work queue, and waits for that queue when an end with
-     * nothing to read is polled or read. So after this, input has woken its reader.
+     * Linux passes bytes through a pty on a work queue. Polling an end that has nothing to read
+     * waits for that queue, so after this call any input has woken the program.
      */
     poll(&(struct pollfd){.fd = pump->pty->slave, .events = POLLIN}, 1, 0);
 

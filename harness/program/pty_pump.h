@@ -1,4 +1,4 @@
-/* The line between a pty and a terminal: output goes one way, input and replies the other. */
+/* Moves bytes between a pty and a terminal: output one way, input and replies the other. */
 #ifndef VTP_PROGRAM_PTY_PUMP_H
 #define VTP_PROGRAM_PTY_PUMP_H
 
@@ -14,18 +14,18 @@ struct vtp_pty_pump {
 
     GString *input;         /* not yet taken by the pty */
     GString *output;        /* read, and not yet fed to the terminal */
-    size_t bytes_fed;       /* ever */
+    size_t bytes_fed;       /* since the pump was made */
     gint64 last_traffic;    /* monotonic time */
     bool frame_ended;       /* the last piece that was fed ended a synchronised frame */
     struct vtp_tally tally; /* of the output since the last input */
     size_t bytes_at_input;  /* bytes_fed at the last input */
 };
 
-/* Set the first four fields before this. The line then owns the pty. */
+/* Set the first four fields before this. The pump then owns the pty. */
 void vtp_pty_pump_init(struct vtp_pty_pump *pump);
 void vtp_pty_pump_clear(struct vtp_pty_pump *pump);
 
-/* What is on the screen is stale from now on. */
+/* Starts the tally anew: what is on the screen now is from before the last input. */
 void vtp_pty_pump_mark_input(struct vtp_pty_pump *pump);
 
 /*

@@ -165,8 +165,9 @@ bool vtp_action_parse(struct vtp_action *action, struct vtp_line_reader *reader,
         if (!vtp_line_reader_take(reader, keywords[i].keyword))
             continue;
         action->kind = keywords[i].kind;
-        return keywords[i].parse(&(struct action_parse){action, reader, size, error}) &&
-               vtp_line_reader_need_end(reader, error);
+        const struct action_parse parse = {
+            .action = action, .reader = reader, .size = size, .error = error};
+        return keywords[i].parse(&parse) && vtp_line_reader_need_end(reader, error);
     }
     return false;
 }
@@ -190,8 +191,8 @@ bool vtp_action_append_input(const struct vtp_action *action, guint index,
 {
     switch (action->kind) {
     case VTP_ACTION_KEYS:
-        vtp_input_key(out, modes, g_array_index(action->keys, struct vtp_key, index));
-        return true;
+        return vtp_input_press(out, modes, g_array_index(action->keys, struct vtp_key, index),
+                               error);
     case VTP_ACTION_PASTE:
         vtp_input_paste(out, modes, action->bytes->str, action->bytes->len);
         return true;

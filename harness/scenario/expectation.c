@@ -6,7 +6,7 @@
 #define MODE(name) (UINT32_C(1) << VTP_MODE_##name)
 G_STATIC_ASSERT(VTP_MODE_COUNT <= 32);
 
-static const struct vtp_named_modes states[] = {
+static const struct vtp_named_modes named_modes[] = {
     {"alternate screen", MODE(ALTERNATE_SCREEN), false},
     {"hidden cursor", MODE(CURSOR_VISIBLE), true},
     {"application keys", MODE(CURSOR_KEYS) | MODE(KEYPAD), false},
@@ -175,9 +175,9 @@ static bool parse_tty_mode(const struct expectation_parse *parse)
 
 static bool parse_have(const struct expectation_parse *parse)
 {
-    for (size_t i = 0; i < G_N_ELEMENTS(states); i++) {
-        parse->expectation->state = &states[i];
-        if (vtp_line_reader_take(parse->reader, states[i].name))
+    for (size_t i = 0; i < G_N_ELEMENTS(named_modes); i++) {
+        parse->expectation->named_modes = &named_modes[i];
+        if (vtp_line_reader_take(parse->reader, named_modes[i].name))
             return true;
     }
     if (vtp_line_reader_take(parse->reader, "title")) {
@@ -236,6 +236,8 @@ enum expectation_form {
     BARE = 2,
 };
 
+#define VERB(words, where, what) .phrase = (words), .forms = (where), .kind = (what)
+
 static const struct verb {
     const char *phrase;
     unsigned forms;
@@ -243,25 +245,25 @@ static const struct verb {
     bool (*parse)(const struct expectation_parse *parse); /* NULL if nothing follows the phrase */
     enum vtp_effect_kind event;
 } verbs[] = {
-    {"clear", AFTER_MUST, .kind = VTP_EXPECT_CLEAR},
-    {"erase", AFTER_MUST, .kind = VTP_EXPECT_ERASE},
-    {"scroll", AFTER_MUST, VTP_EXPECT_SCROLL, .parse = parse_scroll},
-    {"shift", AFTER_MUST, VTP_EXPECT_SHIFT, .parse = parse_shift},
-    {"paint", AFTER_MUST, VTP_EXPECT_PAINT, .parse = parse_paint},
-    {"repaint", AFTER_MUST, .kind = VTP_EXPECT_REPAINT},
-    {"write", AFTER_MUST, VTP_EXPECT_WRITE, .parse = parse_write},
-    {"move cursor", AFTER_MUST, VTP_EXPECT_EVENT, .event = VTP_EFFECT_MOVE},
-    {"hide cursor", AFTER_MUST, VTP_EXPECT_EVENT, .event = VTP_EFFECT_HIDE_CURSOR},
-    {"show cursor", AFTER_MUST, VTP_EXPECT_EVENT, .event = VTP_EFFECT_SHOW_CURSOR},
-    {"ring", AFTER_MUST, VTP_EXPECT_EVENT, .event = VTP_EFFECT_BELL},
-    {"flash", AFTER_MUST, VTP_EXPECT_EVENT, .event = VTP_EFFECT_FLASH},
-    {"show", AFTER_MUST, VTP_EXPECT_SHOW, .parse = parse_text},
-    {"have", AFTER_MUST, VTP_EXPECT_STATE, .parse = parse_have},
-    {"restore terminal", AFTER_MUST, .kind = VTP_EXPECT_RESTORE},
-    {"screen", AFTER_MUST | BARE, VTP_EXPECT_SCREEN, .parse = parse_screen},
-    {"cursor", AFTER_MUST | BARE, VTP_EXPECT_CURSOR, .parse = parse_cursor},
-    {"exit", AFTER_MUST | BARE, VTP_EXPECT_EXIT, .parse = parse_exit},
-    {"wait", BARE, VTP_EXPECT_WAIT, .parse = parse_wait},
+    {VERB("clear", AFTER_MUST, VTP_EXPECT_CLEAR)},
+    {VERB("erase", AFTER_MUST, VTP_EXPECT_ERASE)},
+    {VERB("scroll", AFTER_MUST, VTP_EXPECT_SCROLL), .parse = parse_scroll},
+    {VERB("shift", AFTER_MUST, VTP_EXPECT_SHIFT), .parse = parse_shift},
+    {VERB("paint", AFTER_MUST, VTP_EXPECT_PAINT), .parse = parse_paint},
+    {VERB("repaint", AFTER_MUST, VTP_EXPECT_REPAINT)},
+    {VERB("write", AFTER_MUST, VTP_EXPECT_WRITE), .parse = parse_write},
+    {VERB("move cursor", AFTER_MUST, VTP_EXPECT_EVENT), .event = VTP_EFFECT_MOVE},
+    {VERB("hide cursor", AFTER_MUST, VTP_EXPECT_EVENT), .event = VTP_EFFECT_HIDE_CURSOR},
+    {VERB("show cursor", AFTER_MUST, VTP_EXPECT_EVENT), .event = VTP_EFFECT_SHOW_CURSOR},
+    {VERB("ring", AFTER_MUST, VTP_EXPECT_EVENT), .event = VTP_EFFECT_BELL},
+    {VERB("flash", AFTER_MUST, VTP_EXPECT_EVENT), .event = VTP_EFFECT_FLASH},
+    {VERB("show", AFTER_MUST, VTP_EXPECT_SHOW), .parse = parse_text},
+    {VERB("have", AFTER_MUST, VTP_EXPECT_MODES), .parse = parse_have},
+    {VERB("restore terminal", AFTER_MUST, VTP_EXPECT_RESTORE)},
+    {VERB("screen", AFTER_MUST | BARE, VTP_EXPECT_SCREEN), .parse = parse_screen},
+    {VERB("cursor", AFTER_MUST | BARE, VTP_EXPECT_CURSOR), .parse = parse_cursor},
+    {VERB("exit", AFTER_MUST | BARE, VTP_EXPECT_EXIT), .parse = parse_exit},
+    {VERB("wait", BARE, VTP_EXPECT_WAIT), .parse = parse_wait},
 };
 
 static const struct verb *take_verb(struct vtp_line_reader *reader, enum expectation_form form)
@@ -289,7 +291,10 @@ bool vtp_expectation_parse(struct vtp_expectation *expectation, struct vtp_line_
     const struct verb *verb = take_verb(reader, AFTER_MUST);
     if (!verb)
         return vtp_line_reader_fail(reader, NULL, error);
-    return parse_after_verb(&(struct expectation_parse){expectation, reader, size, error}, verb);
+    return parse_after_verb(
+        &(struct expectation_parse){
+            .expectation = expectation, .reader = reader, .size = size, .error = error},
+        verb);
 }
 
 bool vtp_expectation_parse_bare(struct vtp_expectation *expectation, struct vtp_line_reader *reader,
@@ -297,8 +302,11 @@ bool vtp_expectation_parse_bare(struct vtp_expectation *expectation, struct vtp_
 {
     const struct verb *verb = take_verb(reader, BARE);
 
-    return verb &&
-           parse_after_verb(&(struct expectation_parse){expectation, reader, size, error}, verb);
+    return verb && parse_after_verb(&(struct expectation_parse){.expectation = expectation,
+                                                                .reader = reader,
+                                                                .size = size,
+                                                                .error = error},
+                                    verb);
 }
 
 void vtp_expectation_clear(struct vtp_expectation *expectation)

@@ -20,7 +20,7 @@ enum vtp_expectation_kind {
     VTP_EXPECT_SCREEN,
     VTP_EXPECT_CURSOR,
     VTP_EXPECT_SHOW,
-    VTP_EXPECT_STATE,
+    VTP_EXPECT_MODES,
     VTP_EXPECT_TITLE,
     VTP_EXPECT_RESTORE,
     /* These need a program. */
@@ -30,17 +30,17 @@ enum vtp_expectation_kind {
     VTP_EXPECT_COUNT,
 };
 
-/* Both ends are inside. */
+/* It includes both ends. */
 struct vtp_range {
     int least;
     int most;
 };
 
-/* Something that `must have` asks about. It is on if any of its modes differs from `off`. */
+/* What `must have` asks about. It holds if any of its modes is on or, with `inverted`, is off. */
 struct vtp_named_modes {
     const char *name;
     uint32_t modes; /* a bit for each enum vtp_mode */
-    bool off;
+    bool inverted;
 };
 
 struct vtp_expectation {
@@ -69,7 +69,7 @@ struct vtp_expectation {
             bool hidden;
             bool visible;
         };
-        const struct vtp_named_modes *state;
+        const struct vtp_named_modes *named_modes;
         int tty_mode;
         int signal_number; /* EXIT; 0: not by a signal */
     };
@@ -97,6 +97,12 @@ static inline bool vtp_range_contains(struct vtp_range range, int value)
 static inline bool vtp_expectation_is_effect(const struct vtp_expectation *expectation)
 {
     return expectation->kind < VTP_EXPECT_SCREEN;
+}
+
+static inline bool vtp_expectation_is_about_screen(const struct vtp_expectation *expectation)
+{
+    return expectation->kind == VTP_EXPECT_SCREEN || expectation->kind == VTP_EXPECT_CURSOR ||
+           expectation->kind == VTP_EXPECT_SHOW || expectation->kind == VTP_EXPECT_WAIT;
 }
 
 static inline bool vtp_expectation_needs_program(const struct vtp_expectation *expectation)

@@ -83,15 +83,15 @@ static bool report_switch(bool on, GString *account)
     return on;
 }
 
-static bool judge_state(const struct vtp_expectation *expectation,
+static bool judge_modes(const struct vtp_expectation *expectation,
                         const struct vtp_evidence *evidence, GString *account)
 {
     const struct vtp_modes *modes = vtp_terminal_modes(evidence->terminal);
-    const struct vtp_named_modes *state = expectation->state;
+    const struct vtp_named_modes *wanted = expectation->named_modes;
     bool on = false;
 
     for (int mode = 0; mode < VTP_MODE_COUNT; mode++)
-        on = on || ((state->modes >> mode & 1) && modes->on[mode] != state->off);
+        on = on || ((wanted->modes >> mode & 1) && modes->on[mode] != wanted->inverted);
     return report_switch(on, account);
 }
 
@@ -114,8 +114,7 @@ static bool judge_title(const struct vtp_expectation *expectation,
 static bool judge_restore(const struct vtp_expectation *expectation G_GNUC_UNUSED,
                           const struct vtp_evidence *evidence, GString *account)
 {
-    g_autofree char *unrestored =
-        vtp_unrestored_describe(evidence->terminal, evidence->modes_at_first, evidence->pty);
+    g_autofree char *unrestored = vtp_unrestored_list(evidence->terminal, evidence->pty);
 
     g_string_append_printf(account, "it is left with %s",
                            unrestored ? unrestored : "nothing changed");
@@ -144,7 +143,7 @@ bool vtp_judge(const struct vtp_expectation *expectation, const struct vtp_evide
     static bool (*const judges[VTP_EXPECT_COUNT])(const struct vtp_expectation *,
                                                   const struct vtp_evidence *, GString *) = {
         [VTP_EXPECT_SCREEN] = judge_screen, [VTP_EXPECT_CURSOR] = judge_cursor,
-        [VTP_EXPECT_SHOW] = judge_show,     [VTP_EXPECT_STATE] = judge_state,
+        [VTP_EXPECT_SHOW] = judge_show,     [VTP_EXPECT_MODES] = judge_modes,
         [VTP_EXPECT_TITLE] = judge_title,   [VTP_EXPECT_RESTORE] = judge_restore,
         [VTP_EXPECT_TTY] = judge_tty,       [VTP_EXPECT_EXIT] = judge_exit,
         [VTP_EXPECT_WAIT] = judge_show,

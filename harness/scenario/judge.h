@@ -10,7 +10,6 @@
 
 struct vtp_evidence {
     struct vtp_terminal *terminal;
-    const struct vtp_modes *modes_at_first;
     const struct vtp_tally *tally;       /* the effects that count, */
     const GString *bytes;                /* and the bytes that caused them */
     const struct vtp_pty *pty;           /* NULL without a program */

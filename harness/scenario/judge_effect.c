@@ -59,7 +59,7 @@ static bool is_expected_motion(const struct vtp_expectation *expectation, int di
 }
 
 /* How far up the line in this row has come; 0 if it is new. */
-static int rise(const struct vtp_tally *tally, int row)
+static int rows_moved_up(const struct vtp_tally *tally, int row)
 {
     return tally->origin_rows[row] == VTP_TALLY_NEW ? 0 : tally->origin_rows[row] - row;
 }
@@ -72,9 +72,9 @@ static void describe_scrolls(const struct vtp_tally *tally, GString *account)
     int runs = 0;
 
     for (int row = 0, end = 0; row < tally->size.rows && runs < MOST_RUNS; row = end) {
-        const int distance = rise(tally, row);
+        const int distance = rows_moved_up(tally, row);
 
-        for (end = row + 1; end < tally->size.rows && rise(tally, end) == distance;)
+        for (end = row + 1; end < tally->size.rows && rows_moved_up(tally, end) == distance;)
             end++;
         if (distance == 0)
             continue;
@@ -110,7 +110,7 @@ static bool judge_scroll(const struct vtp_expectation *expectation,
 }
 
 /* How far left this cell has come; 0 if it is new. */
-static int slide(const struct vtp_tally *tally, int row, int col)
+static int cols_moved_left(const struct vtp_tally *tally, int row, int col)
 {
     const int origin = vtp_tally_trace(tally, row, col).origin_col;
 
@@ -121,7 +121,7 @@ static void describe_shift(const struct vtp_tally *tally, int row, GString *acco
 {
     g_string_append_printf(account, "the terminal shifted row %d", row);
     for (int col = 0, last = 0; col < tally->size.cols; col++) {
-        const int distance = slide(tally, row, col);
+        const int distance = cols_moved_left(tally, row, col);
 
         if (distance == 0 || distance == last)
             continue;
@@ -142,7 +142,8 @@ static bool judge_shift(const struct vtp_expectation *expectation,
         if (tally->shifted_rows[row] && first_shifted < 0)
             first_shifted = row;
         for (int col = 0; col < tally->size.cols; col++)
-            moved_so = moved_so || is_expected_motion(expectation, slide(tally, row, col));
+            moved_so =
+                moved_so || is_expected_motion(expectation, cols_moved_left(tally, row, col));
     }
     if (first_shifted >= 0)
         describe_shift(tally, first_shifted, account);
@@ -167,15 +168,17 @@ static void add_cell(struct cell_set *set, int row, int col)
     set->bounds.right = MAX(set->bounds.right, col);
 }
 
-static void describe_cells(const struct cell_set *set, const char *fate, GString *account)
+static void describe_cells(const struct cell_set *set, const char *participle, GString *account)
 {
     const struct vtp_rect *bounds = &set->bounds;
 
     if (set->count == 1)
-        g_string_append_printf(account, "1 cell was %s, at %d,%d", fate, bounds->top, bounds->left);
+        g_string_append_printf(account, "1 cell was %s, at %d,%d", participle, bounds->top,
+                               bounds->left);
     else
-        g_string_append_printf(account, "%d cells were %s, within %d,%d to %d,%d", set->count, fate,
-                               bounds->top, bounds->left, bounds->bottom, bounds->right);
+        g_string_append_printf(account, "%d cells were %s, within %d,%d to %d,%d", set->count,
+                               participle, bounds->top, bounds->left, bounds->bottom,
+                               bounds->right);
 }
 
 static struct cell_set painted_cells(const struct vtp_tally *tally, struct vtp_rect area,
@@ -196,12 +199,12 @@ static bool judge_paint(const struct vtp_expectation *expectation,
 {
     const struct cell_set set =
         painted_cells(evidence->tally, expectation->area, expectation->outside);
-    const char *fate = expectation->has_area ? "painted there" : "painted";
+    const char *participle = expectation->has_area ? "painted there" : "painted";
 
     if (set.count)
-        describe_cells(&set, fate, account);
+        describe_cells(&set, participle, account);
     else
-        g_string_append_printf(account, "nothing was %s", fate);
+        g_string_append_printf(account, "nothing was %s", participle);
     return vtp_range_contains(expectation->count, set.count);
 }
 

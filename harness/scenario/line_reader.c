@@ -197,7 +197,7 @@ bool vtp_line_reader_need_end(struct vtp_line_reader *reader, GError **error)
            vtp_line_reader_fail(reader, "the end of the line", error);
 }
 
-/* As many words of text as phrase has. */
+/* The first words of text, in lower case: as many as phrase has. */
 static char *words_like(const char *text, const char *phrase)
 {
     const char *end = text + word_length(text);

@@ -21,12 +21,12 @@ struct vtp_line_reader {
 
 void vtp_line_reader_start(struct vtp_line_reader *reader, const char *line);
 
-/* Adds phrase to what vtp_line_reader_fail() may suggest. It must outlive words. */
+/* Adds phrase to what vtp_line_reader_fail() may suggest. It must outlive the reader. */
 void vtp_line_reader_offer(struct vtp_line_reader *reader, const char *phrase);
 
 /* Each of these takes its kind of word if that is next, and says whether it was. */
 
-/* One or more words in any letter case. phrase must outlive words. */
+/* One or more words in any letter case. phrase must outlive the reader. */
 bool vtp_line_reader_take(struct vtp_line_reader *reader, const char *phrase);
 /* "cell" for "cells" too. */
 bool vtp_line_reader_take_plural(struct vtp_line_reader *reader, const char *plural);
@@ -56,7 +56,7 @@ bool vtp_line_reader_need_signal(struct vtp_line_reader *reader, int *signal_num
                                  GError **error);
 bool vtp_line_reader_need_end(struct vtp_line_reader *reader, GError **error);
 
-/* Reports the next word as wrong. Those tried would have been right, and wanted if not NULL. */
+/* Reports the next word as wrong, and lists the keywords that were tried, and wanted (or NULL). */
 bool vtp_line_reader_fail(const struct vtp_line_reader *reader, const char *wanted, GError **error);
 
 /* A copy of line without its comment, its last `;` and the blanks around it. */

@@ -10,10 +10,14 @@ struct comparison_operator {
     bool greater;
 };
 
-/* A symbol stands before those that it starts with. */
+/* A longer symbol stands before any that is its prefix. */
 static const struct comparison_operator comparisons[] = {
-    {"==", false, true, false}, {"!=", true, false, true}, {"<=", true, true, false},
-    {">=", false, true, true},  {"<", true, false, false}, {">", false, false, true},
+    {.symbol = "==", .equal = true},
+    {.symbol = "!=", .less = true, .greater = true},
+    {.symbol = "<=", .less = true, .equal = true},
+    {.symbol = ">=", .equal = true, .greater = true},
+    {.symbol = "<", .less = true},
+    {.symbol = ">", .greater = true},
 };
 
 struct term {

@@ -16,7 +16,6 @@ static struct vtp_evidence gather_evidence(struct vtp_run_state *run, bool with_
         vtp_run_state_take_effects(run);
     return (struct vtp_evidence){
         .terminal = run->terminal,
-        .modes_at_first = &run->modes_at_first,
         .tally = &run->tally,
         .bytes = run->span_bytes,
         .pty = run->pty,
@@ -144,13 +143,13 @@ struct vtp_finding *vtp_run_state_report(struct vtp_run_state *run, bool should,
                                          const char *message)
 {
     struct vtp_finding *finding = vtp_run_state_add_finding(run, should, message);
-    const enum vtp_verdict gravity = !finding            ? VTP_VERDICT_PASS
-                                     : finding->advisory ? VTP_VERDICT_NOTE
-                                                         : VTP_VERDICT_FAIL;
+    const enum vtp_verdict severity = !finding            ? VTP_VERDICT_PASS
+                                      : finding->advisory ? VTP_VERDICT_NOTE
+                                                          : VTP_VERDICT_FAIL;
 
-    if (gravity > run->span_shown) {
+    if (severity > run->span_shown) {
         show_span(run, finding);
-        run->span_shown = gravity;
+        run->span_shown = severity;
     }
     return finding;
 }
@@ -203,6 +202,11 @@ struct vtp_finding *vtp_run_state_fail(struct vtp_run_state *run, const struct v
         if (expected)
             vtp_digest_add_difference(last_digest(run), expected, actual);
     }
+    if (finding && vtp_expectation_is_about_screen(expectation)) {
+        g_autofree char *unknown = vtp_terminal_unknown_note(run->terminal);
+        if (unknown)
+            vtp_result_add_detail(finding, "unknown", "%s", unknown);
+    }
     if (finding && run->snapshot) {
         show_screen(run, finding);
         if (finding->actual)
@@ -214,14 +218,20 @@ struct vtp_finding *vtp_run_state_fail(struct vtp_run_state *run, const struct v
     return finding;
 }
 
+void vtp_run_state_update(struct vtp_run_state *run, const struct vtp_step *step,
+                          const struct vtp_screen *screen)
+{
+    vtp_update_add(run->update, run->scenario, step, run->snapshot, screen);
+    vtp_update_set_remark(run->update, vtp_terminal_unknown_note(run->terminal));
+}
+
 void vtp_run_state_judge(struct vtp_run_state *run, const struct vtp_step *step)
 {
     run->span_closed = true;
     if (vtp_run_state_holds(run, &step->expectation))
         return;
     if (run->setup->update && run->snapshot)
-        vtp_update_add(run->update, run->scenario, step, run->snapshot,
-                       vtp_terminal_screen(run->terminal));
+        vtp_run_state_update(run, step, vtp_terminal_screen(run->terminal));
     else
         vtp_run_state_fail(run, step);
 }

@@ -7,7 +7,6 @@
 #include "base/error.h"
 #include "program/environment.h"
 #include "program/program.h"
-#include "scenario/update.h"
 #include "snapshot/diff.h"
 
 struct scenario_player {
@@ -17,7 +16,7 @@ struct scenario_player {
     bool held_in_passing;        /* it held for a frame, but had to hold for the settled screen */
     struct vtp_nearest_screen nearest; /* under --update, the frame most like its block */
     bool finished;                     /* there is nothing more to run or to wait for */
-    bool exit_judged; /* an `exit` line has spoken for the program that was spawned last */
+    bool exit_judged;                  /* an `exit` line has judged how the last program ended */
 };
 
 static void observe(void *context, const char *bytes, size_t length)
@@ -36,7 +35,7 @@ static bool awaited_holds(void *context)
     return vtp_run_state_holds(run, &player->step->expectation);
 }
 
-/* What the last input caused belongs to its span and its frame, not to the next. */
+/* Reads all that the last input caused, so that none of it counts towards the next step. */
 static bool settle(struct scenario_player *player, GError **error)
 {
     vtp_run_state_announce(player->run);
@@ -168,12 +167,6 @@ static const struct vtp_step *next_expectation(const struct vtp_run_state *run,
                : NULL;
 }
 
-static bool is_about_screen(const struct vtp_expectation *expectation)
-{
-    return expectation->kind == VTP_EXPECT_SCREEN || expectation->kind == VTP_EXPECT_CURSOR ||
-           expectation->kind == VTP_EXPECT_SHOW || expectation->kind == VTP_EXPECT_WAIT;
-}
-
 /* Effects and an exit, once they have happened, stay so. All else can change with each frame. */
 static bool is_about_frame(const struct vtp_expectation *expectation)
 {
@@ -193,7 +186,8 @@ static bool later_frame_is_expected(const struct scenario_player *player)
         const struct vtp_expectation *later = &step->expectation;
 
         if (!is_about_frame(later) || (later->should && !vtp_step_is_screen(step)) ||
-            (is_about_screen(&player->step->expectation) && !is_about_screen(later)))
+            (vtp_expectation_is_about_screen(&player->step->expectation) &&
+             !vtp_expectation_is_about_screen(later)))
             continue;
         if (later->kind == VTP_EXPECT_WAIT && !later->negated
                 ? !vtp_program_shows_new_text(player->program, later->text->str)
@@ -260,7 +254,7 @@ static bool update_block(struct scenario_player *player, GError **error)
         vtp_run_state_judge(run, player->step);
         return true;
     }
-    vtp_update_add(run->update, run->scenario, player->step, run->snapshot, nearest);
+    vtp_run_state_update(run, player->step, nearest);
     vtp_run_state_add_finding(run, false,
                               "this block now has the passing frame that was most like it; run "
                               "--update again to judge the lines below it");
@@ -303,7 +297,7 @@ static bool expect(struct scenario_player *player, const struct vtp_step *step, 
     if (finding && player->held_in_passing)
         vtp_result_add_detail(finding, "hint",
                               "this held only for a passing frame; if that is right, add a line "
-                              "below it for the screen that follows");
+                              "below it for the screen that follows, or mask what keeps changing");
     /* What the program left behind is final, so the next line can still be judged. */
     if (after_exit)
         return true;

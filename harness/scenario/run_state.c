@@ -9,9 +9,12 @@ enum {
     MOST_FRAME_EFFECTS = 64 * 1024,
 };
 
-/* A driver or a program is given up on by its own deadline, which says more than a lost worker. */
+/*
+ * A step of a driver or a program has deadlines of its own, which give better messages than a
+ * killed worker does. So the worker's limit leaves room for all of them.
+ */
 enum {
-    DEADLINES_IN_A_STEP = 3,
+    DEADLINES_IN_A_STEP = 4,
     SPARE_SECONDS = 5,
 };
 
@@ -21,7 +24,6 @@ void vtp_run_state_begin(struct vtp_run_state *run)
 
     run->on_builtin = !run->scenario->spawns && vtp_port_is_builtin(run->setup->port);
     run->terminal = vtp_entry_new_terminal(run->entry, size.cols, size.rows);
-    run->modes_at_first = *vtp_terminal_modes(run->terminal);
     run->update = vtp_update_new();
     run->span_closed = true;
     run->span_bytes = g_string_new(NULL);

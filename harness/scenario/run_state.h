@@ -1,6 +1,6 @@
 /*
- * One scenario while it runs: the terminal, the effects that count, and the result so far. Its
- * subject, a port or a program, supplies the output.
+ * One scenario while it runs: the terminal, the effects that count, and the result so far. The
+ * output comes from a port (run_calls.c) or from a program (run_program.c).
  */
 #ifndef VTP_SCENARIO_RUN_STATE_H
 #define VTP_SCENARIO_RUN_STATE_H
@@ -22,10 +22,9 @@ struct vtp_run_state {
     int step_seconds;
     bool on_builtin; /* its calls go to our own core, in this process */
     struct vtp_terminal *terminal;
-    struct vtp_modes modes_at_first;
     const struct vtp_pty *pty; /* NULL without a program */
     struct vtp_result *result;
-    size_t screens_size; /* in its findings */
+    size_t screens_size; /* the memory of the screens in its findings */
     struct vtp_update *update;
     bool broke_off;                /* a step failed, and the later ones would mean nothing */
     int line;                      /* of the step that is running; 0 before the first */
@@ -38,8 +37,8 @@ struct vtp_run_state {
     GString *span_bytes;
     struct vtp_tally tally;
     bool effects_lost;           /* there were more than the terminal's log holds */
-    bool tally_is_old;           /* it is still of an earlier span */
-    enum vtp_verdict span_shown; /* the gravest finding that has shown its bytes */
+    bool tally_is_old;           /* the tally still holds an earlier span */
+    enum vtp_verdict span_shown; /* the worst finding that has shown these bytes */
 
     /* The frame: the output since the last one was recorded. */
     GString *frame_bytes;
@@ -58,11 +57,11 @@ const struct vtp_step *vtp_run_state_enter(struct vtp_run_state *run, guint inde
 
 /* The running step may cause output. It starts a new span if the last was closed. */
 void vtp_run_state_extend_span(struct vtp_run_state *run);
-/* The terminal has just been fed these bytes by the subject. */
+/* The terminal has just been fed these bytes by the port or the program. */
 void vtp_run_state_note_output(struct vtp_run_state *run, const char *bytes, size_t length);
 /* Empties the terminal's log into the tally. */
 void vtp_run_state_take_effects(struct vtp_run_state *run);
-/* With frames wanted, records one for that line if there was output since the last. */
+/* For the HTML report: records a frame for that line, if there was output since the last one. */
 void vtp_run_state_end_frame(struct vtp_run_state *run, int line);
 /* The `write` step. */
 void vtp_run_state_write(struct vtp_run_state *run, const GString *bytes);
@@ -72,6 +71,9 @@ bool vtp_run_state_holds(struct vtp_run_state *run, const struct vtp_expectation
 bool vtp_run_state_would_hold(struct vtp_run_state *run, const struct vtp_step *step);
 /* Judges a step as things stand, or updates its screen. */
 void vtp_run_state_judge(struct vtp_run_state *run, const struct vtp_step *step);
+/* Has the block of the running `screen` step rewritten to show screen. */
+void vtp_run_state_update(struct vtp_run_state *run, const struct vtp_step *step,
+                          const struct vtp_screen *screen);
 /* The finding for a step that did not hold. NULL once a scenario has very many. */
 struct vtp_finding *vtp_run_state_fail(struct vtp_run_state *run, const struct vtp_step *step);
 /* A finding at the running step. NULL likewise. */

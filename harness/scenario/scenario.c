@@ -132,7 +132,7 @@ static bool is_statement(const struct parser *parser, struct vtp_line_reader rea
            !(parser->scenario->spawns && vtp_line_reader_take(&reader, "key"));
 }
 
-/* error is not NULL: whether it is set tells a wrong line from a line of another kind. */
+/* error must not be NULL: a parser that fails without setting it has met a line of another kind. */
 static bool parse_step(struct parser *parser, struct vtp_step *step, struct vtp_line_reader *reader,
                        GError **error)
 {
@@ -236,7 +236,8 @@ static bool parse(struct vtp_scenario *scenario, GError **error)
         .steps = g_array_new(FALSE, FALSE, sizeof(struct vtp_step)),
     };
     g_array_set_clear_func(scenario->steps, clear_step);
-    return parse_lines(&(struct parser){scenario, .settings = {.scenario = scenario}}, error);
+    return parse_lines(&(struct parser){.scenario = scenario, .settings = {.scenario = scenario}},
+                       error);
 }
 
 /* Takes file, which may be NULL after an error. */
@@ -267,7 +268,7 @@ struct vtp_scenario vtp_scenario_unfold(const struct vtp_scenario *folded)
     struct vtp_scenario copy = *folded;
     g_autoptr(GError) error = NULL;
 
-    /* The same text in memory has parsed once. */
+    /* This cannot fail: the same text has been parsed before. */
     if (!parse(&copy, &error))
         g_error("%s", error->message);
     g_free(copy.rule);

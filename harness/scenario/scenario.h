@@ -42,8 +42,8 @@ struct vtp_scenario *vtp_scenario_parse(const char *name, const char *path, cons
 void vtp_scenario_free(struct vtp_scenario *scenario);
 
 /*
- * Steps take many times the memory of their text, so a scenario can wait for its turn folded:
- * without its lists, its script and its steps.
+ * Frees the lists, the script and the steps. They take many times the memory of their text, so a
+ * scenario waits for its turn without them.
  */
 void vtp_scenario_fold(struct vtp_scenario *scenario);
 /* A copy with those parsed again. It borrows all else, so release it with vtp_scenario_fold(). */

@@ -35,7 +35,7 @@ static int find_block_end(const struct vtp_text_file *file, int keyword_line)
     return end;
 }
 
-/* With rows, the snapshot's parser has seen to this. */
+/* For a block with no rows. If it has rows, the snapshot's parser checks its masks. */
 static bool check_masks(const struct vtp_text_file *file, struct vtp_size size,
                         const struct vtp_step *step, const GPtrArray *masks, GError **error)
 {
@@ -67,9 +67,9 @@ static bool check_block(const struct vtp_text_file *file, struct vtp_size size,
                         size.rows);
 }
 
-/* A block that is sound in itself, but of another width and height, is not to blame. */
-static void blame_size(const struct vtp_text_file *file, struct vtp_size size, struct vtp_step step,
-                       GError **error)
+/* If a well-formed block has both another width and another height, points at the `size` line. */
+static void suggest_size(const struct vtp_text_file *file, struct vtp_size size,
+                         struct vtp_step step, GError **error)
 {
     step.expectation.block_cols = VTP_SNAPSHOT_ANY_WIDTH;
     g_autoptr(vtp_snapshot) snapshot = vtp_screen_block_snapshot(&step, file, NULL);
@@ -93,6 +93,6 @@ bool vtp_screen_block_parse(struct vtp_step *step, const struct vtp_text_file *f
     if (check_block(file, size, step, error))
         return true;
     if (purpose == VTP_SCENARIO_TO_CHECK)
-        blame_size(file, size, *step, error);
+        suggest_size(file, size, *step, error);
     return false;
 }

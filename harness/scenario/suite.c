@@ -80,7 +80,7 @@ static void add_system_fault(struct loader *loader, const char *path)
     g_ptr_array_add(loader->faults, g_strdup_printf("%s: %s", path, g_strerror(errno)));
 }
 
-/* A report lists names, so people give one where a path belongs. */
+/* Reports list scenarios by name, so people often give a name in place of a path. */
 static void add_missing_operand(struct loader *loader, const char *path)
 {
     g_autofree char *file = g_strconcat(path, suffix, NULL);
@@ -208,7 +208,14 @@ GPtrArray *vtp_suite_load(const struct vtp_suite_selection *selection, GError **
     g_autoptr(GHashTable) seen = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
     g_autoptr(GPtrArray) scenarios = g_ptr_array_new_with_free_func(free_scenario);
     g_autoptr(GPtrArray) faults = g_ptr_array_new_with_free_func(g_free);
-    struct loader loader = {selection, rules, current_dir, seen, scenarios, .faults = faults};
+    struct loader loader = {
+        .selection = selection,
+        .rules = rules,
+        .current_dir = current_dir,
+        .seen = seen,
+        .scenarios = scenarios,
+        .faults = faults,
+    };
 
     for (const char *const *path = paths; *path; path++)
         load_path(&loader, *path);

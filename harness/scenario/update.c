@@ -17,6 +17,7 @@ struct vtp_update {
     GStringChunk *texts;
     size_t size;   /* of the texts */
     GString *diff; /* for the result */
+    char *remark;
 };
 
 struct vtp_update *vtp_update_new(void)
@@ -38,6 +39,7 @@ void vtp_update_free(struct vtp_update *update)
     g_array_unref(update->growth);
     g_string_chunk_free(update->texts);
     g_string_free(update->diff, TRUE);
+    g_free(update->remark);
     g_free(update);
 }
 
@@ -79,7 +81,7 @@ void vtp_update_add(struct vtp_update *update, const struct vtp_scenario *scenar
 {
     g_autofree char *indent = block_indent(scenario->file, step);
     g_autoptr(GString) text = g_string_new(NULL);
-    struct vtp_text_edit edit = {step->line, .count = step->expectation.block_lines};
+    struct vtp_text_edit edit = {.first = step->line, .count = step->expectation.block_lines};
     int growth = growth_by(update, update->growth->len) - edit.count;
 
     add_diff(update->diff, step->line + growth_by(update, update->growth->len), old, actual);
@@ -90,6 +92,12 @@ void vtp_update_add(struct vtp_update *update, const struct vtp_scenario *scenar
     update->size += text->len;
     g_array_append_val(update->edits, edit);
     g_array_append_val(update->growth, growth);
+}
+
+void vtp_update_set_remark(struct vtp_update *update, char *remark)
+{
+    g_free(update->remark);
+    update->remark = remark;
 }
 
 static bool same_lines(const struct vtp_text_file *a, const struct vtp_text_file *b)
@@ -139,7 +147,7 @@ bool vtp_update_save(const struct vtp_update *update, const struct vtp_scenario 
         return false;
 
     result->updated = (int)edits->len;
-    result->update_diff = g_strchomp(g_strdup(update->diff->str));
+    result->update_diff = g_strchomp(g_strconcat(update->diff->str, update->remark, NULL));
     for (guint i = 0; i < result->findings->len; i++) {
         struct vtp_finding *finding = result->findings->pdata[i];
         finding->line = moved_line(update, finding->line);

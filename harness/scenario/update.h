@@ -20,6 +20,9 @@ void vtp_update_add(struct vtp_update *update, const struct vtp_scenario *scenar
                     const struct vtp_step *step, const struct vtp_snapshot *old,
                     const struct vtp_screen *actual);
 
+/* Takes remark, which may be NULL: a line to print below the differences. */
+void vtp_update_set_remark(struct vtp_update *update, char *remark);
+
 /* Writes the file atomically, tells result what changed, and moves its line numbers to match. */
 bool vtp_update_save(const struct vtp_update *update, const struct vtp_scenario *scenario,
                      struct vtp_result *result, GError **error);

@@ -1,1 +1,1 @@
-test_programs += {'program': files('program.c')}
+test_programs += {'platform': files('platform.c'), 'program': files('program.c')}

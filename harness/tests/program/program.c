@@ -1,7 +1,7 @@
 /* harness/program on its own, with the shell as the program. */
 #include "program/program.h"
 #include "base/error.h"
-#include "platform/threads.h"
+#include "need_proc.h"
 #include "program/unrestored.h"
 #include "support.h"
 
@@ -76,12 +76,6 @@ static void type(const struct fixture *fixture, const char *text)
     assert_true(vtp_program_send(fixture->program, text, strlen(text), NULL));
 }
 
-static void need_threads(void)
-{
-    if (!vtp_threads_are_visible())
-        skip();
-}
-
 static void the_environment_is_clean_and_can_be_added_to(void **state)
 {
     const struct vtp_program_setup setup = {
@@ -96,7 +90,7 @@ static void the_environment_is_clean_and_can_be_added_to(void **state)
 
 static void silent_work_and_children_are_waited_for(void **state)
 {
-    need_threads();
+    need_proc();
     struct fixture *fixture =
         start(state, "stty -echo; while read -r line; do "
                      "(for ((i = 0; i < 60000; i++)); do :; done; echo $line) | cat | cat; done");
@@ -109,7 +103,7 @@ static void silent_work_and_children_are_waited_for(void **state)
 
 static void short_timers_are_waited_for_and_long_ones_are_not(void **state)
 {
-    need_threads();
+    need_proc();
     struct fixture *fixture = start(
         state, "echo a; sleep 0.1; sleep 0.1; echo b; read -t 0.1; echo c; sleep 500; echo d");
 
@@ -118,7 +112,7 @@ static void short_timers_are_waited_for_and_long_ones_are_not(void **state)
 
 static void an_idle_loop_settles(void **state)
 {
-    need_threads();
+    need_proc();
     struct fixture *fixture = start(state, "echo ready; while :; do read -t 0.02; done");
 
     assert_string_equal(settled_text(fixture), "ready");
@@ -126,7 +120,7 @@ static void an_idle_loop_settles(void **state)
 
 static void input_is_not_sent_before_the_modes_are_set(void **state)
 {
-    need_threads();
+    need_proc();
     struct fixture *fixture = start(state, "sleep 0.1; stty -echo; read -r line; echo got $line");
 
     type(fixture, "secret\r");
@@ -135,7 +129,7 @@ static void input_is_not_sent_before_the_modes_are_set(void **state)
 
 static void a_program_that_spins_is_named(void **state)
 {
-    need_threads();
+    need_proc();
     struct fixture *fixture =
         start_with(state, (struct vtp_program_setup){.step_seconds = 1}, "while :; do :; done");
 
@@ -223,15 +217,14 @@ static void resizes_and_signals_arrive(void **state)
 static void what_is_left_behind_outlives_the_program(void **state)
 {
     struct fixture *fixture = start(state, "tput smcup; stty -echo; exit 3");
-    const struct vtp_modes modes = *vtp_terminal_modes(fixture->terminal);
     struct vtp_pty_exit ending = {0};
 
     assert_true(vtp_program_wait_exit(fixture->program, &ending, NULL));
     assert_int_equal(ending.status, 3);
 
-    g_autofree char *leftovers =
-        vtp_unrestored_describe(fixture->terminal, &modes, vtp_program_pty(fixture->program));
-    assert_string_equal(leftovers, "alternate screen on, tty echo off");
+    g_autofree char *unrestored =
+        vtp_unrestored_list(fixture->terminal, vtp_program_pty(fixture->program));
+    assert_string_equal(unrestored, "alternate screen on, title stack 1 deep, tty echo off");
     assert_false(vtp_program_send(fixture->program, "x", 1, &fixture->error));
     assert_string_equal(fixture->error->message, "the program exited with status 3");
 }
@@ -239,14 +232,17 @@ static void what_is_left_behind_outlives_the_program(void **state)
 /* Each process holds the pipe's other end, so reading ends only when all are gone. */
 static void no_process_or_folder_is_left(void **state)
 {
-    need_threads();
+    need_proc();
     const char *pipe = text_format("%s/pipe", scratch_dir());
     assert_status(run_command(NULL, "mkfifo", pipe), 0);
 
-    struct fixture *fixture =
-        start(state, text_format("exec 3> '%s'; echo ~ >&3; trap '' HUP TERM; set -m; "
-                                 "sleep 5000 & (sleep 5000 &); sleep 5000",
-                                 pipe));
+    struct fixture *fixture = start(
+        state,
+        text_format(
+            "exec 3> '%s'; echo ~ >&3; trap '' HUP TERM; set -m; "
+            "sleep 5000 & (sleep 5000 &); "
+            "(setsid env -i sh -c 'setsid sleep 5000 & sleep 5000' <&- >&- 2>&- &); sleep 5000",
+            pipe));
     FILE *reader = fopen(pipe, "r");
     char home[4096] = "";
 

@@ -12,20 +12,19 @@ struct judge_case {
 };
 
 /* 10x5, with the cursor at 0,0. */
-static const char scene[] = "zero\r\none\r\ntwo\r\nthree\r\nfour\033[H";
+static const char first_screen[] = "zero\r\none\r\ntwo\r\nthree\r\nfour\033[H";
 
 static bool judge(const struct judge_case *row, const char *prefix, GString *account)
 {
     const struct vtp_size size = {.cols = 10, .rows = 5};
     g_autoptr(vtp_terminal) terminal = vtp_terminal_new(size, NULL);
-    const struct vtp_modes modes = *vtp_terminal_modes(terminal);
     g_autoptr(GString) bytes = g_string_new(row->bytes);
     g_autoptr(GError) error = NULL;
     struct vtp_expectation expectation = {0};
     struct vtp_tally tally = {0};
     struct vtp_line_reader words;
 
-    vtp_terminal_write(terminal, scene, strlen(scene));
+    vtp_terminal_write(terminal, first_screen, strlen(first_screen));
     vtp_terminal_forget_effects(terminal);
     vtp_terminal_write(terminal, bytes->str, bytes->len);
     vtp_tally_restart(&tally, size);
@@ -35,7 +34,8 @@ static bool judge(const struct judge_case *row, const char *prefix, GString *acc
         fail_msg("%s: %s", row->expectation, error->message);
 
     const bool holds = vtp_judge(
-        &expectation, &(struct vtp_evidence){terminal, &modes, &tally, .bytes = bytes}, account);
+        &expectation, &(struct vtp_evidence){.terminal = terminal, .tally = &tally, .bytes = bytes},
+        account);
     vtp_expectation_clear(&expectation);
     vtp_tally_clear(&tally);
     return holds;
@@ -145,8 +145,8 @@ static void paint_counts_different_cells(void **state G_GNUC_UNUSED)
 static void a_repaint_leaves_nothing_from_before(void **state G_GNUC_UNUSED)
 {
     static const struct judge_case rows[] = {
-        {scene, "repaint", true, NULL},
-        {scene, "paint all text", true, NULL},
+        {first_screen, "repaint", true, NULL},
+        {first_screen, "paint all text", true, NULL},
         {"zero\r\none\r\ntwo\r\nthree\r\nfou", "repaint", false, "left from before, at 4,3"},
         {"\033[2Jx", "repaint", true, NULL},
         {"\033[2J", "repaint", false, "shows nothing"},

@@ -2,6 +2,7 @@ test_programs += {
   'scenario-calls': files('calls.c', 'run_text.c'),
   'scenario-check': files('check.c'),
   'scenario-export': files('export.c'),
+  'scenario-frames': files('frames.c', 'run_text.c'),
   'scenario-judge': files('judge.c'),
   'scenario-limits': files('limits.c'),
   'scenario-parse': files('parse.c', 'run_text.c'),

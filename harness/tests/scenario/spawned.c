@@ -1,7 +1,9 @@
 /* Scenarios that spawn programs: each kind of line against the shell, then real programs. */
-#include "platform/threads.h"
+#include "../program/need_proc.h"
 #include "run_text.h"
 
+#include <errno.h>
+#include <signal.h>
 #include <sys/stat.h>
 
 /* A program that shows all input that it gets, after turning on the given modes. */
@@ -39,8 +41,7 @@ static void effects_count_from_the_input_after_an_expectation(void **state G_GNU
 
 static void a_negative_expectation_waits_for_late_output(void **state G_GNUC_UNUSED)
 {
-    if (!vtp_threads_are_visible())
-        skip();
+    need_proc();
     assert_fails("spawn sh -c 'read x; sleep 0.2; clear; read x'\nkey Enter\nmust not clear",
                  "3: must not clear, but the screen was cleared");
 }
@@ -72,8 +73,7 @@ static void a_timeout_shows_the_screen_and_ends_the_scenario(void **state G_GNUC
 
 static void a_program_that_spins_is_told_the_setting(void **state G_GNUC_UNUSED)
 {
-    if (!vtp_threads_are_visible())
-        skip();
+    need_proc();
     assert_fails("timeout 1\nspawn sh -c 'while :; do :; done'\nmust not exit",
                  "was still running; if it never blocks, write 'settle 200 ms'");
 }
@@ -105,7 +105,7 @@ static void a_crash_fails_unless_it_is_expected(void **state G_GNUC_UNUSED)
     assert_passes(CRASH "exit signal SEGV");
 }
 
-static void leftovers_are_named(void **state G_GNUC_UNUSED)
+static void what_is_not_restored_is_named(void **state G_GNUC_UNUSED)
 {
     assert_fails("spawn sh -c 'tput civis; stty -icanon'\nexit 0\nmust have tty echo\n"
                  "must not have tty icanon\nmust restore terminal",
@@ -121,7 +121,7 @@ static void should_is_a_note(void **state G_GNUC_UNUSED)
 static void settings_reach_the_program(void **state G_GNUC_UNUSED)
 {
     g_setenv("KEPT", "kept", TRUE);
-    assert_passes("size 40x3\nlocale C\nhide csr\nenv A='a b' B=$A\nenv keep KEPT\nenv unset TZ\n"
+    assert_passes("size 40x3\nlocale C\nhide csr\nenv A='a b' B='$A'\nenv keep KEPT\nenv unset TZ\n"
                   "spawn sh -c 'echo $A $B $KEPT ${TZ-none} $LANG $(stty size); tput csr 1 2'\n"
                   "exit 1\nmust show \"a b $A kept none C 3 40\"");
 }
@@ -133,20 +133,26 @@ static void a_second_program_finds_what_the_first_left(void **state G_GNUC_UNUSE
                   "key Ctrl+c\nexit signal INT");
 }
 
-/* The job holds a pipe open, so `cat` ends only when the job has. */
-static void an_interrupt_leaves_no_process_and_no_folder(void **state G_GNUC_UNUSED)
+/* The job and the daemon hold a pipe open, so `cat` ends only when both have. */
+static const char *interrupt_with(const char *signal_name)
 {
     static const char script[] = "mkdir tmp; mkfifo held ready; cat held & holder=$!\n"
                                  "TMPDIR=$PWD/tmp \"$0\" check a.vt & read line < ready\n"
-                                 "kill $!; wait $!; echo $?; wait $holder; ls -A tmp";
+                                 "kill -$1 $!; wait $!; echo $?; wait $holder; ls -A tmp";
     const char *dir = scratch_dir();
 
-    if (!vtp_threads_are_visible())
-        skip();
     scratch_file(dir, "a.vt",
-                 "spawn bash -c 'set -m; trap \"\" HUP; sleep 5000 > held & read; echo > ready; "
-                 "read'\nkey Enter\nexit\n");
-    assert_string_equal(run_command(dir, "sh", "-c", script, g_getenv("VTPROOF")).out, "143\n");
+                 "spawn bash -c 'set -m; trap \"\" HUP; exec 3> held; sleep 5000 & "
+                 "(setsid sleep 5000 <&- >&- 2>&- &); read; echo > ready; read'\n"
+                 "key Enter\nexit\n");
+    return run_command(dir, "sh", "-c", script, g_getenv("VTPROOF"), signal_name).out;
+}
+
+static void an_interrupt_leaves_no_process_and_no_folder(void **state G_GNUC_UNUSED)
+{
+    need_proc();
+    assert_string_equal(interrupt_with("TERM"), "143\n");
+    assert_contains(interrupt_with("KILL"), "137\n");
 }
 
 static void real_programs_pass(void **state G_GNUC_UNUSED)
@@ -160,8 +166,7 @@ static void real_programs_pass(void **state G_GNUC_UNUSED)
 
 static void a_program_that_sleeps_before_it_paints_is_still_starting(void **state G_GNUC_UNUSED)
 {
-    if (!vtp_threads_are_visible())
-        skip();
+    need_proc();
     assert_passes("spawn sh -c 'sleep 1.1; printf \"name? \"; read x'\ntype \"Ada\"\n"
                   "must show \"name? Ada\"");
 }
@@ -193,6 +198,75 @@ static void all_that_follows_an_exit_is_judged(void **state G_GNUC_UNUSED)
                  "4: must ring, but the bell did not ring");
 }
 
+static void a_daemon_outlives_its_program_but_not_the_scenario(void **state G_GNUC_UNUSED)
+{
+    need_proc();
+    const char *file = text_format("%s/pid", scratch_dir());
+
+    assert_passes(text_format("env FILE='%s'\nspawn sh -c 'setsid sleep 5000 <&- >&- 2>&- & "
+                              "echo $! > \"$FILE\"; read x'\n"
+                              "spawn sh -c 'kill -0 $(cat \"$FILE\")'\nexit 0",
+                              file));
+    const pid_t daemon = (pid_t)g_ascii_strtoll(file_text(file), NULL, 10);
+    assert_true(daemon > 1 && kill(daemon, 0) < 0 && errno == ESRCH);
+}
+
+static void what_a_shell_would_expand_gets_a_note(void **state G_GNUC_UNUSED)
+{
+    static const char *const noted[][2] = {
+        {"A=$HOME/app", "$HOME"}, {"A=1 B=\"x ${C}y\"", "${C}"},
+        {"A=$(pwd)", "$(pwd)"},   {"A=`pwd`", "`"},
+        {"A=~/app", "~"},         {"A=\"it's $B\"", "$B"},
+    };
+
+    for (size_t i = 0; i < G_N_ELEMENTS(noted); i++)
+        assert_contains(outcome_of(text_format("size 9x1\nenv %s\nspawn true\nexit", noted[i][0])),
+                        text_format("note\n2: nothing is expanded here, so the program gets %s as",
+                                    noted[i][1]));
+    assert_contains(outcome_of("spawn true \"$HOME\"\nexit"), "note\n1: nothing is expanded");
+    assert_passes("env A='$B' C=\\$D PS1=\"$ \" E=5$ F=a~ # $G\nspawn sh -c \"true $A\"\nexit");
+}
+
+static void a_wait_that_only_the_echo_met_gets_a_note(void **state G_GNUC_UNUSED)
+{
+    static const char *const scenarios[] = {
+        "spawn sh\ntype \"false && echo DONE\\r\"",
+        "size 12x3\nspawn sh\ntype \"\\r\\r\\r\"\ntype \"false && echo DONE\\r\"",
+        "spawn bash --norc\ntype \"false && echo DONE\\r\"",
+        "spawn bash --norc\npaste \"false && echo DONE\"\nkey Enter",
+        "spawn sh\ntype \"true\\rfalse && echo DONE\\r\"",
+    };
+
+    for (size_t i = 0; i < G_N_ELEMENTS(scenarios); i++) {
+        const char *outcome = outcome_of(text_format("%s\nwait \"DONE\"", scenarios[i]));
+        assert_contains(outcome, "note\n");
+        assert_contains(outcome, "only the echo of the line just entered");
+    }
+}
+
+static void a_wait_that_the_program_met_gets_none(void **state G_GNUC_UNUSED)
+{
+    assert_passes("spawn sh\ntype \"echo DONE\\r\"\nwait \"DONE\"");
+    assert_passes("spawn cat\ntype \"DONE\\r\"\nwait \"DONE\"");
+    assert_passes("spawn cat\ntype \"DONE\"\nwait \"DONE\"");
+    assert_passes("spawn sh -c 'stty -echo; echo up; cat'\nwait \"up\"\ntype \"DONE\\r\"\n"
+                  "wait \"DONE\"");
+    assert_passes(ECHO("\\033[?1049hup") "wait \"up\"\ntype \"DONE\\r\"\nwait \"DONE\"");
+}
+
+static void a_key_that_cannot_be_sent_fails(void **state G_GNUC_UNUSED)
+{
+    assert_fails("spawn cat\nkey Ctrl+Enter\nmust not exit", "2: cannot send Ctrl+Enter");
+}
+
+static void an_unknown_sequence_is_named_if_the_screen_differs(void **state G_GNUC_UNUSED)
+{
+#define UNKNOWN "size 2x1\nspawn printf '\\033[5ya'\n"
+    assert_passes(UNKNOWN "screen\n|a |");
+    assert_fails(UNKNOWN "screen\n|b |", "ignored 1 unknown sequence: \\e[5y");
+    assert_fails(UNKNOWN "wait \"b\"", "ignored 1 unknown sequence");
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -207,7 +281,7 @@ int main(void)
         cmocka_unit_test(stale_text_is_explained),
         cmocka_unit_test(the_end_of_a_program_is_judged),
         cmocka_unit_test(a_crash_fails_unless_it_is_expected),
-        cmocka_unit_test(leftovers_are_named),
+        cmocka_unit_test(what_is_not_restored_is_named),
         cmocka_unit_test(should_is_a_note),
         cmocka_unit_test(settings_reach_the_program),
         cmocka_unit_test(a_second_program_finds_what_the_first_left),
@@ -216,6 +290,12 @@ int main(void)
         cmocka_unit_test(a_program_that_sleeps_before_it_paints_is_still_starting),
         cmocka_unit_test(a_command_that_cannot_start_gets_its_cause),
         cmocka_unit_test(all_that_follows_an_exit_is_judged),
+        cmocka_unit_test(a_daemon_outlives_its_program_but_not_the_scenario),
+        cmocka_unit_test(what_a_shell_would_expand_gets_a_note),
+        cmocka_unit_test(a_wait_that_only_the_echo_met_gets_a_note),
+        cmocka_unit_test(a_wait_that_the_program_met_gets_none),
+        cmocka_unit_test(a_key_that_cannot_be_sent_fails),
+        cmocka_unit_test(an_unknown_sequence_is_named_if_the_screen_differs),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -1,4 +1,5 @@
 /* vtproof check --update */
+#include "../program/frames.h"
 #include "support.h"
 
 #include <string.h>
@@ -161,6 +162,38 @@ static void a_pipe_is_refused(void **state G_GNUC_UNUSED)
     assert_contains(run.err, "is not a file that --update could rewrite");
 }
 
+static void a_block_that_a_plain_run_waits_for_is_left(void **state G_GNUC_UNUSED)
+{
+    static const char text[] =
+        "size 4x1\nspawn sh -c 'printf wait; sleep 1.2; printf \"\\rdone\"'\n"
+        "screen\n  |done|\n";
+    const char *path = scratch_file(scratch_dir(), "a.vt", text);
+
+    assert_status(run_vtproof(NULL, "check", "--update", path), 0);
+    assert_string_equal(file_text(path), text);
+}
+
+#define FRAMES "size 4x1\nspawn sh -c '" ONE_TWO_END "'\n"
+
+static void a_passing_frame_stays_only_in_a_sequence(void **state G_GNUC_UNUSED)
+{
+    assert_updates(FRAMES "screen\n|two |\n", FRAMES "screen\n|end |\n");
+    assert_updates(FRAMES "screen\n|one |\nscreen\n|old |\n",
+                   FRAMES "screen\n|one |\nscreen\n|end |\n");
+}
+
+static void a_wrong_early_frame_spoils_no_later_one(void **state G_GNUC_UNUSED)
+{
+    const char *path = scratch_file(scratch_dir(), "a.vt",
+                                    FRAMES "screen\n|onX |\nscreen\n|two |\nscreen\n|end |\n");
+    const struct run run = run_vtproof(NULL, "check", "--update", path);
+
+    assert_status(run, 1);
+    assert_contains(run.out, "run --update again");
+    assert_string_equal(file_text(path), FRAMES "screen\n|one |\nscreen\n|two |\nscreen\n|end |\n");
+    assert_status(run_vtproof(NULL, "check", path), 0);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -178,6 +211,9 @@ int main(void)
         cmocka_unit_test(the_installed_suite_is_refused),
         cmocka_unit_test(a_file_that_is_left_alone_is_said_to_be),
         cmocka_unit_test(a_pipe_is_refused),
+        cmocka_unit_test(a_block_that_a_plain_run_waits_for_is_left),
+        cmocka_unit_test(a_passing_frame_stays_only_in_a_sequence),
+        cmocka_unit_test(a_wrong_early_frame_spoils_no_later_one),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -1,0 +1,87 @@
+/* harness/platform, which has to give the same answers in a portable build. */
+#include "platform/host.h"
+#include "platform/host_locale.h"
+#include "platform/host_tty.h"
+#include "program/pty.h"
+#include "support.h"
+
+#include <fcntl.h>
+#include <stdlib.h>
+#include <sys/mman.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+static void the_executable_is_found(void **state G_GNUC_UNUSED)
+{
+    g_autofree char *own = vtp_host_own_path();
+    g_autofree char *built = realpath(build_path("test-platform"), NULL);
+
+    assert_string_equal(own, built);
+}
+
+static void a_child_shares_the_memory(void **state G_GNUC_UNUSED)
+{
+    int *shared = vtp_host_shared_memory(sizeof *shared);
+    const pid_t child = fork();
+
+    if (child == 0) {
+        *shared += 7;
+        _exit(0);
+    }
+    assert_int_equal(waitpid(child, NULL, 0), child);
+    assert_int_equal(*shared, 7);
+    munmap(shared, sizeof *shared);
+}
+
+static void sockets_close_on_exec_and_raise_no_signal(void **state G_GNUC_UNUSED)
+{
+    int sockets[2];
+
+    vtp_host_reset_signals();
+    assert_true(vtp_host_socket_pair(sockets));
+    assert_int_equal(fcntl(sockets[0], F_GETFD) & fcntl(sockets[1], F_GETFD), FD_CLOEXEC);
+    assert_int_equal(vtp_host_send(sockets[0], "a", 1), 1);
+    close(sockets[1]);
+    assert_int_equal(vtp_host_send(sockets[0], "a", 1), -1);
+    close(sockets[0]);
+}
+
+static void a_locale_is_entered_and_left(void **state G_GNUC_UNUSED)
+{
+    void *outer = vtp_host_enter_locale(true);
+    assert_int_equal(mblen("漢", 3), 3);
+
+    void *inner = vtp_host_enter_locale(false);
+    assert_int_equal(MB_CUR_MAX, 1);
+    vtp_host_leave_locale(inner);
+    assert_true(MB_CUR_MAX > 1);
+    vtp_host_leave_locale(outer);
+    assert_int_equal(MB_CUR_MAX, 1);
+}
+
+static void a_raw_tty_passes_each_byte_at_once(void **state G_GNUC_UNUSED)
+{
+    g_autoptr(vtp_pty) pty = vtp_pty_open(1, 1, NULL);
+    struct termios modes;
+    char byte = 0;
+
+    assert_int_equal(tcgetattr(pty->slave, &modes), 0);
+    assert_int_equal(modes.c_cc[VEOF], 4);
+    vtp_host_make_raw(&modes);
+    assert_int_equal(tcsetattr(pty->slave, TCSANOW, &modes), 0);
+    assert_int_equal(write(pty->master, "\r", 1), 1);
+    assert_int_equal(read(pty->slave, &byte, 1), 1);
+    assert_int_equal(byte, '\r');
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(the_executable_is_found),
+        cmocka_unit_test(a_child_shares_the_memory),
+        cmocka_unit_test(sockets_close_on_exec_and_raise_no_signal),
+        cmocka_unit_test(a_locale_is_entered_and_left),
+        cmocka_unit_test(a_raw_tty_passes_each_byte_at_once),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
