@@ -39,6 +39,17 @@ bool vtp_host_set_tty_size(int fd, int cols, int rows)
     return ioctl(fd, TIOCSWINSZ, &size) == 0;
 }
 
+bool vtp_host_get_tty_size(int fd, int *cols, int *rows)
+{
+    struct winsize size;
+
+    if (ioctl(fd, TIOCGWINSZ, &size) < 0)
+        return false;
+    *cols = size.ws_col;
+    *rows = size.ws_row;
+    return true;
+}
+
 void vtp_host_make_sane(struct termios *modes)
 {
     static const struct {

@@ -10,6 +10,7 @@ int vtp_host_open_slave(int master);
 /* Starts a new session, with fd as its controlling terminal. It is safe between fork and exec. */
 void vtp_host_lead_session(int fd);
 bool vtp_host_set_tty_size(int fd, int cols, int rows);
+bool vtp_host_get_tty_size(int fd, int *cols, int *rows);
 
 /* Changes modes to those of `stty sane iutf8`. */
 void vtp_host_make_sane(struct termios *modes);

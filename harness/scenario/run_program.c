@@ -51,7 +51,7 @@ static bool check_for_crash(const struct scenario_player *player, GError **error
 }
 
 /* A note, if the running line has something that a shell would expand. */
-static void note_expansion(struct vtp_run_state *run, const char *remedy)
+static void note_expansion(struct vtp_run_state *run)
 {
     g_autofree char *expansion =
         vtp_environment_find_expansion(run->scenario->file->lines[run->line - 1]);
@@ -60,9 +60,9 @@ static void note_expansion(struct vtp_run_state *run, const char *remedy)
         return;
 
     g_autofree char *message = g_strdup_printf(
-        "nothing is expanded here, so the program gets %s as it stands; to expand it, write %s; "
-        "to keep it, put it in single quotes",
-        expansion, remedy);
+        "nothing is expanded here, so the program gets %s as it stands; to expand it, write "
+        "spawn sh -c 'NAME=VALUE exec COMMAND'; to keep it, put it in single quotes",
+        expansion);
     vtp_run_state_add_finding(run, true, message);
 }
 
@@ -75,7 +75,7 @@ static void note_expansions_in_env(struct vtp_run_state *run)
 
         vtp_line_reader_start(&reader, run->scenario->file->lines[run->line - 1]);
         if (vtp_line_reader_take(&reader, "env"))
-            note_expansion(run, "spawn sh -c 'NAME=VALUE exec COMMAND'");
+            note_expansion(run);
     }
 }
 
@@ -86,8 +86,6 @@ static bool spawn(struct scenario_player *player, const struct vtp_action *actio
 
     if (!check_for_crash(player, error))
         return false;
-    if (!g_strv_contains((const char *const *)action->argv, "-c"))
-        note_expansion(player->run, "spawn sh -c 'COMMAND'");
     player->exit_judged = false;
     player->run->span_closed = true;
     if (!vtp_program_spawn(player->program, (const char *const *)action->argv, &cause)) {

@@ -74,6 +74,16 @@ static void a_raw_tty_passes_each_byte_at_once(void **state G_GNUC_UNUSED)
     assert_int_equal(byte, '\r');
 }
 
+static void a_size_can_be_read_back(void **state G_GNUC_UNUSED)
+{
+    g_autoptr(vtp_pty) pty = vtp_pty_open(7, 3, NULL);
+    int cols = 0;
+    int rows = 0;
+
+    assert_true(vtp_host_get_tty_size(pty->slave, &cols, &rows));
+    assert_true(cols == 7 && rows == 3);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -82,6 +92,7 @@ int main(void)
         cmocka_unit_test(sockets_close_on_exec_and_raise_no_signal),
         cmocka_unit_test(a_locale_is_entered_and_left),
         cmocka_unit_test(a_raw_tty_passes_each_byte_at_once),
+        cmocka_unit_test(a_size_can_be_read_back),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -223,7 +223,6 @@ static void what_a_shell_would_expand_gets_a_note(void **state G_GNUC_UNUSED)
         assert_contains(outcome_of(text_format("size 9x1\nenv %s\nspawn true\nexit", noted[i][0])),
                         text_format("note\n2: nothing is expanded here, so the program gets %s as",
                                     noted[i][1]));
-    assert_contains(outcome_of("spawn true \"$HOME\"\nexit"), "note\n1: nothing is expanded");
     assert_passes("env A='$B' C=\\$D PS1=\"$ \" E=5$ F=a~ # $G\nspawn sh -c \"true $A\"\nexit");
 }
 
