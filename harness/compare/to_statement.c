@@ -18,7 +18,8 @@ static void clear_statement(void *source)
 /* Takes the text. */
 static void add_statement(GArray *statements, enum vtp_purpose purpose, char *text)
 {
-    const struct vtp_statement_text source = {purpose, text};
+    struct vtp_statement_text source = {.purpose = purpose};
+    source.text = text;
     g_array_append_val(statements, source);
 }
 

@@ -185,7 +185,7 @@ static long long normalise(enum vtp_type type, long long number)
      .thunk = IF_ONE(VTP_LACKS##suffix, NULL, vtp_thunk##suffix),                                  \
      .forms = count,                                                                               \
      .group = VTP_GROUP_##group_name,                                                              \
-     .weight = count ? how_often : 0,                                                              \
+     .weight = (count > 0) * how_often,                                                            \
      .traits = trait_bits,                                                                         \
      .result = VTP_TYPE_##type,                                                                    \
      .parameters = {EACH(PARAMETER, roles)}},

@@ -25,39 +25,33 @@ size_t vtp_value_size(enum vtp_type type)
     return sizes[type];
 }
 
+/* NOLINTBEGIN(bugprone-macro-parentheses): the arguments are names of types */
+#define NOT_A_NUMBER(name)
+
 struct vtp_value vtp_value_load(enum vtp_type type, void *address)
 {
-    struct vtp_value value = {0};
-
-#define LOAD_NUMBER(name) value.number = (long long)*(port_##name *)address
-#define LOAD_STRUCT(name) value.pointer = address
-#define LOAD_POINTER(name) value.pointer = *(void **)address
-#define TYPE(name, kind, ...)                                                                      \
-    case VTP_TYPE_##name:                                                                          \
-        BY_KIND(kind, LOAD_NUMBER, LOAD_STRUCT, LOAD_POINTER)(name);                               \
-        break;
-    switch (type) { /* NOLINT(bugprone-branch-clone) */
-#include "types.def"
-    case VTP_TYPES:
-        break;
-    }
     if (type == VTP_TYPE_CHAR) /* a byte of text is never negative */
-        value.number &= 0xff;
-    return value;
+        return (struct vtp_value){.number = *(unsigned char *)address};
+#define LOAD(name)                                                                                 \
+    if (type == VTP_TYPE_##name)                                                                   \
+        return (struct vtp_value){.number = (long long)*(port_##name *)address};
+#define TYPE(name, kind, ...) BY_KIND(kind, LOAD, NOT_A_NUMBER, NOT_A_NUMBER)(name)
+#include "types.def"
+    if (vtp_types[type].kind == VTP_KIND_STRUCT)
+        return (struct vtp_value){.pointer = address};
+    return (struct vtp_value){.pointer = *(void **)address};
 }
 
 void vtp_value_store(enum vtp_type type, void *address, struct vtp_value value)
 {
-#define STORE_NUMBER(name) *(port_##name *)address = (port_##name)value.number
-#define STORE_STRUCT(name) memmove(address, value.pointer, sizeof(port_##name))
-#define STORE_POINTER(name) *(void **)address = value.pointer
-#define TYPE(name, kind, ...)                                                                      \
-    case VTP_TYPE_##name:                                                                          \
-        BY_KIND(kind, STORE_NUMBER, STORE_STRUCT, STORE_POINTER)(name);                            \
-        break;
-    switch (type) { /* NOLINT(bugprone-branch-clone) */
+#define STORE(name)                                                                                \
+    if (type == VTP_TYPE_##name)                                                                   \
+        *(port_##name *)address = (port_##name)value.number;
+#define TYPE(name, kind, ...) BY_KIND(kind, STORE, NOT_A_NUMBER, NOT_A_NUMBER)(name)
 #include "types.def"
-    case VTP_TYPES:
-        break;
-    }
+    if (vtp_types[type].kind == VTP_KIND_STRUCT)
+        memmove(address, value.pointer, vtp_value_size(type));
+    else if (vtp_type_is_pointer(type))
+        *(void **)address = value.pointer;
 }
+/* NOLINTEND(bugprone-macro-parentheses) */
