@@ -2,6 +2,7 @@
 
 #include "base/text.h"
 #include "compare/window_query.h"
+#include "platform/host_locale.h"
 
 struct text_simulation {
     WINDOW *copy; /* while text is being added */
@@ -167,7 +168,7 @@ static int taken_length(struct text_simulation *simulation, const struct vtp_ran
 static void simulate_adding(struct text_simulation *simulation, const struct vtp_random_call *call,
                             WINDOW *win, int length)
 {
-    const locale_t previous = uselocale(vtp_text_locale());
+    void *previous = vtp_host_enter_locale(true);
     simulation->copy = dupwin(win);
     immedok(simulation->copy, FALSE);
     if (call->moves)
@@ -180,7 +181,7 @@ static void simulate_adding(struct text_simulation *simulation, const struct vtp
     for (int i = 0; i < length && add_character(simulation, call->arguments[0].text[i]); i++)
         continue;
     delwin(simulation->copy);
-    uselocale(previous);
+    vtp_host_leave_locale(previous);
 }
 
 static bool places_cursor(const struct vtp_random_call *call, const WINDOW *win)

@@ -3,7 +3,7 @@
 
 #include "base/error.h"
 #include "base/limit.h"
-#include "base/text.h"
+#include "platform/host_locale.h"
 
 #include <errno.h>
 #include <string.h>
@@ -12,7 +12,7 @@
 struct builtin {
     struct vtp_machine *machine;
     SCREEN *screen;
-    locale_t locale;
+    bool utf8;
     GString *typed;
     size_t typed_read;
     bool flooded;
@@ -49,15 +49,12 @@ static ssize_t give_input(void *context, void *bytes, size_t capacity, int timeo
 
 static bool builtin_open(struct vtp_session *session, GError **error)
 {
-    static locale_t c_locale;
     struct builtin *builtin = session->state = g_new0(struct builtin, 1);
 
-    if (session->setup.locale && !c_locale)
-        c_locale = newlocale(LC_ALL_MASK, "C", (locale_t)0);
     builtin->machine = vtp_machine_new();
     builtin->typed = g_string_new(NULL);
-    builtin->locale = session->setup.locale ? c_locale : vtp_text_locale();
-    return builtin->locale ||
+    builtin->utf8 = !session->setup.locale;
+    return !builtin->utf8 || vtp_host_utf8_locale() ||
            vtp_error_set(error, VTP_CANNOT_RUN, "this system has no C.UTF-8 locale; install one");
 }
 
@@ -75,10 +72,10 @@ static bool builtin_initscr(struct vtp_session *session, GError **error)
     options.context = session;
     options.dialect = session->setup.bsd ? VTCURSES_DIALECT_BSD : VTCURSES_DIALECT_DEFAULT;
 
-    locale_t previous = uselocale(builtin->locale);
+    void *previous = vtp_host_enter_locale(builtin->utf8);
     builtin->screen = vtcurses_newterm(&options);
     int cause = errno;
-    uselocale(previous);
+    vtp_host_leave_locale(previous);
     return builtin->screen || vtp_error_set(error, VTP_FAILED, "failed: %s",
                                             cause == ENOTSUP ? "the entry cannot address the screen"
                                                              : g_strerror(cause));
@@ -88,12 +85,12 @@ static bool builtin_run(struct vtp_session *session, const struct vtp_statement 
                         struct vtp_reply *reply, GError **error)
 {
     struct builtin *builtin = session->state;
-    locale_t previous = uselocale(builtin->locale);
+    void *previous = vtp_host_enter_locale(builtin->utf8);
 
     vtp_machine_allow_oversize(builtin->machine, statement->expects_failure);
     *reply = vtp_machine_run(builtin->machine, (const unsigned char *)statement->code,
                              statement->code_length);
-    uselocale(previous);
+    vtp_host_leave_locale(previous);
     if (builtin->flooded)
         return vtp_backend_flooded(error);
     return !builtin->starved ||
@@ -110,10 +107,10 @@ static bool builtin_send(struct vtp_session *session, const char *bytes, size_t 
 
 static bool builtin_resize(struct vtp_session *session, int cols, int rows, GError **error)
 {
-    locale_t previous = uselocale(((struct builtin *)session->state)->locale);
+    void *previous = vtp_host_enter_locale(((struct builtin *)session->state)->utf8);
     int status = resizeterm(rows, cols);
 
-    uselocale(previous);
+    vtp_host_leave_locale(previous);
     return status == OK || vtp_error_set(error, VTP_FAILED, "got ERR from resizeterm()");
 }
 
@@ -132,7 +129,7 @@ static void builtin_close(struct vtp_session *session)
     struct builtin *builtin = session->state;
 
     /* Requests from ripoffline and slk_init last until the next screen, so make one to use them. */
-    if (!builtin->screen && builtin->locale && session->setup.script->early_count > 0)
+    if (!builtin->screen && session->setup.script->early_count > 0)
         builtin_initscr(session, NULL);
     if (builtin->screen) {
         endwin();
