@@ -1,5 +1,7 @@
 #include "base/text.h"
 
+#include "platform/host_locale.h"
+
 #include <stdbool.h>
 #include <string.h>
 #include <wchar.h>
@@ -16,12 +18,11 @@ locale_t vtp_text_locale(void)
 /* -1 if the C library does not know the character, or has no UTF-8 locale. */
 static int libc_width(uint32_t character)
 {
-    const locale_t locale = vtp_text_locale();
-    if (!locale)
+    if (!vtp_host_utf8_locale())
         return -1;
-    const locale_t previous = uselocale(locale);
+    void *previous = vtp_host_enter_locale(true);
     const int width = wcwidth((wchar_t)character);
-    uselocale(previous);
+    vtp_host_leave_locale(previous);
     return width;
 }
 

@@ -1,4 +1,4 @@
-/* Unicode text, the same whatever the host's locale. */
+/* Unicode text, the same whatever locale vtproof was started in. */
 #ifndef VTP_BASE_TEXT_H
 #define VTP_BASE_TEXT_H
 

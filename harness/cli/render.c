@@ -15,7 +15,7 @@ enum {
     CHUNK_BYTES = 64 * 1024,
 };
 
-struct render_options {
+struct render_flags {
     char *size;
     char *format;
     gboolean onlcr;
@@ -42,38 +42,38 @@ static void write_translated(struct vtp_terminal *terminal, const char *bytes, s
 }
 
 /* As a comment, so that the output is still a snapshot. */
-static void print_held_effect(struct render_state *player)
+static void print_held_effect(struct render_state *state)
 {
-    if (!player->holds_effect)
+    if (!state->holds_effect)
         return;
     g_autoptr(GString) line = g_string_new("# ");
-    vtp_effect_describe(line, &player->held);
+    vtp_effect_describe(line, &state->held);
     (void)puts(line->str);
-    player->holds_effect = false;
+    state->holds_effect = false;
 }
 
-static void print_effects(struct render_state *player)
+static void print_effects(struct render_state *state)
 {
-    const GArray *effects = vtp_terminal_effects(player->terminal);
+    const GArray *effects = vtp_terminal_effects(state->terminal);
     for (guint i = 0; i < effects->len; i++) {
         const struct vtp_effect *effect = &g_array_index(effects, struct vtp_effect, i);
-        if (player->holds_effect && vtp_effect_join(&player->held, effect))
+        if (state->holds_effect && vtp_effect_join(&state->held, effect))
             continue;
-        print_held_effect(player);
-        player->held = *effect;
-        player->holds_effect = true;
+        print_held_effect(state);
+        state->held = *effect;
+        state->holds_effect = true;
         if (effect->kind != VTP_EFFECT_PAINT)
-            print_held_effect(player);
+            print_held_effect(state);
     }
-    if (vtp_terminal_effects_overflowed(player->terminal)) {
-        print_held_effect(player);
+    if (vtp_terminal_effects_overflowed(state->terminal)) {
+        print_held_effect(state);
         (void)puts("# ... and more effects than the log holds");
     }
-    vtp_terminal_forget_effects(player->terminal);
+    vtp_terminal_forget_effects(state->terminal);
 }
 
 /* Returns errno, or 0. It stops early if nobody reads the effects any more. */
-static int play_descriptor(struct render_state *player, int fd)
+static int play_descriptor(struct render_state *state, int fd)
 {
     char chunk[CHUNK_BYTES];
     while (!ferror(stdout)) {
@@ -82,46 +82,46 @@ static int play_descriptor(struct render_state *player, int fd)
             continue;
         if (length <= 0)
             return length < 0 ? errno : 0;
-        if (player->onlcr)
-            write_translated(player->terminal, chunk, (size_t)length);
+        if (state->onlcr)
+            write_translated(state->terminal, chunk, (size_t)length);
         else
-            vtp_terminal_write(player->terminal, chunk, (size_t)length);
-        print_effects(player);
+            vtp_terminal_write(state->terminal, chunk, (size_t)length);
+        print_effects(state);
     }
     return 0;
 }
 
-static bool play(struct render_state *player, const char *path, GError **error)
+static bool play(struct render_state *state, const char *path, GError **error)
 {
     bool is_stdin = strcmp(path, "-") == 0;
     int fd = is_stdin ? STDIN_FILENO : open(path, O_RDONLY | O_CLOEXEC);
-    int cause = fd < 0 ? errno : play_descriptor(player, fd);
-    print_held_effect(player);
+    int cause = fd < 0 ? errno : play_descriptor(state, fd);
+    print_held_effect(state);
     if (fd >= 0 && !is_stdin)
         close(fd);
     return cause == 0 || vtp_error_set(error, VTP_BAD_INPUT, "cannot read %s: %s",
                                        is_stdin ? "standard input" : path, g_strerror(cause));
 }
 
-static bool render(const struct render_options *request, char **files, GError **error)
+static bool render(const struct render_flags *flags, char **files, GError **error)
 {
     struct vtp_size size = VTP_SIZE_DEFAULT;
-    bool svg = g_strcmp0(request->format, "svg") == 0;
-    if (request->size && !vtp_size_parse(request->size, &size, error))
+    bool svg = g_strcmp0(flags->format, "svg") == 0;
+    if (flags->size && !vtp_size_parse(flags->size, &size, error))
         return false;
-    if (request->format && !svg && strcmp(request->format, "text") != 0)
+    if (flags->format && !svg && strcmp(flags->format, "text") != 0)
         return vtp_error_set(error, VTP_BAD_INPUT, "unknown format '%s'; use text or svg",
-                             request->format);
-    if (svg && request->effects)
+                             flags->format);
+    if (svg && flags->effects)
         return vtp_error_set(error, VTP_BAD_INPUT, "--effects needs --format text");
     if (files[0] && files[1])
         return vtp_error_set(error, VTP_BAD_INPUT, "render takes one file; join several with cat");
 
     g_autoptr(vtp_terminal) terminal =
-        vtp_terminal_new(size, &(struct vtp_terminal_options){.latin1 = request->latin1});
-    vtp_terminal_log_effects(terminal, request->effects);
-    struct render_state player = {.terminal = terminal, .onlcr = request->onlcr};
-    if (!play(&player, files[0] ? files[0] : "-", error))
+        vtp_terminal_new(size, &(struct vtp_terminal_options){.latin1 = flags->latin1});
+    vtp_terminal_log_effects(terminal, flags->effects);
+    struct render_state state = {.terminal = terminal, .onlcr = flags->onlcr};
+    if (!play(&state, files[0] ? files[0] : "-", error))
         return false;
     g_autoptr(GString) out = g_string_new(NULL);
     if (svg)
@@ -137,15 +137,15 @@ static bool render(const struct render_options *request, char **files, GError **
 
 enum vtp_status vtp_cli_render(char **argv, GError **error)
 {
-    struct render_options request = {0};
+    struct render_flags flags = {0};
     const GOptionEntry entries[] = {
-        {"size", 0, 0, G_OPTION_ARG_FILENAME, &request.size, "The terminal's size (default 80x24)",
+        {"size", 0, 0, G_OPTION_ARG_FILENAME, &flags.size, "The terminal's size (default 80x24)",
          "COLSxROWS"},
-        {"format", 0, 0, G_OPTION_ARG_FILENAME, &request.format, "text (default) or svg", "FORMAT"},
-        {"onlcr", 0, 0, G_OPTION_ARG_NONE, &request.onlcr,
-         "Turn newline into CR LF, as a tty would", NULL},
-        {"latin1", 0, 0, G_OPTION_ARG_NONE, &request.latin1, "Read Latin-1 instead of UTF-8", NULL},
-        {"effects", 0, 0, G_OPTION_ARG_NONE, &request.effects,
+        {"format", 0, 0, G_OPTION_ARG_FILENAME, &flags.format, "text (default) or svg", "FORMAT"},
+        {"onlcr", 0, 0, G_OPTION_ARG_NONE, &flags.onlcr, "Turn newline into CR LF, as a tty would",
+         NULL},
+        {"latin1", 0, 0, G_OPTION_ARG_NONE, &flags.latin1, "Read Latin-1 instead of UTF-8", NULL},
+        {"effects", 0, 0, G_OPTION_ARG_NONE, &flags.effects,
          "List what the bytes did, as comments before the snapshot", NULL},
         {0},
     };
@@ -159,8 +159,8 @@ enum vtp_status vtp_cli_render(char **argv, GError **error)
         .entries = entries,
     };
     g_auto(GStrv) files = vtp_options_parse(&options, argv, error);
-    bool done = files && render(&request, files, error);
-    g_free(request.size);
-    g_free(request.format);
+    bool done = files && render(&flags, files, error);
+    g_free(flags.size);
+    g_free(flags.format);
     return done ? VTP_PASSED : VTP_BAD_INPUT;
 }

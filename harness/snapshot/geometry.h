@@ -10,7 +10,7 @@ struct vtp_pos {
     int col;
 };
 
-/* All four edges are inside, as people write them: one cell has top == bottom, left == right. */
+/* A rectangle includes its four edges, so a single cell has top == bottom and left == right. */
 struct vtp_rect {
     int top;
     int left;
@@ -41,7 +41,12 @@ static inline bool vtp_size_equal(struct vtp_size a, struct vtp_size b)
 
 static inline struct vtp_rect vtp_rect_of_size(struct vtp_size size)
 {
-    return (struct vtp_rect){0, 0, size.rows - 1, size.cols - 1};
+    return (struct vtp_rect){.bottom = size.rows - 1, .right = size.cols - 1};
+}
+
+static inline struct vtp_rect vtp_rect_in_row(int row, int left, int right)
+{
+    return (struct vtp_rect){.top = row, .left = left, .bottom = row, .right = right};
 }
 
 static inline bool vtp_rect_contains(struct vtp_rect rect, struct vtp_pos pos)

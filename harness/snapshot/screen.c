@@ -101,7 +101,7 @@ bool vtp_cell_same_text(const struct vtp_cell *a, const struct vtp_cell *b)
     return g_strcmp0(first, second) == 0;
 }
 
-/* What follows the cell's characters, from first on, in text; or NULL. Text may end among them. */
+/* Skips the cell's characters from index first on. NULL if text differs before it ends. */
 static const char *skip_chars(const char *text, const struct vtp_cell *cell, int first)
 {
     for (int i = first; i < VTP_CELL_CHARS && cell->chars[i] && *text; i++) {

@@ -39,7 +39,8 @@ static bool looks_the_same_in(const struct vtp_cell *cell, struct vtp_pen pen)
     return vtp_pen_equal(vtp_cell_visible_pen(cell), vtp_cell_visible_pen(&drawn));
 }
 
-/* A range runs on through spaces that would look the same in its style: "two words" is one. */
+/* A style line runs on through spaces that would look the same in its style, to need fewer lines.
+ */
 static int end_of_range(const struct vtp_cell *cells, int cols, int first, struct vtp_pen *pen)
 {
     bool only_spaces = true;
@@ -69,7 +70,7 @@ static void print_styles(GString *out, const struct vtp_screen *screen, int row,
             continue;
         int last = end_of_range(cells, screen->cols, col, &pen);
         g_string_append_printf(out, "%sstyle ", indent);
-        vtp_rect_print(out, (struct vtp_rect){row, col, row, last});
+        vtp_rect_print(out, vtp_rect_in_row(row, col, last));
         vtp_pen_print(g_string_append_c(out, ' '), pen);
         g_string_append_c(out, '\n');
         col = last;

@@ -1,4 +1,4 @@
-/* Reading snapshots, in three passes over the lines: the format, the rows, and all the rest. */
+/* Reading snapshots, in three passes over the lines: the format, the rows, and the other lines. */
 #include "snapshot/snapshot.h"
 
 #include "base/error.h"
@@ -13,7 +13,7 @@ enum {
     FORMAT_VERSION = 1,
 };
 
-struct snapshot_parse {
+struct snapshot_reader {
     struct vtp_snapshot *snapshot;
     int cols;
     int rows;
@@ -71,15 +71,15 @@ static bool take_area(const char **text, struct vtp_rect *area, GError **error)
     return true;
 }
 
-static bool check_inside(const struct snapshot_parse *reader, int row, int col, GError **error)
+static bool check_inside(const struct snapshot_reader *reader, int row, int col, GError **error)
 {
     const struct vtp_screen *screen = reader->snapshot->screen;
     return !screen ||
            vtp_size_check_pos(vtp_screen_size(screen), (struct vtp_pos){row, col}, error);
 }
 
-/* A comment at the end of a line outlives the line. */
-static bool end_line(struct snapshot_parse *reader, const char *rest, GError **error)
+/* A comment at the end of a line is kept, even when an update rewrites the line. */
+static bool end_line(struct snapshot_reader *reader, const char *rest, GError **error)
 {
     rest = skip_blanks(rest);
     if (*rest == '#')
@@ -127,7 +127,7 @@ static void fill_row(struct vtp_cell *cells, const char *text, const char *end)
 }
 
 /* A row runs from its first bar to its last, so a bar in the text needs no escape. */
-static bool read_row(struct snapshot_parse *reader, const char *text, GError **error)
+static bool read_row(struct snapshot_reader *reader, const char *text, GError **error)
 {
     const char *end = strrchr(text, '|');
     int width;
@@ -152,7 +152,7 @@ static bool read_row(struct snapshot_parse *reader, const char *text, GError **e
     return true;
 }
 
-static bool read_cursor(struct snapshot_parse *reader, const char *text, GError **error)
+static bool read_cursor(struct snapshot_reader *reader, const char *text, GError **error)
 {
     struct vtp_screen *screen = reader->snapshot->screen;
     struct vtp_pos pos;
@@ -180,7 +180,7 @@ static void set_pen(struct vtp_screen *screen, struct vtp_rect area, struct vtp_
     }
 }
 
-static bool read_style(struct snapshot_parse *reader, const char *text, GError **error)
+static bool read_style(struct snapshot_reader *reader, const char *text, GError **error)
 {
     struct vtp_rect area;
     struct vtp_pen pen = {0};
@@ -216,7 +216,7 @@ static bool take_pattern(const char **text, struct vtp_mask *mask, GError **erro
     return mask->pattern || fail(error, "bad pattern: %s", cause->message);
 }
 
-static bool read_mask(struct snapshot_parse *reader, const char *text, GError **error)
+static bool read_mask(struct snapshot_reader *reader, const char *text, GError **error)
 {
     struct vtp_mask *mask = g_new0(struct vtp_mask, 1);
     g_ptr_array_add(reader->snapshot->masks, mask);
@@ -229,7 +229,7 @@ static bool read_mask(struct snapshot_parse *reader, const char *text, GError **
     return check_inside(reader, mask->area.bottom, mask->area.right, error);
 }
 
-static bool read_format(struct snapshot_parse *reader, const char *text, GError **error)
+static bool read_format(struct snapshot_reader *reader, const char *text, GError **error)
 {
     int version;
     (void)reader;
@@ -242,8 +242,8 @@ static bool read_format(struct snapshot_parse *reader, const char *text, GError 
 
 static const struct keyword {
     const char *name;
-    bool (*read)(struct snapshot_parse *reader, const char *text, GError **error);
-    bool kept; /* as it is, by an update */
+    bool (*read)(struct snapshot_reader *reader, const char *text, GError **error);
+    bool kept; /* an update keeps the line as it is */
 } keywords[] = {
     {"cursor", read_cursor, false},
     {"style", read_style, false},
@@ -269,7 +269,7 @@ bool vtp_snapshot_owns_line(const char *line)
     return keyword && keyword->read != read_format && (!*line || !strchr("=!<>", *line));
 }
 
-static bool read_statement(struct snapshot_parse *reader, const char *line, GError **error)
+static bool read_statement(struct snapshot_reader *reader, const char *line, GError **error)
 {
     const char *text = line;
     const struct keyword *keyword = take_keyword(&text);
@@ -289,7 +289,7 @@ static bool read_statement(struct snapshot_parse *reader, const char *line, GErr
                 hint);
 }
 
-/* Rows may follow a later format's own rules, so its mark is looked at first. */
+/* The format line is read first, since a later format may have other rules for its rows. */
 enum pass {
     PASS_FORMAT,
     PASS_ROWS,
@@ -297,7 +297,7 @@ enum pass {
     PASSES
 };
 
-static bool read_line(struct snapshot_parse *reader, enum pass pass, const char *line,
+static bool read_line(struct snapshot_reader *reader, enum pass pass, const char *line,
                       GError **error)
 {
     line = skip_blanks(line);
@@ -316,7 +316,7 @@ struct vtp_snapshot *vtp_snapshot_parse(char *const *lines, int count, const cha
     struct vtp_snapshot *snapshot = g_new0(struct vtp_snapshot, 1);
     snapshot->masks = g_ptr_array_new_with_free_func(vtp_mask_free);
     snapshot->kept_lines = g_ptr_array_new_with_free_func(g_free);
-    struct snapshot_parse reader = {.snapshot = snapshot, .cols = cols};
+    struct snapshot_reader reader = {.snapshot = snapshot, .cols = cols};
     for (enum pass pass = 0; pass < PASSES; pass++) {
         for (int i = 0; i < count; i++) {
             g_autoptr(GError) cause = NULL;

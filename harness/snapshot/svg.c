@@ -105,7 +105,7 @@ static void print_run(GString *out, const struct vtp_cell *cells, struct vtp_rec
         last = col + MAX(cells[col].width, 1) - 1;
         while (joins_word(&cells[col]) && last < run.right && joins_word(&cells[last + 1]))
             last++;
-        print_text(out, cells, (struct vtp_rect){run.top, col, run.top, last}, ink.fg);
+        print_text(out, cells, vtp_rect_in_row(run.top, col, last), ink.fg);
     }
     print_lines(out, run, pen, ink.fg);
 }
@@ -127,7 +127,7 @@ void vtp_svg_print(GString *out, const struct vtp_screen *screen)
             last = col;
             while (last + 1 < screen->cols && vtp_pen_equal(cells[last + 1].pen, cells[col].pen))
                 last++;
-            print_run(out, cells, (struct vtp_rect){row, col, row, last});
+            print_run(out, cells, vtp_rect_in_row(row, col, last));
         }
     }
     if (!screen->cursor_hidden && !screen->cursor_masked)

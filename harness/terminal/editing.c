@@ -74,8 +74,7 @@ bool vtp_editing_shift_row(struct vtp_terminal *terminal, int amount)
     if (vtp_rect_contains(terminal->modes.margins, at))
         vtp_emulator_counted(terminal, ABS(amount), amount > 0 ? "P" : "@");
     else
-        vtp_emulator_shift(terminal,
-                           (struct vtp_rect){at.row, at.col, at.row, terminal->modes.margins.right},
+        vtp_emulator_shift(terminal, vtp_rect_in_row(at.row, at.col, terminal->modes.margins.right),
                            amount);
     return true;
 }

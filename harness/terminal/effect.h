@@ -46,7 +46,7 @@ struct vtp_effect {
 
 /* "clear", "erase", "scroll", "shift", "paint", "move", "bell", ... */
 const char *vtp_effect_name(enum vtp_effect_kind kind);
-/* If both are paints, and next starts inside paint or just after it, makes paint cover both. */
+/* Extends paint to cover next, if both are paints and next starts inside paint or just after it. */
 bool vtp_effect_join(struct vtp_effect *paint, const struct vtp_effect *next);
 /* The effect at *index, with the paints that carry on from it joined to it. Advances *index. */
 struct vtp_effect vtp_effect_next_joined(const GArray *effects, guint *index);

@@ -65,13 +65,12 @@ void vtp_effect_log_paint(struct vtp_terminal *terminal, const uint32_t *glyphs,
     struct vtp_cell space = {.chars = {' '}, .pen = terminal->pen, .width = 1};
     bool blank_pen = vtp_cell_is_blank(&space);
     for (int first = 0, end; first < count; first = end) {
-        bool idle = blank_pen && is_space_over_blank(glyphs, cells, first);
+        bool invisible = blank_pen && is_space_over_blank(glyphs, cells, first);
         end = first + 1;
-        while (end < count && idle == (blank_pen && is_space_over_blank(glyphs, cells, end)))
+        while (end < count && invisible == (blank_pen && is_space_over_blank(glyphs, cells, end)))
             end++;
         vtp_effect_log_area(terminal, VTP_EFFECT_PAINT,
-                            (struct vtp_rect){at.row, at.col + first, at.row, at.col + end - 1},
-                            idle);
+                            vtp_rect_in_row(at.row, at.col + first, at.col + end - 1), invisible);
     }
 }
 

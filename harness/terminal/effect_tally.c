@@ -3,7 +3,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-static const struct vtp_trace gap = {.origin_col = VTP_TALLY_NEW, .drawn = VTP_DRAWN_ERASED};
+static const struct vtp_trace inserted_blank = {.origin_col = VTP_TALLY_NEW,
+                                                .drawn = VTP_DRAWN_ERASED};
 
 void vtp_tally_clear(struct vtp_tally *tally)
 {
@@ -45,6 +46,7 @@ static void mark_drawn(struct vtp_tally *tally, struct vtp_rect area, enum vtp_d
             trace_at(tally, row, col)->drawn = (uint16_t)drawn;
 }
 
+/* Erasures that cover the whole screen with no paint between them count as a clear. */
 static void add_erase(struct vtp_tally *tally, struct vtp_rect area)
 {
     const size_t now = tally->counts[VTP_EFFECT_PAINT] + 1;
@@ -97,7 +99,7 @@ static void add_shift(struct vtp_tally *tally, struct vtp_rect area, int amount)
             const int col = amount > 0 ? area.left + i : area.right - i;
             const int from = col + amount;
             const bool inside = from >= area.left && from <= area.right;
-            *trace_at(tally, row, col) = inside ? *trace_at(tally, row, from) : gap;
+            *trace_at(tally, row, col) = inside ? *trace_at(tally, row, from) : inserted_blank;
         }
     }
 }
@@ -105,8 +107,9 @@ static void add_shift(struct vtp_tally *tally, struct vtp_rect area, int amount)
 /* The log may hold effects from before a resize. */
 static struct vtp_rect clip(struct vtp_rect area, struct vtp_rect screen)
 {
-    return (struct vtp_rect){area.top, area.left, MIN(area.bottom, screen.bottom),
-                             MIN(area.right, screen.right)};
+    area.bottom = MIN(area.bottom, screen.bottom);
+    area.right = MIN(area.right, screen.right);
+    return area;
 }
 
 void vtp_tally_add_effect(struct vtp_tally *tally, const struct vtp_effect *effect)

@@ -8,7 +8,12 @@
 
 static struct vtp_rect from_vterm(VTermRect rect)
 {
-    return (struct vtp_rect){rect.start_row, rect.start_col, rect.end_row - 1, rect.end_col - 1};
+    return (struct vtp_rect){
+        .top = rect.start_row,
+        .left = rect.start_col,
+        .bottom = rect.end_row - 1,
+        .right = rect.end_col - 1,
+    };
 }
 
 void vtp_emulator_erase(struct vtp_terminal *terminal, struct vtp_rect area)
@@ -74,7 +79,7 @@ static int on_erase(VTermRect rect, int selective, void *user)
         return 1;
     }
     for (int row = area.top; row <= area.bottom; row++) {
-        struct vtp_rect run = {row, area.left, row, area.left - 1};
+        struct vtp_rect run = vtp_rect_in_row(row, area.left, area.left - 1);
         while (vtp_grid_next_unprotected(terminal->grid, &run, area.right))
             vtp_emulator_erase(terminal, run);
     }
@@ -94,11 +99,11 @@ void vtp_emulator_send(struct vtp_terminal *terminal, const char *bytes)
     write_bytes(terminal, bytes, strlen(bytes));
 }
 
-/* By hand, since snprintf() would take longer than all else that a sequence costs. */
+/* snprintf() would take longer than all the other work on a sequence. */
 static char *put_number(char *at, int number)
 {
     int digits = 1;
-    for (int rest = number; rest >= 10; rest /= 10)
+    for (int value = number; value >= 10; value /= 10)
         digits++;
     for (int i = digits - 1; i >= 0; i--, number /= 10)
         at[i] = (char)('0' + number % 10);
@@ -141,7 +146,8 @@ void vtp_emulator_set_margins(struct vtp_terminal *terminal, struct vtp_rect mar
     vtp_emulator_place(terminal, cursor);
 }
 
-/* libvterm's width tables are old, so it is given one narrow stand-in for each cell. */
+/* libvterm's widths are out of date, so it gets an 'x' for each cell; on_glyph() stores the text.
+ */
 void vtp_emulator_put(struct vtp_terminal *terminal, const uint32_t *glyphs, int count)
 {
     char stand_ins[VTP_LIMIT_COLS];
@@ -153,7 +159,7 @@ void vtp_emulator_put(struct vtp_terminal *terminal, const uint32_t *glyphs, int
     write_bytes(terminal, memset(stand_ins, 'x', (size_t)count), (size_t)count);
 }
 
-/* Only where they differ from those that libvterm has after its reset. */
+/* Gives a new libvterm our tab stops, where they differ from its default ones. */
 static void copy_tab_stops(struct vtp_terminal *terminal)
 {
     for (int col = 0; col < terminal->size.cols; col++) {
@@ -176,7 +182,7 @@ void vtp_emulator_start(struct vtp_terminal *terminal)
     vterm_state_reset(terminal->vterm_state, 1);
     vterm_state_set_callbacks(terminal->vterm_state, &callbacks, terminal);
     terminal->modes.margins = vtp_rect_of_size(terminal->size);
-    /* glyphs.c decides when to wrap, and the guard when side margins may be set. */
+    /* glyphs.c decides when to wrap, and margins.c when side margins may be set. */
     vtp_emulator_send(terminal, "\033[?7l\033[?69h");
     copy_tab_stops(terminal);
 }

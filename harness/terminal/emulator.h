@@ -1,4 +1,4 @@
-/* The one door to libvterm: commands go in, and its callbacks change the grid and the log. */
+/* All use of libvterm: sequences are sent to it, and its callbacks change the grid and the log. */
 #ifndef VTP_TERMINAL_EMULATOR_H
 #define VTP_TERMINAL_EMULATOR_H
 
@@ -20,7 +20,7 @@ void vtp_emulator_set_margins(struct vtp_terminal *terminal, struct vtp_rect mar
 /* Writes up to VTP_LIMIT_COLS cells at the cursor. A wide character is given as 0, then itself. */
 void vtp_emulator_put(struct vtp_terminal *terminal, const uint32_t *glyphs, int count);
 
-/* What libvterm's callbacks do, for the handlers that have to do it in its place. */
+/* These edit the grid and log the effect directly, for sequences that libvterm lacks. */
 void vtp_emulator_erase(struct vtp_terminal *terminal, struct vtp_rect area);
 void vtp_emulator_shift(struct vtp_terminal *terminal, struct vtp_rect area, int amount);
 

@@ -22,7 +22,8 @@ static void wrap(struct vtp_terminal *terminal)
 }
 
 /* The glyphs fit between the cursor and column right. */
-static void put(struct vtp_terminal *terminal, const uint32_t *glyphs, int count, int right)
+static void write_in_row(struct vtp_terminal *terminal, const uint32_t *glyphs, int count,
+                         int right)
 {
     struct vtp_pos at = terminal->cursor;
     if (terminal->modes.on[VTP_MODE_INSERT])
@@ -43,7 +44,7 @@ static void put(struct vtp_terminal *terminal, const uint32_t *glyphs, int count
 }
 
 /* glyphs has an entry for each cell, as vtp_emulator_put() takes them. */
-static void flow(struct vtp_terminal *terminal, const uint32_t *glyphs, int count)
+static void write_wrapping(struct vtp_terminal *terminal, const uint32_t *glyphs, int count)
 {
     while (count > 0) {
         if (terminal->wrap_pending)
@@ -55,7 +56,7 @@ static void flow(struct vtp_terminal *terminal, const uint32_t *glyphs, int coun
         if (glyphs[taken - 1] == 0)
             taken--;
         if (taken > 0)
-            put(terminal, glyphs, taken, right);
+            write_in_row(terminal, glyphs, taken, right);
         else if (terminal->modes.on[VTP_MODE_AUTOWRAP] && terminal->size.cols > 1)
             terminal->wrap_pending = true; /* a wide character moves to the next row whole */
         else
@@ -65,7 +66,7 @@ static void flow(struct vtp_terminal *terminal, const uint32_t *glyphs, int coun
     }
 }
 
-/* They would reorder or break the lines of a snapshot, and xterm ignores them. */
+/* These characters would reorder or break the lines of a snapshot, and xterm ignores them. */
 static bool is_layout_control(uint32_t mark)
 {
     return mark == 0x061c || mark == 0x200e || mark == 0x200f ||
@@ -87,18 +88,18 @@ static void combine(struct vtp_terminal *terminal, uint32_t mark)
         }
     }
     vtp_effect_log_area(terminal, VTP_EFFECT_PAINT,
-                        (struct vtp_rect){at.row, at.col, at.row, at.col + cell->width - 1}, 0);
+                        vtp_rect_in_row(at.row, at.col, at.col + cell->width - 1), 0);
 }
 
-/* Asking the C library means switching locales twice, and a screen has few distinct characters. */
+/* Widths are cached, because asking the C library means switching locales twice. */
 static int width_of(struct vtp_terminal *terminal, uint32_t character)
 {
     if (character < 0x7f)
         return 1;
-    struct vtp_known_width *known = &terminal->widths[character % G_N_ELEMENTS(terminal->widths)];
-    if (known->character != character)
-        *known = (struct vtp_known_width){character, vtp_text_width(character)};
-    return known->width;
+    struct vtp_cached_width *cached = &terminal->widths[character % G_N_ELEMENTS(terminal->widths)];
+    if (cached->character != character)
+        *cached = (struct vtp_cached_width){character, vtp_text_width(character)};
+    return cached->width;
 }
 
 void vtp_glyphs_write(struct vtp_terminal *terminal, const uint32_t *chars, int count)
@@ -111,7 +112,7 @@ void vtp_glyphs_write(struct vtp_terminal *terminal, const uint32_t *chars, int 
         int width = width_of(terminal, shown);
         if (width == 0) {
             if (cells > 0)
-                flow(terminal, glyphs, cells);
+                write_wrapping(terminal, glyphs, cells);
             cells = 0;
             combine(terminal, shown);
             continue;
@@ -122,7 +123,7 @@ void vtp_glyphs_write(struct vtp_terminal *terminal, const uint32_t *chars, int 
         glyphs[cells++] = shown;
     }
     if (cells > 0)
-        flow(terminal, glyphs, cells);
+        write_wrapping(terminal, glyphs, cells);
 }
 
 /* Once the screen is full of one character, a further row of it changes nothing. */

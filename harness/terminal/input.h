@@ -21,6 +21,7 @@ struct vtp_key {
  * Any of Ctrl+, Alt+ and Shift+, then one character or a name, in any letter case: Up Down Left
  * Right Home End Begin Insert Delete PageUp PageDown Enter Tab Backspace Escape Space F1..F20
  * KP0..KP9 KPEnter KPPlus KPMinus KPMultiply KPDivide KPPeriod KPComma KPEqual.
+ * Shift acts as on a US keyboard, so Shift+1 is "!".
  * The error is bad input without a file name, and suggests the nearest name.
  */
 bool vtp_input_parse_key(const char *name, struct vtp_key *key, GError **error);

@@ -95,19 +95,19 @@ static uint32_t without_shift(uint32_t character)
 bool vtp_input_parse_key(const char *name, struct vtp_key *key, GError **error)
 {
     *key = (struct vtp_key){0};
-    const char *rest = skip_modifiers(name, &key->modifiers);
-    if (g_utf8_validate(rest, -1, NULL) && g_utf8_strlen(rest, -1) == 1) {
-        key->character = g_utf8_get_char(rest);
+    const char *base = skip_modifiers(name, &key->modifiers);
+    if (g_utf8_validate(base, -1, NULL) && g_utf8_strlen(base, -1) == 1) {
+        key->character = g_utf8_get_char(base);
         /* Shift+A is Shift+a, and by custom Ctrl+A is Ctrl+a. */
-        if (key->modifiers & VTP_SHIFT || (key->modifiers & VTP_CTRL && g_ascii_isupper(*rest)))
+        if (key->modifiers & VTP_SHIFT || (key->modifiers & VTP_CTRL && g_ascii_isupper(*base)))
             key->character = without_shift(key->character);
         return true;
     }
     for (; key->named < (int)G_N_ELEMENTS(keys); key->named++)
-        if (g_ascii_strcasecmp(rest, keys[key->named].name) == 0)
+        if (g_ascii_strcasecmp(base, keys[key->named].name) == 0)
             return true;
 
-    struct vtp_spelling spelling = {.word = rest};
+    struct vtp_spelling spelling = {.word = base};
     for (size_t i = 0; i < G_N_ELEMENTS(keys); i++)
         vtp_spelling_offer(&spelling, keys[i].name);
     g_autofree char *hint = vtp_spelling_hint(&spelling);

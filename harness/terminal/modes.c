@@ -1,7 +1,7 @@
 #include "terminal/modes.h"
 
-#define ANSI(number, name) name, #number, number, false
-#define DEC(number, name) name, "?" #number, number, true
+#define ANSI(n, text) .name = (text), .spelling = #n, .number = (n)
+#define DEC(n, text) .name = (text), .spelling = "?" #n, .number = (n), .private = true
 
 static const struct {
     const char *name;
@@ -35,7 +35,7 @@ static const struct {
     [VTP_MODE_ALTERNATE_SCREEN] = {DEC(1049, "alternate screen")},
     [VTP_MODE_BRACKETED_PASTE] = {DEC(2004, "bracketed paste")},
     [VTP_MODE_SYNCHRONIZED] = {DEC(2026, "synchronised output")},
-    [VTP_MODE_LINE_DRAWING] = {"line drawing", NULL, 0, false},
+    [VTP_MODE_LINE_DRAWING] = {.name = "line drawing"},
 };
 
 const char *vtp_mode_name(enum vtp_mode mode)

@@ -39,7 +39,7 @@ static bool read_rect(const struct vtp_terminal *terminal, const struct vtp_toke
 
 static void log_paint(struct vtp_terminal *terminal, int row, int left, int right)
 {
-    vtp_effect_log_area(terminal, VTP_EFFECT_PAINT, (struct vtp_rect){row, left, row, right}, 0);
+    vtp_effect_log_area(terminal, VTP_EFFECT_PAINT, vtp_rect_in_row(row, left, right), 0);
 }
 
 /* A wide character that lies across either end of the run goes blank first. */
@@ -88,11 +88,10 @@ bool vtp_rectangles_erase_unprotected(struct vtp_terminal *terminal, const struc
         return true;
     for (int row = area.top; row <= area.bottom; row++) {
         struct vtp_cell *cells = terminal->grid->rows[row];
-        struct vtp_rect run = {row, area.left, row, area.left - 1};
+        struct vtp_rect run = vtp_rect_in_row(row, area.left, area.left - 1);
         while (vtp_grid_next_unprotected(terminal->grid, &run, area.right)) {
             for (int col = run.left; col <= run.right; col++)
-                vtp_grid_erase(terminal->grid, (struct vtp_rect){row, col, row, col},
-                               cells[col].pen);
+                vtp_grid_erase(terminal->grid, vtp_rect_in_row(row, col, col), cells[col].pen);
             vtp_effect_log_area(terminal, VTP_EFFECT_ERASE, run, 0);
         }
     }

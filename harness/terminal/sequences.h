@@ -22,7 +22,7 @@ struct vtp_sequence {
     const char *meaning;
 };
 
-/* NULL if it has no name. */
+/* NULL if the table has no row for it. */
 const struct vtp_sequence *vtp_sequence_find(const struct vtp_token *token);
 
 #endif

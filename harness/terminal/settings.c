@@ -22,8 +22,8 @@ static void switch_screen(struct vtp_terminal *terminal, bool alternate)
 }
 
 /* If mode is one of those from first to last, turns them all off: only one can be on. */
-static void exclude(struct vtp_terminal *terminal, enum vtp_mode mode, enum vtp_mode first,
-                    enum vtp_mode last)
+static void turn_off_group(struct vtp_terminal *terminal, enum vtp_mode mode, enum vtp_mode first,
+                           enum vtp_mode last)
 {
     if (mode < first || mode > last)
         return;
@@ -35,17 +35,18 @@ void vtp_settings_set_mode(struct vtp_terminal *terminal, enum vtp_mode mode, bo
 {
     bool changed = terminal->modes.on[mode] != on;
     struct vtp_rect margins = terminal->modes.margins;
-    exclude(terminal, mode, VTP_MODE_MOUSE_X10, VTP_MODE_MOUSE_MOVE);
+    turn_off_group(terminal, mode, VTP_MODE_MOUSE_X10, VTP_MODE_MOUSE_MOVE);
     if (on)
-        exclude(terminal, mode, VTP_MODE_MOUSE_UTF8, VTP_MODE_MOUSE_URXVT);
+        turn_off_group(terminal, mode, VTP_MODE_MOUSE_UTF8, VTP_MODE_MOUSE_URXVT);
     terminal->modes.on[mode] = on;
 
     if (mode == VTP_MODE_ORIGIN) {
         vtp_emulator_place(terminal, vtp_state_origin(terminal));
         terminal->wrap_pending = false;
     } else if (mode == VTP_MODE_SIDE_MARGINS && !on) {
-        vtp_emulator_set_margins(
-            terminal, (struct vtp_rect){margins.top, 0, margins.bottom, terminal->size.cols - 1});
+        margins.left = 0;
+        margins.right = terminal->size.cols - 1;
+        vtp_emulator_set_margins(terminal, margins);
     } else if (mode == VTP_MODE_CURSOR_VISIBLE && changed) {
         vtp_effect_log_event(terminal, on ? VTP_EFFECT_SHOW_CURSOR : VTP_EFFECT_HIDE_CURSOR, 0);
     } else if (mode == VTP_MODE_REVERSE_VIDEO && changed && on) {
@@ -55,14 +56,14 @@ void vtp_settings_set_mode(struct vtp_terminal *terminal, enum vtp_mode mode, bo
     }
 }
 
-static void wipe(struct vtp_terminal *terminal)
+static void blank_screen(struct vtp_terminal *terminal)
 {
     vtp_grid_erase(terminal->grid, vtp_rect_of_size(terminal->size),
                    vtp_emulator_erase_pen(terminal));
     terminal->wrap_pending = false;
 }
 
-/* Wiping the alternate screen on the way in or out is part of the switch, and not a clear. */
+/* Blanking the alternate screen on the way in or out is logged as the switch, not as a clear. */
 static void set_screen_mode(struct vtp_terminal *terminal, int number, bool on)
 {
     bool was_on = terminal->modes.on[VTP_MODE_ALTERNATE_SCREEN];
@@ -70,11 +71,11 @@ static void set_screen_mode(struct vtp_terminal *terminal, int number, bool on)
     if (saves && on)
         vtp_settings_save_cursor(terminal, NULL);
     if (number == VTP_DECSET_CLEAR_ON_LEAVING && was_on && !on)
-        wipe(terminal);
+        blank_screen(terminal);
     if (number != VTP_DECSET_SAVE_CURSOR)
         vtp_settings_set_mode(terminal, VTP_MODE_ALTERNATE_SCREEN, on);
     if (number == VTP_DECSET_SAVE_AND_CLEAR && on) {
-        wipe(terminal);
+        blank_screen(terminal);
         if (was_on)
             vtp_effect_log_area(terminal, VTP_EFFECT_CLEAR, vtp_rect_of_size(terminal->size), 0);
     }
@@ -227,7 +228,8 @@ bool vtp_settings_shift(struct vtp_terminal *terminal, const struct vtp_token *t
     return true;
 }
 
-/* libvterm's DECSC has one slot, forgets the character sets and restores the cursor's looks. */
+/* libvterm's DECSC has one slot, forgets the character sets and also restores the cursor's shape.
+ */
 bool vtp_settings_save_cursor(struct vtp_terminal *terminal, const struct vtp_token *token)
 {
     (void)token;

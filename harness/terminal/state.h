@@ -4,9 +4,9 @@
  *     bytes -> parser -> sequences -> handlers -> libvterm -> grid and effect log
  *
  * libvterm's state layer keeps the cursor, the margins and the tab stops, and decides which cells
- * each sequence writes, erases or moves. The guard before it passes on only short, well-formed
- * sequences, puts right what libvterm does otherwise than xterm, and keeps what libvterm has no
- * room for or does not tell: the pen, the character sets, the modes and the pending wrap.
+ * each sequence writes, erases or moves. The handlers pass it only short, well-formed sequences,
+ * and correct it where it differs from xterm. This struct keeps what libvterm lacks or does not
+ * reveal, such as the pen, the character sets, the modes and the pending wrap.
  */
 #ifndef VTP_TERMINAL_STATE_H
 #define VTP_TERMINAL_STATE_H
@@ -33,7 +33,7 @@ struct vtp_saved_cursor {
     bool wrap_pending;
 };
 
-struct vtp_known_width {
+struct vtp_cached_width {
     uint32_t character;
     int width;
 };
@@ -81,7 +81,7 @@ struct vtp_terminal {
     uint32_t repeatable;         /* what REP would repeat, or 0 */
     struct vtp_pos last_written; /* where a combining mark goes, if follows_text */
     bool follows_text;
-    struct vtp_known_width widths[128];
+    struct vtp_cached_width widths[128];
 
     /* As in snapshot/pen.h: VTP_COLOR_DEFAULT unless changed. */
     uint32_t palette[VTP_PALETTE_SIZE];
@@ -152,7 +152,7 @@ static inline bool vtp_state_between_side_margins(const struct vtp_terminal *ter
            terminal->cursor.col <= terminal->modes.margins.right;
 }
 
-/* A margin stops the cursor unless the cursor is already beyond it. */
+/* Where relative motion can take the cursor: a margin stops it unless it is already beyond. */
 static inline struct vtp_rect vtp_state_reach(const struct vtp_terminal *terminal)
 {
     struct vtp_rect margins = terminal->modes.margins;

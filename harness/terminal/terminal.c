@@ -54,7 +54,7 @@ void vtp_terminal_free(struct vtp_terminal *terminal)
     g_free(terminal);
 }
 
-static void carry_out(struct vtp_terminal *terminal, const struct vtp_token *token)
+static void execute(struct vtp_terminal *terminal, const struct vtp_token *token)
 {
     const struct vtp_sequence *sequence = vtp_sequence_find(token);
     unsigned flags = sequence ? sequence->flags : 0;
@@ -84,7 +84,7 @@ void vtp_terminal_write(struct vtp_terminal *terminal, const char *bytes, size_t
         if (token->kind == VTP_TOKEN_TEXT)
             vtp_glyphs_write(terminal, token->chars, token->count);
         else
-            carry_out(terminal, token);
+            execute(terminal, token);
     }
 }
 

@@ -69,7 +69,7 @@ static struct vtp_size random_size(GRand *rand)
 static void check_inside(struct vtp_terminal *terminal)
 {
     struct vtp_size size = vtp_terminal_size(terminal);
-    struct vtp_rect screen = {0, 0, size.rows - 1, size.cols - 1};
+    struct vtp_rect screen = vtp_rect_of_size(size);
     const GArray *log = vtp_terminal_effects(terminal);
     assert_true(vtp_rect_contains(screen, vtp_terminal_cursor(terminal)));
     for (guint i = 0; i < log->len; i++) {

@@ -176,6 +176,12 @@ static void paste_and_focus_follow_the_modes(void **state)
     assert_string_equal(out->str, "a\rb\e[200~c\e[201~\e[O");
 }
 
+#define MOUSE(what, which, row, col, held)                                                         \
+    {                                                                                              \
+        .action = VTP_MOUSE_##what, .button = VTP_BUTTON_##which, .pos = {row, col},               \
+        .modifiers = (held)                                                                        \
+    }
+
 static void the_mouse_follows_the_modes(void **state)
 {
     static const struct {
@@ -183,19 +189,19 @@ static void the_mouse_follows_the_modes(void **state)
         struct vtp_mouse mouse;
         const char *bytes;
     } events[] = {
-        {"", {VTP_MOUSE_PRESS, VTP_BUTTON_LEFT, {1, 2}, 0}, ""},
-        {"\e[?1000h", {VTP_MOUSE_PRESS, VTP_BUTTON_LEFT, {1, 2}, 0}, "\e[M #\""},
-        {"\e[?1000h", {VTP_MOUSE_RELEASE, VTP_BUTTON_RIGHT, {1, 2}, 0}, "\e[M##\""},
-        {"\e[?1000h", {VTP_MOUSE_MOVE, VTP_BUTTON_LEFT, {1, 2}, 0}, ""},
-        {"\e[?9h", {VTP_MOUSE_PRESS, VTP_BUTTON_LEFT, {0, 0}, VTP_CTRL}, "\e[M !!"},
-        {"\e[?9h", {VTP_MOUSE_RELEASE, VTP_BUTTON_LEFT, {0, 0}, 0}, ""},
-        {"\e[?1000;1006h", {VTP_MOUSE_RELEASE, VTP_BUTTON_RIGHT, {1, 2}, VTP_CTRL}, "\e[<18;3;2m"},
-        {"\e[?1000;1006h", {VTP_MOUSE_PRESS, VTP_BUTTON_WHEEL_DOWN, {0, 0}, 0}, "\e[<65;1;1M"},
-        {"\e[?1002;1006h", {VTP_MOUSE_MOVE, VTP_BUTTON_LEFT, {0, 0}, 0}, "\e[<32;1;1M"},
-        {"\e[?1002;1006h", {VTP_MOUSE_MOVE, VTP_BUTTON_NONE, {0, 0}, 0}, ""},
-        {"\e[?1003;1006h", {VTP_MOUSE_MOVE, VTP_BUTTON_NONE, {0, 0}, 0}, "\e[<35;1;1M"},
-        {"\e[?1000;1015h", {VTP_MOUSE_PRESS, VTP_BUTTON_MIDDLE, {0, 299}, 0}, "\e[33;300;1M"},
-        {"\e[?1000;1005h", {VTP_MOUSE_PRESS, VTP_BUTTON_LEFT, {0, 200}, 0}, "\e[M é!"},
+        {"", MOUSE(PRESS, LEFT, 1, 2, 0), ""},
+        {"\e[?1000h", MOUSE(PRESS, LEFT, 1, 2, 0), "\e[M #\""},
+        {"\e[?1000h", MOUSE(RELEASE, RIGHT, 1, 2, 0), "\e[M##\""},
+        {"\e[?1000h", MOUSE(MOVE, LEFT, 1, 2, 0), ""},
+        {"\e[?9h", MOUSE(PRESS, LEFT, 0, 0, VTP_CTRL), "\e[M !!"},
+        {"\e[?9h", MOUSE(RELEASE, LEFT, 0, 0, 0), ""},
+        {"\e[?1000;1006h", MOUSE(RELEASE, RIGHT, 1, 2, VTP_CTRL), "\e[<18;3;2m"},
+        {"\e[?1000;1006h", MOUSE(PRESS, WHEEL_DOWN, 0, 0, 0), "\e[<65;1;1M"},
+        {"\e[?1002;1006h", MOUSE(MOVE, LEFT, 0, 0, 0), "\e[<32;1;1M"},
+        {"\e[?1002;1006h", MOUSE(MOVE, NONE, 0, 0, 0), ""},
+        {"\e[?1003;1006h", MOUSE(MOVE, NONE, 0, 0, 0), "\e[<35;1;1M"},
+        {"\e[?1000;1015h", MOUSE(PRESS, MIDDLE, 0, 299, 0), "\e[33;300;1M"},
+        {"\e[?1000;1005h", MOUSE(PRESS, LEFT, 0, 200, 0), "\e[M é!"},
     };
     (void)state;
     for (size_t i = 0; i < G_N_ELEMENTS(events); i++) {

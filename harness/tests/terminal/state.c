@@ -37,7 +37,9 @@ static void margins_tabs_and_the_cursor_can_be_read(void **state)
         play("\e[2;3r\e[?69h\e[4;6s\e[5 q\e[?8c\e[3G\eH\e[9G\e[g\e[1;10H\e[3mx\e[");
     const struct vtp_modes *modes = vtp_terminal_modes(terminal);
     (void)state;
-    assert_memory_equal(&modes->margins, (&(struct vtp_rect){1, 3, 2, 5}), sizeof modes->margins);
+    assert_memory_equal(&modes->margins,
+                        (&(struct vtp_rect){.top = 1, .left = 3, .bottom = 2, .right = 5}),
+                        sizeof modes->margins);
     assert_int_equal(modes->cursor_shape, 5);
     assert_int_equal(modes->cursor_size, 8);
     assert_true(vtp_terminal_tab_stop(terminal, 2));
