@@ -17,7 +17,7 @@ struct generator {
     struct vtp_random_program *program;
     struct vtp_validator *validator;
     struct vtp_random_args args;
-    unsigned groups;  /* a bit for each enum vtp_group that the program draws from */
+    unsigned groups;  /* a bit for each enum vtp_call_group that the program draws from */
     int total_weight; /* of the functions in them */
     GError *error;
 };

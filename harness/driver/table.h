@@ -109,7 +109,7 @@ struct vtp_role_info {
 extern const struct vtp_role_info vtp_roles[VTP_ROLES];
 
 /* Each random program leaves out some groups, so that calls of the others meet more often. */
-enum vtp_group {
+enum vtp_call_group {
     VTP_GROUP_REFRESH,
     VTP_GROUP_MOVE,
     VTP_GROUP_ADD,
@@ -182,7 +182,7 @@ struct vtp_row {
     /* Makes the call. NULL if the port lacks it. */
     void (*thunk)(const struct vtp_value *in, struct vtp_value *out);
     int forms; /* 1, 2 or 4 in a function's plain form, and 0 in every other row */
-    enum vtp_group group;
+    enum vtp_call_group group;
     int weight;
     unsigned traits;
     enum vtp_type result;
