@@ -51,7 +51,7 @@ bool vtproof_spawn(vtproof *vt, const char *const argv[], const char *const env[
     struct vtp_program *program = vtp_program_new(vt->terminal, &setup, &error);
     if (!program)
         return vtp_api_fail_with(vt, error);
-    vtp_program_succeed(program, vt->program);
+    vtp_program_take_over(program, vt->program);
     vt->program = program;
     vt->exit_reported = false;
     if (vtp_program_spawn(program, argv, &error))

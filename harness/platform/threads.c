@@ -16,11 +16,19 @@ enum {
     CALL_ARGUMENTS = 6,
 };
 
+/* From futex(2). With musl, the kernel's header may not be installed. */
+enum {
+    FUTEX_OPERATION_MASK = 127,
+    FUTEX_RELATIVE_WAIT = 0,
+    FUTEX_REALTIME_FLAG = 256,
+};
+
 enum time_form {
     MILLISECONDS,
     TIMEVAL,
     TIMESPEC,
     CLOCK_TIMESPEC, /* as clock_nanosleep() takes it: relative or absolute, by the flags */
+    FUTEX_TIMESPEC, /* as futex() takes it: relative or absolute, by the operation */
 };
 
 #define TIMED_CALL(name, index, time_form, thread_state)                                           \
@@ -41,6 +49,11 @@ static const struct timed_call {
     TIMED_CALL(ppoll, 2, TIMESPEC, VTP_THREAD_BLOCKED),
     TIMED_CALL(pselect6, 4, TIMESPEC, VTP_THREAD_BLOCKED),
     TIMED_CALL(epoll_pwait, 3, MILLISECONDS, VTP_THREAD_BLOCKED),
+    TIMED_CALL(futex, 3, FUTEX_TIMESPEC, VTP_THREAD_BLOCKED),
+    TIMED_CALL(rt_sigtimedwait, 2, TIMESPEC, VTP_THREAD_BLOCKED),
+#endif
+#if defined VTP_LINUX && defined SYS_epoll_pwait2
+    TIMED_CALL(epoll_pwait2, 3, TIMESPEC, VTP_THREAD_BLOCKED),
 #endif
 #if defined VTP_LINUX && defined SYS_poll && defined SYS_select && defined SYS_epoll_wait
     TIMED_CALL(poll, 2, MILLISECONDS, VTP_THREAD_BLOCKED),
@@ -59,7 +72,22 @@ static const char *status_field(const char *status, const char *label)
 
 static int64_t to_milliseconds(int64_t seconds, int64_t fraction, int64_t fractions_in_one)
 {
-    return CLAMP(seconds, 0, G_MAXINT32) * 1000 + fraction / fractions_in_one;
+    return CLAMP(seconds, 0, G_MAXINT64 / 2000) * 1000 + fraction / fractions_in_one;
+}
+
+/* Whether the call's time limit is a point in time, and if so on which clock. */
+static bool is_absolute(enum time_form form, const uint64_t *arguments, clockid_t *clock)
+{
+    if (form == FUTEX_TIMESPEC) {
+        *clock = arguments[1] & FUTEX_REALTIME_FLAG ? CLOCK_REALTIME : CLOCK_MONOTONIC;
+        return (arguments[1] & FUTEX_OPERATION_MASK) != FUTEX_RELATIVE_WAIT;
+    }
+    *clock = (clockid_t)arguments[0];
+#ifdef VTP_LINUX
+    return form == CLOCK_TIMESPEC && (arguments[1] & TIMER_ABSTIME);
+#else
+    return false;
+#endif
 }
 
 static int64_t read_timer(pid_t thread, const struct timed_call *call, const uint64_t *arguments)
@@ -74,14 +102,13 @@ static int64_t read_timer(pid_t thread, const struct timed_call *call, const uin
         return -1;
 
     const int64_t timer = to_milliseconds(time[0], time[1], call->form == TIMEVAL ? 1000 : 1000000);
-#ifdef VTP_LINUX
+    clockid_t clock;
     struct timespec now;
-    if (call->form == CLOCK_TIMESPEC && (arguments[1] & TIMER_ABSTIME))
-        return clock_gettime((clockid_t)arguments[0], &now) < 0
-                   ? -1
-                   : MAX(timer - to_milliseconds(now.tv_sec, now.tv_nsec, 1000000), 0);
-#endif
-    return timer;
+    if (!is_absolute(call->form, arguments, &clock))
+        return timer;
+    if (clock_gettime(clock, &now) < 0)
+        return -1;
+    return MAX(timer - to_milliseconds(now.tv_sec, now.tv_nsec, 1000000), 0);
 }
 
 /*

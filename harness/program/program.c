@@ -4,6 +4,7 @@
 #include "base/error.h"
 #include "base/limit.h"
 #include "base/text.h"
+#include "platform/host.h"
 #include "program/echo.h"
 #include "program/environment.h"
 #include "program/settle.h"
@@ -83,10 +84,10 @@ void vtp_program_free(struct vtp_program *program)
     g_free(program);
 }
 
-void vtp_program_succeed(struct vtp_program *program, struct vtp_program *old)
+void vtp_program_take_over(struct vtp_program *program, struct vtp_program *old)
 {
     if (old)
-        vtp_pty_succeed(program->pump.pty, old->pump.pty);
+        vtp_pty_take_over(program->pump.pty, old->pump.pty);
     vtp_program_free(old);
 }
 

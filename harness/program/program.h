@@ -23,7 +23,7 @@ struct vtp_program *vtp_program_new(struct vtp_terminal *terminal,
 /* Kills all that was started, daemons included, and removes the home folder. */
 void vtp_program_free(struct vtp_program *program);
 /* Frees old, which may be NULL, but lets the daemons that it started live as long as program. */
-void vtp_program_succeed(struct vtp_program *program, struct vtp_program *old);
+void vtp_program_take_over(struct vtp_program *program, struct vtp_program *old);
 
 /* Kills the previous session, if any. The terminal and the tty stay as that left them. */
 bool vtp_program_spawn(struct vtp_program *program, const char *const *argv, GError **error);

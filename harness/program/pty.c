@@ -3,6 +3,7 @@
 #include "base/cleanup.h"
 #include "base/error.h"
 #include "base/signals.h"
+#include "platform/host.h"
 #include "platform/host_tty.h"
 
 #include <errno.h>
@@ -245,7 +246,7 @@ void vtp_pty_end(struct vtp_pty *pty)
     pty->pid = pty->keeper.pid = 0;
 }
 
-void vtp_pty_succeed(struct vtp_pty *pty, struct vtp_pty *old)
+void vtp_pty_take_over(struct vtp_pty *pty, struct vtp_pty *old)
 {
     vtp_pty_end(old);
     g_array_append_vals(pty->keepers, old->keepers->data, old->keepers->len);

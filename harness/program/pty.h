@@ -2,7 +2,6 @@
 #ifndef VTP_PROGRAM_PTY_H
 #define VTP_PROGRAM_PTY_H
 
-#include "platform/host.h"
 #include "platform/keeper.h"
 
 #include <glib.h>
@@ -52,14 +51,12 @@ char *vtp_pty_describe(const struct vtp_pty *pty);
  */
 void vtp_pty_end(struct vtp_pty *pty);
 /* Ends the process of old, and lets its descendants in other sessions live as long as pty. */
-void vtp_pty_succeed(struct vtp_pty *pty, struct vtp_pty *old);
+void vtp_pty_take_over(struct vtp_pty *pty, struct vtp_pty *old);
 
 /* The kernel sends SIGWINCH to the foreground processes if the size changes. */
 bool vtp_pty_resize(const struct vtp_pty *pty, int cols, int rows);
 /* Discards unread input and output, and puts back the modes that the tty started with. */
 bool vtp_pty_reset(const struct vtp_pty *pty);
-
-#define vtp_pty_signal_name vtp_host_signal_name
 
 typedef struct vtp_pty vtp_pty;
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(vtp_pty, vtp_pty_free)

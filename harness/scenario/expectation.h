@@ -99,6 +99,12 @@ static inline bool vtp_expectation_is_effect(const struct vtp_expectation *expec
     return expectation->kind < VTP_EXPECT_SCREEN;
 }
 
+/* Effects and an exit, once they have happened, stay so. All else can change with each frame. */
+static inline bool vtp_expectation_is_about_frame(const struct vtp_expectation *expectation)
+{
+    return !vtp_expectation_is_effect(expectation) && expectation->kind != VTP_EXPECT_EXIT;
+}
+
 static inline bool vtp_expectation_is_about_screen(const struct vtp_expectation *expectation)
 {
     return expectation->kind == VTP_EXPECT_SCREEN || expectation->kind == VTP_EXPECT_CURSOR ||

@@ -8,6 +8,7 @@ command_sources += files(
   'syntax_hints.c',
   'judge.c',
   'judge_effect.c',
+  'lookahead.c',
   'need.c',
   'rules.c',
   'run.c',

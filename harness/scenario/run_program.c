@@ -7,6 +7,7 @@
 #include "base/error.h"
 #include "program/environment.h"
 #include "program/program.h"
+#include "scenario/lookahead.h"
 #include "snapshot/diff.h"
 
 struct scenario_player {
@@ -153,48 +154,6 @@ static bool is_awaited(const struct vtp_run_state *run, const struct vtp_expecta
     return !expectation->should && !expectation->negated;
 }
 
-/* The expectation after step; NULL if an action or the end comes next. */
-static const struct vtp_step *next_expectation(const struct vtp_run_state *run,
-                                               const struct vtp_step *step)
-{
-    const GArray *steps = run->scenario->steps;
-
-    return step < &g_array_index(steps, struct vtp_step, steps->len - 1) &&
-                   step[1].kind == VTP_STEP_EXPECTATION
-               ? step + 1
-               : NULL;
-}
-
-/* Effects and an exit, once they have happened, stay so. All else can change with each frame. */
-static bool is_about_frame(const struct vtp_expectation *expectation)
-{
-    return !vtp_expectation_is_effect(expectation) && expectation->kind != VTP_EXPECT_EXIT;
-}
-
-/*
- * Whether the running line is part of a sequence of frames: a line before the next input is not
- * true of the present frame, and so asks for a later one. A line about the screen gives way only
- * to another about the screen. A `should` may never hold, so it counts only if it is a whole
- * screen.
- */
-static bool later_frame_is_expected(const struct scenario_player *player)
-{
-    for (const struct vtp_step *step = player->step;
-         (step = next_expectation(player->run, step));) {
-        const struct vtp_expectation *later = &step->expectation;
-
-        if (!is_about_frame(later) || (later->should && !vtp_step_is_screen(step)) ||
-            (vtp_expectation_is_about_screen(&player->step->expectation) &&
-             !vtp_expectation_is_about_screen(later)))
-            continue;
-        if (later->kind == VTP_EXPECT_WAIT && !later->negated
-                ? !vtp_program_shows_new_text(player->program, later->text->str)
-                : !vtp_run_state_would_hold(player->run, step))
-            return true;
-    }
-    return false;
-}
-
 static bool await(struct scenario_player *player, GError **error)
 {
     const struct vtp_expectation *expectation = &player->step->expectation;
@@ -205,8 +164,9 @@ static bool await(struct scenario_player *player, GError **error)
         return vtp_program_wait_text(player->program, expectation->text->str, error);
     if (!vtp_program_wait(player->program, awaited_holds, player, error))
         return false;
-    if (!is_about_frame(expectation) || expectation->kind == VTP_EXPECT_WAIT ||
-        !vtp_program_frame_may_pass(player->program) || later_frame_is_expected(player))
+    if (!vtp_expectation_is_about_frame(expectation) || expectation->kind == VTP_EXPECT_WAIT ||
+        !vtp_program_frame_may_pass(player->program) ||
+        vtp_lookahead_wants_later_frame(player->run, player->program, player->step))
         return true;
 
     const GArray *steps = player->run->scenario->steps;
@@ -227,14 +187,6 @@ static void note_echo(struct scenario_player *player)
                              "text that the line does not contain");
 }
 
-static bool screen_or_wait_follows(const struct scenario_player *player)
-{
-    for (const struct vtp_step *step = player->step; (step = next_expectation(player->run, step));)
-        if (vtp_step_is_screen(step) || step->expectation.kind == VTP_EXPECT_WAIT)
-            return true;
-    return false;
-}
-
 /*
  * Rewrites a block that the wait gave up on. If it stands for an early frame of a sequence, the
  * later frames have gone by during that wait, and their blocks cannot be judged in this run.
@@ -247,7 +199,8 @@ static bool update_block(struct scenario_player *player, GError **error)
         return false;
 
     const struct vtp_screen *nearest = player->nearest.screen;
-    if (!nearest || player->held_in_passing || !screen_or_wait_follows(player) ||
+    if (!nearest || player->held_in_passing ||
+        !vtp_lookahead_has_screen_or_wait(run, player->step) ||
         vtp_screen_equal(nearest, vtp_terminal_screen(run->terminal))) {
         vtp_run_state_judge(run, player->step);
         return true;

@@ -1,4 +1,4 @@
-#include "support.h"
+#include "../program/need_proc.h"
 
 #include <errno.h>
 #include <signal.h>
@@ -283,6 +283,7 @@ static void new_text_is_found_when_the_log_is_full(void **state)
 
 static void a_screen_that_matches_is_not_said_to_differ(void **state)
 {
+    need_proc();
     vtproof *vt = *state;
     shell(vt, "while :; do :; done");
     assert_true(vtproof_set_timeout(vt, 1));

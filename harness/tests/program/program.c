@@ -5,6 +5,7 @@
 #include "program/unrestored.h"
 #include "support.h"
 
+#include <pthread.h>
 #include <signal.h>
 #include <stdio.h>
 #include <string.h>
@@ -106,6 +107,39 @@ static void short_timers_are_waited_for_and_long_ones_are_not(void **state)
     need_proc();
     struct fixture *fixture = start(
         state, "echo a; sleep 0.1; sleep 0.1; echo b; read -t 0.1; echo c; sleep 500; echo d");
+
+    assert_string_equal(settled_text(fixture), "a\nb\nc");
+}
+
+/* This test program, run with an argument. GLib's wait is relative, and POSIX's absolute. */
+static int wait_on_a_futex(void)
+{
+    GMutex mutex = {0};
+    GCond never = {0};
+    pthread_mutex_t posix_mutex = PTHREAD_MUTEX_INITIALIZER;
+    pthread_cond_t posix_never = PTHREAD_COND_INITIALIZER;
+    struct timespec deadline;
+
+    puts("a");
+    g_mutex_lock(&mutex);
+    g_cond_wait_until(&never, &mutex, g_get_monotonic_time() + 100 * G_TIME_SPAN_MILLISECOND);
+    puts("b");
+    pthread_mutex_lock(&posix_mutex);
+    clock_gettime(CLOCK_REALTIME, &deadline);
+    deadline.tv_nsec += 100000000;
+    deadline.tv_sec += deadline.tv_nsec / 1000000000;
+    deadline.tv_nsec %= 1000000000;
+    pthread_cond_timedwait(&posix_never, &posix_mutex, &deadline);
+    puts("c");
+    g_cond_wait_until(&never, &mutex, g_get_monotonic_time() + G_TIME_SPAN_HOUR);
+    return 0;
+}
+
+static void a_timed_wait_for_a_lock_is_a_timer(void **state)
+{
+    need_proc();
+    struct fixture *fixture =
+        start(state, text_format("exec '%s' futex", build_path("test-program")));
 
     assert_string_equal(settled_text(fixture), "a\nb\nc");
 }
@@ -257,12 +291,16 @@ static void no_process_or_folder_is_left(void **state)
 
 #define TEST(name) cmocka_unit_test_setup_teardown(name, set_up, tear_down)
 
-int main(void)
+int main(int argc, char **argv G_GNUC_UNUSED)
 {
+    if (argc > 1)
+        return wait_on_a_futex();
+
     const struct CMUnitTest tests[] = {
         TEST(the_environment_is_clean_and_can_be_added_to),
         TEST(silent_work_and_children_are_waited_for),
         TEST(short_timers_are_waited_for_and_long_ones_are_not),
+        TEST(a_timed_wait_for_a_lock_is_a_timer),
         TEST(an_idle_loop_settles),
         TEST(input_is_not_sent_before_the_modes_are_set),
         TEST(a_program_that_spins_is_named),
