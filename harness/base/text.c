@@ -6,15 +6,6 @@
 #include <string.h>
 #include <wchar.h>
 
-locale_t vtp_text_locale(void)
-{
-    static const char *const names[] = {"C.UTF-8", "en_US.UTF-8", "UTF-8"};
-    static locale_t locale;
-    for (size_t i = 0; !locale && i < G_N_ELEMENTS(names); i++)
-        locale = newlocale(LC_CTYPE_MASK, names[i], (locale_t)0);
-    return locale;
-}
-
 /* -1 if the C library does not know the character, or has no UTF-8 locale. */
 static int libc_width(uint32_t character)
 {

@@ -6,9 +6,6 @@
 #include <locale.h>
 #include <stdint.h>
 
-/* The C.UTF-8 locale, for uselocale(); (locale_t)0 if the system has none. */
-locale_t vtp_text_locale(void);
-
 /* Cells that the character takes: 0, 1 or 2. Only a control or an invalid value gives -1. */
 int vtp_text_width(uint32_t character);
 /* The same from GLib's tables alone. It serves for characters that the C library does not know. */

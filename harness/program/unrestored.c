@@ -1,12 +1,12 @@
 #include "program/unrestored.h"
 
+#include "platform/host_tty.h"
 #include "terminal/changes.h"
 
 #include <errno.h>
 #include <fcntl.h>
 #include <stddef.h>
 #include <string.h>
-#include <sys/ioctl.h>
 #include <termios.h>
 
 #define FLAG(name, field, mask) name, offsetof(struct termios, field), mask
@@ -128,18 +128,19 @@ static void list_tty(GPtrArray *phrases, const struct vtp_pty *pty, struct vtp_s
     g_autoptr(GError) error = NULL;
     g_autoptr(vtp_pty) new_pty = vtp_pty_open(size.cols, size.rows, &error);
     struct termios modes[2];
-    struct winsize window;
+    struct vtp_size tty_size;
 
     memset(modes, 0, sizeof modes);
     if (!new_pty || tcgetattr(pty->slave, &modes[0]) < 0 ||
-        tcgetattr(new_pty->slave, &modes[1]) < 0 || ioctl(pty->slave, TIOCGWINSZ, &window) < 0) {
+        tcgetattr(new_pty->slave, &modes[1]) < 0 ||
+        !vtp_host_get_tty_size(pty->slave, &tty_size.cols, &tty_size.rows)) {
         g_ptr_array_add(phrases, g_strdup_printf("a tty that cannot be compared (%s)",
                                                  error ? error->message : g_strerror(errno)));
         return;
     }
     list_termios(phrases, &modes[0], &modes[1]);
-    if (window.ws_col != size.cols || window.ws_row != size.rows)
-        g_ptr_array_add(phrases, g_strdup_printf("tty size %dx%d", window.ws_col, window.ws_row));
+    if (!vtp_size_equal(tty_size, size))
+        g_ptr_array_add(phrases, g_strdup_printf("tty size %dx%d", tty_size.cols, tty_size.rows));
     /* A program shares this flag with its shell, whose next read would then fail. */
     if ((fcntl(pty->slave, F_GETFL) ^ fcntl(new_pty->slave, F_GETFL)) & O_NONBLOCK)
         g_ptr_array_add(phrases, g_strdup("tty O_NONBLOCK on"));
@@ -156,15 +157,4 @@ char *vtp_unrestored_list(const struct vtp_terminal *terminal, const struct vtp_
         return NULL;
     g_ptr_array_add(phrases, NULL);
     return g_strjoinv(", ", (char **)phrases->pdata);
-}
-
-char *vtp_unrestored_describe(const struct vtp_terminal *terminal,
-                              const struct vtp_modes *at_first G_GNUC_UNUSED,
-                              const struct vtp_pty *pty)
-{
-    g_autofree char *list = vtp_unrestored_list(terminal, pty);
-    GString *text = g_string_new(list);
-
-    g_string_replace(text, "on, title stack 1 deep", "on", 1);
-    return g_string_free(text, !list);
 }

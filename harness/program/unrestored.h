@@ -10,9 +10,6 @@
  * NULL if they do not. pty may be NULL. The caller frees it.
  */
 char *vtp_unrestored_list(const struct vtp_terminal *terminal, const struct vtp_pty *pty);
-/* The older form: it does not mention the title that smcup pushes. at_first is not used. */
-char *vtp_unrestored_describe(const struct vtp_terminal *terminal, const struct vtp_modes *at_first,
-                              const struct vtp_pty *pty);
 
 /* The tty modes that can be asked about, by their names in stty(1); NULL past the last. */
 const char *vtp_unrestored_tty_mode_name(int mode);

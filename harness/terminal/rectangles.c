@@ -63,7 +63,7 @@ bool vtp_rectangles_fill(struct vtp_terminal *terminal, const struct vtp_token *
         return true;
     struct vtp_cell cell = vtp_state_cell(terminal, character, 1);
     int width = area.right - area.left + 1;
-    g_autofree struct vtp_cell *cells = g_new(struct vtp_cell, (size_t)width);
+    struct vtp_cell cells[VTP_LIMIT_COLS];
     for (int i = 0; i < width; i++)
         cells[i] = cell;
     for (int row = area.top; row <= area.bottom; row++)
@@ -110,8 +110,9 @@ bool vtp_rectangles_copy(struct vtp_terminal *terminal, const struct vtp_token *
     int height = MIN(from.bottom - from.top, bounds.bottom - to.row) + 1;
     for (int i = 0; i < height && width > 0; i++) {
         int offset = to.row > from.top ? height - 1 - i : i; /* read a row before it is written */
-        g_autofree struct vtp_cell *cells = g_memdup2(
-            &terminal->grid->rows[from.top + offset][from.left], (size_t)width * sizeof *cells);
+        struct vtp_cell cells[VTP_LIMIT_COLS];
+        memcpy(cells, &terminal->grid->rows[from.top + offset][from.left],
+               (size_t)width * sizeof *cells);
         if (cells[0].width == 0)
             cells[0] = (struct vtp_cell){.chars = {' '}, .pen = cells[0].pen, .width = 1};
         if (cells[width - 1].width == 2)
