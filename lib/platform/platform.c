@@ -63,7 +63,10 @@ int vtc_platform_wait(int fd, enum vtc_direction direction, int timeout_ms, cons
         return wait_by_poll(pollfd_of(fd, direction), timeout_ms, mask);
     fd_set set;
     FD_ZERO(&set);
+#pragma GCC diagnostic push
+#pragma GCC diagnostic ignored "-Wsign-conversion" /* within musl's macro */
     FD_SET(fd, &set);
+#pragma GCC diagnostic pop
     struct timespec limit = timespec_of(timeout_ms);
     return pselect(fd + 1, direction == VTC_FOR_READING ? &set : NULL,
                    direction == VTC_FOR_WRITING ? &set : NULL, NULL, timeout_ms < 0 ? NULL : &limit,

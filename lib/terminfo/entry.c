@@ -271,7 +271,9 @@ static bool takes_params(enum unibi_string cap)
     return false;
 }
 
-const struct vtc_format *vtc_entry_format(struct vtc_entry *entry, enum unibi_string cap)
+/* Kept out of line, so that finding a format that is already compiled saves no registers. */
+__attribute__((noinline)) static const struct vtc_format *compile_format(struct vtc_entry *entry,
+                                                                         enum unibi_string cap)
 {
     size_t index = (size_t)(cap - unibi_string_begin_ - 1);
     struct assignable *assignable = entry->assignable;
@@ -292,6 +294,13 @@ const struct vtc_format *vtc_entry_format(struct vtc_entry *entry, enum unibi_st
     else
         entry->compiled[index] = true;
     return entry->formats[index];
+}
+
+const struct vtc_format *vtc_entry_format(struct vtc_entry *entry, enum unibi_string cap)
+{
+    size_t index = (size_t)(cap - unibi_string_begin_ - 1);
+    return entry->compiled[index] && !entry->assignable ? entry->formats[index]
+                                                        : compile_format(entry, cap);
 }
 
 bool vtc_entry_prepare(struct vtc_entry *entry, const enum unibi_string *caps, size_t count)
