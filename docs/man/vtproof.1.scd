@@ -44,7 +44,7 @@ programs, so run only those that you trust.
 	Print each scenario's name and rule, and run nothing.
 
 *--update*
-	Rewrite the screen blocks that differ or are empty, and nothing else.
+	Rewrite the screen blocks that fail or are empty, and print the changes.
 
 *--timeout* _seconds_
 	The time limit of one step. The default is 10.
@@ -52,7 +52,8 @@ programs, so run only those that you trust.
 # COMPARE
 
 Runs random programs on two ports, and shrinks each kind of difference to a
-scenario file. A single *--port* is compared with the built-in one.
+scenario file. A single *--port* is compared with the built-in one. A crash of
+both ports is a note, and no difference.
 
 *--seed* _N_, *--count* _N_
 	The first program's seed, and the number of programs.

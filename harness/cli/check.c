@@ -78,7 +78,7 @@ static bool parse_command_line(struct check *check, char **argv, GError **error)
         {"list", 0, 0, G_OPTION_ARG_NONE, &check->list,
          "Print each scenario's name and rule, and run nothing", NULL},
         {"update", 0, 0, G_OPTION_ARG_NONE, &check->update,
-         "Rewrite the screen blocks that differ or are empty", NULL},
+         "Rewrite the screen blocks that fail or are empty, and print the changes", NULL},
         {"timeout", 0, 0, G_OPTION_ARG_INT, &check->timeout,
          "The time limit of one step; default 10", "SECONDS"},
         {0},
@@ -241,9 +241,9 @@ static void deliver(void *context, GPtrArray *results, size_t runs_done, size_t 
 
         check->judged += result->verdict != VTP_VERDICT_SKIP;
         if (result->updated)
-            vtp_report_add_remark(check->reporting.report, "updated %d screen%s in %s",
+            vtp_report_add_remark(check->reporting.report, "updated %d screen%s in %s\n%s",
                                   result->updated, vtp_text_plural((size_t)result->updated),
-                                  result->file);
+                                  result->file, result->update_diff);
     }
     vtp_reporting_add(&check->reporting, results, runs_done, run_count);
 }

@@ -89,7 +89,8 @@ static enum vtp_status list_exclusions(void)
 {
     const struct vtp_exclusion *exclusion;
     for (size_t i = 0; (exclusion = vtp_exclusion_at(i)); i++)
-        printf("%-30s %s\n", exclusion->name, exclusion->description);
+        printf("%-30s %s%s%s\n", exclusion->name, exclusion->description,
+               exclusion->scenario ? "; see " : "", exclusion->scenario ? exclusion->scenario : "");
     return VTP_PASSED;
 }
 

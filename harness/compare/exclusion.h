@@ -1,6 +1,6 @@
 /*
  * What programs stay away from unless asked: behaviour that no manual specifies, and faults of
- * ncurses that would otherwise end a large share of them early. docs/compare.md explains each.
+ * ncurses that would otherwise end a large share of them early.
  */
 #ifndef VTP_COMPARE_EXCLUSION_H
 #define VTP_COMPARE_EXCLUSION_H
@@ -18,7 +18,8 @@ enum vtp_exclusion_effect {
 struct vtp_exclusion {
     const char *name;
     bool (*applies)(const struct vtp_call_preview *preview);
-    const char *description;
+    const char *description; /* of the situation that is kept out */
+    const char *scenario;    /* for a fault of ncurses, the suite's scenario that shows it */
     enum vtp_exclusion_effect effect;
 };
 

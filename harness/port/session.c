@@ -116,6 +116,14 @@ bool vtp_session_send(struct vtp_session *session, const char *bytes, size_t len
 
 bool vtp_session_resize(struct vtp_session *session, int cols, int rows, GError **error)
 {
+    g_autoptr(GString) code = g_string_new(NULL);
+    struct vtp_reply reply;
+
+    /* Windows grow with the screen, so the machine first checks them against its limit. */
+    vtp_call_parser_emit(code, VTP_OP_RESIZE, (guint64)rows, (guint64)cols);
+    if (!run(session, &(struct vtp_statement){.code = code->str, .code_length = code->len}, &reply,
+             error))
+        return false;
     vtp_terminal_resize(session->setup.terminal, (struct vtp_size){.cols = cols, .rows = rows});
     return finish(session, session->port->backend->resize(session, cols, rows, error), NULL,
                   "on this resize, the port", error);

@@ -55,8 +55,11 @@ void vtp_tap_write(GString *out, const struct vtp_report *report, struct vtp_rep
             vtp_explain_result(out, report->stale->pdata[i], "# ", false);
     }
     for (guint i = 0; i < report->remarks->len; i++) {
-        vtp_text_append_visible(g_string_append(out, "# "), report->remarks->pdata[i], -1);
-        g_string_append_c(out, '\n');
+        g_auto(GStrv) lines = g_strsplit(report->remarks->pdata[i], "\n", -1);
+        for (char **line = lines; *line; line++) {
+            vtp_text_append_visible(g_string_append(out, "# "), *line, -1);
+            g_string_append_c(out, '\n');
+        }
     }
     vtp_explain_counts(g_string_append(out, "# "), report->counts);
     g_string_append_c(out, '\n');

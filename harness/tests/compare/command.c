@@ -1,6 +1,8 @@
 /* vtproof compare, against ncursesw and against the core with faults planted in its header. */
 #include "../port/fixture.h"
 
+#include "compare/exclusion.h"
+
 #include <string.h>
 
 /* The exclusions were made for this one. Another has other faults. */
@@ -61,14 +63,15 @@ static void ncursesw_agrees_on_a_quick_run(void **state)
 static void each_excluded_fault_is_real(void **state)
 {
     (void)state;
-    const char *cases = source_path("harness/tests/compare/faults");
-    assert_status(run_vtproof(NULL, "check", cases), 0);
-    if (!is_known_ncurses())
+    const bool known = is_known_ncurses();
+    for (const struct vtp_exclusion *fault = vtp_exclusions_ncurses; fault->name; fault++) {
+        const char *path = source_path(text_format("golden/%s.vt", fault->scenario));
+        assert_contains(run_vtproof(NULL, "check", path).out, "1 passed, 0 failed");
+        if (known)
+            assert_status(run_vtproof(NULL, "check", "--port", "ncursesw", "--strict", path), 1);
+    }
+    if (!known)
         skip();
-    const struct run run =
-        run_vtproof(NULL, "check", "--port", "ncursesw", "--format", "tap", cases);
-    assert_contains(run.out, "\nnot ok");
-    assert_lacks(run.out, "\nok");
 }
 
 static const char *body_of(const char *name)

@@ -180,12 +180,12 @@ static void every_exclusion_is_documented_and_every_fault_has_a_case(void **stat
     const struct vtp_exclusion *exclusion;
     for (size_t i = 0; (exclusion = vtp_exclusion_at(i)); i++) {
         assert_true(i < 64);
-        assert_contains(manual, text_format("| `%s` |", exclusion->name));
+        if (exclusion->scenario)
+            assert_contains(
+                file_text(source_path(text_format("golden/%s.vt", exclusion->scenario))), "rule");
+        else
+            assert_contains(manual, text_format("| `%s` |", exclusion->name));
     }
-    for (exclusion = vtp_exclusions_ncurses; exclusion->name; exclusion++)
-        assert_contains(file_text(source_path(
-                            text_format("harness/tests/compare/faults/%s.vt", exclusion->name))),
-                        "size");
 }
 
 int main(void)
