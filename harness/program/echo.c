@@ -5,6 +5,7 @@
 
 enum {
     DELETE = 0x7f,
+    BRACKET_BYTES = 6, /* of the sequences around a bracketed paste */
 };
 
 void vtp_echo_init(struct vtp_echo *echo)
@@ -34,8 +35,8 @@ static bool may_be_echoed(const struct vtp_pty_pump *pump)
 
 static bool starts_with_paste_bracket(const char *bytes, size_t length)
 {
-    return length >= strlen("\033[200~") && (memcmp(bytes, "\033[200~", strlen("\033[200~")) == 0 ||
-                                             memcmp(bytes, "\033[201~", strlen("\033[201~")) == 0);
+    return length >= BRACKET_BYTES && (memcmp(bytes, "\033[200~", BRACKET_BYTES) == 0 ||
+                                       memcmp(bytes, "\033[201~", BRACKET_BYTES) == 0);
 }
 
 void vtp_echo_note_input(struct vtp_echo *echo, const struct vtp_pty_pump *pump, const char *bytes,
@@ -47,7 +48,7 @@ void vtp_echo_note_input(struct vtp_echo *echo, const struct vtp_pty_pump *pump,
     echo->cursor = vtp_terminal_cursor(pump->terminal);
     for (size_t i = 0; i < length; i++) {
         if (starts_with_paste_bracket(bytes + i, length - i)) {
-            i += strlen("\033[200~") - 1;
+            i += BRACKET_BYTES - 1;
         } else if (bytes[i] == DELETE) {
             const char *last = g_utf8_find_prev_char(typed->str, typed->str + typed->len);
             g_string_truncate(typed, last ? (size_t)(last - typed->str) : 0);
@@ -64,49 +65,47 @@ void vtp_echo_note_input(struct vtp_echo *echo, const struct vtp_pty_pump *pump,
         g_string_truncate(echo->entered, 0);
 }
 
-/* The screen as one string, in which a wrapped line runs on. */
-struct flat_screen {
-    GString *text;
-    size_t *offsets; /* for each cell, row by row, where its text starts */
-};
-
-/* Where in the text the cursor was at the input, allowing for scrolling; NULL if that is gone. */
-static const char *find_input_point(const struct vtp_echo *echo, const struct vtp_tally *tally,
-                                    const struct flat_screen *flat)
+/* The cell that the cursor was on at the input, allowing for scrolling; -1 if that is gone. */
+static int find_input_cell(const struct vtp_echo *echo, const struct vtp_tally *tally)
 {
     for (int row = 0; row < tally->size.rows; row++)
         if (tally->origin_rows[row] == echo->cursor.row)
-            return flat->text->str + flat->offsets[row * tally->size.cols + echo->cursor.col];
-    return NULL;
+            return row * tally->size.cols + echo->cursor.col;
+    return -1;
 }
 
-/* For each cell, whether it shows part of an entered line. The caller frees it. */
-static bool *find_echoed_cells(const struct vtp_echo *echo, const struct vtp_tally *tally,
-                               const struct vtp_screen *screen)
+/* An array of bool: for each cell, row by row, whether it shows part of an entered line. */
+static GArray *find_echoed_cells(const struct vtp_echo *echo, const struct vtp_tally *tally,
+                                 const struct vtp_screen *screen)
 {
     const int count = screen->rows * screen->cols;
-    g_autoptr(GString) text = g_string_new(NULL);
-    g_autofree size_t *offsets = g_new0(size_t, (size_t)count);
-    g_auto(GStrv) lines = g_strsplit(echo->entered->str, "\n", -1);
-    bool *echoed = g_new0(bool, (size_t)count);
+    const int input_cell = find_input_cell(echo, tally);
+    GArray *echoed = g_array_set_size(g_array_new(FALSE, TRUE, sizeof(bool)), (guint)count);
+    if (input_cell < 0)
+        return echoed;
 
+    /* The screen as one string, in which a wrapped line runs on, and where each cell starts. */
+    g_autoptr(GString) text = g_string_new(NULL);
+    g_autoptr(GArray) offsets = g_array_new(FALSE, FALSE, sizeof(size_t));
     for (int cell = 0; cell < count; cell++) {
-        offsets[cell] = text->len;
+        g_array_append_val(offsets, text->len);
         vtp_cell_append_text(text, &screen->cells[cell]);
     }
 
-    const char *point = find_input_point(echo, tally, &(struct flat_screen){text, offsets});
-    /* Earlier inputs may have typed the start of the first line, which then stands before it. */
-    const char *from = point ? point - MIN(strlen(*lines), (size_t)(point - text->str)) : NULL;
+    g_auto(GStrv) lines = g_strsplit(echo->entered->str, "\n", -1);
+    const size_t input_offset = g_array_index(offsets, size_t, input_cell);
+    /* Earlier inputs may have typed the start of the first line, so look back by its length. */
+    size_t end = input_offset - MIN(strlen(*lines), input_offset);
     int cell = 0;
-    for (char **line = lines; from && **line; line++) {
-        const char *start = strstr(from, *line);
-
-        if (!start || (line == lines && start > point))
+    for (char **line = lines; **line; line++) {
+        const char *found = strstr(text->str + end, *line);
+        if (!found || (line == lines && found > text->str + input_offset))
             break;
-        from = start + strlen(*line);
-        for (; cell < count && text->str + offsets[cell] < from; cell++)
-            echoed[cell] = text->str + offsets[cell] >= start;
+
+        const size_t start = (size_t)(found - text->str);
+        end = start + strlen(*line);
+        for (; cell < count && g_array_index(offsets, size_t, cell) < end; cell++)
+            g_array_index(echoed, bool, cell) = g_array_index(offsets, size_t, cell) >= start;
     }
     return echoed;
 }
@@ -122,7 +121,7 @@ enum vtp_text_origin vtp_echo_find_text(const struct vtp_echo *echo,
                                         const struct vtp_pty_pump *pump, const char *text)
 {
     const struct vtp_screen *screen = vtp_terminal_screen(pump->terminal);
-    g_autofree bool *echoed =
+    g_autoptr(GArray) echoed =
         strstr(echo->entered->str, text) ? find_echoed_cells(echo, &pump->tally, screen) : NULL;
     enum vtp_text_origin origin = VTP_TEXT_NOWHERE;
 
@@ -133,7 +132,7 @@ enum vtp_text_origin vtp_echo_find_text(const struct vtp_echo *echo,
             for (int col = first; col < end; col++) {
                 if (!is_fresh(&pump->tally, row, col))
                     continue;
-                if (!echoed || !echoed[row * screen->cols + first])
+                if (!echoed || !g_array_index(echoed, bool, row * screen->cols + first))
                     return VTP_TEXT_IN_OUTPUT;
                 origin = VTP_TEXT_IN_ECHO_ONLY;
             }
