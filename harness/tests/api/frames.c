@@ -158,6 +158,13 @@ static void an_unknown_sequence_is_named(void **state)
     assert_contains(file_text(stderr_file), "ignored 1 unknown sequence");
 }
 
+static void a_mask_lets_the_cursor_move_with_its_row(void **state)
+{
+    vtproof_feed(*state, "100x", 4);
+    assert_screen(*state, "|9x   |\ncursor 0,2\nmask /\\d+/");
+    assert_false(vtproof_expect_screen(*state, "|9x   |\ncursor 0,1\nmask /\\d+/"));
+}
+
 static void a_key_that_cannot_be_sent_is_refused(void **state)
 {
     assert_false(vtproof_key(*state, "Ctrl+Enter"));
@@ -207,6 +214,7 @@ int main(int argc, char **argv G_GNUC_UNUSED)
         TEST(an_update_replaces_a_passing_frame_and_prints_the_change),
         TEST(an_update_spoils_no_frame_of_a_sequence),
         TEST(an_unknown_sequence_is_named),
+        TEST(a_mask_lets_the_cursor_move_with_its_row),
         TEST(a_key_that_cannot_be_sent_is_refused),
         TEST(an_echo_and_a_dollar_get_notes),
         TEST(a_daemon_lives_until_the_terminal_is_freed),

@@ -194,6 +194,17 @@ static void a_wrong_early_frame_spoils_no_later_one(void **state G_GNUC_UNUSED)
     assert_status(run_vtproof(NULL, "check", path), 0);
 }
 
+static void the_difference_that_was_written_is_printed(void **state G_GNUC_UNUSED)
+{
+    const char *path =
+        scratch_file(scratch_dir(), "a.vt", DRAWS "screen\nwrite \"\\e[5y\"\nscreen\n|ax  |\n");
+    const char *out = run_vtproof(NULL, "check", "--update", path).out;
+
+    assert_contains(out, "line 4:\n      written\n    0 |ab  |\n");
+    assert_contains(out, "line 8:\n      before   written\n  > 0 |ax  |   |ab  |\n");
+    assert_contains(out, "ignored 1 unknown sequence");
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -214,6 +225,7 @@ int main(void)
         cmocka_unit_test(a_block_that_a_plain_run_waits_for_is_left),
         cmocka_unit_test(a_passing_frame_stays_only_in_a_sequence),
         cmocka_unit_test(a_wrong_early_frame_spoils_no_later_one),
+        cmocka_unit_test(the_difference_that_was_written_is_printed),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
