@@ -165,6 +165,31 @@ static struct vtp_reply after_children(struct vtp_reply reply)
     return reply;
 }
 
+/* Each is in a coverage runtime, gcc's and clang's, and is NULL in a program without that. */
+#if defined __GNUC__ && defined __ELF__
+extern char gcc_coverage __asm__("__gcov_master") __attribute__((weak));
+extern char clang_coverage __asm__("__gcov_dump") __attribute__((weak));
+#define HAS_GCOV (&gcc_coverage || &clang_coverage)
+#else
+#define HAS_GCOV 0
+#endif
+
+/*
+ * Coverage counts are written by exit handlers, which for a shared library only exit() can reach.
+ * It runs the port's own handlers too, so they get no terminal, and other runs leave without it.
+ */
+static void leave_session(int status)
+{
+    if (HAS_GCOV || getenv("GCOV_PREFIX") || getenv("LLVM_PROFILE_FILE")) {
+        int nowhere = open("/dev/null", O_RDWR);
+
+        for (int fd = STDIN_FILENO; fd <= STDERR_FILENO; fd++)
+            (void)dup2(nowhere, fd);
+        exit(status);
+    }
+    _exit(status);
+}
+
 static void serve_session(int terminal)
 {
     const struct vtp_reply done = {VTP_HELD, "", ""}, refused = {VTP_REFUSED, "returned NULL", ""};
@@ -188,7 +213,7 @@ static void serve_session(int terminal)
             (void)poll(&keyboard, 1, 0);
             write_reply(terminal, done);
         } else {
-            _exit(has_children() ? EXIT_SUCCESS : SESSION_ENDED);
+            leave_session(has_children() ? EXIT_SUCCESS : SESSION_ENDED);
         }
         free(body);
     }

@@ -95,7 +95,7 @@ struct vtp_driver_process *vtp_driver_process_start(const char *driver, char *co
 static void dismiss(struct vtp_driver_process *process)
 {
     enum {
-        PATIENCE_MS = 1000
+        PATIENCE_MS = 10000 /* its last session may still be writing coverage counts */
     };
     struct pollfd closed = {.fd = process->socket};
 

@@ -16,8 +16,25 @@ struct toy_window {
 static WINDOW screen;
 WINDOW *stdscr, *curscr;
 
+/* Draws, by a way that no redirection stops, and notes in a file that it ran. */
+static void at_exit(void)
+{
+    const char *const paths[] = {"/dev/tty", getenv("TOY_EXIT_LOG")};
+
+    for (int i = 0; i < 2; i++) {
+        FILE *file = fopen(paths[i], "a");
+
+        if (file) {
+            (void)fputs("exited\n", file);
+            (void)fclose(file);
+        }
+    }
+}
+
 WINDOW *initscr(void)
 {
+    if (getenv("TOY_EXIT_LOG") && atexit(at_exit) != 0)
+        return NULL;
     return stdscr = &screen;
 }
 
