@@ -99,6 +99,7 @@ for standard input.
 # RENDER
 
 Plays a file, or standard input, into the terminal and prints the screen.
+Sequences that the terminal does not know are named on standard error.
 
 *--size* _COLSxROWS_
 	The default is 80x24.

@@ -123,7 +123,7 @@ first call that follows a refresh-like call or an expectation.
 	The terminal or the tty is in that state.
 
 *restore terminal*
-	Nothing is left that a shell's user would have to reset.
+	The whole state of the terminal and of the tty is as it was at the start.
 
 These stand on their own:
 

@@ -3,7 +3,6 @@
 #define VTP_BASE_TEXT_H
 
 #include <glib.h>
-#include <locale.h>
 #include <stdint.h>
 
 /* Cells that the character takes: 0, 1 or 2. Only a control or an invalid value gives -1. */

@@ -199,7 +199,7 @@ static bool serve_workers(struct pool *pool, GError **error)
     const size_t count = pool->worker_count;
     for (size_t i = 0; i < count; i++)
         pipes[i] = (struct pollfd){pool->workers[i].pid ? pool->workers[i].fd : -1, POLLIN, 0};
-    poll(pipes, count, WATCH_INTERVAL_MS);
+    poll(pipes, (nfds_t)count, WATCH_INTERVAL_MS);
     const gint64 now = g_get_monotonic_time();
     for (size_t i = 0; i < count; i++) {
         if (pipes[i].revents && !read_worker(pool, &pool->workers[i], error))

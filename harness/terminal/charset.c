@@ -1,20 +1,19 @@
 #include "terminal/charset.h"
 
-#include <uchar.h>
-
 /* From '_' to '~'. */
-static const char16_t dec_graphics[] = u" ◆▒␉␌␍␊°±␤␋┘┐┌└┼⎺⎻─⎼⎽├┤┴┬│≤≥π≠£·";
+static const uint_least16_t dec_graphics[] = u" ◆▒␉␌␍␊°±␤␋┘┐┌└┼⎺⎻─⎼⎽├┤┴┬│≤≥π≠£·";
 
 /* Code page 437, below the space and from DEL on. */
-static const char16_t pc_low[] = u" ☺☻♥♦♣♠•◘○◙♂♀♪♫☼►◄↕‼¶§▬↨↑↓→←∟↔▲▼";
-static const char16_t pc_high[] = u"⌂ÇüéâäàåçêëèïîìÄÅÉæÆôöòûùÿÖÜ¢£¥₧ƒ"
-                                  u"áíóúñÑªº¿⌐¬½¼¡«»░▒▓│┤╡╢╖╕╣║╗╝╜╛┐"
-                                  u"└┴┬├─┼╞╟╚╔╩╦╠═╬╧╨╤╥╙╘╒╓╫╪┘┌█▄▌▐▀"
-                                  u"αßΓπΣσµτΦΘΩδ∞φε∩≡±≥≤⌠⌡÷≈°∙·√ⁿ²■ ";
+static const uint_least16_t pc_low[] = u" ☺☻♥♦♣♠•◘○◙♂♀♪♫☼►◄↕‼¶§▬↨↑↓→←∟↔▲▼";
+static const uint_least16_t pc_high[] = u"⌂ÇüéâäàåçêëèïîìÄÅÉæÆôöòûùÿÖÜ¢£¥₧ƒ"
+                                        u"áíóúñÑªº¿⌐¬½¼¡«»░▒▓│┤╡╢╖╕╣║╗╝╜╛┐"
+                                        u"└┴┬├─┼╞╟╚╔╩╦╠═╬╧╨╤╥╙╘╒╓╫╪┘┌█▄▌▐▀"
+                                        u"αßΓπΣσµτΦΘΩδ∞φε∩≡±≥≤⌠⌡÷≈°∙·√ⁿ²■ ";
 
-_Static_assert(sizeof dec_graphics / sizeof(char16_t) == '~' - '_' + 2, "one for each character");
-_Static_assert(sizeof pc_low / sizeof(char16_t) == ' ' + 1, "one for each control");
-_Static_assert(sizeof pc_high / sizeof(char16_t) == 0x100 - 0x7f + 1, "one for each byte");
+_Static_assert(sizeof dec_graphics / sizeof(uint_least16_t) == '~' - '_' + 2,
+               "one for each character");
+_Static_assert(sizeof pc_low / sizeof(uint_least16_t) == ' ' + 1, "one for each control");
+_Static_assert(sizeof pc_high / sizeof(uint_least16_t) == 0x100 - 0x7f + 1, "one for each byte");
 
 static uint32_t pc_character(uint32_t byte)
 {

@@ -4,6 +4,8 @@
 #include "base/spelling.h"
 #include "base/text.h"
 
+#include <locale.h>
+
 static const char *nearest(const char *word)
 {
     static const char *const words[] = {"addch", "addstr", "clearok", "idcok", "idlok", "refresh"};
