@@ -10,7 +10,9 @@ endforeach
 
 # The layers that only the command needs.
 command_sources = []
-foreach layer : ['result', 'driver', 'language', 'port', 'scenario', 'compare', 'probe', 'report']
+foreach layer : [
+  'result', 'driver', 'language', 'port', 'scenario', 'compare', 'regression', 'probe', 'report',
+]
   subdir(layer)
 endforeach
 

@@ -4,6 +4,8 @@
  * checked their types.
  */
 #include "machine.h"
+#include "conditions.h"
+#include "digest.h"
 #include "limit.h"
 #include "port_curses.h"
 #include "show.h"
@@ -344,6 +346,22 @@ static void op_call(struct vtp_machine *m)
     m->top = in + 1;
 }
 
+static void op_conditions(struct vtp_machine *m)
+{
+    vtp_conditions_set((int)operand(m));
+}
+
+static void op_digest(struct vtp_machine *m)
+{
+    void *window = (--m->top)->pointer;
+    uint32_t digest = 0;
+
+    for (unsigned long long count = operand(m); count > 0; count--)
+        digest = vtp_digest_add_answers(digest, &vtp_table[operand(m)], window);
+    vtp_digest_show(&m->outputs, digest);
+    vtp_digest_show(&m->outputs, vtp_digest_tty());
+}
+
 static void show_operand(struct vtp_machine *m, struct vtp_show_text *out, struct vtp_value value)
 {
     enum vtp_type type = (enum vtp_type)operand(m);
@@ -397,12 +415,24 @@ struct vtp_reply vtp_machine_run(struct vtp_machine *machine, const unsigned cha
                                  size_t length)
 {
     static void (*const ops[])(struct vtp_machine *) = {
-        [VTP_OP_NUMBER] = op_number, [VTP_OP_NULL] = op_null,       [VTP_OP_STRING] = op_string,
-        [VTP_OP_LIST] = op_list,     [VTP_OP_ADDRESS] = op_address, [VTP_OP_LOAD] = op_load,
-        [VTP_OP_STORE] = op_store,   [VTP_OP_PATH] = op_path,       [VTP_OP_UNARY] = op_unary,
-        [VTP_OP_BINARY] = op_binary, [VTP_OP_CALL] = op_call,       [VTP_OP_VALUE] = op_value,
-        [VTP_OP_OUTPUT] = op_output, [VTP_OP_COMPARE] = op_compare, [VTP_OP_LIMIT] = op_limit,
+        [VTP_OP_NUMBER] = op_number,
+        [VTP_OP_NULL] = op_null,
+        [VTP_OP_STRING] = op_string,
+        [VTP_OP_LIST] = op_list,
+        [VTP_OP_ADDRESS] = op_address,
+        [VTP_OP_LOAD] = op_load,
+        [VTP_OP_STORE] = op_store,
+        [VTP_OP_PATH] = op_path,
+        [VTP_OP_UNARY] = op_unary,
+        [VTP_OP_BINARY] = op_binary,
+        [VTP_OP_CALL] = op_call,
+        [VTP_OP_VALUE] = op_value,
+        [VTP_OP_OUTPUT] = op_output,
+        [VTP_OP_COMPARE] = op_compare,
+        [VTP_OP_LIMIT] = op_limit,
         [VTP_OP_RESIZE] = op_resize,
+        [VTP_OP_CONDITIONS] = op_conditions,
+        [VTP_OP_DIGEST] = op_digest,
     };
     size_t depth = length + VTP_FORMAT_ARGUMENTS; /* no instruction pushes more than one value */
 

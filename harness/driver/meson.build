@@ -1,2 +1,4 @@
-# The built-in port runs the driver's own code, all but its main().
-command_sources += files('limit.c', 'machine.c', 'show.c', 'table.c', 'value.c')
+# The built-in port runs the driver's own code, all but main.c and skip_sleep.c.
+command_sources += files(
+  'conditions.c', 'digest.c', 'limit.c', 'machine.c', 'show.c', 'table.c', 'value.c',
+)

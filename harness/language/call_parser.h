@@ -1,6 +1,7 @@
 /*
- * Private to language/ and port/: what a script is made of, and the parser's state. One pass over a
- * statement checks its types and writes it twice, as instructions for driver/machine.h and as C.
+ * For language/, port/ and regression/: what a script is made of, and the parser's state. One pass
+ * over a statement checks its types and writes it twice, as instructions for driver/machine.h and
+ * as C.
  */
 #ifndef VTP_LANGUAGE_CALL_PARSER_H
 #define VTP_LANGUAGE_CALL_PARSER_H

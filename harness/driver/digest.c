@@ -1,0 +1,106 @@
+#include "digest.h"
+#include "port_curses.h"
+
+#include <string.h>
+#include <termios.h>
+
+/* What a call may store through one parameter. */
+union stored_answer {
+    long long number;
+    port_CCHAR cell;
+};
+
+static uint32_t mix(uint32_t digest, long long number)
+{
+    const uint64_t product = ((uint64_t)number ^ (uint64_t)digest << 7) * 0x9e3779b97f4a7c15U;
+
+    return (uint32_t)(product >> 32) + digest + 1;
+}
+
+/* Through getcchar, since a cchar_t has bytes that mean nothing. */
+static uint32_t mix_cell(uint32_t digest, port_CCHAR *cell)
+{
+#ifdef VTP_WIDE
+    enum {
+        MOST_CHARACTERS = 32
+    };
+    wchar_t text[MOST_CHARACTERS] = {0};
+    attr_t attributes = 0;
+    short pair = 0;
+
+    (void)getcchar(cell, text, &attributes, &pair, NULL);
+    for (size_t i = 0; i < MOST_CHARACTERS && text[i]; i++)
+        digest = mix(digest, text[i]);
+    return mix(mix(digest, (long long)attributes), pair);
+#else
+    (void)cell;
+    return digest;
+#endif
+}
+
+static uint32_t mix_answer(uint32_t digest, const struct vtp_row *row, void *window, int y, int x)
+{
+    struct vtp_value in[VTP_PARAMETERS] = {{0}}, out = {0};
+    union stored_answer stored[VTP_PARAMETERS];
+    size_t count = 0;
+
+    for (enum vtp_role role; (role = row->parameters[count]); count++) {
+        memset(&stored[count], 0, sizeof *stored);
+        in[count] = (struct vtp_value){.number = role == VTP_ROLE_ROW ? y : x,
+                                       .pointer = role == VTP_ROLE_WIN    ? window
+                                                  : role == VTP_ROLE_OPTS ? NULL
+                                                                          : &stored[count]};
+    }
+    row->thunk(in, &out);
+    for (size_t i = 0; i < count; i++)
+        if (vtp_roles[row->parameters[i]].type == VTP_TYPE_CCHAR_OUT)
+            digest = mix_cell(digest, &stored[i].cell);
+        else
+            digest = mix(digest, stored[i].number);
+    return mix(digest, out.pointer ? 1 : out.number);
+}
+
+uint32_t vtp_digest_add_answers(uint32_t digest, const struct vtp_row *row, void *window)
+{
+    const int by_line = row->parameters[1] == VTP_ROLE_ROW;
+    const int by_cell = by_line && row->parameters[2] == VTP_ROLE_COLUMN;
+    WINDOW *win = window;
+    int rows = 1, cols = 1, cursor_y = 0, cursor_x = 0;
+
+    if (!row->thunk || (row->parameters[0] == VTP_ROLE_WIN && !win))
+        return digest;
+    if (by_line) {
+        getmaxyx(win, rows, cols);
+        getyx(win, cursor_y, cursor_x);
+    }
+    /* A cursor that has left the window could not be put back. */
+    if (by_cell && wmove(win, cursor_y, cursor_x) == ERR)
+        return digest;
+    for (int y = 0; y < rows && y < VTP_DIGEST_ROWS; y++)
+        for (int x = 0; x < (by_cell ? cols : 1) && x < VTP_DIGEST_COLUMNS; x++)
+            digest = mix_answer(digest, row, window, y, x);
+    if (by_cell)
+        (void)wmove(win, cursor_y, cursor_x);
+    return digest;
+}
+
+uint32_t vtp_digest_tty(void)
+{
+    struct termios modes;
+    uint32_t digest = 0;
+
+    if (tcgetattr(0, &modes) != 0)
+        return digest;
+    digest = mix(mix(digest, (long long)modes.c_iflag), (long long)modes.c_oflag);
+    digest = mix(mix(digest, (long long)modes.c_cflag), (long long)modes.c_lflag);
+    return mix(mix(digest, modes.c_cc[VMIN]), modes.c_cc[VTIME]);
+}
+
+void vtp_digest_show(struct vtp_show_text *out, uint32_t digest)
+{
+    char digits[VTP_DIGEST_DIGITS + 1] = {0};
+
+    for (int i = 0; i < VTP_DIGEST_DIGITS; i++)
+        digits[i] = "0123456789abcdef"[digest >> 4 * i & 0xf];
+    vtp_show_append(out, digits);
+}
