@@ -6,3 +6,6 @@ library_sources += files(
   'procfs.c',
   'threads.c',
 )
+
+# The driver's source takes these in, so they are plain C99.
+install_data('extensions.h', install_dir: data_dir / 'platform')
