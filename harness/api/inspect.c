@@ -80,8 +80,10 @@ bool vtproof_get_effect(vtproof *vt, size_t index, struct vtproof_effect *effect
     const struct vtp_effect *logged = &g_array_index(log, struct vtp_effect, index);
     struct vtp_rect area = {0};
     if (logged->kind == VTP_EFFECT_MOVE)
-        area =
-            (struct vtp_rect){logged->from.row, logged->from.col, logged->to.row, logged->to.col};
+        area = (struct vtp_rect){.top = logged->from.row,
+                                 .left = logged->from.col,
+                                 .bottom = logged->to.row,
+                                 .right = logged->to.col};
     else if (logged->kind != VTP_EFFECT_UNKNOWN)
         area = logged->area;
     *effect = (struct vtproof_effect){

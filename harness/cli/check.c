@@ -66,21 +66,24 @@ static bool parse_dialects(struct check *check, GError **error)
 static bool parse_command_line(struct check *check, char **argv, GError **error)
 {
     const GOptionEntry entries[] = {
-        {"term", 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &check->terms,
-         "A terminfo entry's name or compiled file; repeatable; default " VTP_DEFAULT_TERM, "NAME"},
-        {"hide", 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &check->hide,
-         "Take these capabilities out of the entry; repeatable", "CAP,CAP"},
-        {"dialect", 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &check->dialect_names,
-         "Hold every port to this library's manual too: ncurses, netbsd or pdcurses; repeatable",
-         "NAME"},
-        {"filter", 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &check->filters,
-         "Only scenarios whose name or rule matches; repeatable", "GLOB"},
-        {"list", 0, 0, G_OPTION_ARG_NONE, &check->list,
-         "Print each scenario's name and rule, and run nothing", NULL},
-        {"update", 0, 0, G_OPTION_ARG_NONE, &check->update,
-         "Rewrite the screen blocks that fail or are empty, and print the changes", NULL},
-        {"timeout", 0, 0, G_OPTION_ARG_INT, &check->timeout,
-         "The time limit of one step; default 10", "SECONDS"},
+        VTP_OPTION(
+            "term", 0, FILENAME_ARRAY, &check->terms,
+            "A terminfo entry's name or compiled file; repeatable; default " VTP_DEFAULT_TERM,
+            "NAME"),
+        VTP_OPTION("hide", 0, FILENAME_ARRAY, &check->hide,
+                   "Take these capabilities out of the entry; repeatable", "CAP,CAP"),
+        VTP_OPTION(
+            "dialect", 0, FILENAME_ARRAY, &check->dialect_names,
+            "Hold every port to this library's manual too: ncurses, netbsd or pdcurses; repeatable",
+            "NAME"),
+        VTP_OPTION("filter", 0, FILENAME_ARRAY, &check->filters,
+                   "Only scenarios whose name or rule matches; repeatable", "GLOB"),
+        VTP_OPTION("list", 0, NONE, &check->list,
+                   "Print each scenario's name and rule, and run nothing", NULL),
+        VTP_OPTION("update", 0, NONE, &check->update,
+                   "Rewrite the screen blocks that fail or are empty, and print the changes", NULL),
+        VTP_OPTION("timeout", 0, INT, &check->timeout, "The time limit of one step; default 10",
+                   "SECONDS"),
         {0},
     };
     const struct vtp_options options = {

@@ -59,7 +59,7 @@ GStrv vtp_options_parse(const struct vtp_options *options, char **argv, GError *
 
     g_auto(GStrv) operands = NULL;
     const GOptionEntry remaining[] = {
-        {G_OPTION_REMAINING, 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &operands, NULL, NULL},
+        VTP_OPTION(G_OPTION_REMAINING, 0, FILENAME_ARRAY, &operands, NULL, NULL),
         {0},
     };
     g_autoptr(GOptionContext) context = g_option_context_new(options->operands);

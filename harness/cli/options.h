@@ -5,7 +5,17 @@
 #include <glib.h>
 #include <stdbool.h>
 
-/* A subcommand's command line. Take strings as G_OPTION_ARG_FILENAME: that keeps their bytes. */
+/*
+ * A GOptionEntry. letter may be 0, and type is the end of a G_OPTION_ARG_ name. Take strings as
+ * FILENAME: that keeps their bytes. value is the word that --help shows for the argument, or NULL.
+ */
+#define VTP_OPTION(name, letter, type, target, help, value)                                        \
+    {                                                                                              \
+        .long_name = (name), .short_name = (letter), .arg = G_OPTION_ARG_##type,                   \
+        .arg_data = (target), .description = (help), .arg_description = (value)                    \
+    }
+
+/* A subcommand's command line. */
 struct vtp_options {
     const char *operands; /* "[PATH...]" */
     const char *summary;

@@ -139,14 +139,13 @@ enum vtp_status vtp_cli_render(char **argv, GError **error)
 {
     struct render_flags flags = {0};
     const GOptionEntry entries[] = {
-        {"size", 0, 0, G_OPTION_ARG_FILENAME, &flags.size, "The terminal's size (default 80x24)",
-         "COLSxROWS"},
-        {"format", 0, 0, G_OPTION_ARG_FILENAME, &flags.format, "text (default) or svg", "FORMAT"},
-        {"onlcr", 0, 0, G_OPTION_ARG_NONE, &flags.onlcr, "Turn newline into CR LF, as a tty would",
-         NULL},
-        {"latin1", 0, 0, G_OPTION_ARG_NONE, &flags.latin1, "Read Latin-1 instead of UTF-8", NULL},
-        {"effects", 0, 0, G_OPTION_ARG_NONE, &flags.effects,
-         "List what the bytes did, as comments before the snapshot", NULL},
+        VTP_OPTION("size", 0, FILENAME, &flags.size, "The terminal's size (default 80x24)",
+                   "COLSxROWS"),
+        VTP_OPTION("format", 0, FILENAME, &flags.format, "text (default) or svg", "FORMAT"),
+        VTP_OPTION("onlcr", 0, NONE, &flags.onlcr, "Turn newline into CR LF, as a tty would", NULL),
+        VTP_OPTION("latin1", 0, NONE, &flags.latin1, "Read Latin-1 instead of UTF-8", NULL),
+        VTP_OPTION("effects", 0, NONE, &flags.effects,
+                   "List what the bytes did, as comments before the snapshot", NULL),
         {0},
     };
     const struct vtp_options options = {

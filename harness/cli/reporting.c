@@ -3,6 +3,7 @@
 #include "base/file.h"
 #include "base/limit.h"
 #include "base/spelling.h"
+#include "cli/options.h"
 #include "report/baseline_write.h"
 #include "report/formats.h"
 #include "scenario/suite.h"
@@ -27,24 +28,24 @@ static const struct format {
 GOptionGroup *vtp_reporting_options(struct vtp_reporting *reporting)
 {
     const GOptionEntry entries[] = {
-        {"format", 0, 0, G_OPTION_ARG_FILENAME, &reporting->format,
-         "Report as pretty (the default), tap, junit, xunit or json", "FORMAT"},
-        {"output", 'o', 0, G_OPTION_ARG_FILENAME, &reporting->output,
-         "Write that report to FILE, and a pretty one to standard output", "FILE"},
-        {"html", 0, 0, G_OPTION_ARG_FILENAME, &reporting->html,
-         "Also write a self-contained page to FILE", "FILE"},
-        {"baseline", 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &reporting->baselines,
-         "Accept the known deviations in FILE; repeatable", "FILE"},
-        {"write-baseline", 0, 0, G_OPTION_ARG_FILENAME, &reporting->write_baseline,
-         "Record this run's failures and notes in FILE as known", "FILE"},
-        {"strict", 0, 0, G_OPTION_ARG_NONE, &reporting->strict,
-         "Count known deviations and notes as failures", NULL},
-        {"jobs", 'j', 0, G_OPTION_ARG_INT, &reporting->jobs,
-         "Work in N processes; default: one for each core", "N"},
-        {"verbose", 'v', 0, G_OPTION_ARG_NONE, &reporting->verbose,
-         "List what passed, and explain known deviations and notes", NULL},
-        {"color", 0, 0, G_OPTION_ARG_FILENAME, &reporting->color,
-         "Colour the pretty report: auto, always or never", "WHEN"},
+        VTP_OPTION("format", 0, FILENAME, &reporting->format,
+                   "Report as pretty (the default), tap, junit, xunit or json", "FORMAT"),
+        VTP_OPTION("output", 'o', FILENAME, &reporting->output,
+                   "Write that report to FILE, and a pretty one to standard output", "FILE"),
+        VTP_OPTION("html", 0, FILENAME, &reporting->html,
+                   "Also write a self-contained page to FILE", "FILE"),
+        VTP_OPTION("baseline", 0, FILENAME_ARRAY, &reporting->baselines,
+                   "Accept the known deviations in FILE; repeatable", "FILE"),
+        VTP_OPTION("write-baseline", 0, FILENAME, &reporting->write_baseline,
+                   "Record this run's failures and notes in FILE as known", "FILE"),
+        VTP_OPTION("strict", 0, NONE, &reporting->strict,
+                   "Count known deviations and notes as failures", NULL),
+        VTP_OPTION("jobs", 'j', INT, &reporting->jobs,
+                   "Work in N processes; default: one for each core", "N"),
+        VTP_OPTION("verbose", 'v', NONE, &reporting->verbose,
+                   "List what passed, and explain known deviations and notes", NULL),
+        VTP_OPTION("color", 0, FILENAME, &reporting->color,
+                   "Colour the pretty report: auto, always or never", "WHEN"),
         {0},
     };
     reporting->jobs = JOBS_NOT_GIVEN;

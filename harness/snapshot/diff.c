@@ -276,7 +276,9 @@ static void describe_aspect(GString *out, const struct aspect *aspect,
                 continue;
             if (run && ++count <= LISTED) {
                 g_string_append_printf(out, "%s%s at ", options->indent, aspect->name);
-                vtp_rect_print(out, (struct vtp_rect){row, first, row, col - 1});
+                vtp_rect_print(
+                    out,
+                    (struct vtp_rect){.top = row, .left = first, .bottom = row, .right = col - 1});
                 g_string_append_printf(out, ": %s\n", run);
             }
             g_free(run);

@@ -217,7 +217,8 @@ void vtp_html_write(GString *out, const struct vtp_report *report, struct vtp_re
     (void)style;
     g_autoptr(vtp_matrix) matrix = vtp_matrix_new(report);
     g_autoptr(GHashTable) card_numbers = g_hash_table_new(NULL, NULL);
-    const struct html_page page = {out, report, matrix, card_numbers};
+    const struct html_page page = {
+        .out = out, .report = report, .matrix = matrix, .card_numbers = card_numbers};
     g_autoptr(GPtrArray) cards = number_cards(&page);
 
     write_head(&page);
