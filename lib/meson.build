@@ -35,3 +35,4 @@ pkgconfig.generate(
   description: 'X/Open Curses with a byte-cost optimiser',
   subdirs: 'vtcurses',
 )
+subdir('dropin')

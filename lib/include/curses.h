@@ -12,6 +12,9 @@
 #include <stdio.h>
 #include <wchar.h>
 
+#include "vtcurses_dropin.h"
+#include "vtcurses_link_check.h"
+
 #ifdef __cplusplus
 extern "C" {
 #endif
@@ -207,6 +210,39 @@ extern const cchar_t vtcurses_wacs[128];
 #define WACS_D_HLINE VTCURSES_WACS('R')
 #define WACS_D_VLINE VTCURSES_WACS('Y')
 #define WACS_D_PLUS VTCURSES_WACS('E')
+#define WACS_BSSB WACS_ULCORNER
+#define WACS_SSBB WACS_LLCORNER
+#define WACS_BBSS WACS_URCORNER
+#define WACS_SBBS WACS_LRCORNER
+#define WACS_SSSB WACS_LTEE
+#define WACS_SBSS WACS_RTEE
+#define WACS_SSBS WACS_BTEE
+#define WACS_BSSS WACS_TTEE
+#define WACS_BSBS WACS_HLINE
+#define WACS_SBSB WACS_VLINE
+#define WACS_SSSS WACS_PLUS
+#define WACS_BTTB WACS_T_ULCORNER
+#define WACS_TTBB WACS_T_LLCORNER
+#define WACS_BBTT WACS_T_URCORNER
+#define WACS_TBBT WACS_T_LRCORNER
+#define WACS_TTTB WACS_T_LTEE
+#define WACS_TBTT WACS_T_RTEE
+#define WACS_TTBT WACS_T_BTEE
+#define WACS_BTTT WACS_T_TTEE
+#define WACS_BTBT WACS_T_HLINE
+#define WACS_TBTB WACS_T_VLINE
+#define WACS_TTTT WACS_T_PLUS
+#define WACS_BDDB WACS_D_ULCORNER
+#define WACS_DDBB WACS_D_LLCORNER
+#define WACS_BBDD WACS_D_URCORNER
+#define WACS_DBBD WACS_D_LRCORNER
+#define WACS_DDDB WACS_D_LTEE
+#define WACS_DBDD WACS_D_RTEE
+#define WACS_DDBD WACS_D_BTEE
+#define WACS_BDDD WACS_D_TTEE
+#define WACS_BDBD WACS_D_HLINE
+#define WACS_DBDB WACS_D_VLINE
+#define WACS_DDDD WACS_D_PLUS
 
 #define KEY_CODE_YES 0400
 #define KEY_MIN 0401
@@ -670,7 +706,13 @@ int resizeterm(int lines, int cols);
 int resize_term(int lines, int cols);
 bool is_term_resized(int lines, int cols);
 int set_tabsize(int size);
-const char *curses_version(void);
+int use_legacy_coding(int level);
+
+/* These only call the function, use_screen with that screen current. They take no lock. */
+typedef int (*NCURSES_SCREEN_CB)(SCREEN *screen, void *data);
+typedef int (*NCURSES_WINDOW_CB)(WINDOW *win, void *data);
+int use_screen(SCREEN *screen, NCURSES_SCREEN_CB function, void *data);
+int use_window(WINDOW *win, NCURSES_WINDOW_CB function, void *data);
 
 /* Refreshing */
 int refresh(void);
@@ -849,6 +891,10 @@ char *tigetstr(const char *name);
 char *tparm(const char *string, ...);
 char *tiparm(const char *string, ...);
 int putp(const char *string);
+
+VTCURSES_CHECKED(WINDOW *, initscr, (void), ())
+VTCURSES_CHECKED(SCREEN *, newterm, (const char *type, FILE *output, FILE *input),
+                 (type, output, input))
 
 #ifdef __GNUC__
 #pragma GCC visibility pop

@@ -11,6 +11,10 @@
 #include "curses.h"
 #include "termcap.h"
 
+#ifdef NCURSES_VERSION
+#include <termios.h> /* programs rely on ncurses' term.h to include it */
+#endif
+
 #ifdef __cplusplus
 extern "C" {
 #endif
@@ -41,6 +45,9 @@ int del_curterm(TERMINAL *terminal);
 int *vtcurses_flag_variable(const char *name);
 int *vtcurses_number_variable(const char *name);
 char **vtcurses_string_variable(const char *name);
+
+VTCURSES_CHECKED(int, setupterm, (const char *name, int fd, int *status), (name, fd, status))
+VTCURSES_CHECKED(int, restartterm, (const char *name, int fd, int *status), (name, fd, status))
 
 #pragma GCC visibility pop
 #ifdef __cplusplus

@@ -2,6 +2,9 @@
 #ifndef VTCURSES_TERMCAP_H
 #define VTCURSES_TERMCAP_H
 
+#include "vtcurses_dropin.h"
+#include "vtcurses_link_check.h"
+
 #ifdef __cplusplus
 extern "C" {
 #endif
@@ -19,6 +22,8 @@ int tgetnum(const char *id);
 char *tgetstr(const char *id, char **area);
 char *tgoto(const char *string, int col, int row);
 int tputs(const char *string, int affected_lines, int (*put)(int));
+
+VTCURSES_CHECKED(int, tgetent, (char *buffer, const char *name), (buffer, name))
 
 #pragma GCC visibility pop
 #ifdef __cplusplus

@@ -2,12 +2,14 @@
 
 #include <stdio.h>
 
+#include "platform/platform.h"
+
 size_t vtc_encoding_decode(bool utf8, const unsigned char *bytes, size_t length, wint_t *wch)
 {
     unsigned char lead = bytes[0];
     *wch = (wint_t)(lead < 0x80 ? lead : VTC_STRAY_BYTE(lead));
-    if (!utf8 && btowc(lead) != WEOF)
-        *wch = btowc(lead);
+    if (!utf8 && vtc_platform_btowc(lead) != WEOF)
+        *wch = vtc_platform_btowc(lead);
     struct vtc_utf8_partial partial;
     if (!utf8 || !vtc_utf8_start(&partial, lead))
         return 1;

@@ -13,7 +13,9 @@
 #include "platform/platform.h"
 
 #include <errno.h>
+#include <langinfo.h>
 #include <poll.h>
+#include <string.h>
 #include <sys/ioctl.h>
 #include <sys/select.h>
 #include <unistd.h>
@@ -132,4 +134,13 @@ bool vtc_platform_is_privileged(void)
     bool by_system = issetugid() != 0;
 #endif
     return by_system || getuid() != geteuid() || getgid() != getegid();
+}
+
+wint_t vtc_platform_btowc(unsigned char byte)
+{
+    static const char *const ascii_names[] = {"ANSI_X3.4-1968", "ASCII", "US-ASCII", "646"};
+    for (size_t i = 0; byte >= 0x80 && i < sizeof ascii_names / sizeof *ascii_names; i++)
+        if (strcmp(nl_langinfo(CODESET), ascii_names[i]) == 0)
+            return WEOF;
+    return btowc(byte);
 }

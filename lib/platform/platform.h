@@ -8,6 +8,7 @@
 #include <signal.h>
 #include <stdbool.h>
 #include <termios.h>
+#include <wchar.h>
 
 /* Marks a function that runs before main, and before the program's own constructors. */
 #define VTC_RUNS_AT_LOAD __attribute__((constructor(101)))
@@ -32,6 +33,10 @@ void vtc_platform_terminal_size(int fd, int *rows, int *cols);
 
 /* The bits a second of a B constant of termios, or of one that was stored in a short. */
 int vtc_platform_baud(speed_t speed);
+
+/* btowc, but WEOF for a high byte in an ASCII locale, where some C libraries make up a character.
+ */
+wint_t vtc_platform_btowc(unsigned char byte);
 
 /* Whether every handler that the program has for a signal from outside asks for SA_RESTART. */
 bool vtc_platform_handlers_restart(void);

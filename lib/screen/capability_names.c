@@ -61,6 +61,8 @@ _Static_assert(sizeof flag_codes + sizeof number_codes + sizeof string_codes ==
 /* Programs read the arrays before any call, and unibilium gives names only through functions. */
 VTC_RUNS_AT_LOAD static void fill_tables(void)
 {
+    if (boolnames[0])
+        return; /* ncurses was loaded first, so these are its arrays, which are read-only */
     for (unsigned letter = 0; letter < VTC_ACS_LETTERS; letter++)
         acs_map[letter] = vtc_acs_by_letter(letter) ? VTCURSES_ACS(letter) : 0;
     for (unsigned i = 0; i < FLAGS; i++) {

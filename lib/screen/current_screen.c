@@ -83,3 +83,18 @@ bool isendwin(void)
 {
     return vtc_current_screen && vtc_current_screen->ended;
 }
+
+int use_screen(SCREEN *screen, NCURSES_SCREEN_CB function, void *data)
+{
+    if (!function || !vtc_screen_exists(screen))
+        return ERR;
+    SCREEN *previous = set_term(screen);
+    int result = function(screen, data);
+    set_term(previous);
+    return result;
+}
+
+int use_window(WINDOW *win, NCURSES_WINDOW_CB function, void *data)
+{
+    return win && function ? function(win, data) : ERR;
+}

@@ -4,6 +4,8 @@
 #include <string.h>
 #include <wctype.h>
 
+#include "platform/platform.h"
+
 enum {
     NAME_SIZE = sizeof "M-^X",
 };
@@ -28,14 +30,26 @@ const char *unctrl(chtype ch)
     char *name = names[byte];
     if (byte < 0x80)
         return spell(name, "", byte);
-    if (byte < 0xa0)
-        return spell(name, "~", byte - 0x40);
-    if (vtc_current_screen && iswprint(btowc((int)byte))) {
+    const SCREEN *screen = vtc_current_screen;
+    if (screen && (vtc_context_prints_byte(&screen->context, byte) ||
+                   (byte >= 0xa0 && iswprint(vtc_platform_btowc((unsigned char)byte))))) {
         name[0] = (char)byte;
         name[1] = '\0';
         return name;
     }
+    if (byte < 0xa0)
+        return spell(name, "~", byte - 0x40);
     return byte == UCHAR_MAX ? "~?" : spell(name, "M-", byte - 0x80);
+}
+
+int use_legacy_coding(int level)
+{
+    SCREEN *screen = vtc_current_screen;
+    if (!screen || level < 0 || level > 2)
+        return ERR;
+    int previous = screen->context.legacy_level;
+    screen->context.legacy_level = level;
+    return previous;
 }
 
 const char *keyname(int key)

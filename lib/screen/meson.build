@@ -21,6 +21,7 @@ vtcurses_sources += files(
   'labels.c',
   'layout.c',
   'line_editor.c',
+  'link_check.c',
   'modes.c',
   'mouse.c',
   'newterm.c',

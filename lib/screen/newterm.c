@@ -1,4 +1,5 @@
 /* Making and deleting screens. */
+#define VTCURSES_NO_LINK_CHECK /* this file defines functions that it has inline forms of */
 #include "screen/state.h"
 
 #include <errno.h>
@@ -6,7 +7,6 @@
 #include <string.h>
 
 #include "screen/labels.h"
-#include "screen/version.h"
 
 static bool filter_wanted;
 
@@ -212,9 +212,4 @@ SCREEN *vtcurses_newterm(const struct vtcurses_options *options)
     screen_start(screen);
     vtcurses_set_dialect(known.dialect);
     return screen;
-}
-
-const char *curses_version(void)
-{
-    return "vtcurses " VTC_VERSION;
 }

@@ -103,6 +103,8 @@ int init_extended_pair(int pair, int foreground, int background)
     if (!screen || pair < (screen->colors.defaults ? 0 : 1) || pair >= screen->context.pairs ||
         !is_color(&screen->colors, foreground) || !is_color(&screen->colors, background))
         return ERR;
+    if (pair == 0) /* color(3NCURSES): only assume_default_colors changes it */
+        return OK;
     return vtc_status(
         vtc_pairs_set(screen, pair, vtc_max(foreground, -1), vtc_max(background, -1)));
 }

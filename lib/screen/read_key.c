@@ -43,8 +43,9 @@ int vtc_read_key(WINDOW *win)
     if (screen->signals.stopped)
         vtc_screen_handle_signals(screen);
     show_changes(screen, win);
+    bool strips = input->seven_bits && vtc_keyboard_next_is_typed(&input->keyboard);
     int key = read_within(screen, win, input->half_delay ? input->half_delay : win->delay);
-    return input->seven_bits && key >= 0 && key <= UCHAR_MAX ? key & 0x7f : key;
+    return strips && key >= 0 && key <= UCHAR_MAX ? key & 0x7f : key;
 }
 
 int vtc_read_char(WINDOW *win, int (*next)(WINDOW *win), wint_t *wch)

@@ -1,4 +1,5 @@
 /* Choosing a terminal without a screen, and changing the current one. */
+#define VTCURSES_NO_LINK_CHECK /* this file defines functions that it has inline forms of */
 #include "screen/state.h"
 
 #include <errno.h>

@@ -1,4 +1,5 @@
 /* The termcap calls, answered from terminfo. */
+#define VTCURSES_NO_LINK_CHECK /* this file defines functions that it has inline forms of */
 #include "screen/state.h"
 
 #include <string.h>

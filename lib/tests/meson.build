@@ -1,6 +1,6 @@
 # Rows as in test_programs, for the programs that are linked with allocator.c.
 allocation_tests = {}
-foreach layer : ['window', 'update', 'screen']
+foreach layer : ['window', 'update', 'screen', 'dropin']
   subdir(layer)
 endforeach
 

@@ -70,7 +70,7 @@ static bool alternate_set_pays(const struct vtc_tty *tty, const vtc_cell *cells,
 /* One byte a character: the locale's own, then the terminal's line drawing, then ASCII. */
 static void put_narrow(struct vtc_tty *tty, vtc_rendition plain, wchar_t code)
 {
-    int byte = wctob((wint_t)code);
+    int byte = vtc_utf8_is_stray((uint32_t)code) ? code & 0xff : wctob((wint_t)code);
     const struct vtc_acs *acs = vtc_acs_by_unicode((uint32_t)code);
     if (byte != EOF)
         put_byte(tty, plain, (char)byte);

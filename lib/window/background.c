@@ -1,4 +1,5 @@
 /* Backgrounds, by the rules of ncurses; bkgd(3NCURSES) says that X/Open gives no details. */
+#include "platform/platform.h"
 #include "window/draw.h"
 #include "window/forms.h"
 
@@ -55,7 +56,8 @@ static vtc_cell background_of_cchar(const WINDOW *win, const cchar_t *wch)
 
 static vtc_cell background_of_chtype(const WINDOW *win, chtype ch)
 {
-    cchar_t wch = {.attr = ch & A_ATTRIBUTES, .chars = {(wchar_t)btowc((int)(ch & A_CHARTEXT))}};
+    cchar_t wch = {.attr = ch & A_ATTRIBUTES,
+                   .chars = {(wchar_t)vtc_platform_btowc(ch & A_CHARTEXT)}};
     if ((wint_t)wch.chars[0] == WEOF)
         wch.chars[0] = L'\177';
     return background_of_cchar(win, &wch);

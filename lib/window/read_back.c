@@ -89,7 +89,9 @@ static int encode(vtc_cell cell, char bytes[CCHARW_MAX * MB_LEN_MAX])
     for (int i = 0; i < count; i++) {
         mbstate_t state = {0};
         size_t added = wcrtomb(bytes + length, chars[i], &state);
-        if (added == (size_t)-1)
+        if (vtc_utf8_is_stray((uint32_t)chars[i]))
+            bytes[length++] = (char)(chars[i] & 0xff);
+        else if (added == (size_t)-1)
             bytes[length++] = '?';
         else
             length += added;

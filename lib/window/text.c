@@ -1,4 +1,5 @@
 /* From the program's bytes and wide characters to glyphs, with a visible form for all the rest. */
+#include "platform/platform.h"
 #include "window/acs.h"
 #include "window/draw.h"
 
@@ -13,6 +14,8 @@ int vtc_text_width(const struct vtc_context *context, uint32_t glyph)
     }
     if (context->utf8)
         return vtc_min(wcwidth((wchar_t)glyph), 2);
+    if (vtc_utf8_is_stray(glyph))
+        return vtc_context_prints_byte(context, glyph & 0xff) ? 1 : -1;
     if (vtc_acs_by_unicode(glyph))
         return 1;
     return wctob((wint_t)glyph) == EOF ? -1 : vtc_min(wcwidth((wchar_t)glyph), 1);
@@ -32,7 +35,7 @@ static uint32_t code_of_byte(const struct vtc_context *context, unsigned char by
 {
     if (byte < 0x80)
         return byte;
-    wint_t wch = context->utf8 ? WEOF : btowc(byte);
+    wint_t wch = context->utf8 ? WEOF : vtc_platform_btowc(byte);
     return wch != WEOF && wcwidth((wchar_t)wch) >= 0 ? (uint32_t)wch : VTC_STRAY_BYTE(byte);
 }
 

@@ -29,6 +29,7 @@ struct vtc_context {
     bool utf8;                   /* the locale's encoding; otherwise one byte is one character */
     bool bsd;                    /* the 4.1cBSD dialect */
     bool map_newline;            /* nl() and not raw(); only the bsd dialect draws by it */
+    int legacy_level;            /* of use_legacy_coding */
     int pairs;                   /* COLOR_PAIRS; 0 before start_color */
     int (*refresh)(WINDOW *win); /* for immedok and wechochar; may be NULL */
     void (*before_free)(WINDOW *win); /* for panels; may be NULL */
@@ -136,6 +137,12 @@ static inline void vtc_window_untouch(WINDOW *win)
     for (int y = win->changed.from; y < win->changed.to; y++)
         win->rows[y].changed = VTC_NO_SPAN;
     win->changed = VTC_NO_SPAN;
+}
+
+/* Whether use_legacy_coding has made a character of this byte, which the locale cannot print. */
+static inline bool vtc_context_prints_byte(const struct vtc_context *context, unsigned byte)
+{
+    return !context->utf8 && context->legacy_level >= (byte < 0xa0 ? 2 : 1);
 }
 
 /* Where the window lies in the context's area. */

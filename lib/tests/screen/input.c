@@ -242,6 +242,30 @@ static void the_c_locale_passes_bytes_through(void **state)
     assert_shows("M-CM-(|");
 }
 
+static void legacy_coding_prints_high_bytes_as_they_are(void **state)
+{
+    (void)state;
+    assert_err(use_legacy_coding(1));
+    assert_non_null(setlocale(LC_ALL, "C"));
+    open_screen("xterm", 2, 10);
+    assert_err(use_legacy_coding(-1));
+    assert_err(use_legacy_coding(3));
+    assert_int_equal(use_legacy_coding(1), 0);
+    assert_string_equal(unctrl(0x82), "~B");
+    addstr("\xe9\x82");
+    assert_int_equal(use_legacy_coding(2), 1);
+    assert_string_equal(unctrl(0x82), "\x82");
+    addstr("\x82");
+    assert_int_equal(use_legacy_coding(0), 2);
+    addstr("\xe9");
+    assert_ok(refresh());
+    assert_string_equal(rig.output->str, "\xe9~B\x82M-i");
+    char text[8];
+    assert_int_equal(mvinnstr(0, 0, text, 7), 7);
+    assert_string_equal(text, "\xe9~B\x82M-i");
+    assert_int_equal(mvinch(0, 0), 0xe9);
+}
+
 static void scanw_counts_its_conversions(void **state)
 {
     (void)state;
@@ -299,6 +323,7 @@ int main(void)
         screen_test(getnstr_stays_within_its_buffer),
         screen_test(getstr_follows_a_scroll_and_stops_at_the_last_cell),
         screen_test(the_c_locale_passes_bytes_through),
+        screen_test(legacy_coding_prints_high_bytes_as_they_are),
         screen_test(scanw_counts_its_conversions),
         screen_test(names_are_printable),
         screen_test(keybound_lists_the_sequences_of_a_key),

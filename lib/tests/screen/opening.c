@@ -357,6 +357,33 @@ static void short_and_failed_writes_lose_nothing(void **state)
     assert_shows("short|failed");
 }
 
+static int add_to_lines(SCREEN *screen, void *data)
+{
+    assert_ptr_equal(screen, rig.screen);
+    return LINES + *(int *)data;
+}
+
+static int add_text(WINDOW *win, void *text)
+{
+    return waddstr(win, text);
+}
+
+static void use_screen_and_use_window_call_back(void **state)
+{
+    (void)state;
+    struct screen_rig other;
+    open_screen("xterm", 2, 10);
+    rig_open(&other, "xterm", 5, 10);
+    assert_int_equal(use_screen(rig.screen, add_to_lines, &(int){40}), 42);
+    assert_int_equal(LINES, 5);
+    assert_err(use_screen(NULL, add_to_lines, NULL));
+    assert_err(use_screen(rig.screen, NULL, NULL));
+    assert_ok(use_window(stdscr, add_text, "abc"));
+    assert_int_equal(getcurx(stdscr), 3);
+    assert_err(use_window(stdscr, NULL, NULL));
+    rig_close(&other);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -368,6 +395,7 @@ int main(void)
         screen_test(nothing_outlives_a_screen),
         screen_test(calls_without_a_screen_fail),
         screen_test(several_screens_keep_apart),
+        screen_test(use_screen_and_use_window_call_back),
         screen_test(clearok_fires_once_and_only_with_its_window),
         screen_test(bsd_clears_only_for_a_whole_screen),
         screen_test(output_waits_for_doupdate_unless_immedok),

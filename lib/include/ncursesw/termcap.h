@@ -1,0 +1,2 @@
+/* So that a program which includes this path does not get the system's header. */
+#include "../termcap.h"

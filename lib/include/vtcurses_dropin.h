@@ -1,0 +1,1 @@
+/* Empty here. The drop-in folder has another file of this name, with ncurses' macros. */
