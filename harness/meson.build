@@ -45,8 +45,18 @@ install_subdir('driver', install_dir: data_dir, exclude_files: 'meson.build')
 subdir('api')
 subdir('cli')
 
+# The built-in port in a process of its own, for the calls that open a terminal or use stdout.
+builtin_driver = executable(
+  'vtproof-driver', 'driver/main.c',
+  c_args: harness_args,
+  link_with: command_layers,
+  dependencies: vtcurses_static,
+  install: true,
+)
+
 vtproof = executable(
   'vtproof', cli_sources,
+  link_depends: builtin_driver,
   c_args: harness_args,
   dependencies: harness,
   install: true,

@@ -133,6 +133,10 @@ it leaves out what that port lacks.
 *--narrow*
 	Leave out the wide-character interface.
 
+*--all*
+	Without a port, also keep the mouse, panels, terminfo, termcap, screens and
+	other extensions.
+
 # PORT OPTIONS
 
 For *check*, *compare* and *driver*. Several ports or entries give a matrix.

@@ -61,3 +61,22 @@ char *vtp_paths_driver(GError **error)
 {
     return find("driver", "harness/driver", error);
 }
+
+char *vtp_paths_builtin_driver(GError **error)
+{
+    static const char *const names[] = {
+        "vtproof-driver", "harness/vtproof-driver", /* seen from a test program */
+    };
+    g_autofree char *program = vtp_host_own_path();
+    g_autofree char *program_dir = program ? g_path_get_dirname(program) : NULL;
+
+    for (size_t i = 0; program && i < G_N_ELEMENTS(names); i++) {
+        g_autofree char *path = g_build_filename(program_dir, names[i], NULL);
+        if (g_file_test(path, G_FILE_TEST_IS_EXECUTABLE))
+            return g_steal_pointer(&path);
+    }
+    char *path = g_find_program_in_path(names[0]);
+    if (!path)
+        vtp_error_set(error, VTP_CANNOT_RUN, "vtproof-driver is missing; install vtproof again");
+    return path;
+}

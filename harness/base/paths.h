@@ -8,5 +8,7 @@
 char *vtp_paths_suite(GError **error);
 /* harness/driver/, installed as share/vtproof/driver/ */
 char *vtp_paths_driver(GError **error);
+/* The program vtproof-driver, which is installed beside vtproof. */
+char *vtp_paths_builtin_driver(GError **error);
 
 #endif

@@ -16,6 +16,7 @@ struct driver_options {
     struct vtp_ports ports;
     char **without;
     gboolean narrow;
+    gboolean all;
     char *output;
 };
 
@@ -50,6 +51,8 @@ static bool write_driver(const struct driver_options *request, GError **error)
 
     if (request->narrow)
         vtp_row_leave_out_wide(lacks);
+    if (!request->all && vtp_ports_count(&request->ports) == 0)
+        vtp_row_leave_out_optional(lacks);
     if (!leave_out_named(request->without, lacks, error) ||
         !probe_port(&request->ports, lacks, error))
         return false;
@@ -71,6 +74,8 @@ enum vtp_status vtp_cli_driver(char **argv, GError **error)
          "Leave out these functions and constants", "NAME,..."},
         {"narrow", 0, 0, G_OPTION_ARG_NONE, &request.narrow,
          "Leave out the wide-character interface", NULL},
+        {"all", 0, 0, G_OPTION_ARG_NONE, &request.all,
+         "Without a port, also keep the mouse, panels, terminfo and other extensions", NULL},
         {"output", 'o', 0, G_OPTION_ARG_FILENAME, &request.output,
          "Write to FILE instead of standard output", "FILE"},
         {0},

@@ -109,6 +109,8 @@ static void append_argument(struct statement_writer *writer, const struct vtp_ra
     const struct vtp_argument *argument = &call->arguments[index];
     GString *out = writer->call;
 
+    if (type == VTP_TYPE_EVENT_IN) /* declares the variable that its values name */
+        add_statement(writer->statements, VTP_PURPOSE_PREPARE, g_strdup("event.x = 1"));
     if (draw == VTP_DRAW_LISTED || draw == VTP_DRAW_SWITCH)
         vtp_role_append_value(out, role, argument->number, vtp_random_window_name(call->window),
                               index);
@@ -142,6 +144,11 @@ static void read_variable(GArray *statements, const char *name, enum vtp_type el
         read_variable(statements, "wide", VTP_TYPE_WCHAR, true);
         read_variable(statements, "attrs", VTP_TYPE_ATTR, false);
         read_variable(statements, "pair", VTP_TYPE_SHORT, false);
+    } else if (vtp_types[element].kind == VTP_KIND_STRUCT) {
+        for (const struct vtp_member *member = vtp_members; member->name; member++)
+            if (member->owner == element)
+                add_statement(statements, VTP_PURPOSE_READ,
+                              g_strconcat(name, ".", member->name, NULL));
     } else { /* Ports differ on whether attributes include the pair. */
         add_statement(statements, VTP_PURPOSE_READ,
                       g_strconcat(name, element == VTP_TYPE_ATTR ? " & ~A_COLOR" : "", NULL));
@@ -156,7 +163,7 @@ static void read_output(GArray *statements, const struct vtp_random_call *call, 
         return;
     g_autoptr(GString) name = g_string_new(NULL);
     vtp_role_append_value(name, role, call->arguments[index].number, "", index);
-    if (strcmp(name->str, "NULL") != 0)
+    if (strcmp(name->str, "NULL") != 0 && strcmp(name->str, "putchar") != 0)
         read_variable(statements, name->str + (*name->str == '&'), type->element,
                       type->kind == VTP_KIND_OUT_ARRAY);
 }

@@ -145,7 +145,7 @@ int vtp_limit_allows_call(struct vtp_limit *limit, const struct vtp_row *row,
                                    cells_in(size));
 }
 
-static void remove_window(struct vtp_limit *limit, const void *window)
+void vtp_limit_forget_window(struct vtp_limit *limit, const void *window)
 {
     for (size_t i = 0; i < limit->window_count; i++)
         if (limit->windows[i] == window)
@@ -156,7 +156,7 @@ static void add_window(struct vtp_limit *limit, void *window)
 {
     void **windows = (void **)vtp_value_allocate(limit->window_count + 1, sizeof *windows);
 
-    remove_window(limit, window);
+    vtp_limit_forget_window(limit, window);
     for (size_t i = 0; i < limit->window_count; i++)
         windows[i] = limit->windows[i];
     windows[limit->window_count++] = window;
@@ -167,8 +167,6 @@ static void add_window(struct vtp_limit *limit, void *window)
 int vtp_limit_note_call(struct vtp_limit *limit, const struct vtp_row *row,
                         const struct vtp_value *in, const struct vtp_value *out)
 {
-    if (row->traits & VTP_DELETES && out->number != ERR)
-        remove_window(limit, in->pointer);
     if (row->traits & VTP_SAVES && out->number != ERR) {
         const long long cells = cells_in(size_of_window(in->pointer));
 

@@ -20,6 +20,8 @@ struct vtp_limit {
 
 void vtp_limit_clear(struct vtp_limit *limit);
 
+void vtp_limit_forget_window(struct vtp_limit *limit, const void *window);
+
 int vtp_limit_allows_number(struct vtp_limit *limit, enum vtp_role role, int number);
 /* Counts the windows that would grow with the screen too. */
 int vtp_limit_allows_screen(struct vtp_limit *limit, int rows, int cols);

@@ -6,9 +6,11 @@
 #include "machine.h"
 #include "conditions.h"
 #include "digest.h"
+#include "lifetime.h"
 #include "limit.h"
 #include "port_curses.h"
 #include "show.h"
+#include "template.h"
 #include "value.h"
 
 #include <limits.h>
@@ -16,6 +18,7 @@
 #include <string.h>
 
 enum {
+    ENTRY_BYTES = 32768, /* term(5): no capability is longer. Nor is all the input, twice over */
     BYTES_IN_A_CELL = 32 /* a character and its combining marks, in UTF-8 */
 };
 
@@ -45,6 +48,7 @@ struct vtp_machine {
     enum vtp_answer answer;
     struct vtp_show_text value, outputs, wanted;
 
+    struct vtp_lifetime life;
     struct vtp_limit limit;
     int got_key; /* the last get_wch stored a key code */
 };
@@ -52,9 +56,28 @@ struct vtp_machine {
 /* What a variable holds once its handle is deleted, as by delwin. */
 static char deleted_handle;
 
+/* The stack holds the earlier arguments of an outer call. A user pointer is never followed. */
+static void forget_handle(void *machine, void *handle)
+{
+    struct vtp_machine *m = machine;
+
+    m->window = NULL;
+    vtp_limit_forget_window(&m->limit, handle);
+    for (struct variable *v = m->variables; v && v < m->variables + m->variable_count; v++)
+        if (vtp_types[v->type].kind == VTP_KIND_HANDLE && v->type != VTP_TYPE_USER &&
+            *(void **)v->elements == handle)
+            *(void **)v->elements = &deleted_handle;
+    for (struct vtp_value *value = m->stack; value < m->top; value++)
+        if (value->pointer == handle)
+            value->pointer = &deleted_handle;
+}
+
 struct vtp_machine *vtp_machine_new(void)
 {
-    return vtp_value_allocate(1, sizeof(struct vtp_machine));
+    struct vtp_machine *machine = vtp_value_allocate(1, sizeof *machine);
+
+    machine->life = (struct vtp_lifetime){.on_delete = forget_handle, .context = machine};
+    return machine;
 }
 
 static void free_temporaries(struct vtp_machine *m)
@@ -78,6 +101,7 @@ void vtp_machine_free(struct vtp_machine *machine)
         free(variable->elements);
     }
     free(machine->variables);
+    vtp_lifetime_clear(&machine->life);
     vtp_limit_clear(&machine->limit);
     free(machine->stack);
     free(machine->value.bytes);
@@ -138,6 +162,11 @@ static void op_null(struct vtp_machine *m)
     push_pointer(m, NULL);
 }
 
+static void op_not_a_string(struct vtp_machine *m)
+{
+    push_pointer(m, VTP_NOT_A_STRING);
+}
+
 static void op_string(struct vtp_machine *m)
 {
     size_t length = (size_t)operand(m);
@@ -164,10 +193,13 @@ static size_t array_capacity(const struct vtp_machine *m, enum vtp_type type)
     int rows = 0, cols = 0;
     size_t width;
 
-    getmaxyx(m->window ? m->window : stdscr, rows, cols);
+    if (m->life.screen)
+        getmaxyx(m->window ? m->window : stdscr, rows, cols);
     (void)rows;
     width = cols > 0 ? (size_t)cols : 0;
-    if (type == VTP_TYPE_CHAR || type == VTP_TYPE_WCHAR)
+    if (type == VTP_TYPE_CHAR)
+        return ENTRY_BYTES + BYTES_IN_A_CELL * width;
+    if (type == VTP_TYPE_WCHAR)
         return (size_t)2 * VTP_INPUT_BYTES + BYTES_IN_A_CELL * width;
     return VTP_ARRAY_INDEXES + width;
 }
@@ -192,6 +224,11 @@ static void op_address(struct vtp_machine *m)
         variable->type = type;
     }
     push_pointer(m, variable->elements + (size_t)operand(m) * size);
+}
+
+static void op_member(struct vtp_machine *m)
+{
+    m->top[-1].pointer = (char *)m->top[-1].pointer + vtp_members[operand(m)].offset;
 }
 
 static void open_stream(struct vtp_machine *m, FILE **stream)
@@ -281,14 +318,6 @@ void *vtp_machine_window(const struct vtp_machine *machine, size_t variable)
     return window == &deleted_handle ? NULL : window;
 }
 
-static void forget_handle(struct vtp_machine *m, const void *handle)
-{
-    m->window = NULL;
-    for (struct variable *v = m->variables; v && v < m->variables + m->variable_count; v++)
-        if (vtp_types[v->type].kind == VTP_KIND_HANDLE && *(void **)v->elements == handle)
-            *(void **)v->elements = &deleted_handle;
-}
-
 void vtp_machine_allow_oversize(struct vtp_machine *machine, int allowed)
 {
     machine->limit.allows_oversize = allowed;
@@ -313,37 +342,90 @@ static void op_resize(struct vtp_machine *m)
 {
     int rows = (int)operand(m), cols = (int)operand(m);
 
-    (void)require_limit(m, vtp_limit_allows_screen(&m->limit, rows, cols));
+    if (m->life.screen)
+        (void)require_limit(m, vtp_limit_allows_screen(&m->limit, rows, cols));
+}
+
+/* Whether the manuals leave a null pointer undefined here. A null window is the port's to refuse.
+ */
+static int needs_pointer(const struct vtp_row *row, size_t index)
+{
+    const enum vtp_role role = row->parameters[index];
+
+    return row->traits & VTP_TAKES_NO_NULL || role == VTP_ROLE_CAPABILITY ||
+           role == VTP_ROLE_TERMCAP_CODE;
+}
+
+static const char *argument_fault(const struct vtp_row *row, const struct vtp_value *in,
+                                  size_t count)
+{
+    for (size_t i = 0; i < count; i++) {
+        if (in[i].pointer == VTP_NOT_A_STRING)
+            return "an argument is (char *)-1, which tigetstr gives for no string capability";
+        if (in[i].pointer == &deleted_handle)
+            return "an argument has been deleted";
+        if (i < VTP_PARAMETERS && !in[i].pointer && needs_pointer(row, i))
+            return "an argument is NULL, which the manuals leave undefined";
+    }
+    if (vtp_role_is_template(*row->parameters) || *row->parameters == VTP_ROLE_MOTION_TEMPLATE)
+        return vtp_template_fault(in->pointer, in + 1, count - 1);
+    return NULL;
+}
+
+/* The port may free or overwrite a string at its next call, which may be in this statement. */
+static void keep_string(struct vtp_machine *m, const struct vtp_row *row, struct vtp_value *out)
+{
+    char *text = out->pointer;
+
+    if (!text || text == VTP_NOT_A_STRING)
+        return;
+    if (!(row->traits & VTP_ALLOCATES))
+        text = memcpy(vtp_value_allocate(strlen(text) + 1, 1), text, strlen(text) + 1);
+    out->pointer = keep_for_statement(m, text);
+}
+
+/* ripoffline's windows come from no call's result. */
+static void note_ripped_windows(struct vtp_machine *m)
+{
+    for (size_t i = 0; i < m->variable_count; i++)
+        vtp_lifetime_add_window(&m->life, vtp_machine_window(m, i));
 }
 
 static void op_call(struct vtp_machine *m)
 {
     const struct vtp_row *row = &vtp_table[operand(m)];
-    struct vtp_value *in = m->top - operand(m), out = {0};
-    void *deleted = row->traits & VTP_DELETES ? in->pointer : NULL;
+    const size_t count = (size_t)operand(m);
+    struct vtp_value *in = m->top - count, out = {0};
+    const char *fault;
 
     if (!row->thunk) {
         refuse(m, "the port lacks ");
         vtp_show_append(&m->value, row->name);
         return;
     }
-    if (deleted && (deleted == stdscr || deleted == curscr)) {
-        refuse(m, "stdscr and curscr belong to the screen, and cannot be deleted");
+    memset(m->top, 0, VTP_TEMPLATE_ARGUMENTS * sizeof *m->top);
+    if ((fault = argument_fault(row, in, count)) ||
+        (fault = vtp_lifetime_check_call(&m->life, row, in))) {
+        refuse(m, fault);
         return;
     }
-    memset(m->top, 0, VTP_FORMAT_ARGUMENTS * sizeof *m->top);
     if (!require_limit(m, vtp_limit_allows_call(&m->limit, row, in)))
         return;
+    if (row->group == VTP_GROUP_SCREEN && m->life.screen)
+        note_ripped_windows(m);
     row->thunk(in, &out);
+    m->top = in;
+    vtp_lifetime_note_call(&m->life, row, in, &out);
     (void)require_limit(m, vtp_limit_note_call(&m->limit, row, in, &out));
-    if (deleted && out.number != ERR)
-        forget_handle(m, deleted);
+    if (vtp_lifetime_is_stale(&m->life, row->result, out.pointer))
+        out.pointer = &deleted_handle;
+    if (row->result == VTP_TYPE_STR)
+        keep_string(m, row, &out);
     if (row->result == VTP_TYPE_WIN)
         m->window = out.pointer;
     if (row->traits & VTP_READS)
         m->got_key = out.number != OK && out.number != ERR;
-    *in = out;
-    m->top = in + 1;
+    *m->top++ = out;
 }
 
 static void op_conditions(struct vtp_machine *m)
@@ -420,6 +502,8 @@ struct vtp_reply vtp_machine_run(struct vtp_machine *machine, const unsigned cha
         [VTP_OP_STRING] = op_string,
         [VTP_OP_LIST] = op_list,
         [VTP_OP_ADDRESS] = op_address,
+        [VTP_OP_MEMBER] = op_member,
+        [VTP_OP_NOT_A_STRING] = op_not_a_string,
         [VTP_OP_LOAD] = op_load,
         [VTP_OP_STORE] = op_store,
         [VTP_OP_PATH] = op_path,
@@ -434,7 +518,7 @@ struct vtp_reply vtp_machine_run(struct vtp_machine *machine, const unsigned cha
         [VTP_OP_CONDITIONS] = op_conditions,
         [VTP_OP_DIGEST] = op_digest,
     };
-    size_t depth = length + VTP_FORMAT_ARGUMENTS; /* no instruction pushes more than one value */
+    size_t depth = length + VTP_TEMPLATE_ARGUMENTS; /* no instruction pushes more than one value */
 
     if (machine->stack_capacity < depth) {
         free(machine->stack);
@@ -442,6 +526,7 @@ struct vtp_reply vtp_machine_run(struct vtp_machine *machine, const unsigned cha
         machine->stack = vtp_value_allocate(machine->stack_capacity, sizeof *machine->stack);
     }
     machine->top = machine->stack;
+    vtp_lifetime_begin(&machine->life);
     machine->window = NULL;
     machine->answer = VTP_HELD;
     vtp_show_clear(&machine->value);

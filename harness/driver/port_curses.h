@@ -11,6 +11,23 @@
 #include <curses.h>
 #endif
 
+/* A port without these functions may not have their headers either. */
+#ifndef VTP_LACKS_new_panel
+#include <panel.h>
+#endif
+#ifndef VTP_LACKS_setupterm
+#include <term.h>
+/* It has a macro for each capability, and these are everyday words. */
+#undef bell
+#undef buttons
+#undef columns
+#undef lines
+#undef newline
+#undef tab
+#elif !defined VTP_LACKS_tgetent
+#include <termcap.h>
+#endif
+
 /* A port without getcchar is taken to have no cchar_t either. */
 #ifndef VTP_LACKS_getcchar
 #define VTP_WIDE 1

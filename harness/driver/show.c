@@ -2,6 +2,7 @@
 #include "port_curses.h"
 #include "value.h"
 
+#include <stdint.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -142,7 +143,7 @@ static void append_wide_string(struct vtp_show_text *out, const wchar_t *text)
 {
     vtp_show_append(out, "L\"");
     for (; *text; text++)
-        append_character(out, (wint_t)*text, '"', 1);
+        append_character(out, (unsigned long)(uint32_t)*text, '"', 1);
     vtp_show_append(out, "\"");
 }
 
@@ -258,7 +259,7 @@ SHOW(key)
 
 SHOW(wide_character)
 {
-    append_quoted(out, (wint_t)value.number, 1);
+    append_quoted(out, (unsigned long)(uint32_t)value.number, 1);
 }
 
 SHOW(chtype)
@@ -272,6 +273,41 @@ SHOW(cchar)
         vtp_show_append(out, "L\"\"");
 }
 
+SHOW(mask)
+{
+    const struct vtp_row *row = NULL;
+    const size_t start = out->length;
+    long long bits;
+
+    if (value.number && append_constant(out, type, value.number))
+        return;
+    while (next_constant(&row, type, &bits))
+        if (bits && (value.number & bits) == bits) {
+            vtp_show_append(out, out->length > start ? " | " : "");
+            vtp_show_append(out, row->name);
+            value.number &= ~bits;
+        }
+    if (value.number || out->length == start)
+        append_number(out, out->length > start ? " | %#llx" : "%#llx", value.number);
+}
+
+SHOW(members)
+{
+    const char *separator = "{.";
+
+    for (const struct vtp_member *member = vtp_members; member->name; member++) {
+        if (member->owner != type && member->owner != vtp_types[type].element)
+            continue;
+        vtp_show_append(out, separator);
+        vtp_show_append(out, member->name);
+        vtp_show_append(out, " = ");
+        vtp_show_value(out, member->type,
+                       vtp_value_load(member->type, (char *)value.pointer + member->offset));
+        separator = ", .";
+    }
+    vtp_show_append(out, "}");
+}
+
 SHOW(window)
 {
     vtp_show_append(out, value.pointer == stdscr   ? "stdscr"
@@ -281,7 +317,10 @@ SHOW(window)
 
 SHOW(string)
 {
-    append_string(out, value.pointer);
+    if (value.pointer == VTP_NOT_A_STRING)
+        vtp_show_append(out, "(char *)-1");
+    else
+        append_string(out, value.pointer);
 }
 
 SHOW(wide_string)

@@ -42,6 +42,26 @@ static size_t take_ripper(WINDOW **variable)
     return next;
 }
 
+/* Nor does tputs's function. It stores a NUL as \200, as terminfo does. */
+static char *collected;
+static size_t collected_length;
+
+static int collect(int byte)
+{
+    if (collected_length < VTP_COLLECTED_BYTES) {
+        collected[collected_length++] = (char)((char)byte ? byte : 0200);
+        collected[collected_length] = '\0';
+    }
+    return byte;
+}
+
+static int (*collect_into(char *array))(int)
+{
+    *(collected = array) = '\0';
+    collected_length = 0;
+    return collect;
+}
+
 /* C cannot build a va_list, but every ABI passes a variadic int or pointer in one such word. */
 static intptr_t word(struct vtp_value value)
 {
@@ -95,6 +115,13 @@ static long long normalise(enum vtp_type type, long long number)
 #define AS_FORMAT(value, i)                                                                        \
     value, word(in[i + 1]), word(in[i + 2]), word(in[i + 3]), word(in[i + 4]), word(in[i + 5]),    \
         word(in[i + 6]), word(in[i + 7]), word(in[i + 8])
+#define AS_TEMPLATE(value, i) AS_FORMAT(value, i), word(in[i + 9])
+#define AS_AREA(value, i) (value ? &(char *){value} : NULL)
+#define AS_PUTC(value, i) (value ? collect_into(value) : putchar)
+#define PASS_TEMPLATE ~, AS_TEMPLATE
+#define PASS_LONG_TEMPLATE ~, AS_TEMPLATE
+#define PASS_AREA ~, AS_AREA
+#define PASS_PUTC ~, AS_PUTC
 #define PASS_VOID ~, AS_NOTHING
 #define PASS_ROW_OUT ~, AS_LVALUE
 #define PASS_COLUMN_OUT ~, AS_LVALUE
@@ -212,6 +239,17 @@ const struct vtp_type_info vtp_types[VTP_TYPES] = {
      .description = words},
 #include "types.def"
 };
+
+const struct vtp_member vtp_members[] = {
+#define NO_OFFSET(type, member) 0
+#define MEMBER(struct_name, needs, member, type_name)                                              \
+    {.name = #member,                                                                              \
+     .owner = VTP_TYPE_##struct_name,                                                              \
+     .type = VTP_TYPE_##type_name,                                                                 \
+     .offset = IF_ONE(VTP_LACKS_##needs, NO_OFFSET, offsetof)(port_##struct_name, member)},
+#define TYPE(...)
+#include "types.def"
+    {0}};
 
 const struct vtp_role_info vtp_roles[VTP_ROLES] = {
 #define ROLE_ENTRY(name, type_name, draw_name, most, words, usual, edges)                          \

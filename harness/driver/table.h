@@ -55,6 +55,16 @@ static inline int vtp_type_is_pointer(enum vtp_type type)
     return vtp_types[type].kind > VTP_KIND_NUMBER;
 }
 
+struct vtp_member {
+    const char *name;
+    enum vtp_type owner;
+    enum vtp_type type;
+    size_t offset; /* in the port's structure */
+};
+
+/* Ends with a NULL name. */
+extern const struct vtp_member vtp_members[];
+
 /* Each type is also a role, with the same number. */
 enum vtp_role {
 #define TYPE(name, ...) VTP_ROLE_##name,
@@ -135,7 +145,15 @@ enum vtp_call_group {
     VTP_GROUP_INPUT,
     VTP_GROUP_SOFT_LABEL,
     VTP_GROUP_DUMP,
-    VTP_GROUP_VALUE
+    VTP_GROUP_VALUE,
+
+    /* From here on, the parts that many ports lack. */
+    VTP_GROUP_EXTENSION,
+    VTP_GROUP_MOUSE,
+    VTP_GROUP_PANEL,
+    VTP_GROUP_SCREEN,
+    VTP_GROUP_TERMINFO,
+    VTP_GROUP_TERMCAP
 };
 
 enum vtp_trait {
@@ -153,7 +171,12 @@ enum vtp_trait {
     VTP_NOT_FOR_PADS = 1 << 11,
     VTP_OPENS_PROGRAM = 1 << 12,  /* a random program may begin with it, whatever its weight */
     VTP_WIDE_INTERFACE = 1 << 13, /* a narrow port lacks it, though its types are narrow */
-    VTP_TAKES_NO_NULL = 1 << 14   /* libc would follow the pointer */
+    VTP_TAKES_NO_NULL = 1 << 14,  /* libc would follow the pointer */
+    VTP_ALLOCATES = 1 << 15,      /* the string that it returns, for the caller to free */
+    VTP_OPENS_TERMINAL = 1 << 16, /* so it may stand in place of initscr */
+    VTP_NEEDS_NO_SCREEN = 1 << 17,
+    VTP_NEEDS_NO_TERMINAL = 1 << 18, /* nor a screen */
+    VTP_NEEDS_PROCESS = 1 << 19      /* uses a descriptor, or sets what outlasts a screen */
 };
 
 /* The rows of a function's forms follow each other in this order. */
@@ -167,7 +190,9 @@ enum vtp_form {
 enum {
     VTP_PARAMETERS = 9,
     VTP_FORMAT_ARGUMENTS = 8,
-    VTP_RIPPED_LINES = 8 /* kernel(3ncurses) allows five, and a scenario may try for more */
+    VTP_TEMPLATE_ARGUMENTS = 9, /* of tparm, after its string */
+    VTP_COLLECTED_BYTES = 8192, /* that an array keeps of what tputs gives it */
+    VTP_RIPPED_LINES = 8        /* kernel(3ncurses) allows five, and a scenario may try for more */
 };
 
 struct vtp_value {
@@ -175,6 +200,15 @@ struct vtp_value {
     void *pointer;
     int is_void; /* the port declares the function void */
 };
+
+/* What tigetstr returns for a name that is no string capability. */
+#define VTP_NOT_A_STRING ((char *)-1) /* NOLINT(performance-no-int-to-ptr) */
+
+/* Whether the role is a parameterised string that brings its own arguments. */
+static inline int vtp_role_is_template(enum vtp_role role)
+{
+    return role == VTP_ROLE_TEMPLATE || role == VTP_ROLE_LONG_TEMPLATE;
+}
 
 struct vtp_row {
     const char *name;

@@ -11,7 +11,8 @@ static const struct {
     {VTP_TYPE_STR, "same_text",
      "static int same_text(const char *a, const char *b)\n"
      "{\n"
-     "    return a && b ? strcmp(a, b) == 0 : a == b;\n"
+     "    const char *const no_string = (const char *)-1;\n\n"
+     "    return a && b && a != no_string && b != no_string ? strcmp(a, b) == 0 : a == b;\n"
      "}\n"},
     {VTP_TYPE_WSTR, "same_wide_text",
      "static int same_wide_text(const wchar_t *a, const wchar_t *b)\n"
@@ -57,10 +58,57 @@ const char *vtp_c_source_comparer(struct vtp_script *script, enum vtp_type type)
     return NULL;
 }
 
+static const char collector[] = "static char *collected, *collected_end;\n\n"
+                                "static int collect(int byte)\n"
+                                "{\n"
+                                "    if (collected < collected_end)\n"
+                                "        *collected++ = (char)((char)byte ? byte : 0200);\n"
+                                "    *collected = 0;\n"
+                                "    return byte;\n"
+                                "}\n\n"
+                                "static int (*collect_into(char *text))(int)\n"
+                                "{\n"
+                                "    *(collected = text) = 0;\n"
+                                "    collected_end = text + 8192;\n"
+                                "    return collect;\n"
+                                "}\n\n";
+
+bool vtp_c_source_uses_panels(const struct vtp_script *script)
+{
+    for (size_t i = 0; i < vtp_table_length; i++)
+        if (script->uses[i] && vtp_table[i].group == VTP_GROUP_PANEL)
+            return true;
+    return false;
+}
+
+bool vtp_c_source_calls_initscr(const struct vtp_script *script)
+{
+    return !script->opens_terminal;
+}
+
+/* term.h has a macro for each capability, and a variable may have the name of one. */
+static void append_includes(const struct vtp_script *script, GString *out)
+{
+    if (vtp_c_source_uses_panels(script))
+        g_string_append(out, "#include <panel.h>\n\n");
+    if (!script->uses_terminfo && !script->uses[vtp_row_find("cur_term") - vtp_table])
+        return;
+    g_string_append(out, "#include <term.h>\n");
+    for (guint i = 0; i < script->variables->len; i++) {
+        const struct vtp_variable *variable = script->variables->pdata[i];
+
+        if (*variable->name != '"' && strcmp(variable->name, "defined") != 0)
+            g_string_append_printf(out, "#undef %s\n", variable->name);
+    }
+    g_string_append_c(out, '\n');
+}
+
 void vtp_c_source_append_helpers(const struct vtp_script *script, GString *out)
 {
     const char *includes = "#include <string.h>\n#include <wchar.h>\n\n";
 
+    append_includes(script, out);
+    g_string_append(out, script->collects ? collector : "");
     for (size_t i = 0; i < G_N_ELEMENTS(comparers); i++) {
         if (script->compares[comparers[i].type]) {
             g_string_append_printf(out, "%s%s\n", includes, comparers[i].definition);

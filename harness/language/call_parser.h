@@ -39,6 +39,10 @@ struct vtp_script {
     GHashTable *by_name;      /* the same variables */
     bool *uses;               /* for each row of the table */
     bool uses_wide;           /* has text beyond ASCII, or a cchar_t */
+    bool uses_terminfo;       /* or termcap */
+    bool needs_process;       /* see VTP_NEEDS_PROCESS */
+    bool opens_terminal;      /* its first call does, so initscr() is left out */
+    bool collects;            /* gives tputs an array */
     bool compares[VTP_TYPES]; /* the C form needs the function that compares this type */
     unsigned early_count;     /* these statements come first */
     int window_count;
@@ -49,6 +53,7 @@ struct vtp_place {
     struct vtp_variable *variable;
     bool is_element;
     unsigned index;
+    const struct vtp_member *member; /* NULL unless it is `variable.member` */
 };
 
 struct vtp_call_parser {

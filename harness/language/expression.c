@@ -32,6 +32,8 @@ bool vtp_expression_fits(enum vtp_type type, enum vtp_type wanted)
 {
     if (vtp_type_is_number(wanted))
         return vtp_type_is_number(type);
+    if (wanted == VTP_TYPE_USER && vtp_types[type].kind == VTP_KIND_HANDLE)
+        return true;
     if (type == VTP_TYPE_NULL_POINTER)
         return vtp_types[wanted].kind > VTP_KIND_STRUCT;
     return type == wanted ||
@@ -113,12 +115,16 @@ static bool parse_output(struct call *call, enum vtp_type wanted)
         return wrong_argument(call, wanted, NULL);
     g_string_append(parser->c, wanted == VTP_TYPE_RIPPED      ? "receive_"
                                : wanted == VTP_TYPE_WINTS_OUT ? "(void *)"
+                               : wanted == VTP_TYPE_AREA      ? "&(char *){"
+                               : wanted == VTP_TYPE_PUTC      ? "collect_into("
                                : by_name                      ? ""
                                                               : "&");
 
     g_autofree char *name = vtp_call_parser_name(parser, "a name");
     if (!vtp_variable_index(parser, name, &place))
         return false;
+    g_string_append(parser->c, wanted == VTP_TYPE_AREA ? "}" : wanted == VTP_TYPE_PUTC ? ")" : "");
+    parser->script->collects |= wanted == VTP_TYPE_PUTC;
     if (by_name && place.is_element)
         return wrong_argument(call, wanted, "one element");
     if (!vtp_variable_require(parser, name, info->element,
@@ -180,13 +186,15 @@ static bool parse_format(struct call *call, bool scans)
 
 /* Whether libc or a macro would follow a null pointer here, so that the port could not refuse it.
  */
-static bool forbids_null(const struct call *call, enum vtp_kind kind)
+static bool forbids_null(const struct call *call, enum vtp_type wanted)
 {
+    const enum vtp_kind kind = vtp_types[wanted].kind;
     const bool is_format_argument =
         call->given > VTP_PARAMETERS || !call->row->parameters[call->given];
 
     return is_format_argument || kind == VTP_KIND_LVALUE || kind == VTP_KIND_FORMAT ||
-           call->row->traits & VTP_TAKES_NO_NULL;
+           call->row->traits & VTP_TAKES_NO_NULL || wanted == VTP_TYPE_PUTC ||
+           wanted == VTP_TYPE_OUTPUT || wanted == VTP_TYPE_INPUT;
 }
 
 static bool parse_argument(struct call *call, enum vtp_type wanted)
@@ -194,17 +202,54 @@ static bool parse_argument(struct call *call, enum vtp_type wanted)
     const enum vtp_kind kind = vtp_types[wanted].kind;
 
     if (vtp_call_parser_is_next(call->parser, "NULL"))
-        return forbids_null(call, kind) ? wrong_argument(call, wanted, "NULL")
-                                        : parse_value(call, wanted);
+        return forbids_null(call, wanted) ? wrong_argument(call, wanted, "NULL")
+                                          : parse_value(call, wanted);
     if (kind >= VTP_KIND_PATH && *call->parser->at != '"')
         return wrong_argument(call, wanted, NULL);
     if (kind == VTP_KIND_FORMAT)
         return parse_format(call, wanted == VTP_TYPE_SCAN_FORMAT);
     if (kind == VTP_KIND_PATH)
         return parse_path(call, wanted == VTP_TYPE_NEW_PATH);
+    if (wanted == VTP_TYPE_PUTC && vtp_call_parser_accept(call->parser, "putchar")) {
+        g_string_append(call->parser->c, "putchar");
+        vtp_call_parser_emit(call->parser->code, VTP_OP_NULL);
+        return true;
+    }
+    if (vtp_call_parser_is_next(call->parser, "stdout") ||
+        vtp_call_parser_is_next(call->parser, "stdin"))
+        return parse_value(call, wanted);
     if (vtp_type_is_output(wanted))
         return parse_output(call, wanted);
     return kind == VTP_KIND_STREAM ? parse_stream(call) : parse_value(call, wanted);
+}
+
+/*
+ * The numbers and strings after a parameterised string. That may be a capability, so it is the
+ * machine that checks them against it. X/Open's tparm takes nine longs, and C gets all of them.
+ */
+static bool parse_template_arguments(struct call *call, bool as_longs)
+{
+    struct vtp_call_parser *parser = call->parser;
+
+    for (; vtp_call_parser_accept(parser, ","); call->given++) {
+        enum vtp_type type = VTP_TYPE_VOID;
+
+        if (call->given == VTP_TEMPLATE_ARGUMENTS)
+            return vtp_call_parser_fail(parser,
+                                        "too many arguments: %s takes a string and up to %d",
+                                        call->row->name, VTP_TEMPLATE_ARGUMENTS);
+        g_string_append(parser->c, as_longs ? ", (long)(" : ", ");
+        if (!vtp_expression_parse(parser, &type))
+            return false;
+        if (!vtp_type_is_number(type) && type != VTP_TYPE_STR)
+            return vtp_call_parser_fail(parser, "%s takes numbers and strings, but not %s",
+                                        call->row->name, vtp_types[type].description);
+        g_string_append(parser->c, as_longs ? ")" : "");
+        g_string_append_c(call->roles, (char)type);
+    }
+    for (size_t i = call->given; as_longs && i < VTP_TEMPLATE_ARGUMENTS; i++)
+        g_string_append(parser->c, ", 0L");
+    return true;
 }
 
 static bool parse_arguments(struct call *call)
@@ -224,6 +269,9 @@ static bool parse_arguments(struct call *call)
 
         const enum vtp_role role = role_at(call, call->given);
         if (!parse_argument(call, vtp_roles[role].type))
+            return false;
+        if (vtp_role_is_template(role) &&
+            !parse_template_arguments(call, role == VTP_ROLE_LONG_TEMPLATE))
             return false;
         if (vtp_roles[role].limit)
             vtp_call_parser_emit(parser->code, VTP_OP_LIMIT, role);
@@ -270,6 +318,7 @@ static bool parse_call(struct vtp_call_parser *parser, const struct vtp_row *row
     }
     parser->loaded = NULL;
     parser->script->uses[number] = true;
+    parser->script->uses_terminfo |= row->group >= VTP_GROUP_TERMINFO;
     vtp_call_parser_emit(parser->code, VTP_OP_CALL, number, call.given);
     return true;
 }
@@ -330,7 +379,7 @@ static bool parse_address(struct vtp_call_parser *parser, enum vtp_type *type)
     if (!name || !parse_variable(parser, name, &place))
         return false;
     *type = vtp_type_made_of(VTP_KIND_ADDRESS, place.variable->type);
-    if (!*type || place.variable->is_array != place.is_element)
+    if (!*type || place.member || place.variable->is_array != place.is_element)
         return vtp_call_parser_fail(parser, "'%s' is %s, and needs no '&' here", name,
                                     vtp_variable_description(place.variable));
     vtp_variable_emit_address(parser->code, &place);
@@ -370,6 +419,12 @@ static bool parse_parentheses(struct vtp_call_parser *parser, enum vtp_type *typ
 {
     static const char *const casts[] = {"int", "short", "char", "chtype", "attr_t", "wchar_t"};
 
+    if (vtp_call_parser_accept(parser, "char *)-1")) {
+        g_string_append(parser->c, "(char *)-1");
+        vtp_call_parser_emit(parser->code, VTP_OP_NOT_A_STRING);
+        *type = VTP_TYPE_STR;
+        return true;
+    }
     for (size_t i = 0; i < G_N_ELEMENTS(casts); i++)
         if (vtp_call_parser_accept(parser, casts[i]))
             return vtp_call_parser_fail(parser, "scenarios need no casts; remove (%s)", casts[i]);

@@ -8,7 +8,7 @@
 #include <stdbool.h>
 
 /* Statements that set the variables which the listed values use. */
-#define VTP_ROLE_PREAMBLE "setcchar(&c, L\"漢\", A_BOLD, 1, NULL)\nin_wchstr(cells)"
+#define VTP_ROLE_PREAMBLE "setcchar(&c, L\"漢\", A_BOLD, 1, NULL)\nin_wchstr(cells)\nevent.x = 1"
 
 /* A role's values are numbered from 0: first the ordinary ones, and then the boundaries. */
 int vtp_role_ordinary_count(enum vtp_role role);

@@ -37,12 +37,14 @@ static bool type_needs(enum vtp_type type, const char *name)
 void vtp_row_mark(bool *lacks, const struct vtp_row *marked)
 {
     const bool ends_wide = type_needs(VTP_TYPE_CCHAR, marked->name);
+    const bool ends_panels = type_needs(VTP_TYPE_PAN, marked->name);
 
     lacks[marked - vtp_table] = true;
     for (size_t i = 0; i < vtp_table_length; i++) {
         const struct vtp_row *row = &vtp_table[i];
 
         lacks[i] |= type_needs(row->result, marked->name) ||
+                    (ends_panels && row->group == VTP_GROUP_PANEL) ||
                     (ends_wide && row->traits & VTP_WIDE_INTERFACE);
         for (const enum vtp_role *role = row->parameters; *role; role++)
             lacks[i] |= type_needs(vtp_roles[*role].type, marked->name);
@@ -52,6 +54,14 @@ void vtp_row_mark(bool *lacks, const struct vtp_row *marked)
 void vtp_row_leave_out_wide(bool *lacks)
 {
     vtp_row_mark(lacks, vtp_row_find(vtp_types[VTP_TYPE_CCHAR].needs));
+}
+
+void vtp_row_leave_out_optional(bool *lacks)
+{
+    for (size_t i = 0; i < vtp_table_length; i++)
+        if (vtp_table[i].group > VTP_GROUP_VALUE)
+            vtp_row_mark(lacks, &vtp_table[i]);
+    vtp_row_mark(lacks, vtp_row_find("KEY_MOUSE"));
 }
 
 bool vtp_row_leave_out(bool *lacks, const char *name, GError **error)

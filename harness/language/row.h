@@ -22,5 +22,7 @@ void vtp_row_mark(bool *lacks, const struct vtp_row *marked);
 bool vtp_row_leave_out(bool *lacks, const char *name, GError **error);
 /* Marks the rows that need wchar_t or cchar_t. */
 void vtp_row_leave_out_wide(bool *lacks);
+/* Marks the parts that many ports lack: the mouse, panels, terminfo and so on. */
+void vtp_row_leave_out_optional(bool *lacks);
 
 #endif

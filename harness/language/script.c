@@ -82,6 +82,9 @@ bool vtp_script_is_statement(const char *text)
     text += strspn(text, " \t(");
 
     size_t length = vtp_call_parser_name_length(text);
+    if (length && text[length] == '.')
+        length += 1 + vtp_call_parser_name_length(text + length + 1);
+
     const char *next = text + length + strspn(text + length, " \t");
     return length && *next && strchr("([=!<>&|", *next);
 }

@@ -22,6 +22,8 @@ static bool is_assignment(const char *at)
     size_t length = vtp_call_parser_name_length(at);
 
     at += length;
+    if (*at == '.')
+        at += 1 + vtp_call_parser_name_length(at + 1);
     at += strspn(at, " \t");
     if (*at == '[' && strchr(at, ']'))
         at = strchr(at, ']') + 1;
@@ -56,12 +58,15 @@ static bool parse_assignment(struct vtp_call_parser *parser, enum vtp_type *type
     if (kind != VTP_KIND_NUMBER && kind != VTP_KIND_HANDLE && kind != VTP_KIND_STRUCT)
         return vtp_call_parser_fail(parser,
                                     "a variable can be set to a number, a window or a cchar_t, "
+                                    "or a panel, screen, terminal or MEVENT, "
                                     "but not to %s",
                                     vtp_types[*type].description);
     place.variable = vtp_variable_find(parser, name);
     if (place.variable && vtp_types[place.variable->type].kind == kind &&
         vtp_expression_fits(*type, place.variable->type))
         declared = place.variable->type;
+    if (place.member && kind == VTP_KIND_NUMBER)
+        declared = place.member->type;
     if (!vtp_variable_require(parser, name, declared, place.is_element, &place))
         return false;
     vtp_variable_emit_address(address, &place);
@@ -187,8 +192,9 @@ static bool check_early(struct vtp_call_parser *parser)
     if (!(statement->traits & VTP_EARLY))
         return true;
     if (statement->number > parser->script->early_count || !(statement->call->traits & VTP_EARLY))
-        return vtp_call_parser_fail(parser, "slk_init, ripoffline, filter and use_env come before "
-                                            "initscr(); move this above the other calls");
+        return vtp_call_parser_fail(parser,
+                                    "slk_init, ripoffline, filter and the use_ calls come before "
+                                    "initscr(); move this above the other calls");
     if (statement->number >= VTP_RIPPED_LINES)
         return vtp_call_parser_fail(parser, "over the limit of %d calls before initscr()",
                                     VTP_RIPPED_LINES);
@@ -214,6 +220,9 @@ bool vtp_statement_parse(struct vtp_call_parser *parser)
         return vtp_call_parser_fail(parser, "this value is not used; check it with ==");
     if (!check_early(parser))
         return false;
+    parser->script->needs_process |= (statement->traits & VTP_NEEDS_PROCESS) != 0;
+    if (statement->number == parser->script->early_count)
+        parser->script->opens_terminal = statement->traits & VTP_OPENS_TERMINAL;
     g_string_append_len(parser->code, parser->outputs->str, (gssize)parser->outputs->len);
     if (parser->deleted)
         parser->deleted->is_deleted = true;

@@ -4,12 +4,13 @@
 #include <string.h>
 
 static const char *const keywords[] = {
-    "NULL",    "auto",   "bool",     "break",  "case",     "char",   "const",    "continue",
-    "default", "do",     "double",   "else",   "enum",     "extern", "false",    "float",
-    "for",     "goto",   "if",       "inline", "int",      "long",   "register", "restrict",
-    "return",  "short",  "signed",   "sizeof", "static",   "struct", "switch",   "true",
-    "typedef", "union",  "unsigned", "void",   "volatile", "while",  "chtype",   "cchar_t",
-    "attr_t",  "WINDOW", "FILE",     "errno",  "stdin",    "stdout", "stderr",   NULL,
+    "NULL",     "auto",     "bool",     "break",  "case",    "char",    "const",
+    "continue", "default",  "do",       "double", "else",    "enum",    "extern",
+    "false",    "float",    "for",      "goto",   "if",      "inline",  "int",
+    "long",     "register", "restrict", "return", "short",   "signed",  "sizeof",
+    "static",   "struct",   "switch",   "true",   "typedef", "union",   "unsigned",
+    "void",     "volatile", "while",    "chtype", "cchar_t", "attr_t",  "WINDOW",
+    "FILE",     "errno",    "stdin",    "stdout", "stderr",  "putchar", NULL,
 };
 
 struct vtp_variable *vtp_variable_find(const struct vtp_call_parser *parser, const char *name)
@@ -43,10 +44,31 @@ static struct vtp_variable *declare(struct vtp_call_parser *parser, const char *
     return variable;
 }
 
+/* The first use of a member declares its variable, as the first structure with that member. */
+static bool parse_member(struct vtp_call_parser *parser, const char *name, struct vtp_place *place)
+{
+    g_autofree char *word = vtp_call_parser_name(parser, "a member's name");
+    const struct vtp_member *member = vtp_members;
+
+    if (!word)
+        return false;
+    while (member->name && (strcmp(member->name, word) != 0 ||
+                            (place->variable && place->variable->type != member->owner)))
+        member++;
+    if (!member->name)
+        return vtp_call_parser_fail(parser, "'%s' has no member '%s'", name, word);
+    g_string_append_printf(parser->c, ".%s", word);
+    parser->script->uses[vtp_row_find(vtp_types[member->owner].needs) - vtp_table] = true;
+    place->member = member;
+    return place->variable || (place->variable = declare(parser, name, member->owner, false));
+}
+
 bool vtp_variable_index(struct vtp_call_parser *parser, const char *name, struct vtp_place *place)
 {
     *place = (struct vtp_place){.variable = vtp_variable_find(parser, name)};
     g_string_append(parser->c, name);
+    if (vtp_call_parser_accept(parser, "."))
+        return parse_member(parser, name, place);
     if (!vtp_call_parser_accept(parser, "["))
         return true;
     if (!g_ascii_isdigit(*parser->at))
@@ -87,6 +109,10 @@ bool vtp_variable_require(struct vtp_call_parser *parser, const char *name, enum
 {
     const struct vtp_variable *variable = place->variable;
 
+    if (place->member)
+        return (!is_array && type == place->member->type) ||
+               vtp_call_parser_fail(parser, "'%s.%s' is %s", name, place->member->name,
+                                    vtp_types[place->member->type].description);
     if (is_array && !array_of(type))
         return vtp_call_parser_fail(parser, "%s cannot be part of an array; use a plain name",
                                     vtp_types[type].description);
@@ -106,11 +132,13 @@ void vtp_variable_emit_address(GString *code, const struct vtp_place *place)
 
     vtp_call_parser_emit(code, VTP_OP_ADDRESS, variable->number, variable->type, variable->is_array,
                          place->index);
+    if (place->member)
+        vtp_call_parser_emit(code, VTP_OP_MEMBER, (guint64)(place->member - vtp_members));
 }
 
 enum vtp_type vtp_variable_emit_value(GString *code, const struct vtp_place *place)
 {
-    enum vtp_type type = place->variable->type;
+    enum vtp_type type = place->member ? place->member->type : place->variable->type;
 
     vtp_variable_emit_address(code, place);
     if (place->variable->is_array && !place->is_element)

@@ -24,7 +24,8 @@ struct vtp_port {
     enum vtp_delivery delivery;
     char *driver; /* the program; NULL for the built-in port */
     struct vtp_cache_folder *cache;
-    GHashTable *terminfo; /* $TERMINFO for each compiled entry that it has been given */
+    GHashTable *terminfo;    /* $TERMINFO for each compiled entry that it has been given */
+    struct vtp_port *on_pty; /* see vtp_port_on_pty() */
     GQueue idle; /* of struct vtp_driver_process: drivers between sessions, longest first */
 };
 
@@ -57,6 +58,9 @@ struct vtp_backend {
 
 extern const struct vtp_backend vtp_builtin_backend;
 extern const struct vtp_backend vtp_driver_backend;
+
+/* The built-in port as a driver process. The port owns it. */
+struct vtp_port *vtp_port_on_pty(struct vtp_port *builtin, GError **error);
 
 /* The error for a call that went past VTP_LIMIT_STEP_BYTES. */
 static inline bool vtp_backend_flooded(GError **error)

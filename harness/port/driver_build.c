@@ -21,6 +21,12 @@
 /* Without these it is not a curses, and the flags must be wrong. */
 static const char *const essentials[] = {"stdscr", "wrefresh", "waddch", "OK"};
 
+/* The headers beside curses.h, each with the function that a port without it lacks. */
+static const struct {
+    const char *name;
+    const char *function;
+} other_headers[] = {{"panel.h", "new_panel"}, {"term.h", "setupterm"}, {"termcap.h", "tgetent"}};
+
 struct build {
     const struct vtp_port_source *source;
     GPtrArray *compiler;
@@ -29,7 +35,8 @@ struct build {
     char *compiler_version;
     char *folder; /* for all that the build writes */
     bool *lacks;
-    struct vtp_build_tool_result last; /* of the compiler */
+    bool has_header[G_N_ELEMENTS(other_headers)]; /* it has been tried, and compiles */
+    struct vtp_build_tool_result last;            /* of the compiler */
 };
 
 static void clear_build(struct build *build)
@@ -74,6 +81,30 @@ static bool ask_pkg_config(const char *package, const char *question, GPtrArray 
     return vtp_build_tool_add_words(flags, run.out, "the output of pkg-config", error);
 }
 
+/*
+ * The package of the panel library beside a port's: panelw for ncursesw. NULL unless it is in the
+ * same folder, since one from elsewhere is built for another curses.
+ */
+static char *panel_package(const char *package)
+{
+    const char *name = g_strrstr(package, "curses");
+    g_autoptr(GPtrArray) folders = vtp_build_tool_command();
+
+    if (!name)
+        return NULL;
+
+    const int before = (int)(name - package) - (name > package && name[-1] == 'n');
+    g_autofree char *panel =
+        g_strdup_printf("%.*spanel%s", before, package, name + strlen("curses"));
+    if (!ask_pkg_config(panel, "--variable=pcfiledir", folders, NULL) ||
+        !ask_pkg_config(package, "--variable=pcfiledir", folders, NULL) || folders->len % 2)
+        return NULL;
+    for (guint i = 0, words = folders->len / 2; i < words; i++)
+        if (strcmp(folders->pdata[i], folders->pdata[words + i]) != 0)
+            return NULL;
+    return g_steal_pointer(&panel);
+}
+
 /* The folder in which word i has the linker find shared libraries, or NULL. */
 static char *library_folder(const GPtrArray *libs, guint i)
 {
@@ -100,7 +131,7 @@ static void add_run_paths(GPtrArray *libs)
 }
 
 static bool prepare(struct build *build, const struct vtp_port_source *source, bool *lacks,
-                    GError **error)
+                    bool finds_panels, GError **error)
 {
     *build = (struct build){.source = source,
                             .compiler = vtp_build_tool_command(),
@@ -111,6 +142,11 @@ static bool prepare(struct build *build, const struct vtp_port_source *source, b
         !vtp_build_tool_add_words(build->cflags, source->cflags, "--cflags", error) ||
         !vtp_build_tool_add_words(build->libs, source->libs, "--libs", error))
         return false;
+
+    g_autofree char *panel =
+        source->package && finds_panels ? panel_package(source->package) : NULL;
+    if (panel)
+        (void)ask_pkg_config(panel, "--libs", build->libs, NULL);
     if (source->package && (!ask_pkg_config(source->package, "--cflags", build->cflags, error) ||
                             !ask_pkg_config(source->package, "--libs", build->libs, error)))
         return false;
@@ -203,6 +239,24 @@ static size_t mark_failures(const char *messages, bool linking, bool *lacks)
     return count;
 }
 
+/* A type that the port lacks is an error in no row, so its function is marked by the type's name.
+ */
+static size_t mark_unknown_types(const char *messages, bool *lacks)
+{
+    size_t count = 0;
+
+    for (const struct vtp_type_info *type = vtp_types; type < vtp_types + VTP_TYPES; type++) {
+        g_autofree char *message = g_strdup_printf("unknown type name '%.*s'",
+                                                   (int)strcspn(type->c_name, " "), type->c_name);
+
+        if (!vtp_row_is_lacking(lacks, type->needs) && strstr(messages, message)) {
+            vtp_row_mark(lacks, vtp_row_find(type->needs));
+            count++;
+        }
+    }
+    return count;
+}
+
 static bool lacks_essentials(const bool *lacks)
 {
     for (size_t i = 0; i < G_N_ELEMENTS(essentials); i++)
@@ -211,10 +265,48 @@ static bool lacks_essentials(const bool *lacks)
     return false;
 }
 
+static bool header_compiles(const struct build *build, const char *header)
+{
+    g_autofree char *path = g_build_filename(build->folder, "header.c", NULL);
+    g_autofree char *text =
+        g_strdup_printf("#ifndef VTP_CURSES_H\n#define VTP_CURSES_H <curses.h>\n"
+                        "#endif\n#include <stdio.h>\n#include VTP_CURSES_H\n"
+                        "#include <%s>\n",
+                        header);
+    g_autoptr(GPtrArray) command = vtp_build_tool_command();
+    g_auto(vtp_build_tool_result) run = {0};
+
+    vtp_build_tool_add_all(command, build->compiler);
+    vtp_build_tool_add_all(command, build->cflags);
+    vtp_build_tool_add(command, "-Wno-error", "-fsyntax-only", path, NULL);
+    return vtp_cache_folder_store(path, text, strlen(text), NULL) &&
+           vtp_build_tool_run(command, build->folder, &run, NULL) && run.succeeded;
+}
+
+/* Marks the function of a header that is missing, or that is another library's and does not fit. */
+static bool mark_bad_header(struct build *build)
+{
+    for (size_t i = 0; i < G_N_ELEMENTS(other_headers); i++) {
+        if (build->has_header[i] || vtp_row_is_lacking(build->lacks, other_headers[i].function) ||
+            !strstr(build->last.err, other_headers[i].name))
+            continue;
+        build->has_header[i] = header_compiles(build, other_headers[i].name);
+        if (!build->has_header[i]) {
+            vtp_row_mark(build->lacks, vtp_row_find(other_headers[i].function));
+            return true;
+        }
+    }
+    return false;
+}
+
 /* Whether another round may succeed. */
 static bool learn_from_failure(struct build *build, bool linking)
 {
-    return mark_failures(build->last.err, linking, build->lacks) > 0 &&
+    if (!linking && mark_bad_header(build))
+        return true;
+    return mark_failures(build->last.err, linking, build->lacks) +
+                   mark_unknown_types(build->last.err, build->lacks) >
+               0 &&
            !lacks_essentials(build->lacks);
 }
 
@@ -253,7 +345,7 @@ bool vtp_build_probe(const struct vtp_port_source *source, bool *lacks, GError *
 {
     g_auto(build_state) build = {0};
 
-    if (!prepare(&build, source, lacks, error) ||
+    if (!prepare(&build, source, lacks, false, error) ||
         !(build.folder = vtp_cleanup_make_dir(NULL, error)))
         return false;
 
@@ -309,7 +401,7 @@ char *vtp_build_driver(const struct vtp_port_source *source, const struct vtp_ca
     g_autofree bool *lacks = vtp_row_new_lacks();
     g_auto(build_state) build = {0};
 
-    if (!prepare(&build, source, lacks, error))
+    if (!prepare(&build, source, lacks, true, error))
         return NULL;
 
     g_autofree char *key = build_key(&build, error);

@@ -1,6 +1,7 @@
 #include "port/backend.h"
 
 #include "base/error.h"
+#include "base/paths.h"
 #include "language/row.h"
 #include "port/detect.h"
 #include "port/dialect.h"
@@ -59,8 +60,21 @@ struct vtp_port *vtp_port_open(const struct vtp_port_source *source, GError **er
     return port;
 }
 
+struct vtp_port *vtp_port_on_pty(struct vtp_port *builtin, GError **error)
+{
+    if (builtin->on_pty)
+        return builtin->on_pty;
+
+    g_autoptr(vtp_port) port = new_port(builtin->name, &vtp_driver_backend);
+    if (!(port->driver = vtp_paths_builtin_driver(error)) ||
+        !(port->cache = vtp_cache_folder_open(error)))
+        return NULL;
+    return builtin->on_pty = g_steal_pointer(&port);
+}
+
 void vtp_port_end_idle_drivers(struct vtp_port *port)
 {
+    vtp_port_free(g_steal_pointer(&port->on_pty));
     g_queue_clear_full(&port->idle, (GDestroyNotify)vtp_driver_process_free);
 }
 
@@ -117,7 +131,9 @@ static char *lacking_names(const struct vtp_port *port, const struct vtp_script 
 char *vtp_port_obstacle(const struct vtp_port *port, const struct vtp_session_setup *setup)
 {
     if (vtp_port_is_builtin(port))
-        return NULL;
+        return setup->bsd && setup->script->needs_process
+                   ? g_strdup("the bsd dialect has no calls that open a terminal or use stdout")
+                   : NULL;
     if (setup->bsd)
         return g_strdup("only the built-in core has the bsd dialect");
 
@@ -128,6 +144,8 @@ char *vtp_port_obstacle(const struct vtp_port *port, const struct vtp_session_se
         return g_strdup(VTP_PORT_LACKS "wide characters");
     if (port->delivery != VTP_DELIVER_NOTHING)
         return NULL;
+    if (setup->script->uses_terminfo)
+        return g_strdup(VTP_PORT_LACKS "terminfo");
     if (vtp_entry_hides(setup->entry))
         return g_strdup("the port reads no terminfo, so capabilities cannot be hidden from it");
     if (!g_str_has_prefix(vtp_entry_term(setup->entry), "xterm"))

@@ -63,8 +63,11 @@ static bool run_early_statements(struct vtp_session *session, GError **error)
 struct vtp_session *vtp_session_start(struct vtp_port *port, const struct vtp_session_setup *setup,
                                       GError **error)
 {
-    g_autoptr(vtp_session) session = g_new0(struct vtp_session, 1);
+    if (vtp_port_is_builtin(port) && setup->script->needs_process &&
+        !(port = vtp_port_on_pty(port, error)))
+        return NULL;
 
+    g_autoptr(vtp_session) session = g_new0(struct vtp_session, 1);
     session->port = port;
     session->setup = *setup;
     if (setup->step_seconds <= 0)
@@ -73,7 +76,8 @@ struct vtp_session *vtp_session_start(struct vtp_port *port, const struct vtp_se
     session->early_replies = g_ptr_array_new_with_free_func(g_free);
     if (!finish(session, port->backend->open(session, error), NULL, "the driver", error) ||
         !run_early_statements(session, error) ||
-        !finish(session, port->backend->initscr(session, error), "initscr", NULL, error))
+        (!setup->script->opens_terminal &&
+         !finish(session, port->backend->initscr(session, error), "initscr", NULL, error)))
         return NULL;
     return g_steal_pointer(&session);
 }

@@ -199,7 +199,8 @@ static void export_steps(struct exporter *exporter)
 
     for (; is_early(step_at(scenario, i)); i++)
         export_statement(exporter, step_at(scenario, i));
-    g_string_append(exporter->body, "    initscr();\n");
+    if (vtp_c_source_calls_initscr(scenario->script))
+        g_string_append(exporter->body, "    initscr();\n");
     if (scenario->dialects == VTP_DIALECT_BSD)
         g_string_append(exporter->body, "    vtcurses_set_dialect(VTCURSES_DIALECT_BSD);\n");
     g_string_append_c(exporter->body, '\n');
@@ -248,7 +249,9 @@ static void print_head(GString *out, const struct exporter *exporter)
                 "Build it against any curses, and run it in a terminal of %d columns by %d rows:",
                 scenario->size.cols, scenario->size.rows);
     append_note(out, "    cc -o case case.c $(pkg-config --cflags --libs %s)",
-                scenario->dialects == VTP_DIALECT_BSD ? "vtcurses" : "ncursesw");
+                scenario->dialects == VTP_DIALECT_BSD        ? "vtcurses"
+                : vtp_c_source_uses_panels(scenario->script) ? "panelw ncursesw"
+                                                             : "ncursesw");
     append_note(out, "    xterm -geometry %dx%d -hold -e ./case", scenario->size.cols,
                 scenario->size.rows);
     print_entry_notes(out, scenario);
@@ -277,7 +280,9 @@ static void print_main(GString *out, const struct exporter *exporter)
                                "    setenv(\"LINES\", \"%d\", 1);\n",
                                scenario->size.cols, scenario->size.rows);
     g_string_append(out, exporter->body->str);
-    g_string_append(out, "\n    endwin();\n");
+    g_string_append(out, vtp_c_source_calls_initscr(scenario->script)
+                             ? "\n    endwin();\n"
+                             : "\n    reset_shell_mode();\n");
     g_string_append(out, exporter->checks ? "    fputs(scenario_failures, stderr);\n"
                                             "    return scenario_failures[0] != 0;\n}\n"
                                           : "    return 0;\n}\n");

@@ -1,4 +1,4 @@
-foreach name : ['language', 'table', 'entries', 'sessions', 'drivers', 'flags', 'faults', 'coverage']
+foreach name : ['language', 'table', 'guards', 'entries', 'sessions', 'drivers', 'flags', 'faults', 'coverage']
   test_programs += {'port-' + name: files(name + '.c', 'fixture.c')}
 endforeach
 
