@@ -69,8 +69,10 @@ static void delete_handle(struct vtp_lifetime *life, void *pointer)
         life->has_terminal &= gone != life->old_terminal;
         life->on_delete(life->context, gone);
     }
-    if (pointer && pointer == life->screen)
+    if (pointer && pointer == life->screen) {
         life->screen = NULL;
+        life->has_terminal &= life->old_terminal != NULL; /* a port without cur_term has no other */
+    }
 }
 
 static void make_current(struct vtp_lifetime *life, const void *screen)

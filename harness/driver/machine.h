@@ -17,22 +17,22 @@ enum {
 };
 
 enum vtp_op {
-    VTP_OP_NUMBER,     /* value */
-    VTP_OP_NULL,       /* */
+    VTP_OP_NUMBER,       /* value */
+    VTP_OP_NULL,         /* */
     VTP_OP_NOT_A_STRING, /* pushes VTP_NOT_A_STRING */
-    VTP_OP_STRING,     /* length, then the bytes and a NUL */
-    VTP_OP_LIST,       /* type, count: makes the top values one terminated array */
-    VTP_OP_ADDRESS,    /* variable, type, whether it is an array, index */
-    VTP_OP_MEMBER, /* member: replaces a structure's address with the member's */
-    VTP_OP_LOAD,       /* type: replaces an address with what it holds */
-    VTP_OP_STORE,      /* type: replaces an address and a value with the value */
-    VTP_OP_PATH,       /* whether to create it: replaces a stream's address with a file name */
-    VTP_OP_UNARY,      /* the operator's character */
-    VTP_OP_BINARY,     /* the operator's first character */
-    VTP_OP_LIMIT,      /* role: refuses the top value if it is over the role's limit */
-    VTP_OP_RESIZE,     /* rows, columns: refuses if a screen of that size would be over a limit */
-    VTP_OP_CALL,       /* row, argument count */
-    VTP_OP_CONDITIONS, /* fill: see conditions.h */
+    VTP_OP_STRING,       /* length, then the bytes and a NUL */
+    VTP_OP_LIST,         /* type, count: makes the top values one terminated array */
+    VTP_OP_ADDRESS,      /* variable, type, whether it is an array, index */
+    VTP_OP_MEMBER,       /* member: replaces a structure's address with the member's */
+    VTP_OP_LOAD,         /* type: replaces an address with what it holds */
+    VTP_OP_STORE,        /* type: replaces an address and a value with the value */
+    VTP_OP_PATH,         /* whether to create it: replaces a stream's address with a file name */
+    VTP_OP_UNARY,        /* the operator's character */
+    VTP_OP_BINARY,       /* the operator's first character */
+    VTP_OP_LIMIT,        /* role: refuses the top value if it is over the role's limit */
+    VTP_OP_RESIZE,       /* rows, columns: refuses if a screen of that size would be over a limit */
+    VTP_OP_CALL,         /* row, argument count */
+    VTP_OP_CONDITIONS,   /* fill: see conditions.h */
     VTP_OP_DIGEST, /* count, rows: pops a window; adds its digest and the tty's to the outputs */
     VTP_OP_VALUE,  /* type: shows the top value as the statement's */
     VTP_OP_OUTPUT, /* type: pops a value and shows it among the outputs */

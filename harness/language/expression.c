@@ -417,9 +417,14 @@ static bool parse_list(struct vtp_call_parser *parser, enum vtp_type *type)
 
 static bool parse_parentheses(struct vtp_call_parser *parser, enum vtp_type *type)
 {
-    static const char *const casts[] = {"int", "short", "char", "chtype", "attr_t", "wchar_t"};
+    static const char *const casts[] = {"int", "short", "chtype", "attr_t", "wchar_t"};
 
-    if (vtp_call_parser_accept(parser, "char *)-1")) {
+    if (vtp_call_parser_accept(parser, "char")) {
+        if (!vtp_call_parser_accept(parser, "*"))
+            return vtp_call_parser_fail(parser, "scenarios need no casts; remove (char)");
+        if (!vtp_call_parser_accept(parser, ")") || !vtp_call_parser_accept(parser, "-") ||
+            !vtp_call_parser_accept(parser, "1"))
+            return vtp_call_parser_fail(parser, "the only cast is tigetstr's (char *)-1");
         g_string_append(parser->c, "(char *)-1");
         vtp_call_parser_emit(parser->code, VTP_OP_NOT_A_STRING);
         *type = VTP_TYPE_STR;

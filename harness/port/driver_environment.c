@@ -49,24 +49,55 @@ static char *entry_source(const struct vtp_entry *entry)
     return g_string_free(source, FALSE);
 }
 
-/* A terminfo database that holds this entry alone, under both styles of folder name. */
-static char *entry_folder(const struct vtp_cache_folder *cache, const struct vtp_entry *entry,
-                          GError **error)
+/* Stores the entry under both styles of folder name. */
+static bool store_entry(const char *folder, const struct vtp_entry *entry, GError **error)
 {
     size_t length;
     const char *bytes = g_bytes_get_data(vtp_entry_compiled(entry), &length);
     const char *term = vtp_entry_term(entry);
-    g_autofree char *digest =
-        g_compute_checksum_for_bytes(G_CHECKSUM_MD5, vtp_entry_compiled(entry));
-    g_autofree char *folder = g_build_filename(cache->path, "terminfo", digest, NULL);
 
     for (int hexadecimal = 0; hexadecimal < 2; hexadecimal++) {
         g_autofree char *subfolder = vtp_database_subfolder(folder, term, hexadecimal);
         g_autofree char *path = g_build_filename(subfolder, term, NULL);
 
         if (!vtp_cache_folder_store(path, bytes, length, error))
-            return NULL;
+            return false;
     }
+    return true;
+}
+
+/* A second type for scenarios to open, since a port that is not installed may have no database. */
+static struct vtp_entry *plain_vt100(void)
+{
+    static const char *aliases[] = {"vt100", NULL};
+    unibi_term *unibi = unibi_dummy();
+
+    unibi_set_aliases(unibi, aliases);
+    unibi_set_name(unibi, "the plainest part of a VT100");
+    unibi_set_num(unibi, unibi_lines, 24);
+    unibi_set_num(unibi, unibi_columns, 80);
+    unibi_set_str(unibi, unibi_carriage_return, "\r");
+    unibi_set_str(unibi, unibi_clear_screen, "\033[H\033[J");
+    unibi_set_str(unibi, unibi_cursor_address, "\033[%i%p1%d;%p2%dH");
+
+    struct vtp_entry *entry = vtp_entry_from_unibi(aliases[0], unibi);
+    unibi_destroy(unibi);
+    return entry;
+}
+
+/* A terminfo database that holds this entry, and a vt100. */
+static char *entry_folder(const struct vtp_cache_folder *cache, const struct vtp_entry *entry,
+                          GError **error)
+{
+    g_autofree char *digest =
+        g_compute_checksum_for_bytes(G_CHECKSUM_MD5, vtp_entry_compiled(entry));
+    g_autofree char *folder = g_build_filename(cache->path, "terminfo", digest, NULL);
+    g_autoptr(vtp_entry) second = plain_vt100();
+
+    if (!store_entry(folder, entry, error) ||
+        (strcmp(vtp_entry_term(entry), vtp_entry_term(second)) != 0 &&
+         !store_entry(folder, second, error)))
+        return NULL;
     return g_steal_pointer(&folder);
 }
 

@@ -10,10 +10,10 @@ enum vtp_action_kind {
     VTP_ACTION_TYPE,
     VTP_ACTION_KEYS,
     VTP_ACTION_PASTE,
+    VTP_ACTION_MOUSE,
     VTP_ACTION_RESIZE,
     /* These need a program. */
     VTP_ACTION_SPAWN,
-    VTP_ACTION_MOUSE,
     VTP_ACTION_FOCUS,
     VTP_ACTION_SIGNAL,
 };
@@ -47,7 +47,7 @@ bool vtp_action_append_input(const struct vtp_action *action, guint index,
 
 static inline bool vtp_action_needs_program(const struct vtp_action *action)
 {
-    return action->kind >= VTP_ACTION_SPAWN;
+    return action->kind >= VTP_ACTION_SPAWN && action->kind != VTP_ACTION_MOUSE;
 }
 
 #endif

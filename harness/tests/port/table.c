@@ -17,7 +17,11 @@ static const char prelude[] =
 static void append_use(GString *out, const struct vtp_row *row, GRand *random)
 {
     if (row->traits & VTP_CONSTANT) {
-        g_string_append_printf(out, row->result == VTP_TYPE_CCHAR_IN ? "add_wch(%s)" : row->result == VTP_TYPE_OUTPUT ? "fflush(%s)" : row->result == VTP_TYPE_INPUT ? "newterm(NULL, file, %s)" : "%s == %s",
+        g_string_append_printf(out,
+                               row->result == VTP_TYPE_CCHAR_IN ? "add_wch(%s)"
+                               : row->result == VTP_TYPE_OUTPUT ? "fflush(%s)"
+                               : row->result == VTP_TYPE_INPUT  ? "newterm(NULL, file, %s)"
+                                                                : "%s == %s",
                                row->name, row->name);
         return;
     }
@@ -115,9 +119,10 @@ static const char *compile(const char *lines)
     const char *folder = scratch_dir();
 
     scratch_file(folder, "case.c", program_of(lines));
-    assert_status(run_command(folder, "sh", "-c",
-                              "cc -Werror case.c $(pkg-config --cflags --libs panelw ncursesw) -o case"),
-                  0);
+    assert_status(
+        run_command(folder, "sh", "-c",
+                    "cc -Werror case.c $(pkg-config --cflags --libs panelw ncursesw) -o case"),
+        0);
     return folder;
 }
 
@@ -125,7 +130,8 @@ static void every_row_compiles_as_c(void **state)
 {
     g_autoptr(GString) early = g_string_new(NULL);
     g_autoptr(GString) late = g_string_new(prelude);
-    g_autoptr(vtp_port) ncursesw = open_port((struct vtp_port_source){.name = "ncursesw", .package = "ncursesw"});
+    g_autoptr(vtp_port) ncursesw =
+        open_port((struct vtp_port_source){.name = "ncursesw", .package = "ncursesw"});
 
     (void)state;
     for (const struct vtp_row *row = vtp_table; row < vtp_table + vtp_table_length; row++) {
@@ -136,7 +142,9 @@ static void every_row_compiles_as_c(void **state)
             append_use(g_string_append_c(late, '\n'), row, NULL);
         }
     }
-    compile(text_format("%s%s\ndelwin(s)\ndel_panel(NULL)\ndel_curterm(cur_term)\n" "delscreen(newterm(NULL, file, stdin))", early->str, late->str));
+    compile(text_format("%s%s\ndelwin(s)\ndel_panel(NULL)\ndel_curterm(cur_term)\n"
+                        "delscreen(newterm(NULL, file, stdin))",
+                        early->str, late->str));
 }
 
 static void checks_mean_the_same_in_c(void **state)
@@ -152,10 +160,10 @@ static void checks_mean_the_same_in_c(void **state)
         "cells[0] = d\ncells == {c}\nmvinch(99, 0) == ERR\nidcok(stdscr, TRUE) == void\n"
         "n = -7 / 2 - -1 << 1 == -4\nmove(0, 0) != void\n"
         "addstr(\"é\")\nmvinstr(0, 0, read)\nread[0] == 0xc3\nn = read[1]\nn == '\\251'\n"
- "lines = 3\ntigetstr(\"am\") == (char *)-1\ntigetstr(\"cr\") != (char *)-1\n"
- "tparm(\"%p1%d%p2%s\", -lines, \"a\") == \"-3a\"\ntputs(\"ab\", 1, sent)\nsent == \"ab\"\n"
- "tgetstr(\"cr\", area)\narea == \"\\r\"\nevent.x = 4\nevent.x == 4\n"
- "pan = new_panel(stdscr)\nset_panel_userptr(pan, pan)\npanel_userptr(pan) == pan";
+        "lines = 3\ntigetstr(\"am\") == (char *)-1\ntigetstr(\"cr\") != (char *)-1\n"
+        "tparm(\"%p1%d%p2%s\", -lines, \"a\") == \"-3a\"\ntputs(\"ab\", 1, sent)\nsent == \"ab\"\n"
+        "tgetstr(\"cr\", area)\narea == \"\\r\"\nevent.x = 4\nevent.x == 4\n"
+        "pan = new_panel(stdscr)\nset_panel_userptr(pan, pan)\npanel_userptr(pan) == pan";
     g_autoptr(vtp_port) port = vtp_port_builtin();
 
     (void)state;
