@@ -60,6 +60,15 @@ static uint32_t mix_answer(uint32_t digest, const struct vtp_row *row, void *win
     return mix(digest, out.pointer ? 1 : out.number);
 }
 
+/* Without these, the cursor cannot be put back after reading cells. */
+#if defined VTP_LACKS_getyx || defined VTP_LACKS_wmove
+#define READ_CURSOR(win, y, x) ((void)0)
+#define MOVE_CURSOR(win, y, x) ((void)(y), (void)(x), ERR)
+#else
+#define READ_CURSOR getyx
+#define MOVE_CURSOR wmove
+#endif
+
 uint32_t vtp_digest_add_answers(uint32_t digest, const struct vtp_row *row, void *window)
 {
     const int by_line = row->parameters[1] == VTP_ROLE_ROW;
@@ -71,16 +80,16 @@ uint32_t vtp_digest_add_answers(uint32_t digest, const struct vtp_row *row, void
         return digest;
     if (by_line) {
         getmaxyx(win, rows, cols);
-        getyx(win, cursor_y, cursor_x);
+        READ_CURSOR(win, cursor_y, cursor_x);
     }
     /* A cursor that has left the window could not be put back. */
-    if (by_cell && wmove(win, cursor_y, cursor_x) == ERR)
+    if (by_cell && MOVE_CURSOR(win, cursor_y, cursor_x) == ERR)
         return digest;
     for (int y = 0; y < rows && y < VTP_DIGEST_ROWS; y++)
         for (int x = 0; x < (by_cell ? cols : 1) && x < VTP_DIGEST_COLUMNS; x++)
             digest = mix_answer(digest, row, window, y, x);
     if (by_cell)
-        (void)wmove(win, cursor_y, cursor_x);
+        (void)MOVE_CURSOR(win, cursor_y, cursor_x);
     return digest;
 }
 

@@ -17,7 +17,7 @@ static const char preamble[] =
     " *\n"
     " * For each function or constant that the port lacks, define VTP_LACKS_name as 1.\n"
     " */\n"
-    "#ifndef _XOPEN_SOURCE_EXTENDED\n"
+    "#if !defined _XOPEN_SOURCE_EXTENDED && !(defined __sun && defined _XOPEN_SOURCE)\n"
     "#define _XOPEN_SOURCE_EXTENDED 1\n"
     "#endif\n\n";
 

@@ -9,21 +9,22 @@
 
 #include <string.h>
 
-static const char includes[] = "#ifndef _XOPEN_SOURCE\n"
-                               "#define _XOPEN_SOURCE 700\n"
-                               "#endif\n"
-                               "#ifndef _XOPEN_SOURCE_EXTENDED\n"
-                               "#define _XOPEN_SOURCE_EXTENDED 1\n"
-                               "#endif\n\n"
-                               "#include <locale.h>\n"
-                               "#include <poll.h>\n"
-                               "#include <stdio.h>\n"
-                               "#include <stdlib.h>\n"
-                               "#include <string.h>\n"
-                               "#include <termios.h>\n"
-                               "#include <unistd.h>\n"
-                               "#include <wchar.h>\n\n"
-                               "#include <curses.h>\n";
+static const char includes[] =
+    "#ifndef _XOPEN_SOURCE\n"
+    "#define _XOPEN_SOURCE 700\n"
+    "#endif\n"
+    "#if !defined _XOPEN_SOURCE_EXTENDED && !(defined __sun && defined _XOPEN_SOURCE)\n"
+    "#define _XOPEN_SOURCE_EXTENDED 1\n"
+    "#endif\n\n"
+    "#include <locale.h>\n"
+    "#include <poll.h>\n"
+    "#include <stdio.h>\n"
+    "#include <stdlib.h>\n"
+    "#include <string.h>\n"
+    "#include <termios.h>\n"
+    "#include <unistd.h>\n"
+    "#include <wchar.h>\n\n"
+    "#include <curses.h>\n";
 
 /* The helpers. A program gets only those that it uses. None of them calls curses. */
 
