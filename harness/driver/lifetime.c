@@ -6,7 +6,7 @@
 #include <string.h>
 
 enum {
-    MOST_SCREENS = 8,
+    MOST_SCREENS = 4,
     MOST_TERMINALS = 100
 };
 
@@ -77,9 +77,12 @@ static void delete_handle(struct vtp_lifetime *life, void *pointer)
 
 static void make_current(struct vtp_lifetime *life, const void *screen)
 {
+    struct vtp_handle *terminal = add_handle(life, VTP_TYPE_TERM, current_terminal(), screen);
+
+    if (terminal && !terminal->screen) /* newterm may take over the one from setupterm */
+        terminal->screen = screen;
     life->screen = screen;
     life->has_terminal = life->has_begun = 1;
-    (void)add_handle(life, VTP_TYPE_TERM, current_terminal(), screen);
 }
 
 void vtp_lifetime_begin(struct vtp_lifetime *life)
@@ -117,10 +120,12 @@ static const char *foreign_argument(const struct vtp_lifetime *life, const struc
     for (size_t i = 0; row->parameters[i]; i++) {
         const enum vtp_type type = vtp_roles[row->parameters[i]].type;
         const struct vtp_handle *handle =
-            type == VTP_TYPE_WIN || type == VTP_TYPE_PAN ? find_handle(life, in[i].pointer) : NULL;
+            type == VTP_TYPE_WIN || type == VTP_TYPE_PAN || type == VTP_TYPE_TERM
+                ? find_handle(life, in[i].pointer)
+                : NULL;
 
-        if (handle && handle->screen != life->screen)
-            return "the window or panel belongs to another screen; call set_term first";
+        if (handle && handle->screen && handle->screen != life->screen)
+            return "an argument belongs to another screen; call set_term first";
     }
     return NULL;
 }
@@ -134,9 +139,23 @@ static const char *still_in_use(const struct vtp_lifetime *life, const void *poi
 
         if (handle->window == pointer)
             return "the window is in a panel; call del_panel first";
+        /* Most ports keep their panels apart from the screen, and would go on using them. */
+        if (handle->screen == pointer && handle->type == VTP_TYPE_PAN)
+            return "the screen has a panel; call del_panel first";
         if (handle->pointer == pointer && handle->type == VTP_TYPE_TERM && handle->screen)
             return "the terminal belongs to a screen; delscreen deletes both";
     }
+    return NULL;
+}
+
+/* In ncurses a screen keeps whichever terminal was current with it, and later uses or frees that.
+ */
+static const char *cannot_leave_screen(const struct vtp_lifetime *life)
+{
+    const struct vtp_handle *terminal = find_handle(life, current_terminal());
+
+    if (life->screen && (!life->has_terminal || (terminal && !terminal->screen)))
+        return "the screen's own terminal is not current; call set_curterm first";
     return NULL;
 }
 
@@ -153,7 +172,7 @@ static const char *cannot_open(const struct vtp_lifetime *life, const struct vtp
             return "tgetent may free the entry that it gave before, and a screen uses that";
     }
     if (row->result == VTP_TYPE_SCR && screens >= MOST_SCREENS)
-        return "over the limit of 8 screens at once; delscreen some first";
+        return "over the limit of 4 screens at once; delscreen some first";
     if (terminals >= MOST_TERMINALS)
         return "over the limit of 100 terminals at once; del_curterm some first";
     return NULL;
@@ -170,6 +189,8 @@ const char *vtp_lifetime_check_call(struct vtp_lifetime *life, const struct vtp_
         fault = foreign_argument(life, row, in);
     if (!fault && row->traits & VTP_DELETES && in->pointer)
         fault = still_in_use(life, in->pointer);
+    if (!fault && row->group == VTP_GROUP_SCREEN && !is_call(row, "fflush"))
+        fault = cannot_leave_screen(life);
     if (!fault && row->traits & VTP_OPENS_TERMINAL)
         fault = cannot_open(life, row);
     return fault;

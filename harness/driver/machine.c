@@ -346,14 +346,10 @@ static void op_resize(struct vtp_machine *m)
         (void)require_limit(m, vtp_limit_allows_screen(&m->limit, rows, cols));
 }
 
-/* Whether the manuals leave a null pointer undefined here. A null window is the port's to refuse.
- */
-static int needs_pointer(const struct vtp_row *row, size_t index)
+static void op_not_null(struct vtp_machine *m)
 {
-    const enum vtp_role role = row->parameters[index];
-
-    return row->traits & VTP_TAKES_NO_NULL || role == VTP_ROLE_CAPABILITY ||
-           role == VTP_ROLE_TERMCAP_CODE;
+    if (!m->top[-1].pointer)
+        refuse(m, "an argument is NULL, which the manuals leave undefined");
 }
 
 static const char *argument_fault(const struct vtp_row *row, const struct vtp_value *in,
@@ -364,8 +360,6 @@ static const char *argument_fault(const struct vtp_row *row, const struct vtp_va
             return "an argument is (char *)-1, which tigetstr gives for no string capability";
         if (in[i].pointer == &deleted_handle)
             return "an argument has been deleted";
-        if (i < VTP_PARAMETERS && !in[i].pointer && needs_pointer(row, i))
-            return "an argument is NULL, which the manuals leave undefined";
     }
     if (vtp_role_is_template(*row->parameters) || *row->parameters == VTP_ROLE_MOTION_TEMPLATE)
         return vtp_template_fault(in->pointer, in + 1, count - 1);
@@ -504,6 +498,7 @@ struct vtp_reply vtp_machine_run(struct vtp_machine *machine, const unsigned cha
         [VTP_OP_ADDRESS] = op_address,
         [VTP_OP_MEMBER] = op_member,
         [VTP_OP_NOT_A_STRING] = op_not_a_string,
+        [VTP_OP_NOT_NULL] = op_not_null,
         [VTP_OP_LOAD] = op_load,
         [VTP_OP_STORE] = op_store,
         [VTP_OP_PATH] = op_path,

@@ -24,6 +24,7 @@ enum vtp_op {
     VTP_OP_LIST,         /* type, count: makes the top values one terminated array */
     VTP_OP_ADDRESS,      /* variable, type, whether it is an array, index */
     VTP_OP_MEMBER,       /* member: replaces a structure's address with the member's */
+    VTP_OP_NOT_NULL,     /* refuses the top value if it is a null pointer */
     VTP_OP_LOAD,         /* type: replaces an address with what it holds */
     VTP_OP_STORE,        /* type: replaces an address and a value with the value */
     VTP_OP_PATH,         /* whether to create it: replaces a stream's address with a file name */

@@ -184,17 +184,18 @@ static bool parse_format(struct call *call, bool scans)
     return vtp_format_roles(call->parser, format->str, scans, call->roles);
 }
 
-/* Whether libc or a macro would follow a null pointer here, so that the port could not refuse it.
- */
+/* Whether libc, a macro or a sound port would follow a null pointer here. */
 static bool forbids_null(const struct call *call, enum vtp_type wanted)
 {
     const enum vtp_kind kind = vtp_types[wanted].kind;
+    const enum vtp_role role = role_at(call, call->given);
     const bool is_format_argument =
         call->given > VTP_PARAMETERS || !call->row->parameters[call->given];
 
     return is_format_argument || kind == VTP_KIND_LVALUE || kind == VTP_KIND_FORMAT ||
-           call->row->traits & VTP_TAKES_NO_NULL || wanted == VTP_TYPE_PUTC ||
-           wanted == VTP_TYPE_OUTPUT || wanted == VTP_TYPE_INPUT;
+           call->row->traits & VTP_TAKES_NO_NULL || role == VTP_ROLE_PUTC ||
+           role == VTP_ROLE_OUTPUT || role == VTP_ROLE_INPUT || role == VTP_ROLE_CAPABILITY ||
+           role == VTP_ROLE_TERMCAP_CODE;
 }
 
 static bool parse_argument(struct call *call, enum vtp_type wanted)
@@ -220,7 +221,13 @@ static bool parse_argument(struct call *call, enum vtp_type wanted)
         return parse_value(call, wanted);
     if (vtp_type_is_output(wanted))
         return parse_output(call, wanted);
-    return kind == VTP_KIND_STREAM ? parse_stream(call) : parse_value(call, wanted);
+    if (kind == VTP_KIND_STREAM)
+        return parse_stream(call);
+    if (!parse_value(call, wanted))
+        return false;
+    if (vtp_type_is_pointer(wanted) && forbids_null(call, wanted)) /* a call may have given it */
+        vtp_call_parser_emit(call->parser->code, VTP_OP_NOT_NULL);
+    return true;
 }
 
 /*

@@ -264,6 +264,24 @@ static void print_head(GString *out, const struct exporter *exporter)
     }
 }
 
+/* Whether endwin() has a screen to end after the last step. */
+static bool ends_with_screen(const struct vtp_scenario *scenario)
+{
+    bool has_screen = vtp_c_source_calls_initscr(scenario->script);
+    const struct vtp_step *step = NULL;
+
+    for (guint i = 0; (step = step_at(scenario, i)); i++) {
+        const char *function =
+            step->kind == VTP_STEP_STATEMENT ? vtp_statement_function(step->statement) : NULL;
+
+        if (g_strcmp0(function, "newterm") == 0 || g_strcmp0(function, "set_term") == 0)
+            has_screen = true;
+        else if (g_strcmp0(function, "delscreen") == 0)
+            has_screen = false;
+    }
+    return has_screen;
+}
+
 static void print_main(GString *out, const struct exporter *exporter)
 {
     const struct vtp_scenario *scenario = exporter->scenario;
@@ -281,9 +299,8 @@ static void print_main(GString *out, const struct exporter *exporter)
                                "    setenv(\"LINES\", \"%d\", 1);\n",
                                scenario->size.cols, scenario->size.rows);
     g_string_append(out, exporter->body->str);
-    g_string_append(out, vtp_c_source_calls_initscr(scenario->script)
-                             ? "\n    endwin();\n"
-                             : "\n    reset_shell_mode();\n");
+    if (ends_with_screen(scenario))
+        g_string_append(out, "\n    endwin();\n");
     g_string_append(out, exporter->checks ? "    fputs(scenario_failures, stderr);\n"
                                             "    return scenario_failures[0] != 0;\n}\n"
                                           : "    return 0;\n}\n");

@@ -86,6 +86,51 @@ static void any_arguments_end_in_a_result_or_a_refusal(void **state)
     assert_true(finished > 200);
 }
 
+/* These run in a driver, so a fault shows as a crash even without the sanitizers. */
+static void no_order_of_opening_and_deleting_crashes(void **state)
+{
+    static const char *const calls[] = {"a = newterm(NULL, file, stdin)",
+                                        "b = newterm(\"vt100\", file, stdin)",
+                                        "set_term(a)",
+                                        "set_term(b)",
+                                        "delscreen(a)",
+                                        "delscreen(b)",
+                                        "setupterm(\"vt100\", 1, &n)",
+                                        "t = cur_term",
+                                        "set_curterm(t)",
+                                        "del_curterm(t)",
+                                        "restartterm(\"vt100\", 1, &n)",
+                                        "tgetent(text, \"vt100\")",
+                                        "w = newwin(1, 1, 0, 0)",
+                                        "delwin(w)",
+                                        "wrefresh(w)",
+                                        "pan = new_panel(w)",
+                                        "del_panel(pan)",
+                                        "update_panels()",
+                                        "vidattr(A_BOLD)"};
+    g_autoptr(vtp_port) port = vtp_port_builtin();
+    g_autoptr(GRand) random = g_rand_new_with_seed(1);
+    int kept = 0;
+
+    (void)state;
+    for (int round = 0; round < 10; round++) {
+        const char *lines = "a = newterm(NULL, file, stdin)\nb = a\nt = cur_term\n"
+                            "w = newwin(1, 1, 0, 0)\npan = panel_above(NULL)";
+
+        for (int i = 0; i < 30; i++) {
+            const char *more = text_format("%s\n%s", lines,
+                                           calls[g_rand_int_range(random, 0, G_N_ELEMENTS(calls))]);
+            const char *error = play(port, more).error;
+
+            if (strstr(error, "crashed") || strstr(error, "exited"))
+                fail_msg("%s\n%s", more, error);
+            lines = *error ? lines : more;
+            kept += !*error;
+        }
+    }
+    assert_true(kept > 100);
+}
+
 /* A program that makes the calls, and exits with the number of the first check that fails. */
 static const char *program_of(const char *lines)
 {
@@ -176,6 +221,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(every_row_runs),
         cmocka_unit_test(any_arguments_end_in_a_result_or_a_refusal),
+        cmocka_unit_test(no_order_of_opening_and_deleting_crashes),
         cmocka_unit_test(every_row_compiles_as_c),
         cmocka_unit_test(checks_mean_the_same_in_c),
     };
