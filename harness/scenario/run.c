@@ -41,10 +41,22 @@ static void lower_to_notes(struct vtp_result *result, unsigned dialects)
                           vtp_dialect_name(dialects));
 }
 
+/* libvtcurses is held to every manual, except where they contradict each other. */
+static bool is_for_other_libraries(const struct vtp_scenario *scenario,
+                                   const struct vtp_run_setup *setup)
+{
+    if (!scenario->dialects_only || scenario->dialects & setup->dialects)
+        return false;
+    return vtp_port_dialects(setup->port) == VTP_DIALECTS_ALL || !binds(scenario, setup);
+}
+
 static char *reason_to_skip(const struct vtp_run_state *run)
 {
     const GPtrArray *needs = run->scenario->needs;
 
+    if (is_for_other_libraries(run->scenario, run->setup))
+        return g_strdup_printf("only for the %s dialect",
+                               vtp_dialect_name(run->scenario->dialects));
     for (guint i = 0; i < needs->len; i++) {
         const struct vtp_need *need = needs->pdata[i];
         if (!vtp_need_is_met(need, run->entry))

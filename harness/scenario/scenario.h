@@ -20,7 +20,8 @@ struct vtp_scenario {
     int rule_line;
     char *rule_text; /* NULL unless a suite found the rule */
     struct vtp_size size;
-    unsigned dialects; /* only these manuals give its rule; 0 without a `dialect` line */
+    unsigned dialects;  /* only these manuals give its rule; 0 without a `dialect` line */
+    bool dialects_only; /* other manuals contradict them, so other ports skip it */
     bool c_locale;
     int step_seconds;       /* 0: the run's */
     int quiet_milliseconds; /* from `settle`; negative without it */

@@ -78,6 +78,7 @@ static bool parse_dialect(struct vtp_scenario *scenario, struct vtp_line_reader 
                           GError **error)
 {
     scenario->dialects = 0;
+    scenario->dialects_only = vtp_line_reader_take(reader, "only");
     do {
         if (!take_dialect(scenario, reader))
             return vtp_line_reader_fail(reader, NULL, error);
@@ -85,6 +86,8 @@ static bool parse_dialect(struct vtp_scenario *scenario, struct vtp_line_reader 
     if (scenario->dialects & VTP_DIALECT_BSD && scenario->dialects != VTP_DIALECT_BSD)
         return vtp_error_set(error, VTP_BAD_INPUT,
                              "'bsd' switches the built-in core, so it has to stand alone");
+    if (scenario->dialects_only && scenario->dialects & (VTP_DIALECT_XOPEN | VTP_DIALECT_BSD))
+        return vtp_error_set(error, VTP_BAD_INPUT, "'only' takes ncurses, netbsd or pdcurses");
     return true;
 }
 

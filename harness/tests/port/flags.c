@@ -87,6 +87,14 @@ static void a_dialect_binds_its_library_and_ours(void **state)
     assert_string_equal(verdicts("netbsd", "--dialect=ncurses"), "fail note note");
 }
 
+static void a_dialect_marked_only_is_skipped_by_the_other_libraries(void **state)
+{
+    (void)state;
+    assert_string_equal(verdicts("only ncurses", "-j1"), "skip fail skip");
+    assert_string_equal(verdicts("only netbsd pdcurses", "-j1"), "skip skip skip");
+    assert_string_equal(verdicts("only netbsd", "--dialect=netbsd"), "fail fail fail");
+}
+
 static void flags_never_meet_a_shell(void **state)
 {
     (void)state;
@@ -158,6 +166,7 @@ int main(void)
         cmocka_unit_test(unclear_flags_are_refused),
         cmocka_unit_test(a_variable_reaches_only_the_port_before_it),
         cmocka_unit_test(a_dialect_binds_its_library_and_ours),
+        cmocka_unit_test(a_dialect_marked_only_is_skipped_by_the_other_libraries),
         cmocka_unit_test(flags_never_meet_a_shell),
         cmocka_unit_test(a_shared_library_is_found_where_it_was_linked),
         cmocka_unit_test(a_driver_without_the_locale_is_not_the_fault_of_the_port),
