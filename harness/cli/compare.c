@@ -2,6 +2,7 @@
 #include "cli/commands.h"
 #include "cli/options.h"
 #include "cli/ports.h"
+#include "cli/regression.h"
 #include "cli/reporting.h"
 #include "compare/exclusion.h"
 #include "terminal/terminfo_database.h"
@@ -10,6 +11,8 @@
 #include <string.h>
 
 #define DEFAULT_COUNT 200
+#define DEFAULT_REGRESSION_COUNT 1000
+#define NOT_GIVEN G_MININT
 #define DEFAULT_FOLDER "vtproof-differences"
 
 struct compare_options {
@@ -21,6 +24,8 @@ struct compare_options {
     char **without;
     gint64 seed;
     int count;
+    int seconds;
+    gboolean regression;
     gboolean list;
 };
 
@@ -40,10 +45,16 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(compare_options, clear_request)
 static bool parse(struct compare_options *request, char **argv, GError **error)
 {
     const GOptionEntry entries[] = {
+        {"regression", 0, 0, G_OPTION_ARG_NONE, &request->regression,
+         "A is an old build and B a new one: try every call, and exclude nothing", NULL},
+        {"time", 0, 0, G_OPTION_ARG_INT, &request->seconds,
+         "With --regression, run as many programs as fit", "SECONDS"},
         {"seed", 0, 0, G_OPTION_ARG_INT64, &request->seed,
          "The first program's seed; each further one takes the next; default 1", "N"},
         {"count", 0, 0, G_OPTION_ARG_INT, &request->count,
-         "Run N programs; default " G_STRINGIFY(DEFAULT_COUNT), "N"},
+         "Run N programs; default " G_STRINGIFY(DEFAULT_COUNT) ", or " G_STRINGIFY(
+             DEFAULT_REGRESSION_COUNT) " with --regression",
+         "N"},
         {"term", 0, 0, G_OPTION_ARG_FILENAME, &request->term,
          "The terminfo entry; default " VTP_DEFAULT_TERM, "NAME"},
         {"save", 0, 0, G_OPTION_ARG_FILENAME, &request->folder,
@@ -62,11 +73,13 @@ static bool parse(struct compare_options *request, char **argv, GError **error)
         .operands = "--port A --port B",
         .summary = "Run random programs on two ports, and shrink each difference to a scenario\n"
                    "that expects what A does. If only one port is named, A is builtin.",
-        .examples = "Examples:\n"
-                    "  vtproof compare --port builtin --port ncursesw --count 2000\n"
-                    "  vtproof compare --port mine --cflags -Iinclude --libs libcurses.a\n"
-                    "  vtproof compare --port ncursesw --without wide,delch --save found\n"
-                    "  vtproof check --port ncursesw found",
+        .examples =
+            "Examples:\n"
+            "  vtproof compare --port builtin --port ncursesw --count 2000\n"
+            "  vtproof compare --port mine --cflags -Iinclude --libs libcurses.a\n"
+            "  vtproof compare --port ncursesw --without wide,delch --save found\n"
+            "  vtproof compare --regression --port old --libs old.a --port new --libs new.a\n"
+            "  vtproof check --port ncursesw found",
         .entries = entries,
         .shared = vtp_reporting_options(&request->reporting),
     };
@@ -77,6 +90,16 @@ static bool parse(struct compare_options *request, char **argv, GError **error)
     if (operands[0])
         return vtp_error_set(error, VTP_BAD_INPUT, "compare takes no operand; write --port %s",
                              operands[0]);
+    if (request->seconds != NOT_GIVEN && (!request->regression || request->seconds < 1))
+        return vtp_error_set(error, VTP_BAD_INPUT,
+                             "--time takes 1 or more, and needs --regression");
+    if (request->regression && request->included)
+        return vtp_error_set(error, VTP_BAD_INPUT,
+                             "--regression has no exclusions for --include to lift");
+    if (request->count == NOT_GIVEN)
+        request->count = request->seconds > 0  ? G_MAXINT
+                         : request->regression ? DEFAULT_REGRESSION_COUNT
+                                               : DEFAULT_COUNT;
     if (request->count < 1)
         return vtp_error_set(error, VTP_BAD_INPUT, "--count takes 1 or more, not %d",
                              request->count);
@@ -165,15 +188,40 @@ static bool run(struct compare_options *request, struct vtp_compare *compare, GE
     return true;
 }
 
+static enum vtp_status run_regression(struct compare_options *request, GError **error)
+{
+    struct vtp_regression regression = {
+        .seed = (guint32)request->seed,
+        .count = (size_t)request->count,
+        .seconds = MAX(request->seconds, 0),
+        .folder = request->folder ? request->folder : DEFAULT_FOLDER,
+    };
+    if (!vtp_cli_regression_check(&request->reporting, vtp_ports_count(&request->ports), error))
+        return vtp_error_status(*error);
+    g_autoptr(GPtrArray) ports = open_ports(request, error);
+    g_auto(vtp_builds) builds = {0};
+    if (!ports)
+        return vtp_error_status(*error);
+    builds.ports[VTP_OLD] = ports->pdata[0];
+    builds.ports[VTP_NEW] = ports->pdata[ports->len - 1];
+    regression.builds = &builds;
+    if (!vtp_builds_prepare(&builds, request->term, request->without, error) ||
+        !vtp_cli_regression_run(&request->reporting, &regression, error))
+        return vtp_error_status(*error);
+    return vtp_reporting_finish(&request->reporting, error);
+}
+
 enum vtp_status vtp_cli_compare(char **argv, GError **error)
 {
-    g_auto(compare_options) request = {.seed = 1, .count = DEFAULT_COUNT};
+    g_auto(compare_options) request = {.seed = 1, .count = NOT_GIVEN, .seconds = NOT_GIVEN};
     if (!parse(&request, argv, error))
         return vtp_error_status(*error);
     if (request.list)
         return list_exclusions();
     if (!vtp_reporting_begin(&request.reporting, VTP_REPORT_COMPARE, error))
         return vtp_error_status(*error);
+    if (request.regression)
+        return run_regression(&request, error);
     const bool one_library = is_one_library(&request.ports);
     g_autoptr(vtp_entry) entry =
         vtp_entry_load(request.term ? request.term : VTP_DEFAULT_TERM, error);

@@ -6,6 +6,7 @@ cli_sources = files(
   'main.c',
   'options.c',
   'ports.c',
+  'regression.c',
   'render.c',
   'reporting.c',
   'terminfo.c',

@@ -4,6 +4,7 @@ command_sources += files(
   'describe.c',
   'difference.c',
   'exclusion.c',
+  'findings.c',
   'generate.c',
   'ncurses_faults.c',
   'random_args.c',

@@ -429,11 +429,15 @@ static void op_conditions(struct vtp_machine *m)
 
 static void op_digest(struct vtp_machine *m)
 {
-    void *window = (--m->top)->pointer;
+    const struct vtp_value window = *--m->top;
     uint32_t digest = 0;
 
-    for (unsigned long long count = operand(m); count > 0; count--)
-        digest = vtp_digest_add_answers(digest, &vtp_table[operand(m)], window);
+    for (unsigned long long count = operand(m); count > 0; count--) {
+        const struct vtp_row *row = &vtp_table[operand(m)];
+
+        if (m->life.screen && m->life.has_terminal)
+            digest = vtp_digest_add_answers(digest, row, window.number ? stdscr : window.pointer);
+    }
     vtp_digest_show(&m->outputs, digest);
     vtp_digest_show(&m->outputs, vtp_digest_tty());
 }

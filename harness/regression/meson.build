@@ -1,1 +1,21 @@
-command_sources += files()
+command_sources += files(
+  'author.c',
+  'builds.c',
+  'change.c',
+  'compose.c',
+  'draw_argument.c',
+  'draw_call.c',
+  'draw_input.c',
+  'draw_terminfo.c',
+  'draw_text.c',
+  'examine.c',
+  'explore.c',
+  'listing.c',
+  'pinpoint.c',
+  'proof.c',
+  'record.c',
+  'reduce.c',
+  'regression.c',
+  'scene.c',
+  'scenes.c',
+)

@@ -1,0 +1,111 @@
+#include "regression/builds.h"
+
+#include "base/error.h"
+#include "compare/random_program.h"
+#include "language/row.h"
+#include "terminal/terminfo_database.h"
+
+#include <string.h>
+
+/*
+ * Entries that lead a curses down different paths. The terminal need not understand them, since
+ * the bytes are compared too. Those that are not installed are left out.
+ */
+static const char *const other_terms[] = {
+    "xterm",        "vt100",      "vt220",   "linux", "tmux-256color",  "screen",         "ansi",
+    "xterm-direct", "rxvt",       "cons25",  "sun",   "vt52",           "wy50",           "hp2621",
+    "hpterm-color", "tek4205",    "pcansi",  "qnx",   "xterm-16color",  "adm3a",          "putty",
+    "tvi950",       "xterm-1003", "att4410", "mterm", "xterm-x10mouse", "d430c-unix-ccc",
+};
+
+static bool runs_on_both(const struct vtp_builds *builds, const struct vtp_entry *entry,
+                         GError **error)
+{
+    g_autoptr(vtp_script) script = vtp_script_new();
+
+    for (int build = VTP_OLD; build <= VTP_NEW; build++) {
+        const struct vtp_port *port = builds->ports[build];
+        g_autofree char *obstacle =
+            vtp_port_obstacle(port, &(struct vtp_session_setup){.script = script, .entry = entry});
+
+        if (obstacle)
+            return vtp_error_set(error, VTP_CANNOT_RUN, "%s on %s: %s", vtp_port_name(port),
+                                 vtp_entry_name(entry), obstacle);
+    }
+    return true;
+}
+
+static bool add_entry(struct vtp_builds *builds, const char *term, GError **error)
+{
+    g_autoptr(vtp_entry) entry = vtp_entry_load(term, error);
+
+    if (!entry || !runs_on_both(builds, entry, error))
+        return false;
+    g_ptr_array_add(builds->entries, g_steal_pointer(&entry));
+    return true;
+}
+
+static unsigned text_kinds_named(const char *word)
+{
+    struct vtp_user_filter filter = {0};
+
+    return vtp_user_filter_add(&filter, word, NULL) ? filter.text_kinds : 0;
+}
+
+static bool leave_out(struct vtp_builds *builds, const char *word, GError **error)
+{
+    const unsigned text = text_kinds_named(word);
+
+    builds->left_out_text |= text;
+    builds->ignores_output |= strcmp(word, "output") == 0;
+    if (text || strcmp(word, "output") == 0)
+        return true;
+
+    g_autofree bool *scratch = vtp_row_new_lacks();
+    const struct vtp_row *row = vtp_row_find(word);
+    if (!vtp_row_leave_out(scratch, word, error)) {
+        g_prefix_error(error, "--without takes wide, combining, non-ascii, control, output, or a "
+                              "function or a constant; ");
+        return false;
+    }
+    for (int form = 0; form < MAX(row->forms, 1); form++)
+        builds->unusable[row - vtp_table + form] = true;
+    return true;
+}
+
+bool vtp_builds_prepare(struct vtp_builds *builds, const char *term, char *const *without,
+                        GError **error)
+{
+    builds->entries = g_ptr_array_new_with_free_func((GDestroyNotify)vtp_entry_free);
+    builds->unusable = vtp_row_new_lacks();
+    for (size_t i = 0; i < vtp_table_length; i++)
+        builds->unusable[i] = !vtp_port_has(builds->ports[VTP_OLD], vtp_table[i].name) ||
+                              !vtp_port_has(builds->ports[VTP_NEW], vtp_table[i].name);
+    for (; without && *without; without++) {
+        g_auto(GStrv) words = g_strsplit(*without, ",", -1);
+
+        for (char **word = words; *word; word++)
+            if (!leave_out(builds, g_strstrip(*word), error))
+                return false;
+    }
+    if (!add_entry(builds, term ? term : VTP_DEFAULT_TERM, error))
+        return false;
+    builds->reads_terminfo = runs_on_both(
+        builds, vtp_entry_hide(builds->entries->pdata[0], (const char *[]){"cup", NULL}), NULL);
+    for (size_t i = 0; !term && builds->reads_terminfo && i < G_N_ELEMENTS(other_terms); i++)
+        (void)add_entry(builds, other_terms[i], NULL);
+    return true;
+}
+
+void vtp_builds_clear(struct vtp_builds *builds)
+{
+    g_clear_pointer(&builds->entries, g_ptr_array_unref);
+    g_clear_pointer(&builds->unusable, g_free);
+}
+
+const struct vtp_row *vtp_builds_row(const struct vtp_builds *builds, const char *name)
+{
+    const struct vtp_row *row = vtp_row_find(name);
+
+    return row && !builds->unusable[row - vtp_table] ? row : NULL;
+}

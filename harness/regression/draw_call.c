@@ -1,0 +1,312 @@
+#include "regression/draw_call.h"
+
+#include "regression/draw_argument.h"
+#include "regression/draw_input.h"
+
+#include <string.h>
+
+enum {
+    MOST_HANDLES_OF_A_TYPE = 7,
+};
+
+enum boundary_reach {
+    NO_BOUNDARY,
+    NEAR_BOUNDARY,
+    EXTREME_BOUNDARY,
+};
+
+struct boundary {
+    size_t position; /* VTP_PARAMETERS if the call has none */
+    int value;
+};
+
+static size_t count_parameters(const struct vtp_row *row)
+{
+    size_t count = 0;
+
+    while (row->parameters[count])
+        count++;
+    return count;
+}
+
+static bool is_handle(enum vtp_type type)
+{
+    return vtp_types[type].kind == VTP_KIND_HANDLE;
+}
+
+static struct boundary draw_boundary(struct vtp_author *author, const struct vtp_row *row,
+                                     enum boundary_reach reach)
+{
+    const int count = (int)count_parameters(row);
+    g_autoptr(GString) text = g_string_new(NULL);
+
+    for (int tries = 0; reach != NO_BOUNDARY && count > 0 && tries < 8; tries++) {
+        const size_t position = (size_t)vtp_author_between(author, 0, count - 1);
+        const enum vtp_role role = row->parameters[position];
+        const int first = vtp_role_ordinary_count(role), end = vtp_role_value_count(role);
+        const int value = vtp_author_between(author, first, end - 1);
+
+        if (first == end)
+            continue;
+        vtp_role_append_value(g_string_truncate(text, 0), role, value, "", position);
+        if (vtp_listing_is_extreme(text->str) == (reach == EXTREME_BOUNDARY))
+            return (struct boundary){position, value};
+    }
+    return (struct boundary){VTP_PARAMETERS, 0};
+}
+
+/* A function that makes a handle of that type, or a pad. */
+static const struct vtp_row *find_maker(struct vtp_author *author, enum vtp_type type)
+{
+    if (type == VTP_TYPE_WIN)
+        return vtp_builds_row(author->builds, "newpad");
+    for (size_t i = 0; i < vtp_table_length; i++)
+        if (vtp_table[i].traits & VTP_CREATES && vtp_table[i].result == type &&
+            !(vtp_table[i].traits & VTP_OPENS_TERMINAL) && !author->builds->unusable[i])
+            return &vtp_table[i];
+    return NULL;
+}
+
+/* Makes the handles that the call takes, if there are none, and turns to a window that suits it. */
+static void provide_handles(struct vtp_author *author, const struct vtp_row *row)
+{
+    for (const enum vtp_role *role = row->parameters; *role; role++) {
+        const enum vtp_type type = vtp_roles[*role].type;
+        const unsigned traits = type == VTP_TYPE_WIN ? row->traits : 0;
+        const struct vtp_row *maker =
+            is_handle(type) && !vtp_author_pick_handle(author, type, traits)
+                ? find_maker(author, type)
+                : NULL;
+
+        if (maker && maker != row)
+            vtp_draw_call(author, maker);
+    }
+    if (row->traits & (author->window->is_pad ? VTP_NOT_FOR_PADS : VTP_FOR_PADS) &&
+        vtp_author_chance(author, 92)) {
+        struct vtp_handle *other = vtp_author_pick_handle(author, VTP_TYPE_WIN, row->traits);
+
+        author->window = other ? other : author->window;
+    }
+}
+
+/* NULL if the builds lack it. */
+static const struct vtp_row *draw_form(struct vtp_author *author, const struct vtp_row *row)
+{
+    if (row->forms > VTP_FORM_MV && vtp_author_chance(author, 55))
+        row += VTP_FORM_MV + (author->window != author->handles || vtp_author_chance(author, 35));
+    else if (row->forms > VTP_FORM_W)
+        row += author->window != author->handles || vtp_author_chance(author, 35);
+    return author->builds->unusable[row - vtp_table] ? NULL : row;
+}
+
+/* Only what nothing else needs, since no port promises more. */
+static struct vtp_handle *pick_deletable(struct vtp_author *author, enum vtp_type type)
+{
+    for (int tries = 0; tries < 4; tries++) {
+        struct vtp_handle *handle = vtp_author_pick_handle(author, type, 0);
+
+        if (handle && !handle->belongs_to_port && !vtp_author_has_dependants(author, handle))
+            return handle;
+    }
+    return NULL;
+}
+
+static void note_new_window(struct vtp_author *author, const struct vtp_call_draft *draft,
+                            struct vtp_handle *made)
+{
+    const struct vtp_handle *outer = draft->handles[0] ? draft->handles[0] : author->handles;
+    const struct vtp_handle *original = !draft->handles[0] && author->saved ? author->saved : outer;
+
+    for (int axis = 0; axis < 2; axis++) {
+        const int rest = outer->size[axis] - (draft->origin[axis] - outer->origin[axis]);
+
+        made->origin[axis] = draft->has_size ? draft->origin[axis] : original->origin[axis];
+        made->size[axis] = !draft->has_size    ? original->size[axis]
+                           : draft->size[axis] ? draft->size[axis]
+                                               : MAX(rest, 1);
+    }
+    made->is_pad = draft->has_size ? outer->is_pad || !draft->has_origin : original->is_pad;
+    made->parent = draft->has_size ? draft->handles[0] : NULL;
+    author->window = made;
+}
+
+/* Brings the author's guesses up to date, as if the call succeeds. */
+static void note_call(struct vtp_author *author, const struct vtp_call_draft *draft,
+                      struct vtp_handle *made)
+{
+    const struct vtp_row *row = draft->row;
+    struct vtp_handle *subject = draft->handles[0] ? draft->handles[0] : author->handles;
+
+    if (made && made->type == VTP_TYPE_WIN) {
+        note_new_window(author, draft, made);
+    } else if (made) {
+        made->parent = draft->handles[0];
+    } else if (row->traits & VTP_DELETES) {
+        vtp_author_forget_handle(author, subject);
+    } else if (row->traits & VTP_RESIZES && draft->size[VTP_AXIS_Y] && draft->size[VTP_AXIS_X]) {
+        memcpy(subject->size, draft->size, sizeof draft->size);
+    } else if (draft->has_origin && row->parameters[1] == VTP_ROLE_MOVED_TOP) {
+        memcpy(subject->origin, draft->origin, sizeof draft->origin);
+    } else if (row->traits & VTP_SAVES) {
+        author->saved = subject;
+    } else if (draft->handles[0] && draft->handles[1] && subject->type != VTP_TYPE_WIN) {
+        subject->parent = draft->handles[1];
+    }
+    author->used_halfdelay |= row->parameters[0] == VTP_ROLE_TENTHS;
+}
+
+/* The window that ripoffline hands over takes a line from the screen. */
+static const char *name_ripped_line(struct vtp_author *author)
+{
+    struct vtp_handle *line = vtp_author_add_handle(author, VTP_TYPE_WIN);
+
+    line->size[VTP_AXIS_Y] = 1;
+    line->size[VTP_AXIS_X] = author->handles->size[VTP_AXIS_X];
+    line->belongs_to_port = true;
+    author->handles->size[VTP_AXIS_Y]--;
+    return line->name;
+}
+
+static void append_arguments(struct vtp_author *author, struct vtp_call_draft *draft,
+                             struct boundary boundary, GString *out)
+{
+    for (size_t i = 0; draft->row->parameters[i]; i++) {
+        const enum vtp_role role = draft->row->parameters[i];
+        const size_t start = g_string_append(out, i ? ", " : "")->len;
+
+        if (role == VTP_ROLE_RIPPED && i != boundary.position)
+            g_string_append(out, name_ripped_line(author));
+        else
+            vtp_draw_argument(author, draft, i, out);
+        if (i == boundary.position)
+            vtp_role_append_value(g_string_truncate(out, start), role, boundary.value,
+                                  author->window->name, i);
+    }
+}
+
+/* The same for all forms of a function, which differ only in their first parameters. */
+static char *describe_risk(const struct vtp_row *plain, const struct vtp_row *form,
+                           struct boundary boundary)
+{
+    GString *risk = g_string_new(plain->name);
+
+    if (boundary.position < VTP_PARAMETERS) {
+        g_string_append_printf(risk, " with ");
+        vtp_role_append_value(risk, form->parameters[boundary.position], boundary.value, "w", 0);
+        g_string_append_printf(risk, " as argument %zu from the end",
+                               count_parameters(form) - boundary.position);
+    }
+    return g_string_free(risk, FALSE);
+}
+
+static void add_read(struct vtp_author *author, const struct vtp_line *read)
+{
+    int count = 1;
+
+    if (vtp_author_chance(author, 50))
+        vtp_draw_input_line(author);
+    else
+        count = vtp_draw_input_without_waiting(author);
+    for (; count > 0; count--) {
+        g_array_append_vals(author->listing->lines, read, 1);
+        vtp_listing_last(author->listing)->needs_previous = true;
+    }
+}
+
+static void add_line(struct vtp_author *author, const struct vtp_call_draft *draft,
+                     const char *text, const char *risk)
+{
+    const struct vtp_row *row = draft->row;
+    const struct vtp_handle *changed =
+        draft->target != author->handles ? draft->target : author->window;
+    const struct vtp_line line = {
+        .kind = row->traits & VTP_PURE ? VTP_LINE_EXPRESSION : VTP_LINE_STATEMENT,
+        .text = vtp_listing_keep(author->listing, text),
+        .window = changed == author->handles ? NULL : changed->name,
+        .risk = vtp_listing_keep(author->listing, risk),
+        .ignores_value = strcmp(row->name, "curses_version") == 0,
+    };
+
+    if (row->traits & VTP_READS)
+        add_read(author, &line);
+    else
+        g_array_append_val(author->listing->lines, line);
+    if (row->traits & (VTP_CREATES | VTP_NEEDS_NO_TERMINAL | VTP_CONSTANT) ||
+        !is_handle(row->result))
+        return;
+    /* All handles of a type are shown alike, so ask which one it is. */
+    for (const struct vtp_handle *handle = author->handles;
+         handle < author->handles + author->handle_count; handle++)
+        if (!handle->is_gone &&
+            handle->type == (row->result == VTP_TYPE_USER ? VTP_TYPE_WIN : row->result))
+            vtp_listing_add(author->listing, VTP_LINE_EXPRESSION, "%s", text)->equal = handle->name;
+}
+
+/* Whether the call can be made, and what it deletes. */
+static bool begin_draft(struct vtp_author *author, struct vtp_call_draft *draft)
+{
+    const struct vtp_row *row = draft->row;
+
+    if (row->traits & VTP_DELETES)
+        return (draft->handles[0] = pick_deletable(author, vtp_roles[row->parameters[0]].type));
+    if (row->traits & VTP_CREATES)
+        return vtp_author_count_handles(author, row->result) < MOST_HANDLES_OF_A_TYPE &&
+               author->handle_count < VTP_AUTHOR_HANDLES;
+    return true;
+}
+
+static void draw_call(struct vtp_author *author, const struct vtp_row *plain,
+                      enum boundary_reach reach)
+{
+    provide_handles(author, plain);
+
+    struct vtp_call_draft draft = {.row = draw_form(author, plain), .target = author->handles};
+    if (!draft.row || !begin_draft(author, &draft))
+        return;
+
+    const struct boundary boundary = draw_boundary(author, draft.row, reach);
+    g_autofree char *risk = describe_risk(plain, draft.row, boundary);
+    g_autoptr(GString) text = g_string_new(draft.row->name);
+    if (!(plain->traits & VTP_CONSTANT)) {
+        append_arguments(author, &draft, boundary, g_string_append_c(text, '('));
+        g_string_append_c(text, ')');
+    }
+    if (g_hash_table_contains(author->avoided, risk))
+        return;
+
+    struct vtp_handle *made =
+        plain->traits & VTP_CREATES ? vtp_author_add_handle(author, plain->result) : NULL;
+    if (made)
+        g_string_prepend(g_string_prepend(text, " = "), made->name);
+    if (made || plain->traits & VTP_DELETES || boundary.position == VTP_PARAMETERS)
+        note_call(author, &draft, made);
+    add_line(author, &draft, text->str, risk);
+    /* Such a handle is often NULL, so it is looked at and not used. */
+    if (made && boundary.position < VTP_PARAMETERS) {
+        if (made->type == VTP_TYPE_WIN)
+            vtp_listing_last(author->listing)->reads_cells = true;
+        vtp_author_forget_handle(author, made);
+    }
+}
+
+void vtp_draw_call(struct vtp_author *author, const struct vtp_row *row)
+{
+    draw_call(author, row,
+              vtp_author_chance(author, author->boundary_percent) ? NEAR_BOUNDARY : NO_BOUNDARY);
+}
+
+void vtp_draw_extreme_call(struct vtp_author *author, const struct vtp_row *row)
+{
+    draw_call(author, row, EXTREME_BOUNDARY);
+}
+
+void vtp_draw_cell_comparison(struct vtp_author *author, const char *window)
+{
+    /* Reading the cells disturbs the window just as this call does. */
+    struct vtp_line *line =
+        vtp_listing_add(author->listing, VTP_LINE_STATEMENT, "wmove(%s, getcury(%s), getcurx(%s))",
+                        window, window, window);
+
+    line->window = window;
+    line->reads_cells = true;
+}

@@ -1,0 +1,142 @@
+#include "regression/examine.h"
+
+#include "compare/findings.h"
+#include "language/row.h"
+#include "regression/explore.h"
+#include "regression/pinpoint.h"
+#include "regression/proof.h"
+#include "regression/reduce.h"
+
+#include <string.h>
+
+/* What memory that a port never set is made to hold; 0x100 stands for zeros. */
+static const int fills[] = {0xff, 0x100, 0x5a, 0x01};
+
+/* Whether a build does the same in the listing whatever its memory holds, and wherever it lies. */
+static bool is_steady(const struct vtp_builds *builds, enum vtp_build build,
+                      const struct vtp_listing *whole, size_t fill_count, bool *steady,
+                      GError **error)
+{
+    g_autoptr(vtp_listing) listing = vtp_listing_copy(whole);
+    g_auto(vtp_change) change = {.kind = VTP_CHANGE_NONE};
+
+    for (size_t i = 0; i <= fill_count && change.kind == VTP_CHANGE_NONE; i++) {
+        const struct vtp_record_options options = {.fill = i ? fills[i - 1] : 0,
+                                                   .seconds = 3 * VTP_EXPLORE_SECONDS};
+        g_autoptr(vtp_runnable) runnable = vtp_runnable_new(builds, listing, options);
+        struct vtp_record **record = &change.records[i > 0];
+
+        /* Forked sessions share their driver's addresses, so start a new driver. */
+        vtp_port_end_idle_drivers(builds->ports[build]);
+        vtp_record_free(*record);
+        if (!(*record = vtp_record_run(runnable, builds->ports[build], error)))
+            return false;
+        if (i > 0)
+            vtp_change_locate(builds, listing, &change);
+    }
+    *steady = change.kind == VTP_CHANGE_NONE;
+    return true;
+}
+
+/* The kind of change, and the last functions of the listing: "value-wscrl-mvwinch". */
+static char *name_change(const struct vtp_listing *listing, const char *kind)
+{
+    enum {
+        MOST_FUNCTIONS = 3
+    };
+    static const char *const routine[] = {"setcchar",  "move",         "start_color",   "nodelay",
+                                          "notimeout", "set_escdelay", "mouseinterval", NULL};
+    g_autoptr(GPtrArray) functions = g_ptr_array_new();
+    GString *name = g_string_new(NULL);
+
+    for (guint i = listing->lines->len; i-- > 0 && functions->len < MOST_FUNCTIONS;) {
+        const char *text = vtp_listing_line(listing, i)->text;
+        const char *start = text + strcspn(text, "=(\"");
+        const char *call = *start == '=' ? start + 2 : text;
+        g_autofree char *word = g_strndup(call, strspn(call, VTP_ROW_NAME_CHARACTERS));
+        const struct vtp_row *row = vtp_row_find(word);
+
+        while (row && !row->forms && !(row->traits & VTP_CONSTANT))
+            row--;
+        if (row && !g_ptr_array_find(functions, row, NULL) &&
+            (functions->len == 0 || !g_strv_contains(routine, row->name))) {
+            g_ptr_array_add(functions, (void *)row);
+            g_string_prepend_c(g_string_prepend(name, row->name), '-');
+        }
+    }
+    return g_string_free(g_string_prepend(name, kind), FALSE);
+}
+
+static struct vtp_finding *add_result(const struct vtp_builds *builds,
+                                      const struct vtp_listing *listing, const char *name,
+                                      const char *message, const char *proof, GPtrArray *results)
+{
+    struct vtp_result *result =
+        vtp_findings_new_result(name, builds->ports[VTP_NEW], listing->entry);
+    struct vtp_finding *finding = vtp_result_add_finding(result, !proof, "%s", message);
+    g_autoptr(GString) lines = g_string_new(proof);
+
+    if (!proof) {
+        vtp_listing_print(lines, listing);
+        g_string_append_c(lines, '\n');
+    }
+    vtp_result_add_detail(finding, "scenario", "%s", lines->str);
+    g_ptr_array_add(results, result);
+    return finding;
+}
+
+static bool add_unrepeatable(const struct vtp_builds *builds, const struct vtp_listing *listing,
+                             GPtrArray *results)
+{
+    g_autofree char *message = g_strdup_printf(
+        "%s differs from itself in this program, as when it reads memory that it never set",
+        vtp_port_name(builds->ports[VTP_OLD]));
+
+    add_result(builds, listing, VTP_UNREPEATABLE, message, NULL, results);
+    return true;
+}
+
+static bool add_proven(const struct vtp_builds *builds, const struct vtp_listing *listing,
+                       const struct vtp_change *change, GPtrArray *results, GError **error)
+{
+    struct vtp_proof proof = {0};
+    const bool ran = vtp_proof_find(builds, listing, change, &proof, error);
+    g_autofree char *scenario = proof.scenario;
+    g_autofree char *complaint = proof.complaint;
+    g_autofree char *name =
+        name_change(listing, scenario ? vtp_change_name(change->kind) : "unproven");
+
+    if (!ran)
+        return false;
+
+    g_autofree char *message =
+        scenario ? g_strdup_printf("on %s, %s", vtp_port_name(builds->ports[VTP_NEW]), complaint)
+                 : g_strdup_printf("the builds seem to differ (%s) after these lines, but `check` "
+                                   "finds no expectation that tells them apart",
+                                   vtp_change_name(change->kind));
+    struct vtp_finding *finding = add_result(builds, listing, name, message, scenario, results);
+    if (change->kind == VTP_CHANGE_SCREEN) {
+        finding->expected = vtp_change_screen(listing, change, VTP_OLD);
+        finding->actual = vtp_change_screen(listing, change, VTP_NEW);
+    }
+    return true;
+}
+
+bool vtp_examine(const struct vtp_builds *builds, struct vtp_listing *listing,
+                 struct vtp_change *change, GPtrArray *results, GError **error)
+{
+    bool steady;
+
+    if (!vtp_pinpoint_in_window(builds, listing, change, error))
+        return false;
+    if (change->kind == VTP_CHANGE_NONE)
+        return true;
+    if (!vtp_reduce(builds, listing, change, error) ||
+        !is_steady(builds, VTP_OLD, listing, G_N_ELEMENTS(fills), &steady, error))
+        return false;
+    if (!steady)
+        return add_unrepeatable(builds, listing, results);
+    if (!vtp_pinpoint_in_variables(builds, listing, change, error))
+        return false;
+    return change->kind == VTP_CHANGE_NONE || add_proven(builds, listing, change, results, error);
+}

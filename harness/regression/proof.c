@@ -1,0 +1,126 @@
+/* Writes the expectations that might tell the builds apart, and has the scenario runner try each.
+ */
+#include "regression/proof.h"
+
+#include "language/literal.h"
+#include "program/unrestored.h"
+#include "scenario/run.h"
+#include "snapshot/snapshot.h"
+
+#include <string.h>
+
+enum {
+    MOST_QUOTED_BYTES = 400,
+    CONFIRMATIONS = 3,
+};
+
+static void add_both_ways(GPtrArray *endings, const char *prefix, const char *phrase)
+{
+    g_ptr_array_add(endings, g_strdup_printf("\nmust %s%s\n", prefix, phrase));
+    g_ptr_array_add(endings, g_strdup_printf("\nmust not %s%s\n", prefix, phrase));
+}
+
+static void add_bytes(GPtrArray *endings, const char *verb, const struct vtp_change *change,
+                      enum vtp_build build)
+{
+    const struct vtp_record *record = change->records[build];
+    const GString *other = change->records[!build]->bytes;
+    const size_t end = vtp_record_line(record, change->line)->bytes_end;
+    size_t start = change->line ? vtp_record_line(record, change->line - 1)->bytes_end : 0;
+    size_t same = start;
+    GString *ending = g_string_new(verb);
+
+    while (same < end && same < other->len && record->bytes->str[same] == other->str[same])
+        same++;
+    start = MAX(start, same - MIN(same, MOST_QUOTED_BYTES / 2));
+    vtp_literal_append_string(ending, record->bytes->str + start,
+                              MIN(end - start, MOST_QUOTED_BYTES));
+    g_ptr_array_add(endings, g_string_free(g_string_append_c(ending, '\n'), FALSE));
+}
+
+static void add_output_endings(GPtrArray *endings, const struct vtp_change *change)
+{
+    static const char *const effects[] = {"clear", "scroll",      "shift",       "ring", "flash",
+                                          "erase", "hide cursor", "show cursor", "paint"};
+    static const char *const modes[] = {"alternate screen", "application keys", "mouse reports",
+                                        "focus reports", "bracketed paste"};
+
+    for (size_t i = 0; i < G_N_ELEMENTS(modes); i++)
+        add_both_ways(endings, "have ", modes[i]);
+    for (size_t i = 0; i < G_N_ELEMENTS(effects); i++)
+        add_both_ways(endings, "", effects[i]);
+    add_bytes(endings, "\nmust write ", change, VTP_OLD);
+    add_bytes(endings, "\nmust not write ", change, VTP_NEW);
+    add_both_ways(endings, "", "restore terminal");
+}
+
+/* What may follow the listing's last line, the likeliest first. */
+static GPtrArray *list_endings(const struct vtp_listing *listing, const struct vtp_change *change)
+{
+    GPtrArray *endings = g_ptr_array_new_with_free_func(g_free);
+
+    if (change->kind == VTP_CHANGE_CRASH) {
+        g_ptr_array_add(endings, g_strdup(vtp_listing_last(listing)->kind == VTP_LINE_EXPRESSION
+                                              ? " != -12345 # it has only to get here\n"
+                                              : "\nLINES == LINES # it has only to get here\n"));
+    } else if (change->kind == VTP_CHANGE_VALUE) {
+        const char *old = vtp_record_line(change->records[VTP_OLD], change->line)->value;
+        const char *new = vtp_record_line(change->records[VTP_NEW], change->line)->value;
+
+        g_ptr_array_add(endings, g_strdup_printf(" == %s\n", old));
+        g_ptr_array_add(endings, g_strdup_printf(" != %s\n", new));
+    } else if (change->kind == VTP_CHANGE_TTY) {
+        for (int mode = 0; vtp_unrestored_tty_mode_name(mode); mode++)
+            add_both_ways(endings, "have tty ", vtp_unrestored_tty_mode_name(mode));
+        add_both_ways(endings, "", "restore terminal");
+    } else {
+        g_autoptr(vtp_screen) screen = vtp_change_screen(listing, change, VTP_OLD);
+        GString *block = g_string_new("\nscreen\n");
+
+        vtp_snapshot_print(block, screen, "  ");
+        g_ptr_array_add(endings, g_string_free(block, FALSE));
+        add_output_endings(endings, change);
+    }
+    return endings;
+}
+
+/* Sets the proof's complaint if the scenario passes on the old build and fails on the new. */
+static bool check_on_both(const struct vtp_builds *builds, const struct vtp_listing *listing,
+                          const struct vtp_scenario *scenario, char **complaint, GError **error)
+{
+    g_clear_pointer(complaint, g_free);
+    for (int build = VTP_OLD; build <= VTP_NEW; build++) {
+        const struct vtp_run_setup setup = {.port = builds->ports[build], .entry = listing->entry};
+        g_autoptr(vtp_result) result = vtp_run_scenario(scenario, &setup, error);
+
+        if (!result || result->verdict != (build == VTP_OLD ? VTP_VERDICT_PASS : VTP_VERDICT_FAIL))
+            return result != NULL;
+        if (build == VTP_NEW)
+            *complaint = g_strdup(((struct vtp_finding *)result->findings->pdata[0])->message);
+    }
+    return true;
+}
+
+bool vtp_proof_find(const struct vtp_builds *builds, const struct vtp_listing *listing,
+                    const struct vtp_change *change, struct vtp_proof *proof, GError **error)
+{
+    g_autoptr(GPtrArray) endings = list_endings(listing, change);
+    g_autoptr(GString) lines = g_string_new(NULL);
+
+    vtp_listing_print(lines, listing);
+    for (guint i = 0; i < endings->len && !proof->scenario; i++) {
+        g_autofree char *text = g_strconcat(lines->str, endings->pdata[i], NULL);
+        g_autoptr(vtp_scenario) scenario = vtp_scenario_parse("", "", text, strlen(text), NULL);
+
+        /* A hang takes the whole time limit, which is confirmation enough. */
+        for (int run = 0; scenario && run < CONFIRMATIONS; run++) {
+            if (!check_on_both(builds, listing, scenario, &proof->complaint, error))
+                return false;
+            if (!proof->complaint || strstr(proof->complaint, "did not return"))
+                break;
+        }
+        if (proof->complaint)
+            proof->scenario = g_steal_pointer(&text);
+    }
+    return true;
+}

@@ -1,0 +1,64 @@
+/* Runs a listing on one build, and keeps what each line gave. */
+#ifndef VTP_REGRESSION_RECORD_H
+#define VTP_REGRESSION_RECORD_H
+
+#include "regression/builds.h"
+#include "regression/listing.h"
+
+/* The rows whose answers are a window's state, and then its cells; each list ends with NULL. */
+extern const char *const vtp_record_state_queries[];
+extern const char *const vtp_record_cell_queries[];
+
+struct vtp_record_options {
+    bool digests_windows;
+    int fill;    /* see driver/conditions.h */
+    int seconds; /* for one line */
+};
+
+/* A listing, parsed for both builds. */
+struct vtp_runnable;
+
+/* Takes those lines out of the listing that name a variable or a row which is not there. */
+struct vtp_runnable *vtp_runnable_new(const struct vtp_builds *builds, struct vtp_listing *listing,
+                                      struct vtp_record_options options);
+void vtp_runnable_free(struct vtp_runnable *runnable);
+/* Its variables and statements. */
+const struct vtp_script *vtp_runnable_script(const struct vtp_runnable *runnable);
+
+/* What one line gave. The strings are never NULL. */
+struct vtp_observed {
+    const char *value;
+    const char *outputs;
+    const char *window_digest;
+    const char *tty_digest;
+    size_t bytes_end; /* in the record's bytes */
+};
+
+struct vtp_record {
+    GArray *lines; /* of struct vtp_observed, for each line that returned */
+    char *failure; /* of the next line: a crash, a hang ...; NULL if all returned */
+    bool started;  /* initscr() returned */
+    GString *bytes;
+    GStringChunk *strings;
+};
+
+/* NULL if the run could not be carried out. */
+struct vtp_record *vtp_record_run(const struct vtp_runnable *runnable, struct vtp_port *port,
+                                  GError **error);
+void vtp_record_free(struct vtp_record *record);
+
+static inline const struct vtp_observed *vtp_record_line(const struct vtp_record *record,
+                                                         guint index)
+{
+    return &g_array_index(record->lines, struct vtp_observed, index);
+}
+
+/* The size that a VTP_LINE_RESIZE asks for. */
+struct vtp_size vtp_record_new_size(const struct vtp_line *line);
+
+typedef struct vtp_runnable vtp_runnable;
+typedef struct vtp_record vtp_record;
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(vtp_runnable, vtp_runnable_free)
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(vtp_record, vtp_record_free)
+
+#endif

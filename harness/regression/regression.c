@@ -1,0 +1,317 @@
+/*
+ * Programs run in rounds. Between two rounds their differences are examined, and the calls that
+ * crash both builds are learnt, so that the outcome does not depend on the number of workers.
+ *
+ * A worker tells what it saw in results whose names are the words below, with one detail each.
+ */
+#include "regression/regression.h"
+
+#include "compare/findings.h"
+#include "regression/examine.h"
+#include "regression/explore.h"
+#include "result/jobs.h"
+
+#include <string.h>
+
+#define SAW_RUN "ran"
+#define SAW_CHANGE "change"
+#define SAW_MENDED "mended"
+#define SAW_CRASH "crash"
+#define SAW_SURVIVAL "survived"
+
+enum {
+    FIRST_ROUND = 16, /* programs; each later round has twice as many, up to the next */
+    LARGEST_ROUND = 256,
+    CRASHES_TO_LEARN = 3,
+    /* Shrinking takes far longer than finding, so only so many are examined. */
+    EXAMINED_OF_A_KIND = 2,
+    EXAMINED_IN_A_ROUND = 8,
+    ENOUGH_PROVEN = 8,
+    ENOUGH_DIFFERING = 40,
+};
+
+struct suspect {
+    guint32 seed;
+    bool is_mended; /* only the old build crashed */
+    char *kind;     /* the kind of change, and the function at which it showed */
+};
+
+struct regression_run {
+    const struct vtp_regression *regression;
+    struct vtp_regression_counts counts;
+    gint64 deadline;
+    guint32 first_seed; /* of this round */
+    GArray *suspects;   /* of this round */
+    GHashTable *proven; /* how many of each suspect's kind */
+    size_t proven_count;
+    GHashTable *crashes;   /* how often each risk has crashed both builds */
+    GHashTable *survivors; /* the risks that once did not */
+    GHashTable *avoided;
+    struct vtp_findings *findings;
+};
+
+static guint count_of(GHashTable *counts, const char *key)
+{
+    return GPOINTER_TO_UINT(g_hash_table_lookup(counts, key));
+}
+
+static void count_up(GHashTable *counts, const char *key)
+{
+    /* NOLINTNEXTLINE(performance-no-int-to-ptr): GLib's way to keep a number */
+    g_hash_table_insert(counts, g_strdup(key), GUINT_TO_POINTER(count_of(counts, key) + 1));
+}
+
+static void tell(GPtrArray *results, const char *what, const char *about)
+{
+    struct vtp_result *result = vtp_result_new(what);
+
+    result->reason = g_strdup(about);
+    g_ptr_array_add(results, result);
+}
+
+static bool explore(void *context, size_t task, GPtrArray *results, GError **error)
+{
+    const struct regression_run *run = context;
+    g_auto(vtp_exploration) exploration = {0};
+    const struct vtp_change *change = &exploration.change;
+
+    if (run->deadline && run->counts.programs + task > 0 && g_get_monotonic_time() > run->deadline)
+        return true;
+    if (!vtp_explore(run->regression->builds, run->avoided, run->first_seed + (guint32)task,
+                     &exploration, error))
+        return false;
+    tell(results, SAW_RUN, "");
+    if (change->kind != VTP_CHANGE_NONE) {
+        const char *text = vtp_listing_line(exploration.listing, change->line)->text;
+        g_autofree char *kind =
+            g_strdup_printf("%d %.*s", change->kind, (int)strcspn(text, "(\""), text);
+
+        tell(results, SAW_CHANGE, kind);
+    } else if (exploration.mended) {
+        tell(results, SAW_MENDED, exploration.mended);
+    }
+    for (guint i = 0; i < exploration.shared_crashes->len; i++)
+        tell(results, SAW_CRASH, exploration.shared_crashes->pdata[i]);
+    for (guint i = 0;
+         i < change->records[VTP_OLD]->lines->len && i < exploration.listing->lines->len; i++) {
+        const char *risk = vtp_listing_line(exploration.listing, i)->risk;
+
+        if (risk && g_hash_table_add(run->survivors, g_strdup(risk)))
+            tell(results, SAW_SURVIVAL, risk);
+    }
+    return true;
+}
+
+static void add_suspect(struct regression_run *run, guint32 seed, const struct vtp_result *result)
+{
+    const struct suspect suspect = {seed, strcmp(result->name, SAW_MENDED) == 0,
+                                    g_strconcat(result->name, result->reason, NULL)};
+    guint alike = count_of(run->proven, suspect.kind);
+
+    for (guint i = 0; i < run->suspects->len; i++)
+        alike += strcmp(g_array_index(run->suspects, struct suspect, i).kind, suspect.kind) == 0;
+    run->counts.differing += !suspect.is_mended;
+    if (alike < EXAMINED_OF_A_KIND || run->proven_count == 0)
+        g_array_append_val(run->suspects, suspect);
+    else
+        g_free(suspect.kind);
+}
+
+static bool hear(void *context, size_t task, GPtrArray *results, G_GNUC_UNUSED GError **error)
+{
+    struct regression_run *run = context;
+    const guint32 seed = run->first_seed + (guint32)task;
+
+    for (guint i = 0; i < results->len; i++) {
+        const struct vtp_result *result = results->pdata[i];
+
+        if (result->verdict == VTP_VERDICT_FAIL) {
+            vtp_findings_add(run->findings, g_ptr_array_steal_index(results, i), seed);
+        } else if (strcmp(result->name, SAW_RUN) == 0) {
+            run->regression->progress(run->regression->context, ++run->counts.programs);
+        } else if (strcmp(result->name, SAW_SURVIVAL) == 0) {
+            g_hash_table_add(run->survivors, g_strdup(result->reason));
+        } else if (strcmp(result->name, SAW_CRASH) == 0) {
+            run->counts.shared_crashes++;
+            count_up(run->crashes, result->reason);
+        } else {
+            add_suspect(run, seed, result);
+        }
+    }
+    return true;
+}
+
+/* A crash that the new build has lost is proven with the builds changed over, and is only a note.
+ */
+static void note_as_mended(struct vtp_result *result)
+{
+    g_autofree char *name = result->name;
+
+    result->name = g_strconcat("old-", name, NULL);
+    result->verdict = VTP_VERDICT_NOTE;
+    ((struct vtp_finding *)result->findings->pdata[0])->advisory = true;
+}
+
+static bool examine(void *context, size_t task, GPtrArray *results, GError **error)
+{
+    const struct regression_run *run = context;
+    const struct suspect *suspect = &g_array_index(run->suspects, struct suspect, task);
+    struct vtp_builds builds = *run->regression->builds;
+    g_auto(vtp_exploration) exploration = {0};
+
+    if (suspect->is_mended) {
+        builds.ports[VTP_OLD] = builds.ports[VTP_NEW];
+        builds.ports[VTP_NEW] = run->regression->builds->ports[VTP_OLD];
+    }
+    if (!vtp_explore(&builds, run->avoided, suspect->seed, &exploration, error) ||
+        (exploration.change.kind != VTP_CHANGE_NONE &&
+         !vtp_examine(&builds, exploration.listing, &exploration.change, results, error)))
+        return false;
+    if (suspect->is_mended && results->len > 0)
+        note_as_mended(results->pdata[0]);
+    return true;
+}
+
+static bool keep_verdict(void *context, size_t task, GPtrArray *results,
+                         G_GNUC_UNUSED GError **error)
+{
+    struct regression_run *run = context;
+    const struct suspect *suspect = &g_array_index(run->suspects, struct suspect, task);
+
+    if (results->len == 0)
+        return true;
+
+    struct vtp_result *result = g_ptr_array_steal_index(results, 0);
+    run->proven_count += result->verdict == VTP_VERDICT_FAIL;
+    if (result->verdict == VTP_VERDICT_FAIL || suspect->is_mended)
+        count_up(run->proven, suspect->kind);
+    vtp_findings_add(run->findings, result, suspect->seed);
+    return true;
+}
+
+static void end_drivers(void *context)
+{
+    const struct regression_run *run = context;
+
+    vtp_port_end_idle_drivers(run->regression->builds->ports[VTP_OLD]);
+    vtp_port_end_idle_drivers(run->regression->builds->ports[VTP_NEW]);
+}
+
+static struct vtp_result *lose_worker(void *context, G_GNUC_UNUSED size_t task,
+                                      G_GNUC_UNUSED int step, const char *cause)
+{
+    const struct vtp_builds *builds = ((const struct regression_run *)context)->regression->builds;
+
+    return vtp_findings_lost(builds->ports[VTP_NEW], builds->entries->pdata[0], cause);
+}
+
+/* What has never been survived, or takes an extreme argument, is not worth another crash. */
+static void learn(struct regression_run *run)
+{
+    GHashTableIter iterator;
+    void *risk;
+
+    g_hash_table_iter_init(&iterator, run->crashes);
+    while (g_hash_table_iter_next(&iterator, &risk, NULL))
+        if (vtp_listing_is_extreme(risk) || (count_of(run->crashes, risk) >= CRASHES_TO_LEARN &&
+                                             !g_hash_table_contains(run->survivors, risk)))
+            g_hash_table_add(run->avoided, g_strdup(risk));
+}
+
+static bool has_found_enough(const struct regression_run *run)
+{
+    return run->proven_count >= ENOUGH_PROVEN ||
+           (run->proven_count > 0 && run->counts.differing >= ENOUGH_DIFFERING);
+}
+
+static bool run_round(struct regression_run *run, size_t programs, GError **error)
+{
+    struct vtp_jobs jobs = {
+        .task_count = programs,
+        .worker_count = run->regression->jobs,
+        .context = run,
+        .work = explore,
+        .leave = end_drivers,
+        .lost = lose_worker,
+        .deliver = hear,
+    };
+
+    if (!vtp_jobs_run(&jobs, error))
+        return false;
+    jobs.work = examine;
+    jobs.deliver = keep_verdict;
+    /* Until one is proven, each might be the only real one. */
+    for (const size_t proven = run->proven_count; run->suspects->len > 0;) {
+        jobs.task_count = MIN(run->suspects->len, EXAMINED_IN_A_ROUND / 2);
+        if (!vtp_jobs_run(&jobs, error))
+            return false;
+        g_array_remove_range(run->suspects, 0,
+                             run->proven_count > proven ? run->suspects->len
+                                                        : (guint)jobs.task_count);
+    }
+    learn(run);
+    run->first_seed += (guint32)programs;
+    return true;
+}
+
+static bool run_rounds(struct regression_run *run, GError **error)
+{
+    size_t left = run->regression->count;
+
+    for (size_t size = FIRST_ROUND; left > 0; size = MIN(2 * size, LARGEST_ROUND)) {
+        if (run->deadline && run->counts.programs > 0 && g_get_monotonic_time() > run->deadline)
+            break;
+        if ((run->counts.stopped_early = has_found_enough(run)))
+            break;
+        if (!run_round(run, MIN(size, left), error))
+            return false;
+        left -= MIN(size, left);
+    }
+    return true;
+}
+
+static void clear_suspect(void *suspect)
+{
+    g_free(((struct suspect *)suspect)->kind);
+}
+
+static GHashTable *new_string_table(void)
+{
+    return g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
+}
+
+bool vtp_regression_run(const struct vtp_regression *regression, GPtrArray *results,
+                        struct vtp_regression_counts *counts, GError **error)
+{
+    g_autoptr(GArray) suspects = g_array_new(FALSE, FALSE, sizeof(struct suspect));
+    g_autoptr(GHashTable) proven = new_string_table();
+    g_autoptr(GHashTable) crashes = new_string_table();
+    g_autoptr(GHashTable) survivors = new_string_table();
+    g_autoptr(GHashTable) avoided = new_string_table();
+    g_autoptr(vtp_findings) findings = vtp_findings_new();
+    struct regression_run run = {
+        .regression = regression,
+        .deadline = regression->seconds
+                        ? g_get_monotonic_time() + (gint64)regression->seconds * G_USEC_PER_SEC
+                        : 0,
+        .first_seed = regression->seed,
+        .suspects = suspects,
+        .proven = proven,
+        .crashes = crashes,
+        .survivors = survivors,
+        .avoided = avoided,
+        .findings = findings,
+    };
+
+    g_array_set_clear_func(suspects, clear_suspect);
+    if (!run_rounds(&run, error) ||
+        !vtp_findings_save(findings, regression->folder, results, error))
+        return false;
+    *counts = run.counts;
+    counts->avoided_calls = g_hash_table_size(avoided);
+    if (counts->programs > counts->differing)
+        g_ptr_array_add(results,
+                        vtp_findings_new_result("agreement", regression->builds->ports[VTP_NEW],
+                                                regression->builds->entries->pdata[0]));
+    return true;
+}

@@ -1,0 +1,139 @@
+/*
+ * The steps of a scene stand between semicolons. A step is one of these:
+ *
+ *   name        a random call of that function, in any of its forms
+ *   name(...)   this very statement, with $ for the present window and each # for a small number
+ *   @name       another scene, or a step of scene.c
+ *   a/b/c       one of these steps
+ *
+ * A step that ends in ? is played half the time, and one that ends in * up to five times. One that
+ * the builds lack a function for is left out.
+ */
+#include "regression/scene.h"
+
+const struct vtp_scene vtp_scenes[] = {
+    /* Parts of other scenes, and of every program. */
+    {"write", NULL, "addstr/addstr/addch/addwstr/add_wch/addnstr"},
+    {"edit", NULL,
+     "@write/@write/insch/delch/insstr/ins_wch/ins_wstr/clrtoeol/chgat/hline/vline/addchstr/"
+     "add_wchstr/hline_set/vline_set"},
+    {"move-lines", NULL,
+     "scrl/scrl/scroll/insdelln/insdelln/insertln/deleteln/waddstr($, \"\\n\")"},
+    {"pen", NULL, "attrset/attron/attroff/attr_set/color_set/attr_on/attr_off/standend"},
+    {"background", NULL, "bkgd/bkgdset/bkgrnd/bkgrndset"},
+    {"new-window", NULL, "newwin/newwin/newwin/derwin/subwin/newpad"},
+    {"colors", NULL,
+     "start_color(); use_default_colors()?; init_pair(1, #, #); init_pair(2, #, #); init_pair*"},
+    {"read", NULL, "getch/getch/get_wch/get_wch/getnstr/getn_wstr/getstr/get_wstr/scanw"},
+    {"mode", NULL, "cbreak/cbreak/raw/nocbreak/noraw/halfdelay/nl/nonl/echo/noecho/meta"},
+
+    /* What makes an optimiser scroll, shift and erase. */
+    {"scroll", "scrl",
+     "scrollok($, TRUE); idlok($, TRUE)/idlok; @fill; @show; @region?; move; @move-lines*; "
+     "@write?; @show; move; @move-lines; @show"},
+    {"scroll-screen", "scrl",
+     "@stdscr; scrollok($, TRUE); idlok($, TRUE); @background?; @fill; @show; @region?; move; "
+     "@move-lines; @show; move; @move-lines; move; @move-lines; @edit?; @show"},
+    {"overflow", "scrl",
+     "scrollok; @region?; @to-corner; @write*; @cells; @to-corner; @edit; @show"},
+    {"shift", "insch",
+     "idcok?; @fill; @show; move; insch/insstr/delch/ins_wstr*; @show; "
+     "move; wdelch($)*; @show; insstr; @show"},
+    {"erase", "erase",
+     "@fill; @show; @background?; move; clrtoeol/clrtobot/erase/@blanks/@blanks*; @show"},
+    {"corner", "addstr", "@stdscr?; @to-corner; @edit; @show; @to-corner; @edit; @show"},
+    {"overwrite", "addstr", "@fill; @show?; @edit*; @cells; @show; @edit*; @cells; @show"},
+    {"bytes", "addch", "move?; @bytes-of-one; @bytes-of-one?; @cells"},
+    {"pens", "attron", "@pen; @write; @pen; @write; @show; @pen; @edit; @pen; @edit; @show"},
+    {"backgrounds", "bkgd",
+     "@background; @pen?; @edit*; @background; @cells; @edit/@move-lines/erase/clrtobot/box*; "
+     "@cells; @show"},
+    {"recolor", "init_pair",
+     "color_set; @write; @show; init_pair/init_pair/init_color/assume_default_colors*; "
+     "pair_content; color_content; @show"},
+    {"read-back", "inch",
+     "@fill?; @pen?; @edit*; innstr/innwstr/inchnstr/in_wchnstr/instr/inwstr/inchstr/in_wchstr*; "
+     "in_wch; wadd_wch($, &cell); win_wchnstr($, cells, #); move; wadd_wchstr($, cells); @cells"},
+
+    /* Windows that share cells, or a place on the screen. */
+    {"family", "derwin",
+     "@fill?; @show?; derwin/subwin; syncok?; derwin?; @edit/@move-lines*; "
+     "wsyncup/wcursyncup/mvderwin/wresize/mvwin?; @show?; @parent; @edit?; "
+     "wresize/mvwin/@move-lines/wsyncdown?; @show; @all-cells"},
+    {"pad", "newpad",
+     "newpad; @fill; @show; subpad?; @edit*; @show; pechochar/pecho_wchar*; @parent?; @show"},
+    {"overlap", "newwin",
+     "@fill?; @show; newwin; @fill/box; @show; mvwin?; @other; touchwin?; "
+     "@edit?; @show"},
+    {"copy", "copywin",
+     "@fill; @new-window; @background?; @fill/@edit; @other?; overlay/overwrite/copywin*; "
+     "@all-cells"},
+    {"duplicate", "dupwin",
+     "@pen?; @background?; @region?; scrollok/keypad/leaveok/idlok/immedok/timeout/syncok*; "
+     "@edit*; dupwin; @cells; @edit; @show"},
+    {"grow", "wresize",
+     "@background?; @fill; @region?; @to-corner?; wresize; @cells; @edit; @show"},
+    {"touch", "touchwin",
+     "@fill; @show; @edit*; untouchwin/wtouchln/touchline/wredrawln/redrawwin*; @show"},
+    {"physical", "touchwin",
+     "@edit; @show; wrefresh(curscr)/clearok(curscr, TRUE)/redrawwin(curscr)/"
+     "overwrite(curscr, $); @show"},
+
+    /* The terminal and the keyboard. */
+    {"resize", "resizeterm",
+     "@new-window*; @fill; @show; @sigwinch/resizeterm/resize_term; getch?; @all-cells; @edit; "
+     "@show"},
+    {"suspend", "endwin",
+     "@mode*; keypad?; curs_set?; @pen; @write; @show; endwin; "
+     "@mode/@write/@sigwinch?; @show"},
+    {"motion", "mvcur", "@show; mvcur*; move; @show; leaveok?; setsyx; doupdate; getsyx"},
+    {"modes", "cbreak",
+     "@mode*; def_prog_mode/savetty/def_shell_mode?; @mode*; "
+     "reset_prog_mode/resetty/reset_shell_mode/endwin?; @read"},
+    {"keys", "getch", "cbreak/raw; keypad($, TRUE); echo/noecho?; @read*; flushinp?"},
+    {"typing", "getch", "echo; keypad?; @mode?; move/@to-corner; @read; @cells; @read; @cells"},
+    {"push-back", "ungetch", "ungetch/unget_wch*; flushinp/@mode/keypad?; getch/get_wch*"},
+    {"own-keys", "define_key",
+     "cbreak; keypad($, TRUE); define_key(\"\\ex\", KEY_F(#))/define_key/keyok*; "
+     "key_defined(\"\\ex\"); has_key; getch*"},
+    {"labels", "slk_set",
+     "slk_set/slk_wset*; slk_attron/slk_attrset/slk_color/slk_attr_set?; slk_refresh; slk_label; "
+     "slk_clear/slk_touch/slk_set/@sigwinch/endwin?; slk_restore/slk_noutrefresh; @show"},
+    {"window-file", "putwin",
+     "@pen?; @background?; @region?; scrollok/keypad/leaveok/timeout?; @fill?; @pen; @edit*; "
+     "rewind(file); putwin; rewind(file); getwin; @cells; @show"},
+    {"screen-file", "scr_dump",
+     "@pen; @edit*; @show; scr_dump; @edit/erase/endwin/@sigwinch*; @show?; "
+     "scr_restore/scr_init/scr_set; doupdate; @show"},
+    {"pairs", "alloc_pair",
+     "init_pair/init_extended_pair/alloc_pair/alloc_pair*; free_pair/reset_color_pairs?; "
+     "init_pair(#, 1, 2)/alloc_pair(1, 2); init_pair/free_pair?; find_pair(1, 2); "
+     "find_pair/alloc_pair*; extended_pair_content"},
+    {"clicks", "getmouse",
+     "cbreak; keypad($, TRUE); mousemask; mouseinterval?; @mouse; getmouse*; @mouse; getmouse"},
+    {"own-clicks", "getmouse", "mousemask?; ungetmouse*; getch; getmouse*"},
+    {"deck", "new_panel",
+     "@panel; @panel; @panel?; update_panels; doupdate; @shuffle; @shuffle; @shuffle; panel_above; "
+     "panel_below"},
+    {"panel", NULL, "newwin; @fill/box; new_panel"},
+    {"shuffle", NULL,
+     "top_panel/bottom_panel/hide_panel/show_panel/move_panel/del_panel/replace_panel/@other*; "
+     "@edit?; update_panels; @all-cells?; doupdate"},
+
+    /* These change the screen or the terminal, and open or end a program. */
+    {"newterm", NULL, "first = newterm(NULL, stdout, stdin)"},
+    {"second-screen", NULL,
+     "@forget; endwin?; second = newterm(NULL, stdout, stdin)/second = newterm(\"vt100\", file, "
+     "stdin); "
+     "set_term(second); @colors?; @mode?; @new-window?; @pen; @edit*; @show; endwin?; @forget; "
+     "set_term(first); delscreen(second)?; @edit; @show; @cells; endwin(); delscreen(first); "
+     "third = newterm(NULL, stdout, stdin); @edit; @show; endwin()"},
+    {"second-terminal", NULL,
+     "@forget; endwin?; before = cur_term; setupterm/setupterm/tgetent/restartterm/setterm; @ask*; "
+     "after = cur_term; set_curterm(before)?; @ask*; del_curterm(after)?"},
+    {"ask", NULL,
+     "tigetstr/tigetnum/tigetflag/tgetstr/tgetnum/tgetflag/tparm/tiparm/tgoto/tputs/putp/"
+     "vidattr/vidputs/vid_attr/longname/termname/fflush(stdout)"},
+};
+
+const size_t vtp_scene_count = G_N_ELEMENTS(vtp_scenes);
