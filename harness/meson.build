@@ -16,7 +16,7 @@ foreach layer : [
   subdir(layer)
 endforeach
 
-library_dependencies = [glib, unibilium, vterm]
+library_dependencies = [glib, unibilium, vterm] + platform_libraries
 library_layers = static_library(
   'harness-lower', library_sources,
   c_args: harness_args,

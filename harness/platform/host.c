@@ -3,12 +3,15 @@
 #include "platform/host.h"
 
 #include <dlfcn.h>
+#include <errno.h>
 #include <fcntl.h>
 #include <glib.h>
+#include <poll.h>
 #include <signal.h>
 #include <stdlib.h>
 #include <sys/mman.h>
 #include <sys/socket.h>
+#include <sys/wait.h>
 #ifdef VTP_LINUX
 #include <sys/prctl.h>
 #endif
@@ -102,6 +105,35 @@ ssize_t vtp_host_send(int socket, const void *bytes, size_t length)
 #else
     return send(socket, bytes, length, MSG_DONTWAIT);
 #endif
+}
+
+/* On macOS, a poll() that asks for no event is not woken by a hang-up. So this asks for input. */
+void vtp_host_await_close(int socket, int milliseconds)
+{
+    const gint64 deadline = g_get_monotonic_time() + milliseconds * G_TIME_SPAN_MILLISECOND;
+    char unwanted[256];
+
+    for (gint64 left; (left = deadline - g_get_monotonic_time()) > 0;)
+        if (poll(&(struct pollfd){.fd = socket, .events = POLLIN}, 1, (int)(left / 1000) + 1) > 0 &&
+            recv(socket, unwanted, sizeof unwanted, 0) <= 0)
+            return;
+}
+
+bool vtp_host_await_exit(pid_t child, bool block, siginfo_t *info)
+{
+    for (;;) {
+        *info = (siginfo_t){0};
+        if (waitid(P_PID, (id_t)child, info, WEXITED | WNOWAIT | (block ? 0 : WNOHANG)) < 0 &&
+            errno != EINTR)
+            return false;
+        /* macOS also reports a child that has only stopped. */
+        if (info->si_pid && info->si_code != CLD_STOPPED)
+            return true;
+        if (!block)
+            return false;
+        if (info->si_pid)
+            poll(NULL, 0, 1);
+    }
 }
 
 struct timespec vtp_host_modify_time(const struct stat *status)

@@ -4,8 +4,10 @@
 
 #include <fcntl.h>
 #include <glib.h>
+#include <poll.h>
 #include <stdlib.h>
 #include <sys/ioctl.h>
+#include <sys/select.h>
 #include <unistd.h>
 #ifdef __sun
 #include <stropts.h>
@@ -30,6 +32,43 @@ void vtp_host_lead_session(int fd)
 {
     setsid();
     ioctl(fd, TIOCSCTTY, 0);
+}
+
+/* The poll() of macOS refuses /dev/tty, and select() takes only low descriptors. */
+int vtp_host_poll_tty(int fd, short events, int milliseconds)
+{
+#ifndef VTP_LINUX
+    if (fd < FD_SETSIZE) {
+        struct timeval limit = {.tv_sec = milliseconds / 1000,
+                                .tv_usec = milliseconds % 1000 * 1000};
+        fd_set readable;
+        fd_set writable;
+
+        FD_ZERO(&readable);
+#pragma GCC diagnostic push
+#pragma GCC diagnostic ignored "-Wsign-conversion" /* within some systems' macros */
+        FD_SET(fd, &readable);
+        writable = readable;
+        if (select(fd + 1, events & POLLIN ? &readable : NULL, events & POLLOUT ? &writable : NULL,
+                   NULL, &limit) <= 0)
+            return 0;
+        return events &
+               ((FD_ISSET(fd, &readable) ? POLLIN : 0) | (FD_ISSET(fd, &writable) ? POLLOUT : 0));
+#pragma GCC diagnostic pop
+    }
+#endif
+    struct pollfd tty = {.fd = fd, .events = events};
+    return poll(&tty, 1, milliseconds) > 0 ? tty.revents : 0;
+}
+
+bool vtp_host_get_tty_modes(int fd, struct termios *modes)
+{
+    if (tcgetattr(fd, modes) < 0)
+        return false;
+#ifndef __linux__
+    modes->c_lflag &= ~(tcflag_t)PENDIN;
+#endif
+    return true;
 }
 
 bool vtp_host_set_tty_size(int fd, int cols, int rows)
@@ -57,14 +96,29 @@ void vtp_host_make_sane(struct termios *modes)
         cc_t value;
     } characters[] = {
         /* First, because on illumos these share their slots with VEOF and VEOL, which must win. */
-        {VMIN, 1},        {VTIME, 0},
+        {VMIN, 1},
+        {VTIME, 0},
 
-        {VEOF, 0x04},     {VEOL, _POSIX_VDISABLE},
-        {VINTR, 0x03},    {VQUIT, 0x1c},
-        {VERASE, 0x7f},   {VKILL, 0x15},
-        {VSTART, 0x11},   {VSTOP, 0x13},
-        {VSUSP, 0x1a},    {VWERASE, 0x17},
-        {VREPRINT, 0x12}, {VLNEXT, 0x16},
+        {VEOF, 0x04},
+        {VEOL, _POSIX_VDISABLE},
+        {VINTR, 0x03},
+        {VQUIT, 0x1c},
+        {VERASE, 0x7f},
+        {VKILL, 0x15},
+        {VSTART, 0x11},
+        {VSTOP, 0x13},
+        {VSUSP, 0x1a},
+        {VWERASE, 0x17},
+        {VREPRINT, 0x12},
+        {VLNEXT, 0x16},
+#ifndef __linux__
+        /* Ctrl+O, Ctrl+Y and Ctrl+T reach the program, as they do on Linux. */
+        {VDISCARD, _POSIX_VDISABLE},
+        {VDSUSP, _POSIX_VDISABLE},
+#endif
+#ifdef VSTATUS
+        {VSTATUS, _POSIX_VDISABLE},
+#endif
     };
 
     modes->c_iflag = BRKINT | ICRNL | IXON | IMAXBEL;

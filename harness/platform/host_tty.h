@@ -9,6 +9,10 @@
 int vtp_host_open_slave(int master);
 /* Starts a new session, with fd as its controlling terminal. It is safe between fork and exec. */
 void vtp_host_lead_session(int fd);
+/* poll() for one tty, with a time limit. Returns the events that came; 0 if none, or on failure. */
+int vtp_host_poll_tty(int fd, short events, int milliseconds);
+/* tcgetattr(), less PENDIN where the system sets that by itself when ICANON comes back on. */
+bool vtp_host_get_tty_modes(int fd, struct termios *modes);
 bool vtp_host_set_tty_size(int fd, int cols, int rows);
 bool vtp_host_get_tty_size(int fd, int *cols, int *rows);
 

@@ -3,7 +3,9 @@
 #include "platform/keeper.h"
 
 #include "platform/host.h"
+#include "platform/host_tty.h"
 #include "platform/procfs.h"
+#include "platform/session_leader.h"
 
 #include <errno.h>
 #include <glib.h>
@@ -21,13 +23,14 @@ enum {
     REPORT_MS = 5000,
 };
 
-bool vtp_keeper_is_possible(void)
+int vtp_keeper_end_signal(void)
 {
-    return vtp_procfs_is_usable();
+    return vtp_procfs_is_usable() ? SIGTERM : VTP_SESSION_LEADER_END;
 }
 
 bool vtp_keeper_prepare(struct vtp_keeper *keeper)
 {
+    keeper->adopts = vtp_procfs_is_usable();
     return vtp_host_socket_pair(keeper->sockets);
 }
 
@@ -87,6 +90,16 @@ static _Noreturn void keep(pid_t program, int socket)
     _exit(0);
 }
 
+static void adopt_orphans(void)
+{
+    /* A SIGKILL for our whole process group must leave the keeper to do its work. */
+    setsid();
+    vtp_host_signal_at_parent_death(SIGTERM);
+#ifdef VTP_LINUX
+    prctl(PR_SET_CHILD_SUBREAPER, 1);
+#endif
+}
+
 void vtp_keeper_fork_program(const struct vtp_keeper *keeper)
 {
     sigset_t all;
@@ -94,18 +107,20 @@ void vtp_keeper_fork_program(const struct vtp_keeper *keeper)
     sigfillset(&all);
     sigprocmask(SIG_SETMASK, &all, NULL);
     (void)signal(SIGCHLD, SIG_DFL);
-    /* A SIGKILL for our whole process group must leave the keeper to do its work. */
-    setsid();
-    vtp_host_signal_at_parent_death(SIGTERM);
-#ifdef VTP_LINUX
-    prctl(PR_SET_CHILD_SUBREAPER, 1);
-#endif
+    if (keeper->adopts)
+        adopt_orphans();
+    else
+        vtp_host_lead_session(STDIN_FILENO);
 
     const pid_t program = fork();
     if (program < 0)
         _exit(1);
-    if (program > 0)
+    if (program > 0 && keeper->adopts)
         keep(program, keeper->sockets[1]);
+    if (program > 0)
+        vtp_session_leader_run(program, keeper->sockets[1]);
+    if (keeper->adopts)
+        vtp_host_lead_session(STDIN_FILENO);
 }
 
 static bool receive(const struct vtp_keeper *keeper, void *value, size_t size, int flags)
@@ -122,6 +137,8 @@ bool vtp_keeper_attach(struct vtp_keeper *keeper, pid_t pid)
     close(keeper->sockets[1]);
     if (pid && receive(keeper, &keeper->program, sizeof keeper->program, 0)) {
         keeper->pid = pid;
+        if (!keeper->adopts)
+            vtp_host_send(keeper->sockets[0], "", 1);
         return true;
     }
     close(keeper->sockets[0]);
@@ -144,7 +161,8 @@ bool vtp_keeper_program_status(const struct vtp_keeper *keeper, bool block, int 
 {
     /* /proc may show the end before the keeper has had its turn to report it. */
     if (!has_reported(keeper, block ? -1 : 0) &&
-        !(vtp_procfs_has_ended(keeper->program) && has_reported(keeper, REPORT_MS)))
+        !(keeper->adopts && vtp_procfs_has_ended(keeper->program) &&
+          has_reported(keeper, REPORT_MS)))
         return false;
     /* The report is left in the socket for next time. A keeper that died took the program along. */
     if (!receive(keeper, status, sizeof *status, MSG_PEEK))
@@ -153,7 +171,7 @@ bool vtp_keeper_program_status(const struct vtp_keeper *keeper, bool block, int 
 }
 
 /* A process may fork between being listed and being killed, so this goes on until none is new. */
-void vtp_keeper_end_session(const struct vtp_keeper *keeper)
+static void kill_session(const struct vtp_keeper *keeper)
 {
     g_autoptr(GHashTable) killed = g_hash_table_new(NULL, NULL);
 
@@ -169,7 +187,18 @@ void vtp_keeper_end_session(const struct vtp_keeper *keeper)
                 found = kill(process, SIGKILL) == 0 || found;
         vtp_procfs_close(processes);
     }
-    /* The tty is free for another session only when this one's leader has gone. */
-    has_reported(keeper, REPORT_MS);
+}
+
+/* The tty is free for another session only when this one's leader has gone. */
+void vtp_keeper_end_session(const struct vtp_keeper *keeper)
+{
+    if (keeper->adopts) {
+        kill_session(keeper);
+        has_reported(keeper, REPORT_MS);
+    } else {
+        kill(keeper->pid, VTP_SESSION_LEADER_END);
+        kill(keeper->pid, SIGCONT);
+        vtp_host_await_exit(keeper->pid, true, &(siginfo_t){0});
+    }
     close(keeper->sockets[0]);
 }

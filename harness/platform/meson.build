@@ -4,8 +4,17 @@ library_sources += files(
   'host_tty.c',
   'keeper.c',
   'procfs.c',
+  'session_leader.c',
   'threads.c',
 )
 
 # The driver's source takes these in, so they are plain C99.
 install_data('extensions.h', install_dir: data_dir / 'platform')
+
+# illumos keeps sockets in a library of their own, as glibc kept dladdr() until 2.34.
+platform_libraries = []
+if host_machine.system() == 'sunos'
+  platform_libraries += [cc.find_library('socket'), cc.find_library('nsl')]
+elif get_option('portable')
+  platform_libraries += cc.find_library('dl', required: false)
+endif

@@ -97,10 +97,9 @@ static void dismiss(struct vtp_driver_process *process)
     enum {
         PATIENCE_MS = 10000 /* its last session may still be writing coverage counts */
     };
-    struct pollfd closed = {.fd = process->socket};
 
     if (shutdown(process->socket, SHUT_WR) == 0)
-        (void)poll(&closed, 1, PATIENCE_MS);
+        vtp_host_await_close(process->socket, PATIENCE_MS);
 }
 
 void vtp_driver_process_free(struct vtp_driver_process *process)

@@ -38,7 +38,7 @@ static struct vtp_live_tty the_tty;
 
 static bool ready(const struct vtp_live_tty *tty, short events, int milliseconds)
 {
-    return poll(&(struct pollfd){.fd = tty->fd, .events = events}, 1, milliseconds) > 0;
+    return vtp_host_poll_tty(tty->fd, events, milliseconds) != 0;
 }
 
 static void write_at_exit(const struct vtp_live_tty *tty, const char *bytes)
@@ -160,16 +160,17 @@ static bool transfer(const struct vtp_live_tty *tty, const char *bytes, size_t l
     const gint64 timeout = (gint64)tty->seconds * G_USEC_PER_SEC;
     gint64 deadline = g_get_monotonic_time() + timeout;
     for (gint64 left = timeout; left > 0; left = deadline - g_get_monotonic_time()) {
-        struct pollfd watched = {.fd = tty->fd, .events = length > 0 ? POLLIN | POLLOUT : POLLIN};
-        if (poll(&watched, 1, (int)(left / 1000) + 1) <= 0)
+        const int events = vtp_host_poll_tty(tty->fd, length > 0 ? POLLIN | POLLOUT : POLLIN,
+                                             (int)(left / 1000) + 1);
+        if (!events)
             continue;
-        const ssize_t written = watched.revents & POLLOUT ? write(tty->fd, bytes, length) : 0;
+        const ssize_t written = events & POLLOUT ? write(tty->fd, bytes, length) : 0;
         if (written > 0) {
             bytes += written;
             length -= (size_t)written;
             deadline = g_get_monotonic_time() + timeout;
         }
-        if ((watched.revents & ~POLLOUT) && receive(tty, answers) < 0)
+        if ((events & ~POLLOUT) && receive(tty, answers) < 0)
             return false;
         if (length == 0 && complete(answers))
             return true;

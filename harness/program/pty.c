@@ -29,11 +29,11 @@ static bool set_initial_modes(int slave)
 static bool open_ends(struct vtp_pty *pty)
 {
     pty->master = posix_openpt(O_RDWR | O_NOCTTY);
-    if (pty->master < 0 || fcntl(pty->master, F_SETFD, FD_CLOEXEC) < 0 ||
-        fcntl(pty->master, F_SETFL, O_NONBLOCK) < 0)
+    if (pty->master < 0 || fcntl(pty->master, F_SETFD, FD_CLOEXEC) < 0)
         return false;
     pty->slave = vtp_host_open_slave(pty->master);
-    return pty->slave >= 0;
+    /* macOS refuses this until the slave is open. */
+    return pty->slave >= 0 && fcntl(pty->master, F_SETFL, O_NONBLOCK) == 0;
 }
 
 struct vtp_pty *vtp_pty_open(int cols, int rows, GError **error)
@@ -58,7 +58,7 @@ static void reap_keepers(struct vtp_pty *pty, bool end_all)
         pid_t reaped = waitpid(keeper, NULL, WNOHANG);
 
         if (!reaped && end_all) {
-            kill(keeper, SIGTERM);
+            kill(keeper, vtp_keeper_end_signal());
             kill(keeper, SIGCONT);
             while ((reaped = waitpid(keeper, NULL, 0)) < 0 && errno == EINTR)
                 continue;
@@ -90,7 +90,8 @@ static void become_session_leader(gpointer keeper)
 {
     if (keeper)
         vtp_keeper_fork_program(keeper);
-    vtp_host_lead_session(STDIN_FILENO);
+    else
+        vtp_host_lead_session(STDIN_FILENO);
     /* If its parent is killed outright, no handler of ours can end the process. */
     vtp_host_signal_at_parent_death(SIGKILL);
     vtp_host_reset_signals();
@@ -156,15 +157,35 @@ static bool spawn_with_keeper(struct vtp_pty *pty, const struct vtp_pty_command 
                                        command->argv[0]);
     pty->pid = pty->keeper.program;
     g_array_append_val(pty->keepers, keeper);
-    vtp_cleanup_add_process(keeper, SIGTERM);
+    vtp_cleanup_add_process(keeper, vtp_keeper_end_signal());
     return true;
+}
+
+/* macOS and the BSDs revoke the slave when a session ends. It is then opened again, as it was. */
+static bool end_last_session(struct vtp_pty *pty)
+{
+    struct termios modes;
+    int cols = 0;
+    int rows = 0;
+    const bool known = vtp_host_get_tty_modes(pty->slave, &modes) &&
+                       vtp_host_get_tty_size(pty->slave, &cols, &rows);
+
+    vtp_pty_end(pty);
+    if (!known || isatty(pty->slave))
+        return known;
+    close(pty->slave);
+    pty->slave = vtp_host_open_slave(pty->master);
+    return pty->slave >= 0 && tcsetattr(pty->slave, TCSANOW, &modes) == 0 &&
+           vtp_pty_resize(pty, cols, rows);
 }
 
 bool vtp_pty_spawn(struct vtp_pty *pty, const struct vtp_pty_command *command, GError **error)
 {
-    vtp_pty_end(pty);
+    if (!end_last_session(pty))
+        return vtp_error_set(error, VTP_CANNOT_RUN, "cannot use the pseudo-terminal again: %s",
+                             g_strerror(errno));
     reap_keepers(pty, false);
-    if (command->keep_descendants && vtp_keeper_is_possible())
+    if (command->keep_descendants)
         return spawn_with_keeper(pty, command, error);
     pty->pid = start_child(pty, command, NULL, error);
     if (pty->pid)
@@ -187,13 +208,9 @@ static bool kept_process_has_ended(const struct vtp_pty *pty, bool block,
 /* Leaves the process unreaped, so that no other can be given its group's number. */
 static bool child_has_ended(const struct vtp_pty *pty, bool block, struct vtp_pty_exit *ending)
 {
-    const int flags = WEXITED | WNOWAIT | (block ? 0 : WNOHANG);
-    siginfo_t info = {0};
+    siginfo_t info;
 
-    while (waitid(P_PID, (id_t)pty->pid, &info, flags) < 0)
-        if (errno != EINTR)
-            return false;
-    if (info.si_pid == 0)
+    if (!vtp_host_await_exit(pty->pid, block, &info))
         return false;
     *ending = info.si_code == CLD_EXITED ? (struct vtp_pty_exit){.status = info.si_status}
                                          : (struct vtp_pty_exit){.signal_number = info.si_status};
@@ -232,6 +249,8 @@ static void end_group(const struct vtp_pty *pty)
     if (foreground > 1 && getsid(foreground) == pty->pid)
         kill(-foreground, SIGKILL);
     kill(-pty->pid, SIGKILL);
+    /* macOS and the BSDs do not let a leader exit until its terminal's output has been read. */
+    tcflush(pty->slave, TCOFLUSH);
     vtp_cleanup_drop_process(-pty->pid);
     while (waitpid(pty->pid, NULL, 0) < 0 && errno == EINTR)
         continue;

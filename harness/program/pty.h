@@ -11,7 +11,7 @@
 struct vtp_pty {
     int master;               /* does not block */
     int slave;                /* held open, so that output and tty modes outlive the process */
-    pid_t pid;                /* 0 until a process is spawned */
+    pid_t pid;                /* the leader of its session; 0 until a process is spawned */
     struct vtp_keeper keeper; /* of that process, if it has one */
     GArray *keepers;          /* of pid_t: that one, and those of earlier processes */
 };

@@ -131,8 +131,8 @@ static void list_tty(GPtrArray *phrases, const struct vtp_pty *pty, struct vtp_s
     struct vtp_size tty_size;
 
     memset(modes, 0, sizeof modes);
-    if (!new_pty || tcgetattr(pty->slave, &modes[0]) < 0 ||
-        tcgetattr(new_pty->slave, &modes[1]) < 0 ||
+    if (!new_pty || !vtp_host_get_tty_modes(pty->slave, &modes[0]) ||
+        !vtp_host_get_tty_modes(new_pty->slave, &modes[1]) ||
         !vtp_host_get_tty_size(pty->slave, &tty_size.cols, &tty_size.rows)) {
         g_ptr_array_add(phrases, g_strdup_printf("a tty that cannot be compared (%s)",
                                                  error ? error->message : g_strerror(errno)));

@@ -6,6 +6,7 @@
 #include "support.h"
 
 #include <fcntl.h>
+#include <poll.h>
 #include <stdlib.h>
 #include <sys/mman.h>
 #include <sys/wait.h>
@@ -84,6 +85,63 @@ static void a_size_can_be_read_back(void **state G_GNUC_UNUSED)
     assert_true(cols == 7 && rows == 3);
 }
 
+static void a_tty_is_polled_for_what_is_asked(void **state G_GNUC_UNUSED)
+{
+    g_autoptr(vtp_pty) pty = vtp_pty_open(1, 1, NULL);
+
+    assert_int_equal(vtp_host_poll_tty(pty->slave, POLLIN, 0), 0);
+    assert_int_equal(vtp_host_poll_tty(pty->slave, POLLIN | POLLOUT, 0), POLLOUT);
+    assert_int_equal(write(pty->master, "\n", 1), 1);
+    assert_int_equal(vtp_host_poll_tty(pty->slave, POLLIN, 60000), POLLIN);
+}
+
+static void a_close_is_awaited_past_unread_bytes(void **state G_GNUC_UNUSED)
+{
+    int sockets[2];
+    char byte;
+
+    assert_true(vtp_host_socket_pair(sockets));
+    assert_int_equal(vtp_host_send(sockets[1], "a", 1), 1);
+    close(sockets[1]);
+    vtp_host_await_close(sockets[0], G_MAXINT / 2);
+    assert_int_equal(read(sockets[0], &byte, 1), 0);
+    close(sockets[0]);
+}
+
+static struct vtp_pty_exit run_shell(struct vtp_pty *pty, const char *script)
+{
+    const struct vtp_pty_command command = {
+        .argv = (const char *const[]){"sh", "-c", script, NULL},
+        .environment = (const char *const[]){"PATH=/usr/bin:/bin", NULL},
+        .keep_descendants = true,
+    };
+    struct vtp_pty_exit ending;
+
+    assert_true(vtp_pty_spawn(pty, &command, NULL));
+    assert_true(vtp_pty_has_ended(pty, true, &ending));
+    return ending;
+}
+
+static void modes_outlive_a_program_and_reach_the_next(void **state G_GNUC_UNUSED)
+{
+    g_autoptr(vtp_pty) pty = vtp_pty_open(1, 1, NULL);
+    struct termios modes;
+
+    assert_int_equal(run_shell(pty, "stty -echo </dev/tty && exit 3").status, 3);
+    assert_true(vtp_host_get_tty_modes(pty->slave, &modes));
+    assert_false(modes.c_lflag & ECHO);
+    assert_int_equal(run_shell(pty, "stty -a </dev/tty | grep -q -e '-echo ' && exit 4").status, 4);
+}
+
+static void a_signal_for_the_group_is_left_to_the_program(void **state G_GNUC_UNUSED)
+{
+    g_autoptr(vtp_pty) pty = vtp_pty_open(1, 1, NULL);
+
+    assert_int_equal(run_shell(pty, "trap '' TERM; kill -TERM 0; kill -TSTP 0; exit 5").status, 5);
+    assert_int_equal(run_shell(pty, "kill -TERM 0").signal_number, SIGTERM);
+    assert_int_equal(run_shell(pty, "kill -KILL 0").signal_number, SIGKILL);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -93,6 +151,10 @@ int main(void)
         cmocka_unit_test(a_locale_is_entered_and_left),
         cmocka_unit_test(a_raw_tty_passes_each_byte_at_once),
         cmocka_unit_test(a_size_can_be_read_back),
+        cmocka_unit_test(a_tty_is_polled_for_what_is_asked),
+        cmocka_unit_test(a_close_is_awaited_past_unread_bytes),
+        cmocka_unit_test(modes_outlive_a_program_and_reach_the_next),
+        cmocka_unit_test(a_signal_for_the_group_is_left_to_the_program),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
