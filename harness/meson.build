@@ -49,7 +49,7 @@ subdir('cli')
 builtin_driver = executable(
   'vtproof-driver', 'driver/main.c',
   c_args: harness_args,
-  link_with: command_layers,
+  link_with: [command_layers, library_layers],
   dependencies: vtcurses_static,
   install: true,
 )

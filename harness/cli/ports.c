@@ -1,6 +1,6 @@
 /*
- * Each --port starts a port, and --cflags, --libs and --driver describe the port before them. One
- * of those that has no port to describe, or has already described it, starts another.
+ * Each --port starts a port, and --cflags, --libs, --driver and --remote describe the port before
+ * them. One of those that has no port to describe, or has already described it, starts another.
  */
 #include "cli/ports.h"
 
@@ -15,6 +15,7 @@ struct port_choice {
     char *cflags;
     char *libs;
     char *driver;
+    char *remote;
     GPtrArray *environment; /* of NAME=VALUE, then NULL; NULL without --env */
 };
 
@@ -29,6 +30,7 @@ static void free_choice(void *data)
     g_free(choice->cflags);
     g_free(choice->libs);
     g_free(choice->driver);
+    g_free(choice->remote);
     g_clear_pointer(&choice->environment, g_ptr_array_unref);
     g_free(choice);
 }
@@ -39,6 +41,8 @@ static char **field(struct port_choice *choice, const char *option)
         return &choice->cflags;
     if (strcmp(option, "--libs") == 0)
         return &choice->libs;
+    if (strcmp(option, "--remote") == 0)
+        return &choice->remote;
     return strcmp(option, "--driver") == 0 ? &choice->driver : &choice->name;
 }
 
@@ -46,9 +50,11 @@ static bool can_take(struct port_choice *choice, const char *option)
 {
     char **value = field(choice, option);
 
-    if (*value || value == &choice->name || choice->driver || g_strcmp0(choice->name, BUILTIN) == 0)
+    if (*value || value == &choice->name || choice->driver || choice->remote ||
+        g_strcmp0(choice->name, BUILTIN) == 0)
         return false;
-    return value != &choice->driver || (!choice->cflags && !choice->libs);
+    return (value != &choice->driver && value != &choice->remote) ||
+           (!choice->cflags && !choice->libs);
 }
 
 static gboolean take_option(const char *option, const char *value, G_GNUC_UNUSED void *data,
@@ -111,6 +117,8 @@ void vtp_ports_add_options(struct vtp_ports *ports, GOptionGroup *group)
 {
     static const GOptionEntry entries[] = {
         OPTION("driver", "A driver that you built from the output of 'vtproof driver'", "FILE"),
+        OPTION("remote", "A command that runs such a driver elsewhere: 'ssh HOST ./driver'",
+               "COMMAND"),
         {.long_name = "env",
          .flags = G_OPTION_FLAG_FILENAME,
          .arg = G_OPTION_ARG_CALLBACK,
@@ -135,10 +143,11 @@ struct vtp_port_source vtp_ports_source(const struct vtp_ports *ports, size_t in
 
     return (struct vtp_port_source){
         .name = choice->name ? choice->name : "custom",
-        .package = choice->libs || choice->driver ? NULL : choice->name,
+        .package = choice->libs || choice->driver || choice->remote ? NULL : choice->name,
         .cflags = choice->cflags,
         .libs = choice->libs,
         .driver = choice->driver,
+        .remote = choice->remote,
         .environment = choice->environment ? (const char *const *)choice->environment->pdata : NULL,
     };
 }
@@ -150,7 +159,7 @@ static bool check_choices(const struct vtp_ports *ports, GError **error)
 
         if (!*source.name)
             return vtp_error_set(error, VTP_BAD_INPUT, "--port needs a name, such as ncursesw");
-        if (!source.package && !source.libs && !source.driver)
+        if (!source.package && !source.libs && !source.driver && !source.remote)
             return vtp_error_set(error, VTP_BAD_INPUT,
                                  "--cflags needs --libs beside it, or --port PACKAGE before it");
         for (size_t j = 0; j < i; j++)

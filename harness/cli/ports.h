@@ -10,11 +10,11 @@ struct vtp_ports {
 };
 
 /*
- * Adds --port, --cflags, --libs, --driver and --env to a group, such as that of
+ * Adds --port, --cflags, --libs, --driver, --remote and --env to a group, such as that of
  * vtp_reporting_options(). One command line can be parsed at a time.
  */
 void vtp_ports_add_options(struct vtp_ports *ports, GOptionGroup *group);
-/* The same without --driver and --env. */
+/* The same without the last three. */
 void vtp_ports_add_build_options(struct vtp_ports *ports, GOptionGroup *group);
 
 /* The ports that were named. A source lasts as long as ports. */

@@ -3,3 +3,5 @@ command_sources += files(
   'conditions.c', 'digest.c', 'lifetime.c', 'limit.c', 'machine.c', 'show.c', 'table.c',
   'template.c', 'value.c',
 )
+# These are for a driver on a pty: the built-in one, and vtproof's side of any.
+command_sources += files('control.c', 'relay.c', 'serve.c')

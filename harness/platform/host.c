@@ -16,28 +16,15 @@
 #include <sys/prctl.h>
 #endif
 
-#define SIGNAL_ROW(name) #name, name
-static const struct {
-    const char *name;
-    int number;
-} signals[] = {
-    {SIGNAL_ROW(SIGABRT)},  {SIGNAL_ROW(SIGALRM)}, {SIGNAL_ROW(SIGBUS)},  {SIGNAL_ROW(SIGCHLD)},
-    {SIGNAL_ROW(SIGCONT)},  {SIGNAL_ROW(SIGFPE)},  {SIGNAL_ROW(SIGHUP)},  {SIGNAL_ROW(SIGILL)},
-    {SIGNAL_ROW(SIGINT)},   {SIGNAL_ROW(SIGKILL)}, {SIGNAL_ROW(SIGPIPE)}, {SIGNAL_ROW(SIGQUIT)},
-    {SIGNAL_ROW(SIGSEGV)},  {SIGNAL_ROW(SIGSTOP)}, {SIGNAL_ROW(SIGSYS)},  {SIGNAL_ROW(SIGTERM)},
-    {SIGNAL_ROW(SIGTRAP)},  {SIGNAL_ROW(SIGTSTP)}, {SIGNAL_ROW(SIGTTIN)}, {SIGNAL_ROW(SIGTTOU)},
-    {SIGNAL_ROW(SIGUSR1)},  {SIGNAL_ROW(SIGUSR2)}, {SIGNAL_ROW(SIGXCPU)}, {SIGNAL_ROW(SIGXFSZ)},
-    {SIGNAL_ROW(SIGWINCH)},
-};
-
 char *vtp_host_own_path(void)
 {
 #ifdef VTP_LINUX
     return g_file_read_link("/proc/self/exe", NULL);
 #else
     /* The loader knows the file that holds our data, if only by the name that started it. */
+    static const char data = 0;
     Dl_info object;
-    g_autofree char *path = dladdr((void *)signals, &object) && object.dli_fname
+    g_autofree char *path = dladdr((void *)&data, &object) && object.dli_fname
                                 ? g_find_program_in_path(object.dli_fname)
                                 : NULL;
     return path ? realpath(path, NULL) : NULL;
@@ -49,29 +36,6 @@ void vtp_host_signal_at_parent_death(int signal_number G_GNUC_UNUSED)
 #ifdef VTP_LINUX
     prctl(PR_SET_PDEATHSIG, signal_number);
 #endif
-}
-
-int vtp_host_signal_limit(void)
-{
-    return NSIG;
-}
-
-const char *vtp_host_signal_name(int signal_number)
-{
-    for (size_t i = 0; i < G_N_ELEMENTS(signals); i++)
-        if (signals[i].number == signal_number)
-            return signals[i].name;
-    return NULL;
-}
-
-void vtp_host_reset_signals(void)
-{
-    sigset_t none;
-
-    for (int number = 1; number < NSIG; number++)
-        (void)signal(number, SIG_DFL);
-    sigemptyset(&none);
-    sigprocmask(SIG_SETMASK, &none, NULL);
 }
 
 void *vtp_host_shared_memory(size_t size)

@@ -2,6 +2,8 @@
 #ifndef VTP_PLATFORM_HOST_H
 #define VTP_PLATFORM_HOST_H
 
+#include "platform/host_signal.h"
+
 #include <signal.h>
 #include <stdbool.h>
 #include <sys/stat.h>
@@ -14,13 +16,6 @@ char *vtp_host_own_path(void);
 /* Has the caller sent this signal when its parent dies. Only Linux can; elsewhere it does nothing.
  */
 void vtp_host_signal_at_parent_death(int signal_number);
-
-/* Every signal has a number below this. */
-int vtp_host_signal_limit(void);
-/* "SIGSEGV", or NULL for a signal that only some systems have. */
-const char *vtp_host_signal_name(int signal_number);
-/* Unblocks every signal, and gives it its default action. It is safe between fork and exec. */
-void vtp_host_reset_signals(void);
 
 /* Zeroed memory that forked children share. NULL on failure. Release it with munmap(). */
 void *vtp_host_shared_memory(size_t size);

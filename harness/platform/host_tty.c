@@ -3,7 +3,6 @@
 #include "platform/host_tty.h"
 
 #include <fcntl.h>
-#include <glib.h>
 #include <poll.h>
 #include <stdlib.h>
 #include <sys/ioctl.h>
@@ -26,6 +25,17 @@ int vtp_host_open_slave(int master)
     }
 #endif
     return slave;
+}
+
+bool vtp_host_open_pty(int *master, int *slave)
+{
+    *slave = -1;
+    *master = posix_openpt(O_RDWR | O_NOCTTY);
+    if (*master < 0 || fcntl(*master, F_SETFD, FD_CLOEXEC) < 0)
+        return false;
+    *slave = vtp_host_open_slave(*master);
+    /* Some systems refuse this until the slave is open. */
+    return *slave >= 0 && fcntl(*master, F_SETFL, O_NONBLOCK) == 0;
 }
 
 void vtp_host_lead_session(int fd)
@@ -89,7 +99,7 @@ bool vtp_host_get_tty_size(int fd, int *cols, int *rows)
     return true;
 }
 
-void vtp_host_make_sane(struct termios *modes)
+static void make_sane(struct termios *modes)
 {
     static const struct {
         int index;
@@ -128,10 +138,20 @@ void vtp_host_make_sane(struct termios *modes)
     modes->c_oflag = OPOST | ONLCR;
     modes->c_cflag = CREAD | CS8;
     modes->c_lflag = ISIG | ICANON | IEXTEN | ECHO | ECHOE | ECHOK | ECHOCTL | ECHOKE;
-    for (size_t i = 0; i < G_N_ELEMENTS(characters); i++)
+    for (size_t i = 0; i < sizeof characters / sizeof *characters; i++)
         modes->c_cc[characters[i].index] = characters[i].value;
     cfsetispeed(modes, B38400);
     cfsetospeed(modes, B38400);
+}
+
+bool vtp_host_set_sane_modes(int fd)
+{
+    struct termios modes;
+
+    if (tcgetattr(fd, &modes) < 0)
+        return false;
+    make_sane(&modes);
+    return tcsetattr(fd, TCSANOW, &modes) == 0;
 }
 
 void vtp_host_make_raw(struct termios *modes)

@@ -7,6 +7,11 @@
 
 /* Opens the slave side of a pty, without making it the controlling terminal. -1 on failure. */
 int vtp_host_open_slave(int master);
+/*
+ * Opens a pty, without making it the controlling terminal. The master does not block. After a
+ * failure, the caller closes whichever end is not -1.
+ */
+bool vtp_host_open_pty(int *master, int *slave);
 /* Starts a new session, with fd as its controlling terminal. It is safe between fork and exec. */
 void vtp_host_lead_session(int fd);
 /* poll() for one tty, with a time limit. Returns the events that came; 0 if none, or on failure. */
@@ -16,8 +21,8 @@ bool vtp_host_get_tty_modes(int fd, struct termios *modes);
 bool vtp_host_set_tty_size(int fd, int cols, int rows);
 bool vtp_host_get_tty_size(int fd, int *cols, int *rows);
 
-/* Changes modes to those of `stty sane iutf8`. */
-void vtp_host_make_sane(struct termios *modes);
+/* Sets the modes of `stty sane iutf8`. Systems differ in the modes that a new pty has. */
+bool vtp_host_set_sane_modes(int fd);
 /* Changes modes so that each byte passes at once and unaltered, as cfmakeraw() does. */
 void vtp_host_make_raw(struct termios *modes);
 

@@ -1,7 +1,6 @@
 library_sources += files(
   'host.c',
   'host_locale.c',
-  'host_tty.c',
   'keeper.c',
   'procfs.c',
   'session_leader.c',
@@ -10,6 +9,10 @@ library_sources += files(
 
 # The driver's source takes these in, so they are plain C99.
 install_data('extensions.h', install_dir: data_dir / 'platform')
+foreach name : ['host_signal', 'host_tty', 'process_state', 'tty_state']
+  library_sources += files(name + '.c')
+  install_data(name + '.c', name + '.h', install_dir: data_dir / 'platform')
+endforeach
 
 # illumos keeps sockets in a library of their own, as glibc kept dladdr() until 2.34.
 platform_libraries = []

@@ -22,7 +22,8 @@ struct vtp_port {
     GStrv environment; /* the variables that the user gave it; may be NULL */
     bool *lacks;       /* for each row of the table */
     enum vtp_delivery delivery;
-    char *driver; /* the program; NULL for the built-in port */
+    char *driver;      /* the program; NULL for the built-in port and a remote one */
+    GPtrArray *remote; /* the words of the command that runs the driver elsewhere, or NULL */
     struct vtp_cache_folder *cache;
     GHashTable *terminfo;    /* $TERMINFO for each compiled entry that it has been given */
     struct vtp_port *on_pty; /* see vtp_port_on_pty() */
@@ -37,6 +38,8 @@ struct vtp_session {
     size_t bytes_fed; /* to the terminal */
     size_t bytes_typed;
     GPtrArray *early_replies;
+    struct vtp_job job;
+    const struct vtp_statement *begun; /* until it is finished */
 };
 
 /*
@@ -52,6 +55,11 @@ struct vtp_backend {
                 struct vtp_reply *reply, GError **error);
     bool (*send)(struct vtp_session *session, const char *bytes, size_t length, GError **error);
     bool (*resize)(struct vtp_session *session, int cols, int rows, GError **error);
+    /* These four are for a session on a tty, and may be NULL. */
+    bool (*begin)(struct vtp_session *session, GError **error);
+    bool (*finish)(struct vtp_session *session, struct vtp_reply *reply, GError **error);
+    bool (*signal)(struct vtp_session *session, int signal_number, GError **error);
+    bool (*read_tty)(struct vtp_session *session, struct vtp_tty_state *tty, GError **error);
     /* Also after a failed open. */
     void (*close)(struct vtp_session *session);
 };
@@ -61,6 +69,12 @@ extern const struct vtp_backend vtp_driver_backend;
 
 /* The built-in port as a driver process. The port owns it. */
 struct vtp_port *vtp_port_on_pty(struct vtp_port *builtin, GError **error);
+
+static inline GHashTable *vtp_backend_new_terminfo_table(void)
+{
+    return g_hash_table_new_full(g_bytes_hash, g_bytes_equal, (GDestroyNotify)g_bytes_unref,
+                                 g_free);
+}
 
 /* The error for a call that went past VTP_LIMIT_STEP_BYTES. */
 static inline bool vtp_backend_flooded(GError **error)

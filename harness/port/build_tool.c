@@ -63,9 +63,38 @@ const char *vtp_build_tool_option_value(const GPtrArray *command, guint i, const
     return i + 1 < command->len ? command->pdata[i + 1] : NULL;
 }
 
-static void lead_a_group(G_GNUC_UNUSED void *data)
+/* Without our terminal, a command that wants a password fails. In a mere group it would stop. */
+static void lead_a_session(G_GNUC_UNUSED void *data)
 {
-    setpgid(0, 0);
+    setsid();
+}
+
+/* connection is its standard input and output; if that is -1, *out is a pipe from it. */
+static GPid start(const GPtrArray *command, GStrv environment, int connection, int *out, int *err,
+                  GError **error)
+{
+    g_autofree const char **argv = g_new0(const char *, command->len + 1);
+    g_autoptr(GError) cause = NULL;
+    GPid pid = 0;
+
+    memcpy(argv, command->pdata, command->len * sizeof *argv);
+    if (g_spawn_async_with_pipes_and_fds(
+            NULL, argv, (const char *const *)environment,
+            G_SPAWN_SEARCH_PATH | G_SPAWN_DO_NOT_REAP_CHILD | G_SPAWN_CLOEXEC_PIPES, lead_a_session,
+            NULL, connection, connection, -1, NULL, NULL, 0, &pid, NULL, out, err, &cause))
+        return pid;
+    vtp_error_set(error, VTP_CANNOT_RUN, "cannot run %s: %s", argv[0],
+                  cause->code == G_SPAWN_ERROR_NOENT ? "it is not installed" : cause->message);
+    return 0;
+}
+
+GPid vtp_build_tool_connect(const GPtrArray *command, int connection, int *errors, GError **error)
+{
+    const GPid pid = start(command, NULL, connection, NULL, errors, error);
+
+    if (pid)
+        vtp_cleanup_add_process(-pid, SIGTERM);
+    return pid;
 }
 
 /* Reads both pipes to their ends, and closes them. False if that takes too long or too much. */
@@ -101,23 +130,17 @@ static bool collect(struct pollfd pipes[2], GString *texts[2], int seconds)
 bool vtp_build_tool_run_within(const GPtrArray *command, const char *scratch, int seconds,
                                struct vtp_build_tool_result *run, GError **error)
 {
-    g_autofree char **argv = g_new0(char *, command->len + 1);
     g_auto(GStrv) environment = g_environ_setenv(g_get_environ(), "LC_ALL", "C", TRUE);
-    g_autoptr(GError) cause = NULL;
     struct pollfd pipes[2] = {{.events = POLLIN}, {.events = POLLIN}};
-    GPid pid;
     int status = 0;
 
     vtp_build_tool_clear(run);
-    memcpy(argv, command->pdata, command->len * sizeof *argv);
     if (scratch)
         environment = g_environ_setenv(environment, "TMPDIR", scratch, TRUE);
-    if (!g_spawn_async_with_pipes(NULL, argv, environment,
-                                  G_SPAWN_SEARCH_PATH | G_SPAWN_DO_NOT_REAP_CHILD, lead_a_group,
-                                  NULL, &pid, NULL, &pipes[0].fd, &pipes[1].fd, &cause))
-        return vtp_error_set(error, VTP_CANNOT_RUN, "cannot run %s: %s", argv[0],
-                             cause->code == G_SPAWN_ERROR_NOENT ? "it is not installed"
-                                                                : cause->message);
+
+    const GPid pid = start(command, environment, -1, &pipes[0].fd, &pipes[1].fd, error);
+    if (!pid)
+        return false;
     vtp_cleanup_add_process(-pid, SIGKILL);
 
     GString *texts[2] = {g_string_new(NULL), g_string_new(NULL)};
@@ -130,9 +153,10 @@ bool vtp_build_tool_run_within(const GPtrArray *command, const char *scratch, in
     *run = (struct vtp_build_tool_result){WIFEXITED(status) && WEXITSTATUS(status) == 0,
                                           g_string_free(texts[0], FALSE),
                                           g_string_free(texts[1], FALSE)};
-    return finished || vtp_error_set(error, VTP_CANNOT_RUN,
-                                     "%s went over the limit of %d s or %d MiB of output", argv[0],
-                                     seconds, VTP_LIMIT_STEP_BYTES >> 20);
+    return finished ||
+           vtp_error_set(error, VTP_CANNOT_RUN,
+                         "%s went over the limit of %d s or %d MiB of output",
+                         (char *)command->pdata[0], seconds, VTP_LIMIT_STEP_BYTES >> 20);
 }
 
 bool vtp_build_tool_run(const GPtrArray *command, const char *scratch,

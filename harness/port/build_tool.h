@@ -30,6 +30,11 @@ bool vtp_build_tool_run(const GPtrArray *command, const char *scratch,
                         struct vtp_build_tool_result *run, GError **error);
 bool vtp_build_tool_run_within(const GPtrArray *command, const char *scratch, int seconds,
                                struct vtp_build_tool_result *run, GError **error);
+/*
+ * Starts a command with `connection` as its standard input and output, and *errors as a pipe from
+ * its standard error. Returns 0, or its id, whose group is registered with base/cleanup.h.
+ */
+GPid vtp_build_tool_connect(const GPtrArray *command, int connection, int *errors, GError **error);
 void vtp_build_tool_clear(struct vtp_build_tool_result *run);
 /* The command, as it would be typed. */
 char *vtp_build_tool_describe(const GPtrArray *command);

@@ -11,15 +11,24 @@
 
 #define MARKER "vtproof-entry"
 
-static bool refuse(const char *driver, const char *complaints, enum vtp_status status,
-                   GError **error)
+enum {
+    DESCRIBE_SECONDS = 60
+};
+
+static bool refuse(const struct vtp_port *port, const char *driver,
+                   const struct vtp_build_tool_result *run, enum vtp_status status, GError **error)
 {
+    const char *complaints = g_strchomp(run->err);
     /* GLib hands a program that the kernel will not run to sh, whose messages start so. */
     const char *hint = g_str_has_prefix(complaints, driver)
-                           ? "\nIf it was built for another machine, give --driver a script that "
-                             "runs it in an emulator."
+                           ? "\nIf it was built for another machine, give --remote a command that "
+                             "runs it there, or runs it in an emulator."
                            : "";
 
+    if (port->remote && !run->succeeded)
+        return vtp_error_set(error, VTP_CANNOT_RUN,
+                             "cannot connect to the port '%s': `%s --describe` failed%s%s",
+                             port->name, driver, *complaints ? ":\n" : "", complaints);
     return vtp_error_set(error, status, "%s does not run as a driver of vtproof%s%s%s", driver,
                          *complaints ? ":\n" : "; see 'vtproof driver --help'", complaints, hint);
 }
@@ -31,13 +40,25 @@ static bool read_description(struct vtp_port *port, enum vtp_status status, GErr
     g_auto(vtp_build_tool_result) run = {0};
     g_autofree char *version = g_strdup_printf("%lu", vtp_table_version());
 
-    vtp_build_tool_add(command, port->driver, "--describe", NULL);
-    if (!vtp_build_tool_run(command, NULL, &run, error))
-        return false;
-    if (!run.succeeded || !g_str_has_prefix(run.out, VTP_GREETING " "))
-        return refuse(port->driver, g_strchomp(run.err), status, error);
+    if (port->remote)
+        vtp_build_tool_add_all(command, port->remote);
+    else
+        vtp_build_tool_add(command, port->driver, NULL);
 
-    g_auto(GStrv) lines = g_strsplit(g_strchomp(run.out), "\n", -1);
+    g_autofree char *driver =
+        port->remote ? vtp_build_tool_describe(command) : g_strdup(port->driver);
+    vtp_build_tool_add(command, "--describe", NULL);
+    if (!vtp_build_tool_run_within(command, NULL, DESCRIBE_SECONDS, &run, error))
+        return false;
+
+    char *description = strstr(run.out, VTP_GREETING " "); /* a login script may print first */
+    if (!run.succeeded || !description)
+        return refuse(port, driver, &run, status, error);
+
+    g_auto(GStrv) lines = g_strsplit(g_strchomp(description), "\n", -1);
+    for (char **line = lines; *line; line++)
+        g_strchomp(*line); /* a terminal on the way adds CR, and is refused later by name */
+
     g_auto(GStrv) words = g_strsplit(lines[0], " ", -1);
     const char *library = lines[1] ? lines[2] : NULL;
     port->version = lines[1] && *lines[1] ? g_strdup(lines[1]) : NULL;
@@ -48,7 +69,7 @@ static bool read_description(struct vtp_port *port, enum vtp_status status, GErr
         return vtp_error_set(error, status,
                              "%s comes from another version of vtproof; build it again from the "
                              "output of 'vtproof driver'",
-                             port->driver);
+                             driver);
     for (char **name = words + 2; *name; name++)
         if (!vtp_row_leave_out(port->lacks, *name, error))
             return false;
@@ -80,9 +101,11 @@ enum entry_fate {
     ENTRY_USED
 };
 
-/* What becomes of an entry that the port is given in this way. */
-static enum entry_fate try_delivery(struct vtp_port *port, enum vtp_delivery delivery)
+/* What becomes of an entry that the port is given in this way. *cause says why it failed. */
+static enum entry_fate try_delivery(struct vtp_port *port, enum vtp_delivery delivery,
+                                    GError **cause)
 {
+    g_clear_error(cause);
     port->delivery = delivery;
     g_hash_table_remove_all(port->terminfo);
 
@@ -97,31 +120,39 @@ static enum entry_fate try_delivery(struct vtp_port *port, enum vtp_delivery del
                                             .cols = size.cols,
                                             .rows = size.rows,
                                             .locale = "C"};
-    g_autoptr(vtp_session) session = vtp_session_start(port, &setup, NULL);
+    g_autoptr(vtp_session) session = vtp_session_start(port, &setup, cause);
     struct vtp_outcome outcome;
 
     if (!session)
         return ENTRY_FAILED;
 
-    bool ran = vtp_session_run(session, refresh, &outcome, NULL);
+    bool ran = vtp_session_run(session, refresh, &outcome, cause);
     if (strstr(session->bytes->str, MARKER))
         return ENTRY_USED;
     return ran && session->bytes->len > 0 ? ENTRY_IGNORED : ENTRY_FAILED;
 }
 
-/* A port too broken to tell is given a folder, and its scenarios then show what is wrong. */
-static void discover_delivery(struct vtp_port *port)
+static bool is_unreachable(const GError *cause)
 {
-    enum entry_fate folder = try_delivery(port, VTP_DELIVER_FOLDER);
+    return cause && vtp_error_status(cause) != VTP_FAILED;
+}
 
-    if (folder != ENTRY_USED && try_delivery(port, VTP_DELIVER_SOURCE) != ENTRY_USED)
+/* A port too broken to tell is given a folder, and its scenarios then show what is wrong. */
+static bool discover_delivery(struct vtp_port *port, GError **error)
+{
+    g_autoptr(GError) cause = NULL;
+    const enum entry_fate folder = try_delivery(port, VTP_DELIVER_FOLDER, &cause);
+
+    if (folder != ENTRY_USED && !is_unreachable(cause) &&
+        try_delivery(port, VTP_DELIVER_SOURCE, &cause) != ENTRY_USED)
         port->delivery = folder == ENTRY_IGNORED ? VTP_DELIVER_NOTHING : VTP_DELIVER_FOLDER;
+    if (!is_unreachable(cause))
+        return true;
+    g_propagate_error(error, g_steal_pointer(&cause));
+    return false;
 }
 
 bool vtp_detect_port(struct vtp_port *port, enum vtp_status status, GError **error)
 {
-    if (!read_description(port, status, error))
-        return false;
-    discover_delivery(port);
-    return true;
+    return read_description(port, status, error) && discover_delivery(port, error);
 }

@@ -1,7 +1,6 @@
 #include "port/driver_environment.h"
 
 #include "driver/protocol.h"
-#include "port/cache_folder.h"
 #include "terminal/terminfo_database.h"
 
 #include <string.h>
@@ -49,21 +48,20 @@ static char *entry_source(const struct vtp_entry *entry)
     return g_string_free(source, FALSE);
 }
 
-/* Stores the entry under both styles of folder name. */
-static bool store_entry(const char *folder, const struct vtp_entry *entry, GError **error)
+/* Stores the entry under both styles of folder name. Returns what `folder` is within. */
+static const char *store_entry(struct vtp_driver_process *process, const char *folder,
+                               const struct vtp_entry *entry, GError **error)
 {
-    size_t length;
-    const char *bytes = g_bytes_get_data(vtp_entry_compiled(entry), &length);
-    const char *term = vtp_entry_term(entry);
+    const char *term = vtp_entry_term(entry), *parent = NULL;
 
     for (int hexadecimal = 0; hexadecimal < 2; hexadecimal++) {
         g_autofree char *subfolder = vtp_database_subfolder(folder, term, hexadecimal);
-        g_autofree char *path = g_build_filename(subfolder, term, NULL);
+        g_autofree char *name = g_build_filename(subfolder, term, NULL);
 
-        if (!vtp_cache_folder_store(path, bytes, length, error))
-            return false;
+        if (!(parent = process->link->store(process, name, vtp_entry_compiled(entry), error)))
+            return NULL;
     }
-    return true;
+    return parent;
 }
 
 /* A second type for scenarios to open, since a port that is not installed may have no database. */
@@ -86,19 +84,19 @@ static struct vtp_entry *plain_vt100(void)
 }
 
 /* A terminfo database that holds this entry, and a vt100. */
-static char *entry_folder(const struct vtp_cache_folder *cache, const struct vtp_entry *entry,
+static char *entry_folder(struct vtp_driver_process *process, const struct vtp_entry *entry,
                           GError **error)
 {
     g_autofree char *digest =
         g_compute_checksum_for_bytes(G_CHECKSUM_MD5, vtp_entry_compiled(entry));
-    g_autofree char *folder = g_build_filename(cache->path, "terminfo", digest, NULL);
+    g_autofree char *folder = g_build_filename("terminfo", digest, NULL);
     g_autoptr(vtp_entry) second = plain_vt100();
+    const char *parent = store_entry(process, folder, entry, error);
 
-    if (!store_entry(folder, entry, error) ||
-        (strcmp(vtp_entry_term(entry), vtp_entry_term(second)) != 0 &&
-         !store_entry(folder, second, error)))
+    if (!parent || (strcmp(vtp_entry_term(entry), vtp_entry_term(second)) != 0 &&
+                    !store_entry(process, folder, second, error)))
         return NULL;
-    return g_steal_pointer(&folder);
+    return g_build_filename(parent, folder, NULL);
 }
 
 static void append_variable(GString *environment, const char *name, const char *value)
@@ -106,19 +104,22 @@ static void append_variable(GString *environment, const char *name, const char *
     g_string_append_printf(environment, "%s=%s%c", name, value, '\0');
 }
 
-bool vtp_driver_environment(struct vtp_port *port, const struct vtp_session_setup *setup,
-                            GString *environment, GError **error)
+bool vtp_driver_environment(struct vtp_port *port, struct vtp_driver_process *process,
+                            const struct vtp_session_setup *setup, GString *environment,
+                            GError **error)
 {
     GBytes *compiled = vtp_entry_compiled(setup->entry);
-    char *terminfo = g_hash_table_lookup(port->terminfo, compiled);
+    /* Each remote driver has a folder of its own. */
+    GHashTable *given = port->remote ? process->terminfo : port->terminfo;
+    char *terminfo = g_hash_table_lookup(given, compiled);
 
     if (!terminfo) {
         terminfo = port->delivery == VTP_DELIVER_SOURCE
                        ? entry_source(setup->entry)
-                       : entry_folder(port->cache, setup->entry, error);
+                       : entry_folder(process, setup->entry, error);
         if (!terminfo)
             return false;
-        g_hash_table_insert(port->terminfo, g_bytes_ref(compiled), terminfo);
+        g_hash_table_insert(given, g_bytes_ref(compiled), terminfo);
     }
     append_variable(environment, "TERM", vtp_entry_term(setup->entry));
     append_variable(environment, "TERMINFO", terminfo);

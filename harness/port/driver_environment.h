@@ -3,9 +3,11 @@
 #define VTP_PORT_DRIVER_ENVIRONMENT_H
 
 #include "port/backend.h"
+#include "port/driver_process.h"
 
 /* Appends the session's variables, each as NAME=VALUE and a NUL. */
-bool vtp_driver_environment(struct vtp_port *port, const struct vtp_session_setup *setup,
-                            GString *environment, GError **error);
+bool vtp_driver_environment(struct vtp_port *port, struct vtp_driver_process *process,
+                            const struct vtp_session_setup *setup, GString *environment,
+                            GError **error);
 
 #endif

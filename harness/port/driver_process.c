@@ -1,7 +1,3 @@
-/*
- * One socket carries the requests out and the driver's standard error back, and its closing is
- * the sign that the driver has gone.
- */
 #include "port/driver_process.h"
 
 #include "base/error.h"
@@ -9,156 +5,74 @@
 #include "platform/host.h"
 #include "port/backend.h"
 
-#include <errno.h>
-#include <fcntl.h>
-#include <poll.h>
+#include <stdlib.h>
 #include <string.h>
-#include <sys/socket.h>
 #include <unistd.h>
 
 enum {
-    CHUNK_BYTES = 16 * 1024,
     COMPLAINT_BYTES = 4096,
     REPLY_START_LENGTH = sizeof VTP_REPLY_START - 1
 };
 
-/* What a driver may need in order to run at all. None of these has a say in what curses draws. */
-static const char *const inherited_prefixes[] = {
-    "PATH=",  "LD_",   "DYLD_",          "LOCPATH=",           "QEMU_",    "ASAN_",
-    "UBSAN_", "MSAN_", "VALGRIND_OPTS=", "LLVM_PROFILE_FILE=", "VTPROOF_", "GCOV_",
-};
-
-static GStrv process_environment(char *const *variables)
-{
-    g_auto(GStrv) host = g_get_environ();
-    GPtrArray *environment = g_ptr_array_new();
-
-    for (char **variable = host; *variable; variable++)
-        for (size_t i = 0; i < G_N_ELEMENTS(inherited_prefixes); i++)
-            if (g_str_has_prefix(*variable, inherited_prefixes[i]))
-                g_ptr_array_add(environment, g_strdup(*variable));
-    /* Symbols are then looked up once, and not again in each session. */
-    g_ptr_array_add(environment, g_strdup("LD_BIND_NOW=1"));
-    g_ptr_array_add(environment, NULL);
-
-    GStrv all = (GStrv)g_ptr_array_free(environment, FALSE);
-    for (; variables && *variables; variables++) {
-        g_auto(GStrv) parts = g_strsplit(*variables, "=", 2);
-        all = g_environ_setenv(all, parts[0], parts[1], TRUE);
-    }
-    return all;
-}
-
-static bool spawn(struct vtp_driver_process *process, const char *driver, char *const *variables,
-                  GError **error)
-{
-    g_auto(GStrv) environment = process_environment(variables);
-    int sockets[2];
-
-    if (!vtp_host_socket_pair(sockets))
-        return vtp_error_set(error, VTP_CANNOT_RUN, "cannot make a socket: %s", g_strerror(errno));
-    process->socket = sockets[0];
-    (void)fcntl(process->socket, F_SETFL, O_NONBLOCK);
-
-    const struct vtp_pty_command command = {
-        .argv = (const char *const[]){driver, "--serve", NULL},
-        .environment = (const char *const *)environment,
-        .descriptors = &sockets[1],
-        .descriptor_count = 1,
-        .error_descriptor = sockets[1],
-        .keep_descendants = true,
-    };
-    bool spawned = vtp_pty_spawn(process->pty, &command, error);
-    close(sockets[1]);
-    return spawned;
-}
-
-struct vtp_driver_process *vtp_driver_process_start(const char *driver, char *const *variables,
-                                                    GError **error)
+struct vtp_driver_process *vtp_driver_process_new(const struct vtp_driver_link *link, void *state)
 {
     struct vtp_driver_process *process = g_new(struct vtp_driver_process, 1);
 
-    *process = (struct vtp_driver_process){.pty = vtp_pty_open(1, 1, error),
+    *process = (struct vtp_driver_process){.link = link,
+                                           .link_state = state,
                                            .owner = getpid(),
-                                           .socket = -1,
                                            .requests = g_string_new(NULL),
                                            .received = g_string_new(NULL),
                                            .complaints = g_string_new(NULL),
-                                           .reply = g_string_new(NULL)};
-    if (process->pty && spawn(process, driver, variables, error))
-        return process;
-    vtp_driver_process_free(process);
-    return NULL;
-}
-
-/* A driver that is between sessions reaps its child and exits, which leaves nothing to init. */
-static void dismiss(struct vtp_driver_process *process)
-{
-    enum {
-        PATIENCE_MS = 10000 /* its last session may still be writing coverage counts */
-    };
-
-    if (shutdown(process->socket, SHUT_WR) == 0)
-        vtp_host_await_close(process->socket, PATIENCE_MS);
+                                           .reply = g_string_new(NULL),
+                                           .terminfo = vtp_backend_new_terminfo_table()};
+    return process;
 }
 
 void vtp_driver_process_free(struct vtp_driver_process *process)
 {
     if (!process)
         return;
-    if (process->pty && process->owner != getpid())
-        process->pty->pid = 0;
-    if (process->pty && process->pty->pid)
-        dismiss(process);
-    vtp_pty_free(process->pty);
-    if (process->socket >= 0)
-        close(process->socket);
+    process->link->close(process);
     g_string_free(process->requests, TRUE);
     g_string_free(process->received, TRUE);
     g_string_free(process->complaints, TRUE);
     g_string_free(process->reply, TRUE);
+    g_hash_table_unref(process->terminfo);
     g_free(process);
+}
+
+void vtp_driver_process_append_frame(GString *out, int kind, const char *body, size_t length)
+{
+    g_string_append_c(out, (char)kind);
+    for (int i = 0; i < VTP_REQUEST_HEADER - 1; i++)
+        g_string_append_c(out, (char)(length >> 8 * i));
+    g_string_append_len(out, body, (gssize)length);
 }
 
 void vtp_driver_process_request(struct vtp_driver_process *process, enum vtp_request kind,
                                 const char *body, size_t length)
 {
-    g_string_append_c(process->requests, (char)kind);
-    for (int i = 0; i < VTP_REQUEST_HEADER - 1; i++)
-        g_string_append_c(process->requests, (char)(length >> 8 * i));
-    g_string_append_len(process->requests, body, (gssize)length);
+    vtp_driver_process_append_frame(process->requests, (int)kind, body, length);
 }
 
-void vtp_driver_process_flush(struct vtp_driver_process *process)
+void vtp_driver_process_add_complaints(GString *complaints, const char *bytes, size_t length)
 {
-    ssize_t count = process->requests->len ? vtp_host_send(process->socket, process->requests->str,
-                                                           process->requests->len)
-                                           : 0;
-
-    if (count > 0)
-        g_string_erase(process->requests, 0, count);
+    g_string_append_len(complaints, bytes, (gssize)MIN(length, COMPLAINT_BYTES - complaints->len));
 }
 
-static bool read_terminal(struct vtp_driver_process *process)
+const char *vtp_driver_process_control(struct vtp_driver_process *process,
+                                       enum vtp_control_request kind, const char *text,
+                                       GError **error)
 {
-    char chunk[CHUNK_BYTES];
-    ssize_t count = read(process->pty->master, chunk, sizeof chunk);
+    const char *answer = process->link->control(process, kind, text, strlen(text), error);
 
-    if (count > 0)
-        g_string_append_len(process->received, chunk, count);
-    return count > 0;
-}
-
-static void read_complaints(struct vtp_driver_process *process)
-{
-    char chunk[CHUNK_BYTES];
-    ssize_t count = read(process->socket, chunk, sizeof chunk);
-
-    if (count > 0)
-        g_string_append_len(process->complaints, chunk,
-                            MIN(count, (gssize)(COMPLAINT_BYTES - process->complaints->len)));
-    else if (count == 0 || (errno != EAGAIN && errno != EINTR))
-        process->has_hung_up = true;
+    if (answer && *answer == VTP_CONTROL_DONE)
+        return answer + 1;
+    if (answer)
+        vtp_error_set(error, VTP_CANNOT_RUN, "cannot control the driver's pty: %s",
+                      answer + (*answer != '\0'));
+    return NULL;
 }
 
 static const char *find_reply(struct vtp_driver_process *process)
@@ -174,8 +88,8 @@ static const char *find_reply(struct vtp_driver_process *process)
     return NULL;
 }
 
-/* If a whole reply has come, moves what precedes it to output and decodes it. */
-static bool take_reply(struct vtp_driver_process *process, GString *output, struct vtp_reply *reply)
+bool vtp_driver_process_take_reply(struct vtp_driver_process *process, GString *output,
+                                   struct vtp_reply *reply)
 {
     GString *received = process->received, *text = process->reply;
     const char *start = find_reply(process);
@@ -197,9 +111,9 @@ static bool take_reply(struct vtp_driver_process *process, GString *output, stru
     return true;
 }
 
-static bool report_ending(struct vtp_driver_process *process, struct vtp_pty_exit ending,
-                          GError **error)
+bool vtp_driver_process_report_ending(struct vtp_driver_process *process, GError **error)
 {
+    const struct vtp_pty_exit ending = process->ending;
     const char *name = vtp_host_signal_name(ending.signal_number);
     g_autoptr(GString) message = g_string_new(NULL);
 
@@ -214,66 +128,48 @@ static bool report_ending(struct vtp_driver_process *process, struct vtp_pty_exi
     else if (name)
         g_string_printf(message, "crashed with %s", name);
     else
-        g_string_printf(message, "crashed with signal %d", ending.signal_number);
+        g_string_printf(message, "crashed with signal %d", abs(ending.signal_number));
     if (*g_strstrip(process->complaints->str))
         g_string_append_printf(message, ": %s", process->complaints->str);
     return vtp_error_set(error, VTP_FAILED, "%s", message->str);
 }
 
-/* Sleeps in poll until the driver acts. Once it has hung up, only its exit is left to wait for. */
-static void wait_for_driver(struct vtp_driver_process *process, gint64 microseconds)
-{
-    enum {
-        EXIT_CHECK_MS = 1,
-        SILENT_EXIT_CHECK_MS = 100 /* a child may hold the socket open */
-    };
-    struct pollfd events[] = {
-        {.fd = process->pty->master, .events = POLLIN},
-        {.fd = process->has_hung_up ? -1 : process->socket,
-         .events = process->requests->len ? POLLIN | POLLOUT : POLLIN},
-    };
-    int longest = process->has_hung_up ? EXIT_CHECK_MS : SILENT_EXIT_CHECK_MS;
-
-    (void)poll(events, G_N_ELEMENTS(events), (int)MIN(microseconds / 1000 + 1, longest));
-    if (events[1].revents & ~POLLOUT)
-        read_complaints(process);
-}
-
-static bool await_reply(struct vtp_driver_process *process, int seconds, GString *output,
+static bool await_reply(struct vtp_driver_process *process, GString *output,
                         struct vtp_reply *reply, GError **error)
 {
-    gint64 deadline = g_get_monotonic_time() + (gint64)seconds * G_USEC_PER_SEC;
-    struct vtp_pty_exit ending;
-    bool has_ended = false;
+    const gint64 deadline = g_get_monotonic_time() + (gint64)process->seconds * G_USEC_PER_SEC;
 
-    while (!take_reply(process, output, reply)) {
-        gint64 left = deadline - g_get_monotonic_time();
+    while (!vtp_driver_process_take_reply(process, output, reply)) {
+        const gint64 left = deadline - g_get_monotonic_time();
 
         if (process->received->len > VTP_LIMIT_STEP_BYTES)
             return vtp_backend_flooded(error);
+        if (process->has_ended)
+            return vtp_driver_process_report_ending(process, error);
+        /* The port is not to blame if the way to it has gone dead. */
         process->has_timed_out = left <= 0;
         if (process->has_timed_out)
-            return vtp_error_set(error, VTP_FAILED, "did not return within %d s", seconds);
-        vtp_driver_process_flush(process);
-        if (!has_ended)
-            wait_for_driver(process, left);
-        if (read_terminal(process))
-            continue;
-        if (has_ended) {
-            read_complaints(process);
-            return report_ending(process, ending, error);
-        }
-        has_ended = vtp_pty_has_ended(process->pty, false, &ending);
+            return process->link->control(process, VTP_CONTROL_TTY, "", 0, error) &&
+                   vtp_error_set(error, VTP_FAILED, "did not return within %d s", process->seconds);
+        if (!process->link->receive(process, (int)MIN(left / 1000 + 1, G_MAXINT), error))
+            return false;
     }
     return true;
 }
 
-bool vtp_driver_process_await(struct vtp_driver_process *process, int seconds, GString *output,
+void vtp_driver_process_take_output(struct vtp_driver_process *process, GString *output)
+{
+    g_string_append_len(output, process->received->str, (gssize)process->received->len);
+    g_string_truncate(process->received, 0);
+    process->searched = 0;
+}
+
+bool vtp_driver_process_await(struct vtp_driver_process *process, GString *output,
                               struct vtp_reply *reply, GError **error)
 {
-    if (await_reply(process, seconds, output, reply, error))
+    if (await_reply(process, output, reply, error))
         return true;
-    g_string_append_len(output, process->received->str, (gssize)process->received->len);
-    vtp_pty_end(process->pty);
+    vtp_driver_process_take_output(process, output);
+    process->is_spoilt = true;
     return false;
 }

@@ -3,6 +3,8 @@ command_sources += files(
   'builtin_session.c', 'detect.c', 'dialect.c', 'driver_environment.c', 'driver_process.c',
   'driver_session.c', 'entry.c', 'port.c', 'session.c',
 )
+# Reaching a driver, and watching it
+command_sources += files('driver_job.c', 'driver_local.c', 'driver_remote.c')
 # Building a driver
 command_sources += files(
   'build_tool.c', 'cache_folder.c', 'driver_build.c', 'driver_cache.c', 'driver_inputs.c',

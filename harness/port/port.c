@@ -3,6 +3,7 @@
 #include "base/error.h"
 #include "base/paths.h"
 #include "language/row.h"
+#include "port/build_tool.h"
 #include "port/detect.h"
 #include "port/dialect.h"
 #include "port/driver_build.h"
@@ -17,8 +18,7 @@ static struct vtp_port *new_port(const char *name, const struct vtp_backend *bac
     port->name = g_strdup(name);
     port->backend = backend;
     port->lacks = vtp_row_new_lacks();
-    port->terminfo =
-        g_hash_table_new_full(g_bytes_hash, g_bytes_equal, (GDestroyNotify)g_bytes_unref, g_free);
+    port->terminfo = vtp_backend_new_terminfo_table();
     return port;
 }
 
@@ -42,17 +42,32 @@ static char *find_driver(const char *path, GError **error)
     return NULL;
 }
 
+/* Sets port->driver or port->remote. */
+static bool locate_driver(struct vtp_port *port, const struct vtp_port_source *source,
+                          GError **error)
+{
+    if (source->remote) {
+        port->remote = vtp_build_tool_command();
+        return vtp_build_tool_add_words(port->remote, source->remote, "--remote", error) &&
+               (port->remote->len > 0 ||
+                vtp_error_set(error, VTP_BAD_INPUT,
+                              "--remote needs a command, such as 'ssh HOST ./driver'"));
+    }
+    port->cache = vtp_cache_folder_open(error);
+    if (port->cache)
+        port->driver = source->driver ? find_driver(source->driver, error)
+                                      : vtp_build_driver(source, port->cache, error);
+    return port->driver != NULL;
+}
+
 struct vtp_port *vtp_port_open(const struct vtp_port_source *source, GError **error)
 {
     struct vtp_port *port = new_port(source->name, &vtp_driver_backend);
 
     port->environment = g_strdupv((char **)source->environment);
-    port->cache = vtp_cache_folder_open(error);
-    if (port->cache)
-        port->driver = source->driver ? find_driver(source->driver, error)
-                                      : vtp_build_driver(source, port->cache, error);
-    if (!port->driver ||
-        !vtp_detect_port(port, source->driver ? VTP_BAD_INPUT : VTP_CANNOT_RUN, error)) {
+    if (!locate_driver(port, source, error) ||
+        !vtp_detect_port(port, source->driver || source->remote ? VTP_BAD_INPUT : VTP_CANNOT_RUN,
+                         error)) {
         vtp_port_free(port);
         return NULL;
     }
@@ -86,6 +101,7 @@ void vtp_port_free(struct vtp_port *port)
     g_hash_table_unref(port->terminfo);
     vtp_cache_folder_close(port->cache);
     g_strfreev(port->environment);
+    g_clear_pointer(&port->remote, g_ptr_array_unref);
     g_free(port->driver);
     g_free(port->lacks);
     g_free(port->version);
@@ -130,6 +146,8 @@ static char *lacking_names(const struct vtp_port *port, const struct vtp_script 
 
 char *vtp_port_obstacle(const struct vtp_port *port, const struct vtp_session_setup *setup)
 {
+    if (vtp_port_is_builtin(port) && setup->bsd && setup->on_tty)
+        return g_strdup("the bsd dialect does not run on a real tty");
     if (vtp_port_is_builtin(port))
         return setup->bsd && setup->script->needs_process
                    ? g_strdup("the bsd dialect has no calls that open a terminal or use stdout")

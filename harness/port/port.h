@@ -10,19 +10,22 @@
 
 #include "language/script.h"
 #include "port/entry.h"
+#include "port/job.h"
 
 struct vtc_window;
 struct vtp_port;
 struct vtp_session;
 struct vtp_terminal;
+struct vtp_tty_state;
 
-/* Where a port comes from: a package, or cflags and libs, or a driver. */
+/* Where a port comes from: a package, or cflags and libs, or a driver, or a remote one. */
 struct vtp_port_source {
     const char *name;    /* in reports, and of its list of known deviations */
     const char *package; /* for pkg-config */
     const char *cflags;
     const char *libs;
     const char *driver;             /* a program that the user built */
+    const char *remote;             /* a command line that runs such a program elsewhere */
     const char *const *environment; /* NAME=VALUE for its process, then NULL; may be NULL */
 };
 
@@ -46,15 +49,20 @@ bool vtp_port_has(const struct vtp_port *port, const char *name);
 struct vtp_session_setup {
     const struct vtp_script *script; /* it may grow while the session runs */
     const struct vtp_entry *entry;
-    struct vtp_terminal *terminal; /* is fed all that the port writes */
+    struct vtp_terminal *terminal; /* is fed all that the port writes; may be NULL */
     int cols;
     int rows;
     const char *locale; /* "C", or NULL for UTF-8 */
     bool bsd;           /* the bsd dialect */
     int step_seconds;   /* the time limit of one call in a driver; 0 is the default */
+    bool on_tty;        /* even the built-in port runs in a driver, on a real tty */
+    bool as_job;        /* needs on_tty: the process is watched, and can be signalled and stopped */
 };
 
 #define VTP_PORT_LACKS "the port lacks "
+/* The message with which a session cannot start as a job. It is a reason for a skip. */
+#define VTP_PORT_UNWATCHED                                                                         \
+    "cannot watch the port's process; that needs job control, and /proc or ps"
 
 /*
  * Why the port cannot run this, such as "the port lacks wgetscrreg", or NULL if it can. It is the
@@ -91,6 +99,29 @@ bool vtp_session_send(struct vtp_session *session, const char *bytes, size_t len
                       GError **error);
 /* Resizes the terminal and tells the port, as SIGWINCH does. */
 bool vtp_session_resize(struct vtp_session *session, int cols, int rows, GError **error);
+/*
+ * Fails if the windows would go over their limit on a screen of that size. A resize does this
+ * itself, except in a job: there the caller does it beforehand, while the process is idle.
+ */
+bool vtp_session_check_size(struct vtp_session *session, int cols, int rows, GError **error);
+/* For a session of a driver, or one that is on_tty. No statement may be announced and not yet run.
+ */
+bool vtp_session_read_tty(struct vtp_session *session, struct vtp_tty_state *tty, GError **error);
+
+/*
+ * For a session that runs as a job. Beginning a call, sending, resizing and signalling each return
+ * once the process has done all that it will, and its end is no error. No other statement may run
+ * between the beginning of a call and its finish, which waits until it has returned.
+ */
+bool vtp_session_begin(struct vtp_session *session, const struct vtp_statement *statement,
+                       GError **error);
+bool vtp_session_finish(struct vtp_session *session, struct vtp_outcome *outcome, GError **error);
+bool vtp_session_signal(struct vtp_session *session, int signal_number, GError **error);
+/* How the last step left the process. */
+const struct vtp_job *vtp_session_job(const struct vtp_session *session);
+/* Fails, as the next call would, if the process has ended. */
+bool vtp_session_check_alive(struct vtp_session *session, GError **error);
+
 /* All that the terminal received from the port so far, initscr() included. */
 const GString *vtp_session_bytes(const struct vtp_session *session);
 /* For the built-in port only: the WINDOW that a variable or stdscr holds, or NULL. */

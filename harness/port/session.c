@@ -25,21 +25,27 @@ static bool finish(struct vtp_session *session, bool succeeded, const char *func
         if (error && g_error_matches(*error, VTP_ERROR, VTP_FAILED))
             g_prefix_error(error, "%s%s ", function ? function : what, function ? "()" : "");
     }
-    if (session->bytes->len > session->bytes_fed)
+    if (session->setup.terminal && session->bytes->len > session->bytes_fed)
         vtp_terminal_write(session->setup.terminal, session->bytes->str + session->bytes_fed,
                            session->bytes->len - session->bytes_fed);
     session->bytes_fed = session->bytes->len;
     return succeeded;
 }
 
-static bool run(struct vtp_session *session, const struct vtp_statement *statement,
-                struct vtp_reply *reply, GError **error)
+/* The same for a step that has run a statement, or tried to. */
+static bool end_call(struct vtp_session *session, bool ran, const struct vtp_statement *statement,
+                     const struct vtp_reply *reply, GError **error)
 {
-    bool ran = session->port->backend->run(session, statement, reply, error);
-
     if (ran && reply->answer == VTP_REFUSED)
         ran = vtp_error_set(error, VTP_FAILED, "cannot be run: %s", reply->value);
     return finish(session, ran, vtp_statement_function(statement), "the statement", error);
+}
+
+static bool run(struct vtp_session *session, const struct vtp_statement *statement,
+                struct vtp_reply *reply, GError **error)
+{
+    return end_call(session, session->port->backend->run(session, statement, reply, error),
+                    statement, reply, error);
 }
 
 static bool run_early_statements(struct vtp_session *session, GError **error)
@@ -63,7 +69,7 @@ static bool run_early_statements(struct vtp_session *session, GError **error)
 struct vtp_session *vtp_session_start(struct vtp_port *port, const struct vtp_session_setup *setup,
                                       GError **error)
 {
-    if (vtp_port_is_builtin(port) && setup->script->needs_process &&
+    if (vtp_port_is_builtin(port) && (setup->on_tty || setup->script->needs_process) &&
         !(port = vtp_port_on_pty(port, error)))
         return NULL;
 
@@ -118,19 +124,72 @@ bool vtp_session_send(struct vtp_session *session, const char *bytes, size_t len
                   "given this input, the port", error);
 }
 
-bool vtp_session_resize(struct vtp_session *session, int cols, int rows, GError **error)
+bool vtp_session_check_size(struct vtp_session *session, int cols, int rows, GError **error)
 {
     g_autoptr(GString) code = g_string_new(NULL);
     struct vtp_reply reply;
 
-    /* Windows grow with the screen, so the machine first checks them against its limit. */
     vtp_call_parser_emit(code, VTP_OP_RESIZE, (guint64)rows, (guint64)cols);
-    if (!run(session, &(struct vtp_statement){.code = code->str, .code_length = code->len}, &reply,
-             error))
+    return run(session, &(struct vtp_statement){.code = code->str, .code_length = code->len},
+               &reply, error);
+}
+
+bool vtp_session_resize(struct vtp_session *session, int cols, int rows, GError **error)
+{
+    /* A job may be in no state to answer, so its caller has checked beforehand. */
+    if (!session->setup.as_job && !vtp_session_check_size(session, cols, rows, error))
         return false;
-    vtp_terminal_resize(session->setup.terminal, (struct vtp_size){.cols = cols, .rows = rows});
+    if (session->setup.terminal)
+        vtp_terminal_resize(session->setup.terminal, (struct vtp_size){.cols = cols, .rows = rows});
     return finish(session, session->port->backend->resize(session, cols, rows, error), NULL,
                   "on this resize, the port", error);
+}
+
+bool vtp_session_read_tty(struct vtp_session *session, struct vtp_tty_state *tty, GError **error)
+{
+    return session->port->backend->read_tty(session, tty, error);
+}
+
+bool vtp_session_begin(struct vtp_session *session, const struct vtp_statement *statement,
+                       GError **error)
+{
+    session->begun = statement;
+    return finish(session, session->port->backend->begin(session, error),
+                  vtp_statement_function(statement), "the statement", error);
+}
+
+bool vtp_session_finish(struct vtp_session *session, struct vtp_outcome *outcome, GError **error)
+{
+    struct vtp_reply reply;
+
+    if (!end_call(session, session->port->backend->finish(session, &reply, error), session->begun,
+                  &reply, error))
+        return false;
+    session->begun = NULL;
+    *outcome = (struct vtp_outcome){reply.answer == VTP_HELD, reply.value, reply.outputs};
+    return true;
+}
+
+bool vtp_session_signal(struct vtp_session *session, int signal_number, GError **error)
+{
+    return finish(session, session->port->backend->signal(session, signal_number, error), NULL,
+                  "on this signal, the port", error);
+}
+
+const struct vtp_job *vtp_session_job(const struct vtp_session *session)
+{
+    return &session->job;
+}
+
+/* Finishing on a process that has ended reports how it did. */
+bool vtp_session_check_alive(struct vtp_session *session, GError **error)
+{
+    struct vtp_reply reply;
+
+    return session->job.state != VTP_JOB_ENDED ||
+           finish(session, session->port->backend->finish(session, &reply, error),
+                  session->begun ? vtp_statement_function(session->begun) : NULL, "the port",
+                  error);
 }
 
 const GString *vtp_session_bytes(const struct vtp_session *session)

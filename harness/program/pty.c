@@ -15,34 +15,14 @@
 #include <termios.h>
 #include <unistd.h>
 
-/* Spelt out, because systems differ in the modes that a new pty has. */
-static bool set_initial_modes(int slave)
-{
-    struct termios modes;
-
-    if (tcgetattr(slave, &modes) < 0)
-        return false;
-    vtp_host_make_sane(&modes);
-    return tcsetattr(slave, TCSANOW, &modes) == 0;
-}
-
-static bool open_ends(struct vtp_pty *pty)
-{
-    pty->master = posix_openpt(O_RDWR | O_NOCTTY);
-    if (pty->master < 0 || fcntl(pty->master, F_SETFD, FD_CLOEXEC) < 0)
-        return false;
-    pty->slave = vtp_host_open_slave(pty->master);
-    /* macOS refuses this until the slave is open. */
-    return pty->slave >= 0 && fcntl(pty->master, F_SETFL, O_NONBLOCK) == 0;
-}
-
 struct vtp_pty *vtp_pty_open(int cols, int rows, GError **error)
 {
     struct vtp_pty *pty = g_new(struct vtp_pty, 1);
 
     *pty = (struct vtp_pty){
         .master = -1, .slave = -1, .keepers = g_array_new(FALSE, FALSE, sizeof(pid_t))};
-    if (open_ends(pty) && set_initial_modes(pty->slave) && vtp_pty_resize(pty, cols, rows))
+    if (vtp_host_open_pty(&pty->master, &pty->slave) && vtp_host_set_sane_modes(pty->slave) &&
+        vtp_pty_resize(pty, cols, rows))
         return pty;
     vtp_error_set(error, VTP_CANNOT_RUN, "cannot open a pseudo-terminal: %s", g_strerror(errno));
     vtp_pty_free(pty);
@@ -233,12 +213,17 @@ char *vtp_pty_describe(const struct vtp_pty *pty)
 
     if (!vtp_pty_has_ended(pty, false, &ending))
         return g_strdup(pty->pid ? "is still running" : "has not been started");
+    return vtp_pty_exit_describe(ending);
+}
+
+char *vtp_pty_exit_describe(struct vtp_pty_exit ending)
+{
     if (!ending.signal_number)
         return g_strdup_printf("exited with status %d", ending.status);
 
     const char *name = vtp_host_signal_name(ending.signal_number);
     return name ? g_strdup_printf("was ended by %s", name)
-                : g_strdup_printf("was ended by signal %d", ending.signal_number);
+                : g_strdup_printf("was ended by signal %d", abs(ending.signal_number));
 }
 
 static void end_group(const struct vtp_pty *pty)
@@ -275,10 +260,4 @@ void vtp_pty_take_over(struct vtp_pty *pty, struct vtp_pty *old)
 bool vtp_pty_resize(const struct vtp_pty *pty, int cols, int rows)
 {
     return vtp_host_set_tty_size(pty->master, cols, rows);
-}
-
-bool vtp_pty_reset(const struct vtp_pty *pty)
-{
-    return tcflush(pty->slave, TCIOFLUSH) == 0 && tcflush(pty->master, TCIFLUSH) == 0 &&
-           set_initial_modes(pty->slave);
 }

@@ -31,7 +31,7 @@ struct vtp_pty_command {
 /* How a process ended. */
 struct vtp_pty_exit {
     int status;        /* if signal_number is 0 */
-    int signal_number; /* the signal that ended it, or 0 */
+    int signal_number; /* the signal that ended it, or 0; negated if only another system has it */
 };
 
 /* The tty starts with the modes of `stty sane iutf8`. */
@@ -45,6 +45,7 @@ bool vtp_pty_spawn(struct vtp_pty *pty, const struct vtp_pty_command *command, G
 bool vtp_pty_has_ended(const struct vtp_pty *pty, bool block, struct vtp_pty_exit *ending);
 /* "is still running", "exited with status 1" or "was ended by SIGSEGV". The caller frees it. */
 char *vtp_pty_describe(const struct vtp_pty *pty);
+char *vtp_pty_exit_describe(struct vtp_pty_exit ending);
 /*
  * Kills the process with its group, or with its session if descendants are kept. Another may then
  * be spawned. Descendants in other sessions live until vtp_pty_free().
@@ -55,8 +56,6 @@ void vtp_pty_take_over(struct vtp_pty *pty, struct vtp_pty *old);
 
 /* The kernel sends SIGWINCH to the foreground processes if the size changes. */
 bool vtp_pty_resize(const struct vtp_pty *pty, int cols, int rows);
-/* Discards unread input and output, and puts back the modes that the tty started with. */
-bool vtp_pty_reset(const struct vtp_pty *pty);
 
 typedef struct vtp_pty vtp_pty;
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(vtp_pty, vtp_pty_free)

@@ -2,6 +2,7 @@
 #ifndef VTP_PROGRAM_UNRESTORED_H
 #define VTP_PROGRAM_UNRESTORED_H
 
+#include "platform/tty_state.h"
 #include "program/pty.h"
 #include "terminal/terminal.h"
 
@@ -10,9 +11,13 @@
  * NULL if they do not. pty may be NULL. The caller frees it.
  */
 char *vtp_unrestored_list(const struct vtp_terminal *terminal, const struct vtp_pty *pty);
+/* The same for a tty that has been read already; it may be NULL. */
+char *vtp_unrestored_list_with(const struct vtp_terminal *terminal,
+                               const struct vtp_tty_state *tty);
+void vtp_unrestored_read_tty(const struct vtp_terminal *terminal, const struct vtp_pty *pty,
+                             struct vtp_tty_state *state);
 
 /* The tty modes that can be asked about, by their names in stty(1); NULL past the last. */
 const char *vtp_unrestored_tty_mode_name(int mode);
-bool vtp_unrestored_tty_mode_is_on(const struct vtp_pty *pty, int mode);
 
 #endif

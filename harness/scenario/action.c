@@ -146,16 +146,22 @@ static bool parse_signal(const struct action_parse *parse)
     return vtp_line_reader_need_signal(parse->reader, &parse->action->signal_number, parse->error);
 }
 
+static bool parse_nothing(const struct action_parse *parse G_GNUC_UNUSED)
+{
+    return true;
+}
+
 static const struct {
     const char *keyword;
     enum vtp_action_kind kind;
     bool (*parse)(const struct action_parse *parse);
 } keywords[] = {
-    {"write", VTP_ACTION_WRITE, parse_bytes}, {"send", VTP_ACTION_TYPE, parse_bytes},
-    {"type", VTP_ACTION_TYPE, parse_bytes},   {"key", VTP_ACTION_KEYS, parse_keys},
-    {"paste", VTP_ACTION_PASTE, parse_bytes}, {"resize", VTP_ACTION_RESIZE, parse_resize},
-    {"spawn", VTP_ACTION_SPAWN, parse_spawn}, {"mouse", VTP_ACTION_MOUSE, parse_mouse},
-    {"focus", VTP_ACTION_FOCUS, parse_focus}, {"signal", VTP_ACTION_SIGNAL, parse_signal},
+    {"write", VTP_ACTION_WRITE, parse_bytes},     {"send", VTP_ACTION_TYPE, parse_bytes},
+    {"type", VTP_ACTION_TYPE, parse_bytes},       {"key", VTP_ACTION_KEYS, parse_keys},
+    {"paste", VTP_ACTION_PASTE, parse_bytes},     {"resize", VTP_ACTION_RESIZE, parse_resize},
+    {"spawn", VTP_ACTION_SPAWN, parse_spawn},     {"mouse", VTP_ACTION_MOUSE, parse_mouse},
+    {"focus", VTP_ACTION_FOCUS, parse_focus},     {"signal", VTP_ACTION_SIGNAL, parse_signal},
+    {"finish", VTP_ACTION_FINISH, parse_nothing},
 };
 
 bool vtp_action_parse(struct vtp_action *action, struct vtp_line_reader *reader,

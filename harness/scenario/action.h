@@ -12,8 +12,8 @@ enum vtp_action_kind {
     VTP_ACTION_PASTE,
     VTP_ACTION_MOUSE,
     VTP_ACTION_RESIZE,
-    /* These need a program. */
     VTP_ACTION_SPAWN,
+    VTP_ACTION_FINISH,
     VTP_ACTION_FOCUS,
     VTP_ACTION_SIGNAL,
 };
@@ -44,10 +44,5 @@ guint vtp_action_input_count(const struct vtp_action *action);
 /* Appends what the terminal sends for one of them. Fails if the program has not asked for it. */
 bool vtp_action_append_input(const struct vtp_action *action, guint index,
                              const struct vtp_modes *modes, GString *out, GError **error);
-
-static inline bool vtp_action_needs_program(const struct vtp_action *action)
-{
-    return action->kind >= VTP_ACTION_SPAWN && action->kind != VTP_ACTION_MOUSE;
-}
 
 #endif

@@ -1,7 +1,8 @@
 #include "scenario/expectation.h"
 
 #include "base/error.h"
-#include "program/unrestored.h"
+#include "platform/tty_state.h"
+#include "terminal/modes.h"
 
 #define MODE(name) (UINT32_C(1) << VTP_MODE_##name)
 G_STATIC_ASSERT(VTP_MODE_COUNT <= 32);
@@ -163,14 +164,25 @@ static bool parse_text(const struct expectation_parse *parse)
                                       "row can show it");
 }
 
+/* FLAG | min N | time N */
 static bool parse_tty_mode(const struct expectation_parse *parse)
 {
-    for (int mode = 0; vtp_unrestored_tty_mode_name(mode); mode++) {
-        parse->expectation->tty_mode = mode;
-        if (vtp_line_reader_take(parse->reader, vtp_unrestored_tty_mode_name(mode)))
+    struct vtp_expectation *expectation = parse->expectation;
+
+    for (int flag = 0; vtp_tty_state_flag_name(flag); flag++) {
+        expectation->tty_mode = flag;
+        if (vtp_line_reader_take(parse->reader, vtp_tty_state_flag_name(flag)))
             return true;
     }
-    return vtp_line_reader_fail(parse->reader, NULL, parse->error);
+    if (vtp_line_reader_take(parse->reader, "min"))
+        expectation->tty_mode = VTP_TTY_MIN;
+    else if (vtp_line_reader_take(parse->reader, "time"))
+        expectation->tty_mode = VTP_TTY_TIME;
+    else
+        return vtp_line_reader_fail(parse->reader, NULL, parse->error);
+    return vtp_line_reader_need_number(parse->reader, &expectation->tty_value, parse->error) &&
+           (expectation->tty_value <= G_MAXUINT8 ||
+            vtp_error_set(parse->error, VTP_BAD_INPUT, "a tty's min and time are from 0 to 255"));
 }
 
 static bool parse_have(const struct expectation_parse *parse)
@@ -206,6 +218,7 @@ static bool parse_screen(const struct expectation_parse *parse)
                          "a screen takes no 'not'; write must not show \"text\"");
 }
 
+/* [N] [or signal NAME] | signal NAME */
 static bool parse_exit(const struct expectation_parse *parse)
 {
     enum {
@@ -218,11 +231,13 @@ static bool parse_exit(const struct expectation_parse *parse)
     if (vtp_line_reader_take(parse->reader, "signal"))
         return vtp_line_reader_need_signal(parse->reader, &expectation->signal_number,
                                            parse->error);
-    if (!vtp_line_reader_take_number(parse->reader, &status))
-        return true;
-    expectation->count = (struct vtp_range){status, status};
-    return status <= HIGHEST_STATUS ||
-           vtp_error_set(parse->error, VTP_BAD_INPUT, "an exit status is from 0 to 255");
+    if (vtp_line_reader_take_number(parse->reader, &status))
+        expectation->count = (struct vtp_range){status, status};
+    if (status > HIGHEST_STATUS)
+        return vtp_error_set(parse->error, VTP_BAD_INPUT, "an exit status is from 0 to 255");
+    expectation->or_signal = vtp_line_reader_take(parse->reader, "or signal");
+    return !expectation->or_signal ||
+           vtp_line_reader_need_signal(parse->reader, &expectation->signal_number, parse->error);
 }
 
 static bool parse_wait(const struct expectation_parse *parse)
@@ -260,6 +275,8 @@ static const struct verb {
     {VERB("show", AFTER_MUST, VTP_EXPECT_SHOW), .parse = parse_text},
     {VERB("have", AFTER_MUST, VTP_EXPECT_MODES), .parse = parse_have},
     {VERB("restore terminal", AFTER_MUST, VTP_EXPECT_RESTORE)},
+    {VERB("block", AFTER_MUST, VTP_EXPECT_BLOCK)},
+    {VERB("stop", AFTER_MUST, VTP_EXPECT_STOP)},
     {VERB("screen", AFTER_MUST | BARE, VTP_EXPECT_SCREEN), .parse = parse_screen},
     {VERB("cursor", AFTER_MUST | BARE, VTP_EXPECT_CURSOR), .parse = parse_cursor},
     {VERB("exit", AFTER_MUST | BARE, VTP_EXPECT_EXIT), .parse = parse_exit},

@@ -23,10 +23,12 @@ enum vtp_expectation_kind {
     VTP_EXPECT_MODES,
     VTP_EXPECT_TITLE,
     VTP_EXPECT_RESTORE,
-    /* These need a program. */
     VTP_EXPECT_TTY,
+    /* What the process is doing. */
+    VTP_EXPECT_BLOCK,
+    VTP_EXPECT_STOP,
     VTP_EXPECT_EXIT,
-    VTP_EXPECT_WAIT,
+    VTP_EXPECT_WAIT, /* only of a program */
     VTP_EXPECT_COUNT,
 };
 
@@ -41,6 +43,11 @@ struct vtp_named_modes {
     const char *name;
     uint32_t modes; /* a bit for each enum vtp_mode */
     bool inverted;
+};
+
+enum vtp_tty_number {
+    VTP_TTY_MIN = -1,
+    VTP_TTY_TIME = -2,
 };
 
 struct vtp_expectation {
@@ -70,8 +77,14 @@ struct vtp_expectation {
             bool visible;
         };
         const struct vtp_named_modes *named_modes;
-        int tty_mode;
-        int signal_number; /* EXIT; 0: not by a signal */
+        struct {          /* TTY */
+            int tty_mode; /* a flag of platform/tty_state.h, or an enum vtp_tty_number */
+            int tty_value;
+        };
+        struct {               /* EXIT */
+            int signal_number; /* 0: not by a signal */
+            bool or_signal;    /* the status will do as well as the signal */
+        };
     };
 };
 
@@ -111,9 +124,9 @@ static inline bool vtp_expectation_is_about_screen(const struct vtp_expectation 
            expectation->kind == VTP_EXPECT_SHOW || expectation->kind == VTP_EXPECT_WAIT;
 }
 
-static inline bool vtp_expectation_needs_program(const struct vtp_expectation *expectation)
+static inline bool vtp_expectation_is_about_process(const struct vtp_expectation *expectation)
 {
-    return expectation->kind >= VTP_EXPECT_TTY;
+    return expectation->kind >= VTP_EXPECT_BLOCK && expectation->kind <= VTP_EXPECT_EXIT;
 }
 
 #endif

@@ -95,11 +95,28 @@ static bool judge_modes(const struct vtp_expectation *expectation,
     return report_switch(on, account);
 }
 
+/* A program's tty is read now, into storage. NULL if there is no tty. */
+static const struct vtp_tty_state *tty_of(const struct vtp_evidence *evidence,
+                                          struct vtp_tty_state *storage)
+{
+    if (!evidence->pty)
+        return evidence->tty;
+    vtp_unrestored_read_tty(evidence->terminal, evidence->pty, storage);
+    return storage;
+}
+
 static bool judge_tty(const struct vtp_expectation *expectation,
                       const struct vtp_evidence *evidence, GString *account)
 {
-    return report_switch(vtp_unrestored_tty_mode_is_on(evidence->pty, expectation->tty_mode),
-                         account);
+    struct vtp_tty_state storage;
+    const struct vtp_tty_state *tty = tty_of(evidence, &storage);
+
+    if (expectation->tty_mode >= 0)
+        return report_switch(tty->flags >> expectation->tty_mode & 1, account);
+
+    const int value = expectation->tty_mode == VTP_TTY_MIN ? tty->min : tty->time;
+    g_string_append_printf(account, "that is %d", value);
+    return value == expectation->tty_value;
 }
 
 static bool judge_title(const struct vtp_expectation *expectation,
@@ -114,26 +131,62 @@ static bool judge_title(const struct vtp_expectation *expectation,
 static bool judge_restore(const struct vtp_expectation *expectation G_GNUC_UNUSED,
                           const struct vtp_evidence *evidence, GString *account)
 {
-    g_autofree char *unrestored = vtp_unrestored_list(evidence->terminal, evidence->pty);
+    struct vtp_tty_state storage;
+    g_autofree char *unrestored =
+        vtp_unrestored_list_with(evidence->terminal, tty_of(evidence, &storage));
 
     g_string_append_printf(account, "it is left with %s",
                            unrestored ? unrestored : "nothing changed");
     return !unrestored;
 }
 
+static void describe_job(const struct vtp_job *job, GString *account)
+{
+    static const char *const states[] = {[VTP_JOB_IDLE] = "no call is running",
+                                         [VTP_JOB_BLOCKED] = "the call is blocked",
+                                         [VTP_JOB_STOPPED] = "the process is stopped"};
+
+    if (job->state == VTP_JOB_ENDED) {
+        g_autofree char *ending = vtp_pty_exit_describe(job->ending);
+        g_string_append_printf(account, "the process %s", ending);
+    } else {
+        g_string_append(account, states[job->state]);
+    }
+}
+
+static bool judge_job(const struct vtp_expectation *expectation,
+                      const struct vtp_evidence *evidence, GString *account)
+{
+    const bool asks_block = expectation->kind == VTP_EXPECT_BLOCK;
+
+    if (asks_block && evidence->job->state == VTP_JOB_IDLE)
+        g_string_append(account, "the call has returned");
+    else
+        describe_job(evidence->job, account);
+    return evidence->job->state == (asks_block ? VTP_JOB_BLOCKED : VTP_JOB_STOPPED);
+}
+
 static bool judge_exit(const struct vtp_expectation *expectation,
                        const struct vtp_evidence *evidence, GString *account)
 {
-    struct vtp_pty_exit ending;
-    const bool ended = vtp_pty_has_ended(evidence->pty, false, &ending);
-    g_autofree char *ending_text = vtp_pty_describe(evidence->pty);
+    const struct vtp_job *job = evidence->job;
+    struct vtp_pty_exit ending = job ? job->ending : (struct vtp_pty_exit){0};
+    const bool ended =
+        job ? job->state == VTP_JOB_ENDED : vtp_pty_has_ended(evidence->pty, false, &ending);
     const bool any_way = !expectation->signal_number && expectation->count.most == G_MAXINT;
 
-    g_string_append_printf(account, "the program %s", ending_text);
+    if (job) {
+        describe_job(job, account);
+    } else {
+        g_autofree char *ending_text = vtp_pty_describe(evidence->pty);
+        g_string_append_printf(account, "the program %s", ending_text);
+    }
     /* A crash is not an exit, but neither does it meet `must not exit`. */
-    if (ended && any_way && expectation->negated)
-        return true;
-    return ended && ending.signal_number == expectation->signal_number &&
+    if (!ended || (any_way && expectation->negated))
+        return ended;
+    if (ending.signal_number)
+        return ending.signal_number == expectation->signal_number;
+    return (!expectation->signal_number || expectation->or_signal) &&
            vtp_range_contains(expectation->count, ending.status);
 }
 
@@ -146,7 +199,8 @@ bool vtp_judge(const struct vtp_expectation *expectation, const struct vtp_evide
         [VTP_EXPECT_SHOW] = judge_show,     [VTP_EXPECT_MODES] = judge_modes,
         [VTP_EXPECT_TITLE] = judge_title,   [VTP_EXPECT_RESTORE] = judge_restore,
         [VTP_EXPECT_TTY] = judge_tty,       [VTP_EXPECT_EXIT] = judge_exit,
-        [VTP_EXPECT_WAIT] = judge_show,
+        [VTP_EXPECT_WAIT] = judge_show,     [VTP_EXPECT_BLOCK] = judge_job,
+        [VTP_EXPECT_STOP] = judge_job,
     };
     const bool is_so = vtp_expectation_is_effect(expectation)
                            ? vtp_judge_effect(expectation, evidence, account)

@@ -2,17 +2,21 @@
 #ifndef VTP_SCENARIO_JUDGE_H
 #define VTP_SCENARIO_JUDGE_H
 
-#include "program/pty.h"
+#include "port/job.h"
 #include "scenario/expectation.h"
 #include "snapshot/snapshot.h"
 #include "terminal/effect_tally.h"
 #include "terminal/terminal.h"
+
+struct vtp_tty_state;
 
 struct vtp_evidence {
     struct vtp_terminal *terminal;
     const struct vtp_tally *tally;       /* the effects that count, */
     const GString *bytes;                /* and the bytes that caused them */
     const struct vtp_pty *pty;           /* NULL without a program */
+    const struct vtp_tty_state *tty;     /* of calls on a real tty; else NULL */
+    const struct vtp_job *job;           /* of calls; else NULL */
     const struct vtp_snapshot *snapshot; /* the block, if a screen is being judged */
 };
 

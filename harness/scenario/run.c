@@ -72,6 +72,10 @@ static bool carry_out(struct vtp_run_state *run, GError **error)
 
     vtp_run_state_announce(run);
     if (!(run->scenario->spawns ? vtp_run_program(run, &cause) : vtp_run_calls(run, &cause))) {
+        if (g_str_equal(cause->message, VTP_PORT_UNWATCHED)) {
+            vtp_result_set_verdict(run->result, VTP_VERDICT_SKIP, "%s", cause->message);
+            return true;
+        }
         if (vtp_error_status(cause) != VTP_FAILED) {
             g_propagate_prefixed_error(error, g_steal_pointer(&cause),
                                        "%s: ", run->scenario->file->path);

@@ -19,6 +19,8 @@ static struct vtp_evidence gather_evidence(struct vtp_run_state *run, bool with_
         .tally = &run->tally,
         .bytes = run->span_bytes,
         .pty = run->pty,
+        .tty = run->tty,
+        .job = run->job,
         .snapshot = run->snapshot,
     };
 }

@@ -50,7 +50,7 @@ void vtp_run_state_clear(struct vtp_run_state *run)
 
 void vtp_run_state_announce(const struct vtp_run_state *run)
 {
-    vtp_jobs_step(run->line, run->on_builtin
+    vtp_jobs_step(run->line, run->on_builtin && !run->scenario->on_tty
                                  ? run->step_seconds
                                  : run->step_seconds * DEADLINES_IN_A_STEP + SPARE_SECONDS);
 }

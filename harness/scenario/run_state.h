@@ -20,9 +20,11 @@ struct vtp_run_state {
     const struct vtp_run_setup *setup;
     const struct vtp_entry *entry; /* without what the scenario hides */
     int step_seconds;
-    bool on_builtin; /* its calls go to our own core, in this process */
+    bool on_builtin; /* its calls go to our own core */
     struct vtp_terminal *terminal;
-    const struct vtp_pty *pty; /* NULL without a program */
+    const struct vtp_pty *pty;       /* NULL without a program */
+    const struct vtp_tty_state *tty; /* these two as in struct vtp_evidence */
+    const struct vtp_job *job;
     struct vtp_result *result;
     size_t screens_size; /* the memory of the screens in its findings */
     struct vtp_update *update;

@@ -17,6 +17,8 @@ struct parser {
     struct vtp_size resized; /* by the last `resize`; zeros before one */
     bool calls;
     bool expects;
+    int started_line; /* of a `start` that nothing has finished; else 0 */
+    int exit_line;    /* of an `exit` in a scenario of calls; else 0 */
 };
 
 static void clear_step(gpointer data)
@@ -46,11 +48,37 @@ static bool check_spawned(const struct parser *parser, GError **error)
            vtp_error_set(error, VTP_BAD_INPUT, "this line needs a program; put 'spawn' above it");
 }
 
+static bool check_alive(const struct parser *parser, GError **error)
+{
+    return !parser->exit_line ||
+           vtp_error_set(error, VTP_BAD_INPUT,
+                         "the process has ended at line %d; only expectations can follow that",
+                         parser->exit_line);
+}
+
+static bool check_started(const struct parser *parser, GError **error)
+{
+    return parser->started_line ||
+           vtp_error_set(error, VTP_BAD_INPUT,
+                         "no call is running here; put a line such as 'start getch()' above");
+}
+
+static void run_as_job(struct vtp_scenario *scenario)
+{
+    scenario->on_tty = scenario->as_job = true;
+}
+
 static bool parse_statement(struct parser *parser, struct vtp_step *step, const char *text,
                             bool demanded, GError **error)
 {
     if (parser->scenario->spawns)
         return refuse_mixture(error);
+    if (!check_alive(parser, error))
+        return false;
+    if (parser->started_line)
+        return vtp_error_set(error, VTP_BAD_INPUT,
+                             "the call of line %d is still running; put 'finish' above this line",
+                             parser->started_line);
     parser->calls = true;
     step->statement = vtp_script_add(parser->scenario->script, text, error);
     if (!step->statement)
@@ -63,12 +91,41 @@ static bool parse_statement(struct parser *parser, struct vtp_step *step, const 
     return true;
 }
 
+/* What follows `start`. */
+static bool parse_start(struct parser *parser, struct vtp_step *step,
+                        const struct vtp_line_reader *reader, GError **error)
+{
+    if (!vtp_script_is_statement(reader->rest))
+        return vtp_error_set(
+            error, VTP_BAD_INPUT,
+            "'start' takes a call such as getch(); to start a program, write spawn COMMAND");
+    if (!parse_statement(parser, step, reader->rest, false, error))
+        return false;
+    if (!vtp_statement_function(step->statement) || vtp_statement_is_early(step->statement))
+        return vtp_error_set(error, VTP_BAD_INPUT, "this cannot block; take 'start' away");
+    step->is_started = parser->expects = true;
+    parser->started_line = step->line;
+    run_as_job(parser->scenario);
+    return true;
+}
+
+static bool accept_finish(struct parser *parser, GError **error)
+{
+    if (!check_started(parser, error))
+        return false;
+    parser->started_line = 0;
+    return true;
+}
+
 static bool accept_action(struct parser *parser, const struct vtp_action *action, GError **error)
 {
     if (action->kind == VTP_ACTION_RESIZE)
         parser->resized = action->size;
+    if (action->kind == VTP_ACTION_SIGNAL && !parser->scenario->spawns)
+        run_as_job(parser->scenario);
     if (action->kind != VTP_ACTION_SPAWN)
-        return !vtp_action_needs_program(action) || check_spawned(parser, error);
+        return check_alive(parser, error) &&
+               (action->kind != VTP_ACTION_FINISH || accept_finish(parser, error));
     if (parser->calls)
         return refuse_mixture(error);
 
@@ -91,7 +148,18 @@ static bool accept_expectation(struct parser *parser, const struct vtp_expectati
     if (vtp_expectation_is_effect(expectation) && !parser->calls && !parser->scenario->spawns)
         return vtp_error_set(error, VTP_BAD_INPUT,
                              "nothing has happened yet; put this below the calls that it judges");
-    return !vtp_expectation_needs_program(expectation) || check_spawned(parser, error);
+    if (expectation->kind == VTP_EXPECT_WAIT)
+        return check_spawned(parser, error);
+    if (parser->scenario->spawns)
+        return (expectation->kind != VTP_EXPECT_BLOCK && expectation->kind != VTP_EXPECT_STOP) ||
+               vtp_error_set(error, VTP_BAD_INPUT, "this line is for calls, not for a program");
+    if (expectation->kind == VTP_EXPECT_TTY)
+        parser->scenario->on_tty = true;
+    if (vtp_expectation_is_about_process(expectation))
+        run_as_job(parser->scenario);
+    if (expectation->kind == VTP_EXPECT_EXIT && !expectation->negated)
+        parser->exit_line = parser->line;
+    return expectation->kind != VTP_EXPECT_BLOCK || check_started(parser, error);
 }
 
 /* What follows `must` or `should`. */
@@ -138,6 +206,9 @@ static bool parse_step(struct parser *parser, struct vtp_step *step, struct vtp_
 {
     if (is_statement(parser, *reader))
         return parse_statement(parser, step, reader->rest, false, error);
+
+    if (vtp_line_reader_take(reader, "start"))
+        return parse_start(parser, step, reader, error);
 
     const bool should = vtp_line_reader_take(reader, "should");
     if (should || vtp_line_reader_take(reader, "must"))
@@ -200,6 +271,9 @@ static bool parse_lines(struct parser *parser, GError **error)
             return false;
     if (!vtp_settings_check(&parser->settings, error))
         return false;
+    if (parser->started_line && !parser->exit_line)
+        return vtp_error_at(error, file->path, parser->started_line,
+                            "this call is never finished; add 'finish' below its input");
     return parser->expects ||
            vtp_error_at(error, file->path, MAX(file->line_count, 1),
                         "the scenario expects nothing; add a 'screen', a 'must' or a check such as "

@@ -30,6 +30,8 @@ struct vtp_scenario {
     GPtrArray *environment; /* of char *, then NULL */
 
     bool spawns; /* it drives programs, and makes no calls */
+    bool on_tty; /* its calls need a real tty, */
+    bool as_job; /* and their process has to be watched or signalled */
     struct vtp_script *script;
     GArray *steps; /* of struct vtp_step */
 };

@@ -20,6 +20,7 @@ struct vtp_step {
         struct {
             const struct vtp_statement *statement; /* the scenario's script owns it */
             bool should;
+            bool is_started; /* by `start`: it runs until a later `finish` */
         };
         struct vtp_action action;
         struct vtp_expectation expectation;

@@ -22,7 +22,7 @@ static const struct {
     {"(wait|" DEMAND "show)\\s+(not\\s+)?/",
      "this takes text in double quotes; for a pattern, use a 'screen' with a 'mask'"},
     {DEMAND "(contain|see|display|print)\\b", "to look for text, write must show \"text\""},
-    {"(run|start|exec|launch)" AS_KEYWORD, "to start a program, write spawn COMMAND"},
+    {"(run|exec|launch)" AS_KEYWORD, "to start a program, write spawn COMMAND"},
     {"cd" AS_KEYWORD, "a program starts in its scenario's folder; for another, write "
                       "spawn sh -c 'cd FOLDER && exec COMMAND'"},
     {"(press|keys)" AS_KEYWORD "|key\\s*<[a-z-]+>\\s*$", "to press keys, write key Down Ctrl+c"},

@@ -1,4 +1,7 @@
-foreach name : ['language', 'table', 'guards', 'entries', 'sessions', 'drivers', 'flags', 'faults', 'coverage']
+foreach name : [
+  'language', 'table', 'guards', 'entries', 'sessions', 'drivers', 'flags', 'faults', 'coverage',
+  'remote',
+]
   test_programs += {'port-' + name: files(name + '.c', 'fixture.c')}
 endforeach
 

@@ -1,4 +1,5 @@
 test_programs += {
+  'scenario-blocked': files('blocked.c', 'run_text.c'),
   'scenario-calls': files('calls.c', 'run_text.c'),
   'scenario-check': files('check.c'),
   'scenario-export': files('export.c'),

@@ -1,0 +1,124 @@
+#include "platform/extensions.h"
+
+#include "platform/process_state.h"
+
+#include <dirent.h>
+#include <fcntl.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+enum {
+    PROCESS_PATH_BYTES = 128,
+    PROCESS_TEXT_BYTES = 8192
+};
+
+/* The BSDs have I for a long wait, and illumos has O for running. */
+static enum vtp_process_activity activity_of(char letter)
+{
+    if (letter == 'S' || letter == 'I')
+        return VTP_PROCESS_WAITING;
+    if (letter == 'T')
+        return VTP_PROCESS_STOPPED;
+    return letter && letter != 'Z' && letter != 'X' ? VTP_PROCESS_BUSY : VTP_PROCESS_UNKNOWN;
+}
+
+/* POSIX names no column for the state: it is `s` on illumos, and `state` on the others. */
+static struct vtp_process_state ask_ps(long process)
+{
+    char command[PROCESS_PATH_BYTES], letter = '\0';
+
+    (void)snprintf(command, sizeof command,
+                   "exec 2>&-; PATH=/bin:/usr/bin:$PATH; ps -o state= -p %ld || ps -o s= -p %ld",
+                   process, process);
+
+    FILE *ps = popen(command, "r"); // NOLINT(cert-env33-c): only a number goes into the command
+    if (ps) {
+        (void)!fscanf(ps, " %c", &letter);
+        (void)pclose(ps);
+    }
+    return (struct vtp_process_state){activity_of(letter), 0};
+}
+
+#ifdef VTP_LINUX
+
+/* Returns text, which is empty if the file cannot be read. */
+static const char *read_proc_file(long thread, const char *name, char text[PROCESS_TEXT_BYTES])
+{
+    char path[PROCESS_PATH_BYTES];
+
+    (void)snprintf(path, sizeof path, "/proc/%ld/%s", thread, name);
+
+    const int fd = open(path, O_RDONLY | O_CLOEXEC);
+    const ssize_t length = fd < 0 ? 0 : read(fd, text, PROCESS_TEXT_BYTES - 1);
+    if (fd >= 0)
+        (void)close(fd);
+    text[length > 0 ? length : 0] = '\0';
+    return text;
+}
+
+static const char *after_label(const char *text, const char *label)
+{
+    const char *found = strstr(text, label);
+
+    return found ? found + strlen(label) : "";
+}
+
+/* A thread that is preempted on its way to a wait has the state S already. */
+static struct vtp_process_state read_thread_state(long thread)
+{
+    char text[PROCESS_TEXT_BYTES];
+    const char *status = read_proc_file(thread, "status", text);
+    struct vtp_process_state state = {
+        activity_of(*after_label(status, "\nState:\t")),
+        strtoul(after_label(status, "\nvoluntary_ctxt_switches:"), NULL, 10)};
+
+    if (state.activity != VTP_PROCESS_WAITING)
+        return state;
+    if (strstr(read_proc_file(thread, "syscall", text), "running"))
+        state.activity = VTP_PROCESS_BUSY;
+    else if (strstr(read_proc_file(thread, "wchan", text), "nanosleep"))
+        state.activity = VTP_PROCESS_NAPPING;
+    return state;
+}
+
+/* The first thread may be waiting for another, as it does in an emulator. */
+static int has_busy_thread(long process)
+{
+    char path[PROCESS_PATH_BYTES];
+    int is_busy = 0;
+
+    (void)snprintf(path, sizeof path, "/proc/%ld/task", process);
+
+    DIR *threads = opendir(path);
+    for (const struct dirent *entry; threads && !is_busy && (entry = readdir(threads));) {
+        const long thread = strtol(entry->d_name, NULL, 10);
+
+        is_busy = thread > 0 && thread != process &&
+                  read_thread_state(thread).activity == VTP_PROCESS_BUSY;
+    }
+    if (threads)
+        (void)closedir(threads);
+    return is_busy;
+}
+
+/* It may be missing, or be that of another namespace of process ids. */
+static int proc_is_ours(void)
+{
+    char self[PROCESS_PATH_BYTES] = "";
+
+    return readlink("/proc/self", self, sizeof self - 1) > 0 && strtol(self, NULL, 10) == getpid();
+}
+
+#endif
+
+struct vtp_process_state vtp_process_state_read(pid_t process)
+{
+#ifdef VTP_LINUX
+    if (proc_is_ours())
+        return has_busy_thread(process) ? (struct vtp_process_state){VTP_PROCESS_BUSY, 0}
+                                        : read_thread_state(process);
+#endif
+    return ask_ps(process);
+}
