@@ -32,7 +32,7 @@ void vtp_lifetime_clear(struct vtp_lifetime *life)
     free(life->handles);
 }
 
-static struct vtp_handle *find_handle(const struct vtp_lifetime *life, const void *pointer)
+static struct vtp_live_handle *find_handle(const struct vtp_lifetime *life, const void *pointer)
 {
     for (size_t i = 0; i < life->count; i++)
         if (life->handles[i].pointer == pointer)
@@ -41,10 +41,10 @@ static struct vtp_handle *find_handle(const struct vtp_lifetime *life, const voi
 }
 
 /* Returns the handle's entry, which is left as it is if there was one. NULL for a null pointer. */
-static struct vtp_handle *add_handle(struct vtp_lifetime *life, enum vtp_type type, void *pointer,
-                                     const void *screen)
+static struct vtp_live_handle *add_handle(struct vtp_lifetime *life, enum vtp_type type,
+                                          void *pointer, const void *screen)
 {
-    struct vtp_handle *handles = find_handle(life, pointer);
+    struct vtp_live_handle *handles = find_handle(life, pointer);
 
     if (handles || !pointer)
         return handles;
@@ -53,7 +53,8 @@ static struct vtp_handle *add_handle(struct vtp_lifetime *life, enum vtp_type ty
         memcpy(handles, life->handles, life->count * sizeof *handles);
     free(life->handles);
     life->handles = handles;
-    handles[life->count] = (struct vtp_handle){.pointer = pointer, .type = type, .screen = screen};
+    handles[life->count] =
+        (struct vtp_live_handle){.pointer = pointer, .type = type, .screen = screen};
     return &handles[life->count++];
 }
 
@@ -77,7 +78,7 @@ static void delete_handle(struct vtp_lifetime *life, void *pointer)
 
 static void make_current(struct vtp_lifetime *life, const void *screen)
 {
-    struct vtp_handle *terminal = add_handle(life, VTP_TYPE_TERM, current_terminal(), screen);
+    struct vtp_live_handle *terminal = add_handle(life, VTP_TYPE_TERM, current_terminal(), screen);
 
     if (terminal && !terminal->screen) /* newterm may take over the one from setupterm */
         terminal->screen = screen;
@@ -119,7 +120,7 @@ static const char *foreign_argument(const struct vtp_lifetime *life, const struc
 {
     for (size_t i = 0; row->parameters[i]; i++) {
         const enum vtp_type type = vtp_roles[row->parameters[i]].type;
-        const struct vtp_handle *handle =
+        const struct vtp_live_handle *handle =
             type == VTP_TYPE_WIN || type == VTP_TYPE_PAN || type == VTP_TYPE_TERM
                 ? find_handle(life, in[i].pointer)
                 : NULL;
@@ -135,7 +136,7 @@ static const char *still_in_use(const struct vtp_lifetime *life, const void *poi
     if (life->screen && (pointer == stdscr || pointer == curscr))
         return "stdscr and curscr belong to the screen, and cannot be deleted";
     for (size_t i = 0; i < life->count; i++) {
-        const struct vtp_handle *handle = &life->handles[i];
+        const struct vtp_live_handle *handle = &life->handles[i];
 
         if (handle->window == pointer)
             return "the window is in a panel; call del_panel first";
@@ -152,7 +153,7 @@ static const char *still_in_use(const struct vtp_lifetime *life, const void *poi
  */
 static const char *cannot_leave_screen(const struct vtp_lifetime *life)
 {
-    const struct vtp_handle *terminal = find_handle(life, current_terminal());
+    const struct vtp_live_handle *terminal = find_handle(life, current_terminal());
 
     if (life->screen && (!life->has_terminal || (terminal && !terminal->screen)))
         return "the screen's own terminal is not current; call set_curterm first";
@@ -164,7 +165,7 @@ static const char *cannot_open(const struct vtp_lifetime *life, const struct vtp
     int screens = 0, terminals = 0;
 
     for (size_t i = 0; i < life->count; i++) {
-        const struct vtp_handle *handle = &life->handles[i];
+        const struct vtp_live_handle *handle = &life->handles[i];
 
         screens += handle->type == VTP_TYPE_SCR;
         terminals += handle->type == VTP_TYPE_TERM;
@@ -229,11 +230,11 @@ static void delete_termcap_entries(struct vtp_lifetime *life)
 static void note_new_terminal(struct vtp_lifetime *life, const struct vtp_row *row, int result)
 {
     const int is_termcap = is_call(row, "tgetent");
-    const struct vtp_handle *old = find_handle(life, life->old_terminal);
+    const struct vtp_live_handle *old = find_handle(life, life->old_terminal);
     /* restartterm, and NetBSD's setterm, move a screen to the new terminal. */
     const void *screen =
         old && (is_call(row, "restartterm") || is_call(row, "setterm")) ? old->screen : NULL;
-    struct vtp_handle *handle;
+    struct vtp_live_handle *handle;
 
     if (is_termcap)
         delete_termcap_entries(life);
@@ -251,7 +252,7 @@ static void note_new_terminal(struct vtp_lifetime *life, const struct vtp_row *r
 void vtp_lifetime_note_call(struct vtp_lifetime *life, const struct vtp_row *row,
                             const struct vtp_value *in, const struct vtp_value *out)
 {
-    struct vtp_handle *panel;
+    struct vtp_live_handle *panel;
 
     if (row->traits & VTP_DELETES && (out->is_void || out->number != ERR))
         delete_handle(life, in->pointer);

@@ -7,7 +7,7 @@
 
 #include "table.h"
 
-struct vtp_handle {
+struct vtp_live_handle {
     void *pointer;
     enum vtp_type type;
     const void *screen; /* that it is deleted with, or NULL */
@@ -19,7 +19,7 @@ struct vtp_handle {
 struct vtp_lifetime {
     void (*on_delete)(void *context, void *handle);
     void *context;
-    struct vtp_handle *handles;
+    struct vtp_live_handle *handles;
     size_t count;
     const void *screen; /* the current one, or NULL */
     int has_terminal;   /* cur_term may be followed */
