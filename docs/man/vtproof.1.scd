@@ -224,6 +224,9 @@ For *check*, *compare* and *terminfo*.
 
 Under the installation's prefix:
 
+_bin/vtproof-driver_
+	The built-in core as a driver. *check* starts it for scenarios that open a terminal.
+
 _share/vtproof/golden_
 	The conformance suite, with the known deviations of some ports in _ports_.
 
