@@ -34,5 +34,6 @@ pkgconfig.generate(
   vtcurses_libraries,
   description: 'X/Open Curses with a byte-cost optimiser',
   subdirs: 'vtcurses',
+  variables: {'dropindir': '${libdir}/vtcurses/dropin'},
 )
 subdir('dropin')

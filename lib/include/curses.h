@@ -28,7 +28,6 @@ extern "C" {
 #define VTCURSES_SCANF(string, first)
 #endif
 
-#define VTCURSES 1
 #define _XOPEN_CURSES 1
 
 #define OK 0

@@ -1,6 +1,5 @@
 /*
- * The terminfo level of X/Open Curses. curses.h declares tigetstr, tparm, putp and their kin, and
- * termcap.h declares tputs.
+ * The terminfo level of X/Open Curses.
  *
  * The capability variables are macros with everyday names (lines, columns, bell, tab). Define
  * VTCURSES_NO_CAPABILITY_VARIABLES to do without them.
@@ -8,11 +7,14 @@
 #ifndef VTCURSES_TERM_H
 #define VTCURSES_TERM_H
 
+#include "vtcurses_termcap_calls.h"
+
+/* ncurses' term.h brings termios.h along, and leaves such names as `move` and `UP` free. */
+#ifdef NCURSES_VERSION
+#include <termios.h>
+#else
 #include "curses.h"
 #include "termcap.h"
-
-#ifdef NCURSES_VERSION
-#include <termios.h> /* programs rely on ncurses' term.h to include it */
 #endif
 
 #ifdef __cplusplus
@@ -40,6 +42,16 @@ int restartterm(const char *name, int fd, int *status);
 int setterm(const char *name);
 TERMINAL *set_curterm(TERMINAL *terminal);
 int del_curterm(TERMINAL *terminal);
+
+#ifndef VTCURSES_CURSES_H /* which has them too */
+int tigetflag(const char *name);
+int tigetnum(const char *name);
+char *tigetstr(const char *name);
+char *tparm(const char *string, ...);
+char *tiparm(const char *string, ...);
+int putp(const char *string);
+extern char ttytype[];
+#endif
 
 /* Behind the capability variables: where the current terminal keeps a standard capability. */
 int *vtcurses_flag_variable(const char *name);

@@ -7,6 +7,9 @@
 #ifndef VTCURSES_LINK_CHECK_H
 #define VTCURSES_LINK_CHECK_H
 
+/* Every header includes this one, so a program can test for this macro after any of them. */
+#define VTCURSES 1
+
 #ifdef __cplusplus
 extern "C" {
 #endif

@@ -11,8 +11,10 @@ static const enum unibi_string visibility_caps[] = {
 
 void vtc_mode_enter(struct vtc_tty *tty)
 {
-    vtc_tty_put(tty, unibi_enter_ca_mode);
+    /* enacs comes first: smcup may save the character sets, and a program that sends rmcup to stay
+     * on the normal screen gets the saved ones back. */
     vtc_tty_put(tty, unibi_ena_acs);
+    vtc_tty_put(tty, unibi_enter_ca_mode);
     if (tty->visibility != VTC_CURSOR_NORMAL)
         vtc_tty_put(tty, visibility_caps[tty->visibility]);
     vtc_tty_forget(tty);

@@ -106,6 +106,21 @@ static void every_header_name_is_ours_in_c89_too(void **state)
                   "");
 }
 
+static void term_h_leaves_the_names_of_curses_and_termcap_free(void **state)
+{
+    (void)state;
+    assert_prints("#include <term.h>\n"
+                  "enum { UP, move };\n"
+                  "struct termios modes;\n"
+                  "int main(void) {\n"
+                  "    setupterm(\"xterm\", 1, 0);\n"
+                  "    putp(tiparm(tigetstr(\"cup\"), move, VTCURSES + tgetflag(\"am\")));\n"
+                  "    return del_curterm(cur_term);\n"
+                  "}\n",
+                  SEARCH_PATHS "cc main.c $(pkg-config --cflags --libs tinfo); ./a.out",
+                  "\033[2;3H");
+}
+
 static const char macro_program[] =
     "#define NCURSES_OPAQUE 0\n"
     "#define NCURSES_WIDECHAR 1\n"
@@ -200,6 +215,7 @@ int main(void)
         cmocka_unit_test(pkg_config_and_the_scripts_give_the_flags),
         cmocka_unit_test(the_static_library_needs_nothing_at_run_time),
         cmocka_unit_test(every_header_name_is_ours_in_c89_too),
+        cmocka_unit_test(term_h_leaves_the_names_of_curses_and_termcap_free),
         cmocka_unit_test(the_macros_say_what_there_is),
         cmocka_unit_test(the_ordinary_headers_do_not_claim_to_be_ncurses),
         cmocka_unit_test(linking_ncurses_is_an_error),

@@ -357,6 +357,16 @@ static void short_and_failed_writes_lose_nothing(void **state)
     assert_shows("short|failed");
 }
 
+static void lines_are_still_drawn_after_the_program_sent_rmcup(void **state)
+{
+    (void)state;
+    rig_open(&rig, "xterm-mono", 2, 6);
+    assert_ok(putp(tigetstr("rmcup")));
+    hline(0, 6);
+    assert_ok(refresh());
+    assert_shows("──────|");
+}
+
 static int add_to_lines(SCREEN *screen, void *data)
 {
     assert_ptr_equal(screen, rig.screen);
@@ -403,6 +413,7 @@ int main(void)
         screen_test(a_pad_shows_the_part_that_fits),
         screen_test(redrawing_repairs_just_those_lines),
         screen_test(endwin_leaves_and_a_refresh_resumes),
+        screen_test(lines_are_still_drawn_after_the_program_sent_rmcup),
         screen_test(flash_falls_back_to_the_bell),
         screen_test(short_and_failed_writes_lose_nothing),
     };
