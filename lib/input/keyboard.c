@@ -128,11 +128,17 @@ int vtc_keyboard_read(struct vtc_keyboard *keyboard, struct vtc_device *device,
     return VTC_READ_NOTHING;
 }
 
-void vtc_keyboard_discard(struct vtc_keyboard *keyboard)
+void vtc_keyboard_discard_unfinished(struct vtc_keyboard *keyboard)
 {
-    keyboard->pushed_count = keyboard->ahead_count = 0;
+    keyboard->ahead_count = 0;
     if (keyboard->mouse)
         keyboard->mouse->series_count = 0;
+}
+
+void vtc_keyboard_discard(struct vtc_keyboard *keyboard)
+{
+    keyboard->pushed_count = 0;
+    vtc_keyboard_discard_unfinished(keyboard);
 }
 
 bool vtc_keyboard_push(struct vtc_keyboard *keyboard, int key)

@@ -40,6 +40,8 @@ int vtc_keyboard_read(struct vtc_keyboard *keyboard, struct vtc_device *device,
 bool vtc_keyboard_push(struct vtc_keyboard *keyboard, int key);
 void vtc_keyboard_unread(struct vtc_keyboard *keyboard, unsigned char byte);
 
+/* Drops the start of a key sequence, or of a click, that has been read. */
+void vtc_keyboard_discard_unfinished(struct vtc_keyboard *keyboard);
 /* Drops every key and mouse report that has been read or pushed, and not yet given out. */
 void vtc_keyboard_discard(struct vtc_keyboard *keyboard);
 

@@ -7,6 +7,8 @@ void vtc_screen_enter(SCREEN *screen)
         (void)fflush(screen->output);
     bool ended = screen->ended;
     screen->ended = false;
+    if (screen->signals.stopped) /* the handler has discarded what would complete it */
+        vtc_keyboard_discard_unfinished(&screen->input.keyboard);
     screen->signals.stopped = false;
     if (ended) /* after a stop, the handler has already put back the modes that were active */
         vtc_modes_restore(screen->terminal, &screen->terminal->device.program);

@@ -77,9 +77,13 @@ static void retake_terminals(void)
         tcdrain(device->tty_fd); /* in the background, this stops us until fg */
         tcgetattr(device->tty_fd, &device->shell);
     }
-    for (SCREEN *screen = vtc_all_screens; screen; screen = screen->next)
-        if (screen->signals.stopped && !screen->ended)
-            tcsetattr(screen->terminal->device.tty_fd, TCSANOW, &screen->terminal->device.active);
+    for (SCREEN *screen = vtc_all_screens; screen; screen = screen->next) {
+        if (!screen->signals.stopped || screen->ended)
+            continue;
+        const struct vtc_device *device = &screen->terminal->device;
+        tcsetattr(device->tty_fd, TCSANOW, &device->active);
+        tcflush(device->input_fd, TCIFLUSH); /* initscr(3NCURSES): pending input is discarded */
+    }
 }
 
 /* Raises the signal without its handler, so that the parent sees it. Returns only after a stop. */

@@ -193,20 +193,25 @@ static void await_bytes(const char *bytes)
     }
 }
 
-static void mouse_reports_are_off_during_a_stop_which_loses_no_click(void **state)
+static void mouse_reports_are_off_during_a_stop_which_discards_input(void **state)
 {
     (void)state;
     start(show_clicks);
     await_bytes("\033[?1006;1000h");
     await_bytes("ready");
-    press("\033[<0;8;1M");
+    press("\033[<0;3;1M");
     kill(child, SIGTSTP);
     assert_true(WIFSTOPPED(await_child()));
     await_bytes("\033[?1006;1000l");
+    press("\033[<0;5;1M\033[<0;5;1m\n");
+    await_bytes("5;1m\r\n"); /* the echo: the tty has it */
     kill(child, SIGCONT);
     await_bytes("\033[?1006;1000h");
-    press("\033[<0;8;1m");
-    await_bytes("click at 7");
+    press("\033[<0;3;1m\033[<0;8;1M\033[<0;8;1m");
+    await_bytes("click at ");
+    rig_forget();
+    await_bytes("7");
+    assert_string_equal(rig.output->str, "7");
 }
 
 static void leave_cbreak(void)
@@ -512,7 +517,7 @@ int main(void)
         pty_test(modes_reach_the_tty_and_endwin_restores_them),
         pty_test(an_interrupt_restores_the_terminal),
         pty_test(termination_restores_the_terminal),
-        pty_test(mouse_reports_are_off_during_a_stop_which_loses_no_click),
+        pty_test(mouse_reports_are_off_during_a_stop_which_discards_input),
         pty_test(nocbreak_puts_back_the_slots_of_vmin_and_vtime),
         pty_test(a_stop_restores_the_terminal_and_fg_repaints),
         pty_test(a_nap_after_fg_repaints_before_it_sleeps),
