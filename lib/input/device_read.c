@@ -54,8 +54,11 @@ static int read_simulated(struct vtc_device *device, int timeout_ms)
     return VTC_READ_NOTHING;
 }
 
-/* Signals are held between the look at `signal_pending` and the wait, so none is missed. */
-static int wait_for_input(const struct vtc_device *device, int timeout_ms)
+/*
+ * Like read, with a timeout. Signals are held except during the wait. So none is missed after the
+ * look at `signal_pending`, and no stop discards the byte that the wait has found.
+ */
+static ssize_t wait_and_read(const struct vtc_device *device, unsigned char *byte, int timeout_ms)
 {
     sigset_t held;
     sigset_t before;
@@ -64,15 +67,17 @@ static int wait_for_input(const struct vtc_device *device, int timeout_ms)
     sigaddset(&held, SIGTSTP);
     sigprocmask(SIG_BLOCK, &held, &before);
 
-    int ready = -1;
+    ssize_t result = -1;
     int error = EINTR;
     if (!device->signal_pending || !*device->signal_pending) {
-        ready = vtc_platform_wait(device->input_fd, VTC_FOR_READING, timeout_ms, &before);
+        result = vtc_platform_wait(device->input_fd, VTC_FOR_READING, timeout_ms, &before);
+        if (result > 0)
+            result = read(device->input_fd, byte, 1);
         error = errno;
     }
     sigprocmask(SIG_SETMASK, &before, NULL);
     errno = error;
-    return ready;
+    return result;
 }
 
 int vtc_device_read(struct vtc_device *device, int timeout_ms)
@@ -85,9 +90,7 @@ int vtc_device_read(struct vtc_device *device, int timeout_ms)
     struct vtc_deadline deadline = vtc_deadline_after(timeout_ms);
     for (;;) {
         unsigned char byte = 0;
-        ssize_t result = wait_for_input(device, timeout_ms);
-        if (result > 0)
-            result = read(device->input_fd, &byte, 1);
+        ssize_t result = wait_and_read(device, &byte, timeout_ms);
         if (result > 0)
             return byte;
         if (result == 0 || (errno != EINTR && errno != EAGAIN))
