@@ -153,6 +153,12 @@ For *check*, *compare* and *driver*. Several ports or entries give a matrix.
 	For *check* and *compare*: a driver that you built from the output of
 	*vtproof driver*.
 
+*--remote* _command_
+	For *check* and *compare*: a command that runs such a driver on another
+	system, as _'ssh HOST ./driver'_ does. The driver makes its own
+	pseudo-terminal, and speaks over the command's standard input and output. If
+	the connection breaks, the exit status is 3.
+
 *--env* _name_=_value_
 	For *check* and *compare*: a variable for that port's process. Repeatable.
 

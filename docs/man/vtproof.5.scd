@@ -86,7 +86,11 @@ move(9, 9) == ERR
 	file thus runs commands, as a script does.
 
 *paste* "_text_", *mouse click* _R,C_, *focus* in|out, *signal* _NAME_
-	More input for a program.
+	More input, for a program or for calls.
+
+*start* _call_, *finish*
+	Make a call and leave it blocked; wait until it has returned. The lines
+	between act on it, and judge the terminal and the tty meanwhile.
 
 # EXPECTATIONS
 
@@ -120,7 +124,12 @@ first call that follows a refresh-like call or an expectation.
 	Some row has the text.
 
 *have alternate screen*, *have title* "_text_", *have tty* _mode_, and others
-	The terminal or the tty is in that state.
+	The terminal or the tty is in that state. A _mode_ is a flag as *stty*(1)
+	names it, or *min* _N_ or *time* _N_.
+
+*block*, *stop*
+	The call that was started is still waiting; the process that makes the calls
+	is stopped.
 
 *restore terminal*
 	The whole state of the terminal and of the tty is as it was at the start.
@@ -137,8 +146,8 @@ These stand on their own:
 *wait* [not] "_text_"
 	A program draws the text, or removes it.
 
-*exit* [_status_ | signal _NAME_]
-	The program ends.
+*exit* [_status_] [or signal _NAME_], *exit signal* _NAME_
+	The program ends, or the process that makes the calls.
 
 # SNAPSHOTS
 

@@ -4,6 +4,8 @@
 #include "base/text.h"
 #include "language/c_source.h"
 #include "language/literal.h"
+#include "platform/host_signal.h"
+#include "platform/tty_state.h"
 #include "scenario/need.h"
 #include "scenario/step.h"
 
@@ -18,6 +20,7 @@ static const char includes[] =
     "#endif\n\n"
     "#include <locale.h>\n"
     "#include <poll.h>\n"
+    "#include <signal.h>\n"
     "#include <stdio.h>\n"
     "#include <stdlib.h>\n"
     "#include <string.h>\n"
@@ -78,6 +81,13 @@ static const char write_helper[] = "// Writes to the terminal behind the library
                                    "        tcsetattr(1, TCSADRAIN, &saved);\n"
                                    "}\n\n";
 
+static const char tty_helper[] = "static struct termios scenario_tty(void)\n"
+                                 "{\n"
+                                 "    struct termios modes = {0};\n"
+                                 "    tcgetattr(0, &modes);\n"
+                                 "    return modes;\n"
+                                 "}\n\n";
+
 struct exporter {
     const struct vtp_scenario *scenario;
     GString *body;
@@ -87,6 +97,7 @@ struct exporter {
     bool reads;
     bool writes;
     bool resizes;
+    bool reads_tty;
 };
 
 /* A backslash, or its trigraph, at the end of a // comment would swallow the next line. */
@@ -111,25 +122,63 @@ G_GNUC_PRINTF(2, 3) static void append_note(GString *out, const char *format, ..
     append_comment(out, "", text);
 }
 
+static void export_check(struct exporter *exporter, const struct vtp_step *step, const char *test)
+{
+    g_autofree char *source =
+        vtp_line_reader_without_comment(exporter->scenario->file->lines[step->line - 1]);
+    g_autofree char *label = g_strdup_printf("line %d: %s", step->line, source);
+
+    exporter->checks = true;
+    g_string_append_printf(exporter->body, "    scenario_check(%s,\n                   ", test);
+    vtp_literal_append_string(exporter->body, label, strlen(label));
+    g_string_append(exporter->body, ");\n");
+}
+
 static void export_statement(struct exporter *exporter, const struct vtp_step *step)
 {
-    GString *body = exporter->body;
+    g_autoptr(GString) code = g_string_new(NULL);
 
-    g_string_append(body, "    ");
-    if (vtp_statement_has_check(step->statement)) {
-        g_autofree char *source =
-            vtp_line_reader_without_comment(exporter->scenario->file->lines[step->line - 1]);
-        g_autofree char *label = g_strdup_printf("line %d: %s", step->line, source);
+    vtp_statement_append_c(step->statement, code);
+    if (vtp_statement_has_check(step->statement))
+        export_check(exporter, step, code->str);
+    else
+        g_string_append_printf(exporter->body, "    %s;\n", code->str);
+}
 
-        exporter->checks = true;
-        vtp_statement_append_c(step->statement, g_string_append(body, "scenario_check("));
-        vtp_literal_append_string(g_string_append(body, ",\n                   "), label,
-                                  strlen(label));
-        g_string_append_c(body, ')');
-    } else {
-        vtp_statement_append_c(step->statement, body);
-    }
-    g_string_append(body, ";\n");
+static bool is_about_tty(const struct vtp_step *step)
+{
+    return step->kind == VTP_STEP_EXPECTATION && step->expectation.kind == VTP_EXPECT_TTY;
+}
+
+static void export_tty_check(struct exporter *exporter, const struct vtp_step *step)
+{
+    const struct vtp_expectation *wanted = &step->expectation;
+    const int mode = wanted->tty_mode;
+    g_autofree char *flag = mode >= 0 ? g_ascii_strup(vtp_tty_state_flag_name(mode), -1) : NULL;
+    g_autofree char *test =
+        flag ? g_strdup_printf("(scenario_tty().%s & %s) %s 0", vtp_tty_state_flag_member(mode),
+                               flag, wanted->negated ? "==" : "!=")
+             : g_strdup_printf("scenario_tty().c_cc[%s] %s %d",
+                               mode == VTP_TTY_MIN ? "VMIN" : "VTIME",
+                               wanted->negated ? "!=" : "==", wanted->tty_value);
+
+    exporter->reads_tty = true;
+    export_check(exporter, step, test);
+}
+
+/* Adds an action to those that the user has to do. */
+static void ask_user(struct exporter *exporter, const struct vtp_step *step)
+{
+    g_autofree char *source = vtp_scenario_source(exporter->scenario, step->line);
+
+    append_note(exporter->inputs, "    %s", source);
+    exporter->resizes |= step->action.kind == VTP_ACTION_RESIZE;
+}
+
+static bool is_for_user(const struct vtp_step *step)
+{
+    return step->kind == VTP_STEP_ACTION && step->action.kind != VTP_ACTION_WRITE &&
+           step->action.kind != VTP_ACTION_SIGNAL;
 }
 
 static void export_action(struct exporter *exporter, const struct vtp_step *step)
@@ -144,10 +193,14 @@ static void export_action(struct exporter *exporter, const struct vtp_step *step
         g_string_append_printf(exporter->body, ", %zu);\n", action->bytes->len);
         return;
     }
-    append_note(exporter->inputs, "    %s", source);
+    if (action->kind == VTP_ACTION_SIGNAL) {
+        g_string_append_printf(exporter->body, "    raise(%s);\n",
+                               vtp_host_signal_name(action->signal_number));
+        return;
+    }
     append_comment(exporter->body, "    ", source);
     if (action->kind == VTP_ACTION_RESIZE) {
-        exporter->resizes = exporter->pauses = true;
+        exporter->pauses = true;
         g_string_append(exporter->body, "    scenario_pause();\n");
     } else {
         exporter->reads = true;
@@ -192,6 +245,49 @@ static bool is_early(const struct vtp_step *step)
     return step && step->kind == VTP_STEP_STATEMENT && vtp_statement_is_early(step->statement);
 }
 
+static int last_line(const struct vtp_step *step)
+{
+    return step->line + (step->kind == VTP_STEP_EXPECTATION ? step->expectation.block_lines : 0);
+}
+
+static bool is_finish(const struct vtp_step *step)
+{
+    return step->kind == VTP_STEP_ACTION && step->action.kind == VTP_ACTION_FINISH;
+}
+
+/* Whether the program may be blocked, stopped or dead during the lines that follow. */
+static bool takes_control_away(const struct vtp_scenario *scenario, const struct vtp_step *step)
+{
+    return step->kind == VTP_STEP_STATEMENT ? step->is_started
+                                            : scenario->as_job && step->kind == VTP_STEP_ACTION &&
+                                                  step->action.kind != VTP_ACTION_WRITE;
+}
+
+/*
+ * The program cannot carry out those lines, so they become a comment above the step at this index.
+ * Returns the index of the last of them, which is `finish` or comes before a call.
+ */
+static guint export_lines_during(struct exporter *exporter, guint index)
+{
+    const struct vtp_scenario *scenario = exporter->scenario;
+    const guint first = index;
+
+    for (const struct vtp_step *step; (step = step_at(scenario, index + 1));) {
+        if (step->kind == VTP_STEP_STATEMENT)
+            break;
+        if (++index == first + 1)
+            append_comment(exporter->body, "    ",
+                           "During the next step, for you to do and to check:");
+        if (is_finish(step))
+            break;
+        if (step->kind == VTP_STEP_ACTION)
+            ask_user(exporter, step);
+        for (int line = step->line; line <= last_line(step); line++)
+            append_comment(exporter->body, "        ", scenario->file->lines[line - 1]);
+    }
+    return index;
+}
+
 static void export_steps(struct exporter *exporter)
 {
     const struct vtp_scenario *scenario = exporter->scenario;
@@ -206,19 +302,24 @@ static void export_steps(struct exporter *exporter)
         g_string_append(exporter->body, "    vtcurses_set_dialect(VTCURSES_DIALECT_BSD);\n");
     g_string_append_c(exporter->body, '\n');
     for (; (step = step_at(scenario, i)); i++) {
-        const struct vtp_step *next = step_at(scenario, i + 1);
-        int next_line = step->line + 1;
+        if (is_for_user(step))
+            ask_user(exporter, step);
+        if (takes_control_away(scenario, step))
+            i = export_lines_during(exporter, i);
 
-        if (step->kind == VTP_STEP_STATEMENT) {
+        const struct vtp_step *next = step_at(scenario, i + 1);
+        if (step->kind == VTP_STEP_STATEMENT)
             export_statement(exporter, step);
-        } else if (step->kind == VTP_STEP_ACTION) {
+        else if (step->kind == VTP_STEP_ACTION)
             export_action(exporter, step);
-        } else {
-            export_expectation(exporter, step, !next || next->kind != VTP_STEP_EXPECTATION);
-            next_line += step->expectation.block_lines;
-        }
+        else if (is_about_tty(step))
+            export_tty_check(exporter, step);
+        else
+            export_expectation(exporter, step,
+                               !next || next->kind != VTP_STEP_EXPECTATION || is_about_tty(next));
         if (next)
-            copy_comments(exporter->body, "    ", scenario->file, next_line, next->line);
+            copy_comments(exporter->body, "    ", scenario->file,
+                          last_line(step_at(scenario, i)) + 1, next->line);
     }
 }
 
@@ -258,6 +359,8 @@ static void print_head(GString *out, const struct exporter *exporter)
     print_entry_notes(out, scenario);
     if (exporter->pauses)
         append_note(out, "It waits for a key wherever a comment says what is expected.");
+    if (scenario->as_job)
+        append_note(out, "Use another terminal to signal it, or to see its tty with stty -a.");
     if (exporter->inputs->len) {
         append_note(out, "It also waits for you to do these, in turn:");
         g_string_append(out, exporter->inputs->str);
@@ -328,6 +431,7 @@ bool vtp_export_print(GString *out, const struct vtp_scenario *scenario, GError 
     g_string_append(out, exporter.checks ? check_helper : "");
     g_string_append(out, exporter.pauses ? pause_helper : "");
     g_string_append(out, exporter.reads ? input_helper : "");
+    g_string_append(out, exporter.reads_tty ? tty_helper : "");
     g_string_append(out, exporter.writes ? write_helper : "");
     print_main(out, &exporter);
     return true;

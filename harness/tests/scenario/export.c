@@ -58,6 +58,23 @@ static void the_program_waits_for_input_and_makes_early_calls_first(void **state
     assert_behaves(dir, "must not exit\nkey k\nexit 0\n");
 }
 
+static void
+the_program_blocks_where_the_scenario_does_and_checks_the_tty(void **state G_GNUC_UNUSED)
+{
+    const char *dir =
+        export_and_build("size 12x3\nraw()\nmust not have tty isig\nmust have tty min 1\n"
+                         "must have tty ixon\nstart getch() == 'k'\nmust block\n"
+                         "key k\nfinish\n");
+
+    assert_contains(file_text(text_format("%s/case.c", dir)), "in turn:\n//     key k\n\n");
+    scratch_file(dir, "program.vt",
+                 "size 60x3\nspawn ./case\nmust not have tty isig\nkey k\nexit 1\n"
+                 "must show \"did not hold: line 5\"\nmust not show \"line 3\"\n"
+                 "must not show \"line 4\"\nmust not show \"line 6\"\n");
+    assert_status(run_vtproof(dir, "check", "program.vt"), 0);
+    assert_behaves(export_and_build("signal HUP\nexit signal HUP\n"), "exit signal HUP\n");
+}
+
 static void a_shipped_scenario_is_found_by_name(void **state G_GNUC_UNUSED)
 {
     g_auto(GStrv) first = g_strsplit(run_vtproof(NULL, "check", "--list").out, "\t", 2);
@@ -82,6 +99,7 @@ int main(void)
         cmocka_unit_test(the_program_draws_the_same_screens),
         cmocka_unit_test(the_program_reports_failed_checks),
         cmocka_unit_test(the_program_waits_for_input_and_makes_early_calls_first),
+        cmocka_unit_test(the_program_blocks_where_the_scenario_does_and_checks_the_tty),
         cmocka_unit_test(a_shipped_scenario_is_found_by_name),
         cmocka_unit_test(only_one_scenario_of_calls_is_taken),
     };
