@@ -16,9 +16,9 @@ void vtcurses_header_needs_libvtcurses_not_ncurses(const char *linked_version)
 {
     if (strncmp(linked_version, LIBRARY_NAME, strlen(LIBRARY_NAME)) == 0)
         return;
-    fprintf(stderr,
-            "This program was compiled for libvtcurses, but its calls go to %s.\n"
-            "Link it without that library.\n",
-            linked_version);
+    (void)fprintf(stderr,
+                  "This program was compiled for libvtcurses, but its calls go to %s.\n"
+                  "Link it without that library.\n",
+                  linked_version);
     exit(EXIT_FAILURE);
 }
