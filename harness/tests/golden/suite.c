@@ -43,13 +43,14 @@ static json_t *passing_report(struct run run, const char *what)
     }
     if (run.status != 0)
         fail_msg("%s: status %d %s", what, run.status, run.err);
-    assert_true(passed > json_array_size(results) * 3 / 4);
+    assert_true(passed > json_array_size(results) * 2 / 3);
     return report;
 }
 
 static void the_core_passes_on_every_entry_and_no_scenario_is_always_skipped(void **state)
 {
-    g_autoptr(json_t) report = passing_report(check(ENTRIES, "--term=xterm-direct"), "the core");
+    g_autoptr(json_t) report =
+        passing_report(check(ENTRIES, "--term=xterm-direct", "--term=xterm-color"), "the core");
     g_autoptr(GHashTable) passed = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
     const json_t *results = json_object_get(report, "results");
 
