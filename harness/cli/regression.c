@@ -52,6 +52,13 @@ static void note_lost_rows(const struct vtp_builds *builds, GPtrArray *results)
     g_ptr_array_add(results, result);
 }
 
+static void remark_on_calls(struct vtp_report *report, size_t count, const char *what)
+{
+    if (count > 0)
+        vtp_report_add_remark(report, "%zu call%s left out, which %s", count,
+                              count == 1 ? " was" : "s were", what);
+}
+
 static void summarise(struct vtp_report *report, const struct vtp_regression *regression,
                       const struct vtp_regression_counts *counts)
 {
@@ -65,11 +72,14 @@ static void summarise(struct vtp_report *report, const struct vtp_regression *re
     if (counts->stopped_early)
         vtp_report_add_remark(report, "the run stopped there, since these differences would hide "
                                       "others; --without gets past them");
-    if (counts->shared_crashes > 0)
-        vtp_report_add_remark(
-            report, "%zu call%s crashed both builds, which is not a difference; %zu kind%s avoided",
-            counts->shared_crashes, vtp_text_plural(counts->shared_crashes), counts->avoided_calls,
-            counts->avoided_calls == 1 ? " of call was then" : "s of call were then");
+    remark_on_calls(report, counts->mishaps.shared_crashes, "crashed or hung both builds");
+    remark_on_calls(
+        report, counts->mishaps.old_crashes,
+        "crashed or hung the old build alone; name the builds the other way round to see them");
+    remark_on_calls(report, counts->mishaps.unsteady, "made the old build differ from itself");
+    if (counts->avoided_calls > 0)
+        vtp_report_add_remark(report, "later programs avoided %zu kind%s of such calls",
+                              counts->avoided_calls, vtp_text_plural(counts->avoided_calls));
 }
 
 bool vtp_cli_regression_run(struct vtp_reporting *reporting, struct vtp_regression *regression,

@@ -1,15 +1,19 @@
-/* The conditions under which `compare --regression` has a port run. They last for the session. */
+/* The conditions under which `compare --regression` has a port run each call. */
 #ifndef VTP_DRIVER_CONDITIONS_H
 #define VTP_DRIVER_CONDITIONS_H
 
-/* While this is set, skip_sleep.c ends each sleep at once. */
-extern int vtp_conditions_skip_sleep;
+/* How many more sleeps skip_sleep.c ends at once in this call. Negative: sleeps are real. */
+extern int vtp_conditions_sleeps_left;
 
 /*
- * Turns sleeping off. Unless `fill` is 0, it also puts that byte in the free part of the stack and,
- * where malloc can, in new and freed memory. A port that reads memory which it never set then gives
- * itself away.
+ * Turns sleeping off, and has the process ended if the call takes more processor time than this;
+ * unlike the clock, that does not depend on how busy the machine is.
+ *
+ * Memory that the port never set will hold the byte `fill`: on the stack and, where malloc can do
+ * it, on the heap. Two builds then read the same, and with another byte they give themselves away.
  */
-void vtp_conditions_set(int fill);
+void vtp_conditions_set(int fill, int milliseconds);
+/* Directly before each call. It does nothing until the conditions are set. */
+void vtp_conditions_fill_stack(void);
 
 #endif

@@ -407,6 +407,8 @@ static void op_call(struct vtp_machine *m)
         return;
     if (row->group == VTP_GROUP_SCREEN && m->life.screen)
         note_ripped_windows(m);
+    if (!(row->traits & VTP_PURE))
+        vtp_conditions_fill_stack();
     row->thunk(in, &out);
     m->top = in;
     vtp_lifetime_note_call(&m->life, row, in, &out);
@@ -424,7 +426,9 @@ static void op_call(struct vtp_machine *m)
 
 static void op_conditions(struct vtp_machine *m)
 {
-    vtp_conditions_set((int)operand(m));
+    const int fill = (int)operand(m);
+
+    vtp_conditions_set(fill, (int)operand(m));
 }
 
 static void op_digest(struct vtp_machine *m)

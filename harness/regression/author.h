@@ -49,6 +49,8 @@ struct vtp_author {
     const char *last_values[VTP_ROLES];
     int cchar_count;
     bool used_halfdelay;
+    bool has_colors;     /* without start_color(), a pair means nothing */
+    bool may_have_input; /* that nothing has read */
 };
 
 /* From least to most, both included; least if most is smaller. */

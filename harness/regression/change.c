@@ -105,6 +105,7 @@ void vtp_change_locate(const struct vtp_builds *builds, const struct vtp_listing
     struct replay replays[2] = {{0}};
 
     change->kind = VTP_CHANGE_NONE;
+    change->first_line = G_MAXUINT;
     /* Other bytes, or other modes, may yet lead to something that a user would see. */
     for (guint line = 0;
          line < change->records[VTP_OLD]->lines->len && change->kind >= VTP_CHANGE_TTY; line++) {
@@ -114,6 +115,7 @@ void vtp_change_locate(const struct vtp_builds *builds, const struct vtp_listing
         if (kind < change->kind) {
             change->kind = kind;
             change->line = line;
+            change->first_line = MIN(change->first_line, line);
         }
     }
     vtp_terminal_free(replays[VTP_OLD].terminal);
@@ -121,9 +123,9 @@ void vtp_change_locate(const struct vtp_builds *builds, const struct vtp_listing
 }
 
 bool vtp_change_find(const struct vtp_builds *builds, struct vtp_listing *listing,
-                     struct vtp_record_options options, struct vtp_change *change, GError **error)
+                     enum vtp_digests digests, struct vtp_change *change, GError **error)
 {
-    g_autoptr(vtp_runnable) runnable = vtp_runnable_new(builds, listing, options);
+    g_autoptr(vtp_runnable) runnable = vtp_runnable_new(builds, listing, digests);
 
     vtp_change_clear(change);
     for (int build = VTP_OLD; build <= VTP_NEW; build++)

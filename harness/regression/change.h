@@ -22,6 +22,7 @@ const char *vtp_change_name(enum vtp_change_kind kind);
 struct vtp_change {
     enum vtp_change_kind kind;
     guint line;
+    guint first_line; /* with a change of any kind, which may be a less plain one; else G_MAXUINT */
     struct vtp_record *records[2]; /* by enum vtp_build */
 };
 
@@ -30,7 +31,7 @@ struct vtp_change {
  * which the old build fails are not compared.
  */
 bool vtp_change_find(const struct vtp_builds *builds, struct vtp_listing *listing,
-                     struct vtp_record_options options, struct vtp_change *change, GError **error);
+                     enum vtp_digests digests, struct vtp_change *change, GError **error);
 /* Compares the records that change already has. */
 void vtp_change_locate(const struct vtp_builds *builds, const struct vtp_listing *listing,
                        struct vtp_change *change);

@@ -117,6 +117,7 @@ static void choose_terminal(struct vtp_author *author, const struct plan *plan)
     listing->size.cols = vtp_author_between(author, 6, is_large ? 80 : 24);
     if (has_group_of(plan, "slk_set") && vtp_author_chance(author, 60))
         listing->size.cols = vtp_author_between(author, 64, 90);
+    listing->fill = vtp_author_chance(author, 70) ? 0 : 0x5a;
     listing->c_locale = vtp_author_chance(author, 12) || !vtp_builds_row(builds, "getcchar");
     *vtp_author_add_handle(author, VTP_TYPE_WIN) = (struct vtp_handle){
         .name = "stdscr",
@@ -206,7 +207,9 @@ static void add_opening(struct vtp_author *author, const struct plan *plan)
         vtp_scene_play(author, "newterm");
     /* A first line that does nothing, so that what initscr() wrote has a line of its own. */
     vtp_listing_add(author->listing, VTP_LINE_EXPRESSION, "LINES");
-    if (vtp_author_chance(author, has_group_of(plan, "init_pair") ? 92 : 65))
+    author->has_colors = vtp_author_chance(
+        author, has_group_of(plan, "init_pair") || has_group_of(plan, "alloc_pair") ? 95 : 70);
+    if (author->has_colors)
         vtp_scene_play(author, "colors");
     for (char **line = preamble; *line; line++)
         vtp_author_add(author, "%s", *line);
@@ -231,11 +234,11 @@ static void add_step(struct vtp_author *author, const struct plan *plan)
         vtp_draw_call(author, pick_function(author, plan));
     } else if (choice < 69) {
         vtp_scene_play(author, pick_from(author, plan->scenes));
-    } else if (choice < 70) {
+    } else if (choice < 71) {
         const struct vtp_row *row =
             &vtp_table[vtp_author_between(author, 0, (int)vtp_table_length - 1)];
 
-        if ((row->forms || row->traits & VTP_CONSTANT) && fits_anywhere(row))
+        if (row->forms && fits_anywhere(row))
             vtp_draw_call(author, row);
     } else if (choice < 76) {
         vtp_scene_play(author, "write");
@@ -271,6 +274,16 @@ static void add_ending(struct vtp_author *author, const struct plan *plan)
             vtp_draw_call(author, plan->subjects[i]);
 }
 
+/* The seeds take the constants in turn too. */
+static void add_constant(struct vtp_author *author, guint32 seed)
+{
+    size_t first = vtp_table_length;
+
+    while (vtp_table[first - 1].traits & VTP_CONSTANT)
+        first--;
+    vtp_draw_call(author, &vtp_table[first + seed % (vtp_table_length - first)]);
+}
+
 struct vtp_listing *vtp_compose(const struct vtp_builds *builds, GHashTable *avoided, guint32 seed)
 {
     g_autoptr(GRand) rand = g_rand_new_with_seed(seed);
@@ -284,6 +297,7 @@ struct vtp_listing *vtp_compose(const struct vtp_builds *builds, GHashTable *avo
     choose_taste(&author);
     choose_terminal(&author, &plan);
     add_opening(&author, &plan);
+    add_constant(&author, seed);
     while (author.listing->lines->len < LINES_IN_A_PROGRAM)
         add_step(&author, &plan);
     add_ending(&author, &plan);

@@ -15,6 +15,7 @@ struct vtp_call_draft {
     int source[2];
     bool has_size;
     bool has_origin;
+    bool may_lack_input; /* a read, with delays turned off */
 };
 
 /* Appends an ordinary argument. Lines that prepare it are added to the program. */

@@ -167,9 +167,26 @@ static const char *name_ripped_line(struct vtp_author *author)
     return line->name;
 }
 
-static void append_arguments(struct vtp_author *author, struct vtp_call_draft *draft,
-                             struct boundary boundary, GString *out)
+/* The boundary that an ordinary argument happens to be, if it is one that ports often refuse. */
+static int find_risky_value(enum vtp_role role, const char *argument)
 {
+    if (!strchr("N-&", *argument))
+        return -1;
+
+    g_autoptr(GString) text = g_string_new(NULL);
+    for (int value = vtp_role_ordinary_count(role); value < vtp_role_value_count(role); value++) {
+        vtp_role_append_value(g_string_truncate(text, 0), role, value, "", 0);
+        if (strcmp(text->str, argument) == 0)
+            return value;
+    }
+    return -1;
+}
+
+/* Returns the boundary that is likeliest to be the cause of a crash. */
+static struct boundary append_arguments(struct vtp_author *author, struct vtp_call_draft *draft,
+                                        struct boundary boundary, GString *out)
+{
+    struct boundary riskiest = boundary;
     for (size_t i = 0; draft->row->parameters[i]; i++) {
         const enum vtp_role role = draft->row->parameters[i];
         const size_t start = g_string_append(out, i ? ", " : "")->len;
@@ -181,16 +198,26 @@ static void append_arguments(struct vtp_author *author, struct vtp_call_draft *d
         if (i == boundary.position)
             vtp_role_append_value(g_string_truncate(out, start), role, boundary.value,
                                   author->window->name, i);
+
+        const int value = find_risky_value(role, out->str + start);
+        if (value >= 0 && riskiest.position == VTP_PARAMETERS)
+            riskiest = (struct boundary){i, value};
     }
+    return riskiest;
 }
 
 /* The same for all forms of a function, which differ only in their first parameters. */
-static char *describe_risk(const struct vtp_row *plain, const struct vtp_row *form,
+static char *describe_risk(const struct vtp_row *plain, const struct vtp_call_draft *draft,
                            struct boundary boundary)
 {
+    const struct vtp_row *form = draft->row;
     GString *risk = g_string_new(plain->name);
 
-    if (boundary.position < VTP_PARAMETERS) {
+    if (draft->may_lack_input)
+        g_string_append(risk, " without input");
+    else
+
+        if (boundary.position < VTP_PARAMETERS) {
         g_string_append_printf(risk, " with ");
         vtp_role_append_value(risk, form->parameters[boundary.position], boundary.value, "w", 0);
         g_string_append_printf(risk, " as argument %zu from the end",
@@ -199,11 +226,11 @@ static char *describe_risk(const struct vtp_row *plain, const struct vtp_row *fo
     return g_string_free(risk, FALSE);
 }
 
-static void add_read(struct vtp_author *author, const struct vtp_line *read)
+static void add_read(struct vtp_author *author, const struct vtp_line *read, bool may_lack_input)
 {
     int count = 1;
 
-    if (vtp_author_chance(author, 50))
+    if (!may_lack_input)
         vtp_draw_input_line(author);
     else
         count = vtp_draw_input_without_waiting(author);
@@ -228,7 +255,7 @@ static void add_line(struct vtp_author *author, const struct vtp_call_draft *dra
     };
 
     if (row->traits & VTP_READS)
-        add_read(author, &line);
+        add_read(author, &line, draft->may_lack_input);
     else
         g_array_append_val(author->listing->lines, line);
     if (row->traits & (VTP_CREATES | VTP_NEEDS_NO_TERMINAL | VTP_CONSTANT) ||
@@ -255,6 +282,11 @@ static bool begin_draft(struct vtp_author *author, struct vtp_call_draft *draft)
     return true;
 }
 
+static bool reads_one_key(const struct vtp_row *plain)
+{
+    return plain->result == VTP_TYPE_KEY || plain->parameters[0] == VTP_ROLE_WINT_OUT;
+}
+
 static void draw_call(struct vtp_author *author, const struct vtp_row *plain,
                       enum boundary_reach reach)
 {
@@ -265,12 +297,17 @@ static void draw_call(struct vtp_author *author, const struct vtp_row *plain,
         return;
 
     const struct boundary boundary = draw_boundary(author, draft.row, reach);
-    g_autofree char *risk = describe_risk(plain, draft.row, boundary);
+    struct boundary riskiest = boundary;
     g_autoptr(GString) text = g_string_new(draft.row->name);
     if (!(plain->traits & VTP_CONSTANT)) {
-        append_arguments(author, &draft, boundary, g_string_append_c(text, '('));
+        riskiest = append_arguments(author, &draft, boundary, g_string_append_c(text, '('));
         g_string_append_c(text, ')');
     }
+    /* Some ports read a whole line whatever the window's delay is. */
+    draft.may_lack_input =
+        plain->traits & VTP_READS && vtp_author_chance(author, reads_one_key(plain) ? 60 : 15);
+
+    g_autofree char *risk = describe_risk(plain, &draft, riskiest);
     if (g_hash_table_contains(author->avoided, risk))
         return;
 

@@ -65,9 +65,21 @@ static void append_keystroke(struct vtp_author *author, GString *out)
         g_string_append(out, text);
 }
 
+void vtp_draw_input_flush(struct vtp_author *author)
+{
+    if (author->may_have_input)
+        vtp_author_add(author, "flushinp()");
+    author->may_have_input = false;
+}
+
 static struct vtp_line *add_send(struct vtp_author *author, const GString *bytes)
 {
     g_autoptr(GString) literal = g_string_new(NULL);
+
+    /* A tty takes in bytes in the background, and a driver can wait for that only if it has none.
+     */
+    vtp_draw_input_flush(author);
+    author->may_have_input = true;
 
     vtp_literal_append_string(literal, bytes->str, bytes->len);
     return vtp_listing_add(author->listing, VTP_LINE_SEND, "%s", literal->str);
@@ -86,8 +98,6 @@ void vtp_draw_input_clicks(struct vtp_author *author)
 {
     g_autoptr(GString) bytes = g_string_new(NULL);
 
-    if (vtp_builds_row(author->builds, "flushinp"))
-        vtp_author_add(author, "flushinp()");
     append_mouse(author, bytes);
     add_send(author, g_string_append_c(bytes, '\n'))->is_fixed = true;
 }

@@ -4,6 +4,8 @@
 
 #include "regression/author.h"
 
+/* Discards the input that earlier lines may have left. */
+void vtp_draw_input_flush(struct vtp_author *author);
 /* Adds a `send` that ends in a newline, after which any one read returns in any mode. */
 void vtp_draw_input_line(struct vtp_author *author);
 /* The same with reports of the mouse alone. */

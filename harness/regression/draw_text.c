@@ -16,6 +16,8 @@ int vtp_draw_pair(struct vtp_author *author)
 {
     static const int far[] = {4, 5, 7, 8, 15, 16, 63, 64, 127, 128, 255, 256, 257, 300};
 
+    if (!author->has_colors)
+        return 0;
     return vtp_author_chance(author, 90) ? vtp_author_between(author, 0, 3)
                                          : VTP_AUTHOR_PICK(author, far);
 }
@@ -95,7 +97,7 @@ static void append_rendition(struct vtp_author *author, GString *out, size_t sta
     if (vtp_author_chance(author, percent))
         append_attributes(author, out, start,
                           vtp_author_chance(author, 65) ? 1 : vtp_author_between(author, 2, 4));
-    if (with_pair && vtp_author_chance(author, percent))
+    if (with_pair && author->has_colors && vtp_author_chance(author, percent))
         g_string_append_printf(out, "%sCOLOR_PAIR(%d)", out->len > start ? " | " : "",
                                vtp_draw_pair(author));
     if (out->len == start)

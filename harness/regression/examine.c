@@ -2,41 +2,13 @@
 
 #include "compare/findings.h"
 #include "language/row.h"
-#include "regression/explore.h"
+
 #include "regression/pinpoint.h"
 #include "regression/proof.h"
 #include "regression/reduce.h"
+#include "regression/steady.h"
 
 #include <string.h>
-
-/* What memory that a port never set is made to hold; 0x100 stands for zeros. */
-static const int fills[] = {0xff, 0x100, 0x5a, 0x01};
-
-/* Whether a build does the same in the listing whatever its memory holds, and wherever it lies. */
-static bool is_steady(const struct vtp_builds *builds, enum vtp_build build,
-                      const struct vtp_listing *whole, size_t fill_count, bool *steady,
-                      GError **error)
-{
-    g_autoptr(vtp_listing) listing = vtp_listing_copy(whole);
-    g_auto(vtp_change) change = {.kind = VTP_CHANGE_NONE};
-
-    for (size_t i = 0; i <= fill_count && change.kind == VTP_CHANGE_NONE; i++) {
-        const struct vtp_record_options options = {.fill = i ? fills[i - 1] : 0,
-                                                   .seconds = 3 * VTP_EXPLORE_SECONDS};
-        g_autoptr(vtp_runnable) runnable = vtp_runnable_new(builds, listing, options);
-        struct vtp_record **record = &change.records[i > 0];
-
-        /* Forked sessions share their driver's addresses, so start a new driver. */
-        vtp_port_end_idle_drivers(builds->ports[build]);
-        vtp_record_free(*record);
-        if (!(*record = vtp_record_run(runnable, builds->ports[build], error)))
-            return false;
-        if (i > 0)
-            vtp_change_locate(builds, listing, &change);
-    }
-    *steady = change.kind == VTP_CHANGE_NONE;
-    return true;
-}
 
 /* The kind of change, and the last functions of the listing: "value-wscrl-mvwinch". */
 static char *name_change(const struct vtp_listing *listing, const char *kind)
@@ -125,16 +97,17 @@ static bool add_proven(const struct vtp_builds *builds, const struct vtp_listing
 bool vtp_examine(const struct vtp_builds *builds, struct vtp_listing *listing,
                  struct vtp_change *change, GPtrArray *results, GError **error)
 {
-    bool steady;
+    guint steady;
 
     if (!vtp_pinpoint_in_window(builds, listing, change, error))
         return false;
     if (change->kind == VTP_CHANGE_NONE)
         return true;
     if (!vtp_reduce(builds, listing, change, error) ||
-        !is_steady(builds, VTP_OLD, listing, G_N_ELEMENTS(fills), &steady, error))
+        !vtp_steady_lines(builds, listing, change->records[VTP_OLD], VTP_DIGEST_TTY, &steady,
+                          error))
         return false;
-    if (!steady)
+    if (steady < listing->lines->len)
         return add_unrepeatable(builds, listing, results);
     if (!vtp_pinpoint_in_variables(builds, listing, change, error))
         return false;

@@ -2,11 +2,12 @@
 
 #include "base/error.h"
 #include "regression/compose.h"
+#include "regression/steady.h"
 
 #include <string.h>
 
 enum {
-    MOST_DETOURS = 5,
+    MOST_DETOURS = 3,
     LINES_WORTH_A_DETOUR = 16, /* with fewer left, the program ends at the crash */
 };
 
@@ -31,24 +32,40 @@ static bool remove_failed_creations(struct vtp_listing *listing, const struct vt
     return removed;
 }
 
-/* Whether the listing is worth running again, without the line at which the old build failed. */
-static bool steer_round(struct vtp_exploration *exploration)
+/* Takes out a line that the old build cannot be trusted with. False if too little comes after it.
+ */
+static bool steer_round(struct vtp_exploration *exploration, guint index)
 {
     struct vtp_listing *listing = exploration->listing;
-    const struct vtp_record *old = exploration->change.records[VTP_OLD];
-    const guint failed = old->lines->len;
-    const char *risk = vtp_listing_line(listing, failed)->risk;
-    const bool is_worth_it = listing->lines->len - failed >= LINES_WORTH_A_DETOUR;
+    const char *risk = vtp_listing_line(listing, index)->risk;
+    const bool is_repeated =
+        risk && g_ptr_array_find_with_equal_func(exploration->mishaps, risk, g_str_equal, NULL);
 
-    if (exploration->change.records[VTP_NEW]->lines->len > failed)
-        exploration->mended = risk ? risk : "";
-    if (is_worth_it && remove_failed_creations(listing, old, failed))
+    if (risk)
+        g_ptr_array_add(exploration->mishaps, (char *)risk);
+    if (listing->lines->len - index < LINES_WORTH_A_DETOUR)
+        return false;
+    /* A second mishap of a kind makes more of them likely. */
+    for (guint i = listing->lines->len; is_repeated && --i > index;)
+        if (i < listing->lines->len && g_strcmp0(vtp_listing_line(listing, i)->risk, risk) == 0)
+            vtp_listing_remove(listing, i, 1);
+    vtp_listing_remove(listing, index, 1);
+    return true;
+}
+
+static bool steer_round_crash(struct vtp_exploration *exploration)
+{
+    struct vtp_record *const *records = exploration->change.records;
+    const guint failed = records[VTP_OLD]->lines->len;
+
+    if (records[VTP_NEW]->lines->len > failed)
+        exploration->counts.old_crashes++;
+    else
+        exploration->counts.shared_crashes++;
+    if (exploration->listing->lines->len - failed >= LINES_WORTH_A_DETOUR &&
+        remove_failed_creations(exploration->listing, records[VTP_OLD], failed))
         return true;
-    if (exploration->change.records[VTP_NEW]->lines->len == failed)
-        g_ptr_array_add(exploration->shared_crashes, (char *)(risk ? risk : ""));
-    if (is_worth_it)
-        vtp_listing_remove(listing, failed, 1);
-    return is_worth_it;
+    return steer_round(exploration, failed);
 }
 
 /* A port may refuse an entry that lacks too much, or what is asked of it before initscr(). */
@@ -69,32 +86,55 @@ static bool make_startable(const struct vtp_builds *builds, struct vtp_listing *
     return true;
 }
 
+/* Runs the listing once, and says whether it has been changed and is to be run again. */
+static bool run_once(const struct vtp_builds *builds, struct vtp_exploration *exploration,
+                     bool *again, GError **error)
+{
+    struct vtp_listing *listing = exploration->listing;
+    struct vtp_change *change = &exploration->change;
+    guint steady;
+
+    *again = false;
+    if (!vtp_change_find(builds, listing, VTP_DIGEST_WINDOWS_TOO, change, error))
+        return false;
+
+    struct vtp_record *old = change->records[VTP_OLD];
+    if (!old->started)
+        return (*again = make_startable(builds, listing, old, error));
+    if (change->kind == VTP_CHANGE_NONE) {
+        *again = old->failure && steer_round_crash(exploration);
+        return true;
+    }
+    if (!vtp_steady_lines(builds, listing, old, VTP_DIGEST_WINDOWS_TOO, &steady, error))
+        return false;
+    if (steady <= change->first_line) {
+        change->kind = VTP_CHANGE_NONE;
+        exploration->counts.unsteady++;
+        *again = steer_round(exploration, change->first_line);
+    } else if (steady <= change->line) {
+        g_array_set_size(listing->lines, steady);
+        *again = true;
+    }
+    return true;
+}
+
 bool vtp_explore(const struct vtp_builds *builds, GHashTable *avoided, guint32 seed,
                  struct vtp_exploration *exploration, GError **error)
 {
-    const struct vtp_record_options options = {.digests_windows = true,
-                                               .seconds = VTP_EXPLORE_SECONDS};
-    struct vtp_change *change = &exploration->change;
+    bool again = true;
 
     exploration->listing = vtp_compose(builds, avoided, seed);
-    exploration->shared_crashes = g_ptr_array_new();
-    for (int detours = 0;; detours++) {
-        if (!vtp_change_find(builds, exploration->listing, options, change, error))
+    exploration->mishaps = g_ptr_array_new();
+    for (int run = 0; again && (run <= MOST_DETOURS || exploration->change.kind != VTP_CHANGE_NONE);
+         run++)
+        if (!run_once(builds, exploration, &again, error))
             return false;
-
-        const struct vtp_record *old = change->records[VTP_OLD];
-        if (change->kind != VTP_CHANGE_NONE || !old->failure || detours == MOST_DETOURS)
-            return true;
-        if (!old->started && !make_startable(builds, exploration->listing, old, error))
-            return false;
-        if (old->started && !steer_round(exploration))
-            return true;
-    }
+    return true;
 }
 
 void vtp_exploration_clear(struct vtp_exploration *exploration)
 {
     g_clear_pointer(&exploration->listing, vtp_listing_free);
-    g_clear_pointer(&exploration->shared_crashes, g_ptr_array_unref);
+    g_clear_pointer(&exploration->mishaps, g_ptr_array_unref);
     vtp_change_clear(&exploration->change);
 }

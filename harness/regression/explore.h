@@ -1,20 +1,22 @@
-/* Runs one seed's program on both builds, and steers round the calls that crash the old one. */
+/* Runs one seed's program on both builds, and steers round calls that the old one gets wrong. */
 #ifndef VTP_REGRESSION_EXPLORE_H
 #define VTP_REGRESSION_EXPLORE_H
 
 #include "regression/change.h"
 
+/* Calls that could not be compared. */
+struct vtp_mishap_counts {
+    size_t shared_crashes;
+    size_t old_crashes; /* which the new build survived */
+    size_t unsteady;    /* the old build differs from itself */
+};
+
 /* Start with {0}. */
 struct vtp_exploration {
     struct vtp_listing *listing;
     struct vtp_change change;
-    GPtrArray *shared_crashes; /* of const char *: the risk of each line that crashed both builds */
-    const char *mended;        /* the risk of a line that crashed the old build alone, or NULL */
-};
-
-enum {
-    /* For one call. What seems to hang is given longer before it is reported. */
-    VTP_EXPLORE_SECONDS = 1,
+    struct vtp_mishap_counts counts;
+    GPtrArray *mishaps; /* of const char *: the risks of those calls */
 };
 
 bool vtp_explore(const struct vtp_builds *builds, GHashTable *avoided, guint32 seed,

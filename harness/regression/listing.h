@@ -29,6 +29,7 @@ struct vtp_line {
 struct vtp_listing {
     struct vtp_size size;
     bool c_locale;
+    int fill; /* what unset memory holds; see driver/conditions.h */
     struct vtp_entry *entry;
     GPtrArray *hidden;      /* of const char *: capabilities */
     GArray *lines;          /* of struct vtp_line */

@@ -18,4 +18,5 @@ command_sources += files(
   'regression.c',
   'scene.c',
   'scenes.c',
+  'steady.c',
 )

@@ -2,18 +2,15 @@
 
 #include "driver/digest.h"
 #include "language/call_parser.h"
-#include "regression/explore.h"
 
 #include <stdlib.h>
 #include <string.h>
-
-static const struct vtp_record_options without_digests = {.seconds = 3 * VTP_EXPLORE_SECONDS};
 
 /* Runs a listing whose lines from `first` on are questions, and drops those that do not matter. */
 static bool keep_telling_question(const struct vtp_builds *builds, struct vtp_listing *listing,
                                   guint first, struct vtp_change *change, GError **error)
 {
-    if (!vtp_change_find(builds, listing, without_digests, change, error))
+    if (!vtp_change_find(builds, listing, VTP_DIGEST_TTY, change, error))
         return false;
     if (change->kind == VTP_CHANGE_NONE)
         return true;
@@ -26,10 +23,10 @@ static bool keep_telling_question(const struct vtp_builds *builds, struct vtp_li
     while (start > first && vtp_listing_line(listing, start)->needs_previous)
         start--;
     g_array_remove_range(shorter->lines, first, start - first);
-    if (!vtp_change_find(builds, shorter, without_digests, change, error))
+    if (!vtp_change_find(builds, shorter, VTP_DIGEST_TTY, change, error))
         return false;
     if (change->kind == VTP_CHANGE_NONE)
-        return vtp_change_find(builds, listing, without_digests, change, error);
+        return vtp_change_find(builds, listing, VTP_DIGEST_TTY, change, error);
     vtp_listing_swap(listing, shorter);
     return true;
 }
@@ -76,7 +73,7 @@ static bool measure_window(const struct vtp_builds *builds, const struct vtp_lis
 
     vtp_listing_add(longer, VTP_LINE_STATEMENT, "getmaxyx(%s, y, x)", window);
 
-    g_autoptr(vtp_runnable) runnable = vtp_runnable_new(builds, longer, without_digests);
+    g_autoptr(vtp_runnable) runnable = vtp_runnable_new(builds, longer, VTP_DIGEST_TTY);
     g_autoptr(vtp_record) record = vtp_record_run(runnable, builds->ports[VTP_OLD], error);
     *size = (struct vtp_size){0};
     if (record && record->lines->len > listing->lines->len) {
@@ -111,7 +108,7 @@ bool vtp_pinpoint_in_window(const struct vtp_builds *builds, struct vtp_listing 
     if (change->kind != VTP_CHANGE_NONE)
         return true;
     vtp_listing_swap(listing, whole);
-    return vtp_change_find(builds, listing, without_digests, change, error);
+    return vtp_change_find(builds, listing, VTP_DIGEST_TTY, change, error);
 }
 
 static void read_cell(struct vtp_listing *listing, const char *cell)
@@ -153,7 +150,7 @@ bool vtp_pinpoint_in_variables(const struct vtp_builds *builds, struct vtp_listi
     g_array_set_size(listing->lines, change->line + 1);
 
     const guint first = listing->lines->len;
-    g_autoptr(vtp_runnable) runnable = vtp_runnable_new(builds, listing, without_digests);
+    g_autoptr(vtp_runnable) runnable = vtp_runnable_new(builds, listing, VTP_DIGEST_TTY);
     g_auto(GStrv) words = g_strsplit_set(vtp_listing_last(listing)->text, "(&[, )", -1);
     for (char **word = words; *word; word++) {
         const struct vtp_variable *variable =

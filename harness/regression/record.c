@@ -14,6 +14,12 @@
 /* Longer than the limit on a call in a driver, so only a hang in the built-in core reaches it. */
 #define WORKER_SECONDS (3 * VTP_LIMIT_STEP_SECONDS_DEFAULT)
 
+/* What seems to hang here has the whole time limit of `check` before it is reported. */
+enum {
+    CALL_MILLISECONDS = 120, /* of processor time */
+    CALL_SECONDS = 2,
+};
+
 const char *const vtp_record_state_queries[] = {
     "getcury",    "getcurx",    "getmaxy",       "getmaxx",        "getbegy",
     "getbegx",    "getpary",    "getparx",       "getattrs",       "wattr_get",
@@ -29,7 +35,6 @@ const char *const vtp_record_cell_queries[] = {"mvwinch", "mvwin_wch", NULL};
 
 struct vtp_runnable {
     const struct vtp_listing *listing;
-    struct vtp_record_options options;
     struct vtp_script *script;
     GArray *statements; /* of struct vtp_statement, for each line; an action's has no code */
 };
@@ -87,7 +92,8 @@ static struct vtp_statement wrap(struct compilation *compilation, const struct v
 
     if (vtp_statement_is_early(parsed))
         return statement;
-    vtp_call_parser_emit(code, VTP_OP_CONDITIONS, (guint64)runnable->options.fill);
+    vtp_call_parser_emit(code, VTP_OP_CONDITIONS, (guint64)runnable->listing->fill,
+                         CALL_MILLISECONDS);
     g_string_append_len(code, parsed->code, (gssize)parsed->code_length);
     emit_window(code, runnable->script, line->window);
     g_string_append_len(code, digest->str, (gssize)digest->len);
@@ -140,7 +146,7 @@ static bool compile_lines(struct compilation *compilation, struct vtp_listing *l
 }
 
 struct vtp_runnable *vtp_runnable_new(const struct vtp_builds *builds, struct vtp_listing *listing,
-                                      struct vtp_record_options options)
+                                      enum vtp_digests digests)
 {
     struct vtp_runnable *runnable = g_new(struct vtp_runnable, 1);
     g_autoptr(GArray) unusable = g_array_new(FALSE, FALSE, sizeof(size_t));
@@ -152,14 +158,13 @@ struct vtp_runnable *vtp_runnable_new(const struct vtp_builds *builds, struct vt
 
     *runnable = (struct vtp_runnable){
         .listing = listing,
-        .options = options,
         .statements = g_array_new(FALSE, FALSE, sizeof(struct vtp_statement)),
     };
     for (size_t i = 0; i < vtp_table_length; i++)
         if (builds->unusable[i])
             g_array_append_val(unusable, i);
-    emit_digest(state, builds, options.digests_windows, false);
-    emit_digest(cells, builds, options.digests_windows, true);
+    emit_digest(state, builds, digests == VTP_DIGEST_WINDOWS_TOO, false);
+    emit_digest(cells, builds, digests == VTP_DIGEST_WINDOWS_TOO, true);
     do {
         vtp_script_free(runnable->script);
         runnable->script = vtp_script_new();
@@ -267,7 +272,7 @@ struct vtp_record *vtp_record_run(const struct vtp_runnable *runnable, struct vt
         .cols = listing->size.cols,
         .rows = listing->size.rows,
         .locale = listing->c_locale ? "C" : NULL,
-        .step_seconds = runnable->options.seconds,
+        .step_seconds = CALL_SECONDS,
     };
 
     record->lines = g_array_new(FALSE, FALSE, sizeof(struct vtp_observed));

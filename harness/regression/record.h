@@ -9,10 +9,9 @@
 extern const char *const vtp_record_state_queries[];
 extern const char *const vtp_record_cell_queries[];
 
-struct vtp_record_options {
-    bool digests_windows;
-    int fill;    /* see driver/conditions.h */
-    int seconds; /* for one line */
+enum vtp_digests {
+    VTP_DIGEST_TTY, /* alone */
+    VTP_DIGEST_WINDOWS_TOO,
 };
 
 /* A listing, parsed for both builds. */
@@ -20,7 +19,7 @@ struct vtp_runnable;
 
 /* Takes those lines out of the listing that name a variable or a row which is not there. */
 struct vtp_runnable *vtp_runnable_new(const struct vtp_builds *builds, struct vtp_listing *listing,
-                                      struct vtp_record_options options);
+                                      enum vtp_digests digests);
 void vtp_runnable_free(struct vtp_runnable *runnable);
 /* Its variables and statements. */
 const struct vtp_script *vtp_runnable_script(const struct vtp_runnable *runnable);

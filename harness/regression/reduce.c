@@ -1,14 +1,12 @@
 /* It works on the text of the lines, so it needs to know nothing about the functions. */
 #include "regression/reduce.h"
 
-#include "regression/explore.h"
-
 #include <stdlib.h>
 #include <string.h>
 
 enum {
     MOST_TRIES = 700,
-    TRIES_FOR_A_HANG = 60, /* each takes the whole time limit */
+    TRIES_FOR_A_HANG = 25, /* each takes the whole time limit */
 };
 
 struct reduction {
@@ -21,7 +19,8 @@ struct reduction {
 
 static bool has_hung(const struct vtp_record *record)
 {
-    return record->failure && strstr(record->failure, "did not return");
+    return record->failure &&
+           (strstr(record->failure, "did not return") || strstr(record->failure, "VTALRM"));
 }
 
 /* Takes the candidate, and keeps it if the builds still differ. */
@@ -31,9 +30,7 @@ static bool try(struct reduction *reduction, struct vtp_listing *candidate)
     g_auto(vtp_change) change = {0};
 
     if (reduction->error || reduction->tries_left-- <= 0 ||
-        !vtp_change_find(reduction->builds, listing,
-                         (struct vtp_record_options){.seconds = VTP_EXPLORE_SECONDS}, &change,
-                         &reduction->error))
+        !vtp_change_find(reduction->builds, listing, VTP_DIGEST_TTY, &change, &reduction->error))
         return false;
     if (has_hung(change.records[VTP_OLD]) || has_hung(change.records[VTP_NEW]))
         reduction->tries_left -= TRIES_FOR_A_HANG;

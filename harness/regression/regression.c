@@ -2,7 +2,8 @@
  * Programs run in rounds. Between two rounds their differences are examined, and the calls that
  * crash both builds are learnt, so that the outcome does not depend on the number of workers.
  *
- * A worker tells what it saw in results whose names are the words below, with one detail each.
+ * A worker tells what it saw in results whose names are the words below, and whose reasons say of
+ * what.
  */
 #include "regression/regression.h"
 
@@ -15,14 +16,16 @@
 
 #define SAW_RUN "ran"
 #define SAW_CHANGE "change"
-#define SAW_MENDED "mended"
-#define SAW_CRASH "crash"
+#define SAW_SHARED_CRASH "shared crash"
+#define SAW_OLD_CRASH "old crash"
+#define SAW_UNSTEADY "unsteady"
+#define SAW_MISHAP "mishap"
 #define SAW_SURVIVAL "survived"
 
 enum {
     FIRST_ROUND = 16, /* programs; each later round has twice as many, up to the next */
-    LARGEST_ROUND = 256,
-    CRASHES_TO_LEARN = 3,
+    LARGEST_ROUND = 128,
+
     /* Shrinking takes far longer than finding, so only so many are examined. */
     EXAMINED_OF_A_KIND = 2,
     EXAMINED_IN_A_ROUND = 8,
@@ -32,8 +35,8 @@ enum {
 
 struct suspect {
     guint32 seed;
-    bool is_mended; /* only the old build crashed */
-    char *kind;     /* the kind of change, and the function at which it showed */
+
+    char *kind; /* the kind of change, and the function at which it showed */
 };
 
 struct regression_run {
@@ -44,8 +47,8 @@ struct regression_run {
     GArray *suspects;   /* of this round */
     GHashTable *proven; /* how many of each suspect's kind */
     size_t proven_count;
-    GHashTable *crashes;   /* how often each risk has crashed both builds */
-    GHashTable *survivors; /* the risks that once did not */
+    GHashTable *mishaps;   /* how often each risk has crashed the old build, or made it vary */
+    GHashTable *survivors; /* and how often it has not */
     GHashTable *avoided;
     struct vtp_findings *findings;
 };
@@ -69,6 +72,18 @@ static void tell(GPtrArray *results, const char *what, const char *about)
     g_ptr_array_add(results, result);
 }
 
+static void tell_survivors(GPtrArray *results, const struct vtp_exploration *exploration)
+{
+    const struct vtp_listing *listing = exploration->listing;
+    const guint count = MIN(exploration->change.records[VTP_OLD]->lines->len, listing->lines->len);
+    g_autoptr(GString) risks = g_string_new(NULL);
+
+    for (guint i = 0; i < count; i++)
+        if (vtp_listing_line(listing, i)->risk)
+            g_string_append_c(g_string_append(risks, vtp_listing_line(listing, i)->risk), '\n');
+    tell(results, SAW_SURVIVAL, risks->str);
+}
+
 static bool explore(void *context, size_t task, GPtrArray *results, GError **error)
 {
     const struct regression_run *run = context;
@@ -87,30 +102,27 @@ static bool explore(void *context, size_t task, GPtrArray *results, GError **err
             g_strdup_printf("%d %.*s", change->kind, (int)strcspn(text, "(\""), text);
 
         tell(results, SAW_CHANGE, kind);
-    } else if (exploration.mended) {
-        tell(results, SAW_MENDED, exploration.mended);
     }
-    for (guint i = 0; i < exploration.shared_crashes->len; i++)
-        tell(results, SAW_CRASH, exploration.shared_crashes->pdata[i]);
-    for (guint i = 0;
-         i < change->records[VTP_OLD]->lines->len && i < exploration.listing->lines->len; i++) {
-        const char *risk = vtp_listing_line(exploration.listing, i)->risk;
-
-        if (risk && g_hash_table_add(run->survivors, g_strdup(risk)))
-            tell(results, SAW_SURVIVAL, risk);
-    }
+    for (size_t i = 0; i < exploration.counts.shared_crashes; i++)
+        tell(results, SAW_SHARED_CRASH, "");
+    for (size_t i = 0; i < exploration.counts.old_crashes; i++)
+        tell(results, SAW_OLD_CRASH, "");
+    for (size_t i = 0; i < exploration.counts.unsteady; i++)
+        tell(results, SAW_UNSTEADY, "");
+    for (guint i = 0; i < exploration.mishaps->len; i++)
+        tell(results, SAW_MISHAP, exploration.mishaps->pdata[i]);
+    tell_survivors(results, &exploration);
     return true;
 }
 
-static void add_suspect(struct regression_run *run, guint32 seed, const struct vtp_result *result)
+static void add_suspect(struct regression_run *run, guint32 seed, const char *kind)
 {
-    const struct suspect suspect = {seed, strcmp(result->name, SAW_MENDED) == 0,
-                                    g_strconcat(result->name, result->reason, NULL)};
+    const struct suspect suspect = {seed, g_strdup(kind)};
     guint alike = count_of(run->proven, suspect.kind);
 
     for (guint i = 0; i < run->suspects->len; i++)
         alike += strcmp(g_array_index(run->suspects, struct suspect, i).kind, suspect.kind) == 0;
-    run->counts.differing += !suspect.is_mended;
+    run->counts.differing++;
     if (alike < EXAMINED_OF_A_KIND || run->proven_count == 0)
         g_array_append_val(run->suspects, suspect);
     else
@@ -130,46 +142,34 @@ static bool hear(void *context, size_t task, GPtrArray *results, G_GNUC_UNUSED G
         } else if (strcmp(result->name, SAW_RUN) == 0) {
             run->regression->progress(run->regression->context, ++run->counts.programs);
         } else if (strcmp(result->name, SAW_SURVIVAL) == 0) {
-            g_hash_table_add(run->survivors, g_strdup(result->reason));
-        } else if (strcmp(result->name, SAW_CRASH) == 0) {
-            run->counts.shared_crashes++;
-            count_up(run->crashes, result->reason);
+            g_auto(GStrv) risks = g_strsplit_set(result->reason, "\n", -1);
+
+            for (char **risk = risks; *risk; risk++)
+                count_up(run->survivors, *risk);
+        } else if (strcmp(result->name, SAW_MISHAP) == 0) {
+            count_up(run->mishaps, result->reason);
+        } else if (strcmp(result->name, SAW_CHANGE) == 0) {
+            add_suspect(run, seed, result->reason);
         } else {
-            add_suspect(run, seed, result);
+            run->counts.mishaps.shared_crashes += strcmp(result->name, SAW_SHARED_CRASH) == 0;
+            run->counts.mishaps.old_crashes += strcmp(result->name, SAW_OLD_CRASH) == 0;
+            run->counts.mishaps.unsteady += strcmp(result->name, SAW_UNSTEADY) == 0;
         }
     }
     return true;
 }
 
-/* A crash that the new build has lost is proven with the builds changed over, and is only a note.
- */
-static void note_as_mended(struct vtp_result *result)
-{
-    g_autofree char *name = result->name;
-
-    result->name = g_strconcat("old-", name, NULL);
-    result->verdict = VTP_VERDICT_NOTE;
-    ((struct vtp_finding *)result->findings->pdata[0])->advisory = true;
-}
-
 static bool examine(void *context, size_t task, GPtrArray *results, GError **error)
 {
     const struct regression_run *run = context;
-    const struct suspect *suspect = &g_array_index(run->suspects, struct suspect, task);
-    struct vtp_builds builds = *run->regression->builds;
+    const struct vtp_builds *builds = run->regression->builds;
     g_auto(vtp_exploration) exploration = {0};
 
-    if (suspect->is_mended) {
-        builds.ports[VTP_OLD] = builds.ports[VTP_NEW];
-        builds.ports[VTP_NEW] = run->regression->builds->ports[VTP_OLD];
-    }
-    if (!vtp_explore(&builds, run->avoided, suspect->seed, &exploration, error) ||
-        (exploration.change.kind != VTP_CHANGE_NONE &&
-         !vtp_examine(&builds, exploration.listing, &exploration.change, results, error)))
-        return false;
-    if (suspect->is_mended && results->len > 0)
-        note_as_mended(results->pdata[0]);
-    return true;
+    return vtp_explore(builds, run->avoided,
+                       g_array_index(run->suspects, struct suspect, task).seed, &exploration,
+                       error) &&
+           (exploration.change.kind == VTP_CHANGE_NONE ||
+            vtp_examine(builds, exploration.listing, &exploration.change, results, error));
 }
 
 static bool keep_verdict(void *context, size_t task, GPtrArray *results,
@@ -182,9 +182,10 @@ static bool keep_verdict(void *context, size_t task, GPtrArray *results,
         return true;
 
     struct vtp_result *result = g_ptr_array_steal_index(results, 0);
-    run->proven_count += result->verdict == VTP_VERDICT_FAIL;
-    if (result->verdict == VTP_VERDICT_FAIL || suspect->is_mended)
+    if (result->verdict == VTP_VERDICT_FAIL) {
+        run->proven_count++;
         count_up(run->proven, suspect->kind);
+    }
     vtp_findings_add(run->findings, result, suspect->seed);
     return true;
 }
@@ -205,17 +206,20 @@ static struct vtp_result *lose_worker(void *context, G_GNUC_UNUSED size_t task,
     return vtp_findings_lost(builds->ports[VTP_NEW], builds->entries->pdata[0], cause);
 }
 
-/* What has never been survived, or takes an extreme argument, is not worth another crash. */
+/* Avoids what has gone wrong a third of the time: twice, or once with an extreme argument. */
 static void learn(struct regression_run *run)
 {
     GHashTableIter iterator;
     void *risk;
 
-    g_hash_table_iter_init(&iterator, run->crashes);
-    while (g_hash_table_iter_next(&iterator, &risk, NULL))
-        if (vtp_listing_is_extreme(risk) || (count_of(run->crashes, risk) >= CRASHES_TO_LEARN &&
-                                             !g_hash_table_contains(run->survivors, risk)))
+    g_hash_table_iter_init(&iterator, run->mishaps);
+    while (g_hash_table_iter_next(&iterator, &risk, NULL)) {
+        const guint mishaps = count_of(run->mishaps, risk);
+
+        if ((mishaps >= 2 || vtp_listing_is_extreme(risk)) &&
+            2 * mishaps >= count_of(run->survivors, risk))
             g_hash_table_add(run->avoided, g_strdup(risk));
+    }
 }
 
 static bool has_found_enough(const struct regression_run *run)
@@ -285,7 +289,7 @@ bool vtp_regression_run(const struct vtp_regression *regression, GPtrArray *resu
 {
     g_autoptr(GArray) suspects = g_array_new(FALSE, FALSE, sizeof(struct suspect));
     g_autoptr(GHashTable) proven = new_string_table();
-    g_autoptr(GHashTable) crashes = new_string_table();
+    g_autoptr(GHashTable) mishaps = new_string_table();
     g_autoptr(GHashTable) survivors = new_string_table();
     g_autoptr(GHashTable) avoided = new_string_table();
     g_autoptr(vtp_findings) findings = vtp_findings_new();
@@ -297,7 +301,7 @@ bool vtp_regression_run(const struct vtp_regression *regression, GPtrArray *resu
         .first_seed = regression->seed,
         .suspects = suspects,
         .proven = proven,
-        .crashes = crashes,
+        .mishaps = mishaps,
         .survivors = survivors,
         .avoided = avoided,
         .findings = findings,

@@ -5,7 +5,7 @@
 #ifndef VTP_REGRESSION_REGRESSION_H
 #define VTP_REGRESSION_REGRESSION_H
 
-#include "regression/builds.h"
+#include "regression/explore.h"
 #include "result/result.h"
 
 struct vtp_regression {
@@ -22,7 +22,7 @@ struct vtp_regression {
 struct vtp_regression_counts {
     size_t programs;
     size_t differing; /* of those, whether or not the difference proved real */
-    size_t shared_crashes;
+    struct vtp_mishap_counts mishaps;
     size_t avoided_calls;
     bool stopped_early; /* it had found enough */
 };

@@ -160,6 +160,8 @@ static const struct written_step {
     {"other", turn_to_other},
     {"forget", forget_windows},
     {"mouse", click},
+    {"flush", vtp_draw_input_flush},
+    {"type", vtp_draw_input_line},
 };
 
 static const struct written_step *find_written_step(const char *name)
@@ -205,7 +207,10 @@ static void add_statement(struct vtp_author *author, const char *pattern)
         else
             g_string_append_c(text, *pattern);
     }
-    vtp_author_add(author, "%s", text->str);
+    struct vtp_line *line = vtp_author_add(author, "%s", text->str);
+    line->risk = line->text;
+    if (g_hash_table_contains(author->avoided, line->risk))
+        g_array_set_size(author->listing->lines, author->listing->lines->len - 1);
 }
 
 static void play_step(struct vtp_author *author, const char *step)

@@ -92,7 +92,9 @@ const struct vtp_scene vtp_scenes[] = {
      "reset_prog_mode/resetty/reset_shell_mode/endwin?; @read"},
     {"keys", "getch", "cbreak/raw; keypad($, TRUE); echo/noecho?; @read*; flushinp?"},
     {"typing", "getch", "echo; keypad?; @mode?; move/@to-corner; @read; @cells; @read; @cells"},
-    {"push-back", "ungetch", "ungetch/unget_wch*; flushinp/@mode/keypad?; getch/get_wch*"},
+    {"typeahead", "typeahead",
+     "typeahead?; cbreak?; @fill; @type; @show; @mode/flushinp/endwin/intrflush?; @show"},
+    {"push-back", "ungetch", "@flush; ungetch/unget_wch*; flushinp/@mode/keypad?; getch/get_wch*"},
     {"own-keys", "define_key",
      "cbreak; keypad($, TRUE); define_key(\"\\ex\", KEY_F(#))/define_key/keyok*; "
      "key_defined(\"\\ex\"); has_key; getch*"},
@@ -111,7 +113,7 @@ const struct vtp_scene vtp_scenes[] = {
      "find_pair/alloc_pair*; extended_pair_content"},
     {"clicks", "getmouse",
      "cbreak; keypad($, TRUE); mousemask; mouseinterval?; @mouse; getmouse*; @mouse; getmouse"},
-    {"own-clicks", "getmouse", "mousemask?; ungetmouse*; getch; getmouse*"},
+    {"own-clicks", "getmouse", "@flush; mousemask?; ungetmouse*; getch; getmouse*"},
     {"deck", "new_panel",
      "@panel; @panel; @panel?; update_panels; doupdate; @shuffle; @shuffle; @shuffle; panel_above; "
      "panel_below"},

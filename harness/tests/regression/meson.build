@@ -1,1 +1,4 @@
-test_programs += {}
+test_programs += {
+  'regression-programs': files('programs.c'),
+  'regression-command': files('command.c', '../port/fixture.c'),
+}
