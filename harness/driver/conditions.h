@@ -1,19 +1,27 @@
-/* The conditions under which `compare --regression` has a port run each call. */
+/*
+ * The conditions under which `compare --regression` has a port run each statement. Random calls
+ * crash real ports all the time, and a new process for each crash would take most of the run.
+ */
 #ifndef VTP_DRIVER_CONDITIONS_H
 #define VTP_DRIVER_CONDITIONS_H
 
-/* How many more sleeps skip_sleep.c ends at once in this call. Negative: sleeps are real. */
-extern int vtp_conditions_sleeps_left;
+/* The outputs of a statement that crashed, hung or was refused. Its value says which. */
+#define VTP_MISHAP "mishap"
+#define VTP_MISHAP_HANG "did not return"
+#define VTP_MISHAP_TOO_MANY "was not made"
 
 /*
- * Turns sleeping off, and has the process ended if the call takes more processor time than this;
- * unlike the clock, that does not depend on how busy the machine is.
+ * Calls run(context) with sleeps turned off. Returns NULL, or what ended it early: a crash, or more
+ * processor time than is allowed. Unlike the clock, that does not depend on the machine's load.
  *
  * Memory that the port never set will hold the byte `fill`: on the stack and, where malloc can do
  * it, on the heap. Two builds then read the same, and with another byte they give themselves away.
  */
-void vtp_conditions_set(int fill, int milliseconds);
-/* Directly before each call. It does nothing until the conditions are set. */
+const char *vtp_conditions_run(int fill, int milliseconds, void (*run)(void *context),
+                               void *context);
+/* Directly before each call of the port. Outside vtp_conditions_run() it does nothing. */
 void vtp_conditions_fill_stack(void);
+/* Whether to leave out a sleep. It ends a statement that sleeps again and again. */
+int vtp_conditions_skip_sleep(void);
 
 #endif

@@ -41,7 +41,7 @@ struct vtp_machine {
     size_t stack_capacity;
 
     /* The statement that is running. */
-    const unsigned char *next;
+    const unsigned char *next, *end;
     struct vtp_value *top; /* the first free place */
     struct temporary *temporaries;
     WINDOW *window; /* the last one that it named */
@@ -424,11 +424,21 @@ static void op_call(struct vtp_machine *m)
     *m->top++ = out;
 }
 
+static void run_instructions(void *machine);
+
 static void op_conditions(struct vtp_machine *m)
 {
-    const int fill = (int)operand(m);
+    const int fill = (int)operand(m), milliseconds = (int)operand(m);
+    const char *mishap = vtp_conditions_run(fill, milliseconds, run_instructions, m);
 
-    vtp_conditions_set(fill, (int)operand(m));
+    if (mishap)
+        refuse(m, mishap);
+    if (m->answer == VTP_REFUSED) {
+        vtp_show_clear(&m->outputs);
+        vtp_show_append(&m->outputs, VTP_MISHAP);
+        m->answer = VTP_NOT_HELD;
+        m->next = m->end;
+    }
 }
 
 static void op_digest(struct vtp_machine *m)
@@ -495,8 +505,7 @@ static void op_compare(struct vtp_machine *m)
         m->answer = VTP_NOT_HELD;
 }
 
-struct vtp_reply vtp_machine_run(struct vtp_machine *machine, const unsigned char *code,
-                                 size_t length)
+static void run_instructions(void *machine)
 {
     static void (*const ops[])(struct vtp_machine *) = {
         [VTP_OP_NUMBER] = op_number,
@@ -521,6 +530,15 @@ struct vtp_reply vtp_machine_run(struct vtp_machine *machine, const unsigned cha
         [VTP_OP_CONDITIONS] = op_conditions,
         [VTP_OP_DIGEST] = op_digest,
     };
+    struct vtp_machine *m = machine;
+
+    while (m->next < m->end && m->answer != VTP_REFUSED)
+        ops[operand(m)](m);
+}
+
+struct vtp_reply vtp_machine_run(struct vtp_machine *machine, const unsigned char *code,
+                                 size_t length)
+{
     size_t depth = length + VTP_TEMPLATE_ARGUMENTS; /* no instruction pushes more than one value */
 
     if (machine->stack_capacity < depth) {
@@ -534,8 +552,9 @@ struct vtp_reply vtp_machine_run(struct vtp_machine *machine, const unsigned cha
     machine->answer = VTP_HELD;
     vtp_show_clear(&machine->value);
     vtp_show_clear(&machine->outputs);
-    for (machine->next = code; machine->next < code + length && machine->answer != VTP_REFUSED;)
-        ops[operand(machine)](machine);
+    machine->next = code;
+    machine->end = code + length;
+    run_instructions(machine);
     free_temporaries(machine);
     return (struct vtp_reply){machine->answer, machine->value.bytes, machine->outputs.bytes};
 }

@@ -33,7 +33,7 @@ enum vtp_op {
     VTP_OP_LIMIT,        /* role: refuses the top value if it is over the role's limit */
     VTP_OP_RESIZE,       /* rows, columns: refuses if a screen of that size would be over a limit */
     VTP_OP_CALL,         /* row, argument count */
-    VTP_OP_CONDITIONS,   /* fill, milliseconds: see conditions.h */
+    VTP_OP_CONDITIONS,   /* fill, milliseconds: runs the rest under conditions.h */
     VTP_OP_DIGEST, /* count, rows: pops a window, or 1 for stdscr; outputs what digest.h gives */
     VTP_OP_VALUE,  /* type: shows the top value as the statement's */
     VTP_OP_OUTPUT, /* type: pops a value and shows it among the outputs */

@@ -7,17 +7,13 @@
 
 #ifdef __linux__
 #include <errno.h>
-#include <signal.h>
+
 #include <time.h>
 
 int nanosleep(const struct timespec *duration, struct timespec *left)
 {
-    int failure = 0;
-
-    if (vtp_conditions_sleeps_left < 0)
-        failure = clock_nanosleep(CLOCK_MONOTONIC, 0, duration, left);
-    else if (--vtp_conditions_sleeps_left == 0) /* it is polling for what never comes */
-        (void)raise(SIGVTALRM);
+    const int failure =
+        vtp_conditions_skip_sleep() ? 0 : clock_nanosleep(CLOCK_MONOTONIC, 0, duration, left);
 
     if (failure)
         errno = failure;

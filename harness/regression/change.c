@@ -77,7 +77,9 @@ static enum vtp_change_kind compare_line(const struct vtp_builds *builds,
                                          struct vtp_record *const records[2], guint line,
                                          struct replay replays[2])
 {
-    if (line == records[VTP_NEW]->lines->len)
+    if (vtp_record_failed_at(records[VTP_OLD], line))
+        return VTP_CHANGE_NONE;
+    if (vtp_record_failed_at(records[VTP_NEW], line))
         return VTP_CHANGE_CRASH;
 
     const struct vtp_observed *a = vtp_record_line(records[VTP_OLD], line);
@@ -92,9 +94,8 @@ static enum vtp_change_kind compare_line(const struct vtp_builds *builds,
         !vtp_screen_equal(screen_after(&replays[VTP_OLD], listing, records[VTP_OLD], line),
                           screen_after(&replays[VTP_NEW], listing, records[VTP_NEW], line)))
         return VTP_CHANGE_SCREEN;
-    /* The built-in port has no tty. */
-    if (strcmp(a->tty_digest, b->tty_digest) != 0 && !vtp_port_is_builtin(builds->ports[VTP_OLD]) &&
-        !vtp_port_is_builtin(builds->ports[VTP_NEW]))
+
+    if (strcmp(a->tty_digest, b->tty_digest) != 0)
         return VTP_CHANGE_TTY;
     return same_bytes || builds->ignores_output ? VTP_CHANGE_NONE : VTP_CHANGE_OUTPUT;
 }
@@ -103,16 +104,21 @@ void vtp_change_locate(const struct vtp_builds *builds, const struct vtp_listing
                        struct vtp_change *change)
 {
     struct replay replays[2] = {{0}};
+    bool had_mishap = false;
 
     change->kind = VTP_CHANGE_NONE;
     change->first_line = G_MAXUINT;
+    change->follows_mishap = false;
     /* Other bytes, or other modes, may yet lead to something that a user would see. */
-    for (guint line = 0;
-         line < change->records[VTP_OLD]->lines->len && change->kind >= VTP_CHANGE_TTY; line++) {
+    for (guint line = 0; line < MIN(change->records[VTP_OLD]->lines->len, listing->lines->len) &&
+                         change->kind >= VTP_CHANGE_TTY;
+         line++) {
         const enum vtp_change_kind kind =
             compare_line(builds, listing, change->records, line, replays);
 
+        had_mishap |= vtp_record_failed_at(change->records[VTP_OLD], line);
         if (kind < change->kind) {
+            change->follows_mishap = had_mishap;
             change->kind = kind;
             change->line = line;
             change->first_line = MIN(change->first_line, line);

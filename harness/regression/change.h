@@ -23,12 +23,13 @@ struct vtp_change {
     enum vtp_change_kind kind;
     guint line;
     guint first_line; /* with a change of any kind, which may be a less plain one; else G_MAXUINT */
+    bool follows_mishap;           /* of the old build, after which nothing can be trusted */
     struct vtp_record *records[2]; /* by enum vtp_build */
 };
 
 /*
- * Runs the listing on both builds, after vtp_runnable_new() has pruned it. Lines from the one at
- * which the old build fails are not compared.
+ * Runs the listing on both builds, after vtp_runnable_new() has pruned it. A line at
+ * which the old build fails is not compared.
  */
 bool vtp_change_find(const struct vtp_builds *builds, struct vtp_listing *listing,
                      enum vtp_digests digests, struct vtp_change *change, GError **error);

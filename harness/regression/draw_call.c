@@ -334,7 +334,9 @@ void vtp_draw_call(struct vtp_author *author, const struct vtp_row *row)
 
 void vtp_draw_extreme_call(struct vtp_author *author, const struct vtp_row *row)
 {
-    draw_call(author, row, EXTREME_BOUNDARY);
+    /* A huge window takes long to make. */
+    if (!(row->traits & (VTP_CREATES | VTP_RESIZES)) || vtp_author_chance(author, 15))
+        draw_call(author, row, EXTREME_BOUNDARY);
 }
 
 void vtp_draw_cell_comparison(struct vtp_author *author, const char *window)

@@ -158,7 +158,7 @@ static void append_cchar(struct vtp_author *author, GString *out, enum vtp_draw 
     g_autoptr(GString) text = g_string_new(NULL);
     g_autoptr(GString) arguments = g_string_new(NULL);
 
-    if (vtp_author_chance(author, 97))
+    if (!vtp_author_chance(author, author->boundary_percent / 4))
         g_string_append_unichar(text, draw_base(author, draw));
     if (wants(author, VTP_TEXT_MARK, 30))
         for (int i = vtp_author_chance(author, 70) ? 1 : vtp_author_between(author, 2, MOST_MARKS);

@@ -1,71 +1,51 @@
 #include "regression/explore.h"
 
 #include "base/error.h"
+#include "driver/conditions.h"
 #include "regression/compose.h"
 #include "regression/steady.h"
 
 #include <string.h>
 
 enum {
-    MOST_DETOURS = 3,
-    LINES_WORTH_A_DETOUR = 16, /* with fewer left, the program ends at the crash */
+    MOST_RUNS = 3, /* of one program; a difference that is still in doubt then is dropped */
 };
 
-/* Takes out the lines that set a variable which this line names to NULL. False if there are none.
- */
-static bool remove_failed_creations(struct vtp_listing *listing, const struct vtp_record *record,
-                                    guint user)
+static void note_mishap(struct vtp_exploration *exploration, guint index, size_t *count)
 {
-    const char *text = vtp_listing_line(listing, user)->text;
-    bool removed = false;
+    const char *risk = vtp_listing_line(exploration->listing, index)->risk;
 
-    for (guint i = user; i-- > 0;) {
-        const char *earlier = vtp_listing_line(listing, i)->text;
-        g_autofree char *name = g_strndup(earlier, strcspn(earlier, " "));
-
-        if (strcmp(vtp_record_line(record, i)->value, "NULL") == 0 && strstr(text, name) &&
-            g_str_has_prefix(earlier + strlen(name), " = ")) {
-            vtp_listing_remove(listing, i, 1);
-            removed = true;
-        }
-    }
-    return removed;
-}
-
-/* Takes out a line that the old build cannot be trusted with. False if too little comes after it.
- */
-static bool steer_round(struct vtp_exploration *exploration, guint index)
-{
-    struct vtp_listing *listing = exploration->listing;
-    const char *risk = vtp_listing_line(listing, index)->risk;
-    const bool is_repeated =
-        risk && g_ptr_array_find_with_equal_func(exploration->mishaps, risk, g_str_equal, NULL);
-
-    if (risk)
+    ++*count;
+    /* One cause often makes many calls fail, so each kind counts once. */
+    if (risk && !g_ptr_array_find_with_equal_func(exploration->mishaps, risk, g_str_equal, NULL))
         g_ptr_array_add(exploration->mishaps, (char *)risk);
-    if (listing->lines->len - index < LINES_WORTH_A_DETOUR)
-        return false;
-    /* A second mishap of a kind makes more of them likely. */
-    for (guint i = listing->lines->len; is_repeated && --i > index;)
-        if (i < listing->lines->len && g_strcmp0(vtp_listing_line(listing, i)->risk, risk) == 0)
-            vtp_listing_remove(listing, i, 1);
-    vtp_listing_remove(listing, index, 1);
-    return true;
 }
 
-static bool steer_round_crash(struct vtp_exploration *exploration)
+/* Notes the lines before `end` at which the old build failed, and takes them out. */
+static void remove_mishaps(struct vtp_exploration *exploration, guint end)
 {
     struct vtp_record *const *records = exploration->change.records;
-    const guint failed = records[VTP_OLD]->lines->len;
 
-    if (records[VTP_NEW]->lines->len > failed)
-        exploration->counts.old_crashes++;
-    else
-        exploration->counts.shared_crashes++;
-    if (exploration->listing->lines->len - failed >= LINES_WORTH_A_DETOUR &&
-        remove_failed_creations(exploration->listing, records[VTP_OLD], failed))
-        return true;
-    return steer_round(exploration, failed);
+    for (guint i = end; i-- > 0;) {
+        if (!vtp_record_failed_at(records[VTP_OLD], i) ||
+            (i < records[VTP_OLD]->lines->len &&
+             strcmp(vtp_record_line(records[VTP_OLD], i)->value, VTP_MISHAP_TOO_MANY) == 0))
+            continue;
+        note_mishap(exploration, i,
+                    vtp_record_failed_at(records[VTP_NEW], i) ? &exploration->counts.shared_crashes
+                                                              : &exploration->counts.old_crashes);
+        vtp_listing_remove(exploration->listing, i, 1);
+    }
+}
+
+static void note_survivors(struct vtp_exploration *exploration)
+{
+    const struct vtp_record *old = exploration->change.records[VTP_OLD];
+
+    for (guint i = 0; i < old->lines->len; i++)
+        if (!vtp_record_failed_at(old, i) && vtp_listing_line(exploration->listing, i)->risk)
+            g_ptr_array_add(exploration->survivors,
+                            (char *)vtp_listing_line(exploration->listing, i)->risk);
 }
 
 /* A port may refuse an entry that lacks too much, or what is asked of it before initscr(). */
@@ -86,35 +66,52 @@ static bool make_startable(const struct vtp_builds *builds, struct vtp_listing *
     return true;
 }
 
+/* Takes out the line at which the old build first differs from itself, if the change needs that. */
+static bool check_steadiness(const struct vtp_builds *builds, struct vtp_exploration *exploration,
+                             bool *again, GError **error)
+{
+    struct vtp_listing *listing = exploration->listing;
+    struct vtp_change *change = &exploration->change;
+    guint steady;
+
+    g_array_set_size(listing->lines, change->line + 1);
+    if (!vtp_steady_lines(builds, listing, change->records[VTP_OLD], VTP_DIGEST_WINDOWS_TOO,
+                          &steady, error))
+        return false;
+    if (steady > change->line)
+        return true;
+    *again = true;
+    if (steady > change->first_line) {
+        g_array_set_size(listing->lines, steady);
+    } else {
+        note_mishap(exploration, steady, &exploration->counts.unsteady);
+        vtp_listing_remove(listing, steady, 1);
+    }
+    return true;
+}
+
 /* Runs the listing once, and says whether it has been changed and is to be run again. */
 static bool run_once(const struct vtp_builds *builds, struct vtp_exploration *exploration,
                      bool *again, GError **error)
 {
     struct vtp_listing *listing = exploration->listing;
     struct vtp_change *change = &exploration->change;
-    guint steady;
 
     *again = false;
     if (!vtp_change_find(builds, listing, VTP_DIGEST_WINDOWS_TOO, change, error))
         return false;
 
-    struct vtp_record *old = change->records[VTP_OLD];
+    const struct vtp_record *old = change->records[VTP_OLD];
     if (!old->started)
         return (*again = make_startable(builds, listing, old, error));
-    if (change->kind == VTP_CHANGE_NONE) {
-        *again = old->failure && steer_round_crash(exploration);
-        return true;
-    }
-    if (!vtp_steady_lines(builds, listing, old, VTP_DIGEST_WINDOWS_TOO, &steady, error))
-        return false;
-    if (steady <= change->first_line) {
-        change->kind = VTP_CHANGE_NONE;
-        exploration->counts.unsteady++;
-        *again = steer_round(exploration, change->first_line);
-    } else if (steady <= change->line) {
-        g_array_set_size(listing->lines, steady);
-        *again = true;
-    }
+    if (exploration->survivors->len == 0)
+        note_survivors(exploration);
+    if (change->kind != VTP_CHANGE_NONE && !change->follows_mishap)
+        return check_steadiness(builds, exploration, again, error);
+    if (change->kind != VTP_CHANGE_NONE)
+        g_array_set_size(listing->lines, change->line + 1);
+    *again = change->kind != VTP_CHANGE_NONE;
+    remove_mishaps(exploration, MIN(old->lines->len + 1, listing->lines->len));
     return true;
 }
 
@@ -125,10 +122,12 @@ bool vtp_explore(const struct vtp_builds *builds, GHashTable *avoided, guint32 s
 
     exploration->listing = vtp_compose(builds, avoided, seed);
     exploration->mishaps = g_ptr_array_new();
-    for (int run = 0; again && (run <= MOST_DETOURS || exploration->change.kind != VTP_CHANGE_NONE);
-         run++)
+    exploration->survivors = g_ptr_array_new();
+    for (int run = 0; again && run < MOST_RUNS; run++)
         if (!run_once(builds, exploration, &again, error))
             return false;
+    if (again)
+        exploration->change.kind = VTP_CHANGE_NONE;
     return true;
 }
 
@@ -136,5 +135,6 @@ void vtp_exploration_clear(struct vtp_exploration *exploration)
 {
     g_clear_pointer(&exploration->listing, vtp_listing_free);
     g_clear_pointer(&exploration->mishaps, g_ptr_array_unref);
+    g_clear_pointer(&exploration->survivors, g_ptr_array_unref);
     vtp_change_clear(&exploration->change);
 }

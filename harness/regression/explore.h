@@ -16,7 +16,8 @@ struct vtp_exploration {
     struct vtp_listing *listing;
     struct vtp_change change;
     struct vtp_mishap_counts counts;
-    GPtrArray *mishaps; /* of const char *: the risks of those calls */
+    GPtrArray *mishaps;   /* of const char *: the risks of those calls */
+    GPtrArray *survivors; /* and of the others */
 };
 
 bool vtp_explore(const struct vtp_builds *builds, GHashTable *avoided, guint32 seed,

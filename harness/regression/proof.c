@@ -7,6 +7,7 @@
 #include "scenario/run.h"
 #include "snapshot/snapshot.h"
 
+#include <stdlib.h>
 #include <string.h>
 
 enum {
@@ -54,6 +55,26 @@ static void add_output_endings(GPtrArray *endings, const struct vtp_change *chan
     add_both_ways(endings, "", "restore terminal");
 }
 
+/* The old build's count of bytes or of tenths is most likely small, or a number in the listing. */
+static void add_tty_numbers(GPtrArray *endings, const struct vtp_listing *listing)
+{
+    add_both_ways(endings, "have tty ", "min 0");
+    add_both_ways(endings, "have tty ", "min 1");
+    add_both_ways(endings, "have tty ", "time 0");
+    for (guint i = 0; i < listing->lines->len; i++) {
+        const char *text = vtp_listing_line(listing, i)->text;
+        const char *last = text + strlen(text);
+
+        while (last > text && strchr("0123456789)", last[-1]))
+            last--;
+
+        const long number = strtol(last, NULL, 10);
+        if (number > 0)
+            g_ptr_array_add(endings, g_strdup_printf("\nmust have tty time %ld\n",
+                                                     number > 255 ? number / 100 : number));
+    }
+}
+
 /* What may follow the listing's last line, the likeliest first. */
 static GPtrArray *list_endings(const struct vtp_listing *listing, const struct vtp_change *change)
 {
@@ -72,6 +93,7 @@ static GPtrArray *list_endings(const struct vtp_listing *listing, const struct v
     } else if (change->kind == VTP_CHANGE_TTY) {
         for (int mode = 0; vtp_unrestored_tty_mode_name(mode); mode++)
             add_both_ways(endings, "have tty ", vtp_unrestored_tty_mode_name(mode));
+        add_tty_numbers(endings, listing);
         add_both_ways(endings, "", "restore terminal");
     } else {
         g_autoptr(vtp_screen) screen = vtp_change_screen(listing, change, VTP_OLD);

@@ -1,22 +1,17 @@
 #include "regression/record.h"
 
 #include "base/error.h"
-#include "base/limit.h"
+#include "driver/conditions.h"
 #include "driver/digest.h"
 #include "language/call_parser.h"
 #include "language/literal.h"
-#include "result/jobs.h"
-#include "terminal/terminal.h"
 
 #include <stdlib.h>
 #include <string.h>
 
-/* Longer than the limit on a call in a driver, so only a hang in the built-in core reaches it. */
-#define WORKER_SECONDS (3 * VTP_LIMIT_STEP_SECONDS_DEFAULT)
-
 /* What seems to hang here has the whole time limit of `check` before it is reported. */
 enum {
-    CALL_MILLISECONDS = 120, /* of processor time */
+    CALL_MILLISECONDS = 80, /* of processor time */
     CALL_SECONDS = 2,
 };
 
@@ -226,6 +221,7 @@ static void keep_outcome(struct vtp_record *record, const struct vtp_outcome *ou
                                              digests - outcome->outputs),
         .window_digest = g_string_chunk_insert_len(record->strings, digests, (gssize)digits),
         .tty_digest = g_string_chunk_insert(record->strings, digests + digits),
+        .is_mishap = strcmp(outcome->outputs, VTP_MISHAP) == 0,
         .bytes_end = bytes_end,
     };
 
@@ -244,7 +240,6 @@ static bool run_lines(const struct vtp_runnable *runnable, struct vtp_session *s
         for (announced = MAX(announced, i);
              announced < count && statement_at(runnable, announced)->code; announced++)
             vtp_session_announce(session, statement_at(runnable, announced));
-        vtp_jobs_step(0, WORKER_SECONDS);
         if (!(statement_at(runnable, i)->code
                   ? vtp_session_run(session, statement_at(runnable, i), &outcome, error)
                   : run_action(session, vtp_listing_line(runnable->listing, i), error)))
@@ -262,13 +257,12 @@ struct vtp_record *vtp_record_run(const struct vtp_runnable *runnable, struct vt
     const struct vtp_listing *listing = runnable->listing;
     const struct vtp_entry *entry = vtp_listing_entry(listing);
     g_autoptr(vtp_record) record = g_new0(struct vtp_record, 1);
-    g_autoptr(vtp_terminal) terminal =
-        vtp_entry_new_terminal(entry, listing->size.cols, listing->size.rows);
+
     g_autoptr(GError) cause = NULL;
     const struct vtp_session_setup setup = {
         .script = runnable->script,
         .entry = entry,
-        .terminal = terminal,
+        .on_tty = true,
         .cols = listing->size.cols,
         .rows = listing->size.rows,
         .locale = listing->c_locale ? "C" : NULL,
@@ -278,8 +272,6 @@ struct vtp_record *vtp_record_run(const struct vtp_runnable *runnable, struct vt
     record->lines = g_array_new(FALSE, FALSE, sizeof(struct vtp_observed));
     record->strings = g_string_chunk_new(8192);
     record->bytes = g_string_new(NULL);
-    vtp_terminal_log_effects(terminal, false);
-    vtp_jobs_step(0, WORKER_SECONDS);
 
     g_autoptr(vtp_session) session = vtp_session_start(port, &setup, &cause);
     record->started = session != NULL;
@@ -294,6 +286,15 @@ struct vtp_record *vtp_record_run(const struct vtp_runnable *runnable, struct vt
     }
     record->failure = cause ? g_strdup(cause->message) : NULL;
     return g_steal_pointer(&record);
+}
+
+bool vtp_record_has_hung(const struct vtp_record *record)
+{
+    for (guint i = 0; i < record->lines->len; i++)
+        if (vtp_record_failed_at(record, i) &&
+            strcmp(vtp_record_line(record, i)->value, VTP_MISHAP_HANG) == 0)
+            return true;
+    return record->failure && strstr(record->failure, VTP_MISHAP_HANG);
 }
 
 void vtp_record_free(struct vtp_record *record)

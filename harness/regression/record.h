@@ -28,14 +28,15 @@ const struct vtp_script *vtp_runnable_script(const struct vtp_runnable *runnable
 struct vtp_observed {
     const char *value;
     const char *outputs;
+    bool is_mishap; /* it crashed, hung or was refused, and the driver went on; value says which */
     const char *window_digest;
     const char *tty_digest;
     size_t bytes_end; /* in the record's bytes */
 };
 
 struct vtp_record {
-    GArray *lines; /* of struct vtp_observed, for each line that returned */
-    char *failure; /* of the next line: a crash, a hang ...; NULL if all returned */
+    GArray *lines; /* of struct vtp_observed, for each line that the driver answered */
+    char *failure; /* how the driver ended at the next line; NULL if it did not */
     bool started;  /* initscr() returned */
     GString *bytes;
     GStringChunk *strings;
@@ -51,6 +52,14 @@ static inline const struct vtp_observed *vtp_record_line(const struct vtp_record
 {
     return &g_array_index(record->lines, struct vtp_observed, index);
 }
+
+/* Whether the line crashed, hung or was refused, or the driver had ended before it. */
+static inline bool vtp_record_failed_at(const struct vtp_record *record, guint index)
+{
+    return index >= record->lines->len || vtp_record_line(record, index)->is_mishap;
+}
+
+bool vtp_record_has_hung(const struct vtp_record *record);
 
 /* The size that a VTP_LINE_RESIZE asks for. */
 struct vtp_size vtp_record_new_size(const struct vtp_line *line);

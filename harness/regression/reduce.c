@@ -17,12 +17,6 @@ struct reduction {
     GError *error;
 };
 
-static bool has_hung(const struct vtp_record *record)
-{
-    return record->failure &&
-           (strstr(record->failure, "did not return") || strstr(record->failure, "VTALRM"));
-}
-
 /* Takes the candidate, and keeps it if the builds still differ. */
 static bool try(struct reduction *reduction, struct vtp_listing *candidate)
 {
@@ -32,9 +26,10 @@ static bool try(struct reduction *reduction, struct vtp_listing *candidate)
     if (reduction->error || reduction->tries_left-- <= 0 ||
         !vtp_change_find(reduction->builds, listing, VTP_DIGEST_TTY, &change, &reduction->error))
         return false;
-    if (has_hung(change.records[VTP_OLD]) || has_hung(change.records[VTP_NEW]))
+    if (vtp_record_has_hung(change.records[VTP_OLD]) ||
+        vtp_record_has_hung(change.records[VTP_NEW]))
         reduction->tries_left -= TRIES_FOR_A_HANG;
-    if (change.kind > reduction->change->kind)
+    if (change.kind > reduction->change->kind || change.follows_mishap)
         return false;
     g_array_set_size(listing->lines, change.line + 1);
     vtp_listing_swap(reduction->listing, listing);

@@ -72,16 +72,20 @@ static void tell(GPtrArray *results, const char *what, const char *about)
     g_ptr_array_add(results, result);
 }
 
-static void tell_survivors(GPtrArray *results, const struct vtp_exploration *exploration)
+static void tell_list(GPtrArray *results, const char *what, GPtrArray *risks)
 {
-    const struct vtp_listing *listing = exploration->listing;
-    const guint count = MIN(exploration->change.records[VTP_OLD]->lines->len, listing->lines->len);
-    g_autoptr(GString) risks = g_string_new(NULL);
+    g_ptr_array_add(risks, NULL);
 
-    for (guint i = 0; i < count; i++)
-        if (vtp_listing_line(listing, i)->risk)
-            g_string_append_c(g_string_append(risks, vtp_listing_line(listing, i)->risk), '\n');
-    tell(results, SAW_SURVIVAL, risks->str);
+    g_autofree char *lines = g_strjoinv("\n", (char **)risks->pdata);
+    tell(results, what, lines);
+}
+
+static void count_list(GHashTable *counts, const char *lines)
+{
+    g_auto(GStrv) risks = g_strsplit_set(lines, "\n", -1);
+
+    for (char **risk = risks; *risk; risk++)
+        count_up(counts, *risk);
 }
 
 static bool explore(void *context, size_t task, GPtrArray *results, GError **error)
@@ -109,9 +113,8 @@ static bool explore(void *context, size_t task, GPtrArray *results, GError **err
         tell(results, SAW_OLD_CRASH, "");
     for (size_t i = 0; i < exploration.counts.unsteady; i++)
         tell(results, SAW_UNSTEADY, "");
-    for (guint i = 0; i < exploration.mishaps->len; i++)
-        tell(results, SAW_MISHAP, exploration.mishaps->pdata[i]);
-    tell_survivors(results, &exploration);
+    tell_list(results, SAW_MISHAP, exploration.mishaps);
+    tell_list(results, SAW_SURVIVAL, exploration.survivors);
     return true;
 }
 
@@ -142,12 +145,9 @@ static bool hear(void *context, size_t task, GPtrArray *results, G_GNUC_UNUSED G
         } else if (strcmp(result->name, SAW_RUN) == 0) {
             run->regression->progress(run->regression->context, ++run->counts.programs);
         } else if (strcmp(result->name, SAW_SURVIVAL) == 0) {
-            g_auto(GStrv) risks = g_strsplit_set(result->reason, "\n", -1);
-
-            for (char **risk = risks; *risk; risk++)
-                count_up(run->survivors, *risk);
+            count_list(run->survivors, result->reason);
         } else if (strcmp(result->name, SAW_MISHAP) == 0) {
-            count_up(run->mishaps, result->reason);
+            count_list(run->mishaps, result->reason);
         } else if (strcmp(result->name, SAW_CHANGE) == 0) {
             add_suspect(run, seed, result->reason);
         } else {
