@@ -194,7 +194,7 @@ static void store_file(const char *body, size_t length)
 }
 
 /* The port gets what it would get from vtproof: nothing of this system's TERM, LINES or HOME. */
-static void replace_environment(const char *variables, size_t length)
+static void replace_environment(char *variables, size_t length)
 {
     static const char *const prefixes[] = {VTP_INHERITED_PREFIXES};
     extern char **environ;
@@ -205,8 +205,8 @@ static void replace_environment(const char *variables, size_t length)
             if (strncmp(*variable, prefixes[i], strlen(prefixes[i])) == 0)
                 *kept++ = *variable;
     *kept = NULL;
-    for (const char *at = variables; at < variables + length; at += strlen(at) + 1)
-        (void)putenv(strdup(at));
+    for (char *at = variables; at < variables + length; at += strlen(at) + 1)
+        (void)putenv(at);
 }
 
 /*
@@ -241,12 +241,12 @@ static void serve_in_child(int requests, int complaints, int ending)
     _exit(EXIT_SUCCESS);
 }
 
-static void start_serving(const char *variables, size_t length)
+static void start_serving(char *variables, size_t length)
 {
     static const char name[] = "vtproof-XXXXXX";
     const char *parent = getenv("TMPDIR");
     char *folder = join_path(parent && *parent ? parent : "/tmp", name, strlen(name));
-    int requests[2], complaints[2], ending[2];
+    int requests[2] = {0}, complaints[2] = {0}, ending[2] = {0};
 
     require_that(mkdtemp(folder) != NULL, "the driver cannot make a folder in $TMPDIR or /tmp");
     remember_path(folder);
@@ -273,7 +273,7 @@ static void start_serving(const char *variables, size_t length)
     send_frame(VTP_RELAY_FOLDER, folder, strlen(folder));
 }
 
-static void take_frame(int kind, const char *body, size_t length)
+static void take_frame(int kind, char *body, size_t length)
 {
     errno = EPROTO;
     require_that((kind == VTP_RELAY_START) == !relay.folder, "the driver got garbled input");
@@ -379,16 +379,19 @@ static int relay_once(void)
 int vtp_relay(void)
 {
     static const int fatal[] = {SIGHUP, SIGINT, SIGTERM};
+    struct sigaction leave = {.sa_flags = 0};
 
     if (isatty(STDIN_FILENO) || isatty(STDOUT_FILENO)) {
         (void)fputs("the driver was given a terminal, which would alter its bytes; use ssh -T\n",
                     stderr);
         return EXIT_FAILURE;
     }
+    leave.sa_handler = leave_relay;
+    sigfillset(&leave.sa_mask);
     (void)signal(SIGPIPE, SIG_IGN);
     (void)signal(SIGCHLD, SIG_DFL);
     for (size_t i = 0; i < sizeof fatal / sizeof *fatal; i++)
-        (void)signal(fatal[i], leave_relay);
+        (void)sigaction(fatal[i], &leave, NULL);
     if (write_whole(STDOUT_FILENO, VTP_RELAY_GREETING, strlen(VTP_RELAY_GREETING)))
         while (relay_once())
             continue;

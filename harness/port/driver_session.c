@@ -103,7 +103,7 @@ static bool driver_open(struct vtp_session *session, GError **error)
 static bool ask(struct vtp_session *session, enum vtp_request kind, GError **error)
 {
     struct driver_session *state = session->state;
-    struct vtp_reply reply;
+    struct vtp_reply reply = {0};
 
     g_assert(g_queue_is_empty(&state->announced));
     vtp_driver_process_request(state->process, kind, "", 0);

@@ -80,11 +80,11 @@ struct vtp_port *vtp_port_on_pty(struct vtp_port *builtin, GError **error)
     if (builtin->on_pty)
         return builtin->on_pty;
 
-    g_autoptr(vtp_port) port = new_port(builtin->name, &vtp_driver_backend);
+    struct vtp_port *port = new_port(builtin->name, &vtp_driver_backend);
     if (!(port->driver = vtp_paths_builtin_driver(error)) ||
         !(port->cache = vtp_cache_folder_open(error)))
-        return NULL;
-    return builtin->on_pty = g_steal_pointer(&port);
+        g_clear_pointer(&port, vtp_port_free);
+    return builtin->on_pty = port;
 }
 
 void vtp_port_end_idle_drivers(struct vtp_port *port)

@@ -98,6 +98,7 @@ static bool run_action(struct call_player *player, const struct vtp_action *acti
         return true;
     }
     if (action->kind == VTP_ACTION_FINISH) {
+        g_assert(player->started);
         run->span_closed |= vtp_statement_refreshes(player->started->statement);
         return vtp_session_finish(player->session, outcome, error);
     }
