@@ -162,7 +162,7 @@ struct cell_set {
 static void add_cell(struct cell_set *set, int row, int col)
 {
     if (set->count++ == 0)
-        set->bounds = (struct vtp_rect){row, col, row, col};
+        set->bounds = (struct vtp_rect){.top = row, .left = col, .bottom = row, .right = col};
     set->bounds.bottom = row;
     set->bounds.left = MIN(set->bounds.left, col);
     set->bounds.right = MAX(set->bounds.right, col);

@@ -70,6 +70,32 @@ static void a_blocked_call_is_watched_and_signalled_there(void **state G_GNUC_UN
     assert_nothing_is_left();
 }
 
+static void a_read_that_naps_is_blocked_only_once_it_has_drawn(void **state G_GNUC_UNUSED)
+{
+    if (!g_file_test("/proc/self/wchan", G_FILE_TEST_EXISTS))
+        skip();
+    scratch_file(folder, "nap.vt",
+                 "waddch(stdscr, '?')\nstart wgetch(stdscr) == 'a'\nmust show \"?\"\nsend \"a\"\n"
+                 "must block\nsend \"\\n\"\nmust not block\nfinish\n");
+    assert_contains(
+        run_vtproof(folder, "check", "nap.vt", "--remote", command("exec ./toy \"$@\"")).out,
+        "1 passed");
+}
+
+static void a_process_that_cannot_be_watched_is_skipped(void **state G_GNUC_UNUSED)
+{
+    g_autofree char *setsid = g_find_program_in_path("setsid");
+
+    if (!setsid)
+        skip();
+    scratch_file(folder, "wait.vt", "start getch()\nkey a Enter\nfinish\n");
+    scratch_file(folder, "detached", "#!/bin/sh\nexec setsid -w ./ncurses \"$@\"\n");
+    assert_status(run_command(folder, "chmod", "+x", "detached"), 0);
+    assert_contains(
+        run_vtproof(folder, "check", "wait.vt", "--format=tap", "--driver=./detached").out,
+        "# SKIP " VTP_PORT_UNWATCHED);
+}
+
 static void a_port_that_goes_wrong_there_fails_one_session(void **state G_GNUC_UNUSED)
 {
     struct vtp_port *toy = open_port((struct vtp_port_source){
@@ -143,6 +169,8 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_suite_gives_the_same_report_through_pipes),
         cmocka_unit_test(a_blocked_call_is_watched_and_signalled_there),
+        cmocka_unit_test(a_read_that_naps_is_blocked_only_once_it_has_drawn),
+        cmocka_unit_test(a_process_that_cannot_be_watched_is_skipped),
         cmocka_unit_test(a_port_that_goes_wrong_there_fails_one_session),
         cmocka_unit_test(a_broken_connection_stops_the_run_with_its_cause),
         cmocka_unit_test(a_silent_connection_is_not_taken_for_a_port_that_hangs),

@@ -42,6 +42,9 @@ int doupdate(void);
 int endwin(void);
 int napms(int milliseconds);
 
+/* It waits by looking and napping in turn. */
+int wgetch(WINDOW *win);
+
 /* These fork, or tell of their process. */
 int delay_output(int orphan);
 int getbegy(WINDOW *win);

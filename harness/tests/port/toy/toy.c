@@ -1,8 +1,10 @@
 #include "curses.h"
 
+#include <poll.h>
 #include <signal.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <time.h>
 #include <unistd.h>
 
 #ifndef TOY_ANSWER
@@ -122,6 +124,19 @@ int delay_output(int orphan)
     for (int i = 0; !orphan && i < 5000; i++)
         printf("\033[H%d", i);
     exit(0);
+}
+
+/* The first nap is like padding: there is more to draw after it. */
+int wgetch(WINDOW *win)
+{
+    const struct timespec nap = {.tv_nsec = 20 * 1000 * 1000};
+    struct pollfd keyboard = {.fd = STDIN_FILENO, .events = POLLIN};
+
+    (void)nanosleep(&nap, NULL);
+    wrefresh(win);
+    while (poll(&keyboard, 1, 0) == 0)
+        (void)nanosleep(&nap, NULL);
+    return getchar();
 }
 
 /* The driver that forked this session. */
