@@ -7,9 +7,9 @@
 #include "scenario/suite.h"
 #include "support.h"
 
-/* Their effect is on timing, memory or the terminal driver's queues, which no scenario can see. */
+/* Their effect is on timing or memory, which no scenario can see. */
 static const char *const unobservable[] = {
-    "delay_output", "delscreen", "intrflush", "napms", "noqiflush", "qiflush", "typeahead", NULL,
+    "delay_output", "delscreen", "napms", "typeahead", NULL,
 };
 
 static GPtrArray *suite;
