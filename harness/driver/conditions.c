@@ -6,6 +6,7 @@
 #include <string.h>
 #include <sys/resource.h>
 #include <sys/time.h>
+#include <unistd.h>
 #ifdef __GLIBC__
 #include <malloc.h>
 #endif
@@ -23,7 +24,7 @@ static struct {
     sigjmp_buf way_out;
     const char *volatile mishap;
     volatile sig_atomic_t is_running;
-    int is_prepared;
+    pid_t process; /* 0 until it is prepared */
     int fill;
     int sleeps;
     int mishaps;
@@ -31,6 +32,9 @@ static struct {
 
 static void give_up(const char *why, int weight)
 {
+    /* A child of the port, such as one that blinks the screen, must not answer in our place. */
+    if (getpid() != conditions.process)
+        _exit(EXIT_FAILURE);
     conditions.mishap = why;
     conditions.mishaps += weight;
     siglongjmp(conditions.way_out, 1);
@@ -70,7 +74,7 @@ static void prepare_conditions(int fill)
     (void)mallopt(M_PERTURB, 0x1ff ^ fill);
 #endif
     conditions.fill = fill;
-    conditions.is_prepared = 1;
+    conditions.process = getpid();
 }
 
 const char *vtp_conditions_run(int fill, int milliseconds, void (*run)(void *context),
@@ -78,7 +82,7 @@ const char *vtp_conditions_run(int fill, int milliseconds, void (*run)(void *con
 {
     const struct itimerval limit = {.it_value = {milliseconds / 1000, milliseconds % 1000 * 1000L}};
 
-    if (!conditions.is_prepared)
+    if (!conditions.process)
         prepare_conditions(fill);
     if (conditions.mishaps > MOST_MISHAPS)
         return VTP_MISHAP_TOO_MANY;

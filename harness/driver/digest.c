@@ -10,6 +10,14 @@ union stored_answer {
     port_CCHAR cell;
 };
 
+/* A row's parameters are a window, a line and a column, as far as it has them; then outputs. */
+struct digest_question {
+    const struct vtp_row *row;
+    size_t first_stored, count;
+    struct vtp_value in[VTP_PARAMETERS];
+    union stored_answer stored[VTP_PARAMETERS];
+};
+
 static uint32_t mix(uint32_t digest, long long number)
 {
     const uint64_t product = ((uint64_t)number ^ (uint64_t)digest << 7) * 0x9e3779b97f4a7c15U;
@@ -22,7 +30,7 @@ static uint32_t mix_cell(uint32_t digest, port_CCHAR *cell)
 {
 #ifdef VTP_WIDE
     enum {
-        MOST_CHARACTERS = 32
+        MOST_CHARACTERS = 24
     };
     wchar_t text[MOST_CHARACTERS] = {0};
     attr_t attributes = 0;
@@ -38,25 +46,34 @@ static uint32_t mix_cell(uint32_t digest, port_CCHAR *cell)
 #endif
 }
 
-static uint32_t mix_answer(uint32_t digest, const struct vtp_row *row, void *window, int y, int x)
+static void prepare_question(struct digest_question *question, const struct vtp_row *row,
+                             void *window)
 {
-    struct vtp_value in[VTP_PARAMETERS] = {{0}}, out = {0};
-    union stored_answer stored[VTP_PARAMETERS];
-    size_t count = 0;
+    question->row = row;
+    question->count = question->first_stored = 0;
+    for (enum vtp_role role; (role = row->parameters[question->count]); question->count++) {
+        const size_t i = question->count;
 
-    for (enum vtp_role role; (role = row->parameters[count]); count++) {
-        memset(&stored[count], 0, sizeof *stored);
-        in[count] = (struct vtp_value){.number = role == VTP_ROLE_ROW ? y : x,
-                                       .pointer = role == VTP_ROLE_WIN    ? window
-                                                  : role == VTP_ROLE_OPTS ? NULL
-                                                                          : &stored[count]};
+        question->in[i] = (struct vtp_value){.pointer = role == VTP_ROLE_WIN ? window : NULL};
+        if (role == VTP_ROLE_WIN || role == VTP_ROLE_ROW || role == VTP_ROLE_COLUMN)
+            question->first_stored = i + 1;
+        else if (role != VTP_ROLE_OPTS)
+            question->in[i].pointer = &question->stored[i];
     }
-    row->thunk(in, &out);
-    for (size_t i = 0; i < count; i++)
-        if (vtp_roles[row->parameters[i]].type == VTP_TYPE_CCHAR_OUT)
-            digest = mix_cell(digest, &stored[i].cell);
+}
+
+static uint32_t mix_answer(uint32_t digest, struct digest_question *question)
+{
+    struct vtp_value out = {0};
+
+    for (size_t i = question->first_stored; i < question->count; i++)
+        memset(&question->stored[i], 0, sizeof *question->stored);
+    question->row->thunk(question->in, &out);
+    for (size_t i = question->first_stored; i < question->count; i++)
+        if (question->row->parameters[i] == VTP_ROLE_WIDE_CHARACTER_OUT)
+            digest = mix_cell(digest, &question->stored[i].cell);
         else
-            digest = mix(digest, stored[i].number);
+            digest = mix(digest, question->stored[i].number);
     return mix(digest, out.pointer ? 1 : out.number);
 }
 
@@ -74,6 +91,7 @@ uint32_t vtp_digest_add_answers(uint32_t digest, const struct vtp_row *row, void
     const int by_line = row->parameters[1] == VTP_ROLE_ROW;
     const int by_cell = by_line && row->parameters[2] == VTP_ROLE_COLUMN;
     WINDOW *win = window;
+    struct digest_question question;
     int rows = 1, cols = 1, cursor_y = 0, cursor_x = 0;
 
     if (!row->thunk || (row->parameters[0] == VTP_ROLE_WIN && !win))
@@ -85,9 +103,14 @@ uint32_t vtp_digest_add_answers(uint32_t digest, const struct vtp_row *row, void
     /* A cursor that has left the window could not be put back. */
     if (by_cell && MOVE_CURSOR(win, cursor_y, cursor_x) == ERR)
         return digest;
-    for (int y = 0; y < rows && y < VTP_DIGEST_ROWS; y++)
-        for (int x = 0; x < (by_cell ? cols : 1) && x < VTP_DIGEST_COLUMNS; x++)
-            digest = mix_answer(digest, row, window, y, x);
+    prepare_question(&question, row, window);
+    for (int y = 0; y < rows && y < VTP_DIGEST_ROWS; y++) {
+        for (int x = 0; x < (by_cell ? cols : 1) && x < VTP_DIGEST_COLUMNS; x++) {
+            question.in[1].number = y;
+            question.in[2].number = x;
+            digest = mix_answer(digest, &question);
+        }
+    }
     if (by_cell)
         (void)MOVE_CURSOR(win, cursor_y, cursor_x);
     return digest;

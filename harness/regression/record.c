@@ -26,7 +26,7 @@ const char *const vtp_record_state_queries[] = {
     "isendwin",   "is_cbreak",  "is_echo",       "is_nl",          "is_raw",
     NULL,
 };
-const char *const vtp_record_cell_queries[] = {"mvwinch", "mvwin_wch", NULL};
+const char *const vtp_record_cell_queries[] = {"mvwin_wch", "mvwinch", NULL};
 
 struct vtp_runnable {
     const struct vtp_listing *listing;
@@ -49,12 +49,15 @@ static void emit_digest(GString *code, const struct vtp_builds *builds, bool sta
     guint64 count = 0;
 
     for (size_t i = 0; i < G_N_ELEMENTS(lists); i++) {
+        /* A cell is read in one way only, since that takes most of a digest's time. */
         for (const char *const *name = lists[i]; name && *name; name++) {
             const struct vtp_row *row = vtp_builds_row(builds, *name);
 
             if (row)
                 vtp_call_parser_emit(rows, (guint64)(row - vtp_table));
             count += row != NULL;
+            if (row && *name == vtp_record_cell_queries[0])
+                break;
         }
     }
     vtp_call_parser_emit(code, VTP_OP_DIGEST, count);
