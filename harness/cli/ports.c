@@ -95,7 +95,8 @@ static gboolean take_variable(G_GNUC_UNUSED const char *option, const char *valu
 
 #define OPTION(name, help, value)                                                                  \
     {                                                                                              \
-        .long_name = (name), .flags = G_OPTION_FLAG_FILENAME, .arg = G_OPTION_ARG_CALLBACK, .arg_data = (void *)take_option, .description = (help), .arg_description = (value)   \
+        .long_name = (name), .flags = G_OPTION_FLAG_FILENAME, .arg = G_OPTION_ARG_CALLBACK,        \
+        .arg_data = (void *)take_option, .description = (help), .arg_description = (value)         \
     }
 
 void vtp_ports_add_build_options(struct vtp_ports *ports, GOptionGroup *group)

@@ -106,7 +106,8 @@ static bool parse_area(const struct expectation_parse *parse, struct vtp_rect *a
 
     if (vtp_line_reader_take_plural(parse->reader, "rows")) {
         const bool parsed = parse_rows(parse, &range);
-        *area = (struct vtp_rect){.top = range.least, .left = 0, .bottom = range.most, .right = parse->size.cols - 1};
+        *area = (struct vtp_rect){
+            .top = range.least, .left = 0, .bottom = range.most, .right = parse->size.cols - 1};
         return parsed;
     }
     if (!vtp_line_reader_need_pos(parse->reader, parse->size, &first, parse->error))
@@ -114,12 +115,14 @@ static bool parse_area(const struct expectation_parse *parse, struct vtp_rect *a
     if (!vtp_line_reader_take(parse->reader, "to")) {
         range.least = first.col;
         const bool parsed = parse_range_end(parse, "columns", parse->size.cols, &range);
-        *area = (struct vtp_rect){.top = first.row, .left = range.least, .bottom = first.row, .right = range.most};
+        *area = (struct vtp_rect){
+            .top = first.row, .left = range.least, .bottom = first.row, .right = range.most};
         return parsed;
     }
     if (!vtp_line_reader_need_pos(parse->reader, parse->size, &last, parse->error))
         return false;
-    *area = (struct vtp_rect){.top = first.row, .left = first.col, .bottom = last.row, .right = last.col};
+    *area = (struct vtp_rect){
+        .top = first.row, .left = first.col, .bottom = last.row, .right = last.col};
     if (first.row > last.row || first.col > last.col)
         return vtp_error_set(parse->error, VTP_BAD_INPUT,
                              "a rectangle runs from its top left to its bottom right");
