@@ -41,6 +41,7 @@ struct vtp_author {
     unsigned text_kinds; /* of enum vtp_text_kind */
     int boundary_percent;
     int rendition_percent;
+    int pairs[4]; /* the colour pairs that it mostly uses */
 
     struct vtp_handle handles[VTP_AUTHOR_HANDLES]; /* stdscr comes first */
     int handle_count;

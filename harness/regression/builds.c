@@ -15,7 +15,8 @@ static const char *const other_terms[] = {
     "xterm",        "vt100",      "vt220",   "linux", "tmux-256color",  "screen",         "ansi",
     "xterm-direct", "rxvt",       "cons25",  "sun",   "vt52",           "wy50",           "hp2621",
     "hpterm-color", "tek4205",    "pcansi",  "qnx",   "xterm-16color",  "adm3a",          "putty",
-    "tvi950",       "xterm-1003", "att4410", "mterm", "xterm-x10mouse", "d430c-unix-ccc",
+    "tvi950",       "xterm-1003", "att4410", "mterm", "xterm-x10mouse", "d430c-unix-ccc", "hp2645",
+    "hz1500",       "c100",       "att5420",
 };
 
 static bool runs_on_both(const struct vtp_builds *builds, const struct vtp_entry *entry,

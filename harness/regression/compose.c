@@ -92,11 +92,16 @@ static void hide_capabilities(struct vtp_listing *listing, guint32 pattern)
     }
 }
 
-static bool has_group_of(const struct plan *plan, const char *function)
+static bool is_in_groups(guint64 groups, const char *function)
 {
     const struct vtp_row *row = function ? vtp_row_find(function) : NULL;
 
-    return row && plan->groups >> row->group & 1;
+    return row && groups >> row->group & 1;
+}
+
+static bool has_group_of(const struct plan *plan, const char *function)
+{
+    return is_in_groups(plan->groups, function);
 }
 
 static void choose_terminal(struct vtp_author *author, const struct plan *plan)
@@ -104,7 +109,7 @@ static void choose_terminal(struct vtp_author *author, const struct plan *plan)
     const struct vtp_builds *builds = author->builds;
     struct vtp_listing *listing = author->listing;
     const bool is_large = vtp_author_chance(author, 15);
-    const int entry = vtp_author_chance(author, 50)
+    const int entry = vtp_author_chance(author, 40)
                           ? 0
                           : vtp_author_between(author, 0, (int)builds->entries->len - 1);
 
@@ -118,7 +123,8 @@ static void choose_terminal(struct vtp_author *author, const struct plan *plan)
     if (has_group_of(plan, "slk_set") && vtp_author_chance(author, 60))
         listing->size.cols = vtp_author_between(author, 64, 90);
     listing->fill = vtp_author_chance(author, 70) ? 0 : 0x5a;
-    listing->c_locale = vtp_author_chance(author, 12) || !vtp_builds_row(builds, "getcchar");
+    listing->c_locale =
+        vtp_author_chance(author, entry ? 22 : 8) || !vtp_builds_row(builds, "getcchar");
     *vtp_author_add_handle(author, VTP_TYPE_WIN) = (struct vtp_handle){
         .name = "stdscr",
         .type = VTP_TYPE_WIN,
@@ -131,11 +137,18 @@ static void choose_terminal(struct vtp_author *author, const struct plan *plan)
 static void choose_taste(struct vtp_author *author)
 {
     static const int boundary_percents[] = {0, 3, 6, 12, 25};
+    static const int high_pairs[] = {63, 128, 255, 256, 300, 32767, 32768, 40000, 65535};
     static const int rendition_percents[] = {0, 15, 30, 60};
 
     for (unsigned kind = VTP_TEXT_WIDE; kind <= VTP_TEXT_BEYOND_ASCII; kind <<= 1)
         if (vtp_author_chance(author, kind == VTP_TEXT_WIDE ? 55 : 45))
             author->text_kinds |= kind & ~author->builds->left_out_text;
+    for (int i = 1; i < (int)G_N_ELEMENTS(author->pairs); i++)
+        author->pairs[i] = i;
+    if (vtp_author_chance(author, 25)) {
+        author->pairs[2] = VTP_AUTHOR_PICK(author, high_pairs) % 1000;
+        author->pairs[3] = VTP_AUTHOR_PICK(author, high_pairs);
+    }
     author->boundary_percent = VTP_AUTHOR_PICK(author, boundary_percents);
     author->rendition_percent = VTP_AUTHOR_PICK(author, rendition_percents);
 }
@@ -163,6 +176,9 @@ static void make_plan(struct vtp_author *author, struct plan *plan, guint32 seed
         plan->subjects[i] = i == 0 ? all->pdata[seed % all->len] : pick_from(author, all);
         plan->groups |= (guint64)1 << plan->subjects[i]->group;
     }
+    plan->groups |= (guint64)1 << vtp_author_between(author, 0, VTP_GROUP_TERMCAP);
+
+    const guint64 main_groups = plan->groups & ~((guint64)1 << VTP_GROUP_ADD);
     for (int i = vtp_author_between(author, 1, 5); i > 0; i--)
         plan->groups |= (guint64)1 << vtp_author_between(author, 0, VTP_GROUP_READ_BACK);
     for (guint i = 0; i < all->len; i++) {
@@ -173,7 +189,9 @@ static void make_plan(struct vtp_author *author, struct plan *plan, guint32 seed
                 g_ptr_array_add(plan->functions, (void *)row);
     }
     for (size_t i = 0; i < vtp_scene_count; i++)
-        if (has_group_of(plan, vtp_scenes[i].function))
+        for (int n = has_group_of(plan, vtp_scenes[i].function) +
+                     2 * is_in_groups(main_groups, vtp_scenes[i].function);
+             n > 0; n--)
             g_ptr_array_add(plan->scenes, (char *)vtp_scenes[i].name);
 }
 
@@ -198,13 +216,34 @@ static void add_early_calls(struct vtp_author *author, const struct plan *plan)
     }
 }
 
+static bool uses_terminfo(const struct plan *plan)
+{
+    return has_group_of(plan, "setupterm") || has_group_of(plan, "tgetent");
+}
+
+/* In place of initscr(), and perhaps after some time with a terminal and no screen. */
+static void add_own_screen(struct vtp_author *author, const struct plan *plan)
+{
+    const bool waits = uses_terminfo(plan) && author->builds->reads_terminfo &&
+                       vtp_builds_row(author->builds, "setupterm") &&
+                       vtp_builds_row(author->builds, "tgetent") && vtp_author_chance(author, 60);
+
+    if (waits)
+        vtp_scene_play(author, "terminal-alone");
+    for (size_t i = 0; waits && i < vtp_table_length; i++)
+        if (vtp_table[i].traits & VTP_NEEDS_NO_SCREEN && vtp_table[i].forms)
+            vtp_draw_call(author, &vtp_table[i]);
+    if (waits || has_group_of(plan, "newterm"))
+        vtp_scene_play(author, "newterm");
+}
+
 static void add_opening(struct vtp_author *author, const struct plan *plan)
 {
     g_auto(GStrv) preamble = g_strsplit(VTP_ROLE_PREAMBLE, "\n", -1);
 
     add_early_calls(author, plan);
-    if (has_group_of(plan, "newterm"))
-        vtp_scene_play(author, "newterm");
+    if (vtp_builds_row(author->builds, "newterm"))
+        add_own_screen(author, plan);
     /* A first line that does nothing, so that what initscr() wrote has a line of its own. */
     vtp_listing_add(author->listing, VTP_LINE_EXPRESSION, "LINES");
     author->has_colors = vtp_author_chance(
@@ -230,11 +269,11 @@ static void add_step(struct vtp_author *author, const struct plan *plan)
 {
     const int choice = vtp_author_between(author, 0, 99);
 
-    if (choice < 62) {
+    if (choice < 57) {
         vtp_draw_call(author, pick_function(author, plan));
-    } else if (choice < 69) {
+    } else if (choice < 66) {
         vtp_scene_play(author, pick_from(author, plan->scenes));
-    } else if (choice < 71) {
+    } else if (choice < 73) {
         const struct vtp_row *row =
             &vtp_table[vtp_author_between(author, 0, (int)vtp_table_length - 1)];
 
@@ -254,16 +293,13 @@ static void add_step(struct vtp_author *author, const struct plan *plan)
 static void add_ending(struct vtp_author *author, const struct plan *plan)
 {
     vtp_scene_play(author, "all-cells");
-    for (int i = 0; i < author->handle_count; i++) {
-        if (author->handles[i].type == VTP_TYPE_WIN && !author->handles[i].is_gone) {
-            author->window = &author->handles[i];
-            vtp_scene_play(author, "show");
-        }
-    }
+    vtp_scene_play(author, "show-all");
     vtp_draw_cell_comparison(author, "curscr");
+    if (vtp_author_chance(author, 60))
+        vtp_scene_play(author, "delete-all");
     if (has_group_of(plan, "newterm"))
         vtp_scene_play(author, "second-screen");
-    else if (has_group_of(plan, "setupterm") || has_group_of(plan, "tgetent"))
+    else if (uses_terminfo(plan) && author->builds->reads_terminfo)
         vtp_scene_play(author, "second-terminal");
     else if (vtp_author_chance(author, 40))
         vtp_author_add(author, "endwin()");

@@ -142,7 +142,8 @@ static bool draw_number(struct vtp_author *author, struct vtp_call_draft *draft,
     else if (draw == VTP_DRAW_COLOR)
         *number = draw_color(author);
     else if (draw == VTP_DRAW_PAIR)
-        *number = vtp_draw_pair(author);
+        *number = vtp_roles[role].type == VTP_TYPE_SHORT ? vtp_draw_pair(author)
+                                                         : vtp_draw_extended_pair(author);
     else if (draw >= VTP_DRAW_SIZE && draw <= VTP_DRAW_NEW_SIZE)
         *number = draw_size(author, draft, draw, axis);
     else if (draw >= VTP_DRAW_ORIGIN && draw <= VTP_DRAW_MOVED_INNER_ORIGIN)
@@ -292,9 +293,8 @@ void vtp_draw_argument(struct vtp_author *author, struct vtp_call_draft *draft, 
         g_string_append_printf(out, "%d", number);
     } else if (vtp_roles[role].draw == VTP_DRAW_SWITCH) {
         g_string_append(out, vtp_author_chance(author, 65) ? "TRUE" : "FALSE");
-    } else if (role == VTP_ROLE_OPTS && vtp_author_chance(author, 12)) {
-        vtp_author_add(author, "options = %d", vtp_draw_pair(author));
-        g_string_append(out, "&options");
+    } else if (role == VTP_ROLE_OPTS) {
+        vtp_draw_options(author, out, 12);
     } else if (!append_text(author, out, role)) {
         append_listed(author, out, role, position);
     }

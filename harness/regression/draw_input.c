@@ -94,14 +94,6 @@ void vtp_draw_input_line(struct vtp_author *author)
     add_send(author, g_string_append_c(bytes, '\n'))->is_fixed = true;
 }
 
-void vtp_draw_input_clicks(struct vtp_author *author)
-{
-    g_autoptr(GString) bytes = g_string_new(NULL);
-
-    append_mouse(author, bytes);
-    add_send(author, g_string_append_c(bytes, '\n'))->is_fixed = true;
-}
-
 /* Each of these lines needs those above it. */
 static void add_guard(struct vtp_author *author, const char *function, const char *arguments,
                       bool is_first)
@@ -114,12 +106,36 @@ static void add_guard(struct vtp_author *author, const char *function, const cha
     line->needs_previous = !is_first;
 }
 
-int vtp_draw_input_without_waiting(struct vtp_author *author)
+static void add_guards(struct vtp_author *author, const char *click_time)
 {
-    const int keystrokes = vtp_author_between(author, 0, 4);
     const bool by_timeout = vtp_author_chance(author, 30);
     g_autofree char *on = g_strconcat(author->window->name, by_timeout ? ", 0" : ", TRUE", NULL);
     g_autofree char *off = g_strconcat(author->window->name, ", FALSE", NULL);
+
+    add_guard(author, by_timeout ? "wtimeout" : "nodelay", on, true);
+    add_guard(author, "notimeout", off, false);
+    add_guard(author, "set_escdelay", "0", false);
+    add_guard(author, "mouseinterval", click_time, false);
+    if (author->used_halfdelay) {
+        add_guard(author, "nocbreak", "", false);
+        add_guard(author, "cbreak", "", false);
+    }
+}
+
+void vtp_draw_input_clicks(struct vtp_author *author)
+{
+    g_autoptr(GString) bytes = g_string_new(NULL);
+
+    append_mouse(author, bytes);
+    if (bytes->len)
+        add_send(author, bytes)->is_fixed = true;
+    /* Presses and releases add up to clicks only if there is some time for it. */
+    add_guards(author, vtp_author_chance(author, 70) ? "1" : "0");
+}
+
+int vtp_draw_input_without_waiting(struct vtp_author *author)
+{
+    const int keystrokes = vtp_author_between(author, 0, 4);
     g_autoptr(GString) bytes = g_string_new(NULL);
 
     for (int i = 0; i < keystrokes; i++)
@@ -129,13 +145,6 @@ int vtp_draw_input_without_waiting(struct vtp_author *author)
         g_string_erase(bytes, vtp_author_between(author, 0, (int)bytes->len - 1), 1);
     if (bytes->len)
         add_send(author, vtp_author_chance(author, 40) ? g_string_append_c(bytes, '\n') : bytes);
-    add_guard(author, by_timeout ? "wtimeout" : "nodelay", on, true);
-    add_guard(author, "notimeout", off, false);
-    add_guard(author, "set_escdelay", "0", false);
-    add_guard(author, "mouseinterval", "0", false);
-    if (author->used_halfdelay) {
-        add_guard(author, "nocbreak", "", false);
-        add_guard(author, "cbreak", "", false);
-    }
+    add_guards(author, "0");
     return 2 * keystrokes + 2;
 }

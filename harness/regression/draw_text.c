@@ -12,14 +12,30 @@ enum {
 
 static const gunichar marks[] = {0x301, 0x301, 0x308, 0x323, 0x20d7, 0x200b};
 
-int vtp_draw_pair(struct vtp_author *author)
+int vtp_draw_extended_pair(struct vtp_author *author)
 {
     static const int far[] = {4, 5, 7, 8, 15, 16, 63, 64, 127, 128, 255, 256, 257, 300};
 
     if (!author->has_colors)
         return 0;
-    return vtp_author_chance(author, 90) ? vtp_author_between(author, 0, 3)
+    return vtp_author_chance(author, 90) ? VTP_AUTHOR_PICK(author, author->pairs)
                                          : VTP_AUTHOR_PICK(author, far);
+}
+
+int vtp_draw_pair(struct vtp_author *author)
+{
+    const int pair = vtp_draw_extended_pair(author);
+
+    return pair > G_MAXSHORT ? 1 : pair;
+}
+
+void vtp_draw_options(struct vtp_author *author, GString *out, int percent)
+{
+    const bool is_given = vtp_author_chance(author, author->pairs[3] > G_MAXSHORT ? 60 : percent);
+
+    if (is_given)
+        vtp_author_add(author, "options = %d", vtp_draw_extended_pair(author));
+    g_string_append(out, is_given ? "&options" : "NULL");
 }
 
 static bool wants(struct vtp_author *author, unsigned kind, int percent)
@@ -167,8 +183,10 @@ static void append_cchar(struct vtp_author *author, GString *out, enum vtp_draw 
     append_literal(arguments, "L", text);
     g_string_append(arguments, ", ");
     append_rendition(author, arguments, arguments->len, percent, vtp_author_chance(author, 10));
-    vtp_author_add(author, "setcchar(&c%d, %s, %d, NULL)", number, arguments->str,
-                   vtp_author_chance(author, percent) ? vtp_draw_pair(author) : 0);
+    g_string_append_printf(arguments, ", %d, ",
+                           vtp_author_chance(author, percent) ? vtp_draw_pair(author) : 0);
+    vtp_draw_options(author, arguments, 0);
+    vtp_author_add(author, "setcchar(&c%d, %s)", number, arguments->str);
     g_string_append_printf(out, "c%d", number);
 }
 

@@ -4,7 +4,11 @@
 
 #include "regression/author.h"
 
+/* One that fits a short, or any. */
 int vtp_draw_pair(struct vtp_author *author);
+int vtp_draw_extended_pair(struct vtp_author *author);
+/* Appends an `opts` argument. Now and then it has a pair, which a new line sets. */
+void vtp_draw_options(struct vtp_author *author, GString *out, int percent);
 /* A character of the kinds that the program uses. */
 gunichar vtp_draw_code_point(struct vtp_author *author);
 /* Appends UTF-8 that fills about so many columns, without quotes. */

@@ -97,17 +97,16 @@ static bool add_proven(const struct vtp_builds *builds, const struct vtp_listing
 bool vtp_examine(const struct vtp_builds *builds, struct vtp_listing *listing,
                  struct vtp_change *change, GPtrArray *results, GError **error)
 {
-    guint steady;
+    bool is_steady;
 
     if (!vtp_pinpoint_in_window(builds, listing, change, error))
         return false;
     if (change->kind == VTP_CHANGE_NONE)
         return true;
     if (!vtp_reduce(builds, listing, change, error) ||
-        !vtp_steady_lines(builds, listing, change->records[VTP_OLD], VTP_DIGEST_TTY, &steady,
-                          error))
+        !vtp_steady_throughout(builds, listing, &is_steady, error))
         return false;
-    if (steady < listing->lines->len)
+    if (!is_steady)
         return add_unrepeatable(builds, listing, results);
     if (!vtp_pinpoint_in_variables(builds, listing, change, error))
         return false;

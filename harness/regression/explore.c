@@ -75,8 +75,7 @@ static bool check_steadiness(const struct vtp_builds *builds, struct vtp_explora
     guint steady;
 
     g_array_set_size(listing->lines, change->line + 1);
-    if (!vtp_steady_lines(builds, listing, change->records[VTP_OLD], VTP_DIGEST_WINDOWS_TOO,
-                          &steady, error))
+    if (!vtp_steady_lines(builds, listing, change->records[VTP_OLD], &steady, error))
         return false;
     if (steady > change->line)
         return true;

@@ -180,7 +180,7 @@ static void simplify_line(struct reduction *reduction, guint index)
     const struct vtp_line line = *vtp_listing_line(reduction->listing, index);
     const char *text;
 
-    if (line.kind == VTP_LINE_RESIZE || (line.is_fixed && line.kind != VTP_LINE_SEND))
+    if (line.kind == VTP_LINE_RESIZE || (line.is_fixed && !g_str_has_suffix(line.text, "\\n\"")))
         return;
     for (size_t at = 0; (text = text_of(reduction, index)) && at < strlen(text);) {
         if (text[at] == '"')

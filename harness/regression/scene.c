@@ -127,7 +127,67 @@ static void turn_to_parent(struct vtp_author *author)
 static void click(struct vtp_author *author)
 {
     vtp_draw_input_clicks(author);
+    for (int i = vtp_author_between(author, 1, 3); i > 0; i--) {
+        vtp_author_add(author, "wgetch(%s)", author->window->name)->needs_previous = true;
+        vtp_author_add(author, "getmouse(&event)")->needs_previous = true;
+    }
+}
+
+/* Only raw mode makes text of these. */
+static void signal_keys(struct vtp_author *author)
+{
+    vtp_draw_input_flush(author);
+    vtp_author_add(author, "raw()");
+
+    struct vtp_line *line = vtp_listing_add(author->listing, VTP_LINE_SEND, "\"\\%s\\n\"",
+                                            vtp_author_chance(author, 60) ? "003" : "034");
+    line->needs_previous = line->is_fixed = author->may_have_input = true;
     vtp_author_add(author, "wgetch(%s)", author->window->name)->needs_previous = true;
+}
+
+static void palette(struct vtp_author *author)
+{
+    for (size_t i = 1; i < G_N_ELEMENTS(author->pairs); i++)
+        if (vtp_author_chance(author, 85))
+            vtp_author_add(author, "init_%spair(%d, %d, %d)",
+                           author->pairs[i] > G_MAXSHORT ? "extended_" : "", author->pairs[i],
+                           vtp_author_between(author, 0, 7), vtp_author_between(author, 0, 7));
+}
+
+/* Text that runs over the end of a buffer of a usual size, inside a pad that holds all of it. */
+static void long_text(struct vtp_author *author)
+{
+    static const int buffers[] = {128, 256, 512, 1024, 2048, 4096, 8192};
+    const int length = VTP_AUTHOR_PICK(author, buffers) - vtp_author_between(author, 0, 4);
+    g_autoptr(GString) text = g_string_new(NULL);
+    g_autoptr(GString) literal = g_string_new(NULL);
+
+    vtp_draw_plain_text(author, text, 8);
+    vtp_literal_append_string(literal, text->str, text->len);
+    vtp_author_add(author, "wide_pad = newpad(%d, 150)", length / 150 + 2);
+    vtp_author_add(author, "wprintw(wide_pad, \"%%%ds%%s\", \"\", %s)", length, literal->str)
+        ->window = "wide_pad";
+    vtp_draw_cell_comparison(author, "wide_pad");
+    vtp_author_add(author, "delwin(wide_pad)");
+}
+
+static void show_all(struct vtp_author *author)
+{
+    for (int i = 0; i < author->handle_count; i++) {
+        if (author->handles[i].type == VTP_TYPE_WIN && !author->handles[i].is_gone) {
+            author->window = &author->handles[i];
+            show(author);
+        }
+    }
+}
+
+/* Freeing memory is what shows that it was spoilt. */
+static void delete_all(struct vtp_author *author)
+{
+    for (int i = vtp_author_count_handles(author, VTP_TYPE_PAN); i > 0; i--)
+        play_steps(author, "del_panel");
+    for (int i = vtp_author_count_handles(author, VTP_TYPE_WIN); i > 1; i--)
+        play_steps(author, "delwin");
 }
 
 /* After a change of screen. */
@@ -160,6 +220,11 @@ static const struct written_step {
     {"other", turn_to_other},
     {"forget", forget_windows},
     {"mouse", click},
+    {"palette", palette},
+    {"signal-keys", signal_keys},
+    {"delete-all", delete_all},
+    {"show-all", show_all},
+    {"long-text", long_text},
     {"flush", vtp_draw_input_flush},
     {"type", vtp_draw_input_line},
 };

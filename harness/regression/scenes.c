@@ -22,8 +22,7 @@ const struct vtp_scene vtp_scenes[] = {
     {"pen", NULL, "attrset/attron/attroff/attr_set/color_set/attr_on/attr_off/standend"},
     {"background", NULL, "bkgd/bkgdset/bkgrnd/bkgrndset"},
     {"new-window", NULL, "newwin/newwin/newwin/derwin/subwin/newpad"},
-    {"colors", NULL,
-     "start_color(); use_default_colors()?; init_pair(1, #, #); init_pair(2, #, #); init_pair*"},
+    {"colors", NULL, "start_color(); use_default_colors()?; @palette; init_pair?"},
     {"read", NULL, "getch/getch/get_wch/get_wch/getnstr/getn_wstr/getstr/get_wstr/scanw"},
     {"mode", NULL, "cbreak/cbreak/raw/nocbreak/noraw/halfdelay/nl/nonl/echo/noecho/meta"},
 
@@ -43,13 +42,16 @@ const struct vtp_scene vtp_scenes[] = {
      "@fill; @show; @background?; move; clrtoeol/clrtobot/erase/@blanks/@blanks*; @show"},
     {"corner", "addstr", "@stdscr?; @to-corner; @edit; @show; @to-corner; @edit; @show"},
     {"overwrite", "addstr", "@fill; @show?; @edit*; @cells; @show; @edit*; @cells; @show"},
+    {"long", "printw", "@long-text?"},
+    {"runs", "hline", "@pen?; hline/hline_set/vline/box/box_set/@blanks*; @show"},
     {"bytes", "addch", "move?; @bytes-of-one; @bytes-of-one?; @cells"},
     {"pens", "attron", "@pen; @write; @pen; @write; @show; @pen; @edit; @pen; @edit; @show"},
     {"backgrounds", "bkgd",
      "@background; @pen?; @edit*; @background; @cells; @edit/@move-lines/erase/clrtobot/box*; "
      "@cells; @show"},
     {"recolor", "init_pair",
-     "color_set; @write; @show; init_pair/init_pair/init_color/assume_default_colors*; "
+     "color_set; @write; @show; "
+     "init_pair/init_extended_pair/init_color/init_extended_color/assume_default_colors*; "
      "pair_content; color_content; @show"},
     {"read-back", "inch",
      "@fill?; @pen?; @edit*; innstr/innwstr/inchnstr/in_wchnstr/instr/inwstr/inchstr/in_wchstr*; "
@@ -82,7 +84,7 @@ const struct vtp_scene vtp_scenes[] = {
     /* The terminal and the keyboard. */
     {"resize", "resizeterm",
      "@new-window*; @fill; @show; @sigwinch/resizeterm/resize_term; getch?; @all-cells; @edit; "
-     "@show"},
+     "@show-all"},
     {"suspend", "endwin",
      "@mode*; keypad?; curs_set?; @pen; @write; @show; endwin; "
      "@mode/@write/@sigwinch?; @show"},
@@ -90,6 +92,11 @@ const struct vtp_scene vtp_scenes[] = {
     {"modes", "cbreak",
      "@mode*; def_prog_mode/savetty/def_shell_mode?; @mode*; "
      "reset_prog_mode/resetty/reset_shell_mode/endwin?; @read"},
+    {"raw", "raw", "@signal-keys; noraw/cbreak/endwin?"},
+    {"save", "savetty",
+     "savetty/def_prog_mode/def_shell_mode; "
+     "@new-window/@palette/init_pair/init_color/@mode/curs_set/@sigwinch/delwin/keypad*; "
+     "resetty/reset_prog_mode/reset_shell_mode; pair_content; @pen; @write; @show"},
     {"keys", "getch", "cbreak/raw; keypad($, TRUE); echo/noecho?; @read*; flushinp?"},
     {"typing", "getch", "echo; keypad?; @mode?; move/@to-corner; @read; @cells; @read; @cells"},
     {"typeahead", "typeahead",
@@ -111,8 +118,13 @@ const struct vtp_scene vtp_scenes[] = {
      "init_pair/init_extended_pair/alloc_pair/alloc_pair*; free_pair/reset_color_pairs?; "
      "init_pair(#, 1, 2)/alloc_pair(1, 2); init_pair/free_pair?; find_pair(1, 2); "
      "find_pair/alloc_pair*; extended_pair_content"},
+    {"all-pairs", "alloc_pair",
+     "@alloc-many*; @alloc-many*; @alloc*; find_pair*; color_set; @write; @show"},
+    {"alloc-many", NULL, "@alloc*; @alloc*"},
+    {"alloc", NULL, "alloc_pair(#, #); alloc_pair(#, #); alloc_pair"},
     {"clicks", "getmouse",
-     "cbreak; keypad($, TRUE); mousemask; mouseinterval?; @mouse; getmouse*; @mouse; getmouse"},
+     "cbreak; keypad($, TRUE); mousemask/mousemask(ALL_MOUSE_EVENTS, NULL); @mouse; getmouse?; "
+     "flushinp/endwin/mousemask?; @mouse; @mouse?"},
     {"own-clicks", "getmouse", "@flush; mousemask?; ungetmouse*; getch; getmouse*"},
     {"deck", "new_panel",
      "@panel; @panel; @panel?; update_panels; doupdate; @shuffle; @shuffle; @shuffle; panel_above; "
@@ -123,6 +135,8 @@ const struct vtp_scene vtp_scenes[] = {
      "@edit?; update_panels; @all-cells?; doupdate"},
 
     /* These change the screen or the terminal, and open or end a program. */
+    {"terminal-alone", NULL,
+     "setupterm(NULL, 1, &status)/setupterm(NULL, 1, &status)/tgetent; @ask*; @ask*"},
     {"newterm", NULL, "first = newterm(NULL, stdout, stdin)"},
     {"second-screen", NULL,
      "@forget; endwin?; second = newterm(NULL, stdout, stdin)/second = newterm(\"vt100\", file, "

@@ -2,9 +2,12 @@
 
 #include "regression/change.h"
 
+enum {
+    SHORT_LISTING = 40 /* worth a new driver for each run */
+};
+
 bool vtp_steady_lines(const struct vtp_builds *builds, const struct vtp_listing *listing,
-                      struct vtp_record *record, enum vtp_digests digests, guint *count,
-                      GError **error)
+                      struct vtp_record *record, guint *count, GError **error)
 {
     static const int fills[] = {0xff, 0x5a, 0x00, 0x01};
     g_autoptr(vtp_listing) refilled = vtp_listing_copy(listing);
@@ -13,10 +16,11 @@ bool vtp_steady_lines(const struct vtp_builds *builds, const struct vtp_listing 
     for (size_t i = 0; i < G_N_ELEMENTS(fills); i++) {
         refilled->fill = fills[i];
         /* Forked sessions share their driver's addresses, so start a new driver. */
-        if (i == 0)
+        if (i == 0 || listing->lines->len <= SHORT_LISTING)
             vtp_port_end_idle_drivers(builds->ports[VTP_OLD]);
 
-        g_autoptr(vtp_runnable) runnable = vtp_runnable_new(builds, refilled, digests);
+        g_autoptr(vtp_runnable) runnable =
+            vtp_runnable_new(builds, refilled, VTP_DIGEST_WINDOWS_TOO);
         g_autoptr(vtp_record) again = vtp_record_run(runnable, builds->ports[VTP_OLD], error);
         struct vtp_change change = {.records = {record, again}};
         if (!again)
@@ -26,6 +30,28 @@ bool vtp_steady_lines(const struct vtp_builds *builds, const struct vtp_listing 
             *count = change.first_line;
             break;
         }
+    }
+    return true;
+}
+
+bool vtp_steady_throughout(const struct vtp_builds *builds, const struct vtp_listing *listing,
+                           bool *is_steady, GError **error)
+{
+    *is_steady = true;
+    /* Reading the cells disturbs a window, so it is run without that too. */
+    for (int reads_cells = 0; reads_cells < 2 && *is_steady; reads_cells++) {
+        g_autoptr(vtp_listing) watched = vtp_listing_copy(listing);
+        guint count;
+
+        for (guint i = 0; i < watched->lines->len; i++)
+            vtp_listing_line(watched, i)->reads_cells = reads_cells;
+
+        g_autoptr(vtp_runnable) runnable =
+            vtp_runnable_new(builds, watched, VTP_DIGEST_WINDOWS_TOO);
+        g_autoptr(vtp_record) record = vtp_record_run(runnable, builds->ports[VTP_OLD], error);
+        if (!record || !vtp_steady_lines(builds, watched, record, &count, error))
+            return false;
+        *is_steady = count == MIN(watched->lines->len, record->lines->len);
     }
     return true;
 }

@@ -6,10 +6,13 @@
 
 /*
  * Counts the first lines in which the old build does as it did for `record`, whatever its unset
- * memory holds and wherever that lies. The record was made with the same digests.
+ * memory holds and wherever that lies. The record was made with digests of windows.
  */
 bool vtp_steady_lines(const struct vtp_builds *builds, const struct vtp_listing *listing,
-                      struct vtp_record *record, enum vtp_digests digests, guint *count,
-                      GError **error);
+                      struct vtp_record *record, guint *count, GError **error);
+
+/* Whether the old build does the same in all the listing, down to each cell after each line. */
+bool vtp_steady_throughout(const struct vtp_builds *builds, const struct vtp_listing *listing,
+                           bool *is_steady, GError **error);
 
 #endif
