@@ -1,5 +1,7 @@
 #include "conditions.h"
 
+#include <errno.h>
+#include <poll.h>
 #include <setjmp.h>
 #include <signal.h>
 #include <stdlib.h>
@@ -16,6 +18,8 @@ enum {
     HANDLER_STACK_BYTES = 64 * 1024,
     STACK_BYTES = 1024 * 1024, /* endless recursion reaches its end sooner */
     SLEEPS_IN_A_STATEMENT = 200,
+    TICK_MICROSECONDS = 10000,
+    TICKS_IN_A_WAIT = 2,
     MOST_MISHAPS = 24,
     MISHAPS_FOR_A_HANG = 16 /* it costs so much more than a crash */
 };
@@ -28,6 +32,9 @@ static struct {
     int fill;
     int sleeps;
     int mishaps;
+    int is_ticking;
+    int idle_ticks;
+    long switches; /* how often the process had gone to sleep, at the last tick */
 } conditions;
 
 static void give_up(const char *why, int weight)
@@ -52,6 +59,39 @@ static void on_fatal_signal(int number)
     }
 }
 
+static long count_switches(void)
+{
+    struct rusage usage;
+
+    return getrusage(RUSAGE_SELF, &usage) == 0 ? usage.ru_nvcsw : 0;
+}
+
+/* A process that is only kept from running by others has not gone to sleep. */
+static void on_tick(int number)
+{
+    struct pollfd tty[] = {{.fd = STDIN_FILENO, .events = POLLIN},
+                           {.fd = STDOUT_FILENO, .events = POLLOUT}};
+    const int saved_errno = errno;
+    const long switches = count_switches();
+
+    (void)number;
+    if (conditions.is_running && switches > conditions.switches && poll(tty, 2, 0) == 1 &&
+        tty[1].revents && ++conditions.idle_ticks == TICKS_IN_A_WAIT)
+        give_up("waited for input", 1);
+    conditions.switches = switches;
+    errno = saved_errno;
+}
+
+static void set_ticking(int on)
+{
+    const struct timeval tick = {0, on ? TICK_MICROSECONDS : 0};
+
+    conditions.is_ticking = on;
+    conditions.idle_ticks = 0;
+    conditions.switches = count_switches();
+    (void)setitimer(ITIMER_REAL, &(struct itimerval){.it_interval = tick, .it_value = tick}, NULL);
+}
+
 static void prepare_conditions(int fill)
 {
     static const int fatal[] = {SIGSEGV, SIGBUS, SIGFPE, SIGILL, SIGABRT, SIGPROF};
@@ -65,6 +105,8 @@ static void prepare_conditions(int fill)
     (void)sigaltstack(&stack, NULL);
     for (size_t i = 0; i < sizeof fatal / sizeof *fatal; i++)
         (void)sigaction(fatal[i], &action, NULL);
+    action.sa_handler = on_tick;
+    (void)sigaction(SIGALRM, &action, NULL);
     if (getrlimit(RLIMIT_STACK, &limit) == 0 && limit.rlim_cur > STACK_BYTES) {
         limit.rlim_cur = STACK_BYTES;
         (void)setrlimit(RLIMIT_STACK, &limit);
@@ -94,15 +136,19 @@ const char *vtp_conditions_run(int fill, int milliseconds, void (*run)(void *con
         run(context);
     }
     conditions.is_running = 0;
+    if (conditions.is_ticking)
+        set_ticking(0);
     return conditions.mishap;
 }
 
-void vtp_conditions_fill_stack(void)
+void vtp_conditions_prepare_call(int reads)
 {
     /* Through a volatile pointer, so that the compiler keeps a store which nothing reads. */
     static void *(*const volatile fill_memory)(void *, int, size_t) = memset;
     char stack[FILLED_STACK_BYTES];
 
+    if (conditions.is_running && reads)
+        set_ticking(1);
     if (conditions.is_running)
         fill_memory(stack, conditions.fill, sizeof stack);
 }

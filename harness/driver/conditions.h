@@ -19,8 +19,11 @@
  */
 const char *vtp_conditions_run(int fill, int milliseconds, void (*run)(void *context),
                                void *context);
-/* Directly before each call of the port. Outside vtp_conditions_run() it does nothing. */
-void vtp_conditions_fill_stack(void);
+/*
+ * Directly before each call of the port. A call that reads the keyboard is ended if it waits for
+ * it. Outside vtp_conditions_run() this does nothing.
+ */
+void vtp_conditions_prepare_call(int reads);
 /* Whether to leave out a sleep. It ends a statement that sleeps again and again. */
 int vtp_conditions_skip_sleep(void);
 

@@ -116,6 +116,18 @@ uint32_t vtp_digest_add_answers(uint32_t digest, const struct vtp_row *row, void
     return digest;
 }
 
+int vtp_digest_cursor_has_left(void *window)
+{
+    WINDOW *win = window;
+    int rows = 1, cols = 1, y = 0, x = 0;
+
+    if (win) {
+        getmaxyx(win, rows, cols);
+        READ_CURSOR(win, y, x);
+    }
+    return y < 0 || x < 0 || y >= rows || x > cols;
+}
+
 uint32_t vtp_digest_tty(void)
 {
     struct termios modes;

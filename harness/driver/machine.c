@@ -408,7 +408,7 @@ static void op_call(struct vtp_machine *m)
     if (row->group == VTP_GROUP_SCREEN && m->life.screen)
         note_ripped_windows(m);
     if (!(row->traits & VTP_PURE))
-        vtp_conditions_fill_stack();
+        vtp_conditions_prepare_call((row->traits & VTP_READS) != 0);
     row->thunk(in, &out);
     m->top = in;
     vtp_lifetime_note_call(&m->life, row, in, &out);
@@ -443,17 +443,22 @@ static void op_conditions(struct vtp_machine *m)
 
 static void op_digest(struct vtp_machine *m)
 {
-    const struct vtp_value window = *--m->top;
+    const struct vtp_value given = *--m->top;
+    const unsigned long long count = operand(m);
+    const int can_ask = count > 0 && m->life.screen && m->life.has_terminal;
+    void *window = can_ask && given.number ? stdscr : given.pointer;
     uint32_t digest = 0;
 
-    for (unsigned long long count = operand(m); count > 0; count--) {
+    for (unsigned long long i = 0; i < count; i++) {
         const struct vtp_row *row = &vtp_table[operand(m)];
 
-        if (m->life.screen && m->life.has_terminal)
-            digest = vtp_digest_add_answers(digest, row, window.number ? stdscr : window.pointer);
+        if (can_ask)
+            digest = vtp_digest_add_answers(digest, row, window);
     }
     vtp_digest_show(&m->outputs, digest);
     vtp_digest_show(&m->outputs, vtp_digest_tty());
+    if (can_ask && vtp_digest_cursor_has_left(window))
+        refuse(m, "left the cursor outside the window");
 }
 
 static void show_operand(struct vtp_machine *m, struct vtp_show_text *out, struct vtp_value value)

@@ -49,7 +49,11 @@ static struct boundary draw_boundary(struct vtp_author *author, const struct vtp
         if (first == end)
             continue;
         vtp_role_append_value(g_string_truncate(text, 0), role, value, "", position);
-        if (vtp_listing_is_extreme(text->str) == (reach == EXTREME_BOUNDARY))
+        /* With all bits set, a chtype names a pair that is far out of range. */
+        const bool is_extreme =
+            vtp_listing_is_extreme(text->str) ||
+            (vtp_type_is_chtype(vtp_roles[role].type) && strcmp(text->str, "-1") == 0);
+        if (is_extreme == (reach == EXTREME_BOUNDARY))
             return (struct boundary){position, value};
     }
     return (struct boundary){VTP_PARAMETERS, 0};

@@ -154,6 +154,15 @@ static void palette(struct vtp_author *author)
                            vtp_author_between(author, 0, 7), vtp_author_between(author, 0, 7));
 }
 
+/* More than some entries have. */
+static void many_pairs(struct vtp_author *author)
+{
+    const int pairs = vtp_entry_number(author->listing->entry, "pairs");
+
+    for (int i = 0; author->has_colors && pairs > 0 && pairs <= 64 && i < pairs + 2; i++)
+        vtp_author_add(author, "alloc_pair(%d, %d)", i % 8, i / 8 - 1);
+}
+
 /* Text that runs over the end of a buffer of a usual size, inside a pad that holds all of it. */
 static void long_text(struct vtp_author *author)
 {
@@ -221,6 +230,7 @@ static const struct written_step {
     {"forget", forget_windows},
     {"mouse", click},
     {"palette", palette},
+    {"many-pairs", many_pairs},
     {"signal-keys", signal_keys},
     {"delete-all", delete_all},
     {"show-all", show_all},

@@ -118,12 +118,11 @@ const struct vtp_scene vtp_scenes[] = {
      "init_pair/init_extended_pair/alloc_pair/alloc_pair*; free_pair/reset_color_pairs?; "
      "init_pair(#, 1, 2)/alloc_pair(1, 2); init_pair/free_pair?; find_pair(1, 2); "
      "find_pair/alloc_pair*; extended_pair_content"},
-    {"all-pairs", "alloc_pair",
-     "@alloc-many*; @alloc-many*; @alloc*; find_pair*; color_set; @write; @show"},
-    {"alloc-many", NULL, "@alloc*; @alloc*"},
-    {"alloc", NULL, "alloc_pair(#, #); alloc_pair(#, #); alloc_pair"},
+    {"all-pairs", "alloc_pair", "@many-pairs; alloc_pair*; find_pair*; color_set; @write; @show"},
+
     {"clicks", "getmouse",
-     "cbreak; keypad($, TRUE); mousemask/mousemask(ALL_MOUSE_EVENTS, NULL); @mouse; getmouse?; "
+     "cbreak; keypad($, TRUE); mousemask/mousemask(ALL_MOUSE_EVENTS, "
+     "NULL)/mousemask(ALL_MOUSE_EVENTS | REPORT_MOUSE_POSITION, NULL); @mouse; getmouse?; "
      "flushinp/endwin/mousemask?; @mouse; @mouse?"},
     {"own-clicks", "getmouse", "@flush; mousemask?; ungetmouse*; getch; getmouse*"},
     {"deck", "new_panel",

@@ -52,6 +52,8 @@ bool vtp_steady_throughout(const struct vtp_builds *builds, const struct vtp_lis
         if (!record || !vtp_steady_lines(builds, watched, record, &count, error))
             return false;
         *is_steady = count == MIN(watched->lines->len, record->lines->len);
+        for (guint i = 0; !reads_cells && i < count; i++)
+            *is_steady &= !vtp_record_failed_at(record, i);
     }
     return true;
 }
