@@ -206,6 +206,11 @@ static const struct field {
     {FIELD(unknown_count)},
 };
 
+_Static_assert(offsetof(struct vtp_terminal, parser) + sizeof(struct vtp_parser) +
+                       _Alignof(struct vtp_terminal) >
+                   sizeof(struct vtp_terminal),
+               "the parser's buffers are never cleared, so bytes are compared only up to it");
+
 void vtp_changes_list(const struct vtp_terminal *terminal, GPtrArray *phrases)
 {
     g_autofree struct vtp_terminal *start = g_new0(struct vtp_terminal, 1);
@@ -223,10 +228,9 @@ void vtp_changes_list(const struct vtp_terminal *terminal, GPtrArray *phrases)
                  memcmp(now_bytes + field->offset, start_bytes + field->offset, field->size) != 0)
             g_ptr_array_add(phrases, g_strdup(field->phrase));
     }
-    /* With the listed fields made equal, any difference that is left is in a field without a row.
-     */
+    /* With the listed fields made equal, what still differs is in a field without a row. */
     for (const struct field *field = fields; field < fields + G_N_ELEMENTS(fields); field++)
         memcpy(start_bytes + field->offset, now_bytes + field->offset, field->size);
-    add_if(&pair, memcmp(now_bytes, start_bytes, sizeof *start) != 0,
+    add_if(&pair, memcmp(now_bytes, start_bytes, offsetof(struct vtp_terminal, parser)) != 0,
            "other state of the terminal changed");
 }
