@@ -55,6 +55,14 @@ Runs random programs on two ports, and shrinks each kind of difference to a
 scenario file. A single *--port* is compared with the built-in one. A crash of
 both ports is a note, and no difference.
 
+*--regression*
+	The first port is an old build of a curses, and the second a new one. Every
+	call is tried and nothing is excluded. Results, windows, the screen, the
+	bytes and the tty's modes are compared.
+
+*--time* _seconds_
+	With *--regression*: run as many programs as fit.
+
 *--seed* _N_, *--count* _N_
 	The first program's seed, and the number of programs.
 
