@@ -12,6 +12,8 @@
 
 #define DEFAULT_COUNT 200
 #define DEFAULT_REGRESSION_COUNT 1000
+#define DEFAULT_COUNTS                                                                             \
+    G_STRINGIFY(DEFAULT_COUNT) ", or " G_STRINGIFY(DEFAULT_REGRESSION_COUNT) " with --regression"
 #define NOT_GIVEN G_MININT
 #define DEFAULT_FOLDER "vtproof-differences"
 
@@ -45,28 +47,27 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(compare_options, clear_request)
 static bool parse(struct compare_options *request, char **argv, GError **error)
 {
     const GOptionEntry entries[] = {
-        {"regression", 0, 0, G_OPTION_ARG_NONE, &request->regression,
-         "A is an old build and B a new one: try every call, and exclude nothing", NULL},
-        {"time", 0, 0, G_OPTION_ARG_INT, &request->seconds,
-         "With --regression, run as many programs as fit", "SECONDS"},
-        {"seed", 0, 0, G_OPTION_ARG_INT64, &request->seed,
-         "The first program's seed; each further one takes the next; default 1", "N"},
-        {"count", 0, 0, G_OPTION_ARG_INT, &request->count,
-         "Run N programs; default " G_STRINGIFY(DEFAULT_COUNT) ", or " G_STRINGIFY(
-             DEFAULT_REGRESSION_COUNT) " with --regression",
-         "N"},
-        {"term", 0, 0, G_OPTION_ARG_FILENAME, &request->term,
-         "The terminfo entry; default " VTP_DEFAULT_TERM, "NAME"},
-        {"save", 0, 0, G_OPTION_ARG_FILENAME, &request->folder,
-         "Write the scenarios to DIR; default " DEFAULT_FOLDER, "DIR"},
-        {"include", 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &request->included,
-         "Lift an exclusion, or: unspecified, ncurses, all; repeatable", "NAME"},
-        {"without", 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &request->without,
-         "Leave out functions, attributes, or: wide, combining, non-ascii, control, overflow, "
-         "results",
-         "NAME,..."},
-        {"list-exclusions", 0, 0, G_OPTION_ARG_NONE, &request->list,
-         "List what programs stay away from, and exit", NULL},
+        VTP_OPTION("regression", 0, NONE, &request->regression,
+                   "A is an old build and B a new one: try every call, and exclude nothing", NULL),
+        VTP_OPTION("time", 0, INT, &request->seconds,
+                   "With --regression, run as many programs as fit", "SECONDS"),
+        VTP_OPTION("seed", 0, INT64, &request->seed,
+                   "The first program's seed; each further one takes the next; default 1", "N"),
+        VTP_OPTION("count", 0, INT, &request->count, "Run N programs; default " DEFAULT_COUNTS,
+                   "N"),
+        VTP_OPTION("term", 0, FILENAME, &request->term,
+                   "The terminfo entry; default " VTP_DEFAULT_TERM, "NAME"),
+        VTP_OPTION("save", 0, FILENAME, &request->folder,
+                   "Write the scenarios to DIR; default " DEFAULT_FOLDER, "DIR"),
+        VTP_OPTION("include", 0, FILENAME_ARRAY, &request->included,
+                   "Lift an exclusion, or: unspecified, ncurses, all; repeatable", "NAME"),
+        VTP_OPTION(
+            "without", 0, FILENAME_ARRAY, &request->without,
+            "Leave out functions, attributes, or: wide, combining, non-ascii, control, overflow, "
+            "results; with --regression, output",
+            "NAME,..."),
+        VTP_OPTION("list-exclusions", 0, NONE, &request->list,
+                   "List what programs stay away from, and exit", NULL),
         {0},
     };
     const struct vtp_options options = {

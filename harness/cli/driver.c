@@ -70,14 +70,15 @@ enum vtp_status vtp_cli_driver(char **argv, GError **error)
 {
     struct driver_options request = {0};
     const GOptionEntry entries[] = {
-        {"without", 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &request.without,
-         "Leave out these functions and constants", "NAME,..."},
-        {"narrow", 0, 0, G_OPTION_ARG_NONE, &request.narrow,
-         "Leave out the wide-character interface", NULL},
-        {"all", 0, 0, G_OPTION_ARG_NONE, &request.all,
-         "Without a port, also keep the mouse, panels, terminfo and other extensions", NULL},
-        {"output", 'o', 0, G_OPTION_ARG_FILENAME, &request.output,
-         "Write to FILE instead of standard output", "FILE"},
+        VTP_OPTION("without", 0, FILENAME_ARRAY, &request.without,
+                   "Leave out these functions and constants", "NAME,..."),
+        VTP_OPTION("narrow", 0, NONE, &request.narrow, "Leave out the wide-character interface",
+                   NULL),
+        VTP_OPTION("all", 0, NONE, &request.all,
+                   "Without a port, also keep the mouse, panels, terminfo and other extensions",
+                   NULL),
+        VTP_OPTION("output", 'o', FILENAME, &request.output,
+                   "Write to FILE instead of standard output", "FILE"),
         {0},
     };
     const struct vtp_options options = {

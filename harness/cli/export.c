@@ -47,8 +47,8 @@ enum vtp_status vtp_cli_export(char **argv, GError **error)
 {
     g_autofree char *output = NULL;
     const GOptionEntry entries[] = {
-        {"output", 'o', 0, G_OPTION_ARG_FILENAME, &output,
-         "Write to this file, not to standard output", "FILE"},
+        VTP_OPTION("output", 'o', FILENAME, &output, "Write to this file, not to standard output",
+                   "FILE"),
         {0},
     };
     const struct vtp_options options = {

@@ -69,6 +69,10 @@ static void summarise(struct vtp_report *report, const struct vtp_regression *re
         vtp_port_name(builds->ports[VTP_OLD]), vtp_port_name(builds->ports[VTP_NEW]),
         counts->programs - counts->differing, counts->programs, regression->seed,
         builds->entries->len, builds->entries->len == 1 ? "y" : "ies");
+    if (counts->unexamined > 0)
+        vtp_report_add_remark(report,
+                              "%zu of the others resembled earlier ones, and went unexamined",
+                              counts->unexamined);
     if (counts->stopped_early)
         vtp_report_add_remark(report, "the run stopped there, since these differences would hide "
                                       "others; --without gets past them");

@@ -3,8 +3,10 @@
 static struct vtp_rect rect_at(const struct vtp_call_preview *preview, int first)
 {
     const struct vtp_argument *numbers = preview->call->arguments + first;
-    return (struct vtp_rect){numbers[0].number, numbers[1].number, numbers[2].number,
-                             numbers[3].number};
+    return (struct vtp_rect){.top = numbers[0].number,
+                             .left = numbers[1].number,
+                             .bottom = numbers[2].number,
+                             .right = numbers[3].number};
 }
 
 static void find_pad_staging(struct vtp_call_preview *preview)
@@ -46,9 +48,10 @@ static void find_copy(struct vtp_call_preview *preview)
     struct vtp_rect rect = rect_at(preview, 3);
     if (!vtp_preview_is(preview, "copywin")) {
         corner = (struct vtp_pos){MAX(to.top - from.top, 0), MAX(to.left - from.left, 0)};
-        rect = (struct vtp_rect){MAX(from.top - to.top, 0), MAX(from.left - to.left, 0),
-                                 MIN(from.bottom, to.bottom) - to.top,
-                                 MIN(from.right, to.right) - to.left};
+        rect = (struct vtp_rect){.top = MAX(from.top - to.top, 0),
+                                 .left = MAX(from.left - to.left, 0),
+                                 .bottom = MIN(from.bottom, to.bottom) - to.top,
+                                 .right = MIN(from.right, to.right) - to.left};
     }
     preview->copies = rect.top <= rect.bottom && rect.left <= rect.right;
     preview->source = vtp_window_rect_at(rect, corner);

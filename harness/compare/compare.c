@@ -86,11 +86,15 @@ static void leave(void *context)
     vtp_port_end_idle_drivers(run->compare->setup.ports[1]);
 }
 
+/* The built-in core runs in the worker, so a program that crashes it ends the worker unshrunk. */
 static struct vtp_result *lost(void *context, G_GNUC_UNUSED size_t task, G_GNUC_UNUSED int step,
                                const char *cause)
 {
     const struct vtp_compare_setup *setup = &((const struct compare_run *)context)->compare->setup;
-    return vtp_findings_lost(setup->ports[1], setup->entry, cause);
+    struct vtp_result *result =
+        vtp_findings_new_result("crash-in-process", setup->ports[1], setup->entry);
+    vtp_result_add_finding(result, false, "the process that runs the built-in core %s", cause);
+    return result;
 }
 
 static bool deliver(void *context, size_t task, GPtrArray *results, G_GNUC_UNUSED GError **error)

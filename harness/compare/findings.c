@@ -118,11 +118,3 @@ struct vtp_result *vtp_findings_new_result(const char *name, const struct vtp_po
     result->term = g_strdup(vtp_entry_name(entry));
     return result;
 }
-
-struct vtp_result *vtp_findings_lost(const struct vtp_port *port, const struct vtp_entry *entry,
-                                     const char *cause)
-{
-    struct vtp_result *result = vtp_findings_new_result("crash-in-process", port, entry);
-    vtp_result_add_finding(result, false, "the process that runs the built-in core %s", cause);
-    return result;
-}

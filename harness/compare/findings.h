@@ -19,9 +19,6 @@ bool vtp_findings_save(struct vtp_findings *findings, const char *folder, GPtrAr
 /* A passed result for that port and entry. */
 struct vtp_result *vtp_findings_new_result(const char *name, const struct vtp_port *port,
                                            const struct vtp_entry *entry);
-/* The built-in core runs in the worker, so a program that crashes it ends the worker unshrunk. */
-struct vtp_result *vtp_findings_lost(const struct vtp_port *port, const struct vtp_entry *entry,
-                                     const char *cause);
 
 typedef struct vtp_findings vtp_findings;
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(vtp_findings, vtp_findings_free)

@@ -90,9 +90,14 @@ static bool line_cuts(const struct vtp_call_preview *p)
     if (vtp_preview_is(p, "hline hline_set"))
         return n > 0 && vtp_window_cuts_wide(p->win, vtp_preview_rest_of_line(p, n));
     if (vtp_preview_is(p, "vline vline_set"))
-        return vtp_window_has_wide(
-            p->win, (struct vtp_rect){at.row, at.col, MIN(at.row + n - 1, all.bottom), at.col});
-    return vtp_window_cuts_wide(p->win, (struct vtp_rect){1, 1, all.bottom - 1, all.right - 1});
+        return vtp_window_has_wide(p->win,
+                                   (struct vtp_rect){.top = at.row,
+                                                     .left = at.col,
+                                                     .bottom = MIN(at.row + n - 1, all.bottom),
+                                                     .right = at.col});
+    return vtp_window_cuts_wide(
+        p->win,
+        (struct vtp_rect){.top = 1, .left = 1, .bottom = all.bottom - 1, .right = all.right - 1});
 }
 
 static bool half_overwritten(const struct vtp_call_preview *p)
@@ -121,8 +126,11 @@ static bool edge_through_wide(const struct vtp_call_preview *p)
         p->place.right - p->place.left + 1 < getmaxx(p->win))
         return true;
     if (vtp_preview_is(p, "wresize"))
-        return vtp_window_cuts_wide(
-            p->win, (struct vtp_rect){0, 0, getmaxy(p->win), vtp_preview_number(p, 1) - 1});
+        return vtp_window_cuts_wide(p->win,
+                                    (struct vtp_rect){.top = 0,
+                                                      .left = 0,
+                                                      .bottom = getmaxy(p->win),
+                                                      .right = vtp_preview_number(p, 1) - 1});
     if (p->stages && is_pad(p->win) &&
         (vtp_window_cuts_wide(p->win, vtp_window_rect_at(p->place, p->view)) ||
          vtp_window_cuts_wide(newscr, p->place)))

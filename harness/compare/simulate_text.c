@@ -34,7 +34,9 @@ static void note_overwriting(struct text_simulation *simulation, int columns)
 {
     const int y = getcury(simulation->copy);
     const int x = getcurx(simulation->copy);
-    if (vtp_window_cuts_wide(simulation->copy, (struct vtp_rect){y, x, y, x + columns - 1}))
+    if (vtp_window_cuts_wide(
+            simulation->copy,
+            (struct vtp_rect){.top = y, .left = x, .bottom = y, .right = x + columns - 1}))
         simulation->events |= VTP_EVENT_CUTS_WIDE;
 }
 
@@ -141,8 +143,10 @@ static unsigned insertion_events(WINDOW *win, struct vtp_pos cursor, const gunic
         else if (kind != VTP_TEXT_MARK)
             x += kind & (VTP_TEXT_WIDE | VTP_TEXT_CONTROL) ? 2 : 1;
     }
-    const struct vtp_rect kept = {remainder.top, remainder.left, remainder.top,
-                                  remainder.right - (x - remainder.left)};
+    const struct vtp_rect kept = {.top = remainder.top,
+                                  .left = remainder.left,
+                                  .bottom = remainder.top,
+                                  .right = remainder.right - (x - remainder.left)};
     if (kept.left <= kept.right && vtp_window_cuts_wide(win, kept))
         events |= VTP_EVENT_SHIFT_CUTS_WIDE;
     return events;

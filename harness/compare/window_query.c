@@ -20,13 +20,16 @@ struct vtp_pos vtp_window_in_root(const WINDOW *win, struct vtp_pos pos)
 
 struct vtp_rect vtp_window_extent(const WINDOW *win)
 {
-    return (struct vtp_rect){0, 0, getmaxy(win) - 1, getmaxx(win) - 1};
+    return (struct vtp_rect){
+        .top = 0, .left = 0, .bottom = getmaxy(win) - 1, .right = getmaxx(win) - 1};
 }
 
 struct vtp_rect vtp_window_rect_at(struct vtp_rect rect, struct vtp_pos corner)
 {
-    return (struct vtp_rect){corner.row, corner.col, corner.row + rect.bottom - rect.top,
-                             corner.col + rect.right - rect.left};
+    return (struct vtp_rect){.top = corner.row,
+                             .left = corner.col,
+                             .bottom = corner.row + rect.bottom - rect.top,
+                             .right = corner.col + rect.right - rect.left};
 }
 
 struct vtp_rect vtp_window_place(const WINDOW *win)
@@ -37,7 +40,10 @@ struct vtp_rect vtp_window_place(const WINDOW *win)
 struct vtp_rect vtp_window_rest_of_line(const WINDOW *win, struct vtp_pos at, int n)
 {
     const int room = getmaxx(win) - at.col;
-    return (struct vtp_rect){at.row, at.col, at.row, at.col + (n < 0 ? room : MIN(n, room)) - 1};
+    return (struct vtp_rect){.top = at.row,
+                             .left = at.col,
+                             .bottom = at.row,
+                             .right = at.col + (n < 0 ? room : MIN(n, room)) - 1};
 }
 
 bool vtp_window_rects_overlap(struct vtp_rect a, struct vtp_rect b)
@@ -112,8 +118,10 @@ bool vtp_window_has_wide(WINDOW *win, struct vtp_rect rect)
 
 bool vtp_window_cuts_wide(WINDOW *win, struct vtp_rect rect)
 {
-    const struct vtp_rect left = {rect.top, rect.left, rect.bottom, rect.left};
-    const struct vtp_rect right = {rect.top, rect.right, rect.bottom, rect.right};
+    const struct vtp_rect left = {
+        .top = rect.top, .left = rect.left, .bottom = rect.bottom, .right = rect.left};
+    const struct vtp_rect right = {
+        .top = rect.top, .left = rect.right, .bottom = rect.bottom, .right = rect.right};
     return vtp_window_any_cell(win, left, is_half, &(int){2}) ||
            vtp_window_any_cell(win, right, is_half, &(int){1});
 }

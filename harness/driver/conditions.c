@@ -52,7 +52,7 @@ static void on_fatal_signal(int number)
     if (conditions.is_running && number == SIGPROF)
         give_up(VTP_MISHAP_HANG, MISHAPS_FOR_A_HANG);
     if (conditions.is_running)
-        give_up("crashed", 1);
+        give_up(VTP_MISHAP_CRASH, 1);
     if (number != SIGPROF) {
         (void)signal(number, SIG_DFL);
         (void)raise(number);

@@ -7,6 +7,8 @@
 
 /* The outputs of a statement that crashed, hung or was refused. Its value says which. */
 #define VTP_MISHAP "mishap"
+#define VTP_MISHAP_CRASH "crashed"
+#define VTP_MISHAP_CURSOR "left the cursor outside the window"
 #define VTP_MISHAP_HANG "did not return"
 #define VTP_MISHAP_TOO_MANY "was not made"
 

@@ -125,7 +125,9 @@ int vtp_digest_cursor_has_left(void *window)
         getmaxyx(win, rows, cols);
         READ_CURSOR(win, y, x);
     }
-    return y < 0 || x < 0 || y >= rows || x > cols;
+    (void)cols;
+    (void)x;
+    return y >= rows;
 }
 
 uint32_t vtp_digest_tty(void)

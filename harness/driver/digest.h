@@ -21,7 +21,7 @@ enum {
  * takes a line, or a cell, is asked about each. Reading cells moves the cursor there and back.
  */
 uint32_t vtp_digest_add_answers(uint32_t digest, const struct vtp_row *row, void *window);
-/* If so, the port will go on to use a line that the window does not have. */
+/* Below the last line. The port will then go on to use a line that the window does not have. */
 int vtp_digest_cursor_has_left(void *window);
 /* Of the modes of standard input. */
 uint32_t vtp_digest_tty(void);

@@ -45,6 +45,7 @@ struct vtp_machine {
     struct vtp_value *top; /* the first free place */
     struct temporary *temporaries;
     WINDOW *window; /* the last one that it named */
+    int has_drawn;
     enum vtp_answer answer;
     struct vtp_show_text value, outputs, wanted;
 
@@ -410,6 +411,7 @@ static void op_call(struct vtp_machine *m)
     if (!(row->traits & VTP_PURE))
         vtp_conditions_prepare_call((row->traits & VTP_READS) != 0);
     row->thunk(in, &out);
+    m->has_drawn |= (row->traits & VTP_DRAWS) != 0;
     m->top = in;
     vtp_lifetime_note_call(&m->life, row, in, &out);
     (void)require_limit(m, vtp_limit_note_call(&m->limit, row, in, &out));
@@ -457,8 +459,8 @@ static void op_digest(struct vtp_machine *m)
     }
     vtp_digest_show(&m->outputs, digest);
     vtp_digest_show(&m->outputs, vtp_digest_tty());
-    if (can_ask && vtp_digest_cursor_has_left(window))
-        refuse(m, "left the cursor outside the window");
+    if (can_ask && m->has_drawn && vtp_digest_cursor_has_left(window))
+        refuse(m, VTP_MISHAP_CURSOR);
 }
 
 static void show_operand(struct vtp_machine *m, struct vtp_show_text *out, struct vtp_value value)
@@ -554,6 +556,7 @@ struct vtp_reply vtp_machine_run(struct vtp_machine *machine, const unsigned cha
     machine->top = machine->stack;
     vtp_lifetime_begin(&machine->life);
     machine->window = NULL;
+    machine->has_drawn = 0;
     machine->answer = VTP_HELD;
     vtp_show_clear(&machine->value);
     vtp_show_clear(&machine->outputs);

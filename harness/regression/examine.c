@@ -57,15 +57,20 @@ static struct vtp_finding *add_result(const struct vtp_builds *builds,
     return finding;
 }
 
-static bool add_unrepeatable(const struct vtp_builds *builds, const struct vtp_listing *listing,
-                             GPtrArray *results)
+static bool add_note(const struct vtp_builds *builds, const struct vtp_listing *listing,
+                     const char *name, const char *message, GPtrArray *results)
 {
-    g_autofree char *message = g_strdup_printf(
-        "%s differs from itself in this program, as when it reads memory that it never set",
-        vtp_port_name(builds->ports[VTP_OLD]));
-
-    add_result(builds, listing, VTP_UNREPEATABLE, message, NULL, results);
+    add_result(builds, listing, name, message, NULL, results);
     return true;
+}
+
+/* Arithmetic on such a number may overflow, and each compiler's flag then gives its own result. */
+static bool needs_extreme_int(const struct vtp_listing *listing)
+{
+    for (guint i = 0; i < listing->lines->len; i++)
+        if (strstr(vtp_listing_line(listing, i)->text, "2147483647"))
+            return true;
+    return false;
 }
 
 static bool add_proven(const struct vtp_builds *builds, const struct vtp_listing *listing,
@@ -76,7 +81,7 @@ static bool add_proven(const struct vtp_builds *builds, const struct vtp_listing
     g_autofree char *scenario = proof.scenario;
     g_autofree char *complaint = proof.complaint;
     g_autofree char *name =
-        name_change(listing, scenario ? vtp_change_name(change->kind) : "unproven");
+        scenario ? name_change(listing, vtp_change_name(change->kind)) : g_strdup("unproven");
 
     if (!ran)
         return false;
@@ -106,8 +111,19 @@ bool vtp_examine(const struct vtp_builds *builds, struct vtp_listing *listing,
     if (!vtp_reduce(builds, listing, change, error) ||
         !vtp_steady_throughout(builds, listing, &is_steady, error))
         return false;
+    if (is_steady && change->kind == VTP_CHANGE_CRASH &&
+        !vtp_steady_before_last_line(builds, listing, &is_steady, error))
+        return false;
     if (!is_steady)
-        return add_unrepeatable(builds, listing, results);
+        return add_note(builds, listing, "unrepeatable",
+                        "the builds differ after these lines, but in them the old one already goes "
+                        "wrong, or differs from itself",
+                        results);
+    if (change->kind != VTP_CHANGE_CRASH && needs_extreme_int(listing))
+        return add_note(
+            builds, listing, "overflow",
+            "the builds differ after these lines, but only for an int at the end of its range",
+            results);
     if (!vtp_pinpoint_in_variables(builds, listing, change, error))
         return false;
     return change->kind == VTP_CHANGE_NONE || add_proven(builds, listing, change, results, error);

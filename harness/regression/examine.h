@@ -5,8 +5,6 @@
 #include "regression/change.h"
 #include "result/result.h"
 
-#define VTP_UNREPEATABLE "unrepeatable"
-
 /*
  * Takes a change that vtp_explore() found. Adds a failed result with the scenario as its first
  * detail, or a note that says why the change is no fault of the new build, or nothing.

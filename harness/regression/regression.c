@@ -27,8 +27,9 @@ enum {
     LARGEST_ROUND = 128,
 
     /* Shrinking takes far longer than finding, so only so many are examined. */
-    EXAMINED_OF_A_KIND = 2,
-    EXAMINED_IN_A_ROUND = 8,
+    EXAMINED_OF_A_KIND = 12,
+    EXAMINED_AFTER_PROOF = 2,
+    EXAMINED_AT_ONCE = 4,
     ENOUGH_PROVEN = 8,
     ENOUGH_DIFFERING = 40,
 };
@@ -43,9 +44,9 @@ struct regression_run {
     const struct vtp_regression *regression;
     struct vtp_regression_counts counts;
     gint64 deadline;
-    guint32 first_seed; /* of this round */
-    GArray *suspects;   /* of this round */
-    GHashTable *proven; /* how many of each suspect's kind */
+    guint32 first_seed;   /* of this round */
+    GArray *suspects;     /* of this round */
+    GHashTable *examined; /* how many of each suspect's kind */
     size_t proven_count;
     GHashTable *mishaps;   /* how often each risk has crashed the old build, or made it vary */
     GHashTable *survivors; /* and how often it has not */
@@ -58,10 +59,15 @@ static guint count_of(GHashTable *counts, const char *key)
     return GPOINTER_TO_UINT(g_hash_table_lookup(counts, key));
 }
 
-static void count_up(GHashTable *counts, const char *key)
+static void set_count(GHashTable *counts, const char *key, guint count)
 {
     /* NOLINTNEXTLINE(performance-no-int-to-ptr): GLib's way to keep a number */
-    g_hash_table_insert(counts, g_strdup(key), GUINT_TO_POINTER(count_of(counts, key) + 1));
+    g_hash_table_insert(counts, g_strdup(key), GUINT_TO_POINTER(count));
+}
+
+static void count_up(GHashTable *counts, const char *key)
+{
+    set_count(counts, key, count_of(counts, key) + 1);
 }
 
 static void tell(GPtrArray *results, const char *what, const char *about)
@@ -121,15 +127,9 @@ static bool explore(void *context, size_t task, GPtrArray *results, GError **err
 static void add_suspect(struct regression_run *run, guint32 seed, const char *kind)
 {
     const struct suspect suspect = {seed, g_strdup(kind)};
-    guint alike = count_of(run->proven, suspect.kind);
 
-    for (guint i = 0; i < run->suspects->len; i++)
-        alike += strcmp(g_array_index(run->suspects, struct suspect, i).kind, suspect.kind) == 0;
     run->counts.differing++;
-    if (alike < EXAMINED_OF_A_KIND || run->proven_count == 0)
-        g_array_append_val(run->suspects, suspect);
-    else
-        g_free(suspect.kind);
+    g_array_append_val(run->suspects, suspect);
 }
 
 static bool hear(void *context, size_t task, GPtrArray *results, G_GNUC_UNUSED GError **error)
@@ -178,14 +178,15 @@ static bool keep_verdict(void *context, size_t task, GPtrArray *results,
     struct regression_run *run = context;
     const struct suspect *suspect = &g_array_index(run->suspects, struct suspect, task);
 
-    if (results->len == 0)
+    /* It did not happen again. */
+    if (results->len == 0) {
+        run->counts.differing--;
+        set_count(run->examined, suspect->kind, count_of(run->examined, suspect->kind) - 1);
         return true;
+    }
 
     struct vtp_result *result = g_ptr_array_steal_index(results, 0);
-    if (result->verdict == VTP_VERDICT_FAIL) {
-        run->proven_count++;
-        count_up(run->proven, suspect->kind);
-    }
+    run->proven_count += result->verdict == VTP_VERDICT_FAIL;
     vtp_findings_add(run->findings, result, suspect->seed);
     return true;
 }
@@ -203,7 +204,11 @@ static struct vtp_result *lose_worker(void *context, G_GNUC_UNUSED size_t task,
 {
     const struct vtp_builds *builds = ((const struct regression_run *)context)->regression->builds;
 
-    return vtp_findings_lost(builds->ports[VTP_NEW], builds->entries->pdata[0], cause);
+    struct vtp_result *result =
+        vtp_findings_new_result("lost-worker", builds->ports[VTP_NEW], builds->entries->pdata[0]);
+
+    vtp_result_add_finding(result, false, "a process of vtproof itself %s", cause);
+    return result;
 }
 
 /* Avoids what has gone wrong a third of the time: twice, or once with an extreme argument. */
@@ -228,6 +233,26 @@ static bool has_found_enough(const struct regression_run *run)
            (run->proven_count > 0 && run->counts.differing >= ENOUGH_DIFFERING);
 }
 
+/* Drops the suspects of kinds that have had their turns, and says how many come next. */
+static size_t choose_suspects(struct regression_run *run)
+{
+    size_t chosen = 0;
+
+    while (chosen < MIN(run->suspects->len, EXAMINED_AT_ONCE)) {
+        const char *kind = g_array_index(run->suspects, struct suspect, chosen).kind;
+
+        if (count_of(run->examined, kind) >=
+            (run->proven_count ? EXAMINED_AFTER_PROOF : EXAMINED_OF_A_KIND)) {
+            g_array_remove_index(run->suspects, (guint)chosen);
+            run->counts.unexamined++;
+        } else {
+            count_up(run->examined, kind);
+            chosen++;
+        }
+    }
+    return chosen;
+}
+
 static bool run_round(struct regression_run *run, size_t programs, GError **error)
 {
     struct vtp_jobs jobs = {
@@ -245,8 +270,7 @@ static bool run_round(struct regression_run *run, size_t programs, GError **erro
     jobs.work = examine;
     jobs.deliver = keep_verdict;
     /* Until one is proven, each might be the only real one. */
-    for (const size_t proven = run->proven_count; run->suspects->len > 0;) {
-        jobs.task_count = MIN(run->suspects->len, EXAMINED_IN_A_ROUND / 2);
+    for (const size_t proven = run->proven_count; (jobs.task_count = choose_suspects(run)) > 0;) {
         if (!vtp_jobs_run(&jobs, error))
             return false;
         g_array_remove_range(run->suspects, 0,
@@ -288,7 +312,7 @@ bool vtp_regression_run(const struct vtp_regression *regression, GPtrArray *resu
                         struct vtp_regression_counts *counts, GError **error)
 {
     g_autoptr(GArray) suspects = g_array_new(FALSE, FALSE, sizeof(struct suspect));
-    g_autoptr(GHashTable) proven = new_string_table();
+    g_autoptr(GHashTable) examined = new_string_table();
     g_autoptr(GHashTable) mishaps = new_string_table();
     g_autoptr(GHashTable) survivors = new_string_table();
     g_autoptr(GHashTable) avoided = new_string_table();
@@ -300,7 +324,7 @@ bool vtp_regression_run(const struct vtp_regression *regression, GPtrArray *resu
                         : 0,
         .first_seed = regression->seed,
         .suspects = suspects,
-        .proven = proven,
+        .examined = examined,
         .mishaps = mishaps,
         .survivors = survivors,
         .avoided = avoided,

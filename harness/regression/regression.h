@@ -21,7 +21,8 @@ struct vtp_regression {
 
 struct vtp_regression_counts {
     size_t programs;
-    size_t differing; /* of those, whether or not the difference proved real */
+    size_t differing;  /* of those, with a failure or a note, or unexamined */
+    size_t unexamined; /* of those, since enough like them had been */
     struct vtp_mishap_counts mishaps;
     size_t avoided_calls;
     bool stopped_early; /* it had found enough */

@@ -1,6 +1,9 @@
 #include "regression/steady.h"
 
+#include "driver/conditions.h"
 #include "regression/change.h"
+
+#include <string.h>
 
 enum {
     SHORT_LISTING = 40 /* worth a new driver for each run */
@@ -56,4 +59,32 @@ bool vtp_steady_throughout(const struct vtp_builds *builds, const struct vtp_lis
             *is_steady &= !vtp_record_failed_at(record, i);
     }
     return true;
+}
+
+static bool has_gone_wrong(const struct vtp_record *record, guint index)
+{
+    return index >= record->lines->len ||
+           strcmp(vtp_record_line(record, index)->value, VTP_MISHAP_CRASH) == 0 ||
+           strcmp(vtp_record_line(record, index)->value, VTP_MISHAP_CURSOR) == 0;
+}
+
+bool vtp_steady_before_last_line(const struct vtp_builds *builds, const struct vtp_listing *listing,
+                                 bool *is_steady, GError **error)
+{
+    const char *window = vtp_listing_last(listing)->window;
+    const char *name = window ? window : "stdscr";
+    g_autoptr(vtp_listing) tried = vtp_listing_copy(listing);
+
+    g_array_set_size(tried->lines, listing->lines->len - 1);
+    vtp_listing_add(tried, VTP_LINE_STATEMENT,
+                    "mvwaddch(%s, getmaxy(%s) - 1, getmaxx(%s) - 1, 'x')", name, name, name)
+        ->window = window;
+    vtp_listing_last(tried)->reads_cells = true;
+
+    g_autoptr(vtp_runnable) runnable = vtp_runnable_new(builds, tried, VTP_DIGEST_WINDOWS_TOO);
+    g_autoptr(vtp_record) record = vtp_record_run(runnable, builds->ports[VTP_OLD], error);
+    /* A refusal only says that there is no such window, or no screen. */
+    *is_steady = !record || tried->lines->len < listing->lines->len ||
+                 !has_gone_wrong(record, tried->lines->len - 1);
+    return record != NULL;
 }

@@ -15,4 +15,11 @@ bool vtp_steady_lines(const struct vtp_builds *builds, const struct vtp_listing 
 bool vtp_steady_throughout(const struct vtp_builds *builds, const struct vtp_listing *listing,
                            bool *is_steady, GError **error);
 
+/*
+ * Whether the old build survives ordinary calls in place of the listing's last line. If it does
+ * not, the lines before have already spoilt it, and it may have got through that line by luck.
+ */
+bool vtp_steady_before_last_line(const struct vtp_builds *builds, const struct vtp_listing *listing,
+                                 bool *is_steady, GError **error);
+
 #endif

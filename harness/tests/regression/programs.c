@@ -103,7 +103,7 @@ static void each_read_depends_on_what_keeps_it_from_waiting(void **state)
             if (!g_regex_match(reads, line->text, 0, NULL))
                 continue;
             assert_true(line->needs_previous);
-            while (line->needs_previous)
+            while (line->needs_previous && line->kind != VTP_LINE_SEND)
                 line--;
             assert_true(line->is_fixed);
             assert_true(
