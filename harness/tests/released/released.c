@@ -51,6 +51,16 @@ static void test_files_in_format_1_mean_what_they_did(void **state)
     assert_contains(run.out, "\n3 passed, 0 failed, 1 known\n");
 }
 
+static void test_a_baseline_in_format_3_keeps_its_digests(void **state)
+{
+    (void)state;
+    const struct run run =
+        run_vtproof(stored("baseline-3"), "check", ".", "--baseline", "known.txt");
+    assert_status(run, 0);
+    assert_contains(run.out, "\n1 passed, 0 failed, 3 known\n");
+    assert_lacks(run.out, "remove this line");
+}
+
 /* fields has a letter for the type of each: "name:s line:i". A '-' is any type. */
 static void assert_fields(const json_t *object, const char *fields)
 {
@@ -115,6 +125,7 @@ int main(void)
         cmocka_unit_test(test_every_function_is_still_exported),
         cmocka_unit_test(test_every_flag_is_still_there),
         cmocka_unit_test(test_files_in_format_1_mean_what_they_did),
+        cmocka_unit_test(test_a_baseline_in_format_3_keeps_its_digests),
         cmocka_unit_test(test_the_json_of_check_keeps_its_fields),
         cmocka_unit_test(test_the_json_of_terminfo_keeps_its_fields),
     };
