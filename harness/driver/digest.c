@@ -36,10 +36,14 @@ static uint32_t mix_cell(uint32_t digest, port_CCHAR *cell)
     attr_t attributes = 0;
     short pair = 0;
 
-    (void)getcchar(cell, text, &attributes, &pair, NULL);
+    int extended_pair = 0;
+
+    /* Some ports give a pair beyond a short through the last parameter, and others refuse that. */
+    if (getcchar(cell, text, &attributes, &pair, &extended_pair) == ERR)
+        (void)getcchar(cell, text, &attributes, &pair, NULL);
     for (size_t i = 0; i < MOST_CHARACTERS && text[i]; i++)
         digest = mix(digest, text[i]);
-    return mix(mix(digest, (long long)attributes), pair);
+    return mix(mix(digest, (long long)attributes), pair + 65536LL * extended_pair);
 #else
     (void)cell;
     return digest;

@@ -137,7 +137,7 @@ static void choose_terminal(struct vtp_author *author, const struct plan *plan)
 static void choose_taste(struct vtp_author *author)
 {
     static const int boundary_percents[] = {0, 3, 6, 12, 25};
-    static const int high_pairs[] = {63, 128, 255, 256, 300, 32767, 32768, 40000, 65535};
+    static const int high_pairs[] = {63, 128, 255, 256, 300, 32767, 32768, 40000, 40000, 65535};
     static const int rendition_percents[] = {0, 15, 30, 60};
 
     for (unsigned kind = VTP_TEXT_WIDE; kind <= VTP_TEXT_BEYOND_ASCII; kind <<= 1)
@@ -145,7 +145,7 @@ static void choose_taste(struct vtp_author *author)
             author->text_kinds |= kind & ~author->builds->left_out_text;
     for (int i = 1; i < (int)G_N_ELEMENTS(author->pairs); i++)
         author->pairs[i] = i;
-    if (vtp_author_chance(author, 25)) {
+    if (vtp_author_chance(author, 30)) {
         author->pairs[2] = VTP_AUTHOR_PICK(author, high_pairs) % 1000;
         author->pairs[3] = VTP_AUTHOR_PICK(author, high_pairs);
     }

@@ -26,13 +26,14 @@ static const char *pick_entry_key(struct vtp_author *author)
 /* Presses and releases at one place, which may add up to clicks. */
 static void append_mouse(struct vtp_author *author, GString *out)
 {
-    static const int buttons[] = {0, 0, 0, 1, 2, 4, 8, 16, 18, 32, 35, 64, 65, 66, 128};
+    static const int buttons[] = {0, 0, 0, 1, 2, 4, 8, 16, 18, 32, 35, 64, 64, 65, 66, 128};
     const char *prefix = vtp_entry_string(author->listing->entry, "kmous");
     const int x = vtp_author_between(author, 1, author->listing->size.cols);
     const int y = vtp_author_between(author, 1, author->listing->size.rows);
     int button = VTP_AUTHOR_PICK(author, buttons);
 
-    for (int i = 0, count = vtp_author_between(author, 1, 6); prefix && i < count; i++) {
+    for (int i = 0, count = vtp_author_chance(author, 30) ? 1 : vtp_author_between(author, 2, 6);
+         prefix && i < count; i++) {
         if (g_str_has_suffix(prefix, "<"))
             g_string_append_printf(out, "%s%d;%d;%d%c", prefix, button, x, y, i % 2 ? 'm' : 'M');
         else

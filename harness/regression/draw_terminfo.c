@@ -120,10 +120,15 @@ static void append_template(struct vtp_author *author, GString *out)
 
 static void append_padded_string(struct vtp_author *author, GString *out)
 {
+    static const char *const names[] = {"flash", "flash", "bel", "clear", "ed", "sgr0", "il1"};
     static const char *const parts[] = {"a",        "\\e[K", "$<2>",    "$<10*>", "$<3/>",
                                         "$<1.5*/>", "$<.5>", "$<20/*>", "$",      "$<x>",
                                         "$<4",      "5",     "2.5*",    "\\200"};
 
+    if (vtp_author_chance(author, 30)) {
+        g_string_append_printf(out, "tigetstr(\"%s\")", VTP_AUTHOR_PICK(author, names));
+        return;
+    }
     g_string_append_c(out, '"');
     for (int i = vtp_author_between(author, 1, 4); i > 0; i--)
         g_string_append(out, VTP_AUTHOR_PICK(author, parts));

@@ -48,6 +48,10 @@ static void add_question(struct vtp_listing *listing, const struct vtp_row *row,
     else
         vtp_listing_add(listing, VTP_LINE_STATEMENT, "%s%s)", text->str,
                         *row->parameters ? "" : "(");
+    if (strstr(text->str, "&cell"))
+        vtp_listing_add(listing, VTP_LINE_STATEMENT,
+                        "getcchar(&cell, wide, &attrs, &pair, &options)")
+            ->needs_previous = true;
 }
 
 /* The same questions as the digest asks. */

@@ -5,7 +5,7 @@
 #include <string.h>
 
 enum {
-    MOST_TRIES = 700,
+    MOST_TRIES = 500,
     TRIES_FOR_A_HANG = 25, /* each takes the whole time limit */
 };
 

@@ -29,7 +29,7 @@ enum {
     /* Shrinking takes far longer than finding, so only so many are examined. */
     EXAMINED_OF_A_KIND = 12,
     EXAMINED_AFTER_PROOF = 2,
-    EXAMINED_AT_ONCE = 4,
+    EXAMINED_AT_ONCE = 2,
     ENOUGH_PROVEN = 8,
     ENOUGH_DIFFERING = 40,
 };

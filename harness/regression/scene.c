@@ -41,6 +41,34 @@ static void fill(struct vtp_author *author)
     author->text_kinds = kinds;
 }
 
+/* Shows a line, and then again with a character put in, taken out or replaced. */
+static void retype(struct vtp_author *author)
+{
+    const int y = vtp_draw_coordinate(author, VTP_AXIS_Y);
+    const unsigned kinds = author->text_kinds;
+    g_autoptr(GString) text = g_string_new(NULL);
+
+    author->text_kinds &= vtp_author_chance(author, 50) ? 0 : ~(unsigned)VTP_TEXT_CONTROL;
+    vtp_draw_plain_text(author, text,
+                        author->window->size[VTP_AXIS_X] - vtp_author_between(author, 0, 5));
+    author->text_kinds =
+        (kinds | VTP_TEXT_WIDE) & ~(VTP_TEXT_CONTROL | author->builds->left_out_text);
+    for (int i = 0; i < 4; i++) {
+        const int length = (int)g_utf8_strlen(text->str, -1);
+        const char *at = g_utf8_offset_to_pointer(
+            text->str, vtp_author_chance(author, 35) ? 0 : vtp_author_between(author, 0, length));
+        const gssize offset = at - text->str;
+
+        add_text_at(author, y, 0, text);
+        play_steps(author, "wclrtoeol($); @show");
+        if (*at && vtp_author_chance(author, 65))
+            g_string_erase(text, offset, g_utf8_next_char(at) - at);
+        for (int count = vtp_author_between(author, 0, 3); count > 0; count -= 2)
+            g_string_insert_unichar(text, offset, vtp_draw_code_point(author));
+    }
+    author->text_kinds = kinds;
+}
+
 static void blanks(struct vtp_author *author)
 {
     const int y = vtp_draw_coordinate(author, VTP_AXIS_Y);
@@ -230,6 +258,7 @@ static const struct written_step {
     {"forget", forget_windows},
     {"mouse", click},
     {"palette", palette},
+    {"retype", retype},
     {"many-pairs", many_pairs},
     {"signal-keys", signal_keys},
     {"delete-all", delete_all},

@@ -40,6 +40,7 @@ const struct vtp_scene vtp_scenes[] = {
      "move; wdelch($)*; @show; insstr; @show"},
     {"erase", "erase",
      "@fill; @show; @background?; move; clrtoeol/clrtobot/erase/@blanks/@blanks*; @show"},
+    {"revise", "addstr", "@stdscr?; idcok?; @retype; @retype?"},
     {"corner", "addstr", "@stdscr?; @to-corner; @edit; @show; @to-corner; @edit; @show"},
     {"overwrite", "addstr", "@fill; @show?; @edit*; @cells; @show; @edit*; @cells; @show"},
     {"long", "printw", "@long-text?"},
@@ -109,7 +110,8 @@ const struct vtp_scene vtp_scenes[] = {
      "slk_set/slk_wset*; slk_attron/slk_attrset/slk_color/slk_attr_set?; slk_refresh; slk_label; "
      "slk_clear/slk_touch/slk_set/@sigwinch/endwin?; slk_restore/slk_noutrefresh; @show"},
     {"window-file", "putwin",
-     "@pen?; @background?; @region?; scrollok/keypad/leaveok/timeout?; @fill?; @pen; @edit*; "
+     "@pen?; @background?; @region?; scrollok/keypad/leaveok/timeout?; @fill?; "
+     "attr_set/color_set/@pen; @edit*; "
      "rewind(file); putwin; rewind(file); getwin; @cells; @show"},
     {"screen-file", "scr_dump",
      "@pen; @edit*; @show; scr_dump; @edit/erase/endwin/@sigwinch*; @show?; "
