@@ -190,6 +190,7 @@ static int find_risky_value(enum vtp_role role, const char *argument)
 static struct boundary append_arguments(struct vtp_author *author, struct vtp_call_draft *draft,
                                         struct boundary boundary, GString *out)
 {
+    static const char *const beyond_short[] = {"", " + 1", " + 32770"};
     struct boundary riskiest = boundary;
     for (size_t i = 0; draft->row->parameters[i]; i++) {
         const enum vtp_role role = draft->row->parameters[i];
@@ -202,6 +203,11 @@ static struct boundary append_arguments(struct vtp_author *author, struct vtp_ca
         if (i == boundary.position)
             vtp_role_append_value(g_string_truncate(out, start), role, boundary.value,
                                   author->window->name, i);
+        /* Many ports keep an int in a short, where these become negative, or 1. */
+        if (i == boundary.position && strcmp(out->str + start, "32767") == 0)
+            g_string_append(out, VTP_AUTHOR_PICK(author, beyond_short));
+        if (i == boundary.position && role == VTP_ROLE_TARGET_WIN)
+            draft->target = author->window;
 
         const int value = find_risky_value(role, out->str + start);
         if (value >= 0 && riskiest.position == VTP_PARAMETERS)
@@ -249,7 +255,7 @@ static void add_line(struct vtp_author *author, const struct vtp_call_draft *dra
 {
     const struct vtp_row *row = draft->row;
     const struct vtp_handle *changed =
-        draft->target != author->handles ? draft->target : author->window;
+        row->parameters[1] == VTP_ROLE_TARGET_WIN ? draft->target : author->window;
     const struct vtp_line line = {
         .kind = row->traits & VTP_PURE ? VTP_LINE_EXPRESSION : VTP_LINE_STATEMENT,
         .text = vtp_listing_keep(author->listing, text),

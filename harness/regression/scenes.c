@@ -76,6 +76,10 @@ const struct vtp_scene vtp_scenes[] = {
      "@edit*; dupwin; @cells; @edit; @show"},
     {"grow", "wresize",
      "@background?; @fill; @region?; @to-corner?; wresize; @cells; @edit; @show"},
+    {"huge", "wresize",
+     "thin = newwin(1, 1, 0, 0); wresize(thin, 1, 32764 + #)/wresize(thin, 32764 + #, 1)/"
+     "thin = newpad(1, 32764 + #)/thin = newwin(1, 32764 + #, 0, 0)/mvwin(thin, 0, 32764 + #); "
+     "getmaxyx(thin, y, x); delwin(thin)"},
     {"touch", "touchwin",
      "@fill; @show; @edit*; untouchwin/wtouchln/touchline/wredrawln/redrawwin*; @show"},
     {"physical", "touchwin",
