@@ -313,11 +313,11 @@ static void add_ending(struct vtp_author *author, const struct plan *plan)
 /* The seeds take the constants in turn too. */
 static void add_constant(struct vtp_author *author, guint32 seed)
 {
-    size_t first = vtp_table_length;
+    size_t count = 1;
 
-    while (vtp_table[first - 1].traits & VTP_CONSTANT)
-        first--;
-    vtp_draw_call(author, &vtp_table[first + seed % (vtp_table_length - first)]);
+    while (vtp_table[vtp_table_length - count - 1].traits & VTP_CONSTANT)
+        count++;
+    vtp_draw_call(author, &vtp_table[vtp_table_length - count + seed % count]);
 }
 
 struct vtp_listing *vtp_compose(const struct vtp_builds *builds, GHashTable *avoided, guint32 seed)
