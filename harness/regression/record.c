@@ -259,7 +259,7 @@ struct vtp_record *vtp_record_run(const struct vtp_runnable *runnable, struct vt
 {
     const struct vtp_listing *listing = runnable->listing;
     const struct vtp_entry *entry = vtp_listing_entry(listing);
-    g_autoptr(vtp_record) record = g_new0(struct vtp_record, 1);
+    struct vtp_record *record = g_new0(struct vtp_record, 1);
 
     g_autoptr(GError) cause = NULL;
     const struct vtp_session_setup setup = {
@@ -285,10 +285,11 @@ struct vtp_record *vtp_record_run(const struct vtp_runnable *runnable, struct vt
     }
     if (cause && vtp_error_status(cause) != VTP_FAILED) {
         g_propagate_error(error, g_steal_pointer(&cause));
+        vtp_record_free(record);
         return NULL;
     }
     record->failure = cause ? g_strdup(cause->message) : NULL;
-    return g_steal_pointer(&record);
+    return record;
 }
 
 bool vtp_record_has_hung(const struct vtp_record *record)
