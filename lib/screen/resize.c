@@ -2,6 +2,8 @@
 #include "screen/labels.h"
 #include "screen/state.h"
 
+#include <panel.h>
+
 /* A window that spanned the area goes on doing so; no other may be larger than it. */
 static int follow_extent(int extent, int before, int after, int room)
 {
@@ -63,6 +65,13 @@ static bool resize_windows(SCREEN *screen)
     return done;
 }
 
+/* A resize changes stdscr, and getch may show that over the panels before they are next updated. */
+static void touch_panels(SCREEN *screen)
+{
+    for (const PANEL *panel = ground_panel(screen); panel; panel = panel_above(panel))
+        touchwin(panel_window(panel));
+}
+
 static bool differs(const SCREEN *screen, int rows, int cols)
 {
     return rows != screen->terminal->rows || cols != screen->terminal->cols ||
@@ -83,6 +92,7 @@ static bool resize(SCREEN *screen, int rows, int cols)
     screen->context.cols = cols;
     vtc_terminal_set_size(screen->terminal, rows, cols);
     bool done = resize_windows(screen);
+    touch_panels(screen);
     vtc_labels_arrange(screen);
     vtc_signals_prepare(screen);
     vtc_screen_set_globals(screen);
