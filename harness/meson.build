@@ -29,6 +29,7 @@ library_layers = static_library(
 harness_dependencies = library_dependencies + [jansson, vtcurses_static]
 command_layers = static_library(
   'harness-upper', command_sources,
+  c_pch: 'pch/glib_pch.h',
   c_args: harness_args,
   include_directories: harness_include,
   dependencies: harness_dependencies,

@@ -1,0 +1,2 @@
+/* Nearly every file here includes GLib, which takes longer to parse than most of them do. */
+#include <glib.h>
