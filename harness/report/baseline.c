@@ -310,26 +310,26 @@ static bool has_sighting(const struct vtp_result *result, struct vtp_sighting si
 }
 
 static void observe_row(struct vtp_deviation *row, const struct vtp_result *result,
-                        struct vtp_listing *listing)
+                        struct vtp_baseline_rows *rows)
 {
     *(vtp_result_was_observed(result) ? &row->ran : &row->skipped) = true;
     if (row->scope.exact) {
         if (has_sighting(result, row->sighting)) {
             row->needed = true;
-            listing->exact = g_slist_prepend(listing->exact, row);
+            rows->exact = g_slist_prepend(rows->exact, row);
         }
         return;
     }
     row->needed |= result->verdict == VTP_VERDICT_FAIL ||
                    (row->list->complete && result->verdict == VTP_VERDICT_NOTE);
     if (!row->covers_crash && result->crashed)
-        listing->lacks_crashes = listing->lacks_crashes ? listing->lacks_crashes : row;
-    else if (!listing->covers || listing->covers->list == row->list)
-        listing->covers = row;
+        rows->lacks_crashes = rows->lacks_crashes ? rows->lacks_crashes : row;
+    else if (!rows->covers || rows->covers->list == row->list)
+        rows->covers = row;
 }
 
 void vtp_baseline_observe(struct vtp_baseline *baseline, const struct vtp_result *result,
-                          struct vtp_listing *listing)
+                          struct vtp_baseline_rows *rows)
 {
     /* A higher bit makes a narrower row. */
     enum {
@@ -350,14 +350,14 @@ void vtp_baseline_observe(struct vtp_baseline *baseline, const struct vtp_result
         };
         for (struct vtp_deviation *row = g_hash_table_lookup(baseline->by_scope, &scope); row;
              row = row->next)
-            observe_row(row, result, listing);
+            observe_row(row, result, rows);
     }
 }
 
-const struct vtp_deviation *vtp_listing_find(const struct vtp_listing *listing,
-                                             const struct vtp_finding *finding)
+const struct vtp_deviation *vtp_baseline_rows_find(const struct vtp_baseline_rows *rows,
+                                                   const struct vtp_finding *finding)
 {
-    for (const GSList *link = listing->exact; link; link = link->next) {
+    for (const GSList *link = rows->exact; link; link = link->next) {
         const struct vtp_deviation *row = link->data;
         if (same_sighting(row->sighting, vtp_sighting_of(finding)))
             return row;
@@ -365,9 +365,9 @@ const struct vtp_deviation *vtp_listing_find(const struct vtp_listing *listing,
     return NULL;
 }
 
-void vtp_listing_clear(struct vtp_listing *listing)
+void vtp_baseline_rows_clear(struct vtp_baseline_rows *rows)
 {
-    g_slist_free(listing->exact);
+    g_slist_free(rows->exact);
 }
 
 void vtp_baseline_print_name(GString *out, const char *name)

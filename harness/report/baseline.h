@@ -62,27 +62,27 @@ struct vtp_baseline *vtp_baseline_parse(struct vtp_text_file *file, const char *
 void vtp_baseline_free(struct vtp_baseline *baseline);
 
 /* The rows that name a result. Start with {0}; it can gather those of several lists. */
-struct vtp_listing {
+struct vtp_baseline_rows {
     const struct vtp_deviation *covers;        /* the narrowest that covers the whole result */
     const struct vtp_deviation *lacks_crashes; /* it would, but for the crash */
     GSList *exact;                             /* of struct vtp_deviation: those that matched */
 };
 
-/* Adds to the listing, and notes the result in every row that names it. */
+/* Adds to rows, and notes the result in every row that names it. */
 void vtp_baseline_observe(struct vtp_baseline *baseline, const struct vtp_result *result,
-                          struct vtp_listing *listing);
+                          struct vtp_baseline_rows *rows);
 /* The exact row that records this finding or, for NULL, the skip. NULL if there is none. */
-const struct vtp_deviation *vtp_listing_find(const struct vtp_listing *listing,
-                                             const struct vtp_finding *finding);
-void vtp_listing_clear(struct vtp_listing *listing);
+const struct vtp_deviation *vtp_baseline_rows_find(const struct vtp_baseline_rows *rows,
+                                                   const struct vtp_finding *finding);
+void vtp_baseline_rows_clear(struct vtp_baseline_rows *rows);
 
 /* The first column of a row, and a name as it has to be written there. */
 void vtp_baseline_print_scope(GString *out, const struct vtp_scope *scope,
                               struct vtp_sighting sighting);
 void vtp_baseline_print_name(GString *out, const char *name);
 
-typedef struct vtp_listing vtp_listing;
-G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(vtp_listing, vtp_listing_clear)
+typedef struct vtp_baseline_rows vtp_baseline_rows;
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(vtp_baseline_rows, vtp_baseline_rows_clear)
 typedef struct vtp_baseline vtp_baseline;
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(vtp_baseline, vtp_baseline_free)
 

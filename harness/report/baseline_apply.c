@@ -16,14 +16,14 @@ static void mark_known(struct vtp_result *result, const struct vtp_deviation *ro
 }
 
 /* Under a complete list, each finding needs a row of its own, even if it is only a note. */
-static void judge_findings(struct vtp_result *result, const struct vtp_listing *listing)
+static void judge_findings(struct vtp_result *result, const struct vtp_baseline_rows *rows)
 {
     const struct vtp_deviation *first_failure = NULL;
     const struct vtp_finding *first_new = NULL;
 
     for (guint i = 0; i < result->findings->len; i++) {
         struct vtp_finding *finding = result->findings->pdata[i];
-        const struct vtp_deviation *row = vtp_listing_find(listing, finding);
+        const struct vtp_deviation *row = vtp_baseline_rows_find(rows, finding);
 
         if (!row) {
             finding->advisory = false;
@@ -39,7 +39,7 @@ static void judge_findings(struct vtp_result *result, const struct vtp_listing *
     }
     for (guint i = 0; i < result->findings->len; i++) {
         struct vtp_finding *finding = result->findings->pdata[i];
-        const struct vtp_deviation *row = vtp_listing_find(listing, finding);
+        const struct vtp_deviation *row = vtp_baseline_rows_find(rows, finding);
 
         if (row)
             vtp_result_add_detail(finding, "baseline", "known, from %s:%d", row->list->file->path,
@@ -76,23 +76,23 @@ static void explain_crash(struct vtp_result *result, const struct vtp_deviation 
 /* Returns whether a shipped row was all that kept the result from failing. */
 static bool judge_result(const struct vtp_report *report, struct vtp_result *result, bool complete)
 {
-    g_auto(vtp_listing) listing = {0};
+    g_auto(vtp_baseline_rows) rows = {0};
 
     for (guint i = 0; i < report->baselines->len; i++)
-        vtp_baseline_observe(report->baselines->pdata[i], result, &listing);
+        vtp_baseline_observe(report->baselines->pdata[i], result, &rows);
 
     const bool failed = result->verdict == VTP_VERDICT_FAIL;
-    if (listing.covers) {
+    if (rows.covers) {
         if (failed)
-            mark_known(result, listing.covers);
-        return failed && listing.covers->list->shipped;
+            mark_known(result, rows.covers);
+        return failed && rows.covers->list->shipped;
     }
-    if (failed && listing.lacks_crashes)
-        explain_crash(result, listing.lacks_crashes);
-    if (complete && result->port_lacks && !vtp_listing_find(&listing, NULL))
+    if (failed && rows.lacks_crashes)
+        explain_crash(result, rows.lacks_crashes);
+    if (complete && result->port_lacks && !vtp_baseline_rows_find(&rows, NULL))
         fail_new_skip(result);
     else if (complete && vtp_result_was_observed(result))
-        judge_findings(result, &listing);
+        judge_findings(result, &rows);
     return false;
 }
 

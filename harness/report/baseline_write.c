@@ -100,34 +100,34 @@ static void add_row(struct new_rows *rows, const struct vtp_result *result,
 /* The reason that the user gave in an older list, so that it moves to the new one; or NULL. */
 static const char *earlier_reason(const struct vtp_report *report, const struct vtp_result *result)
 {
-    g_auto(vtp_listing) listing = {0};
+    g_auto(vtp_baseline_rows) found = {0};
 
     for (guint i = 0; i < report->baselines->len; i++)
         if (!((const struct vtp_baseline *)report->baselines->pdata[i])->shipped)
-            vtp_baseline_observe(report->baselines->pdata[i], result, &listing);
-    return listing.covers ? listing.covers->reason : NULL;
+            vtp_baseline_observe(report->baselines->pdata[i], result, &found);
+    return found.covers ? found.covers->reason : NULL;
 }
 
 static void add_rows_for(struct new_rows *rows, const struct vtp_result *result)
 {
-    g_auto(vtp_listing) listing = {0};
+    g_auto(vtp_baseline_rows) found = {0};
 
-    vtp_baseline_observe(rows->list, result, &listing);
-    if (listing.covers)
+    vtp_baseline_observe(rows->list, result, &found);
+    if (found.covers)
         return;
     if (!rows->list->complete) {
         if (result->verdict == VTP_VERDICT_FAIL)
             add_row(rows, result, (struct vtp_sighting){0}, vtp_explain_gist(result));
         return;
     }
-    if (result->port_lacks && !vtp_listing_find(&listing, NULL))
+    if (result->port_lacks && !vtp_baseline_rows_find(&found, NULL))
         add_row(rows, result, vtp_sighting_of(NULL), result->reason);
 
     const char *earlier = earlier_reason(rows->report, result);
     for (guint i = 0; vtp_result_was_observed(result) && i < result->findings->len; i++) {
         const struct vtp_finding *finding = result->findings->pdata[i];
 
-        if (!vtp_listing_find(&listing, finding))
+        if (!vtp_baseline_rows_find(&found, finding))
             add_row(rows, result, vtp_sighting_of(finding),
                     earlier && !finding->advisory ? earlier : finding->message);
     }
