@@ -64,6 +64,8 @@ struct vtp_backend {
     void (*close)(struct vtp_session *session);
 };
 
+struct vtp_port *vtp_port_new(const char *name, const struct vtp_backend *backend);
+
 extern const struct vtp_backend vtp_builtin_backend;
 extern const struct vtp_backend vtp_driver_backend;
 

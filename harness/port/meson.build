@@ -1,7 +1,7 @@
 # Entries, ports and their sessions
 command_sources += files(
   'builtin_session.c', 'detect.c', 'dialect.c', 'driver_environment.c', 'driver_process.c',
-  'driver_session.c', 'entry.c', 'port.c', 'session.c',
+  'driver_session.c', 'entry.c', 'port.c', 'port_open.c', 'session.c',
 )
 # Reaching a driver, and watching it
 command_sources += files('driver_job.c', 'driver_local.c', 'driver_remote.c')

@@ -3,15 +3,13 @@
 #include "base/error.h"
 #include "base/paths.h"
 #include "language/row.h"
-#include "port/build_tool.h"
-#include "port/detect.h"
+#include "port/cache_folder.h"
 #include "port/dialect.h"
-#include "port/driver_build.h"
 #include "port/driver_process.h"
 
 #include <curses.h>
 
-static struct vtp_port *new_port(const char *name, const struct vtp_backend *backend)
+struct vtp_port *vtp_port_new(const char *name, const struct vtp_backend *backend)
 {
     struct vtp_port *port = g_new0(struct vtp_port, 1);
 
@@ -24,54 +22,10 @@ static struct vtp_port *new_port(const char *name, const struct vtp_backend *bac
 
 struct vtp_port *vtp_port_builtin(void)
 {
-    struct vtp_port *port = new_port("builtin", &vtp_builtin_backend);
+    struct vtp_port *port = vtp_port_new("builtin", &vtp_builtin_backend);
 
     port->version = g_strdup(curses_version());
     port->dialects = VTP_DIALECTS_ALL;
-    return port;
-}
-
-static char *find_driver(const char *path, GError **error)
-{
-    if (g_file_test(path, G_FILE_TEST_IS_REGULAR) && g_file_test(path, G_FILE_TEST_IS_EXECUTABLE))
-        return g_canonicalize_filename(path, NULL);
-    vtp_error_set(error, VTP_BAD_INPUT, "the driver %s %s", path,
-                  g_file_test(path, G_FILE_TEST_EXISTS)
-                      ? "is not a program; compile the output of 'vtproof driver' first"
-                      : "does not exist");
-    return NULL;
-}
-
-/* Sets port->driver or port->remote. */
-static bool locate_driver(struct vtp_port *port, const struct vtp_port_source *source,
-                          GError **error)
-{
-    if (source->remote) {
-        port->remote = vtp_build_tool_command();
-        return vtp_build_tool_add_words(port->remote, source->remote, "--remote", error) &&
-               (port->remote->len > 0 ||
-                vtp_error_set(error, VTP_BAD_INPUT,
-                              "--remote needs a command, such as 'ssh HOST ./driver'"));
-    }
-    port->cache = vtp_cache_folder_open(error);
-    if (port->cache)
-        port->driver = source->driver ? find_driver(source->driver, error)
-                                      : vtp_build_driver(source, port->cache, error);
-    return port->driver != NULL;
-}
-
-struct vtp_port *vtp_port_open(const struct vtp_port_source *source, GError **error)
-{
-    struct vtp_port *port = new_port(source->name, &vtp_driver_backend);
-
-    port->environment = g_strdupv((char **)source->environment);
-    if (!locate_driver(port, source, error) ||
-        !vtp_detect_port(port, source->driver || source->remote ? VTP_BAD_INPUT : VTP_CANNOT_RUN,
-                         error)) {
-        vtp_port_free(port);
-        return NULL;
-    }
-    vtp_port_end_idle_drivers(port);
     return port;
 }
 
@@ -80,7 +34,7 @@ struct vtp_port *vtp_port_on_pty(struct vtp_port *builtin, GError **error)
     if (builtin->on_pty)
         return builtin->on_pty;
 
-    struct vtp_port *port = new_port(builtin->name, &vtp_driver_backend);
+    struct vtp_port *port = vtp_port_new(builtin->name, &vtp_driver_backend);
     if (!(port->driver = vtp_paths_builtin_driver(error)) ||
         !(port->cache = vtp_cache_folder_open(error)))
         g_clear_pointer(&port, vtp_port_free);
