@@ -157,5 +157,5 @@ int vtp_conditions_skip_sleep(void)
 {
     if (conditions.is_running && ++conditions.sleeps > SLEEPS_IN_A_STATEMENT)
         give_up("waited for what never comes", 1);
-    return conditions.is_running;
+    return conditions.is_running != 0;
 }

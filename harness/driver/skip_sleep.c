@@ -10,10 +10,11 @@
 
 #include <time.h>
 
-int nanosleep(const struct timespec *duration, struct timespec *left)
+int nanosleep(const struct timespec *requested_time, struct timespec *remaining)
 {
-    const int failure =
-        vtp_conditions_skip_sleep() ? 0 : clock_nanosleep(CLOCK_MONOTONIC, 0, duration, left);
+    const int failure = vtp_conditions_skip_sleep()
+                            ? 0
+                            : clock_nanosleep(CLOCK_MONOTONIC, 0, requested_time, remaining);
 
     if (failure)
         errno = failure;

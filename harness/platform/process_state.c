@@ -46,7 +46,7 @@ static struct vtp_process_state ask_ps(long process)
 /* Returns text, which is empty if the file cannot be read. */
 static const char *read_proc_file(long thread, const char *name, char text[PROCESS_TEXT_BYTES])
 {
-    char path[PROCESS_PATH_BYTES];
+    char path[2 * PROCESS_PATH_BYTES];
 
     (void)snprintf(path, sizeof path, "/proc/%ld/%s", thread, name);
 
@@ -103,6 +103,22 @@ static int has_busy_thread(long process)
     return is_busy;
 }
 
+/* A child's output belongs to the call that forked it, as when PDCursesMod's getstr beeps. */
+static int has_working_child(long process)
+{
+    char name[PROCESS_PATH_BYTES], text[PROCESS_TEXT_BYTES], *rest = text;
+
+    (void)snprintf(name, sizeof name, "task/%ld/children", process);
+    (void)read_proc_file(process, name, text);
+    for (long child; (child = strtol(rest, &rest, 10)) > 0;) {
+        const enum vtp_process_activity activity = read_thread_state(child).activity;
+
+        if (activity == VTP_PROCESS_BUSY || activity == VTP_PROCESS_NAPPING)
+            return 1;
+    }
+    return 0;
+}
+
 /* It may be missing, or be that of another namespace of process ids. */
 static int proc_is_ours(void)
 {
@@ -116,9 +132,13 @@ static int proc_is_ours(void)
 struct vtp_process_state vtp_process_state_read(pid_t process)
 {
 #ifdef VTP_LINUX
-    if (proc_is_ours())
-        return has_busy_thread(process) ? (struct vtp_process_state){VTP_PROCESS_BUSY, 0}
-                                        : read_thread_state(process);
+    if (proc_is_ours()) {
+        const struct vtp_process_state busy = {VTP_PROCESS_BUSY, 0};
+        const struct vtp_process_state own =
+            has_busy_thread(process) ? busy : read_thread_state(process);
+
+        return own.activity != VTP_PROCESS_STOPPED && has_working_child(process) ? busy : own;
+    }
 #endif
     return ask_ps(process);
 }

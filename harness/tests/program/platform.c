@@ -1,12 +1,15 @@
 /* harness/platform, which has to give the same answers in a portable build. */
+#include "need_proc.h"
 #include "platform/host.h"
 #include "platform/host_locale.h"
 #include "platform/host_tty.h"
+#include "platform/process_state.h"
 #include "program/pty.h"
 #include "support.h"
 
 #include <fcntl.h>
 #include <poll.h>
+#include <signal.h>
 #include <stdlib.h>
 #include <sys/mman.h>
 #include <sys/wait.h>
@@ -142,12 +145,45 @@ static void a_signal_for_the_group_is_left_to_the_program(void **state G_GNUC_UN
     assert_int_equal(run_shell(pty, "kill -KILL 0").signal_number, SIGKILL);
 }
 
+static void a_process_is_busy_while_its_child_works(void **state G_GNUC_UNUSED)
+{
+    int ends[2];
+    pid_t child = 0;
+
+    need_proc();
+    assert_int_equal(pipe(ends), 0);
+
+    const pid_t parent = fork();
+    if (parent == 0) {
+        if ((child = fork()) == 0) {
+            (void)raise(SIGSTOP);
+            for (volatile bool spins = true; spins;)
+                continue;
+        }
+        (void)waitpid(child, NULL, WUNTRACED);
+        (void)!write(ends[1], &child, sizeof child);
+        _exit(waitpid(child, NULL, 0) < 0);
+    }
+    assert_int_equal(read(ends[0], &child, sizeof child), sizeof child);
+    while (vtp_process_state_read(parent).activity == VTP_PROCESS_BUSY)
+        continue;
+    kill(child, SIGCONT);
+
+    const enum vtp_process_activity activity = vtp_process_state_read(parent).activity;
+    kill(child, SIGKILL);
+    waitpid(parent, NULL, 0);
+    close(ends[0]);
+    close(ends[1]);
+    assert_int_equal(activity, VTP_PROCESS_BUSY);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_executable_is_found),
         cmocka_unit_test(a_child_shares_the_memory),
         cmocka_unit_test(sockets_close_on_exec_and_raise_no_signal),
+        cmocka_unit_test(a_process_is_busy_while_its_child_works),
         cmocka_unit_test(a_locale_is_entered_and_left),
         cmocka_unit_test(a_raw_tty_passes_each_byte_at_once),
         cmocka_unit_test(a_size_can_be_read_back),
