@@ -14,8 +14,8 @@ test_packages=(
     dialog foot-terminfo kitty-terminfo less nano tmux vim xfonts-base xterm xvfb
 )
 lint_packages=("${run_packages[@]}" libcmocka-dev clang clang-format clang-tidy shellcheck)
-# -O1 builds in half the time of a release, and runs the suite nearly as fast.
-quick_options=(-Doptimization=1)
+# CI users build on every push, and optimising takes far longer than it then saves on the suite.
+quick_options=(-Doptimization=0)
 sanitizer_options=("-Db_sanitize=address,undefined" -Db_lundef=false -Ddebug=true -Doptimization=1)
 
 fail() {
