@@ -1,7 +1,7 @@
 #include "terminal/editing.h"
 
 #include "terminal/effect_log.h"
-#include "terminal/emulator.h"
+#include "terminal/libvterm.h"
 #include "terminal/motion.h"
 
 /* The parameters of ED and EL. */
@@ -14,7 +14,7 @@ enum {
 
 bool vtp_editing_pass_on(struct vtp_terminal *terminal, const struct vtp_token *token)
 {
-    vtp_emulator_counted(terminal, vtp_token_count(token, 0), (char[]){(char)token->final, '\0'});
+    vtp_libvterm_counted(terminal, vtp_token_count(token, 0), (char[]){(char)token->final, '\0'});
     return true;
 }
 
@@ -23,7 +23,7 @@ static void erase(struct vtp_terminal *terminal, const struct vtp_token *token, 
 {
     char plain[] = {'\033', '[', (char)('0' + which), (char)token->final, '\0'};
     char selective[] = {'\033', '[', '?', (char)('0' + which), (char)token->final, '\0'};
-    vtp_emulator_send(terminal, token->leader ? selective : plain);
+    vtp_libvterm_send(terminal, token->leader ? selective : plain);
     terminal->wrap_pending = false;
 }
 
@@ -72,9 +72,9 @@ bool vtp_editing_shift_row(struct vtp_terminal *terminal, int amount)
     if (!vtp_state_between_side_margins(terminal))
         return false;
     if (vtp_rect_contains(terminal->modes.margins, at))
-        vtp_emulator_counted(terminal, ABS(amount), amount > 0 ? "P" : "@");
+        vtp_libvterm_counted(terminal, ABS(amount), amount > 0 ? "P" : "@");
     else
-        vtp_emulator_shift(terminal, vtp_rect_in_row(at.row, at.col, terminal->modes.margins.right),
+        vtp_libvterm_shift(terminal, vtp_rect_in_row(at.row, at.col, terminal->modes.margins.right),
                            amount);
     return true;
 }
@@ -90,7 +90,7 @@ bool vtp_editing_characters(struct vtp_terminal *terminal, const struct vtp_toke
 
 bool vtp_editing_columns(struct vtp_terminal *terminal, const struct vtp_token *token)
 {
-    vtp_emulator_counted(terminal, vtp_token_count(token, 0), token->final == '}' ? "'}" : "'~");
+    vtp_libvterm_counted(terminal, vtp_token_count(token, 0), token->final == '}' ? "'}" : "'~");
     return true;
 }
 
@@ -99,7 +99,7 @@ bool vtp_editing_scroll_sideways(struct vtp_terminal *terminal, const struct vtp
 {
     int count = vtp_token_count(token, 0);
     if (vtp_rect_contains(terminal->modes.margins, terminal->cursor))
-        vtp_emulator_shift(terminal, terminal->modes.margins, token->final == '@' ? count : -count);
+        vtp_libvterm_shift(terminal, terminal->modes.margins, token->final == '@' ? count : -count);
     return true;
 }
 
@@ -112,7 +112,7 @@ bool vtp_editing_index_sideways(struct vtp_terminal *terminal, const struct vtp_
         (forward ? vtp_motion_right : vtp_motion_left)(terminal, token);
         terminal->wrap_pending = false;
     } else if (vtp_rect_contains(margins, terminal->cursor)) {
-        vtp_emulator_shift(terminal, margins, forward ? 1 : -1);
+        vtp_libvterm_shift(terminal, margins, forward ? 1 : -1);
     }
     return true;
 }

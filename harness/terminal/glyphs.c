@@ -7,7 +7,7 @@
 #include "base/text.h"
 #include "terminal/editing.h"
 #include "terminal/effect_log.h"
-#include "terminal/emulator.h"
+#include "terminal/libvterm.h"
 #include "terminal/motion.h"
 #include "terminal/settings.h"
 
@@ -16,7 +16,7 @@ static void wrap(struct vtp_terminal *terminal)
     terminal->wrap_pending = false;
     if (terminal->modes.on[VTP_MODE_AUTOWRAP]) {
         vtp_motion_index(terminal, NULL);
-        vtp_emulator_place(terminal,
+        vtp_libvterm_place(terminal,
                            (struct vtp_pos){terminal->cursor.row, terminal->modes.margins.left});
     }
 }
@@ -28,12 +28,12 @@ static void write_in_row(struct vtp_terminal *terminal, const uint32_t *glyphs, 
     struct vtp_pos at = terminal->cursor;
     if (terminal->modes.on[VTP_MODE_INSERT])
         vtp_editing_shift_row(terminal, -count);
-    vtp_emulator_put(terminal, glyphs, count);
+    vtp_libvterm_put(terminal, glyphs, count);
     terminal->last_written = (struct vtp_pos){at.row, at.col + count - 1};
     terminal->follows_text = true;
     if (at.col + count <= right)
         return;
-    vtp_emulator_place(terminal, (struct vtp_pos){at.row, right});
+    vtp_libvterm_place(terminal, (struct vtp_pos){at.row, right});
     terminal->wrap_pending = true;
     if (terminal->options.immediate_wrap) {
         wrap(terminal);
@@ -43,7 +43,7 @@ static void write_in_row(struct vtp_terminal *terminal, const uint32_t *glyphs, 
     }
 }
 
-/* glyphs has an entry for each cell, as vtp_emulator_put() takes them. */
+/* glyphs has an entry for each cell, as vtp_libvterm_put() takes them. */
 static void write_wrapping(struct vtp_terminal *terminal, const uint32_t *glyphs, int count)
 {
     while (count > 0) {
@@ -162,12 +162,12 @@ bool vtp_glyphs_alignment_pattern(struct vtp_terminal *terminal, const struct vt
     terminal->pen = (struct vtp_pen){0};
     terminal->protects = false;
     vtp_settings_set_mode(terminal, VTP_MODE_ORIGIN, false);
-    vtp_emulator_set_margins(terminal, vtp_rect_of_size(terminal->size));
+    vtp_libvterm_set_margins(terminal, vtp_rect_of_size(terminal->size));
     for (int row = 0; row < terminal->size.rows; row++) {
-        vtp_emulator_place(terminal, (struct vtp_pos){row, 0});
-        vtp_emulator_put(terminal, glyphs, terminal->size.cols);
+        vtp_libvterm_place(terminal, (struct vtp_pos){row, 0});
+        vtp_libvterm_put(terminal, glyphs, terminal->size.cols);
     }
-    vtp_emulator_place(terminal, (struct vtp_pos){0, 0});
+    vtp_libvterm_place(terminal, (struct vtp_pos){0, 0});
     terminal->pen = (struct vtp_pen){.fg = pen.fg, .bg = pen.bg};
     terminal->protects = protects;
     return true;

@@ -1,12 +1,12 @@
 #include "terminal/margins.h"
 
-#include "terminal/emulator.h"
+#include "terminal/libvterm.h"
 #include "terminal/settings.h"
 
 static void set_and_home(struct vtp_terminal *terminal, struct vtp_rect margins)
 {
-    vtp_emulator_set_margins(terminal, margins);
-    vtp_emulator_place(terminal, vtp_state_origin(terminal));
+    vtp_libvterm_set_margins(terminal, margins);
+    vtp_libvterm_place(terminal, vtp_state_origin(terminal));
     terminal->wrap_pending = false;
 }
 
@@ -45,6 +45,6 @@ bool vtp_margins_lock_memory(struct vtp_terminal *terminal, const struct vtp_tok
     struct vtp_rect margins = terminal->modes.margins;
     margins.top = token->final == 'l' ? terminal->cursor.row : 0;
     if (margins.top < margins.bottom)
-        vtp_emulator_set_margins(terminal, margins);
+        vtp_libvterm_set_margins(terminal, margins);
     return true;
 }

@@ -1,6 +1,6 @@
 #include "terminal/motion.h"
 
-#include "terminal/emulator.h"
+#include "terminal/libvterm.h"
 
 #include <string.h>
 
@@ -12,7 +12,7 @@ enum {
 
 static void place_column(struct vtp_terminal *terminal, int col)
 {
-    vtp_emulator_place(terminal, (struct vtp_pos){terminal->cursor.row, col});
+    vtp_libvterm_place(terminal, (struct vtp_pos){terminal->cursor.row, col});
 }
 
 /*
@@ -22,7 +22,7 @@ static void place_column(struct vtp_terminal *terminal, int col)
 static bool address(struct vtp_terminal *terminal, int row, int col)
 {
     struct vtp_rect bounds = vtp_state_addressable(terminal);
-    vtp_emulator_place(terminal, (struct vtp_pos){CLAMP(row, bounds.top, bounds.bottom),
+    vtp_libvterm_place(terminal, (struct vtp_pos){CLAMP(row, bounds.top, bounds.bottom),
                                                   CLAMP(col, bounds.left, bounds.right)});
     return true;
 }
@@ -54,21 +54,21 @@ bool vtp_motion_column(struct vtp_terminal *terminal, const struct vtp_token *to
 bool vtp_motion_up(struct vtp_terminal *terminal, const struct vtp_token *token)
 {
     int room = terminal->cursor.row - vtp_state_reach(terminal).top;
-    vtp_emulator_counted(terminal, MIN(vtp_token_count(token, 0), room), "A");
+    vtp_libvterm_counted(terminal, MIN(vtp_token_count(token, 0), room), "A");
     return true;
 }
 
 bool vtp_motion_down(struct vtp_terminal *terminal, const struct vtp_token *token)
 {
     int room = vtp_state_reach(terminal).bottom - terminal->cursor.row;
-    vtp_emulator_counted(terminal, MIN(vtp_token_count(token, 0), room), "B");
+    vtp_libvterm_counted(terminal, MIN(vtp_token_count(token, 0), room), "B");
     return true;
 }
 
 bool vtp_motion_right(struct vtp_terminal *terminal, const struct vtp_token *token)
 {
     int room = vtp_state_reach(terminal).right - terminal->cursor.col;
-    vtp_emulator_counted(terminal, MIN(vtp_token_count(token, 0), room), "C");
+    vtp_libvterm_counted(terminal, MIN(vtp_token_count(token, 0), room), "C");
     return true;
 }
 
@@ -83,7 +83,7 @@ static void wrap_backwards(struct vtp_terminal *terminal, int count)
     if (vtp_pos_equal(terminal->cursor, (struct vtp_pos){margins.top, margins.left}))
         offset = (margins.bottom + 1) * width - 1;
     offset = (offset % cells + cells) % cells;
-    vtp_emulator_place(terminal, (struct vtp_pos){offset / width, left + offset % width});
+    vtp_libvterm_place(terminal, (struct vtp_pos){offset / width, left + offset % width});
 }
 
 bool vtp_motion_left(struct vtp_terminal *terminal, const struct vtp_token *token)
@@ -95,7 +95,7 @@ bool vtp_motion_left(struct vtp_terminal *terminal, const struct vtp_token *toke
     if (reverse_wrap && count > room)
         wrap_backwards(terminal, count);
     else
-        vtp_emulator_counted(terminal, MIN(count, room), "D");
+        vtp_libvterm_counted(terminal, MIN(count, room), "D");
     return true;
 }
 
@@ -105,7 +105,7 @@ bool vtp_motion_return(struct vtp_terminal *terminal, const struct vtp_token *to
     int left = MAX(vtp_state_reach(terminal).left, vtp_state_origin(terminal).col);
     (void)token;
     if (left == 0)
-        vtp_emulator_send(terminal, "\r");
+        vtp_libvterm_send(terminal, "\r");
     else
         place_column(terminal, left);
     return true;
@@ -127,7 +127,7 @@ bool vtp_motion_index(struct vtp_terminal *terminal, const struct vtp_token *tok
     (void)token;
     if (terminal->cursor.row != terminal->modes.margins.bottom ||
         vtp_state_between_side_margins(terminal))
-        vtp_emulator_send(terminal, "\n");
+        vtp_libvterm_send(terminal, "\n");
     return true;
 }
 
@@ -136,7 +136,7 @@ bool vtp_motion_reverse_index(struct vtp_terminal *terminal, const struct vtp_to
     (void)token;
     if (terminal->cursor.row != terminal->modes.margins.top ||
         vtp_state_between_side_margins(terminal))
-        vtp_emulator_send(terminal, "\033M");
+        vtp_libvterm_send(terminal, "\033M");
     return true;
 }
 
@@ -154,7 +154,7 @@ bool vtp_motion_line_feed(struct vtp_terminal *terminal, const struct vtp_token 
 /* HT and CHT stop at the right margin. */
 bool vtp_motion_tab(struct vtp_terminal *terminal, const struct vtp_token *token)
 {
-    vtp_emulator_counted(terminal, vtp_token_count(token, 0), "I");
+    vtp_libvterm_counted(terminal, vtp_token_count(token, 0), "I");
     place_column(terminal, MIN(terminal->cursor.col, terminal->modes.margins.right));
     return true;
 }
@@ -162,7 +162,7 @@ bool vtp_motion_tab(struct vtp_terminal *terminal, const struct vtp_token *token
 /* CBT stops at the left margin in origin mode. */
 bool vtp_motion_back_tab(struct vtp_terminal *terminal, const struct vtp_token *token)
 {
-    vtp_emulator_counted(terminal, vtp_token_count(token, 0), "Z");
+    vtp_libvterm_counted(terminal, vtp_token_count(token, 0), "Z");
     place_column(terminal, MAX(terminal->cursor.col, vtp_state_origin(terminal).col));
     return true;
 }
@@ -171,7 +171,7 @@ bool vtp_motion_set_tab(struct vtp_terminal *terminal, const struct vtp_token *t
 {
     (void)token;
     terminal->tab_stops[terminal->cursor.col] = true;
-    vtp_emulator_send(terminal, "\033H");
+    vtp_libvterm_send(terminal, "\033H");
     return true;
 }
 
@@ -184,6 +184,6 @@ bool vtp_motion_clear_tab(struct vtp_terminal *terminal, const struct vtp_token 
         memset(terminal->tab_stops, 0, sizeof terminal->tab_stops);
     else
         return false;
-    vtp_emulator_csi(terminal, which, VTP_PARAM_MISSING, "g");
+    vtp_libvterm_csi(terminal, which, VTP_PARAM_MISSING, "g");
     return true;
 }

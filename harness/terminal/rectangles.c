@@ -2,7 +2,7 @@
 
 #include "base/text.h"
 #include "terminal/effect_log.h"
-#include "terminal/emulator.h"
+#include "terminal/libvterm.h"
 
 #include <string.h>
 
@@ -46,8 +46,8 @@ static void log_paint(struct vtp_terminal *terminal, int row, int left, int righ
 static void write_run(struct vtp_terminal *terminal, struct vtp_pos at,
                       const struct vtp_cell *cells, int count)
 {
-    vtp_grid_cut(terminal->grid, at.row, at.col, vtp_emulator_erase_pen(terminal));
-    vtp_grid_cut(terminal->grid, at.row, at.col + count, vtp_emulator_erase_pen(terminal));
+    vtp_grid_cut(terminal->grid, at.row, at.col, vtp_libvterm_erase_pen(terminal));
+    vtp_grid_cut(terminal->grid, at.row, at.col + count, vtp_libvterm_erase_pen(terminal));
     memcpy(&terminal->grid->rows[at.row][at.col], cells, (size_t)count * sizeof *cells);
     log_paint(terminal, at.row, at.col, at.col + count - 1);
 }
@@ -76,7 +76,7 @@ bool vtp_rectangles_erase(struct vtp_terminal *terminal, const struct vtp_token 
 {
     struct vtp_rect area;
     if (read_rect(terminal, token, 0, &area))
-        vtp_emulator_erase(terminal, area);
+        vtp_libvterm_erase(terminal, area);
     return true;
 }
 

@@ -1,7 +1,7 @@
 #include "terminal/reset.h"
 
 #include "terminal/effect_log.h"
-#include "terminal/emulator.h"
+#include "terminal/libvterm.h"
 #include "terminal/settings.h"
 #include "terminal/unimplemented.h"
 
@@ -22,8 +22,8 @@ bool vtp_reset_soft(struct vtp_terminal *terminal, const struct vtp_token *token
         vtp_settings_set_mode(terminal, turned_off[i], false);
     vtp_settings_set_mode(terminal, VTP_MODE_AUTOWRAP, !terminal->options.no_autowrap);
     vtp_settings_set_mode(terminal, VTP_MODE_CURSOR_VISIBLE, true);
-    vtp_emulator_set_margins(terminal, vtp_rect_of_size(terminal->size));
-    vtp_emulator_place(terminal, cursor);
+    vtp_libvterm_set_margins(terminal, vtp_rect_of_size(terminal->size));
+    vtp_libvterm_place(terminal, cursor);
     terminal->wrap_pending = wrap_pending;
     terminal->modes.cursor_shape = 0;
     terminal->modes.modify_other_keys = 0;
@@ -61,11 +61,11 @@ bool vtp_reset_hard(struct vtp_terminal *terminal, const struct vtp_token *token
     vtp_effect_log_event(terminal, VTP_EFFECT_RESET, 1);
     vtp_settings_set_mode(terminal, VTP_MODE_ALTERNATE_SCREEN, false);
     vtp_settings_set_mode(terminal, VTP_MODE_CURSOR_VISIBLE, true);
-    vtp_emulator_stop(terminal);
+    vtp_libvterm_stop(terminal);
     vtp_reset_state(terminal);
     vtp_unimplemented_reset(terminal, "");
     g_ptr_array_set_size(terminal->saved_unimplemented, 0);
-    vtp_emulator_start(terminal);
-    vtp_emulator_erase(terminal, vtp_rect_of_size(terminal->size));
+    vtp_libvterm_start(terminal);
+    vtp_libvterm_erase(terminal, vtp_rect_of_size(terminal->size));
     return true;
 }

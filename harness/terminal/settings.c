@@ -1,7 +1,7 @@
 #include "terminal/settings.h"
 
 #include "terminal/effect_log.h"
-#include "terminal/emulator.h"
+#include "terminal/libvterm.h"
 #include "terminal/unimplemented.h"
 
 #include <string.h>
@@ -41,12 +41,12 @@ void vtp_settings_set_mode(struct vtp_terminal *terminal, enum vtp_mode mode, bo
     terminal->modes.on[mode] = on;
 
     if (mode == VTP_MODE_ORIGIN) {
-        vtp_emulator_place(terminal, vtp_state_origin(terminal));
+        vtp_libvterm_place(terminal, vtp_state_origin(terminal));
         terminal->wrap_pending = false;
     } else if (mode == VTP_MODE_SIDE_MARGINS && !on) {
         margins.left = 0;
         margins.right = terminal->size.cols - 1;
-        vtp_emulator_set_margins(terminal, margins);
+        vtp_libvterm_set_margins(terminal, margins);
     } else if (mode == VTP_MODE_CURSOR_VISIBLE && changed) {
         vtp_effect_log_event(terminal, on ? VTP_EFFECT_SHOW_CURSOR : VTP_EFFECT_HIDE_CURSOR, 0);
     } else if (mode == VTP_MODE_REVERSE_VIDEO && changed && on) {
@@ -59,7 +59,7 @@ void vtp_settings_set_mode(struct vtp_terminal *terminal, enum vtp_mode mode, bo
 static void blank_screen(struct vtp_terminal *terminal)
 {
     vtp_grid_erase(terminal->grid, vtp_rect_of_size(terminal->size),
-                   vtp_emulator_erase_pen(terminal));
+                   vtp_libvterm_erase_pen(terminal));
     terminal->wrap_pending = false;
 }
 
@@ -250,7 +250,7 @@ bool vtp_settings_restore_cursor(struct vtp_terminal *terminal, const struct vtp
     (void)token;
     vtp_settings_set_mode(terminal, VTP_MODE_ORIGIN, saved->origin);
     struct vtp_rect bounds = vtp_state_addressable(terminal);
-    vtp_emulator_place(terminal, (struct vtp_pos){MIN(saved->pos.row, bounds.bottom),
+    vtp_libvterm_place(terminal, (struct vtp_pos){MIN(saved->pos.row, bounds.bottom),
                                                   MIN(saved->pos.col, bounds.right)});
     terminal->pen = saved->pen;
     terminal->protects = saved->protects;

@@ -2,8 +2,8 @@
 
 #include "base/text.h"
 #include "terminal/effect_log.h"
-#include "terminal/emulator.h"
 #include "terminal/glyphs.h"
+#include "terminal/libvterm.h"
 #include "terminal/reset.h"
 #include "terminal/sequences.h"
 #include "terminal/unimplemented.h"
@@ -31,7 +31,7 @@ struct vtp_terminal *vtp_terminal_new(struct vtp_size size,
     vtp_parser_init(&terminal->parser, terminal->options.latin1);
     vtp_grid_init(&terminal->buffers[0], size);
     vtp_reset_state(terminal);
-    vtp_emulator_start(terminal);
+    vtp_libvterm_start(terminal);
     return terminal;
 }
 
@@ -39,7 +39,7 @@ void vtp_terminal_free(struct vtp_terminal *terminal)
 {
     if (!terminal)
         return;
-    vtp_emulator_stop(terminal);
+    vtp_libvterm_stop(terminal);
     vtp_grid_destroy(&terminal->buffers[0]);
     vtp_grid_destroy(&terminal->buffers[1]);
     vtp_screen_free(terminal->view);
@@ -103,10 +103,10 @@ void vtp_terminal_resize(struct vtp_terminal *terminal, struct vtp_size size)
             vtp_grid_resize(grid, size, lost);
         saved->row = MAX(saved->row - lost, 0);
     }
-    vtp_emulator_stop(terminal);
+    vtp_libvterm_stop(terminal);
     terminal->size = size;
-    vtp_emulator_start(terminal);
-    vtp_emulator_place(terminal, cursor);
+    vtp_libvterm_start(terminal);
+    vtp_libvterm_place(terminal, cursor);
     terminal->wrap_pending = terminal->follows_text = false;
     g_clear_pointer(&terminal->view, vtp_screen_free);
 }

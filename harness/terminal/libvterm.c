@@ -1,5 +1,5 @@
 /* Only callbacks that have the same type in libvterm 0.1 and 0.3 are used. */
-#include "terminal/emulator.h"
+#include "terminal/libvterm.h"
 
 #include "terminal/effect_log.h"
 
@@ -16,18 +16,18 @@ static struct vtp_rect from_vterm(VTermRect rect)
     };
 }
 
-void vtp_emulator_erase(struct vtp_terminal *terminal, struct vtp_rect area)
+void vtp_libvterm_erase(struct vtp_terminal *terminal, struct vtp_rect area)
 {
     bool whole = vtp_rect_equal(area, vtp_rect_of_size(terminal->size));
-    vtp_grid_erase(terminal->grid, area, vtp_emulator_erase_pen(terminal));
+    vtp_grid_erase(terminal->grid, area, vtp_libvterm_erase_pen(terminal));
     vtp_effect_log_area(terminal, whole ? VTP_EFFECT_CLEAR : VTP_EFFECT_ERASE, area, 0);
 }
 
-void vtp_emulator_shift(struct vtp_terminal *terminal, struct vtp_rect area, int amount)
+void vtp_libvterm_shift(struct vtp_terminal *terminal, struct vtp_rect area, int amount)
 {
     int width = area.right - area.left + 1;
     amount = CLAMP(amount, -width, width);
-    vtp_grid_shift(terminal->grid, area, amount, vtp_emulator_erase_pen(terminal));
+    vtp_grid_shift(terminal->grid, area, amount, vtp_libvterm_erase_pen(terminal));
     vtp_effect_log_area(terminal, VTP_EFFECT_SHIFT, area, amount);
 }
 
@@ -51,9 +51,9 @@ static int on_scroll(VTermRect rect, int up, int left, void *user)
     struct vtp_terminal *terminal = user;
     struct vtp_rect area = from_vterm(rect);
     if (left) {
-        vtp_emulator_shift(terminal, area, left);
+        vtp_libvterm_shift(terminal, area, left);
     } else if (up) {
-        vtp_grid_scroll(terminal->grid, area, up, vtp_emulator_erase_pen(terminal));
+        vtp_grid_scroll(terminal->grid, area, up, vtp_libvterm_erase_pen(terminal));
         vtp_effect_log_area(terminal, VTP_EFFECT_SCROLL, area, up);
     }
     return 1;
@@ -75,13 +75,13 @@ static int on_erase(VTermRect rect, int selective, void *user)
     if (area.top > area.bottom || area.left > area.right)
         return 1;
     if (!selective || !has_protected_cell(terminal->grid, area)) {
-        vtp_emulator_erase(terminal, area);
+        vtp_libvterm_erase(terminal, area);
         return 1;
     }
     for (int row = area.top; row <= area.bottom; row++) {
         struct vtp_rect run = vtp_rect_in_row(row, area.left, area.left - 1);
         while (vtp_grid_next_unprotected(terminal->grid, &run, area.right))
-            vtp_emulator_erase(terminal, run);
+            vtp_libvterm_erase(terminal, run);
     }
     return 1;
 }
@@ -94,7 +94,7 @@ static void write_bytes(struct vtp_terminal *terminal, const char *bytes, size_t
     terminal->cursor = (struct vtp_pos){cursor.row, cursor.col};
 }
 
-void vtp_emulator_send(struct vtp_terminal *terminal, const char *bytes)
+void vtp_libvterm_send(struct vtp_terminal *terminal, const char *bytes)
 {
     write_bytes(terminal, bytes, strlen(bytes));
 }
@@ -110,7 +110,7 @@ static char *put_number(char *at, int number)
     return at + digits;
 }
 
-void vtp_emulator_csi(struct vtp_terminal *terminal, int first, int second, const char *final)
+void vtp_libvterm_csi(struct vtp_terminal *terminal, int first, int second, const char *final)
 {
     char bytes[32] = "\033[";
     char *at = bytes + 2;
@@ -125,36 +125,36 @@ void vtp_emulator_csi(struct vtp_terminal *terminal, int first, int second, cons
     write_bytes(terminal, bytes, (size_t)(at - bytes));
 }
 
-void vtp_emulator_counted(struct vtp_terminal *terminal, int count, const char *final)
+void vtp_libvterm_counted(struct vtp_terminal *terminal, int count, const char *final)
 {
     if (count > 0)
-        vtp_emulator_csi(terminal, count, VTP_PARAM_MISSING, final);
+        vtp_libvterm_csi(terminal, count, VTP_PARAM_MISSING, final);
 }
 
-void vtp_emulator_place(struct vtp_terminal *terminal, struct vtp_pos pos)
+void vtp_libvterm_place(struct vtp_terminal *terminal, struct vtp_pos pos)
 {
     if (!vtp_pos_equal(pos, terminal->cursor))
-        vtp_emulator_csi(terminal, pos.row + 1, pos.col + 1, "H");
+        vtp_libvterm_csi(terminal, pos.row + 1, pos.col + 1, "H");
 }
 
-void vtp_emulator_set_margins(struct vtp_terminal *terminal, struct vtp_rect margins)
+void vtp_libvterm_set_margins(struct vtp_terminal *terminal, struct vtp_rect margins)
 {
     struct vtp_pos cursor = terminal->cursor;
     terminal->modes.margins = margins;
-    vtp_emulator_csi(terminal, margins.top + 1, margins.bottom + 1, "r");
-    vtp_emulator_csi(terminal, margins.left + 1, margins.right + 1, "s");
-    vtp_emulator_place(terminal, cursor);
+    vtp_libvterm_csi(terminal, margins.top + 1, margins.bottom + 1, "r");
+    vtp_libvterm_csi(terminal, margins.left + 1, margins.right + 1, "s");
+    vtp_libvterm_place(terminal, cursor);
 }
 
 /* libvterm's widths are out of date, so it gets an 'x' for each cell; on_glyph() stores the text.
  */
-void vtp_emulator_put(struct vtp_terminal *terminal, const uint32_t *glyphs, int count)
+void vtp_libvterm_put(struct vtp_terminal *terminal, const uint32_t *glyphs, int count)
 {
     char stand_ins[VTP_LIMIT_COLS];
     struct vtp_pos at = terminal->cursor;
     vtp_effect_log_paint(terminal, glyphs, count);
-    vtp_grid_cut(terminal->grid, at.row, at.col, vtp_emulator_erase_pen(terminal));
-    vtp_grid_cut(terminal->grid, at.row, at.col + count, vtp_emulator_erase_pen(terminal));
+    vtp_grid_cut(terminal->grid, at.row, at.col, vtp_libvterm_erase_pen(terminal));
+    vtp_grid_cut(terminal->grid, at.row, at.col + count, vtp_libvterm_erase_pen(terminal));
     terminal->glyphs = glyphs;
     write_bytes(terminal, memset(stand_ins, 'x', (size_t)count), (size_t)count);
 }
@@ -164,13 +164,13 @@ static void copy_tab_stops(struct vtp_terminal *terminal)
 {
     for (int col = 0; col < terminal->size.cols; col++) {
         if (terminal->tab_stops[col] != (col % VTP_TAB_WIDTH == 0)) {
-            vtp_emulator_csi(terminal, 1, col + 1, "H");
-            vtp_emulator_send(terminal, terminal->tab_stops[col] ? "\033H\r" : "\033[g\r");
+            vtp_libvterm_csi(terminal, 1, col + 1, "H");
+            vtp_libvterm_send(terminal, terminal->tab_stops[col] ? "\033H\r" : "\033[g\r");
         }
     }
 }
 
-void vtp_emulator_start(struct vtp_terminal *terminal)
+void vtp_libvterm_start(struct vtp_terminal *terminal)
 {
     static const VTermStateCallbacks callbacks = {
         .putglyph = on_glyph,
@@ -183,11 +183,11 @@ void vtp_emulator_start(struct vtp_terminal *terminal)
     vterm_state_set_callbacks(terminal->vterm_state, &callbacks, terminal);
     terminal->modes.margins = vtp_rect_of_size(terminal->size);
     /* glyphs.c decides when to wrap, and margins.c when side margins may be set. */
-    vtp_emulator_send(terminal, "\033[?7l\033[?69h");
+    vtp_libvterm_send(terminal, "\033[?7l\033[?69h");
     copy_tab_stops(terminal);
 }
 
-void vtp_emulator_stop(struct vtp_terminal *terminal)
+void vtp_libvterm_stop(struct vtp_terminal *terminal)
 {
     vterm_free(terminal->vterm);
 }
