@@ -50,6 +50,8 @@ if cmocka.found()
       env: test_env,
       depends: test_depends,
       protocol: 'tap',
+      # These need desktop terminals or Node, and run only under scripts/test --outside.
+      suite: name.startswith('outside-') ? ['outside'] : [],
       timeout: 600,
     )
   endforeach

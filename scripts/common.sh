@@ -13,6 +13,8 @@ test_packages=(
     "${run_packages[@]}" libcmocka-dev libxml2-utils chromium chromium-sandbox
     dialog foot-terminfo kitty-terminfo less nano tmux vim xfonts-base xterm xvfb
 )
+outside_packages=("${test_packages[@]}")
+fuzz_packages=("${run_packages[@]}" libcmocka-dev clang libclang-rt-dev)
 lint_packages=("${run_packages[@]}" libcmocka-dev clang clang-format clang-tidy shellcheck)
 # CI users build on every push, and optimising takes far longer than it then saves on the suite.
 quick_options=(-Doptimization=0)
