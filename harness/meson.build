@@ -4,7 +4,7 @@ harness_args = source_args
 
 # The layers that libvtproof is made of.
 library_sources = []
-foreach layer : ['platform', 'base', 'snapshot', 'terminal', 'program']
+foreach layer : ['platform', 'base', 'snapshot', 'terminal', 'emulator', 'program']
   subdir(layer)
 endforeach
 

@@ -2,6 +2,7 @@ cli_sources = files(
   'check.c',
   'compare.c',
   'driver.c',
+  'emulators.c',
   'export.c',
   'main.c',
   'options.c',

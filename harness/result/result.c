@@ -66,6 +66,7 @@ void vtp_result_free(struct vtp_result *result)
     g_free(result->rule_text);
     g_free(result->port);
     g_free(result->term);
+    g_free(result->emulator);
     g_free(result->reason);
     g_free(result->update_diff);
     g_ptr_array_unref(result->findings);

@@ -33,9 +33,10 @@ GPtrArray *vtp_result_details_new(void);
 
 /* One expectation that did not hold. Only message is required. */
 struct vtp_finding {
-    bool advisory; /* a `should` that does not fail this port */
-    int line;      /* in the result's file; 0 if there is none */
-    char *source;  /* that line as written */
+    bool advisory;         /* a `should` that does not fail this port */
+    bool emulator_differs; /* it held on the built-in terminal, which was fed the same bytes */
+    int line;              /* in the result's file; 0 if there is none */
+    char *source;          /* that line as written */
     char *message;
     uint32_t digest;    /* of the expectation and what was seen; at first, of the message */
     GPtrArray *details; /* of struct vtp_detail */
@@ -62,7 +63,9 @@ struct vtp_result {
     char *rule_text; /* what the rule says, and which manual says so */
     char *port;      /* NULL for a capability */
     char *term;      /* the terminfo entry */
+    char *emulator;  /* its name; NULL for the built-in terminal, and for a live one */
     enum vtp_verdict verdict;
+    bool emulator_failed; /* it failed because the emulator crashed, hung or talked nonsense */
     bool crashed;    /* the port did not get to the scenario's end: it crashed, hung or exited */
     bool port_lacks; /* it was skipped for a function or a constant that the port lacks */
     char *reason;    /* for a skip, an unverified result or a known deviation */

@@ -79,6 +79,7 @@ static void carry_effects(struct wire *wire, GArray **effects)
 static void carry_finding(struct wire *wire, struct vtp_finding *finding)
 {
     CARRY(wire, finding->advisory);
+    CARRY(wire, finding->emulator_differs);
     CARRY(wire, finding->line);
     CARRY(wire, finding->digest);
     carry_string(wire, &finding->source);
@@ -106,8 +107,8 @@ static void carry_frame(struct wire *wire, struct vtp_frame *frame)
 
 static void carry_result(struct wire *wire, struct vtp_result *result)
 {
-    char **const strings[] = {&result->name, &result->file, &result->rule,  &result->rule_text,
-                              &result->port, &result->term, &result->reason};
+    char **const strings[] = {&result->name, &result->file, &result->rule,   &result->rule_text,
+                              &result->port, &result->term, &result->reason, &result->emulator};
     for (size_t i = 0; i < G_N_ELEMENTS(strings); i++)
         carry_string(wire, strings[i]);
     for (guint i = 0, count = carry_count(wire, result->findings->len); i < count; i++)
@@ -117,6 +118,7 @@ static void carry_result(struct wire *wire, struct vtp_result *result)
         carry_frame(wire, wire->out ? result->frames->pdata[i] : vtp_result_add_frame(result));
     CARRY(wire, result->line);
     CARRY(wire, result->crashed);
+    CARRY(wire, result->emulator_failed);
     CARRY(wire, result->port_lacks);
     CARRY(wire, result->bytes);
     CARRY(wire, result->updated);

@@ -12,8 +12,8 @@ test_env = environment({
 
 subdir('support')
 foreach layer : [
-  'base', 'terminal', 'result', 'program', 'api', 'port', 'scenario', 'compare', 'regression',
-  'probe', 'report', 'golden', 'fuzz', 'docs', 'released',
+  'base', 'terminal', 'emulator', 'result', 'program', 'api', 'port', 'scenario', 'compare',
+  'regression', 'probe', 'report', 'golden', 'fuzz', 'docs', 'released',
 ]
   subdir(layer)
 endforeach

@@ -1,0 +1,4 @@
+library_sources += files(
+  'emulator.c',
+  'kinds.c',
+)
