@@ -16,7 +16,7 @@ foreach layer : [
   subdir(layer)
 endforeach
 
-library_dependencies = [glib, unibilium, vterm] + platform_libraries
+library_dependencies = [glib, jansson, unibilium, vterm] + platform_libraries
 library_layers = static_library(
   'harness-lower', library_sources,
   c_args: harness_args,
@@ -26,7 +26,7 @@ library_layers = static_library(
   pic: true,
 )
 
-harness_dependencies = library_dependencies + [jansson, vtcurses_static]
+harness_dependencies = library_dependencies + [vtcurses_static]
 command_layers = static_library(
   'harness-upper', command_sources,
   c_pch: 'pch/glib_pch.h',

@@ -51,6 +51,7 @@ struct vtp_result *vtp_result_new(const char *name)
     *result = (struct vtp_result){
         .name = g_strdup(name),
         .findings = g_ptr_array_new_with_free_func(free_finding),
+        .warnings = g_ptr_array_new_with_free_func(g_free),
         .frames = g_ptr_array_new_with_free_func(free_frame),
     };
     return result;
@@ -70,6 +71,7 @@ void vtp_result_free(struct vtp_result *result)
     g_free(result->reason);
     g_free(result->update_diff);
     g_ptr_array_unref(result->findings);
+    g_ptr_array_unref(result->warnings);
     g_ptr_array_unref(result->frames);
     g_free(result);
 }

@@ -70,6 +70,7 @@ struct vtp_result {
     bool port_lacks; /* it was skipped for a function or a constant that the port lacks */
     char *reason;    /* for a skip, an unverified result or a known deviation */
     GPtrArray *findings; /* of struct vtp_finding */
+    GPtrArray *warnings; /* of char *: about a capability; they fail only with --strict */
     GPtrArray *frames;   /* of struct vtp_frame */
     size_t bytes;        /* all that the port wrote for the scenario's calls */
     int updated;         /* screen blocks that --update rewrote */

@@ -116,6 +116,11 @@ static void carry_result(struct wire *wire, struct vtp_result *result)
                                       : vtp_result_add_finding(result, false, "%s", ""));
     for (guint i = 0, count = carry_count(wire, result->frames->len); i < count; i++)
         carry_frame(wire, wire->out ? result->frames->pdata[i] : vtp_result_add_frame(result));
+    for (guint i = 0, count = carry_count(wire, result->warnings->len); i < count; i++) {
+        if (!wire->out)
+            g_ptr_array_add(result->warnings, NULL);
+        carry_string(wire, (char **)&result->warnings->pdata[i]);
+    }
     CARRY(wire, result->line);
     CARRY(wire, result->crashed);
     CARRY(wire, result->emulator_failed);
