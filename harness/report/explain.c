@@ -24,7 +24,7 @@ bool vtp_explain_place(GString *out, const struct vtp_result *result,
     if (!result->file)
         return false;
     vtp_text_append_visible(out, result->file, -1);
-    const int line = finding->line ? finding->line : result->line;
+    const int line = finding && finding->line ? finding->line : result->line;
     if (line > 0)
         g_string_append_printf(out, ":%d", line);
     return true;
@@ -121,6 +121,11 @@ void vtp_explain_result(GString *out, const struct vtp_result *result, const cha
     }
     for (guint i = 0; i < result->findings->len; i++)
         explain_finding(out, result, result->findings->pdata[i], indent, color);
+    for (guint i = 0; i < result->warnings->len; i++) {
+        if (vtp_explain_place(g_string_append(out, indent), result, NULL))
+            g_string_append(out, ": ");
+        append_lines(g_string_append(out, "warning: "), result->warnings->pdata[i], indent);
+    }
 }
 
 void vtp_explain_counts(GString *out, const size_t counts[VTP_VERDICT_COUNT])

@@ -31,6 +31,14 @@ static json_t *text(const char *string)
     return json_string(valid);
 }
 
+static json_t *texts_array(const GPtrArray *texts)
+{
+    json_t *array = json_array();
+    for (guint i = 0; i < texts->len; i++)
+        json_array_append_new(array, text(texts->pdata[i]));
+    return array;
+}
+
 static json_t *line_number(int line)
 {
     return line > 0 ? json_integer(line) : json_null();
@@ -116,6 +124,7 @@ static json_t *capability_object(const struct vtp_result *result)
     };
     json_t *object = outcome_object(result, plain[result->verdict]);
     json_object_set_new(object, "known", json_boolean(result->verdict == VTP_VERDICT_KNOWN));
+    json_object_set_new(object, "warnings", texts_array(result->warnings));
     return object;
 }
 
@@ -176,14 +185,6 @@ static json_t *stale_array(const GPtrArray *stale)
     return array;
 }
 
-static json_t *remarks_array(const GPtrArray *remarks)
-{
-    json_t *array = json_array();
-    for (guint i = 0; i < remarks->len; i++)
-        json_array_append_new(array, text(remarks->pdata[i]));
-    return array;
-}
-
 static void write_field(GString *out, const char *name, json_t *value)
 {
     g_string_append_printf(out, "  \"%s\": ", name);
@@ -203,8 +204,10 @@ void vtp_json_write(GString *out, const struct vtp_report *report, struct vtp_re
     write_field(out, "strict", json_boolean(report->strict));
     write_field(out, "summary", counts_object(report->counts));
     write_field(out, "stale", stale_array(report->stale));
-    write_field(out, "remarks", remarks_array(report->remarks));
-    if (!by_entry)
+    write_field(out, "remarks", texts_array(report->remarks));
+    if (by_entry)
+        write_field(out, "warnings", json_integer((json_int_t)report->warnings));
+    else
         write_field(out, "totals", totals_array(report, matrix));
 
     const GPtrArray *items = by_entry ? matrix->columns : report->results;

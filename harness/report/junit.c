@@ -6,8 +6,8 @@
 
 static bool shows_as_skipped(const struct vtp_report *report, const struct vtp_result *result)
 {
-    return !vtp_result_was_observed(result) ||
-           (result->verdict == VTP_VERDICT_KNOWN && !vtp_report_fails(report, result));
+    return (!vtp_result_was_observed(result) || result->verdict == VTP_VERDICT_KNOWN) &&
+           !vtp_report_fails(report, result);
 }
 
 static void write_counts(GString *out, const struct vtp_report *report, const GPtrArray *results,
@@ -33,8 +33,10 @@ static void write_outcome(GString *out, const struct vtp_report *report,
     vtp_explain_result(explanation, result, "", false);
     const char *verdict = vtp_result_verdict_name(result->verdict);
     if (vtp_report_fails(report, result)) {
-        g_string_append_printf(out, "      <failure type=\"%s\"", verdict);
-        vtp_markup_between(out, " message=\"", vtp_explain_gist(result), "\">");
+        const bool warned = result->findings->len == 0 && result->warnings->len > 0;
+        g_string_append_printf(out, "      <failure type=\"%s\"", warned ? "warning" : verdict);
+        vtp_markup_between(out, " message=\"",
+                           warned ? result->warnings->pdata[0] : vtp_explain_gist(result), "\">");
         vtp_markup_between(out, "", explanation->str, "</failure>\n");
         return;
     }
@@ -42,7 +44,7 @@ static void write_outcome(GString *out, const struct vtp_report *report,
         g_string_append_printf(out, "      <skipped message=\"%s: ", verdict);
         vtp_markup_between(out, "", vtp_explain_gist(result), "\"/>\n");
     }
-    if (result->findings->len > 0)
+    if (result->findings->len > 0 || result->warnings->len > 0)
         vtp_markup_between(out, "      <system-out>", explanation->str, "</system-out>\n");
 }
 
@@ -53,7 +55,7 @@ static void write_case(GString *out, const struct vtp_report *report, const char
     vtp_markup_between(out, " name=\"", result->name, "\"");
     if (result->file && !by_schema)
         vtp_markup_between(out, " file=\"", result->file, "\"");
-    if (result->verdict == VTP_VERDICT_PASS) {
+    if (result->verdict == VTP_VERDICT_PASS && result->warnings->len == 0) {
         g_string_append(out, "/>\n");
         return;
     }

@@ -71,7 +71,8 @@ static void end_paragraph(const struct text_page *page)
 static void print_in_full(const struct text_page *page, const struct vtp_result *result)
 {
     end_paragraph(page);
-    print_verdict(page, result->verdict, 0);
+    const bool warned = result->findings->len == 0 && result->warnings->len > 0;
+    print_verdict(page, warned ? VTP_VERDICT_FAIL : result->verdict, 0);
     vtp_explain_title(g_string_append_c(page->out, ' '), result);
     vtp_explain_result(g_string_append_c(page->out, '\n'), result, "  ", page->style.color);
     end_paragraph(page);
@@ -221,6 +222,28 @@ static void print_failed_scenarios(const struct text_page *page, const GPtrArray
     print_names(page, scenarios, NAMES_IN_A_GROUP);
 }
 
+/* Under --strict they are failures, and are printed as such. */
+static void print_warnings(const struct text_page *page, const struct vtp_column *entry,
+                           bool name_entry)
+{
+    for (guint i = 0; i < entry->results->len; i++) {
+        const struct vtp_result *result = entry->results->pdata[i];
+        for (guint k = 0; k < result->warnings->len && !vtp_report_fails(page->report, result);
+             k++) {
+            begin_color(page, VTP_VERDICT_KNOWN);
+            g_string_append(page->out, "warning");
+            end_color(page);
+            if (name_entry)
+                vtp_text_append_visible(g_string_append(page->out, " on "), entry->label, -1);
+            if (result->file)
+                vtp_explain_place(g_string_append(page->out, " at "), result, NULL);
+            vtp_text_append_visible(g_string_append(page->out, ": "), result->warnings->pdata[k],
+                                    -1);
+            g_string_append_c(page->out, '\n');
+        }
+    }
+}
+
 static void print_entry_failures(const struct text_page *page, const struct vtp_column *entry,
                                  bool in_brief)
 {
@@ -279,6 +302,7 @@ static void print_entry(const struct text_page *page, const struct vtp_column *e
     } else {
         end_paragraph(page);
         print_asides(page, entry, entry_count > 1);
+        print_warnings(page, entry, entry_count > 1);
         print_entry_failures(page, entry, false);
         print_entry_counts(page, entry, entry_count == 1);
     }
@@ -295,12 +319,16 @@ static void print_ending(const struct text_page *page)
     }
     const bool passed = vtp_report_passed(report);
     if (!passed && report->counts[VTP_VERDICT_FAIL] == 0)
-        g_string_append(page->out, "--strict counts known deviations and notes as failures\n");
+        g_string_append_printf(page->out, "--strict counts known deviations and %s as failures\n",
+                               report->warnings > 0 ? "warnings" : "notes");
     const enum vtp_verdict tone = !passed                            ? VTP_VERDICT_FAIL
                                   : report->counts[VTP_VERDICT_PASS] ? VTP_VERDICT_PASS
                                                                      : VTP_VERDICT_SKIP;
     begin_color(page, tone);
     vtp_explain_counts(page->out, report->counts);
+    if (report->warnings > 0)
+        g_string_append_printf(page->out, ", %zu warning%s", report->warnings,
+                               vtp_text_plural(report->warnings));
     end_color(page);
     g_string_append_c(page->out, '\n');
 }

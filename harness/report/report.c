@@ -99,8 +99,11 @@ void vtp_report_add_remark(struct vtp_report *report, const char *format, ...)
 void vtp_report_close(struct vtp_report *report)
 {
     vtp_baselines_apply(report);
-    for (guint i = 0; i < report->results->len; i++)
-        report->counts[((const struct vtp_result *)report->results->pdata[i])->verdict]++;
+    for (guint i = 0; i < report->results->len; i++) {
+        const struct vtp_result *result = report->results->pdata[i];
+        report->counts[result->verdict]++;
+        report->warnings += result->warnings->len;
+    }
 }
 
 static bool verdict_fails(const struct vtp_report *report, enum vtp_verdict verdict)
@@ -111,7 +114,7 @@ static bool verdict_fails(const struct vtp_report *report, enum vtp_verdict verd
 
 bool vtp_report_fails(const struct vtp_report *report, const struct vtp_result *result)
 {
-    return verdict_fails(report, result->verdict);
+    return verdict_fails(report, result->verdict) || (report->strict && result->warnings->len > 0);
 }
 
 bool vtp_report_passed(const struct vtp_report *report)
@@ -120,5 +123,5 @@ bool vtp_report_passed(const struct vtp_report *report)
         if (report->counts[verdict] > 0 && verdict_fails(report, verdict))
             return false;
     }
-    return !report->strict || report->stale->len == 0;
+    return !report->strict || (report->stale->len == 0 && report->warnings == 0);
 }

@@ -21,6 +21,7 @@ struct vtp_report {
     GPtrArray *baselines; /* of struct vtp_baseline */
     GPtrArray *stale;     /* of struct vtp_result: a note for each listed deviation that passed */
     size_t counts[VTP_VERDICT_COUNT];
+    size_t warnings;
 };
 
 struct vtp_report *vtp_report_new(enum vtp_report_kind kind, bool strict);

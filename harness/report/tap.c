@@ -32,10 +32,10 @@ static void write_test(GString *out, const struct vtp_report *report,
         append_directive(out, " # TODO known: ", result);
     else if (result->verdict == VTP_VERDICT_SKIP)
         append_directive(out, " # SKIP ", result);
-    else if (result->verdict == VTP_VERDICT_UNVERIFIED)
+    else if (result->verdict == VTP_VERDICT_UNVERIFIED && !fails)
         append_directive(out, " # SKIP unverified: ", result);
     g_string_append_c(out, '\n');
-    if (fails || result->verdict == VTP_VERDICT_NOTE)
+    if (fails || result->verdict == VTP_VERDICT_NOTE || result->warnings->len > 0)
         vtp_explain_result(out, result, "#   ", false);
 }
 

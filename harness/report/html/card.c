@@ -132,6 +132,9 @@ void vtp_card_write_body(GString *out, const struct vtp_result *result)
         vtp_markup_between(out, "<p class=\"message\">", result->reason, "</p>");
     for (guint i = 0; i < result->findings->len; i++)
         write_finding(out, result, result->findings->pdata[i]);
+    for (guint i = 0; i < result->warnings->len; i++)
+        vtp_markup_between(out, "<p class=\"message known\">warning: ", result->warnings->pdata[i],
+                           "</p>");
     if (result->frames->len > 0)
         write_steps(out, result);
 }

@@ -31,7 +31,7 @@ struct html_page {
 
 static bool has_card(const struct vtp_result *result)
 {
-    return result->findings->len > 0 || result->frames->len > 0;
+    return result->findings->len > 0 || result->warnings->len > 0 || result->frames->len > 0;
 }
 
 static guint card_number(const struct html_page *page, const struct vtp_result *result)
