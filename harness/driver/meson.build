@@ -5,3 +5,5 @@ command_sources += files(
 )
 # These are for a driver on a pty: the built-in one, and vtproof's side of any.
 command_sources += files('control.c', 'relay.c', 'serve.c')
+# Only a driver may replace functions of the C library.
+builtin_driver_sources = files('main.c', 'skip_sleep.c')
