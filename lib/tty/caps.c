@@ -19,7 +19,7 @@ static const struct op_caps ops[VTC_OP_COUNT] = {
     [VTC_OP_RIGHT] = {.once = unibi_cursor_right, .times = unibi_parm_right_cursor},
     [VTC_OP_UP] = {.once = unibi_cursor_up, .times = unibi_parm_up_cursor},
     [VTC_OP_DOWN] = {.once = unibi_cursor_down, .times = unibi_parm_down_cursor},
-    [VTC_OP_FEED] = {.once = unibi_cursor_down, .times = NO_CAP},
+    [VTC_OP_FEED] = {.once = NO_CAP, .times = NO_CAP}, /* see choose_feed */
     [VTC_OP_TO_COLUMN] = {.once = NO_CAP, .times = unibi_column_address},
     [VTC_OP_TO_ROW] = {.once = NO_CAP, .times = unibi_row_address},
     [VTC_OP_ERASE_CHARS] = {.once = NO_CAP, .times = unibi_erase_chars},
@@ -94,6 +94,11 @@ static const struct vtc_format *format_of(const struct vtc_caps *caps, enum unib
     return cap == NO_CAP ? NULL : vtc_entry_format(caps->entry, cap);
 }
 
+static enum unibi_string one_step(const struct vtc_caps *caps, enum vtc_op op)
+{
+    return op == VTC_OP_FEED ? caps->feed : ops[op].once;
+}
+
 enum unibi_string vtc_caps_source(const struct vtc_caps *caps, enum vtc_op op)
 {
     if (caps->colors == VTC_COLORS_OLD && op == VTC_OP_FOREGROUND)
@@ -102,7 +107,7 @@ enum unibi_string vtc_caps_source(const struct vtc_caps *caps, enum vtc_op op)
         return unibi_set_background;
     if (caps->colors == VTC_COLORS_BY_PAIR && op == VTC_OP_FOREGROUND)
         return unibi_set_color_pair;
-    return ops[op].times == NO_CAP ? ops[op].once : ops[op].times;
+    return ops[op].times == NO_CAP ? one_step(caps, op) : ops[op].times;
 }
 
 static bool starts_with_csi(const char *text)
@@ -127,6 +132,15 @@ static enum vtc_color_method color_method(const struct vtc_caps *caps)
     return format_of(caps, unibi_set_color_pair) ? VTC_COLORS_BY_PAIR : VTC_COLORS_NONE;
 }
 
+/* ECMA-48's LF moves down from any row, also where the entry names it as ind alone. */
+static enum unibi_string choose_feed(const struct vtc_caps *caps)
+{
+    const char *ind = vtc_entry_string(caps->entry, unibi_scroll_forward);
+    bool ind_feeds = caps->ecma48 && ind && strcmp(ind, "\n") == 0 &&
+                     starts_with_csi(vtc_entry_string(caps->entry, unibi_cursor_down));
+    return ind_feeds ? unibi_scroll_forward : unibi_cursor_down;
+}
+
 bool vtc_caps_init(struct vtc_caps *caps, struct vtc_entry *entry, struct vtc_sink *sink, int baud)
 {
     *caps = (struct vtc_caps){.entry = entry, .sink = sink};
@@ -140,6 +154,7 @@ bool vtc_caps_read_entry(struct vtc_caps *caps, int baud)
     caps->ecma48 = starts_with_csi(vtc_entry_string(entry, unibi_cursor_address)) ||
                    starts_with_csi(vtc_entry_string(entry, unibi_cursor_home));
     caps->address_splits = splits_at_semicolon(vtc_entry_string(entry, unibi_cursor_address));
+    caps->feed = choose_feed(caps);
     caps->colors = color_method(caps);
     for (enum vtc_op op = 0; op < VTC_OP_COUNT; op++) {
         format_of(caps, ops[op].once);
@@ -310,7 +325,7 @@ static struct operation_form cheaper_form(const struct vtc_caps *caps, enum vtc_
 {
     const struct op_caps *row = &ops[op];
     int lines = row->affects_rows ? caps->rows : 1;
-    struct operation_form once = {.cap = row->once, .repeats = n, .lines = lines};
+    struct operation_form once = {.cap = one_step(caps, op), .repeats = n, .lines = lines};
     once.cost = n > 0 ? form_cost(caps, op, &once) : VTC_CANNOT;
     if (row->times == NO_CAP)
         return once;

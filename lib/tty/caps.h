@@ -97,7 +97,8 @@ struct vtc_caps {
     struct vtc_padding padding;
     unsigned driver; /* of enum vtc_tty_driver */
     bool ecma48;     /* the entry's sequences are those of ECMA-48, whose semantics then apply */
-    bool address_splits; /* cup is a part for the row, a semicolon, and a part for the column */
+    bool address_splits;    /* cup is a part for the row, a semicolon, and a part for the column */
+    enum unibi_string feed; /* the capability of VTC_OP_FEED */
     enum vtc_color_method colors;
     int rows, extent; /* extent is the larger of rows and columns */
     struct vtc_sequence *storage;

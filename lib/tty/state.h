@@ -66,7 +66,7 @@ struct vtc_tty {
     bool retains_lines;    /* da, db or ndscr: scrolling may bring old text back */
     bool clear_resets;     /* clear is RIS, which also undoes the pen, civis and smkx */
     bool can_shift;        /* no `in`: blanks shift like any other character */
-    bool feeds_by_newline; /* cr is CR and cud1 is LF */
+    bool feeds_by_newline; /* cr is CR and VTC_OP_FEED is LF */
 
     struct vtc_cursor cursor;
     int visibility;

@@ -26,7 +26,7 @@ static void learn_entry(struct vtc_tty *tty)
     tty->clear_resets = tty->caps.ecma48 && clear && strstr(clear, "\033c");
     tty->can_shift = !vtc_entry_flag(entry, unibi_insert_null_glitch);
     tty->feeds_by_newline = is_string(&tty->caps, unibi_carriage_return, '\r') &&
-                            is_string(&tty->caps, unibi_cursor_down, '\n');
+                            is_string(&tty->caps, tty->caps.feed, '\n');
     vtc_pen_learn_rules(tty);
     vtc_text_learn_acs(tty);
     vtc_tty_forget(tty);
