@@ -2,4 +2,3 @@ library_sources += files(
   'emulator.c',
   'kinds.c',
 )
-subdir('libvterm')

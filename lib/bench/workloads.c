@@ -17,6 +17,7 @@
 
 enum {
     MAX_PROCESSES = 256,
+    SIDEBAR_COLS = 16,
 };
 
 struct workload {
@@ -88,16 +89,93 @@ static void draw_editor(int frame)
     move(y, x);
 }
 
-static void draw_pager(int frame)
+/* Erases the screen, and returns the number of the line that is now to be at the top. */
+static int move_text(int frame, const int *steps, int count)
 {
     static int top = 100 * TEXT_LINES;
-    int steps[] = {1, 1, 1, 1, 1, -1, -1, 3, LINES / 2, LINES - 1};
-    top += frame > 0 ? steps[text_random(COUNT(steps))] : 0;
+    top += frame > 0 ? steps[text_random(count)] : 0;
     erase();
-    draw_text(top, LINES - 1);
+    return top;
+}
+
+/* By the arrow keys and the wheel. */
+static int move_text_by_lines(int frame)
+{
+    static const int steps[] = {1, 1, 1, 1, 1, -1, -1, 3, 3, -3};
+    return move_text(frame, steps, COUNT(steps));
+}
+
+static void draw_status(int top)
+{
     standout();
     mvprintw(LINES - 1, 0, "novel.txt line %d (press h for help)", top % TEXT_LINES);
     standend();
+}
+
+static void draw_pager(int frame)
+{
+    int steps[] = {1, 1, 1, 1, 1, -1, -1, 3, LINES / 2, LINES - 1};
+    int top = move_text(frame, steps, COUNT(steps));
+    draw_text(top, LINES - 1);
+    draw_status(top);
+}
+
+/* Line numbers count from the cursor's row, so they stand still while the text moves. */
+static void draw_gutter(int frame)
+{
+    int top = move_text_by_lines(frame);
+    for (int y = 0; y < LINES - 1; y++) {
+        attrset(A_BOLD);
+        mvprintw(y, 0, "%3d ", y == LINES / 2 ? (top + y) % TEXT_LINES : abs(y - LINES / 2));
+        attrset(A_NORMAL);
+        addnstr(text_line(top + y), COLS - 5);
+    }
+    draw_status(top);
+}
+
+static void draw_sidebar(int frame)
+{
+    static const char *const files[] = {"docs/",    "  guide.md", "  notes.txt", "src/",
+                                        "  main.c", "  reader.c", "  reader.h",  "  writer.c",
+                                        "tests/",   "Makefile",   "README"};
+    int top = move_text_by_lines(frame);
+    for (int y = 0; y < LINES - 1; y++) {
+        mvaddstr(y, 0, files[y % COUNT(files)]);
+        mvaddnstr(y, SIDEBAR_COLS + 1, text_line(top + y), COLS - SIDEBAR_COLS - 2);
+    }
+    mvvline(0, SIDEBAR_COLS, ACS_VLINE, LINES - 1);
+    draw_status(top);
+}
+
+static bool is_thumb(int top, int y)
+{
+    int first = top % TEXT_LINES * (LINES - 3) / TEXT_LINES;
+    return y >= first && y < first + 3;
+}
+
+/* Beside a plain track, all rows but those at the thumb's ends move whole. */
+static void draw_scrollbar(int frame)
+{
+    int top = move_text_by_lines(frame);
+    for (int y = 0; y < LINES - 1; y++) {
+        mvaddstr(y, 0, text_line(top + y));
+        mvaddch(y, COLS - 1, is_thumb(top, y) ? ' ' | A_REVERSE : ACS_VLINE);
+    }
+    draw_status(top);
+}
+
+/* A scroll bar whose track outlines the whole text, so that hardly a row moves whole. */
+static void draw_minimap(int frame)
+{
+    static const char *const outline[] = {":: ", ".  ", ":::", " :.", ":. ", "..:", " ::"};
+    int top = move_text_by_lines(frame);
+    for (int y = 0; y < LINES - 1; y++) {
+        mvaddnstr(y, 0, text_line(top + y), COLS - 4);
+        attrset(is_thumb(top, y) ? A_REVERSE : A_NORMAL);
+        mvaddstr(y, COLS - 3, outline[y % COUNT(outline)]);
+        attrset(A_NORMAL);
+    }
+    draw_status(top);
 }
 
 static struct process_row processes[MAX_PROCESSES];
@@ -234,6 +312,10 @@ static const struct workload workloads[] = {
     {.name = "scatter", .text = TEXT_PROSE, .start = start_full, .draw = draw_scatter},
     {.name = "dialog", .text = TEXT_PROSE, .start = start_dialog, .draw = draw_dialog},
     {.name = "cjk", .text = TEXT_CJK, .start = start_log, .draw = draw_log},
+    {.name = "gutter", .text = TEXT_CODE, .start = start_full, .draw = draw_gutter},
+    {.name = "sidebar", .text = TEXT_PROSE, .start = start_full, .draw = draw_sidebar},
+    {.name = "scrollbar", .text = TEXT_PROSE, .start = start_full, .draw = draw_scrollbar},
+    {.name = "minimap", .text = TEXT_PROSE, .start = start_full, .draw = draw_minimap},
     {.name = "cell", .text = TEXT_PROSE, .start = start_full, .draw = draw_cell},
     {.name = "shuffle", .text = TEXT_LOG, .start = start_full, .draw = draw_shuffle},
 };

@@ -39,7 +39,6 @@ void vtc_clear_screen(struct vtc_update *update)
         vtc_window_touch(update->wanted, y, 0, update->cols);
         update->tables.flags[y] |= VTC_ROW_EMPTIED;
     }
-    update->hashed = false;
 }
 
 static bool row_is(const struct vtc_update *update, int row, vtc_cell blank)
@@ -50,14 +49,6 @@ static bool row_is(const struct vtc_update *update, int row, vtc_cell blank)
     if (!vtc_span_is_empty(span) && (cells[span.from] != blank || cells[span.to - 1] != blank))
         return false;
     return vtc_cells_run_end(cells, blank, 0, update->cols) == update->cols;
-}
-
-static bool row_differs(const struct vtc_update *update, int row)
-{
-    struct vtc_span span = vtc_changed_span(update, row);
-    return !vtc_span_is_empty(span) &&
-           vtc_cells_first_difference(vtc_wanted_row(update, row), vtc_shown_row(update, row),
-                                      span.from, span.to) < span.to;
 }
 
 /* ed pays as soon as it saves a second el. From the top row it would be a clear, unasked for. */
@@ -74,7 +65,7 @@ int vtc_clear_find_bottom(const struct vtc_update *update)
     int first = update->rows;
     int count = 0;
     for (int y = changed.to - 1; y >= top && row_is(update, y, blank); y--) {
-        if (row_differs(update, y)) {
+        if (vtc_row_differs(update, y)) {
             first = y;
             count++;
         }

@@ -1,4 +1,4 @@
 vtcurses_sources += files(
-  'clear.c', 'estimate.c', 'hash.c', 'moved.c', 'paint.c', 'print.c', 'scroll.c', 'shift.c',
-  'stage.c', 'stale.c', 'update.c',
+  'clear.c', 'estimate.c', 'moved.c', 'paint.c', 'print.c', 'scroll.c', 'shift.c', 'stage.c',
+  'stale.c', 'update.c',
 )

@@ -1,102 +1,154 @@
 /*
- * Each changed row of wanted looks up the nearest rows of shown with its hash, above and below, and
- * follows the one that goes on matching for longer. Rows need not be unique, so that repeated and
- * alternating rows are found too. Of the blocks so found, the heaviest chain is kept in which no
- * block overtakes another, since a scroll cannot do that.
+ * Each row that differs takes a sample of its new text, and looks for it in the same columns of the
+ * other such rows of shown, nearest first. From a row that has it, the rows below are followed for
+ * as long as moving them would save bytes. So rows need be neither unique nor wholly equal: line
+ * numbers or a side bar beside them only lessen the saving. Of the blocks so found, the heaviest
+ * chain is kept in which no block overtakes another, since a scroll cannot do that.
  */
 #include "update/moved.h"
+
+#include <stdlib.h>
 
 #include "update/estimate.h"
 
 enum {
     NONE = -1,
-    CHAIN_LOOKBACK = 32, /* blocks; it keeps the choice of a chain linear */
+    SAMPLE_CELLS = 8,
+    /* Rows of a table are alike by chance. So an unequal row ends a block only if it saves as many
+     * bytes as a scroll can cost, or is the last of so many in succession. */
+    CLEAR_SAVING = 32,
+    MIN_MENDED_ROWS = 4,
+    /* These three keep the search linear. */
+    MAX_DISTANCE = 128,    /* in rows that differ */
+    MAX_UNEQUAL_TRIES = 3, /* rows that have the sample but are not equal, in each direction */
+    CHAIN_LOOKBACK = 32,   /* blocks */
 };
 
+/* Neighbouring rows that may all scroll. */
 struct moved_search {
-    struct vtc_update *update;
-    struct vtc_row_record *lines;
-    struct vtc_span rows; /* may all scroll; the first and the last have changed */
-    int slot_bits;
+    const struct vtc_update *update;
+    const int *differing; /* those of them that differ, top to bottom */
+    int count;
 };
 
-static bool differs(const struct vtc_row_record *line)
+/* Columns of a row of wanted. The key is one of them, and is compared first. */
+struct sample {
+    struct vtc_span span;
+    int key;
+};
+
+/*
+ * The sample lies around a character that is new in its place, so not in what stood still. Rows
+ * take turns in where they look for one, in case a part of every row is new.
+ */
+static struct sample take_sample(const struct vtc_update *update, int row)
 {
-    return line->shown_hash != line->wanted_hash;
+    const vtc_cell *wanted = vtc_wanted_row(update, row);
+    const vtc_cell *shown = vtc_shown_row(update, row);
+    struct vtc_span span = vtc_differences(update, row, vtc_changed_span(update, row));
+    if ((uint32_t)wanted[span.to - 1] == ' ')
+        span.to = vtc_cells_run_start(wanted, wanted[span.to - 1], span.from, span.to);
+
+    int key = vtc_max(span.from + (span.to - span.from) * (1 + row % 3) / 4 - 1, 0);
+    while (key < span.to - 1 && (wanted[key] == shown[key] || (uint32_t)wanted[key] == ' '))
+        key++;
+    return (struct sample){
+        {vtc_max(key - SAMPLE_CELLS / 2, 0), vtc_min(key + SAMPLE_CELLS / 2, update->cols)}, key};
 }
 
-/* The slot that holds a row with this hash, or the free slot for it. */
-static int *slot_for(const struct moved_search *search, vtc_hash hash)
+/* Roughly what it would cost to paint a row that is to be had whole elsewhere. */
+static int saving_if_equal(const struct vtc_update *update, int row)
 {
-    int *slots = search->update->tables.slots;
-    size_t mask = ((size_t)1 << search->slot_bits) - 1;
-    size_t i = hash * 0x9e3779b9U >> (32 - search->slot_bits);
-    while (slots[i] != NONE && search->lines[slots[i]].shown_hash != hash)
-        i = (i + 1) & mask;
-    return &slots[i];
+    struct vtc_span changed = vtc_changed_span(update, row);
+    if (!(update->tables.flags[row] & VTC_ROW_DIFFERS) || vtc_row_is_blank(update, row))
+        return 0;
+    return changed.to - changed.from + VTC_TYPICAL_MOTION;
 }
 
-static void index_shown_rows(struct moved_search *search)
+/* How many bytes less it takes to mend `source` than the row itself. A clear saving is not counted
+ * out, but guessed like that of an equal row. */
+static int saving_if_mended(const struct vtc_update *update, int row, int source)
 {
-    search->slot_bits = 1;
-    while (1 << search->slot_bits < 2 * (search->rows.to - search->rows.from))
-        search->slot_bits++;
-    memset(search->update->tables.slots, NONE, sizeof(int) << search->slot_bits);
-    for (int y = search->rows.to - 1; y >= search->rows.from; y--) {
-        int *slot = slot_for(search, search->lines[y].shown_hash);
-        search->lines[y].next_alike = *slot;
-        *slot = y;
-    }
+    if (!(update->tables.flags[row] & VTC_ROW_DIFFERS))
+        return 0;
+    const vtc_cell *wanted = vtc_wanted_row(update, row);
+    int moved = vtc_estimate_paint(update->tty, vtc_shown_row(update, source), wanted,
+                                   (struct vtc_span){0, update->cols});
+    int kept = vtc_estimate_up_to(update->tty, vtc_shown_row(update, row), wanted,
+                                  vtc_changed_span(update, row), moved + CLEAR_SAVING);
+    if (kept - moved < CLEAR_SAVING)
+        return kept - moved;
+    return vtc_max(saving_if_equal(update, row) - moved, CLEAR_SAVING);
 }
 
 /* The block that starts at `row`, if shown has it at `source`. It ends with a row worth moving. */
 static struct vtc_block follow(const struct moved_search *search, int row, int source)
 {
-    const struct vtc_row_record *lines = search->lines;
+    const struct vtc_update *update = search->update;
     struct vtc_block block = {
         .from = row, .to = row, .amount = source - row, .worth = 0, .previous = NONE};
-    int end = search->rows.to - vtc_max(block.amount, 0);
-    for (int y = row; y < end && lines[y].wanted_hash == lines[y + block.amount].shown_hash; y++) {
-        if (differs(&lines[y]) && lines[y].wanted_hash != 0) {
-            struct vtc_span span = vtc_changed_span(search->update, y);
-            block.worth += span.to - span.from + VTC_TYPICAL_MOTION;
+    int last = search->differing[search->count - 1] - vtc_max(block.amount, 0);
+    int worth = 0;
+    int mended = 0;
+    for (int y = row; y <= last; y++) {
+        bool equal = vtc_moved_is_equal(update, y, y + block.amount);
+        int saved =
+            equal ? saving_if_equal(update, y) : saving_if_mended(update, y, y + block.amount);
+        if (!equal && saved <= VTC_TYPICAL_MOTION)
+            break;
+        worth += saved;
+        mended = equal ? 0 : mended + 1;
+        if (equal ? saved > 0 : saved >= CLEAR_SAVING || mended >= MIN_MENDED_ROWS) {
             block.to = y + 1;
+            block.worth = worth;
         }
     }
     return block;
 }
 
-/* Rows are asked for in order, so each slot only ever moves down its list. */
-static struct vtc_block best_block_at(const struct moved_search *search, int row)
+/* Looks for differing[index] upward (step -1) or downward (1), as far as the first equal row. */
+static void look_for(const struct moved_search *search, int index, struct sample sample, int step,
+                     struct vtc_block *best)
 {
-    const struct vtc_row_record *lines = search->lines;
-    int *slot = slot_for(search, lines[row].wanted_hash);
-    if (*slot == NONE)
-        return (struct vtc_block){
-            .from = row, .to = row, .amount = 0, .worth = 0, .previous = NONE};
-    while (lines[*slot].next_alike != NONE && lines[*slot].next_alike < row)
-        *slot = lines[*slot].next_alike;
-
-    struct vtc_block block = follow(search, row, *slot);
-    int below = lines[*slot].next_alike;
-    if (*slot > row || below == NONE)
-        return block;
-    struct vtc_block other = follow(search, row, below);
-    bool better = other.to == block.to ? other.amount <= -block.amount : other.to > block.to;
-    return better ? other : block;
+    const struct vtc_update *update = search->update;
+    int row = search->differing[index];
+    const vtc_cell *wanted = vtc_wanted_row(update, row);
+    int end = vtc_max(vtc_min(index + step * (MAX_DISTANCE + 1), search->count), -1);
+    int tries = 0;
+    for (int i = index + step; i != end; i += step) {
+        int source = search->differing[i];
+        const vtc_cell *shown = vtc_shown_row(update, source);
+        if (shown[sample.key] != wanted[sample.key] ||
+            vtc_cells_first_difference(shown, wanted, sample.span.from, sample.span.to) <
+                sample.span.to)
+            continue;
+        bool equal = vtc_moved_is_equal(update, row, source);
+        if (!equal && ++tries > MAX_UNEQUAL_TRIES)
+            continue;
+        struct vtc_block block = follow(search, row, source);
+        if (block.worth > best->worth ||
+            (block.worth == best->worth && abs(block.amount) < abs(best->amount)))
+            *best = block;
+        if (equal)
+            return;
+    }
 }
 
-static int add_blocks(struct moved_search *search, int count)
+static int add_blocks(const struct moved_search *search, int count)
 {
-    index_shown_rows(search);
-    for (int y = search->rows.from; y < search->rows.to;) {
-        const struct vtc_row_record *line = &search->lines[y];
-        struct vtc_block block = {.to = 0};
-        if (differs(line) && line->wanted_hash != 0)
-            block = best_block_at(search, y);
-        if (block.to > y)
-            search->update->tables.blocks[count++] = block;
-        y = vtc_max(y + 1, block.to);
+    int done = 0;
+    for (int i = 0; i < search->count; i++) {
+        int row = search->differing[i];
+        if (row < done || vtc_row_is_blank(search->update, row))
+            continue;
+        struct sample sample = take_sample(search->update, row);
+        struct vtc_block best = {.worth = 0};
+        look_for(search, i, sample, 1, &best);
+        look_for(search, i, sample, -1, &best);
+        if (best.worth > 0) {
+            search->update->tables.blocks[count++] = best;
+            done = best.to;
+        }
     }
     return count;
 }
@@ -129,15 +181,19 @@ static int keep_heaviest_chain(struct vtc_block *blocks, int count)
 
 int vtc_moved_find(struct vtc_update *update)
 {
-    struct moved_search search = {.update = update, .lines = update->tables.lines};
     struct vtc_span changed = update->wanted->changed;
+    int *differing = update->tables.differing;
+    memset(update->tables.equal_to, VTC_NO_ROW, (size_t)update->rows * sizeof(int));
     int count = 0;
     for (int y = changed.from; y < changed.to; y++) {
-        search.rows = VTC_NO_SPAN;
-        for (; y < changed.to && vtc_moved_allowed(update, y); y++)
-            if (differs(&search.lines[y]))
-                vtc_span_extend(&search.rows, y, y + 1);
-        if (search.rows.from < search.rows.to - 1)
+        struct moved_search search = {update, differing, 0};
+        for (; y < changed.to && vtc_moved_allowed(update, y); y++) {
+            if (vtc_row_differs(update, y)) {
+                update->tables.flags[y] |= VTC_ROW_DIFFERS;
+                differing[search.count++] = y;
+            }
+        }
+        if (search.count > 1)
             count = add_blocks(&search, count);
     }
     return count > 1 ? keep_heaviest_chain(update->tables.blocks, count) : count;

@@ -218,15 +218,10 @@ static void blank_corner(const struct paint_row *row, int col)
     vtc_cells_fill(row->shown, blank, col, row->cols);
 }
 
-static struct vtc_span differences(const struct paint_row *row, struct vtc_span span)
-{
-    int from = vtc_cells_first_difference(row->wanted, row->shown, span.from, span.to);
-    return (struct vtc_span){from,
-                             vtc_cells_difference_end(row->wanted, row->shown, from, span.to)};
-}
-
 bool vtc_paint_row(struct vtc_update *update, int y)
 {
+    if (!vtc_row_differs(update, y))
+        return true;
     struct vtc_span span = vtc_changed_span(update, y);
     const vtc_cell *wanted = vtc_wanted_row(update, y);
     struct paint_row row = {.tty = update->tty,
@@ -235,14 +230,10 @@ bool vtc_paint_row(struct vtc_update *update, int y)
                             .shown = vtc_shown_row(update, y),
                             .wanted = wanted,
                             .reprint = {wanted, span.from}};
-    if (memcmp(wanted + span.from, row.shown + span.from,
-               (size_t)(span.to - span.from) * sizeof *wanted) == 0)
-        return true;
-
-    span = differences(&row, span);
+    span = vtc_differences(update, y, span);
     unsigned flags = update->tables.flags[y];
     if (!(flags & (VTC_ROW_NO_IDCOK | VTC_ROW_EMPTIED)) && vtc_shift_row(update, y, span))
-        span = differences(&row, (struct vtc_span){span.from, row.cols});
+        span = vtc_differences(update, y, (struct vtc_span){span.from, row.cols});
     if (vtc_span_is_empty(span))
         return true;
 

@@ -10,7 +10,6 @@
 #include "tty/edit.h"
 #include "tty/pen.h"
 #include "update/estimate.h"
-#include "update/hash.h"
 #include "update/moved.h"
 #include "update/steps.h"
 #include "window/cells.h"
@@ -37,14 +36,9 @@ static struct vtc_span whole_row(const struct vtc_update *update)
     return (struct vtc_span){0, update->cols};
 }
 
-static bool is_right(const struct vtc_update *update, int row, int source)
-{
-    return update->tables.lines[row].wanted_hash == update->tables.lines[source].shown_hash;
-}
-
 static int cost_if_kept(const struct vtc_update *update, int row)
 {
-    if (is_right(update, row, row))
+    if (vtc_span_is_empty(vtc_changed_span(update, row)))
         return 0;
     return vtc_estimate_paint(update->tty, vtc_shown_row(update, row), vtc_wanted_row(update, row),
                               vtc_changed_span(update, row));
@@ -52,7 +46,7 @@ static int cost_if_kept(const struct vtc_update *update, int row)
 
 static int cost_if_moved(const struct vtc_update *update, int row, int amount)
 {
-    if (is_right(update, row, row + amount))
+    if (vtc_moved_is_equal(update, row, row + amount))
         return 0;
     return vtc_estimate_paint(update->tty, vtc_shown_row(update, row + amount),
                               vtc_wanted_row(update, row), whole_row(update));
@@ -91,7 +85,7 @@ static struct vtc_cursor goal_after(const struct vtc_update *update, struct vtc_
 {
     struct vtc_span blanked = blanked_rows(scroll);
     for (int y = blanked.from; y < blanked.to; y++)
-        if (update->tables.lines[y].wanted_hash != 0)
+        if (!vtc_row_is_blank(update, y))
             return (struct vtc_cursor){y, 0};
     return (struct vtc_cursor){update->wanted->y, update->wanted->x};
 }
@@ -120,7 +114,7 @@ static struct scroll_ends widen(const struct vtc_update *update, int row, int st
            end.extra <= best.extra + MAX_SCROLL_SAVING) {
         int y = end.row + step;
         int kept = cost_if_kept(update, y);
-        if (kept == 0 && !blanks_here && !is_right(update, y, y + amount))
+        if (kept == 0 && !blanks_here && !vtc_moved_is_equal(update, y, y + amount))
             break;
         int after = blanks_here ? cost_if_blanked(update, y) : cost_if_moved(update, y, amount);
         if (kept == 0 && after > 0)
@@ -158,20 +152,25 @@ static int choose_ends(const struct vtc_update *update, struct vtc_scroll *scrol
 }
 
 /* A quick test: even at the least that redrawing could cost, a motion and a character for each row,
- * it costs more than scrolling and painting the blanked rows in full. */
+ * it costs more than `cost` and painting the blanked rows in full. */
 static bool scrolling_surely_pays(const struct vtc_update *update, const struct vtc_block *block,
                                   int cost)
 {
     int saving = 0;
     for (int y = block->from; y < block->to; y++)
-        if (!is_right(update, y, y) && is_right(update, y, y + block->amount))
+        if (update->tables.flags[y] & VTC_ROW_DIFFERS)
             saving += VTC_TYPICAL_MOTION + 1;
     return saving > cost + abs(block->amount) * update->cols;
 }
 
-/* Whether `cost` bytes of scrolling beat redrawing the block in place. */
+/* Whether `cost` bytes of scrolling, and the painting after it, beat redrawing the block. */
 static bool scrolling_pays(const struct vtc_update *update, const struct vtc_block *block, int cost)
 {
+    for (int y = block->from; y < block->to; y++)
+        cost += cost_if_moved(update, y, block->amount);
+    if (scrolling_surely_pays(update, block, cost))
+        return true;
+
     struct vtc_span blanked = blanked_rows(scroll_of(block));
     for (int y = blanked.from; y < blanked.to; y++)
         if (!(update->tables.flags[y] & VTC_ROW_TARGET))
@@ -179,48 +178,44 @@ static bool scrolling_pays(const struct vtc_update *update, const struct vtc_blo
 
     /* The scroll's cost includes a motion onward, which redrawing needs as well. */
     int saving = VTC_TYPICAL_MOTION;
-    for (int y = block->from; y < block->to; y++) {
-        if (saving > cost)
-            return true;
-        saving += cost_if_kept(update, y) - cost_if_moved(update, y, block->amount);
-    }
+    for (int y = block->from; y < block->to && saving <= cost; y++)
+        saving += cost_if_kept(update, y);
     return saving > cost;
 }
 
 static void reverse_rows(struct vtc_update *update, int from, int to)
 {
     struct vtc_row *rows = update->shown->rows;
-    struct vtc_row_record *lines = update->tables.lines;
+    int *equal_to = update->tables.equal_to;
     for (int a = from, b = to - 1; a < b; a++, b--) {
         vtc_cell *cells = rows[a].cells;
         rows[a].cells = rows[b].cells;
         rows[b].cells = cells;
-        vtc_hash hash = lines[a].shown_hash;
-        lines[a].shown_hash = lines[b].shown_hash;
-        lines[b].shown_hash = hash;
+        int row = equal_to[a];
+        equal_to[a] = equal_to[b];
+        equal_to[b] = row;
     }
 }
 
 /* Does to shown what the terminal has done. */
 static void record_scroll(struct vtc_update *update, struct vtc_scroll scroll, vtc_cell blank)
 {
-    update->last_scroll = scroll.amount;
     int end = scroll.bottom + 1;
     int middle = scroll.amount > 0 ? scroll.top + scroll.amount : end + scroll.amount;
     reverse_rows(update, scroll.top, middle);
     reverse_rows(update, middle, end);
     reverse_rows(update, scroll.top, end);
-    for (int y = scroll.top; y < end; y++)
-        update->wanted->rows[y].changed = whole_row(update);
-    vtc_span_extend(&update->wanted->changed, scroll.top, end);
 
     struct vtc_span blanked = blanked_rows(scroll);
     for (int y = blanked.from; y < blanked.to; y++) {
-        vtc_cell *cells = vtc_shown_row(update, y);
-        vtc_cells_fill(cells, blank, 0, update->cols);
-        update->tables.lines[y].shown_hash = blank == VTC_BLANK ? 0 : vtc_hash_row(update, cells);
+        vtc_cells_fill(vtc_shown_row(update, y), blank, 0, update->cols);
+        update->tables.equal_to[y] = VTC_NO_ROW;
         update->tables.flags[y] |= VTC_ROW_EMPTIED;
     }
+    for (int y = scroll.top; y < end; y++)
+        update->wanted->rows[y].changed =
+            update->tables.equal_to[y] == y ? VTC_NO_SPAN : whole_row(update);
+    vtc_span_extend(&update->wanted->changed, scroll.top, end);
 }
 
 static void toggle_pending(struct vtc_update *update, const struct vtc_block *block)
@@ -240,27 +235,34 @@ static void scroll_block_if_cheaper(struct vtc_update *update, const struct vtc_
     toggle_pending(update, block);
 
     int cost = choose_ends(update, &scroll);
-    if (cost < VTC_CANNOT &&
-        (scrolling_surely_pays(update, block, cost) || scrolling_pays(update, block, cost))) {
+    if (cost < VTC_CANNOT && scrolling_pays(update, block, cost)) {
         vtc_edit_scroll(update->tty, scroll, goal_after(update, scroll), blank);
         record_scroll(update, scroll, arrives);
     }
 }
 
-/* Two blocks that moved alike are one scroll, unless the rows between them stood still. */
+/*
+ * Two blocks that moved alike are one scroll, unless the rows between them stood still. A row that
+ * is right may go along only where every row of the block has to be mended anyway.
+ */
 static bool should_join(const struct vtc_update *update, const struct vtc_block *upper,
                         const struct vtc_block *lower)
 {
-    if (upper->amount != lower->amount)
+    int amount = upper->amount;
+    if (amount != lower->amount)
         return false;
+    struct vtc_span blanked = blanked_rows(scroll_of(amount > 0 ? upper : lower));
+    bool moves_whole = vtc_moved_is_equal(update, upper->to - 1, upper->to - 1 + amount);
     int extra = 0;
     for (int y = upper->to; y < lower->from; y++) {
-        if (!vtc_moved_allowed(update, y) || !vtc_moved_allowed(update, y + upper->amount))
+        if (!vtc_moved_allowed(update, y) || !vtc_moved_allowed(update, y + amount))
             return false;
+        if (y >= blanked.from && y < blanked.to) /* two scrolls would not keep it either */
+            continue;
         int kept = cost_if_kept(update, y);
-        int moved = cost_if_moved(update, y, upper->amount);
+        int moved = cost_if_moved(update, y, amount);
         extra += moved - kept;
-        if (extra > MAX_SCROLL_SAVING || (kept == 0 && moved > 0))
+        if (extra > MAX_SCROLL_SAVING || (moves_whole && kept == 0 && moved > 0))
             return false;
     }
     return true;

@@ -9,7 +9,7 @@ void vtc_update_redraw(struct vtc_update *update, int row, int col, int rows, in
     if (rows <= 0 || cols <= 0 || vtc_max(col, 0) >= right)
         return;
     for (int y = vtc_max(row, 0); y < bottom; y++)
-        vtc_span_extend(&update->tables.lines[y].corrupt, vtc_max(col, 0), right);
+        vtc_span_extend(&update->tables.corrupt[y], vtc_max(col, 0), right);
     update->has_corrupt = true;
 }
 
@@ -60,14 +60,14 @@ static void mark(struct vtc_update *update, int row, int from, int to)
 static void mark_corrupt(struct vtc_update *update)
 {
     for (int y = 0; y < update->rows; y++) {
-        struct vtc_span span = update->tables.lines[y].corrupt;
+        struct vtc_span span = update->tables.corrupt[y];
         if (vtc_span_is_empty(span))
             continue;
         const vtc_cell *cells = vtc_shown_row(update, y);
         span.from -= span.from > 0 && cells[span.from] & VTC_RIGHT_HALF;
         span.to += span.to < update->cols && cells[span.to - 1] & VTC_LEFT_HALF;
         mark(update, y, span.from, span.to);
-        update->tables.lines[y].corrupt = VTC_NO_SPAN;
+        update->tables.corrupt[y] = VTC_NO_SPAN;
     }
     vtc_tty_forget(update->tty);
     update->has_corrupt = false;
@@ -111,5 +111,4 @@ void vtc_stale_mark(struct vtc_update *update)
             vtc_window_touch(update->wanted, y, span.from, span.to);
     }
     vtc_window_untouch(shown);
-    update->hashed = false;
 }

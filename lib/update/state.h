@@ -3,13 +3,14 @@
  *
  * Outside the changed spans of wanted, the two screens are equal. Every step keeps shown true to
  * the terminal and widens those spans to cover what it disturbed; painting, the last step, sends
- * whatever still differs. So a bad estimate or a hash collision costs bytes, never correctness.
+ * whatever still differs. So a bad estimate or a false match costs bytes, never correctness.
  */
 #ifndef VTC_UPDATE_STATE_H
 #define VTC_UPDATE_STATE_H
 
 #include "tty/pen.h"
 #include "update/update.h"
+#include "window/cells.h"
 #include "window/window.h"
 
 /* Marks a cell of shown whose look on the terminal is unknown. It equals no cell of wanted. */
@@ -25,15 +26,11 @@ enum vtc_row_flag {
     VTC_ROW_EMPTIED = 8,  /* it was cleared or scrolled in, so it has nothing to shift */
     VTC_ROW_SOURCE = 16,  /* a block whose scroll is still to be decided comes from it ... */
     VTC_ROW_TARGET = 32,  /* ... or goes to it */
+    VTC_ROW_DIFFERS = 64, /* before any scroll, the two screens differed in it */
 };
 
-typedef uint32_t vtc_hash;
-
-/* What is kept about a row from one update to the next. */
-struct vtc_row_record {
-    vtc_hash shown_hash, wanted_hash; /* equal between updates */
-    struct vtc_span corrupt;          /* columns, from wredrawln */
-    int next_alike;                   /* the next row of shown with this hash, or -1 */
+enum {
+    VTC_NO_ROW = -1,
 };
 
 /* Rows from..to of wanted that shown has `amount` rows further down (further up if negative). */
@@ -45,13 +42,13 @@ struct vtc_block {
 };
 
 /* Everything whose size depends on the screen's, so that an update allocates nothing. */
-struct vtc_tables {               /* the comments say what each has one element for */
-    struct vtc_row_record *lines; /* a row */
-    unsigned char *flags;         /* a row: of enum vtc_row_flag */
-    struct vtc_block *blocks;     /* at most one a row */
-    int *slots;                   /* a hash table of rows, four slots a row */
-    uint64_t *weights;            /* a column, for hashing */
-    vtc_cell *scratch;            /* a column */
+struct vtc_tables {           /* the comments say what each has one element for */
+    struct vtc_span *corrupt; /* a row: its columns, from wredrawln */
+    unsigned char *flags;     /* a row: of enum vtc_row_flag */
+    int *differing;           /* at most one a row: the rows to search for moved text */
+    int *equal_to;            /* a row of shown: see vtc_moved_is_equal */
+    struct vtc_block *blocks; /* at most one a row */
+    vtc_cell *scratch;        /* a column */
 };
 
 struct vtc_update {
@@ -59,13 +56,10 @@ struct vtc_update {
     WINDOW *wanted, *shown;
     int rows, cols;
     struct vtc_tables tables;
-    vtc_hash blank_sum; /* the weighted sum of a blank row; see hash.h */
-    int last_scroll;    /* its amount, or 0 */
 
     bool prints;               /* the terminal cannot address its screen; see print.c */
     struct vtc_cursor printed; /* there, the cell of wanted before which printing stopped */
 
-    bool hashed;     /* the hashes are kept up to date; they are not until idlok is first used */
     bool may_scroll; /* some row has VTC_ROW_IDLOK */
     bool staged;     /* some window, since the last update */
     bool all_idcok;  /* of the windows staged now or, if there are none, the last time */
@@ -98,6 +92,30 @@ static inline vtc_cell vtc_erased_like(const struct vtc_tty *tty, vtc_cell cell)
 static inline struct vtc_span vtc_changed_span(const struct vtc_update *update, int row)
 {
     return update->wanted->rows[row].changed;
+}
+
+/* The part of span from the row's first difference to its last. */
+static inline struct vtc_span vtc_differences(const struct vtc_update *update, int row,
+                                              struct vtc_span span)
+{
+    const vtc_cell *wanted = vtc_wanted_row(update, row);
+    const vtc_cell *shown = vtc_shown_row(update, row);
+    int from = vtc_cells_first_difference(wanted, shown, span.from, span.to);
+    return (struct vtc_span){from, vtc_cells_difference_end(wanted, shown, from, span.to)};
+}
+
+static inline bool vtc_row_differs(const struct vtc_update *update, int row)
+{
+    struct vtc_span span = vtc_changed_span(update, row);
+    return !vtc_span_is_empty(span) &&
+           memcmp(vtc_wanted_row(update, row) + span.from, vtc_shown_row(update, row) + span.from,
+                  (size_t)(span.to - span.from) * sizeof(vtc_cell)) != 0;
+}
+
+static inline bool vtc_row_is_blank(const struct vtc_update *update, int row)
+{
+    return vtc_cells_run_end(vtc_wanted_row(update, row), VTC_BLANK, 0, update->cols) ==
+           update->cols;
 }
 
 #endif

@@ -7,38 +7,36 @@
 #include "tty/mode.h"
 #include "tty/motion.h"
 #include "tty/pen.h"
-#include "update/hash.h"
 #include "update/steps.h"
 #include "window/cells.h"
 
 static void free_tables(struct vtc_tables *tables)
 {
-    free(tables->lines);
+    free(tables->corrupt);
     free(tables->flags);
+    free(tables->differing);
+    free(tables->equal_to);
     free(tables->blocks);
-    free(tables->slots);
-    free(tables->weights);
     free(tables->scratch);
 }
 
 static bool allocate_tables(struct vtc_tables *tables, int rows, int cols)
 {
     *tables = (struct vtc_tables){
-        .lines = calloc((size_t)rows, sizeof *tables->lines),
+        .corrupt = calloc((size_t)rows, sizeof *tables->corrupt),
         .flags = calloc((size_t)rows, sizeof *tables->flags),
+        .differing = calloc((size_t)rows, sizeof *tables->differing),
+        .equal_to = calloc((size_t)rows, sizeof *tables->equal_to),
         .blocks = calloc((size_t)rows, sizeof *tables->blocks),
-        .slots = calloc(4 * (size_t)rows, sizeof *tables->slots),
-        .weights = calloc((size_t)cols, sizeof *tables->weights),
         .scratch = calloc((size_t)cols, sizeof *tables->scratch),
     };
-    if (!tables->lines || !tables->flags || !tables->blocks || !tables->slots || !tables->weights ||
-        !tables->scratch) {
+    if (!tables->corrupt || !tables->flags || !tables->differing || !tables->equal_to ||
+        !tables->blocks || !tables->scratch) {
         free_tables(tables);
         return false;
     }
     for (int y = 0; y < rows; y++)
-        tables->lines[y].corrupt = VTC_NO_SPAN;
-    vtc_hash_fill_weights(tables->weights, cols);
+        tables->corrupt[y] = VTC_NO_SPAN;
     return true;
 }
 
@@ -55,7 +53,6 @@ static void set_size(struct vtc_update *update, int rows, int cols)
     update->rows = rows;
     update->cols = cols;
     vtc_update_follow_entry(update);
-    update->hashed = false;
     vtc_update_repaint(update);
 }
 
@@ -118,14 +115,6 @@ void vtc_update_repaint(struct vtc_update *update)
     update->must_restore = true;
 }
 
-static void scroll_rows(struct vtc_update *update)
-{
-    bool scrolls = update->may_scroll && vtc_edit_can_scroll(update->tty);
-    bool rows_moved = (scrolls || update->hashed) && vtc_hash_changes(update);
-    if (scrolls && rows_moved)
-        vtc_scroll_moved_rows(update);
-}
-
 /* A row whose change ends at the cursor is painted last, which saves coming back to it. */
 static int row_to_paint_last(const struct vtc_update *update)
 {
@@ -139,7 +128,6 @@ static int row_to_paint_last(const struct vtc_update *update)
 static void paint_rows(struct vtc_update *update)
 {
     struct vtc_span changed = update->wanted->changed;
-    struct vtc_row_record *lines = update->tables.lines;
     int bottom = vtc_clear_find_bottom(update);
     int postponed = row_to_paint_last(update);
     bool complete = true;
@@ -150,19 +138,15 @@ static void paint_rows(struct vtc_update *update)
             vtc_clear_bottom(update, y);
         else if (y < bottom && y != postponed)
             complete = vtc_paint_row(update, y);
-        lines[y].shown_hash = lines[y].wanted_hash;
     }
     if (postponed >= 0 && postponed < bottom)
         vtc_paint_row(update, postponed);
     vtc_window_untouch(update->wanted);
 
     /* A last character that could not be written stays a change, in case its row moves up. */
-    if (!complete) {
-        int last = update->rows - 1;
-        vtc_window_touch(update->wanted, last, vtc_max(update->cols - 2, 0), update->cols);
-        if (update->hashed)
-            lines[last].shown_hash = vtc_hash_row(update, vtc_shown_row(update, last));
-    }
+    if (!complete)
+        vtc_window_touch(update->wanted, update->rows - 1, vtc_max(update->cols - 2, 0),
+                         update->cols);
 }
 
 /* Text that ended in spaces is finished off with them, as they are cheaper than a motion. */
@@ -201,8 +185,8 @@ static void send_changes(struct vtc_update *update, bool repaint)
     const char *unsent = tty->sink.next;
     if (repaint)
         vtc_clear_screen(update);
-    else
-        scroll_rows(update);
+    else if (update->may_scroll && vtc_edit_can_scroll(tty))
+        vtc_scroll_moved_rows(update);
     if (!vtc_span_is_empty(update->wanted->changed)) {
         paint_rows(update);
         /* What the program or a crash prints next should look ordinary. */

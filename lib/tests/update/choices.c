@@ -89,6 +89,60 @@ static void takes_an_edited_row_along(void **state)
     assert_int_equal(rig_painted_cells(), 2);
 }
 
+/* Sentences from `first` on in these columns, and each row's own number at both edges. */
+static void draw_between_margins(int first, int left, int right)
+{
+    erase();
+    for (int y = 0; y < LINES; y++) {
+        mvprintw(y, 0, "%d", y);
+        mvaddnstr(y, left, rig_sentence(first + y), right - left);
+        mvprintw(y, COLS - 3, "%d", y);
+    }
+}
+
+static void scrolls_text_beside_other_text(void **state)
+{
+    (void)state;
+    static const int margins[][2] = {{3, 76}, {30, 76}, {3, 40}};
+    static const int amounts[] = {1, -1, 3, -11};
+    for (size_t i = 0; i < G_N_ELEMENTS(margins); i++) {
+        for (size_t j = 0; j < G_N_ELEMENTS(amounts); j++) {
+            open_page(NULL, "");
+            draw_between_margins(40, margins[i][0], margins[i][1]);
+            refresh();
+            draw_between_margins(40 + amounts[j], margins[i][0], margins[i][1]);
+            rig_refresh();
+            assert_in_range(rig_painted_cells(), 1, 4 * LINES + ABS(amounts[j]) * COLS);
+        }
+    }
+}
+
+static void redraws_a_narrow_pane_beside_a_wide_one(void **state)
+{
+    (void)state;
+    open_page(NULL, "");
+    for (int first = 40; first < 42; first++) {
+        for (int y = 0; y < LINES; y++)
+            mvaddnstr(y, 0, rig_sentence(first + y), 20);
+        rig_refresh();
+        assert_int_equal(rig_count(VTP_EFFECT_SCROLL), 0);
+    }
+}
+
+/* Each row resembles its neighbours, and equals one that is further off. */
+static void finds_equal_rows_beyond_similar_ones(void **state)
+{
+    (void)state;
+    open_page(NULL, "");
+    for (int first = 0; first <= 10; first += 10) {
+        erase();
+        for (int n = first; n < first + LINES; n++)
+            mvprintw(n - first, 0, "%d %.60s", 100 + n, rig_sentence(n * n / 7 % 3));
+        rig_refresh();
+    }
+    assert_in_range(rig_painted_cells(), 1, 10 * 64);
+}
+
 static void obeys_each_windows_idlok_in_one_update(void **state)
 {
     (void)state;
@@ -164,6 +218,15 @@ static void repeats_nothing_but_ascii(void **state)
             addstr("é");
         assert_lacks(rig_refresh(), "b");
     }
+}
+
+/* On ansi, cud1 takes three bytes, and ind is a newline. */
+static void feeds_by_newline_where_only_ind_names_it(void **state)
+{
+    (void)state;
+    rig_open((struct rig_options){.term = "ansi"});
+    addstr("one\ntwo");
+    assert_string_equal(rig_refresh(), "one\r\ntwo");
 }
 
 static void leaves_the_saved_cursor_to_smcup(void **state)
@@ -338,12 +401,16 @@ int main(void)
         TEST(redraws_where_that_is_cheaper),
         TEST(scrolls_several_blocks_both_ways),
         TEST(takes_an_edited_row_along),
+        TEST(scrolls_text_beside_other_text),
+        TEST(redraws_a_narrow_pane_beside_a_wide_one),
+        TEST(finds_equal_rows_beyond_similar_ones),
         TEST(obeys_each_windows_idlok_in_one_update),
         TEST(shifts_in_each_way_that_an_entry_offers),
         TEST(shifts_after_a_word_is_replaced),
         TEST(shifts_no_wide_character_halfway_off_the_edge),
         TEST(erases_the_bottom_at_once_but_never_clears),
         TEST(repeats_nothing_but_ascii),
+        TEST(feeds_by_newline_where_only_ind_names_it),
         TEST(leaves_the_saved_cursor_to_smcup),
         TEST(repaints_the_cells_of_a_changed_pair_alone),
         TEST(erases_in_color_only_with_bce),

@@ -120,6 +120,27 @@ static void copy_rows(const struct edits *edits, WINDOW *win)
     delwin(copy);
 }
 
+/* Text scrolls between two margins, as beside line numbers, a side bar or a scroll bar. */
+static void scroll_between_margins(const struct edits *edits, WINDOW *win)
+{
+    int left = edits_below(edits, getmaxx(win) / 3);
+    int right = getmaxx(win) - 1 - edits_below(edits, getmaxx(win) / 4);
+    int lines = MIN(1 + edits_below(edits, 3), getmaxy(win) - 1);
+    bool up = edits_below(edits, 2);
+    WINDOW *copy = dupwin(win);
+    copywin(copy, win, up ? lines : 0, left, up ? 0 : lines, left,
+            getmaxy(win) - 1 - (up ? lines : 0), right, FALSE);
+    delwin(copy);
+}
+
+static void number_rows(const struct edits *edits, WINDOW *win)
+{
+    int x = edits_below(edits, 2) ? 0 : MAX(getmaxx(win) - 3, 0);
+    int cursor = getcury(win);
+    for (int y = 0; y < getmaxy(win); y++)
+        mvwprintw(win, y, x, "%2d", ABS(y - cursor));
+}
+
 static void erase_some(const struct edits *edits, WINDOW *win)
 {
     int choice = edits_below(edits, 8);
@@ -153,11 +174,26 @@ static void change_style(const struct edits *edits, WINDOW *win)
 void edits_apply_one(const struct edits *edits, WINDOW *win)
 {
     static edit *const choices[] = {
-        add_words,     add_words,   add_line,          add_line,
-        insert_word,   insert_word, delete_characters, delete_characters,
-        scroll_region, copy_rows,   scroll_region,     insert_or_delete_lines,
-        erase_some,    draw_lines,  change_style,      insert_or_delete_lines,
+        add_words,
+        add_words,
+        add_line,
+        add_line,
+        insert_word,
+        insert_word,
+        delete_characters,
+        delete_characters,
+        scroll_region,
+        copy_rows,
+        scroll_region,
+        insert_or_delete_lines,
+        erase_some,
+        draw_lines,
+        change_style,
+        insert_or_delete_lines,
         edits_fill,
+        number_rows,
+        scroll_between_margins,
+        scroll_between_margins,
     };
     move_anywhere(edits, win);
     choices[edits_below(edits, G_N_ELEMENTS(choices))](edits, win);

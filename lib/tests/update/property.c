@@ -207,6 +207,49 @@ static void play(struct rig_options options, unsigned seed)
         play_refresh(&session);
 }
 
+/* What stands beside the text, in columns from..to. */
+static void draw_margin(struct session *session, int from, int to, int seed)
+{
+    static const char *const marks[] = {"1", "27", "src/", "a.c", "|", "#", " ", "漢", "é"};
+    for (int y = 0; from < to && y < LINES; y++) {
+        int pick = (y * y + seed) % (int)(G_N_ELEMENTS(marks) - (session->edits.wide ? 0 : 2));
+        attrset(session->edits.styled && pick % 3 == 0 ? A_REVERSE : A_NORMAL);
+        mvaddstr(y, from, marks[pick]);
+    }
+    attrset(A_NORMAL);
+}
+
+/* Pages of text move by a few lines between margins that stand still or change. */
+static void play_margins(const char *term, unsigned seed)
+{
+    g_autoptr(GRand) random = g_rand_new_with_seed(seed);
+    struct session session = {.seed = seed, .edits = {.random = random}};
+    session.edits.wide = below(&session, 2);
+    session.edits.styled = below(&session, 2);
+    session.options = (struct rig_options){
+        .term = term, .hide = "", .rows = 6 + below(&session, 9), .cols = 40 + below(&session, 30)};
+    rig_open(session.options);
+    session.may_scroll = seed % 4 > 0;
+    session.may_shift = session.all_idcok = true;
+    idlok(stdscr, session.may_scroll);
+    int left = below(&session, 3) * 5;
+    int right = COLS - below(&session, 2) * 5;
+    for (int i = 0, top = 100; i < REFRESHES / 2; i++, top += below(&session, 7) - 3) {
+        erase();
+        for (int y = 0; y < LINES; y++)
+            if ((top + y) % 5 > 0)
+                mvaddnstr(y, left, rig_sentence(top + y), right - left);
+        draw_margin(&session, 0, left, below(&session, 4) == 0);
+        draw_margin(&session, right, COLS, i / 3);
+        if (below(&session, 3) == 0)
+            edits_apply_one(&session.edits, stdscr);
+        rig_forget();
+        assert_int_equal(refresh(), OK);
+        check(&session, rig_difference(!corner_is_writable(&session)));
+        check_effects(&session);
+    }
+}
+
 static unsigned seed_count(void)
 {
     const char *text = g_getenv("VTCURSES_TEST_SEEDS");
@@ -223,6 +266,15 @@ static void shows_what_windows_hold(void **state)
     assert_true(effects_seen[VTP_EFFECT_SCROLL] > 0);
     assert_true(effects_seen[VTP_EFFECT_ERASE] > 0);
     assert_true(effects_seen[VTP_EFFECT_SHIFT] > 0 || !has(unibi_parm_dch));
+}
+
+static void shows_text_that_moves_between_margins(void **state)
+{
+    memset(effects_seen, 0, sizeof effects_seen);
+    unsigned seeds = seed_count() / 4;
+    for (unsigned seed = 0; seed < seeds; seed++)
+        play_margins(*state, seed);
+    assert_true(effects_seen[VTP_EFFECT_SCROLL] >= (int)seeds * REFRESHES / 8);
 }
 
 /* Any of these may go. What stays is enough to reach every cell and to end every attribute. */
@@ -249,6 +301,7 @@ static void shows_it_with_capabilities_hidden(void **state)
 
 #define ON_ENTRY(term)                                                                             \
     {"whole " term, shows_what_windows_hold, NULL, rig_close, term},                               \
+        {"margins " term, shows_text_that_moves_between_margins, NULL, rig_close, term},           \
     {                                                                                              \
         "hidden " term, shows_it_with_capabilities_hidden, NULL, rig_close, term                   \
     }
