@@ -2,6 +2,7 @@
 #include "emulator/backend.h"
 
 #include "base/error.h"
+#include "emulator/libvterm/backend.h"
 
 #include <string.h>
 
@@ -10,6 +11,7 @@ static const struct {
     const struct vtp_emulator_backend *backend; /* NULL for the built-in terminal */
 } kinds[] = {
     {VTP_EMULATOR_BUILTIN, NULL},
+    {"libvterm", &vtp_vterm_backend},
 };
 
 struct vtp_emulator *vtp_emulator_open(const char *name, GError **error)

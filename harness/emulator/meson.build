@@ -2,3 +2,4 @@ library_sources += files(
   'emulator.c',
   'kinds.c',
 )
+subdir('libvterm')
