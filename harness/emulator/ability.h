@@ -24,6 +24,7 @@ enum vtp_ability {
     VTP_CAN_SCROLLBACK = 1 << 15,
     VTP_CAN_LINKS = 1 << 16,
     VTP_CAN_INTERNALS = 1 << 17, /* the pen, tab stops, margins, palette, clipboard, key options */
+    VTP_CAN_COLOR_INDEX = 1 << 18, /* without it, palette entries from 16 on are shown as RGB */
 };
 
 /* In each field, a bit that is set is something that it can do. */

@@ -2,7 +2,9 @@
 #include "emulator/backend.h"
 
 #include "base/error.h"
+#include "emulator/adapter.h"
 #include "emulator/libvterm/backend.h"
+#include "emulator/tmux.h"
 
 #include <string.h>
 
@@ -12,6 +14,7 @@ static const struct {
 } kinds[] = {
     {VTP_EMULATOR_BUILTIN, NULL},
     {"libvterm", &vtp_vterm_backend},
+    {"tmux", &vtp_tmux_backend},
 };
 
 struct vtp_emulator *vtp_emulator_open(const char *name, GError **error)
@@ -31,6 +34,5 @@ struct vtp_emulator *vtp_emulator_open(const char *name, GError **error)
 
 struct vtp_emulator *vtp_emulator_open_adapter(const char *command, GError **error)
 {
-    vtp_error_set(error, VTP_CANNOT_RUN, "cannot run %s: this build has no adapters", command);
-    return NULL;
+    return vtp_emulator_open_backend(&vtp_adapter_backend, command, error);
 }

@@ -1,0 +1,287 @@
+/*
+ * One pane serves scenario after scenario, since a new one costs two forks and, on many systems, a
+ * record in wtmp. It is replaced only when a reset would leave it unlike a new one.
+ */
+#include "emulator/tmux.h"
+
+#include "base/error.h"
+#include "base/limit.h"
+#include "emulator/tmux_capture.h"
+#include "emulator/tmux_history.h"
+#include "emulator/tmux_input.h"
+
+#include <string.h>
+
+struct tmux {
+    struct vtp_tmux_server *server; /* NULL while it is stopped */
+    bool shows_erased;              /* capture-pane gives the colour of a row's erased end */
+    int seconds;
+    GString *replies;
+    struct vtp_tmux_history history;
+    struct vtp_size size;
+    bool pane_is_new; /* it has had no other history than this one */
+    bool spoiled;     /* reading has changed the pane: replay the history before going on */
+};
+
+static bool send_text(const struct tmux *tmux, const char *text, GError **error)
+{
+    return vtp_tmux_server_write(tmux->server, text, strlen(text), error);
+}
+
+static bool set_size(struct tmux *tmux, struct vtp_size size, GError **error)
+{
+    if (vtp_size_equal(size, tmux->size))
+        return true;
+    tmux->size = size;
+    g_autofree char *command = g_strdup_printf("resize-window -x %d -y %d\n", size.cols, size.rows);
+    return vtp_tmux_server_run(tmux->server, command, NULL, error);
+}
+
+static bool drop_input(const struct tmux *tmux, GError **error)
+{
+    g_autoptr(GString) dropped = g_string_new(NULL);
+    return vtp_tmux_server_take_input(tmux->server, dropped, error);
+}
+
+static bool reset_pane(struct tmux *tmux, struct vtp_size size, bool replace, GError **error)
+{
+    if (replace) {
+        tmux->size = (struct vtp_size){0};
+        tmux->pane_is_new = true;
+        if (!vtp_tmux_server_replace_pane(tmux->server, error))
+            return false;
+    }
+    /* -R ends an unfinished sequence, the return half a character, and ESC 7 saved modes. */
+    return vtp_tmux_server_run(tmux->server, "send-keys -R\nselect-pane -T ''\n", NULL, error) &&
+           send_text(tmux, "\r\033[?1047l\033c\0337", error) && set_size(tmux, size, error) &&
+           vtp_tmux_server_run(tmux->server, "clear-history\n", NULL, error) &&
+           drop_input(tmux, error);
+}
+
+/* Brings the pane to the end of its history. The replies on the way have been taken before. */
+static bool replay(struct tmux *tmux, GError **error)
+{
+    const struct vtp_tmux_history *history = &tmux->history;
+    const struct vtp_tmux_resize *sizes = (void *)history->sizes->data;
+    tmux->spoiled = false;
+    if (!reset_pane(tmux, sizes[0].size, history->restores, error))
+        return false;
+    for (guint i = 0; i < history->sizes->len; i++) {
+        const size_t end = i + 1 < history->sizes->len ? sizes[i + 1].offset : history->bytes->len;
+        if (!set_size(tmux, sizes[i].size, error) ||
+            !vtp_tmux_server_write(tmux->server, history->bytes->str + sizes[i].offset,
+                                   end - sizes[i].offset, error))
+            return false;
+    }
+    return drop_input(tmux, error);
+}
+
+static bool begin(struct tmux *tmux, const char *request, GError **error)
+{
+    vtp_tmux_server_begin(tmux->server, request, tmux->seconds);
+    return !tmux->spoiled || replay(tmux, error);
+}
+
+static bool tmux_start(void *state, const struct vtp_emulator_setup *setup,
+                       const struct vtp_emulator_output *output, GError **error)
+{
+    struct tmux *tmux = state;
+    const bool replace = tmux->server && tmux->history.lasting;
+    tmux->seconds = setup->seconds;
+    tmux->replies = output->replies;
+    tmux->spoiled = false;
+    tmux->pane_is_new = !tmux->server;
+    vtp_tmux_history_clear(&tmux->history);
+    vtp_tmux_history_init(&tmux->history, setup->size);
+    if (!tmux->server) {
+        tmux->size = (struct vtp_size){0};
+        tmux->server =
+            vtp_tmux_server_start(MAX(tmux->seconds, VTP_LIMIT_STEP_SECONDS_DEFAULT), error);
+    }
+    return tmux->server && begin(tmux, "reset", error) &&
+           reset_pane(tmux, setup->size, replace, error);
+}
+
+static bool take_replies(const struct tmux *tmux, GError **error)
+{
+    return vtp_tmux_server_take_input(tmux->server, tmux->replies, error);
+}
+
+static bool tmux_write(void *state, const char *bytes, size_t length, GError **error)
+{
+    struct tmux *tmux = state;
+    struct vtp_tmux_history *history = &tmux->history;
+    if (!begin(tmux, "write", error))
+        return false;
+    const size_t before = history->bytes->len;
+    const bool restored = history->restores;
+    vtp_tmux_history_add_bytes(history, bytes, length);
+    if (history->restores && !restored && !tmux->pane_is_new && !history->incomplete) {
+        g_string_truncate(history->bytes, before);
+        if (!take_replies(tmux, error) || !replay(tmux, error))
+            return false;
+        g_string_append_len(history->bytes, bytes, (gssize)length);
+    }
+    return vtp_tmux_server_write(tmux->server, bytes, length, error);
+}
+
+static bool tmux_resize(void *state, struct vtp_size size, GError **error)
+{
+    struct tmux *tmux = state;
+    if (!begin(tmux, "resize", error))
+        return false;
+    vtp_tmux_history_add_size(&tmux->history, size);
+    return set_size(tmux, size, error);
+}
+
+static GPtrArray *print(const struct tmux *tmux, const char *commands, int count, GError **error)
+{
+    g_autoptr(GPtrArray) lines = g_ptr_array_new_with_free_func(g_free);
+    if (!vtp_tmux_server_run(tmux->server, commands, lines, error))
+        return NULL;
+    if (lines->len == (guint)count)
+        return g_steal_pointer(&lines);
+    vtp_error_set(error, VTP_CANNOT_RUN, "printed %u lines where %d were due", lines->len, count);
+    return NULL;
+}
+
+/* Sends edit at that column of every row, and then reads the rows. */
+static bool capture_edited(const struct tmux *tmux, int col, const char *edit,
+                           struct vtp_screen *screen, int *lengths, GError **error)
+{
+    /* CAN and ST end any unfinished sequence. */
+    g_autoptr(GString) bytes = g_string_new("\030\033\\\r\033[?6l\033[r\033[m");
+    for (int row = 0; row < screen->rows; row++)
+        g_string_append_printf(bytes, "\033[%d;%dH%s", row + 1, col + 1, edit);
+    g_autoptr(GPtrArray) lines = send_text(tmux, bytes->str, error)
+                                     ? print(tmux, VTP_TMUX_CAPTURE_ROWS, screen->rows, error)
+                                     : NULL;
+    return lines && vtp_tmux_capture_rows((char **)lines->pdata, screen, lengths, error);
+}
+
+/*
+ * Up to tmux 3.3, capture-pane stops at the last cell that was written to, and so hides the colour
+ * of the erased cells after it. A combining accent counts as writing and keeps a cell's colour, so
+ * one on the last cell but one uncovers all up to there. DCH then moves the last cell into view.
+ */
+static bool read_erased_ends(struct tmux *tmux, struct vtp_screen *screen, const int *lengths,
+                             GError **error)
+{
+    if (tmux->history.incomplete)
+        return vtp_error_set(error, VTP_CANNOT_RUN,
+                             "cannot show the colour of erased cells after more than %d bytes; "
+                             "tmux 3.4 and later can",
+                             VTP_TMUX_HISTORY_BYTES);
+    const int last = screen->cols - 1;
+    g_autoptr(vtp_screen) accented = vtp_screen_copy(screen);
+    g_autoptr(vtp_screen) shifted = vtp_screen_copy(screen);
+    int shown[VTP_LIMIT_ROWS];
+    tmux->spoiled = true;
+    if (!capture_edited(tmux, last, "\u0301", accented, shown, error) ||
+        !capture_edited(tmux, 0, "\033[P", shifted, shown, error))
+        return false;
+    for (int row = 0; row < screen->rows; row++) {
+        for (int col = lengths[row]; col <= last; col++) {
+            const struct vtp_cell *cell =
+                col < last ? vtp_screen_cell(accented, row, col)
+                           : vtp_screen_cell(shifted, row, MAX(shown[row] - 1, 0));
+            vtp_screen_edit(screen, row, col)->pen.bg = cell->pen.bg;
+        }
+    }
+    return true;
+}
+
+static bool capture(struct tmux *tmux, struct vtp_emulator_view *view, GError **error)
+{
+    struct vtp_screen *screen = view->screen;
+    g_autoptr(GString) commands = g_string_new(VTP_TMUX_CAPTURE_ROWS);
+    vtp_tmux_capture_ask_state(commands);
+    g_autoptr(GPtrArray) lines = print(tmux, commands->str, screen->rows + 1, error);
+    int lengths[VTP_LIMIT_ROWS];
+    if (!lines || !vtp_tmux_capture_state(lines->pdata[screen->rows], view, error) ||
+        !vtp_tmux_capture_rows((char **)lines->pdata, screen, lengths, error))
+        return false;
+    for (int row = 0; tmux->history.colored && !tmux->shows_erased && row < screen->rows; row++)
+        if (lengths[row] < screen->cols)
+            return read_erased_ends(tmux, screen, lengths, error);
+    return true;
+}
+
+static bool tmux_read(void *state, struct vtp_emulator_view *view, GError **error)
+{
+    struct tmux *tmux = state;
+    return begin(tmux, "screen", error) && take_replies(tmux, error) &&
+           (!view || capture(tmux, view, error));
+}
+
+static bool tmux_input(void *state, const struct vtp_event *event, GString *out, bool *possible,
+                       GError **error)
+{
+    struct tmux *tmux = state;
+    return begin(tmux, "input", error) && vtp_tmux_input(tmux->server, event, out, possible, error);
+}
+
+static void tmux_stop(void *state)
+{
+    struct tmux *tmux = state;
+    g_clear_pointer(&tmux->server, vtp_tmux_server_free);
+}
+
+static void tmux_free(void *state)
+{
+    struct tmux *tmux = state;
+    vtp_tmux_history_clear(&tmux->history);
+    g_free(tmux);
+}
+
+/* Asks for its version, and tries whether it shows an erased cell's colour. */
+static bool examine(struct tmux *tmux, char **version, GError **error)
+{
+    const struct vtp_emulator_setup setup = {.size = {4, 1},
+                                             .seconds = VTP_LIMIT_STEP_SECONDS_DEFAULT};
+    if (!tmux_start(tmux, &setup, &(struct vtp_emulator_output){0}, error) ||
+        !send_text(tmux, "\033[44m\033[K", error))
+        return false;
+    g_autoptr(GPtrArray) lines =
+        print(tmux, VTP_TMUX_CAPTURE_ROWS "display-message -p '#{version}'\n", 2, error);
+    if (!lines)
+        return false;
+    tmux->shows_erased = strstr(lines->pdata[0], "44m") != NULL;
+    *version = g_strdup(lines->pdata[1]);
+    return true;
+}
+
+static void *tmux_open(const char *command, struct vtp_emulator_identity *identity, GError **error)
+{
+    (void)command;
+    struct tmux *tmux = g_new0(struct tmux, 1);
+    const bool works = examine(tmux, &identity->version, error);
+    tmux_stop(tmux);
+    if (!works) {
+        g_prefix_error(error, "tmux ");
+        tmux_free(tmux);
+        return NULL;
+    }
+    identity->name = g_strdup("tmux");
+    identity->abilities = (struct vtp_abilities){
+        .own = VTP_CAN_RESIZE | VTP_CAN_REPLY | VTP_CAN_KEYS | VTP_CAN_PASTE | VTP_CAN_TITLE |
+               VTP_CAN_CURSOR_VISIBILITY | VTP_CAN_COLORS | VTP_CAN_COLOR_INDEX |
+               VTP_CAN_UNDERLINE | VTP_CAN_UNDERLINE_STYLE | VTP_CAN_UNDERLINE_COLOR,
+        .borrowed = VTP_CAN_EFFECTS | VTP_CAN_MOUSE | VTP_CAN_FOCUS,
+        .attributes = VTP_BOLD | VTP_DIM | VTP_ITALIC | VTP_BLINK | VTP_REVERSE | VTP_CONCEAL |
+                      VTP_STRIKE | VTP_OVERLINE,
+        .modes = vtp_tmux_capture_modes(),
+    };
+    return tmux;
+}
+
+const struct vtp_emulator_backend vtp_tmux_backend = {
+    .open = tmux_open,
+    .start = tmux_start,
+    .write = tmux_write,
+    .resize = tmux_resize,
+    .read = tmux_read,
+    .input = tmux_input,
+    .stop = tmux_stop,
+    .free = tmux_free,
+};
