@@ -1,9 +1,10 @@
-fuzz_sources = files('core.c', 'files.c', 'input.c', 'terminal.c')
+fuzz_sources = files('core.c', 'emulators.c', 'files.c', 'input.c', 'terminal.c')
 test_programs += {'fuzz-replay': files('replay.c') + fuzz_sources}
 
 if get_option('fuzzers')
   foreach target : [
-    'baseline', 'calls', 'capability', 'dump', 'input', 'scenario', 'snapshot', 'terminal',
+    'adapter', 'baseline', 'calls', 'capability', 'dump', 'input', 'scenario', 'snapshot',
+    'terminal', 'tmux',
   ]
     executable(
       'fuzz-' + target, 'entry.c', fuzz_sources,

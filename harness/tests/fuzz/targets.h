@@ -6,6 +6,7 @@
 
 typedef void fuzz_target(const char *bytes, size_t length);
 
+fuzz_target fuzz_adapter;
 fuzz_target fuzz_baseline;
 fuzz_target fuzz_calls;
 fuzz_target fuzz_capability;
@@ -14,5 +15,6 @@ fuzz_target fuzz_input;
 fuzz_target fuzz_scenario;
 fuzz_target fuzz_snapshot;
 fuzz_target fuzz_terminal;
+fuzz_target fuzz_tmux;
 
 #endif
