@@ -167,11 +167,10 @@ static bool capture_edited(const struct tmux *tmux, int col, const char *edit,
 static bool read_erased_ends(struct tmux *tmux, struct vtp_screen *screen, const int *lengths,
                              GError **error)
 {
-    if (tmux->history.incomplete)
+    if (tmux->history.incomplete || screen->cols == 1)
         return vtp_error_set(error, VTP_CANNOT_RUN,
-                             "cannot show the colour of erased cells after more than %d bytes; "
-                             "tmux 3.4 and later can",
-                             VTP_TMUX_HISTORY_BYTES);
+                             "cannot show the colour of erased cells %s; tmux 3.4 and later can",
+                             screen->cols == 1 ? "in a single column" : "after 16 MiB of output");
     const int last = screen->cols - 1;
     g_autoptr(vtp_screen) accented = vtp_screen_copy(screen);
     g_autoptr(vtp_screen) shifted = vtp_screen_copy(screen);

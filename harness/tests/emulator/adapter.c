@@ -20,14 +20,15 @@ static const char *mock_command(const char *cases)
     dir = scratch_dir();
     return text_format(
         "sh '%s'",
-        scratch_file(dir, "mock.sh",
-                     text_format("cd '%s'\nsay() { printf '{\"id\":%%s%%s}\\n' $id \"${1:+,$1}\"; }\n"
-                                 "while read -r line; do\n printf '%%s\\n' \"$line\" >>requests\n"
-                                 " id=${line#*:}; id=${id%%%%,*}\n"
-                                 " op=${line#*op\\\":\\\"}; op=${op%%%%\\\"*}\n"
-                                 " case $op in\n%s\n hello) say '" HELLO ",\"can\":[" CAN "]';;\n"
-                                 " *) say;;\n esac\ndone\n",
-                                 dir, cases)));
+        scratch_file(
+            dir, "mock.sh",
+            text_format("cd '%s'\nsay() { printf '{\"id\":%%s%%s}\\n' $id \"${1:+,$1}\"; }\n"
+                        "while read -r line; do\n printf '%%s\\n' \"$line\" >>requests\n"
+                        " id=${line#*:}; id=${id%%%%,*}\n"
+                        " op=${line#*op\\\":\\\"}; op=${op%%%%\\\"*}\n"
+                        " case $op in\n%s\n hello) say '" HELLO ",\"can\":[" CAN "]';;\n"
+                        " *) say;;\n esac\ndone\n",
+                        dir, cases)));
 }
 
 static struct vtp_emulator *start_mock(const char *cases)
@@ -60,7 +61,8 @@ static void requests_are_as_the_protocol_says(void **state)
                                     .mouse = {.action = VTP_MOUSE_CLICK, .pos = {1, 4}}};
     assert_false(vtp_emulator_input(mock, &click, sent));
     assert_null(vtp_emulator_failure(mock));
-    g_autofree char *requests = g_strdelimit(g_strdup(file_text(text_format("%s/requests", dir))), "\"", '\'');
+    g_autofree char *requests =
+        g_strdelimit(g_strdup(file_text(text_format("%s/requests", dir))), "\"", '\'');
     assert_string_equal(
         requests,
         "{'id':1,'op':'hello','protocol':1}\n{'id':1,'op':'hello','protocol':1}\n"
@@ -95,16 +97,17 @@ static void the_screen_is_the_adapters(void **state)
     (void)state;
     assert_string_equal(screen_of(ROWS("[\"漢\",2,\"bold bg=4\"]") ",\"cursor\":[0,3]" REST),
                         "|漢 |\ncursor 0,2 hidden\nstyle 0,0-1 bold bg=blue\n");
-    assert_string_equal(screen_of("\"rows\":[[[\"\\u001b\",1,\"\"],[\"漢\",2,\"\"],[\"x\",1,\"\"]]],"
-                                  "\"cursor\":[0,0]" REST),
-                        "|\ufffd\ufffdx|\ncursor 0,0 hidden\n");
+    assert_string_equal(
+        screen_of("\"rows\":[[[\"\\u001b\",1,\"\"],[\"漢\",2,\"\"],[\"x\",1,\"\"]]],"
+                  "\"cursor\":[0,0]" REST),
+        "|\ufffd\ufffdx|\ncursor 0,0 hidden\n");
 }
 
 static void rgb_stands_for_a_palette_entry_only_if_it_looks_the_same(void **state)
 {
     (void)state;
-    g_autoptr(vtp_emulator) mock =
-        start_mock("screen) say '" ROWS("[\"a\",1,\"fg=#ff0000 bg=#ff0000\"]") ",\"cursor\":[0,1]" REST "';;");
+    g_autoptr(vtp_emulator) mock = start_mock(
+        "screen) say '" ROWS("[\"a\",1,\"fg=#ff0000 bg=#ff0000\"]") ",\"cursor\":[0,1]" REST "';;");
     write_text(mock, "\033[38;5;196;48;5;197ma");
     assert_contains(screen_text(mock), "style 0,0 fg=196 bg=#ff0000\n");
 }

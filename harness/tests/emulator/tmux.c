@@ -51,7 +51,7 @@ static void shows_the_colour_of_every_erased_cell(void **state)
         show(5, 3, "\033[41m\033[X\033[1;5H\033[42m\033[K\033[m\033[2H漢\033[44m\033[K"),
         "|     |\n|漢   |\n|     |\ncursor 1,2\n"
         "style 0,0 bg=red\nstyle 0,4 bg=green\nstyle 1,2-4 bg=blue\n");
-    assert_string_equal(show(1, 1, "\033[41m\033[K"), "| |\ncursor 0,0\nstyle 0,0 bg=red\n");
+    assert_string_equal(show(2, 1, "\033[41m\033[K"), "|  |\ncursor 0,0\nstyle 0,0-1 bg=red\n");
 }
 
 static void reading_disturbs_nothing(void **state)
@@ -136,11 +136,20 @@ static void keys_are_those_of_tmux(void **state)
 {
     (void)state;
     static const char *const keys[][2] = {
-        {"Home", "\033[1~"},   {"Up", "\033[A"},        {"Ctrl+Shift+Left", "\033[1;6D"},
-        {"Return", "\r"},      {"Shift+Tab", "\033[Z"}, {"Backspace", "\177"},
-        {"Ctrl+c", "\003"},    {"Alt+Shift+a", "\033A"}, {";", ";"},
-        {"-", "-"},            {"é", "é"},              {"KPPlus", "+"},
-        {"F20", "impossible"}, {"Ctrl+Begin", "impossible"},
+        {"Home", "\033[1~"},
+        {"Up", "\033[A"},
+        {"Ctrl+Shift+Left", "\033[1;6D"},
+        {"Return", "\r"},
+        {"Shift+Tab", "\033[Z"},
+        {"Backspace", "\177"},
+        {"Ctrl+c", "\003"},
+        {"Alt+Shift+a", "\033A"},
+        {";", ";"},
+        {"-", "-"},
+        {"é", "é"},
+        {"KPPlus", "+"},
+        {"F20", "impossible"},
+        {"Ctrl+Begin", "impossible"},
     };
     start(4, 1);
     for (size_t i = 0; i < G_N_ELEMENTS(keys); i++)

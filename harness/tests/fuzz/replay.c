@@ -40,10 +40,11 @@ REPLAY(tmux)
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test(test_adapter), cmocka_unit_test(test_baseline),   cmocka_unit_test(test_calls),
-        cmocka_unit_test(test_capability), cmocka_unit_test(test_dump),
-        cmocka_unit_test(test_input),      cmocka_unit_test(test_scenario),
-        cmocka_unit_test(test_snapshot),   cmocka_unit_test(test_terminal), cmocka_unit_test(test_tmux),
+        cmocka_unit_test(test_adapter),  cmocka_unit_test(test_baseline),
+        cmocka_unit_test(test_calls),    cmocka_unit_test(test_capability),
+        cmocka_unit_test(test_dump),     cmocka_unit_test(test_input),
+        cmocka_unit_test(test_scenario), cmocka_unit_test(test_snapshot),
+        cmocka_unit_test(test_terminal), cmocka_unit_test(test_tmux),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
