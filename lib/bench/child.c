@@ -48,7 +48,8 @@ static G_NORETURN void become(struct child child, const int ends[2])
         execv(argv[0], argv);
     else
         execve(argv[0], argv,
-               (char *[]){"TERM=xterm-256color", g_strdup_printf("LINES=%d", child.size.rows),
+               (char *[]){g_strconcat("TERM=", child.term ? child.term : "xterm-256color", NULL),
+                          g_strdup_printf("LINES=%d", child.size.rows),
                           g_strdup_printf("COLUMNS=%d", child.size.cols), NULL});
     _exit(127);
 }

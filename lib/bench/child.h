@@ -15,6 +15,7 @@ struct child {
     enum child_output output;
     GString *captured;    /* receives the output of a pipe or pty; may be NULL */
     struct vtp_size size; /* if not zero: the environment is that of an xterm-256color so large */
+    const char *term;     /* another entry for that environment; may be NULL */
     bool may_fail_checks; /* exit status 1 is no failure */
 };
 

@@ -15,12 +15,19 @@ foreach name, curses : {'vtcurses': vtcurses_dep, 'ncursesw': ncursesw}
   )
 endforeach
 bench_programs += executable(
+  'bench-floor', 'workloads.c', 'text.c', 'floor.c',
+  c_args: '-DVTCURSES_NO_LINK_CHECK',
+  include_directories: vtcurses_public,
+  build_by_default: false,
+)
+bench_programs += executable(
   'bench-vterm', 'vterm_screen.c',
   dependencies: vterm,
   build_by_default: false,
 )
 bench = executable(
-  'bench', 'child.c', 'harness.c', 'libraries.c', 'main.c',
+  'bench', 'cases.c', 'child.c', 'frames.c', 'harness.c', 'main.c', 'programs.c', 'text.c',
+  'times.c',
   dependencies: [harness, cc.find_library('m', required: false)],
   build_by_default: false,
 )
