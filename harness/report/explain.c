@@ -1,21 +1,30 @@
 #include "report/explain.h"
 
 #include "base/text.h"
+#include "emulator/emulator.h"
 #include "snapshot/diff.h"
 #include "terminal/decode.h"
 
 #include <string.h>
 
+const char *vtp_explain_emulator(const struct vtp_result *result)
+{
+    return result->emulator ? result->emulator : VTP_EMULATOR_BUILTIN;
+}
+
 void vtp_explain_title(GString *out, const struct vtp_result *result)
 {
+    g_autoptr(GString) setting = g_string_new(NULL);
+    if (result->port)
+        g_string_append_printf(setting, ", %s", result->port);
+    if (result->term && strcmp(result->term, result->name) != 0)
+        g_string_append_printf(setting, ", %s", result->term);
+    if (result->emulator)
+        g_string_append_printf(setting, ", in %s", result->emulator);
+    if (setting->len > 0)
+        g_string_append_c(g_string_overwrite(setting, 0, " ("), ')');
     vtp_text_append_visible(out, result->name, -1);
-    const char *term = g_strcmp0(result->term, result->name) != 0 ? result->term : NULL;
-    if (!result->port && !term)
-        return;
-    g_autofree char *setting =
-        g_strconcat(" (", result->port ? result->port : "", result->port && term ? ", " : "",
-                    term ? term : "", ")", NULL);
-    vtp_text_append_visible(out, setting, -1);
+    vtp_text_append_visible(out, setting->str, -1);
 }
 
 bool vtp_explain_place(GString *out, const struct vtp_result *result,

@@ -8,7 +8,9 @@ enum {
     VTP_EXPLAIN_SEQUENCES = 60, /* decoded for one finding or step */
 };
 
-/* "idlok/off (ncursesw, xterm-256color)" */
+/* Its emulator's name, which is "builtin" if it has none. */
+const char *vtp_explain_emulator(const struct vtp_result *result);
+/* "idlok/off (ncursesw, xterm-256color)", or "idlok/off (ncursesw, xterm-256color, in tmux)" */
 void vtp_explain_title(GString *out, const struct vtp_result *result);
 /* "golden/idlok/off.vt:12", or nothing if there is no file. Returns whether it appended. */
 bool vtp_explain_place(GString *out, const struct vtp_result *result,

@@ -2,6 +2,7 @@
  * docs/reports.md lists the fields. The long arrays are written an element a line, so that the
  * report for a whole terminfo database never stands in memory as one tree.
  */
+#include "report/disagreement.h"
 #include "report/explain.h"
 #include "report/formats.h"
 #include "report/matrix.h"
@@ -107,6 +108,7 @@ static json_t *scenario_object(const struct vtp_result *result)
     json_object_set_new(object, "rule_text", text(result->rule_text));
     json_object_set_new(object, "port", text(result->port));
     json_object_set_new(object, "term", text(result->term));
+    json_object_set_new(object, "emulator", text(vtp_explain_emulator(result)));
     json_object_set_new(object, "bytes", json_integer((json_int_t)result->bytes));
     return object;
 }
@@ -151,9 +153,10 @@ static json_t *entry_object(const struct vtp_column *entry)
         else
             reason = vtp_explain_gist(result);
     }
-    return json_pack("{s:o, s:o, s:o, s:o, s:o}", "name", text(entry->term), "reason", text(reason),
-                     "summary", counts_object(entry->counts), "capabilities", capabilities,
-                     "scenarios", scenarios);
+    return json_pack("{s:o, s:o, s:o, s:o, s:o, s:o}", "name", text(entry->term), "emulator",
+                     text(entry->emulator), "reason", text(reason), "summary",
+                     counts_object(entry->counts), "capabilities", capabilities, "scenarios",
+                     scenarios);
 }
 
 static json_t *totals_array(const struct vtp_report *report, const struct vtp_matrix *matrix)
@@ -165,6 +168,8 @@ static json_t *totals_array(const struct vtp_report *report, const struct vtp_ma
         json_object_set_new(object, "port", text(column->port));
         json_object_set_new(object, "version", text(vtp_report_port_version(report, column->port)));
         json_object_set_new(object, "term", text(column->term));
+        json_object_set_new(object, "emulator",
+                            text(vtp_explain_emulator(column->results->pdata[0])));
         json_object_set_new(object, "summary", counts_object(column->counts));
         json_object_set_new(object, "bytes", json_integer((json_int_t)column->bytes));
         json_object_set_new(object, "common_bytes", json_integer((json_int_t)column->common_bytes));
@@ -181,6 +186,21 @@ static json_t *stale_array(const GPtrArray *stale)
         json_array_append_new(array,
                               json_pack("{s:o, s:i, s:o}", "file", text(note->file), "line",
                                         note->line, "message", text(vtp_explain_gist(note))));
+    }
+    return array;
+}
+
+static json_t *disagreements_array(const struct vtp_report *report)
+{
+    g_autoptr(GPtrArray) found = vtp_disagreements_find(report);
+    json_t *array = json_array();
+    for (guint i = 0; i < found->len; i++) {
+        const struct vtp_disagreement *disagreement = found->pdata[i];
+        const struct vtp_result *result = disagreement->result;
+        json_array_append_new(array,
+                              json_pack("{s:o, s:o, s:o, s:o}", "name", text(result->name), "port",
+                                        text(result->port), "term", text(result->term), "line",
+                                        line_number(disagreement->finding->line)));
     }
     return array;
 }
@@ -203,6 +223,7 @@ void vtp_json_write(GString *out, const struct vtp_report *report, struct vtp_re
     write_field(out, "passed", json_boolean(vtp_report_passed(report)));
     write_field(out, "strict", json_boolean(report->strict));
     write_field(out, "summary", counts_object(report->counts));
+    write_field(out, "disagreements", disagreements_array(report));
     write_field(out, "stale", stale_array(report->stale));
     write_field(out, "remarks", texts_array(report->remarks));
     if (by_entry)

@@ -1,4 +1,4 @@
-/* JUnit XML: a suite for each port and entry. It has no times: equal runs give equal files. */
+/* JUnit XML: a suite for each column. It has no times: equal runs give equal files. */
 #include "report/explain.h"
 #include "report/formats.h"
 #include "report/markup.h"
@@ -94,8 +94,9 @@ static void write_suites(GString *out, const struct vtp_report *report, bool by_
     g_autoptr(vtp_matrix) matrix = vtp_matrix_new(report);
     for (guint i = 0; i < matrix->columns->len; i++) {
         const struct vtp_column *column = matrix->columns->pdata[i];
-        g_autofree char *suite = column->port ? g_strconcat(column->port, ".", column->term, NULL)
-                                              : g_strdup(column->term);
+        g_autofree char *suite =
+            column->port ? g_strjoin(".", column->port, column->term, column->emulator, NULL)
+                         : g_strjoin(".", column->term, column->emulator, NULL);
         write_cases(out, report, suite, column->results, by_schema);
         if (i == 0)
             write_remarks(out, report);

@@ -1,5 +1,7 @@
 #include "report/matrix.h"
 
+#include "report/explain.h"
+
 #include <string.h>
 
 /* A rule with one skipped and one passing scenario shows as passing. */
@@ -22,15 +24,17 @@ static void free_column(void *item)
 }
 
 static struct vtp_column *column_for(const struct vtp_matrix *matrix, GHashTable *by_key,
-                                     const char *port, const char *term)
+                                     const char *port, const struct vtp_result *result)
 {
-    char *key = g_strconcat(port ? port : "", "\n", term, NULL);
+    const char *term = result->term ? result->term : "";
+    char *key = g_strconcat(port ? port : "", "\n", term, "\n", result->emulator, NULL);
     struct vtp_column *column = g_hash_table_lookup(by_key, key);
     if (!column) {
         column = g_new(struct vtp_column, 1);
         *column = (struct vtp_column){
             .port = port,
             .term = term,
+            .emulator = result->emulator,
             .results = g_ptr_array_new(),
             .worst = g_hash_table_new(g_str_hash, g_str_equal),
         };
@@ -55,22 +59,29 @@ static void add_result(struct vtp_column *column, struct vtp_result *result)
     column->bytes += result->bytes;
 }
 
+/* A label has the parts in which columns differ. A lone column's has all but a default emulator. */
 static void label_columns(const GPtrArray *columns)
 {
     struct vtp_column *const *column = (void *)columns->pdata;
-    bool ports_differ = false;
-    bool terms_differ = false;
+    const bool alone = columns->len == 1;
+    bool with_port = alone;
+    bool with_term = alone;
+    bool with_emulator = alone && column[0]->emulator;
     for (guint i = 1; i < columns->len; i++) {
-        ports_differ |= g_strcmp0(column[i]->port, column[0]->port) != 0;
-        terms_differ |= strcmp(column[i]->term, column[0]->term) != 0;
+        with_port |= g_strcmp0(column[i]->port, column[0]->port) != 0;
+        with_term |= strcmp(column[i]->term, column[0]->term) != 0;
+        with_emulator |= g_strcmp0(column[i]->emulator, column[0]->emulator) != 0;
     }
     for (guint i = 0; i < columns->len; i++) {
-        if (!column[i]->port || (terms_differ && !ports_differ))
-            column[i]->label = g_strdup(column[i]->term);
-        else if (ports_differ && !terms_differ)
-            column[i]->label = g_strdup(column[i]->port);
-        else
-            column[i]->label = g_strconcat(column[i]->port, "/", column[i]->term, NULL);
+        const char *parts[4] = {NULL};
+        size_t count = 0;
+        if (with_port && column[i]->port)
+            parts[count++] = column[i]->port;
+        if (with_term || !column[i]->port)
+            parts[count++] = column[i]->term;
+        if (with_emulator)
+            parts[count] = vtp_explain_emulator(column[i]->results->pdata[0]);
+        column[i]->label = g_strjoinv("/", (char **)parts);
     }
 }
 
@@ -109,7 +120,7 @@ struct vtp_matrix *vtp_matrix_new(const struct vtp_report *report)
     for (guint i = 0; i < report->results->len; i++) {
         struct vtp_result *result = report->results->pdata[i];
         const char *port = report->kind == VTP_REPORT_TERMINFO ? NULL : result->port;
-        add_result(column_for(matrix, columns, port, result->term ? result->term : ""), result);
+        add_result(column_for(matrix, columns, port, result), result);
         if (g_hash_table_add(rules, rule_of(result)))
             g_ptr_array_add(matrix->rules, rule_of(result));
     }

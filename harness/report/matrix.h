@@ -1,4 +1,4 @@
-/* A report's results as a table: a row for each rule, a column for each port and entry. */
+/* A report's results as a table: a row for each rule, a column for each port, entry, emulator. */
 #ifndef VTP_REPORT_MATRIX_H
 #define VTP_REPORT_MATRIX_H
 
@@ -7,9 +7,10 @@
 struct vtp_column {
     const char *port; /* NULL when terminfo entries are verified */
     const char *term;
-    char *label;        /* whatever tells it from the other columns */
-    GPtrArray *results; /* borrowed from the report */
-    GHashTable *worst;  /* rule to the result that stands for it */
+    const char *emulator; /* NULL for the built-in terminal, and for a live one */
+    char *label;          /* whatever tells it from the other columns */
+    GPtrArray *results;   /* borrowed from the report */
+    GHashTable *worst;    /* rule to the result that stands for it */
     size_t counts[VTP_VERDICT_COUNT];
     size_t bytes;        /* written in all of its scenarios */
     size_t common_bytes; /* in those that every column ran: the figure to compare */

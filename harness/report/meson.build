@@ -13,8 +13,10 @@ command_sources += files(
   'baseline_write.c',
   'baseline.c',
   'baseline_apply.c',
+  'disagreement.c',
   'explain.c',
   'groups.c',
+  'html/camps.c',
   'html/card.c',
   'html/grid.c',
   'html/marks.c',
@@ -24,6 +26,7 @@ command_sources += files(
   'markup.c',
   'matrix.c',
   'pretty.c',
+  'pretty_disagreements.c',
   'report.c',
   'tap.c',
 )

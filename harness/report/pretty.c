@@ -4,6 +4,7 @@
 #include "report/formats.h"
 #include "report/groups.h"
 #include "report/matrix.h"
+#include "report/pretty_disagreements.h"
 
 #include <string.h>
 
@@ -187,6 +188,15 @@ static void print_column_counts(const struct text_page *page, const struct vtp_c
     g_string_append_c(page->out, '\n');
 }
 
+static void print_disagreements(const struct text_page *page)
+{
+    g_autoptr(GString) text = g_string_new(NULL);
+    vtp_pretty_write_disagreements(text, page->report, page->style);
+    if (text->len > 0)
+        end_paragraph(page);
+    g_string_append(page->out, text->str);
+}
+
 static void print_scenarios(const struct text_page *page, const struct vtp_matrix *matrix)
 {
     const bool several = matrix->columns->len > 1;
@@ -194,6 +204,7 @@ static void print_scenarios(const struct text_page *page, const struct vtp_matri
         print_matrix(page, matrix);
     for (guint i = 0; i < matrix->columns->len; i++)
         print_asides(page, matrix->columns->pdata[i], several);
+    print_disagreements(page);
     print_failures(page, page->report->results);
     end_paragraph(page);
     for (guint i = 0; several && i < matrix->columns->len; i++)
@@ -340,6 +351,7 @@ void vtp_pretty_write(GString *out, const struct vtp_report *report, struct vtp_
     if (report->kind == VTP_REPORT_TERMINFO) {
         for (guint i = 0; i < matrix->columns->len; i++)
             print_entry(&page, matrix->columns->pdata[i], matrix->columns->len);
+        print_disagreements(&page);
     } else {
         print_scenarios(&page, matrix);
     }

@@ -5,6 +5,7 @@
 #include "report/explain.h"
 #include "report/formats.h"
 #include "report/groups.h"
+#include "report/html/camps.h"
 #include "report/html/card.h"
 #include "report/markup.h"
 #include "report/matrix.h"
@@ -14,6 +15,7 @@
 enum {
     MATRIX_COLUMNS = 16, /* beyond this a table of rules is too wide to read */
     OPEN_CARDS = 20,     /* failures that are unfolded at first */
+    OPEN_DISAGREEMENTS = 5,
 };
 
 /* Failures first. */
@@ -172,6 +174,42 @@ static void write_card(const struct html_page *page, const struct vtp_result *re
     g_string_append(page->out, "</details>\n");
 }
 
+static void write_disagreements(const struct html_page *page)
+{
+    g_autoptr(GPtrArray) found = vtp_disagreements_find(page->report);
+    if (found->len == 0)
+        return;
+    g_string_append_printf(page->out,
+                           "<details id=\"disagreements\" open><summary><h2>Where emulators "
+                           "disagree: %u</h2></summary>\n",
+                           found->len);
+    for (guint i = 0; i < found->len; i++) {
+        const struct vtp_disagreement *disagreement = found->pdata[i];
+        g_autoptr(GString) title = g_string_new(NULL);
+        g_autoptr(GString) dissenters = g_string_new(NULL);
+        bool fails = false;
+        for (guint j = 0; j < disagreement->camps->len; j++) {
+            const struct vtp_camp *camp = &g_array_index(disagreement->camps, struct vtp_camp, j);
+            if (!camp->finding)
+                continue;
+            fails |= vtp_report_fails(page->report, camp->result);
+            g_string_append_printf(dissenters, "%s%s", dissenters->len ? ", " : "",
+                                   camp->emulators->str);
+        }
+        vtp_disagreement_title(title, disagreement);
+        g_autofree char *name =
+            g_strjoin(" ", title->str, dissenters->str, disagreement->result->rule, NULL);
+        begin_item(page->out, "details class=\"card\"", name, fails);
+        vtp_markup_between(page->out, i < OPEN_DISAGREEMENTS ? " open><summary>" : "><summary>",
+                           title->str, " ");
+        vtp_markup_between(page->out, fails ? "<span class=\"fail\">" : "<span class=\"known\">",
+                           dissenters->str, "</span></summary>\n");
+        vtp_camps_write(page->out, disagreement);
+        g_string_append(page->out, "</details>\n");
+    }
+    g_string_append(page->out, "</details>\n");
+}
+
 /* Results with nothing to unfold share a line for each reason. */
 static void write_plain_results(const struct html_page *page, const struct vtp_column *column,
                                 enum vtp_verdict verdict)
@@ -225,6 +263,7 @@ void vtp_html_write(GString *out, const struct vtp_report *report, struct vtp_re
     write_totals(&page);
     write_filter(out);
     write_matrix(&page);
+    write_disagreements(&page);
     g_string_append(out, "<h2>Results</h2>\n<p id=\"nothing\" hidden>Nothing matches.</p>\n");
     for (guint i = 0; i < cards->len; i++)
         write_card(&page, cards->pdata[i]);

@@ -30,6 +30,7 @@ function visit(card) {
   if (!card?.matches(".card")) return;
   card.hidden = false;
   card.open = true;
+  card.parentElement.closest("details")?.setAttribute("open", "");
   card.querySelector("summary").focus({ preventScroll: true });
   card.scrollIntoView();
 }
