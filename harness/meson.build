@@ -16,7 +16,7 @@ foreach layer : [
   subdir(layer)
 endforeach
 
-library_dependencies = [glib, jansson, unibilium, vterm] + platform_libraries
+library_dependencies = [glib, jansson, unibilium, utf8proc, vterm] + platform_libraries
 library_layers = static_library(
   'harness-lower', library_sources,
   c_args: harness_args,

@@ -46,8 +46,10 @@ bool vtp_diff_cell_differs(const struct vtp_screen *expected, const struct vtp_s
                            struct vtp_pos pos)
 {
     const struct vtp_cell *cell = cell_or_null(actual, pos.row, pos.col);
+    const bool is_long_cluster = cell && cell->width == 2 && cell[1].chars[0];
     return half_differs(expected, actual, pos.row, pos.col) ||
-           (cell && cell->width == 0 && half_differs(expected, actual, pos.row, pos.col - 1));
+           (cell && cell->width == 0 && half_differs(expected, actual, pos.row, pos.col - 1)) ||
+           (is_long_cluster && half_differs(expected, actual, pos.row, pos.col + 1));
 }
 
 static bool is_marked(const struct side *side, int row, int col)

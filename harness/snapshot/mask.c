@@ -23,9 +23,7 @@ static int column_at(const struct vtp_screen *screen, int row, size_t offset)
 {
     size_t end = 0;
     for (int col = 0; col < screen->cols; col++) {
-        const struct vtp_cell *cell = vtp_screen_cell(screen, row, col);
-        for (int i = 0; i < VTP_CELL_CHARS && cell->chars[i]; i++)
-            end += (size_t)g_unichar_to_utf8(cell->chars[i], NULL);
+        end += (size_t)vtp_cell_text_bytes(vtp_screen_cell(screen, row, col));
         if (offset < end)
             return col;
     }

@@ -43,6 +43,14 @@ void vtp_cell_append_text(GString *out, const struct vtp_cell *cell)
     }
 }
 
+int vtp_cell_text_bytes(const struct vtp_cell *cell)
+{
+    int bytes = 0;
+    for (int i = 0; i < VTP_CELL_CHARS && cell->chars[i]; i++)
+        bytes += g_unichar_to_utf8(cell->chars[i], NULL);
+    return bytes;
+}
+
 void vtp_screen_append_row(GString *out, const struct vtp_screen *screen, int row)
 {
     for (int col = 0; col < screen->cols; col++)
@@ -137,15 +145,21 @@ static const char *skip_cell(const char *text, const struct vtp_cell *cell, bool
     return rest ? rest : skip_other_form(text, cell);
 }
 
+int vtp_cells_match(const struct vtp_cell *cells, int count, const char *text)
+{
+    int taken = 0;
+    const bool other_ascii =
+        cells[0].chars[0] < 0x80 && !cells[0].chars[1] && cells[0].chars[0] != (uint32_t)*text;
+    if (cells[0].width == 0 || other_ascii)
+        return 0;
+    for (; text && *text && taken < count; taken++)
+        text = skip_cell(text, &cells[taken], taken == 0);
+    return text && !*text ? taken : 0;
+}
+
 int vtp_screen_match(const struct vtp_screen *screen, struct vtp_pos pos, const char *text)
 {
-    const struct vtp_cell *cells = vtp_screen_cell(screen, pos.row, pos.col);
-    int count = 0;
-    if (cells[0].width == 0)
-        return 0;
-    for (; text && *text && pos.col + count < screen->cols; count++)
-        text = skip_cell(text, &cells[count], count == 0);
-    return text && !*text ? count : 0;
+    return vtp_cells_match(vtp_screen_cell(screen, pos.row, pos.col), screen->cols - pos.col, text);
 }
 
 bool vtp_screen_find(const struct vtp_screen *screen, const char *text, struct vtp_pos *where)

@@ -3,7 +3,8 @@
  * vtp_screen_bytes() bytes can be copied between processes.
  *
  * A wide character takes two cells: the first has width 2, and the second has width 0, no
- * characters and the same pen. An erased cell holds a space. Line drawing is stored as Unicode.
+ * characters (but see cluster.h) and the same pen. An erased cell holds a space. Line drawing is
+ * stored as Unicode.
  */
 #ifndef VTP_SNAPSHOT_SCREEN_H
 #define VTP_SNAPSHOT_SCREEN_H
@@ -13,14 +14,19 @@
 
 enum {
     VTP_CELL_CHARS = 5, /* a base character and four combining marks, as in a cchar_t */
+    VTP_CELL_LINK_BITS = 13,
 };
 
 struct vtp_cell {
     uint32_t chars[VTP_CELL_CHARS]; /* zeros after the last */
     struct vtp_pen pen;
     uint16_t width;
-    bool masked;    /* in an expected screen: anything matches here */
-    bool protected; /* in a terminal: a selective erase spares it. It is never compared */
+    bool masked : 1; /* in an expected screen: anything matches here */
+
+    /* These have a meaning only in a terminal, and are never compared. */
+    bool protected : 1;                 /* a selective erase spares it */
+    bool old : 1;                       /* it was written before the last vtp_printed_mark() */
+    unsigned link : VTP_CELL_LINK_BITS; /* for vtp_terminal_link() */
 };
 #define VTP_CELL_BLANK ((struct vtp_cell){.chars = {' '}, .width = 1})
 
@@ -55,13 +61,17 @@ static inline struct vtp_cell *vtp_screen_edit(struct vtp_screen *screen, int ro
     return &screen->cells[row * screen->cols + col];
 }
 
-/* UTF-8. The second half of a wide character adds nothing. */
+/* UTF-8. The second half of a wide character adds nothing, or the rest of a long cluster. */
 void vtp_cell_append_text(GString *out, const struct vtp_cell *cell);
+/* How many bytes that appends. */
+int vtp_cell_text_bytes(const struct vtp_cell *cell);
 void vtp_screen_append_row(GString *out, const struct vtp_screen *screen, int row);
 /* "2,5" or "2,5 hidden". */
 void vtp_screen_print_cursor(GString *out, const struct vtp_screen *screen);
 /* How many cells from pos on spell text; 0 if they do not. Accents may be in either form. */
 int vtp_screen_match(const struct vtp_screen *screen, struct vtp_pos pos, const char *text);
+/* The same for the first of count cells. */
+int vtp_cells_match(const struct vtp_cell *cells, int count, const char *text);
 /* The first place where text matches. where may be NULL. */
 bool vtp_screen_find(const struct vtp_screen *screen, const char *text, struct vtp_pos *where);
 

@@ -12,14 +12,24 @@
 
 #include "snapshot/screen.h"
 
+/* What the line above a block, or its scenario, says about it. All zeros is a whole screen. */
+struct vtp_snapshot_form {
+    bool text_only; /* styles are neither judged nor printed */
+    int first_row;  /* with row_count: only these rows stand in it. They keep their numbers */
+    int row_count;  /* 0 for all */
+    bool clusters;  /* as if it had the line `clusters on`, unless it says otherwise */
+};
+
 struct vtp_snapshot {
+    struct vtp_snapshot_form form;
     struct vtp_screen *screen; /* NULL if it has no rows yet: it then matches nothing */
     GPtrArray *masks;          /* of struct vtp_mask */
+    bool has_cursor;           /* it has a cursor line */
     bool omits_cursor;         /* it has rows, but no cursor line */
     GPtrArray *kept_lines;     /* of char *: its masks and comments, as they were written */
 };
 
-/* Whether a line, however indented, is a row or starts with `cursor`, `style` or `mask`. */
+/* Whether a line, however indented, is a row or starts with a keyword such as `cursor`. */
 bool vtp_snapshot_owns_line(const char *line);
 
 /* In place of a width, for vtp_snapshot_parse(). */
@@ -34,10 +44,17 @@ enum {
  */
 struct vtp_snapshot *vtp_snapshot_parse(char *const *lines, int count, const char *file,
                                         int first_line, int cols, GError **error);
+/* The same for another form. The functions below then follow that form. */
+struct vtp_snapshot *vtp_snapshot_parse_form(struct vtp_snapshot_form form, char *const *lines,
+                                             int count, const char *file, int first_line, int cols,
+                                             GError **error);
 void vtp_snapshot_free(struct vtp_snapshot *snapshot);
 
 bool vtp_snapshot_matches(const struct vtp_snapshot *snapshot, const struct vtp_screen *actual);
-/* A new screen to show beside actual, with the masks applied to its cells. NULL without rows. */
+/*
+ * A new screen to show beside actual, with the masks applied to its cells. What the form leaves out
+ * is as in actual. NULL without rows.
+ */
 struct vtp_screen *vtp_snapshot_expected(const struct vtp_snapshot *snapshot,
                                          const struct vtp_screen *actual);
 

@@ -125,7 +125,7 @@ static void compare_keyboard_stacks(const struct state_pair *pair)
 {
     for (size_t i = 0; i < G_N_ELEMENTS(pair->now->keyboard_stacks); i++) {
         struct vtp_keyboard_stack stack = pair->now->keyboard_stacks[i];
-        add_if(pair, stack.pushed || stack.bottom_flags, "kitty keyboard flags %s%s",
+        add_if(pair, stack.pushed || stack.flags[0], "kitty keyboard flags %s%s",
                stack.pushed ? "pushed" : "set", i ? " on the alternate screen" : "");
     }
 }
@@ -157,6 +157,8 @@ static const struct field {
     {FIELD(pen), .compare = compare_pen},
     {FIELD(protects), .phrase = "character protection on"},
     {FIELD(changes_rectangle), .phrase = "attribute changes by rectangle on"},
+    {FIELD(asks_for_graphemes), .phrase = "grapheme clusters on"},
+    {FIELD(link), .phrase = "a hyperlink open"},
     {FIELD(modes.cursor_shape), .compare = compare_cursor_shape},
     {FIELD(modes.cursor_size), .phrase = "cursor size changed"},
     {FIELD(modes.cursor_color), .compare = compare_cursor_color},
@@ -177,6 +179,8 @@ static const struct field {
 
     /* What a program is there to leave behind. */
     {FIELD(buffers)},
+    {FIELD(histories)},
+    {FIELD(links)},
     {FIELD(cursor)},
     {FIELD(wrap_pending)},
     {FIELD(repeatable)},
@@ -187,9 +191,12 @@ static const struct field {
     /* Saved copies. No sequence empties them, and the next program saves before it restores. */
     {FIELD(saved)},
     {FIELD(saved_modes)},
+    {FIELD(saved_graphemes)},
     {FIELD(saved_unimplemented)},
 
     /* Our own workings, which no program can see. */
+    {FIELD(features)},
+    {FIELD(modes.keyboard_flags)}, /* a copy from keyboard_stacks */
     {FIELD(vterm)},
     {FIELD(vterm_state)},
     {FIELD(grid)},

@@ -3,6 +3,7 @@
 #include "terminal/effect_log.h"
 #include "terminal/libvterm.h"
 #include "terminal/motion.h"
+#include "terminal/scrollback.h"
 
 /* The parameters of ED and EL. */
 enum {
@@ -34,6 +35,7 @@ bool vtp_editing_erase_display(struct vtp_terminal *terminal, const struct vtp_t
     struct vtp_pos first = {0, 0};
     struct vtp_pos last = {terminal->size.rows - 1, terminal->size.cols - 1};
     if (which == ERASE_SCROLLBACK) {
+        vtp_scrollback_erase(terminal);
         vtp_effect_log_event(terminal, VTP_EFFECT_ERASE_SCROLLBACK, 0);
         return true;
     }

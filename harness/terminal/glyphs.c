@@ -5,16 +5,20 @@
 #include "terminal/glyphs.h"
 
 #include "base/text.h"
+#include "snapshot/cluster.h"
 #include "terminal/editing.h"
 #include "terminal/effect_log.h"
 #include "terminal/libvterm.h"
 #include "terminal/motion.h"
+#include "terminal/scrollback.h"
 #include "terminal/settings.h"
 
-static void wrap(struct vtp_terminal *terminal)
+/* The line has this many cells in the cursor's row. */
+static void wrap(struct vtp_terminal *terminal, int length)
 {
     terminal->wrap_pending = false;
     if (terminal->modes.on[VTP_MODE_AUTOWRAP]) {
+        vtp_scrollback_before_wrap(terminal, length);
         vtp_motion_index(terminal, NULL);
         vtp_libvterm_place(terminal,
                            (struct vtp_pos){terminal->cursor.row, terminal->modes.margins.left});
@@ -23,12 +27,14 @@ static void wrap(struct vtp_terminal *terminal)
 
 /* The glyphs fit between the cursor and column right. */
 static void write_in_row(struct vtp_terminal *terminal, const uint32_t *glyphs, int count,
-                         int right)
+                         const struct vtp_cluster *cluster, int right)
 {
     struct vtp_pos at = terminal->cursor;
     if (terminal->modes.on[VTP_MODE_INSERT])
         vtp_editing_shift_row(terminal, -count);
     vtp_libvterm_put(terminal, glyphs, count);
+    if (cluster)
+        vtp_cluster_store(cluster, &terminal->grid->rows[at.row][at.col]);
     terminal->last_written = (struct vtp_pos){at.row, at.col + count - 1};
     terminal->follows_text = true;
     if (at.col + count <= right)
@@ -36,19 +42,23 @@ static void write_in_row(struct vtp_terminal *terminal, const uint32_t *glyphs, 
     vtp_libvterm_place(terminal, (struct vtp_pos){at.row, right});
     terminal->wrap_pending = true;
     if (terminal->options.immediate_wrap) {
-        wrap(terminal);
+        wrap(terminal, right + 1);
         /* If that scrolled, the character has moved up with its row. */
         if (terminal->cursor.row == at.row && terminal->modes.on[VTP_MODE_AUTOWRAP])
             terminal->last_written.row = MAX(at.row - 1, 0);
     }
 }
 
-/* glyphs has an entry for each cell, as vtp_libvterm_put() takes them. */
-static void write_wrapping(struct vtp_terminal *terminal, const uint32_t *glyphs, int count)
+/*
+ * glyphs has an entry for each cell, as vtp_libvterm_put() takes them. With a cluster, they are one
+ * wide character that stands in for it.
+ */
+static void write_wrapping(struct vtp_terminal *terminal, const uint32_t *glyphs, int count,
+                           const struct vtp_cluster *cluster)
 {
     while (count > 0) {
         if (terminal->wrap_pending)
-            wrap(terminal);
+            wrap(terminal, terminal->cursor.col + 1);
         int right = vtp_state_reach(terminal).right;
         int taken = MIN(count, right - terminal->cursor.col + 1);
         if (terminal->modes.on[VTP_MODE_INSERT])
@@ -56,9 +66,9 @@ static void write_wrapping(struct vtp_terminal *terminal, const uint32_t *glyphs
         if (glyphs[taken - 1] == 0)
             taken--;
         if (taken > 0)
-            write_in_row(terminal, glyphs, taken, right);
+            write_in_row(terminal, glyphs, taken, cluster, right);
         else if (terminal->modes.on[VTP_MODE_AUTOWRAP] && terminal->size.cols > 1)
-            terminal->wrap_pending = true; /* a wide character moves to the next row whole */
+            wrap(terminal, terminal->cursor.col); /* a wide character moves to the next row whole */
         else
             taken = 2; /* or is lost if it cannot */
         glyphs += taken;
@@ -73,22 +83,64 @@ static bool is_layout_control(uint32_t mark)
            (mark >= 0x2028 && mark <= 0x202e) || (mark >= 0x2066 && mark <= 0x2069);
 }
 
+/* The cell at a position, or the first half if that is the second. */
+static struct vtp_pos start_of_character(const struct vtp_terminal *terminal, struct vtp_pos at)
+{
+    at.col -= terminal->grid->rows[at.row][at.col].width == 0;
+    return at;
+}
+
+static void store_cluster(struct vtp_terminal *terminal, struct vtp_pos at,
+                          const struct vtp_cluster *cluster)
+{
+    struct vtp_cell *cell = &terminal->grid->rows[at.row][at.col];
+    vtp_cluster_store(cluster, cell);
+    cell->old = false;
+    vtp_effect_log_area(terminal, VTP_EFFECT_PAINT,
+                        vtp_rect_in_row(at.row, at.col, at.col + cell->width - 1), 0);
+}
+
 static void combine(struct vtp_terminal *terminal, uint32_t mark)
 {
     if (is_layout_control(mark))
         return;
-    struct vtp_pos at = terminal->follows_text ? terminal->last_written : terminal->cursor;
-    struct vtp_cell *cells = terminal->grid->rows[at.row];
-    at.col -= cells[at.col].width == 0;
-    struct vtp_cell *cell = &cells[at.col];
-    for (int i = 1; i < VTP_CELL_CHARS; i++) {
-        if (cell->chars[i] == 0) {
-            cell->chars[i] = mark;
-            break;
-        }
-    }
-    vtp_effect_log_area(terminal, VTP_EFFECT_PAINT,
-                        vtp_rect_in_row(at.row, at.col, at.col + cell->width - 1), 0);
+    const struct vtp_pos at = start_of_character(
+        terminal, terminal->follows_text ? terminal->last_written : terminal->cursor);
+    struct vtp_cluster cluster = vtp_cluster_of(&terminal->grid->rows[at.row][at.col]);
+    vtp_cluster_add_mark(&cluster, mark);
+    store_cluster(terminal, at, &cluster);
+}
+
+/* Takes back the narrow character at a position, and writes the cluster that it has become. */
+static void widen(struct vtp_terminal *terminal, struct vtp_pos at,
+                  const struct vtp_cluster *cluster)
+{
+    vtp_libvterm_place(terminal, at);
+    terminal->wrap_pending = terminal->follows_text = false;
+    if (terminal->modes.on[VTP_MODE_INSERT])
+        vtp_editing_shift_row(terminal, 1);
+    else
+        vtp_grid_erase(terminal->grid, vtp_rect_in_row(at.row, at.col, at.col),
+                       vtp_libvterm_erase_pen(terminal));
+    write_wrapping(terminal, (const uint32_t[]){0, cluster->chars[0]}, 2, cluster);
+}
+
+/* Adds a character to the cluster that was written just before it. False if it starts another. */
+static bool join(struct vtp_terminal *terminal, uint32_t character)
+{
+    if (!terminal->repeatable || !terminal->follows_text || is_layout_control(character))
+        return false;
+    const struct vtp_pos at = start_of_character(terminal, terminal->last_written);
+    const struct vtp_cell *cell = &terminal->grid->rows[at.row][at.col];
+    struct vtp_cluster cluster = vtp_cluster_of(cell);
+    if (!vtp_cluster_continues(&cluster, character))
+        return false;
+    vtp_cluster_join(&cluster, character);
+    if (cluster.width > cell->width)
+        widen(terminal, at, &cluster);
+    else
+        store_cluster(terminal, at, &cluster);
+    return true;
 }
 
 /* Widths are cached, because asking the C library means switching locales twice. */
@@ -102,7 +154,7 @@ static int width_of(struct vtp_terminal *terminal, uint32_t character)
     return cached->width;
 }
 
-void vtp_glyphs_write(struct vtp_terminal *terminal, const uint32_t *chars, int count)
+static void write_characters(struct vtp_terminal *terminal, const uint32_t *chars, int count)
 {
     uint32_t glyphs[2 * VTP_TOKEN_CHARS];
     int cells = 0;
@@ -112,7 +164,7 @@ void vtp_glyphs_write(struct vtp_terminal *terminal, const uint32_t *chars, int 
         int width = width_of(terminal, shown);
         if (width == 0) {
             if (cells > 0)
-                write_wrapping(terminal, glyphs, cells);
+                write_wrapping(terminal, glyphs, cells, NULL);
             cells = 0;
             combine(terminal, shown);
             continue;
@@ -123,7 +175,22 @@ void vtp_glyphs_write(struct vtp_terminal *terminal, const uint32_t *chars, int 
         glyphs[cells++] = shown;
     }
     if (cells > 0)
-        write_wrapping(terminal, glyphs, cells);
+        write_wrapping(terminal, glyphs, cells, NULL);
+}
+
+void vtp_glyphs_write(struct vtp_terminal *terminal, const uint32_t *chars, int count)
+{
+    if (terminal->features.graphemes != VTP_GRAPHEMES_ON && !terminal->asks_for_graphemes) {
+        write_characters(terminal, chars, count);
+        return;
+    }
+    for (int i = 0; i < count; i++) {
+        if (chars[i] > 0xff && join(terminal, chars[i]))
+            continue;
+        /* A wide character may be lost for lack of room, and then nothing is there to join. */
+        terminal->follows_text &= width_of(terminal, chars[i]) == 0;
+        write_characters(terminal, chars + i, 1);
+    }
 }
 
 /* Once the screen is full of one character, a further row of it changes nothing. */

@@ -1,4 +1,4 @@
-/* Printable characters: their widths, combining marks, wrapping, insert mode and REP. */
+/* Printable characters: their widths, combining marks, clusters, wrapping, insert mode and REP. */
 #ifndef VTP_TERMINAL_GLYPHS_H
 #define VTP_TERMINAL_GLYPHS_H
 

@@ -24,6 +24,7 @@ void vtp_grid_init(struct vtp_grid *grid, struct vtp_size size)
     grid->size = size;
     grid->cells = g_malloc(cell_bytes(size.rows * size.cols));
     grid->rows = g_new(struct vtp_cell *, (size_t)size.rows);
+    grid->wrapped_at = g_new0(int, (size_t)size.rows);
     fill(grid->cells, size.rows * size.cols, (struct vtp_pen){0});
     for (int row = 0; row < size.rows; row++)
         grid->rows[row] = grid->cells + row * size.cols;
@@ -33,6 +34,7 @@ void vtp_grid_destroy(struct vtp_grid *grid)
 {
     g_free(grid->rows);
     g_free(grid->cells);
+    g_free(grid->wrapped_at);
 }
 
 void vtp_grid_resize(struct vtp_grid *grid, struct vtp_size size, int first_row)
@@ -43,8 +45,23 @@ void vtp_grid_resize(struct vtp_grid *grid, struct vtp_size size, int first_row)
         vtp_grid_cut(&old, first_row + row, size.cols, (struct vtp_pen){0});
         memcpy(grid->rows[row], old.rows[first_row + row],
                cell_bytes(MIN(size.cols, old.size.cols)));
+        if (old.wrapped_at[first_row + row] <= size.cols && row < size.rows - 1)
+            grid->wrapped_at[row] = old.wrapped_at[first_row + row];
     }
     vtp_grid_destroy(&old);
+}
+
+int vtp_grid_text_length(const struct vtp_grid *grid, int row)
+{
+    const struct vtp_cell *cells = grid->rows[row];
+    int length = grid->size.cols;
+    for (; length > grid->wrapped_at[row]; length--) {
+        const struct vtp_cell *last = &cells[length - 1];
+        if (last->chars[0] != ' ' || last->chars[1] ||
+            !vtp_pen_equal(last->pen, (struct vtp_pen){0}))
+            break;
+    }
+    return length;
 }
 
 bool vtp_grid_next_unprotected(const struct vtp_grid *grid, struct vtp_rect *run, int right)
@@ -75,6 +92,10 @@ void vtp_grid_erase(struct vtp_grid *grid, struct vtp_rect area, struct vtp_pen 
     fill(first, width, pen);
     for (int row = area.top + 1; row <= area.bottom; row++)
         memcpy(grid->rows[row] + area.left, first, cell_bytes(width));
+    /* A row that has lost its last character no longer wraps. */
+    for (int row = area.top; row <= area.bottom; row++)
+        if (area.left < grid->wrapped_at[row] && area.right + 1 >= grid->wrapped_at[row])
+            grid->wrapped_at[row] = 0;
 }
 
 static void rotate_rows(struct vtp_grid *grid, struct vtp_rect area, int amount)
@@ -86,6 +107,20 @@ static void rotate_rows(struct vtp_grid *grid, struct vtp_rect area, int amount)
     memcpy(leaving, rows, up * sizeof *rows);
     memmove(rows, rows + up, (height - up) * sizeof *rows);
     memcpy(rows + height - up, leaving, up * sizeof *rows);
+}
+
+/* The marks move with their rows. A row whose next row is now another one no longer wraps. */
+static void move_wrap_marks(struct vtp_grid *grid, struct vtp_rect area, int amount)
+{
+    int *marks = grid->wrapped_at + area.top;
+    size_t distance = (size_t)abs(amount);
+    size_t moved = (size_t)area.bottom - (size_t)area.top + 1 - distance;
+    memmove(amount > 0 ? marks : marks + distance, amount > 0 ? marks + distance : marks,
+            moved * sizeof *marks);
+    if (area.top > 0)
+        marks[-1] = 0;
+    if (amount < 0)
+        grid->wrapped_at[area.bottom] = 0;
 }
 
 static void copy_rows(struct vtp_grid *grid, struct vtp_rect area, int amount, struct vtp_pen pen)
@@ -101,10 +136,12 @@ static void copy_rows(struct vtp_grid *grid, struct vtp_rect area, int amount, s
 
 void vtp_grid_scroll(struct vtp_grid *grid, struct vtp_rect area, int amount, struct vtp_pen pen)
 {
-    if (area.left == 0 && area.right == grid->size.cols - 1)
+    if (area.left == 0 && area.right == grid->size.cols - 1) {
         rotate_rows(grid, area, amount);
-    else
+        move_wrap_marks(grid, area, amount);
+    } else {
         copy_rows(grid, area, amount, pen);
+    }
     if (amount > 0)
         area.top = area.bottom - amount + 1;
     else

@@ -12,12 +12,16 @@ struct vtp_grid {
     struct vtp_size size;
     struct vtp_cell **rows;
     struct vtp_cell *cells; /* what rows point into */
+    int *wrapped_at; /* for each row: 0, or after how many cells its line goes on in the next */
 };
 
 void vtp_grid_init(struct vtp_grid *grid, struct vtp_size size);
 void vtp_grid_destroy(struct vtp_grid *grid);
 /* Keeps what fits from first_row down. */
 void vtp_grid_resize(struct vtp_grid *grid, struct vtp_size size, int first_row);
+
+/* How many cells of the row belong to its line: all but the blanks at its end, unless it wraps. */
+int vtp_grid_text_length(const struct vtp_grid *grid, int row);
 
 /* Moves run, which lies in one row, on to the next unprotected cells up to column right. */
 bool vtp_grid_next_unprotected(const struct vtp_grid *grid, struct vtp_rect *run, int right);

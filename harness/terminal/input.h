@@ -31,7 +31,7 @@ bool vtp_input_parse_key(const char *name, struct vtp_key *key, GError **error);
  */
 bool vtp_input_press(GString *out, const struct vtp_modes *modes, struct vtp_key key,
                      GError **error);
-/* What xterm sends, even if that loses a modifier. */
+/* What is sent, even if that loses a modifier: by kitty's protocol if the modes have its flags. */
 void vtp_input_key(GString *out, const struct vtp_modes *modes, struct vtp_key key);
 
 /* Newlines become returns, and the text is bracketed if the program asked for that. */

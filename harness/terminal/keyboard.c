@@ -1,11 +1,13 @@
 /*
  * The keys of terminal/input.h, as xterm sends them from a US keyboard with PC-style function keys.
- * tests/terminal/xterm-keys.txt records what a real xterm sends.
+ * tests/terminal/xterm-keys.txt records what a real xterm sends. kitty_keys.c has the other
+ * encoding.
  */
 #include "terminal/input.h"
 
 #include "base/error.h"
 #include "base/spelling.h"
+#include "terminal/kitty_keys.h"
 
 #include <string.h>
 
@@ -15,6 +17,9 @@ enum {
     ESC = 0x1b,
     DEL = 0x7f,
     ALL_MODIFIERS = VTP_SHIFT | VTP_ALT | VTP_CTRL,
+    KITTY_F3 = 13, /* with a ~, since CSI R is the report of the cursor's position */
+    KITTY_F13 = 57376,
+    KITTY_KP0 = 57399,
 };
 
 enum key_form {
@@ -198,10 +203,14 @@ static void append_character(GString *out, const struct vtp_modes *modes, uint32
     }
 }
 
-void vtp_input_key(GString *out, const struct vtp_modes *modes, struct vtp_key key)
+static struct named_key row_of(struct vtp_key key)
 {
-    struct named_key named =
-        key.character ? (struct named_key){"", PLAIN, (int)key.character} : keys[key.named];
+    return key.character ? (struct named_key){"", PLAIN, (int)key.character} : keys[key.named];
+}
+
+static void append_xterm_key(GString *out, const struct vtp_modes *modes, struct vtp_key key)
+{
+    struct named_key named = row_of(key);
     unsigned parameter = key.modifiers + 1;
     if (named.form == PLAIN) {
         append_character(out, modes, (uint32_t)named.code, key.modifiers);
@@ -222,6 +231,52 @@ void vtp_input_key(GString *out, const struct vtp_modes *modes, struct vtp_key k
         bool ss3 = named.form == FUNCTION || modes->on[VTP_MODE_CURSOR_KEYS];
         g_string_append_printf(out, "\033%c%c", ss3 ? 'O' : '[', named.code);
     }
+}
+
+static struct vtp_kitty_key describe_for_kitty(struct vtp_key key, unsigned flags)
+{
+    static const char keypad[] = "0123456789./*-+\r=,"; /* in the order of its numbers */
+    static const char f13_to_f20[] = {25, 26, 28, 29, 31, 32, 33, 34}; /* xterm's numbers */
+    const struct named_key named = row_of(key);
+    const uint32_t code = (uint32_t)named.code;
+    const char *later = memchr(f13_to_f20, named.code, sizeof f13_to_f20);
+    struct vtp_kitty_key kitty = {.number = code, .final = 'u', .modifiers = key.modifiers};
+    if (named.form == PLAIN && code >= ' ' && code != DEL) {
+        kitty.number = without_shift(code);
+        kitty.modifiers |= kitty.number != code ? VTP_SHIFT : 0U; /* it takes Shift to type it */
+        kitty.text = key.modifiers & VTP_SHIFT ? with_shift(code) : code;
+    } else if (named.form == KEYPAD) {
+        kitty.on_keypad = flags & (VTP_KEYS_DISAMBIGUATE | VTP_KEYS_ALL_AS_SEQUENCES);
+        if (kitty.on_keypad)
+            kitty.number = KITTY_KP0 + (uint32_t)(strchr(keypad, named.code) - keypad);
+        kitty.text = code == '\r' ? 0 : code;
+    } else if (named.form == TILDE && later) {
+        kitty.number = KITTY_F13 + (uint32_t)(later - f13_to_f20);
+    } else if (named.form == TILDE || (named.form == FUNCTION && code == 'R')) {
+        kitty.number = named.form == TILDE ? code : KITTY_F3;
+        kitty.final = '~';
+    } else if (named.form != PLAIN) {
+        kitty.number = 1;
+        kitty.final = (char)code;
+    }
+    return kitty;
+}
+
+void vtp_input_key(GString *out, const struct vtp_modes *modes, struct vtp_key key)
+{
+    if (!modes->keyboard_flags) {
+        append_xterm_key(out, modes, key);
+        return;
+    }
+    /* kitty has neither modifyOtherKeys nor an application keypad. */
+    struct vtp_modes plain = *modes;
+    plain.modify_other_keys = 0;
+    plain.on[VTP_MODE_KEYPAD] = false;
+    g_autoptr(GString) legacy = g_string_new(NULL);
+    append_xterm_key(legacy, &plain, key);
+    struct vtp_kitty_key kitty = describe_for_kitty(key, modes->keyboard_flags);
+    kitty.legacy = legacy;
+    vtp_kitty_keys_append(out, modes->keyboard_flags, kitty);
 }
 
 static char *key_name(struct vtp_key key)
@@ -250,6 +305,10 @@ static bool refuse_key(const struct vtp_modes *modes, struct vtp_key key, struct
 {
     g_autofree char *name = key_name(key);
     g_autofree char *plainer_name = key_name(plainer);
+    if (modes->keyboard_flags)
+        return vtp_error_set(error, VTP_FAILED,
+                             "cannot send %s: with the keyboard flags %u it would arrive as %s",
+                             name, modes->keyboard_flags, plainer_name);
     g_autoptr(GString) bytes = g_string_new(NULL);
     struct vtp_modes fullest = *modes;
     fullest.modify_other_keys = 2;
@@ -263,7 +322,7 @@ bool vtp_input_press(GString *out, const struct vtp_modes *modes, struct vtp_key
                      GError **error)
 {
     g_autoptr(GString) bytes = g_string_new(NULL);
-    if (key.modifiers && modes->changed_key_options) {
+    if (key.modifiers && modes->changed_key_options && !modes->keyboard_flags) {
         g_autofree char *name = key_name(key);
         return vtp_error_set(error, VTP_FAILED,
                              "cannot send %s: the program has chosen an encoding of modified keys "
@@ -275,7 +334,7 @@ bool vtp_input_press(GString *out, const struct vtp_modes *modes, struct vtp_key
         struct vtp_key plainer = key;
         plainer.modifiers &= ~(unsigned)modifier_names[i].modifier;
         bool loses_alt = modifier_names[i].modifier == VTP_ALT && modes->modify_other_keys == 1 &&
-                         g_str_has_prefix(bytes->str, SPELLED_OUT);
+                         !modes->keyboard_flags && g_str_has_prefix(bytes->str, SPELLED_OUT);
         if (plainer.modifiers != key.modifiers && (loses_alt || sends(modes, plainer, bytes)))
             return refuse_key(modes, key, plainer, error);
     }

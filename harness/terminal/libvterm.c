@@ -2,6 +2,7 @@
 #include "terminal/libvterm.h"
 
 #include "terminal/effect_log.h"
+#include "terminal/scrollback.h"
 
 #include <string.h>
 #include <vterm.h>
@@ -19,6 +20,8 @@ static struct vtp_rect from_vterm(VTermRect rect)
 void vtp_libvterm_erase(struct vtp_terminal *terminal, struct vtp_rect area)
 {
     bool whole = vtp_rect_equal(area, vtp_rect_of_size(terminal->size));
+    if (whole)
+        vtp_scrollback_before_clear(terminal);
     vtp_grid_erase(terminal->grid, area, vtp_libvterm_erase_pen(terminal));
     vtp_effect_log_area(terminal, whole ? VTP_EFFECT_CLEAR : VTP_EFFECT_ERASE, area, 0);
 }
@@ -53,6 +56,7 @@ static int on_scroll(VTermRect rect, int up, int left, void *user)
     if (left) {
         vtp_libvterm_shift(terminal, area, left);
     } else if (up) {
+        vtp_scrollback_before_scroll(terminal, area, up);
         vtp_grid_scroll(terminal->grid, area, up, vtp_libvterm_erase_pen(terminal));
         vtp_effect_log_area(terminal, VTP_EFFECT_SCROLL, area, up);
     }

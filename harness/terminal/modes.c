@@ -8,7 +8,7 @@ static const struct {
     const char *spelling; /* NULL if it has no number */
     int number;
     bool private;
-} modes[VTP_MODE_COUNT] = {
+} known_modes[VTP_MODE_COUNT] = {
     [VTP_MODE_INSERT] = {ANSI(4, "insert mode")},
     [VTP_MODE_NEWLINE] = {ANSI(20, "newline mode")},
     [VTP_MODE_CURSOR_KEYS] = {DEC(1, "application cursor keys")},
@@ -40,12 +40,12 @@ static const struct {
 
 const char *vtp_mode_name(enum vtp_mode mode)
 {
-    return modes[mode].name;
+    return known_modes[mode].name;
 }
 
 const char *vtp_mode_number(enum vtp_mode mode)
 {
-    return modes[mode].spelling;
+    return known_modes[mode].spelling;
 }
 
 enum vtp_mode vtp_mode_find(bool private, int number)
@@ -53,7 +53,24 @@ enum vtp_mode vtp_mode_find(bool private, int number)
     if (private && (number == VTP_DECSET_SWITCH_SCREEN || number == VTP_DECSET_CLEAR_ON_LEAVING))
         return VTP_MODE_ALTERNATE_SCREEN;
     for (enum vtp_mode mode = 0; mode < VTP_MODE_COUNT; mode++)
-        if (modes[mode].number == number && modes[mode].private == private && modes[mode].spelling)
+        if (known_modes[mode].number == number && known_modes[mode].private == private &&
+            known_modes[mode].spelling)
             return mode;
     return VTP_MODE_COUNT;
+}
+
+enum vtp_cursor_shape vtp_modes_cursor_shape(const struct vtp_modes *modes)
+{
+    return (enum vtp_cursor_shape)(MAX(modes->cursor_shape - 1, 0) / 2);
+}
+
+bool vtp_modes_cursor_blinks(const struct vtp_modes *modes)
+{
+    return modes->cursor_shape % 2 == 1 || modes->on[VTP_MODE_CURSOR_BLINK];
+}
+
+const char *vtp_cursor_shape_name(enum vtp_cursor_shape shape)
+{
+    static const char *const names[VTP_CURSOR_SHAPES] = {"block", "underline", "bar"};
+    return names[shape];
 }

@@ -44,11 +44,29 @@ enum {
     VTP_DECSET_CLEAR_ON_LEAVING = 1047,
     VTP_DECSET_SAVE_CURSOR = 1048,
     VTP_DECSET_SAVE_AND_CLEAR = 1049,
+    VTP_DECSET_GRAPHEMES = 2027,
 };
 
 enum {
     VTP_OPTION_OTHER_KEYS = 4,   /* the number of modifyOtherKeys in XTMODKEYS */
     VTP_CURSOR_STEADY_BLOCK = 2, /* the shape that the default cursor has */
+};
+
+/* The enhancements of kitty's keyboard protocol. */
+enum vtp_keyboard_flag {
+    VTP_KEYS_DISAMBIGUATE = 1,
+    VTP_KEYS_RELEASES = 2,
+    VTP_KEYS_ALTERNATES = 4,
+    VTP_KEYS_ALL_AS_SEQUENCES = 8,
+    VTP_KEYS_TEXT = 16,
+    VTP_KEYS_ALL_FLAGS = 31,
+};
+
+enum vtp_cursor_shape {
+    VTP_CURSOR_BLOCK,
+    VTP_CURSOR_UNDERLINE,
+    VTP_CURSOR_BAR,
+    VTP_CURSOR_SHAPES,
 };
 
 struct vtp_modes {
@@ -59,7 +77,14 @@ struct vtp_modes {
     int modify_other_keys;   /* XTMODKEYS 4: 0, 1 or 2 */
     unsigned changed_key_options; /* a bit for each other XTMODKEYS option that is not default */
     uint32_t cursor_color;        /* OSC 12; a colour as in snapshot/pen.h */
+    unsigned keyboard_flags;      /* those of enum vtp_keyboard_flag that are in force */
 };
+
+enum vtp_cursor_shape vtp_modes_cursor_shape(const struct vtp_modes *modes);
+/* By DECSCUSR or by mode 12. */
+bool vtp_modes_cursor_blinks(const struct vtp_modes *modes);
+/* "block", "underline" or "bar". */
+const char *vtp_cursor_shape_name(enum vtp_cursor_shape shape);
 
 /* "insert mode", "alternate screen", ... */
 const char *vtp_mode_name(enum vtp_mode mode);

@@ -174,6 +174,19 @@ static bool set_titles(struct vtp_terminal *terminal, int number, const char *te
     return true;
 }
 
+/* The text is parameters, a semicolon and the target, which may have semicolons of its own. */
+static bool set_link(struct vtp_terminal *terminal, const char *text)
+{
+    const char *separator = strchr(text, ';');
+    if (!separator || !separator[1])
+        terminal->link = VTP_LINK_NONE;
+    else if (terminal->features.links)
+        terminal->link = vtp_links_add(&terminal->links, separator + 1);
+    else
+        terminal->link = VTP_LINK_UNRECORDED;
+    return terminal->features.links;
+}
+
 bool vtp_osc_apply(struct vtp_terminal *terminal, const struct vtp_token *token)
 {
     g_auto(GStrv) parts = g_strsplit(token->payload, ";", 2);
@@ -194,7 +207,7 @@ bool vtp_osc_apply(struct vtp_terminal *terminal, const struct vtp_token *token)
     if (is_dynamic_color(number - OSC_RESET))
         return set_dynamic_color(terminal, number - OSC_RESET, NULL);
     if (number == OSC_HYPERLINK)
-        vtp_unimplemented_set(terminal, fields[0] && fields[1] && *fields[1], "a hyperlink open");
+        return set_link(terminal, text);
     if (number != OSC_CLIPBOARD || g_strv_length(fields) != 2 || fields[1][0] == '?')
         return false;
     replace(&terminal->clipboard, fields[1]);

@@ -1,4 +1,5 @@
-/* Operating system commands: the title, the palette, the default colours and the clipboard. */
+/* Operating system commands: the title, the palette, the default colours, links and the clipboard.
+ */
 #ifndef VTP_TERMINAL_OSC_H
 #define VTP_TERMINAL_OSC_H
 

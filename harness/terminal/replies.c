@@ -63,13 +63,18 @@ bool vtp_replies_mode(struct vtp_terminal *terminal, const struct vtp_token *tok
     enum {
         UNKNOWN,
         SET,
-        RESET
+        RESET,
+        ALWAYS_SET,
     };
     int number = vtp_token_param(token, 0, 0);
     enum vtp_mode mode = vtp_mode_find(token->leader == '?', number);
     int value = UNKNOWN;
     if (mode != VTP_MODE_COUNT)
         value = terminal->modes.on[mode] ? SET : RESET;
+    else if (vtp_state_is_grapheme_mode(terminal, token->leader == '?', number))
+        value = terminal->features.graphemes == VTP_GRAPHEMES_ON ? ALWAYS_SET
+                : terminal->asks_for_graphemes                   ? SET
+                                                                 : RESET;
     vtp_replies_add(terminal, "\033[%s%d;%d$y", token->leader ? "?" : "", number, value);
     return true;
 }

@@ -2,6 +2,7 @@
 
 #include "terminal/effect_log.h"
 #include "terminal/libvterm.h"
+#include "terminal/scrollback.h"
 #include "terminal/settings.h"
 #include "terminal/unimplemented.h"
 
@@ -53,6 +54,8 @@ void vtp_reset_state(struct vtp_terminal *terminal)
     vtp_settings_set_charsets(terminal, (struct vtp_charsets){0});
     terminal->saved[0] = (struct vtp_saved_cursor){0};
     terminal->wrap_pending = terminal->protects = terminal->changes_rectangle = false;
+    terminal->asks_for_graphemes = terminal->saved_graphemes = false;
+    terminal->link = VTP_LINK_NONE;
 }
 
 bool vtp_reset_hard(struct vtp_terminal *terminal, const struct vtp_token *token)
@@ -67,5 +70,6 @@ bool vtp_reset_hard(struct vtp_terminal *terminal, const struct vtp_token *token
     g_ptr_array_set_size(terminal->saved_unimplemented, 0);
     vtp_libvterm_start(terminal);
     vtp_libvterm_erase(terminal, vtp_rect_of_size(terminal->size));
+    vtp_scrollback_erase(terminal);
     return true;
 }

@@ -4,7 +4,7 @@
 
 #include "terminal/state.h"
 
-/* As when the terminal is switched on, but for its cells. It needs a new emulator afterwards. */
+/* As when the terminal is switched on, but for its cells. It needs a new libvterm afterwards. */
 void vtp_reset_state(struct vtp_terminal *terminal);
 
 vtp_handler vtp_reset_soft;

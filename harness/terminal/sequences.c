@@ -3,6 +3,7 @@
 #include "terminal/editing.h"
 #include "terminal/effect_log.h"
 #include "terminal/glyphs.h"
+#include "terminal/kitty_flags.h"
 #include "terminal/margins.h"
 #include "terminal/motion.h"
 #include "terminal/osc.h"
@@ -176,6 +177,12 @@ static const struct vtp_sequence sequences[] = {
     ROW(CSI('t'), 0, vtp_window_operate, "XTWINOPS", "window operation %p"),
     ROW(STRING('P'), 0, vtp_replies_device_string, "DCS", "device control string"),
 
+    /* These count as unknown unless the terminal has kitty's keyboard. */
+    ROW(PRIVATE('>', 'u'), 0, vtp_kitty_flags_change, "kitty", "push keyboard flags %p"),
+    ROW(PRIVATE('<', 'u'), 0, vtp_kitty_flags_change, "kitty", "pop keyboard flags"),
+    ROW(PRIVATE('=', 'u'), 0, vtp_kitty_flags_change, "kitty", "set keyboard flags %p"),
+    ROW(PRIVATE('?', 'u'), 0, vtp_kitty_flags_report, "kitty", "ask for the keyboard flags"),
+
     /* These change nothing that can be observed. */
     ROW(C0('\177'), 0, ignore, "DEL", "padding"),
     ROW(ESC('\\'), 0, ignore, "ST", "end of a string"),
@@ -185,10 +192,6 @@ static const struct vtp_sequence sequences[] = {
     ROW(ESC2('#', '5'), 0, ignore, "DECSWL", "single-width row"),
 
     /* These are not carried out. They are logged as unknown, but reports can name them. */
-    ROW(PRIVATE('>', 'u'), 0, vtp_unimplemented_keyboard_flags, "kitty", "push keyboard flags %p"),
-    ROW(PRIVATE('<', 'u'), 0, vtp_unimplemented_keyboard_flags, "kitty", "pop keyboard flags"),
-    ROW(PRIVATE('=', 'u'), 0, vtp_unimplemented_keyboard_flags, "kitty", "set keyboard flags %p"),
-    ROW(PRIVATE('?', 'u'), 0, NULL, "kitty", "ask for the keyboard flags"),
     ROW(ESC2(' ', 'G'), 0, vtp_unimplemented_reply_form, "S8C1T", "reply with eight-bit controls"),
     ROW(ESC2('#', '3'), 0, NULL, "DECDHL", "double-height row, top"),
     ROW(ESC2('#', '4'), 0, NULL, "DECDHL", "double-height row, bottom"),

@@ -2,6 +2,7 @@
 
 #include "terminal/effect_log.h"
 #include "terminal/libvterm.h"
+#include "terminal/scrollback.h"
 #include "terminal/unimplemented.h"
 
 #include <string.h>
@@ -18,6 +19,7 @@ static void switch_screen(struct vtp_terminal *terminal, bool alternate)
     terminal->grid = &terminal->buffers[alternate];
     if (!terminal->grid->cells)
         vtp_grid_init(terminal->grid, terminal->size);
+    vtp_state_update_keyboard_flags(terminal);
     vtp_effect_log_event(terminal, VTP_EFFECT_SWITCH_SCREEN, alternate);
 }
 
@@ -58,6 +60,7 @@ void vtp_settings_set_mode(struct vtp_terminal *terminal, enum vtp_mode mode, bo
 
 static void blank_screen(struct vtp_terminal *terminal)
 {
+    vtp_scrollback_before_clear(terminal);
     vtp_grid_erase(terminal->grid, vtp_rect_of_size(terminal->size),
                    vtp_libvterm_erase_pen(terminal));
     terminal->wrap_pending = false;
@@ -102,6 +105,8 @@ bool vtp_settings_set_modes(struct vtp_terminal *terminal, const struct vtp_toke
             set_screen_mode(terminal, number, on);
         else if (mode != VTP_MODE_COUNT)
             vtp_settings_set_mode(terminal, mode, on);
+        else if (vtp_state_is_grapheme_mode(terminal, private, number))
+            terminal->asks_for_graphemes = on && terminal->features.graphemes != VTP_GRAPHEMES_ON;
         else
             known &= set_unknown_mode(terminal, private, number, on);
     }
@@ -115,9 +120,10 @@ bool vtp_settings_save_modes(struct vtp_terminal *terminal, const struct vtp_tok
         enum vtp_mode mode = vtp_mode_find(true, token->params[i]);
         if (mode != VTP_MODE_COUNT)
             terminal->saved_modes[mode] = terminal->modes.on[mode];
+        else if (vtp_state_is_grapheme_mode(terminal, true, token->params[i]))
+            terminal->saved_graphemes = terminal->asks_for_graphemes;
         else
-            vtp_unimplemented_save_mode(terminal, token->params[i]);
-        known &= mode != VTP_MODE_COUNT;
+            known &= vtp_unimplemented_save_mode(terminal, token->params[i]);
     }
     return known;
 }
@@ -129,9 +135,10 @@ bool vtp_settings_restore_modes(struct vtp_terminal *terminal, const struct vtp_
         enum vtp_mode mode = vtp_mode_find(true, token->params[i]);
         if (mode != VTP_MODE_COUNT)
             vtp_settings_set_mode(terminal, mode, terminal->saved_modes[mode]);
+        else if (vtp_state_is_grapheme_mode(terminal, true, token->params[i]))
+            terminal->asks_for_graphemes = terminal->saved_graphemes;
         else
-            vtp_unimplemented_restore_mode(terminal, token->params[i]);
-        known &= mode != VTP_MODE_COUNT;
+            known &= vtp_unimplemented_restore_mode(terminal, token->params[i]);
     }
     return known;
 }

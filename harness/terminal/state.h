@@ -14,6 +14,8 @@
 #include "base/limit.h"
 #include "terminal/charset.h"
 #include "terminal/grid.h"
+#include "terminal/history.h"
+#include "terminal/links.h"
 #include "terminal/parser.h"
 #include "terminal/terminal.h"
 
@@ -21,6 +23,7 @@ enum {
     VTP_PALETTE_SIZE = 256,
     VTP_EXTENT_RECTANGLE = 2, /* DECSACE's parameter for changes_rectangle */
     VTP_TAB_WIDTH = 8,        /* between the stops that a reset leaves */
+    VTP_KEYBOARD_STACK_DEPTH = 64,
 };
 
 /* What DECSC saves. All zeros is what DECRC restores if nothing was saved. */
@@ -38,10 +41,10 @@ struct vtp_cached_width {
     int width;
 };
 
-/* kitty's keyboard flags. We only need to know whether a program has put them back. */
+/* kitty's keyboard flags. */
 struct vtp_keyboard_stack {
     int pushed;
-    int bottom_flags; /* in force while nothing is pushed */
+    int flags[1 + VTP_KEYBOARD_STACK_DEPTH]; /* flags[pushed] is in force */
 };
 
 enum vtp_title_kind {
@@ -57,6 +60,7 @@ struct vtp_titles {
 /* `must restore terminal` compares every field, unless changes.c says otherwise. */
 struct vtp_terminal {
     struct vtp_terminal_options options;
+    struct vtp_terminal_features features;
     struct vtp_size size;
     struct VTerm *vterm;
     struct VTermState *vterm_state;
@@ -64,12 +68,17 @@ struct vtp_terminal {
 
     struct vtp_grid buffers[2]; /* the alternate one is made on first use */
     struct vtp_grid *grid;      /* the one that is shown */
-    struct vtp_screen *view;    /* what vtp_terminal_screen() last gave */
+    struct vtp_history histories[VTP_HISTORIES];
+    struct vtp_links links;
+    struct vtp_screen *view; /* what vtp_terminal_screen() last gave */
     bool view_stale;
 
     struct vtp_pen pen;
-    bool protects;          /* DECSCA: a selective erase spares what is written now */
-    bool changes_rectangle; /* DECSACE: DECCARA and DECRARA take a rectangle, not a run of text */
+    bool protects;           /* DECSCA: a selective erase spares what is written now */
+    bool changes_rectangle;  /* DECSACE: DECCARA and DECRARA take a rectangle, not a run of text */
+    bool asks_for_graphemes; /* mode 2027, if the features allow it */
+    bool saved_graphemes;    /* what XTSAVE found there */
+    unsigned link;           /* the number of the open hyperlink */
     struct vtp_charsets charsets;
     struct vtp_modes modes;
     bool saved_modes[VTP_MODE_COUNT];
@@ -116,6 +125,26 @@ static inline struct vtp_saved_cursor *vtp_state_saved_cursor(struct vtp_termina
     return &terminal->saved[terminal->modes.on[VTP_MODE_ALTERNATE_SCREEN]];
 }
 
+static inline struct vtp_keyboard_stack *vtp_state_keyboard_stack(struct vtp_terminal *terminal)
+{
+    return &terminal->keyboard_stacks[terminal->modes.on[VTP_MODE_ALTERNATE_SCREEN]];
+}
+
+/* After a change of the stack, of the screen or of the features. */
+static inline void vtp_state_update_keyboard_flags(struct vtp_terminal *terminal)
+{
+    const struct vtp_keyboard_stack *stack = vtp_state_keyboard_stack(terminal);
+    const unsigned known = terminal->features.kitty_keyboard ? VTP_KEYS_ALL_FLAGS : 0;
+    terminal->modes.keyboard_flags = (unsigned)stack->flags[stack->pushed] & known;
+}
+
+static inline bool vtp_state_is_grapheme_mode(const struct vtp_terminal *terminal, bool private,
+                                              int number)
+{
+    return private && number == VTP_DECSET_GRAPHEMES &&
+           terminal->features.graphemes != VTP_GRAPHEMES_OFF;
+}
+
 /* A cell as it would be written now. */
 static inline struct vtp_cell vtp_state_cell(const struct vtp_terminal *terminal,
                                              uint32_t character, uint16_t width)
@@ -123,7 +152,8 @@ static inline struct vtp_cell vtp_state_cell(const struct vtp_terminal *terminal
     return (struct vtp_cell){.chars = {character},
                              .pen = terminal->pen,
                              .width = width,
-                             .protected = terminal->protects};
+                             .protected = terminal->protects,
+                             .link = terminal->link & VTP_LINK_UNRECORDED};
 }
 
 /* 0xRRGGBB. */

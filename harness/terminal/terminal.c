@@ -5,6 +5,7 @@
 #include "terminal/glyphs.h"
 #include "terminal/libvterm.h"
 #include "terminal/reset.h"
+#include "terminal/scrollback.h"
 #include "terminal/sequences.h"
 #include "terminal/unimplemented.h"
 #include "terminal/window_ops.h"
@@ -42,6 +43,9 @@ void vtp_terminal_free(struct vtp_terminal *terminal)
     vtp_libvterm_stop(terminal);
     vtp_grid_destroy(&terminal->buffers[0]);
     vtp_grid_destroy(&terminal->buffers[1]);
+    for (int kind = 0; kind < VTP_HISTORIES; kind++)
+        vtp_history_clear(&terminal->histories[kind]);
+    vtp_links_clear(&terminal->links);
     vtp_screen_free(terminal->view);
     g_array_unref(terminal->effects);
     g_string_free(terminal->replies, TRUE);
@@ -52,6 +56,20 @@ void vtp_terminal_free(struct vtp_terminal *terminal)
     g_ptr_array_unref(terminal->unknown_sequences);
     g_free(terminal->clipboard);
     g_free(terminal);
+}
+
+void vtp_terminal_set_features(struct vtp_terminal *terminal, struct vtp_terminal_features features)
+{
+    for (int kind = 0; kind < VTP_HISTORIES && !features.scrollback; kind++)
+        vtp_history_end_line(&terminal->histories[kind]);
+    terminal->features = features;
+    terminal->asks_for_graphemes &= features.graphemes == VTP_GRAPHEMES_ON_REQUEST;
+    vtp_state_update_keyboard_flags(terminal);
+}
+
+struct vtp_terminal_features vtp_terminal_features(const struct vtp_terminal *terminal)
+{
+    return terminal->features;
 }
 
 static void execute(struct vtp_terminal *terminal, const struct vtp_token *token)
@@ -99,8 +117,10 @@ void vtp_terminal_resize(struct vtp_terminal *terminal, struct vtp_size size)
         struct vtp_grid *grid = &terminal->buffers[i];
         struct vtp_pos *saved = &terminal->saved[i].pos;
         int lost = MAX((grid == terminal->grid ? cursor.row : saved->row) - (size.rows - 1), 0);
-        if (grid->cells)
+        if (grid->cells) {
+            vtp_scrollback_before_resize(terminal, grid, size, lost);
             vtp_grid_resize(grid, size, lost);
+        }
         saved->row = MAX(saved->row - lost, 0);
     }
     vtp_libvterm_stop(terminal);
@@ -176,6 +196,23 @@ const char *vtp_terminal_title(const struct vtp_terminal *terminal)
 const char *vtp_terminal_clipboard(const struct vtp_terminal *terminal)
 {
     return terminal->clipboard ? terminal->clipboard : "";
+}
+
+char *vtp_terminal_clipboard_text(const struct vtp_terminal *terminal)
+{
+    const char *encoded = vtp_terminal_clipboard(terminal);
+    if (!g_regex_match_simple("^[A-Za-z0-9+/]+={0,2}$", encoded, 0, 0))
+        return g_strdup("");
+    /* Some programs leave out the padding, without which GLib drops the last bytes. */
+    g_autofree char *padded = g_strconcat(encoded, &"==="[(strlen(encoded) + 3) % 4], NULL);
+    gsize length;
+    g_autofree guchar *bytes = g_base64_decode(padded, &length);
+    return g_utf8_make_valid((const char *)bytes, (gssize)length);
+}
+
+const char *vtp_terminal_link(const struct vtp_terminal *terminal, const struct vtp_cell *cell)
+{
+    return vtp_links_target(&terminal->links, cell->link);
 }
 
 const GArray *vtp_terminal_effects(const struct vtp_terminal *terminal)

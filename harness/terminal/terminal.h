@@ -15,6 +15,21 @@ struct vtp_terminal_options {
     bool pc_charset;     /* as on a PC console, SGR 11 and 12 select code page 437 until SGR 10 */
 };
 
+/* Whether a grapheme cluster, such as a flag or a family, is one character of at most two cells. */
+enum vtp_graphemes {
+    VTP_GRAPHEMES_OFF,
+    VTP_GRAPHEMES_ON_REQUEST, /* while the program has set mode 2027 */
+    VTP_GRAPHEMES_ON,
+};
+
+/* What xterm lacks, or what costs time and memory. All are off at first, and no reset ends them. */
+struct vtp_terminal_features {
+    bool scrollback;     /* keep the rows that leave the screen, and mark wraps: see printed.h */
+    bool links;          /* keep the targets of hyperlinks */
+    bool kitty_keyboard; /* answer kitty's keyboard protocol, and send keys by it when asked to */
+    enum vtp_graphemes graphemes;
+};
+
 enum {
     VTP_TERMINAL_EFFECTS = 500000,  /* the most that the log holds */
     VTP_TERMINAL_UNKNOWN_SHOWN = 5, /* the most unknown sequences that a note spells out */
@@ -27,6 +42,10 @@ struct vtp_terminal;
 struct vtp_terminal *vtp_terminal_new(struct vtp_size size,
                                       const struct vtp_terminal_options *options);
 void vtp_terminal_free(struct vtp_terminal *terminal);
+/* They apply to what is written from now on. */
+void vtp_terminal_set_features(struct vtp_terminal *terminal,
+                               struct vtp_terminal_features features);
+struct vtp_terminal_features vtp_terminal_features(const struct vtp_terminal *terminal);
 
 /* Any bytes, split anywhere. No tty stands in between: a newline is a line feed alone. */
 void vtp_terminal_write(struct vtp_terminal *terminal, const char *bytes, size_t length);
@@ -50,6 +69,13 @@ uint32_t vtp_terminal_palette(const struct vtp_terminal *terminal, int index);
 const char *vtp_terminal_title(const struct vtp_terminal *terminal);
 /* From OSC 52, still in base 64; "" at first. */
 const char *vtp_terminal_clipboard(const struct vtp_terminal *terminal);
+/* The same decoded, as valid UTF-8; "" if it was not base 64. The caller frees it. */
+char *vtp_terminal_clipboard_text(const struct vtp_terminal *terminal);
+/*
+ * The target of the hyperlink (OSC 8) on a cell that came from this terminal, or NULL if it has
+ * none. It is "" if the target was not kept: the feature is off, or there were over 8,190 others.
+ */
+const char *vtp_terminal_link(const struct vtp_terminal *terminal, const struct vtp_cell *cell);
 
 /* Of struct vtp_effect, oldest first, since the last vtp_terminal_forget_effects(). */
 const GArray *vtp_terminal_effects(const struct vtp_terminal *terminal);

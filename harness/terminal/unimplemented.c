@@ -71,38 +71,15 @@ static void copy_mode(GPtrArray *to, GPtrArray *from, int number)
     set_member(to, name, g_ptr_array_find_with_equal_func(from, name, g_str_equal, NULL));
 }
 
-void vtp_unimplemented_save_mode(struct vtp_terminal *terminal, int number)
+bool vtp_unimplemented_save_mode(struct vtp_terminal *terminal, int number)
 {
     copy_mode(terminal->saved_unimplemented, terminal->unimplemented, number);
+    return false;
 }
 
-void vtp_unimplemented_restore_mode(struct vtp_terminal *terminal, int number)
+bool vtp_unimplemented_restore_mode(struct vtp_terminal *terminal, int number)
 {
     copy_mode(terminal->unimplemented, terminal->saved_unimplemented, number);
-}
-
-/* kitty's protocol pushes with CSI > u, pops with CSI < u and changes the top with CSI = u. */
-bool vtp_unimplemented_keyboard_flags(struct vtp_terminal *terminal, const struct vtp_token *token)
-{
-    enum {
-        REPLACE = 1,
-        ADD,
-        REMOVE,
-    };
-    struct vtp_keyboard_stack *stack =
-        &terminal->keyboard_stacks[terminal->modes.on[VTP_MODE_ALTERNATE_SCREEN]];
-    int flags = vtp_token_param(token, 0, 0);
-    int how = vtp_token_count(token, 1);
-    if (token->leader == '>') {
-        stack->pushed = MIN(stack->pushed + 1, VTP_TOKEN_PARAM_MAX);
-    } else if (token->leader == '<') {
-        stack->pushed -= vtp_token_count(token, 0);
-        if (stack->pushed < 0)
-            *stack = (struct vtp_keyboard_stack){0};
-    } else if (stack->pushed == 0 && how <= REMOVE) {
-        int kept = how == REPLACE ? 0 : stack->bottom_flags;
-        stack->bottom_flags = how == REMOVE ? kept & ~flags : kept | flags;
-    }
     return false;
 }
 

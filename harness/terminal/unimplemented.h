@@ -18,11 +18,10 @@ void vtp_unimplemented_set(struct vtp_terminal *terminal, bool changed, const ch
 void vtp_unimplemented_reset(struct vtp_terminal *terminal, const char *prefix);
 
 void vtp_unimplemented_set_mode(struct vtp_terminal *terminal, bool private, int number, bool on);
-/* XTSAVE and XTRESTORE of a private mode. */
-void vtp_unimplemented_save_mode(struct vtp_terminal *terminal, int number);
-void vtp_unimplemented_restore_mode(struct vtp_terminal *terminal, int number);
+/* XTSAVE and XTRESTORE of a private mode. They return false, as a handler would. */
+bool vtp_unimplemented_save_mode(struct vtp_terminal *terminal, int number);
+bool vtp_unimplemented_restore_mode(struct vtp_terminal *terminal, int number);
 
-vtp_handler vtp_unimplemented_keyboard_flags;
 vtp_handler vtp_unimplemented_reply_form;
 
 /* Counts the sequence, and keeps its bytes if it is among the first few different ones. */

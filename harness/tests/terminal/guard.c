@@ -4,6 +4,7 @@
 #include "snapshot/svg.h"
 #include "support.h"
 #include "terminal/decode.h"
+#include "terminal/printed.h"
 
 #include <string.h>
 
@@ -20,11 +21,11 @@ static void append_csi(GString *out, GRand *rand)
     static const char *const numbers[] = {"",   "0",  "1",  "2",  "3",    "4",          "5",  "6",
                                           "7",  "9",  "11", "12", "38",   "45",         "47", "48",
                                           "69", "44", "20", "25", "1049", "99999999999"};
-    static const char *const finals[] = {"@",  "A",  "B",  "C",  "D",  "E",  "F",  "G",  "H",  "I",
-                                         "J",  "K",  "L",  "M",  "P",  "S",  "T",  "X",  "Z",  "a",
-                                         "b",  "d",  "e",  "g",  "h",  "h",  "l",  "m",  "n",  "r",
-                                         "s",  "t",  "u",  " @", " A", "!p", "$p", "'}", "'~", "",
-                                         "$x", "$z", "${", "$v", "$r", "$t", "*x", "\"q"};
+    static const char *const finals[] = {"@",  "A",  "B",  "C",  "D",  "E",  "F",  "G",   "H",  "I",
+                                         "J",  "K",  "L",  "M",  "P",  "S",  "T",  "X",   "Z",  "a",
+                                         "b",  "d",  "e",  "g",  "h",  "h",  "l",  "m",   "n",  "r",
+                                         "s",  "t",  "u",  " @", " A", "!p", "$p", "'}",  "'~", "",
+                                         "$x", "$z", "${", "$v", "$r", "$t", "*x", "\"q", "*y"};
     g_string_append_printf(out, "\e[%s", PICK(rand, leaders));
     const char *final = PICK(rand, finals);
     int usual_most = *final == '$' ? 9 : 3; /* a rectangle takes up to eight parameters */
@@ -39,14 +40,63 @@ static void append_csi(GString *out, GRand *rand)
 
 static GString *make_stream(GRand *rand)
 {
-    static const char *const fragments[] = {
-        "a",         "word ",      "漢",     "字字字",   "\u0301",  "\U0001F972", "\r",
-        "\n",        "\b",         "\t",     "\e",       "\e7",     "\e8",        "\eM",
-        "\ec",       "\e#8",       "\e(0",   "\eH",      "\el",     "\e[?69h",    "\e[2;3s",
-        "\e[?6h",    "\e[?45h",    "\e[4h",  "\e[?7l",   "\e]4;1;", "\e]0;",      "\e]10;?",
-        "rgb:1/2/3", "#123",       "\eP$qm", "\e\\",     "\a",      "\030",       "\xc2",
-        "\xc2\x9b",  "\xf0\x9f",   "\e[11m", "漢\e[99b", "\e[2;3r", "\e6",        "\e9",
-        "\e[1\"q",   "\U0001FA77", "\e[22t", "\e[23;1t"};
+    static const char *const fragments[] = {"a",
+                                            "word ",
+                                            "漢",
+                                            "字字字",
+                                            "\u0301",
+                                            "\U0001F972",
+                                            "\r",
+                                            "\n",
+                                            "\b",
+                                            "\t",
+                                            "\e",
+                                            "\e7",
+                                            "\e8",
+                                            "\eM",
+                                            "\ec",
+                                            "\e#8",
+                                            "\e(0",
+                                            "\eH",
+                                            "\el",
+                                            "\e[?69h",
+                                            "\e[2;3s",
+                                            "\e[?6h",
+                                            "\e[?45h",
+                                            "\e[4h",
+                                            "\e[?7l",
+                                            "\e]4;1;",
+                                            "\e]0;",
+                                            "\e]10;?",
+                                            "rgb:1/2/3",
+                                            "#123",
+                                            "\eP$qm",
+                                            "\e\\",
+                                            "\a",
+                                            "\030",
+                                            "\xc2",
+                                            "\xc2\x9b",
+                                            "\xf0\x9f",
+                                            "\e[11m",
+                                            "漢\e[99b",
+                                            "\e[2;3r",
+                                            "\e6",
+                                            "\e9",
+                                            "\e[1\"q",
+                                            "\U0001FA77",
+                                            "\e[22t",
+                                            "\e[23;1t",
+                                            "👍🏽",
+                                            "\u200d",
+                                            "\ufe0f",
+                                            "⚠",
+                                            "🇩",
+                                            "👩🏽\u200d❤\ufe0f\u200d💋\u200d",
+                                            "\e[?2027h",
+                                            "\e[?2027l",
+                                            "\e]8;;",
+                                            "\e[>5u",
+                                            "a line that wraps"};
     GString *out = g_string_new(NULL);
     for (int i = 0; i < PIECES; i++) {
         int kind = g_rand_int_range(rand, 0, 10);
@@ -94,7 +144,8 @@ static void check_round_trip(const struct vtp_screen *screen)
     g_auto(GStrv) lines = g_strsplit(text->str, "\n", -1);
     g_autoptr(vtp_snapshot) snapshot =
         vtp_snapshot_parse(lines, (int)g_strv_length(lines), "f", 1, screen->cols, &error);
-    assert_string_equal(error ? error->message : "", "");
+    if (error)
+        fail_msg("%s in\n%s", error->message, text->str);
     assert_true(vtp_snapshot_matches(snapshot, screen));
     vtp_svg_print(text, screen);
     assert_true(g_utf8_validate(text->str, (gssize)text->len, NULL));
@@ -108,6 +159,12 @@ static void check_same(struct vtp_terminal *a, struct vtp_terminal *b)
     assert_int_equal(logs[0]->len, logs[1]->len);
     assert_memory_equal(logs[0]->data, logs[1]->data, logs[0]->len * sizeof(struct vtp_effect));
     assert_string_equal(replies(a), replies(b));
+
+    g_autoptr(GString) first = g_string_new(NULL);
+    g_autoptr(GString) second = g_string_new(NULL);
+    vtp_printed_append(first, a, false);
+    vtp_printed_append(second, b, false);
+    assert_string_equal(first->str, second->str);
 }
 
 static void check_decoding(const GString *stream)
@@ -132,6 +189,14 @@ static void random_streams_are_safe_however_split(void **state)
         struct vtp_size size = random_size(rand);
         g_autoptr(vtp_terminal) whole = vtp_terminal_new(size, &options);
         g_autoptr(vtp_terminal) split = vtp_terminal_new(size, &options);
+        const struct vtp_terminal_features features = {
+            .scrollback = seed % 2,
+            .links = seed % 2,
+            .kitty_keyboard = seed % 2,
+            .graphemes = (enum vtp_graphemes)(seed / 3 % 3),
+        };
+        vtp_terminal_set_features(whole, features);
+        vtp_terminal_set_features(split, features);
         for (int round = 0; round < 2; round++) {
             g_autoptr(GString) stream = make_stream(rand);
             vtp_terminal_write(whole, stream->str, stream->len);
@@ -142,7 +207,8 @@ static void random_streams_are_safe_however_split(void **state)
             }
             check_same(whole, split);
             check_inside(whole);
-            check_round_trip(vtp_terminal_screen(whole));
+            g_autoptr(vtp_screen) all = vtp_printed_scrollback_and_screen(whole);
+            check_round_trip(all);
             if (seed % 10 == 0)
                 check_decoding(stream);
             size = random_size(rand);

@@ -4,6 +4,8 @@
 
 #include <string.h>
 
+static const struct vtp_terminal_features kitty = {.kitty_keyboard = true};
+
 static void keys_follow_the_modes(void **state)
 {
     static const char *const keys[][3] = {
@@ -98,9 +100,36 @@ static const char *spell(const GString *bytes)
     return text_format("%s", out->str);
 }
 
+/*
+ * The protocol has changed since the kitty that was recorded: F3 has another form, the event of a
+ * modifier key has that modifier's new state, and a key that is sent as of old is not sent again
+ * when it is let go. Without flag 1, keys that only xterm's encoding covers are sent as by xterm.
+ * keys_follow_kittys_specification() has these cases.
+ */
+static bool differs_from_old_kitty(const struct vtp_modes *modes, const char *name,
+                                   unsigned modifiers)
+{
+    const unsigned flags = modes->keyboard_flags;
+    const bool ctrl_shift = (modifiers & VTP_CTRL) && (modifiers & VTP_SHIFT);
+    if (strcmp(name, "F3") == 0)
+        return flags != 0;
+    if (flags == VTP_KEYS_RELEASES && (ctrl_shift || g_str_has_prefix(name, "KP")))
+        return true;
+    return (flags == 2 || flags == 3) && !modifiers && strstr("Enter Tab Backspace Escape", name);
+}
+
+static const char *without_state_of_modifier_keys(const char *spelled)
+{
+    if (!strstr(spelled, "5744"))
+        return spelled;
+    g_autoptr(GRegex) event = g_regex_new("(5744[123])(;\\d)?", 0, 0, NULL);
+    g_autofree char *rest = g_regex_replace(event, spelled, -1, 0, "\\1", 0, NULL);
+    return text_format("%s", rest);
+}
+
 /* words are a key's name, then its bytes for each set of modifiers. Returns how many it compared.
  */
-static int compare_with_xterm(const struct vtp_modes *modes, char *const *words)
+static int compare_with_record(const struct vtp_modes *modes, char *const *words)
 {
     struct vtp_key key;
     int compared = 0;
@@ -108,10 +137,15 @@ static int compare_with_xterm(const struct vtp_modes *modes, char *const *words)
     for (; words[key.modifiers + 1]; key.modifiers++) {
         const char *wanted = words[key.modifiers + 1];
         g_autoptr(GString) out = g_string_new(NULL);
-        if (strcmp(wanted, "none") == 0) /* the X server keeps Ctrl+Alt+F1 and such for itself */
+        /* The X server keeps Ctrl+Alt+F1 and such for itself. */
+        const bool reserved = modes->keyboard_flags && key.modifiers == (VTP_CTRL | VTP_ALT) &&
+                              (*words[0] == 'F' || strcmp(words[0], "KPPlus") == 0);
+        if (strcmp(wanted, "none") == 0 || reserved ||
+            differs_from_old_kitty(modes, words[0], key.modifiers))
             continue;
         vtp_input_key(out, modes, key);
-        if (strcmp(spell(out), wanted) != 0)
+        if (strcmp(without_state_of_modifier_keys(spell(out)),
+                   without_state_of_modifier_keys(wanted)) != 0)
             fail_msg("%s with modifiers %u: %s, not %s", words[0], key.modifiers, spell(out),
                      wanted);
         compared++;
@@ -119,13 +153,11 @@ static int compare_with_xterm(const struct vtp_modes *modes, char *const *words)
     return compared;
 }
 
-static void keys_are_sent_as_a_real_xterm_sends_them(void **state)
+static int compare_with_file(const char *path)
 {
-    g_auto(GStrv) lines =
-        g_strsplit(file_text(source_path("harness/tests/terminal/xterm-keys.txt")), "\n", -1);
-    g_autoptr(vtp_terminal) terminal = play("");
+    g_auto(GStrv) lines = g_strsplit(file_text(source_path(path)), "\n", -1);
+    g_autoptr(vtp_terminal) terminal = play_with(kitty, "");
     int compared = 0;
-    (void)state;
     for (char **line = lines + 1; **line; line++) {
         g_auto(GStrv) words = g_strsplit(*line, " ", -1);
         if (strcmp(words[0], "modes") == 0) {
@@ -133,10 +165,80 @@ static void keys_are_sent_as_a_real_xterm_sends_them(void **state)
             g_autofree char *bytes = g_strjoinv("\e", pieces);
             feed(terminal, text_format("\ec%s", bytes));
         } else {
-            compared += compare_with_xterm(vtp_terminal_modes(terminal), words);
+            compared += compare_with_record(vtp_terminal_modes(terminal), words);
         }
     }
-    assert_int_equal(compared, 2240);
+    return compared;
+}
+
+static void keys_are_sent_as_real_terminals_send_them(void **state)
+{
+    (void)state;
+    assert_int_equal(compare_with_file("harness/tests/terminal/xterm-keys.txt"), 2240);
+    assert_int_equal(compare_with_file("harness/tests/terminal/kitty-keys.txt"), 789);
+}
+
+static const char *pressed(struct vtp_terminal *terminal, const char *name)
+{
+    g_autoptr(GString) out = g_string_new(NULL);
+    g_autoptr(GError) error = NULL;
+    struct vtp_key key;
+    assert_true(vtp_input_parse_key(name, &key, NULL));
+    vtp_input_press(out, vtp_terminal_modes(terminal), key, &error);
+    return text_format("%s", error ? error->message : out->str);
+}
+
+static void keys_follow_kittys_specification(void **state)
+{
+    static const char *const keys[][3] = {
+        {"", "Escape", "\e"},
+        {"\e[>1u", "F3", "\e[13~"},
+        {"\e[>1u", "Shift+F13", "\e[57376;2u"},
+        {"\e[>1u", "F20", "\e[57383u"},
+        {"\e[>1u", "Ctrl+KP0", "\e[57399;5u"},
+        {"\e[>1u", "Ctrl+KPComma", "\e[57416;5u"},
+        {"\e[>1u", "Ctrl+é", "\e[233;5u"},
+        {"\e[>1u\e[>4;2m\e[>1;0m", "Ctrl+c", "\e[99;5u"},
+        {"\e[>1u", "Shift+Space",
+         "cannot send Shift+Space: with the keyboard flags 1 it would arrive as Space"},
+        {"\e[>2u", "Escape", "\e\e[27;1:3u"},
+        {"\e[>2u", "Ctrl+Shift+3", "\e[51;6u\e[51;6:3u"},
+        {"\e[>3u", "Enter", "\r"},
+        {"\e[>4u", "Ctrl+c", "\003"},
+        {"\e[>4u", "Alt+A", "\e[97:65;4u"},
+        {"\e[>8u", "Shift+Enter", "\e[57441;2u\e[13;2u"},
+        {"\e[>10u", "Ctrl+Alt+a",
+         "\e[57442;5u\e[57443;7u\e[97;7u\e[97;7:3u\e[57443;5:3u\e[57442;1:3u"},
+        {"\e[>16u", "a", "a"},
+        {"\e[>24u", "A", "\e[57441;2u\e[97;2;65u"},
+    };
+    (void)state;
+    for (size_t i = 0; i < G_N_ELEMENTS(keys); i++) {
+        g_autoptr(vtp_terminal) terminal = play_with(kitty, keys[i][0]);
+        assert_string_equal(pressed(terminal, keys[i][1]), keys[i][2]);
+    }
+}
+
+static void each_screen_has_a_stack_of_kittys_flags(void **state)
+{
+    static const char *const steps[][2] = {
+        {"", "\e[?0u"},          {"\e[>1u", "\e[?1u"},     {"\e[>99u", "\e[?3u"},
+        {"\e[=8;2u", "\e[?11u"}, {"\e[=1;3u", "\e[?10u"},  {"\e[?1049h", "\e[?0u"},
+        {"\e[=4u", "\e[?4u"},    {"\e[?1049l", "\e[?10u"}, {"\e[<u", "\e[?1u"},
+        {"\e[<5u", "\e[?0u"},    {"\e[>1u\ec", "\e[?0u"},
+    };
+    g_autoptr(vtp_terminal) terminal = play_with(kitty, "");
+    g_autoptr(vtp_terminal) xterm = play("\e[>1u");
+    (void)state;
+    for (size_t i = 0; i < G_N_ELEMENTS(steps); i++) {
+        feed(terminal, text_format("%s\e[?u", steps[i][0]));
+        assert_string_equal(replies(terminal), steps[i][1]);
+    }
+    for (int i = 0; i < 100; i++)
+        feed(terminal, text_format("\e[>%du", i % 32));
+    feed(terminal, "\e[<63u\e[?u\e[<u\e[?u");
+    assert_string_equal(replies(terminal), "\e[?4u\e[?0u");
+    assert_string_equal(pressed(xterm, "Escape"), "\e");
 }
 
 static void ctrl_space_is_one_nul(void **state)
@@ -218,7 +320,9 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(keys_follow_the_modes),
         cmocka_unit_test(a_key_that_would_arrive_as_another_is_refused),
-        cmocka_unit_test(keys_are_sent_as_a_real_xterm_sends_them),
+        cmocka_unit_test(keys_are_sent_as_real_terminals_send_them),
+        cmocka_unit_test(keys_follow_kittys_specification),
+        cmocka_unit_test(each_screen_has_a_stack_of_kittys_flags),
         cmocka_unit_test(ctrl_space_is_one_nul),
         cmocka_unit_test(unknown_keys_get_a_hint),
         cmocka_unit_test(paste_and_focus_follow_the_modes),

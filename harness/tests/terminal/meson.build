@@ -5,6 +5,8 @@ test_programs += {
   'terminal-guard': files('guard.c', 'play.c'),
   'terminal-input': files('input.c', 'play.c'),
   'terminal-restore': files('restore.c', 'play.c'),
+  'terminal-printed': files('printed.c', 'play.c'),
+  'terminal-clusters': files('clusters.c', 'play.c'),
   'terminal-tmux': files('tmux.c'),
   'terminal-decode': files('decode.c'),
   'snapshot': files('snapshot.c', 'play.c'),

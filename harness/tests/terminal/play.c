@@ -22,6 +22,14 @@ struct vtp_terminal *play(const char *bytes)
     return play_on((struct vtp_terminal_options){0}, bytes);
 }
 
+struct vtp_terminal *play_with(struct vtp_terminal_features features, const char *bytes)
+{
+    struct vtp_terminal *terminal = play("");
+    vtp_terminal_set_features(terminal, features);
+    feed(terminal, bytes);
+    return terminal;
+}
+
 static void trim(GString *text, char character)
 {
     while (text->len > 0 && text->str[text->len - 1] == character)

@@ -7,6 +7,7 @@
 /* A terminal of 10 columns and 4 rows that has been given bytes. */
 struct vtp_terminal *play(const char *bytes);
 struct vtp_terminal *play_on(struct vtp_terminal_options options, const char *bytes);
+struct vtp_terminal *play_with(struct vtp_terminal_features features, const char *bytes);
 void feed(struct vtp_terminal *terminal, const char *bytes);
 
 /* These strings last until the program exits. */

@@ -82,6 +82,23 @@ static void output_and_saved_copies_do_not_count(void **state)
     assert_string_equal(left(terminal, NULL), "");
 }
 
+static void what_the_features_add_is_compared_too(void **state)
+{
+    const struct vtp_terminal_features all = {.scrollback = true,
+                                              .links = true,
+                                              .kitty_keyboard = true,
+                                              .graphemes = VTP_GRAPHEMES_ON_REQUEST};
+    g_autoptr(vtp_terminal) terminal =
+        play_with(all, "\e[?2027h\e[>1u\e]8;;file:///a\aa\n\n\n\n\n");
+    (void)state;
+    assert_string_equal(left(terminal, NULL),
+                        "grapheme clusters on, a hyperlink open, kitty keyboard flags pushed");
+    feed(terminal, "\e[?2027s\e[?2027l\e[<u\e]8;;\a");
+    assert_string_equal(left(terminal, NULL), "");
+    feed(terminal, "\e[?2027h\e[>1u\e]8;;file:///a\a\ec");
+    assert_string_equal(left(terminal, NULL), "");
+}
+
 static void the_start_is_that_of_the_entry(void **state)
 {
     g_autoptr(vtp_terminal) terminal =
@@ -134,6 +151,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(each_change_is_named_until_it_is_undone),
         cmocka_unit_test(output_and_saved_copies_do_not_count),
+        cmocka_unit_test(what_the_features_add_is_compared_too),
         cmocka_unit_test(the_start_is_that_of_the_entry),
         cmocka_unit_test(state_that_nobody_listed_is_compared_too),
         cmocka_unit_test(the_whole_tty_is_compared),

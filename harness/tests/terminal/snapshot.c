@@ -179,6 +179,69 @@ static void sizes_are_checked(void **state)
         assert_false(vtp_size_parse(bad[i], &size, NULL));
 }
 
+static struct vtp_snapshot *parse_form(struct vtp_snapshot_form form, const char *text,
+                                       GError **error)
+{
+    g_auto(GStrv) lines = g_strsplit(text, "\n", -1);
+    return vtp_snapshot_parse_form(form, lines, (int)g_strv_length(lines), "f.vt", 10, 10, error);
+}
+
+static void a_form_leaves_out_styles_or_rows(void **state)
+{
+    const struct vtp_snapshot_form text = {.text_only = true};
+    const struct vtp_snapshot_form rows = {.first_row = 1, .row_count = 2};
+    const struct vtp_snapshot_form both = {.text_only = true, .first_row = 1, .row_count = 1};
+    const struct {
+        struct vtp_snapshot_form form;
+        const char *lines;
+        bool matches;
+    } cases[] = {
+        {text, "|a         |\n|pid 7 up  |\n|c         |\n|d         |", true},
+        {text, "|a         |\n|pid 7 up  |\n|c         |\n|x         |", false},
+        {text, "|a         |\n|pid 7 up  |\n|c         |", false},
+        {rows, "|pid 7 up  |\n|c         |\nstyle 1,6-7 bold\ncursor 3,1", true},
+        {rows, "|pid 7 up  |\n|c         |\nstyle 1,6-7 bold\ncursor 2,1", false},
+        {rows, "|pid 7 up  |\n|c         |", false},
+        {rows, "|pid 7     |\n|c         |\nmask 1,6-7", true},
+        {both, "|pid 123 up|\nmask /\\d+/", true},
+        {both, "|pid 123 on|\nmask /\\d+/", false},
+        {{.first_row = 4, .row_count = 1}, "|          |", false},
+    };
+    g_autoptr(vtp_terminal) terminal = play("a\r\npid 7 \e[1mup\e[m\r\nc\r\n\e[7md");
+    (void)state;
+    for (size_t i = 0; i < G_N_ELEMENTS(cases); i++) {
+        g_autoptr(vtp_snapshot) snapshot = parse_form(cases[i].form, cases[i].lines, NULL);
+        assert_int_equal(vtp_snapshot_matches(snapshot, vtp_terminal_screen(terminal)),
+                         cases[i].matches);
+    }
+}
+
+static const char *updated_in(struct vtp_snapshot_form form, const char *lines)
+{
+    g_autoptr(vtp_terminal) terminal = play("a\r\n\e[1mb\r\nc");
+    g_autoptr(GError) error = NULL;
+    g_autoptr(vtp_snapshot) old = parse_form(form, lines, &error);
+    g_autoptr(GString) out = g_string_new(NULL);
+    if (old)
+        vtp_snapshot_print_update(out, old, vtp_terminal_screen(terminal), "");
+    return text_format("%s", old ? out->str : error->message);
+}
+
+static void an_update_keeps_to_the_form(void **state)
+{
+    const struct vtp_snapshot_form row = {.first_row = 1, .row_count = 1};
+    const struct vtp_snapshot_form text = {.text_only = true, .first_row = 2, .row_count = 1};
+    (void)state;
+    assert_string_equal(updated_in(row, ""), "|b         |\nstyle 1,0 bold\n");
+    assert_string_equal(updated_in(row, "|x         |\ncursor 0,0"),
+                        "|b         |\ncursor 2,1\nstyle 1,0 bold\n");
+    assert_string_equal(updated_in(text, ""), "|c         |\ncursor 2,1\n");
+    assert_contains(updated_in(text, "style 2,0 bold"), "f.vt:10: this block judges only text");
+    assert_contains(updated_in(row, "|x         |\nmask 0,0"), "row 0 is not among the rows 1-1");
+    assert_contains(updated_in(row, "|x         |\n|x         |"),
+                    "the block has 2 rows, but rows 1-1 are 1");
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -193,6 +256,8 @@ int main(void)
         cmocka_unit_test(a_match_may_change_its_length),
         cmocka_unit_test(an_update_keeps_masks_and_comments),
         cmocka_unit_test(sizes_are_checked),
+        cmocka_unit_test(a_form_leaves_out_styles_or_rows),
+        cmocka_unit_test(an_update_keeps_to_the_form),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -74,6 +74,57 @@ static void colors_title_and_clipboard(void **state)
     assert_string_equal(effects(terminal), "");
 }
 
+static const char *link_at(struct vtp_terminal *terminal, int col)
+{
+    return vtp_terminal_link(terminal, vtp_screen_cell(vtp_terminal_screen(terminal), 0, col));
+}
+
+static void links_stay_with_their_cells(void **state)
+{
+    g_autoptr(vtp_terminal) terminal =
+        play_with((struct vtp_terminal_features){.links = true},
+                  "a\e]8;id=1;file:///x;y\e\\b\e[mcd\e]8;;\e\\e\e[4G\e[X\r\e[@");
+    (void)state;
+    assert_null(link_at(terminal, 1));
+    assert_string_equal(link_at(terminal, 2), "file:///x;y");
+    assert_string_equal(link_at(terminal, 3), "file:///x;y");
+    assert_null(link_at(terminal, 4));
+    assert_null(link_at(terminal, 5));
+    assert_null(vtp_terminal_unknown_note(terminal));
+    for (int i = 2; i <= 8191; i++)
+        feed(terminal, text_format("\e]8;;%d\a\e[%dGx", i, 9 + i % 2));
+    assert_string_equal(link_at(terminal, 8), "8190");
+    assert_string_equal(link_at(terminal, 9), "");
+}
+
+static void the_clipboard_is_decoded(void **state)
+{
+    static const char *const cases[][2] = {
+        {"aGk=", "hi"}, {"aGk", "hi"},        {"w6k", "é"}, {"YWJj", "abc"},
+        {"YQ", "a"},    {"YQBi", "a\ufffdb"}, {"!", ""},    {"", ""},
+    };
+    (void)state;
+    for (size_t i = 0; i < G_N_ELEMENTS(cases); i++) {
+        g_autoptr(vtp_terminal) terminal =
+            play(text_format("\e]52;c;eA==\a\e]52;c;%s\a", cases[i][0]));
+        g_autofree char *text = vtp_terminal_clipboard_text(terminal);
+        assert_string_equal(text, cases[i][1]);
+    }
+}
+
+static void the_cursor_has_a_shape(void **state)
+{
+    static const char *const shapes[] = {"block",     "block", "block", "underline",
+                                         "underline", "bar",   "bar"};
+    (void)state;
+    for (int style = 0; style < (int)G_N_ELEMENTS(shapes); style++) {
+        g_autoptr(vtp_terminal) terminal = play(text_format("\e[%d q", style));
+        const struct vtp_modes *modes = vtp_terminal_modes(terminal);
+        assert_string_equal(vtp_cursor_shape_name(vtp_modes_cursor_shape(modes)), shapes[style]);
+        assert_int_equal(vtp_modes_cursor_blinks(modes), style == 1 || style == 3 || style == 5);
+    }
+}
+
 static void queries_are_answered(void **state)
 {
     static const char *const exchanges[][2] = {
@@ -146,6 +197,9 @@ int main(void)
         cmocka_unit_test(modes_are_set_and_reset),
         cmocka_unit_test(margins_tabs_and_the_cursor_can_be_read),
         cmocka_unit_test(colors_title_and_clipboard),
+        cmocka_unit_test(links_stay_with_their_cells),
+        cmocka_unit_test(the_clipboard_is_decoded),
+        cmocka_unit_test(the_cursor_has_a_shape),
         cmocka_unit_test(queries_are_answered),
         cmocka_unit_test(unknown_sequences_are_remembered_without_the_log),
         cmocka_unit_test(resizing_keeps_the_cursors_row),
