@@ -18,6 +18,7 @@ bool vtp_api_fail_report(vtproof *vt, GString *report)
     if (g_str_has_suffix(report->str, "\n"))
         g_string_truncate(report, report->len - 1);
     vt->error = vtp_api_keep(vt, report);
+    vt->unverified = false;
     return false;
 }
 
@@ -34,21 +35,50 @@ bool vtp_api_fail(vtproof *vt, const char *format, ...)
 
 void vtp_api_append_unknown(const vtproof *vt, GString *report)
 {
-    g_autofree char *unknown = vtp_terminal_unknown_note(vt->terminal);
+    g_autofree char *unknown = vtp_emulator_unknown_note(vt->emulator);
     if (unknown)
         g_string_append_printf(report, "%s\n", unknown);
 }
 
 bool vtp_api_fail_with(vtproof *vt, const GError *error)
 {
+    if (error->domain == VTP_UNVERIFIED) {
+        vtp_api_fail(vt, "unverified: %s", error->message);
+        vt->unverified = true;
+        return false;
+    }
+    /* Whatever else went wrong may have come of that. */
+    if (vtp_error_status(error) == VTP_FAILED && !vtp_api_check_emulator(vt))
+        return false;
+
     GString *report = g_string_new(NULL);
     vtp_text_append_visible(report, error->message, -1);
     if (vtp_error_status(error) == VTP_FAILED) {
-        vtp_diff_print(g_string_append_c(report, '\n'), NULL, vtp_terminal_screen(vt->terminal),
+        vtp_diff_print(g_string_append_c(report, '\n'), NULL, vtp_emulator_screen(vt->emulator),
                        NULL);
         vtp_api_append_unknown(vt, report);
     }
     return vtp_api_fail_report(vt, report);
+}
+
+bool vtp_api_check_shown(vtproof *vt, const char *unshown)
+{
+    if (!unshown)
+        return true;
+
+    g_autofree char *deed = g_strconcat("show ", unshown, NULL);
+    g_autoptr(GError) error = NULL;
+    vtp_emulator_refuse(vt->emulator, deed, &error);
+    return vtp_api_fail_with(vt, error);
+}
+
+/* The screen is read now, so that a failure cannot come to light later, behind a blank one. */
+bool vtp_api_check_emulator(vtproof *vt)
+{
+    g_autoptr(GError) error = NULL;
+    if (!vtp_emulator_is_builtin(vt->emulator))
+        vtp_emulator_screen(vt->emulator);
+    return vtp_emulator_check(vt->emulator, &error) || vtp_api_fail(vt, "%s", error->message);
 }
 
 void vtp_api_note(const char *format, ...)
@@ -76,6 +106,8 @@ void vtp_api_close_screen(vtproof *vt)
 bool vtp_api_check_for_crash(vtproof *vt)
 {
     g_autoptr(GError) error = NULL;
+    if (!vtp_api_check_emulator(vt))
+        return false;
     return !vt->program || vt->exit_reported || vtp_program_check_for_crash(vt->program, &error) ||
            vtp_api_fail_with(vt, error);
 }
@@ -91,7 +123,7 @@ bool vtp_api_settle(vtproof *vt)
 bool vtp_api_check_cell(vtproof *vt, int row, int col)
 {
     g_autoptr(GError) error = NULL;
-    return vtp_size_check_pos(vtp_terminal_size(vt->terminal), (struct vtp_pos){row, col},
+    return vtp_size_check_pos(vtp_emulator_size(vt->emulator), (struct vtp_pos){row, col},
                               &error) ||
            vtp_api_fail_with(vt, error);
 }

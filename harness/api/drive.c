@@ -2,8 +2,9 @@
 #include "api/handle.h"
 
 #include "base/limit.h"
+#include "emulator/event.h"
+#include "emulator/match.h"
 #include "program/environment.h"
-#include "terminal/input.h"
 
 #include <string.h>
 
@@ -48,7 +49,8 @@ bool vtproof_spawn(vtproof *vt, const char *const argv[], const char *const env[
     if (!vtproof_confirm_screen(vt))
         return false;
     note_expansions(env);
-    struct vtp_program *program = vtp_program_new(vt->terminal, &setup, &error);
+    vt->used = true;
+    struct vtp_program *program = vtp_program_new(vt->emulator, &setup, &error);
     if (!program)
         return vtp_api_fail_with(vt, error);
     vtp_program_take_over(program, vt->program);
@@ -84,7 +86,7 @@ bool vtproof_wait_text(vtproof *vt, const char *text)
                          text);
         return true;
     }
-    bool stale = vtp_screen_find(vtp_terminal_screen(vt->terminal), text, NULL);
+    bool stale = vtp_screen_find(vtp_emulator_screen(vt->emulator), text, NULL);
     g_prefix_error(&error, "\"%s\" %s: ", text,
                    stale ? "was not drawn again after the last input" : "did not appear");
     return vtp_api_fail_with(vt, error);
@@ -98,7 +100,7 @@ int vtproof_wait_exit(vtproof *vt)
         return -1;
     /* The screen that the program settles on may be gone once it has exited. */
     if (vt->open_screen.matched && vtp_program_settle(vt->program, NULL) &&
-        vtp_snapshot_matches(vt->open_screen.snapshot, vtp_terminal_screen(vt->terminal)))
+        vtp_match_snapshot(vt->emulator, vt->open_screen.snapshot))
         vtp_api_close_screen(vt);
     vt->exit_reported = vtp_program_wait_exit(vt->program, &ending, &error);
     if (vt->exit_reported)
@@ -122,7 +124,7 @@ bool vtproof_send(vtproof *vt, const void *bytes, size_t length)
         return false;
     if (vt->program)
         return vtp_program_send(vt->program, bytes, length, &error) || vtp_api_fail_with(vt, error);
-    vtp_terminal_take_replies(vt->terminal, vt->input);
+    vtp_emulator_take_replies(vt->emulator, vt->input);
     g_string_append_len(vt->input, bytes, (gssize)length);
     return true;
 }
@@ -132,27 +134,31 @@ bool vtproof_type(vtproof *vt, const char *text)
     return vtproof_send(vt, text, strlen(text));
 }
 
-bool vtproof_key(vtproof *vt, const char *name)
+static bool send_event(vtproof *vt, const struct vtp_event *event)
 {
     g_autoptr(GError) error = NULL;
     g_autoptr(GString) bytes = g_string_new(NULL);
-    struct vtp_key key;
-    if (!vtp_input_parse_key(name, &key, &error))
-        return vtp_api_fail_with(vt, error);
     if (!vtproof_confirm_screen(vt) || !vtp_api_settle(vt))
         return false;
-    if (!vtp_input_press(bytes, vtp_terminal_modes(vt->terminal), key, &error))
-        return vtp_api_fail_with(vt, error);
-    return vtproof_send(vt, bytes->str, bytes->len);
+    if (vtp_event_encode(vt->emulator, event, bytes, &error))
+        return vtproof_send(vt, bytes->str, bytes->len);
+    return event->kind == VTP_EVENT_MOUSE && error->domain == VTP_ERROR
+               ? vtp_api_fail(vt, "%s", error->message)
+               : vtp_api_fail_with(vt, error);
+}
+
+bool vtproof_key(vtproof *vt, const char *name)
+{
+    g_autoptr(GError) error = NULL;
+    struct vtp_event event = {.kind = VTP_EVENT_KEY};
+    return vtp_input_parse_key(name, &event.key, &error) ? send_event(vt, &event)
+                                                         : vtp_api_fail_with(vt, error);
 }
 
 bool vtproof_paste(vtproof *vt, const char *text)
 {
-    g_autoptr(GString) bytes = g_string_new(NULL);
-    if (!vtproof_confirm_screen(vt) || !vtp_api_settle(vt))
-        return false;
-    vtp_input_paste(bytes, vtp_terminal_modes(vt->terminal), text, strlen(text));
-    return vtproof_send(vt, bytes->str, bytes->len);
+    return send_event(
+        vt, &(struct vtp_event){.kind = VTP_EVENT_PASTE, .text = text, .length = strlen(text)});
 }
 
 bool vtproof_click(vtproof *vt, int button, int row, int col)
@@ -161,22 +167,19 @@ bool vtproof_click(vtproof *vt, int button, int row, int col)
         VTP_BUTTON_LEFT,     VTP_BUTTON_MIDDLE,     VTP_BUTTON_RIGHT,
         VTP_BUTTON_WHEEL_UP, VTP_BUTTON_WHEEL_DOWN,
     };
-    g_autoptr(GString) bytes = g_string_new(NULL);
     if (button < 1 || button > (int)G_N_ELEMENTS(buttons))
         return vtp_api_fail(vt, "there is no button %d; they are numbered 1 to 5", button);
-    if (!vtp_api_check_cell(vt, row, col) || !vtproof_confirm_screen(vt) || !vtp_api_settle(vt))
+    if (!vtp_api_check_cell(vt, row, col))
         return false;
     const struct vtp_mouse mouse = {
         .action = VTP_MOUSE_CLICK, .button = buttons[button - 1], .pos = {row, col}};
-    if (!vtp_input_mouse(bytes, vtp_terminal_modes(vt->terminal), mouse))
-        return vtp_api_fail(vt, "the program has not asked for such mouse reports");
-    return vtproof_send(vt, bytes->str, bytes->len);
+    return send_event(vt, &(struct vtp_event){.kind = VTP_EVENT_MOUSE, .mouse = mouse});
 }
 
 size_t vtproof_read_input(vtproof *vt, void *bytes, size_t capacity)
 {
     if (!vt->program)
-        vtp_terminal_take_replies(vt->terminal, vt->input);
+        vtp_emulator_take_replies(vt->emulator, vt->input);
     size_t length = MIN(capacity, vt->input->len);
     if (length > 0)
         memcpy(bytes, vt->input->str, length);

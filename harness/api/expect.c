@@ -13,7 +13,7 @@ enum {
 
 static void append_history(GString *report, vtproof *vt)
 {
-    const GArray *effects = vtp_terminal_effects(vt->terminal);
+    const GArray *effects = vtp_emulator_effects(vt->emulator);
     guint index = 0;
     g_string_append(report, effects->len ? "effects:\n" : "effects: none\n");
     for (int listed = 0; listed < LISTED && index < effects->len; listed++) {
@@ -63,7 +63,11 @@ bool vtproof_expect_restored(vtproof *vt)
 {
     if (!vtp_api_settle(vt))
         return false;
-    g_autofree char *unrestored =
-        vtp_unrestored_list(vt->terminal, vt->program ? vtp_program_pty(vt->program) : NULL);
+
+    struct vtp_tty_state tty;
+    if (vt->program)
+        vtp_unrestored_read_tty(vtp_emulator_size(vt->emulator), vtp_program_pty(vt->program),
+                                &tty);
+    g_autofree char *unrestored = vtp_unrestored_list_on(vt->emulator, vt->program ? &tty : NULL);
     return !unrestored || vtp_api_fail(vt, "the terminal was left with %s", unrestored);
 }

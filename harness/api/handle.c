@@ -1,7 +1,6 @@
 /* The handle: making it, feeding it and freeing it. */
 #include "api/handle.h"
 
-#include "terminal/from_entry.h"
 #include "terminal/terminfo_database.h"
 
 #include <errno.h>
@@ -12,22 +11,25 @@ enum {
     KEPT_OUTPUT_BYTES = 64 * 1024,
 };
 
+static unibi_term *decode_entry(GBytes *compiled)
+{
+    return unibi_from_mem(g_bytes_get_data(compiled, NULL), g_bytes_get_size(compiled));
+}
+
 vtproof *vtproof_new(int cols, int rows, const char *term)
 {
     struct vtp_size size = {cols, rows};
     bool fits = vtp_size_check(size, NULL);
     term = term ? term : VTP_DEFAULT_TERM;
     g_autoptr(GBytes) compiled = fits ? vtp_database_read(term, NULL) : NULL;
-    unibi_term *entry =
-        compiled ? unibi_from_mem(g_bytes_get_data(compiled, NULL), g_bytes_get_size(compiled))
-                 : NULL;
+    unibi_term *entry = compiled ? decode_entry(compiled) : NULL;
     if (!entry) {
         errno = fits ? ENOENT : EINVAL;
         return NULL;
     }
     vtproof *vt = g_new(vtproof, 1);
     *vt = (vtproof){
-        .terminal = vtp_terminal_from_entry(size, entry),
+        .emulator = vtp_emulator_builtin(),
         .entry = g_bytes_ref(compiled),
         .input = g_string_new(NULL),
         .output = g_string_new(NULL),
@@ -35,8 +37,52 @@ vtproof *vtproof_new(int cols, int rows, const char *term)
         .error = "",
     };
     vt->term = g_string_chunk_insert(vt->strings, term);
+    vtp_emulator_start(vt->emulator, &(struct vtp_emulator_setup){.size = size, .entry = entry});
     unibi_destroy(entry);
     return vt;
+}
+
+static bool use(vtproof *vt, struct vtp_emulator *(*open)(const char *, GError **),
+                const char *which)
+{
+    g_autoptr(GError) error = NULL;
+    if (vt->used)
+        return vtp_api_fail(vt, "choose the emulator before any output or program");
+
+    g_autoptr(vtp_emulator) emulator = open(which, &error);
+    if (!emulator)
+        return vtp_api_fail(vt, "%s", error->message);
+
+    unibi_term *entry = decode_entry(vt->entry);
+    const struct vtp_emulator_setup setup = {
+        .size = vtp_emulator_size(vt->emulator), .entry = entry, .seconds = vt->timeout};
+    vtp_emulator_start(emulator, &setup);
+    unibi_destroy(entry);
+    if (!vtp_emulator_check(emulator, &error))
+        return vtp_api_fail(vt, "%s", error->message);
+    vtp_emulator_free(vt->emulator);
+    vt->emulator = g_steal_pointer(&emulator);
+    return true;
+}
+
+bool vtproof_use_emulator(vtproof *vt, const char *name)
+{
+    return use(vt, vtp_emulator_open, name ? name : VTP_EMULATOR_BUILTIN);
+}
+
+bool vtproof_use_adapter(vtproof *vt, const char *command)
+{
+    return use(vt, vtp_emulator_open_adapter, command ? command : "");
+}
+
+const char *vtproof_emulator(const vtproof *vt)
+{
+    return g_string_chunk_insert_const(vt->strings, vtp_emulator_name(vt->emulator));
+}
+
+bool vtproof_unverified(const vtproof *vt)
+{
+    return vt->unverified;
 }
 
 void vtproof_free(vtproof *vt)
@@ -46,7 +92,7 @@ void vtproof_free(vtproof *vt)
     if (!vtproof_confirm_screen(vt))
         (void)fprintf(stderr, "vtproof: %s\n", vt->error);
     vtp_program_free(vt->program);
-    vtp_terminal_free(vt->terminal);
+    vtp_emulator_free(vt->emulator);
     g_bytes_unref(vt->entry);
     g_string_free(vt->input, TRUE);
     g_string_free(vt->output, TRUE);
@@ -66,7 +112,7 @@ const void *vtproof_entry(const vtproof *vt, size_t *length)
 
 void vtproof_size(const vtproof *vt, int *cols, int *rows)
 {
-    struct vtp_size size = vtp_terminal_size(vt->terminal);
+    struct vtp_size size = vtp_emulator_size(vt->emulator);
     *cols = size.cols;
     *rows = size.rows;
 }
@@ -85,7 +131,8 @@ void vtproof_feed(vtproof *vt, const void *bytes, size_t length)
     /* If this fails, so will the next function that can say so. */
     if (vt->program)
         vtp_program_settle(vt->program, NULL);
-    vtp_terminal_write(vt->terminal, bytes, length);
+    vt->used = true;
+    vtp_emulator_write(vt->emulator, bytes, length);
     vtp_api_note_output(vt, bytes, length);
 }
 
@@ -95,9 +142,10 @@ bool vtproof_resize(vtproof *vt, int cols, int rows)
     g_autoptr(GError) error = NULL;
     if (!vtproof_confirm_screen(vt))
         return false;
-    if (!vtp_size_check(size, &error) ||
+    if (!vtp_size_check(size, &error) || !vtp_emulator_check_resize(vt->emulator, &error) ||
         (vt->program && !vtp_program_resize(vt->program, size, &error)))
         return vtp_api_fail_with(vt, error);
-    vtp_terminal_resize(vt->terminal, size);
+    if (!vt->program)
+        vtp_emulator_resize(vt->emulator, size);
     return true;
 }

@@ -17,7 +17,8 @@ struct vtp_api_screen {
 };
 
 struct vtproof {
-    struct vtp_terminal *terminal;
+    struct vtp_emulator *emulator;
+    bool used;                   /* it has had output or a program, so its emulator is settled */
     struct vtp_program *program; /* NULL until one is spawned */
     bool exit_reported;          /* the caller knows how the program ended */
     const char *term;
@@ -28,6 +29,7 @@ struct vtproof {
     size_t output_length;  /* all of that */
     GStringChunk *strings; /* every string that was handed out */
     const char *error;
+    bool unverified;              /* what vtproof_unverified() says of that error */
     const char *unreported_error; /* of a function that cannot return it; else NULL */
     struct vtp_api_screen open_screen;
 };
@@ -41,6 +43,10 @@ bool vtp_api_fail(vtproof *vt, const char *format, ...) G_GNUC_PRINTF(2, 3);
 bool vtp_api_fail_report(vtproof *vt, GString *report);
 /* If the program is at fault, the screen is shown as well. */
 bool vtp_api_fail_with(vtproof *vt, const GError *error);
+/* True if unshown is NULL. Otherwise it fails as unverified: the emulator cannot show that. */
+bool vtp_api_check_shown(vtproof *vt, const char *unshown);
+/* Fails if the emulator has. */
+bool vtp_api_check_emulator(vtproof *vt);
 
 /* Ends a report about the screen with a line on any sequences that the terminal did not know. */
 void vtp_api_append_unknown(const vtproof *vt, GString *report);
@@ -52,7 +58,7 @@ void vtp_api_close_screen(vtproof *vt);
 /* The test asks for a later frame, so the open screen expectation was about a passing one. */
 bool vtp_api_expect_later_frame(vtproof *vt);
 
-/* Both are true at once if there is no program. Settling also checks for a crash. */
+/* Both check the program, if there is one, and the emulator. Settling also checks for a crash. */
 bool vtp_api_check_for_crash(vtproof *vt);
 bool vtp_api_settle(vtproof *vt);
 bool vtp_api_check_cell(vtproof *vt, int row, int col);

@@ -1,7 +1,7 @@
 /* Reading the screen and the effects. */
 #include "api/handle.h"
 
-#include "snapshot/snapshot.h"
+#include "emulator/match.h"
 #include "terminal/effect_tally.h"
 
 #define SAME_KIND(name) ((int)VTPROOF_##name == (int)VTP_EFFECT_##name)
@@ -15,7 +15,7 @@ static const struct vtp_cell *find_cell(vtproof *vt, int row, int col)
 {
     if (!vtp_api_check_cell(vt, row, col) || !vtp_api_settle(vt))
         return NULL;
-    return vtp_screen_cell(vtp_terminal_screen(vt->terminal), row, col);
+    return vtp_screen_cell(vtp_emulator_screen(vt->emulator), row, col);
 }
 
 const char *vtproof_cell_text(vtproof *vt, int row, int col)
@@ -33,6 +33,12 @@ const char *vtproof_cell_style(vtproof *vt, int row, int col)
     const struct vtp_cell *cell = find_cell(vt, row, col);
     if (!cell)
         return NULL;
+
+    const struct vtp_screen *asked = vtp_terminal_screen(vtp_emulator_reference(vt->emulator));
+    g_autofree char *unshown = vtp_abilities_unshown(vtp_emulator_abilities(vt->emulator),
+                                                     vtp_screen_cell(asked, row, col));
+    if (!vtp_api_check_shown(vt, unshown))
+        return NULL;
     GString *text = g_string_new(NULL);
     vtp_pen_print(text, vtp_cell_visible_pen(cell));
     return vtp_api_keep(vt, text);
@@ -43,7 +49,7 @@ const char *vtproof_row_text(vtproof *vt, int row)
     if (!find_cell(vt, row, 0))
         return NULL;
     GString *text = g_string_new(NULL);
-    vtp_screen_append_row(text, vtp_terminal_screen(vt->terminal), row);
+    vtp_screen_append_row(text, vtp_emulator_screen(vt->emulator), row);
     g_strchomp(text->str);
     return vtp_api_keep(vt, text);
 }
@@ -52,12 +58,14 @@ bool vtproof_cursor(vtproof *vt, int *row, int *col, bool *visible)
 {
     if (!vtp_api_settle(vt))
         return false;
+    if (visible && !vtp_emulator_can(vt->emulator, VTP_CAN_CURSOR_VISIBILITY))
+        return vtp_api_check_shown(vt, VTP_UNSHOWN_CURSOR);
     if (row)
-        *row = vtp_terminal_cursor(vt->terminal).row;
+        *row = vtp_emulator_screen(vt->emulator)->cursor.row;
     if (col)
-        *col = vtp_terminal_cursor(vt->terminal).col;
+        *col = vtp_emulator_screen(vt->emulator)->cursor.col;
     if (visible)
-        *visible = vtp_terminal_modes(vt->terminal)->on[VTP_MODE_CURSOR_VISIBLE];
+        *visible = vtp_emulator_modes(vt->emulator)->on[VTP_MODE_CURSOR_VISIBLE];
     return true;
 }
 
@@ -65,16 +73,22 @@ const char *vtproof_snapshot(vtproof *vt)
 {
     if (!vtp_api_settle(vt))
         return NULL;
+
+    g_autofree char *unshown = vtp_match_unshown(vt->emulator, NULL);
+    if (!vtp_api_check_shown(vt, unshown))
+        return NULL;
     GString *text = g_string_new(NULL);
-    vtp_snapshot_print(text, vtp_terminal_screen(vt->terminal), "");
+    vtp_snapshot_print(text, vtp_emulator_screen(vt->emulator), "");
     return vtp_api_keep(vt, text);
 }
 
 bool vtproof_get_effect(vtproof *vt, size_t index, struct vtproof_effect *effect)
 {
-    const GArray *log = vtp_terminal_effects(vt->terminal);
     if (!vtp_api_settle(vt))
         return false;
+    if (!vtp_emulator_can(vt->emulator, VTP_CAN_EFFECTS))
+        return vtp_api_check_shown(vt, "effects");
+    const GArray *log = vtp_emulator_effects(vt->emulator);
     if (index >= log->len)
         return vtp_api_fail(vt, "there is no effect %zu; the log has %u", index, log->len);
     const struct vtp_effect *logged = &g_array_index(log, struct vtp_effect, index);
@@ -131,15 +145,19 @@ long vtproof_count(vtproof *vt, enum vtproof_effect_kind kind)
         vtp_api_fail(vt, "%d is not a kind of effect", (int)kind);
         return -1;
     }
-    if (vtp_terminal_effects_overflowed(vt->terminal)) {
+    if (!(vtp_emulator_abilities(vt->emulator)->effects >> kind & 1)) {
+        vtp_api_check_shown(vt, "this effect");
+        return -1;
+    }
+    if (vtp_emulator_effects_overflowed(vt->emulator)) {
         vtp_api_fail(vt, "over the limit of %d effects; call vtproof_forget_effects() more often",
                      VTP_TERMINAL_EFFECTS);
         return -1;
     }
     struct vtp_tally tally = {0};
-    const GArray *log = vtp_terminal_effects(vt->terminal);
+    const GArray *log = vtp_emulator_effects(vt->emulator);
     vtp_tally_restart(&tally,
-                      kind == VTPROOF_PAINT ? painted_size(log) : vtp_terminal_size(vt->terminal));
+                      kind == VTPROOF_PAINT ? painted_size(log) : vtp_emulator_size(vt->emulator));
     vtp_tally_add(&tally, log);
     long count = count_in(&tally, kind);
     vtp_tally_clear(&tally);
@@ -155,7 +173,7 @@ bool vtproof_forget_effects(vtproof *vt)
 {
     if (!vtp_api_settle(vt))
         return false;
-    vtp_terminal_forget_effects(vt->terminal);
+    vtp_emulator_forget_effects(vt->emulator);
     g_string_truncate(vt->output, 0);
     vt->output_length = 0;
     return true;

@@ -10,6 +10,7 @@
 #include "base/error.h"
 #include "base/text.h"
 #include "base/text_file.h"
+#include "emulator/match.h"
 
 #include <errno.h>
 #include <stdio.h>
@@ -87,18 +88,18 @@ static bool screen_matches(void *context)
 {
     vtproof *vt = context;
     struct vtp_api_screen *expected = &vt->open_screen;
-    const struct vtp_screen *actual = vtp_terminal_screen(vt->terminal);
+    const struct vtp_screen *actual = vtp_emulator_screen(vt->emulator);
     if (expected->path_to_update)
         vtp_diff_keep_nearest(&expected->nearest, expected->snapshot, actual);
-    return vtp_snapshot_matches(expected->snapshot, actual);
+    return vtp_match_snapshot(vt->emulator, expected->snapshot);
 }
 
 /* cause says why waiting ended, and may be NULL. */
 static bool report_difference(vtproof *vt, const GError *cause)
 {
     const struct vtp_api_screen *open = &vt->open_screen;
-    const struct vtp_screen *actual = vtp_terminal_screen(vt->terminal);
-    g_autoptr(vtp_screen) expected = vtp_snapshot_expected(open->snapshot, actual);
+    const struct vtp_screen *actual = vtp_emulator_screen(vt->emulator);
+    g_autoptr(vtp_screen) expected = vtp_match_expected(vt->emulator, open->snapshot);
     GString *report = g_string_new(open->matched ? "only a passing frame matched "
                                    : expected    ? "the screen differs from "
                                                  : "there is no screen in ");
@@ -107,7 +108,7 @@ static bool report_difference(vtproof *vt, const GError *cause)
         vtp_text_append_visible(g_string_append(report, ": "), cause->message, -1);
     vtp_diff_print(g_string_append_c(report, '\n'), expected, actual, NULL);
     vtp_api_append_unknown(vt, report);
-    if (open->is_file)
+    if (open->is_file && vtp_emulator_is_builtin(vt->emulator))
         g_string_append(report,
                         "If the actual screen is right, run again with " UPDATE_VARIABLE "=1.");
     return vtp_api_fail_report(vt, report);
@@ -118,6 +119,8 @@ static bool fail_or_update(vtproof *vt, const GError *cause)
 {
     struct vtp_api_screen *open = &vt->open_screen;
     g_autoptr(GError) error = NULL;
+    if (!vtp_api_check_emulator(vt))
+        return false;
     if (cause && screen_matches(vt)) {
         vtp_error_set(&error, VTP_FAILED, "the screen matches, but the program did not settle: %s",
                       cause->message);
@@ -129,7 +132,7 @@ static bool fail_or_update(vtproof *vt, const GError *cause)
         return vtp_api_fail_with(vt, error);
     if (!vtp_api_check_for_crash(vt))
         return false;
-    return screen_matches(vt) || rewrite(vt, vtp_terminal_screen(vt->terminal), &error) ||
+    return screen_matches(vt) || rewrite(vt, vtp_emulator_screen(vt->emulator), &error) ||
            vtp_api_fail_with(vt, error);
 }
 
@@ -137,7 +140,7 @@ static bool fail_or_update(vtproof *vt, const GError *cause)
 static bool nearest_has_passed(vtproof *vt)
 {
     const struct vtp_screen *nearest = vt->open_screen.nearest.screen;
-    return nearest && !vtp_screen_equal(nearest, vtp_terminal_screen(vt->terminal));
+    return nearest && !vtp_screen_equal(nearest, vtp_emulator_screen(vt->emulator));
 }
 
 /* Judges vt->open_screen, and leaves it open only if a later call has yet to decide about it. */
@@ -150,19 +153,21 @@ static bool expect(vtproof *vt)
     bool stays_open = false;
     if (!vt->program || !wanted ||
         (open->path_to_update &&
-         !vtp_size_equal(vtp_screen_size(wanted), vtp_terminal_size(vt->terminal)))) {
+         !vtp_size_equal(vtp_screen_size(wanted), vtp_emulator_size(vt->emulator)))) {
         held = vtp_api_settle(vt) && (screen_matches(vt) || fail_or_update(vt, NULL));
     } else if (vtp_program_wait(vt->program, screen_matches, vt, &cause)) {
         held = vtp_api_check_for_crash(vt);
         stays_open = held && vtp_program_frame_may_pass(vt->program);
-        open->matched = vtp_screen_copy(vtp_terminal_screen(vt->terminal));
+        open->matched = vtp_screen_copy(vtp_emulator_screen(vt->emulator));
     } else {
         held = fail_or_update(vt, cause);
         stays_open = held && nearest_has_passed(vt);
     }
+
+    g_autofree char *unshown = held ? vtp_match_unshown(vt->emulator, open->snapshot) : NULL;
     if (!stays_open)
         vtp_api_close_screen(vt);
-    return held;
+    return held && vtp_api_check_shown(vt, unshown);
 }
 
 bool vtp_api_expect_later_frame(vtproof *vt)
@@ -185,6 +190,7 @@ bool vtproof_confirm_screen(vtproof *vt)
     g_autoptr(GError) cause = NULL;
     if (vt->unreported_error) {
         vt->error = g_steal_pointer(&vt->unreported_error);
+        vt->unverified = false;
         return false;
     }
 
@@ -212,7 +218,8 @@ bool vtproof_expect_screen(vtproof *vt, const char *snapshot)
 
 bool vtproof_expect_snapshot(vtproof *vt, const char *path)
 {
-    const bool updating = g_strcmp0(g_getenv(UPDATE_VARIABLE), "1") == 0;
+    const bool updating =
+        g_strcmp0(g_getenv(UPDATE_VARIABLE), "1") == 0 && vtp_emulator_is_builtin(vt->emulator);
     const bool exists = g_file_test(path, G_FILE_TEST_EXISTS);
     g_autoptr(GError) error = NULL;
     if (!vtp_api_expect_later_frame(vt))

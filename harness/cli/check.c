@@ -1,8 +1,9 @@
-/* vtproof check: every scenario on every port and entry. */
+/* vtproof check: every scenario on every port, entry and emulator. */
 #include "base/limit.h"
 #include "base/paths.h"
 #include "base/text.h"
 #include "cli/commands.h"
+#include "cli/emulators.h"
 #include "cli/options.h"
 #include "cli/ports.h"
 #include "cli/reporting.h"
@@ -25,14 +26,17 @@ struct check {
     gboolean list;
     int timeout;
     struct vtp_ports port_choices;
+    struct vtp_emulator_flags emulator_choices;
     struct vtp_reporting reporting;
 
     GPtrArray *scenarios;
     GPtrArray *ports;
+    GPtrArray *emulators;
     GPtrArray *entries; /* as loaded: each owns its copy without the hidden capabilities */
     GStrv hidden;
     unsigned dialects;
-    size_t judged; /* results that were not skipped */
+    size_t judged; /* results that were neither skipped nor unverified */
+    size_t unverified;
 };
 
 static void clear_check(struct check *check)
@@ -44,6 +48,8 @@ static void clear_check(struct check *check)
     g_strfreev(check->dialect_names);
     g_strfreev(check->hidden);
     vtp_ports_clear(&check->port_choices);
+    vtp_emulator_flags_clear(&check->emulator_choices);
+    g_clear_pointer(&check->emulators, g_ptr_array_unref);
     vtp_reporting_clear(&check->reporting);
     g_clear_pointer(&check->scenarios, g_ptr_array_unref);
     g_clear_pointer(&check->ports, g_ptr_array_unref);
@@ -93,6 +99,7 @@ static bool parse_command_line(struct check *check, char **argv, GError **error)
         .examples = "Examples:\n"
                     "  vtproof check --port ncursesw --term xterm-256color --term vt100\n"
                     "  vtproof check --filter 'idlok*' --hide csr --html report.html\n"
+                    "  vtproof check --emulator builtin --emulator libvterm --emulator tmux\n"
                     "  vtproof check tests/screens --format junit --output results.xml\n"
                     "  vtproof check --update tests/screens/menu.vt\n",
         .entries = entries,
@@ -101,6 +108,7 @@ static bool parse_command_line(struct check *check, char **argv, GError **error)
 
     check->timeout = VTP_LIMIT_STEP_SECONDS_DEFAULT;
     vtp_ports_add_options(&check->port_choices, options.shared);
+    vtp_emulator_flags_add(&check->emulator_choices, options.shared);
     check->paths = vtp_options_parse(&options, argv, error);
     if (!check->paths)
         return false;
@@ -200,6 +208,10 @@ static bool check_update_is_clear(const struct check *check, GError **error)
         return vtp_error_set(error, VTP_BAD_INPUT,
                              "--update takes its screens from one port and one entry; give one "
                              "--port and one --term");
+    if (check->emulators->len > 1 || !vtp_emulator_is_builtin(check->emulators->pdata[0]))
+        return vtp_error_set(error, VTP_BAD_INPUT,
+                             "--update takes its screens from the built-in terminal, which shows "
+                             "every style; leave out --emulator and --adapter");
 
     g_autofree char *suite = installed_suite();
     for (guint i = 0; i < check->scenarios->len; i++) {
@@ -242,7 +254,8 @@ static void deliver(void *context, GPtrArray *results, size_t runs_done, size_t 
     for (guint i = 0; i < results->len; i++) {
         const struct vtp_result *result = results->pdata[i];
 
-        check->judged += result->verdict != VTP_VERDICT_SKIP;
+        check->judged += vtp_result_was_observed(result);
+        check->unverified += result->verdict == VTP_VERDICT_UNVERIFIED;
         if (result->updated)
             vtp_report_add_remark(check->reporting.report, "updated %d screen%s in %s\n%s",
                                   result->updated, vtp_text_plural((size_t)result->updated),
@@ -258,6 +271,7 @@ static bool run_scenarios(struct check *check, GError **error)
         .scenarios = check->scenarios,
         .ports = check->ports,
         .entries = entries,
+        .emulators = check->emulators,
         .setup =
             {
                 .dialects = check->dialects,
@@ -285,6 +299,9 @@ static bool begin_report(struct check *check, GError **error)
         if (!vtp_report_add_port(report, vtp_port_name(check->ports->pdata[i]),
                                  vtp_port_version(check->ports->pdata[i]), error))
             return false;
+    for (guint i = 0; i < check->emulators->len; i++)
+        vtp_report_add_emulator(report, vtp_emulator_name(check->emulators->pdata[i]),
+                                vtp_emulator_version(check->emulators->pdata[i]));
     if (*check->hidden) {
         g_autofree char *hidden = g_strjoinv(", ", check->hidden);
         vtp_report_add_remark(report, "hidden from the entry: %s", hidden);
@@ -297,7 +314,9 @@ static bool prepare(struct check *check, GError **error)
     if (!vtp_reporting_begin(&check->reporting, VTP_REPORT_CHECK, error) ||
         !split_hidden(check, error) || !load_entries(check, error))
         return false;
-    if (!open_ports(check, error) || (check->update && !check_update_is_clear(check, error)))
+    check->emulators = vtp_emulator_flags_open(&check->emulator_choices, error);
+    if (!check->emulators || !open_ports(check, error) ||
+        (check->update && !check_update_is_clear(check, error)))
         return false;
     return begin_report(check, error);
 }
@@ -316,7 +335,8 @@ static enum vtp_status run(struct check *check, char **argv, GError **error)
         return VTP_CANNOT_RUN;
     if (check->judged == 0)
         vtp_report_add_remark(check->reporting.report,
-                              "nothing was checked: every scenario was skipped");
+                              "nothing was checked: every scenario was skipped%s",
+                              check->unverified ? " or unverified" : "");
     return vtp_reporting_finish(&check->reporting, error);
 }
 

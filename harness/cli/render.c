@@ -1,9 +1,11 @@
 /* vtproof render: bytes in, snapshot out. */
+#include "base/text.h"
 #include "cli/commands.h"
+#include "cli/emulators.h"
 #include "cli/options.h"
+#include "emulator/match.h"
 #include "snapshot/snapshot.h"
 #include "snapshot/svg.h"
-#include "terminal/terminal.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -21,59 +23,77 @@ struct render_flags {
     gboolean onlcr;
     gboolean latin1;
     gboolean effects;
+    struct vtp_emulator_flags emulators;
 };
 
-struct render_state {
-    struct vtp_terminal *terminal;
-    bool onlcr;
-    struct vtp_effect held; /* not yet printed: the next chunk may carry on a paint */
+/* One emulator's part of the output. */
+struct rendering {
+    struct vtp_emulator *emulator;
+    GString *out;           /* not yet printed */
+    struct vtp_effect held; /* not yet in out: the next chunk may carry on a paint */
     bool holds_effect;
 };
 
-static void write_translated(struct vtp_terminal *terminal, const char *bytes, size_t length)
+static void write_translated(struct vtp_emulator *emulator, const char *bytes, size_t length)
 {
     const char *end = bytes + length;
     for (const char *newline; (newline = memchr(bytes, '\n', (size_t)(end - bytes)));) {
-        vtp_terminal_write(terminal, bytes, (size_t)(newline - bytes));
-        vtp_terminal_write(terminal, "\r\n", 2);
+        vtp_emulator_write(emulator, bytes, (size_t)(newline - bytes));
+        vtp_emulator_write(emulator, "\r\n", 2);
         bytes = newline + 1;
     }
-    vtp_terminal_write(terminal, bytes, (size_t)(end - bytes));
+    vtp_emulator_write(emulator, bytes, (size_t)(end - bytes));
 }
 
 /* As a comment, so that the output is still a snapshot. */
-static void print_held_effect(struct render_state *state)
+static void add_held_effect(struct rendering *rendering)
 {
-    if (!state->holds_effect)
+    if (!rendering->holds_effect)
         return;
-    g_autoptr(GString) line = g_string_new("# ");
-    vtp_effect_describe(line, &state->held);
-    (void)puts(line->str);
-    state->holds_effect = false;
+    vtp_effect_describe(g_string_append(rendering->out, "# "), &rendering->held);
+    g_string_append_c(rendering->out, '\n');
+    rendering->holds_effect = false;
 }
 
-static void print_effects(struct render_state *state)
+static void add_effects(struct rendering *rendering)
 {
-    const GArray *effects = vtp_terminal_effects(state->terminal);
+    const GArray *effects = vtp_emulator_effects(rendering->emulator);
     for (guint i = 0; i < effects->len; i++) {
         const struct vtp_effect *effect = &g_array_index(effects, struct vtp_effect, i);
-        if (state->holds_effect && vtp_effect_join(&state->held, effect))
+        if (rendering->holds_effect && vtp_effect_join(&rendering->held, effect))
             continue;
-        print_held_effect(state);
-        state->held = *effect;
-        state->holds_effect = true;
+        add_held_effect(rendering);
+        rendering->held = *effect;
+        rendering->holds_effect = true;
         if (effect->kind != VTP_EFFECT_PAINT)
-            print_held_effect(state);
+            add_held_effect(rendering);
     }
-    if (vtp_terminal_effects_overflowed(state->terminal)) {
-        print_held_effect(state);
-        (void)puts("# ... and more effects than the log holds");
+    if (vtp_emulator_effects_overflowed(rendering->emulator)) {
+        add_held_effect(rendering);
+        g_string_append(rendering->out, "# ... and more effects than the log holds\n");
     }
-    vtp_terminal_forget_effects(state->terminal);
+    vtp_emulator_forget_effects(rendering->emulator);
+}
+
+static void print_so_far(struct rendering *rendering)
+{
+    (void)fputs(rendering->out->str, stdout);
+    g_string_truncate(rendering->out, 0);
+}
+
+static void play_chunk(const struct render_flags *flags, struct rendering *rendering,
+                       const char *bytes, size_t length)
+{
+    g_autoptr(GString) replies = g_string_new(NULL);
+
+    (flags->onlcr ? write_translated : vtp_emulator_write)(rendering->emulator, bytes, length);
+    vtp_emulator_take_replies(rendering->emulator, replies);
+    if (flags->effects)
+        add_effects(rendering);
 }
 
 /* Returns errno, or 0. It stops early if nobody reads the effects any more. */
-static int play_descriptor(struct render_state *state, int fd)
+static int play_descriptor(const struct render_flags *flags, GArray *renderings, int fd)
 {
     char chunk[CHUNK_BYTES];
     while (!ferror(stdout)) {
@@ -82,25 +102,103 @@ static int play_descriptor(struct render_state *state, int fd)
             continue;
         if (length <= 0)
             return length < 0 ? errno : 0;
-        if (state->onlcr)
-            write_translated(state->terminal, chunk, (size_t)length);
-        else
-            vtp_terminal_write(state->terminal, chunk, (size_t)length);
-        print_effects(state);
+        for (guint i = 0; i < renderings->len; i++)
+            play_chunk(flags, &g_array_index(renderings, struct rendering, i), chunk,
+                       (size_t)length);
+        print_so_far(&g_array_index(renderings, struct rendering, 0));
     }
     return 0;
 }
 
-static bool play(struct render_state *state, const char *path, GError **error)
+static bool play(const struct render_flags *flags, GArray *renderings, const char *path,
+                 GError **error)
 {
     bool is_stdin = strcmp(path, "-") == 0;
     int fd = is_stdin ? STDIN_FILENO : open(path, O_RDONLY | O_CLOEXEC);
-    int cause = fd < 0 ? errno : play_descriptor(state, fd);
-    print_held_effect(state);
+    int cause = fd < 0 ? errno : play_descriptor(flags, renderings, fd);
     if (fd >= 0 && !is_stdin)
         close(fd);
     return cause == 0 || vtp_error_set(error, VTP_BAD_INPUT, "cannot read %s: %s",
                                        is_stdin ? "standard input" : path, g_strerror(cause));
+}
+
+static void print_note(const struct vtp_emulator *emulator, const char *what, const char *note)
+{
+    g_autoptr(GString) line = g_string_new("vtproof: ");
+    if (!note || fflush(stdout) != 0)
+        return;
+    if (*what)
+        vtp_text_append_visible(line, vtp_emulator_name(emulator), -1);
+    (void)fprintf(stderr, "%s%s%s\n", line->str, what, note);
+}
+
+static bool print_screen(struct rendering *rendering, bool svg, GError **error)
+{
+    struct vtp_emulator *emulator = rendering->emulator;
+    const struct vtp_screen *screen = vtp_emulator_screen(emulator);
+
+    add_held_effect(rendering);
+    if (!vtp_emulator_check(emulator, error))
+        return false;
+    if (svg)
+        vtp_svg_print(rendering->out, screen);
+    else
+        vtp_snapshot_print(rendering->out, screen, "");
+    print_so_far(rendering);
+
+    g_autofree char *unknown = vtp_emulator_unknown_note(emulator);
+    g_autofree char *unshown = vtp_match_unshown(emulator, NULL);
+    print_note(emulator, "", unknown);
+    print_note(emulator, " cannot show ", unshown);
+    return true;
+}
+
+static void clear_rendering(gpointer rendering)
+{
+    g_string_free(((struct rendering *)rendering)->out, TRUE);
+}
+
+static bool start_rendering(const struct render_flags *flags, struct rendering *rendering,
+                            struct vtp_size size, GError **error)
+{
+    struct vtp_emulator *emulator = rendering->emulator;
+    const bool lacks_latin1 = flags->latin1 && !vtp_emulator_can(emulator, VTP_CAN_LATIN1);
+
+    if (lacks_latin1 || (flags->effects && !vtp_emulator_can(emulator, VTP_CAN_EFFECTS)))
+        return vtp_error_set(error, VTP_BAD_INPUT, "%s does not work with %s; leave it out",
+                             lacks_latin1 ? "--latin1" : "--effects", vtp_emulator_name(emulator));
+    vtp_emulator_start(emulator,
+                       &(struct vtp_emulator_setup){.size = size, .latin1 = flags->latin1});
+    vtp_emulator_log_effects(emulator, flags->effects);
+    return true;
+}
+
+/* An emulator that fails does not cost the others their screens. */
+static bool render_on(const struct render_flags *flags, const GPtrArray *emulators,
+                      struct vtp_size size, const char *path, GError **error)
+{
+    g_autoptr(GArray) renderings = g_array_new(FALSE, FALSE, sizeof(struct rendering));
+    bool printed = true;
+
+    g_array_set_clear_func(renderings, clear_rendering);
+    for (guint i = 0; i < emulators->len; i++) {
+        struct rendering rendering = {.emulator = emulators->pdata[i], .out = g_string_new(NULL)};
+
+        g_array_append_vals(renderings, &rendering, 1);
+        if (!start_rendering(flags, &rendering, size, error))
+            return false;
+        if (emulators->len == 1)
+            continue;
+        vtp_text_append_visible(g_string_append(rendering.out, i ? "\n# emulator " : "# emulator "),
+                                vtp_emulator_name(rendering.emulator), -1);
+        g_string_append_c(rendering.out, '\n');
+    }
+    if (!play(flags, renderings, path, error))
+        return false;
+    for (guint i = 0; i < renderings->len; i++)
+        printed &= print_screen(&g_array_index(renderings, struct rendering, i),
+                                g_strcmp0(flags->format, "svg") == 0, printed ? error : NULL);
+    return printed;
 }
 
 static bool render(const struct render_flags *flags, char **files, GError **error)
@@ -117,22 +215,10 @@ static bool render(const struct render_flags *flags, char **files, GError **erro
     if (files[0] && files[1])
         return vtp_error_set(error, VTP_BAD_INPUT, "render takes one file; join several with cat");
 
-    g_autoptr(vtp_terminal) terminal =
-        vtp_terminal_new(size, &(struct vtp_terminal_options){.latin1 = flags->latin1});
-    vtp_terminal_log_effects(terminal, flags->effects);
-    struct render_state state = {.terminal = terminal, .onlcr = flags->onlcr};
-    if (!play(&state, files[0] ? files[0] : "-", error))
-        return false;
-    g_autoptr(GString) out = g_string_new(NULL);
-    if (svg)
-        vtp_svg_print(out, vtp_terminal_screen(terminal));
-    else
-        vtp_snapshot_print(out, vtp_terminal_screen(terminal), "");
-    (void)fputs(out->str, stdout);
-    g_autofree char *note = vtp_terminal_unknown_note(terminal);
-    if (note && fflush(stdout) == 0)
-        (void)fprintf(stderr, "vtproof: %s\n", note);
-    return true;
+    g_autoptr(GPtrArray) emulators = vtp_emulator_flags_open(&flags->emulators, error);
+    if (emulators && svg && emulators->len > 1)
+        return vtp_error_set(error, VTP_BAD_INPUT, "--format svg takes one emulator");
+    return emulators && render_on(flags, emulators, size, files[0] ? files[0] : "-", error);
 }
 
 enum vtp_status vtp_cli_render(char **argv, GError **error)
@@ -154,11 +240,15 @@ enum vtp_status vtp_cli_render(char **argv, GError **error)
         .examples = "Examples:\n"
                     "  printf 'a \\033[1mbold\\033[m word' | vtproof render --size 20x2\n"
                     "  ls --color=always | vtproof render --onlcr --format svg > ls.svg\n"
-                    "  vtproof render --effects typescript\n",
+                    "  vtproof render --effects typescript\n"
+                    "  vtproof render --emulator builtin --emulator tmux typescript\n",
         .entries = entries,
+        .shared = g_option_group_new(NULL, NULL, NULL, NULL, NULL),
     };
+    vtp_emulator_flags_add(&flags.emulators, options.shared);
     g_auto(GStrv) files = vtp_options_parse(&options, argv, error);
     bool done = files && render(&flags, files, error);
+    vtp_emulator_flags_clear(&flags.emulators);
     g_free(flags.size);
     g_free(flags.format);
     return done ? VTP_PASSED : VTP_BAD_INPUT;

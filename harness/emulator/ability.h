@@ -36,4 +36,13 @@ struct vtp_abilities {
     unsigned effects;    /* 1 << an enum vtp_effect_kind: those that its log has */
 };
 
+#define VTP_UNSHOWN_CURSOR "whether the cursor is visible"
+
+/* Takes from a screen what the emulator cannot show. */
+void vtp_abilities_reduce(const struct vtp_abilities *abilities, struct vtp_screen *screen);
+/* What can be seen in this cell but not on the emulator, such as "dim"; or NULL. Free it. */
+char *vtp_abilities_unshown(const struct vtp_abilities *abilities, const struct vtp_cell *cell);
+/* Where a colour is the RGB value of the palette entry in reference, it becomes that entry. */
+void vtp_abilities_restore_indexes(struct vtp_screen *screen, const struct vtp_screen *reference);
+
 #endif

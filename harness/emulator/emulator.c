@@ -1,6 +1,7 @@
 /* Feeds the reference and the back end, and answers each question from the one that knows. */
 #include "emulator/backend.h"
 
+#include "base/error.h"
 #include "base/limit.h"
 #include "terminal/effect_tally.h"
 #include "terminal/from_entry.h"
@@ -18,6 +19,7 @@ struct vtp_emulator {
     const struct vtp_emulator_backend *backend;
     void *state;
     char *failure;
+    struct vtp_transcript *transcript;
     GString *queued; /* written, but not yet given to the back end */
     bool synced;     /* output has all that the bytes so far caused */
     bool viewed;     /* and view shows them */
@@ -53,6 +55,8 @@ struct vtp_emulator *vtp_emulator_open_backend(const struct vtp_emulator_backend
     }
     if (emulator->identity.abilities.borrowed & VTP_CAN_EFFECTS)
         emulator->identity.abilities.effects = G_MAXUINT;
+    if (vtp_emulator_can(emulator, VTP_CAN_CURSOR_VISIBILITY))
+        emulator->identity.abilities.modes |= UINT64_C(1) << VTP_MODE_CURSOR_VISIBLE;
     emulator->backend = backend;
     emulator->queued = g_string_new(NULL);
     emulator->view.title = g_string_new(NULL);
@@ -126,6 +130,39 @@ const char *vtp_emulator_failure(const struct vtp_emulator *emulator)
     return emulator->failure;
 }
 
+bool vtp_emulator_check(const struct vtp_emulator *emulator, GError **error)
+{
+    return !emulator->failure ||
+           vtp_error_set(error, VTP_FAILED, "the emulator %s", emulator->failure);
+}
+
+GQuark vtp_emulator_unverified_quark(void)
+{
+    return g_quark_from_static_string("vtp-unverified");
+}
+
+bool vtp_emulator_refuse(const struct vtp_emulator *emulator, const char *deed, GError **error)
+{
+    g_set_error(error, VTP_UNVERIFIED, 0, "%s cannot %s", emulator->identity.name, deed);
+    return false;
+}
+
+bool vtp_emulator_check_resize(const struct vtp_emulator *emulator, GError **error)
+{
+    return vtp_emulator_can(emulator, VTP_CAN_RESIZE) ||
+           vtp_emulator_refuse(emulator, "be resized", error);
+}
+
+void vtp_emulator_record(struct vtp_emulator *emulator, struct vtp_transcript *transcript)
+{
+    emulator->transcript = transcript;
+}
+
+char *vtp_emulator_unknown_note(const struct vtp_emulator *emulator)
+{
+    return emulator->backend ? NULL : vtp_terminal_unknown_note(emulator->reference);
+}
+
 static bool backend_does(const struct vtp_emulator *emulator, enum vtp_ability ability)
 {
     return emulator->backend && emulator->identity.abilities.own & ability;
@@ -179,6 +216,7 @@ void vtp_emulator_start(struct vtp_emulator *emulator, const struct vtp_emulator
         setup->entry ? vtp_terminal_from_entry(setup->size, setup->entry)
                      : vtp_terminal_new(setup->size,
                                         &(struct vtp_terminal_options){.latin1 = setup->latin1});
+    emulator->transcript = NULL;
     if (!emulator->backend)
         return;
 
@@ -203,6 +241,8 @@ void vtp_emulator_start(struct vtp_emulator *emulator, const struct vtp_emulator
 void vtp_emulator_write(struct vtp_emulator *emulator, const char *bytes, size_t length)
 {
     vtp_terminal_write(emulator->reference, bytes, length);
+    if (emulator->transcript)
+        vtp_transcript_add_bytes(emulator->transcript, bytes, length);
     while (emulator->backend && length > 0) {
         const size_t part = MIN(length, MOST_QUEUED_BYTES - emulator->queued->len);
 
@@ -223,6 +263,8 @@ void vtp_emulator_resize(struct vtp_emulator *emulator, struct vtp_size size)
     if (backend_does(emulator, VTP_CAN_EFFECTS))
         vtp_emulator_sync(emulator);
     vtp_terminal_resize(emulator->reference, size);
+    if (emulator->transcript)
+        vtp_transcript_add_resize(emulator->transcript, size);
     outdate(emulator);
     if (!backend_does(emulator, VTP_CAN_RESIZE) || !flush(emulator))
         return;
@@ -290,6 +332,11 @@ static const struct vtp_emulator_view *current_view(struct vtp_emulator *emulato
     }
     if (!backend_does(emulator, VTP_CAN_COLOR_INDEX))
         settle_color_indexes(view->screen, vtp_terminal_screen(emulator->reference));
+    vtp_abilities_reduce(&emulator->identity.abilities, view->screen);
+    if (!vtp_emulator_can(emulator, VTP_CAN_COLOR_INDEX))
+        vtp_abilities_restore_indexes(view->screen, vtp_terminal_screen(emulator->reference));
+    if (vtp_emulator_can(emulator, VTP_CAN_CURSOR_VISIBILITY))
+        view->modes.on[VTP_MODE_CURSOR_VISIBLE] = !view->screen->cursor_hidden;
     emulator->viewed = true;
     return view;
 }
@@ -308,8 +355,8 @@ const struct vtp_modes *vtp_emulator_modes(struct vtp_emulator *emulator)
 
 const char *vtp_emulator_title(struct vtp_emulator *emulator)
 {
-    return emulator->backend ? current_view(emulator)->title->str
-                             : vtp_terminal_title(emulator->reference);
+    return backend_does(emulator, VTP_CAN_TITLE) ? current_view(emulator)->title->str
+                                                 : vtp_terminal_title(emulator->reference);
 }
 
 void vtp_emulator_take_replies(struct vtp_emulator *emulator, GString *out)
@@ -382,6 +429,27 @@ static void input_as_xterm(const struct vtp_modes *modes, const struct vtp_event
         vtp_input_focus(out, modes, event->focused);
 }
 
+static bool input_by_backend(struct vtp_emulator *emulator, const struct vtp_event *event,
+                             GString *out)
+{
+    g_autoptr(GString) sent = g_string_new(NULL);
+    g_autoptr(GString) by_xterm = g_string_new(NULL);
+    GError *error = NULL;
+    bool possible = true;
+
+    if (!vtp_emulator_sync(emulator))
+        return false;
+    emulator->backend->input(emulator->state, event, sent, &possible, &error);
+    if (!conclude(emulator, error) || !possible)
+        return false;
+    g_string_append_len(out, sent->str, (gssize)sent->len);
+    if (emulator->transcript) {
+        input_as_xterm(vtp_terminal_modes(emulator->reference), event, by_xterm);
+        vtp_transcript_add_input(emulator->transcript, by_xterm, sent);
+    }
+    return true;
+}
+
 bool vtp_emulator_input(struct vtp_emulator *emulator, const struct vtp_event *event, GString *out)
 {
     static const enum vtp_ability needed[] = {
@@ -390,17 +458,11 @@ bool vtp_emulator_input(struct vtp_emulator *emulator, const struct vtp_event *e
         [VTP_EVENT_PASTE] = VTP_CAN_PASTE,
         [VTP_EVENT_FOCUS] = VTP_CAN_FOCUS,
     };
-    GError *error = NULL;
-    bool possible = true;
 
     if (!vtp_emulator_can(emulator, needed[event->kind]))
         return false;
-    if (!backend_does(emulator, needed[event->kind])) {
-        input_as_xterm(vtp_terminal_modes(emulator->reference), event, out);
-        return true;
-    }
-    if (!vtp_emulator_sync(emulator))
-        return false;
-    emulator->backend->input(emulator->state, event, out, &possible, &error);
-    return conclude(emulator, error) && possible;
+    if (backend_does(emulator, needed[event->kind]))
+        return input_by_backend(emulator, event, out);
+    input_as_xterm(vtp_terminal_modes(emulator->reference), event, out);
+    return true;
 }

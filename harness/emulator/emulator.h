@@ -11,6 +11,7 @@
 #define VTP_EMULATOR_EMULATOR_H
 
 #include "emulator/ability.h"
+#include "emulator/transcript.h"
 #include "terminal/input.h"
 #include "terminal/terminal.h"
 
@@ -36,6 +37,12 @@ const struct vtp_abilities *vtp_emulator_abilities(const struct vtp_emulator *em
 /* Whether it has all of these enum vtp_ability bits, as its own or borrowed. */
 bool vtp_emulator_can(const struct vtp_emulator *emulator, unsigned abilities);
 
+/* The domain of an error that says what an emulator cannot do: the outcome is unverified. */
+#define VTP_UNVERIFIED (vtp_emulator_unverified_quark())
+GQuark vtp_emulator_unverified_quark(void);
+/* Sets such an error, "tmux cannot " and then deed, and returns false. */
+bool vtp_emulator_refuse(const struct vtp_emulator *emulator, const char *deed, GError **error);
+
 struct vtp_emulator_setup {
     struct vtp_size size;
     const struct unibi_term *entry; /* the built-in terminal acts as it says; NULL is xterm */
@@ -53,18 +60,23 @@ void vtp_emulator_start(struct vtp_emulator *emulator, const struct vtp_emulator
 const char *vtp_emulator_failure(const struct vtp_emulator *emulator);
 /* Waits until it has taken in all that was written. False if it has failed. */
 bool vtp_emulator_sync(struct vtp_emulator *emulator);
+/* The failure so far as an error of status VTP_FAILED. It does not wait. */
+bool vtp_emulator_check(const struct vtp_emulator *emulator, GError **error);
+/* Until the next start, adds all that it is given to transcript. */
+void vtp_emulator_record(struct vtp_emulator *emulator, struct vtp_transcript *transcript);
 
 /* Any bytes, split anywhere. */
 void vtp_emulator_write(struct vtp_emulator *emulator, const char *bytes, size_t length);
-/* Needs VTP_CAN_RESIZE. */
+/* Needs VTP_CAN_RESIZE, which the second function checks. */
 void vtp_emulator_resize(struct vtp_emulator *emulator, struct vtp_size size);
+bool vtp_emulator_check_resize(const struct vtp_emulator *emulator, GError **error);
 struct vtp_size vtp_emulator_size(const struct vtp_emulator *emulator);
 
 /* With the cursor. Never NULL, and valid until the next start, write or resize. */
 const struct vtp_screen *vtp_emulator_screen(struct vtp_emulator *emulator);
 /* Those that are not in its abilities' `modes` are the reference's. Valid as long. */
 const struct vtp_modes *vtp_emulator_modes(struct vtp_emulator *emulator);
-/* Needs VTP_CAN_TITLE. Valid as long. */
+/* Without VTP_CAN_TITLE, the reference's. Valid as long. */
 const char *vtp_emulator_title(struct vtp_emulator *emulator);
 /* Moves its answers to queries so far to the end of out. */
 void vtp_emulator_take_replies(struct vtp_emulator *emulator, GString *out);
@@ -98,6 +110,9 @@ struct vtp_event {
  * events. False if it has no way to make this event, or has failed.
  */
 bool vtp_emulator_input(struct vtp_emulator *emulator, const struct vtp_event *event, GString *out);
+
+/* As vtp_terminal_unknown_note(). Only the built-in terminal says what it does not know. */
+char *vtp_emulator_unknown_note(const struct vtp_emulator *emulator);
 
 /*
  * The reference, until the next start; for the built-in emulator, the terminal itself. It says

@@ -13,6 +13,7 @@
 #include "port/job.h"
 
 struct vtc_window;
+struct vtp_emulator;
 struct vtp_port;
 struct vtp_session;
 struct vtp_terminal;
@@ -50,6 +51,7 @@ struct vtp_session_setup {
     const struct vtp_script *script; /* it may grow while the session runs */
     const struct vtp_entry *entry;
     struct vtp_terminal *terminal; /* is fed all that the port writes; may be NULL */
+    struct vtp_emulator *emulator; /* likewise */
     int cols;
     int rows;
     const char *locale; /* "C", or NULL for UTF-8 */

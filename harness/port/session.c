@@ -3,7 +3,7 @@
 
 #include "base/error.h"
 #include "base/limit.h"
-#include "terminal/terminal.h"
+#include "emulator/emulator.h"
 
 /* The reply to a call that was made before initscr(). */
 struct early_reply {
@@ -25,9 +25,13 @@ static bool finish(struct vtp_session *session, bool succeeded, const char *func
         if (error && g_error_matches(*error, VTP_ERROR, VTP_FAILED))
             g_prefix_error(error, "%s%s ", function ? function : what, function ? "()" : "");
     }
-    if (session->setup.terminal && session->bytes->len > session->bytes_fed)
-        vtp_terminal_write(session->setup.terminal, session->bytes->str + session->bytes_fed,
-                           session->bytes->len - session->bytes_fed);
+
+    const char *unfed = session->bytes->str + session->bytes_fed;
+    const size_t length = session->bytes->len - session->bytes_fed;
+    if (session->setup.terminal && length > 0)
+        vtp_terminal_write(session->setup.terminal, unfed, length);
+    if (session->setup.emulator && length > 0)
+        vtp_emulator_write(session->setup.emulator, unfed, length);
     session->bytes_fed = session->bytes->len;
     return succeeded;
 }
@@ -141,6 +145,8 @@ bool vtp_session_resize(struct vtp_session *session, int cols, int rows, GError 
         return false;
     if (session->setup.terminal)
         vtp_terminal_resize(session->setup.terminal, (struct vtp_size){.cols = cols, .rows = rows});
+    if (session->setup.emulator)
+        vtp_emulator_resize(session->setup.emulator, (struct vtp_size){.cols = cols, .rows = rows});
     return finish(session, session->port->backend->resize(session, cols, rows, error), NULL,
                   "on this resize, the port", error);
 }

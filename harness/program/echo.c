@@ -28,9 +28,9 @@ static bool may_be_echoed(const struct vtp_pty_pump *pump)
     struct termios modes;
 
     return tcgetattr(pump->pty->slave, &modes) == 0 &&
-           ((modes.c_lflag & ECHO) ||
-            (!(modes.c_lflag & ICANON) &&
-             !vtp_terminal_modes(pump->terminal)->on[VTP_MODE_ALTERNATE_SCREEN]));
+           ((modes.c_lflag & ECHO) || (!(modes.c_lflag & ICANON) &&
+                                       !vtp_terminal_modes(vtp_emulator_reference(pump->emulator))
+                                            ->on[VTP_MODE_ALTERNATE_SCREEN]));
 }
 
 static bool starts_with_paste_bracket(const char *bytes, size_t length)
@@ -45,7 +45,7 @@ void vtp_echo_note_input(struct vtp_echo *echo, const struct vtp_pty_pump *pump,
     GString *typed = echo->typed;
 
     g_string_truncate(echo->entered, 0);
-    echo->cursor = vtp_terminal_cursor(pump->terminal);
+    echo->cursor = vtp_emulator_screen(pump->emulator)->cursor;
     for (size_t i = 0; i < length; i++) {
         if (starts_with_paste_bracket(bytes + i, length - i)) {
             i += BRACKET_BYTES - 1;
@@ -120,7 +120,7 @@ static bool is_fresh(const struct vtp_tally *tally, int row, int col)
 enum vtp_text_origin vtp_echo_find_text(const struct vtp_echo *echo,
                                         const struct vtp_pty_pump *pump, const char *text)
 {
-    const struct vtp_screen *screen = vtp_terminal_screen(pump->terminal);
+    const struct vtp_screen *screen = vtp_emulator_screen(pump->emulator);
     g_autoptr(GArray) echoed =
         strstr(echo->entered->str, text) ? find_echoed_cells(echo, &pump->tally, screen) : NULL;
     enum vtp_text_origin origin = VTP_TEXT_NOWHERE;

@@ -43,14 +43,14 @@ struct goal {
     const char *text;
 };
 
-struct vtp_program *vtp_program_new(struct vtp_terminal *terminal,
+struct vtp_program *vtp_program_new(struct vtp_emulator *emulator,
                                     const struct vtp_program_setup *setup, GError **error)
 {
-    const struct vtp_size size = vtp_terminal_size(terminal);
+    const struct vtp_size size = vtp_emulator_size(emulator);
     g_autoptr(vtp_program) program = g_new(struct vtp_program, 1);
 
     *program = (struct vtp_program){
-        .pump = {.terminal = terminal, .observe = setup->observe, .context = setup->context},
+        .pump = {.emulator = emulator, .observe = setup->observe, .context = setup->context},
         .watch = {.quiet_milliseconds = vtp_threads_are_visible() ? -1 : FALLBACK_QUIET_MS,
                   .strangers = g_hash_table_new(NULL, NULL)},
         .activity = VTP_SETTLE_OVER,
@@ -159,6 +159,8 @@ static bool wait_for_goal(struct vtp_program *program, const struct goal *goal, 
     int interval = 0;
 
     while (!goal->reached(program, goal)) {
+        if (!vtp_emulator_check(program->pump.emulator, error))
+            return false;
         if (program->activity == VTP_SETTLE_OVER)
             return report_end(program, error);
         if (program->pump.bytes_fed - bytes_before > VTP_LIMIT_STEP_BYTES)
@@ -355,7 +357,7 @@ bool vtp_program_resize(struct vtp_program *program, struct vtp_size size, GErro
 {
     if (!get_ready_for_input(program, error))
         return false;
-    vtp_terminal_resize(program->pump.terminal, size);
+    vtp_emulator_resize(program->pump.emulator, size);
     begin_input(program, "", 0);
     return vtp_pty_resize(program->pump.pty, size.cols, size.rows) ||
            vtp_error_set(error, VTP_CANNOT_RUN, "cannot resize the pty: %s", g_strerror(errno));

@@ -6,19 +6,20 @@
  * docs/programs.md says how that is known.
  *
  * An error of status VTP_FAILED is the program's fault: it ran out of time, wrote too much, or
- * ended too early. The terminal then still shows what it drew.
+ * ended too early. The terminal then still shows what it drew. A wait also ends with such an
+ * error if the emulator itself fails.
  */
 #ifndef VTP_PROGRAM_PROGRAM_H
 #define VTP_PROGRAM_PROGRAM_H
 
+#include "emulator/emulator.h"
 #include "program/pty.h"
 #include "program/setup.h"
-#include "terminal/terminal.h"
 
 struct vtp_program;
 
-/* A pty of the terminal's size, and an empty home folder. terminal must outlive it. */
-struct vtp_program *vtp_program_new(struct vtp_terminal *terminal,
+/* A pty of the terminal's size, and an empty home folder. emulator must outlive it. */
+struct vtp_program *vtp_program_new(struct vtp_emulator *emulator,
                                     const struct vtp_program_setup *setup, GError **error);
 /* Kills all that was started, daemons included, and removes the home folder. */
 void vtp_program_free(struct vtp_program *program);
@@ -33,7 +34,7 @@ bool vtp_program_settle(struct vtp_program *program, GError **error);
 
 /*
  * Input. Each first lets the program settle, and fails if it has ended. To encode a key for the
- * modes that the program has set by then, call vtp_program_settle() before terminal/input.h.
+ * modes that the program has set by then, call vtp_program_settle() before emulator/event.h.
  */
 bool vtp_program_send(struct vtp_program *program, const char *bytes, size_t length,
                       GError **error);

@@ -27,20 +27,21 @@ void vtp_pty_pump_clear(struct vtp_pty_pump *pump)
 
 void vtp_pty_pump_mark_input(struct vtp_pty_pump *pump)
 {
-    vtp_tally_restart(&pump->tally, vtp_terminal_size(pump->terminal));
+    vtp_tally_restart(&pump->tally, vtp_emulator_size(pump->emulator));
     pump->bytes_at_input = pump->bytes_fed;
     pump->last_traffic = g_get_monotonic_time();
     pump->frame_ended = false;
 }
 
+/* Frames are in the bytes, whether or not the emulator knows of them. */
 static bool in_frame(const struct vtp_pty_pump *pump)
 {
-    return vtp_terminal_modes(pump->terminal)->on[VTP_MODE_SYNCHRONIZED];
+    return vtp_terminal_modes(vtp_emulator_reference(pump->emulator))->on[VTP_MODE_SYNCHRONIZED];
 }
 
 bool vtp_pty_pump_is_mid_frame(const struct vtp_pty_pump *pump)
 {
-    return in_frame(pump) || vtp_terminal_in_sequence(pump->terminal);
+    return in_frame(pump) || vtp_terminal_in_sequence(vtp_emulator_reference(pump->emulator));
 }
 
 /*
@@ -56,11 +57,11 @@ static size_t feed_to_frame_end(struct vtp_pty_pump *pump, const char *bytes, si
         const char *reset = memchr(bytes + fed, 'l', length - fed);
         const size_t before = (reset ? (size_t)(reset - bytes) : length) - fed;
 
-        vtp_terminal_write(pump->terminal, bytes + fed, before);
+        vtp_emulator_write(pump->emulator, bytes + fed, before);
         fed += before;
         if (reset) {
             const bool was_in_frame = in_frame(pump);
-            vtp_terminal_write(pump->terminal, bytes + fed++, 1);
+            vtp_emulator_write(pump->emulator, bytes + fed++, 1);
             pump->frame_ended = was_in_frame && !in_frame(pump);
         }
     }
@@ -71,11 +72,11 @@ static void feed(struct vtp_pty_pump *pump)
 {
     const size_t unsent = pump->input->len;
 
-    vtp_terminal_tally_effects(pump->terminal, &pump->tally);
+    vtp_emulator_tally_effects(pump->emulator, &pump->tally);
     const size_t length = feed_to_frame_end(pump, pump->output->str, pump->output->len);
-    vtp_terminal_tally_effects(pump->terminal, NULL);
+    vtp_emulator_tally_effects(pump->emulator, NULL);
     pump->bytes_fed += length;
-    vtp_terminal_take_replies(pump->terminal, pump->input);
+    vtp_emulator_take_replies(pump->emulator, pump->input);
     if (unsent > UNREAD_REPLY_BYTES)
         g_string_truncate(pump->input, unsent);
     if (pump->observe)

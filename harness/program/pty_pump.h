@@ -2,13 +2,13 @@
 #ifndef VTP_PROGRAM_PTY_PUMP_H
 #define VTP_PROGRAM_PTY_PUMP_H
 
+#include "emulator/emulator.h"
 #include "program/pty.h"
 #include "terminal/effect_tally.h"
-#include "terminal/terminal.h"
 
 struct vtp_pty_pump {
     struct vtp_pty *pty;
-    struct vtp_terminal *terminal;
+    struct vtp_emulator *emulator;
     void (*observe)(void *context, const char *bytes, size_t length);
     void *context;
 

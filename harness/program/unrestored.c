@@ -1,5 +1,6 @@
 #include "program/unrestored.h"
 
+#include "emulator/match.h"
 #include "terminal/changes.h"
 
 #include <errno.h>
@@ -10,10 +11,9 @@ const char *vtp_unrestored_tty_mode_name(int mode)
 }
 
 /* Every pty starts alike, so a new one shows how this one started. */
-void vtp_unrestored_read_tty(const struct vtp_terminal *terminal, const struct vtp_pty *pty,
+void vtp_unrestored_read_tty(struct vtp_size size, const struct vtp_pty *pty,
                              struct vtp_tty_state *state)
 {
-    const struct vtp_size size = vtp_terminal_size(terminal);
     struct vtp_tty_start start = {.cols = size.cols, .rows = size.rows};
     g_autoptr(GError) error = NULL;
     g_autoptr(vtp_pty) new_pty = vtp_pty_open(size.cols, size.rows, &error);
@@ -26,7 +26,7 @@ void vtp_unrestored_read_tty(const struct vtp_terminal *terminal, const struct v
                error ? error->message : g_strerror(errno));
 }
 
-char *vtp_unrestored_list_with(const struct vtp_terminal *terminal, const struct vtp_tty_state *tty)
+static char *list_changes(const struct vtp_terminal *terminal, const struct vtp_tty_state *tty)
 {
     g_autoptr(GPtrArray) phrases = g_ptr_array_new_with_free_func(g_free);
 
@@ -44,6 +44,13 @@ char *vtp_unrestored_list(const struct vtp_terminal *terminal, const struct vtp_
     struct vtp_tty_state tty;
 
     if (pty)
-        vtp_unrestored_read_tty(terminal, pty, &tty);
-    return vtp_unrestored_list_with(terminal, pty ? &tty : NULL);
+        vtp_unrestored_read_tty(vtp_terminal_size(terminal), pty, &tty);
+    return list_changes(terminal, pty ? &tty : NULL);
+}
+
+char *vtp_unrestored_list_on(struct vtp_emulator *emulator, const struct vtp_tty_state *tty)
+{
+    char *changes = list_changes(vtp_emulator_reference(emulator), tty);
+
+    return changes ? changes : vtp_match_odd_mode(emulator);
 }

@@ -14,7 +14,8 @@ enum {
 static guint hash_scope(const void *key)
 {
     const struct vtp_scope *scope = key;
-    const char *const parts[] = {scope->rule, scope->scenario, scope->term, scope->port};
+    const char *const parts[] = {scope->rule, scope->scenario, scope->term, scope->port,
+                                 scope->emulator};
     guint hash = scope->crashes;
     for (size_t i = 0; i < G_N_ELEMENTS(parts); i++)
         hash = hash * 31 + (parts[i] ? g_str_hash(parts[i]) : 0);
@@ -27,7 +28,8 @@ static gboolean same_scope(const void *first, const void *second)
     const struct vtp_scope *b = second;
     return g_strcmp0(a->rule, b->rule) == 0 && g_strcmp0(a->scenario, b->scenario) == 0 &&
            g_strcmp0(a->term, b->term) == 0 && g_strcmp0(a->port, b->port) == 0 &&
-           a->crashes == b->crashes && a->exact == b->exact;
+           g_strcmp0(a->emulator, b->emulator) == 0 && a->crashes == b->crashes &&
+           a->exact == b->exact;
 }
 
 struct baseline_parse {
@@ -176,6 +178,8 @@ static bool read_scope(struct baseline_parse *reader, struct vtp_deviation *row)
             sound = take_name(reader, "scenario", &scope->scenario);
         else if (!scope->term && take_keyword(reader, "on"))
             sound = take_name(reader, "terminfo entry", &scope->term);
+        else if (!scope->emulator && take_keyword(reader, "with"))
+            sound = take_name(reader, "emulator", &scope->emulator);
         else if (!scope->exact && !scope->crashes && take_keyword(reader, "crashes"))
             sound = read_crashes(reader, scope);
         else
@@ -309,10 +313,25 @@ static bool has_sighting(const struct vtp_result *result, struct vtp_sighting si
     return sighting.skipped && result->port_lacks;
 }
 
+/* Whether the emulator, and not the port, is why the result fails. */
+static bool fails_by_emulator(const struct vtp_result *result)
+{
+    for (guint i = 0; i < result->findings->len; i++) {
+        const struct vtp_finding *finding = result->findings->pdata[i];
+        if (finding->emulator_differs && !finding->excused && !finding->advisory)
+            return true;
+    }
+    return false;
+}
+
 static void observe_row(struct vtp_deviation *row, const struct vtp_result *result,
                         struct vtp_baseline_rows *rows)
 {
-    *(vtp_result_was_observed(result) ? &row->ran : &row->skipped) = true;
+    /* Another emulator may not have got to the line that a port's row is about, or not show it. */
+    const bool is_conclusive =
+        vtp_result_was_observed(result) && (!result->emulator || row->scope.emulator);
+
+    *(is_conclusive ? &row->ran : &row->skipped) = true;
     if (row->scope.exact) {
         if (has_sighting(result, row->sighting)) {
             row->needed = true;
@@ -320,9 +339,11 @@ static void observe_row(struct vtp_deviation *row, const struct vtp_result *resu
         }
         return;
     }
+    if (!row->scope.emulator && fails_by_emulator(result))
+        return;
     row->needed |= result->verdict == VTP_VERDICT_FAIL ||
                    (row->list->complete && result->verdict == VTP_VERDICT_NOTE);
-    if (!row->covers_crash && result->crashed)
+    if (!row->covers_crash && (result->crashed || result->emulator_failed))
         rows->lacks_crashes = rows->lacks_crashes ? rows->lacks_crashes : row;
     else if (!rows->covers || rows->covers->list == row->list)
         rows->covers = row;
@@ -336,15 +357,20 @@ void vtp_baseline_observe(struct vtp_baseline *baseline, const struct vtp_result
         CRASHES = 1,
         PORT = 2,
         TERM = 4,
-        SCENARIO = 8,
-        EXACT = 16
+        EMULATOR = 8,
+        SCENARIO = 16,
+        EXACT = 32
     };
     for (int named = 0; named < (baseline->complete ? 2 * EXACT : EXACT); named++) {
+        if (named & EMULATOR && !result->emulator)
+            continue;
+
         const struct vtp_scope scope = {
             .rule = result->rule ? result->rule : "-",
             .scenario = named & SCENARIO ? result->name : NULL,
             .term = named & TERM ? result->term : NULL,
             .port = named & PORT ? result->port : NULL,
+            .emulator = named & EMULATOR ? result->emulator : NULL,
             .crashes = named & CRASHES,
             .exact = named & EXACT,
         };
@@ -393,6 +419,8 @@ void vtp_baseline_print_scope(GString *out, const struct vtp_scope *scope,
         vtp_baseline_print_name(g_string_append(out, " in "), scope->scenario);
     if (scope->term)
         vtp_baseline_print_name(g_string_append(out, " on "), scope->term);
+    if (scope->emulator)
+        vtp_baseline_print_name(g_string_append(out, " with "), scope->emulator);
     if (scope->crashes)
         g_string_append(out, " crashes");
     if (!scope->exact)

@@ -15,6 +15,7 @@ struct vtp_scope {
     const char *scenario;
     const char *term;
     const char *port;
+    const char *emulator;
     bool crashes; /* the row says so */
     bool exact;   /* a row of format 3, which covers one finding or a skip, and nothing else */
 };

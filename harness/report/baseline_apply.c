@@ -25,6 +25,8 @@ static void judge_findings(struct vtp_result *result, const struct vtp_baseline_
         struct vtp_finding *finding = result->findings->pdata[i];
         const struct vtp_deviation *row = vtp_baseline_rows_find(rows, finding);
 
+        if (finding->excused)
+            continue;
         if (!row) {
             finding->advisory = false;
             first_new = first_new ? first_new : finding;
@@ -109,7 +111,8 @@ static const char *staleness(const struct vtp_report *report, const struct vtp_d
     if (row->ran)
         return shipped && report->partial && !row->scope.scenario ? NULL : "but it passed";
     const bool should_have_run = report->kind == VTP_REPORT_CHECK && !report->partial &&
-                                 !row->scope.term && (shipped || !row->scope.port);
+                                 !row->scope.term && !row->scope.emulator &&
+                                 (shipped || !row->scope.port);
     return should_have_run && !row->skipped ? "but matches nothing" : NULL;
 }
 

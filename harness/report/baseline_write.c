@@ -60,14 +60,30 @@ struct new_rows {
     GHashTable *written; /* each row's port and first column */
 };
 
-static void add_row(struct new_rows *rows, const struct vtp_result *result,
-                    struct vtp_sighting sighting, const char *reason)
+/* A row names the emulator unless it is about the port. finding is NULL for the whole result. */
+static const char *emulator_at_fault(const struct vtp_result *result,
+                                     const struct vtp_finding *finding)
 {
+    bool differs = vtp_result_is_capability(result);
+
+    for (guint i = 0; i < result->findings->len; i++) {
+        const struct vtp_finding *each = result->findings->pdata[i];
+        differs |= (!finding || each == finding) && each->emulator_differs && !each->excused;
+    }
+    return differs ? result->emulator : NULL;
+}
+
+static void add_row(struct new_rows *rows, const struct vtp_result *result,
+                    const struct vtp_finding *finding, const char *reason)
+{
+    const struct vtp_sighting sighting = vtp_sighting_of(finding);
     const struct vtp_scope scope = {
         .rule = result->rule ? result->rule : "-",
         .scenario = vtp_result_is_capability(result) ? NULL : result->name,
         .term = rows->name_terms ? result->term : NULL,
-        .crashes = result->crashed && rows->format > 1 && !rows->list->complete,
+        .emulator = emulator_at_fault(result, finding),
+        .crashes = (result->crashed || result->emulator_failed) && rows->format > 1 &&
+                   !rows->list->complete,
         .exact = rows->list->complete,
     };
     const char *port = rows->name_ports ? result->port : NULL;
@@ -89,7 +105,9 @@ static void add_row(struct new_rows *rows, const struct vtp_result *result,
         g_string_append_c(rows->text, '\n');
     }
 
-    const char *known_version = vtp_report_port_version(rows->report, result->port);
+    const char *known_version = scope.emulator
+                                    ? vtp_report_emulator_version(rows->report, scope.emulator)
+                                    : vtp_report_port_version(rows->report, result->port);
     g_autofree char *version = g_strdup(known_version ? known_version : "");
     vtp_baseline_print_scope(rows->text, &scope, sighting);
     append_column(rows->text, g_strdelimit(version, "|", '/'));
@@ -117,18 +135,18 @@ static void add_rows_for(struct new_rows *rows, const struct vtp_result *result)
         return;
     if (!rows->list->complete) {
         if (result->verdict == VTP_VERDICT_FAIL)
-            add_row(rows, result, (struct vtp_sighting){0}, vtp_explain_gist(result));
+            add_row(rows, result, NULL, vtp_explain_gist(result));
         return;
     }
     if (result->port_lacks && !vtp_baseline_rows_find(&found, NULL))
-        add_row(rows, result, vtp_sighting_of(NULL), result->reason);
+        add_row(rows, result, NULL, result->reason);
 
     const char *earlier = earlier_reason(rows->report, result);
     for (guint i = 0; vtp_result_was_observed(result) && i < result->findings->len; i++) {
         const struct vtp_finding *finding = result->findings->pdata[i];
 
-        if (!vtp_baseline_rows_find(&found, finding))
-            add_row(rows, result, vtp_sighting_of(finding),
+        if (!finding->excused && !vtp_baseline_rows_find(&found, finding))
+            add_row(rows, result, finding,
                     earlier && !finding->advisory ? earlier : finding->message);
     }
 }

@@ -19,6 +19,7 @@ struct vtp_report *vtp_report_new(enum vtp_report_kind kind, bool strict)
         .strict = strict,
         .results = vtp_result_array_new(),
         .ports = vtp_result_details_new(),
+        .emulators = vtp_result_details_new(),
         .remarks = g_ptr_array_new_with_free_func(g_free),
         .baselines = g_ptr_array_new_with_free_func(free_baseline),
         .stale = vtp_result_array_new(),
@@ -32,6 +33,7 @@ void vtp_report_free(struct vtp_report *report)
         return;
     g_ptr_array_unref(report->results);
     g_ptr_array_unref(report->ports);
+    g_ptr_array_unref(report->emulators);
     g_ptr_array_unref(report->remarks);
     g_ptr_array_unref(report->baselines);
     g_ptr_array_unref(report->stale);
@@ -78,14 +80,29 @@ bool vtp_report_add_port(struct vtp_report *report, const char *name, const char
     return !g_file_test(path, G_FILE_TEST_EXISTS) || read_baseline(report, path, name, error);
 }
 
-const char *vtp_report_port_version(const struct vtp_report *report, const char *port)
+void vtp_report_add_emulator(struct vtp_report *report, const char *name, const char *version)
 {
-    for (guint i = 0; i < report->ports->len; i++) {
-        const struct vtp_detail *known = report->ports->pdata[i];
-        if (g_strcmp0(known->label, port) == 0)
+    g_ptr_array_add(report->emulators, vtp_result_detail_new(name, version));
+}
+
+static const char *version_of(const GPtrArray *versions, const char *name)
+{
+    for (guint i = 0; i < versions->len; i++) {
+        const struct vtp_detail *known = versions->pdata[i];
+        if (g_strcmp0(known->label, name) == 0)
             return known->text && *known->text ? known->text : NULL;
     }
     return NULL;
+}
+
+const char *vtp_report_port_version(const struct vtp_report *report, const char *port)
+{
+    return version_of(report->ports, port);
+}
+
+const char *vtp_report_emulator_version(const struct vtp_report *report, const char *emulator)
+{
+    return version_of(report->emulators, emulator);
 }
 
 void vtp_report_add_remark(struct vtp_report *report, const char *format, ...)

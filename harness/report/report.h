@@ -17,6 +17,7 @@ struct vtp_report {
     bool partial;
     GPtrArray *results;   /* of struct vtp_result, in the order of the run */
     GPtrArray *ports;     /* of struct vtp_detail: name and version */
+    GPtrArray *emulators; /* likewise */
     GPtrArray *remarks;   /* of char *: lines for the summary */
     GPtrArray *baselines; /* of struct vtp_baseline */
     GPtrArray *stale;     /* of struct vtp_result: a note for each listed deviation that passed */
@@ -33,10 +34,12 @@ const char *vtp_report_command(const struct vtp_report *report);
 /* Also picks up the list of known deviations that ships for a port of that name. */
 bool vtp_report_add_port(struct vtp_report *report, const char *name, const char *version,
                          GError **error);
+void vtp_report_add_emulator(struct vtp_report *report, const char *name, const char *version);
 void vtp_report_add_remark(struct vtp_report *report, const char *format, ...) G_GNUC_PRINTF(2, 3);
 
-/* The port's version, or NULL. */
+/* The version of that port or emulator, or NULL. */
 const char *vtp_report_port_version(const struct vtp_report *report, const char *port);
+const char *vtp_report_emulator_version(const struct vtp_report *report, const char *emulator);
 bool vtp_report_add_baseline(struct vtp_report *report, const char *path, GError **error);
 
 /* After the last result: applies the known deviations and counts the verdicts. */

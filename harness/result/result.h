@@ -35,6 +35,7 @@ GPtrArray *vtp_result_details_new(void);
 struct vtp_finding {
     bool advisory;         /* a `should` that does not fail this port */
     bool emulator_differs; /* it held on the built-in terminal, which was fed the same bytes */
+    bool excused;          /* and the cause is known: no baseline has to list it */
     int line;              /* in the result's file; 0 if there is none */
     char *source;          /* that line as written */
     char *message;

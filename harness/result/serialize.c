@@ -80,6 +80,7 @@ static void carry_finding(struct wire *wire, struct vtp_finding *finding)
 {
     CARRY(wire, finding->advisory);
     CARRY(wire, finding->emulator_differs);
+    CARRY(wire, finding->excused);
     CARRY(wire, finding->line);
     CARRY(wire, finding->digest);
     carry_string(wire, &finding->source);

@@ -2,9 +2,14 @@
 
 #include "result/jobs.h"
 
+static size_t emulator_count(const struct vtp_batch *batch)
+{
+    return batch->emulators ? batch->emulators->len : 1;
+}
+
 static size_t runs_of_a_scenario(const struct vtp_batch *batch)
 {
-    return (size_t)MAX(batch->ports->len, 1) * batch->entries->len;
+    return (size_t)MAX(batch->ports->len, 1) * batch->entries->len * emulator_count(batch);
 }
 
 static size_t run_count(const struct vtp_batch *batch)
@@ -21,6 +26,9 @@ static struct vtp_run_setup setup_of(const struct vtp_batch *batch, size_t task)
 {
     struct vtp_run_setup setup = batch->setup;
 
+    if (batch->emulators)
+        setup.emulator = batch->emulators->pdata[task % batch->emulators->len];
+    task /= emulator_count(batch);
     if (batch->ports->len > 0)
         setup.port = batch->ports->pdata[task / batch->entries->len % batch->ports->len];
     setup.entry = batch->entries->pdata[task % batch->entries->len];
@@ -43,6 +51,8 @@ static void leave(void *context)
 
     for (guint i = 0; i < batch->ports->len; i++)
         vtp_port_end_idle_drivers(batch->ports->pdata[i]);
+    for (guint i = 0; batch->emulators && i < batch->emulators->len; i++)
+        vtp_emulator_stop(batch->emulators->pdata[i]);
 }
 
 static struct vtp_result *lost(void *batch, size_t task, int line, const char *cause)

@@ -1,4 +1,4 @@
-/* Runs every scenario on every port and entry, in worker processes. */
+/* Runs every scenario on every port, entry and emulator, in worker processes. */
 #ifndef VTP_SCENARIO_BATCH_H
 #define VTP_SCENARIO_BATCH_H
 
@@ -8,9 +8,10 @@ struct vtp_batch {
     const GPtrArray *scenarios;
     const GPtrArray *ports; /* may be empty if every scenario spawns a program */
     const GPtrArray *entries;
-    struct vtp_run_setup setup; /* all but its port and entry */
+    const GPtrArray *emulators; /* NULL for the built-in one alone */
+    struct vtp_run_setup setup; /* all but its port, entry and emulator */
     int worker_count;
-    /* Gets each run's results, and may steal them: by scenario, then by port, then by entry. */
+    /* Gets each run's results, and may steal them: by scenario, port, entry and emulator. */
     void (*deliver)(void *context, GPtrArray *results, size_t runs_done, size_t run_count);
     void *context;
 };

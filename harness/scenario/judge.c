@@ -1,6 +1,7 @@
 /* The expectations about how things stand now, a function each. */
 #include "scenario/judge.h"
 
+#include "emulator/match.h"
 #include "program/unrestored.h"
 
 #include <string.h>
@@ -34,11 +35,11 @@ static void describe_difference(const struct vtp_screen *expected, const struct 
 static bool judge_screen(const struct vtp_expectation *expectation G_GNUC_UNUSED,
                          const struct vtp_evidence *evidence, GString *account)
 {
-    const struct vtp_screen *actual = vtp_terminal_screen(evidence->terminal);
-    if (vtp_snapshot_matches(evidence->snapshot, actual))
+    const struct vtp_screen *actual = vtp_emulator_screen(evidence->emulator);
+    if (vtp_match_snapshot(evidence->emulator, evidence->snapshot))
         return true;
 
-    g_autoptr(vtp_screen) expected = vtp_snapshot_expected(evidence->snapshot, actual);
+    g_autoptr(vtp_screen) expected = vtp_match_expected(evidence->emulator, evidence->snapshot);
     if (expected)
         describe_difference(expected, actual, account);
     else
@@ -50,8 +51,8 @@ static bool judge_screen(const struct vtp_expectation *expectation G_GNUC_UNUSED
 static bool judge_cursor(const struct vtp_expectation *expectation,
                          const struct vtp_evidence *evidence, GString *account)
 {
-    const struct vtp_pos pos = vtp_terminal_cursor(evidence->terminal);
-    const bool hidden = !vtp_terminal_modes(evidence->terminal)->on[VTP_MODE_CURSOR_VISIBLE];
+    const struct vtp_pos pos = vtp_emulator_screen(evidence->emulator)->cursor;
+    const bool hidden = !vtp_emulator_modes(evidence->emulator)->on[VTP_MODE_CURSOR_VISIBLE];
 
     describe_cursor(pos, hidden, g_string_append(account, "the cursor is "));
     return vtp_pos_equal(pos, expectation->pos) &&
@@ -63,7 +64,7 @@ static bool judge_show(const struct vtp_expectation *expectation,
 {
     struct vtp_pos pos;
     const bool found =
-        vtp_screen_find(vtp_terminal_screen(evidence->terminal), expectation->text->str, &pos);
+        vtp_screen_find(vtp_emulator_screen(evidence->emulator), expectation->text->str, &pos);
 
     if (!found)
         g_string_append(account, "no row shows that text");
@@ -86,7 +87,7 @@ static bool report_switch(bool on, GString *account)
 static bool judge_modes(const struct vtp_expectation *expectation,
                         const struct vtp_evidence *evidence, GString *account)
 {
-    const struct vtp_modes *modes = vtp_terminal_modes(evidence->terminal);
+    const struct vtp_modes *modes = vtp_emulator_modes(evidence->emulator);
     const struct vtp_named_modes *wanted = expectation->named_modes;
     bool on = false;
 
@@ -101,7 +102,7 @@ static const struct vtp_tty_state *tty_of(const struct vtp_evidence *evidence,
 {
     if (!evidence->pty)
         return evidence->tty;
-    vtp_unrestored_read_tty(evidence->terminal, evidence->pty, storage);
+    vtp_unrestored_read_tty(vtp_emulator_size(evidence->emulator), evidence->pty, storage);
     return storage;
 }
 
@@ -122,7 +123,7 @@ static bool judge_tty(const struct vtp_expectation *expectation,
 static bool judge_title(const struct vtp_expectation *expectation,
                         const struct vtp_evidence *evidence, GString *account)
 {
-    const char *title = vtp_terminal_title(evidence->terminal);
+    const char *title = vtp_emulator_title(evidence->emulator);
 
     g_string_append_printf(account, "the title is \"%s\"", title);
     return strcmp(title, expectation->text->str) == 0;
@@ -133,7 +134,7 @@ static bool judge_restore(const struct vtp_expectation *expectation G_GNUC_UNUSE
 {
     struct vtp_tty_state storage;
     g_autofree char *unrestored =
-        vtp_unrestored_list_with(evidence->terminal, tty_of(evidence, &storage));
+        vtp_unrestored_list_on(evidence->emulator, tty_of(evidence, &storage));
 
     g_string_append_printf(account, "it is left with %s",
                            unrestored ? unrestored : "nothing changed");
@@ -190,6 +191,42 @@ static bool judge_exit(const struct vtp_expectation *expectation,
            vtp_range_contains(expectation->count, ending.status);
 }
 
+/* What the emulator lacks, if it cannot show the expectation at all; else NULL. */
+static const char *lacking(const struct vtp_expectation *expectation,
+                           const struct vtp_emulator *emulator)
+{
+    const struct vtp_abilities *abilities = vtp_emulator_abilities(emulator);
+
+    switch (expectation->kind) {
+    case VTP_EXPECT_WRITE:
+        return NULL;
+    case VTP_EXPECT_EVENT:
+        return abilities->effects >> expectation->event & 1 ? NULL : "this effect";
+    case VTP_EXPECT_CURSOR:
+        return (expectation->hidden || expectation->visible) &&
+                       !vtp_emulator_can(emulator, VTP_CAN_CURSOR_VISIBILITY)
+                   ? VTP_UNSHOWN_CURSOR
+                   : NULL;
+    case VTP_EXPECT_MODES:
+        return expectation->named_modes->modes & ~abilities->modes ? "this mode" : NULL;
+    case VTP_EXPECT_TITLE:
+        return vtp_emulator_can(emulator, VTP_CAN_TITLE) ? NULL : "the title";
+    default:
+        return vtp_expectation_is_effect(expectation) &&
+                       !vtp_emulator_can(emulator, VTP_CAN_EFFECTS)
+                   ? "effects"
+                   : NULL;
+    }
+}
+
+char *vtp_judge_unshown(const struct vtp_expectation *expectation,
+                        const struct vtp_evidence *evidence)
+{
+    return expectation->kind == VTP_EXPECT_SCREEN
+               ? vtp_match_unshown(evidence->emulator, evidence->snapshot)
+               : g_strdup(lacking(expectation, evidence->emulator));
+}
+
 bool vtp_judge(const struct vtp_expectation *expectation, const struct vtp_evidence *evidence,
                GString *account)
 {
@@ -202,6 +239,10 @@ bool vtp_judge(const struct vtp_expectation *expectation, const struct vtp_evide
         [VTP_EXPECT_WAIT] = judge_show,     [VTP_EXPECT_BLOCK] = judge_job,
         [VTP_EXPECT_STOP] = judge_job,
     };
+
+    if (lacking(expectation, evidence->emulator))
+        return true;
+
     const bool is_so = vtp_expectation_is_effect(expectation)
                            ? vtp_judge_effect(expectation, evidence, account)
                            : judges[expectation->kind](expectation, evidence, account);

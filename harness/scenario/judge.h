@@ -2,16 +2,16 @@
 #ifndef VTP_SCENARIO_JUDGE_H
 #define VTP_SCENARIO_JUDGE_H
 
+#include "emulator/emulator.h"
 #include "port/job.h"
 #include "scenario/expectation.h"
 #include "snapshot/snapshot.h"
 #include "terminal/effect_tally.h"
-#include "terminal/terminal.h"
 
 struct vtp_tty_state;
 
 struct vtp_evidence {
-    struct vtp_terminal *terminal;
+    struct vtp_emulator *emulator;
     const struct vtp_tally *tally;       /* the effects that count, */
     const GString *bytes;                /* and the bytes that caused them */
     const struct vtp_pty *pty;           /* NULL without a program */
@@ -20,9 +20,19 @@ struct vtp_evidence {
     const struct vtp_snapshot *snapshot; /* the block, if a screen is being judged */
 };
 
-/* Appends the facts to account, in words that can follow "but": "3 cells were painted". */
+/*
+ * Whether it holds, as far as the emulator can show. Appends the facts to account, in words that
+ * can follow "but": "3 cells were painted".
+ */
 bool vtp_judge(const struct vtp_expectation *expectation, const struct vtp_evidence *evidence,
                GString *account);
+
+/*
+ * What the emulator would have to show, and cannot, for an expectation that holds to be a pass:
+ * "the title". NULL if there is nothing. The caller frees it.
+ */
+char *vtp_judge_unshown(const struct vtp_expectation *expectation,
+                        const struct vtp_evidence *evidence);
 
 /* The part of vtp_judge() for effects. It leaves `not` to the caller. */
 bool vtp_judge_effect(const struct vtp_expectation *expectation,

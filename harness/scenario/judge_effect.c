@@ -211,7 +211,7 @@ static bool judge_paint(const struct vtp_expectation *expectation,
 static bool judge_repaint(const struct vtp_expectation *expectation,
                           const struct vtp_evidence *evidence, GString *account)
 {
-    const struct vtp_screen *screen = vtp_terminal_screen(evidence->terminal);
+    const struct vtp_screen *screen = vtp_emulator_screen(evidence->emulator);
     const bool text_only = expectation->kind == VTP_EXPECT_PAINT_ALL_TEXT;
     struct cell_set stale = {0};
     int shown = 0;

@@ -2,6 +2,7 @@
 
 #include "base/error.h"
 #include "base/limit.h"
+#include "scenario/blame.h"
 #include "scenario/need.h"
 #include "scenario/run_calls.h"
 #include "scenario/run_program.h"
@@ -18,6 +19,8 @@ static struct vtp_result *new_result(const struct vtp_scenario *scenario,
     result->rule_text = g_strdup(scenario->rule_text);
     result->port = g_strdup(setup->port ? vtp_port_name(setup->port) : "program");
     result->term = g_strdup(vtp_entry_name(setup->entry));
+    if (setup->emulator && !vtp_emulator_is_builtin(setup->emulator))
+        result->emulator = g_strdup(vtp_emulator_name(setup->emulator));
     return result;
 }
 
@@ -31,7 +34,7 @@ static bool binds(const struct vtp_scenario *scenario, const struct vtp_run_setu
 /* What goes against another library's manual is only a note. */
 static void lower_to_notes(struct vtp_result *result, unsigned dialects)
 {
-    if (result->verdict != VTP_VERDICT_FAIL)
+    if (result->verdict != VTP_VERDICT_FAIL || result->emulator_failed)
         return;
     for (guint i = 0; i < result->findings->len; i++)
         ((struct vtp_finding *)result->findings->pdata[i])->advisory = true;
@@ -76,6 +79,10 @@ static bool carry_out(struct vtp_run_state *run, GError **error)
             vtp_result_set_verdict(run->result, VTP_VERDICT_SKIP, "%s", cause->message);
             return true;
         }
+        if (cause->domain == VTP_UNVERIFIED) {
+            vtp_run_state_leave_unverified(run, run->line, cause->message);
+            return true;
+        }
         if (vtp_error_status(cause) != VTP_FAILED) {
             g_propagate_prefixed_error(error, g_steal_pointer(&cause),
                                        "%s: ", run->scenario->file->path);
@@ -101,29 +108,65 @@ static int step_seconds(const struct vtp_scenario *scenario, const struct vtp_ru
     return setup->step_seconds ? setup->step_seconds : VTP_LIMIT_STEP_SECONDS_DEFAULT;
 }
 
-static struct vtp_result *run_unfolded(const struct vtp_scenario *scenario,
-                                       const struct vtp_run_setup *setup, GError **error)
+/* Whether the scenario is skipped. If not, the run has begun. */
+static bool skip_or_begin(struct vtp_run_state *run, const struct vtp_scenario *scenario,
+                          const struct vtp_run_setup *setup, struct vtp_result *result)
 {
-    g_autoptr(vtp_result) result = new_result(scenario, setup);
-    struct vtp_run_state run = {
+    *run = (struct vtp_run_state){
         .scenario = scenario,
         .setup = setup,
         .entry = vtp_entry_hide(setup->entry, (const char *const *)scenario->hidden->pdata),
         .step_seconds = step_seconds(scenario, setup),
         .result = result,
     };
-    g_autofree char *reason = reason_to_skip(&run);
 
-    if (reason) {
-        vtp_result_set_verdict(result, VTP_VERDICT_SKIP, "%s", reason);
-        result->port_lacks = g_str_has_prefix(reason, VTP_PORT_LACKS);
-        return g_steal_pointer(&result);
+    g_autofree char *reason = reason_to_skip(run);
+    if (!reason) {
+        vtp_run_state_begin(run);
+        return false;
     }
-    vtp_run_state_begin(&run);
-    const bool carried_out = carry_out(&run, error);
-    vtp_run_state_clear(&run);
+    vtp_result_set_verdict(result, VTP_VERDICT_SKIP, "%s", reason);
+    result->port_lacks = g_str_has_prefix(reason, VTP_PORT_LACKS);
+    return true;
+}
+
+/* A second run, on the built-in terminal, shows which of the findings are the port's. */
+static bool assign_blame(struct vtp_run_state *run, GError **error)
+{
+    vtp_blame_failure(run);
+    if (run->finding_marks->len == 0)
+        return true;
+
+    struct vtp_run_setup setup = *run->setup;
+    setup.emulator = NULL;
+    setup.frames = false;
+
+    g_autoptr(vtp_result) on_builtin = new_result(run->scenario, &setup);
+    struct vtp_run_state second;
+    if (skip_or_begin(&second, run->scenario, &setup, on_builtin))
+        return true;
+
+    const bool carried_out = carry_out(&second, error);
+    vtp_run_state_clear(&second);
+    return carried_out && vtp_blame_findings(run, on_builtin, error);
+}
+
+static struct vtp_result *run_unfolded(const struct vtp_scenario *scenario,
+                                       const struct vtp_run_setup *setup, GError **error)
+{
+    g_autoptr(vtp_result) result = new_result(scenario, setup);
+    struct vtp_run_state run;
+
+    if (skip_or_begin(&run, scenario, setup, result))
+        return g_steal_pointer(&result);
+
+    const bool carried_out =
+        carry_out(&run, error) && (!result->emulator || assign_blame(&run, error));
     if (!binds(scenario, setup))
         lower_to_notes(result, scenario->dialects);
+    if (run.unverified && result->verdict <= VTP_VERDICT_NOTE)
+        vtp_result_set_verdict(result, VTP_VERDICT_UNVERIFIED, "%s", run.unverified);
+    vtp_run_state_clear(&run);
     return carried_out ? g_steal_pointer(&result) : NULL;
 }
 

@@ -1,7 +1,8 @@
-/* Runs one scenario on one port and entry. */
+/* Runs one scenario on one port, entry and emulator. */
 #ifndef VTP_SCENARIO_RUN_H
 #define VTP_SCENARIO_RUN_H
 
+#include "emulator/emulator.h"
 #include "port/port.h"
 #include "result/result.h"
 #include "scenario/scenario.h"
@@ -9,10 +10,11 @@
 struct vtp_run_setup {
     struct vtp_port *port; /* may be NULL if the scenario spawns a program */
     struct vtp_entry *entry;
-    unsigned dialects; /* the port is held to these manuals, besides its own */
-    int step_seconds;  /* the time limit of one step; 0 is the default */
-    bool frames;       /* record the terminal after each step that wrote to it */
-    bool update;       /* rewrite the screen blocks that differ, in the scenario's file */
+    struct vtp_emulator *emulator; /* NULL is the built-in terminal, which update needs */
+    unsigned dialects;             /* the port is held to these manuals, besides its own */
+    int step_seconds;              /* the time limit of one step; 0 is the default */
+    bool frames;                   /* record the terminal after each step that wrote to it */
+    bool update; /* rewrite the screen blocks that differ, in the scenario's file */
 };
 
 /*

@@ -1,6 +1,7 @@
 #include "scenario/run_calls.h"
 
 #include "platform/tty_state.h"
+#include "scenario/input.h"
 
 struct call_player {
     struct vtp_run_state *run;
@@ -16,7 +17,7 @@ static struct vtp_session_setup session_setup(const struct vtp_run_state *run)
     return (struct vtp_session_setup){
         .script = scenario->script,
         .entry = run->entry,
-        .terminal = run->terminal,
+        .emulator = run->emulator,
         .cols = scenario->size.cols,
         .rows = scenario->size.rows,
         .locale = scenario->c_locale ? "C" : NULL,
@@ -76,8 +77,7 @@ static bool send_inputs(struct call_player *player, const struct vtp_action *act
     g_autoptr(GString) input = g_string_new(NULL);
 
     for (guint i = 0; i < count && player->run->job->state != VTP_JOB_ENDED; i++) {
-        if (!vtp_action_append_input(action, i, vtp_terminal_modes(player->run->terminal), input,
-                                     error))
+        if (!vtp_scenario_input(action, i, player->run->emulator, input, error))
             return false;
         if (!player->started && i + 1 < count)
             continue;
@@ -107,7 +107,8 @@ static bool run_action(struct call_player *player, const struct vtp_action *acti
     if (action->kind == VTP_ACTION_RESIZE || action->kind == VTP_ACTION_SIGNAL || player->started)
         vtp_run_state_extend_span(run);
     if (action->kind == VTP_ACTION_RESIZE)
-        return vtp_session_resize(player->session, action->size.cols, action->size.rows, error);
+        return vtp_emulator_check_resize(run->emulator, error) &&
+               vtp_session_resize(player->session, action->size.cols, action->size.rows, error);
     if (action->kind == VTP_ACTION_SIGNAL)
         return vtp_session_signal(player->session, action->signal_number, error);
     return send_inputs(player, action, error);
@@ -254,7 +255,7 @@ bool vtp_run_calls(struct vtp_run_state *run, GError **error)
 
     if (!session)
         return false;
-    vtp_terminal_forget_effects(run->terminal);
+    vtp_emulator_forget_effects(run->emulator);
     run->job = vtp_session_job(session);
     run->tty = setup.on_tty ? &player.tty : NULL;
 

@@ -1,4 +1,5 @@
 /* Judges a running scenario's expectations, and turns those that fail into findings. */
+#include "emulator/match.h"
 #include "result/digest.h"
 #include "scenario/run_state.h"
 #include "scenario/screen_block.h"
@@ -15,7 +16,7 @@ static struct vtp_evidence gather_evidence(struct vtp_run_state *run, bool with_
     if (with_effects)
         vtp_run_state_take_effects(run);
     return (struct vtp_evidence){
-        .terminal = run->terminal,
+        .emulator = run->emulator,
         .tally = &run->tally,
         .bytes = run->span_bytes,
         .pty = run->pty,
@@ -61,7 +62,7 @@ static void show_screen(struct vtp_run_state *run, struct vtp_finding *finding)
 {
     if (finding->actual || run->screens_size >= VTP_RUN_STATE_SCREENS_SIZE)
         return;
-    finding->actual = vtp_screen_copy(vtp_terminal_screen(run->terminal));
+    finding->actual = vtp_screen_copy(vtp_emulator_screen(run->emulator));
     run->screens_size += vtp_screen_bytes(finding->actual);
 }
 
@@ -116,6 +117,16 @@ static uint32_t digest_of_step(const struct vtp_run_state *run)
     return digest;
 }
 
+/* Notes how far the output had come for the finding that is about to be added. */
+static void mark_finding(const struct vtp_run_state *run)
+{
+    if (!run->transcript || vtp_emulator_failure(run->emulator))
+        return;
+
+    const struct vtp_transcript_mark now = vtp_transcript_now(run->transcript);
+    g_array_append_vals(run->finding_marks, &now, 1);
+}
+
 struct vtp_finding *vtp_run_state_add_finding(struct vtp_run_state *run, bool should,
                                               const char *message)
 {
@@ -124,13 +135,16 @@ struct vtp_finding *vtp_run_state_add_finding(struct vtp_run_state *run, bool sh
     const bool changes_verdict = !advisory && result->verdict != VTP_VERDICT_FAIL;
 
     if (result->findings->len >= MOST_FINDINGS && !changes_verdict) {
-        if (result->findings->len == MOST_FINDINGS)
+        if (result->findings->len == MOST_FINDINGS) {
+            mark_finding(run);
             vtp_result_add_finding(result, advisory, "more did not hold, from line %d on",
                                    run->line)
                 ->digest = digest_of_step(run);
+        }
         vtp_digest_add_text(last_digest(run), message);
         return NULL;
     }
+    mark_finding(run);
 
     struct vtp_finding *finding = vtp_result_add_finding(result, advisory, "%s", message);
     finding->digest = digest_of_step(run);
@@ -199,20 +213,20 @@ struct vtp_finding *vtp_run_state_fail(struct vtp_run_state *run, const struct v
     struct vtp_finding *finding = vtp_run_state_report(run, expectation->should, message->str);
 
     if (run->snapshot) {
-        const struct vtp_screen *actual = vtp_terminal_screen(run->terminal);
-        g_autoptr(vtp_screen) expected = vtp_snapshot_expected(run->snapshot, actual);
+        const struct vtp_screen *actual = vtp_emulator_screen(run->emulator);
+        g_autoptr(vtp_screen) expected = vtp_match_expected(run->emulator, run->snapshot);
         if (expected)
             vtp_digest_add_difference(last_digest(run), expected, actual);
     }
     if (finding && vtp_expectation_is_about_screen(expectation)) {
-        g_autofree char *unknown = vtp_terminal_unknown_note(run->terminal);
+        g_autofree char *unknown = vtp_emulator_unknown_note(run->emulator);
         if (unknown)
             vtp_result_add_detail(finding, "unknown", "%s", unknown);
     }
     if (finding && run->snapshot) {
         show_screen(run, finding);
         if (finding->actual)
-            finding->expected = vtp_snapshot_expected(run->snapshot, finding->actual);
+            finding->expected = vtp_match_expected(run->emulator, run->snapshot);
         if (!run->scenario->spawns && run->result->bytes == 0)
             vtp_result_add_detail(finding, "hint",
                                   "no call has written anything; is a refresh() missing?");
@@ -224,16 +238,34 @@ void vtp_run_state_update(struct vtp_run_state *run, const struct vtp_step *step
                           const struct vtp_screen *screen)
 {
     vtp_update_add(run->update, run->scenario, step, run->snapshot, screen);
-    vtp_update_set_remark(run->update, vtp_terminal_unknown_note(run->terminal));
+    vtp_update_set_remark(run->update, vtp_emulator_unknown_note(run->emulator));
+}
+
+void vtp_run_state_leave_unverified(struct vtp_run_state *run, int line, const char *reason)
+{
+    if (!run->unverified)
+        run->unverified = g_strdup_printf("line %d: %s", line, reason);
+}
+
+static void check_is_shown(struct vtp_run_state *run, const struct vtp_step *step)
+{
+    const struct vtp_evidence evidence = gather_evidence(run, false);
+    g_autofree char *unshown = vtp_judge_unshown(&step->expectation, &evidence);
+
+    if (unshown) {
+        g_autofree char *reason =
+            g_strdup_printf("%s cannot show %s", vtp_emulator_name(run->emulator), unshown);
+        vtp_run_state_leave_unverified(run, step->line, reason);
+    }
 }
 
 void vtp_run_state_judge(struct vtp_run_state *run, const struct vtp_step *step)
 {
     run->span_closed = true;
     if (vtp_run_state_holds(run, &step->expectation))
-        return;
-    if (run->setup->update && run->snapshot)
-        vtp_run_state_update(run, step, vtp_terminal_screen(run->terminal));
+        check_is_shown(run, step);
+    else if (run->setup->update && run->snapshot)
+        vtp_run_state_update(run, step, vtp_emulator_screen(run->emulator));
     else
         vtp_run_state_fail(run, step);
 }

@@ -7,6 +7,7 @@
 #include "base/error.h"
 #include "program/environment.h"
 #include "program/program.h"
+#include "scenario/input.h"
 #include "scenario/lookahead.h"
 #include "snapshot/diff.h"
 
@@ -32,7 +33,7 @@ static bool awaited_holds(void *context)
     struct vtp_run_state *run = player->run;
 
     if (run->setup->update && run->snapshot)
-        vtp_diff_keep_nearest(&player->nearest, run->snapshot, vtp_terminal_screen(run->terminal));
+        vtp_diff_keep_nearest(&player->nearest, run->snapshot, vtp_emulator_screen(run->emulator));
     return vtp_run_state_holds(run, &player->step->expectation);
 }
 
@@ -100,10 +101,10 @@ static bool send_inputs(struct scenario_player *player, const struct vtp_action 
                         GError **error)
 {
     for (guint i = 0; i < vtp_action_input_count(action); i++) {
-        const struct vtp_modes *modes = vtp_terminal_modes(player->run->terminal);
         g_autoptr(GString) input = g_string_new(NULL);
 
-        if (!settle(player, error) || !vtp_action_append_input(action, i, modes, input, error) ||
+        if (!settle(player, error) ||
+            !vtp_scenario_input(action, i, player->run->emulator, input, error) ||
             !vtp_program_send(player->program, input->str, input->len, error))
             return false;
     }
@@ -127,7 +128,8 @@ static bool act(struct scenario_player *player, const struct vtp_action *action,
     case VTP_ACTION_SPAWN:
         return spawn(player, action, error);
     case VTP_ACTION_RESIZE:
-        return vtp_program_resize(player->program, action->size, error);
+        return vtp_emulator_check_resize(run->emulator, error) &&
+               vtp_program_resize(player->program, action->size, error);
     case VTP_ACTION_SIGNAL:
         return vtp_program_signal(player->program, action->signal_number, error);
     default:
@@ -201,7 +203,7 @@ static bool update_block(struct scenario_player *player, GError **error)
     const struct vtp_screen *nearest = player->nearest.screen;
     if (!nearest || player->held_in_passing ||
         !vtp_lookahead_has_screen_or_wait(run, player->step) ||
-        vtp_screen_equal(nearest, vtp_terminal_screen(run->terminal))) {
+        vtp_screen_equal(nearest, vtp_emulator_screen(run->emulator))) {
         vtp_run_state_judge(run, player->step);
         return true;
     }
@@ -236,8 +238,9 @@ static bool expect(struct scenario_player *player, const struct vtp_step *step, 
     }
 
     /* It may be true of a program that never settled: then that is what went wrong. */
-    const bool is_stale = expectation->kind == VTP_EXPECT_WAIT && !expectation->negated &&
-                          !vtp_terminal_modes(run->terminal)->on[VTP_MODE_SYNCHRONIZED];
+    const bool is_stale =
+        expectation->kind == VTP_EXPECT_WAIT && !expectation->negated &&
+        !vtp_terminal_modes(vtp_emulator_reference(run->emulator))->on[VTP_MODE_SYNCHRONIZED];
     if (!is_stale && vtp_run_state_holds(run, expectation))
         return vtp_error_set(error, VTP_FAILED, "the program did not settle: %s", cause->message);
 
@@ -292,7 +295,7 @@ bool vtp_run_program(struct vtp_run_state *run, GError **error)
         .observe = observe,
         .context = run,
     };
-    g_autoptr(vtp_program) program = vtp_program_new(run->terminal, &setup, error);
+    g_autoptr(vtp_program) program = vtp_program_new(run->emulator, &setup, error);
 
     if (!program)
         return false;

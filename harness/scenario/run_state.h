@@ -21,7 +21,7 @@ struct vtp_run_state {
     const struct vtp_entry *entry; /* without what the scenario hides */
     int step_seconds;
     bool on_builtin; /* its calls go to our own core */
-    struct vtp_terminal *terminal;
+    struct vtp_emulator *emulator;
     const struct vtp_pty *pty;       /* NULL without a program */
     const struct vtp_tty_state *tty; /* these two as in struct vtp_evidence */
     const struct vtp_job *job;
@@ -31,6 +31,12 @@ struct vtp_run_state {
     bool broke_off;                /* a step failed, and the later ones would mean nothing */
     int line;                      /* of the step that is running; 0 before the first */
     struct vtp_snapshot *snapshot; /* its block, if it is a screen */
+
+    char *unverified; /* why the first line that could not be judged was not; else NULL */
+
+    /* On another emulator than the built-in one; else NULL. */
+    struct vtp_transcript *transcript;
+    GArray *finding_marks; /* of struct vtp_transcript_mark: each finding's, until it failed */
 
     /* The span: the output whose effects count. */
     bool span_closed; /* the next call or input starts another */
@@ -48,9 +54,10 @@ struct vtp_run_state {
     size_t frames_size;
 };
 
-/* Makes the terminal. scenario, setup, entry, step_seconds and result must be set. */
+/* Starts the emulator. scenario, setup, entry, step_seconds and result must be set. */
 void vtp_run_state_begin(struct vtp_run_state *run);
 void vtp_run_state_clear(struct vtp_run_state *run);
+struct vtp_emulator_setup vtp_run_state_emulator_setup(const struct vtp_run_state *run);
 
 /* Starts the worker's time limit anew, for the running step. */
 void vtp_run_state_announce(const struct vtp_run_state *run);
@@ -85,6 +92,8 @@ struct vtp_finding *vtp_run_state_add_finding(struct vtp_run_state *run, bool sh
 struct vtp_finding *vtp_run_state_report(struct vtp_run_state *run, bool should,
                                          const char *message);
 
+/* The scenario cannot pass, since that line could not be judged or carried out. */
+void vtp_run_state_leave_unverified(struct vtp_run_state *run, int line, const char *reason);
 /* Reports why the scenario cannot go on, such as a crash. */
 void vtp_run_state_break_off(struct vtp_run_state *run, const char *cause);
 

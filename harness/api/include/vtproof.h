@@ -40,6 +40,18 @@ const void *vtproof_entry(const vtproof *vt, size_t *length);
 void vtproof_size(const vtproof *vt, int *cols, int *rows);
 
 /*
+ * Chooses the emulator: "builtin", which a new handle has, "libvterm" or "tmux"; or the command
+ * line of an adapter. Call it before any output or program. If the emulator crashes or hangs, the
+ * functions that read it fail.
+ */
+bool vtproof_use_emulator(vtproof *vt, const char *name);
+bool vtproof_use_adapter(vtproof *vt, const char *command);
+/* The name of the emulator in use. */
+const char *vtproof_emulator(const vtproof *vt);
+/* The last failure says only that the emulator cannot show or do what was asked. */
+bool vtproof_unverified(const vtproof *vt);
+
+/*
  * Output, as the terminal receives it. No tty stands in between: a new row takes "\r\n". It comes
  * after all that a running program has to write.
  */
@@ -67,7 +79,7 @@ bool vtproof_signal(vtproof *vt, int signal_number);
 
 bool vtproof_send(vtproof *vt, const void *bytes, size_t length);
 bool vtproof_type(vtproof *vt, const char *text);
-/* "Enter", "Up", "F5", "Ctrl+c", "Alt+Shift+Left" ... as xterm sends them in its present modes. */
+/* "Enter", "Up", "F5", "Ctrl+c", "Alt+Shift+Left" ... as the emulator sends them in its modes. */
 bool vtproof_key(vtproof *vt, const char *name);
 bool vtproof_paste(vtproof *vt, const char *text);
 /* Buttons 1 to 3, or 4 and 5 for the wheel. Fails unless mouse reports were asked for. */
@@ -130,7 +142,7 @@ bool vtproof_expect_screen(vtproof *vt, const char *snapshot);
 /*
  * The same for a file. A missing file fails. With VTPROOF_UPDATE=1 in the environment, a file that
  * would fail is written instead, and the change is printed on standard error. Its masks and
- * comments stay.
+ * comments stay. Only the built-in terminal updates files.
  */
 bool vtproof_expect_snapshot(vtproof *vt, const char *path);
 /*

@@ -13,7 +13,10 @@
 #include <cmocka.h>
 #include <vtproof.h>
 
-/* For any libvtproof call that returns false on failure. */
+/*
+ * For any libvtproof call that returns false on failure. If the emulator cannot show or do what was
+ * asked, the test is skipped.
+ */
 #define assert_vtproof(vt, call) vtproof_assert_at((call), (vt), __FILE__, __LINE__)
 
 #define assert_screen(vt, snapshot) assert_vtproof(vt, vtproof_expect_screen((vt), (snapshot)))
@@ -46,6 +49,10 @@ static inline void vtproof_assert_at(bool held, const vtproof *vt, const char *f
     char summary[640];
     if (held)
         return;
+    if (vtproof_unverified(vt)) {
+        (void)fprintf(stderr, "%s:%d: %s\n", file, line, vtproof_error(vt));
+        _skip(file, line);
+    }
     vtproof_summarise(summary, sizeof summary, vtproof_error(vt), file, line);
     _assert_true(0, summary, file, line);
 }

@@ -43,8 +43,8 @@ static void *link_open(G_GNUC_UNUSED const char *command, struct vtp_emulator_id
     identity->abilities = (struct vtp_abilities){
         .own = VTP_CAN_RESIZE | VTP_CAN_LATIN1 | VTP_CAN_REPLY | VTP_CAN_KEYS | VTP_CAN_MOUSE |
                VTP_CAN_PASTE | VTP_CAN_FOCUS | VTP_CAN_EFFECTS | VTP_CAN_TITLE |
-               VTP_CAN_CURSOR_VISIBILITY | VTP_CAN_COLORS | VTP_CAN_UNDERLINE |
-               VTP_CAN_UNDERLINE_STYLE,
+               VTP_CAN_CURSOR_VISIBILITY | VTP_CAN_COLORS | VTP_CAN_COLOR_INDEX |
+               VTP_CAN_UNDERLINE | VTP_CAN_UNDERLINE_STYLE,
         .attributes = VTP_BOLD | VTP_ITALIC | VTP_BLINK | VTP_REVERSE | VTP_STRIKE |
                       (VTP_VTERM_IS_0_1 ? 0 : VTP_CONCEAL),
         .modes = vtp_vterm_screen_known_modes(),

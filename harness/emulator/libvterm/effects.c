@@ -187,9 +187,8 @@ static int on_resize(G_GNUC_UNUSED int rows, G_GNUC_UNUSED int cols, VTermPos *d
 static int on_resize(int rows, G_GNUC_UNUSED int cols, VTermStateFields *fields, void *user)
 {
     const struct vtp_vterm_watcher *watcher = user;
-    const struct vtp_pos cursor = vtp_vterm_screen_cursor(watcher->shown);
 
-    fields->pos = (VTermPos){cursor.row, cursor.col};
+    fields->pos.row = vtp_vterm_screen_cursor(watcher->shown).row;
     for (size_t i = 0; VTP_VTERM_HAS_0_3 && i < G_N_ELEMENTS(fields->lineinfos); i++) {
         free(fields->lineinfos[i]);
         fields->lineinfos[i] = calloc((size_t)rows, sizeof(VTermLineInfo));

@@ -11,7 +11,7 @@
 #include <string.h>
 
 struct fixture {
-    struct vtp_terminal *terminal;
+    struct vtp_emulator *emulator;
     struct vtp_program *program;
     GError *error;
 };
@@ -27,8 +27,7 @@ static int tear_down(void **state)
     struct fixture *fixture = *state;
 
     vtp_program_free(fixture->program);
-    if (fixture->terminal)
-        vtp_terminal_free(fixture->terminal);
+    vtp_emulator_free(fixture->emulator);
     g_clear_error(&fixture->error);
     g_free(fixture);
     return 0;
@@ -38,8 +37,9 @@ static struct fixture *start_with(void **state, struct vtp_program_setup setup, 
 {
     struct fixture *fixture = *state;
 
-    fixture->terminal = vtp_terminal_new((struct vtp_size){.cols = 60, .rows = 12}, NULL);
-    fixture->program = vtp_program_new(fixture->terminal, &setup, NULL);
+    fixture->emulator = vtp_emulator_builtin();
+    vtp_emulator_start(fixture->emulator, &(struct vtp_emulator_setup){.size = {60, 12}});
+    fixture->program = vtp_program_new(fixture->emulator, &setup, NULL);
     assert_non_null(fixture->program);
     assert_true(vtp_program_spawn(fixture->program,
                                   (const char *const[]){"bash", "-c", script, NULL}, NULL));
@@ -54,7 +54,7 @@ static struct fixture *start(void **state, const char *script)
 /* Without trailing blanks and blank rows. */
 static const char *screen_text(const struct fixture *fixture)
 {
-    const struct vtp_screen *screen = vtp_terminal_screen(fixture->terminal);
+    const struct vtp_screen *screen = vtp_emulator_screen(fixture->emulator);
     g_autoptr(GString) text = g_string_new(NULL);
 
     for (int row = 0; row < screen->rows; row++) {
@@ -256,8 +256,8 @@ static void what_is_left_behind_outlives_the_program(void **state)
     assert_true(vtp_program_wait_exit(fixture->program, &ending, NULL));
     assert_int_equal(ending.status, 3);
 
-    g_autofree char *unrestored =
-        vtp_unrestored_list(fixture->terminal, vtp_program_pty(fixture->program));
+    g_autofree char *unrestored = vtp_unrestored_list(vtp_emulator_reference(fixture->emulator),
+                                                      vtp_program_pty(fixture->program));
     assert_string_equal(unrestored, "alternate screen on, title stack 1 deep, tty echo off");
     assert_false(vtp_program_send(fixture->program, "x", 1, &fixture->error));
     assert_string_equal(fixture->error->message, "the program exited with status 3");

@@ -17,24 +17,25 @@ static const char first_screen[] = "zero\r\none\r\ntwo\r\nthree\r\nfour\033[H";
 static bool judge(const struct judge_case *row, const char *prefix, GString *account)
 {
     const struct vtp_size size = {.cols = 10, .rows = 5};
-    g_autoptr(vtp_terminal) terminal = vtp_terminal_new(size, NULL);
+    g_autoptr(vtp_emulator) emulator = vtp_emulator_builtin();
     g_autoptr(GString) bytes = g_string_new(row->bytes);
     g_autoptr(GError) error = NULL;
     struct vtp_expectation expectation = {0};
     struct vtp_tally tally = {0};
     struct vtp_line_reader words;
 
-    vtp_terminal_write(terminal, first_screen, strlen(first_screen));
-    vtp_terminal_forget_effects(terminal);
-    vtp_terminal_write(terminal, bytes->str, bytes->len);
+    vtp_emulator_start(emulator, &(struct vtp_emulator_setup){.size = size});
+    vtp_emulator_write(emulator, first_screen, strlen(first_screen));
+    vtp_emulator_forget_effects(emulator);
+    vtp_emulator_write(emulator, bytes->str, bytes->len);
     vtp_tally_restart(&tally, size);
-    vtp_tally_add(&tally, vtp_terminal_effects(terminal));
+    vtp_tally_add(&tally, vtp_emulator_effects(emulator));
     vtp_line_reader_start(&words, text_format("%s%s", prefix, row->expectation));
     if (!vtp_expectation_parse(&expectation, &words, size, &error))
         fail_msg("%s: %s", row->expectation, error->message);
 
     const bool holds = vtp_judge(
-        &expectation, &(struct vtp_evidence){.terminal = terminal, .tally = &tally, .bytes = bytes},
+        &expectation, &(struct vtp_evidence){.emulator = emulator, .tally = &tally, .bytes = bytes},
         account);
     vtp_expectation_clear(&expectation);
     vtp_tally_clear(&tally);

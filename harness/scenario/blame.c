@@ -1,0 +1,117 @@
+#include "scenario/blame.h"
+
+#include "emulator/known_faults.h"
+#include "result/digest.h"
+#include "result/jobs.h"
+
+#include <string.h>
+
+/* A replay has the time limits of the emulator, and may take longer than one step. */
+static struct vtp_departure find_departure(const struct vtp_run_state *run,
+                                           struct vtp_transcript_mark mark)
+{
+    const struct vtp_emulator_setup setup = vtp_run_state_emulator_setup(run);
+
+    vtp_jobs_step(0, 0);
+    return vtp_departure_find(run->emulator, &setup, run->transcript, mark);
+}
+
+void vtp_blame_failure(struct vtp_run_state *run)
+{
+    struct vtp_result *result = run->result;
+
+    if (vtp_emulator_sync(run->emulator))
+        return;
+    g_ptr_array_set_size(result->findings, (gint)run->finding_marks->len);
+
+    struct vtp_finding *finding = vtp_result_add_finding(result, false, "the emulator %s",
+                                                         vtp_emulator_failure(run->emulator));
+    g_auto(vtp_departure) departure = find_departure(run, vtp_transcript_now(run->transcript));
+    result->emulator_failed = finding->emulator_differs = true;
+    result->crashed = false;
+    finding->line = run->line;
+    finding->source = run->line ? vtp_scenario_source(run->scenario, run->line) : NULL;
+    /* An adapter's last words, and the time limit, differ from run to run. */
+    finding->digest = VTP_DIGEST_EMPTY;
+    vtp_digest_add_text(&finding->digest, "the emulator failed");
+    if (departure.kind == VTP_DEPARTURE_FAILURE)
+        vtp_result_add_detail(finding, "emulator", "%s", departure.words);
+}
+
+static const struct vtp_finding *finding_at(const struct vtp_result *result, int line)
+{
+    for (guint i = 0; i < result->findings->len; i++)
+        if (((const struct vtp_finding *)result->findings->pdata[i])->line == line)
+            return result->findings->pdata[i];
+    return NULL;
+}
+
+static void set_verdict(struct vtp_result *result, const char *known_fault)
+{
+    enum vtp_verdict verdict = VTP_VERDICT_PASS;
+
+    for (guint i = 0; i < result->findings->len; i++) {
+        const struct vtp_finding *finding = result->findings->pdata[i];
+
+        verdict = MAX(verdict, finding->advisory  ? VTP_VERDICT_NOTE
+                               : finding->excused ? VTP_VERDICT_KNOWN
+                                                  : VTP_VERDICT_FAIL);
+    }
+    result->verdict = verdict;
+    if (verdict == VTP_VERDICT_KNOWN)
+        vtp_result_set_verdict(result, verdict, "%s: %s", result->emulator, known_fault);
+}
+
+/* Returns the reason if it is a known fault. */
+static const char *explain(const struct vtp_run_state *run, struct vtp_finding *finding,
+                           const struct vtp_departure *departure,
+                           const struct vtp_known_faults *faults)
+{
+    const char *known = vtp_known_faults_find(faults, departure);
+
+    finding->emulator_differs = true;
+    finding->excused = known || departure->kind == VTP_DEPARTURE_ENTRY;
+    vtp_result_add_detail(finding, "emulator",
+                          "this holds on the built-in terminal, but not on %s%s%s",
+                          run->result->emulator, departure->kind ? ": " : "",
+                          departure->kind ? departure->words : "");
+    if (known)
+        vtp_result_add_detail(finding, "known", "%s", known);
+    return known;
+}
+
+bool vtp_blame_findings(struct vtp_run_state *run, const struct vtp_result *on_builtin,
+                        GError **error)
+{
+    struct vtp_result *result = run->result;
+    g_autoptr(vtp_known_faults) faults = vtp_known_faults_shipped(result->emulator, error);
+    const char *known_fault = NULL;
+
+    if (!faults)
+        return false;
+    for (guint i = 0; i < run->finding_marks->len; i++) {
+        struct vtp_finding *finding = result->findings->pdata[i];
+        const struct vtp_finding *twin = finding_at(on_builtin, finding->line);
+
+        /* With the same digest, one row of a baseline serves for every emulator. */
+        if (twin) {
+            finding->digest = twin->digest;
+            continue;
+        }
+
+        g_auto(vtp_departure) departure =
+            find_departure(run, g_array_index(run->finding_marks, struct vtp_transcript_mark, i));
+        const char *known = explain(run, finding, &departure, faults);
+        if (departure.kind == VTP_DEPARTURE_ENTRY) {
+            g_autofree char *reason = g_strconcat(result->emulator, ": ", departure.words, NULL);
+
+            finding->advisory = true;
+            vtp_run_state_leave_unverified(run, finding->line, reason);
+        }
+        if (!known_fault && !finding->advisory)
+            known_fault = known;
+    }
+    result->crashed = result->crashed && on_builtin->crashed;
+    set_verdict(result, known_fault);
+    return true;
+}
