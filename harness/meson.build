@@ -48,7 +48,7 @@ subdir('cli')
 
 # The built-in port in a process of its own, for the calls that open a terminal or use stdout.
 builtin_driver = executable(
-  'vtproof-driver', 'driver/main.c',
+  'vtproof-driver', builtin_driver_sources,
   c_args: harness_args,
   link_with: [command_layers, library_layers],
   dependencies: vtcurses_static,

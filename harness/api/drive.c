@@ -1,6 +1,7 @@
 /* Programs, and input for them. */
 #include "api/handle.h"
 
+#include "base/error.h"
 #include "base/limit.h"
 #include "emulator/event.h"
 #include "emulator/match.h"
@@ -50,7 +51,7 @@ bool vtproof_spawn(vtproof *vt, const char *const argv[], const char *const env[
         return false;
     note_expansions(env);
     vt->used = true;
-    struct vtp_program *program = vtp_program_new(vt->emulator, &setup, &error);
+    struct vtp_program *program = vtp_program_open(vt->emulator, &setup, &error);
     if (!program)
         return vtp_api_fail_with(vt, error);
     vtp_program_take_over(program, vt->program);

@@ -26,6 +26,8 @@ struct vtp_port *vtp_port_builtin(void)
 
     port->version = g_strdup(curses_version());
     port->dialects = VTP_DIALECTS_ALL;
+    for (size_t i = 0; i < vtp_table_length; i++)
+        port->lacks[i] = !vtp_table[i].thunk;
     return port;
 }
 
@@ -102,15 +104,13 @@ char *vtp_port_obstacle(const struct vtp_port *port, const struct vtp_session_se
 {
     if (vtp_port_is_builtin(port) && setup->bsd && setup->on_tty)
         return g_strdup("the bsd dialect does not run on a real tty");
-    if (vtp_port_is_builtin(port))
-        return setup->bsd && setup->script->needs_process
-                   ? g_strdup("the bsd dialect has no calls that open a terminal or use stdout")
-                   : NULL;
-    if (setup->bsd)
+    if (vtp_port_is_builtin(port) && setup->bsd && setup->script->needs_process)
+        return g_strdup("the bsd dialect has no calls that open a terminal or use stdout");
+    if (!vtp_port_is_builtin(port) && setup->bsd)
         return g_strdup("only the built-in core has the bsd dialect");
 
     char *names = lacking_names(port, setup->script);
-    if (names)
+    if (names || vtp_port_is_builtin(port))
         return names;
     if (setup->script->uses_wide && !setup->locale && !vtp_port_has(port, "getcchar"))
         return g_strdup(VTP_PORT_LACKS "wide characters");

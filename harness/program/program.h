@@ -19,7 +19,10 @@
 struct vtp_program;
 
 /* A pty of the terminal's size, and an empty home folder. emulator must outlive it. */
-struct vtp_program *vtp_program_new(struct vtp_emulator *emulator,
+struct vtp_program *vtp_program_open(struct vtp_emulator *emulator,
+                                     const struct vtp_program_setup *setup, GError **error);
+/* The same on a built-in terminal that the caller has made. */
+struct vtp_program *vtp_program_new(struct vtp_terminal *terminal,
                                     const struct vtp_program_setup *setup, GError **error);
 /* Kills all that was started, daemons included, and removes the home folder. */
 void vtp_program_free(struct vtp_program *program);

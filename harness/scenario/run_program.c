@@ -295,7 +295,7 @@ bool vtp_run_program(struct vtp_run_state *run, GError **error)
         .observe = observe,
         .context = run,
     };
-    g_autoptr(vtp_program) program = vtp_program_new(run->emulator, &setup, error);
+    g_autoptr(vtp_program) program = vtp_program_open(run->emulator, &setup, error);
 
     if (!program)
         return false;

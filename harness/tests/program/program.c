@@ -39,7 +39,7 @@ static struct fixture *start_with(void **state, struct vtp_program_setup setup, 
 
     fixture->emulator = vtp_emulator_builtin();
     vtp_emulator_start(fixture->emulator, &(struct vtp_emulator_setup){.size = {60, 12}});
-    fixture->program = vtp_program_new(fixture->emulator, &setup, NULL);
+    fixture->program = vtp_program_open(fixture->emulator, &setup, NULL);
     assert_non_null(fixture->program);
     assert_true(vtp_program_spawn(fixture->program,
                                   (const char *const[]){"bash", "-c", script, NULL}, NULL));
