@@ -60,5 +60,7 @@ void vtp_abilities_restore_indexes(struct vtp_screen *screen, const struct vtp_s
     for (int i = 0; i < screen->rows * screen->cols; i++) {
         restore_index(&screen->cells[i].pen.fg, reference->cells[i].pen.fg);
         restore_index(&screen->cells[i].pen.bg, reference->cells[i].pen.bg);
+        restore_index(&screen->cells[i].pen.underline_color,
+                      reference->cells[i].pen.underline_color);
     }
 }

@@ -8,7 +8,6 @@
 
 enum {
     MOST_QUEUED_BYTES = 32 * 1024,
-    BASIC_COLORS = 16,
 };
 
 struct vtp_emulator {
@@ -306,25 +305,6 @@ bool vtp_emulator_sync(struct vtp_emulator *emulator)
     return !emulator->failure;
 }
 
-/* An RGB colour that looks the same as the reference's palette entry counts as that entry. */
-static void settle_color_index(uint32_t *color, uint32_t reference)
-{
-    if (reference & VTP_COLOR_INDEXED && (reference & VTP_COLOR_VALUE) >= BASIC_COLORS &&
-        *color == (VTP_COLOR_RGB | vtp_pen_color_rgb(reference, 0)))
-        *color = reference;
-}
-
-static void settle_color_indexes(struct vtp_screen *screen, const struct vtp_screen *reference)
-{
-    for (int i = 0; i < screen->rows * screen->cols; i++) {
-        struct vtp_pen *pen = &screen->cells[i].pen;
-
-        settle_color_index(&pen->fg, reference->cells[i].pen.fg);
-        settle_color_index(&pen->bg, reference->cells[i].pen.bg);
-        settle_color_index(&pen->underline_color, reference->cells[i].pen.underline_color);
-    }
-}
-
 static const struct vtp_emulator_view *current_view(struct vtp_emulator *emulator)
 {
     struct vtp_emulator_view *view = &emulator->view;
@@ -341,8 +321,6 @@ static const struct vtp_emulator_view *current_view(struct vtp_emulator *emulato
         vtp_screen_free(view->screen);
         view->screen = vtp_screen_new(size);
     }
-    if (!backend_does(emulator, VTP_CAN_COLOR_INDEX))
-        settle_color_indexes(view->screen, vtp_terminal_screen(emulator->reference));
     vtp_abilities_reduce(&emulator->identity.abilities, view->screen);
     if (!vtp_emulator_can(emulator, VTP_CAN_COLOR_INDEX))
         vtp_abilities_restore_indexes(view->screen, vtp_terminal_screen(emulator->reference));

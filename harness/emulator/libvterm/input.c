@@ -1,5 +1,7 @@
 #include "emulator/libvterm/input.h"
 
+#include "emulator/key_name.h"
+
 enum {
     FUNCTION_KEYS = 12,
     FIRST_WHEEL_BUTTON = 4,
@@ -20,11 +22,9 @@ static const struct {
     {"PageUp", VTERM_KEY_PAGEUP},
     {"PageDown", VTERM_KEY_PAGEDOWN},
     {"Enter", VTERM_KEY_ENTER},
-    {"Return", VTERM_KEY_ENTER},
     {"Tab", VTERM_KEY_TAB},
     {"Backspace", VTERM_KEY_BACKSPACE},
     {"Escape", VTERM_KEY_ESCAPE},
-    {"Esc", VTERM_KEY_ESCAPE},
     {"KPEnter", VTERM_KEY_KP_ENTER},
     {"KPPlus", VTERM_KEY_KP_PLUS},
     {"KPMinus", VTERM_KEY_KP_MINUS},
@@ -35,30 +35,23 @@ static const struct {
     {"KPEqual", VTERM_KEY_KP_EQUAL},
 };
 
-static bool is_named(struct vtp_key key, const char *name)
+static bool is_numbered(const char *name, const char *prefix, int number)
 {
-    struct vtp_key named;
+    g_autofree char *numbered = g_strdup_printf("%s%d", prefix, number);
 
-    return vtp_input_parse_key(name, &named, NULL) && named.named == key.named;
+    return g_str_equal(name, numbered);
 }
 
-static bool is_numbered(struct vtp_key key, const char *prefix, int number)
-{
-    g_autofree char *name = g_strdup_printf("%s%d", prefix, number);
-
-    return is_named(key, name);
-}
-
-static VTermKey find_key(struct vtp_key key)
+static VTermKey find_key(const char *name)
 {
     for (size_t i = 0; i < G_N_ELEMENTS(named_keys); i++)
-        if (is_named(key, named_keys[i].name))
+        if (g_str_equal(name, named_keys[i].name))
             return named_keys[i].key;
     for (int number = 1; number <= FUNCTION_KEYS; number++)
-        if (is_numbered(key, "F", number))
+        if (is_numbered(name, "F", number))
             return (VTermKey)VTERM_KEY_FUNCTION(number);
     for (int digit = 0; digit <= 9; digit++)
-        if (is_numbered(key, "KP", digit))
+        if (is_numbered(name, "KP", digit))
             return (VTermKey)(VTERM_KEY_KP_0 + digit);
     return VTERM_KEY_NONE;
 }
@@ -70,24 +63,19 @@ static VTermModifier modifiers_of(unsigned modifiers)
                            (modifiers & VTP_CTRL ? VTERM_MOD_CTRL : 0));
 }
 
-/* libvterm leaves the keyboard's layout to its caller: it takes '!' and not Shift+1. */
-static uint32_t typed_character(struct vtp_key key)
-{
-    g_autoptr(GString) typed = g_string_new(NULL);
-
-    key.modifiers &= VTP_SHIFT;
-    vtp_input_key(typed, &(struct vtp_modes){0}, key);
-    return g_utf8_get_char(typed->str);
-}
-
 static bool press_key(VTerm *vterm, struct vtp_key key)
 {
-    if (key.character || is_named(key, "Space")) {
-        vterm_keyboard_unichar(vterm, typed_character(key), modifiers_of(key.modifiers));
+    const char *name = vtp_key_name(key);
+
+    /* libvterm leaves the keyboard's layout to its caller: it takes '!' and not Shift+1. */
+    if (!name || g_str_equal(name, "Space")) {
+        g_autofree char *text = name ? g_strdup(" ") : vtp_key_text(key);
+
+        vterm_keyboard_unichar(vterm, g_utf8_get_char(text), modifiers_of(key.modifiers));
         return true;
     }
 
-    const VTermKey found = find_key(key);
+    const VTermKey found = find_key(name);
     if (found != VTERM_KEY_NONE)
         vterm_keyboard_key(vterm, found, modifiers_of(key.modifiers));
     return found != VTERM_KEY_NONE;
