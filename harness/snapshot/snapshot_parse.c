@@ -227,7 +227,7 @@ static bool read_mask(struct snapshot_reader *reader, const char *text, GError *
         return false;
     if (*text && *text != '#')
         return end_line(reader, text, error);
-    return check_area(reader, mask->area, error);
+    return mask->pattern || check_area(reader, mask->area, error);
 }
 
 static bool read_format(struct snapshot_reader *reader, const char *text, GError **error)
