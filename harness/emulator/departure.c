@@ -8,10 +8,13 @@
 #include <string.h>
 
 enum {
-    MOST_LOOKS = 500, /* in one pass. A longer transcript is narrowed down in several */
+    /* One pass looks at this many cells in all. A long transcript is narrowed down in several. */
+    CELLS_IN_A_PASS = 200 * 1000,
+    LEAST_LOOKS = 8,
     CONTEXT_BYTES = 4096,
     SHOWN_BYTES = 60,
     ZERO_WIDTH_JOINER = 0x200d,
+    FIRST_EMOJI = 0x1f000,
 };
 
 /* One control, sequence or character with its marks; or a resize. */
@@ -33,10 +36,10 @@ struct replay {
 const char *vtp_departure_name(enum vtp_departure_kind kind)
 {
     static const char *const names[] = {
-        [VTP_DEPARTURE_TEXT] = "text",     [VTP_DEPARTURE_STYLE] = "style",
-        [VTP_DEPARTURE_CURSOR] = "cursor", [VTP_DEPARTURE_MODE] = "mode",
-        [VTP_DEPARTURE_TITLE] = "title",   [VTP_DEPARTURE_RESIZE] = "resize",
-        [VTP_DEPARTURE_INPUT] = "input",
+        [VTP_DEPARTURE_HALF] = "half",     [VTP_DEPARTURE_TEXT] = "text",
+        [VTP_DEPARTURE_STYLE] = "style",   [VTP_DEPARTURE_CURSOR] = "cursor",
+        [VTP_DEPARTURE_MODE] = "mode",     [VTP_DEPARTURE_TITLE] = "title",
+        [VTP_DEPARTURE_RESIZE] = "resize", [VTP_DEPARTURE_INPUT] = "input",
     };
 
     return kind < G_N_ELEMENTS(names) ? names[kind] : NULL;
@@ -117,6 +120,20 @@ static void play_to(struct replay *replay, guint count)
     }
 }
 
+/* A wide character in one cell, or a narrow one that still has a second half. */
+static bool has_half_character(const struct vtp_screen *screen, int row)
+{
+    for (int col = 0; col < screen->cols; col++) {
+        const struct vtp_cell *cell = vtp_screen_cell(screen, row, col);
+        const uint32_t first = cell->chars[0];
+
+        /* How wide an emoji is, is a matter of the emulator's tables. */
+        if (first && first < FIRST_EMOJI && !cell->chars[1] && cell->width != vtp_text_width(first))
+            return true;
+    }
+    return false;
+}
+
 static enum vtp_departure_kind compare_screens(struct vtp_emulator *emulator,
                                                const struct vtp_screen *other)
 {
@@ -129,7 +146,7 @@ static enum vtp_departure_kind compare_screens(struct vtp_emulator *emulator,
         if (vtp_cell_equal(&own->cells[i], &reduced->cells[i]))
             continue;
         if (!vtp_cell_same_text(&own->cells[i], &reduced->cells[i]))
-            return VTP_DEPARTURE_TEXT;
+            return has_half_character(own, i / own->cols) ? VTP_DEPARTURE_HALF : VTP_DEPARTURE_TEXT;
         kind = VTP_DEPARTURE_STYLE;
     }
     return kind || vtp_screen_cursor_equal(own, reduced) ? kind : VTP_DEPARTURE_CURSOR;
@@ -156,11 +173,13 @@ static enum vtp_departure_kind difference_after(struct replay *replay, guint cou
 /* How many pieces it takes for the difference that lasts to the end to be there. */
 static guint find_onset(struct replay *replay)
 {
+    const guint cells = (guint)vtp_rect_cells(vtp_rect_of_size(replay->setup->size));
+    const guint looks = MAX(CELLS_IN_A_PASS / cells, LEAST_LOOKS);
     guint agrees = 0;
     guint differs = replay->pieces->len;
 
     while (differs - agrees > 1) {
-        const guint stride = (differs - agrees + MOST_LOOKS - 1) / MOST_LOOKS;
+        const guint stride = (differs - agrees + looks - 1) / looks;
 
         for (guint count = agrees + stride; count < differs; count += stride) {
             if (!difference_after(replay, count))
@@ -193,6 +212,8 @@ static char *describe(enum vtp_departure_kind kind, const struct piece *piece, c
 
     if (kind == VTP_DEPARTURE_FAILURE)
         g_string_append(words, "it fails at ");
+    else if (kind == VTP_DEPARTURE_HALF)
+        g_string_append(words, "it has half a wide character after ");
     else if (kind == VTP_DEPARTURE_ENTRY)
         g_string_append(words, "the entry describes a terminal that acts otherwise at ");
     else

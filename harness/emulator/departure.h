@@ -10,6 +10,7 @@
 /* What differs first. */
 enum vtp_departure_kind {
     VTP_DEPARTURE_NONE,
+    VTP_DEPARTURE_HALF, /* text, in that it has only one half of a wide character */
     VTP_DEPARTURE_TEXT,
     VTP_DEPARTURE_STYLE,
     VTP_DEPARTURE_CURSOR,
@@ -36,7 +37,7 @@ struct vtp_departure vtp_departure_find(struct vtp_emulator *emulator,
                                         struct vtp_transcript_mark mark);
 void vtp_departure_clear(struct vtp_departure *departure);
 
-/* "text", "style", "cursor", "mode", "title", "resize" or "input"; NULL for the other kinds. */
+/* "half", "text" ... "input"; NULL for the other kinds. */
 const char *vtp_departure_name(enum vtp_departure_kind kind);
 
 typedef struct vtp_departure vtp_departure;

@@ -46,7 +46,7 @@ static bool parse_kinds(const char *text, unsigned *kinds, GError **error)
     g_auto(GStrv) words = g_strsplit_set(text, " \t", -1);
 
     for (char **word = words; *word; word++) {
-        enum vtp_departure_kind kind = VTP_DEPARTURE_TEXT;
+        enum vtp_departure_kind kind = VTP_DEPARTURE_HALF;
 
         while (vtp_departure_name(kind) && g_ascii_strcasecmp(*word, vtp_departure_name(kind)) != 0)
             kind++;
@@ -55,7 +55,8 @@ static bool parse_kinds(const char *text, unsigned *kinds, GError **error)
         else if (**word)
             return vtp_error_set(
                 error, VTP_BAD_INPUT,
-                "unknown kind '%s'; use text, style, cursor, mode, title, resize or input", *word);
+                "unknown kind '%s'; use half, text, style, cursor, mode, title, resize or input",
+                *word);
     }
     return true;
 }

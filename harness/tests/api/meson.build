@@ -1,4 +1,8 @@
-test_programs += {'api': files('api.c'), 'api-frames': files('frames.c')}
+test_programs += {
+  'api': files('api.c'),
+  'api-emulators': files('emulators.c'),
+  'api-frames': files('frames.c'),
+}
 
 # The example links only what a user would, and runs in its own folder.
 example = meson.project_source_root() / 'examples/cmocka'
