@@ -1,4 +1,4 @@
-/* What the terminal sends for a `type`, `press`, `paste`, mouse or focus line. */
+/* What the terminal sends for a `type`, `key`, `paste`, mouse or focus line. */
 #ifndef VTP_SCENARIO_INPUT_H
 #define VTP_SCENARIO_INPUT_H
 

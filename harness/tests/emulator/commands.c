@@ -35,7 +35,7 @@ static void a_style_that_it_cannot_show_is_unverified(G_GNUC_UNUSED void **state
 
 static void a_key_that_it_lacks_ends_the_scenario_unverified(G_GNUC_UNUSED void **state)
 {
-    assert_outcome(check(HEAD "press F13\ngetch() == 'x'\n"), 0,
+    assert_outcome(check(HEAD "key F13\ngetch() == 'x'\n"), 0,
                    "unverified: line 2: libvterm cannot press this key");
 }
 
