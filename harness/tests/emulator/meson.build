@@ -6,4 +6,5 @@ test_programs += {
 test_programs += {
   'emulator-adapter': files('adapter.c', 'child_support.c'),
   'emulator-tmux': files('child_support.c', 'tmux.c'),
+  'outside-adapters': files('adapter_examples.c', 'child_support.c'),
 }
