@@ -8,8 +8,8 @@ const code = new WebAssembly.Module(fs.readFileSync(wasm));
 
 const STYLES = { bold: "BOLD", dim: "FAINT", italic: "ITALIC", underline: "UNDERLINE",
   blink: "BLINK", reverse: "INVERSE", conceal: "INVISIBLE", strike: "STRIKETHROUGH" };
-const MODES = ["4", "20", "?1", "?5", "?6", "?7", "?12", "?45", "?66", "?69", "?1000", "?1002",
-  "?1003", "?1004", "?1005", "?1006", "?1015", "?2004", "?2026"];
+const MODES = ["4", "20", "?1", "?5", "?6", "?7", "?9", "?12", "?45", "?66", "?69", "?1000",
+  "?1002", "?1003", "?1004", "?1005", "?1006", "?1015", "?2004", "?2026"];
 // Cells give only RGB, so the first 16 colours and the default get values that tell them apart.
 const COLORS = [...Array(16).keys(), "default"], FIRST = 0x010203;
 const config = { palette: COLORS.map((_, i) => FIRST + i), fgColor: FIRST + 16, bgColor: FIRST + 16 };

@@ -9,6 +9,7 @@ const STYLES = { bold: "isBold", dim: "isDim", italic: "isItalic", underline: "i
 const MODES = { 4: "insertMode", "?1": "applicationCursorKeysMode", "?6": "originMode",
   "?7": "wraparoundMode", "?45": "reverseWraparoundMode", "?66": "applicationKeypadMode",
   "?1004": "sendFocusMode", "?2004": "bracketedPasteMode", "?2026": "synchronizedOutputMode" };
+const MOUSE = { x10: "?9", vt200: "?1000", drag: "?1002", any: "?1003" };
 let terminal, title, replies = "";
 
 function describe(cell) {
@@ -21,7 +22,8 @@ function describe(cell) {
 
 const requests = {
   hello: () => ({ protocol: 1, name: "xterm.js", version, can: ["resize", "reply", "title", "color",
-    "color-index", "hidden-cursor", "?1049", ...Object.keys(STYLES), ...Object.keys(MODES)] }),
+    "color-index", "hidden-cursor", "?1049", ...Object.keys({ ...STYLES, ...MODES }),
+    ...Object.values(MOUSE)] }),
   reset({ cols, rows }) {
     terminal?.dispose();
     terminal = new Terminal({ cols, rows, allowProposedApi: true, logLevel: "off" });
@@ -44,7 +46,7 @@ const requests = {
       return Array.from({ length: terminal.cols }, (_, col) => describe(line.getCell(col)));
     });
     const modes = Object.keys(MODES).filter((mode) => terminal.modes[MODES[mode]]);
-    if (type === "alternate") modes.push("?1049");
+    modes.push(type === "alternate" ? "?1049" : "", MOUSE[terminal.modes.mouseTrackingMode] ?? "");
     const hidden = terminal._core.coreService.isCursorHidden; // the public API lacks it
     return { rows, cursor: [cursorY, cursorX], hidden, modes, title };
   },

@@ -82,6 +82,7 @@ static json_t *finding_object(const struct vtp_finding *finding)
     json_object_set_new(object, "line", line_number(finding->line));
     json_object_set_new(object, "source", text(finding->source));
     json_object_set_new(object, "advisory", json_boolean(finding->advisory));
+    json_object_set_new(object, "emulator_differs", json_boolean(finding->emulator_differs));
     json_object_set_new(object, "message", text(finding->message));
     json_object_set_new(object, "details", details);
     json_object_set_new(object, "expected", snapshot(finding->expected));
@@ -95,9 +96,9 @@ static json_t *outcome_object(const struct vtp_result *result, enum vtp_verdict 
     json_t *findings = json_array();
     for (guint i = 0; i < result->findings->len; i++)
         json_array_append_new(findings, finding_object(result->findings->pdata[i]));
-    return json_pack("{s:o, s:s, s:o, s:o}", "name", text(result->name), "verdict",
-                     vtp_result_verdict_name(verdict), "reason", text(result->reason), "findings",
-                     findings);
+    return json_pack("{s:o, s:s, s:b, s:o, s:o}", "name", text(result->name), "verdict",
+                     vtp_result_verdict_name(verdict), "emulator_failed", result->emulator_failed,
+                     "reason", text(result->reason), "findings", findings);
 }
 
 static json_t *scenario_object(const struct vtp_result *result)
@@ -190,6 +191,18 @@ static json_t *stale_array(const GPtrArray *stale)
     return array;
 }
 
+static json_t *emulators_array(const GPtrArray *emulators)
+{
+    json_t *array = json_array();
+    for (guint i = 0; i < emulators->len; i++) {
+        const struct vtp_detail *emulator = emulators->pdata[i];
+        const char *version = emulator->text && *emulator->text ? emulator->text : NULL;
+        json_array_append_new(array, json_pack("{s:o, s:o}", "name", text(emulator->label),
+                                               "version", text(version)));
+    }
+    return array;
+}
+
 static json_t *disagreements_array(const struct vtp_report *report)
 {
     g_autoptr(GPtrArray) found = vtp_disagreements_find(report);
@@ -223,6 +236,7 @@ void vtp_json_write(GString *out, const struct vtp_report *report, struct vtp_re
     write_field(out, "passed", json_boolean(vtp_report_passed(report)));
     write_field(out, "strict", json_boolean(report->strict));
     write_field(out, "summary", counts_object(report->counts));
+    write_field(out, "emulators", emulators_array(report->emulators));
     write_field(out, "disagreements", disagreements_array(report));
     write_field(out, "stale", stale_array(report->stale));
     write_field(out, "remarks", texts_array(report->remarks));
