@@ -15,6 +15,7 @@ library_sources += files(
   'tmux_capture.c',
   'tmux_history.c',
   'tmux_input.c',
+  'tmux_screen.c',
   'tmux_server.c',
 )
 subdir('libvterm')

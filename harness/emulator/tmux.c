@@ -9,12 +9,11 @@
 #include "emulator/tmux_capture.h"
 #include "emulator/tmux_history.h"
 #include "emulator/tmux_input.h"
-
-#include <string.h>
+#include "emulator/tmux_screen.h"
 
 struct tmux {
     struct vtp_tmux_server *server; /* NULL while it is stopped */
-    bool shows_erased;              /* capture-pane gives the colour of a row's erased end */
+    bool hides_erased;              /* capture-pane leaves out the colour of a row's erased end */
     int seconds;
     GString *replies;
     struct vtp_tmux_history history;
@@ -23,18 +22,13 @@ struct tmux {
     bool spoiled;     /* reading has changed the pane: replay the history before going on */
 };
 
-static bool send_text(const struct tmux *tmux, const char *text, GError **error)
-{
-    return vtp_tmux_server_write(tmux->server, text, strlen(text), error);
-}
-
 static bool set_size(struct tmux *tmux, struct vtp_size size, GError **error)
 {
     if (vtp_size_equal(size, tmux->size))
         return true;
     tmux->size = size;
     g_autofree char *command = g_strdup_printf("resize-window -x %d -y %d\n", size.cols, size.rows);
-    return vtp_tmux_server_run(tmux->server, command, NULL, error);
+    return vtp_tmux_server_run(tmux->server, command, error);
 }
 
 static bool drop_input(const struct tmux *tmux, GError **error)
@@ -52,10 +46,11 @@ static bool reset_pane(struct tmux *tmux, struct vtp_size size, bool replace, GE
             return false;
     }
     /* -R ends an unfinished sequence, the return half a character, and ESC 7 saved modes. */
-    return vtp_tmux_server_run(tmux->server, "send-keys -R\nselect-pane -T ''\n", NULL, error) &&
-           send_text(tmux, "\r\033[?1047l\033c\0337", error) && set_size(tmux, size, error) &&
-           vtp_tmux_server_run(tmux->server, "clear-history\n", NULL, error) &&
-           drop_input(tmux, error);
+    static const char reset[] = "\r\033[?1047l\033c\0337";
+    return vtp_tmux_server_run(tmux->server, "send-keys -R\nselect-pane -T ''\n", error) &&
+           vtp_tmux_server_write(tmux->server, reset, sizeof reset - 1, error) &&
+           set_size(tmux, size, error) &&
+           vtp_tmux_server_run(tmux->server, "clear-history\n", error) && drop_input(tmux, error);
 }
 
 /* Brings the pane to the end of its history. The replies on the way have been taken before. */
@@ -63,6 +58,10 @@ static bool replay(struct tmux *tmux, GError **error)
 {
     const struct vtp_tmux_history *history = &tmux->history;
     const struct vtp_tmux_resize *sizes = (void *)history->sizes->data;
+    if (history->incomplete)
+        return vtp_error_set(error, VTP_CANNOT_RUN,
+                             "cannot go on after its screen was read, with over %d bytes of output",
+                             VTP_TMUX_HISTORY_BYTES);
     tmux->spoiled = false;
     if (!reset_pane(tmux, sizes[0].size, history->restores, error))
         return false;
@@ -134,83 +133,13 @@ static bool tmux_resize(void *state, struct vtp_size size, GError **error)
     return set_size(tmux, size, error);
 }
 
-static GPtrArray *print(const struct tmux *tmux, const char *commands, int count, GError **error)
-{
-    g_autoptr(GPtrArray) lines = g_ptr_array_new_with_free_func(g_free);
-    if (!vtp_tmux_server_run(tmux->server, commands, lines, error))
-        return NULL;
-    if (lines->len == (guint)count)
-        return g_steal_pointer(&lines);
-    vtp_error_set(error, VTP_CANNOT_RUN, "printed %u lines where %d were due", lines->len, count);
-    return NULL;
-}
-
-/* Sends edit at that column of every row, and then reads the rows. */
-static bool capture_edited(const struct tmux *tmux, int col, const char *edit,
-                           struct vtp_screen *screen, int *lengths, GError **error)
-{
-    /* CAN and ST end any unfinished sequence. */
-    g_autoptr(GString) bytes = g_string_new("\030\033\\\r\033[?6l\033[r\033[m");
-    for (int row = 0; row < screen->rows; row++)
-        g_string_append_printf(bytes, "\033[%d;%dH%s", row + 1, col + 1, edit);
-    g_autoptr(GPtrArray) lines = send_text(tmux, bytes->str, error)
-                                     ? print(tmux, VTP_TMUX_CAPTURE_ROWS, screen->rows, error)
-                                     : NULL;
-    return lines && vtp_tmux_capture_rows((char **)lines->pdata, screen, lengths, error);
-}
-
-/*
- * Up to tmux 3.3, capture-pane stops at the last cell that was written to, and so hides the colour
- * of the erased cells after it. A combining accent counts as writing and keeps a cell's colour, so
- * one on the last cell but one uncovers all up to there. DCH then moves the last cell into view.
- */
-static bool read_erased_ends(struct tmux *tmux, struct vtp_screen *screen, const int *lengths,
-                             GError **error)
-{
-    if (tmux->history.incomplete || screen->cols == 1)
-        return vtp_error_set(error, VTP_CANNOT_RUN,
-                             "cannot show the colour of erased cells %s; tmux 3.4 and later can",
-                             screen->cols == 1 ? "in a single column" : "after 16 MiB of output");
-    const int last = screen->cols - 1;
-    g_autoptr(vtp_screen) accented = vtp_screen_copy(screen);
-    g_autoptr(vtp_screen) shifted = vtp_screen_copy(screen);
-    int shown[VTP_LIMIT_ROWS];
-    tmux->spoiled = true;
-    if (!capture_edited(tmux, last, "\u0301", accented, shown, error) ||
-        !capture_edited(tmux, 0, "\033[P", shifted, shown, error))
-        return false;
-    for (int row = 0; row < screen->rows; row++) {
-        for (int col = lengths[row]; col <= last; col++) {
-            const struct vtp_cell *cell =
-                col < last ? vtp_screen_cell(accented, row, col)
-                           : vtp_screen_cell(shifted, row, MAX(shown[row] - 1, 0));
-            vtp_screen_edit(screen, row, col)->pen.bg = cell->pen.bg;
-        }
-    }
-    return true;
-}
-
-static bool capture(struct tmux *tmux, struct vtp_emulator_view *view, GError **error)
-{
-    struct vtp_screen *screen = view->screen;
-    g_autoptr(GString) commands = g_string_new(VTP_TMUX_CAPTURE_ROWS);
-    vtp_tmux_capture_ask_state(commands);
-    g_autoptr(GPtrArray) lines = print(tmux, commands->str, screen->rows + 1, error);
-    int lengths[VTP_LIMIT_ROWS];
-    if (!lines || !vtp_tmux_capture_state(lines->pdata[screen->rows], view, error) ||
-        !vtp_tmux_capture_rows((char **)lines->pdata, screen, lengths, error))
-        return false;
-    for (int row = 0; tmux->history.colored && !tmux->shows_erased && row < screen->rows; row++)
-        if (lengths[row] < screen->cols)
-            return read_erased_ends(tmux, screen, lengths, error);
-    return true;
-}
-
 static bool tmux_read(void *state, struct vtp_emulator_view *view, GError **error)
 {
     struct tmux *tmux = state;
-    return begin(tmux, "screen", error) && take_replies(tmux, error) &&
-           (!view || capture(tmux, view, error));
+    if (!begin(tmux, "screen", error) || !take_replies(tmux, error))
+        return false;
+    return !view || vtp_tmux_screen_read(tmux->server, tmux->hides_erased && tmux->history.colored,
+                                         view, &tmux->spoiled, error);
 }
 
 static bool tmux_input(void *state, const struct vtp_event *event, GString *out, bool *possible,
@@ -239,15 +168,12 @@ static bool examine(struct tmux *tmux, char **version, GError **error)
     const struct vtp_emulator_setup setup = {.size = {4, 1},
                                              .seconds = VTP_LIMIT_STEP_SECONDS_DEFAULT};
     if (!tmux_start(tmux, &setup, &(struct vtp_emulator_output){0}, error) ||
-        !send_text(tmux, "\033[44m\033[K", error))
+        !vtp_tmux_screen_hides_erased(tmux->server, &tmux->hides_erased, error))
         return false;
     g_autoptr(GPtrArray) lines =
-        print(tmux, VTP_TMUX_CAPTURE_ROWS "display-message -p '#{version}'\n", 2, error);
-    if (!lines)
-        return false;
-    tmux->shows_erased = strstr(lines->pdata[0], "44m") != NULL;
-    *version = g_strdup(lines->pdata[1]);
-    return true;
+        vtp_tmux_server_print(tmux->server, "display-message -p '#{version}'\n", 1, error);
+    *version = lines ? g_strdup(lines->pdata[0]) : NULL;
+    return lines != NULL;
 }
 
 static void *tmux_open(const char *command, struct vtp_emulator_identity *identity, GError **error)

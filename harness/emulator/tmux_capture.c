@@ -12,7 +12,6 @@ enum {
     ZERO_WIDTH_JOINER = 0x200d,
     REPLACEMENT_CHARACTER = 0xfffd,
     MOST_PARAMETERS = 24,
-    TAB_WIDTH = 8,
 };
 
 static const struct {
@@ -40,6 +39,7 @@ struct row_reader {
     struct vtp_cell *cells;
     int cols;
     int col;
+    int first_tab;
     struct vtp_cell *last; /* where a combining character goes; NULL if nowhere */
     bool joining;          /* the last character was a zero-width joiner */
 };
@@ -185,9 +185,10 @@ static bool read_row(struct row_reader *reader, const char *text)
         } else if (character == SHIFT_OUT || character == SHIFT_IN) {
             reader->line_drawing = character == SHIFT_OUT;
         } else if (character == '\t') {
-            do
-                put_character(reader, ' ');
-            while (reader->col % TAB_WIDTH != 0 && reader->col < reader->cols);
+            if (reader->first_tab < 0 && reader->col < reader->cols)
+                reader->first_tab = reader->col;
+            reader->joining = false;
+            put_character(reader, ' ');
         } else {
             put_character(reader, !valid                 ? REPLACEMENT_CHARACTER
                                   : reader->line_drawing ? line_drawing_glyph(character)
@@ -206,18 +207,19 @@ static bool refuse_line(const char *line, GError **error)
                          shown->str);
 }
 
-bool vtp_tmux_capture_rows(char *const *lines, struct vtp_screen *screen, int *lengths,
+bool vtp_tmux_capture_rows(char *const *lines, struct vtp_screen *screen, struct vtp_tmux_row *rows,
                            GError **error)
 {
     struct row_reader reader = {.cols = screen->cols};
     for (int row = 0; row < screen->rows; row++) {
         reader.cells = vtp_screen_edit(screen, row, 0);
         reader.col = 0;
+        reader.first_tab = -1;
         reader.last = NULL;
         reader.joining = false;
         if (!read_row(&reader, lines[row]))
             return refuse_line(lines[row], error);
-        lengths[row] = reader.col;
+        rows[row] = (struct vtp_tmux_row){reader.col, reader.first_tab};
         for (int col = reader.col; col < screen->cols; col++)
             reader.cells[col] = VTP_CELL_BLANK;
     }

@@ -7,14 +7,16 @@
 
 #include "emulator/backend.h"
 
-/* It prints a line for each row. */
-#define VTP_TMUX_CAPTURE_ROWS "capture-pane -p -e -N\n"
+struct vtp_tmux_row {
+    int length;    /* tmux leaves out the end of a row that was never written to */
+    int first_tab; /* its column, or -1 */
+};
 
 /*
- * Fills the screen's cells from one such line for each of its rows. tmux leaves out the end of a
- * row that was never written to: lengths gets the cells that it gave, and the rest are blank.
+ * Fills the screen's cells from the lines of `capture-pane -e -N`, one for each row. What is left
+ * out is blank, and a tab is one blank.
  */
-bool vtp_tmux_capture_rows(char *const *lines, struct vtp_screen *screen, int *lengths,
+bool vtp_tmux_capture_rows(char *const *lines, struct vtp_screen *screen, struct vtp_tmux_row *rows,
                            GError **error);
 
 /* Appends a command that prints one line, with the size, the cursor, the modes and the title. */

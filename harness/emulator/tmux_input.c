@@ -43,7 +43,7 @@ static bool press(struct vtp_tmux_server *server, struct vtp_key key, GString *o
     g_autoptr(GString) command = g_string_new("send-keys");
     g_autoptr(GString) sent = g_string_new(NULL);
     append_argument(command, name, strlen(name));
-    if (!vtp_tmux_server_run(server, command->str, NULL, error) ||
+    if (!vtp_tmux_server_run(server, command->str, error) ||
         !vtp_tmux_server_take_input(server, sent, error))
         return false;
     /* For a key that it does not have, send-keys types the name, or nothing. */
@@ -65,6 +65,6 @@ bool vtp_tmux_input(struct vtp_tmux_server *server, const struct vtp_event *even
     g_autoptr(GString) commands = g_string_new("set-buffer");
     append_argument(commands, event->text, event->length);
     g_string_append(commands, "paste-buffer -d -p\n");
-    return vtp_tmux_server_run(server, commands->str, NULL, error) &&
+    return vtp_tmux_server_run(server, commands->str, error) &&
            vtp_tmux_server_take_input(server, out, error);
 }

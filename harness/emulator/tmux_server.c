@@ -84,7 +84,7 @@ void vtp_tmux_server_begin(struct vtp_tmux_server *server, const char *request, 
     vtp_line_child_begin(server->client, request, seconds);
 }
 
-bool vtp_tmux_server_run(struct vtp_tmux_server *server, const char *commands, GPtrArray *lines,
+static bool run_commands(struct vtp_tmux_server *server, const char *commands, GPtrArray *lines,
                          GError **error)
 {
     if (!vtp_line_child_send(server->client, commands, strlen(commands), error))
@@ -93,6 +93,24 @@ bool vtp_tmux_server_run(struct vtp_tmux_server *server, const char *commands, G
         if (!read_result(server, lines, error))
             return false;
     return true;
+}
+
+bool vtp_tmux_server_run(struct vtp_tmux_server *server, const char *commands, GError **error)
+{
+    return run_commands(server, commands, NULL, error);
+}
+
+GPtrArray *vtp_tmux_server_print(struct vtp_tmux_server *server, const char *commands, int count,
+                                 GError **error)
+{
+    g_autoptr(GPtrArray) lines = g_ptr_array_new_with_free_func(g_free);
+    if (!run_commands(server, commands, lines, error))
+        return NULL;
+    if (lines->len == (guint)count)
+        return g_steal_pointer(&lines);
+    vtp_line_child_fail(server->client, error, "printed %u lines where %d were due", lines->len,
+                        count);
+    return NULL;
 }
 
 static bool await_confirmation(struct vtp_tmux_server *server, GError **error)
@@ -148,7 +166,7 @@ static bool connect_client(struct vtp_tmux_server *server, const char *folder, i
     vtp_tmux_server_begin(server, "start", seconds);
     return open_pane(server, error) &&
            vtp_tmux_server_run(server, "set -g exit-unattached on\nset -g automatic-rename off\n",
-                               NULL, error);
+                               error);
 }
 
 struct vtp_tmux_server *vtp_tmux_server_start(int seconds, GError **error)
@@ -198,7 +216,7 @@ bool vtp_tmux_server_take_input(struct vtp_tmux_server *server, GString *out, GE
     g_autoptr(GString) command = g_string_new("send-keys -H");
     for (int i = 0; i < MARK_BYTES; i++)
         g_string_append_printf(command, " %x", (unsigned)server->mark[i]);
-    if (!vtp_tmux_server_run(server, g_string_append_c(command, '\n')->str, NULL, error))
+    if (!vtp_tmux_server_run(server, g_string_append_c(command, '\n')->str, error))
         return false;
     for (const size_t start = out->len;
          out->len < start + MARK_BYTES ||

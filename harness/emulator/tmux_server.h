@@ -17,9 +17,11 @@ void vtp_tmux_server_free(struct vtp_tmux_server *server);
 
 /* Starts the time limit for the calls that follow. */
 void vtp_tmux_server_begin(struct vtp_tmux_server *server, const char *request, int seconds);
-/* Each command ends with a newline. The lines that they print are added to lines, unless NULL. */
-bool vtp_tmux_server_run(struct vtp_tmux_server *server, const char *commands, GPtrArray *lines,
-                         GError **error);
+/* Each command ends with a newline. */
+bool vtp_tmux_server_run(struct vtp_tmux_server *server, const char *commands, GError **error);
+/* The same for commands that print count lines in all, which it returns. */
+GPtrArray *vtp_tmux_server_print(struct vtp_tmux_server *server, const char *commands, int count,
+                                 GError **error);
 bool vtp_tmux_server_replace_pane(struct vtp_tmux_server *server, GError **error);
 
 /* Returns once tmux has interpreted all of the bytes. */

@@ -54,6 +54,15 @@ static void shows_the_colour_of_every_erased_cell(void **state)
     assert_string_equal(show(2, 1, "\033[41m\033[K"), "|  |\ncursor 0,0\nstyle 0,0-1 bg=red\n");
 }
 
+static void shows_a_tab_as_wide_as_it_was(void **state)
+{
+    (void)state;
+    assert_string_equal(
+        show(12, 2, "\033[4G\033H\r\033[41m\033[K\033[ma\tb\tc\r\na\tb\033[3g\r\033[P"),
+        "|a  b    c   |\n|  b         |\ncursor 1,0\n"
+        "style 0,1-2 bg=red\nstyle 0,4-7 bg=red\nstyle 0,9-11 bg=red\n");
+}
+
 static void reading_disturbs_nothing(void **state)
 {
     (void)state;
@@ -206,6 +215,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(shows_text_styles_and_the_cursor),
         cmocka_unit_test(shows_the_colour_of_every_erased_cell),
+        cmocka_unit_test(shows_a_tab_as_wide_as_it_was),
         cmocka_unit_test(reading_disturbs_nothing),
         cmocka_unit_test(nothing_leaks_from_one_start_to_the_next),
         cmocka_unit_test(takes_more_bytes_and_replies_than_a_tty_holds),

@@ -62,12 +62,12 @@ void fuzz_tmux(const char *bytes, size_t length)
     if (g_strv_length(lines) < 3)
         return;
     GError *error = NULL;
-    int lengths[2];
+    struct vtp_tmux_row rows[2];
     g_autoptr(vtp_screen) screen = vtp_screen_new(size);
     g_autoptr(GString) title = g_string_new(NULL);
     struct vtp_emulator_view view = {.screen = screen, .title = title};
     check_outcome(vtp_tmux_capture_state(lines[2], &view, &error), &error);
-    const bool accepted = vtp_tmux_capture_rows(lines, screen, lengths, &error);
+    const bool accepted = vtp_tmux_capture_rows(lines, screen, rows, &error);
     check_outcome(accepted, &error);
     if (accepted)
         check_screen(screen);
