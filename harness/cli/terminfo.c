@@ -13,6 +13,7 @@
 
 enum {
     LIVE_SECONDS = 3,
+    WINDOW_SECONDS = 10,
     ENTRIES_WITH_SCREENS = 20,
 };
 
@@ -23,13 +24,14 @@ struct terminfo_options {
     gboolean live;
     gboolean disposable;
     char *capture;
+    char *window;
     int seconds;
 };
 
 /* Each entry has several tasks: one for its probes, then one for each scenario. */
 struct verification {
     struct vtp_reporting *reporting;
-    const struct vtp_entry_list *list;
+    struct vtp_entry_list *list;
     struct vtp_target *live; /* or NULL */
     bool with_screens;
     GPtrArray *scenarios; /* NULL: no suite */
@@ -129,31 +131,76 @@ static bool report_task(void *context, size_t task, GPtrArray *results,
     return true;
 }
 
+static struct vtp_target *open_real_terminal(const struct terminfo_options *request,
+                                             GPtrArray *command, GError **error)
+{
+    if (!vtp_build_tool_add_words(command, request->window ? request->window : request->capture,
+                                  request->window ? "--window" : "--capture", error))
+        return NULL;
+    if (request->window && command->len == 0) {
+        vtp_error_set(error, VTP_BAD_INPUT, "--window takes a command, such as 'xterm -e'");
+        return NULL;
+    }
+    if (request->window)
+        return vtp_window_open(command, request->seconds ? request->seconds : WINDOW_SECONDS,
+                               error);
+    const struct vtp_live_options options = {
+        .capture = command->len > 0 ? command : NULL,
+        .seconds = request->seconds ? request->seconds : LIVE_SECONDS,
+        .disposable = request->disposable,
+    };
+    return vtp_live_open(&options, error);
+}
+
+static void remark_on_share(const struct verification *run, const GPtrArray *results)
+{
+    unsigned all = 0;
+    unsigned judged = 0;
+    for (guint i = 0; run->entry && i < results->len; i++) {
+        const struct vtp_result *result = results->pdata[i];
+        const bool present = vtp_entry_has(run->entry, result->name);
+        all += present;
+        judged += present && vtp_result_was_observed(result);
+    }
+    if (all > 0)
+        vtp_report_add_remark(run->reporting->report,
+                              "%s: %u of its %u capabilities (%u%%) were judged in this terminal",
+                              run->item->name, judged, all, judged * 100 / all);
+}
+
+static void remark_on_judging_more(struct vtp_report *report,
+                                   const struct terminfo_options *request, uint64_t readable)
+{
+    if (!(readable & VTP_FACET_TEXT))
+        vtp_report_add_remark(report, "this terminal's cells could not be read; --capture names a "
+                                      "command that prints them");
+    if (!request->disposable)
+        vtp_report_add_remark(report, "--disposable adds the resets and the palette");
+    vtp_report_add_remark(report, "to judge nearly all, keys included, let vtproof start the "
+                                  "terminal: --window COMMAND, as in --window 'xterm -e'");
+}
+
 /* Collects the results, since nothing may be printed until the terminal is restored. */
 static bool probe_live(struct verification *run, const struct terminfo_options *request,
                        GPtrArray *probed, GError **error)
 {
-    g_autoptr(GPtrArray) capture = vtp_build_tool_command();
-    if (!vtp_build_tool_add_words(capture, request->capture, "--capture", error))
-        return false;
-    const struct vtp_live_options options = {
-        .capture = capture->len > 0 ? capture : NULL,
-        .seconds = request->seconds ? request->seconds : LIVE_SECONDS,
-        .disposable = request->disposable,
-    };
-    g_autoptr(vtp_target) target = run->live = vtp_live_open(&options, error);
+    g_autoptr(GPtrArray) command = vtp_build_tool_command();
+    g_autoptr(vtp_target) target = run->live = open_real_terminal(request, command, error);
     if (!target)
+        return false;
+    if (run->list->items->len == 0 && !target->entry)
+        return vtp_error_set(error, VTP_BAD_INPUT, "the terminal sets no TERM; name the entry");
+    if (run->list->items->len == 0 && !vtp_entry_list_add(run->list, target->entry, error))
         return false;
     for (guint i = 0; i < run->list->items->len; i++) {
         g_autoptr(GPtrArray) results = vtp_result_array_new();
         if (!run_task(run, i, results, error))
             return false;
+        remark_on_share(run, results);
         g_ptr_array_extend_and_steal(probed, g_steal_pointer(&results));
     }
-    if (!(target->readable & VTP_FACET_TEXT))
-        vtp_report_add_remark(run->reporting->report,
-                              "this terminal does not answer DECRQCRA; to read its cells, name a "
-                              "command: --capture 'tmux capture-pane -ep'");
+    if (request->live)
+        remark_on_judging_more(run->reporting->report, request, target->readable);
     return true;
 }
 
@@ -204,17 +251,23 @@ static void remark_on_sources(const struct vtp_entry_list *list, struct vtp_repo
 static bool check_request(const struct terminfo_options *request, char **operands, GError **error)
 {
     const char *misuse = NULL;
-    if (!request->live && (request->capture || request->disposable || request->seconds))
-        misuse = "--capture, --disposable and --timeout go with --live";
-    else if (request->live && (request->all || request->suite))
-        misuse = "--all and --suite use the embedded terminal, and do not go with --live";
+    const bool real = request->live || request->window;
+    if (request->live && request->window)
+        misuse = "--live probes this terminal and --window starts another; choose one";
+    else if (!request->live && (request->capture || request->disposable))
+        misuse = "--capture and --disposable go with --live";
+    else if (!real && request->seconds)
+        misuse = "--timeout goes with --live or --window";
+    else if (real && (request->all || request->suite))
+        misuse =
+            "--all and --suite use the embedded terminal, and do not go with --live or --window";
     else if (request->suite && request->no_suite)
         misuse = "--suite and --no-suite contradict each other";
     else if (request->seconds < 0 || request->seconds > VTP_LIMIT_STEP_SECONDS)
         misuse = "--timeout takes from 1 to 3600 seconds";
     else if (!*operands && request->live && !g_getenv("TERM"))
         misuse = "TERM is not set; name the entry to verify";
-    else if (!*operands && !request->live && !request->all)
+    else if (!*operands && !real && !request->all)
         misuse = "name an entry or a file, as in 'vtproof terminfo xterm-256color', or give --all";
     return !misuse || vtp_error_set(error, VTP_BAD_INPUT, "%s", misuse);
 }
@@ -228,7 +281,7 @@ static bool list_entries(struct vtp_entry_list *list, const struct terminfo_opti
     }
     if (request->all)
         return vtp_entry_list_add_installed(list, error);
-    return *operands || vtp_entry_list_add(list, g_getenv("TERM"), error);
+    return *operands || request->window || vtp_entry_list_add(list, g_getenv("TERM"), error);
 }
 
 static enum vtp_status verify(const struct terminfo_options *request, char **operands,
@@ -249,9 +302,10 @@ static enum vtp_status verify(const struct terminfo_options *request, char **ope
         .with_screens = few || reporting->verbose || reporting->html,
         .tasks_per_entry = 1,
     };
-    reporting->report->partial = request->live || !suite;
+    const bool real = request->live || request->window;
+    reporting->report->partial = real || !suite;
     const bool done =
-        request->live ? verify_live(&run, request, error) : verify_embedded(&run, suite, error);
+        real ? verify_live(&run, request, error) : verify_embedded(&run, suite, error);
     unload_entry(&run);
     return done ? vtp_reporting_finish(reporting, error) : VTP_CANNOT_RUN;
 }
@@ -265,6 +319,9 @@ enum vtp_status vtp_cli_terminfo(char **argv, GError **error)
         VTP_OPTION("suite", 0, NONE, &request.suite,
                    "Run the conformance suite under each entry (default for up to 20)", NULL),
         VTP_OPTION("no-suite", 0, NONE, &request.no_suite, "Run only the probes", NULL),
+        VTP_OPTION("window", 0, FILENAME, &request.window,
+                   "Start this terminal on a private X server, and probe it by its pixels and keys",
+                   "COMMAND"),
         VTP_OPTION("live", 0, NONE, &request.live,
                    "Probe the terminal that this runs in; the entry defaults to $TERM", NULL),
         VTP_OPTION("capture", 0, FILENAME, &request.capture,
@@ -273,7 +330,7 @@ enum vtp_status vtp_cli_terminfo(char **argv, GError **error)
                    "With --live: also probe resets, the palette and what else cannot be undone",
                    NULL),
         VTP_OPTION("timeout", 0, INT, &request.seconds,
-                   "With --live: how long to wait for an answer (default 3)", "SECONDS"),
+                   "How long to wait for the terminal (default 3; with --window, 10)", "SECONDS"),
         {0},
     };
     const struct vtp_options options = {
@@ -281,12 +338,12 @@ enum vtp_status vtp_cli_terminfo(char **argv, GError **error)
         .summary = "Runs each capability of a terminfo entry, and checks that it does what "
                    "terminfo(5) says.\nTakes installed names, compiled files, database folders "
                    "and sources ('-' is standard input).",
-        .examples =
-            "Examples:\n"
-            "  vtproof terminfo xterm-256color\n"
-            "  vtproof terminfo myterm.ti --baseline myterm.known --format junit\n"
-            "  vtproof terminfo --all\n"
-            "  vtproof terminfo --live --capture 'tmux capture-pane -ep' --output live.txt\n",
+        .examples = "Examples:\n"
+                    "  vtproof terminfo xterm-256color\n"
+                    "  vtproof terminfo myterm.ti --baseline myterm.known --format junit\n"
+                    "  vtproof terminfo --all\n"
+                    "  vtproof terminfo --window 'xterm -e' --html report.html\n"
+                    "  vtproof terminfo --live --output live.txt\n",
         .entries = entries,
         .shared = vtp_reporting_options(&reporting),
     };
@@ -294,5 +351,6 @@ enum vtp_status vtp_cli_terminfo(char **argv, GError **error)
     const enum vtp_status status =
         operands ? verify(&request, operands, &reporting, error) : VTP_BAD_INPUT;
     g_free(request.capture);
+    g_free(request.window);
     return status;
 }

@@ -2,6 +2,8 @@
  * The terminal that vtproof runs in, as a target. Trials run on the alternate screen. Those of
  * smcup and rmcup need the user's own, where they write only on the cursor's line.
  */
+#include "probe/live_target.h"
+
 #include "base/error.h"
 #include "base/limit.h"
 #include "probe/ansi.h"
@@ -10,7 +12,6 @@
 #include "probe/live_checksums.h"
 #include "probe/live_queries.h"
 #include "probe/model.h"
-#include "probe/target.h"
 
 #include <string.h>
 
@@ -18,6 +19,7 @@ struct live {
     struct vtp_target target;
     struct vtp_live_tty *tty;
     bool disposable;
+    bool adopted;                    /* vtproof started it, so nothing in it is the user's */
     struct vtp_capture capture;      /* in use if it has a command */
     struct vtp_checksums *checksums; /* or NULL */
     uint64_t reported;               /* the facets that DECRQM and DECRQSS give */
@@ -50,17 +52,31 @@ static void append_reset(GString *out, const struct live *live, const struct vtp
                          bool primary)
 {
     g_string_append(out, primary ? "\033[?1049h\033[?1049l" : "\033[?1049h");
-    g_string_append_printf(out, "\033[m\033)B\033[r\033[%d q", modes->cursor_shape);
+    g_string_append(out, "\033[m\033)B\033[r");
+    /* A default that the terminal does not report is safe only if nothing touches it. */
+    const uint64_t untouched =
+        VTP_FACET_MODE(VTP_MODE_ALTERNATE_SCREEN) |
+        (live->adopted ? kept_modes & ~live->reported & ~VTP_FACET_MODE(VTP_MODE_AUTOWRAP) : 0);
     /* Modes go off first and on last, since ending any kind of mouse tracking ends them all. */
     for (int on = false; on <= true; on++) {
         for (enum vtp_mode mode = 0; mode < VTP_MODE_COUNT; mode++) {
-            if (mode != VTP_MODE_ALTERNATE_SCREEN && modes->on[mode] == on)
+            if (!(untouched & VTP_FACET_MODE(mode)) && modes->on[mode] == on)
                 vtp_ansi_mode(out, mode, on);
         }
     }
-    g_string_append(out, live->tabs->str);
+    /* The style comes after the modes, since the blinking of mode 12 may be a part of it. */
+    g_string_append_printf(out, "\033[%d q%s", modes->cursor_shape, live->tabs->str);
     vtp_ansi_move(out, live->user_row, 0);
-    g_string_append(out, primary ? "\033[K" : "\033[2J");
+    g_string_append(out, primary && !live->adopted ? "\033[K" : "\033[2J");
+}
+
+void vtp_live_append_scene(const struct vtp_target *target, GString *out)
+{
+    const struct live *live = (const struct live *)target;
+    const struct vtp_term_state *initial = &live->initial[live->primary];
+    append_reset(out, live, &initial->modes, live->primary);
+    if (!live->primary)
+        vtp_ansi_paint(out, initial->screen);
 }
 
 static const struct vtp_term_state *live_prepare(struct vtp_target *target,
@@ -122,11 +138,8 @@ static bool live_play(struct vtp_target *target, struct vtp_play *play, GError *
         (play->declined = vtp_escapes_lasting_effect(play->bytes, play->length)))
         return true;
 
-    const struct vtp_term_state *initial = &live->initial[live->primary];
     GString *bytes = g_string_truncate(live->bytes, 0);
-    append_reset(bytes, live, &initial->modes, live->primary);
-    if (!live->primary)
-        vtp_ansi_paint(bytes, initial->screen);
+    vtp_live_append_scene(target, bytes);
     g_string_append_len(bytes, play->bytes, (gssize)play->length);
     g_string_append(bytes, "\033[6n");
     vtp_queries_ask(bytes, live->reported);
@@ -146,14 +159,13 @@ static bool live_play(struct vtp_target *target, struct vtp_play *play, GError *
     read_answers(live, actual);
     if (live->checksums)
         return vtp_checksums_read(live->checksums, live->tty, actual->screen, error);
-    return !live->capture.command || read_capture(live, actual, error);
+    return !live->capture.facets || read_capture(live, actual, error);
 }
 
 static void live_free(struct vtp_target *target)
 {
     struct live *live = (struct live *)target;
-    if (live->tty)
-        vtp_live_tty_close(live->tty);
+    vtp_live_tty_close(live->tty);
     vtp_term_state_clear(&live->initial[false]);
     vtp_term_state_clear(&live->initial[true]);
     g_string_free(live->tabs, TRUE);
@@ -176,7 +188,7 @@ static bool measure_size(struct live *live, GError **error)
     if (size.cols < least.cols || size.rows < least.rows || size.cols >= VTP_LIMIT_COLS ||
         size.rows >= VTP_LIMIT_ROWS)
         return vtp_error_set(
-            error, VTP_CANNOT_RUN, "the terminal is %dx%d; --live needs from %dx%d to %dx%d",
+            error, VTP_CANNOT_RUN, "the terminal is %dx%d; the probes need from %dx%d to %dx%d",
             size.cols, size.rows, least.cols, least.rows, VTP_LIMIT_COLS - 1, VTP_LIMIT_ROWS - 1);
     live->size = size;
     return true;
@@ -242,10 +254,38 @@ static bool read_initial_state(struct live *live, GError **error)
     return true;
 }
 
-static bool choose_readers(struct live *live, GError **error)
+/* The facets in which the terminal reports a scene wrongly, though nothing was played on it. */
+static bool misreported_facets(struct live *live, uint64_t *facets, GError **error)
+{
+    struct vtp_term_state actual = {0};
+    struct vtp_play play = {.bytes = "", .expected = &live->initial[false], .actual = &actual};
+    const bool played = live_play(&live->target, &play, error);
+    *facets = vtp_term_state_differences(play.expected, &actual) & live->target.readable &
+              ~(uint64_t)(VTP_FACET_CURSOR | VTP_FACET_REPLY);
+    vtp_term_state_clear(&actual);
+    return played;
+}
+
+static bool drop_unreliable_readers(struct live *live, GError **error)
+{
+    uint64_t wrong;
+    if (!misreported_facets(live, &wrong, error))
+        return false;
+    if (wrong & VTP_FACET_TEXT) {
+        wrong |= VTP_FACET_GLYPHS | VTP_FACET_STYLES;
+        if (pen_is_captured(live))
+            wrong |= VTP_FACET_PEN | VTP_FACET_MODE(VTP_MODE_LINE_DRAWING);
+        g_clear_pointer(&live->checksums, vtp_checksums_free);
+        live->capture.facets = 0;
+    }
+    live->reported &= ~wrong;
+    live->target.readable &= ~wrong;
+    return true;
+}
+
+static bool choose_cell_reader(struct live *live, GError **error)
 {
     uint64_t *readable = &live->target.readable;
-    *readable = VTP_FACET_CURSOR | VTP_FACET_REPLY | live->reported;
     if (!live->capture.command) {
         g_autoptr(GError) cause = NULL;
         live->checksums = vtp_checksums_open(live->tty, readable, &cause);
@@ -261,24 +301,47 @@ static bool choose_readers(struct live *live, GError **error)
     return true;
 }
 
-struct vtp_target *vtp_live_open(const struct vtp_live_options *options, GError **error)
+/* Frees `live` if it fails. */
+static struct vtp_target *open_on_tty(struct live *live, GError **error)
 {
-    struct live *live = g_new(struct live, 1);
-    *live = (struct live){
-        .target = {.prepare = live_prepare, .play = live_play, .free = live_free, .live = true},
-        .disposable = options->disposable,
-        .capture = {.command = options->capture, .seconds = options->seconds},
-        .tabs = g_string_new(NULL),
-        .bytes = g_string_new(NULL),
-        .answers = g_string_new(NULL),
-    };
-    struct vtp_pos cursor;
-    if ((live->tty = vtp_live_tty_open(options->seconds, &cursor, error))) {
-        live->user_row = cursor.row;
-        live->target.erase = vtp_live_tty_erase_character(live->tty);
-        if (read_initial_state(live, error) && choose_readers(live, error))
+    live->target.prepare = live_prepare;
+    live->target.play = live_play;
+    live->target.free = live_free;
+    live->target.live = true;
+    live->target.erase = vtp_live_tty_erase_character(live->tty);
+    live->tabs = g_string_new(NULL);
+    live->bytes = g_string_new(NULL);
+    live->answers = g_string_new(NULL);
+    if (read_initial_state(live, error)) {
+        live->reported &= live->adopted ? ~(uint64_t)VTP_FACET_PEN : UINT64_MAX;
+        live->target.readable = VTP_FACET_CURSOR | VTP_FACET_REPLY | live->reported;
+        if ((live->adopted || choose_cell_reader(live, error)) &&
+            drop_unreliable_readers(live, error))
             return &live->target;
     }
     live_free(&live->target);
     return NULL;
+}
+
+struct vtp_target *vtp_live_open(const struct vtp_live_options *options, GError **error)
+{
+    struct vtp_pos cursor;
+    struct vtp_live_tty *tty = vtp_live_tty_open(options->seconds, &cursor, error);
+    if (!tty)
+        return NULL;
+    struct live *live = g_new(struct live, 1);
+    *live = (struct live){
+        .tty = tty,
+        .disposable = options->disposable,
+        .capture = {.command = options->capture, .seconds = options->seconds},
+        .user_row = cursor.row,
+    };
+    return open_on_tty(live, error);
+}
+
+struct vtp_target *vtp_live_adopt(struct vtp_live_tty *tty, GError **error)
+{
+    struct live *live = g_new(struct live, 1);
+    *live = (struct live){.tty = tty, .disposable = true, .adopted = true};
+    return open_on_tty(live, error);
 }

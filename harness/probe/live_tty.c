@@ -87,9 +87,13 @@ static void restore_on_signal(void)
 
 void vtp_live_tty_close(struct vtp_live_tty *tty)
 {
-    restore(tty);
-    vtp_cleanup_set_hook(NULL);
+    if (tty == &the_tty) {
+        restore(tty);
+        vtp_cleanup_set_hook(NULL);
+    }
     close(tty->fd);
+    if (tty != &the_tty)
+        g_free(tty);
 }
 
 void vtp_live_tty_set_restore_bytes(struct vtp_live_tty *tty, const char *bytes)
@@ -102,6 +106,13 @@ void vtp_live_tty_set_restore_bytes(struct vtp_live_tty *tty, const char *bytes)
 int vtp_live_tty_erase_character(const struct vtp_live_tty *tty)
 {
     return tty->modes.c_cc[VERASE];
+}
+
+struct vtp_size vtp_live_tty_size(const struct vtp_live_tty *tty)
+{
+    struct vtp_size size = {0};
+    vtp_host_get_tty_size(tty->fd, &size.cols, &size.rows);
+    return size;
 }
 
 const char *vtp_live_tty_next_position(const char **text, struct vtp_pos *position)
@@ -172,17 +183,29 @@ static bool transfer(const struct vtp_live_tty *tty, const char *bytes, size_t l
         }
         if ((events & ~POLLOUT) && receive(tty, answers) < 0)
             return false;
-        if (length == 0 && complete(answers))
+        if (length == 0 && (!complete || complete(answers)))
             return true;
     }
     return false;
+}
+
+bool vtp_live_tty_send(struct vtp_live_tty *tty, const char *bytes)
+{
+    g_autoptr(GString) unasked = g_string_new(NULL);
+    return transfer(tty, bytes, strlen(bytes), unasked, NULL);
+}
+
+void vtp_live_tty_listen(struct vtp_live_tty *tty, int milliseconds, GString *input)
+{
+    if (ready(tty, POLLIN, milliseconds))
+        receive(tty, input);
 }
 
 static bool report_timeout(const struct vtp_live_tty *tty, GError **error)
 {
     return vtp_error_set(error, VTP_CANNOT_RUN,
                          "the terminal did not answer a request for its cursor's position "
-                         "(CSI 6 n) within %d s; --live needs that, and --timeout allows longer",
+                         "(CSI 6 n) within %d s; the probes need that, and --timeout allows longer",
                          tty->seconds);
 }
 
@@ -249,4 +272,21 @@ struct vtp_live_tty *vtp_live_tty_open(int seconds, struct vtp_pos *cursor, GErr
     report_timeout(tty, error);
     vtp_live_tty_close(tty);
     return NULL;
+}
+
+struct vtp_live_tty *vtp_live_tty_open_path(const char *path, int seconds, GError **error)
+{
+    struct vtp_live_tty *tty = g_new0(struct vtp_live_tty, 1);
+    tty->fd = open(path, O_RDWR | O_NOCTTY | O_NONBLOCK | O_CLOEXEC);
+    tty->seconds = seconds;
+    if (tty->fd < 0 || tcgetattr(tty->fd, &tty->modes) != 0) {
+        vtp_error_set(error, VTP_CANNOT_RUN, "cannot open the terminal's tty, %s: %s", path,
+                      g_strerror(errno));
+        vtp_live_tty_close(tty);
+        return NULL;
+    }
+    struct termios raw = tty->modes;
+    vtp_host_make_raw(&raw);
+    tcsetattr(tty->fd, TCSANOW, &raw);
+    return tty;
 }

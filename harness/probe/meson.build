@@ -8,6 +8,8 @@ command_sources += files(
   'escapes.c',
   'live_capture.c',
   'live_checksums.c',
+  'live_key_names.c',
+  'live_keys.c',
   'live_queries.c',
   'live_target.c',
   'live_tty.c',
@@ -35,3 +37,4 @@ command_sources += files(
   'verify.c',
   'xterm_keys.c',
 )
+subdir('window')

@@ -27,7 +27,34 @@ struct vtp_play {
     struct vtp_term_state *actual;
     char unknown[VTP_TERM_STATE_TEXT]; /* the first sequence that it says it does not know, or "" */
     const char *declined; /* if it refused to play, the lasting effect that was the reason */
+    const char *unseen;   /* if what the bytes did cannot be read, the reason */
     bool silenced;        /* the bytes stopped the terminal from answering for a while */
+
+    /* If the expected change of pen would not show in a picture, that change: "blinking". */
+    const char *invisible;
+};
+
+/* A key by the name of its X keysym. Its modifiers are those of terminal/input.h, or this one. */
+#define VTP_KEYSTROKE_NUM_LOCK 8U
+struct vtp_keystroke {
+    const char *name;
+    unsigned modifiers;
+};
+
+#define VTP_GESTURE_PASTED "pasted"
+enum vtp_gesture_kind {
+    VTP_GESTURE_KEY,
+    VTP_GESTURE_CLICK,   /* of the left button */
+    VTP_GESTURE_PASTE,   /* of VTP_GESTURE_PASTED */
+    VTP_GESTURE_REFOCUS, /* the window loses the focus, and gains it again */
+};
+
+/* Something that a user does, which makes a terminal send bytes. */
+struct vtp_gesture {
+    enum vtp_gesture_kind kind;
+    struct vtp_keystroke key;
+    const char *setup; /* the bytes that the terminal gets first, after a reset */
+    bool afresh;       /* even if it has been made before, and with no trace of other gestures */
 };
 
 struct vtp_target {
@@ -36,12 +63,19 @@ struct vtp_target {
                                             struct vtp_target_config config);
     /* An error ends the run. */
     bool (*play)(struct vtp_target *target, struct vtp_play *play, GError **error);
+    /* Optional. Returns what the terminal sent, until the next call; NULL on an error. */
+    const char *(*gesture)(struct vtp_target *target, const struct vtp_gesture *gesture,
+                           GError **error);
+    /* Optional. Plays again, for PNG files of the expected screen and the actual one. */
+    bool (*illustrate)(struct vtp_target *target, const struct vtp_play *play, GBytes **expected,
+                       GBytes **actual);
     /* Leaves the terminal as it was found. */
     void (*free)(struct vtp_target *target);
 
     uint64_t readable; /* facets */
     bool live;         /* a real terminal, which may lack some standard sequences */
     int erase;         /* the erase character of its tty, or 0 */
+    const char *entry; /* the name or the file of the entry that the terminal sets, or NULL */
 };
 
 struct vtp_target *vtp_embedded_new(void);
@@ -54,6 +88,9 @@ struct vtp_live_options {
 
 /* The controlling terminal. Only one can be open at a time. */
 struct vtp_target *vtp_live_open(const struct vtp_live_options *options, GError **error);
+
+/* Starts a terminal on a private X server. vtproof's own command is appended to `command`. */
+struct vtp_target *vtp_window_open(GPtrArray *command, int seconds, GError **error);
 
 static inline void vtp_target_free(struct vtp_target *target)
 {

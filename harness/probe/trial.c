@@ -114,16 +114,19 @@ bool vtp_trial_play(struct vtp_probe_run *run)
     }
     if (run->play.declined)
         note_unobserved(run, "it would %s; --disposable allows that", run->play.declined);
+    if (run->play.unseen)
+        note_unobserved(run, "%s", run->play.unseen);
     if (run->play.silenced && run->sent_length > 0)
         vtp_probe_reject(run, "after %s, the terminal stops answering", run->label->str);
     else if (run->play.silenced)
         vtp_probe_unverified(run, "the terminal stopped answering during a trial");
-    return !run->play.declined && !run->play.silenced;
+    return !run->play.declined && !run->play.unseen && !run->play.silenced;
 }
 
 bool vtp_trial_matches(struct vtp_probe_run *run)
 {
-    return vtp_trial_play(run) && vtp_probe_differences(run, &run->expected, &run->actual) == 0;
+    return vtp_trial_play(run) && !run->play.invisible &&
+           vtp_probe_differences(run, &run->expected, &run->actual) == 0;
 }
 
 bool vtp_trial_can_read(struct vtp_probe_run *run, uint64_t facets)
@@ -163,6 +166,11 @@ void vtp_trial_judge(struct vtp_probe_run *run, uint64_t needs)
 {
     if (!vtp_trial_play(run))
         return;
+    if (run->play.invisible) {
+        vtp_probe_unverified(run, "this terminal does not show %s, even for standard sequences",
+                             run->play.invisible);
+        return;
+    }
     run->ignored &= ~(needs & VTP_FACET_REPLY);
     const uint64_t wrong = vtp_probe_differences(run, &run->expected, &run->actual);
     const bool needs_check =

@@ -4,6 +4,7 @@
  * keys and rmkx agree with each other, smkx fails; otherwise the key does.
  */
 #include "probe/escapes.h"
+#include "probe/live_keys.h"
 #include "probe/trial.h"
 #include "probe/xterm_keys.h"
 
@@ -101,6 +102,10 @@ static bool fail_wrong_arrow(struct vtp_probe_run *run, const struct vtp_modes *
 
 static void probe_key(struct vtp_probe_run *run)
 {
+    if (run->target->gesture) {
+        vtp_live_keys_judge(run);
+        return;
+    }
     const struct vtp_capability *capability = run->capability;
     const bool keys_known = run->target->readable & VTP_FACET_KEYS;
     if (!keys_known && strcmp(capability->name, "kbs") == 0) {
@@ -224,6 +229,10 @@ static void probe_rmkx(struct vtp_probe_run *run)
 /* ncurses turns the mouse on with XM, or else with mode 1000, and then looks for kmous. */
 static void probe_kmous(struct vtp_probe_run *run)
 {
+    if (run->target->gesture) {
+        vtp_live_keys_judge(run);
+        return;
+    }
     vtp_trial_begin(run, VTP_TRIAL_SMALL);
     vtp_trial_end_preamble(run);
     if (!vtp_caps_find(run->caps, "XM"))

@@ -1,0 +1,10 @@
+/* Judges what the terminal sends, on a target that can make gestures. */
+#ifndef VTP_PROBE_LIVE_KEYS_H
+#define VTP_PROBE_LIVE_KEYS_H
+
+#include "probe/probe_run.h"
+
+/* A key, or a string that is sent for the mouse, a paste or a change of focus. */
+void vtp_live_keys_judge(struct vtp_probe_run *run);
+
+#endif
