@@ -92,6 +92,9 @@ static void add_screens(const struct vtp_probe_run *run, struct vtp_finding *fin
         return;
     finding->expected = screen_to_show(run, &run->expected);
     finding->actual = screen_to_show(run, &run->actual);
+    if (run->target->illustrate)
+        run->target->illustrate(run->target, &run->play, &finding->expected_png,
+                                &finding->actual_png);
     if (!(run->target->readable & VTP_FACET_STYLES))
         vtp_result_add_detail(finding, "note", "colours could not be read, and are as expected");
 }

@@ -67,7 +67,7 @@ struct vtp_target {
     const char *(*gesture)(struct vtp_target *target, const struct vtp_gesture *gesture,
                            GError **error);
     /* Optional. Plays again, for PNG files of the expected screen and the actual one. */
-    bool (*illustrate)(struct vtp_target *target, const struct vtp_play *play, GBytes **expected,
+    void (*illustrate)(struct vtp_target *target, const struct vtp_play *play, GBytes **expected,
                        GBytes **actual);
     /* Leaves the terminal as it was found. */
     void (*free)(struct vtp_target *target);

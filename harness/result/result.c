@@ -32,6 +32,8 @@ static void free_finding(void *item)
     vtp_screen_free(finding->expected);
     vtp_screen_free(finding->actual);
     g_bytes_unref(finding->bytes);
+    g_bytes_unref(finding->expected_png);
+    g_bytes_unref(finding->actual_png);
     g_free(finding);
 }
 

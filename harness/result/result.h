@@ -43,7 +43,9 @@ struct vtp_finding {
     GPtrArray *details; /* of struct vtp_detail */
     struct vtp_screen *expected; /* NULL when only the actual screen is of interest */
     struct vtp_screen *actual;
-    GBytes *bytes; /* what the terminal received in the span that was judged */
+    GBytes *bytes;        /* what the terminal received in the span that was judged */
+    GBytes *expected_png; /* the two screens as a real terminal drew them; both or neither */
+    GBytes *actual_png;
 };
 
 /* The terminal after a step that wrote to it. Recorded only for the HTML report. */

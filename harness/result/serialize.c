@@ -88,6 +88,8 @@ static void carry_finding(struct wire *wire, struct vtp_finding *finding)
     carry_screen(wire, &finding->expected);
     carry_screen(wire, &finding->actual);
     carry_bytes(wire, &finding->bytes);
+    carry_bytes(wire, &finding->expected_png);
+    carry_bytes(wire, &finding->actual_png);
     for (guint i = 0, count = carry_count(wire, finding->details->len); i < count; i++) {
         if (!wire->out)
             g_ptr_array_add(finding->details, vtp_result_detail_new(NULL, NULL));

@@ -252,7 +252,7 @@ static bool window_play(struct vtp_target *target, struct vtp_play *play, GError
     return !error || !*error;
 }
 
-static bool window_illustrate(struct vtp_target *target, const struct vtp_play *play,
+static void window_illustrate(struct vtp_target *target, const struct vtp_play *play,
                               GBytes **expected, GBytes **actual)
 {
     struct window *window = (struct window *)target;
@@ -269,10 +269,9 @@ static bool window_illustrate(struct vtp_target *target, const struct vtp_play *
     vtp_term_state_clear(&prediction.state);
     vtp_term_state_clear(&seen);
     if (!reference)
-        return false;
+        return;
     *expected = vtp_picture_png(reference->picture);
     *actual = vtp_picture_png(shot->picture);
-    return true;
 }
 
 /* Waits for a frame, since tmux and screen pass a mode on to their own terminal only then. */

@@ -39,6 +39,17 @@ static void write_side(GString *out, const char *caption, const struct vtp_scree
     g_string_append(out, "</figure>\n");
 }
 
+static void write_picture(GString *out, const char *caption, GBytes *png)
+{
+    if (!png)
+        return;
+    g_autofree char *text = g_base64_encode(g_bytes_get_data(png, NULL), g_bytes_get_size(png));
+    g_string_append_printf(out,
+                           "<figure><figcaption>%s</figcaption>"
+                           "<img alt=\"%s\" src=\"data:image/png;base64,%s\"></figure>\n",
+                           caption, caption, text);
+}
+
 static void write_finding(GString *out, const struct vtp_result *result,
                           const struct vtp_finding *finding)
 {
@@ -55,6 +66,8 @@ static void write_finding(GString *out, const struct vtp_result *result,
         vtp_markup_between(out, "<dd>", detail->text, "</dd>");
     }
     g_string_append(out, "</dl><div class=\"beside\">");
+    write_picture(out, "expected, drawn with standard sequences", finding->expected_png);
+    write_picture(out, "actual, as the terminal drew it", finding->actual_png);
     write_side(out, "expected", finding->expected, finding);
     write_side(out, "actual", finding->actual, finding);
     write_bytes(out, finding->bytes);

@@ -58,6 +58,7 @@ static void write_head(const struct html_page *page)
         "<!DOCTYPE html>\n<html lang=\"en\">\n<meta charset=\"utf-8\">\n"
         "<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n"
         "<meta http-equiv=\"Content-Security-Policy\" content=\"default-src 'none'; "
+        "img-src data:; "
         "style-src 'unsafe-inline'; script-src 'unsafe-inline'\">\n"
         "<title>vtproof %s: %s</title>\n<style>\n%s</style>\n"
         "<header><h1>vtproof %s</h1><p class=\"tally %s\">%s%s</p>\n",
