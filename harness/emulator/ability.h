@@ -20,11 +20,14 @@ enum vtp_ability {
     VTP_CAN_UNDERLINE = 1 << 12,
     VTP_CAN_UNDERLINE_STYLE = 1 << 13, /* without it, every underline is shown as a single one */
     VTP_CAN_UNDERLINE_COLOR = 1 << 14,
-    /* Only the built-in terminal has these; read them from vtp_emulator_reference(). */
+    /* Only the built-in terminal has these three; read them from vtp_emulator_reference(). */
     VTP_CAN_SCROLLBACK = 1 << 15,
     VTP_CAN_LINKS = 1 << 16,
     VTP_CAN_INTERNALS = 1 << 17, /* the pen, tab stops, margins, palette, clipboard, key options */
     VTP_CAN_COLOR_INDEX = 1 << 18, /* without it, palette entries from 16 on are shown as RGB */
+    /* It can be told to switch these on: see struct vtp_terminal_features. */
+    VTP_CAN_GRAPHEMES = 1 << 19,
+    VTP_CAN_KITTY_KEYBOARD = 1 << 20,
 };
 
 /* In each field, a bit that is set is something that it can do. */

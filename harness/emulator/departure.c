@@ -195,7 +195,8 @@ static guint find_onset(struct replay *replay)
 /* Whether its screen is the one that the built-in terminal shows when it follows no entry. */
 static bool acts_as_xterm(struct replay *replay)
 {
-    const struct vtp_emulator_setup plain = {.size = replay->setup->size};
+    const struct vtp_emulator_setup plain = {.size = replay->setup->size,
+                                             .features = replay->setup->features};
     g_autoptr(vtp_emulator) xterm = vtp_emulator_builtin();
     struct replay on_xterm = *replay;
 
@@ -248,6 +249,10 @@ static struct vtp_departure find_in_output(struct replay *replay)
     const guint onset = find_onset(replay);
     const struct piece *piece = &g_array_index(replay->pieces, struct piece, onset - 1);
     const size_t context = MIN(piece->end, CONTEXT_BYTES);
+    play_to(replay, onset - 1);
+
+    const struct vtp_terminal *before = vtp_emulator_reference(replay->emulator);
+    const bool at_edge = vtp_terminal_cursor(before).col == vtp_terminal_size(before).cols - 1;
     if (kind != VTP_DEPARTURE_FAILURE)
         kind = difference_after(replay, onset);
     if (!kind)
@@ -256,6 +261,7 @@ static struct vtp_departure find_in_output(struct replay *replay)
         kind = VTP_DEPARTURE_ENTRY;
     return (struct vtp_departure){
         .kind = piece->size && kind < VTP_DEPARTURE_RESIZE ? VTP_DEPARTURE_RESIZE : kind,
+        .at_edge = at_edge,
         .bytes = g_string_new_len(replay->bytes + piece->end - context, (gssize)context),
         .words = describe(kind, piece, replay->bytes),
     };
@@ -270,9 +276,9 @@ static struct vtp_departure last_odd_input(const GPtrArray *odd_inputs, guint co
     vtp_text_append_visible(words, sent->str, (gssize)MIN(sent->len, SHOWN_BYTES));
     vtp_text_append_visible(g_string_append(words, "\" where xterm sends \""), by_xterm->str,
                             (gssize)MIN(by_xterm->len, SHOWN_BYTES));
-    return (struct vtp_departure){VTP_DEPARTURE_INPUT,
-                                  g_string_new_len(by_xterm->str, (gssize)by_xterm->len),
-                                  g_string_free(g_string_append_c(words, '"'), FALSE)};
+    return (struct vtp_departure){.kind = VTP_DEPARTURE_INPUT,
+                                  .bytes = g_string_new_len(by_xterm->str, (gssize)by_xterm->len),
+                                  .words = g_string_free(g_string_append_c(words, '"'), FALSE)};
 }
 
 struct vtp_departure vtp_departure_find(struct vtp_emulator *emulator,

@@ -24,6 +24,7 @@ enum vtp_departure_kind {
 
 struct vtp_departure {
     enum vtp_departure_kind kind;
+    bool at_edge; /* the cursor was in the last column just before it */
     /* The last bytes, up to the end of those that caused it. For input, what xterm sends. */
     GString *bytes;
     /* Safe to show: "its cursor differs after \e[L (IL: insert 1 line)". NULL for none. */

@@ -163,6 +163,15 @@ bool vtp_emulator_check_resize(const struct vtp_emulator *emulator, GError **err
            vtp_emulator_refuse(emulator, "be resized", error);
 }
 
+bool vtp_emulator_check_features(const struct vtp_emulator *emulator,
+                                 struct vtp_terminal_features features, GError **error)
+{
+    if (features.graphemes && !vtp_emulator_can(emulator, VTP_CAN_GRAPHEMES))
+        return vtp_emulator_refuse(emulator, "be told to keep grapheme clusters together", error);
+    return !features.kitty_keyboard || vtp_emulator_can(emulator, VTP_CAN_KITTY_KEYBOARD) ||
+           vtp_emulator_refuse(emulator, "be told to speak kitty's keyboard protocol", error);
+}
+
 void vtp_emulator_record(struct vtp_emulator *emulator, struct vtp_transcript *transcript)
 {
     emulator->transcript = transcript;
@@ -226,6 +235,7 @@ void vtp_emulator_start(struct vtp_emulator *emulator, const struct vtp_emulator
         setup->entry ? vtp_terminal_from_entry(setup->size, setup->entry)
                      : vtp_terminal_new(setup->size,
                                         &(struct vtp_terminal_options){.latin1 = setup->latin1});
+    vtp_terminal_set_features(emulator->reference, setup->features);
     emulator->transcript = NULL;
     if (!emulator->backend)
         return;

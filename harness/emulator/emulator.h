@@ -50,7 +50,12 @@ struct vtp_emulator_setup {
     const struct unibi_term *entry; /* the built-in terminal acts as it says; NULL is xterm */
     bool latin1;                    /* needs VTP_CAN_LATIN1, and no entry */
     int seconds;                    /* how long to wait for an answer; 0 is the default */
+    struct vtp_terminal_features features; /* of the reference */
 };
+
+/* Refuses features that change what a program sees, unless the emulator has them too. */
+bool vtp_emulator_check_features(const struct vtp_emulator *emulator,
+                                 struct vtp_terminal_features features, GError **error);
 
 /* A terminal as if just switched on, even after a failure. Everything below needs this first. */
 void vtp_emulator_start(struct vtp_emulator *emulator, const struct vtp_emulator_setup *setup);

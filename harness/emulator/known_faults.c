@@ -5,10 +5,11 @@
 
 #include <string.h>
 
-#define ROW_FORM "write KIND... /PATTERN/ | VERSION | REASON"
+#define ROW_FORM "write KIND... [at-edge] /PATTERN/ | VERSION | REASON"
 
 struct known_fault {
     unsigned kinds; /* a bit for each enum vtp_departure_kind */
+    bool at_edge;   /* only with the cursor in the last column */
     GRegex *pattern;
     char *reason;
 };
@@ -41,7 +42,7 @@ void vtp_known_faults_free(struct vtp_known_faults *faults)
     g_free(faults);
 }
 
-static bool parse_kinds(const char *text, unsigned *kinds, GError **error)
+static bool parse_kinds(const char *text, struct known_fault *row, GError **error)
 {
     g_auto(GStrv) words = g_strsplit_set(text, " \t", -1);
 
@@ -51,14 +52,16 @@ static bool parse_kinds(const char *text, unsigned *kinds, GError **error)
         while (vtp_departure_name(kind) && g_ascii_strcasecmp(*word, vtp_departure_name(kind)) != 0)
             kind++;
         if (vtp_departure_name(kind))
-            *kinds |= 1U << kind;
+            row->kinds |= 1U << kind;
+        else if (g_ascii_strcasecmp(*word, "at-edge") == 0)
+            row->at_edge = true;
         else if (**word)
             return vtp_error_set(
                 error, VTP_BAD_INPUT,
                 "unknown kind '%s'; use half, text, style, cursor, mode, title, resize or input",
                 *word);
     }
-    return true;
+    return row->kinds || vtp_error_set(error, VTP_BAD_INPUT, "the kind is missing; " ROW_FORM);
 }
 
 static bool parse_row(const char *line, GArray *rows, GError **error)
@@ -70,7 +73,7 @@ static bool parse_row(const char *line, GArray *rows, GError **error)
 
     if (g_strv_length(parts) < 4)
         return vtp_error_set(error, VTP_BAD_INPUT, "this is no row; " ROW_FORM);
-    if (!parse_kinds(parts[1], &row.kinds, error))
+    if (!parse_kinds(parts[1], &row, error))
         return false;
 
     g_autofree char *at_the_end = g_strdup_printf("(?:%s)\\z", parts[2]);
@@ -118,7 +121,7 @@ const char *vtp_known_faults_find(const struct vtp_known_faults *faults,
     for (guint i = 0; i < faults->rows->len; i++) {
         const struct known_fault *row = &g_array_index(faults->rows, struct known_fault, i);
 
-        if (row->kinds >> departure->kind & 1 &&
+        if (row->kinds >> departure->kind & 1 && (departure->at_edge || !row->at_edge) &&
             g_regex_match_full(row->pattern, departure->bytes->str, (gssize)departure->bytes->len,
                                0, 0, NULL, NULL))
             return row->reason;

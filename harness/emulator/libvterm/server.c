@@ -18,7 +18,10 @@
 
 enum {
     /* Of CPU time, so that a busy machine does not look like a hang. */
-    STUCK_MICROSECONDS = 250 * 1000,
+    TICK_MICROSECONDS = 250 * 1000,
+    /* One piece may take a tick, and another for each so many cells and rows. */
+    CELLS_A_TICK = 8192,
+    ROWS_A_TICK = 100,
     MOST_DESCRIPTORS = 4096,
     LAST_PLAIN_SIGNAL = 31,
 };
@@ -32,19 +35,23 @@ struct vterm_server {
 };
 
 static volatile sig_atomic_t in_libvterm;
-static volatile sig_atomic_t made_progress;
+static volatile sig_atomic_t ticks_left; /* for the piece that it is working on */
 
 static void check_progress(G_GNUC_UNUSED int signal_number)
 {
-    if (in_libvterm && !made_progress)
+    if (in_libvterm && ticks_left-- == 0)
         _exit(VTP_VTERM_HUNG);
-    made_progress = false;
+}
+
+static void renew_ticks(struct vtp_size size)
+{
+    ticks_left = 1 + size.rows * size.cols / CELLS_A_TICK + size.rows / ROWS_A_TICK;
 }
 
 /* The parent may be a user's test program, with signal handlers and open files of its own. */
 static void leave_parent(int socket)
 {
-    const struct timeval period = {.tv_usec = STUCK_MICROSECONDS};
+    const struct timeval period = {.tv_usec = TICK_MICROSECONDS};
     struct sigaction watchdog = {.sa_handler = check_progress, .sa_flags = SA_RESTART};
     sigset_t none;
 
@@ -79,7 +86,7 @@ static void write_piece(struct vterm_server *server, const char *start, const ch
 {
     if (start == end)
         return;
-    made_progress = true;
+    renew_ticks(server->screen.size);
     vtp_vterm_watcher_write(server->watcher, start, (size_t)(end - start));
     vterm_input_write(server->screen.vterm, start, (size_t)(end - start));
 }
@@ -177,7 +184,7 @@ _Noreturn void vtp_vterm_serve(int socket)
     server->unwritten = g_string_new(NULL);
     server->effects = g_array_new(FALSE, FALSE, sizeof(struct vtp_effect));
     for (FILE *in = fdopen(socket, "r"); in && read_request(in, &request, payload);) {
-        made_progress = true;
+        renew_ticks(request.order == VTP_VTERM_RESIZE ? request.size : server->screen.size);
         in_libvterm = request.order == VTP_VTERM_WRITE || request.order == VTP_VTERM_RESIZE;
         if (request.order == VTP_VTERM_START) {
             start(server, &request);

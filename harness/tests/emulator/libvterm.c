@@ -77,6 +77,8 @@ static void each_row_of_the_shipped_list_is_a_fault_that_it_has(void **state)
         {"\033[?9h", "X10"},
         {"\U0001fae0x", "emoji"},
         {"\u304b\u3099x", "kana"},
+        {"\033[2J\u304b\u3099x", "kana"},
+        {"\033(B012345678e\u0301", "combining mark"},
         {"漢字\033[1;2Hx", "one half"},
         {"漢字\033[1;1Hx", "one half"},
         {"abcd\r\033[4h漢", "insert mode"},
