@@ -2,6 +2,7 @@
 
 #include "base/error.h"
 #include "base/text.h"
+#include "snapshot/cluster.h"
 
 #include <string.h>
 
@@ -202,6 +203,7 @@ static bool read_style(const char *words, struct last_style *last, GError **erro
     return true;
 }
 
+/* All but its text. */
 static bool read_cell(const json_t *value, struct vtp_pos pos, struct last_style *style,
                       struct vtp_cell *cell, GError **error)
 {
@@ -217,25 +219,35 @@ static bool read_cell(const json_t *value, struct vtp_pos pos, struct last_style
         return vtp_error_set(error, VTP_CANNOT_RUN,
                              "answered a bad style for the cell at %d,%d: %.200s", pos.row, pos.col,
                              cause->message);
-    *cell = (struct vtp_cell){
-        .chars = {' '}, .pen = style->pen, .width = (uint16_t)json_integer_value(width)};
-    for (int i = 0; *text && i < VTP_CELL_CHARS; i++, text = g_utf8_next_char(text)) {
-        const gunichar character = g_utf8_get_char(text);
-        cell->chars[i] = g_unichar_iscntrl(character) ? REPLACEMENT_CHARACTER : character;
-    }
+    *cell = (struct vtp_cell){.pen = style->pen, .width = (uint16_t)json_integer_value(width)};
     return true;
 }
 
-/* A screen holds only whole wide characters. A first half alone must still match nothing. */
-static void pair_halves(struct vtp_cell *cells, int cols)
+static struct vtp_cluster read_cluster(const json_t *value, int width)
 {
-    for (int col = 0; col < cols; col++) {
-        const struct vtp_pen pen = cells[col].pen;
-        if (cells[col].width == 2 && col + 1 < cols && cells[col + 1].width == 0)
-            cells[++col] = (struct vtp_cell){.pen = pen};
-        else if (cells[col].width != 1)
-            cells[col] = (struct vtp_cell){
-                .chars = {cells[col].width ? REPLACEMENT_CHARACTER : ' '}, .pen = pen, .width = 1};
+    const char *text = json_string_value(json_array_get(value, 0));
+    struct vtp_cluster cluster = {.width = width};
+    for (text = *text ? text : " "; *text && cluster.count < width * VTP_CELL_CHARS;
+         text = g_utf8_next_char(text)) {
+        const gunichar character = g_utf8_get_char(text);
+        cluster.chars[cluster.count++] =
+            g_unichar_iscntrl(character) ? REPLACEMENT_CHARACTER : character;
+    }
+    return cluster;
+}
+
+/* A screen holds only whole wide characters. A first half alone must still match nothing. */
+static void read_texts(const json_t *values, struct vtp_cell *cells, int cols)
+{
+    for (int col = 0; col < cols; col += cells[col].width) {
+        struct vtp_cell *cell = &cells[col];
+        const bool is_pair = cell->width == 2 && col + 1 < cols && cell[1].width == 0;
+        struct vtp_cluster cluster = {{cell->width ? REPLACEMENT_CHARACTER : ' '}, 1, 1};
+        if (is_pair || cell->width == 1)
+            cluster = read_cluster(json_array_get(values, (size_t)col), cell->width);
+        if (is_pair)
+            cell[1].pen = cell->pen;
+        vtp_cluster_store(&cluster, cell);
     }
 }
 
@@ -259,7 +271,7 @@ static bool read_rows(const json_t *rows, struct vtp_screen *screen, GError **er
             if (!read_cell(json_array_get(cells, (size_t)col), (struct vtp_pos){row, col}, &style,
                            vtp_screen_edit(screen, row, col), error))
                 return false;
-        pair_halves(vtp_screen_edit(screen, row, 0), screen->cols);
+        read_texts(cells, vtp_screen_edit(screen, row, 0), screen->cols);
     }
     return true;
 }

@@ -13,7 +13,7 @@
 
 struct tmux {
     struct vtp_tmux_server *server; /* NULL while it is stopped */
-    bool hides_erased;              /* capture-pane leaves out the colour of a row's erased end */
+    struct vtp_tmux_traits traits;
     int seconds;
     GString *replies;
     struct vtp_tmux_history history;
@@ -138,8 +138,9 @@ static bool tmux_read(void *state, struct vtp_emulator_view *view, GError **erro
     struct tmux *tmux = state;
     if (!begin(tmux, "screen", error) || !take_replies(tmux, error))
         return false;
-    return !view || vtp_tmux_screen_read(tmux->server, tmux->hides_erased && tmux->history.colored,
-                                         view, &tmux->spoiled, error);
+    struct vtp_tmux_traits traits = tmux->traits;
+    traits.hides_erased = traits.hides_erased && tmux->history.colored;
+    return !view || vtp_tmux_screen_read(tmux->server, traits, view, &tmux->spoiled, error);
 }
 
 static bool tmux_input(void *state, const struct vtp_event *event, GString *out, bool *possible,
@@ -162,13 +163,12 @@ static void tmux_free(void *state)
     g_free(tmux);
 }
 
-/* Asks for its version, and tries whether it shows an erased cell's colour. */
 static bool examine(struct tmux *tmux, char **version, GError **error)
 {
-    const struct vtp_emulator_setup setup = {.size = {4, 1},
+    const struct vtp_emulator_setup setup = {.size = {8, 1},
                                              .seconds = VTP_LIMIT_STEP_SECONDS_DEFAULT};
     if (!tmux_start(tmux, &setup, &(struct vtp_emulator_output){0}, error) ||
-        !vtp_tmux_screen_hides_erased(tmux->server, &tmux->hides_erased, error))
+        !vtp_tmux_screen_find_traits(tmux->server, &tmux->traits, error))
         return false;
     g_autoptr(GPtrArray) lines =
         vtp_tmux_server_print(tmux->server, "display-message -p '#{version}'\n", 1, error);

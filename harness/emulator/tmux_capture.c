@@ -2,6 +2,7 @@
 
 #include "base/error.h"
 #include "base/text.h"
+#include "snapshot/cluster.h"
 
 #include <string.h>
 
@@ -10,6 +11,7 @@ enum {
     SHIFT_IN = 0x0f,
     ESC = 0x1b,
     ZERO_WIDTH_JOINER = 0x200d,
+    EMOJI_PRESENTATION = 0xfe0f,
     REPLACEMENT_CHARACTER = 0xfffd,
     MOST_PARAMETERS = 24,
 };
@@ -34,14 +36,14 @@ static const struct {
 
 /* The pen and the character set carry over from one row to the next. */
 struct row_reader {
+    struct vtp_tmux_emoji emoji;
     struct vtp_pen pen;
     bool line_drawing;
     struct vtp_cell *cells;
     int cols;
     int col;
     int first_tab;
-    struct vtp_cell *last; /* where a combining character goes; NULL if nowhere */
-    bool joining;          /* the last character was a zero-width joiner */
+    struct vtp_cluster cluster; /* what goes at col, once it is complete */
 };
 
 /* A parameter of SGR, as "4" or "4:3". */
@@ -140,38 +142,61 @@ static uint32_t line_drawing_glyph(uint32_t letter)
     return found ? glyphs[found - letters] : letter;
 }
 
-static void combine(struct vtp_cell *cell, uint32_t character)
+static bool is_flag_half(uint32_t character)
 {
-    for (int i = 1; i < VTP_CELL_CHARS; i++) {
-        if (!cell->chars[i]) {
-            cell->chars[i] = character;
-            return;
-        }
-    }
+    return g_unichar_break_type(character) == G_UNICODE_BREAK_REGIONAL_INDICATOR;
+}
+
+static bool is_skin_tone(uint32_t character)
+{
+    return g_unichar_break_type(character) == G_UNICODE_BREAK_EMOJI_MODIFIER;
+}
+
+static bool continues(const struct row_reader *reader, uint32_t character)
+{
+    const struct vtp_cluster *cluster = &reader->cluster;
+    if (cluster->count == 0)
+        return false;
+    if (vtp_text_width(character) == 0 || cluster->chars[cluster->count - 1] == ZERO_WIDTH_JOINER)
+        return true;
+    if (is_skin_tone(character))
+        return reader->emoji.joins && g_unichar_break_type(cluster->chars[cluster->count - 1]) ==
+                                          G_UNICODE_BREAK_EMOJI_BASE;
+    return reader->emoji.joins && cluster->count == 1 && is_flag_half(cluster->chars[0]) &&
+           is_flag_half(character);
 }
 
 /* tmux can hold more in a row than fits, when a wide character has lost its second cell. */
+static void end_cluster(struct row_reader *reader)
+{
+    struct vtp_cluster cluster = reader->cluster;
+    reader->cluster.count = 0;
+    if (cluster.count == 0 || reader->col == reader->cols)
+        return;
+    if (reader->col + cluster.width > reader->cols)
+        cluster = (struct vtp_cluster){{REPLACEMENT_CHARACTER}, 1, 1};
+    for (int i = 0; i < cluster.width; i++)
+        reader->cells[reader->col + i] = (struct vtp_cell){.pen = reader->pen};
+    vtp_cluster_store(&cluster, &reader->cells[reader->col]);
+    reader->col += cluster.width;
+}
+
 static void put_character(struct row_reader *reader, uint32_t character)
 {
+    struct vtp_cluster *cluster = &reader->cluster;
     if (vtp_text_width(character) < 0)
         character = REPLACEMENT_CHARACTER;
-    const int width = vtp_text_width(character) == 2 ? 2 : 1;
-    const bool combines = vtp_text_width(character) == 0 || reader->joining;
-    reader->joining = character == ZERO_WIDTH_JOINER;
-    if (combines && reader->last) {
-        combine(reader->last, character);
+    if (!continues(reader, character)) {
+        end_cluster(reader);
+        *cluster = (struct vtp_cluster){{character}, 1, MAX(vtp_text_width(character), 1)};
         return;
     }
-    reader->last = NULL;
-    if (reader->col == reader->cols)
-        return;
-    const bool fits = reader->col + width <= reader->cols;
-    reader->last = &reader->cells[reader->col++];
-    *reader->last = (struct vtp_cell){.chars = {fits ? character : REPLACEMENT_CHARACTER},
-                                      .pen = reader->pen,
-                                      .width = (uint16_t)(fits ? width : 1)};
-    if (reader->last->width == 2)
-        reader->cells[reader->col++] = (struct vtp_cell){.pen = reader->pen};
+    if (character == EMOJI_PRESENTATION
+            ? reader->emoji.widens
+            : reader->emoji.joins && (is_flag_half(character) || is_skin_tone(character)))
+        cluster->width = 2;
+    if (cluster->count < cluster->width * VTP_CELL_CHARS)
+        cluster->chars[cluster->count++] = character;
 }
 
 static bool read_row(struct row_reader *reader, const char *text)
@@ -180,6 +205,8 @@ static bool read_row(struct row_reader *reader, const char *text)
         const gunichar character = g_utf8_get_char_validated(text, -1);
         const bool valid = g_unichar_validate(character);
         text = valid ? g_utf8_next_char(text) : text + 1;
+        if (character < ' ')
+            end_cluster(reader);
         if (character == ESC) {
             text = read_sequence(text, &reader->pen);
         } else if (character == SHIFT_OUT || character == SHIFT_IN) {
@@ -187,7 +214,6 @@ static bool read_row(struct row_reader *reader, const char *text)
         } else if (character == '\t') {
             if (reader->first_tab < 0 && reader->col < reader->cols)
                 reader->first_tab = reader->col;
-            reader->joining = false;
             put_character(reader, ' ');
         } else {
             put_character(reader, !valid                 ? REPLACEMENT_CHARACTER
@@ -195,6 +221,7 @@ static bool read_row(struct row_reader *reader, const char *text)
                                                          : character);
         }
     }
+    end_cluster(reader);
     return text != NULL;
 }
 
@@ -207,16 +234,14 @@ static bool refuse_line(const char *line, GError **error)
                          shown->str);
 }
 
-bool vtp_tmux_capture_rows(char *const *lines, struct vtp_screen *screen, struct vtp_tmux_row *rows,
-                           GError **error)
+bool vtp_tmux_capture_rows(char *const *lines, struct vtp_tmux_emoji emoji,
+                           struct vtp_screen *screen, struct vtp_tmux_row *rows, GError **error)
 {
-    struct row_reader reader = {.cols = screen->cols};
+    struct row_reader reader = {.emoji = emoji, .cols = screen->cols};
     for (int row = 0; row < screen->rows; row++) {
         reader.cells = vtp_screen_edit(screen, row, 0);
         reader.col = 0;
         reader.first_tab = -1;
-        reader.last = NULL;
-        reader.joining = false;
         if (!read_row(&reader, lines[row]))
             return refuse_line(lines[row], error);
         rows[row] = (struct vtp_tmux_row){reader.col, reader.first_tab};

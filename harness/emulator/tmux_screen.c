@@ -2,13 +2,17 @@
 
 #include "base/error.h"
 #include "base/limit.h"
-#include "emulator/tmux_capture.h"
 
 #include <string.h>
 
 #define CAPTURE_ROWS "capture-pane -p -e -N\n"
 /* Ends any unfinished sequence or character, and makes CUP and text plain. */
 #define PREPARE_EDITS "\030\033\\\r\033[?6l\033[r\033[m\033[4l"
+
+struct pane {
+    struct vtp_tmux_server *server;
+    struct vtp_tmux_emoji emoji;
+};
 
 /* Sends edits, and returns a line for each row. */
 static GPtrArray *capture_after(struct vtp_tmux_server *server, const char *edits, int rows,
@@ -19,23 +23,37 @@ static GPtrArray *capture_after(struct vtp_tmux_server *server, const char *edit
                : NULL;
 }
 
-bool vtp_tmux_screen_hides_erased(struct vtp_tmux_server *server, bool *hides, GError **error)
+static bool takes_two_cells(struct vtp_tmux_server *server, const char *text, bool *two,
+                            GError **error)
 {
-    g_autoptr(GPtrArray) lines = capture_after(server, "\033[44m\033[K", 1, error);
-    *hides = lines && !strstr(lines->pdata[0], "44m");
+    g_autofree char *bytes = g_strconcat("\r\033[K", text, NULL);
+    g_autoptr(GPtrArray) lines =
+        vtp_tmux_server_write(server, bytes, strlen(bytes), error)
+            ? vtp_tmux_server_print(server, "display-message -p '#{cursor_x}'\n", 1, error)
+            : NULL;
+    *two = lines && strcmp(lines->pdata[0], "2") == 0;
     return lines != NULL;
 }
 
+bool vtp_tmux_screen_find_traits(struct vtp_tmux_server *server, struct vtp_tmux_traits *traits,
+                                 GError **error)
+{
+    g_autoptr(GPtrArray) lines = capture_after(server, "\033[44m\033[K", 1, error);
+    traits->hides_erased = lines && !strstr(lines->pdata[0], "44m");
+    return lines && takes_two_cells(server, "\U0001f44d\U0001f3fd", &traits->emoji.joins, error) &&
+           takes_two_cells(server, "\u26a0\ufe0f", &traits->emoji.widens, error);
+}
+
 /* Sends edit at each row's column in cols, unless that is negative, and reads the rows again. */
-static bool read_edited(struct vtp_tmux_server *server, const int *cols, const char *edit,
+static bool read_edited(const struct pane *pane, const int *cols, const char *edit,
                         struct vtp_screen *screen, struct vtp_tmux_row *rows, GError **error)
 {
     g_autoptr(GString) edits = g_string_new(PREPARE_EDITS);
     for (int row = 0; row < screen->rows; row++)
         if (cols[row] >= 0)
             g_string_append_printf(edits, "\033[%d;%dH%s", row + 1, cols[row] + 1, edit);
-    g_autoptr(GPtrArray) lines = capture_after(server, edits->str, screen->rows, error);
-    return lines && vtp_tmux_capture_rows((char **)lines->pdata, screen, rows, error);
+    g_autoptr(GPtrArray) lines = capture_after(pane->server, edits->str, screen->rows, error);
+    return lines && vtp_tmux_capture_rows((char **)lines->pdata, pane->emoji, screen, rows, error);
 }
 
 /*
@@ -43,7 +61,7 @@ static bool read_edited(struct vtp_tmux_server *server, const int *cols, const c
  * of the erased cells after it. A combining accent counts as writing and keeps a cell's colour, so
  * one on the last cell but one uncovers all up to there. DCH then moves the last cell into view.
  */
-static bool read_erased_ends(struct vtp_tmux_server *server, struct vtp_screen *screen,
+static bool read_erased_ends(const struct pane *pane, struct vtp_screen *screen,
                              const struct vtp_tmux_row *rows, GError **error)
 {
     const int last = screen->cols - 1;
@@ -57,8 +75,8 @@ static bool read_erased_ends(struct vtp_tmux_server *server, struct vtp_screen *
     int last_cols[VTP_LIMIT_ROWS] = {0};
     for (int row = 0; row < screen->rows; row++)
         last_cols[row] = last;
-    if (!read_edited(server, last_cols, "\u0301", accented, shown, error) ||
-        !read_edited(server, first_cols, "\033[P", shifted, shown, error))
+    if (!read_edited(pane, last_cols, "\u0301", accented, shown, error) ||
+        !read_edited(pane, first_cols, "\033[P", shifted, shown, error))
         return false;
     for (int row = 0; row < screen->rows; row++) {
         for (int col = rows[row].length; col <= last; col++) {
@@ -83,10 +101,10 @@ static void widen_first_tab(char **line, int width)
  * From tmux 3.6 on, the blanks that a tab passed over are captured as one tab, whatever has become
  * of the tab stops. A space written on it breaks it up, and the row grows by the cells that it hid.
  */
-static bool read_with_tabs(struct vtp_tmux_server *server, char **lines, struct vtp_screen *screen,
+static bool read_with_tabs(const struct pane *pane, char **lines, struct vtp_screen *screen,
                            struct vtp_tmux_row *rows, bool *spoiled, GError **error)
 {
-    while (vtp_tmux_capture_rows(lines, screen, rows, error)) {
+    while (vtp_tmux_capture_rows(lines, pane->emoji, screen, rows, error)) {
         struct vtp_tmux_row grown[VTP_LIMIT_ROWS] = {0};
         int cols[VTP_LIMIT_ROWS] = {0};
         bool has_tabs = false;
@@ -97,7 +115,7 @@ static bool read_with_tabs(struct vtp_tmux_server *server, char **lines, struct 
         if (!has_tabs)
             return true;
         *spoiled = true;
-        if (!read_edited(server, cols, " ", screen, grown, error))
+        if (!read_edited(pane, cols, " ", screen, grown, error))
             return false;
         for (int row = 0; row < screen->rows; row++)
             if (cols[row] >= 0)
@@ -106,9 +124,10 @@ static bool read_with_tabs(struct vtp_tmux_server *server, char **lines, struct 
     return false;
 }
 
-bool vtp_tmux_screen_read(struct vtp_tmux_server *server, bool uncover_erased,
+bool vtp_tmux_screen_read(struct vtp_tmux_server *server, struct vtp_tmux_traits traits,
                           struct vtp_emulator_view *view, bool *spoiled, GError **error)
 {
+    const struct pane pane = {server, traits.emoji};
     struct vtp_screen *screen = view->screen;
     g_autoptr(GString) commands = g_string_new(CAPTURE_ROWS);
     vtp_tmux_capture_ask_state(commands);
@@ -116,12 +135,12 @@ bool vtp_tmux_screen_read(struct vtp_tmux_server *server, bool uncover_erased,
         vtp_tmux_server_print(server, commands->str, screen->rows + 1, error);
     struct vtp_tmux_row rows[VTP_LIMIT_ROWS] = {0};
     if (!lines || !vtp_tmux_capture_state(lines->pdata[screen->rows], view, error) ||
-        !read_with_tabs(server, (char **)lines->pdata, screen, rows, spoiled, error))
+        !read_with_tabs(&pane, (char **)lines->pdata, screen, rows, spoiled, error))
         return false;
-    for (int row = 0; uncover_erased && row < screen->rows; row++) {
+    for (int row = 0; traits.hides_erased && row < screen->rows; row++) {
         if (rows[row].length < screen->cols) {
             *spoiled = true;
-            return read_erased_ends(server, screen, rows, error);
+            return read_erased_ends(&pane, screen, rows, error);
         }
     }
     return true;

@@ -5,14 +5,21 @@
 #ifndef VTP_EMULATOR_TMUX_SCREEN_H
 #define VTP_EMULATOR_TMUX_SCREEN_H
 
-#include "emulator/backend.h"
+#include "emulator/tmux_capture.h"
 #include "emulator/tmux_server.h"
 
-/* On a pane that has just been reset, tries whether it hides the colour of erased cells. */
-bool vtp_tmux_screen_hides_erased(struct vtp_tmux_server *server, bool *hides, GError **error);
+/* What differs between versions. */
+struct vtp_tmux_traits {
+    bool hides_erased; /* capture-pane leaves out the colour of a row's erased end */
+    struct vtp_tmux_emoji emoji;
+};
+
+/* Finds them by trial, on a pane of one row that has just been reset. */
+bool vtp_tmux_screen_find_traits(struct vtp_tmux_server *server, struct vtp_tmux_traits *traits,
+                                 GError **error);
 
 /* It sets *spoiled if it has written to the pane, which the caller must then put right. */
-bool vtp_tmux_screen_read(struct vtp_tmux_server *server, bool uncover_erased,
+bool vtp_tmux_screen_read(struct vtp_tmux_server *server, struct vtp_tmux_traits traits,
                           struct vtp_emulator_view *view, bool *spoiled, GError **error);
 
 #endif

@@ -97,6 +97,8 @@ static void the_screen_is_the_adapters(void **state)
     (void)state;
     assert_string_equal(screen_of(ROWS("[\"漢\",2,\"bold bg=4\"]") ",\"cursor\":[0,3]" REST),
                         "|漢 |\ncursor 0,2 hidden\nstyle 0,0-1 bold bg=blue\n");
+    assert_contains(screen_of(ROWS("[\"👨\u200d👩\u200d👧\u200d👦\",2,\"\"]") ",\"cursor\":[0,2]" REST),
+                    "|👨\u200d👩\u200d👧\u200d👦 |");
     assert_string_equal(
         screen_of("\"rows\":[[[\"\\u001b\",1,\"\"],[\"漢\",2,\"\"],[\"x\",1,\"\"]]],"
                   "\"cursor\":[0,0]" REST),

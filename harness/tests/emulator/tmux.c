@@ -63,6 +63,21 @@ static void shows_a_tab_as_wide_as_it_was(void **state)
         "style 0,1-2 bg=red\nstyle 0,4-7 bg=red\nstyle 0,9-11 bg=red\n");
 }
 
+/* Versions differ in how wide these are, but the cursor always tells. */
+static void lays_out_emoji_as_tmux_does(void **state)
+{
+    (void)state;
+    static const char *const texts[] = {
+        "👍🏽", "a🏽", "🇩🇪", "⚠\ufe0f", "👨\u200d👩\u200d👧", "❤\ufe0f\u200d🔥",
+    };
+    for (size_t i = 0; i < G_N_ELEMENTS(texts); i++) {
+        assert_contains(show(12, 1, text_format("%sx", texts[i])), texts[i]);
+        const struct vtp_screen *screen = vtp_emulator_screen(tmux);
+        if (vtp_screen_cell(screen, 0, screen->cursor.col - 1)->chars[0] != 'x')
+            fail_msg("%s", screen_text(tmux));
+    }
+}
+
 static void reading_disturbs_nothing(void **state)
 {
     (void)state;
@@ -216,6 +231,7 @@ int main(void)
         cmocka_unit_test(shows_text_styles_and_the_cursor),
         cmocka_unit_test(shows_the_colour_of_every_erased_cell),
         cmocka_unit_test(shows_a_tab_as_wide_as_it_was),
+        cmocka_unit_test(lays_out_emoji_as_tmux_does),
         cmocka_unit_test(reading_disturbs_nothing),
         cmocka_unit_test(nothing_leaks_from_one_start_to_the_next),
         cmocka_unit_test(takes_more_bytes_and_replies_than_a_tty_holds),

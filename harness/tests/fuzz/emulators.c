@@ -67,7 +67,8 @@ void fuzz_tmux(const char *bytes, size_t length)
     g_autoptr(GString) title = g_string_new(NULL);
     struct vtp_emulator_view view = {.screen = screen, .title = title};
     check_outcome(vtp_tmux_capture_state(lines[2], &view, &error), &error);
-    const bool accepted = vtp_tmux_capture_rows(lines, screen, rows, &error);
+    const struct vtp_tmux_emoji emoji = {length & 1, length & 2};
+    const bool accepted = vtp_tmux_capture_rows(lines, emoji, screen, rows, &error);
     check_outcome(accepted, &error);
     if (accepted)
         check_screen(screen);

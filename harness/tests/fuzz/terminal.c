@@ -3,7 +3,7 @@
 
 #include "snapshot/snapshot.h"
 #include "terminal/decode.h"
-#include "terminal/terminal.h"
+#include "terminal/printed.h"
 
 static struct vtp_terminal *new_terminal(unsigned char shape, unsigned char flags)
 {
@@ -13,7 +13,16 @@ static struct vtp_terminal *new_terminal(unsigned char shape, unsigned char flag
         .latin1 = flags & 4,
         .pc_charset = flags & 8,
     };
-    return vtp_terminal_new((struct vtp_size){1 + shape % 16, 1 + shape / 32}, &options);
+    const struct vtp_terminal_features features = {
+        .scrollback = shape & 16,
+        .links = flags & 16,
+        .kitty_keyboard = flags & 32,
+        .graphemes = (enum vtp_graphemes)(flags / 64 % 3),
+    };
+    struct vtp_terminal *terminal =
+        vtp_terminal_new((struct vtp_size){1 + shape % 16, 1 + shape / 32}, &options);
+    vtp_terminal_set_features(terminal, features);
+    return terminal;
 }
 
 /* Whatever a terminal shows can be stored as a snapshot that matches it. */
@@ -43,8 +52,12 @@ void fuzz_terminal(const char *bytes, size_t length)
     g_assert_true(vtp_screen_equal(vtp_terminal_screen(whole), vtp_terminal_screen(split)));
     check_snapshot(vtp_terminal_screen(whole));
 
+    vtp_printed_mark(whole);
     vtp_terminal_resize(whole, (struct vtp_size){1 + flags / 16, 1 + shape % 5});
     vtp_terminal_write(whole, bytes + 2, length - 2);
     check_snapshot(vtp_terminal_screen(whole));
+    vtp_printed_search(whole, &(struct vtp_printed_search){.text = "ab", .only_new = flags & 1});
+    g_autoptr(vtp_screen) all = vtp_printed_scrollback_and_screen(whole);
+    check_snapshot(all);
     g_ptr_array_unref(vtp_decode(bytes, length, length));
 }
