@@ -17,7 +17,7 @@ vtproof - check what a terminal shows, and how it got there
 # DESCRIPTION
 
 vtproof plays the output of a curses library, a program or a terminfo entry into
-an embedded terminal. It judges the screen, and the effects that led to it:
+a terminal emulator. It judges the screen, and the effects that led to it:
 clearing, scrolling, painting and cursor motion. Each command takes *--help*.
 
 # CHECK
@@ -45,6 +45,7 @@ programs, so run only those that you trust.
 
 *--update*
 	Rewrite the screen blocks that fail or are empty, and print the changes.
+	The screens come from the built-in terminal only.
 
 *--timeout* _seconds_
 	The time limit of one step. The default is 10.
@@ -144,6 +145,18 @@ it leaves out what that port lacks.
 *--all*
 	Without a port, also keep the mouse, panels, terminfo, termcap, screens and
 	other extensions.
+
+# EMULATOR OPTIONS
+
+For *check*, *render* and *terminfo*. Several emulators give a matrix, or a
+screen each. What an emulator cannot show or do is unverified.
+
+*--emulator* builtin|libvterm|tmux
+	vtproof's own terminal, which is the default; libvterm as it ships; or a
+	private tmux server. Repeatable.
+
+*--adapter* _command_
+	Any other emulator, behind a program that speaks lines of JSON. Repeatable.
 
 # PORT OPTIONS
 

@@ -12,6 +12,7 @@ _vtproof_choices() {
     render,--format) echo text svg ;;
     *,--format) echo pretty tap junit xunit json ;;
     *,--dialect) echo ncurses netbsd pdcurses ;;
+    *,--emulator) echo builtin libvterm tmux ;;
     *,--color) echo auto always never ;;
     *,--port) echo builtin && pkg-config --list-all 2>/dev/null | grep -o '^[^ ]*curses[^ +]* ' ;;
     *,--term) _vtproof_entries ;;
