@@ -115,10 +115,18 @@ static bool starts_with_csi(const char *text)
     return text && ((text[0] == '\033' && text[1] == '[') || text[0] == '\233');
 }
 
-static bool splits_at_semicolon(const char *cup)
+static void split_address(struct vtc_caps *caps)
 {
+    const char *cup = vtc_entry_string(caps->entry, unibi_cursor_address);
     const char *numbers = cup ? strstr(cup, "%p1%d;%p2%d") : NULL;
-    return numbers && strchr(cup, ';') > numbers && !strchr(cup, '?');
+    char bytes[VTC_CAPS_MAX_LENGTH];
+    struct vtc_expansion home = {.bytes = bytes, .capacity = sizeof bytes};
+    const struct vtc_param zeros[2] = {{0, NULL}, {0, NULL}};
+    bool splits = numbers && strchr(cup, ';') > numbers && !strchr(cup, '?') &&
+                  vtc_caps_expand(caps, unibi_cursor_address, zeros, 2, &home);
+    const char *semicolon = splits ? memchr(bytes, ';', home.length) : NULL;
+    caps->address_head = semicolon ? (size_t)(semicolon - bytes) : 0;
+    caps->address_tail = semicolon ? home.length - caps->address_head : 0;
 }
 
 static enum vtc_color_method color_method(const struct vtc_caps *caps)
@@ -153,7 +161,7 @@ bool vtc_caps_read_entry(struct vtc_caps *caps, int baud)
     caps->padding = vtc_padding_for(entry, baud);
     caps->ecma48 = starts_with_csi(vtc_entry_string(entry, unibi_cursor_address)) ||
                    starts_with_csi(vtc_entry_string(entry, unibi_cursor_home));
-    caps->address_splits = splits_at_semicolon(vtc_entry_string(entry, unibi_cursor_address));
+    split_address(caps);
     caps->feed = choose_feed(caps);
     caps->colors = color_method(caps);
     for (enum vtc_op op = 0; op < VTC_OP_COUNT; op++) {
@@ -252,29 +260,22 @@ bool vtc_caps_send_two(struct vtc_caps *caps, enum unibi_string cap, int first, 
     return vtc_caps_send(caps, cap, params, 2, 1);
 }
 
-static size_t semicolon_in(const struct vtc_sequence *sequence)
-{
-    size_t i = 0;
-    while (i < sequence->length && sequence->bytes[i] != ';')
-        i++;
-    return i;
-}
-
 /* Joining the kept cup for this row to the one for this column is faster than expanding it. */
 void vtc_caps_address(struct vtc_caps *caps, int row, int col)
 {
     const struct vtc_sequence *head = &caps->known[VTC_OP_ADDRESS_ROW][row];
     const struct vtc_sequence *tail = &caps->known[VTC_OP_ADDRESS_COLUMN][col];
-    if (!caps->address_splits || head->length == 0 || tail->length == 0) {
+    if (caps->address_tail == 0 || head->length < caps->address_tail ||
+        tail->length <= caps->address_head) {
         vtc_caps_send_two(caps, unibi_cursor_address, row, col);
         return;
     }
     char *out = vtc_sink_room(caps->sink, 2 * sizeof *head);
     memcpy(out, head, sizeof *head);
-    out += semicolon_in(head);
-    for (size_t i = semicolon_in(tail); i < tail->length; i++)
-        *out++ = tail->bytes[i];
-    caps->sink->next = out;
+    out += head->length - caps->address_tail;
+    /* This reads on into the next sequence, and there always is one. */
+    memcpy(out, (const char *)tail + caps->address_head, sizeof *tail);
+    caps->sink->next = out + tail->length - caps->address_head;
 }
 
 /* A millisecond of waiting counts as one byte, as it does at 9600 baud. */

@@ -97,7 +97,9 @@ struct vtc_caps {
     struct vtc_padding padding;
     unsigned driver; /* of enum vtc_tty_driver */
     bool ecma48;     /* the entry's sequences are those of ECMA-48, whose semantics then apply */
-    bool address_splits;    /* cup is a part for the row, a semicolon, and a part for the column */
+    /* If cup is a part for the row, a semicolon, and a part for the column: their lengths for 0,0.
+     * The second includes the semicolon. Otherwise both are 0. */
+    size_t address_head, address_tail;
     enum unibi_string feed; /* the capability of VTC_OP_FEED */
     enum vtc_color_method colors;
     int rows, extent; /* extent is the larger of rows and columns */

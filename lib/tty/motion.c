@@ -151,8 +151,11 @@ static struct route plan(struct vtc_tty *tty, struct vtc_cursor from, struct vtc
     if (from.col != tty->cols)
         consider(&best, STAY, vertical_step(tty, from.row, to.row),
                  horizontal_step(tty, from.col, to.col, reprint));
-    if (from.row != to.row || from.col < 0 || from.col > to.col)
-        consider_from_margin(tty, &best, from, to, horizontal_step(tty, 0, to.col, reprint));
+    if (from.row != to.row || from.col < 0 || from.col > to.col) {
+        struct motion_step horizontal = horizontal_step(tty, 0, to.col, reprint);
+        if (horizontal.cost + 1 < best.cost) /* any way to the margin takes a byte */
+            consider_from_margin(tty, &best, from, to, horizontal);
+    }
     return best;
 }
 

@@ -12,6 +12,7 @@ enum {
     MAX_REPEAT = 9999,    /* far below any terminal's limit on a parameter */
     MAX_BYTE_REPEAT = 63, /* outside ECMA-48, the count is sent as one byte */
     MIN_ACS_RUN = 4,      /* from here on, smacs and rmacs cost less than UTF-8 does */
+    BLOCK = 16,           /* cells that are converted at once */
     SUBSTITUTE = '?',
 };
 
@@ -110,6 +111,18 @@ static void put_any(struct vtc_tty *tty, const vtc_cell *cells, int count)
     }
 }
 
+/* Stores the low bytes of a block of cells. False unless all are ASCII in this pen. */
+static inline bool narrow(char *restrict out, const vtc_cell *restrict cells, vtc_cell pen)
+{
+    vtc_cell all = 0;
+#pragma GCC unroll 1
+    for (int i = 0; i < BLOCK; i++) {
+        all |= cells[i] ^ pen;
+        out[i] = (char)cells[i];
+    }
+    return all < 0x80;
+}
+
 /* Writes cells for as long as they are single code points in the present pen. Returns how many. */
 static int put_simple(struct vtc_tty *tty, const vtc_cell *cells, int count)
 {
@@ -118,14 +131,8 @@ static int put_simple(struct vtc_tty *tty, const vtc_cell *cells, int count)
     count = vtc_min(count, CHUNK);
     char *out = vtc_sink_room(&tty->sink, (size_t)count * VTC_UTF8_MAX);
     int done = 0;
-    for (; done + 4 <= count; done += 4, out += 4) {
-        const vtc_cell *four = cells + done;
-        vtc_cell codes[] = {four[0] ^ pen, four[1] ^ pen, four[2] ^ pen, four[3] ^ pen};
-        if ((codes[0] | codes[1] | codes[2] | codes[3]) >= 0x80)
-            break;
-        for (int i = 0; i < 4; i++)
-            out[i] = (char)codes[i];
-    }
+    for (; done + BLOCK <= count && narrow(out, cells + done, pen); done += BLOCK)
+        out += BLOCK;
     for (; done < count; done++) {
         vtc_cell code = cells[done] ^ pen;
         if (code < 0x80)
@@ -136,6 +143,20 @@ static int put_simple(struct vtc_tty *tty, const vtc_cell *cells, int count)
             out = vtc_utf8_encode(out, vtc_cell_glyph(code));
     }
     tty->sink.next = out;
+    return done;
+}
+
+/* Writes cells for as long as they are lines in the present pen, which is in the alternate set. */
+static int put_lines(struct vtc_tty *tty, const vtc_cell *cells, int count)
+{
+    count = vtc_min(count, CHUNK);
+    char *out = vtc_sink_room(&tty->sink, (size_t)count);
+    int done = 0;
+    for (; done < count && vtc_cell_rendition(cells[done]) == tty->rendition &&
+           is_vt100_line(tty, cells[done]);
+         done++)
+        out[done] = (char)cells[done];
+    tty->sink.next += done;
     return done;
 }
 
@@ -153,6 +174,8 @@ void vtc_text_put(struct vtc_tty *tty, const vtc_cell *cells, int count)
         } else if (!(rendition & A_ALTCHARSET)) {
             vtc_pen_set(tty, rendition);
             taken = put_simple(tty, cells + done, count - done);
+        } else if (rendition == tty->rendition && tty->acs_in_utf8) {
+            taken = put_lines(tty, cells + done, count - done);
         }
         if (taken == 0) {
             put_any(tty, cells + done, count - done);

@@ -74,3 +74,19 @@ int vtc_estimate_up_to(struct vtc_tty *tty, const vtc_cell *have, const vtc_cell
     int longest_run = vtc_caps_has(&tty->caps, VTC_OP_REPEAT) ? TYPICAL_REPEAT : INT_MAX;
     return cost + text_cost(have, want, from, to, longest_run, limit - cost);
 }
+
+/* Vector units compare 32 bits at a time, so a cell is read as its glyph and its rendition. */
+int vtc_estimate_count(const vtc_cell *have, const vtc_cell *want, struct vtc_span span)
+{
+    typedef uint32_t __attribute__((may_alias)) half_cell;
+    if (vtc_span_is_empty(span))
+        return 0;
+    const half_cell *had = (const half_cell *)(have + span.from);
+    const half_cell *wanted = (const half_cell *)(want + span.from);
+    int halves = 2 * (span.to - span.from);
+    int count = 0;
+#pragma GCC unroll 4
+    for (int i = 0; i < halves; i++)
+        count += (wanted[i] != had[i]) & (wanted[i] != ' ');
+    return count;
+}

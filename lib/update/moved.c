@@ -14,10 +14,8 @@
 enum {
     NONE = -1,
     SAMPLE_CELLS = 8,
-    /* Rows of a table are alike by chance. So an unequal row ends a block only if it saves as many
-     * bytes as a scroll can cost, or is the last of so many in succession. */
-    CLEAR_SAVING = 32,
-    MIN_MENDED_ROWS = 4,
+    CLEAR_SAVING = 24,   /* cells; about what a scroll costs in bytes */
+    MIN_MENDED_ROWS = 4, /* so many that each save less than that are no chance either */
     /* These three keep the search linear. */
     MAX_DISTANCE = 128,    /* in rows that differ */
     MAX_UNEQUAL_TRIES = 3, /* rows that have the sample but are not equal, in each direction */
@@ -57,7 +55,7 @@ static struct sample take_sample(const struct vtc_update *update, int row)
 }
 
 /* Roughly what it would cost to paint a row that is to be had whole elsewhere. */
-static int saving_if_equal(const struct vtc_update *update, int row)
+static inline int saving_if_equal(const struct vtc_update *update, int row)
 {
     struct vtc_span changed = vtc_changed_span(update, row);
     if (!(update->tables.flags[row] & VTC_ROW_DIFFERS) || vtc_row_is_blank(update, row))
@@ -65,23 +63,18 @@ static int saving_if_equal(const struct vtc_update *update, int row)
     return changed.to - changed.from + VTC_TYPICAL_MOTION;
 }
 
-/* How many bytes less it takes to mend `source` than the row itself. A clear saving is not counted
- * out, but guessed like that of an equal row. */
-static int saving_if_mended(const struct vtc_update *update, int row, int source)
+/* How many cells fewer are wrong in `source`, which differs in these columns, than in the row. */
+static int saving_if_mended(const struct vtc_update *update, int row, int source,
+                            struct vtc_span differ)
 {
-    if (!(update->tables.flags[row] & VTC_ROW_DIFFERS))
-        return 0;
-    const vtc_cell *wanted = vtc_wanted_row(update, row);
-    int moved = vtc_estimate_paint(update->tty, vtc_shown_row(update, source), wanted,
-                                   (struct vtc_span){0, update->cols});
-    int kept = vtc_estimate_up_to(update->tty, vtc_shown_row(update, row), wanted,
-                                  vtc_changed_span(update, row), moved + CLEAR_SAVING);
-    if (kept - moved < CLEAR_SAVING)
-        return kept - moved;
-    return vtc_max(saving_if_equal(update, row) - moved, CLEAR_SAVING);
+    return vtc_estimate_count_in_place(update, row) -
+           vtc_estimate_count(vtc_shown_row(update, source), vtc_wanted_row(update, row), differ);
 }
 
-/* The block that starts at `row`, if shown has it at `source`. It ends with a row worth moving. */
+/*
+ * The block that starts at `row`, if shown has it at `source`. It ends with a row worth moving.
+ * Rows of a table are alike by chance, so an unequal row needs others to bear it out.
+ */
 static struct vtc_block follow(const struct moved_search *search, int row, int source)
 {
     const struct vtc_update *update = search->update;
@@ -91,14 +84,19 @@ static struct vtc_block follow(const struct moved_search *search, int row, int s
     int worth = 0;
     int mended = 0;
     for (int y = row; y <= last; y++) {
-        bool equal = vtc_moved_is_equal(update, y, y + block.amount);
-        int saved =
-            equal ? saving_if_equal(update, y) : saving_if_mended(update, y, y + block.amount);
-        if (!equal && saved <= VTC_TYPICAL_MOTION)
-            break;
-        worth += saved;
-        mended = equal ? 0 : mended + 1;
-        if (equal ? saved > 0 : saved >= CLEAR_SAVING || mended >= MIN_MENDED_ROWS) {
+        struct vtc_span differ = vtc_moved_compare(update, y, y + block.amount);
+        bool may_end = true;
+        if (vtc_span_is_empty(differ)) {
+            worth += saving_if_equal(update, y);
+            mended = 0;
+        } else {
+            int saved = saving_if_mended(update, y, y + block.amount, differ);
+            if (saved <= VTC_TYPICAL_MOTION)
+                break;
+            worth += saved;
+            may_end = ++mended >= MIN_MENDED_ROWS || (saved >= CLEAR_SAVING && y > row);
+        }
+        if (may_end && worth > block.worth) {
             block.to = y + 1;
             block.worth = worth;
         }
@@ -134,12 +132,22 @@ static void look_for(const struct moved_search *search, int index, struct sample
     }
 }
 
+/* A few new cells between rows that stand still are an edit, and cheap to paint. */
+static bool is_lone_edit(const struct moved_search *search, int index)
+{
+    int row = search->differing[index];
+    struct vtc_span changed = vtc_changed_span(search->update, row);
+    return changed.to - changed.from < SAMPLE_CELLS &&
+           (index == 0 || search->differing[index - 1] < row - 1) &&
+           (index == search->count - 1 || search->differing[index + 1] > row + 1);
+}
+
 static int add_blocks(const struct moved_search *search, int count)
 {
     int done = 0;
     for (int i = 0; i < search->count; i++) {
         int row = search->differing[i];
-        if (row < done || vtc_row_is_blank(search->update, row))
+        if (row < done || is_lone_edit(search, i) || vtc_row_is_blank(search->update, row))
             continue;
         struct sample sample = take_sample(search->update, row);
         struct vtc_block best = {.worth = 0};
@@ -183,7 +191,7 @@ int vtc_moved_find(struct vtc_update *update)
 {
     struct vtc_span changed = update->wanted->changed;
     int *differing = update->tables.differing;
-    memset(update->tables.equal_to, VTC_NO_ROW, (size_t)update->rows * sizeof(int));
+    vtc_moved_forget(update, 0, update->rows);
     int count = 0;
     for (int y = changed.from; y < changed.to; y++) {
         struct moved_search search = {update, differing, 0};

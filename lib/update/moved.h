@@ -15,18 +15,33 @@ static inline bool vtc_moved_allowed(const struct vtc_update *update, int row)
     return (update->tables.flags[row] & (VTC_ROW_IDLOK | VTC_ROW_NO_IDLOK)) == VTC_ROW_IDLOK;
 }
 
-/*
- * Whether `row` of wanted equals `source` of shown. A yes is noted in tables.equal_to, which saves
- * comparing them again. Whoever changes or moves a row of shown has to keep that true.
- */
+/* Call it for rows of shown that change. */
+static inline void vtc_moved_forget(const struct vtc_update *update, int from, int to)
+{
+    memset(update->tables.compared + from, VTC_NO_ROW,
+           (size_t)(to - from) * sizeof(struct vtc_comparison));
+}
+
+/* The columns in which `row` of wanted differs from `source` of shown. The answer is kept. */
+static inline struct vtc_span vtc_moved_compare(const struct vtc_update *update, int row,
+                                                int source)
+{
+    struct vtc_comparison *known = &update->tables.compared[source];
+    if (known->row != row) {
+        const vtc_cell *wanted = vtc_wanted_row(update, row);
+        const vtc_cell *shown = vtc_shown_row(update, source);
+        known->row = row;
+        known->differ = VTC_NO_SPAN;
+        if (memcmp(wanted, shown, (size_t)update->cols * sizeof *wanted) != 0)
+            known->differ =
+                vtc_span_of_differences(wanted, shown, (struct vtc_span){0, update->cols});
+    }
+    return known->differ;
+}
+
 static inline bool vtc_moved_is_equal(const struct vtc_update *update, int row, int source)
 {
-    int *equal_to = &update->tables.equal_to[source];
-    if (*equal_to != row && memcmp(vtc_wanted_row(update, row), vtc_shown_row(update, source),
-                                   (size_t)update->cols * sizeof(vtc_cell)) != 0)
-        return false;
-    *equal_to = row;
-    return true;
+    return vtc_span_is_empty(vtc_moved_compare(update, row, source));
 }
 
 #endif

@@ -44,12 +44,13 @@ static int cost_if_kept(const struct vtc_update *update, int row)
                               vtc_changed_span(update, row));
 }
 
-static int cost_if_moved(const struct vtc_update *update, int row, int amount)
+static inline int cost_if_moved(const struct vtc_update *update, int row, int amount)
 {
-    if (vtc_moved_is_equal(update, row, row + amount))
+    struct vtc_span differ = vtc_moved_compare(update, row, row + amount);
+    if (vtc_span_is_empty(differ))
         return 0;
     return vtc_estimate_paint(update->tty, vtc_shown_row(update, row + amount),
-                              vtc_wanted_row(update, row), whole_row(update));
+                              vtc_wanted_row(update, row), differ);
 }
 
 /* tables.scratch holds the row that scrolling brings in. */
@@ -151,16 +152,20 @@ static int choose_ends(const struct vtc_update *update, struct vtc_scroll *scrol
     return best;
 }
 
-/* A quick test: even at the least that redrawing could cost, a motion and a character for each row,
- * it costs more than `cost` and painting the blanked rows in full. */
+/* A quick test, by counting cells: redrawing would paint twice as many as scrolling takes bytes. */
 static bool scrolling_surely_pays(const struct vtc_update *update, const struct vtc_block *block,
                                   int cost)
 {
+    struct vtc_span blanked = blanked_rows(scroll_of(block));
+    for (int y = blanked.from; y < blanked.to; y++) {
+        int wrong = vtc_estimate_count(update->tables.scratch, vtc_wanted_row(update, y),
+                                       whole_row(update));
+        cost += vtc_max(wrong - vtc_estimate_count_in_place(update, y), 0);
+    }
     int saving = 0;
-    for (int y = block->from; y < block->to; y++)
-        if (update->tables.flags[y] & VTC_ROW_DIFFERS)
-            saving += VTC_TYPICAL_MOTION + 1;
-    return saving > cost + abs(block->amount) * update->cols;
+    for (int y = block->from; y < block->to && saving <= 2 * cost; y++)
+        saving += vtc_estimate_count_in_place(update, y);
+    return saving > 2 * cost;
 }
 
 /* Whether `cost` bytes of scrolling, and the painting after it, beat redrawing the block. */
@@ -183,39 +188,28 @@ static bool scrolling_pays(const struct vtc_update *update, const struct vtc_blo
     return saving > cost;
 }
 
-static void reverse_rows(struct vtc_update *update, int from, int to)
-{
-    struct vtc_row *rows = update->shown->rows;
-    int *equal_to = update->tables.equal_to;
-    for (int a = from, b = to - 1; a < b; a++, b--) {
-        vtc_cell *cells = rows[a].cells;
-        rows[a].cells = rows[b].cells;
-        rows[b].cells = cells;
-        int row = equal_to[a];
-        equal_to[a] = equal_to[b];
-        equal_to[b] = row;
-    }
-}
-
 /* Does to shown what the terminal has done. */
 static void record_scroll(struct vtc_update *update, struct vtc_scroll scroll, vtc_cell blank)
 {
+    struct vtc_comparison *compared = update->tables.compared;
+    struct vtc_row *wanted = update->wanted->rows;
+    struct vtc_span whole = whole_row(update);
     int end = scroll.bottom + 1;
-    int middle = scroll.amount > 0 ? scroll.top + scroll.amount : end + scroll.amount;
-    reverse_rows(update, scroll.top, middle);
-    reverse_rows(update, middle, end);
-    reverse_rows(update, scroll.top, end);
+    for (int y = scroll.top + vtc_max(-scroll.amount, 0); y < end - vtc_max(scroll.amount, 0);
+         y++) {
+        const struct vtc_comparison *known = &compared[y + scroll.amount];
+        wanted[y].changed = known->row == y ? known->differ : whole;
+    }
+    vtc_span_extend(&update->wanted->changed, scroll.top, end);
+    vtc_moved_forget(update, scroll.top, end);
+    vtc_window_rotate_rows(update->shown, scroll.top, end, scroll.amount);
 
     struct vtc_span blanked = blanked_rows(scroll);
     for (int y = blanked.from; y < blanked.to; y++) {
         vtc_cells_fill(vtc_shown_row(update, y), blank, 0, update->cols);
-        update->tables.equal_to[y] = VTC_NO_ROW;
+        wanted[y].changed = whole;
         update->tables.flags[y] |= VTC_ROW_EMPTIED;
     }
-    for (int y = scroll.top; y < end; y++)
-        update->wanted->rows[y].changed =
-            update->tables.equal_to[y] == y ? VTC_NO_SPAN : whole_row(update);
-    vtc_span_extend(&update->wanted->changed, scroll.top, end);
 }
 
 static void toggle_pending(struct vtc_update *update, const struct vtc_block *block)

@@ -47,10 +47,11 @@ struct shift_plan {
 
 static struct match extend(const struct shift_row *row, int col, int amount)
 {
-    int from = col;
     int first = row->span.from - vtc_min(amount, 0);
-    while (from > first && row->wanted[from - 1] == row->shown[from - 1 + amount])
-        from--;
+    int from = col;
+    if (first < col)
+        from = first + vtc_cells_difference_end(row->wanted + first, row->shown + first + amount, 0,
+                                                col - first);
     int count = vtc_cells_first_difference(row->wanted + col, row->shown + col + amount, 0,
                                            row->cols - col - vtc_max(amount, 0));
     return (struct match){{from, col + count}, amount};

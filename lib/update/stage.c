@@ -8,13 +8,13 @@
 static void note_options(struct vtc_update *update, const WINDOW *window,
                          const struct vtc_view *view)
 {
-    unsigned char *flags = update->tables.flags;
+    vtc_row_flags *flags = update->tables.flags;
     int down = view->screen_row - view->window_row;
     int top = vtc_max(vtc_max(view->window_row, 0), -down);
     int bottom =
         vtc_min(vtc_min(view->window_row + view->rows, window->lines), update->rows - down);
 
-    unsigned char everywhere = (unsigned char)((window->idlok ? VTC_ROW_IDLOK : 0) |
+    vtc_row_flags everywhere = (vtc_row_flags)((window->idlok ? VTC_ROW_IDLOK : 0) |
                                                (window->idcok ? 0 : VTC_ROW_NO_IDCOK));
     for (int y = top; everywhere && y < bottom; y++)
         flags[y + down] |= everywhere;

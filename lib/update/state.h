@@ -29,8 +29,17 @@ enum vtc_row_flag {
     VTC_ROW_DIFFERS = 64, /* before any scroll, the two screens differed in it */
 };
 
+/* A set of those. Storing a char would make the compiler read everything else anew. */
+typedef uint16_t vtc_row_flags;
+
 enum {
     VTC_NO_ROW = -1,
+};
+
+/* A row of shown, as it was last compared with a row of wanted. */
+struct vtc_comparison {
+    int row;                /* of wanted, or VTC_NO_ROW */
+    struct vtc_span differ; /* the two are equal outside these columns */
 };
 
 /* Rows from..to of wanted that shown has `amount` rows further down (further up if negative). */
@@ -42,13 +51,13 @@ struct vtc_block {
 };
 
 /* Everything whose size depends on the screen's, so that an update allocates nothing. */
-struct vtc_tables {           /* the comments say what each has one element for */
-    struct vtc_span *corrupt; /* a row: its columns, from wredrawln */
-    unsigned char *flags;     /* a row: of enum vtc_row_flag */
-    int *differing;           /* at most one a row: the rows to search for moved text */
-    int *equal_to;            /* a row of shown: see vtc_moved_is_equal */
-    struct vtc_block *blocks; /* at most one a row */
-    vtc_cell *scratch;        /* a column */
+struct vtc_tables {                  /* the comments say what each has one element for */
+    struct vtc_span *corrupt;        /* a row: its columns, from wredrawln */
+    vtc_row_flags *flags;            /* a row */
+    int *differing;                  /* at most one a row: the rows to search for moved text */
+    struct vtc_comparison *compared; /* a row of shown: see vtc_moved_compare */
+    struct vtc_block *blocks;        /* at most one a row */
+    vtc_cell *scratch;               /* a column */
 };
 
 struct vtc_update {
@@ -94,28 +103,38 @@ static inline struct vtc_span vtc_changed_span(const struct vtc_update *update, 
     return update->wanted->rows[row].changed;
 }
 
-/* The part of span from the row's first difference to its last. */
+/* The part of span from the first difference to the last. */
+static inline struct vtc_span vtc_span_of_differences(const vtc_cell *a, const vtc_cell *b,
+                                                      struct vtc_span span)
+{
+    int from = vtc_cells_first_difference(a, b, span.from, span.to);
+    return (struct vtc_span){from, vtc_cells_difference_end(a, b, from, span.to)};
+}
+
 static inline struct vtc_span vtc_differences(const struct vtc_update *update, int row,
                                               struct vtc_span span)
 {
-    const vtc_cell *wanted = vtc_wanted_row(update, row);
-    const vtc_cell *shown = vtc_shown_row(update, row);
-    int from = vtc_cells_first_difference(wanted, shown, span.from, span.to);
-    return (struct vtc_span){from, vtc_cells_difference_end(wanted, shown, from, span.to)};
+    return vtc_span_of_differences(vtc_wanted_row(update, row), vtc_shown_row(update, row), span);
 }
 
 static inline bool vtc_row_differs(const struct vtc_update *update, int row)
 {
     struct vtc_span span = vtc_changed_span(update, row);
-    return !vtc_span_is_empty(span) &&
-           memcmp(vtc_wanted_row(update, row) + span.from, vtc_shown_row(update, row) + span.from,
-                  (size_t)(span.to - span.from) * sizeof(vtc_cell)) != 0;
+    if (vtc_span_is_empty(span))
+        return false;
+    const vtc_cell *wanted = vtc_wanted_row(update, row) + span.from;
+    const vtc_cell *shown = vtc_shown_row(update, row) + span.from;
+    size_t count = (size_t)(span.to - span.from);
+    /* One cell mostly tells. The second look is past any indentation. */
+    return wanted[0] != shown[0] || wanted[count / 4] != shown[count / 4] ||
+           memcmp(wanted, shown, count * sizeof *wanted) != 0;
 }
 
 static inline bool vtc_row_is_blank(const struct vtc_update *update, int row)
 {
-    return vtc_cells_run_end(vtc_wanted_row(update, row), VTC_BLANK, 0, update->cols) ==
-           update->cols;
+    const vtc_cell *cells = vtc_wanted_row(update, row);
+    return cells[0] == VTC_BLANK &&
+           vtc_cells_run_end(cells, VTC_BLANK, 0, update->cols) == update->cols;
 }
 
 #endif

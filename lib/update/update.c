@@ -15,7 +15,7 @@ static void free_tables(struct vtc_tables *tables)
     free(tables->corrupt);
     free(tables->flags);
     free(tables->differing);
-    free(tables->equal_to);
+    free(tables->compared);
     free(tables->blocks);
     free(tables->scratch);
 }
@@ -26,11 +26,11 @@ static bool allocate_tables(struct vtc_tables *tables, int rows, int cols)
         .corrupt = calloc((size_t)rows, sizeof *tables->corrupt),
         .flags = calloc((size_t)rows, sizeof *tables->flags),
         .differing = calloc((size_t)rows, sizeof *tables->differing),
-        .equal_to = calloc((size_t)rows, sizeof *tables->equal_to),
+        .compared = calloc((size_t)rows, sizeof *tables->compared),
         .blocks = calloc((size_t)rows, sizeof *tables->blocks),
         .scratch = calloc((size_t)cols, sizeof *tables->scratch),
     };
-    if (!tables->corrupt || !tables->flags || !tables->differing || !tables->equal_to ||
+    if (!tables->corrupt || !tables->flags || !tables->differing || !tables->compared ||
         !tables->blocks || !tables->scratch) {
         free_tables(tables);
         return false;
@@ -208,7 +208,7 @@ bool vtc_update_run(struct vtc_update *update)
         send_changes(update, repaint);
     update->must_repaint = update->must_restore = false;
     update->wanted->clearok = update->shown->clearok = false;
-    memset(update->tables.flags, 0, (size_t)update->rows);
+    memset(update->tables.flags, 0, (size_t)update->rows * sizeof(vtc_row_flags));
     update->may_scroll = update->staged = false;
 
     if (vtc_tty_flush(update->tty))

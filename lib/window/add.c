@@ -158,25 +158,58 @@ static int add_plain(WINDOW *win, const char *text, int length)
     return advance(win, length);
 }
 
-int waddnstr(WINDOW *win, const char *text, int n)
+/* The same for UTF-8 characters that take columns, short of the margin. Returns where it stopped.
+ */
+static const char *add_utf8(WINDOW *win, const char *text, const char *end)
 {
-    if (!win || !text)
-        return ERR;
-    const char *end = text + (n < 0 ? strlen(text) : strnlen(text, (size_t)n));
+    vtc_cell rendition = vtc_window_render(win, VTC_BLANK) & ~VTC_GLYPH_MASK;
+    vtc_cell run[BLOCK * 4];
+    int room = vtc_min(win->cols - win->x - 1, BLOCK * 4) - 1;
+    int count = 0;
+    uint32_t code = 0;
+    for (int length = 0; count < room && (length = vtc_utf8_decode(text, end, &code));
+         text += length) {
+        int width = code < 0xa0 ? -1 : wcwidth((wchar_t)code);
+        if (width < 1)
+            break;
+        run[count++] = rendition | code | (width > 1 ? VTC_LEFT_HALF : 0);
+        if (width > 1)
+            run[count++] = rendition | code | VTC_RIGHT_HALF;
+    }
+    if (count > 0)
+        memcpy(vtc_row_open(win, win->y, win->x, win->x + count), run, (size_t)count * sizeof *run);
+    win->x += count;
+    return text;
+}
+
+int vtc_add_bytes(WINDOW *win, const char *text, size_t size)
+{
+    const char *end = text + size;
     int result = OK;
     while (text < end && result == OK) {
+        const char *start = text;
         if (is_plain(*text) && win->partial.missing == 0) {
             int room = win->cols - win->x;
             int length = plain_length(text, end - text < room ? (int)(end - text) : room);
             result = add_plain(win, text, length);
             text += length;
-        } else {
+        } else if (*text & 0x80 && win->partial.missing == 0 && win->context->utf8) {
+            text = add_utf8(win, text, end);
+        }
+        if (text == start) {
             uint32_t code = vtc_text_next(win, &text, end);
             if (code != VTC_INCOMPLETE)
                 result = vtc_add_character(win, code);
         }
     }
     return vtc_window_changed(win, result);
+}
+
+int waddnstr(WINDOW *win, const char *text, int n)
+{
+    if (!win || !text)
+        return ERR;
+    return vtc_add_bytes(win, text, n < 0 ? strlen(text) : strnlen(text, (size_t)n));
 }
 
 int waddstr(WINDOW *win, const char *text)

@@ -133,6 +133,9 @@ typedef int vtc_put(WINDOW *win, vtc_cell cell);
 
 vtc_put vtc_add_character;
 
+/* waddnstr for bytes that hold no NUL. */
+int vtc_add_bytes(WINDOW *win, const char *text, size_t size);
+
 /* text.c: from the program's bytes and wide characters to glyphs */
 
 #define VTC_INCOMPLETE UINT32_MAX

@@ -75,7 +75,7 @@ static bool read_field(struct printf_field *field, const char **format, va_list 
     field->digits[0] = (char)va_arg(*arguments, int);
     field->text = field->digits;
     field->length = 1;
-    return !field->zeros;
+    return !field->zeros && field->digits[0] != '\0';
 }
 
 static int format_all(char *text, size_t size, const char *format, va_list *arguments)

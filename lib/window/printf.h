@@ -12,7 +12,7 @@ enum {
 /*
  * A vsnprintf for the formats that most programs use, at a fraction of its cost: %d %i %u %c %s and
  * %%, with the flags - and 0, a width, and for %s a precision. Returns the length, and adds no NUL.
- * Returns -1 for any other format, or if the text does not fit.
+ * Returns -1 for any other format, or if the text does not fit or would hold a NUL.
  */
 int vtc_printf_simple(char *text, size_t size, const char *format, va_list arguments);
 

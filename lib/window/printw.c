@@ -12,7 +12,7 @@ int vw_printw(WINDOW *win, const char *format, va_list arguments)
     char line[1024];
     int length = vtc_printf_simple(line, sizeof line, format, arguments);
     if (length >= 0)
-        return waddnstr(win, line, length);
+        return vtc_add_bytes(win, line, (size_t)length);
     if (!vtc_printf_widths_fit(format, arguments)) {
         errno = EOVERFLOW;
         return ERR;

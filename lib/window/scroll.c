@@ -14,10 +14,13 @@ static void reverse(struct vtc_row *rows, int count)
     }
 }
 
-static void rotate_up(struct vtc_row *rows, int count, int n)
+void vtc_window_rotate_rows(WINDOW *win, int from, int to, int n)
 {
-    reverse(rows, n);
-    reverse(rows + n, count - n);
+    struct vtc_row *rows = win->rows + from;
+    int count = to - from;
+    int up = n < 0 ? count + n : n;
+    reverse(rows, up);
+    reverse(rows + up, count - up);
     reverse(rows, count);
 }
 
@@ -43,7 +46,7 @@ void vtc_scroll_rows(WINDOW *win, int top, int bottom, int n)
     if (win->parent || win->children > 0)
         copy_rows(win, top, count, n > 0 ? blank : -blank);
     else
-        rotate_up(win->rows + top, count, n > 0 ? blank : count - blank);
+        vtc_window_rotate_rows(win, top, bottom + 1, n > 0 ? blank : -blank);
 
     int first_blank = n > 0 ? bottom + 1 - blank : top;
     for (int y = first_blank; y < first_blank + blank; y++)

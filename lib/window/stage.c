@@ -27,6 +27,9 @@ void vtc_window_stage(WINDOW *target, int y, int x, WINDOW *win, struct vtc_rect
     if (!all)
         rows = (struct vtc_span){vtc_max(top, win->changed.from), vtc_min(bottom, win->changed.to)};
 
+    /* Such rows hold no half of a wide character, and leave none behind. */
+    bool same_width = !win->parent && right - left == win->cols && win->cols == target->cols;
+
     for (int i = rows.from; i < rows.to; i++) {
         struct vtc_row *row = &win->rows[i];
         int start = all ? left : vtc_max(left, row->changed.from);
@@ -34,16 +37,18 @@ void vtc_window_stage(WINDOW *target, int y, int x, WINDOW *win, struct vtc_rect
         row->changed = VTC_NO_SPAN;
         if (start >= end)
             continue;
+        /* A row that scrolled differs nearly throughout, so looking for where would not pay. */
+        if (same_width && end - start == win->cols && i >= win->scrolled.from &&
+            i < win->scrolled.to) {
+            vtc_window_touch(target, i + down, start, end);
+            memcpy(target->rows[i + down].cells, row->cells, (size_t)end * sizeof *row->cells);
+            continue;
+        }
         if (start > left && row->cells[start] & VTC_RIGHT_HALF)
             start--;
         if (end < right && row->cells[end - 1] & VTC_LEFT_HALF)
             end++;
-        /* A row that scrolled differs nearly throughout, so looking for where would not pay. */
-        if (i >= win->scrolled.from && i < win->scrolled.to)
-            vtc_cells_copy(vtc_row_open(target, i + down, start + across, end + across),
-                           row->cells + start, end - start);
-        else
-            stage_cells(target, i + down, start + across, row->cells + start, end - start);
+        stage_cells(target, i + down, start + across, row->cells + start, end - start);
     }
     win->scrolled = VTC_NO_SPAN;
     if (top <= win->changed.from && win->changed.to <= bottom)

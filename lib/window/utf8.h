@@ -57,6 +57,20 @@ static inline bool vtc_utf8_is_valid(struct vtc_utf8_partial whole)
     return whole.code >= least[whole.length] && vtc_utf8_can_encode(whole.code);
 }
 
+/* The length of the character of several bytes that starts at text; 0 if there is no whole one. */
+static inline int vtc_utf8_decode(const char *text, const char *end, uint32_t *code)
+{
+    struct vtc_utf8_partial partial;
+    if (text == end || !vtc_utf8_start(&partial, (unsigned char)*text) ||
+        end - text < partial.length)
+        return 0;
+    for (int i = 1; i < partial.length; i++)
+        if (!vtc_utf8_continue(&partial, (unsigned char)text[i]))
+            return 0;
+    *code = partial.code;
+    return vtc_utf8_is_valid(partial) ? partial.length : 0;
+}
+
 /* Stores one to four bytes for a code point, and returns their end. */
 static inline char *vtc_utf8_encode(char *out, uint32_t code)
 {

@@ -108,6 +108,9 @@ void vtc_window_free(WINDOW *win);
  */
 void vtc_window_stage(WINDOW *target, int y, int x, WINDOW *win, struct vtc_rect from, bool all);
 
+/* Rows from..to trade their cells: each takes those n rows below (above if negative), in a ring. */
+void vtc_window_rotate_rows(WINDOW *win, int from, int to, int n);
+
 /* The format of putwin and getwin. A window that is read joins the context; NULL if malformed. */
 int vtc_dump_write(const WINDOW *win, FILE *file);
 WINDOW *vtc_dump_read(struct vtc_context *context, FILE *file);
