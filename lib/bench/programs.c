@@ -3,6 +3,7 @@
 
 #include <unibilium.h>
 
+#include "emulator/emulator.h"
 #include "program/program.h"
 #include "terminal/input.h"
 #include "text.h"
@@ -74,7 +75,7 @@ static const struct program_run runs[] = {
 };
 
 struct session {
-    struct vtp_terminal *terminal;
+    struct vtp_emulator *emulator;
     struct vtp_program *program;
     const char *path;
     GBytes *entry; /* NULL: the system's */
@@ -108,8 +109,9 @@ static void start(struct session *session, const struct bench *bench, const char
         .observe = count_bytes,
         .context = session};
     g_autoptr(GError) error = NULL;
-    session->terminal = vtp_terminal_new((struct vtp_size){80, 24}, NULL);
-    session->program = vtp_program_new(session->terminal, &setup, &error);
+    session->emulator = vtp_emulator_builtin();
+    vtp_emulator_start(session->emulator, &(struct vtp_emulator_setup){.size = {80, 24}});
+    session->program = vtp_program_open(session->emulator, &setup, &error);
     const char *argv[] = {"sh", "-c", whole, session->path, text, NULL};
     if (session->program && vtp_program_spawn(session->program, argv, &error))
         vtp_program_settle(session->program, &error);
@@ -122,7 +124,7 @@ static void press(struct session *session, const char *name)
     g_autoptr(GString) bytes = g_string_new(NULL);
     struct vtp_key key;
     if (vtp_input_parse_key(name, &key, &error) &&
-        vtp_input_press(bytes, vtp_terminal_modes(session->terminal), key, &error) &&
+        vtp_input_press(bytes, vtp_emulator_modes(session->emulator), key, &error) &&
         vtp_program_send(session->program, bytes->str, bytes->len, &error))
         vtp_program_settle(session->program, &error);
     check(session, error);
@@ -143,13 +145,13 @@ static void play(const struct bench *bench, const struct program_run *run, const
         for (; count > 0 && !difference; count--) {
             for (int i = 0; i < 2; i++)
                 press(&sessions[i], parts[0]);
-            difference = bench_difference(vtp_terminal_screen(sessions[1].terminal),
-                                          vtp_terminal_screen(sessions[0].terminal));
+            difference = bench_difference(vtp_emulator_screen(sessions[1].emulator),
+                                          vtp_emulator_screen(sessions[0].emulator));
         }
     }
     for (int i = 0; i < 2; i++) {
         vtp_program_free(sessions[i].program);
-        vtp_terminal_free(sessions[i].terminal);
+        vtp_emulator_free(sessions[i].emulator);
     }
     if (difference)
         bench_fail("%s, %s: the screens differ\n%s", run->program, run->words, difference);
