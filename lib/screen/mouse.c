@@ -24,6 +24,31 @@ static bool has_reports(const struct vtc_entry *entry)
     return false;
 }
 
+/* libvterm reads only the first mode of CSI ? 1006 ; 1000 h, so each gets a sequence of its own. */
+static void separate_modes(struct vtc_mouse_switch *modes)
+{
+    const char start[] = {'\033', '[', '?'};
+    if (modes->length <= sizeof start || memcmp(modes->bytes, start, sizeof start) != 0)
+        return;
+    char final = modes->bytes[modes->length - 1];
+    struct vtc_mouse_switch apart = *modes;
+    apart.length = sizeof start;
+    for (size_t i = sizeof start; i < modes->length - 1; i++) {
+        char byte = modes->bytes[i];
+        if ((byte != ';' && (byte < '0' || byte > '9')) ||
+            apart.length + sizeof start + 2 > sizeof apart.bytes)
+            return;
+        apart.bytes[apart.length++] = (char)(byte == ';' ? final : byte);
+        if (byte == ';') {
+            memcpy(apart.bytes + apart.length, start, sizeof start);
+            apart.length += sizeof start;
+        }
+    }
+    apart.bytes[apart.length++] = final;
+    if (final == 'h' || final == 'l')
+        *modes = apart;
+}
+
 static bool expand_switch(const char *source, bool on, struct vtc_mouse_switch *result)
 {
     struct vtc_format *format = vtc_format_compile(source, VTC_FORMAT_LENIENT, NULL);
@@ -32,6 +57,8 @@ static bool expand_switch(const char *source, bool on, struct vtc_mouse_switch *
         format && vtc_format_run(format, &(struct vtc_param){on, NULL}, 1, NULL, &out, NULL);
     result->length = out.length;
     vtc_format_free(format);
+    if (done)
+        separate_modes(result);
     return done;
 }
 

@@ -132,6 +132,14 @@ static void set_region(struct vtc_tty *tty, int top, int bottom)
     tty->cursor = VTC_CURSOR_UNKNOWN;
 }
 
+/* xterm.js gives the rows that rin brings in the default colour, but gets ri right. */
+static void put_scroll(struct vtc_tty *tty, enum vtc_op op, int count)
+{
+    bool singly = op == VTC_OP_SCROLL_DOWN && tty->pen.colors.background != VTC_DEFAULT_COLOR;
+    for (int i = singly ? count : 1; i > 0; i--)
+        vtc_caps_put(&tty->caps, op, singly ? 1 : count);
+}
+
 void vtc_edit_scroll(struct vtc_tty *tty, struct vtc_scroll scroll, struct vtc_cursor goal,
                      vtc_cell blank)
 {
@@ -141,7 +149,7 @@ void vtc_edit_scroll(struct vtc_tty *tty, struct vtc_scroll scroll, struct vtc_c
         set_region(tty, scroll.top, scroll.bottom);
     for (int i = 0; i < plan.step_count; i++) {
         vtc_motion_go(tty, plan.steps[i].at.row, plan.steps[i].at.col);
-        vtc_caps_put(&tty->caps, plan.steps[i].op, abs(scroll.amount));
+        put_scroll(tty, plan.steps[i].op, abs(scroll.amount));
     }
     if (plan.in_region)
         set_region(tty, 0, tty->rows - 1);

@@ -84,6 +84,9 @@ static void paint_run(const struct paint_row *row, struct vtc_span run, bool mor
     /* Repeating over the cells that are right already saves the motion past them. */
     if (onward > 0 && run.to < row->cols)
         repeats = run.to - from;
+    /* libvterm wraps one cell early if rep leaves the cursor in the last column. */
+    if (from + repeats == row->cols - 1)
+        repeats--;
 
     int as_text = to - from + onward;
     int repeated = vtc_text_repeat_cost(tty, cell, repeats) + vtc_max(to - from - repeats, 0);

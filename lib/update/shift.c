@@ -110,13 +110,21 @@ static struct match find_match(const struct shift_row *row)
     return best;
 }
 
-/* Does to cells what the terminal would. False if that would cut a wide character. */
+/* tmux 3.3 blanks no more cells than an insertion pushes along. */
+static bool insertion_is_safe(const struct shift_row *row, int col, int count)
+{
+    return count <= row->cols - col - count;
+}
+
+/* Does to cells what the terminal would. False if terminals differ, as on a cut wide character. */
 static bool apply(const struct shift_row *row, vtc_cell *cells, struct shift shift)
 {
     int count = abs(shift.amount);
     int staying = row->cols - shift.col - count;
     int cut = shift.amount > 0 ? shift.col + count : row->cols - count;
     if (staying <= 0 || (cells[shift.col] | cells[cut]) & VTC_RIGHT_HALF)
+        return false;
+    if (shift.amount < 0 && !insertion_is_safe(row, shift.col, count))
         return false;
     vtc_cell *start = cells + shift.col;
     if (shift.amount > 0) {
@@ -172,6 +180,7 @@ static struct shift_plan nearer_end_first(const struct shift_row *row, struct sh
 
     bool pays = abs(row->tty->cursor.col - insertion.col) <= count;
     bool safe = vtc_max(deletion.col, insertion.col) < edge &&
+                insertion_is_safe(row, insertion.col, count) &&
                 vtc_cells_run_end(row->shown, row->blank, edge, row->cols) == row->cols &&
                 !((insertion.text[0] | insertion.text[count]) & VTC_RIGHT_HALF);
     return pays && safe ? (struct shift_plan){{insertion, deletion}, 2} : paired;

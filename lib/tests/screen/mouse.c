@@ -120,18 +120,18 @@ static void reports_are_on_only_within_curses(void **state)
     assert_false(has_mouse());
     assert_int_equal(mousemask(~0U, &old), ALL_MOUSE_EVENTS | REPORT_MOUSE_POSITION);
     assert_true(old == 0 && has_mouse());
-    assert_string_equal(rig.output->str, "\033[?1006;1000h");
+    assert_string_equal(rig.output->str, "\033[?1006h\033[?1000h");
     rig_forget();
     endwin();
-    assert_contains(rig.output->str, "\033[?1006;1000l");
+    assert_contains(rig.output->str, "\033[?1006l\033[?1000l");
     rig_forget();
     mousemask(BUTTON1_PRESSED, NULL);
     assert_string_equal(rig.output->str, "");
     refresh();
-    assert_contains(rig.output->str, "\033[?1006;1000h");
+    assert_contains(rig.output->str, "\033[?1006h\033[?1000h");
     rig_forget();
     assert_true(mousemask(0, &old) == 0 && old == BUTTON1_PRESSED);
-    assert_string_equal(rig.output->str, "\033[?1006;1000l");
+    assert_string_equal(rig.output->str, "\033[?1006l\033[?1000l");
 
     open_screen("vt100", 2, 10);
     assert_true(mousemask(ALL_MOUSE_EVENTS, NULL) == 0 && !has_mouse() && rig.output->len == 0);

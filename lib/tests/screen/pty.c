@@ -197,16 +197,16 @@ static void mouse_reports_are_off_during_a_stop_which_discards_input(void **stat
 {
     (void)state;
     start(show_clicks);
-    await_bytes("\033[?1006;1000h");
+    await_bytes("\033[?1006h\033[?1000h");
     await_bytes("ready");
     press("\033[<0;3;1M");
     kill(child, SIGTSTP);
     assert_true(WIFSTOPPED(await_child()));
-    await_bytes("\033[?1006;1000l");
+    await_bytes("\033[?1006l\033[?1000l");
     press("\033[<0;5;1M\033[<0;5;1m\n");
     await_bytes("5;1m\r\n"); /* the echo: the tty has it */
     kill(child, SIGCONT);
-    await_bytes("\033[?1006;1000h");
+    await_bytes("\033[?1006h\033[?1000h");
     press("\033[<0;3;1m\033[<0;8;1M\033[<0;8;1m");
     await_bytes("click at ");
     rig_forget();

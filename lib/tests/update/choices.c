@@ -229,6 +229,44 @@ static void feeds_by_newline_where_only_ind_names_it(void **state)
     assert_string_equal(rig_refresh(), "one\r\ntwo");
 }
 
+/* libvterm would wrap the character after it. */
+static void ends_no_repeat_in_the_last_column(void **state)
+{
+    (void)state;
+    rig_open((struct rig_options){.rows = 2, .cols = 20});
+    mvhline(0, 0, '=', 20);
+    assert_contains(rig_refresh(), "=\033[17b==");
+}
+
+/* tmux 3.3 would leave some of the old cells in the gap. */
+static void inserts_no_more_cells_than_it_pushes_along(void **state)
+{
+    (void)state;
+    for (int count = 20; count <= 21; count++) {
+        rig_open((struct rig_options){.rows = 2, .cols = 40});
+        addnstr(rig_sentence(1), 40);
+        refresh();
+        for (int i = 0; i < count; i++)
+            mvinsch(0, 0, ' ');
+        rig_refresh();
+        assert_int_equal(rig_count(VTP_EFFECT_SHIFT), count == 20);
+    }
+}
+
+/* In xterm.js, rin ignores bce. */
+static void scrolls_colored_rows_in_by_ri(void **state)
+{
+    (void)state;
+    open_page(NULL, "il il1");
+    start_color();
+    init_pair(1, COLOR_WHITE, COLOR_BLUE);
+    bkgd(COLOR_PAIR(1));
+    refresh();
+    scrl(-4);
+    assert_contains(rig_refresh(), "\033M\033M\033M\033M");
+    assert_int_equal(rig_painted_cells(), 0);
+}
+
 static void leaves_the_saved_cursor_to_smcup(void **state)
 {
     (void)state;
@@ -411,6 +449,9 @@ int main(void)
         TEST(erases_the_bottom_at_once_but_never_clears),
         TEST(repeats_nothing_but_ascii),
         TEST(feeds_by_newline_where_only_ind_names_it),
+        TEST(ends_no_repeat_in_the_last_column),
+        TEST(inserts_no_more_cells_than_it_pushes_along),
+        TEST(scrolls_colored_rows_in_by_ri),
         TEST(leaves_the_saved_cursor_to_smcup),
         TEST(repaints_the_cells_of_a_changed_pair_alone),
         TEST(erases_in_color_only_with_bce),
