@@ -160,5 +160,6 @@ const char *vtp_camp_gist(const struct vtp_camp *camp)
 {
     if (!camp->finding)
         return "as expected";
-    return camp->result->reason ? camp->result->reason : camp->finding->message;
+    return camp->result->reason ? vtp_explain_gist_in_emulator(camp->result)
+                                : camp->finding->message;
 }

@@ -52,6 +52,13 @@ const char *vtp_explain_gist(const struct vtp_result *result)
     return gravest ? gravest->message : "";
 }
 
+const char *vtp_explain_gist_in_emulator(const struct vtp_result *result)
+{
+    const char *gist = vtp_explain_gist(result);
+    g_autofree char *prefix = g_strconcat(vtp_explain_emulator(result), ": ", NULL);
+    return g_str_has_prefix(gist, prefix) ? gist + strlen(prefix) : gist;
+}
+
 /* Ends the line. Further lines of text start with indent. */
 static void append_lines(GString *out, const char *text, const char *indent)
 {

@@ -17,6 +17,8 @@ bool vtp_explain_place(GString *out, const struct vtp_result *result,
                        const struct vtp_finding *finding);
 /* The reason, or else the first failure or note, or else "". Unlike the rest, it is raw text. */
 const char *vtp_explain_gist(const struct vtp_result *result);
+/* The same where the emulator has been named: a reason loses the "tmux: " that it starts with. */
+const char *vtp_explain_gist_in_emulator(const struct vtp_result *result);
 /* The rule and every finding, with screens and bytes. Each line starts with indent. */
 void vtp_explain_result(GString *out, const struct vtp_result *result, const char *indent,
                         bool color);

@@ -103,7 +103,10 @@ static void print_groups(const struct text_page *page, const struct vtp_column *
     g_autoptr(GPtrArray) groups = vtp_groups_by_reason(column->results, verdict);
     for (guint i = 0; i < groups->len; i++) {
         const struct vtp_group *group = groups->pdata[i];
-        const char *gist = vtp_explain_gist(group->first);
+        const bool names_emulator =
+            name_column && column->emulator && g_str_has_suffix(column->label, column->emulator);
+        const char *gist = names_emulator ? vtp_explain_gist_in_emulator(group->first)
+                                          : vtp_explain_gist(group->first);
         print_verdict(page, verdict, 0);
         if (name_column)
             vtp_text_append_visible(g_string_append(page->out, " on "), column->label, -1);

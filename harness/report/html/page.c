@@ -74,6 +74,20 @@ static void write_head(const struct html_page *page)
     g_string_append(page->out, "</header>\n<main>\n");
 }
 
+/* "3.3a, with ncurses 6.4": the emulator's, and then the port's. */
+static void write_versions(const struct html_page *page, const struct vtp_column *column)
+{
+    const char *port = vtp_report_port_version(page->report, column->port);
+    const char *emulator = vtp_report_emulator_version(page->report, column->emulator);
+    const bool with_emulators = page->report->emulators->len > 1 || column->emulator;
+    g_autoptr(GString) words = g_string_new(emulator);
+    if (port)
+        g_string_append_printf(words, "%s%s%s", emulator ? ", " : "", with_emulators ? "with " : "",
+                               port);
+    if (words->len > 0)
+        vtp_markup_between(page->out, " <span class=\"quiet\">", words->str, "</span>");
+}
+
 static void write_totals(const struct html_page *page)
 {
     GString *out = page->out;
@@ -87,10 +101,8 @@ static void write_totals(const struct html_page *page)
                                page->matrix->common_scenarios);
     for (guint i = 0; i < page->matrix->columns->len; i++) {
         const struct vtp_column *column = page->matrix->columns->pdata[i];
-        const char *version = vtp_report_port_version(page->report, column->port);
         vtp_markup_between(out, "\n<tr><th scope=\"row\">", column->label, "");
-        if (version)
-            vtp_markup_between(out, " <span class=\"quiet\">", version, "</span>");
+        write_versions(page, column);
         for (size_t j = 0; j < G_N_ELEMENTS(verdict_order); j++) {
             const size_t count = column->counts[verdict_order[j]];
             g_string_append_printf(out, "<td class=\"%s\">%zu",
