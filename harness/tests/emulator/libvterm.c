@@ -64,28 +64,30 @@ static void each_row_of_the_shipped_list_is_a_fault_that_it_has(void **state)
     static const struct {
         const char *bytes;
         const char *reason; /* part of it */
+        bool only_in_0_1;
     } samples[] = {
-        {"a\033[8bX", "one cell before"},
-        {"a\033[14bX", "REP stops"},
-        {"0123456789\033[KX", "wrap pending"},
-        {"abc\033[LX", "IL and DL"},
-        {"\033[2;3r\033[2;1H\033[5AX", "CUU and CUD"},
-        {"a\r\nb\r\nc\033[2;2r", "one row"},
-        {"ab\033[s\033[3;3H\033[uX", "CSI s"},
-        {"\033[?1006;1000h", "several modes"},
-        {"abc\033[?47hX\033[?47l", "mode 47"},
-        {"\033[?9h", "X10"},
-        {"\U0001fae0x", "emoji"},
-        {"\u304b\u3099x", "kana"},
-        {"\033[2J\u304b\u3099x", "kana"},
-        {"\033(B012345678e\u0301", "combining mark"},
-        {"漢字\033[1;2Hx", "one half"},
-        {"漢字\033[1;1Hx", "one half"},
-        {"abcd\r\033[4h漢", "insert mode"},
-        {"\033(0y", "slanted"},
-        {"\033(0\0337\033(B\0338q", "DECRC"},
-        {"\033[7;4m\033[K", "erased cells"},
-        {"\033[4:4mx", "dotted"},
+        {"a\033[8bX", "one cell before", false},
+        {"a\033[14bX", "REP stops", false},
+        {"0123456789\033[KX", "wrap pending", false},
+        {"abc\033[LX", "IL and DL", false},
+        {"\033[2;3r\033[2;1H\033[5AX", "CUU and CUD", false},
+        {"a\r\nb\r\nc\033[2;2r", "one row", false},
+        {"ab\033[s\033[3;3H\033[uX", "CSI s", false},
+        {"\033[?1006;1000h", "several modes", true},
+        {"abc\033[?47hX\033[?47l", "mode 47", false},
+        {"\033[?9h", "X10", false},
+        {"\U0001fae0x", "emoji", false},
+        {"\u304b\u3099x", "kana", false},
+        {"\033[2J\u304b\u3099x", "kana", false},
+        {"\033(B012345678e\u0301", "combining mark", false},
+        {"漢字\033[1;2Hx", "one half", false},
+        {"漢字\033[1;1Hx", "one half", false},
+        {"abcd\r\033[4h漢", "insert mode", false},
+        {"\033(0y", "slanted", false},
+        {"\033(0\0337\033(B\0338q", "DECRC", false},
+        {"\033[7;4m\033[K", "erased cells", true},
+        {"\033[4:4mx", "dotted", false},
+        {"\033[1m\033[!pq", "DECSTR", true},
     };
     g_autoptr(vtp_known_faults) faults = vtp_known_faults_shipped("libvterm", NULL);
 
@@ -97,6 +99,8 @@ static void each_row_of_the_shipped_list_is_a_fault_that_it_has(void **state)
         g_auto(vtp_departure) departure =
             vtp_departure_find(*state, &small, transcript, vtp_transcript_now(transcript));
         const char *reason = vtp_known_faults_find(faults, &departure);
+        if (samples[i].only_in_0_1 && !g_str_has_prefix(vtp_emulator_version(*state), "0.1"))
+            continue;
         if (!reason || !strstr(reason, samples[i].reason))
             fail_msg("%s: %s: %s", samples[i].reason, departure.words, reason);
     }
