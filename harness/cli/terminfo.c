@@ -1,6 +1,7 @@
 /* vtproof terminfo: the probes on each entry, then the conformance suite under it. */
 #include "base/limit.h"
 #include "cli/commands.h"
+#include "cli/emulators.h"
 #include "cli/options.h"
 #include "cli/reporting.h"
 #include "port/build_tool.h"
@@ -26,52 +27,124 @@ struct terminfo_options {
     char *capture;
     char *window;
     int seconds;
+    struct vtp_emulator_flags emulators;
 };
 
-/* Each entry has several tasks: one for its probes, then one for each scenario. */
+/* Each entry has several tasks on each emulator: one for its probes, then one for each scenario. */
 struct verification {
     struct vtp_reporting *reporting;
     struct vtp_entry_list *list;
     struct vtp_target *live; /* or NULL */
+    GPtrArray *emulators;    /* NULL unless the user named some */
     bool with_screens;
     GPtrArray *scenarios; /* NULL: no suite */
     struct vtp_port *port;
-    size_t tasks_per_entry;
+    size_t tasks_per_column; /* a column is one entry on one emulator */
 
-    /* The entry that this process loaded last. */
+    /* The column that this process loaded last. */
+    size_t column;
     const struct vtp_listed_entry *item;
     struct vtp_entry *entry;
     bool runs_suite;
+    bool probed;
+    const char *doubt;
 };
 
-static const struct vtp_listed_entry *item_of(const struct verification *run, size_t task)
+static size_t emulator_count(const struct verification *run)
 {
-    return run->list->items->pdata[task / run->tasks_per_entry];
+    return run->emulators ? run->emulators->len : 1;
+}
+
+static size_t task_count(const struct verification *run)
+{
+    return run->list->items->len * emulator_count(run) * run->tasks_per_column;
 }
 
 static const struct vtp_scenario *scenario_of(const struct verification *run, size_t task)
 {
-    const size_t step = task % run->tasks_per_entry;
+    const size_t step = task % run->tasks_per_column;
     return step > 0 ? run->scenarios->pdata[step - 1] : NULL;
+}
+
+static struct vtp_emulator *current_emulator(const struct verification *run)
+{
+    return run->emulators ? run->emulators->pdata[run->column % run->emulators->len] : NULL;
 }
 
 static bool load_entry(struct verification *run, size_t task, GError **error)
 {
-    if (run->entry && run->item == item_of(run, task))
+    if (run->entry && run->column == task / run->tasks_per_column)
         return true;
     g_clear_pointer(&run->entry, vtp_entry_free);
-    run->item = item_of(run, task);
+    run->column = task / run->tasks_per_column;
+    run->item = run->list->items->pdata[run->column / emulator_count(run)];
     run->entry = vtp_entry_list_load(run->item, error);
     run->runs_suite = run->entry && run->scenarios && vtp_conformance_applies(run->entry);
+    run->probed = false;
     return run->entry;
 }
 
-static struct vtp_result *entry_failure(const struct vtp_listed_entry *item, const char *cause)
+static char *emulator_label(const struct verification *run)
 {
-    struct vtp_result *result = vtp_result_new(item->name);
-    result->term = g_strdup(item->name);
+    const struct vtp_emulator *emulator = current_emulator(run);
+    return emulator && !vtp_emulator_is_builtin(emulator) ? g_strdup(vtp_emulator_name(emulator))
+                                                          : NULL;
+}
+
+static struct vtp_result *entry_failure(const struct verification *run, const char *cause)
+{
+    struct vtp_result *result = vtp_result_new(run->item->name);
+    result->term = g_strdup(run->item->name);
+    result->emulator = emulator_label(run);
     vtp_result_add_finding(result, false, "%s", cause);
     return result;
+}
+
+static bool probe_entry(struct verification *run, GPtrArray *results, GError **error)
+{
+    struct vtp_emulator *emulator = current_emulator(run);
+    /* An emulator has a time limit of its own for each answer. */
+    vtp_jobs_step(0, emulator ? VTP_LIMIT_STEP_SECONDS : VTP_LIMIT_STEP_SECONDS_DEFAULT);
+    /* A new terminal, so that no verdict depends on the entries that came before. */
+    g_autoptr(vtp_target) own = run->live  ? NULL
+                                : emulator ? vtp_emulator_target_new(emulator)
+                                           : vtp_embedded_new();
+    const struct vtp_verify_setup setup = {
+        .target = run->live ? run->live : own,
+        .operand = run->item->operand ? run->item->operand : run->item->name,
+        .with_screens = run->with_screens,
+    };
+    if (!vtp_verify(run->entry, &setup, results, &run->doubt, error))
+        return false;
+    run->probed = true;
+    vtp_entry_list_annotate(run->item, results);
+    for (guint i = 0; i < results->len; i++)
+        ((struct vtp_result *)results->pdata[i])->emulator = emulator_label(run);
+    return true;
+}
+
+static struct vtp_run_setup scenario_setup(const struct verification *run)
+{
+    return (struct vtp_run_setup){
+        .port = run->port, .entry = run->entry, .emulator = current_emulator(run)};
+}
+
+static bool run_scenario(struct verification *run, const struct vtp_scenario *scenario,
+                         GPtrArray *results, GError **error)
+{
+    const struct vtp_run_setup setup = scenario_setup(run);
+    struct vtp_result *result = vtp_run_scenario(scenario, &setup, error);
+    if (!result)
+        return false;
+    g_ptr_array_add(results, result);
+    if (result->verdict != VTP_VERDICT_FAIL)
+        return true;
+    /* Another worker may have had the probes' task. */
+    g_autoptr(GPtrArray) again = vtp_result_array_new();
+    if (!run->probed && !probe_entry(run, again, error))
+        return false;
+    vtp_conformance_excuse(run->doubt, result);
+    return true;
 }
 
 static bool run_task(void *context, size_t task, GPtrArray *results, GError **error)
@@ -81,34 +154,20 @@ static bool run_task(void *context, size_t task, GPtrArray *results, GError **er
     g_autoptr(GError) load_error = NULL;
     if (!load_entry(run, task, &load_error)) {
         if (!scenario)
-            g_ptr_array_add(results, entry_failure(run->item, load_error->message));
+            g_ptr_array_add(results, entry_failure(run, load_error->message));
         return true;
     }
-    if (!scenario) {
-        vtp_jobs_step(0, VTP_LIMIT_STEP_SECONDS_DEFAULT);
-        /* A new terminal, so that no verdict depends on the entries that came before. */
-        g_autoptr(vtp_target) embedded = run->live ? NULL : vtp_embedded_new();
-        if (!vtp_verify(run->entry, run->live ? run->live : embedded, run->with_screens, results,
-                        error))
-            return false;
-        vtp_entry_list_annotate(run->item, results);
-        return true;
-    }
-    if (!run->runs_suite)
-        return true;
-    const struct vtp_run_setup setup = {.port = run->port, .entry = run->entry};
-    struct vtp_result *result = vtp_run_scenario(scenario, &setup, error);
-    if (!result)
-        return false;
-    vtp_conformance_excuse_unknown(run->entry, result);
-    g_ptr_array_add(results, result);
-    return true;
+    if (!scenario)
+        return probe_entry(run, results, error);
+    return !run->runs_suite || run_scenario(run, scenario, results, error);
 }
 
 static void unload_entry(void *context)
 {
     struct verification *run = context;
     g_clear_pointer(&run->entry, vtp_entry_free);
+    for (guint i = 0; run->emulators && i < run->emulators->len; i++)
+        vtp_emulator_stop(run->emulators->pdata[i]);
 }
 
 static struct vtp_result *result_of_lost_task(void *context, size_t task, int step,
@@ -116,18 +175,17 @@ static struct vtp_result *result_of_lost_task(void *context, size_t task, int st
 {
     struct verification *run = context;
     const struct vtp_scenario *scenario = scenario_of(run, task);
-    if (!scenario || !load_entry(run, task, NULL))
-        return entry_failure(item_of(run, task), cause);
-    return vtp_run_lost(scenario, &(struct vtp_run_setup){.port = run->port, .entry = run->entry},
-                        step, cause);
+    if (!load_entry(run, task, NULL) || !scenario)
+        return entry_failure(run, cause);
+    const struct vtp_run_setup setup = scenario_setup(run);
+    return vtp_run_lost(scenario, &setup, step, cause);
 }
 
 static bool report_task(void *context, size_t task, GPtrArray *results,
                         GError **error G_GNUC_UNUSED)
 {
     const struct verification *run = context;
-    vtp_reporting_add(run->reporting, results, task + 1,
-                      run->list->items->len * run->tasks_per_entry);
+    vtp_reporting_add(run->reporting, results, task + 1, task_count(run));
     return true;
 }
 
@@ -221,10 +279,10 @@ static bool verify_embedded(struct verification *run, bool suite, GError **error
     if (suite) {
         if (!(scenarios = run->scenarios = vtp_suite_load(&(struct vtp_suite_selection){0}, error)))
             return false;
-        run->tasks_per_entry += scenarios->len;
+        run->tasks_per_column += scenarios->len;
     }
     const struct vtp_jobs jobs = {
-        .task_count = run->list->items->len * run->tasks_per_entry,
+        .task_count = task_count(run),
         .worker_count = run->reporting->jobs,
         .context = run,
         .work = run_task,
@@ -261,6 +319,8 @@ static bool check_request(const struct terminfo_options *request, char **operand
     else if (real && (request->all || request->suite))
         misuse =
             "--all and --suite use the embedded terminal, and do not go with --live or --window";
+    else if (real && request->emulators.choices)
+        misuse = "--emulator and --adapter do not go with --live or --window";
     else if (request->suite && request->no_suite)
         misuse = "--suite and --no-suite contradict each other";
     else if (request->seconds < 0 || request->seconds > VTP_LIMIT_STEP_SECONDS)
@@ -293,6 +353,13 @@ static enum vtp_status verify(const struct terminfo_options *request, char **ope
         !list_entries(list, request, operands, error))
         return VTP_BAD_INPUT;
     remark_on_sources(list, reporting->report);
+    g_autoptr(GPtrArray) emulators = NULL;
+    if (request->emulators.choices &&
+        !(emulators = vtp_emulator_flags_open(&request->emulators, error)))
+        return VTP_BAD_INPUT;
+    for (guint i = 0; emulators && i < emulators->len; i++)
+        vtp_report_add_emulator(reporting->report, vtp_emulator_name(emulators->pdata[i]),
+                                vtp_emulator_version(emulators->pdata[i]));
 
     const bool few = list->items->len <= ENTRIES_WITH_SCREENS;
     const bool suite = request->suite || (few && !request->no_suite && !request->all);
@@ -300,7 +367,8 @@ static enum vtp_status verify(const struct terminfo_options *request, char **ope
         .reporting = reporting,
         .list = list,
         .with_screens = few || reporting->verbose || reporting->html,
-        .tasks_per_entry = 1,
+        .emulators = emulators,
+        .tasks_per_column = 1,
     };
     const bool real = request->live || request->window;
     reporting->report->partial = real || !suite;
@@ -342,15 +410,18 @@ enum vtp_status vtp_cli_terminfo(char **argv, GError **error)
                     "  vtproof terminfo xterm-256color\n"
                     "  vtproof terminfo myterm.ti --baseline myterm.known --format junit\n"
                     "  vtproof terminfo --all\n"
+                    "  vtproof terminfo --emulator tmux tmux-256color\n"
                     "  vtproof terminfo --window 'xterm -e' --html report.html\n"
                     "  vtproof terminfo --live --output live.txt\n",
         .entries = entries,
         .shared = vtp_reporting_options(&reporting),
     };
+    vtp_emulator_flags_add(&request.emulators, options.shared);
     g_auto(GStrv) operands = vtp_options_parse(&options, argv, error);
     const enum vtp_status status =
         operands ? verify(&request, operands, &reporting, error) : VTP_BAD_INPUT;
     g_free(request.capture);
     g_free(request.window);
+    vtp_emulator_flags_clear(&request.emulators);
     return status;
 }

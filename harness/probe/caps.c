@@ -1,5 +1,8 @@
 #include "probe/caps.h"
 
+#include "probe/escapes.h"
+#include "probe/signature.h"
+
 #include <string.h>
 #include <unibilium.h>
 
@@ -31,6 +34,17 @@ static void add_string(GArray *list, const char *name, const char *value)
         g_array_append_val(list, capability);
 }
 
+static bool is_modern(const struct vtp_caps *caps)
+{
+    static const char *const extensions[] = {"XT", "Tc", "RGB", "BE", "Ss", "Smulx", "XM", "Ms"};
+    for (size_t i = 0; i < G_N_ELEMENTS(extensions); i++) {
+        if (vtp_caps_find(caps, extensions[i]))
+            return true;
+    }
+    const char *smcup = vtp_caps_string(caps, "smcup");
+    return smcup && vtp_escapes_match("\\?(47|1047|1049)h", smcup);
+}
+
 struct vtp_caps *vtp_caps_new(const struct vtp_entry *entry)
 {
     const unibi_term *term = vtp_entry_unibi(entry);
@@ -51,6 +65,8 @@ struct vtp_caps *vtp_caps_new(const struct vtp_entry *entry)
     struct vtp_caps *caps = g_new(struct vtp_caps, 1);
     *caps = (struct vtp_caps){
         .term = vtp_entry_name(entry),
+        .name = vtp_entry_term(entry),
+        .description = unibi_get_name(term),
         .list = list,
         .by_name = g_hash_table_new(g_str_hash, g_str_equal),
         .verdicts = g_hash_table_new(g_str_hash, g_str_equal),
@@ -59,6 +75,7 @@ struct vtp_caps *vtp_caps_new(const struct vtp_entry *entry)
         struct vtp_capability *capability = &g_array_index(list, struct vtp_capability, i);
         g_hash_table_insert(caps->by_name, (char *)capability->name, capability);
     }
+    caps->modern = is_modern(caps);
     return caps;
 }
 
@@ -85,6 +102,62 @@ int vtp_caps_number(const struct vtp_caps *caps, const char *name)
 {
     const struct vtp_capability *capability = vtp_caps_find(caps, name);
     return capability && capability->kind == VTP_CAPABILITY_NUMBER ? capability->number : -1;
+}
+
+static char *expand(const char *string, const struct vtc_param *params)
+{
+    if (!string || !strpbrk(string, "%$"))
+        return g_strdup(string);
+    struct vtc_format *format =
+        vtc_format_compile(string, params ? VTC_FORMAT_LENIENT : VTC_FORMAT_LITERAL, NULL);
+    char bytes[VTP_CAPS_EXPANSION_BYTES];
+    struct vtc_expansion out = {.bytes = bytes, .capacity = sizeof bytes};
+    const bool expanded =
+        format && vtc_format_run(format, params, params ? VTC_FORMAT_PARAMS : 0, NULL, &out, NULL);
+    vtc_format_free(format);
+    return expanded ? g_strndup(bytes, out.length) : NULL;
+}
+
+char *vtp_caps_expand(const struct vtp_caps *caps, const char *name, const int *params)
+{
+    struct vtc_param values[VTC_FORMAT_PARAMS] = {0};
+    for (int i = 0; i < VTC_FORMAT_PARAMS && params; i++)
+        values[i].number = params[i];
+    return expand(vtp_caps_string(caps, name), params ? values : NULL);
+}
+
+char *vtp_caps_sample(const struct vtp_caps *caps, const char *name)
+{
+    const char *kinds = vtp_signature_of(name).params;
+    struct vtc_param values[VTC_FORMAT_PARAMS] = {0};
+    for (int i = 0; kinds[i]; i++)
+        values[i] = (struct vtc_param){i + 2, g_ascii_tolower(kinds[i]) == 's' ? "" : NULL};
+    return expand(vtp_caps_string(caps, name), *kinds ? values : NULL);
+}
+
+char *vtp_caps_describe_fault(const char *string, struct vtc_format_error fault)
+{
+    enum {
+        EXCERPT = 16,
+    };
+    const char *place = string + MIN(fault.position, strlen(string));
+    g_autofree char *excerpt = vtp_escapes_notation(place, MIN(strlen(place), EXCERPT));
+    return g_strdup_printf("%s, at \"%s\"", vtc_format_cause_text(fault.cause), excerpt);
+}
+
+struct vtp_result *vtp_caps_result(GPtrArray *results, const char *term, const char *name)
+{
+    for (guint i = 0; i < results->len; i++) {
+        struct vtp_result *result = results->pdata[i];
+        if (g_strcmp0(result->rule, name) == 0)
+            return result;
+    }
+    struct vtp_result *result = vtp_result_new(name);
+    result->rule = g_strdup(name);
+    result->term = g_strdup(term);
+    vtp_result_set_verdict(result, VTP_VERDICT_UNVERIFIED, "no probe");
+    g_ptr_array_add(results, result);
+    return result;
 }
 
 void vtp_caps_record(struct vtp_caps *caps, const char *name, enum vtp_verdict verdict)
@@ -144,9 +217,11 @@ bool vtp_caps_are_ansi(const struct vtp_caps *caps)
 
 bool vtp_caps_are_eight_bit(const struct vtp_caps *caps)
 {
-    for (size_t i = 0; i < G_N_ELEMENTS(common_strings); i++) {
-        const char *string = vtp_caps_string(caps, common_strings[i]);
-        if (string && strchr(string, '\233'))
+    for (guint i = 0; i < caps->list->len; i++) {
+        const struct vtp_capability *capability =
+            &g_array_index(caps->list, struct vtp_capability, i);
+        if (capability->string && strchr(capability->string, '\233') &&
+            vtp_signature_of(capability->name).use == VTP_USE_OUTPUT)
             return true;
     }
     return false;

@@ -2,8 +2,14 @@
 #ifndef VTP_PROBE_CAPS_H
 #define VTP_PROBE_CAPS_H
 
+#include "lib/terminfo/format.h"
 #include "port/entry.h"
 #include "result/result.h"
+
+enum {
+    VTP_CAPS_PARAMS = VTC_FORMAT_PARAMS,
+    VTP_CAPS_EXPANSION_BYTES = 8192,
+};
 
 enum vtp_capability_kind {
     VTP_CAPABILITY_STRING,
@@ -20,10 +26,13 @@ struct vtp_capability {
 
 /* It points into the entry, which must outlive it. */
 struct vtp_caps {
-    const char *term;
-    GArray *list;         /* of struct vtp_capability */
-    GHashTable *by_name;  /* into list */
-    GHashTable *verdicts; /* by name; absent capabilities can have one too */
+    const char *term;        /* what the report calls it */
+    const char *name;        /* its own first name */
+    const char *description; /* its last name */
+    bool modern;             /* it has extensions that came with xterm and its successors */
+    GArray *list;            /* of struct vtp_capability */
+    GHashTable *by_name;     /* into list */
+    GHashTable *verdicts;    /* by name; absent capabilities can have one too */
 };
 
 struct vtp_caps *vtp_caps_new(const struct vtp_entry *entry);
@@ -33,6 +42,19 @@ void vtp_caps_free(struct vtp_caps *caps);
 const struct vtp_capability *vtp_caps_find(const struct vtp_caps *caps, const char *name);
 const char *vtp_caps_string(const struct vtp_caps *caps, const char *name);
 int vtp_caps_number(const struct vtp_caps *caps, const char *name);
+
+/*
+ * What the string sends, without its delays, as ncurses would expand it. params has nine numbers,
+ * or is NULL for a string that takes none. NULL if it is absent or malformed. The caller frees it.
+ */
+char *vtp_caps_expand(const struct vtp_caps *caps, const char *name, const int *params);
+/* The same, with ordinary values for whatever parameters it takes. */
+char *vtp_caps_sample(const struct vtp_caps *caps, const char *name);
+/* Says what is wrong with a string, and quotes the place. The caller frees it. */
+char *vtp_caps_describe_fault(const char *string, struct vtc_format_error fault);
+
+/* A capability's result. If there is none yet, one is added, which is unverified. */
+struct vtp_result *vtp_caps_result(GPtrArray *results, const char *term, const char *name);
 
 /* name is not copied, and must outlive caps. */
 void vtp_caps_record(struct vtp_caps *caps, const char *name, enum vtp_verdict verdict);

@@ -8,7 +8,8 @@
 /* Whether the suite can run under the entry: it is ANSI, is no fragment, and has cup. */
 bool vtp_conformance_applies(const struct vtp_entry *entry);
 
-/* Makes a failed scenario unverified, if the terminal knew none of the bytes that it judged. */
-void vtp_conformance_excuse_unknown(const struct vtp_entry *entry, struct vtp_result *result);
+/* Makes a failed scenario unverified, if the entry need not be to blame. doubt is vtp_verify()'s.
+ */
+void vtp_conformance_excuse(const char *doubt, struct vtp_result *result);
 
 #endif

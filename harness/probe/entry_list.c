@@ -3,6 +3,7 @@
 #include "base/cleanup.h"
 #include "base/error.h"
 #include "base/file.h"
+#include "probe/caps.h"
 #include "terminal/terminfo_database.h"
 
 #include <fcntl.h>
@@ -19,6 +20,7 @@ static void free_item(void *pointer)
     struct vtp_listed_entry *item = pointer;
     g_free(item->name);
     g_free(item->source_name);
+    g_free(item->operand);
     g_bytes_unref(item->compiled);
     g_free(item);
 }
@@ -211,7 +213,7 @@ static bool add_path(struct vtp_entry_list *list, const char *path, GError **err
     return bytes && add_file(list, path, bytes, error);
 }
 
-bool vtp_entry_list_add(struct vtp_entry_list *list, const char *operand, GError **error)
+static bool add_operand(struct vtp_entry_list *list, const char *operand, GError **error)
 {
     if (strcmp(operand, "-") == 0) {
         g_autoptr(GString) bytes = vtp_file_read("/dev/stdin", error);
@@ -227,26 +229,20 @@ bool vtp_entry_list_add(struct vtp_entry_list *list, const char *operand, GError
     return (try_name_first && add_by_name(list, operand, NULL)) || add_path(list, operand, error);
 }
 
+bool vtp_entry_list_add(struct vtp_entry_list *list, const char *operand, GError **error)
+{
+    const guint first = list->items->len;
+    const bool added = add_operand(list, operand, error);
+    for (guint i = first; i < list->items->len; i++)
+        ((struct vtp_listed_entry *)list->items->pdata[i])->operand = g_strdup(operand);
+    return added;
+}
+
 struct vtp_entry *vtp_entry_list_load(const struct vtp_listed_entry *item, GError **error)
 {
     gsize length;
     const char *bytes = g_bytes_get_data(item->compiled, &length);
     return vtp_entry_decode(item->name, bytes, length, error);
-}
-
-static struct vtp_result *result_for(const struct vtp_listed_entry *item, GPtrArray *results,
-                                     const char *capability)
-{
-    for (guint i = 0; i < results->len; i++) {
-        struct vtp_result *result = results->pdata[i];
-        if (g_strcmp0(result->rule, capability) == 0)
-            return result;
-    }
-    struct vtp_result *result = vtp_result_new(capability);
-    result->rule = g_strdup(capability);
-    result->term = g_strdup(item->name);
-    g_ptr_array_add(results, result);
-    return result;
 }
 
 void vtp_entry_list_annotate(const struct vtp_listed_entry *item, GPtrArray *results)
@@ -258,13 +254,13 @@ void vtp_entry_list_annotate(const struct vtp_listed_entry *item, GPtrArray *res
         const struct vtp_tic_warning *warning = source->warnings->pdata[i];
         if (!warning->capability || g_strcmp0(warning->entry, item->source_name) != 0)
             continue;
-        struct vtp_result *result = result_for(item, results, warning->capability);
+        struct vtp_result *result = vtp_caps_result(results, item->name, warning->capability);
         g_clear_pointer(&result->reason, g_free);
         vtp_result_add_finding(result, false, "tic left it out: %s", warning->text);
     }
     for (guint i = 0; i < results->len; i++) {
         struct vtp_result *result = results->pdata[i];
-        if (result->verdict != VTP_VERDICT_FAIL || !result->rule)
+        if ((result->verdict != VTP_VERDICT_FAIL && result->warnings->len == 0) || !result->rule)
             continue;
         result->file = g_strdup(source->path);
         result->line = vtp_source_index_line(source->index, item->source_name, result->rule);

@@ -11,6 +11,7 @@ struct vtp_listed_entry {
     GBytes *compiled;
     const struct vtp_tic *source; /* NULL unless it was compiled from a source */
     char *source_name;            /* its name in that source */
+    char *operand;                /* what the command line called it; NULL under --all */
 };
 
 struct vtp_entry_list {
@@ -29,7 +30,7 @@ bool vtp_entry_list_add_installed(struct vtp_entry_list *list, GError **error);
 
 struct vtp_entry *vtp_entry_list_load(const struct vtp_listed_entry *item, GError **error);
 
-/* Adds the source's file and line to failures, and fails the capabilities that tic dropped. */
+/* Adds the source's file and line to results, and fails the capabilities that tic dropped. */
 void vtp_entry_list_annotate(const struct vtp_listed_entry *item, GPtrArray *results);
 
 typedef struct vtp_entry_list vtp_entry_list;

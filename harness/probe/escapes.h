@@ -5,6 +5,37 @@
 #include <glib.h>
 #include <stdbool.h>
 
+/* An escape sequence, a control sequence, a control string, or any other single byte. */
+struct vtp_escape {
+    char kind;        /* what follows ESC; 0 for any other byte */
+    const char *body; /* what follows kind */
+    size_t length;    /* of body */
+    bool finished;
+    bool interrupted; /* it was finished only by the next ESC */
+};
+
+/* Reads the one at *at, which is before end, and moves past it. */
+struct vtp_escape vtp_escapes_next(const char **at, const char *end);
+/* How many printable ASCII characters the bytes start with. */
+size_t vtp_escapes_text_length(const char *bytes);
+
+/* The pattern is a regular expression over bytes. Each one is compiled once, and kept. */
+bool vtp_escapes_match(const char *pattern, const char *bytes);
+/* What its first group matched, or NULL. The caller frees it. */
+char *vtp_escapes_capture(const char *pattern, const char *bytes);
+
+enum vtp_setting {
+    VTP_SETTING_NONE,
+    VTP_SETTING_ON,
+    VTP_SETTING_OFF,
+};
+
+/* How the bytes leave a mode of SM and RM, such as "4" or "?25". A reset forgets what came first.
+ */
+enum vtp_setting vtp_escapes_setting(const char *bytes, const char *mode);
+/* The modes that the bytes set or reset, each once. Free it with g_strfreev(). */
+char **vtp_escapes_modes(const char *bytes);
+
 /* The bytes as a terminfo source spells them: \E[H^G. The caller frees the result. */
 char *vtp_escapes_notation(const char *bytes, size_t length);
 

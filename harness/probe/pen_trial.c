@@ -109,9 +109,10 @@ static int try_screenful(struct vtp_probe_run *run, const struct vtp_pen_series 
         run->passes++;
         return count;
     }
+    const bool was_seen = !run->play.unseen;
     for (int i = 0; i < count && !vtp_probe_is_over(run); i++)
         try_alone(run, series, first + i);
-    if (vtp_trial_matches(run))
+    if (was_seen && vtp_trial_matches(run))
         vtp_probe_unverified(run, "its values work one at a time, but not one after another");
     return count;
 }

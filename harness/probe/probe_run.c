@@ -12,8 +12,8 @@ bool vtp_probe_is_over(const struct vtp_probe_run *run)
 bool vtp_probe_compile(struct vtp_probe_run *run, bool parameterised)
 {
     struct vtc_format_error fault;
-    run->format =
-        vtc_format_compile(run->capability->string, parameterised ? 0 : VTC_FORMAT_LITERAL, &fault);
+    run->format = vtc_format_compile(
+        run->capability->string, parameterised ? VTC_FORMAT_LENIENT : VTC_FORMAT_LITERAL, &fault);
     if (!run->format)
         vtp_probe_reject_format(run, fault);
     return run->format;
@@ -41,6 +41,8 @@ bool vtp_probe_excuse_unknown(struct vtp_probe_run *run)
     if (!*unknown || run->unknown_fails)
         return false;
     run->met_unknown = true;
+    if (!run->unknown && !(run->probe->traits & VTP_PROBE_PASSIVE))
+        run->unknown = run->probe->name;
     g_autofree char *notation = vtp_escapes_notation(unknown, strlen(unknown));
     /* Offer the usual string, in case of a typo. A passive probe has no one right string. */
     const char *usual = run->probe->traits & VTP_PROBE_PASSIVE ? NULL : run->probe->usual;
@@ -109,10 +111,8 @@ void vtp_probe_fail(struct vtp_probe_run *run, const char *format, ...)
     va_end(arguments);
     if (run->with_screens && run->played)
         add_screens(run, finding);
-    if (!run->target->live)
-        vtp_result_add_detail(finding, "note",
-                              "the entry differs from the embedded terminal, an xterm; if it is "
-                              "for another terminal, check it there with --live");
+    if (!vtp_target_is_named(run->target))
+        g_ptr_array_add(run->differing, run->result);
 }
 
 void vtp_probe_reject(struct vtp_probe_run *run, const char *format, ...)
@@ -127,41 +127,21 @@ void vtp_probe_reject(struct vtp_probe_run *run, const char *format, ...)
 
 void vtp_probe_reject_format(struct vtp_probe_run *run, struct vtc_format_error fault)
 {
-    enum {
-        EXCERPT = 16,
-    };
-    const char *string = run->capability->string;
-    const char *place = string + MIN(fault.position, strlen(string));
-    g_autofree char *excerpt = vtp_escapes_notation(place, MIN(strlen(place), EXCERPT));
-    vtp_probe_reject(run, "%s cannot be expanded: %s, at \"%s\"", run->label->str,
-                     vtc_format_cause_text(fault.cause), excerpt);
+    g_autofree char *why = vtp_caps_describe_fault(run->capability->string, fault);
+    vtp_probe_reject(run, "%s cannot be expanded: %s", run->label->str, why);
 }
 
-static void expand_once(struct vtp_probe_run *run)
+void vtp_probe_warn(struct vtp_probe_run *run, const char *format, ...)
 {
-    if (!vtp_probe_compile(run, true))
-        return;
-    struct vtc_param params[VTC_FORMAT_PARAMS];
-    for (int i = 0; i < VTC_FORMAT_PARAMS; i++) {
-        const bool text = vtc_format_string_params(run->format) >> i & 1;
-        params[i] = (struct vtc_param){.number = i + 1, .string = text ? "text" : NULL};
-    }
-    char bytes[VTP_PROBE_EXPANSION_BYTES];
-    struct vtc_expansion out = {.bytes = bytes, .capacity = sizeof bytes};
-    struct vtc_format_error fault;
-    /* Which parameters are strings is only a guess here. */
-    if (!vtc_format_run(run->format, params, VTC_FORMAT_PARAMS, NULL, &out, &fault) &&
-        fault.cause != VTC_FORMAT_WRONG_TYPE)
-        vtp_probe_reject_format(run, fault);
+    va_list arguments;
+    va_start(arguments, format);
+    g_ptr_array_add(run->result->warnings, g_strdup_vprintf(format, arguments));
+    va_end(arguments);
 }
 
-void vtp_probe_check_syntax(struct vtp_probe_run *run)
+void vtp_probe_none(struct vtp_probe_run *run)
 {
     const struct vtp_capability *capability = run->capability;
-    /* xm describes input, in a language with operators of its own. */
-    if (capability->string && vtp_escapes_has_parameters(capability->string) &&
-        strcmp(capability->name, "xm") != 0)
-        expand_once(run);
     if (capability->kind == VTP_CAPABILITY_NUMBER && capability->number > G_MAXINT16)
         vtp_probe_unverified(run, "no probe; above 32767, it forces the 32-bit file format, which "
                                   "readers older than ncurses 6.1 reject");

@@ -6,16 +6,14 @@
 #include "probe/table.h"
 #include "probe/target.h"
 
-enum {
-    VTP_PROBE_EXPANSION_BYTES = 8192,
-};
-
 struct vtp_probe_run {
     /* For the whole entry. */
     struct vtp_target *target;
     struct vtp_caps *caps;
     bool eight_bit;
-    bool with_screens; /* failures include the expected and actual screens */
+    bool with_screens;    /* failures include the expected and actual screens */
+    GPtrArray *differing; /* the results that failed for what an unnamed terminal did */
+    const char *unknown;  /* the first capability whose effect needs an unknown sequence */
     GError *error;
     bool keyboard_tried;
     bool keyboard_known;
@@ -61,12 +59,14 @@ void vtp_probe_fail(struct vtp_probe_run *run, const char *format, ...) G_GNUC_P
 void vtp_probe_reject(struct vtp_probe_run *run, const char *format, ...) G_GNUC_PRINTF(2, 3);
 /* Rejects a string that cannot be expanded, and quotes the place. */
 void vtp_probe_reject_format(struct vtp_probe_run *run, struct vtc_format_error fault);
+/* For what only costs speed. The message names the capability. */
+void vtp_probe_warn(struct vtp_probe_run *run, const char *format, ...) G_GNUC_PRINTF(2, 3);
 /* Leaves the capability unverified, unless a trial fails. The first reason is kept. */
 void vtp_probe_unverified(struct vtp_probe_run *run, const char *format, ...) G_GNUC_PRINTF(2, 3);
 /* Does that, and returns true, if the terminal did not know a sequence of the last trial. */
 bool vtp_probe_excuse_unknown(struct vtp_probe_run *run);
-/* For a capability without trials: unverified, unless its string cannot be expanded. */
-void vtp_probe_check_syntax(struct vtp_probe_run *run);
+/* The probe of a capability that has no trials. */
+void vtp_probe_none(struct vtp_probe_run *run);
 /* Whether the capability has failed, or an error has ended the run. */
 bool vtp_probe_is_over(const struct vtp_probe_run *run);
 

@@ -15,3 +15,14 @@ const struct vtp_probe *const vtp_probe_tables[] = {
     vtp_probe_keys,
     NULL,
 };
+
+const struct vtp_probe *vtp_probe_find(const char *name)
+{
+    for (size_t i = 0; vtp_probe_tables[i]; i++) {
+        for (const struct vtp_probe *probe = vtp_probe_tables[i]; probe->name; probe++) {
+            if (g_str_equal(probe->name, name))
+                return probe;
+        }
+    }
+    return NULL;
+}

@@ -72,6 +72,9 @@ extern const struct vtp_probe vtp_probe_keys[];
 /* The tables in the order that they run, then NULL. */
 extern const struct vtp_probe *const vtp_probe_tables[];
 
+/* The row of that name, or NULL. */
+const struct vtp_probe *vtp_probe_find(const char *name);
+
 /* All key capabilities share one probe. */
 extern const struct vtp_probe vtp_probe_key;
 bool vtp_probe_is_key(const struct vtp_capability *capability);

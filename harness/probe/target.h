@@ -74,11 +74,16 @@ struct vtp_target {
 
     uint64_t readable; /* facets */
     bool live;         /* a real terminal, which may lack some standard sequences */
+    bool named;        /* the user chose it, as every live one: what differs from it is a fault */
     int erase;         /* the erase character of its tty, or 0 */
     const char *entry; /* the name or the file of the entry that the terminal sets, or NULL */
 };
 
+struct vtp_emulator;
+
 struct vtp_target *vtp_embedded_new(void);
+/* The emulator must outlive it. */
+struct vtp_target *vtp_emulator_target_new(struct vtp_emulator *emulator);
 
 struct vtp_live_options {
     const GPtrArray *capture; /* a command that prints the screen, or NULL */
@@ -91,6 +96,11 @@ struct vtp_target *vtp_live_open(const struct vtp_live_options *options, GError 
 
 /* Starts a terminal on a private X server. vtproof's own command is appended to `command`. */
 struct vtp_target *vtp_window_open(GPtrArray *command, int seconds, GError **error);
+
+static inline bool vtp_target_is_named(const struct vtp_target *target)
+{
+    return target->named || target->live;
+}
 
 static inline void vtp_target_free(struct vtp_target *target)
 {

@@ -2,8 +2,6 @@
 
 #include "probe/escapes.h"
 
-#include <string.h>
-
 enum {
     MOST_COLS = 256,
     MOST_ROWS = 128,
@@ -63,7 +61,7 @@ void vtp_trial_send(struct vtp_probe_run *run, const struct vtc_param *params)
     if (vtp_probe_is_over(run))
         return;
     add_params_to_label(run, params);
-    char bytes[VTP_PROBE_EXPANSION_BYTES];
+    char bytes[VTP_CAPS_EXPANSION_BYTES];
     struct vtc_expansion out = {.bytes = bytes, .capacity = sizeof bytes};
     struct vtc_format_error fault;
     if (!vtc_format_run(run->format, params, (size_t)run->probe->params, NULL, &out, &fault)) {
@@ -74,10 +72,8 @@ void vtp_trial_send(struct vtp_probe_run *run, const struct vtc_param *params)
     run->sent_length = out.length;
     if ((run->probe->traits & VTP_PROBE_OPENS) || !vtp_escapes_is_unfinished(bytes, out.length))
         return;
-    /* An unfinished CSI or OSC is wrong anywhere, but ESC P or ESC X is whole on some terminals. */
-    const bool wrong_anywhere = memchr(bytes, '[', out.length) || memchr(bytes, ']', out.length);
-    (wrong_anywhere ? vtp_probe_reject : vtp_probe_fail)(
-        run, "%s ends inside an escape sequence, which swallows what follows", run->label->str);
+    vtp_probe_fail(run, "%s ends inside an escape sequence, which swallows what follows",
+                   run->label->str);
 }
 
 void vtp_trial_send_numbers(struct vtp_probe_run *run, int first, int second)

@@ -84,10 +84,11 @@ bool vtp_trial_add_cap(struct vtp_probe_run *run, const char *name, const struct
 {
     const char *string = vtp_caps_string(run->caps, name);
     struct vtc_format *format =
-        string ? vtc_format_compile(string, params ? 0 : VTC_FORMAT_LITERAL, NULL) : NULL;
+        string ? vtc_format_compile(string, params ? VTC_FORMAT_LENIENT : VTC_FORMAT_LITERAL, NULL)
+               : NULL;
     if (!format)
         return false;
-    char bytes[VTP_PROBE_EXPANSION_BYTES];
+    char bytes[VTP_CAPS_EXPANSION_BYTES];
     struct vtc_expansion out = {.bytes = bytes, .capacity = sizeof bytes};
     const bool usable =
         vtc_format_run(format, params, params ? VTC_FORMAT_PARAMS : 0, NULL, &out, NULL) &&

@@ -1,9 +1,9 @@
 #include "probe/verify.h"
 
+#include "probe/departures.h"
 #include "probe/escapes.h"
 #include "probe/probe_run.h"
-
-#include <string.h>
+#include "probe/rules/rules.h"
 
 static const char *const kind_names[] = {[VTP_CAPABILITY_STRING] = "a string",
                                          [VTP_CAPABILITY_FLAG] = "a flag",
@@ -16,30 +16,6 @@ static const struct vtp_probe kind_only[] = {
     {.name = "CO", .kind = VTP_CAPABILITY_NUMBER}, {.name = "PS", .kind = VTP_CAPABILITY_STRING},
     {.name = "PE", .kind = VTP_CAPABILITY_STRING},
 };
-
-/* An entry that has `wanted_by` needs `name` too, to use it or to undo it. */
-static const struct {
-    const char *name;
-    const char *wanted_by;
-} companions[] = {
-    {"rmir", "smir"},    {"rmcup", "smcup"}, {"rmacs", "smacs"}, {"rmkx", "smkx"},
-    {"cnorm", "civis"},  {"cnorm", "cvvis"}, {"rc", "sc"},       {"sc", "rc"},
-    {"smam", "rmam"},    {"fsl", "tsl"},     {"BD", "BE"},       {"fd", "fe"},
-    {"colors", "setaf"}, {"pairs", "setaf"},
-};
-
-/* The name of the entry's string that needs this capability, or NULL. */
-static const char *wanted_by(const struct vtp_caps *caps, const char *name)
-{
-    for (size_t i = 0; i < G_N_ELEMENTS(companions); i++) {
-        if (strcmp(name, companions[i].name) != 0)
-            continue;
-        const char *string = vtp_caps_string(caps, companions[i].wanted_by);
-        if (string && *string)
-            return companions[i].wanted_by;
-    }
-    return NULL;
-}
 
 static const struct vtp_probe no_probe = {.traits = VTP_PROBE_ANY_KIND};
 
@@ -75,8 +51,7 @@ static void run_probe(struct vtp_probe_run *run)
 {
     const struct vtp_probe *probe = run->probe;
     run->met_unknown = run->unknown_fails = false;
-    void (*const function)(struct vtp_probe_run *) =
-        probe->run ? probe->run : vtp_probe_check_syntax;
+    void (*const function)(struct vtp_probe_run *) = probe->run ? probe->run : vtp_probe_none;
     function(run);
     /*
      * If a string works for some values, an unknown sequence for others is its own fault. Run the
@@ -110,9 +85,8 @@ static void judge_capability(struct vtp_probe_run *run, const struct vtp_probe *
                              const char *name, GPtrArray *results)
 {
     const struct vtp_capability *capability = vtp_caps_find(run->caps, name);
-    const char *companion = capability ? NULL : wanted_by(run->caps, name);
     const bool absence_matters =
-        (companion || (probe->traits & VTP_PROBE_WHEN_ABSENT)) && !vtp_caps_are_fragment(run->caps);
+        (probe->traits & VTP_PROBE_WHEN_ABSENT) && !vtp_caps_are_fragment(run->caps);
     if (run->error || vtp_caps_judged(run->caps, name) || (!capability && !absence_matters))
         return;
     struct vtp_result *result = vtp_result_new(name);
@@ -126,9 +100,7 @@ static void judge_capability(struct vtp_probe_run *run, const struct vtp_probe *
     run->played = false;
     g_string_assign(run->label, name);
 
-    if (companion)
-        vtp_probe_reject(run, "the entry has %s, but lacks %s to go with it", companion, name);
-    else if (check_before_trials(run))
+    if (check_before_trials(run))
         run_probe(run);
     const bool relevant =
         capability || run->passes || run->why_unobserved || result->verdict == VTP_VERDICT_FAIL;
@@ -173,30 +145,56 @@ static struct vtp_result *other_family(const struct vtp_caps *caps)
     return result;
 }
 
-bool vtp_verify(const struct vtp_entry *entry, struct vtp_target *target, bool with_screens,
-                GPtrArray *results, GError **error)
+/* An absent flag only makes curses careful. */
+static const char *find_doubt(const struct vtp_probe_run *run)
 {
-    g_autoptr(vtp_caps) caps = vtp_caps_new(entry);
-    if (!vtp_caps_are_ansi(caps)) {
-        g_ptr_array_add(results, other_family(caps));
-        return true;
+    for (guint i = 0; i < run->differing->len; i++) {
+        const struct vtp_result *result = run->differing->pdata[i];
+        if (result->verdict != VTP_VERDICT_FAIL && vtp_caps_find(run->caps, result->name))
+            return result->name;
     }
+    return vtp_target_is_named(run->target) ? NULL : run->unknown;
+}
+
+static bool run_probes(struct vtp_caps *caps, const struct vtp_verify_setup *setup,
+                       GPtrArray *results, const char **doubt, GError **error)
+{
+    g_autofree char *operand = g_shell_quote(setup->operand);
+    g_autofree char *remedy = g_strdup_printf(
+        "run vtproof terminfo %s with --live in its terminal, or with --window",
+        vtp_escapes_match("^[\\w./+-]+$", setup->operand) ? setup->operand : operand);
+    g_autoptr(GPtrArray) differing = g_ptr_array_new();
     struct vtp_probe_run run = {
-        .target = target,
+        .target = setup->target,
         .caps = caps,
         .eight_bit = vtp_caps_are_eight_bit(caps),
-        .with_screens = with_screens,
+        .with_screens = setup->with_screens,
+        .differing = differing,
         .bytes = g_string_new(NULL),
         .label = g_string_new(NULL),
     };
     judge_all(&run, results);
+    vtp_departures_excuse(caps, differing, run.unknown, remedy);
+    *doubt = g_intern_string(find_doubt(&run));
     g_string_free(run.bytes, TRUE);
     g_string_free(run.label, TRUE);
     vtp_term_state_clear(&run.after_preamble);
     vtp_term_state_clear(&run.expected);
     vtp_term_state_clear(&run.actual);
-    if (!run.error)
-        return true;
-    g_propagate_error(error, run.error);
-    return false;
+    if (run.error)
+        g_propagate_error(error, run.error);
+    return !run.error;
+}
+
+bool vtp_verify(const struct vtp_entry *entry, const struct vtp_verify_setup *setup,
+                GPtrArray *results, const char **doubt, GError **error)
+{
+    g_autoptr(vtp_caps) caps = vtp_caps_new(entry);
+    *doubt = NULL;
+    if (!vtp_caps_are_ansi(caps))
+        g_ptr_array_add(results, other_family(caps));
+    else if (!run_probes(caps, setup, results, doubt, error))
+        return false;
+    vtp_rules_apply(caps, results);
+    return true;
 }

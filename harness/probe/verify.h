@@ -1,4 +1,4 @@
-/* Runs every probe on one entry. */
+/* Runs every probe, and then every rule, on one entry. */
 #ifndef VTP_PROBE_VERIFY_H
 #define VTP_PROBE_VERIFY_H
 
@@ -6,11 +6,18 @@
 #include "probe/target.h"
 #include "result/result.h"
 
+struct vtp_verify_setup {
+    struct vtp_target *target;
+    const char *operand; /* what a command line calls the entry */
+    bool with_screens;   /* failures include the expected and actual screens */
+};
+
 /*
  * Adds a result for each capability, and for each one whose absence can be wrong. An entry for
- * another family of terminal gets a single result, with no rule.
+ * another family of terminal gets one with no rule, and one for whatever the rules object to.
+ * `doubt` gets a capability that means something else, or nothing, to an unnamed terminal; or NULL.
  */
-bool vtp_verify(const struct vtp_entry *entry, struct vtp_target *target, bool with_screens,
-                GPtrArray *results, GError **error);
+bool vtp_verify(const struct vtp_entry *entry, const struct vtp_verify_setup *setup,
+                GPtrArray *results, const char **doubt, GError **error);
 
 #endif

@@ -72,6 +72,8 @@ struct vtc_expansion {
     char *bytes;
     size_t capacity;
     size_t length;
+    int values_left;    /* on the stack, unused */
+    bool stack_ran_out; /* a lenient format read 0 from an empty stack */
     size_t pad_count;
     struct vtc_pad pads[VTC_FORMAT_MAX_PADS];
 };

@@ -52,6 +52,7 @@ static struct vtc_param pop(struct machine *m)
         return get_param(m, m->next_implicit++);
     if (!m->format->lenient)
         fail(m, VTC_FORMAT_EMPTY_STACK);
+    m->out->stack_ran_out = true;
     return (struct vtc_param){0};
 }
 
@@ -308,6 +309,7 @@ bool vtc_format_run(const struct vtc_format *format, const struct vtc_param *par
     if (format->has_variables)
         memset(m.variables, 0, sizeof m.variables);
     out->length = out->pad_count = 0;
+    out->stack_ran_out = false;
 
     const struct vtc_instruction *end = format->ops + format->op_count;
     size_t position = 0;
@@ -315,6 +317,7 @@ bool vtc_format_run(const struct vtc_format *format, const struct vtc_param *par
         position = op->position;
         op = step(&m, op);
     }
+    out->values_left = m.depth;
     bool ok = m.cause == VTC_FORMAT_OK;
     if (!ok)
         out->length = out->pad_count = 0;

@@ -65,6 +65,19 @@ static void probe_direct(struct vtp_probe_run *run)
         try_color(run, direct_values[i], VTP_COLOR_RGB);
 }
 
+/* A value below 8 may select from the palette, as it does for the setaf of direct colour. */
+static void probe_setal(struct vtp_probe_run *run)
+{
+    probe_direct(run);
+    for (int value = 0; value < BASIC_COLORS; value++) {
+        struct vtp_pen seen = {0};
+        const struct vtc_param params[VTC_FORMAT_PARAMS] = {{.number = value}};
+        vtp_pen_trial_observe(run, start_pen, "setal", params, &seen);
+        try_color(run, value,
+                  seen.underline_color & VTP_COLOR_RGB ? VTP_COLOR_RGB : VTP_COLOR_INDEXED);
+    }
+}
+
 static void probe_ansi_color(struct vtp_probe_run *run)
 {
     const int colors = vtp_caps_number(run->caps, "colors");
@@ -185,7 +198,7 @@ static void probe_pairs(struct vtp_probe_run *run)
 {
     if (run->capability->number < 2 && vtp_caps_number(run->caps, "colors") > 1)
         vtp_probe_reject(run, "pairs is %d, so no program can define one", run->capability->number);
-    vtp_probe_check_syntax(run);
+    vtp_probe_none(run);
 }
 
 /* Whether the terminal keeps every part of the pen, when standard sequences set it. */
@@ -264,8 +277,8 @@ static void probe_rgb(struct vtp_probe_run *run)
         return;
     const struct vtp_capability *capability = run->capability;
     if (!has_direct_strings(run))
-        vtp_probe_fail(run, "setaf and setab do not select direct colours; if they come from a "
-                            "use=, put the one with direct colour first");
+        vtp_probe_reject(run, "setaf and setab do not select direct colours; if they come from a "
+                              "use=, put the one with direct colour first");
     else if (capability->kind == VTP_CAPABILITY_NUMBER
                  ? capability->number != 8
                  : capability->string && strcmp(capability->string, "8/8/8") != 0)
@@ -294,7 +307,7 @@ const struct vtp_probe vtp_probe_colors[] = {
     VTP_STRING("Setulc", 1, "\\E[58:" SPLIT_RGB, "sets the underline's colour to 0xRRGGBB",
                probe_direct),
     VTP_STRING("setal", 1, "\\E[58:" SPLIT_RGB, "sets the underline's colour to 0xRRGGBB",
-               probe_direct),
+               probe_setal),
     VTP_STRING("Setulc1", 1, "\\E[58:5:%p1%dm", "sets the underline's colour from the palette",
                probe_underline_palette),
     VTP_STRING("ol", 0, "\\E[59m", "restores the default colour of underlines", probe_ol),

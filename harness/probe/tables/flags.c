@@ -75,12 +75,30 @@ static bool flag_is_true(struct vtp_probe_run *run, void (*steps)(struct vtp_pro
     return vtp_trial_matches(run);
 }
 
+/* What leaving out a flag that is true does to programs. */
+struct cost {
+    const char *text;
+    bool is_fault; /* else it is a warning */
+};
+
+static const struct cost only_speed = {.text = "that costs only speed"};
+
+static void report_absence(struct vtp_probe_run *run, struct cost cost)
+{
+    const bool warns = !cost.is_fault && vtp_target_is_named(run->target);
+    run->played = false;
+    run->passes += warns;
+    (warns ? vtp_probe_warn : vtp_probe_fail)(run,
+                                              "the entry lacks %s, but on this terminal %s; %s",
+                                              run->probe->name, run->probe->meaning, cost.text);
+}
+
 /*
  * An absent flag is judged only if the entry has the capability `matters_with`; otherwise there is
- * no result. `cost` says what leaving the flag out does to programs.
+ * no result.
  */
 static void judge_flag(struct vtp_probe_run *run, void (*steps)(struct vtp_probe_run *),
-                       uint64_t needs, const char *matters_with, const char *cost)
+                       uint64_t needs, const char *matters_with, struct cost cost)
 {
     if ((!run->capability && !vtp_caps_find(run->caps, matters_with)) ||
         !vtp_trial_can_read(run, needs))
@@ -90,9 +108,7 @@ static void judge_flag(struct vtp_probe_run *run, void (*steps)(struct vtp_probe
             flag_is_true(run, steps, false);
         vtp_trial_judge(run, needs);
     } else if (flag_is_true(run, steps, true) && flag_is_true(run, steps, false)) {
-        run->played = false;
-        vtp_probe_fail(run, "the entry lacks %s, but on this terminal %s; %s", run->probe->name,
-                       run->probe->meaning, cost);
+        report_absence(run, cost);
     } else {
         run->passes++;
     }
@@ -101,28 +117,28 @@ static void judge_flag(struct vtp_probe_run *run, void (*steps)(struct vtp_probe
 static void probe_am(struct vtp_probe_run *run)
 {
     judge_flag(run, write_past_the_margin, VTP_FACET_CURSOR, "cup",
-               "programs will lose track of the cursor in the last column");
+               (struct cost){"programs will lose track of the cursor in the last column", true});
 }
 
 static void probe_xenl(struct vtp_probe_run *run)
 {
     judge_flag(run, end_a_full_line, VTP_FACET_CURSOR, "am",
-               "programs will lose track of the cursor after a full line");
+               (struct cost){"programs will lose track of the cursor after a full line", true});
 }
 
 static void probe_bw(struct vtp_probe_run *run)
 {
-    judge_flag(run, back_over_the_margin, VTP_FACET_CURSOR, "cub1", "that costs only speed");
+    judge_flag(run, back_over_the_margin, VTP_FACET_CURSOR, "cub1", only_speed);
 }
 
 static void probe_mir(struct vtp_probe_run *run)
 {
-    judge_flag(run, move_while_inserting, VTP_FACET_TEXT, "smir", "that costs only speed");
+    judge_flag(run, move_while_inserting, VTP_FACET_TEXT, "smir", only_speed);
 }
 
 static void probe_msgr(struct vtp_probe_run *run)
 {
-    judge_flag(run, move_in_standout, VTP_FACET_PEN, "smso", "that costs only speed");
+    judge_flag(run, move_in_standout, VTP_FACET_PEN, "smso", only_speed);
 }
 
 /* Each way to make blanks, with its standard sequence. */
@@ -199,10 +215,8 @@ static void probe_bce(struct vtp_probe_run *run)
         vtp_probe_fail(run, "the blanks that %s makes do not take the background colour",
                        exception->name);
     else if (!run->capability && !exception)
-        vtp_probe_fail(run,
-                       "the entry lacks bce, but on this terminal %s; programs will paint coloured "
-                       "areas with spaces, and any that erases with a colour set leaves it behind",
-                       run->probe->meaning);
+        report_absence(run,
+                       (struct cost){.text = "programs will paint coloured areas with spaces"});
     else
         run->passes++;
 }

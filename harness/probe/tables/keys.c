@@ -96,7 +96,7 @@ static bool fail_wrong_arrow(struct vtp_probe_run *run, const struct vtp_modes *
             other = arrows[i][1];
     }
     if (is_arrow && other)
-        vtp_probe_fail(run, "the key sends %s; this string is what %s sends", sent, other);
+        vtp_probe_reject(run, "the key sends %s; this string is what %s sends", sent, other);
     return is_arrow && other;
 }
 
@@ -248,7 +248,7 @@ static void probe_kmous(struct vtp_probe_run *run)
     else if (g_str_has_prefix(click->str, string))
         run->passes++;
     else if (strcmp(string, "\033[<") == 0)
-        vtp_probe_fail(run, "kmous is for SGR reports, but no XM selects them with mode 1006");
+        vtp_probe_reject(run, "kmous is for SGR reports, but no XM selects them with mode 1006");
     else
         vtp_probe_unverified(run, "the embedded terminal sends something else");
 }

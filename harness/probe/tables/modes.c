@@ -161,7 +161,7 @@ const struct vtp_probe vtp_probe_modes[] = {
     VTP_STRING("cnorm", 0, "\\E[?12l\\E[?25h", "undoes civis and cvvis",
                SWITCH(probe_cnorm, VTP_MODE_CURSOR_VISIBLE, true)),
     VTP_STRING("Ss", 1, "\\E[%p1%d q", "sets the cursor's style, from 1 to 6", probe_ss),
-    VTP_STRING("Se", 0, "\\E[2 q", "restores the cursor's initial style", probe_se),
+    VTP_STRING("Se", 0, "\\E[0 q", "restores the cursor's initial style", probe_se),
     VTP_STRING("smm", 0, "\\E[?1034h", "turns on meta mode",
                SWITCH(probe_switch, VTP_MODE_META, true)),
     VTP_STRING("rmm", 0, "\\E[?1034l", "turns off meta mode",

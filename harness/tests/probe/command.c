@@ -154,9 +154,9 @@ static void a_baseline_accepts_failures_and_notices_their_end(void **state)
 {
     (void)state;
     const char *dir = scratch_dir();
-    scratch_file(dir, "my.ti", "mine|my terminal,\n\tbw, use=vt220,\n");
+    scratch_file(dir, "my.ti", "mine|my terminal,\n\tel=\\E[J, use=vt220,\n");
     probe(dir, "my.ti", "--write-baseline", "known");
-    assert_contains(file_text(text_format("%s/known", dir)), "bw on mine");
+    assert_contains(file_text(text_format("%s/known", dir)), "el on mine");
     assert_status(probe(dir, "my.ti", "--baseline", "known"), 0);
     assert_status(probe(dir, "my.ti", "--baseline", "known", "--strict"), 1);
 
@@ -172,6 +172,37 @@ static void every_format_names_the_capability(void **state)
     assert_true(g_regex_match_simple("^not ok \\d+ - .*cup", tap, G_REGEX_MULTILINE, 0));
     const char *junit = probe(NULL, path, "--format", "junit").out;
     assert_true(g_regex_match_simple("name=\"cup\"[^>]*>\\s*<failure", junit, 0, 0));
+}
+
+static void a_warning_fails_only_under_strict(void **state)
+{
+    (void)state;
+    const char *dir = scratch_dir();
+    scratch_file(dir, "my.ti", "mine|my terminal,\n\tSe=\\E[0 q, use=xterm,\n");
+    assert_status(probe(dir, "my.ti", "--strict"), 0);
+    scratch_file(dir, "my.ti", "mine|my terminal,\n\tSe=\\E[2 q, use=xterm,\n");
+    const struct run run = probe(dir, "my.ti", "--html", "page.html");
+    assert_status(run, 0);
+    assert_contains(run.out, "warning at my.ti:2: Se forces a block");
+    assert_contains(run.out, ", 1 warning\n");
+    assert_contains(file_text(text_format("%s/page.html", dir)), "warning: Se forces");
+    assert_contains(probe(dir, "my.ti", "--format=tap").out, "#   my.ti:2: warning: Se forces");
+    assert_contains(probe(dir, "my.ti", "--format=junit").out, "warning: Se forces");
+
+    const struct run strict = probe(dir, "my.ti", "--strict", "--format=json");
+    assert_status(strict, 1);
+    assert_contains(strict.out, "\"warnings\": 1,");
+    assert_string_equal(verdict_of(report_entry(strict.out, "mine"), "Se"), "pass");
+    assert_contains(probe(dir, "my.ti", "--strict", "--format=junit").out, "type=\"warning\"");
+    assert_contains(probe(dir, "my.ti", "--strict").out, "FAIL Se (mine)");
+}
+
+static void the_suite_does_not_fail_what_is_right_for_another_terminal(void **state)
+{
+    (void)state;
+    const struct run run = run_vtproof(NULL, "terminfo", "sun");
+    assert_status(run, 0);
+    assert_contains(run.out, "the entry's clear is not for one");
 }
 
 static void the_suite_runs_under_a_named_entry(void **state)
@@ -191,7 +222,7 @@ static void the_suite_does_not_fail_a_sequence_that_the_terminal_does_not_know(v
     (void)state;
     const char *dir = scratch_dir();
     scratch_file(dir, "osc.ti", "osc|its own kind of flash,\n\tflash=\\E]555^G, use=vt220,\n");
-    scratch_file(dir, "bel.ti", "bel|a flash that only rings,\n\tflash=^G, use=vt220,\n");
+    scratch_file(dir, "bel.ti", "bel|a bell that is silent,\n\tbel=\\E[m, use=vt220,\n");
     assert_status(run_vtproof(dir, "terminfo", "osc.ti"), 0);
     assert_contains(run_vtproof(dir, "terminfo", "bel.ti").out, "of the suite's scenarios");
 }
@@ -202,6 +233,8 @@ static void misuse_is_refused(void **state)
     assert_status(run_vtproof(NULL, "terminfo"), 2);
     assert_status(run_vtproof(NULL, "terminfo", "xterm", "--capture", "true"), 2);
     assert_status(run_vtproof(NULL, "terminfo", "--all", "--live"), 2);
+    assert_status(run_vtproof(NULL, "terminfo", "xterm", "--live", "--emulator=libvterm"), 2);
+    assert_status(run_vtproof(NULL, "terminfo", "xterm", "--emulator=vt52"), 2);
     assert_status(run_vtproof(NULL, "terminfo", "./no-such-file"), 2);
     assert_status(run_vtproof(NULL, "terminfo", scratch_dir()), 2);
     assert_contains(run_vtproof(NULL, "terminfo", "xterm-256colour").err, "'xterm-256color'");
@@ -231,6 +264,8 @@ int main(void)
         cmocka_unit_test(a_local_source_wins_over_an_installed_name_but_a_program_does_not),
         cmocka_unit_test(a_baseline_accepts_failures_and_notices_their_end),
         cmocka_unit_test(every_format_names_the_capability),
+        cmocka_unit_test(a_warning_fails_only_under_strict),
+        cmocka_unit_test(the_suite_does_not_fail_what_is_right_for_another_terminal),
         cmocka_unit_test(the_suite_runs_under_a_named_entry),
         cmocka_unit_test(the_suite_does_not_fail_a_sequence_that_the_terminal_does_not_know),
         cmocka_unit_test(misuse_is_refused),

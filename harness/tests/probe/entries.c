@@ -90,7 +90,7 @@ static void nine_tenths_of_xterms_output_is_judged(void **state)
     assert_in_range(10 * judged, 9 * strings, 10 * strings);
 }
 
-/* Each failure here has been examined; docs/terminfo-probes.md says what it is. */
+/* Each failure here has been examined; docs/terminfo-faults.md says what it is. */
 static void other_terminals_fail_only_as_examined(void **state)
 {
     (void)state;
@@ -100,34 +100,31 @@ static void other_terminals_fail_only_as_examined(void **state)
         const char *faulty;  /* wrong in some releases */
     } examined[] = {
         {"tmux-256color", "bce", ""}, {"screen", "bce", ""},       {"linux", "", ""},
-        {"alacritty", "", ""},        {"foot", "bw", "Sync"},      {"xterm-kitty", "bce", "sgr"},
+        {"alacritty", "", ""},        {"foot", "bw", ""},          {"xterm-kitty", "bce", "sgr"},
         {"vte-256color", "", ""},     {"st-256color", "", "sgr0"}, {"putty", "bw", ""},
         {"rxvt-unicode", "bw", ""},
     };
     for (size_t i = 0; i < G_N_ELEMENTS(examined); i++) {
         const json_t *entry = installed(examined[i].name);
         g_auto(GStrv) failures = g_strsplit(failures_of(entry), " ", -1);
-        for (char **name = failures; *name; name++) {
-            if (strcmp(*name, examined[i].faulty) != 0)
-                assert_string_equal(*name, examined[i].differs);
-        }
+        for (char **name = failures; *name; name++)
+            assert_string_equal(*name, examined[i].faulty);
         if (*examined[i].differs) {
-            assert_contains(account_of(entry, examined[i].differs), "differs from the embedded");
+            assert_contains(account_of(entry, examined[i].differs), "xterm differs");
             assert_contains(account_of(entry, examined[i].differs), "--live");
         }
     }
 }
 
-static void another_family_gets_one_line(void **state)
+static void another_family_is_not_probed(void **state)
 {
     (void)state;
     static const char *const names[] = {"wy60", "adm3a", "vt52", "hp2621", "dumb"};
     for (size_t i = 0; i < G_N_ELEMENTS(names); i++) {
         const struct run run = run_vtproof(NULL, "terminfo", names[i]);
-        g_auto(GStrv) lines = g_strsplit(run.out, "\n", -1);
         assert_status(run, 0);
-        assert_contains(lines[0], "another family of terminal");
-        assert_string_equal(lines[1], "0 passed, 0 failed, 1 unverified");
+        assert_contains(run.out, "another family of terminal");
+        assert_contains(run.out, "\n0 passed, 0 failed, ");
     }
 }
 
@@ -196,7 +193,7 @@ static void what_cannot_be_observed_is_unverified(void **state)
 {
     (void)state;
     static const char *const cases[][3] = {
-        {"cols", "cols#132", "takes its size from the entry"},
+        {"cols", "cols#100", "takes its size from the entry"},
         {"lines", "lines#50", "takes its size from the entry"},
         {"ll", "lines#4, ll=\\E[4H", "has 4 lines"},
         {"ncv", "ncv#2", "keeps smul together with colours"},
@@ -273,7 +270,7 @@ int main(void)
         cmocka_unit_test(every_usual_string_passes_its_own_probe),
         cmocka_unit_test(nine_tenths_of_xterms_output_is_judged),
         cmocka_unit_test(other_terminals_fail_only_as_examined),
-        cmocka_unit_test(another_family_gets_one_line),
+        cmocka_unit_test(another_family_is_not_probed),
         cmocka_unit_test(what_merely_differs_is_unverified),
         cmocka_unit_test(other_correct_spellings_pass),
         cmocka_unit_test(what_falls_short_does_not_pass_and_says_why),

@@ -32,14 +32,12 @@ static const char *const faults[] = {
     "ll=\\E[23H",
     "cr=\\r\\n",
     "nel=\\n",
-    "nel=\\E[E",
     "nel=\\r\\E[B",
     "ht=\\E[8C",
     "cbt=\\E[2Z",
     "hts=\\E[g",
     "hts=\\E[3g\\EH",
     "tbc=\\E[g",
-    "it#4",
     "sc=\\E8",
     "rc=\\E7",
 
@@ -87,13 +85,7 @@ static const char *const faults[] = {
     "smam=\\E[?7l",
     "rmam=\\E[?7h",
 
-    /* Flags, and bce that holds for only some of the entry's erasures */
-    "am@",
-    "xenl@",
-    "bce@",
-    "mir@",
-    "msgr@",
-    "bw",
+    /* bce that holds for only some of the entry's erasures */
     "el=\\E7\\E[49m\\E[K\\E8",
     "clear=\\E7\\E[m\\E[2J\\E8\\E[H",
 
@@ -166,7 +158,6 @@ static const char *const faults[] = {
     "acsc=jkkjllmmqqxx",
     "acsc=jjkkllmmqqx",
     "enacs=\\E(B\\E)B, use=vt100",
-    "enacs@, use=vt100",
     "smacs=\\E(0, use=vt100",
     "sgr0=\\E[m, use=vt100",
 
@@ -178,7 +169,6 @@ static const char *const faults[] = {
     "cvvis=\\E[?12h\\E[?25l",
     "bel=\\b",
     "flash=\\E[?5h",
-    "flash=^G",
     "smcup=\\E[?1049l",
     "smcup=\\E[?1049h\\E[4h",
     "smcup=\\E[H\\E[2J",
@@ -200,9 +190,7 @@ static const char *const faults[] = {
     /* Keys that hold only with, or only without, smkx */
     "kcuu1=\\E[A",
     "kcub1=\\E[D",
-    "khome=\\E[H",
     "kcud1=\\EOB, use=vt220",
-    "kent=\\EOM, use=vt220",
     "smkx=[?1h\\E=",
     "smkx=\\E=",
     "smkx=\\E=, use=vt100",
@@ -225,9 +213,7 @@ static const char *const faults[] = {
     "Smulx=\\E[4::%p1%dm",
     "Setulc=\\E[58:2::%p1%{256}%/%d:%p1%{256}%/%{255}%&%d:%p1%{255}%&%dm",
     "Setulc=\\E[58::2::%p1%{65536}%/%d:%p1%{256}%/%{255}%&%d:%p1%{255}%&%dm",
-    "Setulc=\\E[58:2::%p1%{65536}%/%d:%p1%{256}%/%{255}%&%d:%p1%{255}%&%d%;m",
     "Sync=\\E[?2026%?%p1%{1}%-%th%el%;",
-    "Sync=\\E[?2026%?%p1%{1}%-%tl%eh",
     "Sync",
     "E3=\\E[2J",
     "BE=\\E[?2004l",
@@ -254,17 +240,7 @@ static const char *const faults[] = {
     "acsc=jjkkllmmqq",
     "kcuu1=\\EOB",
 
-    /* Quirks that the terminal does not have */
-    "os",
-    "ul",
-    "hz",
-    "xt",
-    "xhp",
-    "xmc#1",
-    "in",
-    "da",
-    "db",
-    "ndscr",
+    /* A flag that the entry itself contradicts */
     "hls",
 
     /* One half of a pair */
@@ -284,7 +260,6 @@ static const char *const faults[] = {
     "cuf=\\E[%p1%{0}%m%dC",
     "hpa=\\E[%i%p1%p1%/%{1}%p1%{1}%-%/%Px%Px%p1%dG",
     "cud=\\E[%p1%999999999dB",
-    "cub=\\E[%dD",
     "setaf=\\E[%?%p1%t",
     "ech=\\E[%p1%zX",
     "il=\\E[%p1%sL",
@@ -294,15 +269,46 @@ static const char *const faults[] = {
     "pfx=\\E[%p1%{0}%/%d;%p2%sq",
 };
 
+/* Each of these is true of some terminal, and so is a fault only once xterm is named. */
+static const char *const differences[] = {
+    "nel=\\E[E", "it#4",        "am@",
+    "xenl@",     "bw",          "enacs@, use=vt100",
+    "flash=^G",  "khome=\\E[H", "kent=\\EOM, use=vt220",
+    "os",        "ul",          "hz",
+    "xt",        "xhp",         "xmc#1",
+    "in",        "da",          "db",
+    "ndscr",
+};
+
 static const char *report;
+static const char *named_report;
+
+static void add_entries(GString *source, const char *prefix, const char *const *fields,
+                        size_t count)
+{
+    for (size_t i = 0; i < count; i++)
+        g_string_append_printf(source, "%s%zu|one fault,\n\t%s,%s\n", prefix, i, fields[i],
+                               strstr(fields[i], "use=") ? "" : " use=xterm-256color,");
+}
+
+static const char *culprit_of(const char *field)
+{
+    return text_format("%.*s", (int)strcspn(field, "=#@"), field);
+}
 
 static int verify_all(void **state)
 {
     (void)state;
     g_autoptr(GString) source = g_string_new(NULL);
-    for (size_t i = 0; i < G_N_ELEMENTS(faults); i++)
-        g_string_append_printf(source, "fault%zu|one fault,\n\t%s,%s\n", i, faults[i],
-                               strstr(faults[i], "use=") ? "" : " use=xterm-256color,");
+    add_entries(source, "difference", differences, G_N_ELEMENTS(differences));
+    g_string_append(source, "no-smkx|keys for a mode that nothing selects,\n"
+                            "\tsmkx@, rmkx@, use=vt100,\n"
+                            "careful|without flags that only save time,\n"
+                            "\tbce@, mir@, msgr@, use=xterm-256color,\n");
+    named_report = run_vtproof(NULL, "terminfo", "--emulator=builtin", "--format=json",
+                               scratch_file(scratch_dir(), "named.ti", source->str))
+                       .out;
+    add_entries(source, "fault", faults, G_N_ELEMENTS(faults));
     g_string_append(source,
                     "hidden|use= in the wrong order,\n"
                     "\tuse=xterm-256color, use=xterm+direct,\n"
@@ -311,8 +317,6 @@ static int verify_all(void **state)
                     "%p1%{256}%/%{255}%&%d;%p1%{255}%&%d%;m, setab@, use=xterm,\n"
                     "plain-arrows|a base whose smkx is for the keypad alone,\n"
                     "\tsmkx=\\E=, rmkx=\\E>, use=vt220,\n"
-                    "no-smkx|keys for a mode that nothing selects,\n"
-                    "\tsmkx@, rmkx@, use=vt100,\n"
                     "half-smkx|smkx that leaves the arrows alone,\n"
                     "\tsmkx=\\E=, use=vt100,\n"
                     "backarrow|is2 makes the key send BS,\n"
@@ -329,7 +333,7 @@ static void each_fault_blames_its_capability_alone(void **state)
     int wrong = 0;
     for (size_t i = 0; i < G_N_ELEMENTS(faults); i++) {
         const char *field = faults[i];
-        const char *culprit = text_format("%.*s", (int)strcspn(field, "=#@"), field);
+        const char *culprit = culprit_of(field);
         const json_t *entry = report_entry(report, text_format("fault%zu", i));
         if (strcmp(failures_of(entry), culprit) != 0) {
             print_error("%s: blamed \"%s\"; %.300s\n", field, failures_of(entry),
@@ -340,19 +344,45 @@ static void each_fault_blames_its_capability_alone(void **state)
     assert_int_equal(wrong, 0);
 }
 
+static void a_difference_from_xterm_fails_only_if_xterm_is_named(void **state)
+{
+    (void)state;
+    for (size_t i = 0; i < G_N_ELEMENTS(differences); i++) {
+        const char *name = text_format("difference%zu", i);
+        const char *culprit = culprit_of(differences[i]);
+        const json_t *entry = report_entry(report, name);
+        assert_string_equal(failures_of(report_entry(named_report, name)), culprit);
+        assert_string_equal(failures_of(entry), "");
+        assert_string_equal(verdict_of(entry, culprit), "unverified");
+        assert_contains(account_of(entry, culprit), "faults.ti with --live");
+    }
+}
+
+static void an_absent_flag_that_only_saves_time_is_a_warning(void **state)
+{
+    (void)state;
+    static const char *const flags[] = {"bce", "mir", "msgr"};
+    const json_t *entry = report_entry(named_report, "careful");
+    assert_string_equal(failures_of(entry), "");
+    for (size_t i = 0; i < G_N_ELEMENTS(flags); i++) {
+        assert_contains(warnings_of(entry, flags[i]), "the entry lacks");
+        assert_string_equal(verdict_of(report_entry(report, "careful"), flags[i]), "unverified");
+    }
+}
+
 static void rgb_must_agree_with_setaf(void **state)
 {
     (void)state;
     const json_t *entry = report_entry(report, "hidden");
     assert_string_equal(failures_of(entry), "RGB");
     assert_contains(account_of(entry, "RGB"), "use=");
-    assert_string_equal(failures_of(report_entry(report, "no-rgb")), "RGB");
+    assert_string_equal(failures_of(report_entry(report, "no-rgb")), "RGB setab");
 }
 
 static void keys_fail_when_nothing_selects_their_mode(void **state)
 {
     (void)state;
-    assert_string_equal(failures_of(report_entry(report, "no-smkx")),
+    assert_string_equal(failures_of(report_entry(named_report, "no-smkx")),
                         "kcub1 kcud1 kcuf1 kcuu1 kent");
 }
 
@@ -376,6 +406,8 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(each_fault_blames_its_capability_alone),
+        cmocka_unit_test(a_difference_from_xterm_fails_only_if_xterm_is_named),
+        cmocka_unit_test(an_absent_flag_that_only_saves_time_is_a_warning),
         cmocka_unit_test(rgb_must_agree_with_setaf),
         cmocka_unit_test(keys_fail_when_nothing_selects_their_mode),
         cmocka_unit_test(keys_that_depend_on_a_wrong_smkx_are_unverified),

@@ -1,4 +1,4 @@
-foreach name : ['command', 'entries', 'faults', 'live', 'real']
+foreach name : ['command', 'entries', 'faults', 'live', 'real', 'rules']
   test_programs += {'terminfo-' + name: files(name + '.c', 'verdicts.c')}
 endforeach
 test_programs += {'terminfo-escapes': files('escapes.c')}

@@ -46,6 +46,21 @@ const char *account_of(const json_t *entry, const char *capability)
     return text;
 }
 
+const char *warnings_of(const json_t *entry, const char *capability)
+{
+    const json_t *capabilities = json_object_get(entry, "capabilities");
+    const char *text = "";
+    for (size_t i = 0; i < json_array_size(capabilities); i++) {
+        const json_t *each = json_array_get(capabilities, i);
+        const json_t *warnings = json_object_get(each, "warnings");
+        for (size_t k = 0; k < json_array_size(warnings); k++) {
+            if (!capability || each == entry_capability(entry, capability))
+                text = text_format("%s%s\n", text, json_string_value(json_array_get(warnings, k)));
+        }
+    }
+    return text;
+}
+
 const char *failures_of(const json_t *entry)
 {
     const json_t *capabilities = json_object_get(entry, "capabilities");

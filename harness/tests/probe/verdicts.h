@@ -13,6 +13,8 @@ const json_t *report_entry(const char *report, const char *name);
 const char *verdict_of(const json_t *entry, const char *capability);
 /* Everything that the report says of it, as text. */
 const char *account_of(const json_t *entry, const char *capability);
+/* Its warnings, a line each; with NULL, those of every capability. */
+const char *warnings_of(const json_t *entry, const char *capability);
 /* The capabilities that failed, sorted and joined by blanks. */
 const char *failures_of(const json_t *entry);
 

@@ -1,0 +1,165 @@
+/* sgr against the single attributes and sgr0, and line drawing. */
+#include "probe/escapes.h"
+#include "probe/rules/review.h"
+
+#include <string.h>
+
+/* What each of sgr's parameters stands for. */
+static const char *const singles[VTP_CAPS_PARAMS] = {"smso", "smul",  "rev",  "blink", "dim",
+                                                     "bold", "invis", "prot", "smacs"};
+
+/* Whether `whole` has the bytes of `part` in their order, but for SGR's optional 0 and ;. */
+static bool includes(const char *whole, const char *part)
+{
+    for (; *part; part++) {
+        const char *found = strchr(whole, *part);
+        if (found)
+            whole = found + 1;
+        else if (*part != '0' && *part != ';')
+            return false;
+    }
+    return true;
+}
+
+static bool both_passed(const struct vtp_review *review, const char *a, const char *b)
+{
+    return vtp_caps_passed(review->caps, a) && vtp_caps_passed(review->caps, b);
+}
+
+static void check_sgr_parameter(struct vtp_review *review, int index, const char *plain)
+{
+    int params[VTP_CAPS_PARAMS] = {0};
+    params[index] = 1;
+    const char *name = singles[index];
+    g_autofree char *bytes = vtp_review_bytes(review, "sgr", params);
+    g_autofree char *single = vtp_review_bytes(review, name, NULL);
+    if (!bytes)
+        return;
+    const bool acts = strcmp(bytes, plain) != 0;
+    if (acts && !review->fragment && !vtp_caps_find(review->caps, name))
+        vtp_review_warn(review, "sgr",
+                        "sgr acts on parameter %d, but the entry has no %s, so curses does not "
+                        "offer that attribute",
+                        index + 1, name);
+    else if (single && !acts && !includes(plain, single))
+        vtp_review_fail(review, "sgr",
+                        "sgr ignores parameter %d, though the entry has %s; curses sets "
+                        "attributes with sgr, so this one is lost",
+                        index + 1, name);
+    else if (single && !includes(bytes, single) && !both_passed(review, "sgr", name))
+        vtp_review_warn(review, "sgr", "with parameter %d, sgr does not send what %s does",
+                        index + 1, name);
+}
+
+static void check_sgr(struct vtp_review *review,
+                      const struct vtp_capability *capability G_GNUC_UNUSED)
+{
+    g_autofree char *plain = vtp_review_bytes(review, "sgr", (int[VTP_CAPS_PARAMS]){0});
+    if (!plain)
+        return;
+    for (int i = 0; i < VTP_CAPS_PARAMS; i++)
+        check_sgr_parameter(review, i, plain);
+    g_autofree char *reset = vtp_review_bytes(review, "sgr0", NULL);
+    if (reset && !both_passed(review, "sgr", "sgr0") &&
+        !(includes(plain, reset) && includes(reset, plain)))
+        vtp_review_warn(review, "sgr0", "sgr0 does not send what sgr does with no attributes");
+}
+
+/* Line drawing is one of the attributes of sgr, and sgr0 turns off all of those. */
+static void check_sgr0_ends_lines(struct vtp_review *review,
+                                  const struct vtp_capability *capability)
+{
+    g_autofree char *rmacs = vtp_review_bytes(review, "rmacs", NULL);
+    g_autofree char *reset = vtp_review_bytes(review, "sgr0", NULL);
+    g_autofree char *plain = vtp_review_bytes(review, "sgr", (int[VTP_CAPS_PARAMS]){0});
+    if (capability->string && !*capability->string)
+        vtp_review_warn(review, "sgr0", "sgr0 is empty, so it turns nothing off");
+    if (!rmacs || !reset)
+        return;
+    if (strcmp(reset, rmacs) == 0 && !strchr(reset, 'm'))
+        vtp_review_warn(review, "sgr0", "sgr0 is only rmacs, so termcap programs get nothing");
+    else if (plain && vtp_escapes_match("^(\017|\033\\(B)$", rmacs) && strstr(plain, rmacs) &&
+             !strstr(reset, rmacs))
+        vtp_review_fail(review, "sgr0", "sgr0 leaves line drawing on, though sgr ends it");
+}
+
+static void check_exit(struct vtp_review *review, const struct vtp_capability *capability)
+{
+    g_autofree char *bytes = vtp_review_bytes(review, capability->name, NULL);
+    g_autofree char *reset = vtp_review_bytes(review, "sgr0", NULL);
+    const bool resets =
+        bytes && reset &&
+        (strcmp(bytes, reset) == 0 || vtp_escapes_match("^(\033\\[|\233)0?m", bytes));
+    if (resets)
+        vtp_review_warn(review, capability->name, "%s ends every attribute, and not only its own",
+                        capability->name);
+}
+
+static bool any_init_has(const struct vtp_review *review, const char *bytes)
+{
+    static const char *const names[] = {"enacs", "smacs", "is1", "is2", "is3", "smcup"};
+    for (size_t i = 0; i < G_N_ELEMENTS(names); i++) {
+        const char *string = vtp_caps_string(review->caps, names[i]);
+        if (string && strstr(string, bytes))
+            return true;
+    }
+    return false;
+}
+
+/* ISO 2022 has two ways to draw lines: SO and SI shift between sets, and ESC ( replaces one. */
+static void check_shifts(struct vtp_review *review,
+                         const struct vtp_capability *capability G_GNUC_UNUSED)
+{
+    g_autofree char *smacs = vtp_review_bytes(review, "smacs", NULL);
+    g_autofree char *rmacs = vtp_review_bytes(review, "rmacs", NULL);
+    g_autofree char *enacs = vtp_review_bytes(review, "enacs", NULL);
+    if (!smacs || !rmacs)
+        return;
+    const bool shifts = strcmp(smacs, "\016") == 0;
+    const bool replaces = strcmp(smacs, "\033(0") == 0;
+    if ((shifts && strcmp(rmacs, "\033(B") == 0) || (replaces && strcmp(rmacs, "\017") == 0))
+        vtp_review_fail(review, "rmacs", "rmacs does not end the line drawing that smacs starts");
+    else if (replaces && enacs && strstr(enacs, "\033)0"))
+        vtp_review_warn(review, "enacs", "enacs prepares G1, which smacs does not use");
+    else if (shifts && !review->fragment && !vtp_caps_find(review->caps, "enacs"))
+        vtp_review_warn(review, "smacs", "smacs shifts to G1, but %s makes that the graphics set",
+                        any_init_has(review, "\033)") ? "only an init string, and no enacs,"
+                                                      : "no enacs");
+}
+
+static void check_acsc(struct vtp_review *review, const struct vtp_capability *capability)
+{
+    static const char box[] = "lmkjtuvwqxn";
+    const char *acsc = capability->string ? capability->string : "";
+    if (strlen(acsc) % 2 != 0) {
+        vtp_review_fail(review, "acsc",
+                        "acsc has an odd number of characters, so one pair is incomplete");
+        return;
+    }
+    char glyphs[UCHAR_MAX + 1] = {0};
+    for (const char *pair = acsc; *pair; pair += 2) {
+        char *glyph = &glyphs[(unsigned char)pair[0]];
+        if (*glyph && *glyph != pair[1])
+            vtp_review_warn(review, "acsc", "acsc has two different pairs for \"%c\"", pair[0]);
+        *glyph = pair[1];
+    }
+    if (glyphs['I'] && !glyphs['i'])
+        vtp_review_warn(review, "acsc", "acsc has a pair for \"I\", but the lantern is \"i\"");
+    char missing[sizeof box] = "";
+    for (const char *line = box; *line; line++) {
+        if (!glyphs[(unsigned char)*line])
+            missing[strlen(missing)] = *line;
+    }
+    if (*missing && strcmp(missing, box) != 0)
+        vtp_review_warn(review, "acsc",
+                        "acsc has no pair for \"%s\", so boxes mix lines with ASCII", missing);
+}
+
+const struct vtp_entry_rule vtp_rules_attributes[] = {
+    VTP_RULE(check_sgr0_ends_lines, .names = "sgr0"),
+    VTP_RULE(check_sgr, .names = "sgr"),
+    VTP_RULE(check_exit, .names = "rmso rmul ritm rmxx"),
+    VTP_RULE(check_shifts, .names = "smacs"),
+    VTP_RULE(check_acsc, .names = "acsc"),
+    {0},
+};
