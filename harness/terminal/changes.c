@@ -181,6 +181,7 @@ static const struct field {
     {FIELD(buffers)},
     {FIELD(histories)},
     {FIELD(links)},
+    {FIELD(guards)}, /* it only says which kind the protected cells are */
     {FIELD(cursor)},
     {FIELD(wrap_pending)},
     {FIELD(repeatable)},

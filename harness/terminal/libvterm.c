@@ -78,7 +78,7 @@ static int on_erase(VTermRect rect, int selective, void *user)
     struct vtp_rect area = from_vterm(rect);
     if (area.top > area.bottom || area.left > area.right)
         return 1;
-    if (!selective || !has_protected_cell(terminal->grid, area)) {
+    if (!(selective || terminal->guards) || !has_protected_cell(terminal->grid, area)) {
         vtp_libvterm_erase(terminal, area);
         return 1;
     }

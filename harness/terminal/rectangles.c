@@ -3,6 +3,7 @@
 #include "base/text.h"
 #include "terminal/effect_log.h"
 #include "terminal/libvterm.h"
+#include "terminal/replies.h"
 
 #include <string.h>
 
@@ -80,7 +81,7 @@ bool vtp_rectangles_erase(struct vtp_terminal *terminal, const struct vtp_token 
     return true;
 }
 
-/* DECSERA. Unlike the other erasures, it leaves each cell its pen. */
+/* DECSERA. Unlike the other erasures, it leaves each cell its pen, and ignores SPA. */
 bool vtp_rectangles_erase_unprotected(struct vtp_terminal *terminal, const struct vtp_token *token)
 {
     struct vtp_rect area;
@@ -89,6 +90,8 @@ bool vtp_rectangles_erase_unprotected(struct vtp_terminal *terminal, const struc
     for (int row = area.top; row <= area.bottom; row++) {
         struct vtp_cell *cells = terminal->grid->rows[row];
         struct vtp_rect run = vtp_rect_in_row(row, area.left, area.left - 1);
+        for (int col = area.left; col <= area.right && terminal->guards; col++)
+            cells[col].protected = false;
         while (vtp_grid_next_unprotected(terminal->grid, &run, area.right)) {
             for (int col = run.left; col <= run.right; col++)
                 vtp_grid_erase(terminal->grid, vtp_rect_in_row(row, col, col), cells[col].pen);
@@ -201,4 +204,30 @@ bool vtp_rectangles_set_extent(struct vtp_terminal *terminal, const struct vtp_t
     int extent = vtp_token_param(token, 0, 0);
     terminal->changes_rectangle = extent == VTP_EXTENT_RECTANGLE;
     return extent <= VTP_EXTENT_RECTANGLE;
+}
+
+/* The character, and the VT420's amount for each of its four attributes. */
+static unsigned checksum_of(const struct vtp_cell *cell)
+{
+    const unsigned attributes = cell->pen.attributes;
+    return (attributes & VTP_CONCEAL ? ' ' : cell->chars[0]) + (cell->pen.underline ? 0x10U : 0) +
+           (attributes & VTP_REVERSE ? 0x20U : 0) + (attributes & VTP_BLINK ? 0x40U : 0) +
+           (attributes & VTP_BOLD ? 0x80U : 0);
+}
+
+/* DECRQCRA. As in xterm, the sum is negated, and of the empty cells only a first one counts. */
+bool vtp_rectangles_report_checksum(struct vtp_terminal *terminal, const struct vtp_token *token)
+{
+    struct vtp_rect area;
+    unsigned sum = 0;
+    const bool has_cells = read_rect(terminal, token, 2, &area);
+    for (int row = area.top; has_cells && row <= area.bottom; row++) {
+        for (int col = area.left; col <= area.right; col++) {
+            const unsigned value = checksum_of(&terminal->grid->rows[row][col]);
+            if (value != ' ' || (row == area.top && col == area.left))
+                sum += value;
+        }
+    }
+    vtp_replies_add(terminal, "\033P%d!~%04X\033\\", vtp_token_param(token, 0, 0), -sum & 0xffff);
+    return true;
 }

@@ -10,5 +10,6 @@ vtp_handler vtp_rectangles_erase_unprotected;
 vtp_handler vtp_rectangles_copy;
 vtp_handler vtp_rectangles_change_attributes;
 vtp_handler vtp_rectangles_set_extent;
+vtp_handler vtp_rectangles_report_checksum;
 
 #endif

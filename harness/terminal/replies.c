@@ -9,6 +9,7 @@ enum {
     XTERM_PATCH = 379,
     ASK_STATUS = 5, /* the parameters of DSR */
     ASK_POSITION = 6,
+    ASK_MACRO_CHECKSUM = 63,
 };
 
 void vtp_replies_add(struct vtp_terminal *terminal, const char *format, ...)
@@ -41,6 +42,29 @@ bool vtp_replies_version(struct vtp_terminal *terminal, const struct vtp_token *
     return true;
 }
 
+/* DECDSR asks about devices and features, nearly all of which the terminal lacks. */
+static bool reply_device_status(struct vtp_terminal *terminal, const struct vtp_token *token)
+{
+    static const char *const replies[] = {
+        [15] = "?13n",                        /* no printer */
+        [25] = "?21n",                        /* no keys can be defined */
+        [26] = "?27;1;0;0n",                  /* a North American keyboard, ready */
+        [53] = "?53n",                        /* no locator */
+        [55] = "?53n",       [56] = "?57;0n", /* nor a type of one */
+        [62] = "0000*{",                      /* no space for macros */
+        [75] = "?70n",                        /* no errors on the line */
+        [85] = "?83n",                        /* a single session */
+    };
+    const size_t what = (size_t)vtp_token_param(token, 0, 0);
+    if (what == ASK_MACRO_CHECKSUM)
+        vtp_replies_add(terminal, "\033P%d!~0000\033\\", vtp_token_param(token, 1, 0));
+    else if (what < G_N_ELEMENTS(replies) && replies[what])
+        vtp_replies_add(terminal, "\033[%s", replies[what]);
+    else
+        return false;
+    return true;
+}
+
 bool vtp_replies_status(struct vtp_terminal *terminal, const struct vtp_token *token)
 {
     struct vtp_pos origin = vtp_state_origin(terminal);
@@ -54,8 +78,15 @@ bool vtp_replies_status(struct vtp_terminal *terminal, const struct vtp_token *t
     else if (what == ASK_STATUS && !token->leader)
         vtp_replies_add(terminal, "\033[0n");
     else
-        return false;
+        return token->leader && reply_device_status(terminal, token);
     return true;
+}
+
+/* The modes of ECMA-48 7.2 for forms and their transmission, which xterm never leaves either. */
+static bool is_block_mode_setting(int number)
+{
+    static const char numbers[] = {1, 5, 7, 10, 11, 13, 14, 15, 16, 17, 18, 19};
+    return number <= G_MAXINT8 && memchr(numbers, number, sizeof numbers);
 }
 
 bool vtp_replies_mode(struct vtp_terminal *terminal, const struct vtp_token *token)
@@ -65,12 +96,15 @@ bool vtp_replies_mode(struct vtp_terminal *terminal, const struct vtp_token *tok
         SET,
         RESET,
         ALWAYS_SET,
+        ALWAYS_RESET,
     };
     int number = vtp_token_param(token, 0, 0);
     enum vtp_mode mode = vtp_mode_find(token->leader == '?', number);
     int value = UNKNOWN;
     if (mode != VTP_MODE_COUNT)
         value = terminal->modes.on[mode] ? SET : RESET;
+    else if (!token->leader && is_block_mode_setting(number))
+        value = ALWAYS_RESET;
     else if (vtp_state_is_grapheme_mode(terminal, token->leader == '?', number))
         value = terminal->features.graphemes == VTP_GRAPHEMES_ON ? ALWAYS_SET
                 : terminal->asks_for_graphemes                   ? SET

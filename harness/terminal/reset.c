@@ -29,7 +29,7 @@ bool vtp_reset_soft(struct vtp_terminal *terminal, const struct vtp_token *token
     terminal->modes.cursor_shape = 0;
     terminal->modes.modify_other_keys = 0;
     terminal->modes.changed_key_options = 0;
-    terminal->protects = false;
+    terminal->protects = terminal->guards = false;
     vtp_unimplemented_reset(terminal, VTP_SETTING_CHARSET);
     terminal->pen = (struct vtp_pen){0};
     vtp_settings_set_charsets(terminal, (struct vtp_charsets){0});
@@ -55,6 +55,7 @@ void vtp_reset_state(struct vtp_terminal *terminal)
     terminal->saved[0] = (struct vtp_saved_cursor){0};
     terminal->wrap_pending = terminal->protects = terminal->changes_rectangle = false;
     terminal->asks_for_graphemes = terminal->saved_graphemes = false;
+    terminal->guards = false;
     terminal->link = VTP_LINK_NONE;
 }
 

@@ -107,6 +107,8 @@ static const struct vtp_sequence sequences[] = {
     ROW(ESC('6'), 0, vtp_editing_index_sideways, "DECBI", "left, or scroll right"),
     ROW(ESC('9'), 0, vtp_editing_index_sideways, "DECFI", "right, or scroll left"),
     ROW(CSI2('"', 'q'), 0, vtp_settings_protect, "DECSCA", "protection %aoff|on|off;"),
+    ROW(ESC('V'), 0, vtp_settings_guard, "SPA", "start a guarded area"),
+    ROW(ESC('W'), 0, vtp_settings_guard, "EPA", "end a guarded area"),
 
     /* Rectangles */
     ROW(CSI2('$', 'x'), 0, vtp_rectangles_fill, "DECFRA", "fill a rectangle with character %p"),
@@ -174,6 +176,7 @@ static const struct vtp_sequence sequences[] = {
     ROW(CSI2('$', 'p'), 0, vtp_replies_mode, "DECRQM", "ask about %m"),
     ROW(VTP_TOKEN_KEY(VTP_TOKEN_CSI, '?', '$', 'p'), 0, vtp_replies_mode, "DECRQM", "ask about %m"),
     ROW(PRIVATE('?', 'm'), 0, vtp_replies_key_modifiers, "XTQMODKEYS", "ask for key option %p"),
+    ROW(CSI2('*', 'y'), 0, vtp_rectangles_report_checksum, "DECRQCRA", "ask for a checksum"),
     ROW(CSI('t'), 0, vtp_window_operate, "XTWINOPS", "window operation %p"),
     ROW(STRING('P'), 0, vtp_replies_device_string, "DCS", "device control string"),
 
@@ -198,7 +201,6 @@ static const struct vtp_sequence sequences[] = {
     ROW(ESC2('#', '6'), 0, NULL, "DECDWL", "double-width row"),
     ROW(CSI('i'), 0, NULL, "MC", "printer control"),
     ROW(CSI2('"', 'p'), 0, NULL, "DECSCL", "conformance level"),
-    ROW(CSI2('*', 'y'), 0, NULL, "DECRQCRA", "ask for a checksum"),
     ROW(STRING('_'), 0, NULL, "APC", "application program command"),
     ROW(STRING('^'), 0, NULL, "PM", "privacy message"),
     ROW(STRING('X'), 0, NULL, "SOS", "string"),

@@ -198,6 +198,15 @@ bool vtp_settings_protect(struct vtp_terminal *terminal, const struct vtp_token 
     if (how > 2)
         return false;
     terminal->protects = how == 1;
+    terminal->guards = false;
+    return true;
+}
+
+/* SPA and EPA (ECMA-48 8.3.129 and 8.3.46). As in xterm, the cells have one mark for both kinds. */
+bool vtp_settings_guard(struct vtp_terminal *terminal, const struct vtp_token *token)
+{
+    terminal->protects = token->final == 'V';
+    terminal->guards |= terminal->protects;
     return true;
 }
 

@@ -16,6 +16,7 @@ vtp_handler vtp_settings_key_modifiers;
 vtp_handler vtp_settings_cursor_shape;
 vtp_handler vtp_settings_cursor_size;
 vtp_handler vtp_settings_protect;
+vtp_handler vtp_settings_guard;
 vtp_handler vtp_settings_designate;
 vtp_handler vtp_settings_shift;
 vtp_handler vtp_settings_save_cursor;

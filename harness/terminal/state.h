@@ -74,7 +74,8 @@ struct vtp_terminal {
     bool view_stale;
 
     struct vtp_pen pen;
-    bool protects;           /* DECSCA: a selective erase spares what is written now */
+    bool protects; /* DECSCA: a selective erase spares what is written now */
+    bool guards;   /* SPA came after the last DECSCA: ED, EL and ECH spare protected cells too */
     bool changes_rectangle;  /* DECSACE: DECCARA and DECRARA take a rectangle, not a run of text */
     bool asks_for_graphemes; /* mode 2027, if the features allow it */
     bool saved_graphemes;    /* what XTSAVE found there */

@@ -115,7 +115,9 @@ static bool differs_from_old_kitty(const struct vtp_modes *modes, const char *na
         return flags != 0;
     if (flags == VTP_KEYS_RELEASES && (ctrl_shift || g_str_has_prefix(name, "KP")))
         return true;
-    return (flags == 2 || flags == 3) && !modifiers && strstr("Enter Tab Backspace Escape", name);
+    const char *const as_of_old[] = {"Enter", "Tab", "Backspace", flags == 2 ? "Escape" : NULL,
+                                     NULL};
+    return (flags == 2 || flags == 3) && !modifiers && g_strv_contains(as_of_old, name);
 }
 
 static const char *without_state_of_modifier_keys(const char *spelled)
@@ -175,7 +177,7 @@ static void keys_are_sent_as_real_terminals_send_them(void **state)
 {
     (void)state;
     assert_int_equal(compare_with_file("harness/tests/terminal/xterm-keys.txt"), 2240);
-    assert_int_equal(compare_with_file("harness/tests/terminal/kitty-keys.txt"), 789);
+    assert_int_equal(compare_with_file("harness/tests/terminal/kitty-keys.txt"), 792);
 }
 
 static const char *pressed(struct vtp_terminal *terminal, const char *name)

@@ -139,6 +139,16 @@ static void queries_are_answered(void **state)
         {"\e[?2027h\e[?2027$p\e[?u", "\e[?2027;0$y"},
         {"\eP+q4d73\e\\", "\eP0+r\e\\"},
         {"\e[1\"q\eP$q\"q\e\\\e[2*x\eP$q*x\e\\", "\eP1$r1\"q\e\\\eP1$r2*x\e\\"},
+        {"\e[1$p\e[19$p\e[6$p\e[257$p", "\e[1;4$y\e[19;4$y\e[6;0$y\e[257;0$y"},
+        {"\e[?15n\e[?26n\e[?62n\e[?63;7n\e[?99n\e[15n",
+         "\e[?13n\e[?27;1;0;0n\e[0000*{\eP7!~0000\e\\"},
+        /* The checksums are those of xterm 379. */
+        {"\e[4*y\e[5;1;3;3;1;1*y", "\eP4!~FFE0\e\\\eP5!~0000\e\\"},
+        {"A\e[CB\e[1;1;1;1;1;5*y", "\eP1!~FF7D\e\\"},
+        {"\e[2CA\e[1;1;1;1;999;999*y", "\eP1!~FF9F\e\\"},
+        {"\e[1;4;5;7;31mA\e[1*y", "\eP1!~FECF\e\\"},
+        {"\e[8mA\e[1*y", "\eP1!~FFE0\e\\"},
+        {"\e[2;3r\e[?6hé\e[1;1;1;1;1;1*y", "\eP1!~FF17\e\\"},
         {"\e[18t", "\e[8;4;10t"},
         {"\e]11;?\a", "\e]11;rgb:1010/1010/1010\a"},
         {"\e]4;1;?\e\\", "\e]4;1;rgb:cdcd/0000/0000\e\\"},
@@ -168,6 +178,19 @@ static void unknown_sequences_are_remembered_without_the_log(void **state)
     feed(terminal, "\e[1y\e[2y\e[3y\e[4y\e[6y");
     g_autofree char *many = vtp_terminal_unknown_note(terminal);
     assert_contains(many, "8 unknown sequences: \\e[5y \\e#6 \\e[1y \\e[2y \\e[3y and others");
+}
+
+static void a_guarded_area_survives_all_erasures_but_those_of_rectangles(void **state)
+{
+    static const char *const cases[][2] = {
+        {"\e[2J", " b @0,0"}, {"\e[K", " b @0,0"}, {"\e[3X", " b @0,0"},   {"\e[?K", " b @0,0"},
+        {"\e[${", " @0,0"},   {"\e[$z", " @0,0"},  {"\e[!p\e[K", " @0,0"}, {"\e[0\"q\e[K", " @0,0"},
+    };
+    (void)state;
+    for (size_t i = 0; i < G_N_ELEMENTS(cases); i++) {
+        g_autoptr(vtp_terminal) terminal = play(text_format("a\eVb\eWc\r%s", cases[i][0]));
+        assert_string_equal(picture(terminal), cases[i][1]);
+    }
 }
 
 static const char *resized(const char *before, int cols, int rows, const char *after)
@@ -202,6 +225,7 @@ int main(void)
         cmocka_unit_test(the_cursor_has_a_shape),
         cmocka_unit_test(queries_are_answered),
         cmocka_unit_test(unknown_sequences_are_remembered_without_the_log),
+        cmocka_unit_test(a_guarded_area_survives_all_erasures_but_those_of_rectangles),
         cmocka_unit_test(resizing_keeps_the_cursors_row),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
