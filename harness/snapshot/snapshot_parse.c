@@ -385,19 +385,21 @@ struct vtp_snapshot *vtp_snapshot_parse_form(struct vtp_snapshot_form form, char
 {
     g_assert(form.first_row >= 0 && form.first_row < VTP_LIMIT_ROWS);
     g_assert(form.row_count <= VTP_LIMIT_ROWS && (form.row_count > 0 || form.first_row == 0));
-    g_autoptr(vtp_snapshot) snapshot = g_new0(struct vtp_snapshot, 1);
+    struct vtp_snapshot *snapshot = g_new0(struct vtp_snapshot, 1);
     snapshot->form = form;
     snapshot->masks = g_ptr_array_new_with_free_func(vtp_mask_free);
     snapshot->kept_lines = g_ptr_array_new_with_free_func(g_free);
     struct snapshot_reader reader = {.snapshot = snapshot, .cols = cols, .joins = form.clusters};
     const bool valid = read_lines(&reader, lines, count, file, first_line, error);
     g_clear_pointer(&reader.stated_clusters, g_hash_table_unref);
-    if (!valid)
+    if (!valid) {
+        vtp_snapshot_free(snapshot);
         return NULL;
+    }
     snapshot->omits_cursor = reader.rows > 0 && !snapshot->has_cursor;
     if (snapshot->screen)
         snapshot->screen->cursor_masked = !snapshot->has_cursor;
-    return g_steal_pointer(&snapshot);
+    return snapshot;
 }
 
 struct vtp_snapshot *vtp_snapshot_parse(char *const *lines, int count, const char *file,

@@ -35,7 +35,7 @@ static void add_row(struct vtp_history *history, const struct vtp_grid *grid, st
         return;
     row.cells = g_memdup2(grid->rows[run.top] + run.left, (size_t)row.length * sizeof *row.cells);
     if (!history->ring)
-        history->ring = g_new(struct vtp_kept_row, VTP_HISTORY_ROWS);
+        history->ring = g_new0(struct vtp_kept_row, VTP_HISTORY_ROWS);
     history->cell_count += (size_t)row.length;
     while (history->end - history->first == VTP_HISTORY_ROWS ||
            history->cell_count > VTP_HISTORY_CELLS)

@@ -57,8 +57,8 @@ static uint64_t line_start(const struct vtp_history *history, uint64_t number, u
 static void read_lines(struct line_reader *reader, const struct vtp_terminal *terminal,
                        uint64_t next[VTP_HISTORIES])
 {
-    g_autoptr(GArray) line = reader->line = g_array_new(FALSE, FALSE, sizeof(struct vtp_cell));
-    g_autoptr(GString) text = reader->text = g_string_new(NULL);
+    reader->line = g_array_new(FALSE, FALSE, sizeof(struct vtp_cell));
+    reader->text = g_string_new(NULL);
     for (int kind = VTP_HISTORIES - 1; kind >= 0; kind--) {
         const struct vtp_history *history = &terminal->histories[kind];
         const uint64_t unfinished = line_start(history, history->end, next[kind]);
@@ -73,10 +73,13 @@ static void read_lines(struct line_reader *reader, const struct vtp_terminal *te
                 if (vtp_history_leads_to(history, grid, row))
                     read_kept_rows(reader, history, next[kind], history->end);
             }
-            g_array_append_vals(line, grid->rows[row], (guint)vtp_grid_text_length(grid, row));
+            g_array_append_vals(reader->line, grid->rows[row],
+                                (guint)vtp_grid_text_length(grid, row));
             end_row(reader, grid->wrapped_at[row] && row < grid->size.rows - 1);
         }
     }
+    g_array_unref(reader->line);
+    g_string_free(reader->text, TRUE);
 }
 
 /* Moves next past the rows that were dropped or are too old. False if any were missed. */

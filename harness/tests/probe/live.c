@@ -203,7 +203,9 @@ static void a_disposable_terminal_gets_the_lasting_probes_too(void **state)
 static void what_cannot_be_read_is_unverified(void **state)
 {
     (void)state;
-    const struct outcome outcome = run_live((struct setup){.fields = "hpa=\\E[%p1%dG, el=\\E[1K,"});
+    const char *checksum_request = "\033\\[[0-9;]*\\*y";
+    const struct outcome outcome = run_live(
+        (struct setup){.fields = "hpa=\\E[%p1%dG, el=\\E[1K,", .pattern = checksum_request});
     assert_string_equal(failures_of(outcome.entry), "hpa");
     assert_string_equal(verdict_of(outcome.entry, "cup"), "pass");
     assert_string_equal(verdict_of(outcome.entry, "el"), "unverified");
