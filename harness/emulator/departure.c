@@ -3,6 +3,7 @@
 #include "base/text.h"
 #include "emulator/match.h"
 #include "terminal/decode.h"
+#include "terminal/effect_tally.h"
 #include "terminal/parser.h"
 
 #include <string.h>
@@ -30,16 +31,19 @@ struct replay {
     const char *bytes;
     GArray *pieces;
     guint played;
-    enum vtp_departure_kind least; /* a difference of a later kind than this is passed over */
+    struct vtp_tally own_effects;
+    struct vtp_tally asked_effects; /* the reference's */
+    enum vtp_departure_kind least;  /* a difference of a later kind than this is passed over */
 };
 
 const char *vtp_departure_name(enum vtp_departure_kind kind)
 {
     static const char *const names[] = {
-        [VTP_DEPARTURE_HALF] = "half",     [VTP_DEPARTURE_TEXT] = "text",
-        [VTP_DEPARTURE_STYLE] = "style",   [VTP_DEPARTURE_CURSOR] = "cursor",
-        [VTP_DEPARTURE_MODE] = "mode",     [VTP_DEPARTURE_TITLE] = "title",
-        [VTP_DEPARTURE_RESIZE] = "resize", [VTP_DEPARTURE_INPUT] = "input",
+        [VTP_DEPARTURE_HALF] = "half",   [VTP_DEPARTURE_TEXT] = "text",
+        [VTP_DEPARTURE_STYLE] = "style", [VTP_DEPARTURE_CURSOR] = "cursor",
+        [VTP_DEPARTURE_MODE] = "mode",   [VTP_DEPARTURE_TITLE] = "title",
+        [VTP_DEPARTURE_ALERT] = "alert", [VTP_DEPARTURE_RESIZE] = "resize",
+        [VTP_DEPARTURE_INPUT] = "input",
     };
 
     return kind < G_N_ELEMENTS(names) ? names[kind] : NULL;
@@ -101,14 +105,46 @@ static void cut_transcript(struct replay *replay, const struct vtp_transcript *t
     cut_bytes(replay, parser, done, mark.bytes);
 }
 
+static bool has_own_effects(const struct vtp_emulator *emulator)
+{
+    return !vtp_emulator_is_builtin(emulator) &&
+           vtp_emulator_abilities(emulator)->own & VTP_CAN_EFFECTS;
+}
+
+/* Only the counts of the tallies are read, so they need no cells. */
+static void restart(struct replay *replay)
+{
+    const struct vtp_size one_cell = {1, 1};
+
+    vtp_emulator_start(replay->emulator, replay->setup);
+    vtp_emulator_log_effects(replay->emulator, false);
+    replay->played = 0;
+    if (!has_own_effects(replay->emulator))
+        return;
+    vtp_tally_restart(&replay->own_effects, one_cell);
+    vtp_tally_restart(&replay->asked_effects, one_cell);
+    vtp_emulator_tally_effects(replay->emulator, &replay->own_effects);
+    vtp_terminal_tally_effects(vtp_emulator_reference(replay->emulator), &replay->asked_effects);
+}
+
+static void end_replay(struct replay *replay)
+{
+    vtp_emulator_tally_effects(replay->emulator, NULL);
+    vtp_terminal_tally_effects(vtp_emulator_reference(replay->emulator), NULL);
+    vtp_tally_clear(&replay->own_effects);
+    vtp_tally_clear(&replay->asked_effects);
+}
+
+static bool count_differs(const struct replay *replay, enum vtp_effect_kind kind)
+{
+    return replay->own_effects.counts[kind] != replay->asked_effects.counts[kind];
+}
+
 /* Afterwards, the emulator has had the first count pieces. */
 static void play_to(struct replay *replay, guint count)
 {
-    if (count < replay->played) {
-        vtp_emulator_start(replay->emulator, replay->setup);
-        vtp_emulator_log_effects(replay->emulator, false);
-        replay->played = 0;
-    }
+    if (count < replay->played)
+        restart(replay);
     for (; replay->played < count; replay->played++) {
         const struct piece *piece = &g_array_index(replay->pieces, struct piece, replay->played);
 
@@ -167,6 +203,9 @@ static enum vtp_departure_kind difference_after(struct replay *replay, guint cou
         kind = VTP_DEPARTURE_MODE;
     if (!kind && strcmp(vtp_emulator_title(emulator), vtp_terminal_title(reference)) != 0)
         kind = VTP_DEPARTURE_TITLE;
+    if (!kind &&
+        (count_differs(replay, VTP_EFFECT_BELL) || count_differs(replay, VTP_EFFECT_FLASH)))
+        kind = VTP_DEPARTURE_ALERT;
     return kind <= replay->least ? kind : VTP_DEPARTURE_NONE;
 }
 
@@ -293,13 +332,14 @@ struct vtp_departure vtp_departure_find(struct vtp_emulator *emulator,
         .bytes = transcript->bytes->str,
         .pieces = pieces,
         .played = G_MAXUINT,
-        .least = VTP_DEPARTURE_TITLE,
+        .least = VTP_DEPARTURE_ALERT,
     };
 
     if (mark.bytes < VTP_TRANSCRIPT_BYTES)
         cut_transcript(&replay, transcript, mark);
 
     const struct vtp_departure departure = find_in_output(&replay);
+    end_replay(&replay);
     return departure.kind || mark.odd_inputs == 0
                ? departure
                : last_odd_input(transcript->odd_inputs, mark.odd_inputs);

@@ -16,6 +16,7 @@ enum vtp_departure_kind {
     VTP_DEPARTURE_CURSOR,
     VTP_DEPARTURE_MODE,
     VTP_DEPARTURE_TITLE,
+    VTP_DEPARTURE_ALERT,   /* the number of bells or flashes */
     VTP_DEPARTURE_RESIZE,  /* any of those, and a resize caused it */
     VTP_DEPARTURE_INPUT,   /* it sent other bytes for an event than xterm does */
     VTP_DEPARTURE_ENTRY,   /* it acts as xterm does, and the terminfo entry says otherwise */

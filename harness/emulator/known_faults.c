@@ -58,7 +58,8 @@ static bool parse_kinds(const char *text, struct known_fault *row, GError **erro
         else if (**word)
             return vtp_error_set(
                 error, VTP_BAD_INPUT,
-                "unknown kind '%s'; use half, text, style, cursor, mode, title, resize or input",
+                "unknown kind '%s'; use half, text, style, cursor, mode, title, alert, "
+                "resize or input",
                 *word);
     }
     return row->kinds || vtp_error_set(error, VTP_BAD_INPUT, "the kind is missing; " ROW_FORM);

@@ -75,6 +75,7 @@ static void each_row_of_the_shipped_list_is_a_fault_that_it_has(void **state)
         {"ab\033[s\033[3;3H\033[uX", "CSI s", false},
         {"\033[?1006;1000h", "several modes", true},
         {"abc\033[?47hX\033[?47l", "mode 47", false},
+        {"\033g", "ESC g", false},
         {"\033[?9h", "X10", false},
         {"\U0001fae0x", "emoji", false},
         {"\u304b\u3099x", "kana", false},
