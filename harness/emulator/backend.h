@@ -16,6 +16,8 @@ struct vtp_emulator_view {
     struct vtp_screen *screen; /* has the right size, and what the last read left in it */
     struct vtp_modes modes;    /* at first the reference's */
     GString *title;
+    bool text_only; /* a back end may leave the cells' styles wrong, if that saves time */
+    bool partial;   /* it sets this if it has done so */
 };
 
 /* Where a back end appends what the bytes caused, during any call. It may keep a copy. */

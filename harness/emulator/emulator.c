@@ -315,13 +315,15 @@ bool vtp_emulator_sync(struct vtp_emulator *emulator)
     return !emulator->failure;
 }
 
-static const struct vtp_emulator_view *current_view(struct vtp_emulator *emulator)
+static const struct vtp_emulator_view *current_view(struct vtp_emulator *emulator, bool text_only)
 {
     struct vtp_emulator_view *view = &emulator->view;
     const struct vtp_size size = vtp_emulator_size(emulator);
 
-    if (emulator->viewed)
+    if (emulator->viewed && (text_only || !view->partial))
         return view;
+    view->text_only = text_only;
+    view->partial = false;
     if (!view->screen || !vtp_size_equal(vtp_screen_size(view->screen), size)) {
         vtp_screen_free(view->screen);
         view->screen = vtp_screen_new(size);
@@ -342,19 +344,25 @@ static const struct vtp_emulator_view *current_view(struct vtp_emulator *emulato
 
 const struct vtp_screen *vtp_emulator_screen(struct vtp_emulator *emulator)
 {
-    return emulator->backend ? current_view(emulator)->screen
+    return emulator->backend ? current_view(emulator, false)->screen
+                             : vtp_terminal_screen(emulator->reference);
+}
+
+const struct vtp_screen *vtp_emulator_text(struct vtp_emulator *emulator)
+{
+    return emulator->backend ? current_view(emulator, true)->screen
                              : vtp_terminal_screen(emulator->reference);
 }
 
 const struct vtp_modes *vtp_emulator_modes(struct vtp_emulator *emulator)
 {
-    return emulator->backend ? &current_view(emulator)->modes
+    return emulator->backend ? &current_view(emulator, true)->modes
                              : vtp_terminal_modes(emulator->reference);
 }
 
 const char *vtp_emulator_title(struct vtp_emulator *emulator)
 {
-    return backend_does(emulator, VTP_CAN_TITLE) ? current_view(emulator)->title->str
+    return backend_does(emulator, VTP_CAN_TITLE) ? current_view(emulator, true)->title->str
                                                  : vtp_terminal_title(emulator->reference);
 }
 

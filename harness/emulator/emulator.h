@@ -81,6 +81,8 @@ struct vtp_size vtp_emulator_size(const struct vtp_emulator *emulator);
 
 /* With the cursor. Never NULL, and valid until the next start, write or resize. */
 const struct vtp_screen *vtp_emulator_screen(struct vtp_emulator *emulator);
+/* The same, but its styles may be wrong. That is cheaper on some emulators. */
+const struct vtp_screen *vtp_emulator_text(struct vtp_emulator *emulator);
 /* Those that are not in its abilities' `modes` are the reference's. Valid as long. */
 const struct vtp_modes *vtp_emulator_modes(struct vtp_emulator *emulator);
 /* Without VTP_CAN_TITLE, the reference's. Valid as long. */

@@ -138,9 +138,15 @@ static bool tmux_read(void *state, struct vtp_emulator_view *view, GError **erro
     struct tmux *tmux = state;
     if (!begin(tmux, "screen", error) || !take_replies(tmux, error))
         return false;
+    if (!view)
+        return true;
+    /* Uncovering costs a replay, so it is done only where something can be hidden. */
     struct vtp_tmux_traits traits = tmux->traits;
-    traits.hides_erased = traits.hides_erased && tmux->history.colored;
-    return !view || vtp_tmux_screen_read(tmux->server, traits, view, &tmux->spoiled, error);
+    const bool may_hide = traits.hides_erased && tmux->history.colored;
+    view->partial = may_hide && view->text_only;
+    traits.hides_erased = may_hide && !view->text_only;
+    traits.hides_tabs = traits.hides_tabs && tmux->history.odd_tabs;
+    return vtp_tmux_screen_read(tmux->server, traits, view, &tmux->spoiled, error);
 }
 
 static bool tmux_input(void *state, const struct vtp_event *event, GString *out, bool *possible,

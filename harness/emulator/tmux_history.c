@@ -28,6 +28,7 @@ void vtp_tmux_history_clear(struct vtp_tmux_history *history)
 
 void vtp_tmux_history_add_size(struct vtp_tmux_history *history, struct vtp_size size)
 {
+    history->odd_tabs |= history->sizes->len > 0;
     g_array_append_vals(history->sizes, &(struct vtp_tmux_resize){history->bytes->len, size}, 1);
 }
 
@@ -43,14 +44,35 @@ static bool has_number_in(const char *parameters, int least, int most)
     return false;
 }
 
+static void note_sgr(struct vtp_tmux_history *history, const char *parameters)
+{
+    static const char *const resets[] = {"[", "[0", "[00", "[49", "[39;49", NULL};
+    if (g_strv_contains(resets, parameters))
+        history->has_background = false;
+    else if (has_number_in(parameters, 40, 48) || has_number_in(parameters, 100, 107))
+        history->has_background = history->had_background = true;
+}
+
 static void note_csi(struct vtp_tmux_history *history, const char *parameters, char final)
 {
     const bool switches = has_number_in(parameters, 1049, 1049);
-    history->colored |=
-        final == 'm' && (has_number_in(parameters, 40, 48) || has_number_in(parameters, 100, 107));
+    if (final == 'm')
+        note_sgr(history, parameters);
+    else if (final == 'u' || switches)
+        history->has_background = history->had_background;
+    history->colored |= history->has_background && !strchr("mABCDGHd", final);
+    history->odd_tabs |= strchr("g@P", final) || (final == 'h' && has_number_in(parameters, 4, 4));
     history->lasting |= final == 'q';
     history->entered |= final == 'h' && switches && parameters[1] == '?';
     history->restores |= final == 'l' && switches && !history->entered;
+}
+
+static void note_escape(struct vtp_tmux_history *history, char final)
+{
+    history->has_background |= final == '8' && history->had_background;
+    history->colored |= history->has_background && strchr("DEM", final);
+    history->odd_tabs |= final == 'H';
+    history->lasting |= strchr("]_kP", final) != NULL;
 }
 
 /* As in tmux, a control or a byte above ASCII does not end a sequence. */
@@ -61,10 +83,10 @@ static void scan(struct vtp_tmux_history *history, char byte)
         history->after_escape = true;
         g_string_truncate(parameters, 0);
     } else if (!g_ascii_isprint(byte)) {
-        return;
+        history->colored |= history->has_background && byte >= '\n' && byte <= '\f';
     } else if (history->after_escape) {
         history->after_escape = false;
-        history->lasting |= strchr("]_kP", byte) != NULL;
+        note_escape(history, byte);
         if (byte == '[')
             g_string_append_c(parameters, byte);
     } else if (parameters->len > 0 && byte >= '@') {

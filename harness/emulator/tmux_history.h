@@ -20,13 +20,16 @@ struct vtp_tmux_history {
     bool incomplete; /* there were more than VTP_TMUX_HISTORY_BYTES */
 
     /* What the bytes did. In doubt, these are true. */
-    bool colored;  /* set a background colour */
+    bool colored;  /* erased or scrolled while a background colour was set */
+    bool odd_tabs; /* changed the tab stops or the size, or moved cells sideways */
     bool lasting;  /* set what RIS does not undo: a title, a colour or a cursor shape */
     bool restores; /* left the alternate screen before entering it, which uses an older cursor */
 
     /* The scanner's state. */
     bool after_escape;
     bool entered;
+    bool has_background;
+    bool had_background; /* at any time, so that restoring the cursor may bring it back */
     GString *parameters; /* of a CSI that has not ended, from its "[" on; else empty */
 };
 

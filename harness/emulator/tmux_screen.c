@@ -9,9 +9,14 @@
 /* Ends any unfinished sequence or character, and makes CUP and text plain. */
 #define PREPARE_EDITS "\030\033\\\r\033[?6l\033[r\033[m\033[4l"
 
+enum {
+    TAB_WIDTH = 8,
+};
+
 struct pane {
     struct vtp_tmux_server *server;
     struct vtp_tmux_emoji emoji;
+    bool hides_tabs;
 };
 
 /* Sends edits, and returns a line for each row. */
@@ -40,6 +45,7 @@ bool vtp_tmux_screen_find_traits(struct vtp_tmux_server *server, struct vtp_tmux
 {
     g_autoptr(GPtrArray) lines = capture_after(server, "\033[44m\033[K", 1, error);
     traits->hides_erased = lines && !strstr(lines->pdata[0], "44m");
+    traits->hides_tabs = true;
     return lines && takes_two_cells(server, "\U0001f44d\U0001f3fd", &traits->emoji.joins, error) &&
            takes_two_cells(server, "\u26a0\ufe0f", &traits->emoji.widens, error);
 }
@@ -114,12 +120,16 @@ static bool read_with_tabs(const struct pane *pane, char **lines, struct vtp_scr
         }
         if (!has_tabs)
             return true;
-        *spoiled = true;
-        if (!read_edited(pane, cols, " ", screen, grown, error))
+        *spoiled |= pane->hides_tabs;
+        if (pane->hides_tabs && !read_edited(pane, cols, " ", screen, grown, error))
             return false;
-        for (int row = 0; row < screen->rows; row++)
+        for (int row = 0; row < screen->rows; row++) {
+            const int stop = MIN((cols[row] / TAB_WIDTH + 1) * TAB_WIDTH, screen->cols - 1);
+            const int width =
+                pane->hides_tabs ? 1 + grown[row].length - rows[row].length : stop - cols[row];
             if (cols[row] >= 0)
-                widen_first_tab(&lines[row], 1 + MAX(grown[row].length - rows[row].length, 0));
+                widen_first_tab(&lines[row], MAX(width, 1));
+        }
     }
     return false;
 }
@@ -127,7 +137,7 @@ static bool read_with_tabs(const struct pane *pane, char **lines, struct vtp_scr
 bool vtp_tmux_screen_read(struct vtp_tmux_server *server, struct vtp_tmux_traits traits,
                           struct vtp_emulator_view *view, bool *spoiled, GError **error)
 {
-    const struct pane pane = {server, traits.emoji};
+    const struct pane pane = {server, traits.emoji, traits.hides_tabs};
     struct vtp_screen *screen = view->screen;
     g_autoptr(GString) commands = g_string_new(CAPTURE_ROWS);
     vtp_tmux_capture_ask_state(commands);

@@ -11,6 +11,7 @@
 /* What differs between versions. */
 struct vtp_tmux_traits {
     bool hides_erased; /* capture-pane leaves out the colour of a row's erased end */
+    bool hides_tabs;   /* a captured tab may end elsewhere than at the next default stop */
     struct vtp_tmux_emoji emoji;
 };
 

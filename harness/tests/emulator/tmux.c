@@ -51,12 +51,17 @@ static void shows_the_colour_of_every_erased_cell(void **state)
         show(5, 3, "\033[41m\033[X\033[1;5H\033[42m\033[K\033[m\033[2H漢\033[44m\033[K"),
         "|     |\n|漢   |\n|     |\ncursor 1,2\n"
         "style 0,0 bg=red\nstyle 0,4 bg=green\nstyle 1,2-4 bg=blue\n");
-    assert_string_equal(show(2, 1, "\033[41m\033[K"), "|  |\ncursor 0,0\nstyle 0,0-1 bg=red\n");
+    assert_contains(show(2, 1, "\033[41m\0337\033[m\0338\n"), "style 0,0-1 bg=red");
+    start(2, 1);
+    write_text(tmux, "\033[41m\033[K");
+    vtp_emulator_text(tmux);
+    assert_string_equal(screen_text(tmux), "|  |\ncursor 0,0\nstyle 0,0-1 bg=red\n");
 }
 
 static void shows_a_tab_as_wide_as_it_was(void **state)
 {
     (void)state;
+    assert_string_equal(show(12, 1, "a\tb\tc"), "|a       b  c|\ncursor 0,11\n");
     assert_string_equal(
         show(12, 2, "\033[4G\033H\r\033[41m\033[K\033[ma\tb\tc\r\na\tb\033[3g\r\033[P"),
         "|a  b    c   |\n|  b         |\ncursor 1,0\n"
