@@ -37,21 +37,25 @@ static int count_tests(const char *tap)
     return count;
 }
 
-static void measure_suite(const struct bench *bench, const char *port)
+/* `flag` is --port or --emulator. */
+static void measure_suite(const struct bench *bench, const char *flag, const char *name, int rounds)
 {
     g_autoptr(GString) tap = g_string_new(NULL);
-    const char *argv[] = {bench->vtproof, "check",  "--jobs", "1", "--format",
-                          "tap",          "--port", port,     NULL};
-    /* The first run of an external port also compiles its driver. */
-    struct usage usage = best_of(
-        strcmp(port, "builtin") == 0 ? bench->rounds : 2,
-        (struct child){
-            .argv = argv, .output = CHILD_TO_PIPE, .captured = tap, .may_fail_checks = true});
+    const char *argv[] = {bench->vtproof, "check", "--jobs", "1", "--format",
+                          "tap",          flag,    name,     NULL};
+    struct usage usage = best_of(rounds, (struct child){.argv = argv,
+                                                        .output = CHILD_TO_PIPE,
+                                                        .captured = tap,
+                                                        .may_fail_checks = true});
     int count = count_tests(tap->str);
-    g_print("| `check --jobs 1 --port %s`, %d scenarios | %.0f a second | %.2f s |", port, count,
-            count / usage.wall_seconds, usage.cpu_seconds);
-    /* Another port's figure might be the compiler's. */
-    if (strcmp(port, "builtin") == 0)
+    g_print("| `check --jobs 1 %s %s`, %d scenarios | %.0f a second |", flag, name, count,
+            count / usage.wall_seconds);
+    /* The CPU time of tmux's server may be missing. Another port's memory might be the compiler's.
+     */
+    if (strcmp(name, "tmux") != 0)
+        g_print(" %.2f s", usage.cpu_seconds);
+    g_print(" |");
+    if (strcmp(name, "builtin") == 0)
         g_print(" %.1f MB", usage.megabytes);
     g_print(" |\n");
 }
@@ -107,8 +111,11 @@ void bench_harness(const struct bench *bench)
     g_print("| vtproof | speed | CPU time | peak memory |\n| --- | ---: | ---: | ---: |\n");
     measure_stream(bench, SHORT_STREAM_BYTES, false);
     measure_stream(bench, STREAM_BYTES, true);
-    measure_suite(bench, "builtin");
-    measure_suite(bench, "ncursesw");
+    measure_suite(bench, "--port", "builtin", bench->rounds);
+    /* The first run of an external port also compiles its driver. */
+    measure_suite(bench, "--port", "ncursesw", 2);
+    measure_suite(bench, "--emulator", "libvterm", bench->rounds);
+    measure_suite(bench, "--emulator", "tmux", 1);
     measure_terminfo(bench);
     g_print("\n");
 }

@@ -136,6 +136,7 @@ static void printw_formats_as_libc_does(void **state)
     for (int n = -3; n <= 5; n++)
         assert_prints_as_libc("%*s|%-*d|%.*s|%.s", n, "ab", n, 12, n, "abcd", "gone");
     assert_prints_as_libc("%s %ld %.1f", "mixed", 1L << 30, 2.5);
+    assert_prints_as_libc("cut%chere", 0);
 }
 
 static void only_the_region_scrolls(void **state)

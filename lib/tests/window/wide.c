@@ -184,6 +184,38 @@ static void a_copy_takes_a_cut_character_whole_if_it_has_room(void **state)
     }
 }
 
+/* waddstr takes runs of characters at once, and waddch takes a byte. */
+static void a_string_is_added_as_its_bytes_are(void **state)
+{
+    (void)state;
+    static const char *const pieces[] = {
+        "漢",       "字字字字字字字字字", "é", "😀", "a", " ", ACUTE, "\xe6\xbc", "\xbc",
+        "\xc2\x85", "\xed\xa0\x80",       "\n"};
+    g_autoptr(GRand) random = g_rand_new_with_seed(1);
+    for (int round = 0; round < 100; round++) {
+        int cols = g_rand_int_range(random, 2, 90);
+        WINDOW *whole = vtc_window_new(&context, 2, cols, 0, 0);
+        WINDOW *bytewise = vtc_window_new(&context, 2, cols, 0, 0);
+        scrollok(whole, TRUE);
+        scrollok(bytewise, TRUE);
+        for (int call = 0; call < 4; call++) {
+            g_autoptr(GString) text = g_string_new(NULL);
+            for (int n = 0; n < 12; n++)
+                g_string_append(
+                    text,
+                    pieces[g_rand_int_range(random, 0, round % 2 ? 3 : (int)G_N_ELEMENTS(pieces))]);
+            int x = g_rand_int_range(random, 0, cols);
+            assert_ok(mvwaddstr(whole, 0, x, text->str));
+            wmove(bytewise, 0, x);
+            for (const char *byte = text->str; *byte; byte++)
+                assert_ok(waddch(bytewise, (unsigned char)*byte));
+            assert_text(whole, text_of(bytewise));
+            assert_int_equal(getcurx(whole), getcurx(bytewise));
+            assert_sound(whole);
+        }
+    }
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -194,6 +226,7 @@ int main(void)
         window_test(a_mark_follows_its_character_to_the_edge),
         window_test(sequences_keep_their_glyphs_as_the_table_grows),
         window_test(bad_encodings_show_as_substitutes),
+        window_test(a_string_is_added_as_its_bytes_are),
         window_test(a_move_abandons_half_a_sequence),
         window_test(the_c_locale_spells_what_it_cannot_show),
         window_test(lines_and_backgrounds_take_one_column),
