@@ -20,12 +20,14 @@ static struct times best_times(const struct bench *bench, struct bench_case test
                                enum child_output output)
 {
     const char *programs[] = {bench->ours, bench->theirs, bench->floor};
+    /* The floor is so quick that starting the process would be much of its time. */
+    int frames[] = {test.timed_frames, test.timed_frames, 8 * test.timed_frames};
     double best[] = {INFINITY, INFINITY, INFINITY};
     bool on_pty = output == CHILD_TO_PTY;
     for (int round = 0; round < (on_pty ? 1 : bench->rounds); round++)
         for (int i = 0; i < (on_pty ? 2 : 3); i++)
-            best[i] = fmin(best[i], microseconds(programs[i], test.workload, test.size,
-                                                 test.timed_frames, output));
+            best[i] = fmin(best[i],
+                           microseconds(programs[i], test.workload, test.size, frames[i], output));
     return (struct times){best[0], best[1], best[2]};
 }
 

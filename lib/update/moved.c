@@ -15,7 +15,8 @@ enum {
     NONE = -1,
     SAMPLE_CELLS = 8,
     CLEAR_SAVING = 24,   /* cells; about what a scroll costs in bytes */
-    MIN_MENDED_ROWS = 4, /* so many that each save less than that are no chance either */
+    MIN_MENDED_ROWS = 4, /* unequal rows that save less; so many are no chance likeness */
+    MAX_POOR_ROWS = 2,   /* rows in succession that save nothing, such as short lines */
     /* These three keep the search linear. */
     MAX_DISTANCE = 128,    /* in rows that differ */
     MAX_UNEQUAL_TRIES = 3, /* rows that have the sample but are not equal, in each direction */
@@ -83,18 +84,22 @@ static struct vtc_block follow(const struct moved_search *search, int row, int s
     int last = search->differing[search->count - 1] - vtc_max(block.amount, 0);
     int worth = 0;
     int mended = 0;
+    int poor = 0;
     for (int y = row; y <= last; y++) {
         struct vtc_span differ = vtc_moved_compare(update, y, y + block.amount);
         bool may_end = true;
         if (vtc_span_is_empty(differ)) {
             worth += saving_if_equal(update, y);
-            mended = 0;
+            mended = poor = 0;
         } else {
             int saved = saving_if_mended(update, y, y + block.amount, differ);
-            if (saved <= VTC_TYPICAL_MOTION)
+            poor = saved > VTC_TYPICAL_MOTION ? 0 : poor + 1;
+            if (poor > (mended >= MIN_MENDED_ROWS ? MAX_POOR_ROWS : 0))
                 break;
             worth += saved;
-            may_end = ++mended >= MIN_MENDED_ROWS || (saved >= CLEAR_SAVING && y > row);
+            mended += poor == 0;
+            may_end =
+                poor == 0 && (mended >= MIN_MENDED_ROWS || (saved >= CLEAR_SAVING && y > row));
         }
         if (may_end && worth > block.worth) {
             block.to = y + 1;
