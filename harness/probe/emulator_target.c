@@ -8,12 +8,15 @@
 #include "probe/model.h"
 #include "probe/target.h"
 
+#include <string.h>
+
 struct emulator_target {
     struct vtp_target target;
     struct vtp_emulator *emulator;
     struct vtp_target_config config;
     struct vtp_term_state initial;
     GString *pattern;
+    GString *sent; /* for the last gesture */
 };
 
 static bool has_own(const struct emulator_target *self, unsigned ability)
@@ -120,9 +123,8 @@ static void read_state(struct emulator_target *self, struct vtp_term_state *actu
 }
 
 /* A crash costs one trial, and is not the entry's fault. One that needs no trial ends the run. */
-static bool survive_failure(struct emulator_target *self, struct vtp_play *play, GError **error)
+static bool recovers(struct emulator_target *self, GError **error)
 {
-    play->unseen = g_intern_string(vtp_emulator_failure(self->emulator));
     start(self);
     vtp_emulator_write(self->emulator, self->pattern->str, self->pattern->len);
     vtp_emulator_screen(self->emulator);
@@ -150,7 +152,61 @@ static bool emulator_play(struct vtp_target *target, struct vtp_play *play, GErr
                        play->length - play->preamble_length);
     play->unseen = play->unseen ? play->unseen : unseen_so_far(self);
     read_state(self, play->actual);
-    return !vtp_emulator_failure(emulator) || survive_failure(self, play, error);
+    if (!vtp_emulator_failure(emulator))
+        return true;
+    play->unseen = g_intern_string(vtp_emulator_failure(emulator));
+    return recovers(self, error);
+}
+
+/* A gesture names a key by its X keysym. False if an emulator's keyboard has no such key. */
+static bool find_key(struct vtp_keystroke stroke, struct vtp_key *key)
+{
+    static const char *const spellings[][2] = {
+        {"Prior", "PageUp"},         {"Next", "PageDown"},
+        {"KP_Begin", "Begin"},       {"KP_Add", "KPPlus"},
+        {"KP_Subtract", "KPMinus"},  {"KP_Decimal", "KPPeriod"},
+        {"KP_Separator", "KPComma"}, {"KP_", "KP"},
+    };
+    g_autoptr(GString) name = g_string_new(stroke.name);
+    for (size_t i = 0; i < G_N_ELEMENTS(spellings); i++)
+        g_string_replace(name, spellings[i][0], spellings[i][1], 1);
+    const bool found = vtp_input_parse_key(name->str, key, NULL);
+    key->modifiers = stroke.modifiers & ~VTP_KEYSTROKE_NUM_LOCK;
+    return found;
+}
+
+static const char *emulator_gesture(struct vtp_target *target, const struct vtp_gesture *gesture,
+                                    GError **error)
+{
+    static const struct {
+        enum vtp_ability needs;
+        struct vtp_event event;
+    } kinds[] = {
+        [VTP_GESTURE_KEY] = {VTP_CAN_KEYS, {.kind = VTP_EVENT_KEY}},
+        [VTP_GESTURE_CLICK] = {VTP_CAN_MOUSE,
+                               {.kind = VTP_EVENT_MOUSE, .mouse.action = VTP_MOUSE_CLICK}},
+        [VTP_GESTURE_PASTE] = {VTP_CAN_PASTE,
+                               {.kind = VTP_EVENT_PASTE,
+                                .text = VTP_GESTURE_PASTED,
+                                .length = sizeof VTP_GESTURE_PASTED - 1}},
+        [VTP_GESTURE_REFOCUS] = {VTP_CAN_FOCUS, {.kind = VTP_EVENT_FOCUS}},
+    };
+    struct emulator_target *self = (struct emulator_target *)target;
+    struct vtp_event event = kinds[gesture->kind].event;
+    g_string_truncate(self->sent, 0);
+    if (!has_own(self, kinds[gesture->kind].needs) ||
+        (self->config.eight_bit && !has_own(self, VTP_CAN_LATIN1)) ||
+        (event.kind == VTP_EVENT_KEY && !find_key(gesture->key, &event.key)))
+        return "";
+    start(self);
+    vtp_emulator_write(self->emulator, gesture->setup, strlen(gesture->setup));
+    vtp_emulator_input(self->emulator, &event, self->sent);
+    event.focused = true;
+    if (event.kind == VTP_EVENT_FOCUS)
+        vtp_emulator_input(self->emulator, &event, self->sent);
+    if (!vtp_emulator_failure(self->emulator))
+        return self->sent->str;
+    return recovers(self, error) ? "" : NULL;
 }
 
 static void emulator_free(struct vtp_target *target)
@@ -158,6 +214,7 @@ static void emulator_free(struct vtp_target *target)
     struct emulator_target *self = (struct emulator_target *)target;
     vtp_term_state_clear(&self->initial);
     g_string_free(self->pattern, TRUE);
+    g_string_free(self->sent, TRUE);
     g_free(self);
 }
 
@@ -195,11 +252,13 @@ struct vtp_target *vtp_emulator_target_new(struct vtp_emulator *emulator)
     self->target = (struct vtp_target){
         .prepare = emulator_prepare,
         .play = emulator_play,
+        .gesture = vtp_emulator_abilities(emulator)->own & VTP_CAN_KEYS ? emulator_gesture : NULL,
         .free = emulator_free,
         .readable = readable_facets(vtp_emulator_abilities(emulator)),
         .live = true,
     };
     self->emulator = emulator;
     self->pattern = g_string_new(NULL);
+    self->sent = g_string_new(NULL);
     return &self->target;
 }

@@ -245,11 +245,52 @@ struct vtp_entry *vtp_entry_list_load(const struct vtp_listed_entry *item, GErro
     return vtp_entry_decode(item->name, bytes, length, error);
 }
 
+/* The capability that a message of tic is about: one that it quotes, or else one on its line. */
+static const char *subject_of(const struct vtp_tic_warning *warning,
+                              const struct vtp_source_index_entry *entry)
+{
+    const char *subject = NULL;
+    GHashTableIter fields;
+    void *name;
+    void *line;
+    g_hash_table_iter_init(&fields, entry->lines);
+    while (g_hash_table_iter_next(&fields, &name, &line)) {
+        g_autofree char *quoted = g_strdup_printf("`%s'", (const char *)name);
+        if (strstr(warning->text, quoted))
+            return name;
+        if (GPOINTER_TO_INT(line) == warning->line && (!subject || strcmp(name, subject) < 0))
+            subject = name;
+    }
+    return subject;
+}
+
+static void add_source_slips(const struct vtp_listed_entry *item, GPtrArray *results)
+{
+    const struct vtp_tic *source = item->source;
+    const struct vtp_source_index_entry *entry =
+        g_hash_table_lookup(source->index->by_name, item->source_name);
+    for (guint i = 0; entry && i < entry->repeats->len; i++) {
+        const char *name = entry->repeats->pdata[i];
+        g_ptr_array_add(vtp_caps_result(results, item->name, name)->warnings,
+                        g_strdup_printf("%s is given twice, with different values", name));
+    }
+    for (guint i = 0; entry && i < source->warnings->len; i++) {
+        const struct vtp_tic_warning *warning = source->warnings->pdata[i];
+        const char *name = warning->capability || g_strcmp0(warning->entry, item->source_name) != 0
+                               ? NULL
+                               : subject_of(warning, entry);
+        if (name)
+            g_ptr_array_add(vtp_caps_result(results, item->name, name)->warnings,
+                            g_strdup_printf("tic misreads this line: %s", warning->text));
+    }
+}
+
 void vtp_entry_list_annotate(const struct vtp_listed_entry *item, GPtrArray *results)
 {
     const struct vtp_tic *source = item->source;
     if (!source)
         return;
+    add_source_slips(item, results);
     for (guint i = 0; i < source->warnings->len; i++) {
         const struct vtp_tic_warning *warning = source->warnings->pdata[i];
         if (!warning->capability || g_strcmp0(warning->entry, item->source_name) != 0)

@@ -13,6 +13,7 @@ static void free_entry(void *pointer)
     struct vtp_source_index_entry *entry = pointer;
     g_free(entry->name);
     g_hash_table_unref(entry->lines);
+    g_ptr_array_unref(entry->repeats);
     g_ptr_array_unref(entry->uses);
     g_free(entry);
 }
@@ -38,6 +39,7 @@ static struct vtp_source_index_entry *add_entry(struct vtp_source_index *index, 
         .name = g_strdup(names[0]),
         .line = line,
         .lines = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL),
+        .repeats = g_ptr_array_new_with_free_func(g_free),
         .uses = g_ptr_array_new_with_free_func(g_free),
     };
     g_ptr_array_add(index->entries, entry);
@@ -46,27 +48,40 @@ static struct vtp_source_index_entry *add_entry(struct vtp_source_index *index, 
     return entry;
 }
 
-static void add_field(struct vtp_source_index_entry *entry, const char *field, int line)
+/* `seen` has the entry's fields so far, as they are written. */
+static void add_field(struct vtp_source_index_entry *entry, const char *field, int line,
+                      GHashTable *seen)
 {
-    if (g_str_has_prefix(field, "use="))
+    if (g_str_has_prefix(field, "use=")) {
         g_ptr_array_add(entry->uses, g_strdup(field + strlen("use=")));
-    else
-        g_hash_table_insert(entry->lines, g_strndup(field, strcspn(field, "=#@")),
-                            GINT_TO_POINTER(line));
+        return;
+    }
+    g_autofree char *name = g_strndup(field, strcspn(field, "=#@ \t"));
+    const bool is_new_field = g_hash_table_add(seen, g_strdup(field));
+    const bool is_new_name =
+        g_hash_table_insert(entry->lines, g_strdup(name), GINT_TO_POINTER(line));
+    if (is_new_field && !is_new_name && *name != '.')
+        g_ptr_array_add(entry->repeats, g_steal_pointer(&name));
 }
 
 static void read_lines(struct vtp_source_index *index, const struct vtp_text_file *file)
 {
     struct vtp_source_index_entry *entry = NULL;
+    g_autoptr(GHashTable) seen = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
+    bool continued = false; /* the last line ended inside a string */
     for (int line = 1; line <= file->line_count; line++) {
         const char *start = file->lines[line - 1];
         for (const char *at = start; *at && *start != '#';) {
             const size_t length = field_length(at);
             g_autofree char *field = g_strstrip(g_strndup(at, length));
-            if (at == start && *field && !g_ascii_isspace(*start))
+            if (at == start && *field && !g_ascii_isspace(*start)) {
                 entry = add_entry(index, field, line);
-            else if (entry && *field)
-                add_field(entry, field, line);
+                g_hash_table_remove_all(seen);
+            } else if (entry && *field && !(continued && at == start)) {
+                add_field(entry, field, line, seen);
+            }
+            if (*field)
+                continued = at[length] != ',' && ((continued && at == start) || strchr(field, '='));
             at += length + (at[length] == ',');
         }
     }

@@ -7,8 +7,9 @@
 struct vtp_source_index_entry {
     char *name;
     int line;
-    GHashTable *lines; /* the line of each capability that it sets or cancels */
-    GPtrArray *uses;   /* of char * */
+    GHashTable *lines;  /* the line of each capability that it sets or cancels */
+    GPtrArray *repeats; /* of char *: capabilities that it gives twice, with different values */
+    GPtrArray *uses;    /* of char * */
 };
 
 struct vtp_source_index {

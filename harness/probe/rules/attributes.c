@@ -87,10 +87,14 @@ static void check_exit(struct vtp_review *review, const struct vtp_capability *c
 {
     g_autofree char *bytes = vtp_review_bytes(review, capability->name, NULL);
     g_autofree char *reset = vtp_review_bytes(review, "sgr0", NULL);
-    const bool resets =
-        bytes && reset &&
-        (strcmp(bytes, reset) == 0 || vtp_escapes_match("^(\033\\[|\233)0?m", bytes));
-    if (resets)
+    g_autofree char *rmacs = vtp_review_bytes(review, "rmacs", NULL);
+    if (!bytes || !reset)
+        return;
+    g_autoptr(GString) trimmed = g_string_new(reset);
+    if (rmacs)
+        g_string_replace(trimmed, rmacs, "", 1);
+    if (strcmp(bytes, reset) == 0 || strcmp(bytes, trimmed->str) == 0 ||
+        vtp_escapes_match("(\033\\[|\233)0?m", bytes))
         vtp_review_warn(review, capability->name, "%s ends every attribute, and not only its own",
                         capability->name);
 }

@@ -54,7 +54,8 @@ static void check_moves(struct vtp_review *review, const char *const names[4], c
     for (int i = 0; i < 4; i++) {
         g_autofree char *bytes = vtp_caps_expand(review->caps, names[i], params);
         finals[i] = final_of(bytes);
-        present += bytes && strlen(bytes) > 1;
+        /* Even a printer has LF and BS. */
+        present += bytes && strcmp(bytes, "\n") != 0 && strcmp(bytes, "\b") != 0;
         standard += finals[i] == 'A' + i;
     }
     for (int i = 0; i < 4; i++) {

@@ -94,6 +94,10 @@ static void tics_warnings_are_passed_on(void **state)
     const char *dir = scratch_dir();
     scratch_file(dir, "odd.ti", "odd|an odd entry,\n\tlf1=\\q,\n\tuse=vt100,\n");
     assert_contains(probe(dir, "odd.ti").out, "odd.ti:2: tic warns: Illegal character 'q'");
+    assert_contains(probe(dir, "odd.ti").out, "warning at odd.ti:2: tic misreads this line");
+    scratch_file(dir, "two.ti", "two|el twice,\n\tel=\\E[J,\n\tel=\\E[K, am, am, use=xterm,\n");
+    assert_contains(probe(dir, "two.ti").out, "warning at two.ti:3: el is given twice");
+    assert_lacks(probe(dir, "two.ti").out, "am is given twice");
 }
 
 static const char *compile(const char *source)
