@@ -21,6 +21,18 @@ static bool includes(const char *whole, const char *part)
     return true;
 }
 
+/* Whether each number of `part` is also one of `whole`, in any order. */
+static bool has_numbers_of(const char *whole, const char *part)
+{
+    for (const char *at = part; (at = strpbrk(at, "123456789")); at += strspn(at, "0123456789")) {
+        g_autofree char *pattern =
+            g_strdup_printf("[^1-9]%.*s\\D", (int)strspn(at, "0123456789"), at);
+        if (!vtp_escapes_match(pattern, whole))
+            return false;
+    }
+    return true;
+}
+
 static bool both_passed(const struct vtp_review *review, const char *a, const char *b)
 {
     return vtp_caps_passed(review->caps, a) && vtp_caps_passed(review->caps, b);
@@ -46,9 +58,22 @@ static void check_sgr_parameter(struct vtp_review *review, int index, const char
                         "sgr ignores parameter %d, though the entry has %s; curses sets "
                         "attributes with sgr, so this one is lost",
                         index + 1, name);
-    else if (single && !includes(bytes, single) && !both_passed(review, "sgr", name))
+    else if (single && !includes(bytes, single) &&
+             !(both_passed(review, "sgr", name) && has_numbers_of(bytes, single)))
         vtp_review_warn(review, "sgr", "with parameter %d, sgr does not send what %s does",
                         index + 1, name);
+}
+
+/* A terminal that needs time for an attribute needs it however that is sent. */
+static void check_sgr_delay(struct vtp_review *review, const struct vtp_capability *capability)
+{
+    for (int i = 0; i < VTP_CAPS_PARAMS && capability->string; i++) {
+        const char *single = vtp_caps_string(review->caps, singles[i]);
+        if (single && strstr(single, "$<") && !strstr(capability->string, "$<")) {
+            vtp_review_warn(review, "sgr", "sgr has no delay, though %s has one", singles[i]);
+            return;
+        }
+    }
 }
 
 static void check_sgr(struct vtp_review *review,
@@ -140,6 +165,8 @@ static void check_acsc(struct vtp_review *review, const struct vtp_capability *c
                         "acsc has an odd number of characters, so one pair is incomplete");
         return;
     }
+    if (!*acsc && vtp_caps_find(review->caps, "smacs"))
+        vtp_review_warn(review, "acsc", "acsc is empty, so nothing is drawn with smacs");
     char glyphs[UCHAR_MAX + 1] = {0};
     for (const char *pair = acsc; *pair; pair += 2) {
         char *glyph = &glyphs[(unsigned char)pair[0]];
@@ -162,6 +189,7 @@ static void check_acsc(struct vtp_review *review, const struct vtp_capability *c
 const struct vtp_entry_rule vtp_rules_attributes[] = {
     VTP_RULE(check_sgr0_ends_lines, .names = "sgr0"),
     VTP_RULE(check_sgr, .names = "sgr"),
+    VTP_RULE(check_sgr_delay, .names = "sgr"),
     VTP_RULE(check_exit, .names = "rmso rmul ritm rmxx"),
     VTP_RULE(check_shifts, .names = "smacs"),
     VTP_RULE(check_acsc, .names = "acsc"),

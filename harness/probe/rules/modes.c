@@ -112,6 +112,18 @@ static bool is_screen_mode(const char *mode)
     return vtp_escapes_match("^\\?(47|1047|1049)$", mode);
 }
 
+/* DECRC brings back the pen, the character sets and the origin mode, as well as the position. */
+static void check_restored(struct vtp_review *review, const struct vtp_capability *capability)
+{
+    static const char setting[] = "(\033\\[[\\d;]*m|\033[()][0B]|\017|\033\\[\\?([\\d;]*;)?6[;l])";
+    g_autofree char *bytes = vtp_review_bytes(review, capability->name, NULL);
+    g_autofree char *between = bytes ? vtp_escapes_capture("\0337(.*?)\0338", bytes) : NULL;
+    if (between && vtp_escapes_match(setting, between))
+        vtp_review_warn(review, capability->name,
+                        "%s resets attributes or modes between \\E7 and \\E8, which restores them",
+                        capability->name);
+}
+
 static void check_undone(struct vtp_review *review, const char *on, const char *off)
 {
     g_autofree char *start = vtp_review_bytes(review, on, NULL);
@@ -203,6 +215,7 @@ const struct vtp_entry_rule vtp_rules_modes[] = {
     VTP_RULE(check_wrapping, .subject = VTP_RULE_ENTRY, .scope = VTP_RULE_ANSI | VTP_RULE_WHOLE),
     VTP_RULE(check_width, .names = "cols", .scope = VTP_RULE_ANSI),
     VTP_RULE(check_region, .names = "is1 is2 is3 rs1 rs2 rs3 smcup", .scope = VTP_RULE_ANSI),
+    VTP_RULE(check_restored, .names = "is1 is2 is3 rs1 rs2 rs3", .scope = VTP_RULE_ANSI),
     VTP_RULE(check_left_on, .names = "smir civis BE fe", .scope = VTP_RULE_ANSI),
     VTP_RULE(check_partners, .subject = VTP_RULE_ENTRY, .scope = VTP_RULE_ANSI),
     VTP_RULE(check_mouse, .names = "kmous"),

@@ -116,6 +116,10 @@ static void check_parameters(struct vtp_review *review, const struct vtp_capabil
         if (vtp_escapes_has_parameters(capability->string))
             vtp_review_fail(review, name, "%s takes no parameters, so its %%p is sent as it stands",
                             name);
+        else if (strchr(capability->string, '%') &&
+                 vtp_escapes_match("%(%|\\d*d|i|\\?.*%t)", capability->string))
+            vtp_review_warn(review, name, "%s takes no parameters, so its %% is sent as it stands",
+                            name);
         return;
     }
     struct vtc_format_error fault;

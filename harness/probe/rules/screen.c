@@ -93,6 +93,18 @@ static void check_counted_form(struct vtp_review *review, const struct vtp_capab
                     "%s and %s are different control functions", name, single_name);
 }
 
+/* ECMA-48 gives each of these control functions a count. */
+static void check_count_missing(struct vtp_review *review, const struct vtp_capability *capability)
+{
+    g_autofree char *counted = g_strndup(capability->name, strlen(capability->name) - 1);
+    g_autofree char *single = vtp_review_bytes(review, capability->name, NULL);
+    if (final_of(single) && vtp_caps_passed(review->caps, capability->name) &&
+        !vtp_caps_find(review->caps, counted))
+        vtp_review_warn(review, capability->name,
+                        "the entry has %s but no %s, so it is sent many times over",
+                        capability->name, counted);
+}
+
 /* A terminal counts its rows and columns from the same number in every sequence. */
 static void check_origin(struct vtp_review *review, const struct vtp_capability *capability)
 {
@@ -226,6 +238,7 @@ const struct vtp_entry_rule vtp_rules_screen[] = {
     VTP_RULE(check_not_paper, .names = "cup mrcup home ll hpa vpa"),
     VTP_RULE(check_all_moves, .subject = VTP_RULE_ENTRY),
     VTP_RULE(check_counted_form, .names = "ich dch il dl", .scope = VTP_RULE_ANSI),
+    VTP_RULE(check_count_missing, .names = "cuu1 cuf1 il1 dl1 dch1", .scope = VTP_RULE_WHOLE),
     VTP_RULE(check_origin, .names = "hpa vpa csr", .scope = VTP_RULE_ANSI),
     VTP_RULE(check_reach, .subject = VTP_RULE_ENTRY),
     VTP_RULE(check_insertion, .names = "ich ich1", .scope = VTP_RULE_WHOLE),
