@@ -13,7 +13,6 @@ enum {
 struct vtp_emulator {
     struct vtp_emulator_identity identity;
     struct vtp_terminal *reference;
-    bool wraps;
 
     /* The rest is unused for the built-in terminal. */
     const struct vtp_emulator_backend *backend;
@@ -40,15 +39,6 @@ struct vtp_emulator *vtp_emulator_builtin(void)
     emulator->identity.name = g_strdup(VTP_EMULATOR_BUILTIN);
     emulator->identity.abilities = (struct vtp_abilities){
         .own = G_MAXUINT, .attributes = G_MAXUINT, .modes = G_MAXUINT64, .effects = G_MAXUINT};
-    return emulator;
-}
-
-struct vtp_emulator *vtp_emulator_wrap(struct vtp_terminal *terminal)
-{
-    struct vtp_emulator *emulator = vtp_emulator_builtin();
-
-    emulator->reference = terminal;
-    emulator->wraps = true;
     return emulator;
 }
 
@@ -94,8 +84,7 @@ void vtp_emulator_free(struct vtp_emulator *emulator)
         g_array_unref(emulator->output.effects);
         g_array_unref(emulator->log);
     }
-    if (!emulator->wraps)
-        g_clear_pointer(&emulator->reference, vtp_terminal_free);
+    g_clear_pointer(&emulator->reference, vtp_terminal_free);
     vtp_screen_free(emulator->view.screen);
     g_free(emulator->failure);
     g_free(emulator->identity.name);

@@ -25,8 +25,6 @@ struct vtp_emulator *vtp_emulator_open(const char *name, GError **error);
 /* The same for the command line of an adapter. */
 struct vtp_emulator *vtp_emulator_open_adapter(const char *command, GError **error);
 struct vtp_emulator *vtp_emulator_builtin(void);
-/* The built-in emulator around a terminal that stays the caller's. It must not be started. */
-struct vtp_emulator *vtp_emulator_wrap(struct vtp_terminal *terminal);
 /* Ends its processes. It can be started again. A worker calls this after its last task. */
 void vtp_emulator_stop(struct vtp_emulator *emulator);
 void vtp_emulator_free(struct vtp_emulator *emulator);

@@ -33,7 +33,6 @@ struct vtp_program {
     char *folder;
     char *home;
     GStrv environment;
-    struct vtp_emulator *wrapper; /* from vtp_program_new() */
 };
 
 /* What a wait is for. reached() is called after each piece of output and each look. */
@@ -71,17 +70,6 @@ struct vtp_program *vtp_program_open(struct vtp_emulator *emulator,
     return program->environment ? g_steal_pointer(&program) : NULL;
 }
 
-struct vtp_program *vtp_program_new(struct vtp_terminal *terminal,
-                                    const struct vtp_program_setup *setup, GError **error)
-{
-    g_autoptr(vtp_emulator) wrapper = vtp_emulator_wrap(terminal);
-    struct vtp_program *program = vtp_program_open(wrapper, setup, error);
-
-    if (program)
-        program->wrapper = g_steal_pointer(&wrapper);
-    return program;
-}
-
 void vtp_program_free(struct vtp_program *program)
 {
     if (!program)
@@ -92,7 +80,6 @@ void vtp_program_free(struct vtp_program *program)
     if (program->home)
         vtp_cleanup_remove_dir(program->home);
     g_strfreev(program->environment);
-    vtp_emulator_free(program->wrapper);
     g_free(program->folder);
     g_free(program);
 }

@@ -21,9 +21,6 @@ struct vtp_program;
 /* A pty of the terminal's size, and an empty home folder. emulator must outlive it. */
 struct vtp_program *vtp_program_open(struct vtp_emulator *emulator,
                                      const struct vtp_program_setup *setup, GError **error);
-/* The same on a built-in terminal that the caller has made. */
-struct vtp_program *vtp_program_new(struct vtp_terminal *terminal,
-                                    const struct vtp_program_setup *setup, GError **error);
 /* Kills all that was started, daemons included, and removes the home folder. */
 void vtp_program_free(struct vtp_program *program);
 /* Frees old, which may be NULL, but lets the daemons that it started live as long as program. */

@@ -5,7 +5,7 @@
 #include <glib.h>
 #include <stdbool.h>
 
-/* All zeros is a good default. vtp_program_new() copies what it needs. */
+/* All zeros is a good default. vtp_program_open() copies what it needs. */
 struct vtp_program_setup {
     const char *folder;             /* NULL: the current one */
     const char *const *environment; /* "NAME=VALUE" adds to the clean one; "NAME" takes away */
