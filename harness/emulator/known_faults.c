@@ -88,17 +88,18 @@ static bool parse_row(const char *line, GArray *rows, GError **error)
 
 struct vtp_known_faults *vtp_known_faults_parse(const struct vtp_text_file *file, GError **error)
 {
-    g_autoptr(vtp_known_faults) faults = new_list();
+    struct vtp_known_faults *faults = new_list();
 
     for (int i = 0; i < file->line_count; i++) {
         const char *line = file->lines[i] + strspn(file->lines[i], " \t");
 
         if (*line && *line != '#' && !parse_row(line, faults->rows, error)) {
             g_prefix_error(error, "%s:%d: ", file->path, i + 1);
+            vtp_known_faults_free(faults);
             return NULL;
         }
     }
-    return g_steal_pointer(&faults);
+    return faults;
 }
 
 struct vtp_known_faults *vtp_known_faults_shipped(const char *emulator, GError **error)

@@ -184,6 +184,7 @@ _Noreturn void vtp_vterm_serve(int socket)
     server->unwritten = g_string_new(NULL);
     server->effects = g_array_new(FALSE, FALSE, sizeof(struct vtp_effect));
     for (FILE *in = fdopen(socket, "r"); in && read_request(in, &request, payload);) {
+        g_assert(request.order == VTP_VTERM_START || server->screen.output);
         renew_ticks(request.order == VTP_VTERM_RESIZE ? request.size : server->screen.size);
         in_libvterm = request.order == VTP_VTERM_WRITE || request.order == VTP_VTERM_RESIZE;
         if (request.order == VTP_VTERM_START) {
