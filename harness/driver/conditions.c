@@ -5,19 +5,14 @@
 #include <setjmp.h>
 #include <signal.h>
 #include <stdlib.h>
-#include <string.h>
 #include <sys/resource.h>
 #include <sys/time.h>
 #include <unistd.h>
-#ifdef __GLIBC__
-#include <malloc.h>
-#endif
 
 enum {
-    FILLED_STACK_BYTES = 8 * 1024,
     HANDLER_STACK_BYTES = 64 * 1024,
     STACK_BYTES = 1024 * 1024, /* endless recursion reaches its end sooner */
-    SLEEPS_IN_A_STATEMENT = 200,
+    WAITS_IN_A_STATEMENT = 200,
     TICK_MICROSECONDS = 10000,
     TICKS_IN_A_WAIT = 2,
     MOST_MISHAPS = 24,
@@ -28,9 +23,9 @@ static struct {
     sigjmp_buf way_out;
     const char *volatile mishap;
     volatile sig_atomic_t is_running;
-    pid_t process; /* 0 until it is prepared */
-    int fill;
-    int sleeps;
+    pid_t process;                        /* 0 until it is prepared */
+    volatile sig_atomic_t has_seen_alarm; /* of the timer for processor time, in this statement */
+    int waits;
     int mishaps;
     int is_ticking;
     int idle_ticks;
@@ -49,14 +44,19 @@ static void give_up(const char *why, int weight)
 
 static void on_fatal_signal(int number)
 {
-    if (conditions.is_running && number == SIGPROF)
-        give_up(VTP_MISHAP_HANG, MISHAPS_FOR_A_HANG);
     if (conditions.is_running)
         give_up(VTP_MISHAP_CRASH, 1);
-    if (number != SIGPROF) {
-        (void)signal(number, SIG_DFL);
-        (void)raise(number);
-    }
+    (void)signal(number, SIG_DFL);
+    (void)raise(number);
+}
+
+/* The timer runs on from one statement to the next, so a whole period lies between two alarms. */
+static void on_processor_alarm(int number)
+{
+    (void)number;
+    if (conditions.is_running && conditions.has_seen_alarm)
+        give_up(VTP_MISHAP_HANG, MISHAPS_FOR_A_HANG);
+    conditions.has_seen_alarm = 1;
 }
 
 static long count_switches(void)
@@ -92,9 +92,10 @@ static void set_ticking(int on)
     (void)setitimer(ITIMER_REAL, &(struct itimerval){.it_interval = tick, .it_value = tick}, NULL);
 }
 
-static void prepare_conditions(int fill)
+static void prepare_conditions(int milliseconds)
 {
-    static const int fatal[] = {SIGSEGV, SIGBUS, SIGFPE, SIGILL, SIGABRT, SIGPROF};
+    static const int fatal[] = {SIGSEGV, SIGBUS, SIGFPE, SIGILL, SIGABRT};
+    const struct timeval period = {milliseconds / 1000, milliseconds % 1000 * 1000L};
     static char handler_stack[HANDLER_STACK_BYTES];
     const stack_t stack = {.ss_sp = handler_stack, .ss_size = sizeof handler_stack};
     struct sigaction action = {.sa_flags = SA_NODEFER | SA_ONSTACK | SA_RESTART};
@@ -105,32 +106,28 @@ static void prepare_conditions(int fill)
     (void)sigaltstack(&stack, NULL);
     for (size_t i = 0; i < sizeof fatal / sizeof *fatal; i++)
         (void)sigaction(fatal[i], &action, NULL);
+    action.sa_handler = on_processor_alarm;
+    (void)sigaction(SIGPROF, &action, NULL);
     action.sa_handler = on_tick;
     (void)sigaction(SIGALRM, &action, NULL);
     if (getrlimit(RLIMIT_STACK, &limit) == 0 && limit.rlim_cur > STACK_BYTES) {
         limit.rlim_cur = STACK_BYTES;
         (void)setrlimit(RLIMIT_STACK, &limit);
     }
-#ifdef M_PERTURB
-    /* New memory gets the complement of the lowest byte, and 0 would turn it off. */
-    (void)mallopt(M_PERTURB, 0x1ff ^ fill);
-#endif
-    conditions.fill = fill;
+    (void)setitimer(ITIMER_PROF, &(struct itimerval){.it_interval = period, .it_value = period},
+                    NULL);
     conditions.process = getpid();
 }
 
-const char *vtp_conditions_run(int fill, int milliseconds, void (*run)(void *context),
-                               void *context)
+const char *vtp_conditions_run(int milliseconds, void (*run)(void *context), void *context)
 {
-    const struct itimerval limit = {.it_value = {milliseconds / 1000, milliseconds % 1000 * 1000L}};
-
     if (!conditions.process)
-        prepare_conditions(fill);
+        prepare_conditions(milliseconds);
     if (conditions.mishaps > MOST_MISHAPS)
         return VTP_MISHAP_TOO_MANY;
     conditions.mishap = NULL;
-    conditions.sleeps = 0;
-    (void)setitimer(ITIMER_PROF, &limit, NULL);
+    conditions.waits = 0;
+    conditions.has_seen_alarm = 0;
     if (sigsetjmp(conditions.way_out, 0) == 0) {
         conditions.is_running = 1;
         run(context);
@@ -141,21 +138,14 @@ const char *vtp_conditions_run(int fill, int milliseconds, void (*run)(void *con
     return conditions.mishap;
 }
 
-void vtp_conditions_prepare_call(int reads)
+void vtp_conditions_watch_read(void)
 {
-    /* Through a volatile pointer, so that the compiler keeps a store which nothing reads. */
-    static void *(*const volatile fill_memory)(void *, int, size_t) = memset;
-    char stack[FILLED_STACK_BYTES];
-
-    if (conditions.is_running && reads)
-        set_ticking(1);
     if (conditions.is_running)
-        fill_memory(stack, conditions.fill, sizeof stack);
+        set_ticking(1);
 }
 
-int vtp_conditions_skip_sleep(void)
+void vtp_conditions_note_wait(void)
 {
-    if (conditions.is_running && ++conditions.sleeps > SLEEPS_IN_A_STATEMENT)
+    if (conditions.is_running && ++conditions.waits > WAITS_IN_A_STATEMENT)
         give_up("waited for what never comes", 1);
-    return conditions.is_running != 0;
 }

@@ -13,20 +13,16 @@
 #define VTP_MISHAP_TOO_MANY "was not made"
 
 /*
- * Calls run(context) with sleeps turned off. Returns NULL, or what ended it early: a crash, or more
- * processor time than is allowed. Unlike the clock, that does not depend on the machine's load.
- *
- * Memory that the port never set will hold the byte `fill`: on the stack and, where malloc can do
- * it, on the heap. Two builds then read the same, and with another byte they give themselves away.
+ * Calls run(context). Returns NULL, or what ended it early: a crash, or more processor time than is
+ * allowed. Unlike the clock, that does not depend on the machine's load.
  */
-const char *vtp_conditions_run(int fill, int milliseconds, void (*run)(void *context),
-                               void *context);
-/*
- * Directly before each call of the port. A call that reads the keyboard is ended if it waits for
- * it. Outside vtp_conditions_run() this does nothing.
- */
-void vtp_conditions_prepare_call(int reads);
-/* Whether to leave out a sleep. It ends a statement that sleeps again and again. */
-int vtp_conditions_skip_sleep(void);
+const char *vtp_conditions_run(int milliseconds, void (*run)(void *context), void *context);
+
+/* Outside vtp_conditions_run(), these two do nothing. */
+
+/* Before a call that reads the keyboard, which is then ended if it really waits for it. */
+void vtp_conditions_watch_read(void);
+/* After a wait on the simulated clock. It ends a statement that waits again and again. */
+void vtp_conditions_note_wait(void);
 
 #endif

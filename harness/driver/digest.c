@@ -4,6 +4,18 @@
 #include <string.h>
 #include <termios.h>
 
+/* Most of a driver's own time goes here, and a port's flags often leave it unoptimised. */
+#if defined __GNUC__ && !defined __clang__ && !defined __OPTIMIZE__
+#pragma GCC push_options
+#pragma GCC optimize("O2")
+#define IS_OPTIMISED_HERE
+#endif
+#ifdef __GNUC__
+#define INLINED __attribute__((always_inline)) inline
+#else
+#define INLINED
+#endif
+
 /* What a call may store through one parameter. */
 union stored_answer {
     long long number;
@@ -18,7 +30,7 @@ struct digest_question {
     union stored_answer stored[VTP_PARAMETERS];
 };
 
-static uint32_t mix(uint32_t digest, long long number)
+static INLINED uint32_t mix(uint32_t digest, long long number)
 {
     const uint64_t product = ((uint64_t)number ^ (uint64_t)digest << 7) * 0x9e3779b97f4a7c15U;
 
@@ -26,7 +38,7 @@ static uint32_t mix(uint32_t digest, long long number)
 }
 
 /* Through getcchar, since a cchar_t has bytes that mean nothing. */
-static uint32_t mix_cell(uint32_t digest, port_CCHAR *cell)
+static INLINED uint32_t mix_cell(uint32_t digest, port_CCHAR *cell)
 {
 #ifdef VTP_WIDE
     enum {
@@ -50,8 +62,8 @@ static uint32_t mix_cell(uint32_t digest, port_CCHAR *cell)
 #endif
 }
 
-static void prepare_question(struct digest_question *question, const struct vtp_row *row,
-                             void *window)
+static INLINED void prepare_question(struct digest_question *question, const struct vtp_row *row,
+                                     void *window)
 {
     question->row = row;
     question->count = question->first_stored = 0;
@@ -66,7 +78,7 @@ static void prepare_question(struct digest_question *question, const struct vtp_
     }
 }
 
-static uint32_t mix_answer(uint32_t digest, struct digest_question *question)
+static INLINED uint32_t mix_answer(uint32_t digest, struct digest_question *question)
 {
     struct vtp_value out = {0};
 
@@ -100,6 +112,13 @@ uint32_t vtp_digest_add_answers(uint32_t digest, const struct vtp_row *row, void
 
     if (!row->thunk || (row->parameters[0] == VTP_ROLE_WIN && !win))
         return digest;
+    /* The commonest kind takes at most the window. */
+    if (!row->parameters[0] || (row->parameters[0] == VTP_ROLE_WIN && !row->parameters[1])) {
+        struct vtp_value out = {0};
+
+        row->thunk(&(struct vtp_value){.pointer = window}, &out);
+        return mix(digest, out.pointer ? 1 : out.number);
+    }
     if (by_line) {
         getmaxyx(win, rows, cols);
         READ_CURSOR(win, cursor_y, cursor_x);
@@ -145,6 +164,10 @@ uint32_t vtp_digest_tty(void)
     digest = mix(mix(digest, (long long)modes.c_cflag), (long long)modes.c_lflag);
     return mix(mix(digest, modes.c_cc[VMIN]), modes.c_cc[VTIME]);
 }
+
+#ifdef IS_OPTIMISED_HERE
+#pragma GCC pop_options
+#endif
 
 void vtp_digest_show(struct vtp_show_text *out, uint32_t digest)
 {

@@ -27,6 +27,11 @@ static int is_call(const struct vtp_row *row, const char *name)
     return row->group > VTP_GROUP_VALUE && strcmp(row->name, name) == 0;
 }
 
+static int is_initscr(const struct vtp_row *row)
+{
+    return row->traits & VTP_OPENS_TERMINAL && row->result == VTP_TYPE_WIN;
+}
+
 void vtp_lifetime_clear(struct vtp_lifetime *life)
 {
     free(life->handles);
@@ -67,6 +72,7 @@ static void delete_handle(struct vtp_lifetime *life, void *pointer)
         if (gone != pointer && life->handles[i].screen != pointer)
             continue;
         life->handles[i] = life->handles[--life->count];
+        life->needs_no_screen_yet = 0;
         life->has_terminal &= gone != life->old_terminal;
         life->on_delete(life->context, gone);
     }
@@ -83,6 +89,8 @@ static void make_current(struct vtp_lifetime *life, const void *screen)
     if (terminal && !terminal->screen) /* newterm may take over the one from setupterm */
         terminal->screen = screen;
     life->screen = screen;
+    life->has_had_initscr |= screen == &initscr_screen;
+    life->needs_no_screen_yet = 0;
     life->has_terminal = life->has_begun = 1;
 }
 
@@ -106,7 +114,7 @@ static const char *missing_context(const struct vtp_lifetime *life, const struct
     if (row->traits & VTP_CONSTANT && row->result == VTP_TYPE_TERM && !life->has_terminal &&
         current_terminal())
         return "cur_term has been deleted";
-    if (row->traits & (VTP_PURE | VTP_EARLY | VTP_NEEDS_NO_TERMINAL))
+    if (row->traits & (VTP_PURE | VTP_EARLY | VTP_NEEDS_NO_TERMINAL) || life->needs_no_screen_yet)
         return NULL;
     if (!life->screen && !needs_terminal_only)
         return "there is no current screen; call newterm or set_term first";
@@ -190,6 +198,8 @@ const char *vtp_lifetime_check_call(struct vtp_lifetime *life, const struct vtp_
         fault = foreign_argument(life, row, in);
     if (!fault && row->traits & VTP_DELETES && in->pointer)
         fault = still_in_use(life, in->pointer);
+    if (!fault && is_initscr(row) && life->has_had_initscr && life->screen != &initscr_screen)
+        fault = "the screen that initscr opened is not current, or has been deleted";
     if (!fault && row->group == VTP_GROUP_SCREEN && !is_call(row, "fflush"))
         fault = cannot_leave_screen(life);
     if (!fault && row->traits & VTP_OPENS_TERMINAL)
@@ -256,6 +266,8 @@ void vtp_lifetime_note_call(struct vtp_lifetime *life, const struct vtp_row *row
 
     if (row->traits & VTP_DELETES && (out->is_void || out->number != ERR))
         delete_handle(life, in->pointer);
+    else if (is_initscr(row) && out->pointer && stdscr != life->old_stdscr)
+        make_current(life, &initscr_screen);
     else if (row->result == VTP_TYPE_WIN)
         vtp_lifetime_add_window(life, out->pointer);
     else if (row->traits & VTP_OPENS_TERMINAL && row->result == VTP_TYPE_SCR)

@@ -24,6 +24,9 @@ struct vtp_lifetime {
     const void *screen; /* the current one, or NULL */
     int has_terminal;   /* cur_term may be followed */
     int has_begun;      /* some screen or terminal has been opened */
+    int has_had_initscr;
+    int needs_no_screen_yet; /* any call may be tried, until a screen is opened or anything deleted
+                              */
 
     /* As they were before the call that is being made. */
     const void *old_stdscr;

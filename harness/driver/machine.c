@@ -6,10 +6,12 @@
 #include "machine.h"
 #include "conditions.h"
 #include "digest.h"
+#include "guarded_memory.h"
 #include "lifetime.h"
 #include "limit.h"
 #include "port_curses.h"
 #include "show.h"
+#include "simulated_clock.h"
 #include "template.h"
 #include "value.h"
 
@@ -408,8 +410,10 @@ static void op_call(struct vtp_machine *m)
         return;
     if (row->group == VTP_GROUP_SCREEN && m->life.screen)
         note_ripped_windows(m);
+    if (row->traits & VTP_READS)
+        vtp_conditions_watch_read();
     if (!(row->traits & VTP_PURE))
-        vtp_conditions_prepare_call((row->traits & VTP_READS) != 0);
+        vtp_memory_fill_stack();
     row->thunk(in, &out);
     m->has_drawn |= (row->traits & VTP_DRAWS) != 0;
     m->top = in;
@@ -430,8 +434,8 @@ static void run_instructions(void *machine);
 
 static void op_conditions(struct vtp_machine *m)
 {
-    const int fill = (int)operand(m), milliseconds = (int)operand(m);
-    const char *mishap = vtp_conditions_run(fill, milliseconds, run_instructions, m);
+    const int milliseconds = (int)operand(m);
+    const char *mishap = vtp_conditions_run(milliseconds, run_instructions, m);
 
     if (mishap)
         refuse(m, mishap);
@@ -441,6 +445,22 @@ static void op_conditions(struct vtp_machine *m)
         m->answer = VTP_NOT_HELD;
         m->next = m->end;
     }
+}
+
+static void op_guard_memory(struct vtp_machine *m)
+{
+    vtp_memory_guard((int)operand(m));
+}
+
+static void op_simulate_clock(struct vtp_machine *m)
+{
+    (void)m;
+    vtp_clock_simulate();
+}
+
+static void op_start_manually(struct vtp_machine *m)
+{
+    m->life.needs_no_screen_yet = 1;
 }
 
 static void op_digest(struct vtp_machine *m)
@@ -535,6 +555,9 @@ static void run_instructions(void *machine)
         [VTP_OP_LIMIT] = op_limit,
         [VTP_OP_RESIZE] = op_resize,
         [VTP_OP_CONDITIONS] = op_conditions,
+        [VTP_OP_GUARD_MEMORY] = op_guard_memory,
+        [VTP_OP_SIMULATE_CLOCK] = op_simulate_clock,
+        [VTP_OP_START_MANUALLY] = op_start_manually,
         [VTP_OP_DIGEST] = op_digest,
     };
     struct vtp_machine *m = machine;
@@ -555,6 +578,7 @@ struct vtp_reply vtp_machine_run(struct vtp_machine *machine, const unsigned cha
     }
     machine->top = machine->stack;
     vtp_lifetime_begin(&machine->life);
+    vtp_clock_begin_statement();
     machine->window = NULL;
     machine->has_drawn = 0;
     machine->answer = VTP_HELD;
@@ -563,6 +587,7 @@ struct vtp_reply vtp_machine_run(struct vtp_machine *machine, const unsigned cha
     machine->next = code;
     machine->end = code + length;
     run_instructions(machine);
+    vtp_clock_end_statement();
     free_temporaries(machine);
     return (struct vtp_reply){machine->answer, machine->value.bytes, machine->outputs.bytes};
 }

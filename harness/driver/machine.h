@@ -10,7 +10,7 @@
 #include <stddef.h>
 
 enum {
-    VTP_MACHINE_VERSION = 4, /* of the instructions, the types and the driver's protocol */
+    VTP_MACHINE_VERSION = 5, /* of the instructions, the types and the driver's protocol */
     VTP_VARIABLES = 1024,
     VTP_ARRAY_INDEXES = 1024,
     VTP_INPUT_BYTES = 8192 /* of keyboard input in one session; text buffers hold more */
@@ -33,7 +33,10 @@ enum vtp_op {
     VTP_OP_LIMIT,        /* role: refuses the top value if it is over the role's limit */
     VTP_OP_RESIZE,       /* rows, columns: refuses if a screen of that size would be over a limit */
     VTP_OP_CALL,         /* row, argument count */
-    VTP_OP_CONDITIONS,   /* fill, milliseconds: runs the rest under conditions.h */
+    VTP_OP_CONDITIONS,   /* milliseconds: runs the rest under conditions.h */
+    VTP_OP_GUARD_MEMORY, /* fill */
+    VTP_OP_SIMULATE_CLOCK,
+    VTP_OP_START_MANUALLY, /* lets calls through until the first screen is opened */
     VTP_OP_DIGEST, /* count, rows: pops a window, or 1 for stdscr; outputs what digest.h gives */
     VTP_OP_VALUE,  /* type: shows the top value as the statement's */
     VTP_OP_OUTPUT, /* type: pops a value and shows it among the outputs */

@@ -1,9 +1,9 @@
-# The built-in port runs the driver's own code, all but main.c and skip_sleep.c.
+# The built-in port runs the driver's own code, all but main.c and stand_ins.c.
 command_sources += files(
-  'conditions.c', 'digest.c', 'lifetime.c', 'limit.c', 'machine.c', 'show.c', 'table.c',
-  'template.c', 'value.c',
+  'conditions.c', 'digest.c', 'guarded_memory.c', 'lifetime.c', 'limit.c', 'machine.c', 'show.c',
+  'simulated_clock.c', 'table.c', 'template.c', 'value.c',
 )
 # These are for a driver on a pty: the built-in one, and vtproof's side of any.
 command_sources += files('control.c', 'relay.c', 'serve.c')
 # Only a driver may replace functions of the C library.
-builtin_driver_sources = files('main.c', 'skip_sleep.c')
+builtin_driver_sources = files('main.c', 'stand_ins.c')

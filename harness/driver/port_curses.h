@@ -28,6 +28,17 @@
 #include <termcap.h>
 #endif
 
+/* What only some libraries have is left out of the others, so that nobody has to name it. */
+#ifndef __CHARTEXT
+#define VTP_LACKS_GROUP_OF_NETBSD 1
+#endif
+#ifndef PDCURSES
+#define VTP_LACKS_GROUP_OF_PDCURSES 1
+#endif
+#if !defined __CHARTEXT && !defined PDCURSES
+#define VTP_LACKS_GROUP_OF_BOTH 1
+#endif
+
 /* A port without getcchar is taken to have no cchar_t either. */
 #ifndef VTP_LACKS_getcchar
 #define VTP_WIDE 1

@@ -21,19 +21,21 @@ enum {
     CHILD_PATIENCE_MS = 2000
 };
 
+static struct {
+    unsigned char bytes[4096];
+    ssize_t next, length;
+} incoming;
+
 /* When vtproof has gone, so does the driver. */
 static unsigned char read_byte(void)
 {
-    static unsigned char buffer[4096];
-    static ssize_t next, length;
-
-    while (next >= length) {
-        next = 0;
-        length = read(VTP_REQUEST_DESCRIPTOR, buffer, sizeof buffer);
-        if (length == 0 || (length < 0 && errno != EINTR))
+    while (incoming.next >= incoming.length) {
+        incoming.next = 0;
+        incoming.length = read(VTP_REQUEST_DESCRIPTOR, incoming.bytes, sizeof incoming.bytes);
+        if (incoming.length == 0 || (incoming.length < 0 && errno != EINTR))
             _exit(EXIT_SUCCESS);
     }
-    return buffer[next++];
+    return incoming.bytes[incoming.next++];
 }
 
 static unsigned char *read_body(size_t *length)
@@ -44,19 +46,32 @@ static unsigned char *read_body(size_t *length)
     for (int i = 0; i < VTP_REQUEST_HEADER - 1; i++)
         *length |= (size_t)read_byte() << 8 * i;
     body = vtp_value_allocate(*length + 1, 1);
-    for (size_t i = 0; i < *length; i++)
-        body[i] = read_byte();
+    for (size_t done = 0; done < *length;) {
+        body[done++] = read_byte();
+
+        const size_t ready = (size_t)(incoming.length - incoming.next);
+        const size_t count = ready < *length - done ? ready : *length - done;
+        memcpy(body + done, incoming.bytes + incoming.next, count);
+        incoming.next += (ssize_t)count;
+        done += count;
+    }
     return body;
 }
 
 static void append_hex(struct vtp_show_text *out, const char *bytes, size_t length)
 {
     static const char digits[] = "0123456789ABCDEF";
+    char chunk[128 + 1];
 
-    for (size_t i = 0; i < length; i++) {
-        const char pair[] = {digits[(unsigned char)bytes[i] >> 4], digits[bytes[i] & 0xf], '\0'};
+    for (size_t i = 0; i < length;) {
+        size_t used = 0;
 
-        vtp_show_append(out, pair);
+        for (; i < length && used + 1 < sizeof chunk; i++) {
+            chunk[used++] = digits[(unsigned char)bytes[i] >> 4];
+            chunk[used++] = digits[bytes[i] & 0xf];
+        }
+        chunk[used] = '\0';
+        vtp_show_append(out, chunk);
     }
 }
 

@@ -315,6 +315,21 @@ SHOW(window)
                                                    : vtp_types[type].description);
 }
 
+SHOW(handler)
+{
+    for (const struct vtp_row *row = vtp_table; row < vtp_table + vtp_table_length; row++) {
+        struct vtp_value constant = {0};
+
+        if (row->traits & VTP_CONSTANT && row->result == type && row->thunk)
+            row->thunk(NULL, &constant);
+        if (constant.pointer == value.pointer) {
+            vtp_show_append(out, row->name);
+            return;
+        }
+    }
+    vtp_show_append(out, vtp_types[type].description);
+}
+
 SHOW(string)
 {
     if (value.pointer == VTP_NOT_A_STRING)

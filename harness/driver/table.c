@@ -2,17 +2,28 @@
  * Expands calls.def twice: into a thunk for each row, and into the rows. Defining VTP_LACKS_name
  * as 1 leaves out the thunk of a function or a constant that the port does not have.
  */
-#include "table.h"
+#include "platform/extensions.h"
+
+#include "guarded_memory.h"
 #include "machine.h"
 #include "port_curses.h"
+#include "simulated_clock.h"
+#include "stand_ins.h"
+#include "table.h"
 
+#include <locale.h>
+#include <signal.h>
 #include <stdint.h>
+#include <stdlib.h>
+#include <unistd.h>
 
 #ifdef __GNUC__
 /* Ports disagree on whether attributes are int or chtype, and their macros test for NULL. */
 #pragma GCC diagnostic ignored "-Wconversion"
 #pragma GCC diagnostic ignored "-Wsign-conversion"
 #pragma GCC diagnostic ignored "-Waddress"
+/* A signal handler is kept as a void *, which POSIX allows. */
+#pragma GCC diagnostic ignored "-Wpedantic"
 /* The helpers of a row that is left out stay behind. */
 #pragma GCC diagnostic ignored "-Wunused-function"
 #pragma GCC diagnostic ignored "-Wunused-const-variable"
@@ -61,6 +72,19 @@ static int (*collect_into(char *array))(int)
     collected_length = 0;
     return collect;
 }
+
+/* The names that a scenario has beside those of curses and the C library. */
+static volatile sig_atomic_t counted_signals;
+
+static void count_signal(int number)
+{
+    (void)number;
+    counted_signals++;
+}
+
+#define signals_counted() counted_signals
+#define milliseconds_waited() vtp_clock_milliseconds_waited()
+#define memory_faults() vtp_memory_faults()
 
 /* C cannot build a va_list, but every ABI passes a variadic int or pointer in one such word. */
 static intptr_t word(struct vtp_value value)
@@ -184,6 +208,11 @@ static long long normalise(enum vtp_type type, long long number)
     OTHER_FORM(result, mv##name, (ROW, COLUMN), __VA_ARGS__)                                       \
     OTHER_FORM(result, mvw##name, (WIN, ROW, COLUMN), __VA_ARGS__)
 
+#define CONSTANT(type, name) CONSTANT_IN(VALUE, type, #name, _##name, name, 0)
+#define OTHER_CONSTANT(group, type, name)                                                          \
+    CONSTANT_IN(group, type, #name, _##name, name, VTP_FREE_NAME)
+#define IF_LACKING(row_flag, group_flag, yes, no) IF_ONE(row_flag, yes, IF_ONE(group_flag, yes, no))
+
 #define NO_THUNK(thunk, type, ...)
 #define THUNK(thunk, type, ...)                                                                    \
     static void thunk(const struct vtp_value *in, struct vtp_value *out)                           \
@@ -191,10 +220,12 @@ static long long normalise(enum vtp_type type, long long number)
         (void)in;                                                                                  \
         KEEP(type, __VA_ARGS__);                                                                   \
     }
-#define FORM(count, string, suffix, result, name, roles, ...)                                      \
-    IF_ONE(VTP_LACKS##suffix, NO_THUNK, THUNK)                                                     \
+#define FORM(count, string, suffix, result, name, roles, group, ...)                               \
+    IF_LACKING(VTP_LACKS##suffix, VTP_LACKS_GROUP_##group, NO_THUNK, THUNK)                        \
     (vtp_thunk##suffix, result, INVOKE(name, EACH(ARGUMENT, roles)))
-#define CONSTANT(type, name) IF_ONE(VTP_LACKS_##name, NO_THUNK, THUNK)(vtp_thunk_##name, type, name)
+#define CONSTANT_IN(group, type, string, suffix, name, traits)                                     \
+    IF_LACKING(VTP_LACKS##suffix, VTP_LACKS_GROUP_##group, NO_THUNK, THUNK)                        \
+    (vtp_thunk##suffix, type, name)
 
 /* vtproof probes a port with the same rows, each labelled so that an error points at one. */
 #ifdef VTP_PROBE_ROWS
@@ -204,24 +235,26 @@ static long long normalise(enum vtp_type type, long long number)
 #endif
 
 #undef FORM
-#undef CONSTANT
+#undef CONSTANT_IN
 #define PARAMETER(role, i) VTP_ROLE_##role
 #define FORM(count, string, suffix, type, function, roles, group_name, how_often, trait_bits)      \
     {.name = string,                                                                               \
-     .text = "CALL(" #type ", " string ", " #roles ", ~)",                                         \
-     .thunk = IF_ONE(VTP_LACKS##suffix, NULL, vtp_thunk##suffix),                                  \
+     .text = "CALL(" #type ", " string ", " #roles ", " #group_name ", ~)",                        \
+     .thunk =                                                                                      \
+         IF_LACKING(VTP_LACKS##suffix, VTP_LACKS_GROUP_##group_name, NULL, vtp_thunk##suffix),     \
      .forms = count,                                                                               \
      .group = VTP_GROUP_##group_name,                                                              \
      .weight = (count > 0) * how_often,                                                            \
      .traits = trait_bits,                                                                         \
      .result = VTP_TYPE_##type,                                                                    \
      .parameters = {EACH(PARAMETER, roles)}},
-#define CONSTANT(type, constant)                                                                   \
-    {.name = #constant,                                                                            \
-     .text = "CONSTANT(" #type ", " #constant ")",                                                 \
-     .thunk = IF_ONE(VTP_LACKS_##constant, NULL, vtp_thunk_##constant),                            \
+#define CONSTANT_IN(group_name, type, string, suffix, constant, trait_bits)                        \
+    {.name = string,                                                                               \
+     .text = "OTHER_CONSTANT(" #group_name ", " #type ", " string ")",                             \
+     .thunk =                                                                                      \
+         IF_LACKING(VTP_LACKS##suffix, VTP_LACKS_GROUP_##group_name, NULL, vtp_thunk##suffix),     \
      .group = VTP_GROUP_VALUE,                                                                     \
-     .traits = VTP_PURE | VTP_CONSTANT,                                                            \
+     .traits = VTP_PURE | VTP_CONSTANT | trait_bits,                                               \
      .result = VTP_TYPE_##type},
 
 const struct vtp_row vtp_table[] = {

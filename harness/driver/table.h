@@ -145,10 +145,14 @@ enum vtp_call_group {
     VTP_GROUP_INPUT,
     VTP_GROUP_SOFT_LABEL,
     VTP_GROUP_DUMP,
+    VTP_GROUP_PROCESS, /* the C library, and what a driver observes */
     VTP_GROUP_VALUE,
 
     /* From here on, the parts that many ports lack. */
     VTP_GROUP_EXTENSION,
+    VTP_GROUP_OF_NETBSD, /* port_curses.h leaves each of these three out of the other libraries */
+    VTP_GROUP_OF_PDCURSES,
+    VTP_GROUP_OF_BOTH,
     VTP_GROUP_MOUSE,
     VTP_GROUP_PANEL,
     VTP_GROUP_SCREEN,
@@ -176,7 +180,9 @@ enum vtp_trait {
     VTP_OPENS_TERMINAL = 1 << 16, /* so it may stand in place of initscr */
     VTP_NEEDS_NO_SCREEN = 1 << 17,
     VTP_NEEDS_NO_TERMINAL = 1 << 18, /* nor a screen */
-    VTP_NEEDS_PROCESS = 1 << 19      /* uses a descriptor, or sets what outlasts a screen */
+    VTP_NEEDS_PROCESS = 1 << 19,     /* uses a descriptor, or sets what outlasts a screen */
+    VTP_ASKS_DRIVER = 1 << 20,       /* so a plain C program has no such call */
+    VTP_FREE_NAME = 1 << 21          /* no curses has to have the name, so a variable may take it */
 };
 
 /* The rows of a function's forms follow each other in this order. */

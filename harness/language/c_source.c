@@ -73,6 +73,19 @@ static const char collector[] = "static char *collected, *collected_end;\n\n"
                                 "    return collect;\n"
                                 "}\n\n";
 
+static const char signal_counter[] = "static volatile sig_atomic_t counted_signals;\n"
+                                     "#define signals_counted() counted_signals\n\n"
+                                     "static void count_signal(int number)\n"
+                                     "{\n"
+                                     "    (void)number;\n"
+                                     "    counted_signals++;\n"
+                                     "}\n\n";
+
+static bool uses(const struct vtp_script *script, const char *name)
+{
+    return script->uses[vtp_row_find(name) - vtp_table];
+}
+
 bool vtp_c_source_uses_panels(const struct vtp_script *script)
 {
     for (size_t i = 0; i < vtp_table_length; i++)
@@ -91,7 +104,7 @@ static void append_includes(const struct vtp_script *script, GString *out)
 {
     if (vtp_c_source_uses_panels(script))
         g_string_append(out, "#include <panel.h>\n\n");
-    if (!script->uses_terminfo && !script->uses[vtp_row_find("cur_term") - vtp_table])
+    if (!script->uses_terminfo && !uses(script, "cur_term"))
         return;
     g_string_append(out, "#include <term.h>\n");
     for (guint i = 0; i < script->variables->len; i++) {
@@ -109,6 +122,8 @@ void vtp_c_source_append_helpers(const struct vtp_script *script, GString *out)
 
     append_includes(script, out);
     g_string_append(out, script->collects ? collector : "");
+    if (uses(script, "count_signal") || uses(script, "signals_counted"))
+        g_string_append(out, signal_counter);
     for (size_t i = 0; i < G_N_ELEMENTS(comparers); i++) {
         if (script->compares[comparers[i].type]) {
             g_string_append_printf(out, "%s%s\n", includes, comparers[i].definition);

@@ -6,18 +6,6 @@
 
 #include <string.h>
 
-/* Names that curses has and scenarios do not, with what to do instead. */
-static const struct {
-    const char *name;
-    const char *advice;
-} left_out[] = {
-    {"initscr", "initscr() has been done before the first call; remove the line"},
-    {"newterm", "a scenario has one terminal, so it cannot call newterm"},
-    {"set_term", "a scenario has one terminal, so it cannot call set_term"},
-    {"delscreen", "a scenario has one terminal, so it cannot call delscreen"},
-    {"setlocale", "a scenario chooses its locale with a 'locale' line, not with setlocale"},
-};
-
 bool vtp_call_parser_fail(struct vtp_call_parser *parser, const char *format, ...)
 {
     va_list arguments;
@@ -50,9 +38,6 @@ bool vtp_call_parser_unknown(struct vtp_call_parser *parser, const char *name, b
 {
     struct vtp_spelling spelling = {.word = name};
 
-    for (size_t i = 0; i < G_N_ELEMENTS(left_out); i++)
-        if (strcmp(name, left_out[i].name) == 0)
-            return vtp_call_parser_fail(parser, "%s", left_out[i].advice);
     for (guint i = 0; !is_function && i < parser->script->variables->len; i++)
         vtp_spelling_offer(&spelling,
                            ((struct vtp_variable *)parser->script->variables->pdata[i])->name);

@@ -36,12 +36,16 @@ struct vtp_script {
     GStringChunk *texts; /* their code and their C */
     GString *drafts[3];  /* buffers that the parser reuses for each statement */
     GPtrArray *variables;
-    GHashTable *by_name;      /* the same variables */
-    bool *uses;               /* for each row of the table */
-    bool uses_wide;           /* has text beyond ASCII, or a cchar_t */
-    bool uses_terminfo;       /* or termcap */
-    bool needs_process;       /* see VTP_NEEDS_PROCESS */
-    bool opens_terminal;      /* its first call does, so initscr() is left out */
+    GHashTable *by_name;  /* the same variables */
+    bool *uses;           /* for each row of the table */
+    bool uses_wide;       /* has text beyond ASCII, or a cchar_t */
+    bool uses_terminfo;   /* or termcap */
+    bool needs_process;   /* see VTP_NEEDS_PROCESS */
+    bool opens_terminal;  /* its first call does, so initscr() is left out */
+    bool starts_manually; /* initscr() is left out too, and no call is early */
+    bool simulates_clock;
+    bool guards_memory;
+    unsigned setup_count;     /* the first early statements, which come from those three */
     bool collects;            /* gives tputs an array */
     bool compares[VTP_TYPES]; /* the C form needs the function that compares this type */
     unsigned early_count;     /* these statements come first */

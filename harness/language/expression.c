@@ -303,6 +303,24 @@ static bool count_windows(struct vtp_call_parser *parser, const struct vtp_row *
     return true;
 }
 
+/* A few calls mean nothing without a setting. */
+static bool check_setting(struct vtp_call_parser *parser, const struct vtp_row *row)
+{
+    const struct vtp_script *script = parser->script;
+
+    if (!(row->traits & VTP_FREE_NAME))
+        return true;
+    if (!script->starts_manually && strcmp(row->name, "initscr") == 0)
+        return vtp_call_parser_fail(parser,
+                                    "initscr() has been done before the first call; remove the "
+                                    "line, or add the setting 'startup manual'");
+    if (!script->simulates_clock && strcmp(row->name, "milliseconds_waited") == 0)
+        return vtp_call_parser_fail(parser, "%s needs the setting 'clock simulated'", row->name);
+    if (!script->guards_memory && strcmp(row->name, "memory_faults") == 0)
+        return vtp_call_parser_fail(parser, "%s needs the setting 'memory guarded'", row->name);
+    return true;
+}
+
 /* From after the opening parenthesis. */
 static bool parse_call(struct vtp_call_parser *parser, const struct vtp_row *row)
 {
@@ -310,6 +328,8 @@ static bool parse_call(struct vtp_call_parser *parser, const struct vtp_row *row
     struct call call = {.parser = parser, .row = row};
     size_t number = (size_t)(row - vtp_table);
 
+    if (!check_setting(parser, row))
+        return false;
     g_string_append(parser->c, row->name);
     if (!(row->traits & VTP_PURE)) {
         statement->call = statement->call ? statement->call : row;
@@ -354,7 +374,7 @@ static bool parse_name(struct vtp_call_parser *parser, enum vtp_type *type)
 
     if (!name)
         return false;
-    if (row) {
+    if (row && (*parser->at == '(' || !vtp_variable_find(parser, name))) {
         bool is_constant = row->traits & VTP_CONSTANT;
 
         if (vtp_call_parser_accept(parser, "(") == is_constant)

@@ -17,7 +17,7 @@ static bool skip_field(struct vtp_call_parser *parser, const char **at, bool sca
         /* The precision of a string only cuts it short, so it needs no limit. */
         const bool cuts_string = (*at)[-1] == '.' && (*at)[1 + ((*at)[1] == 'l')] == 's';
 
-        g_string_append_c(roles, cuts_string ? VTP_ROLE_INT : VTP_ROLE_FIELD_WIDTH);
+        g_string_append_c(roles, (char)(cuts_string ? VTP_ROLE_INT : VTP_ROLE_FIELD_WIDTH));
         ++*at;
         return true;
     }

@@ -38,6 +38,50 @@ void vtp_script_free(struct vtp_script *script)
     g_free(script);
 }
 
+static void add_setup(struct vtp_script *script, const GString *code)
+{
+    struct vtp_statement *statement = g_new(struct vtp_statement, 1);
+
+    g_assert(script->statements->len == script->setup_count);
+    *statement = (struct vtp_statement){
+        .code = g_string_chunk_insert_len(script->texts, code->str, (gssize)code->len),
+        .code_length = code->len,
+        .c = "",
+        .traits = VTP_EARLY,
+        .number = script->setup_count++,
+    };
+    g_ptr_array_add(script->statements, statement);
+    script->early_count++;
+    script->needs_process = true;
+}
+
+void vtp_script_start_manually(struct vtp_script *script)
+{
+    GString *code = g_string_truncate(script->drafts[0], 0);
+
+    vtp_call_parser_emit(code, VTP_OP_START_MANUALLY);
+    add_setup(script, code);
+    script->starts_manually = script->opens_terminal = true;
+}
+
+void vtp_script_simulate_clock(struct vtp_script *script)
+{
+    GString *code = g_string_truncate(script->drafts[0], 0);
+
+    vtp_call_parser_emit(code, VTP_OP_SIMULATE_CLOCK);
+    add_setup(script, code);
+    script->simulates_clock = true;
+}
+
+void vtp_script_guard_memory(struct vtp_script *script, int fill)
+{
+    GString *code = g_string_truncate(script->drafts[0], 0);
+
+    vtp_call_parser_emit(code, VTP_OP_GUARD_MEMORY, (guint64)fill);
+    add_setup(script, code);
+    script->guards_memory = true;
+}
+
 static void forget_variables(struct vtp_script *script, guint first)
 {
     for (guint i = first; i < script->variables->len; i++)

@@ -19,6 +19,14 @@ struct vtp_script *vtp_script_new(void);
 void vtp_script_free(struct vtp_script *script);
 
 /*
+ * These three come before the first statement; docs/scenarios.md describes them as settings. Each
+ * adds an early statement that calls nothing.
+ */
+void vtp_script_start_manually(struct vtp_script *script);
+void vtp_script_simulate_clock(struct vtp_script *script);
+void vtp_script_guard_memory(struct vtp_script *script, int fill);
+
+/*
  * Parses one statement, which may end in `;` and in a `#` comment. The script owns it. An error is
  * VTP_BAD_INPUT with the cause and the remedy, but without file and line.
  */
@@ -41,6 +49,9 @@ bool vtp_statement_refreshes(const struct vtp_statement *statement);
  * in a script. A session makes the calls as it starts, and running one then gives its result.
  */
 bool vtp_statement_is_early(const struct vtp_statement *statement);
+
+/* Whether it asks about the simulated clock or guarded memory, which a C program lacks. */
+bool vtp_statement_asks_driver(const struct vtp_statement *statement);
 
 /* Appends one C expression without `;`. With a check, it is true when the check holds. */
 void vtp_statement_append_c(const struct vtp_statement *statement, GString *out);

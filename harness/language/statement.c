@@ -187,15 +187,17 @@ static bool parse_end(struct vtp_call_parser *parser)
 
 static bool check_early(struct vtp_call_parser *parser)
 {
-    const struct vtp_statement *statement = parser->statement;
+    struct vtp_statement *statement = parser->statement;
 
+    if (parser->script->starts_manually)
+        statement->traits &= ~(unsigned)VTP_EARLY;
     if (!(statement->traits & VTP_EARLY))
         return true;
     if (statement->number > parser->script->early_count || !(statement->call->traits & VTP_EARLY))
         return vtp_call_parser_fail(parser,
                                     "slk_init, ripoffline, filter and the use_ calls come before "
                                     "initscr(); move this above the other calls");
-    if (statement->number >= VTP_RIPPED_LINES)
+    if (statement->number - parser->script->setup_count >= VTP_RIPPED_LINES)
         return vtp_call_parser_fail(parser, "over the limit of %d calls before initscr()",
                                     VTP_RIPPED_LINES);
     parser->script->early_count++;
@@ -221,7 +223,7 @@ bool vtp_statement_parse(struct vtp_call_parser *parser)
     if (!check_early(parser))
         return false;
     parser->script->needs_process |= (statement->traits & VTP_NEEDS_PROCESS) != 0;
-    if (statement->number == parser->script->early_count)
+    if (statement->number == parser->script->early_count && !parser->script->starts_manually)
         parser->script->opens_terminal = statement->traits & VTP_OPENS_TERMINAL;
     g_string_append_len(parser->code, parser->outputs->str, (gssize)parser->outputs->len);
     if (parser->deleted)
@@ -247,6 +249,11 @@ bool vtp_statement_refreshes(const struct vtp_statement *statement)
 bool vtp_statement_is_early(const struct vtp_statement *statement)
 {
     return statement->traits & VTP_EARLY;
+}
+
+bool vtp_statement_asks_driver(const struct vtp_statement *statement)
+{
+    return statement->traits & VTP_ASKS_DRIVER;
 }
 
 void vtp_statement_append_c(const struct vtp_statement *statement, GString *out)

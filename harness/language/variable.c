@@ -22,10 +22,11 @@ static struct vtp_variable *declare(struct vtp_call_parser *parser, const char *
                                     enum vtp_type type, bool is_array)
 {
     struct vtp_script *script = parser->script;
+    const struct vtp_row *row = vtp_row_find(name);
 
-    if (vtp_row_find(name) || g_strv_contains(keywords, name)) {
+    if ((row && !(row->traits & VTP_FREE_NAME)) || g_strv_contains(keywords, name)) {
         vtp_call_parser_fail(parser, "'%s' has a meaning in %s; give the variable another name",
-                             name, vtp_row_find(name) ? "curses" : "C");
+                             name, row ? "curses" : "C");
         return NULL;
     }
     if (script->variables->len == VTP_VARIABLES) {

@@ -6,9 +6,9 @@
 #include <string.h>
 
 /* table.c is first: gcc reports an undeclared function only once, and that must be in its row. */
-static const char *const units[] = {"table.c",      "value.c",    "show.c",   "limit.c",
-                                    "lifetime.c",   "template.c", "digest.c", "conditions.c",
-                                    "skip_sleep.c", "machine.c",  "main.c"};
+static const char *const units[] = {"table.c",    "value.c",    "show.c",   "limit.c",
+                                    "lifetime.c", "template.c", "digest.c", "conditions.c",
+                                    "machine.c",  "main.c"};
 
 static const char preamble[] =
     "/*\n"

@@ -2,10 +2,12 @@
 
 #include "base/error.h"
 #include "base/spelling.h"
+#include "language/literal.h"
 #include "terminal/from_entry.h"
 #include "terminal/terminfo_database.h"
 
 #include <stdint.h>
+#include <stdlib.h>
 #include <string.h>
 #include <unibilium.h>
 
@@ -60,12 +62,19 @@ static GHashTable *standard_capabilities(void)
     return table;
 }
 
+static struct slot standard_slot(const char *name)
+{
+    const unsigned standard = GPOINTER_TO_UINT(g_hash_table_lookup(standard_capabilities(), name));
+
+    return (struct slot){standard % SLOT_KINDS, false, standard / SLOT_KINDS};
+}
+
 static struct slot find_slot(const unibi_term *unibi, const char *name)
 {
-    unsigned standard = GPOINTER_TO_UINT(g_hash_table_lookup(standard_capabilities(), name));
+    const struct slot standard = standard_slot(name);
 
-    if (standard)
-        return (struct slot){standard % SLOT_KINDS, false, standard / SLOT_KINDS};
+    if (standard.kind != ABSENT)
+        return standard;
     for (unsigned i = 0; i < unibi_count_ext_bool(unibi); i++)
         if (strcmp(unibi_get_ext_bool_name(unibi, i), name) == 0)
             return (struct slot){FLAG, true, i};
@@ -92,6 +101,65 @@ static void remove_capability(unibi_term *unibi, const char *name)
         unibi_set_num(unibi, slot.index, -1);
     else if (slot.kind == STRING)
         unibi_set_str(unibi, slot.index, NULL);
+}
+
+char *vtp_entry_describe_gift(const char *capability, int number, const GString *string,
+                              GError **error)
+{
+    enum {
+        LONGEST_STRING = 200,
+        LARGEST_NUMBER = 32767
+    };
+    static const char *const advice[] = {
+        [ABSENT] = "is an extension; only the capabilities of terminfo(5) can be given",
+        [FLAG] = "is a flag, so it takes no value",
+        [NUMBER] = "takes a number from 0 to 32767",
+        [STRING] = "takes a string in quotes, of up to 200 bytes; write a NUL as \\200",
+    };
+    const enum kind kind = string ? STRING : number >= 0 ? NUMBER : FLAG;
+
+    if (kind != standard_slot(capability).kind || number > LARGEST_NUMBER ||
+        (string && (string->len > LONGEST_STRING || strlen(string->str) < string->len))) {
+        vtp_error_set(error, VTP_BAD_INPUT, "'%s' %s", capability,
+                      advice[standard_slot(capability).kind]);
+        return NULL;
+    }
+    if (kind == NUMBER)
+        return g_strdup_printf("%s=%d", capability, number);
+    return g_strconcat(capability, "=", string ? string->str : "", NULL);
+}
+
+static struct slot slot_of_gift(const char *gift)
+{
+    g_autofree char *name = g_strndup(gift, strcspn(gift, "="));
+
+    return standard_slot(name);
+}
+
+void vtp_entry_append_gift(GString *out, const char *gift)
+{
+    const char *value = strchr(gift, '=') + 1;
+
+    g_string_append_printf(out, "give %.*s%s", (int)(value - 1 - gift), gift, *value ? " " : "");
+    if (slot_of_gift(gift).kind == STRING)
+        vtp_literal_append_string(out, value, strlen(value));
+    else
+        g_string_append(out, value);
+    g_string_append_c(out, '\n');
+}
+
+/* unibi borrows a string from the gift. */
+static void give_capability(unibi_term *unibi, const char *gift)
+{
+    const struct slot slot = slot_of_gift(gift);
+    const char *value = strchr(gift, '=') + 1;
+
+    if (slot.kind == FLAG)
+        unibi_set_bool(unibi, slot.index, 1);
+    else if (slot.kind == NUMBER)
+        unibi_set_num(unibi, slot.index, (int)strtol(value, NULL, 10));
+    else if (slot.kind == STRING)
+        unibi_set_str(unibi, slot.index, value);
 }
 
 struct vtp_entry *vtp_entry_decode(const char *name, const char *bytes, size_t length,
@@ -155,12 +223,13 @@ static struct vtp_entry *make_variant(const struct vtp_entry *entry, const char 
     unibi_term *unibi = unibi_from_mem(bytes, length);
 
     for (; *hidden; hidden++)
-        remove_capability(unibi, *hidden);
+        (strchr(*hidden, '=') ? give_capability : remove_capability)(unibi, *hidden);
 
     struct vtp_entry *variant = vtp_entry_from_unibi(entry->name, unibi);
     unibi_destroy(unibi);
+    /* The format has room for 32 KiB of strings, and no real entry comes near that. */
     if (!variant)
-        g_error("%s no longer fits the terminfo format with fewer capabilities", entry->name);
+        g_error("%s no longer fits the terminfo format with these capabilities", entry->name);
     variant->is_variant = true;
     return variant;
 }
@@ -173,7 +242,7 @@ struct vtp_entry *vtp_entry_hide(struct vtp_entry *entry, const char *const *cap
         entry->variants =
             g_hash_table_new_full(g_str_hash, g_str_equal, g_free, (GDestroyNotify)vtp_entry_free);
 
-    g_autofree char *key = g_strjoinv(",", (char **)capabilities);
+    g_autofree char *key = g_strjoinv("\377,", (char **)capabilities);
     struct vtp_entry *variant = g_hash_table_lookup(entry->variants, key);
     if (!variant) {
         variant = make_variant(entry, capabilities);

@@ -20,9 +20,18 @@ void vtp_entry_free(struct vtp_entry *entry);
 
 /*
  * The entry without these capabilities, a NULL-terminated list or NULL. entry owns the result and
- * remembers it, so asking again is cheap. The result can be passed here in turn.
+ * remembers it, so asking again is cheap. The result can be passed here in turn. An item that comes
+ * from vtp_entry_describe_gift() sets its capability instead.
  */
 struct vtp_entry *vtp_entry_hide(struct vtp_entry *entry, const char *const *capabilities);
+/*
+ * "NAME=VALUE", which the caller frees: for a string if there is one, else for a number if that is
+ * not negative, else for a flag. Fails unless it is a standard capability of that kind.
+ */
+char *vtp_entry_describe_gift(const char *capability, int number, const GString *string,
+                              GError **error);
+/* Appends the line of a scenario that gives such an item, with its newline. */
+void vtp_entry_append_gift(GString *out, const char *gift);
 /* Whether it came from vtp_entry_hide(). */
 bool vtp_entry_hides(const struct vtp_entry *entry);
 

@@ -50,8 +50,11 @@ struct vtp_author {
     const char *last_values[VTP_ROLES];
     int cchar_count;
     bool used_halfdelay;
-    bool has_colors;     /* without start_color(), a pair means nothing */
-    bool may_have_input; /* that nothing has read */
+    bool has_flooded;     /* the input of one program has a limit */
+    bool has_colors;      /* without start_color(), a pair means nothing */
+    bool has_no_screen;   /* yet */
+    bool has_no_keyboard; /* standard input is closed, or a file */
+    bool may_have_input;  /* that nothing has read */
 };
 
 /* From least to most, both included; least if most is smaller. */

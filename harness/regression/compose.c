@@ -6,14 +6,15 @@
 
 #include "compare/random_program.h"
 #include "language/row.h"
+#include "regression/choose_terminal.h"
 #include "regression/draw_call.h"
 #include "regression/scene.h"
+#include "regression/survey.h"
 
 enum {
     SUBJECTS = 3,
-    LINES_IN_A_PROGRAM = 330,
+    LINES_IN_A_PROGRAM = 310,
     LEAST_WEIGHT = 4, /* also of the rows that have none */
-    HIDING_PATTERNS = 24,
 };
 
 struct plan {
@@ -21,76 +22,8 @@ struct plan {
     guint64 groups;       /* a bit for each enum vtp_call_group */
     GPtrArray *functions; /* the plain forms in those groups, each as often as its weight */
     GPtrArray *scenes;
+    bool handles_signals; /* of its own, from before initscr() */
 };
-
-/* Capabilities whose absence makes a curses find another way. Those in a row go together. */
-static const char *const alternatives[][5] = {
-    {"csr"},
-    {"il", "dl"},
-    {"il1", "dl1"},
-    {"indn", "rin"},
-    {"ind"},
-    {"ri"},
-    {"ich"},
-    {"ich1"},
-    {"smir", "rmir"},
-    {"dch"},
-    {"dch1"},
-    {"ech"},
-    {"rep"},
-    {"el"},
-    {"el1"},
-    {"ed"},
-    {"clear"},
-    {"bce"},
-    {"am"},
-    {"xenl"},
-    {"smam", "rmam"},
-    {"msgr"},
-    {"mir"},
-    {"sgr"},
-    {"sgr0"},
-    {"op"},
-    {"oc"},
-    {"AX"},
-    {"setaf", "setab"},
-    {"ccc", "initc"},
-    {"acsc"},
-    {"smacs", "rmacs"},
-    {"hpa", "vpa"},
-    {"cuf", "cub", "cuu", "cud"},
-    {"cuf1"},
-    {"cub1"},
-    {"cuu1"},
-    {"home"},
-    {"cr"},
-    {"ht", "cbt"},
-    {"sc", "rc"},
-    {"smcup", "rmcup"},
-    {"civis", "cvvis"},
-    {"bel"},
-    {"flash"},
-    {"smso", "rmso"},
-    {"rmul", "ritm"},
-    {"smkx", "rmkx"},
-    {"npc"},
-    {"cup"},
-};
-
-/* A port is given each entry as a file, so there are only so many patterns for each. */
-static void hide_capabilities(struct vtp_listing *listing, guint32 pattern)
-{
-    g_autoptr(GRand) rand = g_rand_new_with_seed(pattern);
-
-    for (size_t i = 0; i < G_N_ELEMENTS(alternatives); i++) {
-        const bool is_essential = i + 1 == G_N_ELEMENTS(alternatives);
-        const bool hides = g_rand_int_range(rand, 0, is_essential ? 12 : 2 + (int)pattern % 5) == 0;
-
-        for (const char *const *name = alternatives[i]; hides && *name; name++)
-            if (vtp_entry_has(listing->entry, *name))
-                g_ptr_array_add(listing->hidden, (char *)*name);
-    }
-}
 
 static bool is_in_groups(guint64 groups, const char *function)
 {
@@ -102,36 +35,6 @@ static bool is_in_groups(guint64 groups, const char *function)
 static bool has_group_of(const struct plan *plan, const char *function)
 {
     return is_in_groups(plan->groups, function);
-}
-
-static void choose_terminal(struct vtp_author *author, const struct plan *plan)
-{
-    const struct vtp_builds *builds = author->builds;
-    struct vtp_listing *listing = author->listing;
-    const bool is_large = vtp_author_chance(author, 15);
-    const int entry = vtp_author_chance(author, 40)
-                          ? 0
-                          : vtp_author_between(author, 0, (int)builds->entries->len - 1);
-
-    listing->entry = builds->entries->pdata[entry];
-    if (builds->reads_terminfo && vtp_author_chance(author, entry ? 25 : 45))
-        hide_capabilities(listing,
-                          (guint32)vtp_author_between(author, 1, entry ? 4 : HIDING_PATTERNS) +
-                              (guint32)entry * HIDING_PATTERNS);
-    listing->size.rows = vtp_author_between(author, 3, is_large ? 24 : 9);
-    listing->size.cols = vtp_author_between(author, 6, is_large ? 80 : 24);
-    if (has_group_of(plan, "slk_set") && vtp_author_chance(author, 60))
-        listing->size.cols = vtp_author_between(author, 64, 90);
-    listing->fill = vtp_author_chance(author, 70) ? 0 : 0x5a;
-    listing->c_locale =
-        vtp_author_chance(author, entry ? 22 : 8) || !vtp_builds_row(builds, "getcchar");
-    *vtp_author_add_handle(author, VTP_TYPE_WIN) = (struct vtp_handle){
-        .name = "stdscr",
-        .type = VTP_TYPE_WIN,
-        .size = {listing->size.rows, listing->size.cols},
-        .belongs_to_port = true,
-    };
-    author->window = author->handles;
 }
 
 static void choose_taste(struct vtp_author *author)
@@ -158,12 +61,6 @@ static void *pick_from(struct vtp_author *author, const GPtrArray *array)
     return array->pdata[vtp_author_between(author, 0, (int)array->len - 1)];
 }
 
-/* The others come before initscr(), or change the screen or the terminal. */
-static bool fits_anywhere(const struct vtp_row *row)
-{
-    return !(row->traits & (VTP_EARLY | VTP_NEEDS_NO_TERMINAL));
-}
-
 static void make_plan(struct vtp_author *author, struct plan *plan, guint32 seed)
 {
     g_autoptr(GPtrArray) all = g_ptr_array_new();
@@ -184,7 +81,7 @@ static void make_plan(struct vtp_author *author, struct plan *plan, guint32 seed
     for (guint i = 0; i < all->len; i++) {
         const struct vtp_row *row = all->pdata[i];
 
-        if (plan->groups >> row->group & 1 && fits_anywhere(row))
+        if (plan->groups >> row->group & 1 && vtp_draw_call_fits(author, row))
             for (int n = CLAMP(row->weight, LEAST_WEIGHT, 3 * LEAST_WEIGHT); n > 0; n--)
                 g_ptr_array_add(plan->functions, (void *)row);
     }
@@ -221,29 +118,68 @@ static bool uses_terminfo(const struct plan *plan)
     return has_group_of(plan, "setupterm") || has_group_of(plan, "tgetent");
 }
 
-/* In place of initscr(), and perhaps after some time with a terminal and no screen. */
-static void add_own_screen(struct vtp_author *author, const struct plan *plan)
+/* Some time with a terminal and no screen. */
+static void add_terminal_alone(struct vtp_author *author)
 {
-    const bool waits = uses_terminfo(plan) && author->builds->reads_terminfo &&
-                       vtp_builds_row(author->builds, "setupterm") &&
-                       vtp_builds_row(author->builds, "tgetent") && vtp_author_chance(author, 60);
-
-    if (waits)
-        vtp_scene_play(author, "terminal-alone");
-    for (size_t i = 0; waits && i < vtp_table_length; i++)
+    vtp_scene_play(author, "terminal-alone");
+    for (size_t i = 0; i < vtp_table_length; i++)
         if (vtp_table[i].traits & VTP_NEEDS_NO_SCREEN && vtp_table[i].forms)
             vtp_draw_call(author, &vtp_table[i]);
-    if (waits || has_group_of(plan, "newterm"))
-        vtp_scene_play(author, "newterm");
+    vtp_scene_play(author, "delays");
 }
 
-static void add_opening(struct vtp_author *author, const struct plan *plan)
+static void add_calls_without_screen(struct vtp_author *author, const struct plan *plan)
+{
+    author->has_no_screen = true;
+    if (vtp_draw_call_fits(author, plan->subjects[0]))
+        vtp_draw_call(author, plan->subjects[0]);
+    for (int i = 0; i < 8; i++)
+        vtp_scene_play(author, "any");
+    author->has_no_screen = false;
+}
+
+/* All that a program may do before it has a screen, and then the call that opens one. */
+static void add_manual_start(struct vtp_author *author, struct plan *plan)
+{
+    const struct vtp_builds *builds = author->builds;
+    const bool has_newterm = vtp_builds_row(builds, "newterm") != NULL;
+    const bool has_terminal_alone = builds->reads_terminfo && vtp_builds_row(builds, "setupterm") &&
+                                    vtp_builds_row(builds, "tgetent") &&
+                                    vtp_author_chance(author, uses_terminfo(plan) ? 70 : 10);
+
+    for (int i = vtp_author_between(author, -2, 4); i > 0; i--)
+        vtp_scene_play(author, "variable");
+    if ((plan->handles_signals = vtp_author_chance(author, 25)))
+        vtp_scene_play(author, "handlers");
+    if (vtp_author_chance(author, 6))
+        vtp_scene_play(author, "other-locale");
+    if (vtp_author_chance(author, 4))
+        vtp_scene_play(author, "input-from-file");
+    if (vtp_author_chance(author, 50))
+        add_calls_without_screen(author, plan);
+    add_early_calls(author, plan);
+    if (has_terminal_alone)
+        add_terminal_alone(author);
+    if (has_terminal_alone && vtp_author_chance(author, 50))
+        add_calls_without_screen(author, plan);
+    if (has_newterm && has_group_of(plan, "newterm"))
+        vtp_scene_play(author, "newterm");
+    else
+        vtp_author_add(author, "initscr()");
+    if (vtp_author_chance(author, 8))
+        vtp_scene_play(author, "other-locale");
+}
+
+static void add_opening(struct vtp_author *author, struct plan *plan)
 {
     g_auto(GStrv) preamble = g_strsplit(VTP_ROLE_PREAMBLE, "\n", -1);
 
-    add_early_calls(author, plan);
-    if (vtp_builds_row(author->builds, "newterm"))
-        add_own_screen(author, plan);
+    author->listing->starts_manually =
+        has_group_of(plan, "newterm") || vtp_author_chance(author, uses_terminfo(plan) ? 75 : 36);
+    if (author->listing->starts_manually)
+        add_manual_start(author, plan);
+    else
+        add_early_calls(author, plan);
     /* A first line that does nothing, so that what initscr() wrote has a line of its own. */
     vtp_listing_add(author->listing, VTP_LINE_EXPRESSION, "LINES");
     author->has_colors = vtp_author_chance(
@@ -260,7 +196,7 @@ static const struct vtp_row *pick_function(struct vtp_author *author, const stru
 {
     const struct vtp_row *subject = VTP_AUTHOR_PICK(author, plan->subjects);
 
-    return !fits_anywhere(subject) || vtp_author_chance(author, 72)
+    return !vtp_draw_call_fits(author, subject) || vtp_author_chance(author, 72)
                ? pick_from(author, plan->functions)
                : subject;
 }
@@ -269,16 +205,12 @@ static void add_step(struct vtp_author *author, const struct plan *plan)
 {
     const int choice = vtp_author_between(author, 0, 99);
 
-    if (choice < 57) {
+    if (choice < 59) {
         vtp_draw_call(author, pick_function(author, plan));
-    } else if (choice < 66) {
+    } else if (choice < 69) {
         vtp_scene_play(author, pick_from(author, plan->scenes));
     } else if (choice < 73) {
-        const struct vtp_row *row =
-            &vtp_table[vtp_author_between(author, 0, (int)vtp_table_length - 1)];
-
-        if (row->forms && fits_anywhere(row))
-            vtp_draw_call(author, row);
+        vtp_scene_play(author, "any");
     } else if (choice < 76) {
         vtp_scene_play(author, "write");
     } else if (choice < 85) {
@@ -295,16 +227,24 @@ static void add_ending(struct vtp_author *author, const struct plan *plan)
     vtp_scene_play(author, "all-cells");
     vtp_scene_play(author, "show-all");
     vtp_draw_cell_comparison(author, "curscr");
+    vtp_listing_add(author->listing, VTP_LINE_STATEMENT, "memory_faults()");
+    if (plan->handles_signals)
+        vtp_scene_play(author, "signals");
     if (vtp_author_chance(author, 60))
         vtp_scene_play(author, "delete-all");
     if (has_group_of(plan, "newterm"))
         vtp_scene_play(author, "second-screen");
     else if (uses_terminfo(plan) && author->builds->reads_terminfo)
         vtp_scene_play(author, "second-terminal");
-    else if (vtp_author_chance(author, 40))
-        vtp_author_add(author, "endwin()");
-    for (int i = 0; i < 4; i++)
+    else if (vtp_author_chance(author, 12))
+        vtp_scene_play(author, "lost-input");
+    else if (vtp_author_chance(author, 45))
+        vtp_scene_play(author, author->listing->starts_manually ? "restart" : "end");
+    if (vtp_draw_call_fits(author, plan->subjects[0]))
+        vtp_draw_every_boundary(author, plan->subjects[0], true);
+    for (int i = 0; i < 2; i++)
         vtp_draw_extreme_call(author, pick_function(author, plan));
+    vtp_listing_add(author->listing, VTP_LINE_STATEMENT, "memory_faults()");
     for (size_t i = 0; i < SUBJECTS; i++)
         if (plan->subjects[i]->traits & VTP_NEEDS_NO_TERMINAL)
             vtp_draw_call(author, plan->subjects[i]);
@@ -331,11 +271,16 @@ struct vtp_listing *vtp_compose(const struct vtp_builds *builds, GHashTable *avo
 
     make_plan(&author, &plan, seed);
     choose_taste(&author);
-    choose_terminal(&author, &plan);
+    vtp_choose_terminal(&author, has_group_of(&plan, "slk_set"));
     add_opening(&author, &plan);
     add_constant(&author, seed);
+    while (author.listing->lines->len < LINES_IN_A_PROGRAM / 3)
+        add_step(&author, &plan);
+    vtp_survey(&author, seed);
     while (author.listing->lines->len < LINES_IN_A_PROGRAM)
         add_step(&author, &plan);
+    if (vtp_draw_call_fits(&author, plan.subjects[0]))
+        vtp_draw_every_boundary(&author, plan.subjects[0], false);
     add_ending(&author, &plan);
     return author.listing;
 }

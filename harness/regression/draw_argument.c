@@ -173,20 +173,35 @@ static int largest_listed(enum vtp_role role)
     return (int)largest;
 }
 
+/* One at which a port may have put a limit, or run out of bits. */
+static int draw_round_number(struct vtp_author *author, enum vtp_role role)
+{
+    static const int round[] = {10, 100, 128, 256, 1000, 4096, 10000, 30000, 65536, 1000000};
+    /* Those of a role with a limit cost time in proportion. */
+    const int last = vtp_roles[role].limit ? 4 : G_N_ELEMENTS(round) - 1;
+    const int number = round[vtp_author_between(author, 0, last)];
+
+    return number + vtp_author_between(author, -1, 1);
+}
+
 /* A number between the listed ones, or a constant of its type. False if there is neither. */
 static bool append_unlisted(struct vtp_author *author, GString *out, enum vtp_role role)
 {
     const enum vtp_type type = vtp_roles[role].type;
     const char *constant = type == VTP_TYPE_INT ? NULL : vtp_author_pick_constant(author, type, "");
     const int largest = largest_listed(role);
+    const bool is_round =
+        strstr(vtp_roles[role].boundaries, "2147483647") && vtp_author_chance(author, 35);
 
     if (type == VTP_TYPE_WCHAR || type == VTP_TYPE_WINT)
         g_string_append_printf(out, "0x%x", vtp_draw_code_point(author));
+    else if (is_round)
+        g_string_append_printf(out, "%d", draw_round_number(author, role));
     else if (constant && (!largest || vtp_author_chance(author, 50)))
         g_string_append(out, constant);
     else if (largest)
         g_string_append_printf(out, "%d", vtp_author_between(author, 0, largest));
-    return type == VTP_TYPE_WCHAR || type == VTP_TYPE_WINT || constant || largest;
+    return type == VTP_TYPE_WCHAR || type == VTP_TYPE_WINT || is_round || constant || largest;
 }
 
 /* A value is often used again, so that one call asks about what another has set. */

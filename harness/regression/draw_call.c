@@ -7,6 +7,7 @@
 
 enum {
     MOST_HANDLES_OF_A_TYPE = 7,
+    MOST_BOUNDARIES_IN_A_ROW = 16,
 };
 
 enum boundary_reach {
@@ -34,11 +35,31 @@ static bool is_handle(enum vtp_type type)
     return vtp_types[type].kind == VTP_KIND_HANDLE;
 }
 
+bool vtp_draw_call_fits(const struct vtp_author *author, const struct vtp_row *row)
+{
+    for (const enum vtp_role *role = row->parameters; author->has_no_screen && *role; role++)
+        if (is_handle(vtp_roles[*role].type))
+            return false;
+    if (author->has_no_screen && (row->traits & VTP_READS || is_handle(row->result)))
+        return false;
+    return !(row->traits & (VTP_EARLY | VTP_NEEDS_NO_TERMINAL));
+}
+
+static bool is_extreme(const struct vtp_row *row, struct boundary boundary)
+{
+    const enum vtp_role role = row->parameters[boundary.position];
+    g_autoptr(GString) text = g_string_new(NULL);
+
+    vtp_role_append_value(text, role, boundary.value, "", boundary.position);
+    /* With all bits set, a chtype names a pair that is far out of range. */
+    return vtp_listing_is_extreme(text->str) ||
+           (vtp_type_is_chtype(vtp_roles[role].type) && strcmp(text->str, "-1") == 0);
+}
+
 static struct boundary draw_boundary(struct vtp_author *author, const struct vtp_row *row,
                                      enum boundary_reach reach)
 {
     const int count = (int)count_parameters(row);
-    g_autoptr(GString) text = g_string_new(NULL);
 
     for (int tries = 0; reach != NO_BOUNDARY && count > 0 && tries < 8; tries++) {
         const size_t position = (size_t)vtp_author_between(author, 0, count - 1);
@@ -46,14 +67,8 @@ static struct boundary draw_boundary(struct vtp_author *author, const struct vtp
         const int first = vtp_role_ordinary_count(role), end = vtp_role_value_count(role);
         const int value = vtp_author_between(author, first, end - 1);
 
-        if (first == end)
-            continue;
-        vtp_role_append_value(g_string_truncate(text, 0), role, value, "", position);
-        /* With all bits set, a chtype names a pair that is far out of range. */
-        const bool is_extreme =
-            vtp_listing_is_extreme(text->str) ||
-            (vtp_type_is_chtype(vtp_roles[role].type) && strcmp(text->str, "-1") == 0);
-        if (is_extreme == (reach == EXTREME_BOUNDARY))
+        if (first < end &&
+            is_extreme(row, (struct boundary){position, value}) == (reach == EXTREME_BOUNDARY))
             return (struct boundary){position, value};
     }
     return (struct boundary){VTP_PARAMETERS, 0};
@@ -96,6 +111,8 @@ static void provide_handles(struct vtp_author *author, const struct vtp_row *row
 /* NULL if the builds lack it. */
 static const struct vtp_row *draw_form(struct vtp_author *author, const struct vtp_row *row)
 {
+    if (author->has_no_screen)
+        return author->builds->unusable[row - vtp_table] ? NULL : row;
     if (row->forms > VTP_FORM_MV && vtp_author_chance(author, 55))
         row += VTP_FORM_MV + (author->window != author->handles || vtp_author_chance(author, 35));
     else if (row->forms > VTP_FORM_W)
@@ -217,17 +234,17 @@ static struct boundary append_arguments(struct vtp_author *author, struct vtp_ca
 }
 
 /* The same for all forms of a function, which differ only in their first parameters. */
-static char *describe_risk(const struct vtp_row *plain, const struct vtp_call_draft *draft,
-                           struct boundary boundary)
+static char *describe_risk(const struct vtp_author *author, const struct vtp_row *plain,
+                           const struct vtp_call_draft *draft, struct boundary boundary)
 {
     const struct vtp_row *form = draft->row;
     GString *risk = g_string_new(plain->name);
 
-    if (draft->may_lack_input)
-        g_string_append(risk, " without input");
-    else
-
-        if (boundary.position < VTP_PARAMETERS) {
+    if (author->has_no_screen) {
+        g_string_append(risk, VTP_RISK_NO_SCREEN);
+    } else if (draft->may_lack_input) {
+        g_string_append(risk, author->has_no_keyboard ? " without a keyboard" : " without input");
+    } else if (boundary.position < VTP_PARAMETERS) {
         g_string_append_printf(risk, " with ");
         vtp_role_append_value(risk, form->parameters[boundary.position], boundary.value, "w", 0);
         g_string_append_printf(risk, " as argument %zu from the end",
@@ -297,16 +314,14 @@ static bool reads_one_key(const struct vtp_row *plain)
     return plain->result == VTP_TYPE_KEY || plain->parameters[0] == VTP_ROLE_WINT_OUT;
 }
 
-static void draw_call(struct vtp_author *author, const struct vtp_row *plain,
-                      enum boundary_reach reach)
+static void draw_form_of_call(struct vtp_author *author, const struct vtp_row *plain,
+                              const struct vtp_row *form, struct boundary boundary)
 {
-    provide_handles(author, plain);
+    struct vtp_call_draft draft = {.row = form, .target = author->handles};
 
-    struct vtp_call_draft draft = {.row = draw_form(author, plain), .target = author->handles};
-    if (!draft.row || !begin_draft(author, &draft))
+    if (!begin_draft(author, &draft))
         return;
 
-    const struct boundary boundary = draw_boundary(author, draft.row, reach);
     struct boundary riskiest = boundary;
     g_autoptr(GString) text = g_string_new(draft.row->name);
     if (!(plain->traits & VTP_CONSTANT)) {
@@ -315,9 +330,10 @@ static void draw_call(struct vtp_author *author, const struct vtp_row *plain,
     }
     /* Some ports read a whole line whatever the window's delay is. */
     draft.may_lack_input =
-        plain->traits & VTP_READS && vtp_author_chance(author, reads_one_key(plain) ? 60 : 15);
+        plain->traits & VTP_READS &&
+        (author->has_no_keyboard || vtp_author_chance(author, reads_one_key(plain) ? 60 : 15));
 
-    g_autofree char *risk = describe_risk(plain, &draft, riskiest);
+    g_autofree char *risk = describe_risk(author, plain, &draft, riskiest);
     if (g_hash_table_contains(author->avoided, risk))
         return;
 
@@ -336,17 +352,63 @@ static void draw_call(struct vtp_author *author, const struct vtp_row *plain,
     }
 }
 
+static void draw_call(struct vtp_author *author, const struct vtp_row *plain,
+                      enum boundary_reach reach)
+{
+    provide_handles(author, plain);
+
+    const struct vtp_row *form = draw_form(author, plain);
+    if (form)
+        draw_form_of_call(author, plain, form, draw_boundary(author, form, reach));
+}
+
 void vtp_draw_call(struct vtp_author *author, const struct vtp_row *row)
 {
     draw_call(author, row,
-              vtp_author_chance(author, author->boundary_percent) ? NEAR_BOUNDARY : NO_BOUNDARY);
+              !author->has_no_screen && vtp_author_chance(author, author->boundary_percent)
+                  ? NEAR_BOUNDARY
+                  : NO_BOUNDARY);
+}
+
+/* A huge window takes long to make. */
+static bool skips_extreme_call(struct vtp_author *author, const struct vtp_row *row)
+{
+    return row->traits & (VTP_CREATES | VTP_RESIZES) && vtp_author_chance(author, 85);
 }
 
 void vtp_draw_extreme_call(struct vtp_author *author, const struct vtp_row *row)
 {
-    /* A huge window takes long to make. */
-    if (!(row->traits & (VTP_CREATES | VTP_RESIZES)) || vtp_author_chance(author, 15))
+    if (!skips_extreme_call(author, row))
         draw_call(author, row, EXTREME_BOUNDARY);
+}
+
+void vtp_draw_every_boundary(struct vtp_author *author, const struct vtp_row *row, bool extreme)
+{
+    g_autoptr(GArray) boundaries = g_array_new(FALSE, FALSE, sizeof(struct boundary));
+
+    provide_handles(author, row);
+
+    /* The last form has all the parameters. */
+    const struct vtp_row *form =
+        vtp_author_chance(author, 50) ? row + row->forms - 1 : draw_form(author, row);
+    if (!form || author->builds->unusable[form - vtp_table])
+        return;
+    for (struct boundary next = {0}; form->parameters[next.position]; next.position++) {
+        const enum vtp_role role = form->parameters[next.position];
+
+        for (next.value = vtp_role_ordinary_count(role); next.value < vtp_role_value_count(role);
+             next.value++)
+            if (is_extreme(form, next) == extreme &&
+                !(extreme && vtp_type_is_number(vtp_roles[role].type) &&
+                  skips_extreme_call(author, row)))
+                g_array_append_val(boundaries, next);
+    }
+    for (int i = 0; i < MOST_BOUNDARIES_IN_A_ROW && boundaries->len > 0; i++) {
+        const guint index = (guint)vtp_author_between(author, 0, (int)boundaries->len - 1);
+
+        draw_form_of_call(author, row, form, g_array_index(boundaries, struct boundary, index));
+        g_array_remove_index_fast(boundaries, index);
+    }
 }
 
 void vtp_draw_cell_comparison(struct vtp_author *author, const char *window)

@@ -5,6 +5,11 @@
 #include "regression/author.h"
 
 /*
+ * Whether a call fits this place in a program. Some come before initscr(), or change the screen,
+ * the terminal or the process; and without a screen there are no windows to pass.
+ */
+bool vtp_draw_call_fits(const struct vtp_author *author, const struct vtp_row *row);
+/*
  * Adds a call of one of the row's forms, and the lines that it needs. It is about the present
  * window if that suits it, and a window that it makes becomes the present one.
  */
@@ -14,6 +19,8 @@ void vtp_draw_call(struct vtp_author *author, const struct vtp_row *row);
  * can be expected of the port afterwards.
  */
 void vtp_draw_extreme_call(struct vtp_author *author, const struct vtp_row *row);
+/* Adds a call for each of the row's boundaries: the near ones, or the extreme ones. */
+void vtp_draw_every_boundary(struct vtp_author *author, const struct vtp_row *row, bool extreme);
 /* Adds a line after which all the cells of the window with this name are compared. */
 void vtp_draw_cell_comparison(struct vtp_author *author, const char *window);
 

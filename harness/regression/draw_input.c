@@ -9,7 +9,42 @@
 /* The tty would signal the port, stop its output, or take the next newline as text. */
 #define TTY_CONTROLS "\003\004\017\021\022\023\026\032\034"
 
-static const char *pick_entry_key(struct vtp_author *author)
+static void append_harmless(GString *out, const char *text)
+{
+    if (text && !strpbrk(text, TTY_CONTROLS))
+        g_string_append(out, text);
+}
+
+void vtp_draw_input_usual_key(G_GNUC_UNUSED struct vtp_author *author, GString *out, int number)
+{
+    static const char letters[] = "ABCDEFHPQRSZabcdjklmnopqrstuvwxyIOG";
+    enum {
+        LETTERS = sizeof letters - 1,
+        MODIFIERS = 8,
+        NUMBERED = 35,
+        ASCII = 128,
+        ALL = LETTERS * (MODIFIERS + 3) + NUMBERED * (MODIFIERS + 2) + 2 * ASCII,
+    };
+    static const char *const starts[] = {"\033O", "\033[", "\033[["};
+    char key[16];
+    int rest = number % ALL;
+
+    if (rest < LETTERS * 3)
+        g_snprintf(key, sizeof key, "%s%c", starts[rest / LETTERS], letters[rest % LETTERS]);
+    else if ((rest -= LETTERS * 3) < LETTERS * MODIFIERS)
+        g_snprintf(key, sizeof key, "\033[1;%d%c", rest / LETTERS + 2, letters[rest % LETTERS]);
+    else if ((rest -= LETTERS * MODIFIERS) < NUMBERED * 2)
+        g_snprintf(key, sizeof key, "\033[%d%c", rest % NUMBERED, rest < NUMBERED ? '~' : '^');
+    else if ((rest -= NUMBERED * 2) < NUMBERED * MODIFIERS)
+        g_snprintf(key, sizeof key, "\033[%d;%d~", rest % NUMBERED, rest / NUMBERED + 2);
+    else if ((rest -= NUMBERED * MODIFIERS) < ASCII)
+        g_snprintf(key, sizeof key, "\033%c", rest);
+    else
+        g_snprintf(key, sizeof key, "%c", rest - ASCII);
+    append_harmless(out, key);
+}
+
+void vtp_draw_input_entry_key(struct vtp_author *author, GString *out, int number)
 {
     const unibi_term *unibi = vtp_entry_unibi(author->listing->entry);
     g_autoptr(GPtrArray) keys = g_ptr_array_new();
@@ -20,27 +55,52 @@ static const char *pick_entry_key(struct vtp_author *author)
     for (size_t i = 0; i < unibi_count_ext_str(unibi); i++)
         if (*unibi_get_ext_str_name(unibi, i) == 'k' && unibi_get_ext_str(unibi, i))
             g_ptr_array_add(keys, (char *)unibi_get_ext_str(unibi, i));
-    return keys->len ? keys->pdata[vtp_author_between(author, 0, (int)keys->len - 1)] : "";
+    if (keys->len)
+        append_harmless(out, keys->pdata[(guint)number % keys->len]);
 }
 
-/* Presses and releases at one place, which may add up to clicks. */
+/* A button with its modifiers, a move, or the wheel, as xterm numbers them. */
+static int draw_button(struct vtp_author *author)
+{
+    static const int buttons[] = {0, 0, 0, 0, 1, 2, 32, 33, 34, 35, 35, 64, 65, 66, 67, 128, 129};
+    const int button = VTP_AUTHOR_PICK(author, buttons);
+
+    return vtp_author_chance(author, 25) ? button | 4 * vtp_author_between(author, 1, 7) : button;
+}
+
+/* Mostly presses and releases at one place, which may add up to clicks. */
 static void append_mouse(struct vtp_author *author, GString *out)
 {
-    static const int buttons[] = {0, 0, 0, 1, 2, 4, 8, 16, 18, 32, 35, 64, 64, 65, 66, 128};
+    const struct vtp_size size = author->listing->size;
     const char *prefix = vtp_entry_string(author->listing->entry, "kmous");
-    const int x = vtp_author_between(author, 1, author->listing->size.cols);
-    const int y = vtp_author_between(author, 1, author->listing->size.rows);
-    int button = VTP_AUTHOR_PICK(author, buttons);
+    const bool drags = vtp_author_chance(author, 20);
+    int x = vtp_author_between(author, 1, size.cols);
+    /* Soft labels are on the last line. */
+    int y = vtp_author_chance(author, 35) ? size.rows : vtp_author_between(author, 1, size.rows);
+    int button = draw_button(author);
+    bool is_down = false;
 
-    for (int i = 0, count = vtp_author_chance(author, 30) ? 1 : vtp_author_between(author, 2, 6);
-         prefix && i < count; i++) {
+    /* A port that reads no terminfo takes both of xterm's forms. */
+    if (!author->builds->reads_terminfo && vtp_author_chance(author, 25))
+        prefix = "\033[M";
+    for (int i = vtp_author_chance(author, 30) ? 1 : vtp_author_between(author, 2, 7);
+         prefix && i > 0; i--) {
+        const bool moves = button & 32 || (drags && is_down && i > 1);
+        const int code = moves ? button | 32 : button;
+        const bool releases = is_down && !moves;
+
+        if (moves || vtp_author_chance(author, 6)) {
+            x = vtp_author_between(author, 1, size.cols);
+            y = vtp_author_between(author, 1, size.rows);
+        }
         if (g_str_has_suffix(prefix, "<"))
-            g_string_append_printf(out, "%s%d;%d;%d%c", prefix, button, x, y, i % 2 ? 'm' : 'M');
+            g_string_append_printf(out, "%s%d;%d;%d%c", prefix, code, x, y, releases ? 'm' : 'M');
         else
-            g_string_append_printf(out, "%s%c%c%c", prefix, ' ' + (i % 2 ? button | 3 : button),
-                                   ' ' + x, ' ' + y);
+            g_string_append_printf(out, "%s%c%c%c", prefix, ' ' + (releases ? code | 3 : code),
+                                   ' ' + MIN(x, 223), ' ' + y);
+        is_down = moves ? is_down : !is_down && (button < 64 || vtp_author_chance(author, 50));
         if (vtp_author_chance(author, 15))
-            button = VTP_AUTHOR_PICK(author, buttons);
+            button = draw_button(author);
     }
 }
 
@@ -58,12 +118,13 @@ static void append_keystroke(struct vtp_author *author, GString *out)
         text = VTP_AUTHOR_PICK(author, editing);
     else if (choice < 70)
         text = vtp_entry_string(author->listing->entry, VTP_AUTHOR_PICK(author, editing_keys));
+    else if (choice < 84)
+        vtp_draw_input_entry_key(author, out, vtp_author_between(author, 0, G_MAXSHORT));
     else if (choice < 90)
-        text = pick_entry_key(author);
+        vtp_draw_input_usual_key(author, out, vtp_author_between(author, 0, G_MAXSHORT));
     else
         append_mouse(author, out);
-    if (text && !strpbrk(text, TTY_CONTROLS))
-        g_string_append(out, text);
+    append_harmless(out, text);
 }
 
 void vtp_draw_input_flush(struct vtp_author *author)
@@ -77,6 +138,9 @@ static struct vtp_line *add_send(struct vtp_author *author, const GString *bytes
 {
     g_autoptr(GString) literal = g_string_new(NULL);
 
+    /* The tty would echo them at some time, and nothing would wait for that. */
+    if (author->has_no_keyboard)
+        return vtp_author_add(author, "flushinp()");
     /* A tty takes in bytes in the background, and a driver can wait for that only if it has none.
      */
     vtp_draw_input_flush(author);
@@ -123,15 +187,156 @@ static void add_guards(struct vtp_author *author, const char *click_time)
     }
 }
 
+static bool simulates_clock(const struct vtp_author *author)
+{
+    return vtp_builds_row(author->builds, "milliseconds_waited") != NULL;
+}
+
+/* A line that the builds lack a function for would take the lines below it along. */
+static void add_follower(struct vtp_author *author, const char *function, const char *arguments)
+{
+    if (vtp_builds_row(author->builds, function))
+        vtp_author_add(author, "%s(%s)", function, arguments)->needs_previous = true;
+}
+
+void vtp_draw_input_and_reads(struct vtp_author *author, const GString *bytes, int count)
+{
+    const bool is_wide =
+        vtp_builds_row(author->builds, "wget_wch") && vtp_author_chance(author, 30);
+    g_autofree char *arguments = g_strconcat(author->window->name, is_wide ? ", &key" : "", NULL);
+
+    if (author->has_no_keyboard || !bytes->len)
+        return;
+    add_send(author, bytes);
+    add_guards(author, "0");
+    for (int i = 0; i < count; i++) {
+        add_follower(author, is_wide ? "wget_wch" : "wgetch", arguments);
+        if (memchr(bytes->str, '\033', bytes->len))
+            add_follower(author, "PDC_get_key_modifiers", "");
+    }
+}
+
 void vtp_draw_input_clicks(struct vtp_author *author)
 {
+    /* Presses and releases add up to clicks only if there is some time for it. */
+    static const char *const click_times[] = {"0", "1", "1", "150", "1500"};
+    static const char *const motions[] = {"MOUSE_MOVED", "MOUSE_WHEEL_UP", "MOUSE_WHEEL_DOWN"};
     g_autoptr(GString) bytes = g_string_new(NULL);
+    g_autofree char *position = g_strconcat(author->window->name, ", &y, &x", NULL);
 
+    if (author->has_no_keyboard)
+        return;
     append_mouse(author, bytes);
+    if (vtp_author_chance(author, 20))
+        append_keystroke(author, bytes);
     if (bytes->len)
         add_send(author, bytes)->is_fixed = true;
-    /* Presses and releases add up to clicks only if there is some time for it. */
-    add_guards(author, vtp_author_chance(author, 70) ? "1" : "0");
+    add_guards(author, click_times[vtp_author_between(author, 0, simulates_clock(author) ? 4 : 2)]);
+    for (int i = vtp_author_between(author, 1, 4); i > 0; i--) {
+        add_follower(author, "wgetch", author->window->name);
+        if (vtp_author_chance(author, 90))
+            add_follower(author, "getmouse", "&event");
+        if (!vtp_builds_row(author->builds, "request_mouse_pos") || vtp_author_chance(author, 50))
+            continue;
+        add_follower(author, "request_mouse_pos", "");
+        add_follower(author, "wmouse_position", position);
+        add_follower(author, "BUTTON_STATUS", i % 2 ? "1" : "3");
+        add_follower(author, "BUTTON_STATUS", "2");
+        for (size_t k = 0; k < G_N_ELEMENTS(motions); k++)
+            vtp_listing_add(author->listing, VTP_LINE_EXPRESSION, "%s", motions[k])
+                ->needs_previous = true;
+    }
+}
+
+void vtp_draw_input_signal_keys(struct vtp_author *author)
+{
+    static const char *const keys[] = {"003", "003", "034", "032", "023", "021", "026", "017"};
+
+    if (author->has_no_keyboard)
+        return;
+    vtp_draw_input_flush(author);
+    vtp_author_add(author, "raw()");
+
+    struct vtp_line *line = vtp_listing_add(author->listing, VTP_LINE_SEND, "\"\\%s\\n\"",
+                                            VTP_AUTHOR_PICK(author, keys));
+    line->needs_previous = line->is_fixed = author->may_have_input = true;
+    add_follower(author, "wgetch", author->window->name);
+}
+
+void vtp_draw_input_edited_line(struct vtp_author *author)
+{
+    static const char *const edits[] = {"\b", "\b", "\177", "\177", "\025", "\027", "\r"};
+    g_autoptr(GString) bytes = g_string_new(NULL);
+
+    for (int i = vtp_author_between(author, 1, 3); i > 0; i--) {
+        vtp_draw_plain_text(author, bytes, vtp_author_between(author, 0, 3));
+        g_string_append(bytes, VTP_AUTHOR_PICK(author, edits));
+    }
+    vtp_draw_input_and_reads(author, g_string_append_c(bytes, '\n'), 8);
+}
+
+void vtp_draw_input_flood(struct vtp_author *author)
+{
+    static const int buffers[] = {32, 64, 128, 256, 512, 1024, 2048};
+    const int length = VTP_AUTHOR_PICK(author, buffers) + vtp_author_between(author, -2, 40);
+    const char *window = author->window->name;
+    g_autoptr(GString) bytes = g_string_new(NULL);
+
+    if (author->has_no_keyboard || author->has_flooded)
+        return;
+    author->has_flooded = true;
+    if (length < 300 && vtp_author_chance(author, 30)) {
+        vtp_draw_input_flush(author);
+        for (int i = 0; i < length; i++)
+            vtp_author_add(author, "ungetch('%c')", 'a' + i % 26);
+        vtp_draw_input_and_reads(author, g_string_append(bytes, "1\n"), 4);
+        return;
+    }
+    for (int i = 0; i < length; i++)
+        g_string_append_c(bytes, (char)('a' + i % 26));
+    g_string_append_c(bytes, '\n');
+    if (vtp_author_chance(author, 50)) {
+        vtp_draw_input_and_reads(author, bytes, length < 300 ? length + 2 : 4);
+        return;
+    }
+
+    static const char *const reads[] = {"wgetstr(%s, text)", "wgetnstr(%s, text, 3000)",
+                                        "wgetnstr(%s, text, -1)", "wget_wstr(%s, wide)",
+                                        "wscanw(%s, \"%%s\", text)"};
+    add_send(author, bytes)->is_fixed = true;
+    vtp_author_add(author, VTP_AUTHOR_PICK(author, reads), window)->needs_previous = true;
+}
+
+void vtp_draw_input_timeout(struct vtp_author *author)
+{
+    static const char risk[] = "a read that runs out of time";
+    static const int delays[] = {1, 10, 49, 50, 75, 100, 250, 999, 1000, 2500};
+    static const char *const starts[] = {"\033", "\033[", "\033O", "\303"};
+    const char *window = author->window->name;
+    g_autofree char *off = g_strconcat(window, ", FALSE", NULL);
+    g_autoptr(GString) bytes = g_string_new(VTP_AUTHOR_PICK(author, starts));
+
+    /* Some ports have the tty keep the time, and that is real. */
+    if (!simulates_clock(author) || g_hash_table_contains(author->avoided, risk))
+        return;
+    if (vtp_author_chance(author, 40))
+        add_send(author, bytes);
+    else
+        vtp_draw_input_flush(author);
+    if (vtp_author_chance(author, 60))
+        vtp_author_add(author, "set_escdelay(%d)", VTP_AUTHOR_PICK(author, delays));
+    if (vtp_author_chance(author, 30)) {
+        vtp_author_add(author, "halfdelay(%d)", vtp_author_between(author, 1, 30));
+        author->used_halfdelay = true;
+    }
+    vtp_author_add(author, "wtimeout(%s, %d)", window, VTP_AUTHOR_PICK(author, delays))->is_fixed =
+        true;
+    add_guard(author, "notimeout", off, false);
+
+    struct vtp_line *read = vtp_author_add(
+        author, vtp_author_chance(author, 70) ? "wgetch(%s)" : "wget_wch(%s, &key)", window);
+    read->needs_previous = true;
+    read->risk = risk;
 }
 
 int vtp_draw_input_without_waiting(struct vtp_author *author)

@@ -43,7 +43,7 @@ static void append_termcap_code(struct vtp_author *author, GString *out)
     static const char codes[] = "ambsbwcoliCopaitkmmimsxnutNPcmclcecdcsalAL"
                                 "dlDLdcDCicimeisoseusuemdmemrmbmhasaeupdole"
                                 "ndbchoksketitekuk1kbrsr2isi2i3MLpcsasgugAF"
-                                "ABopvivesfsrnlcrtaacAXE3ptnsdCdN";
+                                "ABopvivesfsrnlcrtaacAXE3ptnsdCdNmememe";
 
     g_string_append_printf(out, "\"%.2s\"",
                            codes + 2 * (size_t)vtp_author_between(author, 0, sizeof codes / 2 - 1));
@@ -125,7 +125,7 @@ static void append_padded_string(struct vtp_author *author, GString *out)
                                         "$<1.5*/>", "$<.5>", "$<20/*>", "$",      "$<x>",
                                         "$<4",      "5",     "2.5*",    "\\200"};
 
-    if (vtp_author_chance(author, 30)) {
+    if (vtp_author_chance(author, 30) && !author->has_no_screen) {
         g_string_append_printf(out, "tigetstr(\"%s\")", VTP_AUTHOR_PICK(author, names));
         return;
     }
@@ -142,6 +142,8 @@ bool vtp_draw_terminfo(struct vtp_author *author, GString *out, enum vtp_role ro
 
     if (role == VTP_ROLE_CAPABILITY)
         g_string_append_printf(out, "\"%s\"", draw_capability(author));
+    else if (role == VTP_ROLE_TERMCAP_NAME || role == VTP_ROLE_TERMINAL_NAME)
+        g_string_append_printf(out, "\"%s\"", vtp_entry_term(author->listing->entry));
     else if (role == VTP_ROLE_TERMCAP_CODE)
         append_termcap_code(author, out);
     else if (vtp_role_is_template(role))

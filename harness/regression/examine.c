@@ -16,8 +16,9 @@ static char *name_change(const struct vtp_listing *listing, const char *kind)
     enum {
         MOST_FUNCTIONS = 3
     };
-    static const char *const routine[] = {"setcchar",  "move",         "start_color",   "nodelay",
-                                          "notimeout", "set_escdelay", "mouseinterval", NULL};
+    static const char *const routine[] = {"setcchar",      "move",      "start_color",
+                                          "nodelay",       "notimeout", "set_escdelay",
+                                          "mouseinterval", "initscr",   NULL};
     g_autoptr(GPtrArray) functions = g_ptr_array_new();
     GString *name = g_string_new(NULL);
 

@@ -48,10 +48,15 @@ static void note_survivors(struct vtp_exploration *exploration)
                             (char *)vtp_listing_line(exploration->listing, i)->risk);
 }
 
-/* A port may refuse an entry that lacks too much, or what is asked of it before initscr(). */
+/* A port may refuse a tiny screen, an entry that lacks too much, or what is asked of it before
+ * initscr(). */
 static bool make_startable(const struct vtp_builds *builds, struct vtp_listing *listing,
                            const struct vtp_record *old, GError **error)
 {
+    if (listing->size.rows < 3 || listing->size.cols < 6) {
+        listing->size = (struct vtp_size){.cols = 6, .rows = 3};
+        return true;
+    }
     if (listing->entry != builds->entries->pdata[0] || listing->hidden->len > 0) {
         listing->entry = builds->entries->pdata[0];
         g_ptr_array_set_size(listing->hidden, 0);

@@ -77,7 +77,8 @@ void vtp_listing_remove(struct vtp_listing *listing, guint first, guint count)
 
 bool vtp_listing_is_extreme(const char *text)
 {
-    return strstr(text, "NULL") || strstr(text, "32767") || strstr(text, "2147483647");
+    return strstr(text, "NULL") || strstr(text, "32767") || strstr(text, "2147483647") ||
+           strstr(text, VTP_RISK_NO_SCREEN);
 }
 
 struct vtp_entry *vtp_listing_entry(const struct vtp_listing *listing)
@@ -97,11 +98,17 @@ void vtp_listing_print(GString *out, const struct vtp_listing *listing)
         [VTP_LINE_RESIZE] = "resize ",
     };
 
-    g_string_append_printf(out, "size %dx%d\n%s", listing->size.cols, listing->size.rows,
-                           listing->c_locale ? "locale C\n" : "");
-    for (guint i = 0; i < listing->hidden->len; i++)
-        g_string_append_printf(out, "%s %s%s", i ? "" : "hide", (char *)listing->hidden->pdata[i],
-                               i + 1 == listing->hidden->len ? "\n" : "");
+    g_string_append_printf(out, "size %dx%d\n%s%s", listing->size.cols, listing->size.rows,
+                           listing->c_locale ? "locale C\n" : "",
+                           listing->starts_manually ? "startup manual\n" : "");
+    for (guint i = 0; i < listing->hidden->len; i++) {
+        const char *change = listing->hidden->pdata[i];
+
+        if (strchr(change, '='))
+            vtp_entry_append_gift(out, change);
+        else
+            g_string_append_printf(out, "hide %s\n", change);
+    }
     for (guint i = 0; i < listing->lines->len; i++) {
         const struct vtp_line *line = vtp_listing_line(listing, i);
 

@@ -29,9 +29,10 @@ struct vtp_line {
 struct vtp_listing {
     struct vtp_size size;
     bool c_locale;
-    int fill; /* what unset memory holds; see driver/conditions.h */
+    bool starts_manually; /* its own lines open the screen */
+    int fill;             /* what unset memory holds; see driver/guarded_memory.h */
     struct vtp_entry *entry;
-    GPtrArray *hidden;      /* of const char *: capabilities */
+    GPtrArray *hidden;      /* of const char *, as for vtp_entry_hide() */
     GArray *lines;          /* of struct vtp_line */
     GStringChunk **strings; /* shared with its copies, by a reference count */
 };
@@ -59,7 +60,9 @@ struct vtp_line *vtp_listing_add(struct vtp_listing *listing, enum vtp_line_kind
 /* Also removes the lines below them that need them. */
 void vtp_listing_remove(struct vtp_listing *listing, guint first, guint count);
 
-/* Whether an argument, or a risk, is a null pointer or a number far out of range. */
+/* The end of the risk of a call that is made too early. */
+#define VTP_RISK_NO_SCREEN " without a screen"
+/* Whether an argument, or a risk, is a null pointer, a number far out of range, or that. */
 bool vtp_listing_is_extreme(const char *text);
 
 /* Its entry without the hidden capabilities. */

@@ -2,9 +2,11 @@ command_sources += files(
   'author.c',
   'builds.c',
   'change.c',
+  'choose_terminal.c',
   'compose.c',
   'draw_argument.c',
   'draw_call.c',
+  'draw_environment.c',
   'draw_input.c',
   'draw_terminfo.c',
   'draw_text.c',
@@ -19,4 +21,5 @@ command_sources += files(
   'scene.c',
   'scenes.c',
   'steady.c',
+  'survey.c',
 )

@@ -2,6 +2,7 @@
  */
 #include "regression/proof.h"
 
+#include "driver/conditions.h"
 #include "language/literal.h"
 #include "program/unrestored.h"
 #include "scenario/run.h"
@@ -13,6 +14,7 @@
 enum {
     MOST_QUOTED_BYTES = 400,
     CONFIRMATIONS = 3,
+    PLAINER_STEP_SECONDS = 1,
 };
 
 static void add_both_ways(GPtrArray *endings, const char *prefix, const char *phrase)
@@ -107,12 +109,13 @@ static GPtrArray *list_endings(const struct vtp_listing *listing, const struct v
 }
 
 /* Sets the proof's complaint if the scenario passes on the old build and fails on the new. */
-static bool check_on_both(const struct vtp_builds *builds, const struct vtp_listing *listing,
+static bool check_on_both(const struct vtp_builds *builds, struct vtp_run_setup setup,
                           const struct vtp_scenario *scenario, char **complaint, GError **error)
 {
     g_clear_pointer(complaint, g_free);
     for (int build = VTP_OLD; build <= VTP_NEW; build++) {
-        const struct vtp_run_setup setup = {.port = builds->ports[build], .entry = listing->entry};
+        setup.port = builds->ports[build];
+
         g_autoptr(vtp_result) result = vtp_run_scenario(scenario, &setup, error);
 
         if (!result || result->verdict != (build == VTP_OLD ? VTP_VERDICT_PASS : VTP_VERDICT_FAIL))
@@ -123,26 +126,66 @@ static bool check_on_both(const struct vtp_builds *builds, const struct vtp_list
     return true;
 }
 
+/* Makes the text the proof if `check` tells the builds apart with it, several times over. */
+static bool try_text(const struct vtp_builds *builds, struct vtp_run_setup setup, const char *text,
+                     struct vtp_proof *proof, GError **error)
+{
+    g_autoptr(vtp_scenario) scenario = vtp_scenario_parse("", "", text, strlen(text), NULL);
+    g_autofree char *complaint = NULL;
+
+    for (int run = 0; scenario && run < CONFIRMATIONS; run++) {
+        if (!check_on_both(builds, setup, scenario, &complaint, error))
+            return false;
+        /* A hang takes the whole time limit, which is confirmation enough. */
+        if (!complaint || strstr(complaint, VTP_MISHAP_HANG))
+            break;
+    }
+    if (complaint && !(proof->scenario && strstr(complaint, VTP_MISHAP_HANG))) {
+        g_free(proof->scenario);
+        g_free(proof->complaint);
+        *proof = (struct vtp_proof){g_strdup(text), g_steal_pointer(&complaint)};
+    }
+    return true;
+}
+
+/* Takes a line of settings out of the proof, if it holds without that. */
+static bool try_without(const struct vtp_builds *builds, struct vtp_run_setup setup,
+                        const char *setting, struct vtp_proof *proof, GError **error)
+{
+    if (!proof->scenario || strstr(proof->complaint, VTP_MISHAP_HANG))
+        return true;
+
+    g_autoptr(GString) text = g_string_new(proof->scenario);
+    g_string_erase(text, strstr(text->str, setting) - text->str, (gssize)strlen(setting));
+    setup.step_seconds = PLAINER_STEP_SECONDS;
+    return try_text(builds, setup, text->str, proof, error);
+}
+
+static bool has_input(const struct vtp_listing *listing)
+{
+    for (guint i = 0; i < listing->lines->len; i++)
+        if (vtp_listing_line(listing, i)->kind == VTP_LINE_SEND)
+            return true;
+    return false;
+}
+
 bool vtp_proof_find(const struct vtp_builds *builds, const struct vtp_listing *listing,
                     const struct vtp_change *change, struct vtp_proof *proof, GError **error)
 {
+    static const char clock[] = "clock simulated\n";
+    const struct vtp_run_setup setup = {.entry = listing->entry};
     g_autoptr(GPtrArray) endings = list_endings(listing, change);
+    g_autofree char *memory = g_strdup_printf("memory guarded with %d\n", listing->fill);
     g_autoptr(GString) lines = g_string_new(NULL);
 
     vtp_listing_print(lines, listing);
     for (guint i = 0; i < endings->len && !proof->scenario; i++) {
-        g_autofree char *text = g_strconcat(lines->str, endings->pdata[i], NULL);
-        g_autoptr(vtp_scenario) scenario = vtp_scenario_parse("", "", text, strlen(text), NULL);
+        g_autofree char *text = g_strconcat(memory, clock, lines->str, endings->pdata[i], NULL);
 
-        /* A hang takes the whole time limit, which is confirmation enough. */
-        for (int run = 0; scenario && run < CONFIRMATIONS; run++) {
-            if (!check_on_both(builds, listing, scenario, &proof->complaint, error))
-                return false;
-            if (!proof->complaint || strstr(proof->complaint, "did not return"))
-                break;
-        }
-        if (proof->complaint)
-            proof->scenario = g_steal_pointer(&text);
+        if (!try_text(builds, setup, text, proof, error))
+            return false;
     }
-    return true;
+    /* On a real clock, what a port makes of input can depend on the machine's load. */
+    return try_without(builds, setup, memory, proof, error) &&
+           (has_input(listing) || try_without(builds, setup, clock, proof, error));
 }

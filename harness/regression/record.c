@@ -11,19 +11,52 @@
 
 /* What seems to hang here has the whole time limit of `check` before it is reported. */
 enum {
-    CALL_MILLISECONDS = 80, /* of processor time */
+    CALL_MILLISECONDS = 50, /* of processor time */
     CALL_SECONDS = 2,
 };
 
 const char *const vtp_record_state_queries[] = {
-    "getcury",    "getcurx",    "getmaxy",       "getmaxx",        "getbegy",
-    "getbegx",    "getpary",    "getparx",       "getattrs",       "wattr_get",
-    "getbkgd",    "wgetbkgrnd", "wgetscrreg",    "wgetdelay",      "wgetparent",
-    "is_cleared", "is_idcok",   "is_idlok",      "is_immedok",     "is_keypad",
-    "is_leaveok", "is_nodelay", "is_notimeout",  "is_pad",         "is_scrollok",
-    "is_subwin",  "is_syncok",  "is_wintouched", "is_linetouched", "LINES",
-    "COLS",       "COLORS",     "COLOR_PAIRS",   "TABSIZE",        "ESCDELAY",
-    "isendwin",   "is_cbreak",  "is_echo",       "is_nl",          "is_raw",
+    "getcury",
+    "getcurx",
+    "getmaxy",
+    "getmaxx",
+    "getbegy",
+    "getbegx",
+    "getpary",
+    "getparx",
+    "getattrs",
+    "wattr_get",
+    "getbkgd",
+    "wgetbkgrnd",
+    "wgetscrreg",
+    "wgetdelay",
+    "wgetparent",
+    "is_cleared",
+    "is_idcok",
+    "is_idlok",
+    "is_immedok",
+    "is_keypad",
+    "is_leaveok",
+    "is_nodelay",
+    "is_notimeout",
+    "is_pad",
+    "is_scrollok",
+    "is_subwin",
+    "is_syncok",
+    "is_wintouched",
+    "is_linetouched",
+    "LINES",
+    "COLS",
+    "COLORS",
+    "COLOR_PAIRS",
+    "TABSIZE",
+    "ESCDELAY",
+    "isendwin",
+    "is_cbreak",
+    "is_echo",
+    "is_nl",
+    "is_raw",
+    "milliseconds_waited",
     NULL,
 };
 const char *const vtp_record_cell_queries[] = {"mvwin_wch", "mvwinch", NULL};
@@ -90,8 +123,7 @@ static struct vtp_statement wrap(struct compilation *compilation, const struct v
 
     if (vtp_statement_is_early(parsed))
         return statement;
-    vtp_call_parser_emit(code, VTP_OP_CONDITIONS, (guint64)runnable->listing->fill,
-                         CALL_MILLISECONDS);
+    vtp_call_parser_emit(code, VTP_OP_CONDITIONS, CALL_MILLISECONDS);
     g_string_append_len(code, parsed->code, (gssize)parsed->code_length);
     emit_window(code, runnable->script, line->window);
     g_string_append_len(code, digest->str, (gssize)digest->len);
@@ -143,6 +175,17 @@ static bool compile_lines(struct compilation *compilation, struct vtp_listing *l
     return is_clean;
 }
 
+static struct vtp_script *new_script(const struct vtp_listing *listing)
+{
+    struct vtp_script *script = vtp_script_new();
+
+    vtp_script_guard_memory(script, listing->fill);
+    vtp_script_simulate_clock(script);
+    if (listing->starts_manually)
+        vtp_script_start_manually(script);
+    return script;
+}
+
 struct vtp_runnable *vtp_runnable_new(const struct vtp_builds *builds, struct vtp_listing *listing,
                                       enum vtp_digests digests)
 {
@@ -165,7 +208,7 @@ struct vtp_runnable *vtp_runnable_new(const struct vtp_builds *builds, struct vt
     emit_digest(cells, builds, digests == VTP_DIGEST_WINDOWS_TOO, true);
     do {
         vtp_script_free(runnable->script);
-        runnable->script = vtp_script_new();
+        runnable->script = new_script(listing);
         g_array_set_size(runnable->statements, 0);
     } while (!compile_lines(&compilation, listing));
     return runnable;

@@ -74,6 +74,14 @@ static void simplify_settings(struct reduction *reduction)
         g_ptr_array_remove_index(candidate->hidden, i);
         (void)try(reduction, candidate);
     }
+    for (guint i = 0; listing->starts_manually && i < listing->lines->len; i++) {
+        if (strcmp(vtp_listing_line(listing, i)->text, "initscr()") != 0)
+            continue;
+        candidate = vtp_listing_copy(listing);
+        candidate->starts_manually = false;
+        vtp_listing_remove(candidate, i, 1);
+        (void)try(reduction, candidate);
+    }
     if (listing->c_locale && vtp_builds_row(reduction->builds, "getcchar")) {
         candidate = vtp_listing_copy(listing);
         candidate->c_locale = false;
@@ -175,6 +183,11 @@ static size_t drop_operand(struct reduction *reduction, guint index, size_t at)
     return end > at && try_edit(reduction, index, at, end, "") ? at : at + 1;
 }
 
+static bool names_setting(const char *text)
+{
+    return g_str_has_prefix(text, "setenv(") || g_str_has_prefix(text, "setlocale(");
+}
+
 static void simplify_line(struct reduction *reduction, guint index)
 {
     const struct vtp_line line = *vtp_listing_line(reduction->listing, index);
@@ -183,7 +196,9 @@ static void simplify_line(struct reduction *reduction, guint index)
     if (line.kind == VTP_LINE_RESIZE || (line.is_fixed && !g_str_has_suffix(line.text, "\\n\"")))
         return;
     for (size_t at = 0; (text = text_of(reduction, index)) && at < strlen(text);) {
-        if (text[at] == '"')
+        if (text[at] == '"' && names_setting(text))
+            at = skip_characters(text, at + 1, G_MAXSIZE, '"') + 1;
+        else if (text[at] == '"')
             at = shorten_string(reduction, index, at);
         else if (text[at] == '\'')
             at = skip_characters(text, at + 1, G_MAXSIZE, '\'') + 1;

@@ -4,6 +4,7 @@
 #include "language/literal.h"
 #include "regression/draw_argument.h"
 #include "regression/draw_call.h"
+#include "regression/draw_environment.h"
 #include "regression/draw_input.h"
 #include "regression/draw_text.h"
 
@@ -152,25 +153,20 @@ static void turn_to_parent(struct vtp_author *author)
         author->window = author->window->parent;
 }
 
-static void click(struct vtp_author *author)
+/* A call of any function, whatever the program is about. */
+static void any_call(struct vtp_author *author)
 {
-    vtp_draw_input_clicks(author);
-    for (int i = vtp_author_between(author, 1, 3); i > 0; i--) {
-        vtp_author_add(author, "wgetch(%s)", author->window->name)->needs_previous = true;
-        vtp_author_add(author, "getmouse(&event)")->needs_previous = true;
-    }
+    const struct vtp_row *row;
+
+    do
+        row = &vtp_table[vtp_author_between(author, 0, (int)vtp_table_length - 1)];
+    while (!row->forms || !vtp_draw_call_fits(author, row));
+    vtp_draw_call(author, row);
 }
 
-/* Only raw mode makes text of these. */
-static void signal_keys(struct vtp_author *author)
+static void lose_keyboard(struct vtp_author *author)
 {
-    vtp_draw_input_flush(author);
-    vtp_author_add(author, "raw()");
-
-    struct vtp_line *line = vtp_listing_add(author->listing, VTP_LINE_SEND, "\"\\%s\\n\"",
-                                            vtp_author_chance(author, 60) ? "003" : "034");
-    line->needs_previous = line->is_fixed = author->may_have_input = true;
-    vtp_author_add(author, "wgetch(%s)", author->window->name)->needs_previous = true;
+    author->has_no_keyboard = true;
 }
 
 static void palette(struct vtp_author *author)
@@ -243,6 +239,7 @@ static const struct written_step {
     const char *name;
     void (*play)(struct vtp_author *author);
 } written_steps[] = {
+    {"any", any_call},
     {"fill", fill},
     {"blanks", blanks},
     {"bytes-of-one", bytes},
@@ -256,11 +253,16 @@ static const struct written_step {
     {"parent", turn_to_parent},
     {"other", turn_to_other},
     {"forget", forget_windows},
-    {"mouse", click},
+    {"mouse", vtp_draw_input_clicks},
+    {"edited-line", vtp_draw_input_edited_line},
+    {"flood", vtp_draw_input_flood},
+    {"timeout", vtp_draw_input_timeout},
+    {"variable", vtp_draw_environment},
+    {"no-keyboard", lose_keyboard},
     {"palette", palette},
     {"retype", retype},
     {"many-pairs", many_pairs},
-    {"signal-keys", signal_keys},
+    {"signal-keys", vtp_draw_input_signal_keys},
     {"delete-all", delete_all},
     {"show-all", show_all},
     {"long-text", long_text},

@@ -93,6 +93,10 @@ const struct vtp_scene vtp_scenes[] = {
     {"suspend", "endwin",
      "@mode*; keypad?; curs_set?; @pen; @write; @show; endwin; "
      "@mode/@write/@sigwinch?; @show"},
+    {"stop", "endwin",
+     "@mode*; keypad?; curs_set?; mousemask?; @pen; @write; @show?; endwin?; "
+     "raise(SIGTSTP)/raise(SIGTSTP)/raise(SIGWINCH)/raise(SIGCONT); @write; @show; getch?"},
+    {"outside", "endwin", "@show; endwin(); @any*; isendwin(); @show"},
     {"motion", "mvcur", "@show; mvcur*; move; @show; leaveok?; setsyx; doupdate; getsyx"},
     {"modes", "cbreak",
      "@mode*; def_prog_mode/savetty/def_shell_mode?; @mode*; "
@@ -104,6 +108,11 @@ const struct vtp_scene vtp_scenes[] = {
      "resetty/reset_prog_mode/reset_shell_mode; pair_content; @pen; @write; @show"},
     {"keys", "getch", "cbreak/raw; keypad($, TRUE); echo/noecho?; @read*; flushinp?"},
     {"typing", "getch", "echo; keypad?; @mode?; move/@to-corner; @read; @cells; @read; @cells"},
+    {"cooked", "getch",
+     "nocbreak()/nocbreak()/noraw(); echo/noecho/nonl/keypad?; @edited-line/@edited-line/@flood"},
+    {"long-input", "getch", "@mode?; noecho?; @flood?"},
+    {"waits", "timeout", "cbreak()/raw()/@mode; keypad; @timeout; @timeout?"},
+    {"waiting-read", "getch", "cbreak(); keypad($, TRUE); @timeout"},
     {"typeahead", "typeahead",
      "typeahead?; cbreak?; @fill; @type; @show; @mode/flushinp/endwin/intrflush?; @show"},
     {"push-back", "ungetch", "@flush; ungetch/unget_wch*; flushinp/@mode/keypad?; getch/get_wch*"},
@@ -113,6 +122,9 @@ const struct vtp_scene vtp_scenes[] = {
     {"labels", "slk_set",
      "slk_set/slk_wset*; slk_attron/slk_attrset/slk_color/slk_attr_set?; slk_refresh; slk_label; "
      "slk_clear/slk_touch/slk_set/@sigwinch/endwin?; slk_restore/slk_noutrefresh; @show"},
+    {"label-clicks", "slk_set",
+     "slk_set?; slk_refresh; cbreak(); keypad($, TRUE); mousemask(ALL_MOUSE_EVENTS, NULL); @mouse; "
+     "@mouse"},
     {"window-file", "putwin",
      "@pen?; @background?; @region?; scrollok/keypad/leaveok/timeout?; @fill?; "
      "attr_set/color_set/@pen; @edit*; "
@@ -130,6 +142,12 @@ const struct vtp_scene vtp_scenes[] = {
      "cbreak; keypad($, TRUE); mousemask/mousemask(ALL_MOUSE_EVENTS, "
      "NULL)/mousemask(ALL_MOUSE_EVENTS | REPORT_MOUSE_POSITION, NULL); @mouse; getmouse?; "
      "flushinp/endwin/mousemask?; @mouse; @mouse?"},
+    {"own-mask", "mouse_set",
+     "cbreak(); keypad($, TRUE); mouse_set/mouse_on/mouse_on(ALL_MOUSE_EVENTS)*; mouse_off?; "
+     "@mouse; @mouse"},
+    {"own-looks", "PDC_set_bold",
+     "PDC_set_bold/PDC_set_blink/PDC_set_line_color*; @pen; @write; @pen; @write; @show; "
+     "PDC_set_bold/PDC_set_blink/PDC_set_line_color; termattrs; @show"},
     {"own-clicks", "getmouse", "@flush; mousemask?; ungetmouse*; getch; getmouse*"},
     {"deck", "new_panel",
      "@panel; @panel; @panel?; update_panels; doupdate; @shuffle; @shuffle; @shuffle; panel_above; "
@@ -139,18 +157,42 @@ const struct vtp_scene vtp_scenes[] = {
      "top_panel/bottom_panel/hide_panel/show_panel/move_panel/del_panel/replace_panel/@other*; "
      "@edit?; update_panels; @all-cells?; doupdate"},
 
+    /* The process that the screen lives in. */
+    {"handlers", NULL,
+     "signal(SIGWINCH, SIG_IGN)/signal(SIGWINCH, count_signal)/signal(SIGTSTP, SIG_IGN)/"
+     "signal(SIGTSTP, count_signal)/signal(SIGINT, count_signal)/signal(SIGTERM, SIG_IGN)*"},
+    {"signals", NULL,
+     "@sigwinch; raise(SIGTSTP)?; getch; signals_counted(); @show; endwin?; @ask-handlers"},
+    {"ask-handlers", NULL,
+     "signal(SIGWINCH, SIG_IGN); signal(SIGTSTP, SIG_IGN); signal(SIGINT, SIG_IGN); "
+     "signal(SIGTERM, SIG_IGN); signal(SIGCONT, SIG_IGN)"},
+    {"input-from-file", NULL,
+     "@flush; fputs(\"ab\\eOA 12\\n\", typed)?; rewind(typed); dup2(fileno(typed), 0); "
+     "@no-keyboard"},
+    {"lost-input", NULL,
+     "@mode?; @flush; close(0)/@input-from-file; @no-keyboard; @mode?; @timeout/@read; @write; "
+     "@show; endwin?"},
+    {"other-locale", NULL, "setlocale(LC_ALL, \"C\")/setlocale(LC_CTYPE, \"C.UTF-8\")"},
+
     /* These change the screen or the terminal, and open or end a program. */
     {"terminal-alone", NULL,
-     "setupterm(NULL, 1, &status)/setupterm(NULL, 1, &status)/tgetent; @ask*; @ask*"},
+     "setupterm(NULL, 1, &status)/setupterm(NULL, 1, &status)/@termcap; @ask*; @ask*"},
+    {"termcap", NULL, "tgetent; tgetstr(\"me\", NULL); tgetstr*; tgetstr*; tgetflag*; tgetnum*"},
+    {"delays", NULL,
+     "tputs*; putp*; tputs(tigetstr(\"flash\"), 1, putchar)?; napms; delay_output?"},
+    {"end", NULL, "endwin(); endwin()?; @ask-handlers?"},
+    {"restart", NULL, "endwin()?; slk_init(0)?; initscr(); @write; @show; endwin()"},
     {"newterm", NULL, "first = newterm(NULL, stdout, stdin)"},
     {"second-screen", NULL,
-     "@forget; endwin?; second = newterm(NULL, stdout, stdin)/second = newterm(\"vt100\", file, "
+     "@forget; endwin?; slk_init/filter/use_env/@variable?; second = newterm(NULL, stdout, "
+     "stdin)/second = newterm(\"vt100\", file, "
      "stdin); "
      "set_term(second); @colors?; @mode?; @new-window?; @pen; @edit*; @show; endwin?; @forget; "
      "set_term(first); delscreen(second)?; @edit; @show; @cells; endwin(); delscreen(first); "
      "third = newterm(NULL, stdout, stdin); @edit; @show; endwin()"},
     {"second-terminal", NULL,
-     "@forget; endwin?; before = cur_term; setupterm/setupterm/tgetent/restartterm/setterm; @ask*; "
+     "@forget; endwin?; before = cur_term; setupterm/setupterm/@termcap/restartterm/setterm; "
+     "@ask*; "
      "after = cur_term; set_curterm(before)?; @ask*; del_curterm(after)?"},
     {"ask", NULL,
      "tigetstr/tigetnum/tigetflag/tgetstr/tgetnum/tgetflag/tparm/tiparm/tgoto/tputs/putp/"

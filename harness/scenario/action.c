@@ -191,25 +191,3 @@ guint vtp_action_input_count(const struct vtp_action *action)
 {
     return action->keys ? action->keys->len : 1;
 }
-
-bool vtp_action_append_input(const struct vtp_action *action, guint index,
-                             const struct vtp_modes *modes, GString *out, GError **error)
-{
-    switch (action->kind) {
-    case VTP_ACTION_KEYS:
-        return vtp_input_press(out, modes, g_array_index(action->keys, struct vtp_key, index),
-                               error);
-    case VTP_ACTION_PASTE:
-        vtp_input_paste(out, modes, action->bytes->str, action->bytes->len);
-        return true;
-    case VTP_ACTION_MOUSE:
-        return vtp_input_mouse(out, modes, action->mouse) ||
-               vtp_error_set(error, VTP_FAILED, "the program has not asked for such mouse reports");
-    case VTP_ACTION_FOCUS:
-        return vtp_input_focus(out, modes, action->focused) ||
-               vtp_error_set(error, VTP_FAILED, "the program has not asked for focus reports");
-    default:
-        g_string_append_len(out, action->bytes->str, (gssize)action->bytes->len);
-        return true;
-    }
-}

@@ -41,8 +41,5 @@ void vtp_action_clear(struct vtp_action *action);
 
 /* How many separate inputs the action is: one for each key, else one. */
 guint vtp_action_input_count(const struct vtp_action *action);
-/* Appends what the terminal sends for one of them. Fails if the program has not asked for it. */
-bool vtp_action_append_input(const struct vtp_action *action, guint index,
-                             const struct vtp_modes *modes, GString *out, GError **error);
 
 #endif

@@ -139,7 +139,9 @@ static void export_statement(struct exporter *exporter, const struct vtp_step *s
     g_autoptr(GString) code = g_string_new(NULL);
 
     vtp_statement_append_c(step->statement, code);
-    if (vtp_statement_has_check(step->statement))
+    if (vtp_statement_asks_driver(step->statement))
+        append_comment(exporter->body, "    ", code->str);
+    else if (vtp_statement_has_check(step->statement))
         export_check(exporter, step, code->str);
     else
         g_string_append_printf(exporter->body, "    %s;\n", code->str);
@@ -325,15 +327,25 @@ static void export_steps(struct exporter *exporter)
 
 static void print_entry_notes(GString *out, const struct vtp_scenario *scenario)
 {
-    g_autofree char *hidden = g_strjoinv("|", (char **)scenario->hidden->pdata);
+    g_autoptr(GString) hidden = g_string_new(NULL);
 
+    for (char **change = (char **)scenario->hidden->pdata; *change; change++) {
+        g_autoptr(GString) gift = g_string_new(NULL);
+
+        if (!strchr(*change, '=')) {
+            g_string_append_printf(hidden, "%s%s", hidden->len ? "|" : "", *change);
+            continue;
+        }
+        vtp_entry_append_gift(gift, *change);
+        append_note(out, "It has to run on a copy of the entry with this change: %s", gift->str);
+    }
     for (guint i = 0; i < scenario->needs->len; i++)
         append_note(out, "The terminfo entry needs: %s",
                     ((const struct vtp_need *)scenario->needs->pdata[i])->text);
-    if (!*hidden)
+    if (!hidden->len)
         return;
     append_note(out, "It has to run on a copy of the entry that lacks some capabilities:");
-    append_note(out, "    infocmp -1x | grep -vE '^[[:space:]](%s)[=#,]' > lean.ti", hidden);
+    append_note(out, "    infocmp -1x | grep -vE '^[[:space:]](%s)[=#,]' > lean.ti", hidden->str);
     append_note(out, "    tic -x -o lean lean.ti && TERMINFO=lean ./case");
 }
 
@@ -377,7 +389,8 @@ static bool ends_with_screen(const struct vtp_scenario *scenario)
         const char *function =
             step->kind == VTP_STEP_STATEMENT ? vtp_statement_function(step->statement) : NULL;
 
-        if (g_strcmp0(function, "newterm") == 0 || g_strcmp0(function, "set_term") == 0)
+        if (g_strcmp0(function, "initscr") == 0 || g_strcmp0(function, "newterm") == 0 ||
+            g_strcmp0(function, "set_term") == 0)
             has_screen = true;
         else if (g_strcmp0(function, "delscreen") == 0)
             has_screen = false;

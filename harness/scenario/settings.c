@@ -2,12 +2,15 @@
 
 #include "base/error.h"
 #include "base/limit.h"
+#include "language/script.h"
 #include "scenario/need.h"
 
 #include <string.h>
 
 enum {
     FORMAT_VERSION = 1,
+    MOST_GIFTS = 100,
+    USUAL_FILL = 0x5a,
 };
 
 static bool parse_format(struct vtp_scenario *scenario G_GNUC_UNUSED,
@@ -60,6 +63,63 @@ static bool parse_hide(struct vtp_scenario *scenario, struct vtp_line_reader *re
             return false;
         add_before_null(scenario->hidden, capability);
     } while (vtp_line_reader_take_symbol(reader, ",") || !vtp_line_reader_at_end(reader));
+    return true;
+}
+
+/* give FLAG | give NUMBER N | give STRING "bytes" */
+static bool parse_give(struct vtp_scenario *scenario, struct vtp_line_reader *reader,
+                       GError **error)
+{
+    g_autofree char *capability = vtp_need_parse_capability(reader, error);
+    g_autoptr(GString) string = NULL;
+    int number = -1;
+
+    if (!capability)
+        return false;
+    if (vtp_line_reader_at_string(reader)
+            ? !vtp_line_reader_need_string(reader, &string, error)
+            : !vtp_line_reader_at_end(reader) &&
+                  !vtp_line_reader_need_number(reader, &number, error))
+        return false;
+
+    if (scenario->hidden->len > MOST_GIFTS)
+        return vtp_error_set(error, VTP_BAD_INPUT,
+                             "over the limit of %d capabilities that are given or hidden before it",
+                             MOST_GIFTS);
+
+    char *change = vtp_entry_describe_gift(capability, number, string, error);
+    if (change)
+        add_before_null(scenario->hidden, change);
+    return change != NULL;
+}
+
+static bool parse_startup(struct vtp_scenario *scenario, struct vtp_line_reader *reader,
+                          GError **error)
+{
+    vtp_script_start_manually(scenario->script);
+    return vtp_line_reader_need(reader, "manual", error);
+}
+
+static bool parse_clock(struct vtp_scenario *scenario, struct vtp_line_reader *reader,
+                        GError **error)
+{
+    vtp_script_simulate_clock(scenario->script);
+    return vtp_line_reader_need(reader, "simulated", error);
+}
+
+/* memory guarded [with BYTE] */
+static bool parse_memory(struct vtp_scenario *scenario, struct vtp_line_reader *reader,
+                         GError **error)
+{
+    int fill = USUAL_FILL;
+
+    if (!vtp_line_reader_need(reader, "guarded", error) ||
+        (vtp_line_reader_take(reader, "with") &&
+         !vtp_line_reader_need_number(reader, &fill, error)))
+        return false;
+    if (fill < 0 || fill > G_MAXUINT8)
+        return vtp_error_set(error, VTP_BAD_INPUT, "memory is filled with a byte, from 0 to 255");
+    vtp_script_guard_memory(scenario->script, fill);
     return true;
 }
 
@@ -176,6 +236,10 @@ static const struct {
     {"size", parse_size, 0},
     {"needs", parse_needs, REPEATS},
     {"hide", parse_hide, REPEATS},
+    {"give", parse_give, REPEATS},
+    {"startup", parse_startup, CALLS_ONLY},
+    {"clock", parse_clock, CALLS_ONLY},
+    {"memory", parse_memory, CALLS_ONLY},
     {"dialect", parse_dialect, CALLS_ONLY},
     {"locale", parse_locale, 0},
     {"timeout", parse_timeout, 0},

@@ -7,10 +7,13 @@
 #include "scenario/suite.h"
 #include "support.h"
 
-/* Their effect is on timing or memory, which no scenario can see. */
+/* Their effect is on timing or memory, which not every system lets a scenario see. */
 static const char *const unobservable[] = {
     "delay_output", "delscreen", "napms", "typeahead", NULL,
 };
+/* No manual describes these, so there is no rule to judge them by. */
+static const char *const undocumented[] = {"addbytes", "waddbytes", "mvaddbytes", "mvwaddbytes",
+                                           NULL};
 
 static GPtrArray *suite;
 static struct vtp_run_setup run;
@@ -84,6 +87,9 @@ static bool judges(const struct vtp_scenario *scenario, const char *function)
         compared |= compares_value(scenario, step);
         *lines[step->line - 1] = '\0';
     }
+    /* Only another port could run it. */
+    if (lines && !vtp_port_has(run.port, function))
+        return true;
     if (!lines || verdict_of(scenario) != VTP_VERDICT_PASS)
         return false;
     if (compared || g_strv_contains(unobservable, function))
@@ -112,7 +118,7 @@ static void every_function_is_judged_by_a_scenario(void **state)
 
     (void)state;
     for (const char *function; (function = vtp_script_function_name(count)); count++)
-        if (!is_judged(function))
+        if (!g_strv_contains(undocumented, function) && !is_judged(function))
             g_string_append_printf(unjudged, " %s", function);
     assert_true(count > 300);
     assert_string_equal(unjudged->str, "");

@@ -39,6 +39,12 @@ static void append_use(GString *out, const struct vtp_row *row, GRand *random)
                                                        : ") != -1");
 }
 
+/* The tests of the settings make these calls. */
+static bool needs_setting(const struct vtp_row *row)
+{
+    return row->traits & VTP_ASKS_DRIVER || strcmp(row->name, "initscr") == 0;
+}
+
 static void every_row_runs(void **state)
 {
     g_autoptr(vtp_port) port = vtp_port_builtin();
@@ -47,6 +53,8 @@ static void every_row_runs(void **state)
     for (const struct vtp_row *row = vtp_table; row < vtp_table + vtp_table_length; row++) {
         g_autoptr(GString) lines = g_string_new(NULL);
 
+        if (!row->thunk || needs_setting(row))
+            continue;
         if (!(row->traits & VTP_EARLY))
             g_string_printf(lines, "%s\n", prelude);
         if (row->traits & VTP_DELETES && *row->parameters == VTP_ROLE_TERM)
@@ -72,7 +80,8 @@ static void any_arguments_end_in_a_result_or_a_refusal(void **state)
             const struct vtp_row *row =
                 &vtp_table[g_rand_int_range(random, 0, (int)vtp_table_length)];
 
-            if (!(row->traits & (VTP_PURE | VTP_EARLY | VTP_DELETES | VTP_NEEDS_PROCESS))) {
+            if (row->thunk &&
+                !(row->traits & (VTP_PURE | VTP_EARLY | VTP_DELETES | VTP_NEEDS_PROCESS))) {
                 append_use(g_string_append_c(lines, '\n'), row, random);
                 calls++;
             }
@@ -136,7 +145,9 @@ static const char *program_of(const char *lines)
 {
     g_auto(GStrv) split = g_strsplit(lines, "\n", -1);
     g_autoptr(vtp_script) script = vtp_script_new();
-    g_autoptr(GString) head = g_string_new("#include <curses.h>\n#include <locale.h>\n");
+    g_autoptr(GString) head =
+        g_string_new("#include <curses.h>\n#include <locale.h>\n"
+                     "#include <signal.h>\n#include <stdlib.h>\n#include <unistd.h>\n");
     g_autoptr(GString) body = g_string_new("setlocale(LC_ALL, \"C.UTF-8\");\n");
     bool started = false;
 
@@ -183,7 +194,8 @@ static void every_row_compiles_as_c(void **state)
         if (row->traits & VTP_EARLY) {
             append_use(early, row, NULL);
             g_string_append_c(early, '\n');
-        } else if (!(row->traits & VTP_DELETES) && vtp_port_has(ncursesw, row->name)) {
+        } else if (!(row->traits & VTP_DELETES) && !needs_setting(row) &&
+                   vtp_port_has(ncursesw, row->name)) {
             append_use(g_string_append_c(late, '\n'), row, NULL);
         }
     }

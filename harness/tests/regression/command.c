@@ -1,6 +1,8 @@
 /* vtproof compare --regression, on the core with a header in which $FAULT turns one fault on. */
 #include "../port/fixture.h"
 
+#include "language/row.h"
+
 #include <string.h>
 
 static const char faulty_header[] =
@@ -18,10 +20,22 @@ static const char faulty_header[] =
     "    modes.c_lflag &= ~(tcflag_t)ISIG;\n"
     "    return tcsetattr(0, TCSANOW, &modes);\n"
     "}\n"
+    "static int misuse_memory(int how)\n"
+    "{\n"
+    "    volatile char *other = malloc(ON(\"layout\") ? 900 : 9), *block = malloc(24);\n"
+    "    memset((char *)other, ON(\"layout\") ? 1 : 2, 9);\n"
+    "    free((char *)other);\n"
+    "    if (how)\n"
+    "        return block[24] = 'x', OK;\n"
+    "    return block[-700] + block[3] + block[300] + other[8];\n"
+    "}\n"
     "#define start_color() (ON(\"value\") ? (start_color(), ERR) \\\n"
+    "    : ON(\"unset\") ? (start_color(), misuse_memory(0)) \\\n"
+    "    : ON(\"overrun\") ? (misuse_memory(1), start_color()) \\\n"
+    "    : ON(\"slow\") ? (napms(5000), start_color()) \\\n"
     "    : ON(\"crash\") ? (abort(), OK) \\\n"
-    "    : ON(\"cell\") ? (start_color(), mvwhline(stdscr, 1, 1, 'x', 1), move(0, 0), \\\n"
-    "                    untouchwin(stdscr), touchwin(stdscr), OK) \\\n"
+    "    : ON(\"cell\") ? (mvwhline(stdscr, 1, 1, 'x', 1), move(0, 0), \\\n"
+    "                    untouchwin(stdscr), touchwin(stdscr), start_color()) \\\n"
     "    : ON(\"option\") ? (idlok(stdscr, TRUE), start_color()) \\\n"
     "    : ON(\"screen\") ? (start_color(), (int)write(1, \"x\", 1) - 1) \\\n"
     "    : ON(\"bell\") ? (start_color(), (int)write(1, \"\\a\", 1) - 1) \\\n"
@@ -117,6 +131,23 @@ static void an_old_build_that_varies_accuses_nobody(void **state)
     assert_status(COMPARE("", "chance", "--count", "2", "--save", "chance"), 1);
 }
 
+static void unset_and_freed_memory_is_no_difference(void **state)
+{
+    (void)state;
+    if (!vtp_row_find("memory_faults")->thunk)
+        skip();
+    assert_status(COMPARE("unset", "unset,layout", "--count", "8", "--save", "unset"), 0);
+    assert_contains(find("overrun", "2"), "\n\nstart_color()\nmemory_faults() == 0\n");
+}
+
+static void a_longer_wait_is_a_difference(void **state)
+{
+    (void)state;
+    if (!vtp_row_find("milliseconds_waited")->thunk)
+        skip();
+    assert_contains(find("slow", "2"), "\n\nstart_color()\nmilliseconds_waited() == 0\n");
+}
+
 static void the_report_does_not_depend_on_the_jobs(void **state)
 {
     (void)state;
@@ -161,6 +192,8 @@ int main(void)
         cmocka_unit_test(a_crash_of_both_builds_is_steered_round),
         cmocka_unit_test(a_crash_that_has_gone_is_no_failure),
         cmocka_unit_test(an_old_build_that_varies_accuses_nobody),
+        cmocka_unit_test(unset_and_freed_memory_is_no_difference),
+        cmocka_unit_test(a_longer_wait_is_a_difference),
         cmocka_unit_test(the_report_does_not_depend_on_the_jobs),
         cmocka_unit_test(a_time_limit_ends_the_run),
         cmocka_unit_test(bad_usage_is_explained),

@@ -106,8 +106,8 @@ static void each_read_depends_on_what_keeps_it_from_waiting(void **state)
             while (line->needs_previous && line->kind != VTP_LINE_SEND)
                 line--;
             assert_true(line->is_fixed);
-            assert_true(
-                g_regex_match_simple("\\\\n\"$|^nodelay.*TRUE|^wtimeout.* 0", line->text, 0, 0));
+            assert_true(g_regex_match_simple("\\\\n\"$|^nodelay.*TRUE|^wtimeout.* [0-9]+",
+                                             line->text, 0, 0));
             count++;
         }
     }

@@ -1,0 +1,197 @@
+#include "regression/choose_terminal.h"
+
+#include <string.h>
+
+enum {
+    /* A port is given each entry as a file, so there are only so many ways to change one. */
+    CHANGES_OF_THE_USUAL_ENTRY = 48,
+    CHANGES_OF_ANOTHER_ENTRY = 4,
+};
+
+/* Capabilities whose absence makes a curses find another way. Those in a row go together. */
+static const char *const alternatives[][5] = {
+    {"csr"},
+    {"il", "dl"},
+    {"il1", "dl1"},
+    {"indn", "rin"},
+    {"ind"},
+    {"ri"},
+    {"ich"},
+    {"ich1"},
+    {"smir", "rmir"},
+    {"dch"},
+    {"dch1"},
+    {"ech"},
+    {"rep"},
+    {"el"},
+    {"el1"},
+    {"ed"},
+    {"clear"},
+    {"bce"},
+    {"am"},
+    {"xenl"},
+    {"smam", "rmam"},
+    {"msgr"},
+    {"mir"},
+    {"sgr"},
+    {"sgr0"},
+    {"op"},
+    {"oc"},
+    {"AX"},
+    {"setaf", "setab"},
+    {"ccc", "initc"},
+    {"acsc"},
+    {"smacs", "rmacs"},
+    {"hpa", "vpa"},
+    {"cuf", "cub", "cuu", "cud"},
+    {"cuf1"},
+    {"cub1"},
+    {"cuu1"},
+    {"home"},
+    {"cr"},
+    {"ht", "cbt"},
+    {"sc", "rc"},
+    {"smcup", "rmcup"},
+    {"civis", "cvvis"},
+    {"bel"},
+    {"flash"},
+    {"smso", "rmso"},
+    {"rmul", "ritm"},
+    {"smkx", "rmkx"},
+    {"npc"},
+    {"cup"},
+};
+
+/* What few installed entries have. Those in a row go together. */
+static const char *const quirks[][6] = {
+    {"bw="},
+    {"da=", "db="},
+    {"hz="},
+    {"in="},
+    {"ndscr="},
+    {"nrrmc="},
+    {"os=", "eo="},
+    {"ul="},
+    {"xhp="},
+    {"xt="},
+    {"xon="},
+    {"xmc=0"},
+    {"xmc=1"},
+    {"ncv=3"},
+    {"ncv=126"},
+    {"it=4"},
+    {"pb=1200", "pad=\177"},
+    {"colors=16", "pairs=20"},
+    {"hls="},
+    {"ll=\033[999H"},
+    {"ip=$<2>", "rmp=$<1>"},
+    {"ich1=\033[@"},
+    {"smdc=\033[0`", "rmdc=\033[0a"},
+    {"enacs=\033)0", "smacs=\016", "rmacs=\017"},
+    {"ehhlm=\033[53m", "elhlm=\033[62m", "evhlm=\033[64m"},
+    {"nlab=8", "lh=1", "lw=8", "pln=\033_%p1%d;%p2%s\033\\", "rmln=\033_off\033\\"},
+};
+
+static const char *const padded[] = {
+    "sgr", "sgr0", "cup", "el",    "ed",    "clear", "cr",    "ind",   "ri",  "il1", "dl1",
+    "il",  "dl",   "csr", "smcup", "rmcup", "smso",  "smacs", "rmacs", "bel", "op",  "cub1",
+};
+
+static void hide_capabilities(struct vtp_listing *listing, GRand *rand, int one_in)
+{
+    for (size_t i = 0; i < G_N_ELEMENTS(alternatives); i++) {
+        const bool is_essential = i + 1 == G_N_ELEMENTS(alternatives);
+        const bool hides = g_rand_int_range(rand, 0, is_essential ? 12 : one_in) == 0;
+
+        for (const char *const *name = alternatives[i]; hides && *name; name++)
+            if (vtp_entry_has(listing->entry, *name))
+                g_ptr_array_add(listing->hidden, (char *)*name);
+    }
+}
+
+static void give_quirks(struct vtp_listing *listing, GRand *rand)
+{
+    for (size_t i = 0; i < G_N_ELEMENTS(quirks); i++) {
+        const bool gives = g_rand_int_range(rand, 0, 6) == 0;
+
+        for (const char *const *gift = quirks[i]; gives && *gift; gift++)
+            g_ptr_array_add(listing->hidden, (char *)*gift);
+    }
+}
+
+static void give_padding(struct vtp_listing *listing, GRand *rand)
+{
+    static const char *const delays[] = {"$<1>", "$<2>", "$<1*>", "$<1/>", "$<.5*/>"};
+
+    if (g_rand_boolean(rand))
+        g_ptr_array_add(listing->hidden, (char *)"npc");
+    for (size_t i = 0; i < G_N_ELEMENTS(padded); i++) {
+        const char *value = vtp_entry_string(listing->entry, padded[i]);
+        const char *delay = delays[g_rand_int_range(rand, 0, G_N_ELEMENTS(delays))];
+
+        if (!value || strlen(value) > 150 || g_rand_boolean(rand))
+            continue;
+
+        g_autofree char *gift = g_strconcat(padded[i], "=", value, delay, NULL);
+        g_ptr_array_add(listing->hidden, (char *)vtp_listing_keep(listing, gift));
+    }
+}
+
+static void change_entry(struct vtp_listing *listing, guint32 pattern)
+{
+    g_autoptr(GRand) rand = g_rand_new_with_seed(pattern);
+
+    if (pattern % 4 != 3)
+        hide_capabilities(listing, rand, 2 + (int)pattern % 5);
+    if (pattern % 4 >= 2)
+        give_quirks(listing, rand);
+    if (pattern % 8 == 3)
+        give_padding(listing, rand);
+}
+
+static struct vtp_size choose_size(struct vtp_author *author, bool has_labels)
+{
+    const int choice = vtp_author_between(author, 0, 99);
+    const bool is_large = choice < 14;
+    struct vtp_size size = {.rows = vtp_author_between(author, 3, is_large ? 24 : 9)};
+
+    size.cols = vtp_author_between(author, 6, is_large ? 80 : 24);
+    if (has_labels && vtp_author_chance(author, 60))
+        size.cols = vtp_author_between(author, 64, 90);
+    /* The smallest screens, and those beyond what a byte or a buffer for a line holds. */
+    if (choice >= 98)
+        size.cols = vtp_author_between(author, 222, 300);
+    else if (choice == 97)
+        size.rows = vtp_author_between(author, 60, 140);
+    else if (choice >= 95)
+        size.cols = vtp_author_between(author, 1, 5);
+    else if (choice >= 93)
+        size.rows = vtp_author_between(author, 1, 2);
+    return size;
+}
+
+void vtp_choose_terminal(struct vtp_author *author, bool has_labels)
+{
+    const struct vtp_builds *builds = author->builds;
+    struct vtp_listing *listing = author->listing;
+    const int entry = vtp_author_chance(author, 45)
+                          ? 0
+                          : vtp_author_between(author, 0, (int)builds->entries->len - 1);
+    const int changes = entry ? CHANGES_OF_ANOTHER_ENTRY : CHANGES_OF_THE_USUAL_ENTRY;
+
+    listing->entry = builds->entries->pdata[entry];
+    if (builds->reads_terminfo && vtp_author_chance(author, entry ? 25 : 55))
+        change_entry(listing, (guint32)(vtp_author_between(author, 1, changes) +
+                                        entry * CHANGES_OF_THE_USUAL_ENTRY));
+    listing->size = choose_size(author, has_labels);
+    listing->fill = vtp_author_chance(author, 60) ? 0 : 0x5a;
+    listing->c_locale =
+        vtp_author_chance(author, entry ? 22 : 8) || !vtp_builds_row(builds, "getcchar");
+    *vtp_author_add_handle(author, VTP_TYPE_WIN) = (struct vtp_handle){
+        .name = "stdscr",
+        .type = VTP_TYPE_WIN,
+        .size = {listing->size.rows, listing->size.cols},
+        .belongs_to_port = true,
+    };
+    author->window = author->handles;
+}
