@@ -120,9 +120,13 @@ bool vtp_literal_parse(struct vtp_call_parser *parser, enum vtp_type *type);
 bool vtp_literal_string(struct vtp_call_parser *parser, GString *bytes);
 void vtp_literal_emit_string(struct vtp_call_parser *parser, const GString *bytes);
 
+/* call.c: from after the opening parenthesis. An argument may be a call in turn. */
+typedef bool vtp_value_parser(struct vtp_call_parser *parser, enum vtp_type *type);
+bool vtp_call_parse(struct vtp_call_parser *parser, const struct vtp_row *row,
+                    vtp_value_parser *parse_expression);
+
 /* expression.c */
 bool vtp_expression_parse(struct vtp_call_parser *parser, enum vtp_type *type);
-bool vtp_expression_fits(enum vtp_type type, enum vtp_type wanted);
 
 /* format.c: appends the roles of the arguments that a printw or scanw format takes, a byte each. */
 bool vtp_format_roles(struct vtp_call_parser *parser, const char *format, bool scans,

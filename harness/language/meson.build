@@ -1,5 +1,6 @@
 command_sources += files(
   'c_source.c',
+  'call.c',
   'expression.c',
   'format.c',
   'literal.c',

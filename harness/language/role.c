@@ -57,3 +57,23 @@ enum vtp_type vtp_type_made_of(enum vtp_kind kind, enum vtp_type element)
             return type;
     return VTP_TYPE_VOID;
 }
+
+/* Whether it points at one struct or at several, which C does not tell apart. */
+static bool points_at_structs(const struct vtp_type_info *type)
+{
+    return (type->kind == VTP_KIND_ADDRESS || type->kind == VTP_KIND_ARRAY) &&
+           vtp_types[type->element].kind == VTP_KIND_STRUCT;
+}
+
+bool vtp_type_fits(enum vtp_type type, enum vtp_type wanted)
+{
+    if (vtp_type_is_number(wanted))
+        return vtp_type_is_number(type);
+    if (wanted == VTP_TYPE_USER && vtp_types[type].kind == VTP_KIND_HANDLE)
+        return true;
+    if (type == VTP_TYPE_NULL_POINTER)
+        return vtp_types[wanted].kind > VTP_KIND_STRUCT;
+    return type == wanted ||
+           (points_at_structs(&vtp_types[type]) && points_at_structs(&vtp_types[wanted]) &&
+            vtp_types[type].element == vtp_types[wanted].element);
+}

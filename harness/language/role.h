@@ -27,6 +27,8 @@ static inline bool vtp_type_is_output(enum vtp_type type)
     return vtp_types[type].kind >= VTP_KIND_OUT && vtp_types[type].kind <= VTP_KIND_RIPPED;
 }
 
+/* Whether a value of that type may stand where the other is wanted. */
+bool vtp_type_fits(enum vtp_type type, enum vtp_type wanted);
 /* Whether its type needs wchar_t or cchar_t. */
 bool vtp_role_is_wide(enum vtp_role role);
 /* The type of this kind that is made of `element`, such as its array; VOID if there is none. */

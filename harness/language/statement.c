@@ -63,7 +63,7 @@ static bool parse_assignment(struct vtp_call_parser *parser, enum vtp_type *type
                                     vtp_types[*type].description);
     place.variable = vtp_variable_find(parser, name);
     if (place.variable && vtp_types[place.variable->type].kind == kind &&
-        vtp_expression_fits(*type, place.variable->type))
+        vtp_type_fits(*type, place.variable->type))
         declared = place.variable->type;
     if (place.member && kind == VTP_KIND_NUMBER)
         declared = place.member->type;
@@ -127,7 +127,7 @@ static bool check_value(struct vtp_call_parser *parser, enum vtp_type type,
         return false;
     enclose(parser, start);
     if ((!function && kind != VTP_KIND_NUMBER && kind != VTP_KIND_HANDLE) ||
-        vtp_types[right].kind == VTP_KIND_ADDRESS || !vtp_expression_fits(right, type))
+        vtp_types[right].kind == VTP_KIND_ADDRESS || !vtp_type_fits(right, type))
         return vtp_call_parser_fail(parser, "cannot compare %s with %s",
                                     vtp_types[type].description, vtp_types[right].description);
     if (function) {

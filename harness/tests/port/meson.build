@@ -1,6 +1,6 @@
 foreach name : [
   'language', 'table', 'guards', 'entries', 'sessions', 'drivers', 'flags', 'faults', 'coverage',
-  'remote',
+  'remote', 'process',
 ]
   test_programs += {'port-' + name: files(name + '.c', 'fixture.c')}
 endforeach
