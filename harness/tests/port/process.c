@@ -64,7 +64,7 @@ static void a_call_that_needs_a_setting_names_it(void **state)
 static void a_variable_may_have_the_name_of_a_call_of_the_c_library(void **state)
 {
     (void)state;
-    assert_passes("close = 3\nSIGINT = 4\nclose + SIGINT == 7\n");
+    assert_passes("close = 3\nSIGINT = 4\nclose == SIGINT - 1\n");
 }
 
 /* On a real clock these would run into the time limit. */
