@@ -118,12 +118,17 @@ static char *expand(const char *string, const struct vtc_param *params)
     return expanded ? g_strndup(bytes, out.length) : NULL;
 }
 
-char *vtp_caps_expand(const struct vtp_caps *caps, const char *name, const int *params)
+char *vtp_caps_expand_string(const char *string, const int *params)
 {
     struct vtc_param values[VTC_FORMAT_PARAMS] = {0};
     for (int i = 0; i < VTC_FORMAT_PARAMS && params; i++)
         values[i].number = params[i];
-    return expand(vtp_caps_string(caps, name), params ? values : NULL);
+    return expand(string, params ? values : NULL);
+}
+
+char *vtp_caps_expand(const struct vtp_caps *caps, const char *name, const int *params)
+{
+    return vtp_caps_expand_string(vtp_caps_string(caps, name), params);
 }
 
 char *vtp_caps_sample(const struct vtp_caps *caps, const char *name)

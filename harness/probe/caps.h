@@ -48,6 +48,8 @@ int vtp_caps_number(const struct vtp_caps *caps, const char *name);
  * or is NULL for a string that takes none. NULL if it is absent or malformed. The caller frees it.
  */
 char *vtp_caps_expand(const struct vtp_caps *caps, const char *name, const int *params);
+/* The same for a string that is not one of the entry's. */
+char *vtp_caps_expand_string(const char *string, const int *params);
 /* The same, with ordinary values for whatever parameters it takes. */
 char *vtp_caps_sample(const struct vtp_caps *caps, const char *name);
 /* Says what is wrong with a string, and quotes the place. The caller frees it. */

@@ -156,6 +156,15 @@ static void check_shifts(struct vtp_review *review,
                                                       : "no enacs");
 }
 
+/* A terminal with the VT100's scrolling region has its line drawing too, or all but a few do. */
+static void check_no_lines(struct vtp_review *review,
+                           const struct vtp_capability *capability G_GNUC_UNUSED)
+{
+    if (vtp_caps_passed(review->caps, "csr") && !vtp_caps_find(review->caps, "acsc") &&
+        !vtp_caps_find(review->caps, "smacs"))
+        vtp_review_warn(review, "acsc", "the entry has no acsc, so boxes are drawn in ASCII");
+}
+
 static void check_acsc(struct vtp_review *review, const struct vtp_capability *capability)
 {
     static const char box[] = "lmkjtuvwqxn";
@@ -192,6 +201,7 @@ const struct vtp_entry_rule vtp_rules_attributes[] = {
     VTP_RULE(check_sgr_delay, .names = "sgr"),
     VTP_RULE(check_exit, .names = "rmso rmul ritm rmxx"),
     VTP_RULE(check_shifts, .names = "smacs"),
+    VTP_RULE(check_no_lines, .names = "csr", .scope = VTP_RULE_WHOLE),
     VTP_RULE(check_acsc, .names = "acsc"),
     {0},
 };

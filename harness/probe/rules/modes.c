@@ -115,7 +115,7 @@ static bool is_screen_mode(const char *mode)
 /* DECRC brings back the pen, the character sets and the origin mode, as well as the position. */
 static void check_restored(struct vtp_review *review, const struct vtp_capability *capability)
 {
-    static const char setting[] = "(\033\\[[\\d;]*m|\033[()][0B]|\017|\033\\[\\?([\\d;]*;)?6[;l])";
+    static const char setting[] = "\033[()][0B]|\017|[[\233]([\\d;]*m|\\?([\\d;]*;)?6[;l])";
     g_autofree char *bytes = vtp_review_bytes(review, capability->name, NULL);
     g_autofree char *between = bytes ? vtp_escapes_capture("\0337(.*?)\0338", bytes) : NULL;
     if (between && vtp_escapes_match(setting, between))

@@ -136,6 +136,27 @@ static void check_axis(struct vtp_review *review, const char *name, int param, c
     }
 }
 
+/* %c keeps only the low byte. To see the whole value, print it as a number between two marks. */
+static void check_byte_range(struct vtp_review *review, const struct vtp_capability *capability)
+{
+    const int row = MAX(vtp_caps_number(review->caps, "lines"), 1) - 1;
+    const int col = MAX(vtp_caps_number(review->caps, "cols"), 1) - 1;
+    if (!capability->string || !strstr(capability->string, "%c"))
+        return;
+    g_autoptr(GString) spelt = g_string_new(capability->string);
+    g_string_replace(spelt, "%c", "\375%d\376", 0);
+    const bool is_row = strcmp(capability->name, "hpa") != 0;
+    g_autofree char *bytes =
+        vtp_caps_expand_string(spelt->str, (int[VTP_CAPS_PARAMS]){is_row ? row : col, col});
+    g_autofree char *value =
+        bytes ? vtp_escapes_capture("\375(25[6-9]|2[6-9]\\d|[3-9]\\d\\d|\\d{4,})\376", bytes)
+              : NULL;
+    if (value)
+        vtp_review_fail(review, capability->name,
+                        "at the screen's far edge, %s sends %s as one byte", capability->name,
+                        value);
+}
+
 static void check_reach(struct vtp_review *review,
                         const struct vtp_capability *capability G_GNUC_UNUSED)
 {
@@ -241,6 +262,7 @@ const struct vtp_entry_rule vtp_rules_screen[] = {
     VTP_RULE(check_count_missing, .names = "cuu1 cuf1 il1 dl1 dch1", .scope = VTP_RULE_WHOLE),
     VTP_RULE(check_origin, .names = "hpa vpa csr", .scope = VTP_RULE_ANSI),
     VTP_RULE(check_reach, .subject = VTP_RULE_ENTRY),
+    VTP_RULE(check_byte_range, .names = "cup hpa vpa"),
     VTP_RULE(check_insertion, .names = "ich ich1", .scope = VTP_RULE_WHOLE),
     VTP_RULE(check_positive, .names = "cols lines it"),
     VTP_RULE(check_status_line, .names = "hs", .scope = VTP_RULE_WHOLE),

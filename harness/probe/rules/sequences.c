@@ -80,6 +80,9 @@ static void check_output(struct vtp_review *review, const struct vtp_capability 
     /* A trial has seen all that these do. The byte of a %c may be anything. */
     if (vtp_caps_passed(review->caps, capability->name) || strstr(capability->string, "%c"))
         return;
+    if (vtp_escapes_match("\033(%i)?%p\\d%d", capability->string))
+        vtp_review_fail(review, capability->name, "%s lacks the [ between \\E and its parameter",
+                        capability->name);
     g_autofree char *bytes = vtp_caps_sample(review->caps, capability->name);
     if (bytes)
         check_bytes(review, capability->name, bytes);

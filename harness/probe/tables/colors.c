@@ -32,12 +32,25 @@ static void try_color(struct vtp_probe_run *run, int value, uint32_t kind)
                          recolor(start_pen, run->probe, kind | (uint32_t)value));
 }
 
+/* Some emulators show a palette's colour as RGB too. A faulty string still gets one channel right.
+ */
+static bool has_sample_channel(uint32_t color)
+{
+    for (int shift = 0; shift < 24 && (color & VTP_COLOR_RGB); shift += 8) {
+        const uint32_t channel = color >> shift & 0xff;
+        if (channel == SAMPLE >> 16 || channel == (SAMPLE >> 8 & 0xff) ||
+            channel == (SAMPLE & 0xff))
+            return true;
+    }
+    return false;
+}
+
 static bool selects_direct_color(struct vtp_probe_run *run, const char *name)
 {
     struct vtp_pen pen;
     const struct vtc_param params[VTC_FORMAT_PARAMS] = {{.number = SAMPLE}};
     return vtp_pen_trial_observe(run, (struct vtp_pen){0}, name, params, &pen) &&
-           ((pen.fg | pen.bg) & VTP_COLOR_RGB);
+           (has_sample_channel(pen.fg) || has_sample_channel(pen.bg));
 }
 
 static bool has_direct_strings(struct vtp_probe_run *run)

@@ -45,6 +45,7 @@ static const struct plant faults[] = {
     {"Zzzz=%p1%z", "Zzzz", "cannot be expanded"},
 
     {"op=\\E49;39m, use=x", "op", "a [ is missing"},
+    {"indn=\\E%p1%dD, use=x", "indn", "lacks the ["},
     {"mc0=E[i, use=x", "mc0", "prints the text"},
     {"mc0=\\E[ii, use=x", "mc0", "prints the text"},
     {"mc0=\\E[0, use=old", "mc0", "ends inside"},
@@ -93,6 +94,7 @@ static const struct plant faults[] = {
     {"hpa=\\E[%p1%dG, use=old", "hpa", "counts from 0"},
     {"hpa=\\EH%p1%{64}%m%' '%+%c", "hpa", "sends the same for 64"},
 
+    {"hpa=\\EH%p1%{7}%*%c", "hpa", "553 as one byte"},
     {"kf1=^A@, kf2=^A@", "kf2", "same string as kf1"},
     {"kcub1=\\E[D, use=old", "kcub1", "another mode"},
     {"kLFT5=\\E[1;5C, use=x", "kLFT5", "string of kcuf1"},
@@ -135,6 +137,7 @@ static const struct plant warnings[] = {
     {"smso=\\E[1;7m, rmso=\\E[22;27m, use=x", "sgr", "what smso does"},
     {"bold=\\EG\\E1$<2>, use=styled", "sgr", "no delay"},
     {"smacs=\\EF, rmacs=\\EG, acsc=", "acsc", "is empty"},
+    {"csr=\\E[%i%p1%d;%p2%dr, use=old", "acsc", "drawn in ASCII"},
     {"acsc=Ix", "acsc", "lantern"},
     {"acsc=qqxx", "acsc", "boxes mix"},
     {"acsc=aaab", "acsc", "two different pairs"},
