@@ -234,5 +234,7 @@ bool vtp_caps_are_eight_bit(const struct vtp_caps *caps)
 
 bool vtp_caps_are_fragment(const struct vtp_caps *caps)
 {
-    return strchr(caps->term, '+');
+    /* Some models have one at the end of their name: adm3a+. */
+    const char *plus = strchr(caps->term, '+');
+    return plus && g_ascii_isalnum(plus[1]);
 }

@@ -85,8 +85,7 @@ static void check_sgr(struct vtp_review *review,
     for (int i = 0; i < VTP_CAPS_PARAMS; i++)
         check_sgr_parameter(review, i, plain);
     g_autofree char *reset = vtp_review_bytes(review, "sgr0", NULL);
-    if (reset && !both_passed(review, "sgr", "sgr0") &&
-        !(includes(plain, reset) && includes(reset, plain)))
+    if (reset && !(includes(plain, reset) && includes(reset, plain)))
         vtp_review_warn(review, "sgr0", "sgr0 does not send what sgr does with no attributes");
 }
 

@@ -20,7 +20,7 @@ static void check_text(struct vtp_review *review, const char *name, const char *
     g_autofree char *run = g_strndup(text, vtp_escapes_text_length(text));
     /* ESC and a digit is a whole sequence, so "\E49m" leaves "9m". */
     const bool lost_bracket = (g_ascii_isdigit(before->kind) || before->kind == '?') &&
-                              vtp_escapes_match("^[\\d;]*[mhlr]$", run);
+                              vtp_escapes_match("^[\\d;]*[A-Za-z@]$", run);
     /* Other terminals have escape sequences of their own, whose arguments look like text. */
     const bool stray = !g_ascii_isalpha(before->kind) &&
                        (vtp_escapes_match(remnant, run) ||
@@ -38,6 +38,13 @@ static void check_control_sequence(struct vtp_review *review, const char *name,
     if (escape->interrupted && vtp_escapes_match("^[?>=]?[\\d;:]*$", body))
         vtp_review_report(review, !vtp_escapes_match("^[ir]s\\d$", name), name,
                           "%s has a sequence with no final character, \\E[%s", name, body);
+    else if (vtp_escapes_match("^[\\d;]*\\d[?>=][hl]$", body))
+        vtp_review_fail(review, name, "%s has the private marker after the number, in \\E[%s", name,
+                        body);
+    else if (vtp_escapes_match("^(\\d+;)*[13567](;\\d+)+[hl]$", body))
+        vtp_review_warn(review, name,
+                        "%s sends \\E[%s, which looks like DEC's modes without their ?", name,
+                        body);
     else if (strchr(body, '-') && vtp_escapes_match("(^|[;:])-\\d", body))
         vtp_review_fail(review, name, "%s sends a negative number, in \\E[%s", name, body);
 }
@@ -165,7 +172,7 @@ static void check_key(struct vtp_review *review, const struct vtp_capability *ca
         vtp_review_fail(review, name, "%s starts with text, where \\E was meant", name);
     else if (vtp_escapes_match("^(\033[[O]|\233|\217)[\\d;]*[A-Za-z~][ \t]", string))
         vtp_review_fail(review, name, "%s has a blank after its sequence", name);
-    else if (vtp_escapes_match("^\033\\d[\\d;]*~$", string))
+    else if (vtp_escapes_match("^\033\\d([\\d;]*~|[\\d;]+[a-z])$", string))
         vtp_review_fail(review, name, "%s lacks the [ after \\E", name);
 }
 

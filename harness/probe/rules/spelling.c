@@ -1,4 +1,4 @@
-/* Slips of the keyboard in a source: lost commas, unknown names, and malformed delays. */
+/* Slips of the keyboard in a source: lost commas, unknown names and files, and malformed delays. */
 #include "lib/terminfo/format.h"
 #include "probe/escapes.h"
 #include "probe/rules/review.h"
@@ -51,7 +51,8 @@ static void check_name(struct vtp_review *review, const struct vtp_capability *c
     const char *name = capability->name;
     if (vtp_signature_of(name).use != VTP_USE_UNKNOWN)
         return;
-    const char *nearest = vtp_signature_nearest(name);
+    /* Every short name is near some other. */
+    const char *nearest = strlen(name) > 3 ? vtp_signature_nearest(name) : NULL;
     if (nearest && !vtp_caps_find(review->caps, nearest))
         vtp_review_warn(review, name, "no manual has a capability %s; did you mean %s?", name,
                         nearest);
@@ -109,11 +110,20 @@ static void check_flash_delay(struct vtp_review *review, const struct vtp_capabi
                         "flash's delay has no /, so with xon a library may leave it out");
 }
 
+static void check_file(struct vtp_review *review, const struct vtp_capability *capability)
+{
+    if (capability->string && !g_file_test(capability->string, G_FILE_TEST_EXISTS))
+        vtp_review_warn(review, capability->name,
+                        "%s names %s, which this system lacks, so tput init or reset fails",
+                        capability->name, capability->string);
+}
+
 const struct vtp_entry_rule vtp_rules_spelling[] = {
     VTP_RULE(check_lost_comma, .subject = VTP_RULE_ALL),
     VTP_RULE(check_name, .subject = VTP_RULE_ALL),
     VTP_RULE(check_delay_syntax, .subject = VTP_RULE_OUTPUTS),
     VTP_RULE(check_key_delay, .subject = VTP_RULE_KEYS),
     VTP_RULE(check_flash_delay, .names = "flash"),
+    VTP_RULE(check_file, .names = "if rf"),
     {0},
 };

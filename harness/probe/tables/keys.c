@@ -40,7 +40,7 @@ static void probe_live_backspace(struct vtp_probe_run *run)
     const int erase = run->target->erase;
     if ((erase != '\b' && erase != '\177') || (string[0] != '\b' && string[0] != '\177') ||
         string[1])
-        vtp_probe_unverified(run, "nobody is there to press keys");
+        vtp_probe_unverified(run, "the keys of this terminal cannot be pressed");
     else if (string[0] == erase)
         run->passes++;
     else
@@ -132,7 +132,7 @@ static void probe_key(struct vtp_probe_run *run)
     if (!event && (judge_wrong_mode(run, modes, key, sent) || fail_wrong_arrow(run, modes, sent)))
         return;
     if (!keys_known)
-        vtp_probe_unverified(run, "nobody is there to press keys");
+        vtp_probe_unverified(run, "the keys of this terminal cannot be pressed");
     else if (strcmp(capability->name, "kbs") == 0 && strcmp(capability->string, "\b") == 0)
         vtp_probe_unverified(run, "it is BS, and the embedded terminal sends DEL; try --live");
     else

@@ -46,6 +46,8 @@ static const struct plant faults[] = {
 
     {"op=\\E49;39m, use=x", "op", "a [ is missing"},
     {"indn=\\E%p1%dD, use=x", "indn", "lacks the ["},
+    {"el1=\\E2K, use=old", "el1", "a [ is missing"},
+    {"is2=\\E[5?l, use=x", "is2", "marker after the number"},
     {"mc0=E[i, use=x", "mc0", "prints the text"},
     {"mc0=\\E[ii, use=x", "mc0", "prints the text"},
     {"mc0=\\E[0, use=old", "mc0", "ends inside"},
@@ -105,6 +107,7 @@ static const struct plant warnings[] = {
     {"flash=\\Eb\\Ed$<100/>", "flash", "at one end"},
     {"flash=\\E[?5h\\E[?5l, use=x", "flash", "no delay"},
     {"xon, flash=\\Eb$<100>\\Ed", "flash", "leave it out"},
+    {"if=/no/such/tabset", "if", "this system lacks"},
     {"flash=^G, use=x", "flash", "the bell rings"},
 
     {"cup=\\E[%p1%i%p1%d;%p2%dH, use=x", "cup", "leaves a value"},
@@ -116,6 +119,7 @@ static const struct plant warnings[] = {
     {"home=\\E%%", "home", "as it stands"},
     {"hs, tsl=\\Ef, fsl=\\r", "tsl", "the column"},
     {"smglp=\\El%p1%c, mgc=\\Em", "smglp", "both margins"},
+    {"rs2=\\E[1;3;4;5;6l, use=x", "rs2", "without their ?"},
     {"is2=\\E[>\\E[m, use=x", "is2", "no final character"},
 
     {"rmir=\\Er", "rmir", "nothing to undo"},
@@ -138,6 +142,7 @@ static const struct plant warnings[] = {
     {"bold=\\EG\\E1$<2>, use=styled", "sgr", "no delay"},
     {"smacs=\\EF, rmacs=\\EG, acsc=", "acsc", "is empty"},
     {"csr=\\E[%i%p1%d;%p2%dr, use=old", "acsc", "drawn in ASCII"},
+    {"sgr0=\\E(B\\E[m^O, use=x", "sgr0", "with no attributes"},
     {"acsc=Ix", "acsc", "lantern"},
     {"acsc=qqxx", "acsc", "boxes mix"},
     {"acsc=aaab", "acsc", "two different pairs"},
