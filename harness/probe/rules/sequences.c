@@ -172,7 +172,7 @@ static void check_key(struct vtp_review *review, const struct vtp_capability *ca
         vtp_review_fail(review, name, "%s starts with text, where \\E was meant", name);
     else if (vtp_escapes_match("^(\033[[O]|\233|\217)[\\d;]*[A-Za-z~][ \t]", string))
         vtp_review_fail(review, name, "%s has a blank after its sequence", name);
-    else if (vtp_escapes_match("^\033\\d([\\d;]*~|[\\d;]+[a-z])$", string))
+    else if (vtp_escapes_match("^\033\\d([\\d;]*[~$^@]|[\\d;]+[a-z])$", string))
         vtp_review_fail(review, name, "%s lacks the [ after \\E", name);
 }
 
