@@ -40,6 +40,15 @@ void vtp_api_append_unknown(const vtproof *vt, GString *report)
         g_string_append_printf(report, "%s\n", unknown);
 }
 
+void vtp_api_append_scrollback(const vtproof *vt, GString *report)
+{
+    g_autoptr(vtp_screen) rows =
+        vtp_printed_scrollback(vtp_emulator_reference(vt->emulator), VTP_PRINTED_REPORTED_ROWS);
+    if (rows)
+        vtp_diff_print(report, NULL, rows,
+                       &(struct vtp_diff_options){.actual_label = "scrolled off"});
+}
+
 bool vtp_api_fail_with(vtproof *vt, const GError *error)
 {
     if (error->domain == VTP_UNVERIFIED) {
@@ -54,8 +63,8 @@ bool vtp_api_fail_with(vtproof *vt, const GError *error)
     GString *report = g_string_new(NULL);
     vtp_text_append_visible(report, error->message, -1);
     if (vtp_error_status(error) == VTP_FAILED) {
-        vtp_diff_print(g_string_append_c(report, '\n'), NULL, vtp_emulator_screen(vt->emulator),
-                       NULL);
+        vtp_api_append_scrollback(vt, g_string_append_c(report, '\n'));
+        vtp_diff_print(report, NULL, vtp_emulator_screen(vt->emulator), NULL);
         vtp_api_append_unknown(vt, report);
     }
     return vtp_api_fail_report(vt, report);
@@ -70,6 +79,11 @@ bool vtp_api_check_shown(vtproof *vt, const char *unshown)
     g_autoptr(GError) error = NULL;
     vtp_emulator_refuse(vt->emulator, deed, &error);
     return vtp_api_fail_with(vt, error);
+}
+
+bool vtp_api_check_can(vtproof *vt, enum vtp_ability ability, const char *unshown)
+{
+    return vtp_api_check_shown(vt, vtp_emulator_can(vt->emulator, ability) ? NULL : unshown);
 }
 
 /* The screen is read now, so that a failure cannot come to light later, behind a blank one. */
@@ -118,6 +132,11 @@ bool vtp_api_settle(vtproof *vt)
     if (vt->program && !vtp_program_settle(vt->program, &error))
         return vtp_api_fail_with(vt, error);
     return vtp_api_check_for_crash(vt);
+}
+
+bool vtp_api_need_program(vtproof *vt)
+{
+    return vt->program || vtp_api_fail(vt, "there is no program; call vtproof_spawn() first");
 }
 
 bool vtp_api_check_cell(vtproof *vt, int row, int col)

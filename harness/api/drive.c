@@ -37,6 +37,7 @@ static void note_expansions(const char *const env[])
 bool vtproof_spawn(vtproof *vt, const char *const argv[], const char *const env[])
 {
     const struct vtp_program_setup setup = {
+        .folder = vt->folder ? vtp_work_folder_path(vt->folder) : NULL,
         .environment = env,
         .term = vt->term,
         .terminfo = vt->entry,
@@ -63,41 +64,11 @@ bool vtproof_spawn(vtproof *vt, const char *const argv[], const char *const env[
     return vtp_api_fail_with(vt, error);
 }
 
-static bool need_program(vtproof *vt)
-{
-    return vt->program || vtp_api_fail(vt, "there is no program; call vtproof_spawn() first");
-}
-
-bool vtproof_wait_text(vtproof *vt, const char *text)
-{
-    g_autoptr(GError) error = NULL;
-    if (!need_program(vt))
-        return false;
-    if (!*text)
-        return vtp_api_fail(vt, "the text to wait for is empty");
-    if (!g_utf8_validate(text, -1, NULL))
-        return vtp_api_fail(vt, "the text to wait for is not UTF-8");
-    const struct vtp_screen *matched = vt->open_screen.matched;
-    if (!(matched && vtp_screen_find(matched, text, NULL)) && !vtp_api_expect_later_frame(vt))
-        return false;
-    if (vtp_program_wait_text(vt->program, text, &error)) {
-        if (vtp_program_only_echoed(vt->program, text))
-            vtp_api_note("only the echo of the line just entered has met the wait for \"%s\"; "
-                         "wait for text that the line does not contain",
-                         text);
-        return true;
-    }
-    bool stale = vtp_screen_find(vtp_emulator_screen(vt->emulator), text, NULL);
-    g_prefix_error(&error, "\"%s\" %s: ", text,
-                   stale ? "was not drawn again after the last input" : "did not appear");
-    return vtp_api_fail_with(vt, error);
-}
-
 int vtproof_wait_exit(vtproof *vt)
 {
     g_autoptr(GError) error = NULL;
     struct vtp_pty_exit ending;
-    if (!need_program(vt))
+    if (!vtp_api_need_program(vt))
         return -1;
     /* The screen that the program settles on may be gone once it has exited. */
     if (vt->open_screen.matched && vtp_program_settle(vt->program, NULL) &&
@@ -114,7 +85,7 @@ int vtproof_wait_exit(vtproof *vt)
 bool vtproof_signal(vtproof *vt, int signal_number)
 {
     g_autoptr(GError) error = NULL;
-    return need_program(vt) && vtproof_confirm_screen(vt) &&
+    return vtp_api_need_program(vt) && vtproof_confirm_screen(vt) &&
            (vtp_program_signal(vt->program, signal_number, &error) || vtp_api_fail_with(vt, error));
 }
 

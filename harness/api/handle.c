@@ -34,12 +34,26 @@ vtproof *vtproof_new(int cols, int rows, const char *term)
         .input = g_string_new(NULL),
         .output = g_string_new(NULL),
         .strings = g_string_chunk_new(1024),
+        .features = {.scrollback = true, .links = true},
         .error = "",
     };
     vt->term = g_string_chunk_insert(vt->strings, term);
-    vtp_emulator_start(vt->emulator, &(struct vtp_emulator_setup){.size = size, .entry = entry});
+    vtp_emulator_start(vt->emulator, &(struct vtp_emulator_setup){
+                                         .size = size, .entry = entry, .features = vt->features});
     unibi_destroy(entry);
     return vt;
+}
+
+/* Starts an emulator afresh, at the handle's present size. */
+static void start(const vtproof *vt, struct vtp_emulator *emulator)
+{
+    unibi_term *entry = decode_entry(vt->entry);
+    const struct vtp_emulator_setup setup = {.size = vtp_emulator_size(vt->emulator),
+                                             .entry = entry,
+                                             .seconds = vt->timeout,
+                                             .features = vt->features};
+    vtp_emulator_start(emulator, &setup);
+    unibi_destroy(entry);
 }
 
 static bool use(vtproof *vt, struct vtp_emulator *(*open)(const char *, GError **),
@@ -52,12 +66,10 @@ static bool use(vtproof *vt, struct vtp_emulator *(*open)(const char *, GError *
     g_autoptr(vtp_emulator) emulator = open(which, &error);
     if (!emulator)
         return vtp_api_fail(vt, "%s", error->message);
+    if (!vtp_emulator_check_features(emulator, vt->features, &error))
+        return vtp_api_fail_with(vt, error);
 
-    unibi_term *entry = decode_entry(vt->entry);
-    const struct vtp_emulator_setup setup = {
-        .size = vtp_emulator_size(vt->emulator), .entry = entry, .seconds = vt->timeout};
-    vtp_emulator_start(emulator, &setup);
-    unibi_destroy(entry);
+    start(vt, emulator);
     if (!vtp_emulator_check(emulator, &error))
         return vtp_api_fail(vt, "%s", error->message);
     vtp_emulator_free(vt->emulator);
@@ -73,6 +85,27 @@ bool vtproof_use_emulator(vtproof *vt, const char *name)
 bool vtproof_use_adapter(vtproof *vt, const char *command)
 {
     return use(vt, vtp_emulator_open_adapter, command ? command : "");
+}
+
+bool vtproof_enable(vtproof *vt, enum vtproof_feature feature)
+{
+    struct vtp_terminal_features features = vt->features;
+    g_autoptr(GError) error = NULL;
+    if (vt->used)
+        return vtp_api_fail(vt, "enable a feature before any output or program");
+    if (feature == VTPROOF_KITTY_KEYBOARD)
+        features.kitty_keyboard = true;
+    else if (feature == VTPROOF_GRAPHEMES)
+        features.graphemes = VTP_GRAPHEMES_ON;
+    else if (feature == VTPROOF_GRAPHEMES_AUTO)
+        features.graphemes = VTP_GRAPHEMES_ON_REQUEST;
+    else
+        return vtp_api_fail(vt, "there is no feature %d", (int)feature);
+    if (!vtp_emulator_check_features(vt->emulator, features, &error))
+        return vtp_api_fail_with(vt, error);
+    vt->features = features;
+    start(vt, vt->emulator);
+    return vtp_api_check_emulator(vt);
 }
 
 const char *vtproof_emulator(const vtproof *vt)
@@ -92,6 +125,7 @@ void vtproof_free(vtproof *vt)
     if (!vtproof_confirm_screen(vt))
         (void)fprintf(stderr, "vtproof: %s\n", vt->error);
     vtp_program_free(vt->program);
+    vtp_work_folder_free(vt->folder);
     vtp_emulator_free(vt->emulator);
     g_bytes_unref(vt->entry);
     g_string_free(vt->input, TRUE);
@@ -134,6 +168,9 @@ void vtproof_feed(vtproof *vt, const void *bytes, size_t length)
     vt->used = true;
     vtp_emulator_write(vt->emulator, bytes, length);
     vtp_api_note_output(vt, bytes, length);
+    /* These bytes are not the program's, so they must not meet a wait. */
+    if (vt->program)
+        vtp_printed_mark(vtp_emulator_reference(vt->emulator));
 }
 
 bool vtproof_resize(vtproof *vt, int cols, int rows)

@@ -4,6 +4,7 @@
 
 #include "api/include/vtproof.h"
 #include "program/program.h"
+#include "program/work_folder.h"
 #include "snapshot/diff.h"
 
 /* A screen expectation that is being judged, or that is still open: see screens.c. */
@@ -18,9 +19,11 @@ struct vtp_api_screen {
 
 struct vtproof {
     struct vtp_emulator *emulator;
-    bool used;                   /* it has had output or a program, so its emulator is settled */
-    struct vtp_program *program; /* NULL until one is spawned */
-    bool exit_reported;          /* the caller knows how the program ended */
+    bool used;                      /* it has had output or a program, so its emulator is settled */
+    struct vtp_program *program;    /* NULL until one is spawned */
+    bool exit_reported;             /* the caller knows how the program ended */
+    struct vtp_work_folder *folder; /* NULL until one is asked for */
+    struct vtp_terminal_features features;
     const char *term;
     GBytes *entry; /* compiled */
     int timeout;
@@ -45,11 +48,15 @@ bool vtp_api_fail_report(vtproof *vt, GString *report);
 bool vtp_api_fail_with(vtproof *vt, const GError *error);
 /* True if unshown is NULL. Otherwise it fails as unverified: the emulator cannot show that. */
 bool vtp_api_check_shown(vtproof *vt, const char *unshown);
+/* The same, unless the emulator has that ability. */
+bool vtp_api_check_can(vtproof *vt, enum vtp_ability ability, const char *unshown);
 /* Fails if the emulator has. */
 bool vtp_api_check_emulator(vtproof *vt);
 
 /* Ends a report about the screen with a line on any sequences that the terminal did not know. */
 void vtp_api_append_unknown(const vtproof *vt, GString *report);
+/* Appends the last rows that scrolled off, if any did. */
+void vtp_api_append_scrollback(const vtproof *vt, GString *report);
 /* Prints a line on standard error. */
 void vtp_api_note(const char *format, ...) G_GNUC_PRINTF(1, 2);
 
@@ -61,6 +68,7 @@ bool vtp_api_expect_later_frame(vtproof *vt);
 /* Both check the program, if there is one, and the emulator. Settling also checks for a crash. */
 bool vtp_api_check_for_crash(vtproof *vt);
 bool vtp_api_settle(vtproof *vt);
+bool vtp_api_need_program(vtproof *vt);
 bool vtp_api_check_cell(vtproof *vt, int row, int col);
 void vtp_api_note_output(void *vt, const char *bytes, size_t length);
 

@@ -44,6 +44,19 @@ const char *vtproof_cell_style(vtproof *vt, int row, int col)
     return vtp_api_keep(vt, text);
 }
 
+const char *vtproof_cell_link(vtproof *vt, int row, int col)
+{
+    const struct vtp_cell *cell = find_cell(vt, row, col);
+    if (!cell || !vtp_api_check_can(vt, VTP_CAN_LINKS, "links"))
+        return NULL;
+
+    const char *target = vtp_terminal_link(vtp_emulator_reference(vt->emulator), cell);
+    if (!target || *target)
+        return vtp_api_keep(vt, g_string_new(target));
+    vtp_api_fail(vt, VTP_SOUGHT_LINK_LOST);
+    return NULL;
+}
+
 const char *vtproof_row_text(vtproof *vt, int row)
 {
     if (!find_cell(vt, row, 0))
@@ -67,6 +80,26 @@ bool vtproof_cursor(vtproof *vt, int *row, int *col, bool *visible)
     if (visible)
         *visible = vtp_emulator_modes(vt->emulator)->on[VTP_MODE_CURSOR_VISIBLE];
     return true;
+}
+
+const char *vtproof_cursor_shape(vtproof *vt, bool *blinks)
+{
+    if (!vtp_api_settle(vt) || !vtp_api_check_can(vt, VTP_CAN_CURSOR_SHAPE, "the cursor's shape"))
+        return NULL;
+
+    const struct vtp_modes *modes = vtp_emulator_modes(vt->emulator);
+    if (blinks)
+        *blinks = vtp_modes_cursor_blinks(modes);
+    return vtp_cursor_shape_name(vtp_modes_cursor_shape(modes));
+}
+
+const char *vtproof_clipboard(vtproof *vt)
+{
+    if (!vtp_api_settle(vt) || !vtp_api_check_can(vt, VTP_CAN_INTERNALS, "the clipboard"))
+        return NULL;
+
+    g_autofree char *text = vtp_terminal_clipboard_text(vtp_emulator_reference(vt->emulator));
+    return vtp_api_keep(vt, g_string_new(text));
 }
 
 const char *vtproof_snapshot(vtproof *vt)

@@ -2,7 +2,10 @@ vtproof_public = include_directories('include')
 
 # The uninstalled pkg-config file is made from the include folders here.
 vtproof_libraries = both_libraries(
-  'vtproof', files('checks.c', 'drive.c', 'expect.c', 'handle.c', 'inspect.c', 'screens.c'),
+  'vtproof',
+  files(
+    'checks.c', 'drive.c', 'expect.c', 'files.c', 'handle.c', 'inspect.c', 'screens.c', 'text.c',
+  ),
   objects: library_layers.extract_all_objects(recursive: false),
   c_args: harness_args,
   include_directories: [vtproof_public, harness_include],

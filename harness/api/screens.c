@@ -18,16 +18,18 @@
 
 #define UPDATE_VARIABLE "VTPROOF_UPDATE"
 
-static struct vtp_snapshot *parse_from(const struct vtp_text_file *file, int first, int cols,
+static struct vtp_snapshot *parse_from(struct vtp_snapshot_form form,
+                                       const struct vtp_text_file *file, int first, int cols,
                                        GError **error)
 {
-    return vtp_snapshot_parse(file->lines + first, file->line_count - first, file->path, first + 1,
-                              cols, error);
+    return vtp_snapshot_parse_form(form, file->lines + first, file->line_count - first, file->path,
+                                   first + 1, cols, error);
 }
 
-static struct vtp_snapshot *parse(const struct vtp_text_file *file, GError **error)
+static struct vtp_snapshot *parse(struct vtp_snapshot_form form, const struct vtp_text_file *file,
+                                  GError **error)
 {
-    return parse_from(file, 0, VTP_SNAPSHOT_ANY_WIDTH, error);
+    return parse_from(form, file, 0, VTP_SNAPSHOT_ANY_WIDTH, error);
 }
 
 /* The comments at the top of a file, which an update leaves there. */
@@ -40,10 +42,12 @@ static int heading_lines(const struct vtp_text_file *file)
 }
 
 /* Rows that cannot be read are no obstacle here, since they are about to be replaced. */
-static struct vtp_snapshot *parse_for_update(const struct vtp_text_file *file, GError **error)
+static struct vtp_snapshot *parse_for_update(struct vtp_snapshot_form form,
+                                             const struct vtp_text_file *file, GError **error)
 {
-    struct vtp_snapshot *old = parse_from(file, heading_lines(file), VTP_SNAPSHOT_ANY_WIDTH, NULL);
-    return old ? old : parse_from(file, heading_lines(file), VTP_SNAPSHOT_MASKS_ONLY, error);
+    struct vtp_snapshot *old =
+        parse_from(form, file, heading_lines(file), VTP_SNAPSHOT_ANY_WIDTH, NULL);
+    return old ? old : parse_from(form, file, heading_lines(file), VTP_SNAPSHOT_MASKS_ONLY, error);
 }
 
 static struct vtp_text_file *read_or_start(const char *path, GError **error)
@@ -63,8 +67,9 @@ static bool make_folder_for(const char *path, GError **error)
 static bool rewrite(const vtproof *vt, const struct vtp_screen *screen, GError **error)
 {
     const char *path = vt->open_screen.path_to_update;
+    const struct vtp_snapshot_form form = vt->open_screen.snapshot->form;
     g_autoptr(vtp_text_file) file = read_or_start(path, error);
-    g_autoptr(vtp_snapshot) old = file ? parse_for_update(file, error) : NULL;
+    g_autoptr(vtp_snapshot) old = file ? parse_for_update(form, file, error) : NULL;
     if (!old)
         return false;
 
@@ -80,7 +85,7 @@ static bool rewrite(const vtproof *vt, const struct vtp_screen *screen, GError *
     (void)fputs(text->str, stderr);
 
     /* A mask that was kept may lie outside the new screen. */
-    g_autoptr(vtp_snapshot) written = parse(file, error);
+    g_autoptr(vtp_snapshot) written = parse(form, file, error);
     return written != NULL;
 }
 
@@ -88,9 +93,10 @@ static bool screen_matches(void *context)
 {
     vtproof *vt = context;
     struct vtp_api_screen *expected = &vt->open_screen;
-    const struct vtp_screen *actual = vtp_emulator_screen(vt->emulator);
-    if (expected->path_to_update)
+    if (expected->path_to_update) {
+        g_autoptr(vtp_screen) actual = vtp_match_actual(vt->emulator, expected->snapshot);
         vtp_diff_keep_nearest(&expected->nearest, expected->snapshot, actual);
+    }
     return vtp_match_snapshot(vt->emulator, expected->snapshot);
 }
 
@@ -98,7 +104,7 @@ static bool screen_matches(void *context)
 static bool report_difference(vtproof *vt, const GError *cause)
 {
     const struct vtp_api_screen *open = &vt->open_screen;
-    const struct vtp_screen *actual = vtp_emulator_screen(vt->emulator);
+    g_autoptr(vtp_screen) actual = vtp_match_actual(vt->emulator, open->snapshot);
     g_autoptr(vtp_screen) expected = vtp_match_expected(vt->emulator, open->snapshot);
     GString *report = g_string_new(open->matched ? "only a passing frame matched "
                                    : expected    ? "the screen differs from "
@@ -106,7 +112,10 @@ static bool report_difference(vtproof *vt, const GError *cause)
     vtp_text_append_visible(report, open->name, -1);
     if (cause)
         vtp_text_append_visible(g_string_append(report, ": "), cause->message, -1);
-    vtp_diff_print(g_string_append_c(report, '\n'), expected, actual, NULL);
+    g_string_append_c(report, '\n');
+    if (!open->snapshot->form.scrollback)
+        vtp_api_append_scrollback(vt, report);
+    vtp_diff_print(report, expected, actual, NULL);
     vtp_api_append_unknown(vt, report);
     if (open->is_file && vtp_emulator_is_builtin(vt->emulator))
         g_string_append(report,
@@ -132,15 +141,25 @@ static bool fail_or_update(vtproof *vt, const GError *cause)
         return vtp_api_fail_with(vt, error);
     if (!vtp_api_check_for_crash(vt))
         return false;
-    return screen_matches(vt) || rewrite(vt, vtp_emulator_screen(vt->emulator), &error) ||
-           vtp_api_fail_with(vt, error);
+
+    g_autoptr(vtp_screen) actual = vtp_match_actual(vt->emulator, open->snapshot);
+    return screen_matches(vt) || rewrite(vt, actual, &error) || vtp_api_fail_with(vt, error);
 }
 
 /* Whether a frame that has gone was more like the snapshot than the screen that is there now. */
 static bool nearest_has_passed(vtproof *vt)
 {
     const struct vtp_screen *nearest = vt->open_screen.nearest.screen;
-    return nearest && !vtp_screen_equal(nearest, vtp_emulator_screen(vt->emulator));
+    g_autoptr(vtp_screen) actual = vtp_match_actual(vt->emulator, vt->open_screen.snapshot);
+    return nearest && !vtp_screen_equal(nearest, actual);
+}
+
+/* Whether the snapshot's size lets it match at all. It must have rows. */
+static bool fits(const struct vtp_snapshot *snapshot, struct vtp_size size)
+{
+    return snapshot->screen->cols == size.cols &&
+           (snapshot->screen->rows == size.rows || snapshot->form.row_count ||
+            snapshot->form.scrollback);
 }
 
 /* Judges vt->open_screen, and leaves it open only if a later call has yet to decide about it. */
@@ -152,8 +171,7 @@ static bool expect(vtproof *vt)
     bool held = false;
     bool stays_open = false;
     if (!vt->program || !wanted ||
-        (open->path_to_update &&
-         !vtp_size_equal(vtp_screen_size(wanted), vtp_emulator_size(vt->emulator)))) {
+        (open->path_to_update && !fits(open->snapshot, vtp_emulator_size(vt->emulator)))) {
         held = vtp_api_settle(vt) && (screen_matches(vt) || fail_or_update(vt, NULL));
     } else if (vtp_program_wait(vt->program, screen_matches, vt, &cause)) {
         held = vtp_api_check_for_crash(vt);
@@ -201,32 +219,69 @@ bool vtproof_confirm_screen(vtproof *vt)
     return held;
 }
 
+static bool make_form(vtproof *vt, unsigned flags, int first_row, int row_count,
+                      struct vtp_snapshot_form *form)
+{
+    const int rows = vtp_emulator_size(vt->emulator).rows;
+
+    *form = (struct vtp_snapshot_form){
+        .text_only = flags & VTPROOF_TEXT_ONLY,
+        .first_row = first_row,
+        .row_count = row_count,
+        .clusters = vt->features.graphemes == VTP_GRAPHEMES_ON,
+        .scrollback = flags & VTPROOF_SCROLLBACK,
+    };
+    if (flags & ~(unsigned)(VTPROOF_TEXT_ONLY | VTPROOF_SCROLLBACK))
+        return vtp_api_fail(vt,
+                            "this function takes only VTPROOF_TEXT_ONLY and VTPROOF_SCROLLBACK");
+    if (first_row < 0 || row_count < 0 || row_count > rows - first_row || (first_row && !row_count))
+        return vtp_api_fail(vt, "%d rows from row %d are not a part of the screen's %d", row_count,
+                            first_row, rows);
+    return !form->scrollback || !row_count ||
+           vtp_api_fail(vt, "VTPROOF_SCROLLBACK judges all rows; give 0 for both numbers");
+}
+
 bool vtproof_expect_screen(vtproof *vt, const char *snapshot)
 {
+    return vtproof_expect_screen_part(vt, snapshot, 0, 0, 0);
+}
+
+bool vtproof_expect_snapshot(vtproof *vt, const char *path)
+{
+    return vtproof_expect_snapshot_part(vt, path, 0, 0, 0);
+}
+
+bool vtproof_expect_screen_part(vtproof *vt, const char *snapshot, unsigned flags, int first_row,
+                                int row_count)
+{
+    struct vtp_snapshot_form form;
     g_autoptr(GError) error = NULL;
-    if (!vtp_api_expect_later_frame(vt))
+    if (!make_form(vt, flags, first_row, row_count, &form) || !vtp_api_expect_later_frame(vt))
         return false;
 
     g_autoptr(vtp_text_file) file =
         vtp_text_file_decode("snapshot", snapshot, strlen(snapshot), &error);
-    struct vtp_snapshot *parsed = file ? parse(file, &error) : NULL;
+    struct vtp_snapshot *parsed = file ? parse(form, file, &error) : NULL;
     if (!parsed)
         return vtp_api_fail_with(vt, error);
     vt->open_screen = (struct vtp_api_screen){.snapshot = parsed, .name = g_strdup("the snapshot")};
     return expect(vt);
 }
 
-bool vtproof_expect_snapshot(vtproof *vt, const char *path)
+bool vtproof_expect_snapshot_part(vtproof *vt, const char *path, unsigned flags, int first_row,
+                                  int row_count)
 {
     const bool updating =
         g_strcmp0(g_getenv(UPDATE_VARIABLE), "1") == 0 && vtp_emulator_is_builtin(vt->emulator);
     const bool exists = g_file_test(path, G_FILE_TEST_EXISTS);
+    struct vtp_snapshot_form form;
     g_autoptr(GError) error = NULL;
-    if (!vtp_api_expect_later_frame(vt))
+    if (!make_form(vt, flags, first_row, row_count, &form) || !vtp_api_expect_later_frame(vt))
         return false;
 
     g_autoptr(vtp_text_file) file = read_or_start(path, &error);
-    struct vtp_snapshot *parsed = file ? (updating ? parse_for_update : parse)(file, &error) : NULL;
+    struct vtp_snapshot *parsed =
+        file ? (updating ? parse_for_update : parse)(form, file, &error) : NULL;
     if (!parsed)
         return vtp_api_fail_with(vt, error);
 

@@ -22,4 +22,8 @@ char *vtp_match_unshown(struct vtp_emulator *emulator, const struct vtp_snapshot
 /* The first mode that it has otherwise than the reference: "focus reports off". Or NULL. */
 char *vtp_match_odd_mode(struct vtp_emulator *emulator);
 
+/* A new screen: the one that the snapshot is compared with. snapshot may be NULL. */
+struct vtp_screen *vtp_match_actual(struct vtp_emulator *emulator,
+                                    const struct vtp_snapshot *snapshot);
+
 #endif

@@ -10,13 +10,16 @@ enum {
 
 void vtp_echo_init(struct vtp_echo *echo)
 {
-    *echo = (struct vtp_echo){.typed = g_string_new(NULL), .entered = g_string_new(NULL)};
+    *echo = (struct vtp_echo){.typed = g_string_new(NULL),
+                              .entered = g_string_new(NULL),
+                              .all_entered = g_string_new(NULL)};
 }
 
 void vtp_echo_clear(struct vtp_echo *echo)
 {
     g_string_free(echo->typed, TRUE);
     g_string_free(echo->entered, TRUE);
+    g_string_free(echo->all_entered, TRUE);
 }
 
 /*
@@ -45,7 +48,7 @@ void vtp_echo_note_input(struct vtp_echo *echo, const struct vtp_pty_pump *pump,
     GString *typed = echo->typed;
 
     g_string_truncate(echo->entered, 0);
-    echo->cursor = vtp_emulator_screen(pump->emulator)->cursor;
+    echo->cursor = vtp_emulator_text(pump->emulator)->cursor;
     for (size_t i = 0; i < length; i++) {
         if (starts_with_paste_bracket(bytes + i, length - i)) {
             i += BRACKET_BYTES - 1;
@@ -63,6 +66,34 @@ void vtp_echo_note_input(struct vtp_echo *echo, const struct vtp_pty_pump *pump,
     }
     if (echo->entered->len > 0 && !may_be_echoed(pump))
         g_string_truncate(echo->entered, 0);
+    g_string_append(echo->all_entered, echo->entered->str);
+}
+
+GPtrArray *vtp_echo_lines_with(const struct vtp_echo *echo, const struct vtp_pattern *pattern,
+                               bool only_last)
+{
+    const char *line = (only_last ? echo->entered : echo->all_entered)->str;
+    struct vtp_pattern_search search = {.pattern = pattern};
+    GPtrArray *lines = NULL;
+
+    for (const char *end; (end = strchr(line, '\n')); line = end + 1) {
+        if (!vtp_pattern_find_in_bytes(&search, line, (size_t)(end - line)))
+            continue;
+        if (!lines)
+            lines = g_ptr_array_new_with_free_func(g_free);
+        g_ptr_array_add(lines, g_utf8_make_valid(line, end - line));
+    }
+    return lines;
+}
+
+int vtp_echo_times_entered(const struct vtp_echo *echo, const char *line, bool only_last)
+{
+    int times = 0;
+
+    for (const char *at = (only_last ? echo->entered : echo->all_entered)->str;
+         (at = strstr(at, line)); at++)
+        times++;
+    return times;
 }
 
 /* The cell that the cursor was on at the input, allowing for scrolling; -1 if that is gone. */
@@ -117,26 +148,33 @@ static bool is_fresh(const struct vtp_tally *tally, int row, int col)
     return drawn == VTP_DRAWN_PAINTED || drawn == VTP_DRAWN_REVEALED;
 }
 
-enum vtp_text_origin vtp_echo_find_text(const struct vtp_echo *echo,
-                                        const struct vtp_pty_pump *pump, const char *text)
+static bool has_fresh_cell(const struct vtp_tally *tally, struct vtp_sought_place place)
 {
-    const struct vtp_screen *screen = vtp_emulator_screen(pump->emulator);
-    g_autoptr(GArray) echoed =
-        strstr(echo->entered->str, text) ? find_echoed_cells(echo, &pump->tally, screen) : NULL;
+    for (int i = 0; i < place.count; i++)
+        if (is_fresh(tally, place.pos.row, place.pos.col + i))
+            return true;
+    return false;
+}
+
+enum vtp_text_origin vtp_echo_find_text(const struct vtp_echo *echo,
+                                        const struct vtp_pty_pump *pump,
+                                        const struct vtp_sought *sought, const char **doubt)
+{
+    g_autoptr(GArray) places = vtp_sought_in_rows(sought, pump->emulator, doubt);
+    const struct vtp_screen *screen = vtp_emulator_text(pump->emulator);
+    g_autoptr(GPtrArray) lines =
+        places->len ? vtp_echo_lines_with(echo, sought->pattern, true) : NULL;
+    g_autoptr(GArray) echoed = lines ? find_echoed_cells(echo, &pump->tally, screen) : NULL;
     enum vtp_text_origin origin = VTP_TEXT_NOWHERE;
 
-    for (int row = 0; row < screen->rows; row++) {
-        for (int first = 0; first < screen->cols; first++) {
-            const int end = first + vtp_screen_match(screen, (struct vtp_pos){row, first}, text);
+    for (guint i = 0; i < places->len; i++) {
+        const struct vtp_sought_place place = g_array_index(places, struct vtp_sought_place, i);
 
-            for (int col = first; col < end; col++) {
-                if (!is_fresh(&pump->tally, row, col))
-                    continue;
-                if (!echoed || !g_array_index(echoed, bool, row * screen->cols + first))
-                    return VTP_TEXT_IN_OUTPUT;
-                origin = VTP_TEXT_IN_ECHO_ONLY;
-            }
-        }
+        if (!has_fresh_cell(&pump->tally, place))
+            continue;
+        if (!echoed || !g_array_index(echoed, bool, place.pos.row * screen->cols + place.pos.col))
+            return VTP_TEXT_IN_OUTPUT;
+        origin = VTP_TEXT_IN_ECHO_ONLY;
     }
     return origin;
 }

@@ -40,7 +40,7 @@ struct goal {
     bool (*reached)(struct vtp_program *program, const struct goal *goal);
     bool (*holds)(void *context);
     void *context;
-    const char *text;
+    struct vtp_text_wait *text;
 };
 
 struct vtp_program *vtp_program_open(struct vtp_emulator *emulator,
@@ -86,14 +86,21 @@ void vtp_program_free(struct vtp_program *program)
 
 void vtp_program_take_over(struct vtp_program *program, struct vtp_program *old)
 {
-    if (old)
+    if (old) {
         vtp_pty_take_over(program->pump.pty, old->pump.pty);
+        g_string_prepend(program->echo.all_entered, old->echo.all_entered->str);
+    }
     vtp_program_free(old);
 }
 
 const struct vtp_pty *vtp_program_pty(const struct vtp_program *program)
 {
     return program->pump.pty;
+}
+
+const struct vtp_echo *vtp_program_echo(const struct vtp_program *program)
+{
+    return &program->echo;
 }
 
 void vtp_program_set_step_seconds(struct vtp_program *program, int seconds)
@@ -252,44 +259,58 @@ bool vtp_program_wait_settled(struct vtp_program *program, bool (*holds)(void *c
     return true;
 }
 
-static enum vtp_text_origin find_text(const struct vtp_program *program, const char *text)
+static enum vtp_text_origin find_text(const struct vtp_program *program,
+                                      const struct vtp_sought *sought)
 {
-    return vtp_echo_find_text(&program->echo, &program->pump, text);
+    const char *doubt = NULL;
+
+    return vtp_echo_find_text(&program->echo, &program->pump, sought, &doubt);
 }
 
-bool vtp_program_shows_new_text(const struct vtp_program *program, const char *text)
+bool vtp_program_shows_new_text(const struct vtp_program *program, const struct vtp_sought *sought)
 {
-    return find_text(program, text) != VTP_TEXT_NOWHERE;
+    return find_text(program, sought) != VTP_TEXT_NOWHERE;
 }
 
-static bool text_has_come(struct vtp_program *program, const struct goal *goal)
+static bool text_wait_is_over(struct vtp_program *program, const struct goal *goal)
 {
     return (program->activity == VTP_SETTLE_OVER || !vtp_pty_pump_is_mid_frame(&program->pump)) &&
-           vtp_program_shows_new_text(program, goal->text);
+           vtp_text_wait_is_over(goal->text, &program->echo, &program->pump,
+                                 program->activity == VTP_SETTLE_BUSY);
 }
 
 /* While the program is busy, an echo may be half drawn, and so not be recognised. */
 static bool origin_is_known(struct vtp_program *program, const struct goal *goal)
 {
-    return has_settled(program, goal) || (program->activity == VTP_SETTLE_PAUSED &&
-                                          find_text(program, goal->text) == VTP_TEXT_IN_OUTPUT);
+    return has_settled(program, goal) ||
+           (program->activity == VTP_SETTLE_PAUSED &&
+            find_text(program, goal->text->sought) == VTP_TEXT_IN_OUTPUT);
 }
 
-bool vtp_program_only_echoed(struct vtp_program *program, const char *text)
+bool vtp_program_only_echoed(struct vtp_program *program, struct vtp_text_wait *wait)
 {
-    if (!strstr(program->echo.entered->str, text))
+    if (!wait->may_be_echo)
         return false;
 
-    const enum vtp_text_origin at_first = find_text(program, text);
-    wait_for_goal(program, &(struct goal){.reached = origin_is_known, .text = text}, NULL);
+    const enum vtp_text_origin at_first = find_text(program, wait->sought);
+    wait_for_goal(program, &(struct goal){.reached = origin_is_known, .text = wait}, NULL);
 
-    const enum vtp_text_origin now = find_text(program, text);
+    const enum vtp_text_origin now = find_text(program, wait->sought);
     return (now == VTP_TEXT_NOWHERE ? at_first : now) == VTP_TEXT_IN_ECHO_ONLY;
+}
+
+bool vtp_program_wait_for(struct vtp_program *program, struct vtp_text_wait *wait, GError **error)
+{
+    return wait_for_goal(program, &(struct goal){.reached = text_wait_is_over, .text = wait},
+                         error) &&
+           (wait->is_met || vtp_error_set(error, VTP_FAILED, "no answer could come"));
 }
 
 bool vtp_program_wait_text(struct vtp_program *program, const char *text, GError **error)
 {
-    return wait_for_goal(program, &(struct goal){.reached = text_has_come, .text = text}, error);
+    g_auto(vtp_sought) sought = {.pattern = vtp_pattern_of_text(text, strlen(text))};
+
+    return vtp_program_wait_for(program, &(struct vtp_text_wait){.sought = &sought}, error);
 }
 
 static bool has_exited(struct vtp_program *program, const struct goal *goal G_GNUC_UNUSED)
@@ -313,6 +334,7 @@ static void begin_input(struct vtp_program *program, const char *typed, size_t l
     vtp_echo_note_input(&program->echo, &program->pump, typed, length);
     program->frame_confirmed = false;
     vtp_pty_pump_mark_input(&program->pump);
+    vtp_printed_mark(vtp_emulator_reference(program->pump.emulator));
     program->watch =
         (struct vtp_settle_watch){.quiet_milliseconds = program->watch.quiet_milliseconds,
                                   .strangers = program->watch.strangers};
@@ -350,6 +372,15 @@ bool vtp_program_send(struct vtp_program *program, const char *bytes, size_t len
         return false;
     begin_input(program, bytes, length);
     g_string_append_len(program->pump.input, bytes, (gssize)length);
+    return true;
+}
+
+bool vtp_program_expect_change(struct vtp_program *program, GError **error)
+{
+    if (!vtp_program_settle(program, error))
+        return false;
+    if (program->activity != VTP_SETTLE_OVER)
+        begin_input(program, "", 0);
     return true;
 }
 

@@ -15,6 +15,7 @@
 #include "emulator/emulator.h"
 #include "program/pty.h"
 #include "program/setup.h"
+#include "program/text_wait.h"
 
 struct vtp_program;
 
@@ -39,6 +40,8 @@ bool vtp_program_settle(struct vtp_program *program, GError **error);
 bool vtp_program_send(struct vtp_program *program, const char *bytes, size_t length,
                       GError **error);
 bool vtp_program_resize(struct vtp_program *program, struct vtp_size size, GError **error);
+/* Call it before changing a file. That counts as an input, but the program may have ended. */
+bool vtp_program_expect_change(struct vtp_program *program, GError **error);
 /* To the foreground process group, as the tty itself sends signals. */
 bool vtp_program_signal(struct vtp_program *program, int signal_number, GError **error);
 
@@ -61,15 +64,17 @@ bool vtp_program_frame_may_pass(struct vtp_program *program);
 bool vtp_program_wait_settled(struct vtp_program *program, bool (*holds)(void *context),
                               void *context, GError **error);
 
-/* Whether text is in a row, and some of it was drawn since the last input. */
-bool vtp_program_shows_new_text(const struct vtp_program *program, const char *text);
-/* Waits until that is so. text must be UTF-8. Fails likewise. */
+/* Whether the text is in a row, and some of it was drawn since the last input. */
+bool vtp_program_shows_new_text(const struct vtp_program *program, const struct vtp_sought *sought);
+/* Waits until that is so, or until it has been printed in another way. Fails likewise. */
+bool vtp_program_wait_for(struct vtp_program *program, struct vtp_text_wait *wait, GError **error);
+/* The same for plain text, which must be UTF-8. */
 bool vtp_program_wait_text(struct vtp_program *program, const char *text, GError **error);
 /*
  * After that wait: whether nothing but the echo of a line just entered has met it. If that may be
  * so, this first gives the program until it settles to print the text itself.
  */
-bool vtp_program_only_echoed(struct vtp_program *program, const char *text);
+bool vtp_program_only_echoed(struct vtp_program *program, struct vtp_text_wait *wait);
 
 /* Waits until the spawned process has ended and its output has been read. Fails likewise. */
 bool vtp_program_wait_exit(struct vtp_program *program, struct vtp_pty_exit *ending,
@@ -81,6 +86,8 @@ bool vtp_program_check_for_crash(const struct vtp_program *program, GError **err
 /* In place of the setup's step_seconds. */
 void vtp_program_set_step_seconds(struct vtp_program *program, int seconds);
 
+/* For program/printed_text.h. */
+const struct vtp_echo *vtp_program_echo(const struct vtp_program *program);
 /* For vtp_pty_has_ended() and program/unrestored.h. */
 const struct vtp_pty *vtp_program_pty(const struct vtp_program *program);
 

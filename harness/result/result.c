@@ -26,11 +26,13 @@ GPtrArray *vtp_result_details_new(void)
 static void free_finding(void *item)
 {
     struct vtp_finding *finding = item;
+    g_free(finding->included_file);
     g_free(finding->source);
     g_free(finding->message);
     g_ptr_array_unref(finding->details);
     vtp_screen_free(finding->expected);
     vtp_screen_free(finding->actual);
+    vtp_screen_free(finding->scrollback);
     g_bytes_unref(finding->bytes);
     g_bytes_unref(finding->expected_png);
     g_bytes_unref(finding->actual_png);

@@ -37,13 +37,16 @@ struct vtp_finding {
     bool emulator_differs; /* it held on the built-in terminal, which was fed the same bytes */
     bool excused;          /* and the cause is known: no baseline has to list it */
     int line;              /* in the result's file; 0 if there is none */
-    char *source;          /* that line as written */
+    char *included_file;   /* if that line is an `include`: the file that it leads to; else NULL */
+    int included_line;
+    char *source; /* that line as written */
     char *message;
     uint32_t digest;    /* of the expectation and what was seen; at first, of the message */
     GPtrArray *details; /* of struct vtp_detail */
     struct vtp_screen *expected; /* NULL when only the actual screen is of interest */
     struct vtp_screen *actual;
-    GBytes *bytes;        /* what the terminal received in the span that was judged */
+    struct vtp_screen *scrollback; /* the last rows that scrolled off above actual, or NULL */
+    GBytes *bytes;                 /* what the terminal received in the span that was judged */
     GBytes *expected_png; /* the two screens as a real terminal drew them; both or neither */
     GBytes *actual_png;
 };

@@ -83,10 +83,13 @@ static void carry_finding(struct wire *wire, struct vtp_finding *finding)
     CARRY(wire, finding->excused);
     CARRY(wire, finding->line);
     CARRY(wire, finding->digest);
+    CARRY(wire, finding->included_line);
+    carry_string(wire, &finding->included_file);
     carry_string(wire, &finding->source);
     carry_string(wire, &finding->message);
     carry_screen(wire, &finding->expected);
     carry_screen(wire, &finding->actual);
+    carry_screen(wire, &finding->scrollback);
     carry_bytes(wire, &finding->bytes);
     carry_bytes(wire, &finding->expected_png);
     carry_bytes(wire, &finding->actual_png);

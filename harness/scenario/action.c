@@ -1,6 +1,8 @@
 #include "scenario/action.h"
 
 #include "base/error.h"
+#include "program/work_folder.h"
+#include "scenario/sought_parse.h"
 
 #include <string.h>
 
@@ -96,7 +98,7 @@ static bool parse_spawn(const struct action_parse *parse)
                          "no shell runs this line; set the variable with an 'env' line above it");
 }
 
-/* [ctrl] [alt] [shift] ((click | press | release | drag) [BUTTON] | move | wheel up|down) R,C */
+/* [ctrl] [alt] [shift] ((click | press | release | drag) [BUTTON] | move | wheel up|down) WHERE */
 static bool parse_mouse(const struct action_parse *parse)
 {
     enum {
@@ -132,6 +134,8 @@ static bool parse_mouse(const struct action_parse *parse)
     }
     mouse->action = (enum vtp_mouse_action)gesture;
     mouse->button = (enum vtp_mouse_button)button;
+    if (vtp_line_reader_at_pattern(parse->reader))
+        return vtp_sought_parse(&parse->action->target, parse->reader, parse->size, parse->error);
     return vtp_line_reader_need_pos(parse->reader, parse->size, &mouse->pos, parse->error);
 }
 
@@ -144,6 +148,31 @@ static bool parse_focus(const struct action_parse *parse)
 static bool parse_signal(const struct action_parse *parse)
 {
     return vtp_line_reader_need_signal(parse->reader, &parse->action->signal_number, parse->error);
+}
+
+/* NAME "text" */
+static bool parse_file(const struct action_parse *parse)
+{
+    struct vtp_action *action = parse->action;
+
+    action->file_name = vtp_line_reader_need_path(parse->reader, parse->error);
+    return action->file_name &&
+           vtp_work_folder_check_name(action->file_name, false, parse->error) &&
+           vtp_line_reader_need_any_string(parse->reader, &action->bytes, parse->error);
+}
+
+/* PATH [NAME] */
+static bool parse_copy(const struct action_parse *parse)
+{
+    struct vtp_action *action = parse->action;
+
+    action->source = vtp_line_reader_need_path(parse->reader, parse->error);
+    if (!action->source)
+        return false;
+    action->file_name = vtp_line_reader_at_end(parse->reader)
+                            ? g_path_get_basename(action->source)
+                            : vtp_line_reader_need_path(parse->reader, parse->error);
+    return action->file_name && vtp_work_folder_check_name(action->file_name, true, parse->error);
 }
 
 static bool parse_nothing(const struct action_parse *parse G_GNUC_UNUSED)
@@ -161,7 +190,8 @@ static const struct {
     {"paste", VTP_ACTION_PASTE, parse_bytes},     {"resize", VTP_ACTION_RESIZE, parse_resize},
     {"spawn", VTP_ACTION_SPAWN, parse_spawn},     {"mouse", VTP_ACTION_MOUSE, parse_mouse},
     {"focus", VTP_ACTION_FOCUS, parse_focus},     {"signal", VTP_ACTION_SIGNAL, parse_signal},
-    {"finish", VTP_ACTION_FINISH, parse_nothing},
+    {"finish", VTP_ACTION_FINISH, parse_nothing}, {"file", VTP_ACTION_FILE, parse_file},
+    {"copy", VTP_ACTION_COPY, parse_copy},
 };
 
 bool vtp_action_parse(struct vtp_action *action, struct vtp_line_reader *reader,
@@ -185,6 +215,9 @@ void vtp_action_clear(struct vtp_action *action)
     action->bytes = NULL;
     g_clear_pointer(&action->keys, g_array_unref);
     g_clear_pointer(&action->argv, g_strfreev);
+    g_clear_pointer(&action->file_name, g_free);
+    g_clear_pointer(&action->source, g_free);
+    vtp_sought_clear(&action->target);
 }
 
 guint vtp_action_input_count(const struct vtp_action *action)

@@ -29,8 +29,7 @@ void vtp_blame_failure(struct vtp_run_state *run)
     g_auto(vtp_departure) departure = find_departure(run, vtp_transcript_now(run->transcript));
     result->emulator_failed = finding->emulator_differs = true;
     result->crashed = false;
-    finding->line = run->line;
-    finding->source = run->line ? vtp_scenario_source(run->scenario, run->line) : NULL;
+    vtp_include_place_finding(run->scenario, run->line, finding);
     /* An adapter's last words, and the time limit, differ from run to run. */
     finding->digest = VTP_DIGEST_EMPTY;
     vtp_digest_add_text(&finding->digest, "the emulator failed");
@@ -38,11 +37,27 @@ void vtp_blame_failure(struct vtp_run_state *run)
         vtp_result_add_detail(finding, "emulator", "%s", departure.words);
 }
 
-static const struct vtp_finding *finding_at(const struct vtp_result *result, int line)
+static struct vtp_origin origin_of(const struct vtp_finding *finding)
 {
-    for (guint i = 0; i < result->findings->len; i++)
-        if (((const struct vtp_finding *)result->findings->pdata[i])->line == line)
-            return result->findings->pdata[i];
+    return (struct vtp_origin){
+        .path = finding->included_file,
+        .line = finding->included_file ? finding->included_line : finding->line,
+        .is_included = finding->included_file != NULL,
+        .own_line = finding->line,
+    };
+}
+
+/* The one about the same line. */
+static const struct vtp_finding *finding_like(const struct vtp_result *result,
+                                              const struct vtp_finding *model)
+{
+    for (guint i = 0; i < result->findings->len; i++) {
+        const struct vtp_finding *finding = result->findings->pdata[i];
+
+        if (finding->line == model->line && finding->included_line == model->included_line &&
+            g_strcmp0(finding->included_file, model->included_file) == 0)
+            return finding;
+    }
     return NULL;
 }
 
@@ -91,7 +106,7 @@ bool vtp_blame_findings(struct vtp_run_state *run, const struct vtp_result *on_b
         return false;
     for (guint i = 0; i < run->finding_marks->len; i++) {
         struct vtp_finding *finding = result->findings->pdata[i];
-        const struct vtp_finding *twin = finding_at(on_builtin, finding->line);
+        const struct vtp_finding *twin = finding_like(on_builtin, finding);
 
         /* With the same digest, one row of a baseline serves for every emulator. */
         if (twin) {
@@ -106,7 +121,7 @@ bool vtp_blame_findings(struct vtp_run_state *run, const struct vtp_result *on_b
             g_autofree char *reason = g_strconcat(result->emulator, ": ", departure.words, NULL);
 
             finding->advisory = true;
-            vtp_run_state_leave_unverified(run, finding->line, reason);
+            vtp_run_state_leave_unverified(run, origin_of(finding), reason);
         }
         if (!known_fault && !finding->advisory)
             known_fault = known;

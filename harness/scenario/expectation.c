@@ -2,6 +2,8 @@
 
 #include "base/error.h"
 #include "platform/tty_state.h"
+#include "program/work_folder.h"
+#include "scenario/sought_parse.h"
 #include "terminal/modes.h"
 
 #define MODE(name) (UINT32_C(1) << VTP_MODE_##name)
@@ -46,26 +48,12 @@ static bool parse_count(const struct expectation_parse *parse, const char *unit)
            vtp_line_reader_fail(reader, NULL, parse->error);
 }
 
-/* [-B], after the first of a range of rows or columns, of which the screen has count. */
-static bool parse_range_end(const struct expectation_parse *parse, const char *unit, int count,
-                            struct vtp_range *range)
-{
-    range->most = range->least;
-    if (vtp_line_reader_take_symbol(parse->reader, "-") &&
-        !vtp_line_reader_need_number(parse->reader, &range->most, parse->error))
-        return false;
-    if (range->least > range->most || range->most >= count)
-        return vtp_error_set(parse->error, VTP_BAD_INPUT,
-                             "%s %d-%d are not on the screen, which has %s 0-%d", unit,
-                             range->least, range->most, unit, count - 1);
-    return true;
-}
-
 /* A[-B], after the word `rows`. */
 static bool parse_rows(const struct expectation_parse *parse, struct vtp_range *rows)
 {
     return vtp_line_reader_need_number(parse->reader, &rows->least, parse->error) &&
-           parse_range_end(parse, "rows", parse->size.rows, rows);
+           vtp_line_reader_need_range_end(parse->reader, "rows", parse->size.rows, rows->least,
+                                          &rows->most, parse->error);
 }
 
 /* [FORWARD | BACKWARD [N]] [rows A-B] */
@@ -114,7 +102,8 @@ static bool parse_area(const struct expectation_parse *parse, struct vtp_rect *a
         return false;
     if (!vtp_line_reader_take(parse->reader, "to")) {
         range.least = first.col;
-        const bool parsed = parse_range_end(parse, "columns", parse->size.cols, &range);
+        const bool parsed = vtp_line_reader_need_range_end(
+            parse->reader, "columns", parse->size.cols, range.least, &range.most, parse->error);
         *area = (struct vtp_rect){
             .top = first.row, .left = range.least, .bottom = first.row, .right = range.most};
         return parsed;
@@ -145,26 +134,55 @@ static bool parse_paint(const struct expectation_parse *parse)
     return !expectation->has_area || parse_area(parse, &expectation->area);
 }
 
-static bool parse_write(const struct expectation_parse *parse)
+static bool parse_pattern(const struct expectation_parse *parse, enum vtp_pattern_subject subject)
 {
-    if (vtp_line_reader_at_string(parse->reader))
-        return vtp_line_reader_need_string(parse->reader, &parse->expectation->text, parse->error);
-    return parse_count(parse, "bytes");
+    return vtp_line_reader_need_pattern(parse->reader, subject, &parse->expectation->sought.pattern,
+                                        parse->error);
 }
 
-/* Text to look for in a row of the screen. */
+static bool parse_write(const struct expectation_parse *parse)
+{
+    return vtp_line_reader_at_pattern(parse->reader) ? parse_pattern(parse, VTP_PATTERN_IN_BYTES)
+                                                     : parse_count(parse, "bytes");
+}
+
 static bool parse_text(const struct expectation_parse *parse)
 {
-    if (!vtp_line_reader_need_string(parse->reader, &parse->expectation->text, parse->error))
-        return false;
+    return vtp_sought_parse(&parse->expectation->sought, parse->reader, parse->size, parse->error);
+}
 
-    const GString *text = parse->expectation->text;
-    bool printable = g_utf8_validate_len(text->str, text->len, NULL);
-    for (size_t i = 0; i < text->len; i++)
-        printable = printable && !g_ascii_iscntrl(text->str[i]);
-    return printable || vtp_error_set(parse->error, VTP_BAD_INPUT,
-                                      "the text has a control character or is not UTF-8, so no "
-                                      "row can show it");
+static bool parse_printed(const struct expectation_parse *parse)
+{
+    return parse_text(parse) &&
+           (!parse->expectation->sought.row_count ||
+            vtp_error_set(parse->error, VTP_BAD_INPUT,
+                          "printed text may have left its row; for rows, write must show"));
+}
+
+static bool parse_title(const struct expectation_parse *parse)
+{
+    return parse_pattern(parse, VTP_PATTERN_IN_LINE);
+}
+
+static bool parse_clipboard(const struct expectation_parse *parse)
+{
+    return parse_pattern(parse, VTP_PATTERN_IN_TEXT);
+}
+
+/* NAME ["text" | /regex/] */
+static bool parse_file(const struct expectation_parse *parse)
+{
+    struct vtp_expectation *expectation = parse->expectation;
+
+    expectation->file_name = vtp_line_reader_need_path(parse->reader, parse->error);
+    if (!expectation->file_name ||
+        !vtp_work_folder_check_name(expectation->file_name, true, parse->error))
+        return false;
+    if (expectation->negated && vtp_line_reader_at_string(parse->reader))
+        return vtp_error_set(parse->error, VTP_BAD_INPUT,
+                             "a string stands for the whole file, so nearly any file would pass; "
+                             "for a part of it, write a /regex/");
+    return vtp_line_reader_at_end(parse->reader) || parse_pattern(parse, VTP_PATTERN_IN_TEXT);
 }
 
 /* FLAG | min N | time N */
@@ -188,19 +206,51 @@ static bool parse_tty_mode(const struct expectation_parse *parse)
             vtp_error_set(parse->error, VTP_BAD_INPUT, "a tty's min and time are from 0 to 255"));
 }
 
+static bool take_cursor_look(const struct expectation_parse *parse)
+{
+    static const struct {
+        const char *phrase;
+        int shape;
+    } looks[] = {{"block cursor", VTP_CURSOR_BLOCK},
+                 {"underline cursor", VTP_CURSOR_UNDERLINE},
+                 {"bar cursor", VTP_CURSOR_BAR},
+                 {"blinking cursor", VTP_CURSOR_BLINKS}};
+
+    for (size_t i = 0; i < G_N_ELEMENTS(looks); i++) {
+        if (vtp_line_reader_take(parse->reader, looks[i].phrase)) {
+            parse->expectation->kind = VTP_EXPECT_CURSOR_LOOK;
+            parse->expectation->cursor_shape = looks[i].shape;
+            return true;
+        }
+    }
+    return false;
+}
+
 static bool parse_have(const struct expectation_parse *parse)
 {
+    static const struct {
+        const char *keyword;
+        enum vtp_expectation_kind kind;
+        bool (*parse)(const struct expectation_parse *parse);
+    } things[] = {
+        {"title", VTP_EXPECT_TITLE, parse_title},
+        {"printed", VTP_EXPECT_PRINTED, parse_printed},
+        {"clipboard", VTP_EXPECT_CLIPBOARD, parse_clipboard},
+        {"file", VTP_EXPECT_FILE, parse_file},
+        {"tty", VTP_EXPECT_TTY, parse_tty_mode},
+    };
+
     for (size_t i = 0; i < G_N_ELEMENTS(named_modes); i++) {
         parse->expectation->named_modes = &named_modes[i];
         if (vtp_line_reader_take(parse->reader, named_modes[i].name))
             return true;
     }
-    if (vtp_line_reader_take(parse->reader, "title")) {
-        parse->expectation->kind = VTP_EXPECT_TITLE;
-        return parse_text(parse);
+    for (size_t i = 0; i < G_N_ELEMENTS(things); i++) {
+        parse->expectation->kind = things[i].kind;
+        if (vtp_line_reader_take(parse->reader, things[i].keyword))
+            return things[i].parse(parse);
     }
-    parse->expectation->kind = VTP_EXPECT_TTY;
-    return vtp_line_reader_need(parse->reader, "tty", parse->error) && parse_tty_mode(parse);
+    return take_cursor_look(parse) || vtp_line_reader_fail(parse->reader, NULL, parse->error);
 }
 
 static bool parse_cursor(const struct expectation_parse *parse)
@@ -214,11 +264,28 @@ static bool parse_cursor(const struct expectation_parse *parse)
     return true;
 }
 
+/* text, and either rows A[-B] or scrollback, in any order. */
 static bool parse_screen(const struct expectation_parse *parse)
 {
-    return !parse->expectation->negated ||
-           vtp_error_set(parse->error, VTP_BAD_INPUT,
-                         "a screen takes no 'not'; write must not show \"text\"");
+    struct vtp_line_reader *reader = parse->reader;
+    struct vtp_snapshot_form *form = &parse->expectation->form;
+
+    if (parse->expectation->negated)
+        return vtp_error_set(parse->error, VTP_BAD_INPUT,
+                             "a screen takes no 'not'; write must not show \"text\"");
+    for (;;) {
+        const bool is_whole = !form->row_count && !form->scrollback;
+
+        if (!form->text_only && vtp_line_reader_take(reader, "text"))
+            form->text_only = true;
+        else if (is_whole && vtp_line_reader_take(reader, "scrollback"))
+            form->scrollback = true;
+        else if (!is_whole || !vtp_line_reader_take_plural(reader, "rows"))
+            return true;
+        else if (!vtp_line_reader_need_rows(reader, parse->size, &form->first_row, &form->row_count,
+                                            parse->error))
+            return false;
+    }
 }
 
 /* [N] [or signal NAME] | signal NAME */
@@ -331,7 +398,6 @@ bool vtp_expectation_parse_bare(struct vtp_expectation *expectation, struct vtp_
 
 void vtp_expectation_clear(struct vtp_expectation *expectation)
 {
-    if (expectation->text)
-        g_string_free(expectation->text, TRUE);
-    expectation->text = NULL;
+    vtp_sought_clear(&expectation->sought);
+    g_clear_pointer(&expectation->file_name, g_free);
 }

@@ -2,7 +2,9 @@
 #ifndef VTP_SCENARIO_EXPECTATION_H
 #define VTP_SCENARIO_EXPECTATION_H
 
+#include "program/sought.h"
 #include "scenario/line_reader.h"
+#include "snapshot/snapshot.h"
 #include "terminal/effect.h"
 
 enum vtp_expectation_kind {
@@ -22,6 +24,10 @@ enum vtp_expectation_kind {
     VTP_EXPECT_SHOW,
     VTP_EXPECT_MODES,
     VTP_EXPECT_TITLE,
+    VTP_EXPECT_PRINTED,
+    VTP_EXPECT_CLIPBOARD,
+    VTP_EXPECT_CURSOR_LOOK,
+    VTP_EXPECT_FILE,
     VTP_EXPECT_RESTORE,
     VTP_EXPECT_TTY,
     /* What the process is doing. */
@@ -50,16 +56,25 @@ enum vtp_tty_number {
     VTP_TTY_TIME = -2,
 };
 
+enum {
+    VTP_CURSOR_BLINKS = -1,
+};
+
 struct vtp_expectation {
     enum vtp_expectation_kind kind;
     bool should;
     bool negated;
-    struct vtp_range count; /* PAINT, WRITE: of cells or bytes. EXIT: the status */
-    GString *text;          /* WRITE, SHOW, TITLE, WAIT; else NULL */
-    int block_lines;        /* SCREEN: how many lines below the keyword are its block; else 0 */
+    struct vtp_range count;   /* PAINT, WRITE: of cells or bytes. EXIT: the status */
+    struct vtp_sought sought; /* SHOW, WAIT, PRINTED. Of others, only the pattern, or nothing */
+    char *file_name;          /* FILE; else NULL */
+    int block_lines;          /* SCREEN: how many lines below the keyword are its block; else 0 */
     union {
         enum vtp_effect_kind event;
-        int block_cols;    /* SCREEN: as vtp_snapshot_parse() takes it */
+        struct { /* SCREEN: as vtp_snapshot_parse_form() takes them */
+            int block_cols;
+            struct vtp_snapshot_form form;
+        };
+        int cursor_shape;  /* CURSOR_LOOK: an enum vtp_cursor_shape, or VTP_CURSOR_BLINKS */
         struct {           /* SCROLL, SHIFT */
             int direction; /* 1: up or left; -1: down or right; 0: not given */
             int distance;  /* 0: not given */
@@ -122,6 +137,14 @@ static inline bool vtp_expectation_is_about_screen(const struct vtp_expectation 
 {
     return expectation->kind == VTP_EXPECT_SCREEN || expectation->kind == VTP_EXPECT_CURSOR ||
            expectation->kind == VTP_EXPECT_SHOW || expectation->kind == VTP_EXPECT_WAIT;
+}
+
+/* Calls run on a terminal that keeps no scrollback and no links, and in no folder. */
+static inline bool vtp_expectation_needs_program(const struct vtp_expectation *expectation)
+{
+    return expectation->kind == VTP_EXPECT_WAIT || expectation->kind == VTP_EXPECT_PRINTED ||
+           expectation->kind == VTP_EXPECT_FILE || expectation->sought.link ||
+           (expectation->kind == VTP_EXPECT_SCREEN && expectation->form.scrollback);
 }
 
 static inline bool vtp_expectation_is_about_process(const struct vtp_expectation *expectation)

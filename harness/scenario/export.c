@@ -6,6 +6,7 @@
 #include "language/literal.h"
 #include "platform/host_signal.h"
 #include "platform/tty_state.h"
+#include "scenario/include.h"
 #include "scenario/need.h"
 #include "scenario/step.h"
 
@@ -126,7 +127,8 @@ static void export_check(struct exporter *exporter, const struct vtp_step *step,
 {
     g_autofree char *source =
         vtp_line_reader_without_comment(exporter->scenario->file->lines[step->line - 1]);
-    g_autofree char *label = g_strdup_printf("line %d: %s", step->line, source);
+    g_autofree char *place = vtp_include_name_line(exporter->scenario, step->line);
+    g_autofree char *label = g_strdup_printf("%s: %s", place, source);
 
     exporter->checks = true;
     g_string_append_printf(exporter->body, "    scenario_check(%s,\n                   ", test);

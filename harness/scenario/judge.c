@@ -17,6 +17,11 @@ static void describe_difference(const struct vtp_screen *expected, const struct 
     int count = 0;
     int first = 0;
 
+    if (expected->rows != actual->rows) {
+        g_string_append_printf(account, "the scrollback and the screen have %d rows, not %d",
+                               actual->rows, expected->rows);
+        return;
+    }
     for (int i = 0; i < actual->rows * actual->cols; i++)
         if (!vtp_cell_equal(&expected->cells[i], &actual->cells[i]) && count++ == 0)
             first = i;
@@ -35,11 +40,11 @@ static void describe_difference(const struct vtp_screen *expected, const struct 
 static bool judge_screen(const struct vtp_expectation *expectation G_GNUC_UNUSED,
                          const struct vtp_evidence *evidence, GString *account)
 {
-    const struct vtp_screen *actual = vtp_emulator_screen(evidence->emulator);
     if (vtp_match_snapshot(evidence->emulator, evidence->snapshot))
         return true;
 
     g_autoptr(vtp_screen) expected = vtp_match_expected(evidence->emulator, evidence->snapshot);
+    g_autoptr(vtp_screen) actual = vtp_match_actual(evidence->emulator, evidence->snapshot);
     if (expected)
         describe_difference(expected, actual, account);
     else
@@ -59,23 +64,20 @@ static bool judge_cursor(const struct vtp_expectation *expectation,
            !(hidden ? expectation->visible : expectation->hidden);
 }
 
-static bool judge_show(const struct vtp_expectation *expectation,
-                       const struct vtp_evidence *evidence, GString *account)
+static bool judge_cursor_look(const struct vtp_expectation *expectation,
+                              const struct vtp_evidence *evidence, GString *account)
 {
-    struct vtp_pos pos;
-    const bool found =
-        vtp_screen_find(vtp_emulator_screen(evidence->emulator), expectation->text->str, &pos);
+    const struct vtp_modes *modes =
+        vtp_emulator_can(evidence->emulator, VTP_CAN_CURSOR_SHAPE)
+            ? vtp_emulator_modes(evidence->emulator)
+            : vtp_terminal_modes(vtp_emulator_reference(evidence->emulator));
+    const enum vtp_cursor_shape shape = vtp_modes_cursor_shape(modes);
+    const bool blinks = vtp_modes_cursor_blinks(modes);
 
-    if (!found)
-        g_string_append(account, "no row shows that text");
-    else if (expectation->kind == VTP_EXPECT_WAIT && !expectation->negated)
-        g_string_append_printf(account,
-                               "the text at %d,%d is from before the last input; 'must show' "
-                               "accepts such text",
-                               pos.row, pos.col);
-    else
-        g_string_append_printf(account, "the text is at %d,%d", pos.row, pos.col);
-    return found;
+    g_string_append_printf(account, "the cursor is a %s %s", blinks ? "blinking" : "steady",
+                           vtp_cursor_shape_name(shape));
+    return expectation->cursor_shape == VTP_CURSOR_BLINKS ? blinks
+                                                          : expectation->cursor_shape == (int)shape;
 }
 
 static bool report_switch(bool on, GString *account)
@@ -118,15 +120,6 @@ static bool judge_tty(const struct vtp_expectation *expectation,
     const int value = expectation->tty_mode == VTP_TTY_MIN ? tty->min : tty->time;
     g_string_append_printf(account, "that is %d", value);
     return value == expectation->tty_value;
-}
-
-static bool judge_title(const struct vtp_expectation *expectation,
-                        const struct vtp_evidence *evidence, GString *account)
-{
-    const char *title = vtp_emulator_title(evidence->emulator);
-
-    g_string_append_printf(account, "the title is \"%s\"", title);
-    return strcmp(title, expectation->text->str) == 0;
 }
 
 static bool judge_restore(const struct vtp_expectation *expectation G_GNUC_UNUSED,
@@ -219,12 +212,29 @@ static const char *lacking(const struct vtp_expectation *expectation,
     }
 }
 
+/* These are judged on the reference, so that a program's next step still waits for them. */
+static const char *left_to_reference(enum vtp_expectation_kind kind,
+                                     const struct vtp_emulator *emulator)
+{
+    if (kind == VTP_EXPECT_PRINTED && !vtp_emulator_can(emulator, VTP_CAN_SCROLLBACK))
+        return "the scrollback";
+    if (kind == VTP_EXPECT_CLIPBOARD && !vtp_emulator_can(emulator, VTP_CAN_INTERNALS))
+        return "the clipboard";
+    if (kind == VTP_EXPECT_CURSOR_LOOK && !vtp_emulator_can(emulator, VTP_CAN_CURSOR_SHAPE))
+        return "the cursor's shape";
+    return NULL;
+}
+
 char *vtp_judge_unshown(const struct vtp_expectation *expectation,
                         const struct vtp_evidence *evidence)
 {
-    return expectation->kind == VTP_EXPECT_SCREEN
-               ? vtp_match_unshown(evidence->emulator, evidence->snapshot)
-               : g_strdup(lacking(expectation, evidence->emulator));
+    const char *unshown = left_to_reference(expectation->kind, evidence->emulator);
+
+    if (expectation->kind == VTP_EXPECT_SCREEN)
+        return vtp_match_unshown(evidence->emulator, evidence->snapshot);
+    if (expectation->kind == VTP_EXPECT_SHOW || expectation->kind == VTP_EXPECT_WAIT)
+        return vtp_sought_unshown(&expectation->sought, evidence->emulator);
+    return g_strdup(unshown ? unshown : lacking(expectation, evidence->emulator));
 }
 
 bool vtp_judge(const struct vtp_expectation *expectation, const struct vtp_evidence *evidence,
@@ -232,12 +242,21 @@ bool vtp_judge(const struct vtp_expectation *expectation, const struct vtp_evide
 {
     static bool (*const judges[VTP_EXPECT_COUNT])(const struct vtp_expectation *,
                                                   const struct vtp_evidence *, GString *) = {
-        [VTP_EXPECT_SCREEN] = judge_screen, [VTP_EXPECT_CURSOR] = judge_cursor,
-        [VTP_EXPECT_SHOW] = judge_show,     [VTP_EXPECT_MODES] = judge_modes,
-        [VTP_EXPECT_TITLE] = judge_title,   [VTP_EXPECT_RESTORE] = judge_restore,
-        [VTP_EXPECT_TTY] = judge_tty,       [VTP_EXPECT_EXIT] = judge_exit,
-        [VTP_EXPECT_WAIT] = judge_show,     [VTP_EXPECT_BLOCK] = judge_job,
+        [VTP_EXPECT_SCREEN] = judge_screen,
+        [VTP_EXPECT_CURSOR] = judge_cursor,
+        [VTP_EXPECT_SHOW] = vtp_judge_text,
+        [VTP_EXPECT_MODES] = judge_modes,
+        [VTP_EXPECT_TITLE] = vtp_judge_text,
+        [VTP_EXPECT_RESTORE] = judge_restore,
+        [VTP_EXPECT_TTY] = judge_tty,
+        [VTP_EXPECT_EXIT] = judge_exit,
+        [VTP_EXPECT_WAIT] = vtp_judge_text,
+        [VTP_EXPECT_BLOCK] = judge_job,
         [VTP_EXPECT_STOP] = judge_job,
+        [VTP_EXPECT_PRINTED] = vtp_judge_text,
+        [VTP_EXPECT_CLIPBOARD] = vtp_judge_text,
+        [VTP_EXPECT_FILE] = vtp_judge_text,
+        [VTP_EXPECT_CURSOR_LOOK] = judge_cursor_look,
     };
 
     if (lacking(expectation, evidence->emulator))

@@ -237,25 +237,22 @@ static bool judge_repaint(const struct vtp_expectation *expectation,
     return shown > 0 && stale.count == 0;
 }
 
-static bool contains(const GString *bytes, const GString *part)
-{
-    for (size_t i = 0; i + part->len <= bytes->len; i++)
-        if (bytes->str[i] == part->str[0] && memcmp(bytes->str + i, part->str, part->len) == 0)
-            return true;
-    return false;
-}
-
 static bool judge_write(const struct vtp_expectation *expectation,
                         const struct vtp_evidence *evidence, GString *account)
 {
     const size_t length = evidence->bytes->len;
-    const bool holds = expectation->text
-                           ? contains(evidence->bytes, expectation->text)
+    struct vtp_pattern_search search = {.pattern = expectation->sought.pattern};
+    const bool holds = search.pattern
+                           ? vtp_pattern_find_in_bytes(&search, evidence->bytes->str, length)
                            : vtp_range_contains(expectation->count, (int)MIN(length, G_MAXINT));
 
+    if (search.gave_up) {
+        g_string_append(account, VTP_PATTERN_GAVE_UP);
+        return vtp_judge_undecided(expectation);
+    }
     if (length == 0)
         g_string_append(account, "nothing was written");
-    else if (expectation->text)
+    else if (search.pattern)
         g_string_append_printf(account, "those bytes were %swritten", holds ? "" : "not ");
     else
         g_string_append_printf(account, "%zu %s written", length,

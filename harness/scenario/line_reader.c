@@ -26,6 +26,29 @@ void vtp_line_reader_start(struct vtp_line_reader *reader, const char *line)
     advance(reader, line);
 }
 
+/* What word processors and web pages put in place of plain characters. */
+static const char *lookalike(const char *word)
+{
+    static const struct {
+        gunichar first;
+        gunichar last;
+        const char *cause;
+    } table[] = {
+        {0x2018, 0x201f, "curly quotes; write straight ones"},
+        {0x2010, 0x2015, "a typographic dash; write '-'"},
+        {0x00a0, 0x00a0, "a no-break space; write a plain space"},
+        {0x2000, 0x200b, "a typographic space; write a plain one"},
+    };
+
+    for (; *word; word = g_utf8_next_char(word)) {
+        const gunichar character = g_utf8_get_char(word);
+        for (size_t i = 0; i < G_N_ELEMENTS(table); i++)
+            if (character >= table[i].first && character <= table[i].last)
+                return table[i].cause;
+    }
+    return NULL;
+}
+
 static size_t word_length(const char *text)
 {
     return strcspn(text, " \t#;\"");
@@ -115,6 +138,11 @@ bool vtp_line_reader_at_string(const struct vtp_line_reader *reader)
     return *reader->rest == '"';
 }
 
+bool vtp_line_reader_at_pattern(const struct vtp_line_reader *reader)
+{
+    return *reader->rest == '"' || *reader->rest == '/';
+}
+
 bool vtp_line_reader_at_end(const struct vtp_line_reader *reader)
 {
     const char *rest = reader->rest;
@@ -136,7 +164,8 @@ bool vtp_line_reader_need_number(struct vtp_line_reader *reader, int *number, GE
                reader, g_ascii_isdigit(*reader->rest) ? "a smaller number" : "a number", error);
 }
 
-bool vtp_line_reader_need_string(struct vtp_line_reader *reader, GString **bytes, GError **error)
+bool vtp_line_reader_need_any_string(struct vtp_line_reader *reader, GString **bytes,
+                                     GError **error)
 {
     g_autoptr(GString) text = g_string_new(NULL);
     const char *end = reader->rest;
@@ -145,10 +174,100 @@ bool vtp_line_reader_need_string(struct vtp_line_reader *reader, GString **bytes
         return vtp_line_reader_fail(reader, "a string in double quotes", error);
     if (!vtp_literal_read_string(&end, text, error))
         return false;
-    if (text->len == 0)
-        return vtp_error_set(error, VTP_BAD_INPUT, "the string is empty");
     advance(reader, end);
     *bytes = g_steal_pointer(&text);
+    return true;
+}
+
+bool vtp_line_reader_need_string(struct vtp_line_reader *reader, GString **bytes, GError **error)
+{
+    g_autoptr(GString) text = NULL;
+
+    if (!vtp_line_reader_need_any_string(reader, &text, error) || !text)
+        return false;
+    if (text->len == 0)
+        return vtp_error_set(error, VTP_BAD_INPUT, "the string is empty");
+    *bytes = g_steal_pointer(&text);
+    return true;
+}
+
+static bool need_regex(struct vtp_line_reader *reader, enum vtp_pattern_subject subject,
+                       struct vtp_pattern **pattern, GError **error)
+{
+    const char *end = reader->rest;
+    g_autofree char *source = vtp_pattern_read_slashes(&end, error);
+
+    *pattern = source ? vtp_pattern_of_regex(source, subject, error) : NULL;
+    advance(reader, end);
+    return *pattern != NULL;
+}
+
+bool vtp_line_reader_need_pattern(struct vtp_line_reader *reader, enum vtp_pattern_subject subject,
+                                  struct vtp_pattern **pattern, GError **error)
+{
+    g_autoptr(GString) text = NULL;
+
+    if (!vtp_line_reader_at_pattern(reader))
+        return vtp_line_reader_fail(reader, "a string in double quotes or a /regex/", error);
+    if (!vtp_line_reader_at_string(reader))
+        return need_regex(reader, subject, pattern, error);
+    if (!(subject == VTP_PATTERN_IN_TEXT ? vtp_line_reader_need_any_string
+                                         : vtp_line_reader_need_string)(reader, &text, error) ||
+        !text ||
+        (subject == VTP_PATTERN_IN_LINE && !vtp_pattern_check_line(text->str, text->len, error)))
+        return false;
+    *pattern = vtp_pattern_of_text(text->str, text->len);
+    return true;
+}
+
+char *vtp_line_reader_need_path(struct vtp_line_reader *reader, GError **error)
+{
+    g_autoptr(GString) path = NULL;
+    g_autofree char *word = g_strndup(reader->rest, word_length(reader->rest));
+
+    if (!vtp_line_reader_at_string(reader)) {
+        if (*word && *word != '\'' && !lookalike(word))
+            return take_bytes(reader, strlen(word));
+        vtp_line_reader_fail(reader, "a file name, bare or in double quotes", error);
+        return NULL;
+    }
+
+    /* Strings in a row are joined, as in C, but the next one is no part of a name. */
+    const char *end = reader->rest + 1;
+    while (*end && *end != '"')
+        end += end[0] == '\\' && end[1] ? 2 : 1;
+    g_autofree char *literal = take_bytes(reader, (size_t)(end - reader->rest) + (*end == '"'));
+    struct vtp_line_reader alone;
+    vtp_line_reader_start(&alone, literal);
+    if (!vtp_line_reader_need_string(&alone, &path, error) || !path)
+        return NULL;
+    if (strlen(path->str) == path->len)
+        return g_strdup(path->str);
+    vtp_error_set(error, VTP_BAD_INPUT, "a file name cannot have a NUL");
+    return NULL;
+}
+
+bool vtp_line_reader_need_range_end(struct vtp_line_reader *reader, const char *unit, int count,
+                                    int first, int *last, GError **error)
+{
+    *last = first;
+    if (vtp_line_reader_take_symbol(reader, "-") &&
+        !vtp_line_reader_need_number(reader, last, error))
+        return false;
+    return (first <= *last && *last < count) ||
+           vtp_error_set(error, VTP_BAD_INPUT, "%s %d-%d are not on the screen, which has %s 0-%d",
+                         unit, first, *last, unit, count - 1);
+}
+
+bool vtp_line_reader_need_rows(struct vtp_line_reader *reader, struct vtp_size size, int *first,
+                               int *count, GError **error)
+{
+    int last = 0;
+
+    if (!vtp_line_reader_need_number(reader, first, error) ||
+        !vtp_line_reader_need_range_end(reader, "rows", size.rows, *first, &last, error))
+        return false;
+    *count = last - *first + 1;
     return true;
 }
 
@@ -239,29 +358,6 @@ static char *list_choices(const struct vtp_line_reader *reader, const char *want
     return g_string_free(list, FALSE);
 }
 
-/* What word processors and web pages put in place of plain characters. */
-static const char *lookalike(const char *word)
-{
-    static const struct {
-        gunichar first;
-        gunichar last;
-        const char *cause;
-    } table[] = {
-        {0x2018, 0x201f, "curly quotes; write straight ones"},
-        {0x2010, 0x2015, "a typographic dash; write '-'"},
-        {0x00a0, 0x00a0, "a no-break space; write a plain space"},
-        {0x2000, 0x200b, "a typographic space; write a plain one"},
-    };
-
-    for (; *word; word = g_utf8_next_char(word)) {
-        const gunichar character = g_utf8_get_char(word);
-        for (size_t i = 0; i < G_N_ELEMENTS(table); i++)
-            if (character >= table[i].first && character <= table[i].last)
-                return table[i].cause;
-    }
-    return NULL;
-}
-
 bool vtp_line_reader_fail(const struct vtp_line_reader *reader, const char *wanted, GError **error)
 {
     g_autofree char *choices = list_choices(reader, wanted);
@@ -284,6 +380,16 @@ bool vtp_line_reader_fail(const struct vtp_line_reader *reader, const char *want
                          g_strchomp(written), nearest);
 }
 
+/* The slash of a path or a division has no partner, or one in the middle of a word. */
+static bool opens_regex(const char *line, const char *at)
+{
+    if (*at != '/' || at == line || !strchr(blanks, at[-1]))
+        return false;
+
+    g_autofree char *source = vtp_pattern_read_slashes(&at, NULL);
+    return source && !g_ascii_isalnum(*at);
+}
+
 char *vtp_line_reader_without_comment(const char *line)
 {
     const char *end = line;
@@ -293,7 +399,7 @@ char *vtp_line_reader_without_comment(const char *line)
             end++;
         else if (*end == quote)
             quote = 0;
-        else if (!quote && (*end == '"' || *end == '\''))
+        else if (!quote && (*end == '"' || *end == '\'' || opens_regex(line, end)))
             quote = *end;
     }
 

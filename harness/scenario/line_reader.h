@@ -8,6 +8,7 @@
 #define VTP_SCENARIO_LINE_READER_H
 
 #include "snapshot/geometry.h"
+#include "snapshot/pattern.h"
 
 enum {
     VTP_LINE_READER_TRIED = 64,
@@ -38,6 +39,7 @@ char *vtp_line_reader_take_name(struct vtp_line_reader *reader, const char *extr
 char *vtp_line_reader_take_raw(struct vtp_line_reader *reader);
 
 bool vtp_line_reader_at_string(const struct vtp_line_reader *reader);
+bool vtp_line_reader_at_pattern(const struct vtp_line_reader *reader);
 /* Only a `;` or a comment is left. */
 bool vtp_line_reader_at_end(const struct vtp_line_reader *reader);
 
@@ -46,6 +48,20 @@ bool vtp_line_reader_need(struct vtp_line_reader *reader, const char *phrase, GE
 bool vtp_line_reader_need_number(struct vtp_line_reader *reader, int *number, GError **error);
 /* A C string literal that is not empty. On success the caller owns *bytes. */
 bool vtp_line_reader_need_string(struct vtp_line_reader *reader, GString **bytes, GError **error);
+/* The same, but it may be empty. */
+bool vtp_line_reader_need_any_string(struct vtp_line_reader *reader, GString **bytes,
+                                     GError **error);
+/* "text" or /regex/. Only whole texts may be empty. On success the caller owns *pattern. */
+bool vtp_line_reader_need_pattern(struct vtp_line_reader *reader, enum vtp_pattern_subject subject,
+                                  struct vtp_pattern **pattern, GError **error);
+/* A word, or a string. The caller frees it. */
+char *vtp_line_reader_need_path(struct vtp_line_reader *reader, GError **error);
+/* [-LAST], after the first of a range of rows or columns, of which the screen has count. */
+bool vtp_line_reader_need_range_end(struct vtp_line_reader *reader, const char *unit, int count,
+                                    int first, int *last, GError **error);
+/* FIRST[-LAST], on a screen of that size. */
+bool vtp_line_reader_need_rows(struct vtp_line_reader *reader, struct vtp_size size, int *first,
+                               int *count, GError **error);
 /* ROW,COL on a screen of that size. */
 bool vtp_line_reader_need_pos(struct vtp_line_reader *reader, struct vtp_size size,
                               struct vtp_pos *pos, GError **error);

@@ -28,7 +28,7 @@ bool vtp_lookahead_wants_later_frame(struct vtp_run_state *run, const struct vtp
              !vtp_expectation_is_about_screen(later)))
             continue;
         if (later->kind == VTP_EXPECT_WAIT && !later->negated
-                ? !vtp_program_shows_new_text(program, later->text->str)
+                ? !vtp_program_shows_new_text(program, &later->sought)
                 : !vtp_run_state_would_hold(run, step))
             return true;
     }

@@ -3,6 +3,8 @@
 #include "base/error.h"
 #include "base/paths.h"
 #include "base/spelling.h"
+#include "base/text_file.h"
+#include "scenario/include.h"
 
 #include <string.h>
 
@@ -110,8 +112,8 @@ static bool refuse_rule(GHashTable *book, const char *root, const struct vtp_sce
         vtp_spelling_offer(&spelling, id->data);
 
     g_autofree char *hint = vtp_spelling_hint(&spelling);
-    return vtp_error_at(error, scenario->file->path, scenario->rule_line,
-                        "rule '%s' is not in %s/%s%s", scenario->rule, root, file_name, hint);
+    return vtp_include_error_at(error, scenario, scenario->rule_line, "rule '%s' is not in %s/%s%s",
+                                scenario->rule, root, file_name, hint);
 }
 
 bool vtp_rules_explain(struct vtp_rules *rules, const char *root, struct vtp_scenario *scenario,

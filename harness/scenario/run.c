@@ -14,7 +14,7 @@ static struct vtp_result *new_result(const struct vtp_scenario *scenario,
     struct vtp_result *result = vtp_result_new(scenario->name);
 
     result->file = g_strdup(scenario->file->path);
-    result->line = MAX(scenario->rule_line, 1);
+    result->line = MAX(vtp_include_origin(scenario, scenario->rule_line).own_line, 1);
     result->rule = g_strdup(scenario->rule);
     result->rule_text = g_strdup(scenario->rule_text);
     result->port = g_strdup(setup->port ? vtp_port_name(setup->port) : "program");
@@ -80,7 +80,8 @@ static bool carry_out(struct vtp_run_state *run, GError **error)
             return true;
         }
         if (cause->domain == VTP_UNVERIFIED) {
-            vtp_run_state_leave_unverified(run, run->line, cause->message);
+            vtp_run_state_leave_unverified(run, vtp_include_origin(run->scenario, run->line),
+                                           cause->message);
             return true;
         }
         if (vtp_error_status(cause) != VTP_FAILED) {
@@ -189,9 +190,6 @@ struct vtp_result *vtp_run_lost(const struct vtp_scenario *scenario,
     struct vtp_finding *finding = vtp_result_add_finding(result, false, "%s", cause);
 
     result->crashed = !scenario->spawns;
-    if (line >= 1 && line <= scenario->file->line_count) {
-        finding->line = line;
-        finding->source = vtp_scenario_source(scenario, line);
-    }
+    vtp_include_place_finding(scenario, line, finding);
     return result;
 }

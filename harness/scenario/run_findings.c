@@ -4,6 +4,7 @@
 #include "scenario/run_state.h"
 #include "scenario/screen_block.h"
 #include "scenario/update.h"
+#include "terminal/terminfo_database.h"
 
 #include <string.h>
 
@@ -23,6 +24,8 @@ static struct vtp_evidence gather_evidence(struct vtp_run_state *run, bool with_
         .tty = run->tty,
         .job = run->job,
         .snapshot = run->snapshot,
+        .echo = run->echo,
+        .folder = run->folder,
     };
 }
 
@@ -50,8 +53,7 @@ bool vtp_run_state_would_hold(struct vtp_run_state *run, const struct vtp_step *
 {
     g_autoptr(GString) account = g_string_new(NULL);
     g_autoptr(vtp_snapshot) snapshot =
-        vtp_step_is_screen(step) ? vtp_screen_block_snapshot(step, run->scenario->file, NULL)
-                                 : NULL;
+        vtp_step_is_screen(step) ? vtp_screen_block_snapshot(step, run->scenario, NULL) : NULL;
     struct vtp_evidence evidence = gather_evidence(run, false);
 
     evidence.snapshot = snapshot;
@@ -62,8 +64,26 @@ static void show_screen(struct vtp_run_state *run, struct vtp_finding *finding)
 {
     if (finding->actual || run->screens_size >= VTP_RUN_STATE_SCREENS_SIZE)
         return;
-    finding->actual = vtp_screen_copy(vtp_emulator_screen(run->emulator));
+    finding->actual = vtp_match_actual(run->emulator, run->snapshot);
     run->screens_size += vtp_screen_bytes(finding->actual);
+    if (!run->snapshot || !run->snapshot->form.scrollback)
+        finding->scrollback = vtp_printed_scrollback(vtp_emulator_reference(run->emulator),
+                                                     VTP_PRINTED_REPORTED_ROWS);
+}
+
+/* "lines 3-5: ", or nothing for a single line. The caller frees it. */
+static char *name_span(const struct vtp_run_state *run)
+{
+    const struct vtp_origin first = vtp_include_origin(run->scenario, run->span_first_line);
+    const struct vtp_origin last = vtp_include_origin(run->scenario, run->span_last_line);
+
+    if (run->span_first_line == run->span_last_line)
+        return g_strdup("");
+    if (!first.is_included && !last.is_included)
+        return g_strdup_printf("lines %d-%d: ", first.line, last.line);
+
+    g_autofree char *start = vtp_include_name_origin(first);
+    return g_strdup_printf("from %s on: ", start);
 }
 
 static void show_span(struct vtp_run_state *run, struct vtp_finding *finding)
@@ -76,14 +96,13 @@ static void show_span(struct vtp_run_state *run, struct vtp_finding *finding)
         return;
     if (run->span_last_line != run->line) {
         g_autofree char *source = vtp_scenario_source(run->scenario, run->span_last_line);
-        vtp_result_add_detail(finding, "after", "line %d: %s", run->span_last_line, source);
+        g_autofree char *line = vtp_include_name_line(run->scenario, run->span_last_line);
+        vtp_result_add_detail(finding, "after", "%s: %s", line, source);
     }
     vtp_judge_summarise(&evidence, summary);
-    if (run->span_first_line == run->span_last_line)
-        vtp_result_add_detail(finding, "effects", "%s", summary->str);
-    else
-        vtp_result_add_detail(finding, "effects", "lines %d-%d: %s", run->span_first_line,
-                              run->span_last_line, summary->str);
+
+    g_autofree char *span = name_span(run);
+    vtp_result_add_detail(finding, "effects", "%s%s", span, summary->str);
     finding->bytes = vtp_run_state_first_bytes(run->span_bytes);
 }
 
@@ -138,7 +157,7 @@ struct vtp_finding *vtp_run_state_add_finding(struct vtp_run_state *run, bool sh
         if (result->findings->len == MOST_FINDINGS) {
             mark_finding(run);
             vtp_result_add_finding(result, advisory, "more did not hold, from line %d on",
-                                   run->line)
+                                   vtp_include_origin(run->scenario, run->line).own_line)
                 ->digest = digest_of_step(run);
         }
         vtp_digest_add_text(last_digest(run), message);
@@ -149,9 +168,7 @@ struct vtp_finding *vtp_run_state_add_finding(struct vtp_run_state *run, bool sh
     struct vtp_finding *finding = vtp_result_add_finding(result, advisory, "%s", message);
     finding->digest = digest_of_step(run);
     vtp_digest_add_text(&finding->digest, message);
-    finding->line = run->line;
-    if (run->line)
-        finding->source = vtp_scenario_source(run->scenario, run->line);
+    vtp_include_place_finding(run->scenario, run->line, finding);
     return finding;
 }
 
@@ -202,8 +219,56 @@ static GString *explain(struct vtp_run_state *run, const struct vtp_step *step)
             message, "%s%s, but ",
             step->expectation.should || vtp_line_reader_take(&reader, "must") ? "" : "expected ",
             demand);
-    judge_now(run, &step->expectation, message);
+    if (run->text_wait)
+        vtp_text_wait_explain(run->text_wait, run->emulator, message);
+    else
+        judge_now(run, &step->expectation, message);
     return message;
+}
+
+bool vtp_run_state_may_update(const struct vtp_run_state *run)
+{
+    return run->setup->update && run->snapshot &&
+           !vtp_include_origin(run->scenario, run->line).is_included;
+}
+
+/* Not for a screen that follows from a manual's rule, or one that another curses drew. */
+static void say_how_to_accept(const struct vtp_run_state *run, struct vtp_finding *finding)
+{
+    const struct vtp_scenario *scenario = run->scenario;
+    const char *term = vtp_entry_name(run->setup->entry);
+    const bool names_term = !g_str_equal(term, VTP_DEFAULT_TERM);
+
+    if (!vtp_emulator_is_builtin(run->emulator) ||
+        (!scenario->spawns && (!run->on_builtin || scenario->rule_text)))
+        return;
+    if (finding->included_file) {
+        vtp_result_add_detail(finding, "accept",
+                              "other scenarios may share this block, so --update leaves it; edit "
+                              "it by hand, or move it into the scenario");
+        return;
+    }
+
+    const char *path = scenario->file->path;
+    const bool is_plain = !path[strspn(path, G_CSET_A_2_Z G_CSET_a_2_z G_CSET_DIGITS "/._-")];
+    g_autofree char *word = is_plain ? g_strdup(path) : g_shell_quote(path);
+    vtp_result_add_detail(finding, "accept",
+                          "if the actual screen is right, run vtproof check --update %s%s%s", word,
+                          names_term ? " --term " : "", names_term ? term : "");
+}
+
+/* `must show` looks at single rows, which a reader of the screen may not expect. */
+static void hint_at_printed(const struct vtp_run_state *run, const struct vtp_expectation *show,
+                            struct vtp_finding *finding)
+{
+    struct vtp_printed_text text = {.sought = &show->sought,
+                                    .terminal = vtp_emulator_reference(run->emulator)};
+
+    if (run->scenario->spawns && vtp_emulator_is_builtin(run->emulator) && !show->negated &&
+        !show->sought.row_count && vtp_printed_text_find(&text))
+        vtp_result_add_detail(finding, "hint",
+                              "the text is wrapped, or has left the screen; 'must have printed' "
+                              "accepts such text");
 }
 
 struct vtp_finding *vtp_run_state_fail(struct vtp_run_state *run, const struct vtp_step *step)
@@ -213,7 +278,7 @@ struct vtp_finding *vtp_run_state_fail(struct vtp_run_state *run, const struct v
     struct vtp_finding *finding = vtp_run_state_report(run, expectation->should, message->str);
 
     if (run->snapshot) {
-        const struct vtp_screen *actual = vtp_emulator_screen(run->emulator);
+        g_autoptr(vtp_screen) actual = vtp_match_actual(run->emulator, run->snapshot);
         g_autoptr(vtp_screen) expected = vtp_match_expected(run->emulator, run->snapshot);
         if (expected)
             vtp_digest_add_difference(last_digest(run), expected, actual);
@@ -230,7 +295,11 @@ struct vtp_finding *vtp_run_state_fail(struct vtp_run_state *run, const struct v
         if (!run->scenario->spawns && run->result->bytes == 0)
             vtp_result_add_detail(finding, "hint",
                                   "no call has written anything; is a refresh() missing?");
+        else if (!run->setup->update || finding->included_file)
+            say_how_to_accept(run, finding);
     }
+    if (finding && expectation->kind == VTP_EXPECT_SHOW)
+        hint_at_printed(run, expectation, finding);
     return finding;
 }
 
@@ -241,31 +310,43 @@ void vtp_run_state_update(struct vtp_run_state *run, const struct vtp_step *step
     vtp_update_set_remark(run->update, vtp_emulator_unknown_note(run->emulator));
 }
 
-void vtp_run_state_leave_unverified(struct vtp_run_state *run, int line, const char *reason)
+void vtp_run_state_leave_unverified(struct vtp_run_state *run, struct vtp_origin line,
+                                    const char *reason)
 {
+    g_autofree char *name = vtp_include_name_origin(line);
+
     if (!run->unverified)
-        run->unverified = g_strdup_printf("line %d: %s", line, reason);
+        run->unverified = line.line ? g_strdup_printf("%s: %s", name, reason) : g_strdup(reason);
 }
 
-static void check_is_shown(struct vtp_run_state *run, const struct vtp_step *step)
+void vtp_run_state_check_shown(struct vtp_run_state *run, const char *unshown)
+{
+    if (!unshown)
+        return;
+
+    g_autofree char *reason =
+        g_strdup_printf("%s cannot show %s", vtp_emulator_name(run->emulator), unshown);
+    vtp_run_state_leave_unverified(run, vtp_include_origin(run->scenario, run->line), reason);
+}
+
+void vtp_run_state_pass(struct vtp_run_state *run, const struct vtp_step *step)
 {
     const struct vtp_evidence evidence = gather_evidence(run, false);
     g_autofree char *unshown = vtp_judge_unshown(&step->expectation, &evidence);
 
-    if (unshown) {
-        g_autofree char *reason =
-            g_strdup_printf("%s cannot show %s", vtp_emulator_name(run->emulator), unshown);
-        vtp_run_state_leave_unverified(run, step->line, reason);
-    }
+    run->span_closed = true;
+    vtp_run_state_check_shown(run, unshown);
 }
 
 void vtp_run_state_judge(struct vtp_run_state *run, const struct vtp_step *step)
 {
     run->span_closed = true;
-    if (vtp_run_state_holds(run, &step->expectation))
-        check_is_shown(run, step);
-    else if (run->setup->update && run->snapshot)
-        vtp_run_state_update(run, step, vtp_emulator_screen(run->emulator));
-    else
+    if (vtp_run_state_holds(run, &step->expectation)) {
+        vtp_run_state_pass(run, step);
+    } else if (vtp_run_state_may_update(run)) {
+        g_autoptr(vtp_screen) actual = vtp_match_actual(run->emulator, run->snapshot);
+        vtp_run_state_update(run, step, actual);
+    } else {
         vtp_run_state_fail(run, step);
+    }
 }

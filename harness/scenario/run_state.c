@@ -22,7 +22,8 @@ struct vtp_emulator_setup vtp_run_state_emulator_setup(const struct vtp_run_stat
 {
     return (struct vtp_emulator_setup){.size = run->scenario->size,
                                        .entry = vtp_entry_unibi(run->entry),
-                                       .seconds = run->step_seconds};
+                                       .seconds = run->step_seconds,
+                                       .features = run->scenario->features};
 }
 
 void vtp_run_state_begin(struct vtp_run_state *run)
@@ -84,7 +85,7 @@ const struct vtp_step *vtp_run_state_enter(struct vtp_run_state *run, guint inde
     run->line = step->line;
     g_clear_pointer(&run->snapshot, vtp_snapshot_free);
     if (vtp_step_is_screen(step))
-        run->snapshot = vtp_screen_block_snapshot(step, run->scenario->file, NULL);
+        run->snapshot = vtp_screen_block_snapshot(step, run->scenario, NULL);
     vtp_run_state_announce(run);
     return step;
 }
@@ -133,7 +134,7 @@ void vtp_run_state_end_frame(struct vtp_run_state *run, int line)
     if (run->frames_size < VTP_RUN_STATE_SCREENS_SIZE) {
         struct vtp_frame *frame = vtp_result_add_frame(run->result);
 
-        frame->line = line;
+        frame->line = vtp_include_origin(run->scenario, line).own_line;
         frame->source = vtp_scenario_source(run->scenario, line);
         frame->screen = vtp_screen_copy(vtp_emulator_screen(run->emulator));
         frame->bytes = vtp_run_state_first_bytes(run->frame_bytes);
@@ -150,6 +151,9 @@ void vtp_run_state_write(struct vtp_run_state *run, const GString *bytes)
     vtp_emulator_log_effects(run->emulator, false);
     vtp_emulator_write(run->emulator, bytes->str, bytes->len);
     vtp_emulator_log_effects(run->emulator, true);
+    /* These bytes are not the program's, so they must not meet a wait. */
+    if (run->scenario->spawns)
+        vtp_printed_mark(vtp_emulator_reference(run->emulator));
     if (run->frame_bytes)
         g_string_append_len(run->frame_bytes, bytes->str, (gssize)bytes->len);
     vtp_run_state_end_frame(run, run->line);

@@ -5,6 +5,8 @@
 #ifndef VTP_SCENARIO_RUN_STATE_H
 #define VTP_SCENARIO_RUN_STATE_H
 
+#include "program/text_wait.h"
+#include "scenario/include.h"
 #include "scenario/judge.h"
 #include "scenario/run.h"
 #include "scenario/step.h"
@@ -23,8 +25,11 @@ struct vtp_run_state {
     bool on_builtin; /* its calls go to our own core */
     struct vtp_emulator *emulator;
     const struct vtp_pty *pty;       /* NULL without a program */
-    const struct vtp_tty_state *tty; /* these two as in struct vtp_evidence */
+    const struct vtp_tty_state *tty; /* these four as in struct vtp_evidence */
     const struct vtp_job *job;
+    const struct vtp_echo *echo;
+    const struct vtp_work_folder *folder;
+    const struct vtp_text_wait *text_wait; /* if the running step is a wait for text; else NULL */
     struct vtp_result *result;
     size_t screens_size; /* the memory of the screens in its findings */
     struct vtp_update *update;
@@ -78,6 +83,10 @@ void vtp_run_state_write(struct vtp_run_state *run, const GString *bytes);
 bool vtp_run_state_holds(struct vtp_run_state *run, const struct vtp_expectation *expectation);
 /* The same for a later step, which has a screen block of its own. It must not be an effect. */
 bool vtp_run_state_would_hold(struct vtp_run_state *run, const struct vtp_step *step);
+/* Whether the running step is a `screen` whose block --update may rewrite. */
+bool vtp_run_state_may_update(const struct vtp_run_state *run);
+/* The step is known to hold. It is unverified if the emulator could not show that. */
+void vtp_run_state_pass(struct vtp_run_state *run, const struct vtp_step *step);
 /* Judges a step as things stand, or updates its screen. */
 void vtp_run_state_judge(struct vtp_run_state *run, const struct vtp_step *step);
 /* Has the block of the running `screen` step rewritten to show screen. */
@@ -93,7 +102,10 @@ struct vtp_finding *vtp_run_state_report(struct vtp_run_state *run, bool should,
                                          const char *message);
 
 /* The scenario cannot pass, since that line could not be judged or carried out. */
-void vtp_run_state_leave_unverified(struct vtp_run_state *run, int line, const char *reason);
+void vtp_run_state_leave_unverified(struct vtp_run_state *run, struct vtp_origin line,
+                                    const char *reason);
+/* The same for the running step, if unshown is not NULL: the emulator cannot show that. */
+void vtp_run_state_check_shown(struct vtp_run_state *run, const char *unshown);
 /* Reports why the scenario cannot go on, such as a crash. */
 void vtp_run_state_break_off(struct vtp_run_state *run, const char *cause);
 

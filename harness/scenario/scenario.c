@@ -2,22 +2,27 @@
 #include "scenario/scenario.h"
 
 #include "base/error.h"
+#include "scenario/include.h"
 #include "scenario/need.h"
 #include "scenario/screen_block.h"
 #include "scenario/settings.h"
 #include "scenario/step.h"
 #include "scenario/syntax_hints.h"
 
+#include <errno.h>
 #include <string.h>
+#include <unistd.h>
 
 struct parser {
     struct vtp_scenario *scenario;
     struct vtp_settings settings;
     int line;
     struct vtp_size resized; /* by the last `resize`; zeros before one */
+    bool is_repeat;          /* this text has been parsed before */
     bool calls;
     bool expects;
     int started_line; /* of a `start` that nothing has finished; else 0 */
+    int files_line;   /* of the first `file` or `copy`; else 0 */
     int exit_line;    /* of an `exit` in a scenario of calls; else 0 */
 };
 
@@ -48,12 +53,20 @@ static bool check_spawned(const struct parser *parser, GError **error)
            vtp_error_set(error, VTP_BAD_INPUT, "this line needs a program; put 'spawn' above it");
 }
 
+/* An error about another line, which stands between the two parts of the message. */
+static bool refuse_for_line(const struct parser *parser, const char *before, int line,
+                            const char *after, GError **error)
+{
+    g_autofree char *name = vtp_include_name_line(parser->scenario, line);
+
+    return vtp_error_set(error, VTP_BAD_INPUT, "%s%s%s", before, name, after);
+}
+
 static bool check_alive(const struct parser *parser, GError **error)
 {
     return !parser->exit_line ||
-           vtp_error_set(error, VTP_BAD_INPUT,
-                         "the process has ended at line %d; only expectations can follow that",
-                         parser->exit_line);
+           refuse_for_line(parser, "the process has ended at ", parser->exit_line,
+                           "; only expectations can follow that", error);
 }
 
 static bool check_started(const struct parser *parser, GError **error)
@@ -76,9 +89,8 @@ static bool parse_statement(struct parser *parser, struct vtp_step *step, const 
     if (!check_alive(parser, error))
         return false;
     if (parser->started_line)
-        return vtp_error_set(error, VTP_BAD_INPUT,
-                             "the call of line %d is still running; put 'finish' above this line",
-                             parser->started_line);
+        return refuse_for_line(parser, "the call of ", parser->started_line,
+                               " is still running; put 'finish' above this line", error);
     parser->calls = true;
     step->statement = vtp_script_add(parser->scenario->script, text, error);
     if (!step->statement)
@@ -117,8 +129,26 @@ static bool accept_finish(struct parser *parser, GError **error)
     return true;
 }
 
+static bool accept_files(struct parser *parser, const struct vtp_action *action, GError **error)
+{
+    struct vtp_scenario *scenario = parser->scenario;
+    g_autofree char *source =
+        action->source ? vtp_include_resolve(scenario, parser->line, action->source) : NULL;
+
+    scenario->has_work_folder = true;
+    if (!parser->files_line)
+        parser->files_line = parser->line;
+    /* When a scenario is parsed again it must not fail. The step itself then reports this. */
+    return !source || parser->is_repeat || access(source, R_OK) == 0 ||
+           vtp_error_set(error, VTP_BAD_INPUT, "cannot copy %s: %s", source, g_strerror(errno));
+}
+
 static bool accept_action(struct parser *parser, const struct vtp_action *action, GError **error)
 {
+    if (vtp_action_makes_files(action))
+        return accept_files(parser, action, error);
+    if (action->target.pattern)
+        return check_spawned(parser, error);
     if (action->kind == VTP_ACTION_RESIZE)
         parser->resized = action->size;
     if (action->kind == VTP_ACTION_SIGNAL && !parser->scenario->spawns)
@@ -132,12 +162,14 @@ static bool accept_action(struct parser *parser, const struct vtp_action *action
     const GArray *steps = parser->scenario->steps;
     for (guint i = 0; i < steps->len && !parser->scenario->spawns; i++) {
         const struct vtp_step *step = &g_array_index(steps, struct vtp_step, i);
-        if (step->kind != VTP_STEP_ACTION || step->action.kind != VTP_ACTION_WRITE)
-            return vtp_error_set(error, VTP_BAD_INPUT,
-                                 "line %d comes before there is a program; move it below 'spawn'",
-                                 step->line);
+        if (step->kind != VTP_STEP_ACTION ||
+            (step->action.kind != VTP_ACTION_WRITE && !vtp_action_makes_files(&step->action)))
+            return refuse_for_line(parser, "", step->line,
+                                   " comes before there is a program; move it below 'spawn'",
+                                   error);
     }
     parser->scenario->spawns = true;
+    parser->scenario->features.scrollback = parser->scenario->features.links = true;
     return true;
 }
 
@@ -148,7 +180,8 @@ static bool accept_expectation(struct parser *parser, const struct vtp_expectati
     if (vtp_expectation_is_effect(expectation) && !parser->calls && !parser->scenario->spawns)
         return vtp_error_set(error, VTP_BAD_INPUT,
                              "nothing has happened yet; put this below the calls that it judges");
-    if (expectation->kind == VTP_EXPECT_WAIT)
+    parser->scenario->has_work_folder |= expectation->kind == VTP_EXPECT_FILE;
+    if (vtp_expectation_needs_program(expectation))
         return check_spawned(parser, error);
     if (parser->scenario->spawns)
         return (expectation->kind != VTP_EXPECT_BLOCK && expectation->kind != VTP_EXPECT_STOP) ||
@@ -184,6 +217,7 @@ static bool refuse_line(struct vtp_line_reader *reader, GError **error)
     if (vtp_snapshot_owns_line(reader->rest))
         return vtp_error_set(error, VTP_BAD_INPUT,
                              "this line belongs to a screen; put it directly in a 'screen' block");
+    vtp_line_reader_offer(reader, "include");
     vtp_line_reader_offer(reader, "style");
     vtp_line_reader_offer(reader, "mask");
     vtp_script_offer_functions(&function);
@@ -234,7 +268,7 @@ static bool parse_line(struct parser *parser, GError **error)
     struct vtp_step step;
 
     vtp_line_reader_start(&reader, scenario->file->lines[parser->line - 1]);
-    if (vtp_line_reader_at_end(&reader))
+    if (vtp_line_reader_at_end(&reader) || vtp_include_is_line(reader.rest))
         return true;
     if (!vtp_script_is_statement(reader.rest) &&
         vtp_settings_parse(&parser->settings, &reader, parser->line, &cause))
@@ -249,15 +283,16 @@ static bool parse_line(struct parser *parser, GError **error)
         clear_step(&step);
         if (!advice && cause)
             advice = cause->message;
-        return vtp_error_at(error, scenario->file->path, parser->line, "%s", advice ? advice : "");
+        return vtp_include_error_at(error, scenario, parser->line, "%s", advice ? advice : "");
     }
 
     if (vtp_step_is_screen(&step)) {
-        if (!vtp_screen_block_parse(&step, scenario->file, present_size(parser), scenario->purpose,
-                                    error))
+        if (!vtp_screen_block_parse(&step, scenario, present_size(parser), error))
             return false;
         parser->line += step.expectation.block_lines;
     }
+    parser->settings.closed |=
+        step.kind != VTP_STEP_ACTION || !vtp_action_makes_files(&step.action);
     g_array_append_val(scenario->steps, step);
     return true;
 }
@@ -272,12 +307,16 @@ static bool parse_lines(struct parser *parser, GError **error)
     if (!vtp_settings_check(&parser->settings, error))
         return false;
     if (parser->started_line && !parser->exit_line)
-        return vtp_error_at(error, file->path, parser->started_line,
-                            "this call is never finished; add 'finish' below its input");
+        return vtp_include_error_at(error, parser->scenario, parser->started_line,
+                                    "this call is never finished; add 'finish' below its input");
+    if (parser->files_line && !parser->scenario->spawns)
+        return vtp_include_error_at(error, parser->scenario, parser->files_line,
+                                    "files are made for a program, and nothing is spawned");
     return parser->expects ||
-           vtp_error_at(error, file->path, MAX(file->line_count, 1),
-                        "the scenario expects nothing; add a 'screen', a 'must' or a check such as "
-                        "'== OK'");
+           vtp_include_error_at(
+               error, parser->scenario, MAX(file->line_count, 1),
+               "the scenario expects nothing; add a 'screen', a 'must' or a check such as "
+               "'== OK'");
 }
 
 static GPtrArray *new_string_list(void)
@@ -293,12 +332,13 @@ static void free_need(gpointer need)
     vtp_need_free(need);
 }
 
-/* Fills in all but the name, the file, the purpose and the rule's text. */
-static bool parse(struct vtp_scenario *scenario, GError **error)
+/* Fills in all but the name, the files, the purpose and the rule's text. */
+static bool parse(struct vtp_scenario *scenario, bool is_repeat, GError **error)
 {
     *scenario = (struct vtp_scenario){
         .name = scenario->name,
         .file = scenario->file,
+        .includes = scenario->includes,
         .purpose = scenario->purpose,
         .rule_text = scenario->rule_text,
         .size = VTP_SIZE_DEFAULT,
@@ -310,8 +350,22 @@ static bool parse(struct vtp_scenario *scenario, GError **error)
         .steps = g_array_new(FALSE, FALSE, sizeof(struct vtp_step)),
     };
     g_array_set_clear_func(scenario->steps, clear_step);
-    return parse_lines(&(struct parser){.scenario = scenario, .settings = {.scenario = scenario}},
+    return parse_lines(&(struct parser){.scenario = scenario,
+                                        .settings = {.scenario = scenario},
+                                        .is_repeat = is_repeat},
                        error);
+}
+
+/* A shared file may be wrong for just one of the scenarios that include it. */
+static void name_includer(const char *path, GError *error)
+{
+    g_autofree char *prefix = g_strconcat(path, ":", NULL);
+
+    if (g_str_has_prefix(error->message, prefix))
+        return;
+
+    g_autofree char *cause = error->message;
+    error->message = g_strdup_printf("%s (included by %s)", cause, path);
 }
 
 /* Takes file, which may be NULL after an error. */
@@ -323,9 +377,12 @@ static struct vtp_scenario *parse_file(const char *name, struct vtp_text_file *f
 
     struct vtp_scenario *scenario = g_new(struct vtp_scenario, 1);
     *scenario = (struct vtp_scenario){.name = g_strdup(name), .file = file, .purpose = purpose};
-    if (!parse(scenario, error))
-        g_clear_pointer(&scenario, vtp_scenario_free);
-    return scenario;
+    if (vtp_include_expand(scenario, error) && parse(scenario, false, error))
+        return scenario;
+    if (error)
+        name_includer(file->path, *error);
+    vtp_scenario_free(scenario);
+    return NULL;
 }
 
 void vtp_scenario_fold(struct vtp_scenario *scenario)
@@ -343,7 +400,7 @@ struct vtp_scenario vtp_scenario_unfold(const struct vtp_scenario *folded)
     g_autoptr(GError) error = NULL;
 
     /* This cannot fail: the same text has been parsed before. */
-    if (!parse(&copy, &error))
+    if (!parse(&copy, true, &error))
         g_error("%s", error->message);
     g_free(copy.rule);
     copy.rule = folded->rule;
@@ -371,8 +428,27 @@ void vtp_scenario_free(struct vtp_scenario *scenario)
     g_free(scenario->rule_text);
     g_free(scenario->rule);
     vtp_text_file_free(scenario->file);
+    vtp_include_free(scenario->includes);
     g_free(scenario->name);
     g_free(scenario);
+}
+
+GStrv vtp_scenario_inputs(const struct vtp_scenario *scenario)
+{
+    GPtrArray *paths = g_ptr_array_new();
+    struct vtp_scenario unfolded = vtp_scenario_unfold(scenario);
+
+    g_ptr_array_add(paths, g_strdup(scenario->file->path));
+    vtp_include_list(scenario, paths);
+    for (guint i = 0; i < unfolded.steps->len; i++) {
+        const struct vtp_step *step = &g_array_index(unfolded.steps, struct vtp_step, i);
+
+        if (step->kind == VTP_STEP_ACTION && step->action.source)
+            g_ptr_array_add(paths, vtp_include_resolve(scenario, step->line, step->action.source));
+    }
+    vtp_scenario_fold(&unfolded);
+    g_ptr_array_add(paths, NULL);
+    return (GStrv)g_ptr_array_free(paths, FALSE);
 }
 
 char *vtp_scenario_source(const struct vtp_scenario *scenario, int line)

@@ -5,6 +5,7 @@
 #include "base/text_file.h"
 #include "port/dialect.h"
 #include "snapshot/geometry.h"
+#include "terminal/terminal.h"
 
 enum vtp_scenario_purpose {
     VTP_SCENARIO_TO_CHECK,
@@ -12,8 +13,9 @@ enum vtp_scenario_purpose {
 };
 
 struct vtp_scenario {
-    char *name; /* "clearok/repaints" */
-    struct vtp_text_file *file;
+    char *name;                    /* "clearok/repaints" */
+    struct vtp_text_file *file;    /* with the lines that it includes: see include.h */
+    struct vtp_includes *includes; /* NULL if there are none */
     enum vtp_scenario_purpose purpose;
 
     char *rule; /* NULL if it names none */
@@ -28,10 +30,12 @@ struct vtp_scenario {
     GPtrArray *needs;       /* of struct vtp_need */
     GPtrArray *hidden;      /* of char *, then NULL */
     GPtrArray *environment; /* of char *, then NULL */
+    struct vtp_terminal_features features;
 
-    bool spawns; /* it drives programs, and makes no calls */
-    bool on_tty; /* its calls need a real tty, */
-    bool as_job; /* and their process has to be watched or signalled */
+    bool has_work_folder; /* it has a line about files, so its programs get a fresh folder */
+    bool spawns;          /* it drives programs, and makes no calls */
+    bool on_tty;          /* its calls need a real tty, */
+    bool as_job;          /* and their process has to be watched or signalled */
     struct vtp_script *script;
     GArray *steps; /* of struct vtp_step */
 };
@@ -51,6 +55,9 @@ void vtp_scenario_free(struct vtp_scenario *scenario);
 void vtp_scenario_fold(struct vtp_scenario *scenario);
 /* A copy with those parsed again. It borrows all else, so release it with vtp_scenario_fold(). */
 struct vtp_scenario vtp_scenario_unfold(const struct vtp_scenario *folded);
+
+/* The paths of its file, of those that it includes, and of what it copies. */
+GStrv vtp_scenario_inputs(const struct vtp_scenario *scenario);
 
 /* A line of the file, counted from 1, without the blanks around it. The caller frees it. */
 char *vtp_scenario_source(const struct vtp_scenario *scenario, int line);

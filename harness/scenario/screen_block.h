@@ -10,11 +10,10 @@
 #include "snapshot/snapshot.h"
 
 /* Finds the block of step, notes it there, and checks it against a terminal of that size. */
-bool vtp_screen_block_parse(struct vtp_step *step, const struct vtp_text_file *file,
-                            struct vtp_size size, enum vtp_scenario_purpose purpose,
-                            GError **error);
+bool vtp_screen_block_parse(struct vtp_step *step, const struct vtp_scenario *scenario,
+                            struct vtp_size size, GError **error);
 
 struct vtp_snapshot *vtp_screen_block_snapshot(const struct vtp_step *step,
-                                               const struct vtp_text_file *file, GError **error);
+                                               const struct vtp_scenario *scenario, GError **error);
 
 #endif

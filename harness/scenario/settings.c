@@ -3,6 +3,7 @@
 #include "base/error.h"
 #include "base/limit.h"
 #include "language/script.h"
+#include "scenario/include.h"
 #include "scenario/need.h"
 
 #include <string.h>
@@ -183,6 +184,23 @@ static bool parse_settle(struct vtp_scenario *scenario, struct vtp_line_reader *
     return vtp_line_reader_need(reader, "ms", error);
 }
 
+static bool parse_graphemes(struct vtp_scenario *scenario, struct vtp_line_reader *reader,
+                            GError **error)
+{
+    if (vtp_line_reader_take(reader, "on"))
+        scenario->features.graphemes = VTP_GRAPHEMES_ON;
+    else if (vtp_line_reader_take(reader, "auto"))
+        scenario->features.graphemes = VTP_GRAPHEMES_ON_REQUEST;
+    return scenario->features.graphemes || vtp_line_reader_need(reader, "off", error);
+}
+
+static bool parse_keyboard(struct vtp_scenario *scenario, struct vtp_line_reader *reader,
+                           GError **error)
+{
+    scenario->features.kitty_keyboard = vtp_line_reader_take(reader, "kitty");
+    return scenario->features.kitty_keyboard || vtp_line_reader_need(reader, "xterm", error);
+}
+
 static bool is_variable(const char *word)
 {
     const size_t length = strspn(word, G_CSET_A_2_Z G_CSET_a_2_z G_CSET_DIGITS "_");
@@ -244,6 +262,8 @@ static const struct {
     {"locale", parse_locale, 0},
     {"timeout", parse_timeout, 0},
     {"settle", parse_settle, PROGRAM_ONLY},
+    {"graphemes", parse_graphemes, PROGRAM_ONLY},
+    {"keyboard", parse_keyboard, PROGRAM_ONLY},
     {"env", parse_env, REPEATS | PROGRAM_ONLY},
 };
 
@@ -258,7 +278,7 @@ bool vtp_settings_parse(struct vtp_settings *settings, struct vtp_line_reader *r
             return false;
 
     const char *keyword = table[i].keyword;
-    if (scenario->steps->len > 0)
+    if (settings->closed)
         return vtp_error_set(error, VTP_BAD_INPUT,
                              "'%s' is a setting; move it above the first step", keyword);
     if ((settings->seen & 1U << i) && !(table[i].traits & REPEATS))
@@ -282,11 +302,12 @@ bool vtp_settings_check(const struct vtp_settings *settings, GError **error)
     const struct vtp_scenario *scenario = settings->scenario;
 
     if (settings->program_only && !scenario->spawns)
-        return vtp_error_at(error, scenario->file->path, settings->program_only_line,
-                            "'%s' applies only to a program, and nothing is spawned",
-                            settings->program_only);
+        return vtp_include_error_at(error, scenario, settings->program_only_line,
+                                    "'%s' applies only to a program, and nothing is spawned",
+                                    settings->program_only);
     if (settings->calls_only && scenario->spawns)
-        return vtp_error_at(error, scenario->file->path, settings->calls_only_line,
-                            "'%s' applies only to calls, not to a program", settings->calls_only);
+        return vtp_include_error_at(error, scenario, settings->calls_only_line,
+                                    "'%s' applies only to calls, not to a program",
+                                    settings->calls_only);
     return true;
 }

@@ -8,6 +8,7 @@
 /* Start with {.scenario = ...}. */
 struct vtp_settings {
     struct vtp_scenario *scenario;
+    bool closed;              /* by the first step, other than `file` and `copy` */
     unsigned seen;            /* a bit for each setting */
     const char *program_only; /* a setting that was seen and needs a program, */
     int program_only_line;

@@ -19,14 +19,13 @@ static const struct {
      "there is no sleep: each step waits until the program has settled; to wait for more, write "
      "wait \"text\""},
     {"expect" AS_KEYWORD "|wait\\s+(for|until)\\b", "to wait for text, write wait \"text\""},
-    {"(wait|" DEMAND "show)\\s+(not\\s+)?/",
-     "this takes text in double quotes; for a pattern, use a 'screen' with a 'mask'"},
-    {DEMAND "(contain|see|display|print)\\b", "to look for text, write must show \"text\""},
+    {DEMAND "(contain|see|display|print)\\b",
+     "to look for text, write must show \"text\" or must have printed \"text\""},
     {"(run|exec|launch)" AS_KEYWORD, "to start a program, write spawn COMMAND"},
     {"cd" AS_KEYWORD, "a program starts in its scenario's folder; for another, write "
                       "spawn sh -c 'cd FOLDER && exec COMMAND'"},
     {"(press|keys)" AS_KEYWORD "|key\\s*<[a-z-]+>\\s*$", "to press keys, write key Down Ctrl+c"},
-    {"click" AS_KEYWORD, "to click, write mouse click ROW,COL"},
+    {"click" AS_KEYWORD, "to click, write mouse click ROW,COL or mouse click \"text\""},
     {"kill" AS_KEYWORD, "to send a signal, write signal TERM"},
     {"snapshot" AS_KEYWORD, "to compare the screen, write screen, and let --update fill it in"},
     {"term" AS_KEYWORD,

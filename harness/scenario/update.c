@@ -3,6 +3,7 @@
 #include "base/error.h"
 #include "base/limit.h"
 #include "result/jobs.h"
+#include "scenario/include.h"
 #include "snapshot/diff.h"
 
 #include <string.h>
@@ -81,10 +82,11 @@ void vtp_update_add(struct vtp_update *update, const struct vtp_scenario *scenar
 {
     g_autofree char *indent = block_indent(scenario->file, step);
     g_autoptr(GString) text = g_string_new(NULL);
-    struct vtp_text_edit edit = {.first = step->line, .count = step->expectation.block_lines};
+    struct vtp_text_edit edit = {.first = vtp_include_origin(scenario, step->line).line,
+                                 .count = step->expectation.block_lines};
     int growth = growth_by(update, update->growth->len) - edit.count;
 
-    add_diff(update->diff, step->line + growth_by(update, update->growth->len), old, actual);
+    add_diff(update->diff, edit.first + growth_by(update, update->growth->len), old, actual);
     vtp_snapshot_print_update(text, old, actual, indent);
     for (size_t i = 0; i < text->len; i++)
         growth += text->str[i] == '\n';
@@ -138,7 +140,7 @@ bool vtp_update_save(const struct vtp_update *update, const struct vtp_scenario 
     g_autoptr(vtp_text_file) file = vtp_text_file_read(scenario->file->path, error);
     if (!file)
         return false;
-    if (!same_lines(file, scenario->file))
+    if (!same_lines(file, vtp_include_own_file(scenario)))
         return vtp_error_set(error, VTP_CANNOT_RUN,
                              "%s changed while it ran, and was not updated; run --update again",
                              file->path);

@@ -15,7 +15,10 @@ void vtp_update_free(struct vtp_update *update);
 /* Whether the new blocks alone pass the limit on the size of a file. */
 bool vtp_update_is_too_large(const struct vtp_update *update);
 
-/* Notes that the block of a `screen` step is to show actual. Call it in the order of the steps. */
+/*
+ * Notes that the block of a `screen` step is to show actual. It must be in the scenario's own file.
+ * Call it in the order of the steps.
+ */
 void vtp_update_add(struct vtp_update *update, const struct vtp_scenario *scenario,
                     const struct vtp_step *step, const struct vtp_snapshot *old,
                     const struct vtp_screen *actual);

@@ -5,6 +5,7 @@ library_sources += files(
   'diff.c',
   'geometry.c',
   'mask.c',
+  'pattern.c',
   'pen.c',
   'row_text.c',
   'screen.c',

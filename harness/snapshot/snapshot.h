@@ -14,10 +14,11 @@
 
 /* What the line above a block, or its scenario, says about it. All zeros is a whole screen. */
 struct vtp_snapshot_form {
-    bool text_only; /* styles are neither judged nor printed */
-    int first_row;  /* with row_count: only these rows stand in it. They keep their numbers */
-    int row_count;  /* 0 for all */
-    bool clusters;  /* as if it had the line `clusters on`, unless it says otherwise */
+    bool text_only;  /* styles are neither judged nor printed */
+    int first_row;   /* with row_count: only these rows stand in it. They keep their numbers */
+    int row_count;   /* 0 for all */
+    bool clusters;   /* as if it had the line `clusters on`, unless it says otherwise */
+    bool scrollback; /* it is compared with the scrollback and the screen, as one tall screen */
 };
 
 struct vtp_snapshot {

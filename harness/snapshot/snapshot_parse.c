@@ -7,6 +7,7 @@
 #include "base/text.h"
 #include "snapshot/cluster.h"
 #include "snapshot/mask.h"
+#include "snapshot/pattern.h"
 #include "snapshot/row_text.h"
 
 #include <string.h>
@@ -202,18 +203,12 @@ static bool read_style(struct snapshot_reader *reader, const char *text, GError 
 
 static bool take_pattern(const char **text, struct vtp_mask *mask, GError **error)
 {
-    const char *start = *text + 1;
-    const char *end = start;
-    while (*end && *end != '/')
-        end += end[0] == '\\' && end[1] ? 2 : 1;
-    if (!*end)
-        return fail(error, "the pattern has no closing '/'");
-    if (end == start)
-        return fail(error, "the pattern is empty");
-    g_autofree char *source = g_strndup(start, (size_t)(end - start));
+    g_autofree char *source = vtp_pattern_read_slashes(text, error);
+    if (!source)
+        return false;
     g_autoptr(GError) cause = NULL;
     mask->pattern = g_regex_new(source, 0, 0, &cause);
-    *text = skip_blanks(end + 1);
+    *text = skip_blanks(*text);
     return mask->pattern || fail(error, "bad pattern: %s", cause->message);
 }
 

@@ -122,83 +122,51 @@ static const GString *text_of(const struct line_reader *reader)
     return reader->text;
 }
 
-static bool is_wanted(const struct line_reader *reader, int first, int count)
+static bool is_wanted(const struct vtp_pattern_match *match, void *context)
 {
-    const struct vtp_printed_search *search = reader->context;
-    const struct vtp_printed_match match = {
-        .line = cells_of(reader), .length = (int)reader->line->len, .first = first, .count = count};
-    return (!search->only_new || has_new_text(match.line + first, count)) &&
-           (!search->accept || search->accept(&match, search->context));
-}
-
-static bool find_text(struct line_reader *reader)
-{
-    const char *text = ((const struct vtp_printed_search *)reader->context)->text;
-    const int length = (int)reader->line->len;
-    /* A line is kept without the blanks at its end, but the text may end in spaces. */
-    for (size_t i = strlen(text); i > 0 && text[i - 1] == ' '; i--)
-        g_array_append_vals(reader->line, &VTP_CELL_BLANK, 1);
-    for (int first = 0; first < length; first++) {
-        int count = vtp_cells_match(cells_of(reader) + first, (int)reader->line->len - first, text);
-        if (count > 0 && is_wanted(reader, first, count))
-            return true;
-    }
-    return false;
-}
-
-/* A cell of a line, and where its text starts in the line's. */
-struct line_place {
-    int cell;
-    int offset;
-};
-
-/* Moves place on to the cell that has the byte at offset. */
-static void advance(struct line_place *place, const struct vtp_cell *cells, int offset)
-{
-    for (int end; (end = place->offset + vtp_cell_text_bytes(&cells[place->cell])) <= offset;)
-        *place = (struct line_place){place->cell + 1, end};
+    const struct vtp_printed_search *search = context;
+    return (!search->only_new || has_new_text(match->line + match->first, match->count)) &&
+           (!search->accept || search->accept(match, search->context));
 }
 
 static bool find_pattern(struct line_reader *reader)
 {
-    struct vtp_printed_search *search = reader->context;
-    g_autoptr(GMatchInfo) info = NULL;
-    g_autoptr(GError) error = NULL;
-    struct line_place place = {0};
-    g_regex_match_full(search->pattern, text_of(reader)->str, -1, 0, G_REGEX_MATCH_NOTEMPTY, &info,
-                       &error);
-    for (; !error && g_match_info_matches(info); g_match_info_next(info, &error)) {
-        int start;
-        int end;
-        g_match_info_fetch_pos(info, 0, &start, &end);
-        advance(&place, cells_of(reader), start);
-        const int first = place.cell;
-        advance(&place, cells_of(reader), end - 1);
-        if (is_wanted(reader, first, place.cell - first + 1))
-            return true;
-    }
-    search->missed_rows |= error != NULL; /* the pattern took too long, so the line is unread */
-    return false;
+    struct vtp_pattern_search *search = reader->context;
+    const GString *text = search->pattern->text;
+    if (reader->line->len == 0)
+        return false;
+    /* A line is kept without the blanks at its end, but the text may end in spaces. */
+    for (size_t i = text ? text->len : 0; i > 0 && text->str[i - 1] == ' '; i--)
+        g_array_append_vals(reader->line, &VTP_CELL_BLANK, 1);
+    return vtp_pattern_find_in_cells(search, cells_of(reader), (int)reader->line->len);
 }
 
 enum vtp_printed_result vtp_printed_search(const struct vtp_terminal *terminal,
                                            struct vtp_printed_search *search)
 {
-    struct line_reader reader = {.visit = search->pattern ? find_pattern : find_text,
-                                 .context = search};
+    const GString *text = search->pattern->text;
+    struct vtp_pattern_search in_lines = {
+        .pattern = search->pattern, .accept = is_wanted, .context = search};
+    struct line_reader reader = {.visit = find_pattern, .context = &in_lines};
     if (search->found)
         return VTP_PRINTED_YES;
     search->missed_rows |= !skip_rows(terminal, search->only_new, search->next_row);
     read_lines(&reader, terminal, search->next_row);
     search->found = reader.done;
+    search->gave_up |= in_lines.gave_up;
     if (search->found)
         return VTP_PRINTED_YES;
     /* Of a very long line, the next search needs only the rows that text could reach back to. */
-    for (int kind = 0; kind < VTP_HISTORIES && !search->pattern && !search->accept; kind++) {
+    for (int kind = 0; kind < VTP_HISTORIES && text && !search->accept; kind++) {
         const uint64_t end = terminal->histories[kind].end;
-        search->next_row[kind] = end - MIN(end - search->next_row[kind], strlen(search->text));
+        search->next_row[kind] = end - MIN(end - search->next_row[kind], text->len);
     }
-    return search->missed_rows ? VTP_PRINTED_UNKNOWN : VTP_PRINTED_NO;
+    return search->missed_rows || search->gave_up ? VTP_PRINTED_UNKNOWN : VTP_PRINTED_NO;
+}
+
+int vtp_printed_wrapped_at(const struct vtp_terminal *terminal, int row)
+{
+    return row < terminal->size.rows - 1 ? terminal->grid->wrapped_at[row] : 0;
 }
 
 static bool append_line(struct line_reader *reader)

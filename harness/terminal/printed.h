@@ -7,43 +7,37 @@
 #ifndef VTP_TERMINAL_PRINTED_H
 #define VTP_TERMINAL_PRINTED_H
 
+#include "snapshot/pattern.h"
 #include "terminal/history.h"
 #include "terminal/terminal.h"
 
 enum {
     /* A search after every write of no more than this misses no line feed's or wrap's row. */
     VTP_PRINTED_SAFE_WRITE = VTP_HISTORY_ROWS / 2,
+    VTP_PRINTED_REPORTED_ROWS = 20, /* of the scrollback, in the report of a failure */
 };
 
 /* From now on, all that has been printed so far is old. It takes time for each cell on screen. */
 void vtp_printed_mark(struct vtp_terminal *terminal);
 
-/* Cells first to first + count - 1 of a line of length cells. Valid only during the call. */
-struct vtp_printed_match {
-    const struct vtp_cell *line;
-    int length;
-    int first;
-    int count;
-};
-
 /* Set the first fields, and leave the others 0. */
 struct vtp_printed_search {
-    const char *text;      /* not empty; compared as by vtp_screen_match() */
-    const GRegex *pattern; /* in place of text; it sees one line, without the spaces at its end */
-    bool only_new;         /* some of the match, other than spaces, came after the last mark */
+    const struct vtp_pattern *pattern;
+    bool only_new; /* some of the match, other than spaces, came after the last mark */
     /* If not NULL, a match counts only if this returns true. */
-    bool (*accept)(const struct vtp_printed_match *match, void *context);
+    bool (*accept)(const struct vtp_pattern_match *match, void *context);
     void *context;
 
     uint64_t next_row[VTP_HISTORIES];
     bool missed_rows;
+    bool gave_up; /* the regular expression took too long */
     bool found;
 };
 
 enum vtp_printed_result {
     VTP_PRINTED_NO,
     VTP_PRINTED_YES,
-    VTP_PRINTED_UNKNOWN, /* it is not in what was kept, but rows were dropped unread */
+    VTP_PRINTED_UNKNOWN, /* it is not in what was kept, but rows were dropped or left unread */
 };
 
 /*
@@ -58,6 +52,9 @@ enum vtp_printed_result vtp_printed_search(const struct vtp_terminal *terminal,
  * it. What left the other ways comes before the scrollback. False if rows of it were dropped.
  */
 bool vtp_printed_append(GString *out, const struct vtp_terminal *terminal, bool only_new);
+
+/* 0, or after how many cells the line in this row of the screen goes on in the next row. */
+int vtp_printed_wrapped_at(const struct vtp_terminal *terminal, int row);
 
 /*
  * These give a new screen of the terminal's width, with the last rows of the scrollback as a user

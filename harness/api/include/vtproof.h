@@ -51,6 +51,24 @@ const char *vtproof_emulator(const vtproof *vt);
 /* The last failure says only that the emulator cannot show or do what was asked. */
 bool vtproof_unverified(const vtproof *vt);
 
+/* What today's terminals have, and xterm lacks. */
+enum vtproof_feature {
+    VTPROOF_KITTY_KEYBOARD, /* kitty's keyboard protocol, for a program that asks for it */
+    VTPROOF_GRAPHEMES,      /* a grapheme cluster, such as a flag, takes at most two cells */
+    VTPROOF_GRAPHEMES_AUTO, /* the same, but only while the program has set mode 2027 */
+};
+
+/* Call it before any output or program. */
+bool vtproof_enable(vtproof *vt, enum vtproof_feature feature);
+
+/* For a parameter called flags. Each function says which of them it takes. */
+enum {
+    VTPROOF_REGEX = 1 << 0,      /* the text is a regular expression, as in Perl, without slashes */
+    VTPROOF_NOT = 1 << 1,        /* expect the opposite */
+    VTPROOF_TEXT_ONLY = 1 << 2,  /* ignore styles */
+    VTPROOF_SCROLLBACK = 1 << 3, /* the snapshot has the rows that scrolled off, then the screen */
+};
+
 /*
  * Output, as the terminal receives it. No tty stands in between: a new row takes "\r\n". It comes
  * after all that a running program has to write.
@@ -69,11 +87,31 @@ bool vtproof_set_timeout(vtproof *vt, int seconds);
  * NULL, and env may be NULL.
  */
 bool vtproof_spawn(vtproof *vt, const char *const argv[], const char *const env[]);
-/* Waits until text is in a row, and some of it was drawn since the last input. */
+/*
+ * Waits until text has been printed, some of it since the last input. It may be wrapped, or have
+ * scrolled away.
+ */
 bool vtproof_wait_text(vtproof *vt, const char *text);
+/* The same for a regular expression. The echo of a line that was just entered does not count. */
+bool vtproof_wait_regex(vtproof *vt, const char *regex);
 /* Waits for the program to end. Returns its exit status, or 128 + the signal that ended it. */
 int vtproof_wait_exit(vtproof *vt);
 bool vtproof_signal(vtproof *vt, int signal_number);
+
+/*
+ * The working folder. The first of these calls makes it, and has to come before vtproof_spawn().
+ * Programs then start in it, and vtproof_free() removes it. A name is relative to it and has no
+ * "..". No symbolic link in it is followed.
+ */
+
+/* Its absolute path. */
+const char *vtproof_folder(vtproof *vt);
+/* Makes the folders on the way too. */
+bool vtproof_write_file(vtproof *vt, const char *name, const char *text);
+/* A file, or a folder with all that is in it. A NULL name is the last part of path. */
+bool vtproof_copy(vtproof *vt, const char *path, const char *name);
+/* Up to 16 MiB, with a NUL added. length may be NULL. */
+const char *vtproof_read_file(vtproof *vt, const char *name, size_t *length);
 
 /* Input, for the program or else for vtproof_read_input() */
 
@@ -84,6 +122,8 @@ bool vtproof_key(vtproof *vt, const char *name);
 bool vtproof_paste(vtproof *vt, const char *text);
 /* Buttons 1 to 3, or 4 and 5 for the wheel. Fails unless mouse reports were asked for. */
 bool vtproof_click(vtproof *vt, int button, int row, int col);
+/* Button 1, where vtproof_find_text() finds the text. */
+bool vtproof_click_text(vtproof *vt, const char *text);
 /* Takes input and replies to queries that no program has had. Returns how many bytes. */
 size_t vtproof_read_input(vtproof *vt, void *bytes, size_t capacity);
 
@@ -93,11 +133,23 @@ size_t vtproof_read_input(vtproof *vt, void *bytes, size_t capacity);
 const char *vtproof_cell_text(vtproof *vt, int row, int col);
 /* What can be seen of its style, as in a snapshot: "bold fg=red", or "plain". */
 const char *vtproof_cell_style(vtproof *vt, int row, int col);
+/* The target of its hyperlink; "" if it has none. */
+const char *vtproof_cell_link(vtproof *vt, int row, int col);
 /* Without the spaces at its end. */
 const char *vtproof_row_text(vtproof *vt, int row);
 /* Any of the pointers may be NULL. */
 bool vtproof_cursor(vtproof *vt, int *row, int *col, bool *visible);
+/* "block", "underline" or "bar". blinks may be NULL. */
+const char *vtproof_cursor_shape(vtproof *vt, bool *blinks);
+/* What was last copied with OSC 52; "" at first. */
+const char *vtproof_clipboard(vtproof *vt);
 const char *vtproof_snapshot(vtproof *vt);
+/*
+ * The position of the text's first character. It waits for the text, which may be wrapped, and
+ * fails if that is on the screen more than once. style is as below. It takes VTPROOF_REGEX.
+ */
+bool vtproof_find_text(vtproof *vt, const char *text, const char *style, unsigned flags, int *row,
+                       int *col);
 
 /* Effects: what happened since vtproof_new() or vtproof_forget_effects(). More kinds may come. */
 
@@ -146,10 +198,28 @@ bool vtproof_expect_screen(vtproof *vt, const char *snapshot);
  */
 bool vtproof_expect_snapshot(vtproof *vt, const char *path);
 /*
+ * The same two for row_count rows from first_row; 0 and 0 for all. They take VTPROOF_TEXT_ONLY and,
+ * for all rows, VTPROOF_SCROLLBACK.
+ */
+bool vtproof_expect_screen_part(vtproof *vt, const char *snapshot, unsigned flags, int first_row,
+                                int row_count);
+bool vtproof_expect_snapshot_part(vtproof *vt, const char *path, unsigned flags, int first_row,
+                                  int row_count);
+/*
  * The last of those screens still holds once the program has settled. Every function that gives
  * input, resizes, signals or spawns checks this first; call it yourself at the end of a test.
  */
 bool vtproof_confirm_screen(vtproof *vt);
+/*
+ * A row has the text, once the program has settled. Unless style is NULL, the text has at least
+ * that: "bold fg=red". It takes VTPROOF_REGEX and VTPROOF_NOT, and waits unless it has the latter.
+ */
+bool vtproof_expect_shown(vtproof *vt, const char *text, const char *style, unsigned flags);
+/*
+ * The same for the screen and the scrollback, with wrapped lines joined. If the text is not found
+ * and the scrollback has dropped lines, this fails, with VTPROOF_NOT too.
+ */
+bool vtproof_expect_printed(vtproof *vt, const char *text, const char *style, unsigned flags);
 /* vtproof_count() is from least to most. */
 bool vtproof_expect_count(vtproof *vt, enum vtproof_effect_kind kind, long least, long most);
 /* vtproof_wait_exit() returns status. */

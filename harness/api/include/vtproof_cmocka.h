@@ -21,6 +21,10 @@
 
 #define assert_screen(vt, snapshot) assert_vtproof(vt, vtproof_expect_screen((vt), (snapshot)))
 #define assert_snapshot(vt, path) assert_vtproof(vt, vtproof_expect_snapshot((vt), (path)))
+#define assert_shown(vt, text) assert_vtproof(vt, vtproof_expect_shown((vt), (text), NULL, 0))
+#define assert_printed(vt, text) assert_vtproof(vt, vtproof_expect_printed((vt), (text), NULL, 0))
+#define assert_not_printed(vt, text)                                                               \
+    assert_vtproof(vt, vtproof_expect_printed((vt), (text), NULL, VTPROOF_NOT))
 #define assert_exit(vt, status) assert_vtproof(vt, vtproof_expect_exit((vt), (status)))
 #define assert_restored(vt) assert_vtproof(vt, vtproof_expect_restored(vt))
 

@@ -2,6 +2,7 @@ test_programs += {
   'api': files('api.c'),
   'api-emulators': files('emulators.c'),
   'api-frames': files('frames.c'),
+  'api-text': files('text.c'),
 }
 
 # The example links only what a user would, and runs in its own folder.

@@ -56,7 +56,9 @@ void fuzz_terminal(const char *bytes, size_t length)
     vtp_terminal_resize(whole, (struct vtp_size){1 + flags / 16, 1 + shape % 5});
     vtp_terminal_write(whole, bytes + 2, length - 2);
     check_snapshot(vtp_terminal_screen(whole));
-    vtp_printed_search(whole, &(struct vtp_printed_search){.text = "ab", .only_new = flags & 1});
+    g_autoptr(vtp_pattern) pattern = vtp_pattern_of_text("ab", 2);
+    vtp_printed_search(whole,
+                       &(struct vtp_printed_search){.pattern = pattern, .only_new = flags & 1});
     g_autoptr(vtp_screen) all = vtp_printed_scrollback_and_screen(whole);
     check_snapshot(all);
     g_ptr_array_unref(vtp_decode(bytes, length, length));

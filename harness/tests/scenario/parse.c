@@ -224,7 +224,6 @@ static void a_habit_from_elsewhere_gets_our_spelling(void **state G_GNUC_UNUSED)
         {"spawn sh\nsleep 1", "t.vt:2: there is no sleep"},
         {"spawn sh\nwait 100ms", "there is no sleep"},
         {"spawn sh\nexpect \"x\"", "write wait \"text\""},
-        {"spawn sh\nwait /x+/", "for a pattern"},
         {"spawn sh\nmust contain \"x\"", "write must show"},
         {"run less", "write spawn COMMAND"},
         {"cd ..", "sh -c 'cd FOLDER"},

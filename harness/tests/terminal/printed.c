@@ -33,8 +33,9 @@ static const char *scrollback(const struct vtp_terminal *terminal)
 static enum vtp_printed_result find(const struct vtp_terminal *terminal, const char *text,
                                     bool only_new)
 {
-    return vtp_printed_search(terminal,
-                              &(struct vtp_printed_search){.text = text, .only_new = only_new});
+    g_autoptr(vtp_pattern) pattern = vtp_pattern_of_text(text, strlen(text));
+    return vtp_printed_search(
+        terminal, &(struct vtp_printed_search){.pattern = pattern, .only_new = only_new});
 }
 
 static void lines_and_scrollback_follow_the_output(void **state)
@@ -119,11 +120,12 @@ static void a_search_may_be_repeated_after_any_byte(void **state)
 {
     const char *output =
         "\r\n\n\n0123456789abcdefghij0123456789ABCDEFGHIJ0123456789klmno\r\n\n\n\n";
-    g_autoptr(GRegex) pattern = g_regex_new("^0\\w+o$", 0, 0, NULL);
+    g_autoptr(vtp_pattern) pattern = vtp_pattern_of_regex("^0\\w+o$", VTP_PATTERN_IN_LINE, NULL);
+    const char *tail = strstr(text_format("%.59s", output), "9abc");
+    g_autoptr(vtp_pattern) text = vtp_pattern_of_text(tail, strlen(tail));
     (void)state;
     for (size_t cut = 0; cut <= strlen(output); cut++) {
-        struct vtp_printed_search searches[] = {
-            {.text = strstr(text_format("%.59s", output), "9abc")}, {.pattern = pattern}};
+        struct vtp_printed_search searches[] = {{.pattern = text}, {.pattern = pattern}};
         for (size_t i = 0; i < G_N_ELEMENTS(searches); i++) {
             g_autoptr(vtp_terminal) terminal = play_kept("");
             vtp_terminal_write(terminal, output, cut);
@@ -139,7 +141,8 @@ static void dropped_rows_make_the_answer_unknown(void **state)
 {
     g_autoptr(vtp_terminal) terminal = play_kept("first\r\n\n\n");
     g_autoptr(GString) text = g_string_new(NULL);
-    struct vtp_printed_search in_time = {.text = "absent"};
+    g_autoptr(vtp_pattern) absent = vtp_pattern_of_text("absent", strlen("absent"));
+    struct vtp_printed_search in_time = {.pattern = absent};
     (void)state;
     for (int i = 0; i < VTP_HISTORY_ROWS; i++)
         feed(terminal, "x\r\n");
@@ -166,7 +169,7 @@ static void wide_rows_are_bounded_by_their_cells(void **state)
     assert_int_equal(find(terminal, "first", false), VTP_PRINTED_UNKNOWN);
 }
 
-static bool note_link(const struct vtp_printed_match *match, void *context)
+static bool note_link(const struct vtp_pattern_match *match, void *context)
 {
     *(struct vtp_cell *)context = match->line[match->first + match->count - 1];
     return match->line[match->first].link != 0;
@@ -176,7 +179,7 @@ static void a_match_gives_its_cells(void **state)
 {
     g_autoptr(vtp_terminal) terminal =
         play_kept("é漢 doc1 \e]8;;file:///a\adoc2\e]8;;\a\n\n\n\n\n");
-    g_autoptr(GRegex) pattern = g_regex_new("doc\\d", 0, 0, NULL);
+    g_autoptr(vtp_pattern) pattern = vtp_pattern_of_regex("doc\\d", VTP_PATTERN_IN_LINE, NULL);
     struct vtp_cell last;
     struct vtp_printed_search search = {.pattern = pattern, .accept = note_link, .context = &last};
     (void)state;
