@@ -142,10 +142,22 @@ static int remove_entry(const char *path, const struct stat *status, int type, s
     return 0;
 }
 
+/* A program may leave folders that even their owner cannot read or empty. */
+static int unlock_folder(const char *path, const struct stat *status, int type, struct FTW *walk)
+{
+    if ((type == FTW_D || type == FTW_DNR) && (status->st_mode & S_IRWXU) != S_IRWXU &&
+        chmod(path, S_IRWXU) == 0 && type == FTW_DNR)
+        nftw(path, unlock_folder, 1, FTW_PHYS);
+    (void)walk;
+    return 0;
+}
+
 void vtp_file_remove_tree(const char *path)
 {
     enum {
         OPEN_FOLDERS = 16
     };
     nftw(path, remove_entry, OPEN_FOLDERS, FTW_DEPTH | FTW_PHYS);
+    if (nftw(path, unlock_folder, OPEN_FOLDERS, FTW_PHYS) == 0)
+        nftw(path, remove_entry, OPEN_FOLDERS, FTW_DEPTH | FTW_PHYS);
 }
