@@ -47,7 +47,7 @@ struct verification {
     struct vtp_entry *entry;
     bool runs_suite;
     bool probed;
-    const char *doubt;
+    struct vtp_verify_summary summary;
 };
 
 static size_t emulator_count(const struct verification *run)
@@ -114,7 +114,7 @@ static bool probe_entry(struct verification *run, GPtrArray *results, GError **e
         .operand = run->item->operand ? run->item->operand : run->item->name,
         .with_screens = run->with_screens,
     };
-    if (!vtp_verify(run->entry, &setup, results, &run->doubt, error))
+    if (!vtp_verify(run->entry, &setup, results, &run->summary, error))
         return false;
     run->probed = true;
     vtp_entry_list_annotate(run->item, results);
@@ -143,8 +143,7 @@ static bool run_scenario(struct verification *run, const struct vtp_scenario *sc
     g_autoptr(GPtrArray) again = vtp_result_array_new();
     if (!run->probed && !probe_entry(run, again, error))
         return false;
-    vtp_conformance_excuse(run->doubt, result);
-    return true;
+    return vtp_conformance_assign_blame(scenario, &setup, &run->summary, result, error);
 }
 
 static bool run_task(void *context, size_t task, GPtrArray *results, GError **error)

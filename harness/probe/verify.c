@@ -187,14 +187,19 @@ static bool run_probes(struct vtp_caps *caps, const struct vtp_verify_setup *set
 }
 
 bool vtp_verify(const struct vtp_entry *entry, const struct vtp_verify_setup *setup,
-                GPtrArray *results, const char **doubt, GError **error)
+                GPtrArray *results, struct vtp_verify_summary *summary, GError **error)
 {
     g_autoptr(vtp_caps) caps = vtp_caps_new(entry);
-    *doubt = NULL;
+    *summary = (struct vtp_verify_summary){0};
     if (!vtp_caps_are_ansi(caps))
         g_ptr_array_add(results, other_family(caps));
-    else if (!run_probes(caps, setup, results, doubt, error))
+    else if (!run_probes(caps, setup, results, &summary->doubt, error))
         return false;
     vtp_rules_apply(caps, results);
+    for (guint i = 0, count = 0; i < caps->list->len && count < VTP_VERIFY_FAULTS; i++) {
+        const char *name = g_array_index(caps->list, struct vtp_capability, i).name;
+        if (vtp_caps_failed(caps, name))
+            summary->faults[count++] = g_intern_string(name);
+    }
     return true;
 }

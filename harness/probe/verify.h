@@ -12,12 +12,21 @@ struct vtp_verify_setup {
     bool with_screens;   /* failures include the expected and actual screens */
 };
 
+enum {
+    VTP_VERIFY_FAULTS = 64,
+};
+
+/* What the suite needs to know of the verdicts. The names are interned. */
+struct vtp_verify_summary {
+    const char *faults[VTP_VERIFY_FAULTS + 1]; /* the first capabilities that failed, then NULL */
+    const char *doubt; /* one that means something else, or nothing, to an unnamed terminal */
+};
+
 /*
  * Adds a result for each capability, and for each one whose absence can be wrong. An entry for
  * another family of terminal gets one with no rule, and one for whatever the rules object to.
- * `doubt` gets a capability that means something else, or nothing, to an unnamed terminal; or NULL.
  */
 bool vtp_verify(const struct vtp_entry *entry, const struct vtp_verify_setup *setup,
-                GPtrArray *results, const char **doubt, GError **error);
+                GPtrArray *results, struct vtp_verify_summary *summary, GError **error);
 
 #endif

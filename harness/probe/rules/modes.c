@@ -207,7 +207,8 @@ static void check_answer_form(struct vtp_review *review, const struct vtp_capabi
         capability->string ? g_regex_new(capability->string, G_REGEX_RAW, 0, NULL) : NULL;
     if (!form || g_str_has_prefix(capability->string, "\033["))
         vtp_review_warn(review, capability->name,
-                        "%s is read as a regular expression, in which \\E[ is written \\E\\\\[",
+                        "%s is read as a regular expression, in which [ is written \\\\[ and a "
+                        "backslash \\\\\\\\",
                         capability->name);
 }
 

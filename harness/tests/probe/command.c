@@ -201,12 +201,17 @@ static void a_warning_fails_only_under_strict(void **state)
     assert_contains(probe(dir, "my.ti", "--strict").out, "FAIL Se (mine)");
 }
 
-static void the_suite_does_not_fail_what_is_right_for_another_terminal(void **state)
+static void a_scenario_fails_only_for_a_faulty_capability(void **state)
 {
     (void)state;
-    const struct run run = run_vtproof(NULL, "terminfo", "sun");
-    assert_status(run, 0);
-    assert_contains(run.out, "the entry's clear is not for one");
+    /* el is wrong, and two keys with one string are only a warning. */
+    const char *dir = scratch_dir();
+    scratch_file(dir, "my.ti", "mine|my terminal,\n\tel=\\E[1K, kbs=^?, kdch1=^?, use=xterm,\n");
+    const struct run run = run_vtproof(dir, "terminfo", "my.ti", "--format=tap");
+    assert_true(g_regex_match_simple("^not ok \\d+ - erase/", run.out, G_REGEX_MULTILINE, 0));
+    assert_true(
+        g_regex_match_simple("^ok \\d+ - input/echo-of-erase", run.out, G_REGEX_MULTILINE, 0));
+    assert_contains(run.out, "no capability was found to blame");
 }
 
 static void the_suite_runs_under_a_named_entry(void **state)
@@ -226,9 +231,9 @@ static void the_suite_does_not_fail_a_sequence_that_the_terminal_does_not_know(v
     (void)state;
     const char *dir = scratch_dir();
     scratch_file(dir, "osc.ti", "osc|its own kind of flash,\n\tflash=\\E]555^G, use=vt220,\n");
-    scratch_file(dir, "bel.ti", "bel|a bell that is silent,\n\tbel=\\E[m, use=vt220,\n");
-    assert_status(run_vtproof(dir, "terminfo", "osc.ti"), 0);
-    assert_contains(run_vtproof(dir, "terminfo", "bel.ti").out, "of the suite's scenarios");
+    const struct run run = run_vtproof(dir, "terminfo", "osc.ti");
+    assert_status(run, 0);
+    assert_contains(run.out, "does not describe (see flash)");
 }
 
 static void misuse_is_refused(void **state)
@@ -269,7 +274,7 @@ int main(void)
         cmocka_unit_test(a_baseline_accepts_failures_and_notices_their_end),
         cmocka_unit_test(every_format_names_the_capability),
         cmocka_unit_test(a_warning_fails_only_under_strict),
-        cmocka_unit_test(the_suite_does_not_fail_what_is_right_for_another_terminal),
+        cmocka_unit_test(a_scenario_fails_only_for_a_faulty_capability),
         cmocka_unit_test(the_suite_runs_under_a_named_entry),
         cmocka_unit_test(the_suite_does_not_fail_a_sequence_that_the_terminal_does_not_know),
         cmocka_unit_test(misuse_is_refused),
