@@ -1,6 +1,7 @@
 #include "invoke.h"
 #include "conditions.h"
 #include "guarded_memory.h"
+#include "stack_wiper.h"
 #include "template.h"
 #include "variables.h"
 
@@ -92,9 +93,12 @@ void vtp_invoke_op_call(struct vtp_machine *m)
         note_ripped_windows(m);
     if (row->traits & VTP_READS)
         vtp_conditions_watch_read();
-    if (!(row->traits & VTP_PURE))
+    if (!(row->traits & VTP_PURE)) {
         vtp_memory_fill_stack();
+        vtp_wiper_begin();
+    }
     row->thunk(in, &out);
+    vtp_wiper_end();
     m->has_drawn |= (row->traits & VTP_DRAWS) != 0;
     m->top = in;
     vtp_lifetime_note_call(&m->life, row, in, &out);

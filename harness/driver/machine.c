@@ -4,6 +4,7 @@
 #include "guarded_memory.h"
 #include "invoke.h"
 #include "simulated_clock.h"
+#include "stack_wiper.h"
 #include "variables.h"
 
 #include <limits.h>
@@ -136,6 +137,11 @@ static void op_guard_memory(struct vtp_machine *m)
     vtp_memory_guard((int)vtp_machine_operand(m));
 }
 
+static void op_wipe_stack(struct vtp_machine *m)
+{
+    vtp_wiper_enable((int)vtp_machine_operand(m));
+}
+
 static void op_simulate_clock(struct vtp_machine *m)
 {
     (void)m;
@@ -240,6 +246,7 @@ static void run_instructions(void *machine)
         [VTP_OP_RESIZE] = vtp_invoke_op_resize,
         [VTP_OP_CONDITIONS] = op_conditions,
         [VTP_OP_GUARD_MEMORY] = op_guard_memory,
+        [VTP_OP_WIPE_STACK] = op_wipe_stack,
         [VTP_OP_SIMULATE_CLOCK] = op_simulate_clock,
         [VTP_OP_START_MANUALLY] = op_start_manually,
         [VTP_OP_DIGEST] = op_digest,

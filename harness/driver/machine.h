@@ -10,7 +10,7 @@
 #include <stddef.h>
 
 enum {
-    VTP_MACHINE_VERSION = 5, /* of the instructions, the types and the driver's protocol */
+    VTP_MACHINE_VERSION = 6, /* of the instructions, the types and the driver's protocol */
     VTP_VARIABLES = 1024,
     VTP_ARRAY_INDEXES = 1024,
     VTP_INPUT_BYTES = 8192 /* of keyboard input in one session; text buffers hold more */
@@ -35,6 +35,7 @@ enum vtp_op {
     VTP_OP_CALL,         /* row, argument count */
     VTP_OP_CONDITIONS,   /* milliseconds: runs the rest under conditions.h */
     VTP_OP_GUARD_MEMORY, /* fill */
+    VTP_OP_WIPE_STACK,   /* fill */
     VTP_OP_SIMULATE_CLOCK,
     VTP_OP_START_MANUALLY, /* lets calls through until the first screen is opened */
     VTP_OP_DIGEST, /* count, rows: pops a window, or 1 for stdscr; outputs what digest.h gives */

@@ -1,7 +1,8 @@
 # The built-in port runs the driver's own code, all but main.c and stand_ins.c.
 command_sources += files(
   'conditions.c', 'digest.c', 'guarded_memory.c', 'invoke.c', 'lifetime.c', 'limit.c', 'machine.c',
-  'show.c', 'simulated_clock.c', 'table.c', 'template.c', 'value.c', 'variables.c',
+  'show.c', 'simulated_clock.c', 'stack_wiper.c', 'table.c', 'template.c', 'value.c',
+  'variables.c',
 )
 # These are for a driver on a pty: the built-in one, and vtproof's side of any.
 command_sources += files('control.c', 'relay.c', 'serve.c')

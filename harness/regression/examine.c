@@ -115,6 +115,8 @@ bool vtp_examine(const struct vtp_builds *builds, struct vtp_listing *listing,
     if (is_steady && change->kind == VTP_CHANGE_CRASH &&
         !vtp_steady_before_last_line(builds, listing, &is_steady, error))
         return false;
+    if (is_steady && !vtp_steady_on_wiped_stack(builds, listing, &is_steady, error))
+        return false;
     if (!is_steady)
         return add_note(builds, listing, "unrepeatable",
                         "the builds differ after these lines, but in them the old one already goes "

@@ -31,6 +31,7 @@ struct vtp_listing {
     bool c_locale;
     bool starts_manually; /* its own lines open the screen */
     int fill;             /* what unset memory holds; see driver/guarded_memory.h */
+    bool wipes_stack;     /* with that byte; see driver/stack_wiper.h */
     struct vtp_entry *entry;
     GPtrArray *hidden;      /* of const char *, as for vtp_entry_hide() */
     GArray *lines;          /* of struct vtp_line */

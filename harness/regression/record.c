@@ -13,6 +13,7 @@
 enum {
     CALL_MILLISECONDS = 50, /* of processor time */
     CALL_SECONDS = 2,
+    WIPED_CALL_SECONDS = 30,
 };
 
 const char *const vtp_record_state_queries[] = {
@@ -117,13 +118,17 @@ static struct vtp_statement wrap(struct compilation *compilation, const struct v
                                  const struct vtp_statement *parsed)
 {
     const struct vtp_runnable *runnable = compilation->runnable;
+    const struct vtp_listing *listing = runnable->listing;
     const GString *digest = compilation->digests[line->reads_cells];
     GString *code = g_string_truncate(compilation->code, 0);
     struct vtp_statement statement = *parsed;
 
     if (vtp_statement_is_early(parsed))
         return statement;
-    vtp_call_parser_emit(code, VTP_OP_CONDITIONS, CALL_MILLISECONDS);
+    vtp_call_parser_emit(code, VTP_OP_CONDITIONS,
+                         listing->wipes_stack ? WIPED_CALL_SECONDS * 1000 : CALL_MILLISECONDS);
+    if (listing->wipes_stack)
+        vtp_call_parser_emit(code, VTP_OP_WIPE_STACK, (guint64)listing->fill);
     g_string_append_len(code, parsed->code, (gssize)parsed->code_length);
     emit_window(code, runnable->script, line->window);
     g_string_append_len(code, digest->str, (gssize)digest->len);
@@ -312,7 +317,7 @@ struct vtp_record *vtp_record_run(const struct vtp_runnable *runnable, struct vt
         .cols = listing->size.cols,
         .rows = listing->size.rows,
         .locale = listing->c_locale ? "C" : NULL,
-        .step_seconds = CALL_SECONDS,
+        .step_seconds = listing->wipes_stack ? WIPED_CALL_SECONDS : CALL_SECONDS,
     };
 
     record->lines = g_array_new(FALSE, FALSE, sizeof(struct vtp_observed));

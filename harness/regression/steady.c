@@ -61,6 +61,37 @@ bool vtp_steady_throughout(const struct vtp_builds *builds, const struct vtp_lis
     return true;
 }
 
+static struct vtp_record *run_old(const struct vtp_builds *builds, struct vtp_listing *listing,
+                                  GError **error)
+{
+    g_autoptr(vtp_runnable) runnable = vtp_runnable_new(builds, listing, VTP_DIGEST_TTY);
+
+    return vtp_record_run(runnable, builds->ports[VTP_OLD], error);
+}
+
+bool vtp_steady_on_wiped_stack(const struct vtp_builds *builds, const struct vtp_listing *listing,
+                               bool *is_steady, GError **error)
+{
+    static const int fills[] = {0x00, 0x5a};
+    g_autoptr(vtp_listing) wiped = vtp_listing_copy(listing);
+    g_autoptr(vtp_record) usual = run_old(builds, wiped, error);
+
+    *is_steady = true;
+    wiped->wipes_stack = true;
+    for (size_t i = 0; usual && *is_steady && i < G_N_ELEMENTS(fills); i++) {
+        wiped->fill = fills[i];
+
+        g_autoptr(vtp_record) again = run_old(builds, wiped, error);
+        struct vtp_change change = {.records = {usual, again}};
+        if (!again)
+            return false;
+        vtp_change_locate(builds, wiped, &change);
+        /* A port that blocks all signals dies of the stepping itself, and that says nothing. */
+        *is_steady = change.first_line >= again->lines->len;
+    }
+    return usual != NULL;
+}
+
 static bool has_gone_wrong(const struct vtp_record *record, guint index)
 {
     return index >= record->lines->len ||

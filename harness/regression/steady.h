@@ -15,6 +15,10 @@ bool vtp_steady_lines(const struct vtp_builds *builds, const struct vtp_listing 
 bool vtp_steady_throughout(const struct vtp_builds *builds, const struct vtp_listing *listing,
                            bool *is_steady, GError **error);
 
+/* Whether it does the same when each of its functions is given a filled stack. This is slow. */
+bool vtp_steady_on_wiped_stack(const struct vtp_builds *builds, const struct vtp_listing *listing,
+                               bool *is_steady, GError **error);
+
 /*
  * Whether the old build survives ordinary calls in place of the listing's last line. If it does
  * not, the lines before have already spoilt it, and it may have got through that line by luck.

@@ -1,6 +1,7 @@
 /* vtproof compare --regression, on the core with a header in which $FAULT turns one fault on. */
 #include "../port/fixture.h"
 
+#include "driver/stand_ins.h"
 #include "language/row.h"
 
 #include <string.h>
@@ -29,17 +30,21 @@ static const char faulty_header[] =
     "        return block[24] = 'x', OK;\n"
     "    return block[-700] + block[3] + block[300] + other[8];\n"
     "}\n"
+    "static int leave_on_stack(int value) { volatile int left[8]; left[4] = value; return 0; }\n"
+    "static int read_stack(int value) { volatile int left[8]; return value + left[4]; }\n"
+    "static int stale(int value) { return leave_on_stack(value), read_stack(0); }\n"
     "#define start_color() (ON(\"value\") ? (start_color(), ERR) \\\n"
     "    : ON(\"unset\") ? (start_color(), misuse_memory(0)) \\\n"
+    "    : ON(\"stale\") ? (start_color(), stale(ON(\"layout\") ? 7 : 8)) \\\n"
     "    : ON(\"overrun\") ? (misuse_memory(1), start_color()) \\\n"
     "    : ON(\"slow\") ? (napms(5000), start_color()) \\\n"
     "    : ON(\"crash\") ? (abort(), OK) \\\n"
     "    : ON(\"cell\") ? (mvwhline(stdscr, 1, 1, 'x', 1), move(0, 0), \\\n"
     "                    untouchwin(stdscr), touchwin(stdscr), start_color()) \\\n"
     "    : ON(\"option\") ? (idlok(stdscr, TRUE), start_color()) \\\n"
-    "    : ON(\"screen\") ? (start_color(), (int)write(1, \"x\", 1) - 1) \\\n"
-    "    : ON(\"bell\") ? (start_color(), (int)write(1, \"\\a\", 1) - 1) \\\n"
-    "    : ON(\"tty\") ? (start_color(), without_signals()) \\\n"
+    "    : ON(\"screen\") ? (write(1, \"x\", 1), start_color()) \\\n"
+    "    : ON(\"bell\") ? (write(1, \"\\a\", 1), start_color()) \\\n"
+    "    : ON(\"tty\") ? (without_signals(), start_color()) \\\n"
     "    : ON(\"chance\") ? (start_color(), getpid() + 1) : start_color())\n"
     "#define pair_content(p, f, b) \\\n"
     "    (pair_content(p, f, b) == ERR ? ERR : (ON(\"stored\") && (b) && ++*(b), OK))\n"
@@ -140,6 +145,19 @@ static void unset_and_freed_memory_is_no_difference(void **state)
     assert_contains(find("overrun", "2"), "\n\nstart_color()\nmemory_faults() == 0\n");
 }
 
+static void a_local_variable_that_is_not_set_is_no_difference(void **state)
+{
+    (void)state;
+#if defined __linux__ && defined __x86_64__ && !defined VTP_IS_SANITIZED
+    const struct run run = COMPARE("stale", "stale,layout", "--count", "2", "--save", "stale");
+
+    assert_status(run, 0);
+    assert_contains(run.out, "unrepeatable");
+#else
+    skip();
+#endif
+}
+
 static void a_longer_wait_is_a_difference(void **state)
 {
     (void)state;
@@ -193,6 +211,7 @@ int main(void)
         cmocka_unit_test(a_crash_that_has_gone_is_no_failure),
         cmocka_unit_test(an_old_build_that_varies_accuses_nobody),
         cmocka_unit_test(unset_and_freed_memory_is_no_difference),
+        cmocka_unit_test(a_local_variable_that_is_not_set_is_no_difference),
         cmocka_unit_test(a_longer_wait_is_a_difference),
         cmocka_unit_test(the_report_does_not_depend_on_the_jobs),
         cmocka_unit_test(a_time_limit_ends_the_run),
