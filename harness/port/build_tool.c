@@ -150,9 +150,10 @@ bool vtp_build_tool_run_within(const GPtrArray *command, const char *scratch, in
     while (waitpid(pid, &status, 0) < 0 && errno == EINTR)
         continue;
     vtp_cleanup_drop_process(-pid);
-    *run = (struct vtp_build_tool_result){WIFEXITED(status) && WEXITSTATUS(status) == 0,
-                                          g_string_free(texts[0], FALSE),
-                                          g_string_free(texts[1], FALSE)};
+    *run = (struct vtp_build_tool_result){
+        .succeeded = WIFEXITED(status) && WEXITSTATUS(status) == 0, .out_length = texts[0]->len};
+    run->out = g_string_free(texts[0], FALSE);
+    run->err = g_string_free(texts[1], FALSE);
     return finished ||
            vtp_error_set(error, VTP_CANNOT_RUN,
                          "%s went over the limit of %d s or %d MiB of output",

@@ -8,6 +8,7 @@
 struct vtp_build_tool_result {
     bool succeeded;
     char *out;
+    size_t out_length; /* out may hold NULs */
     char *err;
 };
 
