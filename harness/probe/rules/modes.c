@@ -60,14 +60,16 @@ static void check_width(struct vtp_review *review, const struct vtp_capability *
         WIDE = 132,
     };
     const int cols = capability->number;
+    /* Mode 3 is DEC's. It may mean something else to a terminal without DEC's scrolling region. */
+    const bool is_dec = vtp_caps_passed(review->caps, "csr");
     if (cols != NARROW && cols != WIDE)
         return;
     for (size_t i = 0; i < G_N_ELEMENTS(setups); i++) {
         const char *by =
             setup_that_leaves(review, i, "?3", cols == WIDE ? VTP_SETTING_OFF : VTP_SETTING_ON);
         if (by)
-            vtp_review_fail(review, by, "%s selects %d columns, but cols is %d", by,
-                            NARROW + WIDE - cols, cols);
+            vtp_review_report(review, is_dec, by, "%s selects %d columns, but cols is %d", by,
+                              NARROW + WIDE - cols, cols);
     }
 }
 

@@ -7,11 +7,12 @@
 #include <unistd.h>
 
 /* tmux has bce, though its installed entry does not say so. */
-static const char tmux_entries[] = "sound|right for tmux,\n"
-                                   "\tbce, ncv#0, use=tmux-256color,\n"
-                                   "faulty|two wrong strings and one that tmux lacks,\n"
-                                   "\thpa=\\E[%p1%dG, bold=\\E[2m, dim=\\E[2m,\n"
-                                   "\tsmglr=\\E[?69h\\E[%i%p1%d;%p2%ds, vpa=\\E[%i%p1%dd,\n";
+static const char tmux_entries[] =
+    "sound|right for tmux,\n"
+    "\tbce, ncv#0, use=tmux-256color,\n"
+    "faulty|two wrong strings and one that tmux lacks,\n"
+    "\thpa=\\E[%p1%dG, bold=\\E[2m, dim=\\E[2m,\n"
+    "\tsmglr=\\E[?69h\\E[%i%p1%d;%p2%ds, vpa=\\E[%i%p1%dd, sgr0=\\E[m,\n";
 
 static const char xterm_entries[] = "sound|right for xterm,\n"
                                     "\tuse=xterm-256color,\n"

@@ -85,7 +85,7 @@ static const struct plant faults[] = {
     {"setal=\\E[5%p1%dm, use=x", "setal", "after setal"},
 
     {"xenl@, rs2=\\E[?7l, use=old", "rs2", "turns wrapping off"},
-    {"cols#132, is2=\\E[?3h, use=old", "rs2", "selects 80 columns"},
+    {"cols#132, is2=\\E[?3h, csr=\\E[%i%p1%d;%p2%dr, use=old", "rs2", "selects 80 columns"},
     {"lines#25, is2=\\E[1;24r, use=old", "is2", "24 lines"},
     {"is2=\\E[4h, smir=\\E[4h, rmir=\\E[4l, use=old", "is2", "as smir does"},
     {"smln=\\E[?98h, rmln=\\E[?98h$<1>, use=old", "rmln", "undoes nothing"},
