@@ -32,6 +32,11 @@ bool vtp_explain_place(GString *out, const struct vtp_result *result,
 {
     if (!result->file)
         return false;
+    if (finding && finding->included_file) {
+        vtp_text_append_visible(out, finding->included_file, -1);
+        g_string_append_printf(out, ":%d", finding->included_line);
+        return true;
+    }
     vtp_text_append_visible(out, result->file, -1);
     const int line = finding && finding->line ? finding->line : result->line;
     if (line > 0)
@@ -113,6 +118,10 @@ static void explain_finding(GString *out, const struct vtp_result *result,
     }
     append_lines(out, finding->message, deeper);
     explain_details(out, finding->details, deeper);
+    if (finding->scrollback)
+        vtp_diff_print(out, NULL, finding->scrollback,
+                       &(struct vtp_diff_options){
+                           .indent = deeper, .color = color, .actual_label = "scrolled off"});
     if (finding->actual)
         vtp_diff_print(out, finding->expected, finding->actual,
                        &(struct vtp_diff_options){.indent = deeper, .color = color});

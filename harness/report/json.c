@@ -80,6 +80,8 @@ static json_t *finding_object(const struct vtp_finding *finding)
     }
     json_t *object = json_object();
     json_object_set_new(object, "line", line_number(finding->line));
+    json_object_set_new(object, "included_file", text(finding->included_file));
+    json_object_set_new(object, "included_line", line_number(finding->included_line));
     json_object_set_new(object, "source", text(finding->source));
     json_object_set_new(object, "advisory", json_boolean(finding->advisory));
     json_object_set_new(object, "emulator_differs", json_boolean(finding->emulator_differs));
@@ -87,6 +89,7 @@ static json_t *finding_object(const struct vtp_finding *finding)
     json_object_set_new(object, "details", details);
     json_object_set_new(object, "expected", snapshot(finding->expected));
     json_object_set_new(object, "actual", snapshot(finding->actual));
+    json_object_set_new(object, "scrollback", snapshot(finding->scrollback));
     json_object_set_new(object, "sent", sequences(finding->bytes));
     return object;
 }

@@ -72,6 +72,7 @@ struct vtp_result {
     char *emulator;  /* its name; NULL for the built-in terminal, and for a live one */
     enum vtp_verdict verdict;
     bool emulator_failed; /* it failed because the emulator crashed, hung or talked nonsense */
+    bool is_program;      /* the scenario spawns programs, so its port plays no part */
     bool crashed;    /* the port did not get to the scenario's end: it crashed, hung or exited */
     bool port_lacks; /* it was skipped for a function or a constant that the port lacks */
     char *reason;    /* for a skip, an unverified result or a known deviation */

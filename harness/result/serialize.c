@@ -128,6 +128,7 @@ static void carry_result(struct wire *wire, struct vtp_result *result)
         carry_string(wire, (char **)&result->warnings->pdata[i]);
     }
     CARRY(wire, result->line);
+    CARRY(wire, result->is_program);
     CARRY(wire, result->crashed);
     CARRY(wire, result->emulator_failed);
     CARRY(wire, result->port_lacks);

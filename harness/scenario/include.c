@@ -248,5 +248,7 @@ void vtp_include_place_finding(const struct vtp_scenario *scenario, int line,
     if (origin.is_included) {
         finding->included_file = g_strdup(origin.path);
         finding->included_line = origin.line;
+        vtp_result_add_detail(finding, "included", "by %s:%d", scenario->file->path,
+                              origin.own_line);
     }
 }

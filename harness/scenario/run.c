@@ -18,6 +18,7 @@ static struct vtp_result *new_result(const struct vtp_scenario *scenario,
     result->rule = g_strdup(scenario->rule);
     result->rule_text = g_strdup(scenario->rule_text);
     result->port = g_strdup(setup->port ? vtp_port_name(setup->port) : "program");
+    result->is_program = scenario->spawns;
     result->term = g_strdup(vtp_entry_name(setup->entry));
     if (setup->emulator && !vtp_emulator_is_builtin(setup->emulator))
         result->emulator = g_strdup(vtp_emulator_name(setup->emulator));

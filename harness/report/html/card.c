@@ -7,14 +7,17 @@
 #include "snapshot/diff.h"
 #include "terminal/decode.h"
 
-static void write_bytes(GString *out, GBytes *bytes)
+/* How a curses drew is what its scenarios judge. A program is mostly judged by its screens. */
+static void write_bytes(GString *out, GBytes *bytes, bool folded)
 {
     if (!bytes)
         return;
     size_t length = 0;
     const char *data = g_bytes_get_data(bytes, &length);
-    g_string_append_printf(out, "<figure><figcaption>%zu byte%s sent</figcaption>", length,
-                           vtp_text_plural(length));
+    g_string_append_printf(
+        out, "%s%zu byte%s sent%s",
+        folded ? "<details class=\"sent\"><summary class=\"quiet\">" : "<figure><figcaption>",
+        length, vtp_text_plural(length), folded ? "</summary>" : "</figcaption>");
     g_autoptr(GPtrArray) pieces = vtp_decode(data ? data : "", length, VTP_EXPLAIN_SEQUENCES);
     g_string_append(out, "<div class=\"bytes\"><table>");
     for (guint i = 0; i < pieces->len; i++) {
@@ -22,7 +25,7 @@ static void write_bytes(GString *out, GBytes *bytes)
         vtp_markup_between(out, "<tr><td>", piece->bytes, "");
         vtp_markup_between(out, "<td>", piece->meaning, "");
     }
-    g_string_append(out, "</table></div></figure>\n");
+    g_string_append(out, folded ? "</table></div></details>\n" : "</table></div></figure>\n");
 }
 
 static void write_side(GString *out, const char *caption, const struct vtp_screen *screen,
@@ -34,7 +37,13 @@ static void write_side(GString *out, const char *caption, const struct vtp_scree
         finding->expected && finding->actual
             ? vtp_marks_of_difference(screen, finding->expected, finding->actual)
             : NULL;
-    vtp_markup_between(out, "<figure><figcaption>", caption, "</figcaption>");
+    g_string_append(out, "<figure>");
+    if (screen == finding->actual && finding->scrollback) {
+        g_string_append(out, "<figcaption>scrolled off</figcaption><div class=\"scrollback\">");
+        vtp_grid_write(out, finding->scrollback, NULL);
+        g_string_append(out, "</div>");
+    }
+    vtp_markup_between(out, "<figcaption>", caption, "</figcaption>");
     vtp_grid_write(out, screen, marks);
     g_string_append(out, "</figure>\n");
 }
@@ -50,6 +59,17 @@ static void write_picture(GString *out, const char *caption, GBytes *png)
                            caption, caption, text);
 }
 
+static void write_details(GString *out, const struct vtp_finding *finding)
+{
+    g_string_append(out, "<dl>");
+    for (guint i = 0; i < finding->details->len; i++) {
+        const struct vtp_detail *detail = finding->details->pdata[i];
+        vtp_markup_between(out, "<dt>", detail->label, "</dt>");
+        vtp_markup_between(out, "<dd>", detail->text, "</dd>");
+    }
+    g_string_append(out, "</dl>");
+}
+
 static void write_finding(GString *out, const struct vtp_result *result,
                           const struct vtp_finding *finding)
 {
@@ -59,23 +79,25 @@ static void write_finding(GString *out, const struct vtp_result *result,
         vtp_markup_between(out, "<span class=\"quiet\">", place->str, "</span> ");
     if (finding->source)
         vtp_markup_between(out, "<code>", finding->source, "</code>");
-    vtp_markup_between(out, "<p class=\"message\">", finding->message, "</p><dl>");
-    for (guint i = 0; i < finding->details->len; i++) {
-        const struct vtp_detail *detail = finding->details->pdata[i];
-        vtp_markup_between(out, "<dt>", detail->label, "</dt>");
-        vtp_markup_between(out, "<dd>", detail->text, "</dd>");
-    }
-    g_string_append(out, "</dl><div class=\"beside\">");
+    vtp_markup_between(out, "<p class=\"message\">", finding->message, "</p>");
+    if (!result->is_program)
+        write_details(out, finding);
+    g_string_append_printf(out, "<div class=\"beside%s\">", finding->scrollback ? " level" : "");
     write_picture(out, "expected, drawn with standard sequences", finding->expected_png);
     write_picture(out, "actual, as the terminal drew it", finding->actual_png);
     write_side(out, "expected", finding->expected, finding);
     write_side(out, "actual", finding->actual, finding);
-    write_bytes(out, finding->bytes);
+    if (!result->is_program)
+        write_bytes(out, finding->bytes, false);
     g_string_append(out, "</div>");
     if (finding->expected && finding->actual) {
         g_autoptr(GString) words = g_string_new(NULL);
         vtp_diff_describe(words, finding->expected, finding->actual, &(struct vtp_diff_options){0});
         vtp_markup_between(out, "<pre>", words->str, "</pre>");
+    }
+    if (result->is_program) {
+        write_details(out, finding);
+        write_bytes(out, finding->bytes, true);
     }
     g_string_append(out, "</section>\n");
 }
@@ -94,7 +116,7 @@ static void write_tally(GString *out, const struct vtp_screen *screen, const gui
     g_string_append(out, "</figcaption>");
 }
 
-static void write_frame(GString *out, const struct vtp_frame *frame, bool current)
+static void write_frame(GString *out, const struct vtp_frame *frame, bool current, bool of_program)
 {
     g_string_append_printf(out, "<div class=\"frame%s\"><p>", current ? " current" : "");
     if (frame->line > 0)
@@ -105,7 +127,7 @@ static void write_frame(GString *out, const struct vtp_frame *frame, bool curren
     write_tally(out, frame->screen, marks);
     vtp_grid_write(out, frame->screen, marks);
     g_string_append(out, "</figure>");
-    write_bytes(out, frame->bytes);
+    write_bytes(out, frame->bytes, of_program);
     g_string_append(out, "</div></div>\n");
 }
 
@@ -131,7 +153,7 @@ static void write_steps(GString *out, const struct vtp_result *result)
                            "<button type=\"button\" data-by=\"1\">Next &rarr;</button></div>\n",
                            current + 1, count);
     for (guint i = 0; i < count; i++)
-        write_frame(out, result->frames->pdata[i], i == current);
+        write_frame(out, result->frames->pdata[i], i == current, result->is_program);
     g_string_append(out, "</section>\n");
 }
 

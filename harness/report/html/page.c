@@ -12,6 +12,8 @@
 
 #include "report/page_assets.h"
 
+#include <string.h>
+
 enum {
     MATRIX_COLUMNS = 16, /* beyond this a table of rules is too wide to read */
     OPEN_CARDS = 20,     /* failures that are unfolded at first */
@@ -28,6 +30,7 @@ struct html_page {
     GString *out;
     const struct vtp_report *report;
     const struct vtp_matrix *matrix;
+    bool only_programs;       /* the page then names no port, and comes to the screens at once */
     GHashTable *card_numbers; /* a result that has a card, to the number in its anchor */
 };
 
@@ -91,7 +94,7 @@ static void write_versions(const struct html_page *page, const struct vtp_column
 static void write_totals(const struct html_page *page)
 {
     GString *out = page->out;
-    const bool with_bytes = page->report->kind == VTP_REPORT_CHECK;
+    const bool with_bytes = page->report->kind == VTP_REPORT_CHECK && !page->only_programs;
     g_string_append(out, "<div class=\"table\"><table id=\"totals\"><tr><td>");
     for (size_t i = 0; i < G_N_ELEMENTS(verdict_order); i++)
         vtp_markup_between(out, "<th scope=\"col\">", vtp_result_verdict_name(verdict_order[i]),
@@ -175,12 +178,16 @@ static void write_card(const struct html_page *page, const struct vtp_result *re
 {
     const guint number = card_number(page, result);
     const bool fails = vtp_report_fails(page->report, result);
+    const bool is_open = fails || (page->only_programs && vtp_report_passed(page->report));
     g_autoptr(GString) title = g_string_new(NULL);
-    vtp_explain_title(title, result);
+    struct vtp_result titled = *result;
+    if (page->only_programs)
+        titled.port = NULL;
+    vtp_explain_title(title, &titled);
     g_autofree char *name = g_strjoin(" ", title->str, result->rule, NULL);
     begin_item(page->out, "details class=\"card\"", name, fails);
     g_string_append_printf(page->out, " id=\"r%u\"%s><summary>", number,
-                           fails && number <= OPEN_CARDS ? " open" : "");
+                           is_open && number <= OPEN_CARDS ? " open" : "");
     write_badge(page->out, result->verdict);
     vtp_markup_between(page->out, " ", title->str, "</summary>\n");
     vtp_card_write_body(page->out, result);
@@ -263,19 +270,44 @@ static GPtrArray *number_cards(const struct html_page *page)
     return cards;
 }
 
+static bool has_only_programs(const struct vtp_report *report)
+{
+    for (guint i = 0; i < report->results->len; i++)
+        if (!((const struct vtp_result *)report->results->pdata[i])->is_program)
+            return false;
+    return report->results->len > 0;
+}
+
+/* A lone column's label starts with its port. */
+static void drop_port_from_label(struct vtp_column *column)
+{
+    g_autofree char *whole = column->label;
+    const char *slash = strchr(whole, '/');
+
+    column->label = g_strdup(slash ? slash + 1 : whole);
+}
+
 void vtp_html_write(GString *out, const struct vtp_report *report, struct vtp_report_style style)
 {
     (void)style;
     g_autoptr(vtp_matrix) matrix = vtp_matrix_new(report);
     g_autoptr(GHashTable) card_numbers = g_hash_table_new(NULL, NULL);
-    const struct html_page page = {
-        .out = out, .report = report, .matrix = matrix, .card_numbers = card_numbers};
+    const struct html_page page = {.out = out,
+                                   .report = report,
+                                   .matrix = matrix,
+                                   .only_programs = has_only_programs(report),
+                                   .card_numbers = card_numbers};
+    const bool has_tables = !page.only_programs || matrix->columns->len > 1;
     g_autoptr(GPtrArray) cards = number_cards(&page);
 
+    if (!has_tables)
+        drop_port_from_label(matrix->columns->pdata[0]);
     write_head(&page);
-    write_totals(&page);
+    if (has_tables)
+        write_totals(&page);
     write_filter(out);
-    write_matrix(&page);
+    if (has_tables)
+        write_matrix(&page);
     write_disagreements(&page);
     g_string_append(out, "<h2>Results</h2>\n<p id=\"nothing\" hidden>Nothing matches.</p>\n");
     for (guint i = 0; i < cards->len; i++)

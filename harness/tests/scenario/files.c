@@ -182,6 +182,8 @@ static void update_rewrites_only_the_scenarios_own_blocks(void **state G_GNUC_UN
     const struct run run = run_vtproof(dir, "check", "--update", "t.vt");
 
     assert_status(run, 1);
+    assert_contains(run.out, "a.inc:4: screen");
+    assert_contains(run.out, "included: by t.vt:1");
     assert_contains(run.out, "so --update leaves it");
     assert_string_equal(file_text(included), shared);
     assert_string_equal(file_text(own),

@@ -168,6 +168,23 @@ static void a_failure_keeps_the_last_rows_that_scrolled_off(void **state G_GNUC_
     assert_int_equal(vtp_screen_match(finding->scrollback, (struct vtp_pos){19, 0}, "49"), 2);
 }
 
+static void every_report_shows_them(void **state G_GNUC_UNUSED)
+{
+    const char *dir = scratch_dir();
+
+    scratch_file(dir, "t.vt", SCROLLED "exit 1");
+    const char *text = run_vtproof(dir, "check", "--html", "t.html", "t.vt").out;
+    const char *page = file_text(text_format("%s/t.html", dir));
+    assert_contains(text, "scrolled off\n      0 |warn: old |");
+    assert_contains(run_vtproof(dir, "check", "--format", "json", "t.vt").out,
+                    "\"scrollback\": \"|warn: old |");
+    assert_true(strstr(page, ">scrolled off<") < strstr(page, "<dt>effects"));
+    assert_contains(page, ">scrolled off<");
+    assert_contains(page, "<details class=\"sent\">");
+    assert_lacks(page, "program");
+    assert_lacks(page, "id=\"matrix\"");
+}
+
 static void newer_protocols_are_off_unless_asked_for(void **state G_GNUC_UNUSED)
 {
 #define THUMB(mode) PRINTS("9x1", mode "👍🏽") "exit\n"
@@ -247,6 +264,7 @@ int main(void)
         cmocka_unit_test(a_block_may_judge_a_part),
         cmocka_unit_test(update_follows_the_form_of_a_block),
         cmocka_unit_test(a_failure_keeps_the_last_rows_that_scrolled_off),
+        cmocka_unit_test(every_report_shows_them),
         cmocka_unit_test(newer_protocols_are_off_unless_asked_for),
         cmocka_unit_test(the_clipboard_and_the_cursors_shape_are_judged),
         cmocka_unit_test(what_an_emulator_cannot_show_is_unverified),
