@@ -26,9 +26,12 @@ screen
   cursor 0,5
 ```
 
+*include* _file_ stands for the lines of that file. Its path is relative to the
+file that has the line.
+
 This page is a summary. The exact meaning of each line is in _scenarios.md_,
-_calls.md_, _programs.md_, _snapshots.md_ and _baselines.md_, which are
-installed in _share/doc/vtproof_.
+_calls.md_, _programs.md_, _waiting.md_, _snapshots.md_ and _baselines.md_,
+which are installed in _share/doc/vtproof_.
 
 # SETTINGS
 
@@ -47,11 +50,18 @@ installed in _share/doc/vtproof_.
 *hide* _cap_...
 	Take capabilities out of the entry.
 
+*give* _cap_ [_value_]
+	Set a flag, a number or a string in the entry.
+
 *dialect* xopen|ncurses|netbsd|pdcurses...|bsd
 	Only that manual says so.
 
 *locale* C
 	The default is UTF-8.
+
+*startup manual*, *clock simulated*, *memory guarded* [with _N_]
+	*initscr*() is left to the scenario; waits end at once; memory that the port
+	has not set holds a known byte.
 
 *timeout* _seconds_
 	The time limit of one step.
@@ -61,6 +71,12 @@ installed in _share/doc/vtproof_.
 
 *settle* _N_ *ms*
 	Take that much silence to mean that a program has settled.
+
+*graphemes* on|auto|off
+	A cluster, such as a flag, takes two cells: always, or in mode 2027.
+
+*keyboard* kitty|xterm
+	A program may turn on kitty's keyboard protocol.
 
 # STEPS
 
@@ -87,6 +103,13 @@ move(9, 9) == ERR
 
 *paste* "_text_", *mouse click* _R,C_, *focus* in|out, *signal* _NAME_
 	More input, for a program or for calls.
+
+*mouse click* _text_
+	Click on a program's text. It fails if that is on the screen twice.
+
+*file* _name_ "_bytes_", *copy* _path_ [_name_]
+	Put a file or a folder in a fresh working folder, in which the programs then
+	start. A _name_ cannot lead out of it.
 
 *start* _call_, *finish*
 	Make a call and leave it blocked; wait until it has returned. The lines
@@ -117,13 +140,22 @@ first call that follows a refresh-like call or an expectation.
 *move cursor*, *hide cursor*, *show cursor*, *ring*, *flash*
 	It happened, however briefly.
 
-*write* ["_bytes_" | [at most|at least] _N_ bytes]
+*write* [_pattern_ | [at most|at least] _N_ bytes]
 	The terminal received them.
 
-*show* "_text_"
+*show* _text_
 	Some row has the text.
 
-*have alternate screen*, *have title* "_text_", *have tty* _mode_, and others
+*have printed* _text_
+	A program's text is on the screen or in the scrollback.
+
+*have file* _name_ [_pattern_]
+	The working folder has that file, with those contents.
+
+*have clipboard* _pattern_, *have* block|underline|bar|blinking *cursor*
+	That was last copied; the cursor looks so.
+
+*have alternate screen*, *have title* _pattern_, *have tty* _mode_, and others
 	The terminal or the tty is in that state. A _mode_ is a flag as *stty*(1)
 	names it, or *min* _N_ or *time* _N_.
 
@@ -139,20 +171,35 @@ These stand on their own:
 *cursor* _R,C_ [hidden|visible]
 	The terminal's cursor.
 
-*screen*
-	A snapshot follows. Without rows it fails, until *vtproof check --update*
+*screen* [text] [rows _A-B_ | scrollback]
+	A snapshot follows: without styles, of some rows, or with the rows that
+	scrolled off. Without rows it fails, until *vtproof check --update*
 	fills it in.
 
-*wait* [not] "_text_"
-	A program draws the text, or removes it.
+*wait* [not] _text_
+	A program prints the text, or removes it from the screen.
 
 *exit* [_status_] [or signal _NAME_], *exit signal* _NAME_
 	The program ends, or the process that makes the calls.
 
+# TEXT
+
+A _pattern_ is a "string" or a /regular expression/ in Perl's syntax. A title,
+the clipboard or a file has to equal a string, but only to contain a match.
+
+A _text_ is a pattern, then any of: the words of a style, *link* _pattern_, and
+*rows* _A-B_.
+
+```
+wait /[0-9]+ files/ bold fg=green
+mouse click "OK" row 5
+must show "manual" link /^https:/
+```
+
 # SNAPSHOTS
 
 Rows stand between bars. The cursor is judged only if it is given. Styles are
-always judged. A mask lets cells, or text that matches a pattern, vary.
+judged, except under *screen text*. A mask lets cells, or text that matches a pattern, vary.
 
 ```
 |12:00:07 pid 4711|

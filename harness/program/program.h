@@ -3,7 +3,7 @@
  * queries are sent back, only while one of these functions runs.
  *
  * A program has *settled* when it has done all that it is going to do about the input so far.
- * docs/programs.md says how that is known.
+ * docs/waiting.md says how that is known.
  *
  * An error of status VTP_FAILED is the program's fault: it ran out of time, wrote too much, or
  * ended too early. The terminal then still shows what it drew. A wait also ends with such an

@@ -1,4 +1,4 @@
-/* Decides when a wait for text is met. docs/programs.md has the rules. */
+/* Decides when a wait for text is met. docs/waiting.md has the rules. */
 #ifndef VTP_PROGRAM_TEXT_WAIT_H
 #define VTP_PROGRAM_TEXT_WAIT_H
 
