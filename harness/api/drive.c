@@ -110,8 +110,10 @@ static bool send_event(vtproof *vt, const struct vtp_event *event)
 {
     g_autoptr(GError) error = NULL;
     g_autoptr(GString) bytes = g_string_new(NULL);
-    if (!vtproof_confirm_screen(vt) || !vtp_api_settle(vt))
+    if (!vtproof_confirm_screen(vt))
         return false;
+    if (vt->program && !vtp_program_settle_for_input(vt->program, &error))
+        return vtp_api_fail_with(vt, error);
     if (vtp_event_encode(vt->emulator, event, bytes, &error))
         return vtproof_send(vt, bytes->str, bytes->len);
     return event->kind == VTP_EVENT_MOUSE && error->domain == VTP_ERROR

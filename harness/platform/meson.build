@@ -5,6 +5,7 @@ library_sources += files(
   'procfs.c',
   'session_leader.c',
   'threads.c',
+  'wakeups.c',
 )
 
 # The driver's source takes these in, so they are plain C99.

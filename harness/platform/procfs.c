@@ -10,6 +10,7 @@
 
 enum {
     PATH_BYTES = 64,
+    TARGET_BYTES = 4096,
     STAT_BYTES = 1024,
 };
 
@@ -126,4 +127,13 @@ bool vtp_procfs_has_open(pid_t process, const char *device)
     }
     vtp_procfs_close(descriptors);
     return found;
+}
+
+char *vtp_procfs_descriptor_target(pid_t id, int descriptor)
+{
+    char path[PATH_BYTES];
+    char target[TARGET_BYTES] = "";
+
+    (void)snprintf(path, sizeof path, "/proc/%d/fd/%d", (int)id, descriptor);
+    return readlink(path, target, sizeof target - 1) > 0 ? strdup(target) : NULL;
 }

@@ -29,5 +29,7 @@ bool vtp_procfs_descends_from(pid_t process, pid_t ancestor);
 bool vtp_procfs_has_ended(pid_t process);
 /* Whether it has this device open. */
 bool vtp_procfs_has_open(pid_t process, const char *device);
+/* A path, or a name such as "pipe:[7]"; NULL if it cannot be read. The caller frees it. */
+char *vtp_procfs_descriptor_target(pid_t id, int descriptor);
 
 #endif

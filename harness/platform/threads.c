@@ -20,6 +20,8 @@ enum {
 enum {
     FUTEX_OPERATION_MASK = 127,
     FUTEX_RELATIVE_WAIT = 0,
+    FUTEX_ABSOLUTE_WAIT = 9,
+    FUTEX_PRIVATE = 128,
     FUTEX_REALTIME_FLAG = 256,
 };
 
@@ -31,9 +33,10 @@ enum time_form {
     FUTEX_TIMESPEC, /* as futex() takes it: relative or absolute, by the operation */
 };
 
-#define TIMED_CALL(name, index, time_form, thread_state)                                           \
+#define TIMED_CALL(name, index, time_form, thread_state, endless)                                  \
     {                                                                                              \
-        .number = SYS_##name, .argument = (index), .form = (time_form), .state = (thread_state)    \
+        .number = SYS_##name, .argument = (index), .form = (time_form), .state = (thread_state),   \
+        .wait = VTP_WAIT_##endless                                                                 \
     }
 
 /* The system calls in which programs wait with a time limit, and which argument holds it. */
@@ -42,23 +45,24 @@ static const struct timed_call {
     int argument;
     enum time_form form;
     enum vtp_thread_state state;
+    enum vtp_thread_wait wait; /* without a time limit */
 } timed_calls[] = {
 #ifdef VTP_LINUX
-    TIMED_CALL(nanosleep, 0, TIMESPEC, VTP_THREAD_SLEEPING),
-    TIMED_CALL(clock_nanosleep, 2, CLOCK_TIMESPEC, VTP_THREAD_SLEEPING),
-    TIMED_CALL(ppoll, 2, TIMESPEC, VTP_THREAD_BLOCKED),
-    TIMED_CALL(pselect6, 4, TIMESPEC, VTP_THREAD_BLOCKED),
-    TIMED_CALL(epoll_pwait, 3, MILLISECONDS, VTP_THREAD_BLOCKED),
-    TIMED_CALL(futex, 3, FUTEX_TIMESPEC, VTP_THREAD_BLOCKED),
-    TIMED_CALL(rt_sigtimedwait, 2, TIMESPEC, VTP_THREAD_BLOCKED),
+    TIMED_CALL(nanosleep, 0, TIMESPEC, VTP_THREAD_SLEEPING, OTHER),
+    TIMED_CALL(clock_nanosleep, 2, CLOCK_TIMESPEC, VTP_THREAD_SLEEPING, OTHER),
+    TIMED_CALL(ppoll, 2, TIMESPEC, VTP_THREAD_BLOCKED, POLL),
+    TIMED_CALL(pselect6, 4, TIMESPEC, VTP_THREAD_BLOCKED, POLL),
+    TIMED_CALL(epoll_pwait, 3, MILLISECONDS, VTP_THREAD_BLOCKED, POLL),
+    TIMED_CALL(futex, 3, FUTEX_TIMESPEC, VTP_THREAD_BLOCKED, LOCK),
+    TIMED_CALL(rt_sigtimedwait, 2, TIMESPEC, VTP_THREAD_BLOCKED, OTHER),
 #endif
 #if defined VTP_LINUX && defined SYS_epoll_pwait2
-    TIMED_CALL(epoll_pwait2, 3, TIMESPEC, VTP_THREAD_BLOCKED),
+    TIMED_CALL(epoll_pwait2, 3, TIMESPEC, VTP_THREAD_BLOCKED, POLL),
 #endif
 #if defined VTP_LINUX && defined SYS_poll && defined SYS_select && defined SYS_epoll_wait
-    TIMED_CALL(poll, 2, MILLISECONDS, VTP_THREAD_BLOCKED),
-    TIMED_CALL(select, 4, TIMEVAL, VTP_THREAD_BLOCKED),
-    TIMED_CALL(epoll_wait, 3, MILLISECONDS, VTP_THREAD_BLOCKED),
+    TIMED_CALL(poll, 2, MILLISECONDS, VTP_THREAD_BLOCKED, POLL),
+    TIMED_CALL(select, 4, TIMEVAL, VTP_THREAD_BLOCKED, POLL),
+    TIMED_CALL(epoll_wait, 3, MILLISECONDS, VTP_THREAD_BLOCKED, POLL),
 #endif
     {.number = -1},
 };
@@ -111,6 +115,39 @@ static int64_t read_timer(pid_t thread, const struct timed_call *call, const uin
     return MAX(timer - to_milliseconds(now.tv_sec, now.tv_nsec, 1000000), 0);
 }
 
+/* A time limit that could not be read is a time limit all the same. */
+static enum vtp_thread_wait endless_wait(const struct timed_call *call, const uint64_t *arguments)
+{
+    const uint64_t limit = arguments[call->argument];
+
+    if (call->form == MILLISECONDS ? (int32_t)limit >= 0 : limit != 0)
+        return VTP_WAIT_OTHER;
+    if (call->form != FUTEX_TIMESPEC)
+        return call->wait;
+
+    const uint64_t operation = arguments[1] & FUTEX_OPERATION_MASK;
+    return arguments[1] & FUTEX_PRIVATE &&
+                   (operation == FUTEX_RELATIVE_WAIT || operation == FUTEX_ABSOLUTE_WAIT)
+               ? call->wait
+               : VTP_WAIT_OTHER;
+}
+
+/* For the calls that take no time limit. */
+static enum vtp_thread_wait untimed_wait(int64_t number G_GNUC_UNUSED)
+{
+#ifdef VTP_LINUX
+    if (number == SYS_read || number == SYS_readv)
+        return VTP_WAIT_READ;
+    if (number == SYS_waitid)
+        return VTP_WAIT_CHILD;
+#endif
+#if defined VTP_LINUX && defined SYS_wait4
+    if (number == SYS_wait4)
+        return VTP_WAIT_CHILD;
+#endif
+    return VTP_WAIT_OTHER;
+}
+
 /*
  * Reads the system call that a thread waits in, which needs the right to trace it. A thread that is
  * preempted on its way to sleep has the state S already; only /proc/ID/syscall calls it "running".
@@ -131,10 +168,14 @@ static void read_call(struct vtp_thread *thread)
     const int64_t number = g_ascii_strtoll(text, &end, 10);
     for (int i = 0; i < CALL_ARGUMENTS; i++)
         arguments[i] = g_ascii_strtoull(end, &end, 16);
+    thread->stack = g_ascii_strtoull(end, NULL, 16);
+    thread->wait = untimed_wait(number);
+    thread->descriptor = (int)(arguments[0] & G_MAXINT);
     for (const struct timed_call *call = timed_calls; call->number >= 0; call++) {
         if (call->number == number) {
             thread->state = call->state;
             thread->timer = read_timer(thread->id, call, arguments);
+            thread->wait = endless_wait(call, arguments);
         }
     }
 }
@@ -154,6 +195,9 @@ static struct vtp_thread read_thread(pid_t id)
     thread.switches =
         g_ascii_strtoull(status_field(status, "\nvoluntary_ctxt_switches:"), NULL, 10) +
         g_ascii_strtoull(status_field(status, "\nnonvoluntary_ctxt_switches:"), NULL, 10);
+    thread.process = (pid_t)g_ascii_strtoll(status_field(status, "\nTgid:"), NULL, 10);
+    thread.parent = (pid_t)g_ascii_strtoll(status_field(status, "\nPPid:"), NULL, 10);
+    thread.caught = g_ascii_strtoull(status_field(status, "\nSigCgt:"), NULL, 16);
     if (state == 'Z' || state == 'X')
         thread.state = VTP_THREAD_DEAD;
     else if (state == 'S' || state == 'T' || state == 't')
@@ -215,7 +259,7 @@ GArray *vtp_threads_list(const struct vtp_thread_scope *scope)
             add_threads(threads, process);
         } else if (is_detached(scope, process, session)) {
             g_array_append_val(detached, process);
-            if (vtp_procfs_has_open(process, scope->tty))
+            if (scope->with_daemons || vtp_procfs_has_open(process, scope->tty))
                 g_array_append_val(tty_users, process);
         }
     }
@@ -224,4 +268,24 @@ GArray *vtp_threads_list(const struct vtp_thread_scope *scope)
         if (descends_from_any(g_array_index(detached, pid_t, i), tty_users))
             add_threads(threads, g_array_index(detached, pid_t, i));
     return threads;
+}
+
+bool vtp_threads_none_ran(const GArray *before, const GArray *after)
+{
+    for (guint i = 0; i < before->len && i < after->len; i++) {
+        const struct vtp_thread *a = vtp_thread_at(before, i);
+        const struct vtp_thread *b = vtp_thread_at(after, i);
+        if (a->id != b->id || a->switches != b->switches || a->state != b->state)
+            return false;
+    }
+    return before->len == after->len;
+}
+
+bool vtp_thread_reads_tty(const struct vtp_thread *thread, const char *tty)
+{
+    g_autofree char *target = thread->wait == VTP_WAIT_READ
+                                  ? vtp_procfs_descriptor_target(thread->id, thread->descriptor)
+                                  : NULL;
+
+    return target && (strcmp(target, tty) == 0 || strcmp(target, "/dev/tty") == 0);
 }

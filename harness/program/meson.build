@@ -1,4 +1,5 @@
 library_sources += files(
+  'animation.c',
   'echo.c',
   'environment.c',
   'unrestored.c',

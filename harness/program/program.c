@@ -18,8 +18,8 @@ enum {
     FALLBACK_QUIET_MS = 200, /* where the threads cannot be seen */
     /* Nothing announces that a thread has blocked, so we look again after up to this long. */
     LONGEST_LOOK_INTERVAL_MS = 16,
-    /* A program that has written this recently is taken to be animating. */
-    ANIMATION_GAP_MS = 500,
+    /* Finding out whether only input can wake a program costs more, so it is done less often. */
+    NEEDS_INPUT_INTERVAL_MS = 200,
 };
 
 struct vtp_program {
@@ -41,6 +41,7 @@ struct goal {
     bool (*holds)(void *context);
     void *context;
     struct vtp_text_wait *text;
+    bool needs_output; /* only the program's output can reach it */
 };
 
 struct vtp_program *vtp_program_open(struct vtp_emulator *emulator,
@@ -52,7 +53,8 @@ struct vtp_program *vtp_program_open(struct vtp_emulator *emulator,
     *program = (struct vtp_program){
         .pump = {.emulator = emulator, .observe = setup->observe, .context = setup->context},
         .watch = {.quiet_milliseconds = vtp_threads_are_visible() ? -1 : FALLBACK_QUIET_MS,
-                  .strangers = g_hash_table_new(NULL, NULL)},
+                  .strangers = g_hash_table_new(NULL, NULL),
+                  .animation = vtp_animation_new()},
         .activity = VTP_SETTLE_OVER,
         .step_seconds = setup->step_seconds ? setup->step_seconds : VTP_LIMIT_STEP_SECONDS_DEFAULT,
         .advice_if_busy = setup->advice_if_busy ? setup->advice_if_busy : "",
@@ -77,6 +79,7 @@ void vtp_program_free(struct vtp_program *program)
     vtp_pty_pump_clear(&program->pump);
     vtp_echo_clear(&program->echo);
     g_hash_table_unref(program->watch.strangers);
+    vtp_animation_free(program->watch.animation);
     if (program->home)
         vtp_cleanup_remove_dir(program->home);
     g_strfreev(program->environment);
@@ -159,17 +162,31 @@ static void advance(struct vtp_program *program, int *interval)
     *interval = moved ? 0 : CLAMP(*interval * 2, 1, LONGEST_LOOK_INTERVAL_MS);
 }
 
+static bool needs_input(struct vtp_program *program, gint64 *next_try)
+{
+    const gint64 now = g_get_monotonic_time();
+
+    if (program->activity != VTP_SETTLE_SETTLED || now < *next_try)
+        return false;
+    *next_try = now + NEEDS_INPUT_INTERVAL_MS * G_TIME_SPAN_MILLISECOND;
+    return vtp_settle_needs_input(&program->watch, &program->pump);
+}
+
 static bool wait_for_goal(struct vtp_program *program, const struct goal *goal, GError **error)
 {
     const gint64 deadline = g_get_monotonic_time() + program->step_seconds * G_TIME_SPAN_SECOND;
     const size_t bytes_before = program->pump.bytes_fed;
     int interval = 0;
+    gint64 next_try = 0;
 
     while (!goal->reached(program, goal)) {
         if (!vtp_emulator_check(program->pump.emulator, error))
             return false;
         if (program->activity == VTP_SETTLE_OVER)
             return report_end(program, error);
+        if (goal->needs_output && needs_input(program, &next_try))
+            return vtp_error_set(error, VTP_FAILED,
+                                 "the program is waiting for input, and has no timer");
         if (program->pump.bytes_fed - bytes_before > VTP_LIMIT_STEP_BYTES)
             return vtp_error_set(error, VTP_FAILED,
                                  "the program passed the limit of %d MiB of output in one step",
@@ -191,12 +208,43 @@ static bool has_settled(struct vtp_program *program, const struct goal *goal G_G
     return program->activity >= VTP_SETTLE_SETTLED;
 }
 
-bool vtp_program_settle(struct vtp_program *program, GError **error)
+static bool is_ready(const struct vtp_program *program, enum vtp_readiness least)
 {
-    if (wait_for_goal(program, &(struct goal){.reached = has_settled}, error))
+    return program->activity >= VTP_SETTLE_SETTLED ||
+           (program->activity == VTP_SETTLE_PAUSED && program->watch.readiness >= least);
+}
+
+static bool is_ready_for_input(struct vtp_program *program, const struct goal *goal G_GNUC_UNUSED)
+{
+    return is_ready(program, VTP_READY_FOR_INPUT);
+}
+
+static bool is_done_with_input(struct vtp_program *program, const struct goal *goal G_GNUC_UNUSED)
+{
+    return is_ready(program, VTP_READY_DONE);
+}
+
+static bool settle_as_far_as(struct vtp_program *program, struct goal goal, GError **error)
+{
+    if (wait_for_goal(program, &goal, error))
         return true;
     g_prefix_error(error, "the program did not settle: ");
     return false;
+}
+
+bool vtp_program_settle(struct vtp_program *program, GError **error)
+{
+    return settle_as_far_as(program, (struct goal){.reached = has_settled}, error);
+}
+
+bool vtp_program_settle_for_input(struct vtp_program *program, GError **error)
+{
+    return settle_as_far_as(program, (struct goal){.reached = is_ready_for_input}, error);
+}
+
+bool vtp_program_settle_for_end(struct vtp_program *program, GError **error)
+{
+    return settle_as_far_as(program, (struct goal){.reached = is_done_with_input}, error);
 }
 
 /* A pause counts as a frame only after some output: until then, the screen is the old one. */
@@ -214,7 +262,9 @@ bool vtp_program_wait(struct vtp_program *program, bool (*holds)(void *context),
                       GError **error)
 {
     return wait_for_goal(
-        program, &(struct goal){.reached = condition_holds, .holds = holds, .context = context},
+        program,
+        &(struct goal){
+            .reached = condition_holds, .holds = holds, .context = context, .needs_output = true},
         error);
 }
 
@@ -238,13 +288,14 @@ static bool is_still_active(const struct vtp_program *program)
 
     return program->activity == VTP_SETTLE_BUSY ||
            (program->activity != VTP_SETTLE_OVER &&
-            silence < ANIMATION_GAP_MS * G_TIME_SPAN_MILLISECOND);
+            silence < VTP_ANIMATION_GAP_MS * G_TIME_SPAN_MILLISECOND);
 }
 
 bool vtp_program_wait_settled(struct vtp_program *program, bool (*holds)(void *context),
                               void *context, GError **error)
 {
-    const struct goal goal = {.reached = holds_when_settled, .holds = holds, .context = context};
+    const struct goal goal = {
+        .reached = holds_when_settled, .holds = holds, .context = context, .needs_output = true};
     g_autoptr(GError) cause = NULL;
 
     if (!wait_for_goal(program, &goal, &cause)) {
@@ -301,8 +352,10 @@ bool vtp_program_only_echoed(struct vtp_program *program, struct vtp_text_wait *
 
 bool vtp_program_wait_for(struct vtp_program *program, struct vtp_text_wait *wait, GError **error)
 {
-    return wait_for_goal(program, &(struct goal){.reached = text_wait_is_over, .text = wait},
-                         error) &&
+    return wait_for_goal(
+               program,
+               &(struct goal){.reached = text_wait_is_over, .text = wait, .needs_output = true},
+               error) &&
            (wait->is_met || vtp_error_set(error, VTP_FAILED, "no answer could come"));
 }
 
@@ -337,7 +390,9 @@ static void begin_input(struct vtp_program *program, const char *typed, size_t l
     vtp_printed_mark(vtp_emulator_reference(program->pump.emulator));
     program->watch =
         (struct vtp_settle_watch){.quiet_milliseconds = program->watch.quiet_milliseconds,
-                                  .strangers = program->watch.strangers};
+                                  .strangers = program->watch.strangers,
+                                  .animation = program->watch.animation};
+    vtp_animation_note_input(program->watch.animation, typed, length);
     g_hash_table_remove_all(program->watch.strangers);
     program->activity = VTP_SETTLE_BUSY;
 }
@@ -362,7 +417,7 @@ bool vtp_program_spawn(struct vtp_program *program, const char *const *argv, GEr
 
 static bool get_ready_for_input(struct vtp_program *program, GError **error)
 {
-    return vtp_program_settle(program, error) &&
+    return vtp_program_settle_for_input(program, error) &&
            (program->activity != VTP_SETTLE_OVER || report_end(program, error));
 }
 

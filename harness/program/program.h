@@ -32,10 +32,14 @@ bool vtp_program_spawn(struct vtp_program *program, const char *const *argv, GEr
 
 /* Returns at once if the program has settled since the last input. */
 bool vtp_program_settle(struct vtp_program *program, GError **error);
+/* The same, but it does not wait for an animation that is known to go on: see animation.h. */
+bool vtp_program_settle_for_input(struct vtp_program *program, GError **error);
+/* Likewise, but only if that animation cannot hide a timer of the process that read the input. */
+bool vtp_program_settle_for_end(struct vtp_program *program, GError **error);
 
 /*
  * Input. Each first lets the program settle, and fails if it has ended. To encode a key for the
- * modes that the program has set by then, call vtp_program_settle() before emulator/event.h.
+ * modes that the program has set by then, call vtp_program_settle_for_input() first.
  */
 bool vtp_program_send(struct vtp_program *program, const char *bytes, size_t length,
                       GError **error);
@@ -48,7 +52,7 @@ bool vtp_program_signal(struct vtp_program *program, int signal_number, GError *
 /*
  * Waits until holds() is true of a frame: not a half-drawn one, and not the screen from before the
  * last input. On failure the message says only why waiting ended: "waited 10 seconds", "the
- * program exited with status 1".
+ * program exited with status 1". It gives up at once if only input could make the program draw.
  */
 bool vtp_program_wait(struct vtp_program *program, bool (*holds)(void *context), void *context,
                       GError **error);

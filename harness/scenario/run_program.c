@@ -44,13 +44,19 @@ static bool awaited_holds(void *context)
 }
 
 /* Reads all that the last input caused, so that none of it counts towards the next step. */
-static bool settle(struct scenario_player *player, GError **error)
+static bool settle_by(struct scenario_player *player,
+                      bool (*how)(struct vtp_program *program, GError **error), GError **error)
 {
     vtp_run_state_announce(player->run);
 
-    const bool settled = vtp_program_settle(player->program, error);
+    const bool settled = how(player->program, error);
     vtp_run_state_end_frame(player->run, player->run->span_last_line);
     return settled;
+}
+
+static bool settle(struct scenario_player *player, GError **error)
+{
+    return settle_by(player, vtp_program_settle, error);
 }
 
 static bool check_for_crash(const struct scenario_player *player, GError **error)
@@ -127,7 +133,7 @@ static bool send_inputs(struct scenario_player *player, const struct vtp_action 
     for (guint i = 0; i < vtp_action_input_count(action); i++) {
         g_autoptr(GString) input = g_string_new(NULL);
 
-        if (!settle(player, error) ||
+        if (!settle_by(player, vtp_program_settle_for_input, error) ||
             !vtp_scenario_input(action, i, player->run->emulator, input, error) ||
             !vtp_program_send(player->program, input->str, input->len, error))
             return false;
@@ -187,8 +193,10 @@ static bool make_files(struct scenario_player *player, const struct vtp_action *
 static bool act(struct scenario_player *player, const struct vtp_action *action, GError **error)
 {
     struct vtp_run_state *run = player->run;
+    const bool is_keyboard = action->kind == VTP_ACTION_TYPE || action->kind == VTP_ACTION_KEYS ||
+                             action->kind == VTP_ACTION_PASTE;
 
-    if (!settle(player, error))
+    if (!settle_by(player, is_keyboard ? vtp_program_settle_for_input : vtp_program_settle, error))
         return false;
     if (action->kind == VTP_ACTION_WRITE) {
         vtp_run_state_write(run, action->bytes);
@@ -374,7 +382,7 @@ static bool play(struct scenario_player *player, GError **error)
         return true;
     /* The last input may yet cause a crash. That the program is still busy is no fault here. */
     if (!player->finished)
-        settle(player, NULL);
+        settle_by(player, vtp_program_settle_for_end, NULL);
     return check_for_crash(player, error);
 }
 

@@ -1,1 +1,5 @@
-test_programs += {'platform': files('platform.c'), 'program': files('program.c')}
+test_programs += {
+  'platform': files('platform.c'),
+  'program': files('program.c'),
+  'program-waiting': files('waiting.c'),
+}
