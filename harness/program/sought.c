@@ -172,7 +172,8 @@ static GArray *find_places(const struct vtp_sought *sought, struct vtp_emulator 
 
     for (int row = 0; row < where.screen->rows; row++) {
         const int wrapped = joins_wrapped_rows ? vtp_printed_wrapped_at(where.reference, row) : 0;
-        const guint length = (guint)(wrapped ? wrapped : where.screen->cols);
+        const guint length =
+            (guint)(wrapped ? MIN(wrapped, where.screen->cols) : where.screen->cols);
         const guint start = line->len;
 
         g_array_append_vals(line, vtp_screen_cell(where.screen, row, 0), length);

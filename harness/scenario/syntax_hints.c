@@ -12,7 +12,8 @@ static const struct {
 } hints[] = {
     {"<{7}|={7}|>{7}", "a merge conflict; keep one side, then run --update if it is in a screen"},
     {"//|/\\*", "a comment starts with #"},
-    {"(const\\s+)?(WINDOW|SCREEN|int|short|bool|char|chtype|attr_t|cchar_t|wchar_t|wint_t)[\\s*]+"
+    {"(const\\s+)?(WINDOW|SCREEN(?=\\s*\\*)|int|short|bool|char|chtype|attr_t|cchar_t|wchar_t|wint_"
+     "t)[\\s*]+"
      "\\w",
      "variables are declared by their first use; leave the type out"},
     {"u?sleep\\b(?!\\s*=)|(pause|delay|wait)\\s+\\d",

@@ -181,7 +181,7 @@ static void every_report_shows_them(void **state G_GNUC_UNUSED)
     assert_true(strstr(page, ">scrolled off<") < strstr(page, "<dt>effects"));
     assert_contains(page, ">scrolled off<");
     assert_contains(page, "<details class=\"sent\">");
-    assert_lacks(page, "program");
+    assert_contains(page, " t (xterm-256color)<");
     assert_lacks(page, "id=\"matrix\"");
 }
 
@@ -240,6 +240,7 @@ static void a_wrong_line_is_explained(void **state G_GNUC_UNUSED)
         {"must show \"a\" row 24", "rows 24-24 are not on the screen"},
         {"must have printed \"a\" row 1", "for rows, write must show"},
         {"screen row 1 scrollback", "not 'scrollback'"},
+        {"screen rows 0-24", "rows 0-24 are not on the screen"},
         {"screen rows 0-1\nmask 2,0", "a mask reaches out of this block's rows"},
     };
 
