@@ -100,7 +100,9 @@ static void add_early_calls(struct vtp_author *author, const struct plan *plan)
         const bool in_plan = plan->groups >> row->group & 1;
         const bool is_labels = row->group == VTP_GROUP_SOFT_LABEL;
         const bool rips = row->parameters[1] == VTP_ROLE_RIPPED;
-        const int percent = is_labels ? (in_plan ? 92 : 4) : (rips ? 6 : 1) * (in_plan ? 4 : 1);
+        const int usual = is_labels ? (in_plan ? 92 : 4) : (rips ? 6 : 1) * (in_plan ? 4 : 1);
+        /* What is meant for one screen may stray into the next. */
+        const int percent = has_group_of(plan, "newterm") ? MIN(6 * usual, MAX(usual, 40)) : usual;
 
         if (!(row->traits & VTP_EARLY) ||
             (row != plan->subjects[0] && !vtp_author_chance(author, percent)))

@@ -142,7 +142,8 @@ bool vtp_draw_terminfo(struct vtp_author *author, GString *out, enum vtp_role ro
 
     if (role == VTP_ROLE_CAPABILITY)
         g_string_append_printf(out, "\"%s\"", draw_capability(author));
-    else if (role == VTP_ROLE_TERMCAP_NAME || role == VTP_ROLE_TERMINAL_NAME)
+    else if ((role == VTP_ROLE_TERMCAP_NAME || role == VTP_ROLE_TERMINAL_NAME) &&
+             vtp_author_chance(author, 65))
         g_string_append_printf(out, "\"%s\"", vtp_entry_term(author->listing->entry));
     else if (role == VTP_ROLE_TERMCAP_CODE)
         append_termcap_code(author, out);

@@ -164,6 +164,44 @@ static void any_call(struct vtp_author *author)
     vtp_draw_call(author, row);
 }
 
+/* NULL unless the line is a call that can be made once more, wherever that is. */
+static const struct vtp_line *repeatable_line(const struct vtp_author *author, int index)
+{
+    const struct vtp_line *line = vtp_listing_line(author->listing, (guint)index);
+    const struct vtp_row *row = line->risk ? vtp_builds_row(author->builds, line->risk) : NULL;
+
+    return row && vtp_draw_call_fits(author, row) &&
+                   !(row->traits & (VTP_READS | VTP_CREATES | VTP_DELETES | VTP_RESIZES))
+               ? line
+               : NULL;
+}
+
+static void repeat_line(struct vtp_author *author, int times)
+{
+    for (int tries = 0; tries < 8; tries++) {
+        const struct vtp_line *line = repeatable_line(
+            author, vtp_author_between(author, 0, (int)author->listing->lines->len - 1));
+
+        if (!line)
+            continue;
+        for (const struct vtp_line copy = *line; times > 0; times--)
+            g_array_append_val(author->listing->lines, copy);
+        return;
+    }
+}
+
+/* An earlier call, word for word, since the port may have kept its answer. */
+static void again(struct vtp_author *author)
+{
+    repeat_line(author, 1);
+}
+
+/* What adds up from call to call may reach a limit. */
+static void insist(struct vtp_author *author)
+{
+    repeat_line(author, vtp_author_chance(author, 85) ? 2 : 40);
+}
+
 static void lose_keyboard(struct vtp_author *author)
 {
     author->has_no_keyboard = true;
@@ -240,6 +278,8 @@ static const struct written_step {
     void (*play)(struct vtp_author *author);
 } written_steps[] = {
     {"any", any_call},
+    {"again", again},
+    {"insist", insist},
     {"fill", fill},
     {"blanks", blanks},
     {"bytes-of-one", bytes},

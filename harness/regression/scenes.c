@@ -43,6 +43,7 @@ const struct vtp_scene vtp_scenes[] = {
     {"revise", "addstr", "@stdscr?; idcok?; @retype; @retype?"},
     {"corner", "addstr", "@stdscr?; @to-corner; @edit; @show; @to-corner; @edit; @show"},
     {"overwrite", "addstr", "@fill; @show?; @edit*; @cells; @show; @edit*; @cells; @show"},
+    {"repeats", "addstr", "@again*; @again*; @insist?"},
     {"long", "printw", "@long-text?"},
     {"runs", "hline", "@pen?; hline/hline_set/vline/box/box_set/@blanks*; @show"},
     {"bytes", "addch", "move?; @bytes-of-one; @bytes-of-one?; @cells"},
@@ -187,13 +188,17 @@ const struct vtp_scene vtp_scenes[] = {
      "@forget; endwin?; slk_init/filter/use_env/@variable?; second = newterm(NULL, stdout, "
      "stdin)/second = newterm(\"vt100\", file, "
      "stdin); "
-     "set_term(second); @colors?; @mode?; @new-window?; @pen; @edit*; @show; endwin?; @forget; "
-     "set_term(first); delscreen(second)?; @edit; @show; @cells; endwin(); delscreen(first); "
+     "set_term(second); @who; @any*; slk_set?; slk_refresh?; @colors?; @mode?; @new-window?; @pen; "
+     "@edit*; @show; endwin?; @forget; "
+     "set_term(first); @who; @any*; delscreen(second)?; @edit; @show; @cells; endwin(); "
+     "delscreen(first); "
      "third = newterm(NULL, stdout, stdin); @edit; @show; endwin()"},
     {"second-terminal", NULL,
      "@forget; endwin?; before = cur_term; setupterm/setupterm/@termcap/restartterm/setterm; "
      "@ask*; "
-     "after = cur_term; set_curterm(before)?; @ask*; del_curterm(after)?"},
+     "after = cur_term; @who; set_curterm(before)?; @who; @ask*; del_curterm(after)?"},
+    {"who", NULL,
+     "longname; termname; tigetnum(\"cols\"); tigetstr(\"el\"); has_il; termattrs; baudrate"},
     {"ask", NULL,
      "tigetstr/tigetnum/tigetflag/tgetstr/tgetnum/tgetflag/tparm/tiparm/tgoto/tputs/putp/"
      "vidattr/vidputs/vid_attr/longname/termname/fflush(stdout)"},
