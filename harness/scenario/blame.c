@@ -77,7 +77,10 @@ static void set_verdict(struct vtp_result *result, const char *known_fault)
         vtp_result_set_verdict(result, verdict, "%s: %s", result->emulator, known_fault);
 }
 
-/* Returns the reason if it is a known fault. */
+/*
+ * Returns the reason if it is a known fault. That excuses calls, which judge the port. It does not
+ * excuse a program, whose user wants to know that the screen is wrong on this emulator.
+ */
 static const char *explain(const struct vtp_run_state *run, struct vtp_finding *finding,
                            const struct vtp_departure *departure,
                            const struct vtp_known_faults *faults)
@@ -85,13 +88,14 @@ static const char *explain(const struct vtp_run_state *run, struct vtp_finding *
     const char *known = vtp_known_faults_find(faults, departure);
 
     finding->emulator_differs = true;
-    finding->excused = known || departure->kind == VTP_DEPARTURE_ENTRY;
+    finding->excused = (known && !run->scenario->spawns) || departure->kind == VTP_DEPARTURE_ENTRY;
     vtp_result_add_detail(finding, "emulator",
                           "this holds on the built-in terminal, but not on %s%s%s",
                           run->result->emulator, departure->kind ? ": " : "",
                           departure->kind ? departure->words : "");
     if (known)
-        vtp_result_add_detail(finding, "known", "%s", known);
+        vtp_result_add_detail(finding, "cause", "a known fault of %s: %s", run->result->emulator,
+                              known);
     return known;
 }
 

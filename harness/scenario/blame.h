@@ -13,7 +13,8 @@
 void vtp_blame_failure(struct vtp_run_state *run);
 /*
  * Marks the findings that on_builtin, the same scenario's result on the built-in terminal, does not
- * have, finds their causes, and excuses those that are known. It starts the emulator anew.
+ * have, and finds their causes. A known fault excuses a port, but not a program. It starts the
+ * emulator anew.
  */
 bool vtp_blame_findings(struct vtp_run_state *run, const struct vtp_result *on_builtin,
                         GError **error);

@@ -41,6 +41,34 @@ static void shows_what_it_was_sent(void **state)
     assert_false(vtp_emulator_modes(emulator)->on[VTP_MODE_CURSOR_KEYS]);
 }
 
+static void each_row_for_xterm_js_is_a_fault_that_it_has(void **state)
+{
+    (void)state;
+    static const struct fault_sample samples[] = {
+        {"0123456789\033[K", "spare the last column", NULL},
+        {"0123456789\033[2KX", "wrap pending", NULL},
+        {"\033[?69h\033[3;5s\033[1;3Habcdef", "margins", NULL},
+        {"\033[44m\033[T", "SD", NULL},
+        {"\033[?1049ha\033[?1049h", "already in use", NULL},
+        {"\U0001fae0x", "emoji", NULL},
+    };
+    g_autoptr(vtp_emulator) emulator = vtp_emulator_open_adapter(xterm_js, NULL);
+    assert_faults_are_listed(emulator, samples, G_N_ELEMENTS(samples));
+}
+
+static void each_row_for_ghostty_is_a_fault_that_it_has(void **state)
+{
+    (void)state;
+    static const struct fault_sample samples[] = {
+        {"012345678e\u0301", "accent", NULL},
+        {"\033[44m\033[?1049h", "background colour", NULL},
+        {"\033[1m\033[!pq", "DECSTR", NULL},
+        {"\033[1;1;1;1;1;1;1;1;1;1;1;1;1;1;1;1;1;1;1;1;1;1;1;1;1mq", "24 parameters", NULL},
+    };
+    g_autoptr(vtp_emulator) emulator = vtp_emulator_open_adapter(ghostty, NULL);
+    assert_faults_are_listed(emulator, samples, G_N_ELEMENTS(samples));
+}
+
 static void the_suite_fails_only_by_listed_faults(void **state)
 {
     const struct run run = run_vtproof(NULL, "check", "--adapter", *(const char **)*state);
@@ -65,6 +93,8 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test_prestate(shows_what_it_was_sent, &xterm_js),
         cmocka_unit_test_prestate(shows_what_it_was_sent, &ghostty),
+        cmocka_unit_test(each_row_for_xterm_js_is_a_fault_that_it_has),
+        cmocka_unit_test(each_row_for_ghostty_is_a_fault_that_it_has),
         cmocka_unit_test_prestate(the_suite_fails_only_by_listed_faults, &xterm_js),
         cmocka_unit_test_prestate(the_suite_fails_only_by_listed_faults, &ghostty),
         cmocka_unit_test_prestate(the_probes_tell_a_wrong_string_from_a_right_one, &xterm_js),

@@ -1,5 +1,6 @@
 #include "child_support.h"
 
+#include "emulator/known_faults.h"
 #include "snapshot/snapshot.h"
 
 #include <fcntl.h>
@@ -47,6 +48,30 @@ const char *key_bytes(struct vtp_emulator *emulator, const char *name)
     assert_true(vtp_input_parse_key(name, &event.key, NULL));
     const bool possible = vtp_emulator_input(emulator, &event, text);
     return unless_failed(emulator, possible ? text->str : "impossible");
+}
+
+void assert_faults_are_listed(struct vtp_emulator *emulator, const struct fault_sample *samples,
+                              size_t count)
+{
+    static const struct vtp_emulator_setup setup = {.size = {10, 4}};
+    g_autoptr(vtp_known_faults) faults =
+        vtp_known_faults_shipped(vtp_emulator_name(emulator), NULL);
+
+    assert_non_null(faults);
+    for (const struct fault_sample *sample = samples; sample < samples + count; sample++) {
+        if (sample->only_in && !g_str_has_prefix(vtp_emulator_version(emulator), sample->only_in))
+            continue;
+
+        g_autoptr(vtp_transcript) transcript = vtp_transcript_new();
+        vtp_transcript_add_bytes(transcript, sample->bytes, strlen(sample->bytes));
+
+        g_auto(vtp_departure) departure =
+            vtp_departure_find(emulator, &setup, transcript, vtp_transcript_now(transcript));
+        const char *reason = vtp_known_faults_find(faults, &departure);
+        if (!reason || !strstr(reason, sample->reason))
+            fail_msg("%s: %s: %s", sample->reason, departure.words ? departure.words : "no fault",
+                     reason ? reason : "not listed");
+    }
 }
 
 void assert_ends_when_killed(struct vtp_emulator *(*open_emulator)(void), const char *path)

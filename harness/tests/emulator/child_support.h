@@ -13,6 +13,16 @@ const char *replies_text(struct vtp_emulator *emulator);
 /* "impossible" if it has no such key. */
 const char *key_bytes(struct vtp_emulator *emulator, const char *name);
 
+/* Bytes that show a fault on a screen of 10x4. */
+struct fault_sample {
+    const char *bytes;
+    const char *reason;  /* part of the reason in the emulator's shipped list */
+    const char *only_in; /* how the versions that have the fault begin; NULL for all */
+};
+
+void assert_faults_are_listed(struct vtp_emulator *emulator, const struct fault_sample *samples,
+                              size_t count);
+
 /*
  * Starts the emulator in a forked process, kills that with SIGKILL, and waits until nothing holds
  * the named pipe at path open. The emulator's command must open it for writing.

@@ -50,6 +50,19 @@ static void a_known_fault_is_not_the_ports(G_GNUC_UNUSED void **state)
                    "1 failed");
 }
 
+static void a_known_fault_fails_a_program_until_a_baseline_has_it(G_GNUC_UNUSED void **state)
+{
+    const char *dir = scratch_dir();
+
+    scratch_file(dir, "a.vt", HEAD "spawn printf 'abc\\033[L'\nexit 0\ncursor 0,0\n");
+    assert_outcome(run_vtproof(dir, "check", ON_LIBVTERM, "a.vt"), 1,
+                   "a known fault of libvterm: IL and DL keep");
+    assert_outcome(run_vtproof(dir, "check", ON_LIBVTERM, "--write-baseline", "known", "a.vt"), 0,
+                   "1 known");
+    assert_contains(file_text(text_format("%s/known", dir)), "- in a with libvterm at 4 saw ");
+    assert_status(run_vtproof(dir, "check", ON_LIBVTERM, "--baseline", "known", "a.vt"), 0);
+}
+
 static void a_difference_that_went_away_is_not_the_cause(G_GNUC_UNUSED void **state)
 {
     assert_outcome(check(HEAD "write \"abc\\e[L\\e[H\\e#6\\e[9G\"\ncursor 0,8\n"), 1,
@@ -134,6 +147,7 @@ int main(void)
         cmocka_unit_test(a_style_that_it_cannot_show_is_unverified),
         cmocka_unit_test(a_key_that_it_lacks_ends_the_scenario_unverified),
         cmocka_unit_test(a_known_fault_is_not_the_ports),
+        cmocka_unit_test(a_known_fault_fails_a_program_until_a_baseline_has_it),
         cmocka_unit_test(a_difference_that_went_away_is_not_the_cause),
         cmocka_unit_test(an_entry_for_another_terminal_is_unverified),
         cmocka_unit_test(a_hang_costs_one_scenario_and_is_the_emulators),

@@ -1,7 +1,7 @@
 /* libvterm as it ships: its faults show, its callbacks give the effects, and it harms nobody. */
+#include "child_support.h"
+
 #include "emulator/event.h"
-#include "emulator/known_faults.h"
-#include "support.h"
 
 #include <string.h>
 
@@ -61,50 +61,35 @@ static void its_faults_are_not_corrected(void **state)
 
 static void each_row_of_the_shipped_list_is_a_fault_that_it_has(void **state)
 {
-    static const struct {
-        const char *bytes;
-        const char *reason; /* part of it */
-        bool only_in_0_1;
-    } samples[] = {
-        {"a\033[8bX", "one cell before", false},
-        {"a\033[14bX", "REP stops", false},
-        {"0123456789\033[KX", "wrap pending", false},
-        {"abc\033[LX", "IL and DL", false},
-        {"\033[2;3r\033[2;1H\033[5AX", "CUU and CUD", false},
-        {"a\r\nb\r\nc\033[2;2r", "one row", false},
-        {"ab\033[s\033[3;3H\033[uX", "CSI s", false},
-        {"\033[?1006;1000h", "several modes", true},
-        {"abc\033[?47hX\033[?47l", "mode 47", false},
-        {"\033g", "ESC g", false},
-        {"\033[?9h", "X10", false},
-        {"\U0001fae0x", "emoji", false},
-        {"\u304b\u3099x", "kana", false},
-        {"\033[2J\u304b\u3099x", "kana", false},
-        {"\033(B012345678e\u0301", "combining mark", false},
-        {"漢字\033[1;2Hx", "one half", false},
-        {"漢字\033[1;1Hx", "one half", false},
-        {"abcd\r\033[4h漢", "insert mode", false},
-        {"\033(0y", "slanted", false},
-        {"\033(0\0337\033(B\0338q", "DECRC", false},
-        {"\033[7;4m\033[K", "erased cells", true},
-        {"\033[4:4mx", "dotted", false},
-        {"\033[1m\033[!pq", "DECSTR", true},
+    static const struct fault_sample samples[] = {
+        {"a\033[8bX", "one cell before", NULL},
+        {"a\033[14bX", "REP stops", NULL},
+        {"0123456789\033[KX", "wrap pending", NULL},
+        {"abc\033[LX", "IL and DL", NULL},
+        {"\033[2;3r\033[2;1H\033[5AX", "CUU and CUD", NULL},
+        {"a\r\nb\r\nc\033[2;2r", "one row", NULL},
+        {"a\r\nb\r\nc\033[2;2r\033[2;1H\nX", "one row", NULL},
+        {"\033[?69h\033[3;5s\033[1;3Habcdef", "DECSLRM", "0.1"},
+        {"ab\033[s\033[3;3H\033[uX", "CSI s", NULL},
+        {"\033[?1006;1000h", "several modes", "0.1"},
+        {"abc\033[?47hX\033[?47l", "mode 47", NULL},
+        {"\033g", "ESC g", NULL},
+        {"\033[?9h", "X10", NULL},
+        {"\U0001fae0x", "emoji", NULL},
+        {"\u304b\u3099x", "kana", NULL},
+        {"\033[2J\u304b\u3099x", "kana", NULL},
+        {"\033(B012345678e\u0301", "combining mark", NULL},
+        {"漢字\033[1;2Hx", "one half", NULL},
+        {"漢字\033[1;1Hx", "one half", NULL},
+        {"abcd\r\033[4h漢", "insert mode", NULL},
+        {"\033(0y", "slanted", NULL},
+        {"\033(0\0337\033(B\0338q", "DECRC", NULL},
+        {"\033[7;4m\033[K", "erased cells", "0.1"},
+        {"\033[4:4mx", "dotted", NULL},
+        {"\033[1m\033[!pq", "DECSTR", "0.1"},
     };
-    g_autoptr(vtp_known_faults) faults = vtp_known_faults_shipped("libvterm", NULL);
 
-    for (size_t i = 0; i < G_N_ELEMENTS(samples); i++) {
-        g_autoptr(vtp_transcript) transcript = vtp_transcript_new();
-
-        vtp_transcript_add_bytes(transcript, samples[i].bytes, strlen(samples[i].bytes));
-
-        g_auto(vtp_departure) departure =
-            vtp_departure_find(*state, &small, transcript, vtp_transcript_now(transcript));
-        const char *reason = vtp_known_faults_find(faults, &departure);
-        if (samples[i].only_in_0_1 && !g_str_has_prefix(vtp_emulator_version(*state), "0.1"))
-            continue;
-        if (!reason || !strstr(reason, samples[i].reason))
-            fail_msg("%s: %s: %s", samples[i].reason, departure.words, reason);
-    }
+    assert_faults_are_listed(*state, samples, G_N_ELEMENTS(samples));
 }
 
 static void its_callbacks_give_the_effects_that_the_builtin_terminal_logs(void **state)

@@ -230,6 +230,42 @@ static void a_tmux_that_cannot_start_is_quoted(void **state)
                                         "its standard error:\nneed UTF-8 locale");
 }
 
+static void each_row_of_the_shipped_list_is_a_fault_that_it_has(void **state)
+{
+    (void)state;
+    static const struct fault_sample samples[] = {
+        {"a\033[14b", "REP stops", NULL},
+        {"0123456789\033[K", "spares the last column", NULL},
+        {"0123456789\033[2KX", "wrap pending", NULL},
+        {"0123456789\nX", "wrap pending", NULL},
+        {"0123456789\b", "BS and CUB", NULL},
+        {"abc\033[L", "IL and DL", NULL},
+        {"\033[?69h\033[3;5s\033[1;3Habcdef", "margins", NULL},
+        {"0123456789\r\033[8@", "ICH", NULL},
+        {"漢字\033[1;2H\033[K", "right half", NULL},
+        {"漢字\033[1;2Hx", "right half", "3.3"},
+        {"\033[44m\033[?1049h", "background colour", NULL},
+        {"\033[?1049ha\033[?1049h", "already in use", NULL},
+        {"\033[1m\033[!pq", "DECSTR", NULL},
+        {"\033[1;1;1;1;1;1;1;1;1;1;1;1;1;1;1;1;1;1;1;1;1;1;1;1mq", "24 parameters", NULL},
+    };
+    start(1, 1);
+    assert_faults_are_listed(tmux, samples, G_N_ELEMENTS(samples));
+}
+
+static void a_key_that_is_not_xterms_points_to_its_own_entry(void **state)
+{
+    (void)state;
+    start(1, 1);
+    const char *dir = scratch_dir();
+    scratch_file(dir, "a.vt", "keypad(stdscr, TRUE)\nkey Home\ngetch() == KEY_HOME\n");
+    assert_contains(run_vtproof(dir, "check", "--emulator=tmux", "a.vt").out,
+                    "try --term tmux-256color");
+    assert_contains(
+        run_vtproof(dir, "check", "--emulator=tmux", "--term=tmux-256color", "a.vt").out,
+        "1 passed");
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -242,6 +278,8 @@ int main(void)
         cmocka_unit_test(takes_more_bytes_and_replies_than_a_tty_holds),
         cmocka_unit_test(reports_modes_the_title_and_a_new_size),
         cmocka_unit_test(keys_are_those_of_tmux),
+        cmocka_unit_test(each_row_of_the_shipped_list_is_a_fault_that_it_has),
+        cmocka_unit_test(a_key_that_is_not_xterms_points_to_its_own_entry),
         cmocka_unit_test(the_server_and_its_socket_go_when_we_are_killed),
         cmocka_unit_test(a_tmux_that_cannot_start_is_quoted),
     };
