@@ -206,7 +206,7 @@ For *check*, *compare* and *terminfo*.
 	shipped list applies.
 
 *--strict*
-	Count known deviations and *should* notes as failures.
+	Count known deviations, *should* notes and terminfo warnings as failures.
 
 *-j*, *--jobs* _N_
 	Work in N processes. The default is one for each core.
