@@ -14,6 +14,8 @@ test_packages=(
     dialog foot-terminfo kitty-terminfo less nano tmux vim xfonts-base xterm xvfb
 )
 outside_packages=("${test_packages[@]}")
+# A Node that came from elsewhere may be newer than Debian's, whose packages can clash with it.
+command -v node >/dev/null && command -v npm >/dev/null || outside_packages+=(nodejs npm)
 fuzz_packages=("${run_packages[@]}" libcmocka-dev clang libclang-rt-dev)
 lint_packages=("${run_packages[@]}" libcmocka-dev clang clang-format clang-tidy shellcheck)
 # CI users build on every push, and optimising takes far longer than it then saves on the suite.
