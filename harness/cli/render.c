@@ -162,11 +162,12 @@ static bool start_rendering(const struct render_flags *flags, struct rendering *
                             struct vtp_size size, GError **error)
 {
     struct vtp_emulator *emulator = rendering->emulator;
-    const bool lacks_latin1 = flags->latin1 && !vtp_emulator_can(emulator, VTP_CAN_LATIN1);
 
-    if (lacks_latin1 || (flags->effects && !vtp_emulator_can(emulator, VTP_CAN_EFFECTS)))
-        return vtp_error_set(error, VTP_BAD_INPUT, "%s does not work with %s; leave it out",
-                             lacks_latin1 ? "--latin1" : "--effects", vtp_emulator_name(emulator));
+    if (flags->latin1 && !vtp_emulator_can(emulator, VTP_CAN_LATIN1))
+        return vtp_error_set(error, VTP_BAD_INPUT, "--latin1 does not work with %s; leave it out",
+                             vtp_emulator_name(emulator));
+    if (flags->effects && vtp_emulator_abilities(emulator)->borrowed & VTP_CAN_EFFECTS)
+        print_note(emulator, " reports no effects", "; these are the built-in terminal's");
     vtp_emulator_start(emulator,
                        &(struct vtp_emulator_setup){.size = size, .latin1 = flags->latin1});
     vtp_emulator_log_effects(emulator, flags->effects);
@@ -178,7 +179,7 @@ static bool render_on(const struct render_flags *flags, const GPtrArray *emulato
                       struct vtp_size size, const char *path, GError **error)
 {
     g_autoptr(GArray) renderings = g_array_new(FALSE, FALSE, sizeof(struct rendering));
-    bool printed = true;
+    g_autoptr(GString) failures = g_string_new(NULL);
 
     g_array_set_clear_func(renderings, clear_rendering);
     for (guint i = 0; i < emulators->len; i++) {
@@ -195,10 +196,14 @@ static bool render_on(const struct render_flags *flags, const GPtrArray *emulato
     }
     if (!play(flags, renderings, path, error))
         return false;
-    for (guint i = 0; i < renderings->len; i++)
-        printed &= print_screen(&g_array_index(renderings, struct rendering, i),
-                                g_strcmp0(flags->format, "svg") == 0, printed ? error : NULL);
-    return printed;
+    for (guint i = 0; i < renderings->len; i++) {
+        g_autoptr(GError) failure = NULL;
+
+        if (!print_screen(&g_array_index(renderings, struct rendering, i),
+                          g_strcmp0(flags->format, "svg") == 0, &failure))
+            g_string_append_printf(failures, "%s%s", failures->len ? "\n" : "", failure->message);
+    }
+    return failures->len == 0 || vtp_error_set(error, VTP_FAILED, "%s", failures->str);
 }
 
 static bool render(const struct render_flags *flags, char **files, GError **error)

@@ -80,7 +80,7 @@ static bool apply_parameter(struct vtp_pen *pen, struct sgr_parameter parameter)
     else if (value == 53 || (value == 5 && parameter.detail == 3)) /* tmux writes 53 as 5:3 */
         pen->attributes |= VTP_OVERLINE;
     else if (value == 4 && parameter.detail <= VTP_UNDERLINE_DASHED)
-        pen->underline = (uint16_t)ABS(parameter.detail);
+        pen->underline = (uint16_t)(parameter.detail < 0 ? VTP_UNDERLINE_SINGLE : parameter.detail);
     else if (value < (int)G_N_ELEMENTS(attributes) && attributes[value])
         pen->attributes |= attributes[value];
     else if (value == 59)

@@ -47,7 +47,7 @@ static struct vtp_origin origin_of(const struct vtp_finding *finding)
     };
 }
 
-/* The one about the same line. */
+/* The finding of result that is about the same line as model; or NULL. */
 static const struct vtp_finding *finding_like(const struct vtp_result *result,
                                               const struct vtp_finding *model)
 {
@@ -77,22 +77,32 @@ static void set_verdict(struct vtp_result *result, const char *known_fault)
         vtp_result_set_verdict(result, verdict, "%s: %s", result->emulator, known_fault);
 }
 
+/* A failed step can end a program's scenario, and then the later lines were never judged there. */
+static bool may_be_unreached(const struct vtp_run_state *run, const struct vtp_result *on_builtin,
+                             const struct vtp_finding *finding)
+{
+    const GPtrArray *findings = on_builtin->findings;
+    const struct vtp_finding *last = findings->len ? findings->pdata[findings->len - 1] : NULL;
+
+    return (run->scenario->spawns || on_builtin->crashed) && last && !last->advisory &&
+           last->line < finding->line && !finding_like(run->result, last);
+}
+
 /*
  * Returns the reason if it is a known fault. That excuses calls, which judge the port. It does not
  * excuse a program, whose user wants to know that the screen is wrong on this emulator.
  */
 static const char *explain(const struct vtp_run_state *run, struct vtp_finding *finding,
                            const struct vtp_departure *departure,
-                           const struct vtp_known_faults *faults)
+                           const struct vtp_known_faults *faults, bool unreached)
 {
     const char *known = vtp_known_faults_find(faults, departure);
 
     finding->emulator_differs = true;
     finding->excused = (known && !run->scenario->spawns) || departure->kind == VTP_DEPARTURE_ENTRY;
-    vtp_result_add_detail(finding, "emulator",
-                          "this holds on the built-in terminal, but not on %s%s%s",
-                          run->result->emulator, departure->kind ? ": " : "",
-                          departure->kind ? departure->words : "");
+    vtp_result_add_detail(finding, "emulator", "%s on the built-in terminal, but not on %s%s%s",
+                          unreached ? "an earlier line fails" : "this holds", run->result->emulator,
+                          departure->kind ? ": " : "", departure->kind ? departure->words : "");
     if (known)
         vtp_result_add_detail(finding, "cause", "a known fault of %s: %s", run->result->emulator,
                               known);
@@ -120,7 +130,8 @@ bool vtp_blame_findings(struct vtp_run_state *run, const struct vtp_result *on_b
 
         g_auto(vtp_departure) departure =
             find_departure(run, g_array_index(run->finding_marks, struct vtp_transcript_mark, i));
-        const char *known = explain(run, finding, &departure, faults);
+        const char *known =
+            explain(run, finding, &departure, faults, may_be_unreached(run, on_builtin, finding));
         if (departure.kind == VTP_DEPARTURE_ENTRY) {
             g_autofree char *reason = g_strconcat(result->emulator, ": ", departure.words, NULL);
 

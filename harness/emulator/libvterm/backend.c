@@ -53,7 +53,7 @@ static void *link_open(G_GNUC_UNUSED const char *command, struct vtp_emulator_id
     return link;
 }
 
-/* Returns its wait status; 0 if the caller's program has reaped it. */
+/* Returns the process's wait status; 0 if something else, such as a user's test, has reaped it. */
 static int reap(struct vterm_link *link)
 {
     int status = 0;
@@ -90,19 +90,23 @@ static bool report_end(struct vterm_link *link, GError **error)
 {
     const int status = reap(link);
 
-    if (WIFSIGNALED(status))
-        return vtp_error_set(error, VTP_FAILED, "crashed with %s",
-                             vtp_host_signal_name(WTERMSIG(status)));
+    if (WIFSIGNALED(status)) {
+        const char *name = vtp_host_signal_name(WTERMSIG(status));
+        return vtp_error_set(error, VTP_FAILED, "crashed with %s", name ? name : "a signal");
+    }
     return vtp_error_set(error, VTP_FAILED,
                          WEXITSTATUS(status) == VTP_VTERM_HUNG ? "hung" : "ended its process");
 }
 
 static bool await(struct vterm_link *link, short event, GError **error)
 {
+    const gint64 deadline = g_get_monotonic_time() + link->seconds * G_TIME_SPAN_SECOND;
     struct pollfd socket = {.fd = link->socket, .events = event};
 
-    return poll(&socket, 1, link->seconds * 1000) != 0 ||
-           vtp_error_set(error, VTP_FAILED, "did not answer within %d s", link->seconds);
+    for (gint64 left; (left = deadline - g_get_monotonic_time()) > 0;)
+        if (poll(&socket, 1, (int)(left / G_TIME_SPAN_MILLISECOND) + 1) > 0)
+            return true;
+    return vtp_error_set(error, VTP_FAILED, "did not answer within %d s", link->seconds);
 }
 
 static bool send_requests(struct vterm_link *link, GError **error)

@@ -203,6 +203,19 @@ static void all_that_it_started_ends_when_we_are_killed(void **state)
     assert_ends_when_killed(open_lingering, text_format("%s/held", dir));
 }
 
+static void render_names_borrowed_effects_and_every_failure(void **state)
+{
+    (void)state;
+    const char *command = mock_command("screen) exit 7;;");
+    scratch_file(dir, "bytes", "\033[3b");
+    const struct run run = run_vtproof(dir, "render", "--effects", "--emulator=libvterm",
+                                       "--adapter", command, "bytes");
+    assert_status(run, 1);
+    assert_contains(run.err, "mock reports no effects; these are the built-in terminal's");
+    assert_contains(run.err, "the emulator libvterm ");
+    assert_contains(run.err, "the emulator mock exited with status 7");
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -215,6 +228,7 @@ int main(void)
         cmocka_unit_test(a_hang_costs_one_start),
         cmocka_unit_test(a_bad_start_names_the_command),
         cmocka_unit_test(all_that_it_started_ends_when_we_are_killed),
+        cmocka_unit_test(render_names_borrowed_effects_and_every_failure),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -63,6 +63,14 @@ static void a_known_fault_fails_a_program_until_a_baseline_has_it(G_GNUC_UNUSED 
     assert_status(run_vtproof(dir, "check", ON_LIBVTERM, "--baseline", "known", "a.vt"), 0);
 }
 
+static void a_line_that_the_builtin_terminal_never_reached_did_not_hold(G_GNUC_UNUSED void **state)
+{
+    const struct run run = check(HEAD "spawn printf 'abc\\033[LX'\nwait \"   X\"\nexit 1\n");
+
+    assert_outcome(run, 1, "an earlier line fails on the built-in terminal, but not on libvterm");
+    assert_lacks(run.out, "this holds");
+}
+
 static void a_difference_that_went_away_is_not_the_cause(G_GNUC_UNUSED void **state)
 {
     assert_outcome(check(HEAD "write \"abc\\e[L\\e[H\\e#6\\e[9G\"\ncursor 0,8\n"), 1,
@@ -148,6 +156,7 @@ int main(void)
         cmocka_unit_test(a_key_that_it_lacks_ends_the_scenario_unverified),
         cmocka_unit_test(a_known_fault_is_not_the_ports),
         cmocka_unit_test(a_known_fault_fails_a_program_until_a_baseline_has_it),
+        cmocka_unit_test(a_line_that_the_builtin_terminal_never_reached_did_not_hold),
         cmocka_unit_test(a_difference_that_went_away_is_not_the_cause),
         cmocka_unit_test(an_entry_for_another_terminal_is_unverified),
         cmocka_unit_test(a_hang_costs_one_scenario_and_is_the_emulators),
