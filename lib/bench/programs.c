@@ -74,7 +74,7 @@ static const struct program_run runs[] = {
      .keys = "Down*15 Up*5 PageDown*2 Right*3"},
 };
 
-struct session {
+struct counted_program {
     struct vtp_emulator *emulator;
     struct vtp_program *program;
     const char *path;
@@ -85,10 +85,10 @@ struct session {
 static void count_bytes(void *context, const char *bytes, size_t length)
 {
     (void)bytes;
-    ((struct session *)context)->bytes += length;
+    ((struct counted_program *)context)->bytes += length;
 }
 
-static void check(const struct session *session, const GError *error)
+static void check(const struct counted_program *session, const GError *error)
 {
     if (!error)
         return;
@@ -98,7 +98,7 @@ static void check(const struct session *session, const GError *error)
 }
 
 /* Whichever libvtcurses a program was linked with, it runs on the one that is being measured. */
-static void start(struct session *session, const struct bench *bench, const char *script,
+static void start(struct counted_program *session, const struct bench *bench, const char *script,
                   const char *text)
 {
     g_autofree char *libraries = g_strconcat("LD_LIBRARY_PATH=", bench->library_folder, NULL);
@@ -118,7 +118,7 @@ static void start(struct session *session, const struct bench *bench, const char
     check(session, error);
 }
 
-static void press(struct session *session, const char *name)
+static void press(struct counted_program *session, const char *name)
 {
     g_autoptr(GError) error = NULL;
     g_autoptr(GString) bytes = g_string_new(NULL);
@@ -132,7 +132,7 @@ static void press(struct session *session, const char *name)
 
 /* Runs the program on our library and on theirs, in that order. Fails unless they show the same. */
 static void play(const struct bench *bench, const struct program_run *run, const char *text,
-                 struct session sessions[2])
+                 struct counted_program sessions[2])
 {
     for (int i = 0; i < 2; i++)
         start(&sessions[i], bench, run->script, text);
@@ -187,8 +187,9 @@ static void measure(const struct bench *bench, const struct program_run *run, co
         return;
     }
     g_autoptr(GBytes) entry = entry_without_scrolling();
-    struct session usual[] = {{.path = ours}, {.path = theirs}};
-    struct session still[] = {{.path = ours, .entry = entry}, {.path = theirs, .entry = entry}};
+    struct counted_program usual[] = {{.path = ours}, {.path = theirs}};
+    struct counted_program still[] = {{.path = ours, .entry = entry},
+                                      {.path = theirs, .entry = entry}};
     play(bench, run, text, usual);
     play(bench, run, text, still);
     g_print("| %s | %s | %zu | %zu | %.2f | %.2f |\n", run->program, run->words, usual[0].bytes,

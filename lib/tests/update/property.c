@@ -13,7 +13,7 @@ enum {
     MAX_WINDOWS = 4,
 };
 
-struct pane {
+struct placed_window {
     WINDOW *win;
     int pad_y, pad_x;
     int top, left, rows, cols; /* on the screen */
@@ -23,7 +23,7 @@ struct session {
     struct rig_options options;
     unsigned seed;
     struct edits edits;
-    struct pane panes[MAX_WINDOWS];
+    struct placed_window panes[MAX_WINDOWS];
     int pane_count;
     /* What the windows of the present update allow. */
     bool may_scroll, may_shift, may_clear, all_idcok;
@@ -48,7 +48,8 @@ static void check(const struct session *session, const char *complaint)
 
 static void add_pane(struct session *session)
 {
-    struct pane pane = {.rows = 1 + below(session, LINES), .cols = 1 + below(session, COLS)};
+    struct placed_window pane = {.rows = 1 + below(session, LINES),
+                                 .cols = 1 + below(session, COLS)};
     if (below(session, 2))
         pane.cols = COLS;
     pane.top = below(session, LINES - pane.rows + 1);
@@ -64,7 +65,7 @@ static void add_pane(struct session *session)
     session->panes[session->pane_count++] = pane;
 }
 
-static void change_options(struct session *session, struct pane *pane)
+static void change_options(struct session *session, struct placed_window *pane)
 {
     int choice = below(session, 40);
     if (choice < 4)
@@ -86,7 +87,7 @@ static void change_options(struct session *session, struct pane *pane)
               pane->left = below(session, COLS - pane->cols + 1));
 }
 
-static void stage(struct session *session, const struct pane *pane)
+static void stage(struct session *session, const struct placed_window *pane)
 {
     session->may_scroll |= is_idlok(pane->win);
     session->may_shift |= is_idcok(pane->win);
@@ -116,7 +117,7 @@ static bool corner_is_writable(const struct session *session)
 }
 
 /* A wide character that the pane's edge cuts is not shown, so the edge columns are left out. */
-static void check_pane(const struct session *session, const struct pane *pane)
+static void check_pane(const struct session *session, const struct placed_window *pane)
 {
     int margin = session->edits.wide ? 1 : 0;
     for (int y = 0; y < pane->rows; y++)
@@ -146,7 +147,7 @@ static void play_refresh(struct session *session)
 {
     session->may_scroll = session->may_shift = session->may_clear = false;
     session->all_idcok = true;
-    struct pane *pane = NULL;
+    struct placed_window *pane = NULL;
     bool whole = session->pane_count == 1;
     for (int n = 1 + (below(session, 3) == 0); n > 0; n--) {
         pane = &session->panes[below(session, session->pane_count)];
@@ -196,7 +197,8 @@ static void play(struct rig_options options, unsigned seed)
             edits_define_pair(&session.edits, pair);
         refresh();
     }
-    session.panes[session.pane_count++] = (struct pane){.win = stdscr, .rows = LINES, .cols = COLS};
+    session.panes[session.pane_count++] =
+        (struct placed_window){.win = stdscr, .rows = LINES, .cols = COLS};
     while (session.pane_count < MAX_WINDOWS && below(&session, 2))
         add_pane(&session);
     for (int i = 0; i < session.pane_count; i++) {
