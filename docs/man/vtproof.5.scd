@@ -53,6 +53,18 @@ which are installed in _share/doc/vtproof_.
 *give* _cap_ [_value_]
 	Set a flag, a number or a string in the entry.
 
+*give* _flag_, *give* _cap_ _number_, *give* _cap_ "_bytes_"
+	Set a capability in the entry.
+
+*startup manual*
+	The scenario calls *initscr*() or *newterm*() itself.
+
+*clock simulated*
+	The port's waits end at once, and *milliseconds_waited*() adds them up.
+
+*memory guarded* [*with* _byte_]
+	Unset memory holds that byte, and *memory_faults*() counts overruns.
+
 *dialect* xopen|ncurses|netbsd|pdcurses...|bsd
 	Only that manual says so.
 

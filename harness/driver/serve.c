@@ -5,6 +5,8 @@
 #include "show.h"
 #include "value.h"
 
+#include "platform/locale_names.h"
+
 #include <errno.h>
 #include <fcntl.h>
 #include <locale.h>
@@ -103,7 +105,7 @@ static void write_reply(int terminal, struct vtp_reply reply)
 /* Not every system has C.UTF-8. Returns the name of the locale that it set, or NULL. */
 static const char *set_utf8_locale(void)
 {
-    static const char *const names[] = {VTP_UTF8_LOCALE, "en_US.UTF-8", "UTF-8"};
+    static const char *const names[] = {VTP_UTF8_LOCALE_NAMES};
 
     for (size_t i = 0; i < sizeof names / sizeof *names; i++)
         if (setlocale(LC_CTYPE, names[i]))

@@ -1,6 +1,7 @@
 #include "platform/extensions.h"
 
 #include "platform/host_locale.h"
+#include "platform/locale_names.h"
 
 #include <glib.h>
 #include <locale.h>
@@ -11,7 +12,7 @@
 
 const char *vtp_host_utf8_locale(void)
 {
-    static const char *const names[] = {"C.UTF-8", "en_US.UTF-8", "UTF-8"};
+    static const char *const names[] = {VTP_UTF8_LOCALE_NAMES};
     static const char *found;
     static size_t tried;
 

@@ -9,7 +9,7 @@ library_sources += files(
 )
 
 # The driver's source takes these in, so they are plain C99.
-install_data('extensions.h', install_dir: data_dir / 'platform')
+install_data('extensions.h', 'locale_names.h', install_dir: data_dir / 'platform')
 foreach name : ['host_signal', 'host_tty', 'process_state', 'tty_state']
   library_sources += files(name + '.c')
   install_data(name + '.c', name + '.h', install_dir: data_dir / 'platform')
