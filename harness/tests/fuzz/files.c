@@ -4,6 +4,7 @@
 #include "base/error.h"
 #include "report/baseline.h"
 #include "scenario/export.h"
+#include "scenario/include.h"
 #include "scenario/run.h"
 #include "snapshot/diff.h"
 #include "snapshot/snapshot.h"
@@ -17,8 +18,21 @@ static void check_refusal(const GError *error)
     g_assert_true(g_str_has_prefix(error->message, "input:"));
 }
 
+/* The parser itself would read the file that such a line names. */
+static bool may_include(const char *bytes, size_t length)
+{
+    g_autoptr(vtp_text_file) file = vtp_text_file_decode("input", bytes, length, NULL);
+    for (int i = 0; file && i < file->line_count; i++)
+        if (vtp_include_is_line(file->lines[i]))
+            return true;
+    return false;
+}
+
 void fuzz_scenario(const char *bytes, size_t length)
 {
+    if (may_include(bytes, length))
+        return;
+
     g_autoptr(GError) error = NULL;
     g_autoptr(vtp_scenario) scenario = vtp_scenario_parse("name", "input", bytes, length, &error);
     if (!scenario) {
@@ -46,6 +60,9 @@ void fuzz_calls(const char *bytes, size_t length)
     enum {
         QUICK_CELLS = 4000
     };
+    if (may_include(bytes, length))
+        return;
+
     g_autoptr(vtp_scenario) scenario = vtp_scenario_parse("name", "input", bytes, length, NULL);
     if (!scenario || !is_contained(scenario) ||
         scenario->size.cols * scenario->size.rows > QUICK_CELLS)
