@@ -356,7 +356,7 @@ bool vtp_program_wait_for(struct vtp_program *program, struct vtp_text_wait *wai
                program,
                &(struct goal){.reached = text_wait_is_over, .text = wait, .needs_output = true},
                error) &&
-           (wait->is_met || vtp_error_set(error, VTP_FAILED, "no answer could come"));
+           (wait->is_met || vtp_error_set(error, VTP_FAILED, "a longer wait would not help"));
 }
 
 bool vtp_program_wait_text(struct vtp_program *program, const char *text, GError **error)

@@ -160,13 +160,14 @@ static bool point_at_text(struct scenario_player *player, GError **error)
         !settle(player, error))
         return false;
 
-    const int count = vtp_sought_locate(&action.target, run->emulator, &action.mouse.pos, error);
-    if (count > 1)
-        g_prefix_error(error, "to choose one, add 'row N' or a style, or give more text: ");
-    if (count == 0 && cause)
-        g_prefix_error(error, "%s: ", cause->message);
+    g_autoptr(GError) miss = NULL;
+    const int count = vtp_sought_locate(&action.target, run->emulator, &action.mouse.pos, &miss);
+    const char *more = count > 1 ? "to choose one, add 'row N' or a style, or give more text"
+                       : cause   ? cause->message
+                                 : NULL;
     if (count != 1)
-        return false;
+        return vtp_error_set(error, VTP_FAILED, "%s%s%s", miss->message, more ? ": " : "",
+                             more ? more : "");
 
     g_autofree char *unshown = vtp_sought_unshown(&action.target, run->emulator);
     vtp_run_state_check_shown(run, unshown);
