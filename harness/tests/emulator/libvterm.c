@@ -85,6 +85,7 @@ static void each_row_of_the_shipped_list_is_a_fault_that_it_has(void **state)
         {"\033(0y", "slanted", NULL},
         {"\033(0\0337\033(B\0338q", "DECRC", NULL},
         {"\033[7;4m\033[K", "erased cells", "0.1"},
+        {"\033[4;58;5;1mx", "colour of an underline", "0.1"},
         {"\033[4:4mx", "dotted", NULL},
         {"\033[1m\033[!pq", "DECSTR", "0.1"},
     };
