@@ -22,9 +22,9 @@ static void check_text(struct vtp_review *review, const char *name, const char *
     const bool lost_bracket = (g_ascii_isdigit(before->kind) || before->kind == '?') &&
                               vtp_escapes_match("^[\\d;]*[A-Za-z@]$", run);
     /* Other terminals have escape sequences of their own, whose arguments look like text. */
-    const bool stray = !g_ascii_isalpha(before->kind) &&
-                       (vtp_escapes_match(remnant, run) ||
-                        (review->caps->modern && *run != ' ' && strchr("[", before->kind)));
+    const bool has_no_arguments = before->kind == 0 || before->kind == '[';
+    const bool stray = (!g_ascii_isalpha(before->kind) && vtp_escapes_match(remnant, run)) ||
+                       (review->caps->modern && has_no_arguments && *run != ' ');
     if (lost_bracket || stray)
         vtp_review_fail(review, name, "%s prints the text \"%s\"%s", name, run,
                         lost_bracket ? "; a [ is missing after \\E" : "");
