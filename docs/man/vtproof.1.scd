@@ -92,18 +92,23 @@ for standard input.
 	Whether to run the conformance suite under each entry too. By default it
 	runs for up to 20 entries.
 
+*--window* _command_
+	Start a terminal on a private Xvfb, read it by its pixels and press its
+	keys. A program to run is appended to the command, as in _xterm -e_. The
+	entry defaults to the one that the terminal sets.
+
 *--live*
 	Probe the terminal that vtproof runs in. The entry defaults to *TERM*.
 
 *--capture* _command_
-	With *--live*: a command that prints the screen, such as
-	_tmux capture-pane -ep_.
+	With *--live*: a command that prints the screen. Inside tmux or screen,
+	vtproof finds one by itself.
 
 *--disposable*
 	With *--live*: also probe resets and what else cannot be undone.
 
 *--timeout* _seconds_
-	With *--live*: how long to wait for an answer.
+	With *--live* or *--window*: how long to wait for the terminal.
 
 # RENDER
 
