@@ -56,18 +56,18 @@ bool vtp_work_folder_check_name(const char *name, bool may_be_folder, GError **e
 
 struct vtp_work_folder *vtp_work_folder_new(GError **error)
 {
-    g_autoptr(vtp_work_folder) folder = g_new0(struct vtp_work_folder, 1);
-
-    folder->descriptor = -1;
-    folder->parent = vtp_cleanup_make_dir(NULL, error);
-    if (!folder->parent)
+    char *parent = vtp_cleanup_make_dir(NULL, error);
+    if (!parent)
         return NULL;
-    folder->path = g_build_filename(folder->parent, "work", NULL);
+
+    struct vtp_work_folder *folder = g_new(struct vtp_work_folder, 1);
+    *folder = (struct vtp_work_folder){parent, g_build_filename(parent, "work", NULL), -1};
     if (mkdir(folder->path, PERMISSIONS) == 0)
         folder->descriptor = open(folder->path, O_RDONLY | O_DIRECTORY | OPEN_FLAGS);
     if (folder->descriptor >= 0)
-        return g_steal_pointer(&folder);
+        return folder;
     vtp_error_set(error, VTP_CANNOT_RUN, "cannot make %s: %s", folder->path, g_strerror(errno));
+    vtp_work_folder_free(folder);
     return NULL;
 }
 

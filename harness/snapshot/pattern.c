@@ -204,7 +204,7 @@ bool vtp_pattern_find_in_bytes(struct vtp_pattern_search *search, const char *by
 {
     const GRegex *regex = search->pattern->regex;
 
-    if (!regex)
+    if (search->pattern->text)
         return contains(bytes, length, search->pattern->text);
     if (search->gave_up)
         return false;
