@@ -23,7 +23,7 @@ struct vtp_call_preview {
     struct vtp_rect source;
     struct vtp_rect destination;
 
-    unsigned events; /* of enum vtp_event */
+    unsigned events; /* of enum vtp_text_event */
     enum vtp_wrap wrap_after;
 };
 

@@ -7,7 +7,7 @@
 #include <curses.h>
 
 /* What happens to the text of a call, character by character. */
-enum vtp_event {
+enum vtp_text_event {
     VTP_EVENT_FAILS = 1 << 0,
     VTP_EVENT_CUTS_WIDE = 1 << 1,          /* one half of a wide character is overwritten */
     VTP_EVENT_WRAPS_BELOW_REGION = 1 << 2, /* a wrap on a last line that is below the region */
@@ -29,7 +29,7 @@ enum vtp_wrap {
 };
 
 struct vtp_text_outcome {
-    unsigned events;    /* of enum vtp_event */
+    unsigned events;    /* of enum vtp_text_event */
     enum vtp_wrap wrap; /* after the call */
 };
 

@@ -6,7 +6,7 @@
 #include <string.h>
 
 /* A terminal that has been given a record's first lines. */
-struct replay {
+struct record_replay {
     struct vtp_terminal *terminal;
     guint lines;
 };
@@ -33,7 +33,7 @@ static size_t bytes_length(const struct vtp_record *record, guint line)
     return vtp_record_line(record, line)->bytes_end - bytes_start(record, line);
 }
 
-static const struct vtp_screen *screen_after(struct replay *replay,
+static const struct vtp_screen *screen_after(struct record_replay *replay,
                                              const struct vtp_listing *listing,
                                              const struct vtp_record *record, guint last)
 {
@@ -57,7 +57,7 @@ static const struct vtp_screen *screen_after(struct replay *replay,
 struct vtp_screen *vtp_change_screen(const struct vtp_listing *listing,
                                      const struct vtp_change *change, enum vtp_build build)
 {
-    struct replay replay = {0};
+    struct record_replay replay = {0};
     struct vtp_screen *screen =
         vtp_screen_copy(screen_after(&replay, listing, change->records[build], change->line));
 
@@ -75,7 +75,7 @@ static bool wrote_the_same(const struct vtp_record *a, const struct vtp_record *
 static enum vtp_change_kind compare_line(const struct vtp_builds *builds,
                                          const struct vtp_listing *listing,
                                          struct vtp_record *const records[2], guint line,
-                                         struct replay replays[2])
+                                         struct record_replay replays[2])
 {
     if (vtp_record_failed_at(records[VTP_OLD], line))
         return VTP_CHANGE_NONE;
@@ -103,7 +103,7 @@ static enum vtp_change_kind compare_line(const struct vtp_builds *builds,
 void vtp_change_locate(const struct vtp_builds *builds, const struct vtp_listing *listing,
                        struct vtp_change *change)
 {
-    struct replay replays[2] = {{0}};
+    struct record_replay replays[2] = {{0}};
     bool had_mishap = false;
 
     change->kind = VTP_CHANGE_NONE;
