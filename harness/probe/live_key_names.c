@@ -144,6 +144,8 @@ GArray *vtp_live_key_candidates(const char *capability)
     add(keys, usual.name, usual.modifiers);
     if (group == VTP_KEYS_FUNCTION && function_number(capability) <= 2 * PC_FUNCTION_KEYS)
         add(keys, function_key(function_number(capability)), 0);
+    if (group == VTP_KEYS_FUNCTION)
+        add(keys, usual.name, VTP_KEYSTROKE_SUPER);
     for (size_t i = 1; group == VTP_KEYS_FUNCTION && i < G_N_ELEMENTS(modifiers); i++) {
         for (unsigned number = 1; number <= PC_FUNCTION_KEYS; number++)
             add(keys, function_key(number), modifiers[i]);

@@ -86,7 +86,8 @@ static void judge_key(struct vtp_probe_run *run)
 {
     struct vtp_keystroke usual;
     const enum vtp_key_group group = vtp_live_key_find(run->capability->name, &usual);
-    if (group == VTP_KEYS_FIXED || (group == VTP_KEYS_FUNCTION && has_usual_function_keys(run))) {
+    if (group == VTP_KEYS_FIXED ||
+        (group == VTP_KEYS_FUNCTION && *press(run, usual) && has_usual_function_keys(run))) {
         judge_fixed_key(run, usual);
         return;
     }

@@ -34,8 +34,9 @@ struct vtp_play {
     const char *invisible;
 };
 
-/* A key by the name of its X keysym. Its modifiers are those of terminal/input.h, or this one. */
+/* A key by the name of its X keysym. Its modifiers are those of terminal/input.h, or these. */
 #define VTP_KEYSTROKE_NUM_LOCK 8U
+#define VTP_KEYSTROKE_SUPER 16U
 struct vtp_keystroke {
     const char *name;
     unsigned modifiers;

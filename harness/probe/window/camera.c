@@ -6,10 +6,9 @@
 #include <poll.h>
 #include <string.h>
 
-/* The camera's cells: a letter that shows the phase of blinking, a gap, and the marker. */
+/* The camera's cells: a gap, the marker, another gap, and the cursor. */
 enum {
-    BLINKER = 0,
-    MARKER = 2,
+    MARKER = 1,
     MARKER_CELLS = 4, /* one for the colour of a 0, and three bits */
     MARKERS = 6,      /* not 0 or 7, which a run of erased cells could spell */
 };
@@ -17,6 +16,7 @@ enum {
 enum {
     SETTLING_FRAMES = 6,
     BLINK_MILLISECONDS = 1500, /* longer than any phase of blinking */
+    BLINK_POLL_MILLISECONDS = 40,
     AIM_POLL_MILLISECONDS = 25,
     AIM_RETRY_MILLISECONDS = 700,
     AIM_PATIENCE = 3, /* times the usual wait, since the terminal is still starting */
@@ -102,6 +102,15 @@ static bool show_frame(struct vtp_camera *camera, const char *bytes)
     return read_marker(camera) == camera->marker;
 }
 
+/* Without its sides, which a neighbour reaches into or not, depending on how the row was drawn. */
+static uint64_t tile_of(const struct vtp_picture *picture, struct vtp_area cell)
+{
+    const int side = cell.width / 5;
+    cell.x += side;
+    cell.width -= 2 * side;
+    return vtp_picture_hash(picture, cell);
+}
+
 static struct vtp_shot *take_shot(const struct vtp_camera *camera)
 {
     const struct vtp_size size = camera->size;
@@ -110,7 +119,7 @@ static struct vtp_shot *take_shot(const struct vtp_camera *camera)
     shot->picture = vtp_desktop_picture(camera->desktop, camera->area);
     for (int i = 0; i < size.rows * size.cols; i++)
         shot->tiles[i] =
-            vtp_picture_hash(shot->picture, cell_in_picture(camera, i / size.cols, i % size.cols));
+            tile_of(shot->picture, cell_in_picture(camera, i / size.cols, i % size.cols));
     return shot;
 }
 
@@ -121,14 +130,27 @@ void vtp_shot_free(struct vtp_shot *shot)
     g_free(shot);
 }
 
-static int blinker_index(const struct vtp_camera *camera)
+static int cells_before_own(const struct vtp_camera *camera)
 {
-    return camera->size.rows * camera->size.cols - VTP_CAMERA_CELLS + BLINKER;
+    return camera->size.rows * camera->size.cols - VTP_CAMERA_CELLS;
+}
+
+/* A letter that shows the phase of blinking. It is not on an edge, which a terminal may skip. */
+static struct vtp_pos blinker_of(const struct vtp_camera *camera)
+{
+    return (struct vtp_pos){1, camera->size.cols - 2};
+}
+
+static bool show_blinker(struct vtp_camera *camera)
+{
+    g_autoptr(GString) out = g_string_new(NULL);
+    vtp_ansi_move(out, blinker_of(camera).row, blinker_of(camera).col);
+    return show_frame(camera, g_string_append(out, "\033[5mH")->str);
 }
 
 static struct vtp_shot *take_settled_shot(struct vtp_camera *camera)
 {
-    const size_t compared = (size_t)(blinker_index(camera) + 1) * sizeof(uint64_t);
+    const size_t compared = (size_t)cells_before_own(camera) * sizeof(uint64_t);
     g_autoptr(vtp_shot) last = take_shot(camera);
     for (int i = 0; i < SETTLING_FRAMES && show_frame(camera, ""); i++) {
         struct vtp_shot *next = take_shot(camera);
@@ -142,33 +164,35 @@ static struct vtp_shot *take_settled_shot(struct vtp_camera *camera)
 
 static uint64_t read_blinker(const struct vtp_camera *camera)
 {
-    const struct vtp_area area = vtp_camera_cell(camera, own_cell(camera, BLINKER));
+    const struct vtp_area area = vtp_camera_cell(camera, blinker_of(camera));
     g_autoptr(vtp_picture) picture = vtp_desktop_picture(camera->desktop, area);
-    return vtp_picture_hash(picture, (struct vtp_area){.width = area.width, .height = area.height});
+    return tile_of(picture, (struct vtp_area){.width = area.width, .height = area.height});
 }
 
-/* The last look comes after a whole frame, in case the terminal was kept from running. */
+/* It keeps the terminal drawing frames, since an idle one may not show the change. */
 static bool await_other_phase(struct vtp_camera *camera, uint64_t blinker, gint64 milliseconds)
 {
     const gint64 deadline = after(milliseconds);
-    while (pause_before(deadline, 4)) {
+    for (bool in_time = true; in_time;) {
+        in_time = pause_before(deadline, BLINK_POLL_MILLISECONDS);
+        if (!show_frame(camera, ""))
+            return false;
         if (read_blinker(camera) != blinker)
             return true;
     }
-    return show_frame(camera, "") && read_blinker(camera) != blinker;
+    return false;
 }
 
 static int count_background(const struct vtp_camera *camera, const struct vtp_shot *shot)
 {
-    const struct vtp_pos at = own_cell(camera, BLINKER);
+    const struct vtp_pos at = blinker_of(camera);
     const struct vtp_area cell = cell_in_picture(camera, at.row, at.col);
     return vtp_picture_count(shot->picture, cell, vtp_picture_row(shot->picture, cell.y)[cell.x]);
 }
 
 /* Adds the other phase to the tiles, and keeps the picture in which the text shows. */
-static bool add_other_phase(struct vtp_camera *camera, struct vtp_shot *shot)
+static bool add_other_phase(struct vtp_camera *camera, struct vtp_shot *shot, int blinker)
 {
-    const int blinker = blinker_index(camera);
     g_autoptr(vtp_shot) other = NULL;
     for (int i = 0; !other || other->tiles[blinker] == shot->tiles[blinker]; i++) {
         g_clear_pointer(&other, vtp_shot_free);
@@ -177,7 +201,7 @@ static bool add_other_phase(struct vtp_camera *camera, struct vtp_shot *shot)
             !(other = take_settled_shot(camera)))
             return false;
     }
-    for (int i = 0; i < blinker; i++)
+    for (int i = 0; i < cells_before_own(camera); i++)
         shot->tiles[i] += other->tiles[i] == shot->tiles[i] ? 0 : other->tiles[i];
     if (count_background(camera, other) < count_background(camera, shot)) {
         struct vtp_picture *dark = shot->picture;
@@ -187,30 +211,38 @@ static bool add_other_phase(struct vtp_camera *camera, struct vtp_shot *shot)
     return true;
 }
 
-static bool begin_shot(struct vtp_camera *camera, const char *bytes, bool with_blinker)
+static struct vtp_shot *take_blinking_shot(struct vtp_camera *camera)
+{
+    const int blinker = blinker_of(camera).row * camera->size.cols + blinker_of(camera).col;
+    const uint64_t covered = read_blinker(camera);
+    g_autoptr(vtp_shot) shot = show_blinker(camera) ? take_settled_shot(camera) : NULL;
+    if (!shot || !add_other_phase(camera, shot, blinker))
+        return NULL;
+    shot->tiles[blinker] = covered;
+    return g_steal_pointer(&shot);
+}
+
+static bool begin_shot(struct vtp_camera *camera, const char *bytes)
 {
     g_autoptr(GString) out = g_string_new(bytes);
-    const struct vtp_pos at = own_cell(camera, BLINKER);
-    vtp_ansi_move(out, at.row, at.col);
-    g_string_append(out, with_blinker ? "\033[m\033[K\033[5mH" : "\033[m\033[K");
-    return show_frame(camera, out->str);
+    vtp_ansi_move(out, own_cell(camera, 0).row, own_cell(camera, 0).col);
+    return show_frame(camera, g_string_append(out, "\033[m\033[K")->str);
 }
 
 struct vtp_shot *vtp_camera_shoot(struct vtp_camera *camera, const char *bytes,
                                   enum vtp_exposure exposure)
 {
-    if (!begin_shot(camera, bytes, exposure == VTP_EXPOSURE_BLINKING))
+    if (!begin_shot(camera, bytes))
         return NULL;
-    struct vtp_shot *shot =
-        exposure == VTP_EXPOSURE_QUICK ? take_shot(camera) : take_settled_shot(camera);
-    if (shot && exposure == VTP_EXPOSURE_BLINKING && !add_other_phase(camera, shot))
-        g_clear_pointer(&shot, vtp_shot_free);
-    return shot;
+    if (exposure == VTP_EXPOSURE_QUICK)
+        return take_shot(camera);
+    return exposure == VTP_EXPOSURE_SETTLED ? take_settled_shot(camera)
+                                            : take_blinking_shot(camera);
 }
 
 bool vtp_camera_sees_blinking(struct vtp_camera *camera)
 {
-    return begin_shot(camera, "", true) && show_frame(camera, "") &&
+    return begin_shot(camera, "") && show_blinker(camera) && show_frame(camera, "") &&
            await_other_phase(camera, read_blinker(camera), BLINK_MILLISECONDS);
 }
 
@@ -280,7 +312,7 @@ bool vtp_camera_aim(struct vtp_camera *camera, GError **error)
         misses += area.width == 0;
         if (sized && area.width > 0 && memcmp(&area, &found, sizeof area) == 0 &&
             camera->size.cols >= VTP_CAMERA_CELLS && widen(camera, area) &&
-            begin_shot(camera, "", false)) {
+            begin_shot(camera, "")) {
             vtp_desktop_choose_window(camera->desktop, camera->area);
             return true;
         }

@@ -11,7 +11,7 @@
 enum {
     /* The cells at the end of the bottom row that the camera overwrites. The cursor rests in the
      * last. */
-    VTP_CAMERA_CELLS = 8,
+    VTP_CAMERA_CELLS = 7,
 };
 
 struct vtp_camera {

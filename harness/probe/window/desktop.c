@@ -197,6 +197,8 @@ static void move_modifiers(const struct vtp_desktop *desktop, unsigned modifiers
 {
     if (modifiers & VTP_KEYSTROKE_NUM_LOCK)
         tap_key(desktop, "Num_Lock");
+    if (modifiers & VTP_KEYSTROKE_SUPER)
+        move_key(desktop, "Super_L", down);
     if (modifiers & VTP_CTRL)
         move_key(desktop, "Control_L", down);
     if (modifiers & VTP_ALT)

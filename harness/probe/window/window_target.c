@@ -244,8 +244,11 @@ static bool window_play(struct vtp_target *target, struct vtp_play *play, GError
         play->unseen = "the terminal's pictures were unsteady";
     else if (shot && prediction.has_unknown && has_unknown_cell(play->actual->screen))
         play->unseen = "it draws something that no standard sequence was seen to draw";
-    play->invisible = vtp_visible_pens_hidden_change(window->reader.visible_pens,
-                                                     prediction.preamble_pen, play->expected->pen);
+    const unsigned visible = window->reader.visible_pens;
+    const struct vtp_pen pen = play->expected->pen;
+    play->invisible = vtp_visible_pens_hidden_change(visible, prediction.preamble_pen, pen);
+    if (shot && !play->invisible)
+        play->invisible = vtp_visible_pens_hidden_change(visible, play->actual->pen, pen);
     vtp_term_state_clear(&prediction.state);
     if (cause)
         g_propagate_error(error, g_steal_pointer(&cause));
