@@ -7,6 +7,7 @@
 enum {
     PC_FUNCTION_KEYS = 12,
     LAST_FUNCTION_KEY = 63,
+    EDITING_MODIFIERS = 3, /* none, Shift and Ctrl */
 };
 
 struct named_key {
@@ -115,6 +116,11 @@ enum vtp_key_group vtp_live_key_find(const char *capability, struct vtp_keystrok
     }
     if (look_up(fixed_keys, capability, usual) || find_modified_key(capability, usual))
         return VTP_KEYS_FIXED;
+    if (g_str_has_prefix(capability, "kp") && g_ascii_isdigit(capability[2]) && !capability[3]) {
+        *usual =
+            (struct vtp_keystroke){g_intern_string((char[]){'K', 'P', '_', capability[2], 0}), 0};
+        return VTP_KEYS_KEYPAD;
+    }
     if (look_up(keypad_keys, capability, usual) || g_str_has_prefix(capability, "kp"))
         return VTP_KEYS_KEYPAD;
     look_up(other_keys, capability, usual);
@@ -137,7 +143,7 @@ static void add_keypad(GArray *keys, unsigned modifiers)
 
 GArray *vtp_live_key_candidates(const char *capability)
 {
-    static const unsigned modifiers[] = {0, VTP_SHIFT, VTP_CTRL, VTP_CTRL | VTP_SHIFT};
+    static const unsigned modifiers[] = {0, VTP_SHIFT, VTP_CTRL, VTP_CTRL | VTP_SHIFT, VTP_ALT};
     GArray *keys = g_array_new(FALSE, FALSE, sizeof(struct vtp_keystroke));
     struct vtp_keystroke usual;
     const enum vtp_key_group group = vtp_live_key_find(capability, &usual);
@@ -154,7 +160,7 @@ GArray *vtp_live_key_candidates(const char *capability)
         add_keypad(keys, 0);
         add_keypad(keys, VTP_KEYSTROKE_NUM_LOCK);
     }
-    for (size_t i = 0; group == VTP_KEYS_OTHER && i < G_N_ELEMENTS(modifiers) - 1; i++) {
+    for (size_t i = 0; group == VTP_KEYS_OTHER && i < EDITING_MODIFIERS; i++) {
         for (const struct named_key *named = fixed_keys; named->capability; named++)
             add(keys, named->key.name, modifiers[i]);
     }

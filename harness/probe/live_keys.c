@@ -1,6 +1,6 @@
 /*
  * A key passes if the terminal sends its string, after the entry's init strings and smkx. It fails
- * only if its name leaves no doubt about which key is meant, and that key sends something else.
+ * if the key that it names sends something else, and no other key that may stand for it does.
  */
 #include "probe/live_keys.h"
 
@@ -60,7 +60,8 @@ static bool has_usual_function_keys(struct vtp_probe_run *run)
     return balance > 0;
 }
 
-static void judge_fixed_key(struct vtp_probe_run *run, struct vtp_keystroke key)
+/* `remark` ends the message of a failure. */
+static void judge_one_key(struct vtp_probe_run *run, struct vtp_keystroke key, const char *remark)
 {
     const char *string = run->capability->string;
     g_autofree char *first = g_strdup(press(run, key));
@@ -79,7 +80,7 @@ static void judge_fixed_key(struct vtp_probe_run *run, struct vtp_keystroke key)
     else if (vtp_caps_failed(run->caps, "smkx"))
         vtp_probe_unverified(run, "%s sends %s, but smkx failed", name, notation);
     else
-        vtp_probe_fail(run, "%s sends %s", name, notation);
+        vtp_probe_fail(run, "%s sends %s%s", name, notation, remark);
 }
 
 static void judge_key(struct vtp_probe_run *run)
@@ -88,16 +89,18 @@ static void judge_key(struct vtp_probe_run *run)
     const enum vtp_key_group group = vtp_live_key_find(run->capability->name, &usual);
     if (group == VTP_KEYS_FIXED ||
         (group == VTP_KEYS_FUNCTION && *press(run, usual) && has_usual_function_keys(run))) {
-        judge_fixed_key(run, usual);
+        judge_one_key(run, usual, "");
         return;
     }
     g_autoptr(GArray) keys = vtp_live_key_candidates(run->capability->name);
     for (guint i = 0; i < keys->len && !run->passes; i++)
         run->passes += strcmp(press(run, g_array_index(keys, struct vtp_keystroke, i)),
                               run->capability->string) == 0;
-    if (!run->passes)
-        vtp_probe_unverified(run, "none of the %u keys that may stand for it sends this",
-                             keys->len);
+    if (!run->passes && usual.name)
+        judge_one_key(run, usual, ", and no key like it sends this string");
+    else if (!run->passes)
+        vtp_probe_unverified(run,
+                             "a PC has no such key, and no key that may stand for it sends this");
 }
 
 /* A string that is sent first, or last, for a gesture that another capability turns on. */

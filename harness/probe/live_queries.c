@@ -94,3 +94,8 @@ uint64_t vtp_queries_read(const char *answers, struct vtp_term_state *state)
     }
     return facets;
 }
+
+bool vtp_queries_say_permanent(const char *answers)
+{
+    return strstr(answers, ";3$y") || strstr(answers, ";4$y");
+}

@@ -129,7 +129,8 @@ static bool read_capture(const struct live *live, struct vtp_term_state *actual,
     return true;
 }
 
-static bool live_play(struct vtp_target *target, struct vtp_play *play, GError **error)
+bool vtp_live_play_before(struct vtp_target *target, struct vtp_play *play, const char *ending,
+                          GError **error)
 {
     struct live *live = (struct live *)target;
     struct vtp_term_state *actual = play->actual;
@@ -143,6 +144,8 @@ static bool live_play(struct vtp_target *target, struct vtp_play *play, GError *
     g_string_append_len(bytes, play->bytes, (gssize)play->length);
     g_string_append(bytes, "\033[6n");
     vtp_queries_ask(bytes, live->reported);
+    /* A terminal may hold back its answers along with a frame. */
+    vtp_ansi_mode(bytes, VTP_MODE_SYNCHRONIZED, false);
     if (pen_is_captured(live)) {
         vtp_ansi_move(g_string_append(bytes, "\033[?6l"), pen_sample(live).row,
                       pen_sample(live).col);
@@ -150,7 +153,7 @@ static bool live_play(struct vtp_target *target, struct vtp_play *play, GError *
     }
 
     g_autoptr(GError) cause = NULL;
-    if (!vtp_live_tty_exchange(live->tty, bytes, live->answers, &cause)) {
+    if (!vtp_live_tty_exchange_before(live->tty, bytes, ending, live->answers, &cause)) {
         play->silenced = vtp_error_status(cause) == VTP_FAILED;
         if (!play->silenced)
             g_propagate_error(error, g_steal_pointer(&cause));
@@ -160,6 +163,11 @@ static bool live_play(struct vtp_target *target, struct vtp_play *play, GError *
     if (live->checksums)
         return vtp_checksums_read(live->checksums, live->tty, actual->screen, error);
     return !live->capture.facets || read_capture(live, actual, error);
+}
+
+static bool live_play(struct vtp_target *target, struct vtp_play *play, GError **error)
+{
+    return vtp_live_play_before(target, play, "", error);
 }
 
 static void live_free(struct vtp_target *target)
@@ -201,7 +209,8 @@ static bool find_tab_stops(struct live *live, GError **error)
         g_string_append(live->bytes, "\t\033[6n");
     if (!vtp_live_tty_exchange(live->tty, live->bytes, live->answers, error))
         return false;
-    g_string_assign(live->tabs, "\033[3g");
+    /* Some terminals need a stop in the first column, to tab back to it. */
+    g_string_assign(live->tabs, "\033[3g\033[H\033H");
     const char *text = live->answers->str;
     int previous = 0;
     for (struct vtp_pos at; vtp_live_tty_next_position(&text, &at) && at.row == 0;) {
@@ -266,10 +275,32 @@ static bool misreported_facets(struct live *live, uint64_t *facets, GError **err
     return played;
 }
 
+/* Adds the modes whose report does not follow the sequences that set and reset them. */
+static bool misreported_modes(struct live *live, uint64_t *facets, GError **error)
+{
+    for (enum vtp_mode mode = 0; mode < VTP_MODE_COUNT; mode++) {
+        /* Switching these would flash the screen, or leave it. */
+        if (!(live->reported & VTP_FACET_MODE(mode)) || mode == VTP_MODE_REVERSE_VIDEO ||
+            mode == VTP_MODE_ALTERNATE_SCREEN)
+            continue;
+        const bool on = live->initial[false].modes.on[mode];
+        vtp_ansi_mode(g_string_truncate(live->bytes, 0), mode, !on);
+        vtp_queries_ask(live->bytes, VTP_FACET_MODE(mode));
+        vtp_ansi_mode(live->bytes, mode, on);
+        if (!vtp_live_tty_exchange(live->tty, live->bytes, live->answers, error))
+            return false;
+        struct vtp_term_state seen = {0};
+        if (!vtp_queries_read(live->answers->str, &seen) ||
+            (seen.modes.on[mode] == on && !vtp_queries_say_permanent(live->answers->str)))
+            *facets |= VTP_FACET_MODE(mode);
+    }
+    return true;
+}
+
 static bool drop_unreliable_readers(struct live *live, GError **error)
 {
     uint64_t wrong;
-    if (!misreported_facets(live, &wrong, error))
+    if (!misreported_facets(live, &wrong, error) || !misreported_modes(live, &wrong, error))
         return false;
     if (wrong & VTP_FACET_TEXT) {
         wrong |= VTP_FACET_GLYPHS | VTP_FACET_STYLES;

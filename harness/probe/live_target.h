@@ -11,6 +11,9 @@
  */
 struct vtp_target *vtp_live_adopt(struct vtp_live_tty *tty, GError **error);
 
+/* The target's play(), which sends `ending` too, once it has asked all its questions. */
+bool vtp_live_play_before(struct vtp_target *target, struct vtp_play *play, const char *ending,
+                          GError **error);
 /* Appends the bytes that bring the terminal into the state that prepare() last returned. */
 void vtp_live_append_scene(const struct vtp_target *target, GString *out);
 

@@ -210,20 +210,27 @@ static bool report_timeout(const struct vtp_live_tty *tty, GError **error)
 }
 
 static bool transfer_to_marker(const struct vtp_live_tty *tty, const char *bytes, size_t length,
-                               GString *answers)
+                               const char *ending, GString *answers)
 {
     g_autoptr(GString) all = g_string_append(g_string_new_len(bytes, (gssize)length), marker);
+    g_string_append(all, ending);
     return transfer(tty, all->str, all->len, answers, take_marker);
 }
 
 bool vtp_live_tty_exchange(struct vtp_live_tty *tty, const GString *bytes, GString *answers,
                            GError **error)
 {
-    if (transfer_to_marker(tty, bytes->str, bytes->len, answers))
+    return vtp_live_tty_exchange_before(tty, bytes, "", answers, error);
+}
+
+bool vtp_live_tty_exchange_before(struct vtp_live_tty *tty, const GString *bytes,
+                                  const char *ending, GString *answers, GError **error)
+{
+    if (transfer_to_marker(tty, bytes->str, bytes->len, ending, answers))
         return true;
     /* Try to recover. If the first marker comes now too, the terminal was slow: a timeout. */
     g_autofree char *retry = g_strconcat(recovery, "\033[?6l\033[4;5H\033[6n", NULL);
-    if (!transfer_to_marker(tty, retry, strlen(retry), answers) ||
+    if (!transfer_to_marker(tty, retry, strlen(retry), "", answers) ||
         !strstr(answers->str, "\033[4;5R") || strstr(answers->str, marker_end))
         return report_timeout(tty, error);
     return vtp_error_set(error, VTP_FAILED, "the terminal stopped answering for a while");

@@ -31,6 +31,9 @@ void vtp_live_tty_listen(struct vtp_live_tty *tty, int milliseconds, GString *in
  */
 bool vtp_live_tty_exchange(struct vtp_live_tty *tty, const GString *bytes, GString *answers,
                            GError **error);
+/* The same. `ending` follows the wait's own moves of the cursor, and is not waited for. */
+bool vtp_live_tty_exchange_before(struct vtp_live_tty *tty, const GString *bytes,
+                                  const char *ending, GString *answers, GError **error);
 
 /* Finds the next cursor report in *text, and moves *text past it. Returns its start, or NULL. */
 const char *vtp_live_tty_next_position(const char **text, struct vtp_pos *position);

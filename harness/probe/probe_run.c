@@ -6,7 +6,14 @@
 
 bool vtp_probe_is_over(const struct vtp_probe_run *run)
 {
-    return run->error || run->result->verdict == VTP_VERDICT_FAIL;
+    return run->error || run->result->verdict == VTP_VERDICT_FAIL ||
+           run->result->verdict == VTP_VERDICT_UNVERIFIED;
+}
+
+void vtp_probe_abandon(struct vtp_probe_run *run, const char *reason)
+{
+    vtp_probe_unverified(run, "%s", reason);
+    run->result->verdict = VTP_VERDICT_UNVERIFIED;
 }
 
 bool vtp_probe_compile(struct vtp_probe_run *run, bool parameterised)

@@ -67,7 +67,9 @@ void vtp_probe_unverified(struct vtp_probe_run *run, const char *format, ...) G_
 bool vtp_probe_excuse_unknown(struct vtp_probe_run *run);
 /* The probe of a capability that has no trials. */
 void vtp_probe_none(struct vtp_probe_run *run);
-/* Whether the capability has failed, or an error has ended the run. */
+/* Leaves it unverified for good: no later trial is played, and nothing fails it. */
+void vtp_probe_abandon(struct vtp_probe_run *run, const char *reason);
+/* Whether the capability has failed or been abandoned, or an error has ended the run. */
 bool vtp_probe_is_over(const struct vtp_probe_run *run);
 
 #endif

@@ -29,6 +29,7 @@ struct vtp_play {
     const char *declined; /* if it refused to play, the lasting effect that was the reason */
     const char *unseen;   /* if what the bytes did cannot be read, the reason */
     bool silenced;        /* the bytes stopped the terminal from answering for a while */
+    bool unsteady;        /* it gave another result each time, so nothing can be concluded */
 
     /* If the expected change of pen would not show in a picture, that change: "blinking". */
     const char *invisible;

@@ -110,6 +110,10 @@ bool vtp_trial_play(struct vtp_probe_run *run)
     }
     if (run->play.declined)
         note_unobserved(run, "it would %s; --disposable allows that", run->play.declined);
+    if (run->play.unsteady) {
+        vtp_probe_abandon(run, "the terminal's pictures were unsteady");
+        return false;
+    }
     if (run->play.unseen)
         note_unobserved(run, "%s", run->play.unseen);
     if (run->play.silenced && run->sent_length > 0)

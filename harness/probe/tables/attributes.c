@@ -54,8 +54,10 @@ static void probe_enter(struct vtp_probe_run *run)
 static void probe_exit(struct vtp_probe_run *run)
 {
     const struct vtp_pen own = run->probe->pen;
+    /* A picture of blinking text takes a second. */
+    const uint16_t blink = run->target->illustrate ? 0 : VTP_BLINK;
     const struct vtp_pen others = {
-        .attributes = (VTP_BOLD | VTP_BLINK | VTP_REVERSE | VTP_ITALIC) & ~own.attributes,
+        .attributes = (VTP_BOLD | blink | VTP_REVERSE | VTP_ITALIC) & ~own.attributes,
         .underline = own.underline ? VTP_UNDERLINE_NONE : VTP_UNDERLINE_SINGLE,
     };
     vtp_pen_trial_exit(run, own, plain);

@@ -33,6 +33,11 @@ static void probe_switch(struct vtp_probe_run *run)
 
 static void probe_sync(struct vtp_probe_run *run)
 {
+    /* A terminal that takes the older form, DCS = 1 s, need not report it as a mode. */
+    if (run->target->live && strstr(run->capability->string, "\033P=")) {
+        vtp_probe_unverified(run, "only the form that sets mode 2026 can be read back");
+        return;
+    }
     try_switch(run, 1, true);
     try_switch(run, 2, false);
 }
@@ -43,6 +48,9 @@ static void probe_margin_mode(struct vtp_probe_run *run)
     prepare_switch(run, !run->probe->on, 0, run->probe->on);
     vtp_trial_move(run, 4, run->expected.screen->cols - 2);
     vtp_trial_type(run, "wxyz");
+    /* Terminals differ on where they report a cursor that has written in the last column. */
+    vtp_trial_add_bytes(run, "\r");
+    vtp_model_move(&run->expected, run->expected.screen->cursor.row, 0);
     vtp_trial_judge(run, VTP_FACET_CURSOR);
 }
 

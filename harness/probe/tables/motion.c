@@ -155,7 +155,7 @@ static void begin_with_tab_stops(struct vtp_probe_run *run)
     vtp_trial_begin(run, VTP_TRIAL_SMALL);
     run->ignored |= VTP_FACET_TABS;
     vtp_trial_add_bytes(run, "\033[3g");
-    for (int stop = 1; stop <= 2; stop++) {
+    for (int stop = 0; stop <= 2; stop++) {
         vtp_trial_move(run, 0, stop * TAB_WIDTH);
         vtp_trial_add_bytes(run, "\033H");
     }

@@ -83,23 +83,36 @@ static int read_marker(const struct vtp_camera *camera)
     return number;
 }
 
-static bool show_frame(struct vtp_camera *camera, const char *bytes)
+void vtp_camera_end_frame(struct vtp_camera *camera, GString *out)
 {
-    g_autoptr(GString) out = g_string_new(bytes);
     camera->marker = camera->marker % MARKERS + 1;
-    const struct vtp_pos at = own_cell(camera, MARKER);
-    vtp_ansi_move(out, at.row, at.col);
+    vtp_ansi_move(out, own_cell(camera, 0).row, own_cell(camera, 0).col);
+    g_string_append(out, "\033[m\033[K ");
     for (int bit = MARKER_CELLS - 1; bit >= 0; bit--)
         g_string_append_printf(out, "%s ", backgrounds[camera->marker >> bit & 1]);
     g_string_append(out, "\033[m ");
-    if (!vtp_live_tty_send(camera->tty, out->str))
-        return false;
+}
+
+static bool await_marker(const struct vtp_camera *camera)
+{
     const gint64 deadline = after((gint64)camera->seconds * 1000);
     while (pause_before(deadline, 1)) {
         if (read_marker(camera) == camera->marker)
             return true;
     }
     return read_marker(camera) == camera->marker;
+}
+
+static bool send_frame(struct vtp_camera *camera, const char *bytes)
+{
+    g_autoptr(GString) out = g_string_new(bytes);
+    vtp_camera_end_frame(camera, out);
+    return vtp_live_tty_send(camera->tty, out->str);
+}
+
+static bool show_frame(struct vtp_camera *camera, const char *bytes)
+{
+    return send_frame(camera, bytes) && await_marker(camera);
 }
 
 /* Without its sides, which a neighbour reaches into or not, depending on how the row was drawn. */
@@ -120,6 +133,10 @@ static struct vtp_shot *take_shot(const struct vtp_camera *camera)
     for (int i = 0; i < size.rows * size.cols; i++)
         shot->tiles[i] =
             tile_of(shot->picture, cell_in_picture(camera, i / size.cols, i % size.cols));
+    /* A cursor may be a bar on the very side of its cell, or just before it. */
+    struct vtp_area cursor = cell_in_picture(camera, size.rows - 1, size.cols - 1);
+    cursor.x--;
+    shot->tiles[size.rows * size.cols - 1] = vtp_picture_hash(shot->picture, cursor);
     return shot;
 }
 
@@ -222,17 +239,9 @@ static struct vtp_shot *take_blinking_shot(struct vtp_camera *camera)
     return g_steal_pointer(&shot);
 }
 
-static bool begin_shot(struct vtp_camera *camera, const char *bytes)
+struct vtp_shot *vtp_camera_take(struct vtp_camera *camera, enum vtp_exposure exposure)
 {
-    g_autoptr(GString) out = g_string_new(bytes);
-    vtp_ansi_move(out, own_cell(camera, 0).row, own_cell(camera, 0).col);
-    return show_frame(camera, g_string_append(out, "\033[m\033[K")->str);
-}
-
-struct vtp_shot *vtp_camera_shoot(struct vtp_camera *camera, const char *bytes,
-                                  enum vtp_exposure exposure)
-{
-    if (!begin_shot(camera, bytes))
+    if (!await_marker(camera))
         return NULL;
     if (exposure == VTP_EXPOSURE_QUICK)
         return take_shot(camera);
@@ -240,9 +249,23 @@ struct vtp_shot *vtp_camera_shoot(struct vtp_camera *camera, const char *bytes,
                                             : take_blinking_shot(camera);
 }
 
+struct vtp_shot *vtp_camera_shoot(struct vtp_camera *camera, const char *bytes,
+                                  enum vtp_exposure exposure)
+{
+    return send_frame(camera, bytes) ? vtp_camera_take(camera, exposure) : NULL;
+}
+
+void vtp_camera_await_resize(const struct vtp_camera *camera)
+{
+    const gint64 deadline = after((gint64)camera->seconds * 1000);
+    while (vtp_size_equal(vtp_live_tty_size(camera->tty), camera->size) &&
+           pause_before(deadline, AIM_POLL_MILLISECONDS))
+        continue;
+}
+
 bool vtp_camera_sees_blinking(struct vtp_camera *camera)
 {
-    return begin_shot(camera, "") && show_blinker(camera) && show_frame(camera, "") &&
+    return show_blinker(camera) && show_frame(camera, "") &&
            await_other_phase(camera, read_blinker(camera), BLINK_MILLISECONDS);
 }
 
@@ -312,7 +335,7 @@ bool vtp_camera_aim(struct vtp_camera *camera, GError **error)
         misses += area.width == 0;
         if (sized && area.width > 0 && memcmp(&area, &found, sizeof area) == 0 &&
             camera->size.cols >= VTP_CAMERA_CELLS && widen(camera, area) &&
-            begin_shot(camera, "")) {
+            show_frame(camera, "")) {
             vtp_desktop_choose_window(camera->desktop, camera->area);
             return true;
         }

@@ -39,10 +39,16 @@ enum vtp_exposure {
 
 /* Finds the cells on the desktop, and makes their window the desktop's chosen one. */
 bool vtp_camera_aim(struct vtp_camera *camera, GError **error);
+/* Waits until the tty has another size, or for as long as for a frame. Then aim again. */
+void vtp_camera_await_resize(const struct vtp_camera *camera);
 /* Whether text with SGR 5 really blinks. It takes a second or two to tell. */
 bool vtp_camera_sees_blinking(struct vtp_camera *camera);
 
-/* Sends the bytes and a marker. NULL if the frame does not show, or does not settle. */
+/* Appends a new marker. The caller sends it. */
+void vtp_camera_end_frame(struct vtp_camera *camera, GString *out);
+/* Waits for that marker. NULL if it does not show, or the picture does not settle. */
+struct vtp_shot *vtp_camera_take(struct vtp_camera *camera, enum vtp_exposure exposure);
+/* Both of those, after these bytes. */
 struct vtp_shot *vtp_camera_shoot(struct vtp_camera *camera, const char *bytes,
                                   enum vtp_exposure exposure);
 void vtp_shot_free(struct vtp_shot *shot);

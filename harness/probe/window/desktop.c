@@ -168,6 +168,19 @@ void vtp_desktop_choose_window(struct vtp_desktop *desktop, struct vtp_area area
     vtp_desktop_focus(desktop, false);
 }
 
+void vtp_desktop_shrink(struct vtp_desktop *desktop, int width, int height)
+{
+    vtp_xid root;
+    int position;
+    unsigned size[2];
+    unsigned other;
+    if (desktop->x->XGetGeometry(desktop->display, desktop->chosen, &root, &position, &position,
+                                 &size[0], &size[1], &other, &other))
+        desktop->x->XResizeWindow(desktop->display, desktop->chosen, size[0] - (unsigned)width,
+                                  size[1] - (unsigned)height);
+    desktop->x->XSync(desktop->display, false);
+}
+
 void vtp_desktop_focus(struct vtp_desktop *desktop, bool focused)
 {
     if (desktop->focused == focused)
@@ -185,11 +198,11 @@ bool vtp_desktop_has_focus(const struct vtp_desktop *desktop)
 
 char *vtp_desktop_title(struct vtp_desktop *desktop)
 {
-    char *name = NULL;
-    desktop->x->XFetchName(desktop->display, desktop->chosen, &name);
-    char *title = g_strdup(name ? name : "");
-    if (name)
-        desktop->x->XFree(name);
+    struct vtp_xlib_text name = {0};
+    desktop->x->XGetWMName(desktop->display, desktop->chosen, &name);
+    char *title = g_strdup(name.value ? name.value : "");
+    if (name.value)
+        desktop->x->XFree(name.value);
     return title;
 }
 

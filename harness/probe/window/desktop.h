@@ -20,6 +20,8 @@ void vtp_desktop_expose(struct vtp_desktop *desktop);
 
 /* Makes the window in the middle of this area the one that the functions below act on. */
 void vtp_desktop_choose_window(struct vtp_desktop *desktop, struct vtp_area area);
+/* By so many pixels. */
+void vtp_desktop_shrink(struct vtp_desktop *desktop, int width, int height);
 void vtp_desktop_focus(struct vtp_desktop *desktop, bool focused);
 bool vtp_desktop_has_focus(const struct vtp_desktop *desktop);
 /* The caller frees it. */

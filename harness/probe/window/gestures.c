@@ -62,10 +62,15 @@ static void paste(struct vtp_camera *camera, GString *sent)
     vtp_desktop_offer(camera->desktop, NULL);
 }
 
+bool vtp_gestures_take_focus(struct vtp_camera *camera)
+{
+    g_autoptr(GString) stale = g_string_new(NULL);
+    return collect(camera, stale);
+}
+
 bool vtp_gestures_make(struct vtp_camera *camera, const struct vtp_gesture *gesture, GString *sent)
 {
-    /* Discard what gaining the focus sends. */
-    if (!vtp_desktop_has_focus(camera->desktop) && !collect(camera, g_string_truncate(sent, 0)))
+    if (!vtp_desktop_has_focus(camera->desktop) && !vtp_gestures_take_focus(camera))
         return false;
     g_string_truncate(sent, 0);
     switch (gesture->kind) {

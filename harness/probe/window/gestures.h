@@ -4,6 +4,8 @@
 
 #include "probe/window/camera.h"
 
+/* Gives the window the focus, and discards all input so far. False as for the next function. */
+bool vtp_gestures_take_focus(struct vtp_camera *camera);
 /*
  * Sets `sent`. False if the terminal no longer sends what is typed: a key may have opened a menu or
  * another window. The window is left with the focus.

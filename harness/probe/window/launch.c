@@ -33,15 +33,17 @@ static char *path_of(const struct vtp_launch *launch, const char *name)
 }
 
 /* Nothing in it leads to the user's display, bus, settings, or tmux and screen sessions. */
-static GStrv environment_for(const struct vtp_launch *launch, const struct vtp_xvfb *server)
+static GStrv environment_for(const struct vtp_launch *launch,
+                             const struct vtp_launch_options *options)
 {
     static const char *const inherited[] = {"PATH",    "LD_LIBRARY_PATH", "USER",
                                             "LOGNAME", "TERMINFO",        "TERMINFO_DIRS"};
     g_autofree char *home = path_of(launch, "home");
     g_autofree char *run = path_of(launch, "run");
     const char *const settings[][2] = {
-        {"DISPLAY", server->name},
-        {"XAUTHORITY", server->authority},
+        {"DISPLAY", options->server->name},
+        {"XAUTHORITY", options->server->authority},
+        {"XDG_CACHE_HOME", options->cache},
         {"HOME", home},
         {"TMPDIR", run},
         {"XDG_RUNTIME_DIR", run},
@@ -85,9 +87,10 @@ static bool make_files(struct vtp_launch *launch, const char *script_path, GErro
 }
 
 /* What the terminal prints goes to a file, which unlike a tty never fills up and stops it. */
-static bool spawn(struct vtp_launch *launch, const GPtrArray *command,
-                  const struct vtp_xvfb *server, GError **error)
+static bool spawn(struct vtp_launch *launch, const struct vtp_launch_options *options,
+                  GError **error)
 {
+    const GPtrArray *command = options->command;
     g_autofree char *script_path = path_of(launch, "probe");
     g_autofree char *log = path_of(launch, "log");
     if (!make_files(launch, script_path, error) || !(launch->process = vtp_pty_open(80, 24, error)))
@@ -100,7 +103,7 @@ static bool spawn(struct vtp_launch *launch, const GPtrArray *command,
         g_ptr_array_add(argv, command->pdata[i]);
     g_ptr_array_add(argv, script_path);
     g_ptr_array_add(argv, NULL);
-    g_auto(GStrv) environment = environment_for(launch, server);
+    g_auto(GStrv) environment = environment_for(launch, options);
     return vtp_pty_spawn(launch->process,
                          &(struct vtp_pty_command){.argv = (const char *const *)argv->pdata,
                                                    .environment = (const char *const *)environment,
@@ -152,10 +155,9 @@ static bool await_script(struct vtp_launch *launch, int seconds)
     return g_path_is_absolute(launch->tty);
 }
 
-struct vtp_launch *vtp_launch_start(const GPtrArray *command, const struct vtp_xvfb *server,
-                                    int seconds, GError **error)
+struct vtp_launch *vtp_launch_start(const struct vtp_launch_options *options, GError **error)
 {
-    const char *name = command->pdata[0];
+    const char *name = options->command->pdata[0];
     g_autofree char *program = g_find_program_in_path(name);
     if (!program) {
         vtp_error_set(error, VTP_CANNOT_RUN, "cannot start '%s': %s", name,
@@ -164,9 +166,8 @@ struct vtp_launch *vtp_launch_start(const GPtrArray *command, const struct vtp_x
     }
     struct vtp_launch *launch = g_new0(struct vtp_launch, 1);
     launch->hold = -1;
-    if ((launch->folder = vtp_cleanup_make_dir(NULL, error)) &&
-        spawn(launch, command, server, error) &&
-        (await_script(launch, seconds) || explain_failure(launch, name, error)))
+    if ((launch->folder = vtp_cleanup_make_dir(NULL, error)) && spawn(launch, options, error) &&
+        (await_script(launch, options->seconds) || explain_failure(launch, name, error)))
         return launch;
     vtp_launch_end(launch);
     return NULL;

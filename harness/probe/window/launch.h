@@ -18,9 +18,14 @@ struct vtp_launch {
     char *terminfo;
 };
 
-/* The script's path is appended to the command. */
-struct vtp_launch *vtp_launch_start(const GPtrArray *command, const struct vtp_xvfb *server,
-                                    int seconds, GError **error);
+struct vtp_launch_options {
+    const GPtrArray *command; /* the script's path is appended to it */
+    const struct vtp_xvfb *server;
+    const char *cache; /* a folder that outlasts it, so that the next start is quicker */
+    int seconds;       /* how long it may take to run the script */
+};
+
+struct vtp_launch *vtp_launch_start(const struct vtp_launch_options *options, GError **error);
 /* Ends the terminal and all that it started, and removes its home. */
 void vtp_launch_end(struct vtp_launch *launch);
 

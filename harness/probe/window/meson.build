@@ -1,5 +1,6 @@
 command_sources += files(
   'camera.c',
+  'cursor_style.c',
   'desktop.c',
   'gestures.c',
   'launch.c',
@@ -7,6 +8,9 @@ command_sources += files(
   'picture.c',
   'picture_png.c',
   'pixel_reader.c',
+  'prediction.c',
+  'session.c',
+  'title.c',
   'visible_pens.c',
   'window_target.c',
   'xlib.c',

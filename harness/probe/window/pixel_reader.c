@@ -12,6 +12,7 @@ enum {
     PEN_SAMPLE = 1,
     INSERT_SAMPLE = 3,
     SAMPLE_CELLS = 5,
+    CURSOR_SAMPLE = SAMPLE_CELLS + VTP_CAMERA_CELLS - 1,
     GLYPH_ROW = 6, /* of the first screen */
 };
 
@@ -31,7 +32,6 @@ static void move_to_sample(GString *out, const struct vtp_pixel_reader *reader, 
 
 static void type_samples(GString *out, const struct vtp_pixel_reader *reader)
 {
-    vtp_ansi_mode(out, VTP_MODE_SYNCHRONIZED, false);
     move_to_sample(out, reader, PEN_SAMPLE);
     g_string_append_printf(out, "%c\033[m\033[10m", letter);
     vtp_ansi_mode(out, VTP_MODE_LINE_DRAWING, false);
@@ -59,25 +59,31 @@ static bool has_blinking(const struct vtp_term_state *state)
     return attributes & VTP_BLINK;
 }
 
-static struct vtp_shot *shoot(struct vtp_pixel_reader *reader, GString *bytes,
-                              enum vtp_exposure exposure, bool blinking, bool careful)
+static struct vtp_shot *take(struct vtp_pixel_reader *reader, enum vtp_exposure exposure,
+                             bool blinking, bool careful)
 {
     /* Drawing piece by piece can leave specks, where a letter once reached into the next cell. */
     if (careful)
         vtp_desktop_expose(reader->camera->desktop);
+    return vtp_camera_take(reader->camera,
+                           blinking && reader->blinks ? VTP_EXPOSURE_BLINKING : exposure);
+}
+
+GString *vtp_pixel_reader_end_frame(struct vtp_pixel_reader *reader, struct vtp_guesses guesses)
+{
+    GString *bytes = g_string_new(NULL);
+    if (guesses.predicted->modes.on[VTP_MODE_REVERSE_VIDEO])
+        vtp_ansi_mode(bytes, VTP_MODE_REVERSE_VIDEO, false);
     type_samples(bytes, reader);
-    return vtp_camera_shoot(reader->camera, bytes->str,
-                            blinking && reader->blinks ? VTP_EXPOSURE_BLINKING : exposure);
+    vtp_camera_end_frame(reader->camera, bytes);
+    return bytes;
 }
 
 struct vtp_shot *vtp_pixel_reader_shoot(struct vtp_pixel_reader *reader, struct vtp_guesses guesses,
                                         bool careful)
 {
-    g_autoptr(GString) bytes = g_string_new(NULL);
-    if (guesses.predicted->modes.on[VTP_MODE_REVERSE_VIDEO])
-        vtp_ansi_mode(bytes, VTP_MODE_REVERSE_VIDEO, false);
-    return shoot(reader, bytes, careful ? VTP_EXPOSURE_SETTLED : VTP_EXPOSURE_QUICK,
-                 has_blinking(guesses.expected) || has_blinking(guesses.predicted), careful);
+    return take(reader, careful ? VTP_EXPOSURE_SETTLED : VTP_EXPOSURE_QUICK,
+                has_blinking(guesses.expected) || has_blinking(guesses.predicted), careful);
 }
 
 /* The character that draws this one in the VT100's graphics set, or 0. */
@@ -123,8 +129,11 @@ struct vtp_shot *vtp_pixel_reader_draw(struct vtp_pixel_reader *reader,
     vtp_ansi_pen(bytes, state->pen);
     for (size_t i = 0; i < G_N_ELEMENTS(shown); i++)
         vtp_ansi_mode(bytes, shown[i], state->modes.on[shown[i]]);
-    struct vtp_shot *shot =
-        shoot(reader, bytes, VTP_EXPOSURE_SETTLED, has_blinking(state), careful);
+    type_samples(bytes, reader);
+    vtp_camera_end_frame(reader->camera, bytes);
+    struct vtp_shot *shot = vtp_live_tty_send(reader->camera->tty, bytes->str)
+                                ? take(reader, VTP_EXPOSURE_SETTLED, has_blinking(state), careful)
+                                : NULL;
     if (!shot)
         return NULL;
     for (int i = 0; i < count; i++) {
@@ -184,7 +193,7 @@ static void read_samples(const struct vtp_pixel_reader *reader, const struct vtp
     if (facets & VTP_FACET_MODE(VTP_MODE_INSERT))
         on[VTP_MODE_INSERT] = !is_blank(reader, tiles[INSERT_SAMPLE]);
     if (facets & VTP_FACET_MODE(VTP_MODE_CURSOR_VISIBLE))
-        on[VTP_MODE_CURSOR_VISIBLE] = !is_blank(reader, tiles[SAMPLE_CELLS + VTP_CAMERA_CELLS - 1]);
+        on[VTP_MODE_CURSOR_VISIBLE] = tiles[CURSOR_SAMPLE] != reader->no_cursor;
 }
 
 static bool has_same_cells(const struct vtp_term_state *a, const struct vtp_term_state *b)
@@ -234,17 +243,14 @@ static uint64_t find_facets(const struct vtp_pixel_reader *reader, const struct 
         int sample;
         uint64_t facets;
     } samples[] = {
+        {PEN_SAMPLE, VTP_FACET_GLYPHS | VTP_FACET_MODE(VTP_MODE_LINE_DRAWING)},
         {INSERT_SAMPLE, VTP_FACET_MODE(VTP_MODE_INSERT)},
-        {SAMPLE_CELLS + VTP_CAMERA_CELLS - 1, VTP_FACET_MODE(VTP_MODE_CURSOR_VISIBLE)},
+        {CURSOR_SAMPLE, VTP_FACET_MODE(VTP_MODE_CURSOR_VISIBLE)},
     };
-    const int first = vtp_pixel_reader_cells(reader);
     uint64_t facets = VTP_FACET_TEXT | VTP_FACET_STYLES | VTP_FACET_PEN;
-    if (off->tiles[first + PEN_SAMPLE] != on->tiles[first + PEN_SAMPLE])
-        facets |= VTP_FACET_GLYPHS | VTP_FACET_MODE(VTP_MODE_LINE_DRAWING);
     for (size_t i = 0; i < G_N_ELEMENTS(samples); i++) {
-        const int index = first + samples[i].sample;
-        if (is_blank(reader, off->tiles[index]) && !is_blank(reader, on->tiles[index]))
-            facets |= samples[i].facets;
+        const int index = vtp_pixel_reader_cells(reader) + samples[i].sample;
+        facets |= off->tiles[index] == on->tiles[index] ? 0 : samples[i].facets;
     }
     return facets;
 }
@@ -264,6 +270,7 @@ bool vtp_pixel_reader_calibrate(struct vtp_pixel_reader *reader)
     g_autoptr(vtp_shot) pens = vtp_pixel_reader_draw(reader, &state, false);
     if (!off || !on || !pens)
         return false;
+    reader->no_cursor = off->tiles[vtp_pixel_reader_cells(reader) + CURSOR_SAMPLE];
     reader->facets = find_facets(reader, off, on);
     reader->visible_pens = vtp_visible_pens_read(pens->tiles, screen->cols);
     return true;

@@ -17,6 +17,7 @@ struct vtp_pixel_reader {
     uint64_t facets;       /* what the pictures show */
     unsigned visible_pens; /* see visible_pens.h */
     bool blinks;
+    uint64_t no_cursor; /* the tile of the last cell, while the cursor is hidden */
 };
 
 /* False if the terminal's pictures do not settle. */
@@ -28,10 +29,9 @@ struct vtp_guesses {
     const struct vtp_term_state *predicted;
 };
 
-/*
- * Types a few samples into the bottom row, and takes a picture of the terminal as a trial has left
- * it. `careful` first has the window drawn afresh. NULL if no frame shows or settles.
- */
+/* The bytes to send after a trial. They type a few samples into the bottom row, and a marker. */
+GString *vtp_pixel_reader_end_frame(struct vtp_pixel_reader *reader, struct vtp_guesses guesses);
+/* Takes that frame. `careful` has the window drawn afresh. NULL if it does not show or settle. */
 struct vtp_shot *vtp_pixel_reader_shoot(struct vtp_pixel_reader *reader, struct vtp_guesses guesses,
                                         bool careful);
 /*

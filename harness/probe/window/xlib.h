@@ -26,6 +26,14 @@ struct vtp_xlib_image {
     int bytes_per_line, bits_per_pixel;
 };
 
+/* XTextProperty. */
+struct vtp_xlib_text {
+    char *value;
+    vtp_xid encoding;
+    int format;
+    unsigned long length;
+};
+
 struct vtp_xlib_event_head {
     int type;
     unsigned long serial;
@@ -63,11 +71,14 @@ union vtp_xlib_event {
     CALL(int, XDestroyImage, struct vtp_xlib_image *) \
     CALL(vtp_xid, XCreateSimpleWindow, VTP_X, vtp_xid, int, int, unsigned, unsigned, unsigned, \
          unsigned long, unsigned long) \
+    CALL(int, XGetGeometry, VTP_X, vtp_xid, vtp_xid *, int *, int *, unsigned *, unsigned *, \
+         unsigned *, unsigned *) \
+    CALL(int, XResizeWindow, VTP_X, vtp_xid, unsigned, unsigned) \
     CALL(int, XMapRaised, VTP_X, vtp_xid) \
     CALL(int, XDestroyWindow, VTP_X, vtp_xid) \
     CALL(int, XTranslateCoordinates, VTP_X, vtp_xid, vtp_xid, int, int, int *, int *, vtp_xid *) \
     CALL(int, XSetInputFocus, VTP_X, vtp_xid, int, vtp_xid) \
-    CALL(int, XFetchName, VTP_X, vtp_xid, char **) \
+    CALL(int, XGetWMName, VTP_X, vtp_xid, struct vtp_xlib_text *) \
     CALL(vtp_xid, XStringToKeysym, const char *) \
     CALL(unsigned char, XKeysymToKeycode, VTP_X, vtp_xid) \
     CALL(int, XChangeKeyboardMapping, VTP_X, int, int, const vtp_xid *, int) \
