@@ -128,7 +128,8 @@ static bool sum_fits(const struct vtp_checksums *checksums, const struct vtp_cel
 {
     const int *sums = checksums->sums;
     const int plain = (sum - sum_of_pen(checksums, cell->pen)) & SUM_MASK;
-    if (cell->chars[0] == ' ' && (sum == sums[AT_ERASED] || plain == sums[AT_SPACE]))
+    /* A terminal that keeps no cells after a row's last letter sums them as 0. */
+    if (cell->chars[0] == ' ' && (sum == 0 || sum == sums[AT_ERASED] || plain == sums[AT_SPACE]))
         return true;
     for (int i = 0; i < GLYPHS && cell->chars[0] > '~'; i++) {
         if (vtp_model_glyph((char)(FIRST_GLYPH + i)) == cell->chars[0])

@@ -10,12 +10,12 @@ enum {
     EDITING_MODIFIERS = 3, /* none, Shift and Ctrl */
 };
 
-struct named_key {
+struct key_capability {
     const char *capability;
     struct vtp_keystroke key;
 };
 
-static const struct named_key fixed_keys[] = {
+static const struct key_capability fixed_keys[] = {
     {"kcuu1", {"Up", 0}},
     {"kcud1", {"Down", 0}},
     {"kcub1", {"Left", 0}},
@@ -38,7 +38,7 @@ static const char *const modified_keys[][2] = {
     {"kPRV", "Prior"}, {"kNXT", "Next"}, {"kFND", "Find"},  {"kBEG", "KP_Begin"},
 };
 
-static const struct named_key keypad_keys[] = {
+static const struct key_capability keypad_keys[] = {
     {"ka1", {"KP_7", 0}},           {"ka2", {"KP_8", 0}},
     {"ka3", {"KP_9", 0}},           {"kb1", {"KP_4", 0}},
     {"kb2", {"KP_5", 0}},           {"kb3", {"KP_6", 0}},
@@ -51,7 +51,7 @@ static const struct named_key keypad_keys[] = {
     {"kpNUM", {"KP_F1", 0}},        {0},
 };
 
-static const struct named_key other_keys[] = {
+static const struct key_capability other_keys[] = {
     {"kind", {"Down", VTP_SHIFT}}, {"kri", {"Up", VTP_SHIFT}},
     {"kfnd", {"Find", 0}},         {"kslt", {"Select", 0}},
     {"khlp", {"Help", 0}},         {"kund", {"Undo", 0}},
@@ -65,7 +65,8 @@ static const char *const pc_keypad[] = {
     "KP_Right",  "KP_Home", "KP_Up",   "KP_Prior", "KP_Delete", NULL,
 };
 
-static bool look_up(const struct named_key *keys, const char *capability, struct vtp_keystroke *key)
+static bool look_up(const struct key_capability *keys, const char *capability,
+                    struct vtp_keystroke *key)
 {
     while (keys->capability && strcmp(keys->capability, capability) != 0)
         keys++;
@@ -137,7 +138,7 @@ static void add_keypad(GArray *keys, unsigned modifiers)
 {
     for (const char *const *name = pc_keypad; *name; name++)
         add(keys, *name, modifiers);
-    for (const struct named_key *named = keypad_keys; named->capability; named++)
+    for (const struct key_capability *named = keypad_keys; named->capability; named++)
         add(keys, named->key.name, modifiers);
 }
 
@@ -161,7 +162,7 @@ GArray *vtp_live_key_candidates(const char *capability)
         add_keypad(keys, VTP_KEYSTROKE_NUM_LOCK);
     }
     for (size_t i = 0; group == VTP_KEYS_OTHER && i < EDITING_MODIFIERS; i++) {
-        for (const struct named_key *named = fixed_keys; named->capability; named++)
+        for (const struct key_capability *named = fixed_keys; named->capability; named++)
             add(keys, named->key.name, modifiers[i]);
     }
     return keys;

@@ -20,7 +20,7 @@ struct live {
     struct vtp_live_tty *tty;
     bool disposable;
     bool adopted;                    /* vtproof started it, so nothing in it is the user's */
-    struct vtp_capture capture;      /* in use if it has a command */
+    struct vtp_capture capture;      /* in use if it has facets */
     struct vtp_checksums *checksums; /* or NULL */
     uint64_t reported;               /* the facets that DECRQM and DECRQSS give */
 
@@ -129,6 +129,23 @@ static bool read_capture(const struct live *live, struct vtp_term_state *actual,
     return true;
 }
 
+/* A pen that is misreported even after standard sequences is no fault of the entry. */
+static bool check_pen_report(struct live *live, struct vtp_play *play, GError **error)
+{
+    const struct vtp_pen expected = play->expected->pen;
+    if (!(live->reported & VTP_FACET_PEN) || vtp_pen_equal(play->actual->pen, expected))
+        return true;
+    vtp_ansi_pen(g_string_truncate(live->bytes, 0), expected);
+    vtp_queries_ask(live->bytes, VTP_FACET_PEN);
+    if (!vtp_live_tty_exchange(live->tty, live->bytes, live->answers, error))
+        return false;
+    struct vtp_term_state seen = {0};
+    vtp_queries_read(live->answers->str, &seen);
+    if (!vtp_pen_equal(seen.pen, expected))
+        play->invisible = "the expected attributes in its reports";
+    return true;
+}
+
 bool vtp_live_play_before(struct vtp_target *target, struct vtp_play *play, const char *ending,
                           GError **error)
 {
@@ -160,6 +177,8 @@ bool vtp_live_play_before(struct vtp_target *target, struct vtp_play *play, cons
         return play->silenced;
     }
     read_answers(live, actual);
+    if (!check_pen_report(live, play, error))
+        return false;
     if (live->checksums)
         return vtp_checksums_read(live->checksums, live->tty, actual->screen, error);
     return !live->capture.facets || read_capture(live, actual, error);
@@ -180,6 +199,7 @@ static void live_free(struct vtp_target *target)
     g_string_free(live->bytes, TRUE);
     g_string_free(live->answers, TRUE);
     g_clear_pointer(&live->checksums, vtp_checksums_free);
+    vtp_capture_close(&live->capture);
     g_free(live);
 }
 
@@ -307,23 +327,23 @@ static bool drop_unreliable_readers(struct live *live, GError **error)
         if (pen_is_captured(live))
             wrong |= VTP_FACET_PEN | VTP_FACET_MODE(VTP_MODE_LINE_DRAWING);
         g_clear_pointer(&live->checksums, vtp_checksums_free);
-        live->capture.facets = 0;
+        vtp_capture_close(&live->capture);
     }
     live->reported &= ~wrong;
     live->target.readable &= ~wrong;
     return true;
 }
 
-static bool choose_cell_reader(struct live *live, GError **error)
+static bool choose_cell_reader(struct live *live, const GPtrArray *capture, GError **error)
 {
     uint64_t *readable = &live->target.readable;
-    if (!live->capture.command) {
+    if (capture && !vtp_capture_open(&live->capture, capture, live->tty, live->size, error))
+        return false;
+    if (!capture && !vtp_capture_find(&live->capture, live->tty, live->size)) {
         g_autoptr(GError) cause = NULL;
         live->checksums = vtp_checksums_open(live->tty, readable, &cause);
         return !cause || vtp_error_set(error, VTP_CANNOT_RUN, "%s", cause->message);
     }
-    if (!vtp_capture_open(&live->capture, live->tty, live->size, error))
-        return false;
     *readable |= live->capture.facets;
     if (pen_is_captured(live))
         *readable |= VTP_FACET_PEN;
@@ -333,7 +353,7 @@ static bool choose_cell_reader(struct live *live, GError **error)
 }
 
 /* Frees `live` if it fails. */
-static struct vtp_target *open_on_tty(struct live *live, GError **error)
+static struct vtp_target *open_on_tty(struct live *live, const GPtrArray *capture, GError **error)
 {
     live->target.prepare = live_prepare;
     live->target.play = live_play;
@@ -346,7 +366,7 @@ static struct vtp_target *open_on_tty(struct live *live, GError **error)
     if (read_initial_state(live, error)) {
         live->reported &= live->adopted ? ~(uint64_t)VTP_FACET_PEN : UINT64_MAX;
         live->target.readable = VTP_FACET_CURSOR | VTP_FACET_REPLY | live->reported;
-        if ((live->adopted || choose_cell_reader(live, error)) &&
+        if ((live->adopted || choose_cell_reader(live, capture, error)) &&
             drop_unreliable_readers(live, error))
             return &live->target;
     }
@@ -364,15 +384,15 @@ struct vtp_target *vtp_live_open(const struct vtp_live_options *options, GError 
     *live = (struct live){
         .tty = tty,
         .disposable = options->disposable,
-        .capture = {.command = options->capture, .seconds = options->seconds},
+        .capture = {.seconds = options->seconds},
         .user_row = cursor.row,
     };
-    return open_on_tty(live, error);
+    return open_on_tty(live, options->capture, error);
 }
 
 struct vtp_target *vtp_live_adopt(struct vtp_live_tty *tty, GError **error)
 {
     struct live *live = g_new(struct live, 1);
     *live = (struct live){.tty = tty, .disposable = true, .adopted = true};
-    return open_on_tty(live, error);
+    return open_on_tty(live, NULL, error);
 }

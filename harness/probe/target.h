@@ -31,7 +31,7 @@ struct vtp_play {
     bool silenced;        /* the bytes stopped the terminal from answering for a while */
     bool unsteady;        /* it gave another result each time, so nothing can be concluded */
 
-    /* If the expected change of pen would not show in a picture, that change: "blinking". */
+    /* If the expected change of pen cannot be read in this terminal, that change: "blinking". */
     const char *invisible;
 };
 

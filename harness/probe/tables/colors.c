@@ -227,6 +227,18 @@ static bool keeps(struct vtp_probe_run *run, struct vtp_pen pen)
            (kept.underline || !pen.underline) && (kept.fg || !pen.fg) && (kept.bg || !pen.bg);
 }
 
+/* A picture of a pen always fits that pen, so ask whether it also fits one without the attribute.
+ */
+static bool looks_the_same(struct vtp_probe_run *run, struct vtp_pen pen, struct vtp_pen other)
+{
+    if (!run->target->illustrate)
+        return false;
+    vtp_pen_trial_begin(run, pen);
+    vtp_trial_end_preamble(run);
+    vtp_pen_trial_expect(run, other);
+    return vtp_trial_play(run) && vtp_pen_equal(run->actual.pen, other);
+}
+
 static void try_with_colors(struct vtp_probe_run *run, const char *name, bool listed)
 {
     const struct vtp_pen colors = {.fg = VTP_COLOR_INDEXED | 2, .bg = VTP_COLOR_INDEXED | 4};
@@ -236,7 +248,8 @@ static void try_with_colors(struct vtp_probe_run *run, const char *name, bool li
         return;
     pen.fg = colors.fg;
     pen.bg = colors.bg;
-    const bool kept = keeps(run, pen);
+    const bool kept =
+        keeps(run, pen) && (vtp_pen_equal(pen, colors) || !looks_the_same(run, pen, colors));
     if (!vtp_trial_play(run))
         return;
     if (!kept && !listed)

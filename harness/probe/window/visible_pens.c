@@ -1,6 +1,6 @@
 #include "probe/window/visible_pens.h"
 
-enum part {
+enum {
     /* The eight attributes come first, in the order of their bits. */
     ATTRIBUTES = 8,
     UNDERLINE = ATTRIBUTES, /* and its other styles, in their order */

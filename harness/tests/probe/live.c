@@ -37,6 +37,7 @@ struct outcome {
     struct vtp_pty_exit ending;
     const json_t *entry;
     const char *errors;
+    const char *report;
 };
 
 static void write_screen(struct vtp_terminal *terminal, const char *path)
@@ -174,7 +175,8 @@ static struct outcome run_live(struct setup setup)
         assert_string_equal(g_strchomp(screen->str), "earlier output                $ vtproof");
     assert_int_equal(vtp_terminal_cursor(terminal).row, 2);
     if (!outcome.ending.signal_number && outcome.ending.status < 2)
-        outcome.entry = report_entry(file_text(text_format("%s/report", dir)), "mine");
+        outcome.report = file_text(text_format("%s/report", dir));
+    outcome.entry = outcome.report ? report_entry(outcome.report, "mine") : NULL;
     return outcome;
 }
 
@@ -204,12 +206,15 @@ static void what_cannot_be_read_is_unverified(void **state)
 {
     (void)state;
     const char *checksum_request = "\033\\[[0-9;]*\\*y";
-    const struct outcome outcome = run_live(
-        (struct setup){.fields = "hpa=\\E[%p1%dG, el=\\E[1K,", .pattern = checksum_request});
+    const struct outcome outcome =
+        run_live((struct setup){.fields = "hpa=\\E[%p1%dG,", .pattern = checksum_request});
     assert_string_equal(failures_of(outcome.entry), "hpa");
     assert_string_equal(verdict_of(outcome.entry, "cup"), "pass");
     assert_string_equal(verdict_of(outcome.entry, "el"), "unverified");
     assert_contains(account_of(outcome.entry, "el"), "no way to read the screen's text");
+    assert_true(g_regex_match_simple("mine: \\d+ of its \\d+ capabilities \\(\\d+%\\)",
+                                     outcome.report, 0, 0));
+    assert_contains(outcome.report, "--window COMMAND");
 }
 
 static void inherited_capabilities_that_the_terminal_lacks_fail(void **state)
@@ -265,6 +270,38 @@ static void keys_are_held_against_the_tty_and_the_modes(void **state)
     assert_string_equal(failures_of(outcome.entry), "kbs kcuu1");
 }
 
+static void what_the_terminal_misreports_is_not_read(void **state)
+{
+    (void)state;
+    /* Its reports lose ESC = and reverse video, and it has no checksums. */
+    const struct outcome outcome =
+        run_live((struct setup){.pattern = "\033=|;7(?=(;\\d+)*m)|\033\\[7m|\033\\[[0-9;]*\\*y"});
+    assert_string_equal(failures_of(outcome.entry), "");
+    assert_string_equal(verdict_of(outcome.entry, "smkx"), "pass");
+    assert_contains(account_of(outcome.entry, "rev"), "even for standard sequences");
+}
+
+static void a_report_that_is_wrong_for_an_empty_scene_is_not_read(void **state)
+{
+    (void)state;
+    /* Whenever it is asked for its cursor's style, that has just become a bar. */
+    const struct outcome outcome =
+        run_live((struct setup){.pattern = "(?<=6n)(?=\033\\[4\\$p)", .replacement = "\033[6 q"});
+    assert_string_equal(failures_of(outcome.entry), "");
+    assert_contains(account_of(outcome.entry, "Ss"), "no way to read the cursor's style");
+}
+
+static void a_capture_may_have_nuls_for_line_drawing(void **state)
+{
+    (void)state;
+    const struct outcome outcome =
+        run_live((struct setup){.fields = "dch=\\E[%p1%{1}%+%dP,",
+                                .capture = true,
+                                .flag = "--capture=sh -c \"sed 's/─/\\x00/g' picture\""});
+    assert_string_equal(failures_of(outcome.entry), "dch");
+    assert_contains(account_of(outcome.entry, "smacs"), "no way to read line drawing");
+}
+
 static void a_silent_terminal_times_out(void **state)
 {
     (void)state;
@@ -312,6 +349,9 @@ int main(void)
         cmocka_unit_test(a_quirk_that_the_terminal_may_have_does_not_fail),
         cmocka_unit_test(a_stale_xenl_fails),
         cmocka_unit_test(keys_are_held_against_the_tty_and_the_modes),
+        cmocka_unit_test(what_the_terminal_misreports_is_not_read),
+        cmocka_unit_test(a_report_that_is_wrong_for_an_empty_scene_is_not_read),
+        cmocka_unit_test(a_capture_may_have_nuls_for_line_drawing),
         cmocka_unit_test(a_silent_terminal_times_out),
         cmocka_unit_test(a_command_that_shows_something_else_is_refused),
         cmocka_unit_test(a_signal_in_mid_probe_restores_the_terminal),
