@@ -39,12 +39,12 @@ static void assert_passed(const json_t *entry, const char *capabilities)
     }
 }
 
-static void in_tmux_through_capture_pane(void **state)
+static void in_tmux_whose_capture_it_finds(void **state)
 {
     (void)state;
     const char *dir = scratch_dir();
     scratch_file(dir, "entries.ti", tmux_entries);
-    const char *script = text_format("echo earlier; %s --capture 'tmux capture-pane -ep'; "
+    const char *script = text_format("echo earlier; %s; "
                                      "tmux capture-pane -p >screen; tmux wait-for -S done; read x",
                                      live);
     const char *socket = text_format("%s/socket", dir);
@@ -106,7 +106,7 @@ static void in_xterm_through_checksums(void **state)
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test(in_tmux_through_capture_pane),
+        cmocka_unit_test(in_tmux_whose_capture_it_finds),
         cmocka_unit_test(in_xterm_through_checksums),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

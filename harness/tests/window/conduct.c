@@ -1,4 +1,4 @@
-/* How --window treats its surroundings, and a terminal that misbehaves. */
+/* How --window treats its surroundings and a terminal that misbehaves, and --live in screen. */
 #include "../probe/verdicts.h"
 
 #include <errno.h>
@@ -122,6 +122,23 @@ static void a_missing_program_is_named(void **state)
     assert_contains(run.err, "'no-such-terminal': it is not in PATH");
 }
 
+/* screen prints the low byte of each character, which is NUL for a horizontal line. */
+static void live_finds_the_capture_of_screen(void **state)
+{
+    (void)state;
+    const char *dir = scratch_dir();
+    scratch_file(dir, "mine.ti", "mine|one fault,\n\tdch=\\E[%p1%{1}%+%dP, use=screen,\n");
+    const char *settings = scratch_file(dir, "screenrc", "altscreen on\n");
+    const struct run run = run_command(
+        dir, "TMUX=", "STY=", text_format("SCREENDIR=%s/sockets", dir), "timeout", "300", "screen",
+        "-U", "-c", settings, "-D", "-m", g_getenv("VTPROOF"), "terminfo", "--live", "mine.ti",
+        "--timeout=60", "--format=json", "--output=report");
+    assert_status(run, 0);
+    const json_t *entry = report_entry(file_text(text_format("%s/report", dir)), "mine");
+    assert_string_equal(failures_of(entry), "dch");
+    assert_string_equal(verdict_of(entry, "smcup"), "pass");
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -129,6 +146,7 @@ int main(void)
         cmocka_unit_test(the_terminal_gets_nothing_of_the_users_and_its_failure_is_shown),
         cmocka_unit_test(a_signal_leaves_no_process_and_no_file),
         cmocka_unit_test(a_missing_program_is_named),
+        cmocka_unit_test(live_finds_the_capture_of_screen),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
