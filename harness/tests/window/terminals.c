@@ -4,6 +4,7 @@
  */
 #include "../probe/verdicts.h"
 
+#include <stdbool.h>
 #include <string.h>
 
 enum {
