@@ -5,6 +5,7 @@ command_sources += files(
   'gestures.c',
   'launch.c',
   'looks.c',
+  'palette.c',
   'picture.c',
   'picture_png.c',
   'pixel_reader.c',

@@ -7,6 +7,7 @@
 #include "probe/live_target.h"
 #include "probe/window/cursor_style.h"
 #include "probe/window/gestures.h"
+#include "probe/window/palette.h"
 #include "probe/window/pixel_reader.h"
 #include "probe/window/prediction.h"
 #include "probe/window/session.h"
@@ -30,6 +31,7 @@ struct window {
     struct vtp_pixel_reader reader;
     struct vtp_cursor_styles cursor_styles;
     uint64_t unreported; /* the facets that are read from outside, as the terminal does not tell */
+    bool misreports_palette;
     struct vtp_target_config config;
     struct vtp_term_state initial;
 
@@ -223,6 +225,8 @@ static bool window_play(struct vtp_target *target, struct vtp_play *play, GError
         g_propagate_error(error, g_steal_pointer(&cause));
         return false;
     }
+    if (window->misreports_palette && strstr(play->actual->reply, "rgb:"))
+        play->unseen = "the colours that this terminal reports are not those that it draws";
     if (prediction.has_unknown && has_unknown_cell(play->actual->screen))
         play->unseen = "it draws something that no standard sequence was seen to draw";
     const unsigned visible = window->reader.visible_pens;
@@ -329,6 +333,7 @@ static bool choose_readers(struct window *window, GError **error)
         facets |= VTP_FACET_SHAPE;
     if (vtp_title_reset(camera))
         facets |= VTP_FACET_TITLE;
+    window->misreports_palette = vtp_palette_is_misreported(camera, scene);
     window->unreported = facets & ~reported;
     window->target.readable = facets | reported;
     window->target.erase = window->session.live->erase;
