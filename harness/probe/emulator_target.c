@@ -16,6 +16,7 @@ struct emulator_target {
     struct vtp_target_config config;
     struct vtp_term_state initial;
     GString *pattern;
+    bool shows_pattern;
     GString *sent; /* for the last gesture */
 };
 
@@ -33,6 +34,20 @@ static void start(struct emulator_target *self)
     vtp_emulator_start(self->emulator, &setup);
 }
 
+/* On a screen that stays blank, every erasure would seem to work. A failure is reported later. */
+static bool shows_pattern(struct emulator_target *self)
+{
+    const struct vtp_screen *wanted = self->initial.screen;
+    vtp_emulator_write(self->emulator, self->pattern->str, self->pattern->len);
+    const struct vtp_screen *shown = vtp_emulator_text(self->emulator);
+    for (int i = 0; i < wanted->rows * wanted->cols; i++) {
+        if (wanted->cells[i].chars[0] != ' ' &&
+            vtp_cell_same_text(&wanted->cells[i], &shown->cells[i]))
+            return true;
+    }
+    return vtp_emulator_failure(self->emulator) != NULL;
+}
+
 static const struct vtp_term_state *emulator_prepare(struct vtp_target *target,
                                                      struct vtp_target_config config)
 {
@@ -46,6 +61,7 @@ static const struct vtp_term_state *emulator_prepare(struct vtp_target *target,
     self->initial.screen = vtp_model_pattern(config.size);
     self->initial.modes = *vtp_emulator_modes(self->emulator);
     vtp_ansi_paint(g_string_truncate(self->pattern, 0), self->initial.screen);
+    self->shows_pattern = shows_pattern(self);
     return &self->initial;
 }
 
@@ -139,6 +155,10 @@ static bool emulator_play(struct vtp_target *target, struct vtp_play *play, GErr
     vtp_term_state_copy(play->actual, play->expected);
     if (self->config.eight_bit && !has_own(self, VTP_CAN_LATIN1)) {
         play->unseen = "this emulator takes only UTF-8, and the entry has 8-bit controls";
+        return true;
+    }
+    if (!self->shows_pattern) {
+        play->unseen = "this emulator does not show plain text";
         return true;
     }
     start(self);

@@ -200,15 +200,20 @@ static void probe_sgr(struct vtp_probe_run *run)
     const struct vtp_pen all = all_attributes(run, false);
     vtp_pen_trial_change(run, all, none, plain);
     bool colored = false;
+    bool saw_attribute = false;
     for (int i = 0; i < PROTECT; i++) {
         struct vtc_param params[VTC_FORMAT_PARAMS] = {0};
         params[i].number = 1;
         struct vtp_pen seen = sgr_parameters[i].pen;
         vtp_pen_trial_observe(run, plain, "sgr", params, &seen);
         effects.pens[i] = sgr_expected(run, i, seen);
+        const int passes = run->passes;
         vtp_pen_trial_change(run, plain, params, effects.pens[i]);
+        saw_attribute |= run->passes > passes && !vtp_pen_equal(effects.pens[i], plain);
         colored |= effects.pens[i].fg || effects.pens[i].bg;
     }
+    if (!saw_attribute && run->why_unobserved)
+        vtp_probe_unverified(run, "%s", run->why_unobserved);
     probe_sgr_line_drawing(run, &effects);
     /* Where attributes are shown as colours, nothing says which one wins. */
     if (!run->why_unverified && !colored)

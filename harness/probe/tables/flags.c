@@ -109,7 +109,7 @@ static void judge_flag(struct vtp_probe_run *run, void (*steps)(struct vtp_probe
         vtp_trial_judge(run, needs);
     } else if (flag_is_true(run, steps, true) && flag_is_true(run, steps, false)) {
         report_absence(run, cost);
-    } else {
+    } else if (!run->why_unobserved) {
         run->passes++;
     }
 }
@@ -208,7 +208,7 @@ static void probe_bce(struct vtp_probe_run *run)
             loses_background(run, &erasures[i]))
             exception = &erasures[i];
     }
-    if (run->why_unverified)
+    if (run->why_unverified || (!exception && run->why_unobserved))
         return;
     run->played = exception;
     if (run->capability && exception)

@@ -63,6 +63,47 @@ static void an_adapter_that_does_not_answer_is_an_error(void **state)
     assert_contains(run.err, "true");
 }
 
+/* An adapter that lists no abilities, and fills its screen with text whatever it is sent. */
+static const json_t *verify_on_fixed_screen(const char *text)
+{
+    static const char script[] =
+        "repeat() { printf %s \"$2\"; i=1; while [ $((i += 1)) -le $1 ]; do printf ,%s \"$2\"; "
+        "done; }\n"
+        "while IFS=':,}' read -r _ id _ op _ cols _ rows _; do\n"
+        "  case $op in\n"
+        "  *hello*) more=',\"protocol\":1,\"name\":\"fixed\"';;\n"
+        "  *reset*) more= size=$cols,$rows\n"
+        "    [ $size = \"$old\" ] || all=$(repeat $rows \"[$(repeat $cols \"$1\")]\"); "
+        "old=$size;;\n"
+        "  *screen*) more=\",\\\"cursor\\\":[0,0],\\\"rows\\\":[$all]\";;\n"
+        "  *) more=;;\n"
+        "  esac\n"
+        "  echo \"{\\\"id\\\":$id$more}\"\n"
+        "done\n";
+    const char *dir = scratch_dir();
+    scratch_file(dir, "fixed.sh", script);
+    scratch_file(dir, "my.ti",
+                 "mine|erases,\n\tbce, clear=\\E[H\\E[2J, el=\\E[K, sgr=\\E[0%?%p6%t;1%;m,\n");
+    const struct run run =
+        run_vtproof(dir, "terminfo", "--no-suite", "--format=json",
+                    text_format("--adapter=sh fixed.sh '[\"%s\",1,\"\"]'", text), "./my.ti");
+    return report_entry(run.out, "mine");
+}
+
+static void nothing_passes_on_a_screen_that_stays_blank(void **state)
+{
+    (void)state;
+    assert_string_equal(verdict_of(verify_on_fixed_screen(""), "clear"), "unverified");
+}
+
+static void styles_do_not_pass_where_none_can_be_read(void **state)
+{
+    (void)state;
+    const json_t *entry = verify_on_fixed_screen("0");
+    assert_string_equal(verdict_of(entry, "bce"), "unverified");
+    assert_string_equal(verdict_of(entry, "sgr"), "unverified");
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -71,6 +112,8 @@ int main(void)
         cmocka_unit_test(what_it_cannot_show_is_unverified),
         cmocka_unit_test(each_emulator_gets_a_column),
         cmocka_unit_test(an_adapter_that_does_not_answer_is_an_error),
+        cmocka_unit_test(nothing_passes_on_a_screen_that_stays_blank),
+        cmocka_unit_test(styles_do_not_pass_where_none_can_be_read),
     };
     return cmocka_run_group_tests(tests, verify_on_libvterm, NULL);
 }
