@@ -126,7 +126,8 @@ static void print_asides(const struct text_page *page, const struct vtp_column *
     if (page->style.verbose)
         print_groups(page, column, VTP_VERDICT_PASS, name_column);
     print_groups(page, column, VTP_VERDICT_SKIP, name_column);
-    print_groups(page, column, VTP_VERDICT_UNVERIFIED, name_column);
+    if (!page->report->strict || page->report->kind != VTP_REPORT_CHECK)
+        print_groups(page, column, VTP_VERDICT_UNVERIFIED, name_column);
     if (!page->style.verbose && !page->report->strict) {
         print_groups(page, column, VTP_VERDICT_NOTE, name_column);
         print_groups(page, column, VTP_VERDICT_KNOWN, name_column);
@@ -145,7 +146,12 @@ static void print_failures(const struct text_page *page, const GPtrArray *result
 
 static int column_width(const struct vtp_column *column)
 {
-    return MAX(shown_width(column->label), 8) + 2;
+    int widest = MAX(shown_width(column->label), 8);
+    for (guint i = 0; i < column->results->len; i++) {
+        const struct vtp_result *result = column->results->pdata[i];
+        widest = MAX(widest, shown_width(verdict_word(result->verdict)));
+    }
+    return widest + 2;
 }
 
 static void print_row_name(const struct text_page *page, const char *name, int width)
@@ -334,7 +340,11 @@ static void print_ending(const struct text_page *page)
     const bool passed = vtp_report_passed(report);
     if (!passed && report->counts[VTP_VERDICT_FAIL] == 0)
         g_string_append_printf(page->out, "--strict counts known deviations and %s as failures\n",
-                               report->warnings > 0 ? "warnings" : "notes");
+                               report->warnings > 0 ? "warnings"
+                               : report->kind == VTP_REPORT_CHECK &&
+                                       report->counts[VTP_VERDICT_UNVERIFIED]
+                                   ? "unverified scenarios"
+                                   : "notes");
     const enum vtp_verdict tone = !passed                            ? VTP_VERDICT_FAIL
                                   : report->counts[VTP_VERDICT_PASS] ? VTP_VERDICT_PASS
                                                                      : VTP_VERDICT_SKIP;

@@ -125,6 +125,9 @@ void vtp_report_close(struct vtp_report *report)
 
 static bool verdict_fails(const struct vtp_report *report, enum vtp_verdict verdict)
 {
+    /* Nearly every terminfo entry has some capability that cannot be verified. */
+    if (verdict == VTP_VERDICT_UNVERIFIED)
+        return report->strict && report->kind == VTP_REPORT_CHECK;
     return verdict == VTP_VERDICT_FAIL ||
            (report->strict && (verdict == VTP_VERDICT_KNOWN || verdict == VTP_VERDICT_NOTE));
 }

@@ -33,6 +33,19 @@ static void a_style_that_it_cannot_show_is_unverified(G_GNUC_UNUSED void **state
     assert_outcome(check(text_format("%s%s  style 0,0 dim bold\n", dim, rows)), 1, "1 failed");
 }
 
+static void strict_does_not_accept_what_is_unverified(G_GNUC_UNUSED void **state)
+{
+    const char *dir = scratch_dir();
+
+    scratch_file(dir, "a.vt", HEAD "key F13\ngetch() != ERR\n");
+
+    const struct run run =
+        run_vtproof(dir, "check", "--emulator=builtin", ON_LIBVTERM, "--strict", "a.vt");
+    assert_outcome(run, 1, "libvterm cannot press this key");
+    assert_contains(run.out, "unverified scenarios as failures");
+    assert_contains(run.out, "pass  unverified\n");
+}
+
 static void a_key_that_it_lacks_ends_the_scenario_unverified(G_GNUC_UNUSED void **state)
 {
     assert_outcome(check(HEAD "key F13\ngetch() == 'x'\n"), 0,
@@ -153,6 +166,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_style_that_it_cannot_show_is_unverified),
+        cmocka_unit_test(strict_does_not_accept_what_is_unverified),
         cmocka_unit_test(a_key_that_it_lacks_ends_the_scenario_unverified),
         cmocka_unit_test(a_known_fault_is_not_the_ports),
         cmocka_unit_test(a_known_fault_fails_a_program_until_a_baseline_has_it),
