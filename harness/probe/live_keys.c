@@ -10,6 +10,10 @@
 
 #include <string.h>
 
+enum {
+    PRESSES_AGAIN = 2,
+};
+
 /* Adds the string as the entry has it, whatever its verdict. False if it cannot be sent. */
 static bool add_if_present(struct vtp_probe_run *run, const char *name)
 {
@@ -64,18 +68,21 @@ static bool has_usual_function_keys(struct vtp_probe_run *run)
 static void judge_one_key(struct vtp_probe_run *run, struct vtp_keystroke key, const char *remark)
 {
     const char *string = run->capability->string;
-    g_autofree char *first = g_strdup(press(run, key));
+    const char *sent = press(run, key);
     /* Before a key fails, it is pressed again where no earlier key can have changed anything. */
-    const char *sent = *first && strcmp(first, string) != 0
-                           ? make(run, (struct vtp_gesture){.key = key, .afresh = true})
-                           : first;
+    bool repeated = false;
+    for (int i = 0; i < PRESSES_AGAIN && !repeated && *sent && strcmp(sent, string) != 0; i++) {
+        g_autofree char *last = g_strdup(sent);
+        sent = make(run, (struct vtp_gesture){.key = key, .afresh = true});
+        repeated = strcmp(sent, last) == 0;
+    }
     g_autofree char *name = vtp_live_key_describe(key);
     g_autofree char *notation = vtp_escapes_notation(sent, strlen(sent));
     if (strcmp(sent, string) == 0)
         run->passes++;
     else if (!*sent)
         vtp_probe_unverified(run, "%s sends nothing; the terminal may keep it for itself", name);
-    else if (strcmp(sent, first) != 0)
+    else if (!repeated)
         vtp_probe_unverified(run, "%s does not always send the same", name);
     else if (vtp_caps_failed(run->caps, "smkx"))
         vtp_probe_unverified(run, "%s sends %s, but smkx failed", name, notation);

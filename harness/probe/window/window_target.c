@@ -271,20 +271,22 @@ static bool set_up(struct window *window, const char *setup)
     return shot && vtp_gestures_take_focus(camera);
 }
 
-/* A terminal that has stopped taking input is started again, and `sent` is left empty. */
+/* A shortcut may take the input elsewhere, or split the window. The terminal is then started anew.
+ */
 static bool make_gesture(struct window *window, const struct vtp_gesture *gesture, GString *sent,
                          GError **error)
 {
+    struct vtp_camera *camera = &window->session.camera;
     if ((!window->session.live || (gesture->afresh && window->disturbed)) &&
         !start_terminal(window, error))
         return false;
-    if (set_up(window, gesture->setup) &&
-        vtp_gestures_make(&window->session.camera, gesture, sent)) {
-        window->disturbed |= sent->len == 0;
-        return true;
+    if (!set_up(window, gesture->setup) || !vtp_gestures_make(camera, gesture, sent)) {
+        g_string_truncate(sent, 0);
+        return start_terminal(window, error);
     }
-    g_string_truncate(sent, 0);
-    return start_terminal(window, error);
+    window->disturbed |= sent->len == 0;
+    return sent->len > 0 || vtp_size_equal(vtp_live_tty_size(camera->tty), camera->size) ||
+           start_terminal(window, error);
 }
 
 static const char *window_gesture(struct vtp_target *target, const struct vtp_gesture *gesture,
