@@ -252,7 +252,7 @@ void vtp_desktop_offer(struct vtp_desktop *desktop, const char *text)
     desktop->x->XSetSelectionOwner(desktop->display, atom(desktop, "PRIMARY"), owner, 0);
     desktop->x->XSetSelectionOwner(desktop->display, atom(desktop, "CLIPBOARD"), owner, 0);
     /* Without a selection, a terminal may paste the cut buffer, where our clicks can leave text. */
-    desktop->x->XStoreBytes(desktop->display, "", 0);
+    desktop->x->XDeleteProperty(desktop->display, desktop->root, atom(desktop, "CUT_BUFFER0"));
     desktop->x->XSync(desktop->display, false);
 }
 

@@ -280,9 +280,14 @@ static bool make_gesture(struct window *window, const struct vtp_gesture *gestur
     if ((!window->session.live || (gesture->afresh && window->disturbed)) &&
         !start_terminal(window, error))
         return false;
-    if (!set_up(window, gesture->setup) || !vtp_gestures_make(camera, gesture, sent)) {
+    while (!set_up(window, gesture->setup) || !vtp_gestures_make(camera, gesture, sent)) {
+        /* An earlier key may be to blame, so this one gets a try in the new terminal. */
+        const bool tries_again = window->disturbed;
         g_string_truncate(sent, 0);
-        return start_terminal(window, error);
+        if (!start_terminal(window, error))
+            return false;
+        if (!tries_again)
+            return true;
     }
     window->disturbed |= sent->len == 0;
     return sent->len > 0 || vtp_size_equal(vtp_live_tty_size(camera->tty), camera->size) ||

@@ -84,7 +84,7 @@ union vtp_xlib_event {
     CALL(int, XChangeKeyboardMapping, VTP_X, int, int, const vtp_xid *, int) \
     CALL(vtp_xid, XInternAtom, VTP_X, const char *, int) \
     CALL(int, XSetSelectionOwner, VTP_X, vtp_xid, vtp_xid, vtp_xid) \
-    CALL(int, XStoreBytes, VTP_X, const char *, int) \
+    CALL(int, XDeleteProperty, VTP_X, vtp_xid, vtp_xid) \
     CALL(int, XChangeProperty, VTP_X, vtp_xid, vtp_xid, vtp_xid, int, int, const void *, int) \
     CALL(int, XSendEvent, VTP_X, vtp_xid, int, long, union vtp_xlib_event *) \
     CALL(int, XPending, VTP_X) \
