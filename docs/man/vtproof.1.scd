@@ -68,7 +68,8 @@ both ports is a note, and no difference.
 	The first program's seed, and the number of programs.
 
 *--term* _name_
-	The terminfo entry.
+	The terminfo entry. The default is xterm-256color; with *--regression*,
+	programs use many installed ones.
 
 *--save* _folder_
 	Where the scenarios go.
@@ -83,7 +84,8 @@ both ports is a note, and no difference.
 
 Runs each capability of an entry and checks it against *terminfo*(5). An operand
 is an installed name, a compiled file, a source file, a database folder, or *-*
-for standard input.
+for standard input. Only what is wrong on any terminal fails, unless *--window*,
+*--live*, *--emulator* or *--adapter* names one.
 
 *--all*
 	Verify every installed entry.
@@ -250,7 +252,8 @@ For *check*, *compare* and *terminfo*.
 *NO_COLOR*
 	Turns colour off, unless it is empty.
 
-*TERM*, the locale, *LINES* and *COLUMNS* have no effect on results.
+*TERM*, the locale, *LINES* and *COLUMNS* have no effect on results, except that
+*--live* takes its entry from *TERM*.
 
 # FILES
 
@@ -260,7 +263,8 @@ _bin/vtproof-driver_
 	The built-in core as a driver. *check* starts it for scenarios that open a terminal.
 
 _share/vtproof/golden_
-	The conformance suite, with the known deviations of some ports in _ports_.
+	The conformance suite, with the known deviations of some ports in _ports_,
+	and the known faults of some emulators in _emulators_.
 
 _share/doc/vtproof_
 	The manual: guides, formats and limits.
@@ -272,6 +276,7 @@ vtproof check tests/screens --format junit --output results.xml
 vtproof check --port ncursesw --term xterm-256color --term vt100
 vtproof compare --port builtin --port ncursesw --count 1000
 vtproof terminfo my-terminal.ti
+vtproof terminfo --window 'myterm -e' my-terminal.ti
 ```
 
 # SEE ALSO
