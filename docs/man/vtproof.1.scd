@@ -214,6 +214,7 @@ For *check*, *compare* and *terminfo*.
 
 *--strict*
 	Count known deviations, *should* notes and terminfo warnings as failures.
+	In *check*, count unverified scenarios too.
 
 *-j*, *--jobs* _N_
 	Work in N processes. The default is one for each core.
