@@ -7,6 +7,7 @@ vtproof - check what a terminal shows, and how it got there
 # SYNOPSIS
 
 *vtproof check* [_options_] [_path_...]++
+*vtproof record* [_options_] _file_ *--* _command_...++
 *vtproof compare* *--port* _A_ *--port* _B_ [_options_]++
 *vtproof terminfo* [_options_] _name_|_file_...++
 *vtproof render* [_options_] [_file_]++
@@ -47,8 +48,38 @@ programs, so run only those that you trust.
 	Rewrite the screen blocks that fail or are empty, and print the changes.
 	The screens come from the built-in terminal only.
 
+*--watch*
+	Keep running, and rerun a scenario when it or what it uses changes.
+
 *--timeout* _seconds_
 	The time limit of one step. The default is 10.
+
+# RECORD
+
+Lets you use a program by hand, writes what you did to _file_ as a scenario, and
+replays that at once. If a screen varies, it says which mask would cover it.
+
+*--screen-key* _key_, *--stop-key* _key_
+	The key that saves the screen, Ctrl+] by default; and the one that saves it
+	and stops, Ctrl+\\ by default.
+
+*--size* _COLSxROWS_
+	A fixed size. The default is that of your terminal, with its resizes.
+
+*--set* _line_
+	A line for the top of the scenario, such as _'env NO\_COLOR=1'_. Repeatable.
+
+*--term* _name_
+	The terminfo entry, as for *check*.
+
+*--force*
+	Overwrite the file if it exists.
+
+*--keep-hidden*
+	Also write what is typed at a password prompt.
+
+*--no-replay*
+	Do not run the command again.
 
 # COMPARE
 
@@ -273,6 +304,7 @@ _share/doc/vtproof_
 # EXAMPLES
 
 ```
+vtproof record tests/screens/menu.vt -- build/menu
 vtproof check tests/screens --format junit --output results.xml
 vtproof check --port ncursesw --term xterm-256color --term vt100
 vtproof compare --port builtin --port ncursesw --count 1000
