@@ -352,11 +352,15 @@ bool vtp_program_only_echoed(struct vtp_program *program, struct vtp_text_wait *
 
 bool vtp_program_wait_for(struct vtp_program *program, struct vtp_text_wait *wait, GError **error)
 {
-    return wait_for_goal(
-               program,
-               &(struct goal){.reached = text_wait_is_over, .text = wait, .needs_output = true},
-               error) &&
-           (wait->is_met || vtp_error_set(error, VTP_FAILED, "a longer wait would not help"));
+    const struct goal goal = {.reached = text_wait_is_over, .text = wait, .needs_output = true};
+    g_autoptr(GError) cause = NULL;
+
+    if (wait_for_goal(program, &goal, &cause))
+        return wait->is_met || vtp_error_set(error, VTP_FAILED, "a longer wait would not help");
+    if (wait->has_fallback)
+        return vtp_emulator_check(program->pump.emulator, error);
+    g_propagate_error(error, g_steal_pointer(&cause));
+    return false;
 }
 
 bool vtp_program_wait_text(struct vtp_program *program, const char *text, GError **error)

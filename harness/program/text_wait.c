@@ -1,5 +1,7 @@
 #include "program/text_wait.h"
 
+#include "base/text.h"
+
 enum {
     /* To tell output from an echo, all is read anew. A busy program has that done less often. */
     ECHO_SEARCH_MS = 50,
@@ -10,6 +12,18 @@ enum {
 static bool is_plain_text(const struct vtp_sought *sought)
 {
     return sought->pattern->text && !sought->row_count && !vtp_sought_has_looks(sought);
+}
+
+/* A scenario may count on such a wait to last until the text stands in one row. */
+static bool prefers_one_row(const struct vtp_sought *sought, const struct vtp_emulator *emulator)
+{
+    int width = 0;
+
+    if (!is_plain_text(sought))
+        return false;
+    for (const char *at = sought->pattern->text->str; *at; at = g_utf8_next_char(at))
+        width += MAX(vtp_text_width(g_utf8_get_char(at)), 0);
+    return width <= vtp_emulator_size(emulator).cols;
 }
 
 static bool search_is_due(struct vtp_text_wait *wait, const struct vtp_pty_pump *pump, bool is_busy)
@@ -56,7 +70,8 @@ static bool is_met(struct vtp_text_wait *wait, const struct vtp_echo *echo,
     wait->may_be_echo = wait->in_one_row && echoes && is_plain_text(sought);
     if (wait->in_one_row && (!echoes || is_plain_text(sought)))
         return true;
-    if ((sought->row_count && !wait->in_one_row) || (echoes && !search_is_due(wait, pump, is_busy)))
+    if (wait->has_fallback || (sought->row_count && !wait->in_one_row) ||
+        (echoes && !search_is_due(wait, pump, is_busy)))
         return false;
 
     wait->printed.sought = sought;
@@ -66,8 +81,12 @@ static bool is_met(struct vtp_text_wait *wait, const struct vtp_echo *echo,
     wait->printed.is_busy = is_busy;
     if (!vtp_printed_text_find(&wait->printed))
         return false;
-    return wait->in_one_row || vtp_emulator_is_builtin(pump->emulator) ||
-           !reference_has_it_in_a_row(sought, reference);
+    if (wait->in_one_row)
+        return true;
+    if (!vtp_emulator_is_builtin(pump->emulator) && reference_has_it_in_a_row(sought, reference))
+        return false;
+    wait->has_fallback = prefers_one_row(sought, pump->emulator);
+    return !wait->has_fallback;
 }
 
 bool vtp_text_wait_is_over(struct vtp_text_wait *wait, const struct vtp_echo *echo,

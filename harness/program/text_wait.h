@@ -10,6 +10,7 @@ struct vtp_text_wait {
 
     bool is_met;
     bool in_one_row;   /* if not, it was wrapped or gone, which only the reference can tell */
+    bool has_fallback; /* it was wrapped or gone, which will do if no row comes to have it */
     bool may_be_echo;  /* it is met by plain text that the line just entered has too */
     const char *doubt; /* if it is not met: what could not be judged, or NULL */
     bool echoed;       /* if it is not met: the echo of the line just entered has the text */

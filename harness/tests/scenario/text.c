@@ -36,6 +36,22 @@ static void a_wait_finds_text_that_is_wrapped_or_gone(void **state G_GNUC_UNUSED
     assert_passes(SCROLLED "exit\nwait not \"old\"");
 }
 
+static void a_plain_wait_prefers_text_in_one_row(void **state G_GNUC_UNUSED)
+{
+/* Only a wait that outlasts the wrapped text lets the line below it see the second screen. */
+#define TWICE                                                                                      \
+    "size 9x3\nsettle 0 ms\nspawn sh -c 'printf \"old   ready\"; sleep 0.3; printf "               \
+    "\"\\033[2J\\033[Hready\"'\n"
+#define GOES_ON(setting)                                                                           \
+    "size 9x3\n" setting "\nspawn sh -c 'printf \"old   ready\"; exec sleep 999'\n"
+    assert_passes(TWICE "wait \"ready\"\nmust not show \"old\"");
+    assert_passes(GOES_ON("timeout 1") "wait \"ready\"");
+    assert_passes(GOES_ON("timeout 900") "wait /ready/\nwait \"old   ready\"");
+    need_proc();
+    assert_passes(
+        "size 9x3\ntimeout 900\nspawn sh -c 'printf \"old   ready\"; read x'\nwait \"ready\"");
+}
+
 static void old_text_meets_no_wait(void **state G_GNUC_UNUSED)
 {
     need_proc();
@@ -254,6 +270,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_wait_finds_text_that_is_wrapped_or_gone),
+        cmocka_unit_test(a_plain_wait_prefers_text_in_one_row),
         cmocka_unit_test(old_text_meets_no_wait),
         cmocka_unit_test(an_echo_meets_no_new_kind_of_wait),
         cmocka_unit_test(printed_text_includes_the_scrollback),
