@@ -11,7 +11,8 @@ endforeach
 # The layers that only the command needs.
 command_sources = []
 foreach layer : [
-  'result', 'driver', 'language', 'port', 'scenario', 'compare', 'regression', 'probe', 'report',
+  'result', 'driver', 'language', 'port', 'scenario', 'record', 'compare', 'regression', 'probe',
+  'report',
 ]
   subdir(layer)
 endforeach

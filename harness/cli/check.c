@@ -7,6 +7,7 @@
 #include "cli/options.h"
 #include "cli/ports.h"
 #include "cli/reporting.h"
+#include "cli/watch.h"
 #include "scenario/batch.h"
 #include "scenario/suite.h"
 #include "terminal/terminfo_database.h"
@@ -24,11 +25,14 @@ struct check {
     GStrv dialect_names;
     gboolean update;
     gboolean list;
+    gboolean watches;
     int timeout;
     struct vtp_ports port_choices;
     struct vtp_emulator_flags emulator_choices;
     struct vtp_reporting reporting;
 
+    struct vtp_watch *watch; /* with --watch; it lasts from one round to the next */
+    bool leaves_some_out;    /* this round runs only what changed */
     GPtrArray *scenarios;
     GPtrArray *ports;
     GPtrArray *emulators;
@@ -88,6 +92,8 @@ static bool parse_command_line(struct check *check, char **argv, GError **error)
                    "Print each scenario's name and rule, and run nothing", NULL),
         VTP_OPTION("update", 0, NONE, &check->update,
                    "Rewrite the screen blocks that fail or are empty, and print the changes", NULL),
+        VTP_OPTION("watch", 0, NONE, &check->watches,
+                   "Keep running: rerun a scenario when it or what it uses changes", NULL),
         VTP_OPTION("timeout", 0, INT, &check->timeout, "The time limit of one step; default 10",
                    "SECONDS"),
         {0},
@@ -114,6 +120,9 @@ static bool parse_command_line(struct check *check, char **argv, GError **error)
         return false;
     if (check->list && check->update)
         return vtp_error_set(error, VTP_BAD_INPUT, "--list runs nothing, so it cannot --update");
+    if (check->watches && (check->list || check->update || check->reporting.write_baseline))
+        return vtp_error_set(error, VTP_BAD_INPUT,
+                             "--watch cannot go with --list, --update or --write-baseline");
     if (check->update && !*check->paths)
         return vtp_error_set(error, VTP_BAD_INPUT,
                              "--update needs the files or folders that it may rewrite");
@@ -294,7 +303,7 @@ static bool begin_report(struct check *check, GError **error)
 {
     struct vtp_report *report = check->reporting.report;
 
-    report->partial = *check->paths || check->filters;
+    report->partial = *check->paths || check->filters || check->leaves_some_out;
     for (guint i = 0; i < check->ports->len; i++)
         if (!vtp_report_add_port(report, vtp_port_name(check->ports->pdata[i]),
                                  vtp_port_version(check->ports->pdata[i]), error))
@@ -321,16 +330,37 @@ static bool prepare(struct check *check, GError **error)
     return begin_report(check, error);
 }
 
-static enum vtp_status run(struct check *check, char **argv, GError **error)
+static void watch_shared_files(const struct check *check)
 {
-    if (!parse_command_line(check, argv, error) || !load_scenarios(check, error))
+    for (char **term = check->terms; term && *term; term++)
+        if (strchr(*term, '/'))
+            vtp_watch_add_shared(check->watch, *term);
+    for (char **path = check->reporting.baselines; path && *path; path++)
+        vtp_watch_add_shared(check->watch, *path);
+    for (guint i = 0; i < check->ports->len; i++) {
+        g_auto(GStrv) inputs = vtp_port_inputs(check->ports->pdata[i]);
+
+        for (char **path = inputs; *path; path++)
+            vtp_watch_add_shared(check->watch, *path);
+    }
+}
+
+static enum vtp_status run(struct check *check, GError **error)
+{
+    if (!load_scenarios(check, error))
         return VTP_BAD_INPUT;
     if (check->list) {
         list_scenarios(check->scenarios);
         return VTP_PASSED;
     }
+    if (check->watch)
+        check->leaves_some_out = vtp_watch_select(check->watch, check->scenarios);
+    if (check->scenarios->len == 0)
+        return VTP_PASSED;
     if (!prepare(check, error))
         return VTP_BAD_INPUT;
+    if (check->watch)
+        watch_shared_files(check);
     if (!run_scenarios(check, error))
         return VTP_CANNOT_RUN;
     if (check->judged == 0)
@@ -340,11 +370,40 @@ static enum vtp_status run(struct check *check, char **argv, GError **error)
     return vtp_reporting_finish(&check->reporting, error);
 }
 
+/*
+ * Each round starts from the command line, so that entries and ports are loaded anew. An error is
+ * final only in the first, and only if no change to a scenario could mend it.
+ */
+static enum vtp_status run_on_each_change(char **argv, GStrv paths, GError **error)
+{
+    g_autoptr(vtp_watch) watch = vtp_watch_new((const char *const *)paths, error);
+
+    for (bool first = true; watch; first = false) {
+        struct check check = {.watch = watch};
+        g_autoptr(GError) cause = NULL;
+
+        if (parse_command_line(&check, argv, &cause))
+            run(&check, &cause);
+
+        const bool loaded = check.scenarios != NULL;
+        clear_check(&check);
+        if (first && loaded && cause) {
+            g_propagate_error(error, g_steal_pointer(&cause));
+            break;
+        }
+        if (!vtp_watch_await_change(watch, cause))
+            break;
+    }
+    return VTP_CANNOT_RUN;
+}
+
 enum vtp_status vtp_cli_check(char **argv, GError **error)
 {
     struct check check = {0};
-    const enum vtp_status status = run(&check, argv, error);
+    enum vtp_status status = VTP_BAD_INPUT;
 
+    if (parse_command_line(&check, argv, error))
+        status = check.watches ? run_on_each_change(argv, check.paths, error) : run(&check, error);
     clear_check(&check);
     return status;
 }

@@ -5,6 +5,7 @@
 #include "base/error.h"
 
 enum vtp_status vtp_cli_check(char **argv, GError **error);
+enum vtp_status vtp_cli_record(char **argv, GError **error);
 enum vtp_status vtp_cli_compare(char **argv, GError **error);
 enum vtp_status vtp_cli_terminfo(char **argv, GError **error);
 enum vtp_status vtp_cli_render(char **argv, GError **error);

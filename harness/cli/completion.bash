@@ -15,6 +15,7 @@ _vtproof_choices() {
     *,--emulator) echo builtin libvterm tmux ;;
     *,--color) echo auto always never ;;
     *,--port) echo builtin && pkg-config --list-all 2>/dev/null | grep -o '^[^ ]*curses[^ +]* ' ;;
+    record,--*-key) echo F{1..12} ;;
     *,--term) _vtproof_entries ;;
     *,--filter) "$program" check --list | awk '{ print $NF }' ;;
     *)

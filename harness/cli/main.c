@@ -18,6 +18,7 @@ static const struct command {
     const char *summary;
 } commands[] = {
     {"check", vtp_cli_check, "run scenarios: your own, or the conformance suite"},
+    {"record", vtp_cli_record, "use a program by hand, and get a scenario"},
     {"compare", vtp_cli_compare, "run random programs on two ports and shrink each difference"},
     {"terminfo", vtp_cli_terminfo, "verify that a terminfo entry does what it claims"},
     {"render", vtp_cli_render, "show the screen that a stream of bytes leaves"},

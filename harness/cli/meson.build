@@ -7,10 +7,12 @@ cli_sources = files(
   'main.c',
   'options.c',
   'ports.c',
+  'record.c',
   'regression.c',
   'render.c',
   'reporting.c',
   'terminfo.c',
+  'watch.c',
 )
 
 install_data(

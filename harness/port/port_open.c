@@ -48,3 +48,18 @@ struct vtp_port *vtp_port_open(const struct vtp_port_source *source, GError **er
     vtp_port_end_idle_drivers(port);
     return port;
 }
+
+GStrv vtp_port_inputs(const struct vtp_port *port)
+{
+    if (!port->driver || vtp_port_is_builtin(port))
+        return g_new0(char *, 1);
+
+    /* driver_cache.h says where the list of a driver that we built is. */
+    g_autofree char *folder = g_path_get_dirname(port->driver);
+    g_autofree char *list_path = g_build_filename(folder, "..", "inputs", NULL);
+    g_autofree char *list = NULL;
+    if (g_str_has_prefix(port->driver, port->cache->path) &&
+        g_file_get_contents(list_path, &list, NULL, NULL))
+        return g_strsplit(g_strchomp(list), "\n", -1);
+    return g_strdupv((char *[]){port->driver, NULL});
+}

@@ -162,6 +162,25 @@ static void advance(struct vtp_program *program, int *interval)
     *interval = moved ? 0 : CLAMP(*interval * 2, 1, LONGEST_LOOK_INTERVAL_MS);
 }
 
+enum vtp_settle vtp_program_look(struct vtp_program *program, bool *moved)
+{
+    struct vtp_pty_pump *pump = &program->pump;
+    const size_t bytes_before = pump->bytes_fed;
+
+    *moved = vtp_pty_pump_step(pump, 0);
+    if (*moved && program->watch.quiet_milliseconds != 0)
+        program->activity = VTP_SETTLE_BUSY;
+    else if (program->activity < VTP_SETTLE_SETTLED)
+        program->activity = vtp_settle_check(&program->watch, pump);
+    *moved = *moved || pump->bytes_fed != bytes_before;
+    return program->activity;
+}
+
+void vtp_program_take_as_settled(struct vtp_program *program)
+{
+    program->activity = VTP_SETTLE_SETTLED;
+}
+
 static bool needs_input(struct vtp_program *program, gint64 *next_try)
 {
     const gint64 now = g_get_monotonic_time();

@@ -14,6 +14,7 @@
 
 #include "emulator/emulator.h"
 #include "program/pty.h"
+#include "program/settle.h"
 #include "program/setup.h"
 #include "program/text_wait.h"
 
@@ -36,6 +37,11 @@ bool vtp_program_settle(struct vtp_program *program, GError **error);
 bool vtp_program_settle_for_input(struct vtp_program *program, GError **error);
 /* Likewise, but only if that animation cannot hide a timer of the process that read the input. */
 bool vtp_program_settle_for_end(struct vtp_program *program, GError **error);
+
+/* For a person who drives it: one turn without waiting. *moved says whether any bytes went. */
+enum vtp_settle vtp_program_look(struct vtp_program *program, bool *moved);
+/* The next input is then sent at once. */
+void vtp_program_take_as_settled(struct vtp_program *program);
 
 /*
  * Input. Each first lets the program settle, and fails if it has ended. To encode a key for the

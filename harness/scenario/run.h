@@ -7,6 +7,8 @@
 #include "result/result.h"
 #include "scenario/scenario.h"
 
+struct vtp_program;
+
 struct vtp_run_setup {
     struct vtp_port *port; /* may be NULL if the scenario spawns a program */
     struct vtp_entry *entry;
@@ -15,6 +17,10 @@ struct vtp_run_setup {
     int step_seconds;              /* the time limit of one step; 0 is the default */
     bool frames;                   /* record the terminal after each step that wrote to it */
     bool update; /* rewrite the screen blocks that differ, in the scenario's file */
+    /* If not NULL, it is given the program in place of the last step. */
+    bool (*drive)(void *driver, struct vtp_program *program, struct vtp_emulator *emulator,
+                  GError **error);
+    void *driver;
 };
 
 /*

@@ -372,12 +372,23 @@ static bool take_step(struct scenario_player *player, GError **error)
     return expect(player, step, error);
 }
 
+static bool take_step_or_hand_over(struct scenario_player *player, guint index, GError **error)
+{
+    const struct vtp_run_state *run = player->run;
+
+    if (!run->setup->drive || index + 1 < run->scenario->steps->len)
+        return take_step(player, error);
+    player->finished = player->exit_judged = true;
+    vtp_emulator_log_effects(run->emulator, false);
+    return run->setup->drive(run->setup->driver, player->program, run->emulator, error);
+}
+
 static bool play(struct scenario_player *player, GError **error)
 {
     note_expansions_in_env(player->run);
     for (guint i = 0; !player->finished && (player->step = vtp_run_state_enter(player->run, i));
          i++)
-        if (!take_step(player, error))
+        if (!take_step_or_hand_over(player, i, error))
             return false;
     if (player->run->broke_off)
         return true;
@@ -418,7 +429,7 @@ static bool run_in(struct vtp_run_state *run, const struct vtp_work_folder *work
         .settle_by_silence = scenario->quiet_milliseconds >= 0,
         .quiet_milliseconds = scenario->quiet_milliseconds,
         .advice_if_busy = "; if it never blocks, write 'settle 200 ms'",
-        .observe = observe,
+        .observe = run->setup->drive ? NULL : observe,
         .context = run,
     };
     g_autoptr(vtp_program) program = vtp_program_open(run->emulator, &setup, error);

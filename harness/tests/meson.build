@@ -13,7 +13,7 @@ test_env = environment({
 subdir('support')
 foreach layer : [
   'base', 'terminal', 'emulator', 'result', 'program', 'api', 'port', 'scenario', 'compare',
-  'regression', 'probe', 'window', 'report', 'golden', 'fuzz', 'docs', 'released',
+  'record', 'regression', 'probe', 'window', 'report', 'golden', 'fuzz', 'docs', 'released',
 ]
   subdir(layer)
 endforeach

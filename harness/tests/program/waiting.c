@@ -24,7 +24,7 @@ enum {
     LONG_SECONDS = 500,
 };
 
-struct fixture {
+struct spawned {
     struct vtp_emulator *emulator;
     struct vtp_program *program;
     int writes; /* the carriage returns in its output: one for each frame */
@@ -33,22 +33,22 @@ struct fixture {
 static void count_frames(void *context, const char *bytes, size_t length)
 {
     for (size_t i = 0; i < length; i++)
-        ((struct fixture *)context)->writes += bytes[i] == '\r';
+        ((struct spawned *)context)->writes += bytes[i] == '\r';
 }
 
-static void stop(struct fixture *fixture)
+static void stop(struct spawned *fixture)
 {
     vtp_program_free(fixture->program);
     vtp_emulator_free(fixture->emulator);
 }
 
-static void start(struct fixture *fixture, const char *script)
+static void start(struct spawned *fixture, const char *script)
 {
     const struct vtp_program_setup setup = {
         .step_seconds = 60, .observe = count_frames, .context = fixture};
 
     need_proc();
-    *fixture = (struct fixture){.emulator = vtp_emulator_builtin()};
+    *fixture = (struct spawned){.emulator = vtp_emulator_builtin()};
     vtp_emulator_start(fixture->emulator, &(struct vtp_emulator_setup){.size = {40, 4}});
     fixture->program = vtp_program_open(fixture->emulator, &setup, NULL);
     assert_true(
@@ -60,13 +60,13 @@ static const char *act_as(const char *role)
     return text_format("exec '%s' %s", build_path("test-program-waiting"), role);
 }
 
-static void press(const struct fixture *fixture, const char *keys)
+static void press(const struct spawned *fixture, const char *keys)
 {
     for (; *keys; keys++)
         assert_true(vtp_program_send(fixture->program, keys, 1, NULL));
 }
 
-static void assert_settles_on(struct fixture *fixture, const char *text)
+static void assert_settles_on(struct spawned *fixture, const char *text)
 {
     assert_true(vtp_program_settle(fixture->program, NULL));
     assert_true(vtp_screen_find(vtp_emulator_screen(fixture->emulator), text, NULL));
@@ -76,7 +76,7 @@ static void assert_settles_on(struct fixture *fixture, const char *text)
 /* Waiting out the budget takes 33 of this helper's frames for each key. */
 static void keys_do_not_wait_for_a_helper_that_animates(void **state G_GNUC_UNUSED)
 {
-    struct fixture fixture;
+    struct spawned fixture;
 
     start(&fixture, HELPER "read x; kill $!; printf \"\\n$x.\"; read x");
     press(&fixture, "abcdefghi\r");
@@ -86,7 +86,7 @@ static void keys_do_not_wait_for_a_helper_that_animates(void **state G_GNUC_UNUS
 
 static void a_spinner_does_not_hide_the_sleep_of_the_reader(void **state G_GNUC_UNUSED)
 {
-    struct fixture fixture;
+    struct spawned fixture;
 
     start(&fixture, text_format(HELPER "read x; sleep 0.2; (%s); read y; kill $!; "
                                        "printf \"\\n$x$y.\"; read x",
@@ -97,7 +97,7 @@ static void a_spinner_does_not_hide_the_sleep_of_the_reader(void **state G_GNUC_
 
 static void a_spinner_that_ends_is_waited_for_each_time(void **state G_GNUC_UNUSED)
 {
-    struct fixture fixture;
+    struct spawned fixture;
 
     start(&fixture, text_format("stty -echo; for n in 1 2; do for i in 1 2 3; do " SPIN
                                 "; done; (%s); read y; x=$x$y; done; printf \"\\n$x.\"; read x",
@@ -137,7 +137,7 @@ static int run_event_loop(void)
 
 static void an_event_loop_is_waited_for_once_and_after_enter(void **state G_GNUC_UNUSED)
 {
-    struct fixture fixture;
+    struct spawned fixture;
 
     start(&fixture, act_as("loop"));
     press(&fixture, "a");
@@ -184,7 +184,7 @@ static int wait_with(const char *role)
 
 static bool needs_input(const char *script)
 {
-    struct fixture fixture;
+    struct spawned fixture;
 
     start(&fixture, script);
     assert_true(vtp_program_settle(fixture.program, NULL));
@@ -202,7 +202,7 @@ static bool needs_input(const char *script)
 
 static void a_wait_that_only_input_could_end_gives_up(void **state G_GNUC_UNUSED)
 {
-    struct fixture fixture;
+    struct spawned fixture;
     g_autoptr(GError) error = NULL;
 
     start(&fixture, "echo ready; read x");

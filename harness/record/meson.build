@@ -1,0 +1,11 @@
+command_sources += files(
+  'console.c',
+  'destination.c',
+  'display.c',
+  'gesture.c',
+  'late_text.c',
+  'mask_advice.c',
+  'recorder.c',
+  'recording.c',
+  'replay.c',
+)
