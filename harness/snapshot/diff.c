@@ -149,7 +149,9 @@ static void print_sides(GString *out, const struct side *sides, int count,
     }
     end_line(out);
     bool skipping = false;
-    for (int row = 0; row < rows; row++) {
+    if (options->row_count)
+        rows = MIN(rows, options->first_row + options->row_count);
+    for (int row = options->first_row; row < rows; row++) {
         bool shown = is_shown(&sides[0], row);
         if (shown)
             print_row(out, sides, count, row, digits, options);
@@ -189,8 +191,11 @@ void vtp_diff_print(GString *out, const struct vtp_screen *expected,
 void vtp_diff_print_update(GString *out, const struct vtp_snapshot *old,
                            const struct vtp_screen *written)
 {
-    const struct vtp_diff_options options = {
-        .indent = "  ", .expected_label = "before", .actual_label = "written"};
+    const struct vtp_diff_options options = {.indent = "  ",
+                                             .expected_label = "before",
+                                             .actual_label = "written",
+                                             .first_row = old->form.first_row,
+                                             .row_count = old->form.row_count};
     g_autoptr(vtp_screen) before = vtp_snapshot_expected(old, written);
     vtp_diff_print(out, before, written, &options);
 }

@@ -10,6 +10,8 @@ struct vtp_diff_options {
     bool color;
     const char *expected_label; /* default "expected" */
     const char *actual_label;   /* default "actual" */
+    int first_row;
+    int row_count; /* only so many rows from first_row are shown; 0 for all */
 };
 
 /*
