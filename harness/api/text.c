@@ -40,6 +40,8 @@ static bool begin_search(struct text_search *search, const char *text, const cha
     search->sought.pattern = flags & VTPROOF_REGEX
                                  ? vtp_pattern_of_regex(text, VTP_PATTERN_IN_LINE, &error)
                                  : vtp_pattern_of_text(text, strlen(text));
+    if (search->sought.pattern)
+        vtp_pattern_check_needs_text(search->sought.pattern, &error);
     for (char **word = words; !error && *word; word++)
         if (**word)
             vtp_sought_add_style(&search->sought, *word, &error);

@@ -136,6 +136,9 @@ static bool parse_mouse(const struct action_parse *parse)
     mouse->button = (enum vtp_mouse_button)button;
     if (vtp_line_reader_at_pattern(parse->reader))
         return vtp_sought_parse(&parse->action->target, parse->reader, parse->size, parse->error);
+    if (g_ascii_isalpha(*parse->reader->rest))
+        return vtp_line_reader_fail(parse->reader, "a position such as 0,4 or \"text\"",
+                                    parse->error);
     return vtp_line_reader_need_pos(parse->reader, parse->size, &mouse->pos, parse->error);
 }
 

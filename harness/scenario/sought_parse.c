@@ -20,6 +20,8 @@ static bool parse_qualifier(struct vtp_sought *sought, struct vtp_line_reader *r
         return true;
     if (sought->pattern->regex && g_strcmp0(word, "i") == 0)
         return vtp_error_set(error, VTP_BAD_INPUT, "to ignore case, start the pattern with (?i)");
+    if (sought->pattern->regex && word && strchr(word, '/') && !strchr(word, '='))
+        return vtp_error_set(error, VTP_BAD_INPUT, "a '/' within a pattern is written \\/");
     if (!word || !(strchr(word, '=') || strstr(cause->message, "did you mean")))
         return vtp_line_reader_fail(&before, "a style such as bold or fg=red", error);
     g_propagate_error(error, g_steal_pointer(&cause));
@@ -29,7 +31,8 @@ static bool parse_qualifier(struct vtp_sought *sought, struct vtp_line_reader *r
 bool vtp_sought_parse(struct vtp_sought *sought, struct vtp_line_reader *reader,
                       struct vtp_size size, GError **error)
 {
-    if (!vtp_line_reader_need_pattern(reader, VTP_PATTERN_IN_LINE, &sought->pattern, error))
+    if (!vtp_line_reader_need_pattern(reader, VTP_PATTERN_IN_LINE, &sought->pattern, error) ||
+        !vtp_pattern_check_needs_text(sought->pattern, error))
         return false;
     while (!vtp_line_reader_at_end(reader))
         if (!parse_qualifier(sought, reader, size, error))

@@ -46,6 +46,16 @@ static const char *find_control(const char *source)
     return NULL;
 }
 
+static int count_end_spaces(const char *source)
+{
+    const char *end = source + strlen(source) - g_str_has_suffix(source, "$");
+    int count = 0;
+
+    for (; end > source && end[-1] == ' '; end--)
+        count++;
+    return count;
+}
+
 struct vtp_pattern *vtp_pattern_of_regex(const char *source, enum vtp_pattern_subject subject,
                                          GError **error)
 {
@@ -73,7 +83,16 @@ struct vtp_pattern *vtp_pattern_of_regex(const char *source, enum vtp_pattern_su
 
     struct vtp_pattern *pattern = g_new0(struct vtp_pattern, 1);
     pattern->regex = g_steal_pointer(&regex);
+    pattern->end_spaces = count_end_spaces(source);
     return pattern;
+}
+
+bool vtp_pattern_check_needs_text(const struct vtp_pattern *pattern, GError **error)
+{
+    return !pattern->regex || !g_regex_match(pattern->regex, "", 0, NULL) ||
+           vtp_error_set(error, VTP_BAD_INPUT,
+                         "the pattern matches empty text, which cannot be looked for; make it "
+                         "need a character, as + does in place of *");
 }
 
 char *vtp_pattern_read_slashes(const char **text, GError **error)
@@ -151,14 +170,10 @@ static void charge(struct vtp_pattern_search *search, clock_t since, const GErro
     search->gave_up = error || search->spent > SEARCH_CPU_SECONDS * CLOCKS_PER_SEC;
 }
 
-static bool find_regex(struct vtp_pattern_search *search, struct vtp_pattern_match match)
+/* In the first count cells. A match counts only if it ends past the first `passed` of them. */
+static bool find_regex_within(struct vtp_pattern_search *search, struct vtp_pattern_match match,
+                              int count, int passed)
 {
-    int count = match.length;
-    while (count > 0 && vtp_cell_is_space(&match.line[count - 1]))
-        count--;
-    if (count == 0)
-        return false;
-
     g_autoptr(GArray) ends = g_array_sized_new(FALSE, FALSE, sizeof(gsize), (guint)count);
     g_autoptr(GString) text = spell(match.line, count, ends);
     g_autoptr(GMatchInfo) info = NULL;
@@ -175,11 +190,25 @@ static bool find_regex(struct vtp_pattern_search *search, struct vtp_pattern_mat
             continue;
         match.first = cell_at(ends, match.first, start);
         match.count = cell_at(ends, match.first, end - 1) - match.first + 1;
-        if (is_accepted(search, match))
+        if (match.first + match.count > passed && is_accepted(search, match))
             return true;
     }
     charge(search, since, error);
     return false;
+}
+
+static bool find_regex(struct vtp_pattern_search *search, struct vtp_pattern_match match)
+{
+    int count = match.length;
+    while (count > 0 && vtp_cell_is_space(&match.line[count - 1]))
+        count--;
+    if (count == 0)
+        return false;
+
+    /* A prompt such as "Password: " ends in spaces that look like the rest of its row. */
+    const int padded = MIN(count + search->pattern->end_spaces, match.length);
+    return find_regex_within(search, match, count, 0) ||
+           (padded > count && !search->gave_up && find_regex_within(search, match, padded, count));
 }
 
 bool vtp_pattern_find_in_cells(struct vtp_pattern_search *search, const struct vtp_cell *cells,

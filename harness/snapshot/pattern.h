@@ -9,6 +9,7 @@
 struct vtp_pattern {
     GString *text; /* NULL for a regular expression */
     GRegex *regex;
+    int end_spaces; /* how many spaces the regular expression ends in, before any $ */
 };
 
 /* What a regular expression will be matched against. */
@@ -28,6 +29,8 @@ struct vtp_pattern *vtp_pattern_of_regex(const char *source, enum vtp_pattern_su
                                          GError **error);
 /* What stands between the slash at *text and the next. Moves *text past that. Free it. */
 char *vtp_pattern_read_slashes(const char **text, GError **error);
+/* Refuses one that matches empty text: in cells, such a match is never found. */
+bool vtp_pattern_check_needs_text(const struct vtp_pattern *pattern, GError **error);
 void vtp_pattern_free(struct vtp_pattern *pattern);
 
 /* Cells first to first + count - 1 of a line of length cells. */

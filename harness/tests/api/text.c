@@ -45,6 +45,7 @@ static void text_that_has_scrolled_away_is_found(void **state)
     assert_shown(vt, "3");
     assert_refused(vt, vtproof_wait_regex(vt, "go.on"), "only the echo");
     assert_refused(vt, vtproof_wait_regex(vt, "("), "bad pattern");
+    assert_refused(vt, vtproof_wait_regex(vt, "^$"), "matches empty text");
     assert_refused(vt, vtproof_expect_printed(vt, "f.les", NULL, VTPROOF_REGEX | VTPROOF_NOT),
                    "not to be printed, but that text was printed\n");
     assert_contains(vtproof_error(vt), "scrolled off");

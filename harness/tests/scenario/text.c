@@ -107,6 +107,15 @@ static void a_pattern_works_wherever_text_does(void **state G_GNUC_UNUSED)
     assert_fails(WRAPPED "must show /a#b/ # why", "3: must show /a#b/, but no row shows that text");
 }
 
+static void a_pattern_may_end_in_the_spaces_of_a_prompt(void **state G_GNUC_UNUSED)
+{
+#define PROMPT PRINTS("20x2", "Password: ")
+    assert_passes(PROMPT "wait /word: $/\nmust show /:$|x /\nmust not show /:./");
+    assert_fails(PROMPT "must not show /Password: /", "must not show /Password: /, but");
+    assert_fails(PROMPT "must not have printed /Password: /", "but that text was printed");
+    assert_passes(CLICKED("20x2", "a OK b") "mouse click /OK /\nwait \"0;3;1M\"");
+}
+
 static void a_pattern_that_takes_too_long_proves_nothing(void **state G_GNUC_UNUSED)
 {
     static const char *const lines[] = {"wait",           "wait not",
@@ -168,7 +177,10 @@ static void update_follows_the_form_of_a_block(void **state G_GNUC_UNUSED)
                                                                        "screen text scrollback\n");
 
     assert_contains(run_vtproof(dir, "check", "t.vt").out, "run vtproof check --update t.vt");
-    assert_status(run_vtproof(dir, "check", "--update", "t.vt"), 0);
+    const struct run update = run_vtproof(dir, "check", "--update", "t.vt");
+    assert_status(update, 0);
+    assert_contains(update.out, "written\n    0 |b |\n");
+    assert_lacks(update.out, "1 |c |");
     assert_contains(file_text(path), "screen row 0\n  |b |\n  style 0,0 bold\n"
                                      "screen text scrollback\n  |a |\n  |b |\n  |c |\n"
                                      "  cursor 2,1\n");
@@ -249,6 +261,9 @@ static void a_wrong_line_is_explained(void **state G_GNUC_UNUSED)
     static const char *const cases[][2] = {
         {"wait /(/", "t.vt:2: bad pattern: "},
         {"wait /a", "has no closing '/'"},
+        {"must not show /^$/", "the pattern matches empty text"},
+        {"wait /src/a/", "is written \\/"},
+        {"mouse click Save", "or \"text\", not 'Save'"},
         {"wait /a/i", "start the pattern with (?i)"},
         {"must not show /a\\nb/", "no line has a \\n"},
         {"must show \"a\" blod", "did you mean 'bold'?"},
@@ -276,6 +291,7 @@ int main(void)
         cmocka_unit_test(printed_text_includes_the_scrollback),
         cmocka_unit_test(dropped_rows_are_no_proof),
         cmocka_unit_test(a_pattern_works_wherever_text_does),
+        cmocka_unit_test(a_pattern_may_end_in_the_spaces_of_a_prompt),
         cmocka_unit_test(a_pattern_that_takes_too_long_proves_nothing),
         cmocka_unit_test(text_is_judged_with_its_style_and_link),
         cmocka_unit_test(a_click_goes_to_the_one_place_of_its_text),
