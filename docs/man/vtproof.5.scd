@@ -50,9 +50,6 @@ which are installed in _share/doc/vtproof_.
 *hide* _cap_...
 	Take capabilities out of the entry.
 
-*give* _cap_ [_value_]
-	Set a flag, a number or a string in the entry.
-
 *give* _flag_, *give* _cap_ _number_, *give* _cap_ "_bytes_"
 	Set a capability in the entry.
 
@@ -70,10 +67,6 @@ which are installed in _share/doc/vtproof_.
 
 *locale* C
 	The default is UTF-8.
-
-*startup manual*, *clock simulated*, *memory guarded* [with _N_]
-	*initscr*() is left to the scenario; waits end at once; memory that the port
-	has not set holds a known byte.
 
 *timeout* _seconds_
 	The time limit of one step.
