@@ -5,6 +5,7 @@
 #include "support.h"
 
 #include <jansson.h>
+#include <string.h>
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(json_t, json_decref)
 
@@ -59,6 +60,35 @@ static void test_a_baseline_in_format_3_keeps_its_digests(void **state)
     assert_status(run, 0);
     assert_contains(run.out, "\n1 passed, 0 failed, 3 known\n");
     assert_lacks(run.out, "remove this line");
+}
+
+static void test_later_lines_of_format_1_mean_what_they_did(void **state)
+{
+    (void)state;
+    const struct run run = run_vtproof(stored("format-1-later"), "check", ".");
+    assert_status(run, 0);
+    /* Memory cannot be guarded under a sanitizer, nor time be simulated on every system. */
+    assert_contains(run.out, strstr(run.out, "time-and-memory") ? "6 passed, 0 failed, 1 skipped"
+                                                                : "7 passed, 0 failed");
+}
+
+static void test_a_baseline_keeps_its_rows_for_an_emulator(void **state)
+{
+    (void)state;
+    const struct run run = run_vtproof(stored("adapter-1"), "check", "wrong.vt", "--adapter",
+                                       "sh adapter.sh", "--baseline", "known.txt");
+    assert_status(run, 0);
+    assert_contains(run.out, "0 passed, 0 failed, 1 known");
+    assert_lacks(run.out, "remove this line");
+}
+
+static void test_an_adapter_of_protocol_1_is_understood(void **state)
+{
+    (void)state;
+    const struct run run =
+        run_vtproof(stored("adapter-1"), "check", "red.vt", "--adapter", "sh adapter.sh");
+    assert_status(run, 0);
+    assert_contains(run.out, "1 passed, 0 failed");
 }
 
 /* fields has a letter for the type of each: "name:s line:i". A '-' is any type. */
@@ -126,6 +156,9 @@ int main(void)
         cmocka_unit_test(test_every_flag_is_still_there),
         cmocka_unit_test(test_files_in_format_1_mean_what_they_did),
         cmocka_unit_test(test_a_baseline_in_format_3_keeps_its_digests),
+        cmocka_unit_test(test_later_lines_of_format_1_mean_what_they_did),
+        cmocka_unit_test(test_a_baseline_keeps_its_rows_for_an_emulator),
+        cmocka_unit_test(test_an_adapter_of_protocol_1_is_understood),
         cmocka_unit_test(test_the_json_of_check_keeps_its_fields),
         cmocka_unit_test(test_the_json_of_terminfo_keeps_its_fields),
     };
