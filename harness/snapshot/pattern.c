@@ -10,11 +10,21 @@ enum {
     SEARCH_CPU_SECONDS = 2,
 };
 
+static int count_end_spaces(const char *bytes, size_t length)
+{
+    int count = 0;
+
+    for (; length > 0 && bytes[length - 1] == ' '; length--)
+        count++;
+    return count;
+}
+
 struct vtp_pattern *vtp_pattern_of_text(const char *bytes, size_t length)
 {
     struct vtp_pattern *pattern = g_new0(struct vtp_pattern, 1);
 
     pattern->text = g_string_new_len(bytes, (gssize)length);
+    pattern->end_spaces = count_end_spaces(bytes, length);
     return pattern;
 }
 
@@ -46,16 +56,6 @@ static const char *find_control(const char *source)
     return NULL;
 }
 
-static int count_end_spaces(const char *source)
-{
-    const char *end = source + strlen(source) - g_str_has_suffix(source, "$");
-    int count = 0;
-
-    for (; end > source && end[-1] == ' '; end--)
-        count++;
-    return count;
-}
-
 struct vtp_pattern *vtp_pattern_of_regex(const char *source, enum vtp_pattern_subject subject,
                                          GError **error)
 {
@@ -83,7 +83,8 @@ struct vtp_pattern *vtp_pattern_of_regex(const char *source, enum vtp_pattern_su
 
     struct vtp_pattern *pattern = g_new0(struct vtp_pattern, 1);
     pattern->regex = g_steal_pointer(&regex);
-    pattern->end_spaces = count_end_spaces(source);
+    pattern->end_spaces =
+        count_end_spaces(source, strlen(source) - (g_str_has_suffix(source, "$") ? 1 : 0));
     return pattern;
 }
 

@@ -9,7 +9,7 @@
 struct vtp_pattern {
     GString *text; /* NULL for a regular expression */
     GRegex *regex;
-    int end_spaces; /* how many spaces the regular expression ends in, before any $ */
+    int end_spaces; /* how many spaces it ends in, before a regular expression's $ */
 };
 
 /* What a regular expression will be matched against. */

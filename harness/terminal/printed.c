@@ -132,11 +132,10 @@ static bool is_wanted(const struct vtp_pattern_match *match, void *context)
 static bool find_pattern(struct line_reader *reader)
 {
     struct vtp_pattern_search *search = reader->context;
-    const GString *text = search->pattern->text;
     if (reader->line->len == 0)
         return false;
-    /* A line is kept without the blanks at its end, but the text may end in spaces. */
-    for (size_t i = text ? text->len : 0; i > 0 && text->str[i - 1] == ' '; i--)
+    /* A line is kept without the blanks at its end, but the pattern may end in spaces. */
+    for (int i = 0; i < search->pattern->end_spaces; i++)
         g_array_append_vals(reader->line, &VTP_CELL_BLANK, 1);
     return vtp_pattern_find_in_cells(search, cells_of(reader), (int)reader->line->len);
 }
