@@ -52,7 +52,7 @@ static void test_junit_counts_match_its_cases(void **state)
     g_autoptr(vtp_report) report = one_of_each(false);
     assert_string_equal(xpath(sample_write(report, vtp_junit_write), counts), "613 613");
     g_autoptr(vtp_report) strict = one_of_each(true);
-    assert_string_equal(xpath(sample_write(strict, vtp_junit_write), counts), "632 632");
+    assert_string_equal(xpath(sample_write(strict, vtp_junit_write), counts), "641 641");
 }
 
 static void test_xunit_has_only_the_attributes_of_the_schema(void **state)
