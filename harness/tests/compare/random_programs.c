@@ -82,8 +82,11 @@ static void any_function_can_be_drawn_and_written(void **state)
             vtp_random_args_fill(&args, validator, &call);
             g_autoptr(GArray) statements = vtp_to_statements(&call);
             g_autoptr(vtp_script) script = vtp_script_new();
-            if (g_str_equal(row->name, "initscr"))
+            if (row->traits & VTP_FREE_NAME) { /* some of these need a setting */
                 vtp_script_start_manually(script);
+                vtp_script_simulate_clock(script);
+                vtp_script_guard_memory(script, 0);
+            }
             for (guint i = 0; i < statements->len; i++) {
                 const struct vtp_statement_text *source =
                     &g_array_index(statements, struct vtp_statement_text, i);
