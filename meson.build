@@ -29,6 +29,7 @@ data_dir = get_option('datadir') / 'vtproof'
 unibilium = dependency('unibilium', version: '>= 2.0', include_type: 'system')
 vterm = dependency('vterm', version: '>= 0.1.4', include_type: 'system')
 glib = dependency('glib-2.0', version: '>= 2.68', include_type: 'system')
+zlib = dependency('zlib', include_type: 'system')
 jansson = dependency('jansson', include_type: 'system')
 cmocka = dependency(
   'cmocka',

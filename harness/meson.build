@@ -27,7 +27,7 @@ library_layers = static_library(
   pic: true,
 )
 
-harness_dependencies = library_dependencies + [vtcurses_static]
+harness_dependencies = library_dependencies + [zlib, vtcurses_static]
 command_layers = static_library(
   'harness-upper', command_sources,
   c_pch: 'pch/glib_pch.h',

@@ -6,7 +6,7 @@ root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 
 run_packages=(
     gcc libc6-dev meson ninja-build pkg-config scdoc
-    libglib2.0-dev libjansson-dev libunibilium-dev libutf8proc-dev libvterm-dev
+    libglib2.0-dev libjansson-dev libunibilium-dev libutf8proc-dev libvterm-dev zlib1g-dev
     libncurses-dev ncurses-base ncurses-bin ncurses-term
 )
 test_packages=(

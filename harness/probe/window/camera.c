@@ -168,14 +168,16 @@ static bool show_blinker(struct vtp_camera *camera)
 static struct vtp_shot *take_settled_shot(struct vtp_camera *camera)
 {
     const size_t compared = (size_t)cells_before_own(camera) * sizeof(uint64_t);
-    g_autoptr(vtp_shot) last = take_shot(camera);
+    struct vtp_shot *last = take_shot(camera);
     for (int i = 0; i < SETTLING_FRAMES && show_frame(camera, ""); i++) {
         struct vtp_shot *next = take_shot(camera);
-        if (memcmp(last->tiles, next->tiles, compared) == 0)
-            return next;
+        const bool settled = memcmp(last->tiles, next->tiles, compared) == 0;
         vtp_shot_free(last);
+        if (settled)
+            return next;
         last = next;
     }
+    vtp_shot_free(last);
     return NULL;
 }
 
@@ -232,11 +234,13 @@ static struct vtp_shot *take_blinking_shot(struct vtp_camera *camera)
 {
     const int blinker = blinker_of(camera).row * camera->size.cols + blinker_of(camera).col;
     const uint64_t covered = read_blinker(camera);
-    g_autoptr(vtp_shot) shot = show_blinker(camera) ? take_settled_shot(camera) : NULL;
-    if (!shot || !add_other_phase(camera, shot, blinker))
+    struct vtp_shot *shot = show_blinker(camera) ? take_settled_shot(camera) : NULL;
+    if (!shot || !add_other_phase(camera, shot, blinker)) {
+        vtp_shot_free(shot);
         return NULL;
+    }
     shot->tiles[blinker] = covered;
-    return g_steal_pointer(&shot);
+    return shot;
 }
 
 struct vtp_shot *vtp_camera_take(struct vtp_camera *camera, enum vtp_exposure exposure)
