@@ -143,7 +143,8 @@ static bool try_text(const struct vtp_builds *builds, struct vtp_run_setup setup
     if (complaint && !(proof->scenario && strstr(complaint, VTP_MISHAP_HANG))) {
         g_free(proof->scenario);
         g_free(proof->complaint);
-        *proof = (struct vtp_proof){g_strdup(text), g_steal_pointer(&complaint)};
+        proof->scenario = g_strdup(text);
+        proof->complaint = g_steal_pointer(&complaint);
     }
     return true;
 }
