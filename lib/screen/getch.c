@@ -5,24 +5,11 @@
 #include "screen/read_key.h"
 #include "window/forms.h"
 
-/* In nocbreak mode a line is edited first, and then handed out a byte at a time. */
-struct vtc_cooked_line {
-    struct vtc_editor editor;
-    wint_t text[VTC_LINE_MAX];
-    size_t next, count;
-    unsigned char bytes[VTC_LINE_MAX + 1];
-};
-
 static void hand_over(struct vtc_cooked_line *cooked, bool utf8)
 {
     cooked->count = vtc_editor_encode(&cooked->editor, utf8, cooked->bytes);
     cooked->next = 0;
     cooked->editor.length = 0;
-}
-
-static bool has_bytes(const struct vtc_cooked_line *cooked)
-{
-    return cooked && cooked->next < cooked->count;
 }
 
 /* Returns OK once there are bytes to hand out, and otherwise what getch is to return. */
@@ -52,7 +39,7 @@ static bool reads_lines(SCREEN *screen)
     /* A tty, too, hands over an unfinished line when it leaves canonical mode. */
     if (cooked && input->cbreak && cooked->editor.length > 0)
         hand_over(cooked, screen->context.utf8);
-    return input->keyboard.pushed_count == 0 && (!input->cbreak || has_bytes(cooked));
+    return input->keyboard.pushed_count == 0 && (!input->cbreak || vtc_cooked_has_bytes(cooked));
 }
 
 static int next_key(WINDOW *win)
@@ -60,7 +47,7 @@ static int next_key(WINDOW *win)
     SCREEN *screen = vtc_screen_of(win);
     if (!reads_lines(screen))
         return vtc_read_key(win);
-    int result = has_bytes(screen->input.cooked) ? OK : cook_line(screen, win);
+    int result = vtc_cooked_has_bytes(screen->input.cooked) ? OK : cook_line(screen, win);
     return result == OK ? screen->input.cooked->bytes[screen->input.cooked->next++] : result;
 }
 

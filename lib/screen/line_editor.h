@@ -17,6 +17,19 @@ struct vtc_editor {
     int y, x;         /* where the echo starts */
 };
 
+/* In nocbreak mode a line is edited first, and then handed out a byte at a time. */
+struct vtc_cooked_line {
+    struct vtc_editor editor;
+    wint_t text[VTC_LINE_MAX];
+    size_t next, count;
+    unsigned char bytes[VTC_LINE_MAX + 1];
+};
+
+static inline bool vtc_cooked_has_bytes(const struct vtc_cooked_line *cooked)
+{
+    return cooked && cooked->next < cooked->count;
+}
+
 /* Edits until Return (OK), a change of size (KEY_RESIZE) or a timeout (ERR). It can be resumed. */
 int vtc_editor_run(WINDOW *win, struct vtc_editor *editor);
 

@@ -102,6 +102,20 @@ static void nocbreak_hands_over_whole_edited_lines(void **state)
     assert_shows("ac|d|");
 }
 
+static void getstr_takes_the_rest_of_a_line_that_getch_began(void **state)
+{
+    (void)state;
+    char text[8];
+    open_quiet();
+    nocbreak();
+    type("abc\nd\n");
+    assert_keys('a');
+    assert_ok(ungetch('x'));
+    assert_ok(getnstr(text, 7));
+    assert_string_equal(text, "xbc");
+    assert_keys('d', '\n');
+}
+
 static void restored_modes_govern_reading(void **state)
 {
     (void)state;
@@ -315,6 +329,7 @@ int main(void)
         screen_test(each_wait_comes_from_its_option),
         screen_test(modes_decide_what_return_and_controls_become),
         screen_test(nocbreak_hands_over_whole_edited_lines),
+        screen_test(getstr_takes_the_rest_of_a_line_that_getch_began),
         screen_test(restored_modes_govern_reading),
         screen_test(getch_refreshes_and_echoes),
         screen_test(pushed_keys_come_first_and_unchanged),
