@@ -43,7 +43,7 @@ static bool resolve_key(char **key, const char *fallback, GError **error)
 {
     g_autofree char *given = *key;
 
-    *key = vtp_gesture_key_name(given ? given : fallback, error);
+    *key = vtp_user_action_key_name(given ? given : fallback, error);
     return *key != NULL;
 }
 

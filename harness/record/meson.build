@@ -2,7 +2,7 @@ command_sources += files(
   'console.c',
   'destination.c',
   'display.c',
-  'gesture.c',
+  'user_action.c',
   'late_text.c',
   'mask_advice.c',
   'recorder.c',

@@ -37,11 +37,11 @@ struct recorder {
     bool started;
     bool stopped;
 
-    GString *unread; /* from the console, and not yet a whole gesture */
+    GString *unread; /* from the console, and not yet a whole action */
     gint64 read_at;
-    GQueue gestures;   /* not yet given to the program */
-    gint64 gesture_at; /* when the last of them came */
-    gint64 queued_at;  /* since when the first of them has waited */
+    GQueue actions;   /* not yet given to the program */
+    gint64 action_at; /* when the last of them came */
+    gint64 queued_at; /* since when the first of them has waited */
 
     bool must_settle; /* before it gets the next input */
     gint64 input_at;
@@ -83,32 +83,32 @@ static void paint(struct recorder *recorder)
     recorder->painted_at = now_ms();
 }
 
-static bool is_movement(const struct vtp_gesture *gesture)
+static bool is_movement(const struct vtp_user_action *action)
 {
-    return gesture->kind == VTP_GESTURE_RESIZE ||
-           (gesture->kind == VTP_GESTURE_MOUSE && gesture->mouse.action == VTP_MOUSE_MOVE);
+    return action->kind == VTP_USER_ACTION_RESIZE ||
+           (action->kind == VTP_USER_ACTION_MOUSE && action->mouse.action == VTP_MOUSE_MOVE);
 }
 
-static bool is_key(const struct vtp_gesture *gesture, const char *name)
+static bool is_key(const struct vtp_user_action *action, const char *name)
 {
-    return gesture->kind == VTP_GESTURE_KEY && strcmp(gesture->text->str, name) == 0;
+    return action->kind == VTP_USER_ACTION_KEY && strcmp(action->text->str, name) == 0;
 }
 
-/* Takes the gesture. Of a movement, the program gets only where it ends. */
-static void enqueue(struct recorder *recorder, struct vtp_gesture *gesture)
+/* Takes the action. Of a movement, the program gets only where it ends. */
+static void enqueue(struct recorder *recorder, struct vtp_user_action *action)
 {
-    const struct vtp_gesture *last = g_queue_peek_tail(&recorder->gestures);
+    const struct vtp_user_action *last = g_queue_peek_tail(&recorder->actions);
 
-    if (gesture->kind == VTP_GESTURE_NONE) {
-        vtp_gesture_free(gesture);
+    if (action->kind == VTP_USER_ACTION_NONE) {
+        vtp_user_action_free(action);
         return;
     }
     if (!last)
         recorder->queued_at = now_ms();
-    else if (last->kind == gesture->kind && is_movement(last) && is_movement(gesture))
-        vtp_gesture_free(g_queue_pop_tail(&recorder->gestures));
-    g_queue_push_tail(&recorder->gestures, gesture);
-    recorder->gesture_at = now_ms();
+    else if (last->kind == action->kind && is_movement(last) && is_movement(action))
+        vtp_user_action_free(g_queue_pop_tail(&recorder->actions));
+    g_queue_push_tail(&recorder->actions, action);
+    recorder->action_at = now_ms();
 }
 
 static void read_console(struct recorder *recorder, int milliseconds)
@@ -117,8 +117,8 @@ static void read_console(struct recorder *recorder, int milliseconds)
         recorder->unread, vtp_program_pty(recorder->program)->master, milliseconds);
 
     if (vtp_console_was_disturbed() && vtp_console_size(&recorder->display.size, NULL)) {
-        struct vtp_gesture *resize = vtp_gesture_new(
-            recorder->setup->follows_console ? VTP_GESTURE_RESIZE : VTP_GESTURE_NONE);
+        struct vtp_user_action *resize = vtp_user_action_new(
+            recorder->setup->follows_console ? VTP_USER_ACTION_RESIZE : VTP_USER_ACTION_NONE);
 
         resize->size = recorder->display.size;
         enqueue(recorder, resize);
@@ -129,8 +129,9 @@ static void read_console(struct recorder *recorder, int milliseconds)
         recorder->read_at = now_ms();
 
     const bool complete = !got_bytes && now_ms() - recorder->read_at >= ESCAPE_MS;
-    for (struct vtp_gesture *gesture; (gesture = vtp_gesture_take(recorder->unread, complete));)
-        enqueue(recorder, gesture);
+    for (struct vtp_user_action *action;
+         (action = vtp_user_action_take(recorder->unread, complete));)
+        enqueue(recorder, action);
 }
 
 /* A replay has to wait that long for the program, with room to spare. */
@@ -209,13 +210,14 @@ static bool send_text(struct recorder *recorder, enum vtp_recorded_kind kind, co
 }
 
 /* A key that no `key` line could send is noted as the bytes that the program gets. */
-static bool send_key(struct recorder *recorder, const struct vtp_gesture *gesture, GError **error)
+static bool send_key(struct recorder *recorder, const struct vtp_user_action *action,
+                     GError **error)
 {
     const struct vtp_modes *modes = vtp_emulator_modes(recorder->emulator);
     g_autoptr(GString) bytes = g_string_new(NULL);
     struct vtp_key key;
 
-    if (!vtp_input_parse_key(gesture->text->str, &key, error))
+    if (!vtp_input_parse_key(action->text->str, &key, error))
         return false;
 
     const bool can_press = vtp_input_press(bytes, modes, key, NULL);
@@ -223,12 +225,12 @@ static bool send_key(struct recorder *recorder, const struct vtp_gesture *gestur
         vtp_input_key(bytes, modes, key);
 
     const bool is_named =
-        can_press && vtp_recording_can_name(gesture->text->str) &&
-        strcmp(bytes->str, is_key(gesture, "Space") ? " " : gesture->text->str) != 0;
-    const bool sent = is_named ? send_text(recorder, VTP_RECORDED_KEY, gesture->text, bytes, error)
+        can_press && vtp_recording_can_name(action->text->str) &&
+        strcmp(bytes->str, is_key(action, "Space") ? " " : action->text->str) != 0;
+    const bool sent = is_named ? send_text(recorder, VTP_RECORDED_KEY, action->text, bytes, error)
                                : send_text(recorder, VTP_RECORDED_TYPE, bytes, bytes, error);
     /* Or else the program might take the next key for the rest of a sequence. */
-    recorder->must_settle = is_key(gesture, "Escape");
+    recorder->must_settle = is_key(action, "Escape");
     return sent;
 }
 
@@ -239,10 +241,10 @@ static bool send_paste(struct recorder *recorder, const GString *text, GError **
     for (int i = 0; i < 3 && (text->str[length] & 0xc0) == 0x80; i++)
         length--;
     if (length < text->len) {
-        struct vtp_gesture *rest = vtp_gesture_new(VTP_GESTURE_PASTE);
+        struct vtp_user_action *rest = vtp_user_action_new(VTP_USER_ACTION_PASTE);
 
         g_string_append_len(rest->text, text->str + length, (gssize)(text->len - length));
-        g_queue_push_head(&recorder->gestures, rest);
+        g_queue_push_head(&recorder->actions, rest);
     }
 
     g_autoptr(GString) piece = g_string_new_len(text->str, (gssize)length);
@@ -252,72 +254,72 @@ static bool send_paste(struct recorder *recorder, const GString *text, GError **
 }
 
 /* What the program has not asked for is neither sent nor noted. */
-static bool send_report(struct recorder *recorder, const struct vtp_gesture *gesture,
+static bool send_report(struct recorder *recorder, const struct vtp_user_action *action,
                         GError **error)
 {
     const struct vtp_event event = {
-        .kind = gesture->kind == VTP_GESTURE_MOUSE ? VTP_EVENT_MOUSE : VTP_EVENT_FOCUS,
-        .mouse = gesture->mouse,
-        .focused = gesture->focused,
+        .kind = action->kind == VTP_USER_ACTION_MOUSE ? VTP_EVENT_MOUSE : VTP_EVENT_FOCUS,
+        .mouse = action->mouse,
+        .focused = action->focused,
     };
     g_autoptr(GString) bytes = g_string_new(NULL);
 
     if (!vtp_rect_contains(vtp_rect_of_size(vtp_emulator_size(recorder->emulator)),
-                           gesture->mouse.pos) ||
+                           action->mouse.pos) ||
         !vtp_event_encode(recorder->emulator, &event, bytes, NULL))
         return true;
     prepare_input(recorder);
-    vtp_recording_add_gesture(recorder->recording, gesture);
+    vtp_recording_add_action(recorder->recording, action);
     return vtp_program_send(recorder->program, bytes->str, bytes->len, error);
 }
 
-static bool resize(struct recorder *recorder, const struct vtp_gesture *gesture, GError **error)
+static bool resize(struct recorder *recorder, const struct vtp_user_action *action, GError **error)
 {
-    if (vtp_size_equal(gesture->size, vtp_emulator_size(recorder->emulator)))
+    if (vtp_size_equal(action->size, vtp_emulator_size(recorder->emulator)))
         return true;
     prepare_input(recorder);
-    vtp_recording_add_gesture(recorder->recording, gesture);
-    return vtp_program_resize(recorder->program, gesture->size, error);
+    vtp_recording_add_action(recorder->recording, action);
+    return vtp_program_resize(recorder->program, action->size, error);
 }
 
-static bool is_for_recorder(const struct recorder *recorder, const struct vtp_gesture *gesture)
+static bool is_for_recorder(const struct recorder *recorder, const struct vtp_user_action *action)
 {
-    return is_key(gesture, recorder->setup->screen_key) ||
-           is_key(gesture, recorder->setup->stop_key);
+    return is_key(action, recorder->setup->screen_key) || is_key(action, recorder->setup->stop_key);
 }
 
-static bool carry_out(struct recorder *recorder, const struct vtp_gesture *gesture, GError **error)
+static bool carry_out(struct recorder *recorder, const struct vtp_user_action *action,
+                      GError **error)
 {
-    if (is_for_recorder(recorder, gesture)) {
+    if (is_for_recorder(recorder, action)) {
         take_screen(recorder);
         set_notice(recorder, " screen saved ", NOTICE_MS);
-        recorder->stopped = is_key(gesture, recorder->setup->stop_key);
+        recorder->stopped = is_key(action, recorder->setup->stop_key);
         return true;
     }
-    switch (gesture->kind) {
-    case VTP_GESTURE_KEY:
-        return send_key(recorder, gesture, error);
-    case VTP_GESTURE_BYTE:
-        return send_text(recorder, VTP_RECORDED_TYPE, gesture->text, gesture->text, error);
-    case VTP_GESTURE_PASTE:
-        return send_paste(recorder, gesture->text, error);
-    case VTP_GESTURE_RESIZE:
-        return resize(recorder, gesture, error);
+    switch (action->kind) {
+    case VTP_USER_ACTION_KEY:
+        return send_key(recorder, action, error);
+    case VTP_USER_ACTION_BYTE:
+        return send_text(recorder, VTP_RECORDED_TYPE, action->text, action->text, error);
+    case VTP_USER_ACTION_PASTE:
+        return send_paste(recorder, action->text, error);
+    case VTP_USER_ACTION_RESIZE:
+        return resize(recorder, action, error);
     default:
-        return send_report(recorder, gesture, error);
+        return send_report(recorder, action, error);
     }
 }
 
 /* A replay waits for the program to settle. A person would feel that, so most keys go sooner. */
-static bool is_due(struct recorder *recorder, const struct vtp_gesture *gesture,
+static bool is_due(struct recorder *recorder, const struct vtp_user_action *action,
                    enum vtp_settle activity)
 {
     const gint64 waited = now_ms() - recorder->queued_at;
 
-    if (is_movement(gesture) && recorder->gestures.length == 1 &&
-        now_ms() - recorder->gesture_at < STILL_MS)
+    if (is_movement(action) && recorder->actions.length == 1 &&
+        now_ms() - recorder->action_at < STILL_MS)
         return false;
-    if (is_for_recorder(recorder, gesture) || recorder->must_settle)
+    if (is_for_recorder(recorder, action) || recorder->must_settle)
         return activity == VTP_SETTLE_SETTLED || waited >= SETTLE_PATIENCE_MS;
     return activity != VTP_SETTLE_BUSY || waited >= BUSY_PATIENCE_MS;
 }
@@ -339,7 +341,7 @@ static bool follow_user(struct recorder *recorder, GError **error)
     while (!recorder->stopped && !vtp_console_end_signal()) {
         bool moved = false;
         const enum vtp_settle activity = vtp_program_look(recorder->program, &moved);
-        const struct vtp_gesture *next = g_queue_peek_head(&recorder->gestures);
+        const struct vtp_user_action *next = g_queue_peek_head(&recorder->actions);
 
         if (vtp_pty_has_ended(vtp_program_pty(recorder->program), false, NULL))
             return take_exit(recorder, error);
@@ -356,9 +358,9 @@ static bool follow_user(struct recorder *recorder, GError **error)
             keep_settled_screen(recorder);
         }
         if (next && is_due(recorder, next, activity)) {
-            g_autoptr(vtp_gesture) gesture = g_queue_pop_head(&recorder->gestures);
+            g_autoptr(vtp_user_action) action = g_queue_pop_head(&recorder->actions);
 
-            if (!carry_out(recorder, gesture, error))
+            if (!carry_out(recorder, action, error))
                 return false;
             if (activity != VTP_SETTLE_BUSY)
                 recorder->queued_at = now_ms();
@@ -396,7 +398,7 @@ static bool drive(void *context, struct vtp_program *program, struct vtp_emulato
     vtp_display_forget(&recorder->display);
     vtp_console_close();
     g_string_free(recorder->unread, TRUE);
-    g_queue_clear_full(&recorder->gestures, vtp_gesture_free);
+    g_queue_clear_full(&recorder->actions, vtp_user_action_free);
     vtp_screen_free(recorder->settled);
     g_free(recorder->notice);
     return followed;

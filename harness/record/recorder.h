@@ -8,7 +8,7 @@
 struct vtp_recorder_setup {
     const char *path; /* of the scenario that is to be written */
     struct vtp_entry *entry;
-    const char *screen_key; /* these two as vtp_gesture_key_name() gives them */
+    const char *screen_key; /* these two as vtp_user_action_key_name() gives them */
     const char *stop_key;
     bool follows_console; /* the program's terminal is resized when the console is */
 };

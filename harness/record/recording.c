@@ -154,15 +154,15 @@ static void add_mouse(struct vtp_recording *recording, struct vtp_mouse mouse)
     add_entry(recording, VTP_RECORDED_LINE, line);
 }
 
-void vtp_recording_add_gesture(struct vtp_recording *recording, const struct vtp_gesture *gesture)
+void vtp_recording_add_action(struct vtp_recording *recording, const struct vtp_user_action *action)
 {
-    if (gesture->kind == VTP_GESTURE_MOUSE)
-        add_mouse(recording, gesture->mouse);
-    else if (gesture->kind == VTP_GESTURE_FOCUS)
-        add_entry(recording, VTP_RECORDED_LINE, gesture->focused ? "focus in" : "focus out");
+    if (action->kind == VTP_USER_ACTION_MOUSE)
+        add_mouse(recording, action->mouse);
+    else if (action->kind == VTP_USER_ACTION_FOCUS)
+        add_entry(recording, VTP_RECORDED_LINE, action->focused ? "focus in" : "focus out");
     else
         g_string_printf(add_entry(recording, VTP_RECORDED_LINE, "")->text, "resize %dx%d",
-                        gesture->size.cols, gesture->size.rows);
+                        action->size.cols, action->size.rows);
 }
 
 void vtp_recording_add_wait(struct vtp_recording *recording, const char *text)

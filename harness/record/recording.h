@@ -3,7 +3,7 @@
 #define VTP_RECORD_RECORDING_H
 
 #include "program/pty.h"
-#include "record/gesture.h"
+#include "record/user_action.h"
 #include "snapshot/screen.h"
 
 #define VTP_RECORDING_PLACEHOLDER "(hidden)"
@@ -46,7 +46,8 @@ void vtp_recording_free(struct vtp_recording *recording);
 void vtp_recording_add_text(struct vtp_recording *recording, enum vtp_recorded_kind kind,
                             const GString *text, bool hidden);
 /* For a mouse event, a change of focus or a resize. */
-void vtp_recording_add_gesture(struct vtp_recording *recording, const struct vtp_gesture *gesture);
+void vtp_recording_add_action(struct vtp_recording *recording,
+                              const struct vtp_user_action *action);
 
 void vtp_recording_add_wait(struct vtp_recording *recording, const char *text);
 /* Does nothing if the last entry is the same screen. */

@@ -1,5 +1,5 @@
 test_programs += {
   'record-command': files('command.c'),
-  'record-gestures': files('gestures.c'),
+  'record-user-actions': files('user_actions.c'),
   'watch': files('watch.c'),
 }

@@ -11,22 +11,22 @@
 
 static void describe(GString *out, GString *input, bool complete)
 {
-    for (struct vtp_gesture *gesture; (gesture = vtp_gesture_take(input, complete));) {
+    for (struct vtp_user_action *action; (action = vtp_user_action_take(input, complete));) {
         g_autoptr(vtp_recording) recording =
             vtp_recording_new(VTP_SIZE_DEFAULT, NULL, (const char *const[]){"x", NULL}, NULL);
-        const GString *text = gesture->text;
+        const GString *text = action->text;
 
-        if (gesture->kind == VTP_GESTURE_MOUSE || gesture->kind == VTP_GESTURE_FOCUS) {
-            vtp_recording_add_gesture(recording, gesture);
+        if (action->kind == VTP_USER_ACTION_MOUSE || action->kind == VTP_USER_ACTION_FOCUS) {
+            vtp_recording_add_action(recording, action);
             text = ((struct vtp_recording_entry *)recording->entries->pdata[0])->text;
         }
-        if (gesture->kind != VTP_GESTURE_NONE)
+        if (action->kind != VTP_USER_ACTION_NONE)
             g_string_append_printf(out, "<%s>", text->str);
-        vtp_gesture_free(gesture);
+        vtp_user_action_free(action);
     }
 }
 
-static void gestures_are_the_same_however_their_bytes_are_split(void **state G_GNUC_UNUSED)
+static void actions_are_the_same_however_their_bytes_are_split(void **state G_GNUC_UNUSED)
 {
     static const char *const cases[][2] = {
         {"a é\r\t\177\n\b\035", "<a><Space><é><Enter><Tab><Backspace><Ctrl+j><Ctrl+h><Ctrl+]>"},
@@ -135,7 +135,7 @@ static void late_text_is_new_and_has_no_numbers(void **state G_GNUC_UNUSED)
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test(gestures_are_the_same_however_their_bytes_are_split),
+        cmocka_unit_test(actions_are_the_same_however_their_bytes_are_split),
         cmocka_unit_test(every_byte_and_every_word_comes_back_from_the_file),
         cmocka_unit_test(the_narrowest_mask_is_advised),
         cmocka_unit_test(late_text_is_new_and_has_no_numbers),

@@ -1,6 +1,6 @@
 /* The sequences are those of "XTerm Control Sequences", and the variants of rxvt, Linux and kitty.
  */
-#include "record/gesture.h"
+#include "record/user_action.h"
 
 #include "base/error.h"
 
@@ -21,7 +21,7 @@ enum {
 };
 
 /* The read_ functions return how many bytes they took: 0 if more have to come first. */
-struct gesture_input {
+struct action_input {
     const char *bytes; /* a NUL follows the last */
     size_t length;
     bool complete;
@@ -33,31 +33,32 @@ struct key_sequence {
     char final;
 };
 
-struct vtp_gesture *vtp_gesture_new(enum vtp_gesture_kind kind)
+struct vtp_user_action *vtp_user_action_new(enum vtp_user_action_kind kind)
 {
-    struct vtp_gesture *gesture = g_new0(struct vtp_gesture, 1);
+    struct vtp_user_action *action = g_new0(struct vtp_user_action, 1);
 
-    gesture->kind = kind;
-    gesture->text = g_string_new(NULL);
-    return gesture;
+    action->kind = kind;
+    action->text = g_string_new(NULL);
+    return action;
 }
 
-void vtp_gesture_free(void *gesture)
+void vtp_user_action_free(void *action)
 {
-    g_string_free(((struct vtp_gesture *)gesture)->text, TRUE);
-    g_free(gesture);
+    g_string_free(((struct vtp_user_action *)action)->text, TRUE);
+    g_free(action);
 }
 
-static void set_named_key(struct vtp_gesture *gesture, unsigned modifiers, const char *name)
+static void set_named_key(struct vtp_user_action *action, unsigned modifiers, const char *name)
 {
     if (!name || modifiers & ~(unsigned)ALL_MODIFIERS)
         return;
-    gesture->kind = VTP_GESTURE_KEY;
-    g_string_printf(gesture->text, "%s%s%s%s", modifiers & VTP_CTRL ? "Ctrl+" : "",
+    action->kind = VTP_USER_ACTION_KEY;
+    g_string_printf(action->text, "%s%s%s%s", modifiers & VTP_CTRL ? "Ctrl+" : "",
                     modifiers & VTP_ALT ? "Alt+" : "", modifiers & VTP_SHIFT ? "Shift+" : "", name);
 }
 
-static void set_character_key(struct vtp_gesture *gesture, unsigned modifiers, gunichar character)
+static void set_character_key(struct vtp_user_action *action, unsigned modifiers,
+                              gunichar character)
 {
     static const char *const names[] = {
         ['\t'] = "Tab", ['\r'] = "Enter", [ESC] = "Escape", [' '] = "Space", [DEL] = "Backspace"};
@@ -68,7 +69,7 @@ static void set_character_key(struct vtp_gesture *gesture, unsigned modifiers, g
         character = ' ';
     }
     if (character <= DEL && names[character]) {
-        set_named_key(gesture, modifiers, names[character]);
+        set_named_key(action, modifiers, names[character]);
         return;
     }
     if (character < ' ') {
@@ -79,11 +80,11 @@ static void set_character_key(struct vtp_gesture *gesture, unsigned modifiers, g
         character = g_unichar_toupper(character);
     }
     g_unichar_to_utf8(character, text);
-    set_named_key(gesture, modifiers, g_unichar_validate(character) ? text : NULL);
+    set_named_key(action, modifiers, g_unichar_validate(character) ? text : NULL);
 }
 
-static size_t read_character(struct gesture_input input, unsigned modifiers,
-                             struct vtp_gesture *gesture)
+static size_t read_character(struct action_input input, unsigned modifiers,
+                             struct vtp_user_action *action)
 {
     const gunichar cut_short = (gunichar)-2;
     const gunichar character =
@@ -92,11 +93,11 @@ static size_t read_character(struct gesture_input input, unsigned modifiers,
     if (character == cut_short && !input.complete)
         return 0;
     if (!g_unichar_validate(character)) {
-        gesture->kind = VTP_GESTURE_BYTE;
-        g_string_append_c(gesture->text, *input.bytes);
+        action->kind = VTP_USER_ACTION_BYTE;
+        g_string_append_c(action->text, *input.bytes);
         return 1;
     }
-    set_character_key(gesture, modifiers, character);
+    set_character_key(action, modifiers, character);
     return (size_t)g_unichar_to_utf8(character, NULL);
 }
 
@@ -122,7 +123,7 @@ static const char *name_of_number(int number)
 }
 
 /* kitty's numbers for the keys that are no character lie in Unicode's private use area. */
-static void set_kitty_key(struct vtp_gesture *gesture, unsigned modifiers, int number)
+static void set_kitty_key(struct vtp_user_action *action, unsigned modifiers, int number)
 {
     enum {
         FIRST_PRIVATE = 0xe000,
@@ -134,33 +135,33 @@ static void set_kitty_key(struct vtp_gesture *gesture, unsigned modifiers, int n
     if (number >= KEYPAD_0 && number < KEYPAD_0 + (int)strlen(keypad))
         number = (unsigned char)keypad[number - KEYPAD_0];
     if (number > 0 && (number < FIRST_PRIVATE || number > LAST_PRIVATE))
-        set_character_key(gesture, modifiers, (gunichar)number);
+        set_character_key(action, modifiers, (gunichar)number);
 }
 
-static void set_mouse(struct vtp_gesture *gesture, int code, struct vtp_pos pos, bool released)
+static void set_mouse(struct vtp_user_action *action, int code, struct vtp_pos pos, bool released)
 {
     const int button = code & 3;
     const bool is_wheel = code & MOUSE_WHEEL;
 
     if (code < 0 || code >= 2 * MOUSE_WHEEL || (is_wheel && button > 1))
         return;
-    gesture->kind = VTP_GESTURE_MOUSE;
-    gesture->mouse = (struct vtp_mouse){
+    action->kind = VTP_USER_ACTION_MOUSE;
+    action->mouse = (struct vtp_mouse){
         .action = released ? VTP_MOUSE_RELEASE : VTP_MOUSE_PRESS,
         .button = (enum vtp_mouse_button)(button + (is_wheel ? VTP_BUTTON_WHEEL_UP : 0)),
         .pos = pos,
         .modifiers = (unsigned)code >> 2 & ALL_MODIFIERS,
     };
     if (code & MOUSE_MOTION && !is_wheel) {
-        gesture->mouse.action = VTP_MOUSE_MOVE;
-    } else if (gesture->mouse.button == VTP_BUTTON_NONE) {
+        action->mouse.action = VTP_MOUSE_MOVE;
+    } else if (action->mouse.button == VTP_BUTTON_NONE) {
         /* The old encoding does not say which button was released. */
-        gesture->mouse.action = VTP_MOUSE_RELEASE;
-        gesture->mouse.button = VTP_BUTTON_LEFT;
+        action->mouse.action = VTP_MOUSE_RELEASE;
+        action->mouse.button = VTP_BUTTON_LEFT;
     }
 }
 
-static void interpret(const struct key_sequence *sequence, struct vtp_gesture *gesture)
+static void interpret(const struct key_sequence *sequence, struct vtp_user_action *action)
 {
     enum {
         OTHER_KEY = 27 /* modifyOtherKeys */
@@ -170,30 +171,30 @@ static void interpret(const struct key_sequence *sequence, struct vtp_gesture *g
     const unsigned modifiers = (unsigned)(MAX(params[1], 1) - 1) & ~(unsigned)LOCK_MODIFIERS;
 
     if (sequence->leader == '<' && (final == 'M' || final == 'm'))
-        set_mouse(gesture, params[0], (struct vtp_pos){params[2] - 1, params[1] - 1}, final == 'm');
+        set_mouse(action, params[0], (struct vtp_pos){params[2] - 1, params[1] - 1}, final == 'm');
     if (sequence->leader)
         return;
     if (final == 'I' || final == 'O') {
-        gesture->kind = VTP_GESTURE_FOCUS;
-        gesture->focused = final == 'I';
+        action->kind = VTP_USER_ACTION_FOCUS;
+        action->focused = final == 'I';
     } else if (final == 'u') {
-        set_kitty_key(gesture, modifiers, params[0]);
+        set_kitty_key(action, modifiers, params[0]);
     } else if (final == '~' && params[0] == OTHER_KEY) {
-        set_character_key(gesture, modifiers, (gunichar)params[2]);
+        set_character_key(action, modifiers, (gunichar)params[2]);
     } else if (final == '~') {
-        set_named_key(gesture, modifiers, name_of_number(params[0]));
+        set_named_key(action, modifiers, name_of_number(params[0]));
     } else if (final == '^' || final == '$') {
-        set_named_key(gesture, final == '^' ? VTP_CTRL : VTP_SHIFT, name_of_number(params[0]));
+        set_named_key(action, final == '^' ? VTP_CTRL : VTP_SHIFT, name_of_number(params[0]));
     } else if (final == 'Z') {
-        set_named_key(gesture, VTP_SHIFT, "Tab");
+        set_named_key(action, VTP_SHIFT, "Tab");
     } else if (params[0] <= 1 && !(final == 'R' && params[1] == 1)) {
         /* Any other CSI R is the report of a cursor's position. */
-        set_named_key(gesture, modifiers, name_of_letter(final));
+        set_named_key(action, modifiers, name_of_letter(final));
     }
 }
 
 /* A sequence that starts with CSI or SS3. */
-static size_t read_sequence(struct gesture_input input, struct vtp_gesture *gesture)
+static size_t read_sequence(struct action_input input, struct vtp_user_action *action)
 {
     struct key_sequence sequence = {0};
     const char *at = input.bytes + 2;
@@ -216,12 +217,12 @@ static size_t read_sequence(struct gesture_input input, struct vtp_gesture *gest
     if (!g_ascii_isgraph(*at))
         return length;
     sequence.final = *at;
-    interpret(&sequence, gesture);
+    interpret(&sequence, action);
     return length + 1;
 }
 
 /* As g_strstr_len(), but a NUL does not end the search. */
-static const char *find(struct gesture_input input, const char *text)
+static const char *find(struct action_input input, const char *text)
 {
     for (size_t i = 0; i < input.length; i++)
         if (input.bytes[i] == *text && strncmp(input.bytes + i, text, strlen(text)) == 0)
@@ -230,20 +231,20 @@ static const char *find(struct gesture_input input, const char *text)
 }
 
 /* A long paste may pause on its way, so only its end mark ends it. */
-static size_t read_paste(struct gesture_input input, struct vtp_gesture *gesture)
+static size_t read_paste(struct action_input input, struct vtp_user_action *action)
 {
     const char *end = find(input, PASTE_END);
 
     if (!end)
         return 0;
     for (const char *at = input.bytes + strlen(PASTE_START); at < end; at++)
-        g_string_append_c(gesture->text, *at == '\r' ? '\n' : *at);
-    gesture->kind = gesture->text->len ? VTP_GESTURE_PASTE : VTP_GESTURE_NONE;
+        g_string_append_c(action->text, *at == '\r' ? '\n' : *at);
+    action->kind = action->text->len ? VTP_USER_ACTION_PASTE : VTP_USER_ACTION_NONE;
     return (size_t)(end - input.bytes) + strlen(PASTE_END);
 }
 
 /* A string such as OSC or DCS is an answer. Without its end, it was Alt and a character. */
-static size_t read_string(struct gesture_input input)
+static size_t read_string(struct action_input input)
 {
     for (size_t i = 2; i < input.length; i++) {
         if (input.bytes[i] == '\a')
@@ -254,59 +255,59 @@ static size_t read_string(struct gesture_input input)
     return 0;
 }
 
-static size_t read_csi(struct gesture_input input, struct vtp_gesture *gesture)
+static size_t read_csi(struct action_input input, struct vtp_user_action *action)
 {
     const unsigned char *bytes = (const unsigned char *)input.bytes;
 
     if (g_str_has_prefix(input.bytes, PASTE_START))
-        return read_paste(input, gesture);
+        return read_paste(input, action);
     if (bytes[2] != 'M' && bytes[2] != '[')
-        return read_sequence(input, gesture);
+        return read_sequence(input, action);
 
     const size_t length = bytes[2] == 'M' ? OLD_MOUSE_LENGTH : strlen("\033[[A");
     if (input.length < length)
         return input.complete ? input.length : 0;
     if (bytes[2] == 'M')
-        set_mouse(gesture, bytes[3] - ' ', (struct vtp_pos){bytes[5] - '!', bytes[4] - '!'}, false);
+        set_mouse(action, bytes[3] - ' ', (struct vtp_pos){bytes[5] - '!', bytes[4] - '!'}, false);
     else if (bytes[3] >= 'A' && bytes[3] <= 'E') /* F1 to F5 on the Linux console */
-        set_named_key(gesture, 0, name_of_number(11 + bytes[3] - 'A'));
+        set_named_key(action, 0, name_of_number(11 + bytes[3] - 'A'));
     return length;
 }
 
-static size_t read_gesture(struct gesture_input input, struct vtp_gesture *gesture)
+static size_t read_action(struct action_input input, struct vtp_user_action *action)
 {
     const char second = input.bytes[1];
 
     if (*input.bytes != ESC || second == ESC || (input.length == 1 && input.complete))
-        return read_character(input, 0, gesture);
+        return read_character(input, 0, action);
     if (input.length == 1)
         return 0;
     if ((second == '[' || second == 'O') && (input.length > 2 || !input.complete))
-        return second == '[' ? read_csi(input, gesture) : read_sequence(input, gesture);
+        return second == '[' ? read_csi(input, action) : read_sequence(input, action);
     if (second && strchr("]P_^", second) && (read_string(input) || !input.complete))
         return read_string(input);
     input.bytes++;
     input.length--;
 
-    const size_t length = read_character(input, VTP_ALT, gesture);
-    if (gesture->kind == VTP_GESTURE_BYTE)
-        g_string_prepend_c(gesture->text, ESC);
+    const size_t length = read_character(input, VTP_ALT, action);
+    if (action->kind == VTP_USER_ACTION_BYTE)
+        g_string_prepend_c(action->text, ESC);
     return length ? length + 1 : 0;
 }
 
-struct vtp_gesture *vtp_gesture_take(GString *input, bool complete)
+struct vtp_user_action *vtp_user_action_take(GString *input, bool complete)
 {
     if (input->len == 0)
         return NULL;
 
-    g_autoptr(vtp_gesture) gesture = vtp_gesture_new(VTP_GESTURE_NONE);
+    g_autoptr(vtp_user_action) action = vtp_user_action_new(VTP_USER_ACTION_NONE);
     const size_t length =
-        read_gesture((struct gesture_input){input->str, input->len, complete}, gesture);
+        read_action((struct action_input){input->str, input->len, complete}, action);
     g_string_erase(input, 0, (gssize)length);
-    return length ? g_steal_pointer(&gesture) : NULL;
+    return length ? g_steal_pointer(&action) : NULL;
 }
 
-char *vtp_gesture_key_name(const char *name, GError **error)
+char *vtp_user_action_key_name(const char *name, GError **error)
 {
     g_autoptr(GString) bytes = g_string_new(NULL);
     struct vtp_key key;
@@ -315,9 +316,9 @@ char *vtp_gesture_key_name(const char *name, GError **error)
         return NULL;
 
     const bool sent = vtp_input_press(bytes, &(struct vtp_modes){0}, key, NULL);
-    g_autoptr(vtp_gesture) gesture = sent ? vtp_gesture_take(bytes, true) : NULL;
-    if (gesture && gesture->kind == VTP_GESTURE_KEY)
-        return g_strdup(gesture->text->str);
+    g_autoptr(vtp_user_action) action = sent ? vtp_user_action_take(bytes, true) : NULL;
+    if (action && action->kind == VTP_USER_ACTION_KEY)
+        return g_strdup(action->text->str);
     vtp_error_set(error, VTP_BAD_INPUT, "a terminal cannot send %s; choose a key such as F12",
                   name);
     return NULL;
