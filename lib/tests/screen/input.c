@@ -109,7 +109,7 @@ static void getstr_takes_the_rest_of_a_line_that_getch_began(void **state)
     open_quiet();
     nocbreak();
     type("abc\nd\n");
-    assert_keys('a');
+    assert_int_equal(getch(), 'a');
     assert_ok(ungetch('x'));
     assert_ok(getnstr(text, 7));
     assert_string_equal(text, "xbc");
