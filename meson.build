@@ -44,7 +44,13 @@ install_subdir('golden', install_dir: data_dir)
 if cmocka.found()
   subdir('harness/tests')
   subdir('lib/tests')
+  # These take long and are not about the platform layers, so scripts/test --portable leaves them out.
+  slow_tests = [
+    'browser', 'compare-command', 'exact-baseline', 'port-coverage', 'port-faults', 'port-flags',
+    'port-guards', 'regression-command', 'terminfo-entries',
+  ]
   foreach name, sources : test_programs
+    suite = name in slow_tests ? ['slow'] : []
     test(
       name,
       executable('test-' + name, sources, dependencies: test_support),
@@ -52,7 +58,7 @@ if cmocka.found()
       depends: test_depends,
       protocol: 'tap',
       # These need desktop terminals or Node, and run only under scripts/test --outside.
-      suite: name.startswith('outside-') ? ['outside'] : [],
+      suite: name.startswith('outside-') ? ['outside'] : suite,
       timeout: 600,
     )
   endforeach
