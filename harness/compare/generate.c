@@ -17,7 +17,7 @@ struct generator {
     struct vtp_random_program *program;
     struct vtp_validator *validator;
     struct vtp_random_args args;
-    unsigned groups;  /* a bit for each enum vtp_call_group that the program draws from */
+    guint64 groups;   /* a bit for each enum vtp_call_group that the program draws from */
     int total_weight; /* of the functions in them */
     GError *error;
 };
@@ -60,8 +60,10 @@ static const struct vtp_row *choose_function(const struct generator *generator)
 static void choose_groups_and_text(struct generator *generator)
 {
     struct vtp_random_args *args = &generator->args;
-    generator->groups = g_rand_int(args->random) | 1U << VTP_GROUP_REFRESH | 1U << VTP_GROUP_MOVE |
-                        1U << VTP_GROUP_ADD;
+    /* One draw serves for all groups, so that a seed keeps its program when groups are added. */
+    const guint64 bits = g_rand_int(args->random);
+    generator->groups =
+        bits << 32 | bits | 1U << VTP_GROUP_REFRESH | 1U << VTP_GROUP_MOVE | 1U << VTP_GROUP_ADD;
     for (size_t i = 0; i < vtp_table_length; i++)
         generator->total_weight += weight_of(generator, &vtp_table[i]);
     args->text_kinds = g_rand_int(args->random) & ~generator->setup->filter.text_kinds;
