@@ -155,13 +155,14 @@ static bool add_masks(const struct vtp_replay *replay, const struct replay_outco
 static bool advise(const struct vtp_replay *replay, struct replay_outcome *outcome, GError **error)
 {
     const guint count = replay->recording->entries->len;
-    g_autofree int *lines = g_new(int, count); /* in the file, which does not get the masks */
+    /* In the file, which does not get the masks. */
+    g_autoptr(GArray) lines = g_array_new(FALSE, FALSE, sizeof(int));
 
     g_string_free(vtp_recording_text(replay->recording, replay->style), TRUE);
     for (guint i = 0; i < count; i++)
-        lines[i] = entry_at(replay, i)->line;
+        g_array_append_val(lines, entry_at(replay, i)->line);
     for (int round = 0; outcome->failure; round++) {
-        show_failure(replay, outcome, lines[outcome->entry]);
+        show_failure(replay, outcome, g_array_index(lines, int, outcome->entry));
         if (round == MASK_ROUNDS || !add_masks(replay, outcome))
             break;
         if (!run(replay, replay->style.key_by_key, outcome, error))
@@ -172,7 +173,7 @@ static bool advise(const struct vtp_replay *replay, struct replay_outcome *outco
 
         if (entry->screen && entry->text->len > 0)
             say("\n%s:%d: if that is meant to vary, add below this screen:\n%s", replay->path,
-                lines[i], entry->text->str);
+                g_array_index(lines, int, i), entry->text->str);
     }
     say(outcome->failure ? "\nthe replay failed, and no mask was found that makes it pass"
                          : "\nthe replay failed as recorded, and passed with those masks");

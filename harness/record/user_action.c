@@ -300,11 +300,13 @@ struct vtp_user_action *vtp_user_action_take(GString *input, bool complete)
     if (input->len == 0)
         return NULL;
 
-    g_autoptr(vtp_user_action) action = vtp_user_action_new(VTP_USER_ACTION_NONE);
+    struct vtp_user_action *action = vtp_user_action_new(VTP_USER_ACTION_NONE);
     const size_t length =
         read_action((struct action_input){input->str, input->len, complete}, action);
     g_string_erase(input, 0, (gssize)length);
-    return length ? g_steal_pointer(&action) : NULL;
+    if (length == 0)
+        g_clear_pointer(&action, vtp_user_action_free);
+    return action;
 }
 
 char *vtp_user_action_key_name(const char *name, GError **error)
@@ -316,10 +318,12 @@ char *vtp_user_action_key_name(const char *name, GError **error)
         return NULL;
 
     const bool sent = vtp_input_press(bytes, &(struct vtp_modes){0}, key, NULL);
-    g_autoptr(vtp_user_action) action = sent ? vtp_user_action_take(bytes, true) : NULL;
-    if (action && action->kind == VTP_USER_ACTION_KEY)
-        return g_strdup(action->text->str);
-    vtp_error_set(error, VTP_BAD_INPUT, "a terminal cannot send %s; choose a key such as F12",
-                  name);
-    return NULL;
+    struct vtp_user_action *action = sent ? vtp_user_action_take(bytes, true) : NULL;
+    char *key_name =
+        action && action->kind == VTP_USER_ACTION_KEY ? g_strdup(action->text->str) : NULL;
+    g_clear_pointer(&action, vtp_user_action_free);
+    if (!key_name)
+        vtp_error_set(error, VTP_BAD_INPUT, "a terminal cannot send %s; choose a key such as F12",
+                      name);
+    return key_name;
 }
