@@ -45,12 +45,12 @@ if cmocka.found()
   subdir('harness/tests')
   subdir('lib/tests')
   # These take long and are not about the platform layers, so scripts/test --portable leaves them out.
-  slow_tests = [
-    'browser', 'compare-command', 'exact-baseline', 'port-coverage', 'port-faults', 'port-flags',
-    'port-guards', 'regression-command', 'terminfo-entries',
+  native_only_tests = [
+    'browser', 'compare-command', 'exact-baseline', 'golden-entries', 'port-coverage', 'port-faults',
+    'port-flags', 'port-guards', 'regression-command', 'terminfo-entries',
   ]
   foreach name, sources : test_programs
-    suite = name in slow_tests ? ['slow'] : []
+    suite = name in native_only_tests ? ['native-only'] : []
     test(
       name,
       executable('test-' + name, sources, dependencies: test_support),

@@ -1,5 +1,6 @@
 test_programs += {
   'golden-calls': files('calls.c'),
+  'golden-entries': files('entries.c'),
+  'golden-ports': files('ports.c', '../port/fixture.c'),
   'golden-rules': files('rules.c'),
-  'golden-suite': files('suite.c', '../port/fixture.c'),
 }
