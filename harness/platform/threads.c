@@ -180,7 +180,29 @@ static void read_call(struct vtp_thread *thread)
     }
 }
 
-/* A thread that has gone since it was listed counts as busy, so that the caller looks again. */
+static char state_letter(const char *status)
+{
+    return *status_field(status, "\nState:\t");
+}
+
+static uint64_t count_switches(const char *status)
+{
+    return g_ascii_strtoull(status_field(status, "\nvoluntary_ctxt_switches:"), NULL, 10) +
+           g_ascii_strtoull(status_field(status, "\nnonvoluntary_ctxt_switches:"), NULL, 10);
+}
+
+static bool is_in_same_wait(const struct vtp_thread *thread)
+{
+    char status[STATUS_BYTES];
+
+    return vtp_procfs_read_text(thread->id, "status", status, sizeof status) &&
+           state_letter(status) == 'S' && count_switches(status) == thread->switches;
+}
+
+/*
+ * A thread that wakes or ends while it is being read counts as busy, so that the caller looks
+ * again. Otherwise a sleep that has just ended would look like a wait that has no timer.
+ */
 static struct vtp_thread read_thread(pid_t id)
 {
     struct vtp_thread thread = {.id = id, .state = VTP_THREAD_BUSY, .timer = -1};
@@ -190,11 +212,9 @@ static struct vtp_thread read_thread(pid_t id)
         return thread;
 
     const char *name = status_field(status, "Name:\t");
-    const char state = *status_field(status, "\nState:\t");
+    const char state = state_letter(status);
     g_strlcpy(thread.name, name, MIN(sizeof thread.name, strcspn(name, "\n") + 1));
-    thread.switches =
-        g_ascii_strtoull(status_field(status, "\nvoluntary_ctxt_switches:"), NULL, 10) +
-        g_ascii_strtoull(status_field(status, "\nnonvoluntary_ctxt_switches:"), NULL, 10);
+    thread.switches = count_switches(status);
     thread.process = (pid_t)g_ascii_strtoll(status_field(status, "\nTgid:"), NULL, 10);
     thread.parent = (pid_t)g_ascii_strtoll(status_field(status, "\nPPid:"), NULL, 10);
     thread.caught = g_ascii_strtoull(status_field(status, "\nSigCgt:"), NULL, 16);
@@ -202,8 +222,13 @@ static struct vtp_thread read_thread(pid_t id)
         thread.state = VTP_THREAD_DEAD;
     else if (state == 'S' || state == 'T' || state == 't')
         thread.state = VTP_THREAD_BLOCKED;
-    if (state == 'S')
-        read_call(&thread);
+    if (state != 'S')
+        return thread;
+    read_call(&thread);
+    if (!is_in_same_wait(&thread)) {
+        thread.state = VTP_THREAD_BUSY;
+        thread.wait = VTP_WAIT_OTHER;
+    }
     return thread;
 }
 
