@@ -97,7 +97,8 @@ static bool judges(const struct vtp_scenario *scenario, const char *function)
 
     g_autofree char *text = g_strjoinv("\n", lines);
     g_autoptr(GError) error = NULL;
-    g_autoptr(vtp_scenario) without = vtp_scenario_parse("cut", "cut", text, strlen(text), &error);
+    g_autoptr(vtp_scenario) without =
+        vtp_scenario_parse("cut", scenario->file->path, text, strlen(text), &error);
     if (!without) /* a later line needs what the function gave, unless nothing is left to judge */
         return !strstr(error->message, "no expectation");
     return verdict_of(without) == VTP_VERDICT_FAIL;
