@@ -2,6 +2,7 @@
  * Every function of the call table has to be judged, and not merely called: some scenario either
  * compares its value, or stops passing when the calls to it are taken out.
  */
+#include "scenario/include.h"
 #include "scenario/run.h"
 #include "scenario/step.h"
 #include "scenario/suite.h"
@@ -73,6 +74,16 @@ static bool compares_value(const struct vtp_scenario *scenario, const struct vtp
            !g_str_has_suffix(line, " ERR");
 }
 
+/* The lines of included files are among them already, so the `include` lines are left empty. */
+static GStrv copy_lines(const struct vtp_text_file *file)
+{
+    GStrv lines = g_new0(char *, (size_t)file->line_count + 1);
+
+    for (int i = 0; i < file->line_count; i++)
+        lines[i] = g_strdup(vtp_include_is_line(file->lines[i]) ? "" : file->lines[i]);
+    return lines;
+}
+
 static bool judges(const struct vtp_scenario *scenario, const char *function)
 {
     g_auto(GStrv) lines = NULL;
@@ -83,7 +94,7 @@ static bool judges(const struct vtp_scenario *scenario, const char *function)
         if (!calls(scenario, step, function))
             continue;
         if (!lines)
-            lines = g_strsplit(file_text(scenario->file->path), "\n", -1);
+            lines = copy_lines(scenario->file);
         compared |= compares_value(scenario, step);
         *lines[step->line - 1] = '\0';
     }
@@ -97,8 +108,7 @@ static bool judges(const struct vtp_scenario *scenario, const char *function)
 
     g_autofree char *text = g_strjoinv("\n", lines);
     g_autoptr(GError) error = NULL;
-    g_autoptr(vtp_scenario) without =
-        vtp_scenario_parse("cut", scenario->file->path, text, strlen(text), &error);
+    g_autoptr(vtp_scenario) without = vtp_scenario_parse("cut", "cut", text, strlen(text), &error);
     if (!without) /* a later line needs what the function gave, unless nothing is left to judge */
         return !strstr(error->message, "no expectation");
     return verdict_of(without) == VTP_VERDICT_FAIL;
