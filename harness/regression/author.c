@@ -55,6 +55,18 @@ void vtp_author_forget_handle(struct vtp_author *author, struct vtp_handle *hand
         author->window = author->handles;
 }
 
+void vtp_author_resize_screen(struct vtp_author *author, const int size[2])
+{
+    int *const room = author->handles->size;
+
+    room[VTP_AXIS_Y] = MAX(size[VTP_AXIS_Y] - author->reserved_rows, 1);
+    room[VTP_AXIS_X] = size[VTP_AXIS_X];
+    for (struct vtp_handle *handle = author->handles + 1;
+         handle < author->handles + author->handle_count; handle++)
+        for (int axis = 0; axis < 2 && !handle->is_pad && !handle->is_gone; axis++)
+            handle->size[axis] = MIN(handle->size[axis], MAX(room[axis] - handle->origin[axis], 1));
+}
+
 const char *vtp_author_pick_constant(struct vtp_author *author, enum vtp_type type,
                                      const char *prefix)
 {
@@ -79,4 +91,13 @@ struct vtp_line *vtp_author_add(struct vtp_author *author, const char *format, .
     struct vtp_line *line = vtp_listing_add(author->listing, VTP_LINE_STATEMENT, "%s", text);
     line->window = author->window == author->handles ? NULL : author->window->name;
     return line;
+}
+
+void vtp_author_add_risky(struct vtp_author *author, const char *text)
+{
+    g_autofree char *risk =
+        g_strconcat(text, author->has_no_keyboard ? VTP_RISK_NO_KEYBOARD : "", NULL);
+
+    if (!g_hash_table_contains(author->avoided, risk))
+        vtp_author_add(author, "%s", text)->risk = vtp_listing_keep(author->listing, risk);
 }

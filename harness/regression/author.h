@@ -15,7 +15,8 @@ enum vtp_axis {
 };
 
 enum {
-    VTP_AUTHOR_HANDLES = 48,
+    VTP_AUTHOR_HANDLES = 64,
+    VTP_AUTHOR_SCREENS = 6,
 };
 
 /* A variable that holds a window, a panel or the like. */
@@ -27,8 +28,19 @@ struct vtp_handle {
     int spot[2];   /* the last position that was used in it */
     bool is_pad;
     bool is_gone;
-    bool belongs_to_port;      /* so it is never deleted */
-    struct vtp_handle *parent; /* which has to outlive it; may be NULL */
+    bool belongs_to_port;                      /* so it is never deleted */
+    struct vtp_handle *parent;                 /* which has to outlive it; may be NULL */
+    const struct vtp_author_screen *waits_for; /* it is gone only until that is current again */
+};
+
+/* A screen from newterm(). */
+struct vtp_author_screen {
+    const char *name;
+    bool is_open;
+    /* The author's own, while another screen is current. */
+    int size[2];
+    int reserved_rows;
+    bool has_colors;
 };
 
 struct vtp_author {
@@ -41,15 +53,21 @@ struct vtp_author {
     unsigned text_kinds; /* of enum vtp_text_kind */
     int boundary_percent;
     int rendition_percent;
+    int wide_percent;
     int pairs[4]; /* the colour pairs that it mostly uses */
 
     struct vtp_handle handles[VTP_AUTHOR_HANDLES]; /* stdscr comes first */
     int handle_count;
     struct vtp_handle *window; /* the one that calls are about */
     struct vtp_handle *saved;  /* to a file, last */
+    struct vtp_author_screen screens[VTP_AUTHOR_SCREENS];
+    int screen_count;
+    struct vtp_author_screen *screen; /* the current one; NULL if it has no name */
     const char *last_values[VTP_ROLES];
+    int reserved_rows; /* of the screen, for labels and ripped-off lines */
     int cchar_count;
     bool used_halfdelay;
+    bool used_notimeout;
     bool has_flooded;     /* the input of one program has a limit */
     bool has_colors;      /* without start_color(), a pair means nothing */
     bool has_no_screen;   /* yet */
@@ -80,6 +98,8 @@ int vtp_author_count_handles(const struct vtp_author *author, enum vtp_type type
 bool vtp_author_has_dependants(const struct vtp_author *author, const struct vtp_handle *handle);
 /* With all that depends on it. */
 void vtp_author_forget_handle(struct vtp_author *author, struct vtp_handle *handle);
+/* Windows shrink with the screen. */
+void vtp_author_resize_screen(struct vtp_author *author, const int size[2]);
 
 /* The name of a constant of that type, which begins with prefix; NULL if the builds have none. */
 const char *vtp_author_pick_constant(struct vtp_author *author, enum vtp_type type,
@@ -87,5 +107,7 @@ const char *vtp_author_pick_constant(struct vtp_author *author, enum vtp_type ty
 /* Adds a statement about the present window. */
 struct vtp_line *vtp_author_add(struct vtp_author *author, const char *format, ...)
     G_GNUC_PRINTF(2, 3);
+/* The same for a statement that may go wrong. It is left out once it is known to. */
+void vtp_author_add_risky(struct vtp_author *author, const char *text);
 
 #endif

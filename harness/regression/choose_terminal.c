@@ -4,8 +4,8 @@
 
 enum {
     /* A port is given each entry as a file, so there are only so many ways to change one. */
-    CHANGES_OF_THE_USUAL_ENTRY = 48,
-    CHANGES_OF_ANOTHER_ENTRY = 4,
+    CHANGES_OF_THE_USUAL_ENTRY = 400,
+    CHANGES_OF_ANOTHER_ENTRY = 24,
 };
 
 /* Capabilities whose absence makes a curses find another way. Those in a row go together. */
@@ -59,6 +59,12 @@ static const char *const alternatives[][5] = {
     {"rmul", "ritm"},
     {"smkx", "rmkx"},
     {"npc"},
+    {"cud1"},
+    {"it"},
+    {"cnorm"},
+    {"smm", "rmm"},
+    {"lines", "cols"},
+    {"kbs", "kent"},
     {"cup"},
 };
 
@@ -82,15 +88,27 @@ static const char *const quirks[][6] = {
     {"it=4"},
     {"pb=1200", "pad=\177"},
     {"colors=16", "pairs=20"},
+    {"colors=8", "pairs=5"},
     {"hls="},
+    {"ccc=", "hls=", "initc=\033_%p1%d;%p2%d;%p3%d;%p4%d\033\\"},
+    {"initp=\033_%p1%d;%p2%d;%p4%d;%p5%d;%p7%d\033\\", "scp=\033_%p1%d\033\\"},
+    {"setf=\033[3%p1%dm", "setb=\033[4%p1%dm"},
+    {"cmdch=["},
+    {"bce="},
+    {"rep=%p1%c\033[%p2%{1}%-%db"},
+    {"acsc=q-x|l+a\261~"},
+    {"smln=\033_on\033\\"},
+    {"elohlm=\033[21m", "erhlm=\033[60m", "ethlm=\033[51m"},
     {"ll=\033[999H"},
     {"ip=$<2>", "rmp=$<1>"},
     {"ich1=\033[@"},
     {"smdc=\033[0`", "rmdc=\033[0a"},
     {"enacs=\033)0", "smacs=\016", "rmacs=\017"},
     {"ehhlm=\033[53m", "elhlm=\033[62m", "evhlm=\033[64m"},
-    {"nlab=8", "lh=1", "lw=8", "pln=\033_%p1%d;%p2%s\033\\", "rmln=\033_off\033\\"},
 };
+
+static const char *const own_labels[] = {
+    "nlab=8", "lh=1", "lw=8", "pln=\033_%p1%d;%p2%s\033\\", "rmln=\033_off\033\\", NULL};
 
 static const char *const padded[] = {
     "sgr", "sgr0", "cup", "el",    "ed",    "clear", "cr",    "ind",   "ri",  "il1", "dl1",
@@ -112,7 +130,7 @@ static void hide_capabilities(struct vtp_listing *listing, GRand *rand, int one_
 static void give_quirks(struct vtp_listing *listing, GRand *rand)
 {
     for (size_t i = 0; i < G_N_ELEMENTS(quirks); i++) {
-        const bool gives = g_rand_int_range(rand, 0, 6) == 0;
+        const bool gives = g_rand_int_range(rand, 0, 8) == 0;
 
         for (const char *const *gift = quirks[i]; gives && *gift; gift++)
             g_ptr_array_add(listing->hidden, (char *)*gift);
@@ -170,7 +188,7 @@ static struct vtp_size choose_size(struct vtp_author *author, bool has_labels)
     return size;
 }
 
-void vtp_choose_terminal(struct vtp_author *author, bool has_labels)
+static void choose_entry(struct vtp_author *author)
 {
     const struct vtp_builds *builds = author->builds;
     struct vtp_listing *listing = author->listing;
@@ -180,13 +198,36 @@ void vtp_choose_terminal(struct vtp_author *author, bool has_labels)
     const int changes = entry ? CHANGES_OF_ANOTHER_ENTRY : CHANGES_OF_THE_USUAL_ENTRY;
 
     listing->entry = builds->entries->pdata[entry];
-    if (builds->reads_terminfo && vtp_author_chance(author, entry ? 25 : 55))
+    g_ptr_array_set_size(listing->hidden, 0);
+    if (builds->reads_terminfo && vtp_author_chance(author, entry ? 30 : 60))
         change_entry(listing, (guint32)(vtp_author_between(author, 1, changes) +
                                         entry * CHANGES_OF_THE_USUAL_ENTRY));
+}
+
+/* Without these capabilities, most calls of a group only fail. */
+static bool suits_groups(const struct vtp_entry *entry, guint64 groups)
+{
+    return (!(groups >> VTP_GROUP_COLOR & 1) || vtp_entry_has(entry, "colors")) &&
+           (!(groups >> VTP_GROUP_MOUSE & 1) || vtp_entry_has(entry, "kmous"));
+}
+
+void vtp_choose_terminal(struct vtp_author *author, guint64 groups)
+{
+    const struct vtp_builds *builds = author->builds;
+    struct vtp_listing *listing = author->listing;
+    const bool has_labels = groups >> VTP_GROUP_SOFT_LABEL & 1;
+
+    choose_entry(author);
+    if (!suits_groups(listing->entry, groups))
+        choose_entry(author);
+    if (has_labels && builds->reads_terminfo && vtp_author_chance(author, 20))
+        for (const char *const *gift = own_labels; *gift; gift++)
+            g_ptr_array_add(listing->hidden, (char *)*gift);
     listing->size = choose_size(author, has_labels);
     listing->fill = vtp_author_chance(author, 60) ? 0 : 0x5a;
     listing->c_locale =
-        vtp_author_chance(author, entry ? 22 : 8) || !vtp_builds_row(builds, "getcchar");
+        vtp_author_chance(author, listing->entry != builds->entries->pdata[0] ? 22 : 8) ||
+        !vtp_builds_row(builds, "getcchar");
     *vtp_author_add_handle(author, VTP_TYPE_WIN) = (struct vtp_handle){
         .name = "stdscr",
         .type = VTP_TYPE_WIN,

@@ -4,7 +4,7 @@
 
 #include "regression/author.h"
 
-/* Also makes stdscr the present window. Soft labels get a wider screen. */
-void vtp_choose_terminal(struct vtp_author *author, bool has_labels);
+/* Also makes stdscr the present window. The terminal suits the groups of calls with a bit set. */
+void vtp_choose_terminal(struct vtp_author *author, guint64 groups);
 
 #endif

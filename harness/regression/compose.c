@@ -8,6 +8,8 @@
 #include "language/row.h"
 #include "regression/choose_terminal.h"
 #include "regression/draw_call.h"
+#include "regression/draw_screen.h"
+#include "regression/record.h"
 #include "regression/scene.h"
 #include "regression/survey.h"
 
@@ -42,6 +44,7 @@ static void choose_taste(struct vtp_author *author)
     static const int boundary_percents[] = {0, 3, 6, 12, 25};
     static const int high_pairs[] = {63, 128, 255, 256, 300, 32767, 32768, 40000, 40000, 65535};
     static const int rendition_percents[] = {0, 15, 30, 60};
+    static const int wide_percents[] = {10, 25, 25, 60};
 
     for (unsigned kind = VTP_TEXT_WIDE; kind <= VTP_TEXT_BEYOND_ASCII; kind <<= 1)
         if (vtp_author_chance(author, kind == VTP_TEXT_WIDE ? 55 : 45))
@@ -54,11 +57,35 @@ static void choose_taste(struct vtp_author *author)
     }
     author->boundary_percent = VTP_AUTHOR_PICK(author, boundary_percents);
     author->rendition_percent = VTP_AUTHOR_PICK(author, rendition_percents);
+    author->wide_percent = VTP_AUTHOR_PICK(author, wide_percents);
 }
 
 static void *pick_from(struct vtp_author *author, const GPtrArray *array)
 {
     return array->pdata[vtp_author_between(author, 0, (int)array->len - 1)];
+}
+
+/* The digest after each line asks it anyway. */
+static bool is_state_query(const struct vtp_row *row)
+{
+    return !(row->traits & VTP_DRAWS) && g_strv_contains(vtp_record_state_queries, row->name);
+}
+
+/* The functions that have scenes are those in which a port keeps most state. */
+static const struct vtp_row *pick_subject(struct vtp_author *author, const GPtrArray *all,
+                                          bool with_scene)
+{
+    const struct vtp_row *row = NULL;
+
+    for (int tries = 0; tries < 8 && (!row || is_state_query(row)); tries++) {
+        const struct vtp_scene *scene =
+            &vtp_scenes[vtp_author_between(author, 0, (int)vtp_scene_count - 1)];
+
+        row = !with_scene       ? pick_from(author, all)
+              : scene->function ? vtp_builds_row(author->builds, scene->function)
+                                : NULL;
+    }
+    return row ? row : pick_from(author, all);
 }
 
 static void make_plan(struct vtp_author *author, struct plan *plan, guint32 seed)
@@ -70,10 +97,13 @@ static void make_plan(struct vtp_author *author, struct plan *plan, guint32 seed
             g_ptr_array_add(all, (void *)&vtp_table[i]);
     plan->groups = 1 << VTP_GROUP_ADD;
     for (guint i = 0; i < SUBJECTS; i++) {
-        plan->subjects[i] = i == 0 ? all->pdata[seed % all->len] : pick_from(author, all);
+        plan->subjects[i] =
+            i == 0 ? all->pdata[seed % all->len] : pick_subject(author, all, i == 1);
         plan->groups |= (guint64)1 << plan->subjects[i]->group;
     }
     plan->groups |= (guint64)1 << vtp_author_between(author, 0, VTP_GROUP_TERMCAP);
+    if (vtp_author_chance(author, 9))
+        plan->groups |= (guint64)1 << VTP_GROUP_SCREEN;
 
     const guint64 main_groups = plan->groups & ~((guint64)1 << VTP_GROUP_ADD);
     for (int i = vtp_author_between(author, 1, 5); i > 0; i--)
@@ -82,7 +112,9 @@ static void make_plan(struct vtp_author *author, struct plan *plan, guint32 seed
         const struct vtp_row *row = all->pdata[i];
 
         if (plan->groups >> row->group & 1 && vtp_draw_call_fits(author, row))
-            for (int n = CLAMP(row->weight, LEAST_WEIGHT, 3 * LEAST_WEIGHT); n > 0; n--)
+            for (int n = is_state_query(row) ? 1
+                                             : CLAMP(row->weight, LEAST_WEIGHT, 3 * LEAST_WEIGHT);
+                 n > 0; n--)
                 g_ptr_array_add(plan->functions, (void *)row);
     }
     for (size_t i = 0; i < vtp_scene_count; i++)
@@ -90,29 +122,6 @@ static void make_plan(struct vtp_author *author, struct plan *plan, guint32 seed
                      2 * is_in_groups(main_groups, vtp_scenes[i].function);
              n > 0; n--)
             g_ptr_array_add(plan->scenes, (char *)vtp_scenes[i].name);
-}
-
-/* What comes before initscr(). Labels are of no use without their call, and filter spoils much. */
-static void add_early_calls(struct vtp_author *author, const struct plan *plan)
-{
-    for (size_t i = 0; i < vtp_table_length; i++) {
-        const struct vtp_row *row = &vtp_table[i];
-        const bool in_plan = plan->groups >> row->group & 1;
-        const bool is_labels = row->group == VTP_GROUP_SOFT_LABEL;
-        const bool rips = row->parameters[1] == VTP_ROLE_RIPPED;
-        const int usual = is_labels ? (in_plan ? 92 : 4) : (rips ? 6 : 1) * (in_plan ? 4 : 1);
-        /* What is meant for one screen may stray into the next. */
-        const int percent = has_group_of(plan, "newterm") ? MIN(6 * usual, MAX(usual, 40)) : usual;
-
-        if (!(row->traits & VTP_EARLY) ||
-            (row != plan->subjects[0] && !vtp_author_chance(author, percent)))
-            continue;
-        for (int count = rips ? vtp_author_between(author, 1, 3) : 1;
-             count > 0 && author->handles->size[VTP_AXIS_Y] > 2; count--) {
-            vtp_draw_call(author, row);
-            author->handles->size[VTP_AXIS_Y] -= is_labels;
-        }
-    }
 }
 
 static bool uses_terminfo(const struct plan *plan)
@@ -128,6 +137,8 @@ static void add_terminal_alone(struct vtp_author *author)
         if (vtp_table[i].traits & VTP_NEEDS_NO_SCREEN && vtp_table[i].forms)
             vtp_draw_call(author, &vtp_table[i]);
     vtp_scene_play(author, "delays");
+    if (vtp_author_chance(author, 40))
+        vtp_scene_play(author, "second-terminal");
 }
 
 static void add_calls_without_screen(struct vtp_author *author, const struct plan *plan)
@@ -157,15 +168,17 @@ static void add_manual_start(struct vtp_author *author, struct plan *plan)
         vtp_scene_play(author, "other-locale");
     if (vtp_author_chance(author, 4))
         vtp_scene_play(author, "input-from-file");
+    if (vtp_author_chance(author, 2))
+        vtp_scene_play(author, "output-to-file");
     if (vtp_author_chance(author, 50))
         add_calls_without_screen(author, plan);
-    add_early_calls(author, plan);
+    vtp_draw_screen_early_calls(author, plan->groups, plan->subjects[0]);
     if (has_terminal_alone)
         add_terminal_alone(author);
     if (has_terminal_alone && vtp_author_chance(author, 50))
         add_calls_without_screen(author, plan);
     if (has_newterm && has_group_of(plan, "newterm"))
-        vtp_scene_play(author, "newterm");
+        vtp_draw_screen_first(author);
     else
         vtp_author_add(author, "initscr()");
     if (vtp_author_chance(author, 8))
@@ -181,11 +194,13 @@ static void add_opening(struct vtp_author *author, struct plan *plan)
     if (author->listing->starts_manually)
         add_manual_start(author, plan);
     else
-        add_early_calls(author, plan);
+        vtp_draw_screen_early_calls(author, plan->groups, plan->subjects[0]);
     /* A first line that does nothing, so that what initscr() wrote has a line of its own. */
     vtp_listing_add(author->listing, VTP_LINE_EXPRESSION, "LINES");
     author->has_colors = vtp_author_chance(
-        author, has_group_of(plan, "init_pair") || has_group_of(plan, "alloc_pair") ? 95 : 70);
+        author, !vtp_entry_has(author->listing->entry, "colors")                      ? 30
+                : has_group_of(plan, "init_pair") || has_group_of(plan, "alloc_pair") ? 95
+                                                                                      : 70);
     if (author->has_colors)
         vtp_scene_play(author, "colors");
     for (char **line = preamble; *line; line++)
@@ -198,17 +213,51 @@ static const struct vtp_row *pick_function(struct vtp_author *author, const stru
 {
     const struct vtp_row *subject = VTP_AUTHOR_PICK(author, plan->subjects);
 
-    return !vtp_draw_call_fits(author, subject) || vtp_author_chance(author, 72)
+    return !vtp_draw_call_fits(author, subject) ||
+                   vtp_author_chance(author, is_state_query(subject) ? 95 : 72)
                ? pick_from(author, plan->functions)
                : subject;
+}
+
+static bool takes_window(const struct vtp_row *row)
+{
+    return row->forms > 1 || row->parameters[0] == VTP_ROLE_WIN;
+}
+
+/*
+ * Most windows are nearly blank, and there a wrong cell is often blank too. So this tries one
+ * function several times on a window that is full, and often cut out of another.
+ */
+static void add_trial(struct vtp_author *author, const struct plan *plan)
+{
+    const struct vtp_row *row = pick_function(author, plan);
+
+    /* Those that add text are in every program, and so have their turns anyway. */
+    for (int tries = 0; tries < 6 && (!takes_window(row) || is_state_query(row) ||
+                                      (row->group == VTP_GROUP_ADD && tries < 2));
+         tries++)
+        row = pick_function(author, plan);
+    vtp_scene_play(author, "ground");
+    for (int i = vtp_author_between(author, 1, 4); i > 0; i--) {
+        if (row->forms <= VTP_FORM_MV && vtp_author_chance(author, 60))
+            vtp_scene_play(author, "place");
+        vtp_draw_call(author, row);
+        vtp_scene_play(author, "cells");
+    }
+    if (vtp_author_chance(author, 60))
+        vtp_scene_play(author, "show");
 }
 
 static void add_step(struct vtp_author *author, const struct plan *plan)
 {
     const int choice = vtp_author_between(author, 0, 99);
 
-    if (choice < 59) {
+    if (author->screen && choice < 5) {
+        vtp_draw_screen_change(author, plan->groups);
+    } else if (choice < 53) {
         vtp_draw_call(author, pick_function(author, plan));
+    } else if (choice < 59) {
+        add_trial(author, plan);
     } else if (choice < 69) {
         vtp_scene_play(author, pick_from(author, plan->scenes));
     } else if (choice < 73) {
@@ -234,10 +283,9 @@ static void add_ending(struct vtp_author *author, const struct plan *plan)
         vtp_scene_play(author, "signals");
     if (vtp_author_chance(author, 60))
         vtp_scene_play(author, "delete-all");
-    if (has_group_of(plan, "newterm"))
-        vtp_scene_play(author, "second-screen");
-    else if (uses_terminfo(plan) && author->builds->reads_terminfo)
-        vtp_scene_play(author, "second-terminal");
+    vtp_draw_screen_change(author, plan->groups);
+    if (uses_terminfo(plan) && author->builds->reads_terminfo)
+        vtp_scene_play(author, "terminal-after-screen");
     else if (vtp_author_chance(author, 12))
         vtp_scene_play(author, "lost-input");
     else if (vtp_author_chance(author, 45))
@@ -273,7 +321,7 @@ struct vtp_listing *vtp_compose(const struct vtp_builds *builds, GHashTable *avo
 
     make_plan(&author, &plan, seed);
     choose_taste(&author);
-    vtp_choose_terminal(&author, has_group_of(&plan, "slk_set"));
+    vtp_choose_terminal(&author, plan.groups);
     add_opening(&author, &plan);
     add_constant(&author, seed);
     while (author.listing->lines->len < LINES_IN_A_PROGRAM / 3)

@@ -1,5 +1,6 @@
 #include "regression/draw_argument.h"
 
+#include "driver/digest.h"
 #include "regression/draw_terminfo.h"
 #include "regression/draw_text.h"
 
@@ -34,6 +35,8 @@ static int draw_count(struct vtp_author *author, enum vtp_axis axis)
 
     if (vtp_author_chance(author, 12))
         return vtp_author_between(author, -1, 0);
+    if (extent > VTP_DIGEST_COLUMNS && vtp_author_chance(author, 60))
+        return vtp_author_between(author, extent / 2, extent + 2);
     if (vtp_author_chance(author, 35))
         return extent - author->window->spot[axis] + vtp_author_between(author, -1, 1);
     return vtp_author_between(author, 1, vtp_author_chance(author, 60) ? 4 : extent + 2);
@@ -83,8 +86,9 @@ static int draw_origin(struct vtp_author *author, struct vtp_call_draft *draft, 
         outer = window->parent;
 
     const int size = moves ? window->size[axis] : MAX(draft->size[axis], 1);
-    const int offset = draw_up_to(author, outer->size[axis] - size) +
-                       vtp_author_chance(author, author->boundary_percent / 2);
+    const int offset =
+        draw_up_to(author, outer->size[axis] - size) +
+        ((moves || !draft->handles[0]) && vtp_author_chance(author, author->boundary_percent / 2));
     draft->has_origin = true;
     draft->origin[axis] = outer->origin[axis] + offset;
     return is_inner ? offset : draft->origin[axis];
@@ -191,7 +195,7 @@ static bool append_unlisted(struct vtp_author *author, GString *out, enum vtp_ro
     const char *constant = type == VTP_TYPE_INT ? NULL : vtp_author_pick_constant(author, type, "");
     const int largest = largest_listed(role);
     const bool is_round =
-        strstr(vtp_roles[role].boundaries, "2147483647") && vtp_author_chance(author, 35);
+        strstr(vtp_roles[role].boundaries, "2147483647") && vtp_author_chance(author, 18);
 
     if (type == VTP_TYPE_WCHAR || type == VTP_TYPE_WINT)
         g_string_append_printf(out, "0x%x", vtp_draw_code_point(author));
@@ -201,6 +205,8 @@ static bool append_unlisted(struct vtp_author *author, GString *out, enum vtp_ro
         g_string_append(out, constant);
     else if (largest)
         g_string_append_printf(out, "%d", vtp_author_between(author, 0, largest));
+    while (type == VTP_TYPE_MMASK && constant && vtp_author_chance(author, 70))
+        g_string_append_printf(out, " | %s", vtp_author_pick_constant(author, type, ""));
     return type == VTP_TYPE_WCHAR || type == VTP_TYPE_WINT || is_round || constant || largest;
 }
 
@@ -298,11 +304,12 @@ void vtp_draw_argument(struct vtp_author *author, struct vtp_call_draft *draft, 
                        GString *out)
 {
     const enum vtp_role role = draft->row->parameters[position];
+    const enum vtp_type type = vtp_roles[role].type;
+    const size_t start = out->len;
     int number;
 
     set_members(author, role);
-    if (vtp_types[vtp_roles[role].type].kind == VTP_KIND_HANDLE &&
-        append_handle(author, draft, position, out))
+    if (vtp_types[type].kind == VTP_KIND_HANDLE && append_handle(author, draft, position, out))
         return;
     if (draw_number(author, draft, position, &number)) {
         g_string_append_printf(out, "%d", number);
@@ -313,4 +320,8 @@ void vtp_draw_argument(struct vtp_author *author, struct vtp_call_draft *draft, 
     } else if (!append_text(author, out, role)) {
         append_listed(author, out, role, position);
     }
+    /* Text for a window is made long by a long window. */
+    if ((type == VTP_TYPE_STR || type == VTP_TYPE_WSTR) && !(draft->row->traits & VTP_DRAWS) &&
+        vtp_author_chance(author, 4))
+        vtp_draw_longer_string(author, out, start);
 }

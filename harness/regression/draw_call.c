@@ -86,6 +86,21 @@ static const struct vtp_row *find_maker(struct vtp_author *author, enum vtp_type
     return NULL;
 }
 
+static bool is_in_panel(const struct vtp_author *author, const struct vtp_handle *window)
+{
+    for (const struct vtp_handle *handle = author->handles;
+         handle < author->handles + author->handle_count; handle++)
+        if (handle->type == VTP_TYPE_PAN && handle->parent == window && !handle->is_gone)
+            return true;
+    return false;
+}
+
+static bool gives_window_to_panel(const struct vtp_row *row)
+{
+    return row->group == VTP_GROUP_PANEL &&
+           (row->parameters[0] == VTP_ROLE_WIN || row->parameters[1] == VTP_ROLE_WIN);
+}
+
 /* Makes the handles that the call takes, if there are none, and turns to a window that suits it. */
 static void provide_handles(struct vtp_author *author, const struct vtp_row *row)
 {
@@ -100,6 +115,23 @@ static void provide_handles(struct vtp_author *author, const struct vtp_row *row
         if (maker && maker != row)
             vtp_draw_call(author, maker);
     }
+    /* Some ports never recover from stdscr, a pad, or one window twice, in the deck. */
+    for (int tries = 0; gives_window_to_panel(row) && tries < 4 && vtp_author_chance(author, 97) &&
+                        (author->window == author->handles || author->window->is_pad ||
+                         is_in_panel(author, author->window));
+         tries++) {
+        if (tries == 1 && vtp_builds_row(author->builds, "newwin"))
+            vtp_draw_call(author, vtp_builds_row(author->builds, "newwin"));
+        else
+            author->window = vtp_author_pick_handle(author, VTP_TYPE_WIN, 0);
+    }
+    if (row->traits & VTP_CREATES && row->parameters[0] == VTP_ROLE_STREAM && !author->saved &&
+        vtp_builds_row(author->builds, "putwin"))
+        vtp_draw_call(author, vtp_builds_row(author->builds, "putwin"));
+    if (row->traits & (VTP_CREATES | VTP_SAVES) &&
+        (row->parameters[0] == VTP_ROLE_STREAM || row->parameters[1] == VTP_ROLE_STREAM) &&
+        vtp_author_chance(author, 90))
+        vtp_author_add(author, "rewind(file)");
     if (row->traits & (author->window->is_pad ? VTP_NOT_FOR_PADS : VTP_FOR_PADS) &&
         vtp_author_chance(author, 92)) {
         struct vtp_handle *other = vtp_author_pick_handle(author, VTP_TYPE_WIN, row->traits);
@@ -151,6 +183,20 @@ static void note_new_window(struct vtp_author *author, const struct vtp_call_dra
     author->window = made;
 }
 
+/* Of a window, or of the screen if that is NULL. A subwindow cannot outgrow its parent. */
+static void note_new_size(struct vtp_author *author, struct vtp_handle *window, const int size[2])
+{
+    if (!window) {
+        vtp_author_resize_screen(author, size);
+        return;
+    }
+    for (int axis = 0; window->parent && axis < 2; axis++)
+        if (window->origin[axis] + size[axis] >
+            window->parent->origin[axis] + window->parent->size[axis])
+            return;
+    memcpy(window->size, size, sizeof window->size);
+}
+
 /* Brings the author's guesses up to date, as if the call succeeds. */
 static void note_call(struct vtp_author *author, const struct vtp_call_draft *draft,
                       struct vtp_handle *made)
@@ -165,7 +211,7 @@ static void note_call(struct vtp_author *author, const struct vtp_call_draft *dr
     } else if (row->traits & VTP_DELETES) {
         vtp_author_forget_handle(author, subject);
     } else if (row->traits & VTP_RESIZES && draft->size[VTP_AXIS_Y] && draft->size[VTP_AXIS_X]) {
-        memcpy(subject->size, draft->size, sizeof draft->size);
+        note_new_size(author, draft->handles[0], draft->size);
     } else if (draft->has_origin && row->parameters[1] == VTP_ROLE_MOVED_TOP) {
         memcpy(subject->origin, draft->origin, sizeof draft->origin);
     } else if (row->traits & VTP_SAVES) {
@@ -185,6 +231,7 @@ static const char *name_ripped_line(struct vtp_author *author)
     line->size[VTP_AXIS_X] = author->handles->size[VTP_AXIS_X];
     line->belongs_to_port = true;
     author->handles->size[VTP_AXIS_Y]--;
+    author->reserved_rows++;
     return line->name;
 }
 
@@ -242,8 +289,10 @@ static char *describe_risk(const struct vtp_author *author, const struct vtp_row
 
     if (author->has_no_screen) {
         g_string_append(risk, VTP_RISK_NO_SCREEN);
+    } else if (author->has_no_keyboard) {
+        g_string_append(risk, VTP_RISK_NO_KEYBOARD);
     } else if (draft->may_lack_input) {
-        g_string_append(risk, author->has_no_keyboard ? " without a keyboard" : " without input");
+        g_string_append(risk, " without input");
     } else if (boundary.position < VTP_PARAMETERS) {
         g_string_append_printf(risk, " with ");
         vtp_role_append_value(risk, form->parameters[boundary.position], boundary.value, "w", 0);
@@ -253,7 +302,14 @@ static char *describe_risk(const struct vtp_author *author, const struct vtp_row
     return g_string_free(risk, FALSE);
 }
 
-static void add_read(struct vtp_author *author, const struct vtp_line *read, bool may_lack_input)
+static bool reads_one_key(const struct vtp_row *row)
+{
+    return row->result == VTP_TYPE_KEY ||
+           row->parameters[count_parameters(row) - 1] == VTP_ROLE_WINT_OUT;
+}
+
+static void add_read(struct vtp_author *author, const struct vtp_line *read, bool may_lack_input,
+                     int most)
 {
     int count = 1;
 
@@ -261,6 +317,7 @@ static void add_read(struct vtp_author *author, const struct vtp_line *read, boo
         vtp_draw_input_line(author);
     else
         count = vtp_draw_input_without_waiting(author);
+    count = MIN(count, most);
     for (; count > 0; count--) {
         g_array_append_vals(author->listing->lines, read, 1);
         vtp_listing_last(author->listing)->needs_previous = true;
@@ -282,7 +339,7 @@ static void add_line(struct vtp_author *author, const struct vtp_call_draft *dra
     };
 
     if (row->traits & VTP_READS)
-        add_read(author, &line, draft->may_lack_input);
+        add_read(author, &line, draft->may_lack_input, reads_one_key(row) ? G_MAXINT : 2);
     else
         g_array_append_val(author->listing->lines, line);
     if (row->traits & (VTP_CREATES | VTP_NEEDS_NO_TERMINAL | VTP_CONSTANT) ||
@@ -307,11 +364,6 @@ static bool begin_draft(struct vtp_author *author, struct vtp_call_draft *draft)
         return vtp_author_count_handles(author, row->result) < MOST_HANDLES_OF_A_TYPE &&
                author->handle_count < VTP_AUTHOR_HANDLES;
     return true;
-}
-
-static bool reads_one_key(const struct vtp_row *plain)
-{
-    return plain->result == VTP_TYPE_KEY || plain->parameters[0] == VTP_ROLE_WINT_OUT;
 }
 
 static void draw_form_of_call(struct vtp_author *author, const struct vtp_row *plain,
@@ -343,6 +395,7 @@ static void draw_form_of_call(struct vtp_author *author, const struct vtp_row *p
         g_string_prepend(g_string_prepend(text, " = "), made->name);
     if (made || plain->traits & VTP_DELETES || boundary.position == VTP_PARAMETERS)
         note_call(author, &draft, made);
+    author->used_notimeout |= strcmp(plain->name, "notimeout") == 0;
     add_line(author, &draft, text->str, risk);
     /* Such a handle is often NULL, so it is looked at and not used. */
     if (made && boundary.position < VTP_PARAMETERS) {

@@ -71,6 +71,8 @@ static int draw_button(struct vtp_author *author)
 /* Mostly presses and releases at one place, which may add up to clicks. */
 static void append_mouse(struct vtp_author *author, GString *out)
 {
+    static const char *const malformed[] = {"",        "0;1",    "0;0;0",      ";2;",
+                                            "0;1;1;1", "0;-1;1", "0;999;40000"};
     const struct vtp_size size = author->listing->size;
     const char *prefix = vtp_entry_string(author->listing->entry, "kmous");
     const bool drags = vtp_author_chance(author, 20);
@@ -83,7 +85,7 @@ static void append_mouse(struct vtp_author *author, GString *out)
     /* A port that reads no terminfo takes both of xterm's forms. */
     if (!author->builds->reads_terminfo && vtp_author_chance(author, 25))
         prefix = "\033[M";
-    for (int i = vtp_author_chance(author, 30) ? 1 : vtp_author_between(author, 2, 7);
+    for (int i = vtp_author_chance(author, 25) ? 1 : vtp_author_between(author, 2, 9);
          prefix && i > 0; i--) {
         const bool moves = button & 32 || (drags && is_down && i > 1);
         const int code = moves ? button | 32 : button;
@@ -93,24 +95,26 @@ static void append_mouse(struct vtp_author *author, GString *out)
             x = vtp_author_between(author, 1, size.cols);
             y = vtp_author_between(author, 1, size.rows);
         }
-        if (g_str_has_suffix(prefix, "<"))
+        if (g_str_has_suffix(prefix, "<") && vtp_author_chance(author, 3))
+            g_string_append_printf(out, "%s%sM", prefix, VTP_AUTHOR_PICK(author, malformed));
+        else if (g_str_has_suffix(prefix, "<"))
             g_string_append_printf(out, "%s%d;%d;%d%c", prefix, code, x, y, releases ? 'm' : 'M');
         else
             g_string_append_printf(out, "%s%c%c%c", prefix, ' ' + (releases ? code | 3 : code),
                                    ' ' + MIN(x, 223), ' ' + y);
         is_down = moves ? is_down : !is_down && (button < 64 || vtp_author_chance(author, 50));
-        if (vtp_author_chance(author, 15))
+        if (vtp_author_chance(author, is_down ? 5 : 20))
             button = draw_button(author);
     }
 }
 
-static void append_keystroke(struct vtp_author *author, GString *out)
+static void append_keystroke(struct vtp_author *author, GString *out, bool may_be_key)
 {
     static const char *const editing[] = {"\177", "\177", "\b", "\025", "\027",
                                           "\r",   "\t",   "12", " ",    "\033x"};
     static const char *const editing_keys[] = {"kbs", "kcub1", "kent", "kdch1", "kcud1", "khome"};
-    const int choice = vtp_author_between(author, 0, 99);
-    const char *text = "";
+    const int choice = vtp_author_between(author, 0, may_be_key ? 99 : 61);
+    const char *text = "", *defined = author->last_values[VTP_ROLE_KEY_STRING];
 
     if (choice < 45)
         vtp_draw_plain_text(author, out, vtp_author_between(author, 1, choice < 5 ? 24 : 3));
@@ -118,6 +122,8 @@ static void append_keystroke(struct vtp_author *author, GString *out)
         text = VTP_AUTHOR_PICK(author, editing);
     else if (choice < 70)
         text = vtp_entry_string(author->listing->entry, VTP_AUTHOR_PICK(author, editing_keys));
+    else if (choice < 76 && defined && *defined == '"')
+        (void)vtp_literal_read_string(&defined, out, NULL);
     else if (choice < 84)
         vtp_draw_input_entry_key(author, out, vtp_author_between(author, 0, G_MAXSHORT));
     else if (choice < 90)
@@ -129,7 +135,7 @@ static void append_keystroke(struct vtp_author *author, GString *out)
 
 void vtp_draw_input_flush(struct vtp_author *author)
 {
-    if (author->may_have_input)
+    if (author->may_have_input && !author->has_no_keyboard)
         vtp_author_add(author, "flushinp()");
     author->may_have_input = false;
 }
@@ -140,7 +146,7 @@ static struct vtp_line *add_send(struct vtp_author *author, const GString *bytes
 
     /* The tty would echo them at some time, and nothing would wait for that. */
     if (author->has_no_keyboard)
-        return vtp_author_add(author, "flushinp()");
+        return vtp_author_add(author, "isendwin()");
     /* A tty takes in bytes in the background, and a driver can wait for that only if it has none.
      */
     vtp_draw_input_flush(author);
@@ -152,10 +158,11 @@ static struct vtp_line *add_send(struct vtp_author *author, const GString *bytes
 
 void vtp_draw_input_line(struct vtp_author *author)
 {
+    const bool has_keys = vtp_author_chance(author, author->builds->reads_terminfo ? 70 : 30);
     g_autoptr(GString) bytes = g_string_new(NULL);
 
-    for (int i = vtp_author_between(author, 0, 5); i > 0; i--)
-        append_keystroke(author, bytes);
+    for (int i = vtp_author_between(author, 0, 6); i > 0; i--)
+        append_keystroke(author, bytes, has_keys);
     add_send(author, g_string_append_c(bytes, '\n'))->is_fixed = true;
 }
 
@@ -171,6 +178,11 @@ static void add_guard(struct vtp_author *author, const char *function, const cha
     line->needs_previous = !is_first;
 }
 
+static bool simulates_clock(const struct vtp_author *author)
+{
+    return vtp_builds_row(author->builds, "milliseconds_waited") != NULL;
+}
+
 static void add_guards(struct vtp_author *author, const char *click_time)
 {
     const bool by_timeout = vtp_author_chance(author, 30);
@@ -178,18 +190,15 @@ static void add_guards(struct vtp_author *author, const char *click_time)
     g_autofree char *off = g_strconcat(author->window->name, ", FALSE", NULL);
 
     add_guard(author, by_timeout ? "wtimeout" : "nodelay", on, true);
-    add_guard(author, "notimeout", off, false);
+    if (author->used_notimeout)
+        add_guard(author, "notimeout", off, false);
     add_guard(author, "set_escdelay", "0", false);
-    add_guard(author, "mouseinterval", click_time, false);
+    if (strcmp(click_time, "0") != 0 || !simulates_clock(author) || vtp_author_chance(author, 25))
+        add_guard(author, "mouseinterval", click_time, false);
     if (author->used_halfdelay) {
         add_guard(author, "nocbreak", "", false);
         add_guard(author, "cbreak", "", false);
     }
-}
-
-static bool simulates_clock(const struct vtp_author *author)
-{
-    return vtp_builds_row(author->builds, "milliseconds_waited") != NULL;
 }
 
 /* A line that the builds lack a function for would take the lines below it along. */
@@ -228,7 +237,7 @@ void vtp_draw_input_clicks(struct vtp_author *author)
         return;
     append_mouse(author, bytes);
     if (vtp_author_chance(author, 20))
-        append_keystroke(author, bytes);
+        append_keystroke(author, bytes, true);
     if (bytes->len)
         add_send(author, bytes)->is_fixed = true;
     add_guards(author, click_times[vtp_author_between(author, 0, simulates_clock(author) ? 4 : 2)]);
@@ -277,8 +286,7 @@ void vtp_draw_input_edited_line(struct vtp_author *author)
 
 void vtp_draw_input_flood(struct vtp_author *author)
 {
-    static const int buffers[] = {32, 64, 128, 256, 512, 1024, 2048};
-    const int length = VTP_AUTHOR_PICK(author, buffers) + vtp_author_between(author, -2, 40);
+    const int length = vtp_draw_buffer_size(author, 2048) + vtp_author_between(author, -2, 40);
     const char *window = author->window->name;
     g_autoptr(GString) bytes = g_string_new(NULL);
 
@@ -339,13 +347,36 @@ void vtp_draw_input_timeout(struct vtp_author *author)
     read->risk = risk;
 }
 
+void vtp_draw_input_interrupted(struct vtp_author *author)
+{
+    static const char *const reads[] = {"wgetch(%s)", "wgetch(%s)", "wget_wch(%s, &key)",
+                                        "wgetnstr(%s, text, 9)", "wgetn_wstr(%s, wide, 9)"};
+    const char *const read = VTP_AUTHOR_PICK(author, reads);
+    const bool has_limit = vtp_author_chance(author, 40);
+    /* Only a resize is sure to end a read that has no time limit. */
+    const char *signal = has_limit && vtp_author_chance(author, 40) ? "SIGTSTP" : "SIGWINCH";
+    g_autofree char *risk = g_strdup_printf("%s %d %s", read, has_limit, signal);
+
+    if (!vtp_builds_row(author->builds, "interrupt_wait") || !simulates_clock(author) ||
+        author->has_no_keyboard || g_hash_table_contains(author->avoided, risk))
+        return;
+    vtp_draw_input_flush(author);
+    vtp_author_add(author, "wtimeout(%s, %d)", author->window->name, has_limit ? 300 : -1)
+        ->is_fixed = true;
+    add_guard(author, "interrupt_wait", signal, false);
+
+    struct vtp_line *line = vtp_author_add(author, read, author->window->name);
+    line->needs_previous = true;
+    line->risk = vtp_listing_keep(author->listing, risk);
+}
+
 int vtp_draw_input_without_waiting(struct vtp_author *author)
 {
     const int keystrokes = vtp_author_between(author, 0, 4);
     g_autoptr(GString) bytes = g_string_new(NULL);
 
     for (int i = 0; i < keystrokes; i++)
-        append_keystroke(author, bytes);
+        append_keystroke(author, bytes, true);
     if (bytes->len > 1 && !strstr(bytes->str, "\033[M") && !strstr(bytes->str, "\033[<") &&
         vtp_author_chance(author, 25))
         g_string_erase(bytes, vtp_author_between(author, 0, (int)bytes->len - 1), 1);

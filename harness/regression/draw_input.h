@@ -26,6 +26,8 @@ void vtp_draw_input_edited_line(struct vtp_author *author);
 void vtp_draw_input_flood(struct vtp_author *author);
 /* Nothing, or the start of a key, so that the read runs out of time on the simulated clock. */
 void vtp_draw_input_timeout(struct vtp_author *author);
+/* A read without input, during which a signal arrives. */
+void vtp_draw_input_interrupted(struct vtp_author *author);
 
 /* Append the key with that number, counting round: of the entry, or of any usual terminal. */
 void vtp_draw_input_entry_key(struct vtp_author *author, GString *out, int number);

@@ -70,8 +70,9 @@ static void append_operand(struct vtp_author *author, GString *out, int depth)
 
 static void append_template_part(struct vtp_author *author, GString *out, int depth)
 {
-    static const char *const uses[] = {"%d",  "%d",  "%c",    "%2d",  "%03d", "%x",    "%X", "%o",
-                                       "%Pa", "%PZ", "%:-4d", "%:+d", "%#x",  "%4.2d", "% d"};
+    static const char *const uses[] = {"%d",  "%d",      "%c",   "%2d",   "%03d", "%x",   "%X",
+                                       "%o",  "%Pa",     "%PZ",  "%:-4d", "%:+d", "%#x",  "%4.2d",
+                                       "% d", "%1.2.3d", "%.0d", "%P1",   "%z",   "%300d"};
     static const char *const plain[] = {"%i", "%%", ";", "\\e[", "$<5>", "%d"};
     const int choice = vtp_author_between(author, 0, 9);
 
@@ -95,7 +96,9 @@ static void append_template_part(struct vtp_author *author, GString *out, int de
 
 static void append_template(struct vtp_author *author, GString *out)
 {
-    static const char *const names[] = {"cup", "sgr", "setaf", "csr", "initc", "rep", "cub"};
+    static const char *const names[] = {"cup", "sgr", "setaf", "csr", "initc", "rep",
+                                        "cub", "tsl", "setb",  "u6",  "XM"};
+    static const char *const named_with_strings[] = {"pln", "pfkey", "pfloc", "pfx", "Cs", "Ms"};
     static const char *const with_strings[] = {"\"%p1%s%p2%d\", \"ab\", 3",
                                                "\"%p2%:-5s|%p2%l%d%p1%d\", 1, \"xyz\"",
                                                "\"%p1%.1s%p2%4s\", \"ab\", \"\""};
@@ -106,7 +109,15 @@ static void append_template(struct vtp_author *author, GString *out)
         g_string_append(out, VTP_AUTHOR_PICK(author, with_strings));
         return;
     }
-    if (vtp_author_chance(author, 25) && vtp_entry_has(vtp_listing_entry(author->listing), name)) {
+    for (size_t i = 0; i < G_N_ELEMENTS(named_with_strings); i++) {
+        if (vtp_author_chance(author, 6) &&
+            vtp_entry_has(vtp_listing_entry(author->listing), named_with_strings[i])) {
+            g_string_append_printf(out, "tigetstr(\"%s\"), %s, \"ab\"", named_with_strings[i],
+                                   *named_with_strings[i] == 'p' ? "1" : "\"c\"");
+            return;
+        }
+    }
+    if (vtp_author_chance(author, 35) && vtp_entry_has(vtp_listing_entry(author->listing), name)) {
         g_string_append_printf(out, "tigetstr(\"%s\")", name);
     } else {
         g_string_append_c(out, '"');
@@ -123,7 +134,7 @@ static void append_padded_string(struct vtp_author *author, GString *out)
     static const char *const names[] = {"flash", "flash", "bel", "clear", "ed", "sgr0", "il1"};
     static const char *const parts[] = {"a",        "\\e[K", "$<2>",    "$<10*>", "$<3/>",
                                         "$<1.5*/>", "$<.5>", "$<20/*>", "$",      "$<x>",
-                                        "$<4",      "5",     "2.5*",    "\\200"};
+                                        "$<4",      "5",     "2.5*",    "\\200",  "$<1.25>"};
 
     if (vtp_author_chance(author, 30) && !author->has_no_screen) {
         g_string_append_printf(out, "tigetstr(\"%s\")", VTP_AUTHOR_PICK(author, names));
@@ -135,6 +146,16 @@ static void append_padded_string(struct vtp_author *author, GString *out)
     g_string_append_c(out, '"');
 }
 
+/* A port finds any but the program's own in its database, if it has one. */
+static const struct vtp_entry *draw_entry(struct vtp_author *author)
+{
+    const GPtrArray *entries = author->builds->entries;
+
+    return vtp_author_chance(author, 45)
+               ? author->listing->entry
+               : entries->pdata[vtp_author_between(author, 0, (int)entries->len - 1)];
+}
+
 bool vtp_draw_terminfo(struct vtp_author *author, GString *out, enum vtp_role role)
 {
     static const char *const motions[] = {"\"%i%p1%d;%p2%d\"", "\"%p2%c%p1%c\"", "\"%i%d;%d\"",
@@ -143,8 +164,8 @@ bool vtp_draw_terminfo(struct vtp_author *author, GString *out, enum vtp_role ro
     if (role == VTP_ROLE_CAPABILITY)
         g_string_append_printf(out, "\"%s\"", draw_capability(author));
     else if ((role == VTP_ROLE_TERMCAP_NAME || role == VTP_ROLE_TERMINAL_NAME) &&
-             vtp_author_chance(author, 65))
-        g_string_append_printf(out, "\"%s\"", vtp_entry_term(author->listing->entry));
+             vtp_author_chance(author, 80))
+        g_string_append_printf(out, "\"%s\"", vtp_entry_term(draw_entry(author)));
     else if (role == VTP_ROLE_TERMCAP_CODE)
         append_termcap_code(author, out);
     else if (vtp_role_is_template(role))

@@ -1,6 +1,7 @@
 #include "regression/draw_text.h"
 
 #include "compare/random_program.h"
+#include "driver/digest.h"
 #include "language/literal.h"
 
 #include <string.h>
@@ -50,7 +51,7 @@ gunichar vtp_draw_code_point(struct vtp_author *author)
     static const char controls[] = {'\n', '\n', '\n', '\t', '\t', '\t', '\b',
                                     '\b', '\r', 1,    7,    27,   31,   127};
 
-    if (wants(author, VTP_TEXT_WIDE, 25))
+    if (wants(author, VTP_TEXT_WIDE, author->wide_percent))
         return VTP_AUTHOR_PICK(author, wide);
     if (wants(author, VTP_TEXT_CONTROL, 15))
         return (gunichar)VTP_AUTHOR_PICK(author, controls);
@@ -71,7 +72,8 @@ void vtp_draw_plain_text(struct vtp_author *author, GString *out, int columns)
     gunichar c = 0;
 
     for (int used = 0; used < columns;) {
-        if (!c || !vtp_author_chance(author, run_percent))
+        if (!c ||
+            !vtp_author_chance(author, g_unichar_iszerowidth(c) ? run_percent / 3 : run_percent))
             c = vtp_draw_code_point(author);
         g_string_append_unichar(out, c);
         used += g_unichar_iszerowidth(c) ? 0 : 1 + g_unichar_iswide(c);
@@ -82,8 +84,10 @@ void vtp_draw_plain_text(struct vtp_author *author, GString *out, int columns)
 static int draw_columns(struct vtp_author *author)
 {
     const struct vtp_handle *window = author->window;
-    const int width = MIN(window->size[VTP_AXIS_X], 100);
+    const int width = window->size[VTP_AXIS_X];
 
+    if (width > VTP_DIGEST_COLUMNS && vtp_author_chance(author, 80))
+        return vtp_author_between(author, width / 2, width + 2);
     if (vtp_author_chance(author, 45))
         return vtp_author_between(author, 1, 4);
     if (vtp_author_chance(author, 45))
@@ -223,6 +227,35 @@ void vtp_draw_characters(struct vtp_author *author, GString *out, enum vtp_role 
         g_string_append(out, items->pdata[i < 4 ? i : vtp_author_between(author, 0, 3)]);
     }
     g_string_append_c(out, '}');
+}
+
+int vtp_draw_buffer_size(struct vtp_author *author, int largest)
+{
+    int size = 32;
+
+    for (int i = vtp_author_between(author, 0, (int)g_bit_storage((gulong)largest / 32) - 1); i > 0;
+         i--)
+        size *= 2;
+    return size;
+}
+
+void vtp_draw_longer_string(struct vtp_author *author, GString *out, size_t start)
+{
+    const size_t first = start + (out->str[start] == 'L') + 1;
+    const size_t length =
+        (size_t)(vtp_draw_buffer_size(author, 4096) + vtp_author_between(author, -1, 40));
+    size_t end = first;
+
+    if (out->str[first - 1] != '"')
+        return;
+    while (out->str[end] != '"')
+        end += out->str[end] == '\\' ? 2 : 1;
+
+    g_autofree char *body = g_strndup(out->str + first, end - first);
+    g_autoptr(GString) more = g_string_new(NULL);
+    while (*body && more->len + end - first < length)
+        g_string_append(more, body);
+    g_string_insert(out, (gssize)end, more->str);
 }
 
 void vtp_draw_string(struct vtp_author *author, GString *out, enum vtp_role role)

@@ -20,4 +20,9 @@ void vtp_draw_character(struct vtp_author *author, GString *out, enum vtp_role r
 void vtp_draw_characters(struct vtp_author *author, GString *out, enum vtp_role role);
 void vtp_draw_string(struct vtp_author *author, GString *out, enum vtp_role role);
 
+/* A power of two from 32 to `largest`: the size of a buffer that a port might have. */
+int vtp_draw_buffer_size(struct vtp_author *author, int largest);
+/* If a literal starts there, repeats its text until it about fills such a buffer. */
+void vtp_draw_longer_string(struct vtp_author *author, GString *out, size_t start);
+
 #endif

@@ -1,40 +1,60 @@
 #include "regression/explore.h"
 
 #include "base/error.h"
-#include "driver/conditions.h"
 #include "regression/compose.h"
 #include "regression/steady.h"
 
-#include <string.h>
-
 enum {
     MOST_RUNS = 3, /* of one program; a difference that is still in doubt then is dropped */
+    FEW_CRASHES = 6,
 };
 
-static void note_mishap(struct vtp_exploration *exploration, guint index, size_t *count)
+static void blame(struct vtp_exploration *exploration, guint index, bool is_costly)
 {
     const char *risk = vtp_listing_line(exploration->listing, index)->risk;
+    GPtrArray *risks = is_costly ? exploration->stalls : exploration->mishaps;
 
-    ++*count;
     /* One cause often makes many calls fail, so each kind counts once. */
-    if (risk && !g_ptr_array_find_with_equal_func(exploration->mishaps, risk, g_str_equal, NULL))
-        g_ptr_array_add(exploration->mishaps, (char *)risk);
+    if (risk && !g_ptr_array_find_with_equal_func(risks, risk, g_str_equal, NULL))
+        g_ptr_array_add(risks, (char *)risk);
 }
 
-/* Notes the lines before `end` at which the old build failed, and takes them out. */
+/* After many crashes only the first is blamed, since it has probably caused the others. */
+static void blame_mishaps(struct vtp_exploration *exploration, guint end)
+{
+    const struct vtp_record *old = exploration->change.records[VTP_OLD];
+    guint crashes = 0;
+    bool is_first = true;
+
+    for (guint i = 0; i < end; i++)
+        crashes += vtp_record_mishap(old, i) == VTP_LINE_CRASHED;
+    for (guint i = 0; i < end; i++) {
+        const enum vtp_line_mishap mishap = vtp_record_mishap(old, i);
+
+        if (mishap == VTP_LINE_STALLED)
+            blame(exploration, i, true);
+        else if (mishap == VTP_LINE_CRASHED && (is_first || crashes <= FEW_CRASHES))
+            blame(exploration, i, false);
+        is_first &= mishap < VTP_LINE_CRASHED;
+    }
+}
+
+/* Counts the lines before `end` at which the old build failed, and takes them out. */
 static void remove_mishaps(struct vtp_exploration *exploration, guint end)
 {
     struct vtp_record *const *records = exploration->change.records;
+    struct vtp_mishap_counts *counts = &exploration->counts;
 
+    blame_mishaps(exploration, end);
     for (guint i = end; i-- > 0;) {
-        if (!vtp_record_failed_at(records[VTP_OLD], i) ||
-            (i < records[VTP_OLD]->lines->len &&
-             strcmp(vtp_record_line(records[VTP_OLD], i)->value, VTP_MISHAP_TOO_MANY) == 0))
-            continue;
-        note_mishap(exploration, i,
-                    vtp_record_failed_at(records[VTP_NEW], i) ? &exploration->counts.shared_crashes
-                                                              : &exploration->counts.old_crashes);
-        vtp_listing_remove(exploration->listing, i, 1);
+        const enum vtp_line_mishap mishap = vtp_record_mishap(records[VTP_OLD], i);
+
+        if (mishap >= VTP_LINE_CRASHED && vtp_record_failed_at(records[VTP_NEW], i))
+            counts->shared_crashes++;
+        else if (mishap >= VTP_LINE_CRASHED)
+            counts->old_crashes++;
+        if (mishap >= VTP_LINE_REFUSED)
+            vtp_listing_remove(exploration->listing, i, 1);
     }
 }
 
@@ -88,7 +108,8 @@ static bool check_steadiness(const struct vtp_builds *builds, struct vtp_explora
     if (steady > change->first_line) {
         g_array_set_size(listing->lines, steady);
     } else {
-        note_mishap(exploration, steady, &exploration->counts.unsteady);
+        exploration->counts.unsteady++;
+        blame(exploration, steady, true);
         vtp_listing_remove(listing, steady, 1);
     }
     return true;
@@ -126,6 +147,7 @@ bool vtp_explore(const struct vtp_builds *builds, GHashTable *avoided, guint32 s
 
     exploration->listing = vtp_compose(builds, avoided, seed);
     exploration->mishaps = g_ptr_array_new();
+    exploration->stalls = g_ptr_array_new();
     exploration->survivors = g_ptr_array_new();
     for (int run = 0; again && run < MOST_RUNS; run++)
         if (!run_once(builds, exploration, &again, error))
@@ -139,6 +161,7 @@ void vtp_exploration_clear(struct vtp_exploration *exploration)
 {
     g_clear_pointer(&exploration->listing, vtp_listing_free);
     g_clear_pointer(&exploration->mishaps, g_ptr_array_unref);
+    g_clear_pointer(&exploration->stalls, g_ptr_array_unref);
     g_clear_pointer(&exploration->survivors, g_ptr_array_unref);
     vtp_change_clear(&exploration->change);
 }

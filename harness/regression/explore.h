@@ -16,8 +16,10 @@ struct vtp_exploration {
     struct vtp_listing *listing;
     struct vtp_change change;
     struct vtp_mishap_counts counts;
-    GPtrArray *mishaps;   /* of const char *: the risks of those calls */
-    GPtrArray *survivors; /* and of the others */
+    /* Of const char *: the risks of calls. */
+    GPtrArray *mishaps; /* that crashed */
+    GPtrArray *stalls;  /* that cost time or the rest of the program: hangs, exits, unsteady ones */
+    GPtrArray *survivors;
 };
 
 bool vtp_explore(const struct vtp_builds *builds, GHashTable *avoided, guint32 seed,

@@ -78,7 +78,8 @@ void vtp_listing_remove(struct vtp_listing *listing, guint first, guint count)
 bool vtp_listing_is_extreme(const char *text)
 {
     return strstr(text, "NULL") || strstr(text, "32767") || strstr(text, "2147483647") ||
-           strstr(text, VTP_RISK_NO_SCREEN);
+           strstr(text, "7fffffff") || strstr(text, VTP_RISK_NO_SCREEN) ||
+           strstr(text, VTP_RISK_NO_KEYBOARD);
 }
 
 struct vtp_entry *vtp_listing_entry(const struct vtp_listing *listing)

@@ -61,9 +61,10 @@ struct vtp_line *vtp_listing_add(struct vtp_listing *listing, enum vtp_line_kind
 /* Also removes the lines below them that need them. */
 void vtp_listing_remove(struct vtp_listing *listing, guint first, guint count);
 
-/* The end of the risk of a call that is made too early. */
+/* The end of the risk of a call that is made too early, or after standard input has gone. */
 #define VTP_RISK_NO_SCREEN " without a screen"
-/* Whether an argument, or a risk, is a null pointer, a number far out of range, or that. */
+#define VTP_RISK_NO_KEYBOARD " without a keyboard"
+/* Whether an argument, or a risk, is a null pointer, a number far out of range, or one of those. */
 bool vtp_listing_is_extreme(const char *text);
 
 /* Its entry without the hidden capabilities. */

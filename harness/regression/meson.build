@@ -8,6 +8,7 @@ command_sources += files(
   'draw_call.c',
   'draw_environment.c',
   'draw_input.c',
+  'draw_screen.c',
   'draw_terminfo.c',
   'draw_text.c',
   'examine.c',

@@ -340,6 +340,22 @@ struct vtp_record *vtp_record_run(const struct vtp_runnable *runnable, struct vt
     return record;
 }
 
+enum vtp_line_mishap vtp_record_mishap(const struct vtp_record *record, guint index)
+{
+    if (index >= record->lines->len)
+        return VTP_LINE_STALLED;
+    if (!vtp_record_line(record, index)->is_mishap)
+        return VTP_LINE_RAN;
+
+    const char *why = vtp_record_line(record, index)->value;
+    if (strcmp(why, VTP_MISHAP_CRASH) == 0 || strcmp(why, VTP_MISHAP_CURSOR) == 0 ||
+        strcmp(why, "waited for what never comes") == 0)
+        return VTP_LINE_CRASHED;
+    if (strcmp(why, VTP_MISHAP_HANG) == 0 || strcmp(why, "waited for input") == 0)
+        return VTP_LINE_STALLED;
+    return strcmp(why, VTP_MISHAP_TOO_MANY) == 0 ? VTP_LINE_SKIPPED : VTP_LINE_REFUSED;
+}
+
 bool vtp_record_has_hung(const struct vtp_record *record)
 {
     for (guint i = 0; i < record->lines->len; i++)

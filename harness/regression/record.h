@@ -59,6 +59,16 @@ static inline bool vtp_record_failed_at(const struct vtp_record *record, guint i
     return index >= record->lines->len || vtp_record_line(record, index)->is_mishap;
 }
 
+/* The gravest come last. */
+enum vtp_line_mishap {
+    VTP_LINE_RAN,
+    VTP_LINE_SKIPPED, /* after too many mishaps */
+    VTP_LINE_REFUSED, /* by the driver, so the port has not seen it */
+    VTP_LINE_CRASHED, /* or went wrong in another way that costs no time */
+    VTP_LINE_STALLED, /* it hung, waited, or ended the driver */
+};
+
+enum vtp_line_mishap vtp_record_mishap(const struct vtp_record *record, guint index);
 bool vtp_record_has_hung(const struct vtp_record *record);
 
 /* The size that a VTP_LINE_RESIZE asks for. */

@@ -20,6 +20,7 @@
 #define SAW_OLD_CRASH "old crash"
 #define SAW_UNSTEADY "unsteady"
 #define SAW_MISHAP "mishap"
+#define SAW_STALL "stall"
 #define SAW_SURVIVAL "survived"
 
 enum {
@@ -32,6 +33,9 @@ enum {
     EXAMINED_AT_ONCE = 2,
     ENOUGH_PROVEN = 8,
     ENOUGH_DIFFERING = 40,
+
+    ENOUGH_CRASHES = 8,
+    CRASHES_FOR_A_STALL = 4,
 };
 
 struct suspect {
@@ -86,12 +90,12 @@ static void tell_list(GPtrArray *results, const char *what, GPtrArray *risks)
     tell(results, what, lines);
 }
 
-static void count_list(GHashTable *counts, const char *lines)
+static void count_list(GHashTable *counts, const char *lines, guint weight)
 {
     g_auto(GStrv) risks = g_strsplit_set(lines, "\n", -1);
 
     for (char **risk = risks; *risk; risk++)
-        count_up(counts, *risk);
+        set_count(counts, *risk, count_of(counts, *risk) + weight);
 }
 
 static bool explore(void *context, size_t task, GPtrArray *results, GError **error)
@@ -120,6 +124,7 @@ static bool explore(void *context, size_t task, GPtrArray *results, GError **err
     for (size_t i = 0; i < exploration.counts.unsteady; i++)
         tell(results, SAW_UNSTEADY, "");
     tell_list(results, SAW_MISHAP, exploration.mishaps);
+    tell_list(results, SAW_STALL, exploration.stalls);
     tell_list(results, SAW_SURVIVAL, exploration.survivors);
     return true;
 }
@@ -145,9 +150,11 @@ static bool hear(void *context, size_t task, GPtrArray *results, G_GNUC_UNUSED G
         } else if (strcmp(result->name, SAW_RUN) == 0) {
             run->regression->progress(run->regression->context, ++run->counts.programs);
         } else if (strcmp(result->name, SAW_SURVIVAL) == 0) {
-            count_list(run->survivors, result->reason);
+            count_list(run->survivors, result->reason, 1);
         } else if (strcmp(result->name, SAW_MISHAP) == 0) {
-            count_list(run->mishaps, result->reason);
+            count_list(run->mishaps, result->reason, 1);
+        } else if (strcmp(result->name, SAW_STALL) == 0) {
+            count_list(run->mishaps, result->reason, CRASHES_FOR_A_STALL);
         } else if (strcmp(result->name, SAW_CHANGE) == 0) {
             add_suspect(run, seed, result->reason);
         } else {
@@ -211,7 +218,10 @@ static struct vtp_result *lose_worker(void *context, G_GNUC_UNUSED size_t task,
     return result;
 }
 
-/* Avoids what has gone wrong a third of the time: twice, or once with an extreme argument. */
+/*
+ * What is avoided is never compared again, so it takes good evidence: a call has to go wrong far
+ * more often than not, and in several programs unless its argument is extreme.
+ */
 static void learn(struct regression_run *run)
 {
     GHashTableIter iterator;
@@ -221,8 +231,8 @@ static void learn(struct regression_run *run)
     while (g_hash_table_iter_next(&iterator, &risk, NULL)) {
         const guint mishaps = count_of(run->mishaps, risk);
 
-        if ((mishaps >= 2 || vtp_listing_is_extreme(risk)) &&
-            2 * mishaps >= count_of(run->survivors, risk))
+        if ((mishaps >= ENOUGH_CRASHES || vtp_listing_is_extreme(risk)) &&
+            mishaps > 3 * count_of(run->survivors, risk))
             g_hash_table_add(run->avoided, g_strdup(risk));
     }
 }

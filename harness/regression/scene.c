@@ -123,16 +123,57 @@ static void corner(struct vtp_author *author)
 
 static void resize(struct vtp_author *author)
 {
-    int *size = author->handles->size;
+    int size[2];
 
     for (int axis = 0; axis < 2; axis++)
-        size[axis] = MAX(size[axis], 6) + vtp_author_between(author, -3, 4);
+        size[axis] = MAX(author->handles->size[axis], 6) + vtp_author_between(author, -3, 4);
+    vtp_author_resize_screen(author, size);
     vtp_listing_add(author->listing, VTP_LINE_RESIZE, "%dx%d", size[VTP_AXIS_X], size[VTP_AXIS_Y]);
 }
 
+static struct vtp_handle *root_of(struct vtp_handle *window)
+{
+    while (window->parent && window->parent->type == VTP_TYPE_WIN)
+        window = window->parent;
+    return window;
+}
+
+/* A call on a subwindow may change cells beside it. */
 static void cells(struct vtp_author *author)
 {
     vtp_draw_cell_comparison(author, author->window->name);
+    if (root_of(author->window) != author->window)
+        vtp_draw_cell_comparison(author, root_of(author->window)->name);
+}
+
+/* Text all over the window and those around it, in one call. Much of it is often wide. */
+static void cover(struct vtp_author *author)
+{
+    const unsigned kinds = author->text_kinds;
+    const int wide_percent = author->wide_percent;
+    struct vtp_handle *const window = author->window;
+    const int *size = (author->window = root_of(window))->size;
+    g_autoptr(GString) text = g_string_new(NULL);
+
+    author->text_kinds &= ~(unsigned)VTP_TEXT_CONTROL;
+    if (vtp_author_chance(author, 70))
+        author->wide_percent = 60;
+    vtp_draw_plain_text(author, text, MIN(size[VTP_AXIS_Y] * size[VTP_AXIS_X], 400));
+    add_text_at(author, 0, 0, text);
+    author->text_kinds = kinds;
+    author->wide_percent = wide_percent;
+    author->window = window;
+}
+
+static void turn_to_new_subwindow(struct vtp_author *author)
+{
+    play_steps(author, author->window->is_pad ? "subpad" : "derwin/subwin");
+}
+
+static void make_room(struct vtp_author *author)
+{
+    if (vtp_author_count_handles(author, VTP_TYPE_WIN) > 5)
+        play_steps(author, "delwin");
 }
 
 static void all_cells(struct vtp_author *author)
@@ -228,8 +269,7 @@ static void many_pairs(struct vtp_author *author)
 /* Text that runs over the end of a buffer of a usual size, inside a pad that holds all of it. */
 static void long_text(struct vtp_author *author)
 {
-    static const int buffers[] = {128, 256, 512, 1024, 2048, 4096, 8192};
-    const int length = VTP_AUTHOR_PICK(author, buffers) - vtp_author_between(author, 0, 4);
+    const int length = 4 * vtp_draw_buffer_size(author, 2048) - vtp_author_between(author, 0, 4);
     g_autoptr(GString) text = g_string_new(NULL);
     g_autoptr(GString) literal = g_string_new(NULL);
 
@@ -240,6 +280,50 @@ static void long_text(struct vtp_author *author)
         ->window = "wide_pad";
     vtp_draw_cell_comparison(author, "wide_pad");
     vtp_author_add(author, "delwin(wide_pad)");
+}
+
+static bool takes_text_or_count(const struct vtp_row *row)
+{
+    bool takes = false;
+
+    for (const enum vtp_role *role = row->parameters; *role; role++) {
+        const enum vtp_kind kind = vtp_types[vtp_roles[*role].type].kind;
+
+        takes |= *role == VTP_ROLE_COUNT || kind == VTP_KIND_ARRAY || kind == VTP_KIND_OUT_ARRAY;
+    }
+    return takes && row->forms > 1 && !(row->traits & VTP_READS);
+}
+
+/* Calls on a line that is longer than a port's buffers, and than the digest reads. */
+static void long_line(struct vtp_author *author)
+{
+    static const int widths[] = {300, 600, 700, 1100, 1100, 2200};
+    struct vtp_handle *const window = author->window;
+    struct vtp_handle *pad = vtp_author_add_handle(author, VTP_TYPE_WIN);
+    const bool is_wide = vtp_builds_row(author->builds, "mvwinnwstr") != NULL;
+    g_autoptr(GPtrArray) rows = g_ptr_array_new();
+
+    if (!pad)
+        return;
+    for (size_t i = 0; i < vtp_table_length; i++)
+        if (takes_text_or_count(&vtp_table[i]))
+            g_ptr_array_add(rows, (void *)&vtp_table[i]);
+    pad->is_pad = true;
+    pad->size[VTP_AXIS_Y] = 1;
+    pad->size[VTP_AXIS_X] = VTP_AUTHOR_PICK(author, widths);
+    author->window = pad;
+    vtp_author_add(author, "%s = newpad(2, %d)", pad->name, pad->size[VTP_AXIS_X]);
+    for (int i = 0; i < 4; i++) {
+        vtp_author_add(author, "wmove(%s, 0, 0)", pad->name);
+        pad->spot[VTP_AXIS_X] = 0;
+        vtp_draw_call(author, rows->pdata[vtp_author_between(author, 0, (int)rows->len - 1)]);
+        vtp_author_add(author,
+                       is_wide ? "mvwinnwstr(%s, 0, 0, wide, %d)" : "mvwinnstr(%s, 0, 0, text, %d)",
+                       pad->name, pad->size[VTP_AXIS_X]);
+    }
+    vtp_author_forget_handle(author, pad);
+    author->window = window;
+    vtp_author_add(author, "delwin(%s)", pad->name);
 }
 
 static void show_all(struct vtp_author *author)
@@ -306,6 +390,11 @@ static const struct written_step {
     {"delete-all", delete_all},
     {"show-all", show_all},
     {"long-text", long_text},
+    {"long-line", long_line},
+    {"cover", cover},
+    {"inside", turn_to_new_subwindow},
+    {"make-room", make_room},
+    {"interrupted-read", vtp_draw_input_interrupted},
     {"flush", vtp_draw_input_flush},
     {"type", vtp_draw_input_line},
 };
@@ -353,10 +442,7 @@ static void add_statement(struct vtp_author *author, const char *pattern)
         else
             g_string_append_c(text, *pattern);
     }
-    struct vtp_line *line = vtp_author_add(author, "%s", text->str);
-    line->risk = line->text;
-    if (g_hash_table_contains(author->avoided, line->risk))
-        g_array_set_size(author->listing->lines, author->listing->lines->len - 1);
+    vtp_author_add_risky(author, text->str);
 }
 
 static void play_step(struct vtp_author *author, const char *step)

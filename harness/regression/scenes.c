@@ -22,6 +22,9 @@ const struct vtp_scene vtp_scenes[] = {
     {"pen", NULL, "attrset/attron/attroff/attr_set/color_set/attr_on/attr_off/standend"},
     {"background", NULL, "bkgd/bkgdset/bkgrnd/bkgrndset"},
     {"new-window", NULL, "newwin/newwin/newwin/derwin/subwin/newpad"},
+    {"ground", NULL, "@make-room; @other?; @look?; @cover; @show?; @inside/@inside/@look; @look?"},
+    {"look", NULL, "@pen/@pen/@background/scrollok/@region/syncok/@place"},
+    {"place", NULL, "move/move/@to-corner"},
     {"colors", NULL, "start_color(); use_default_colors()?; @palette; init_pair?"},
     {"read", NULL, "getch/getch/get_wch/get_wch/getnstr/getn_wstr/getstr/get_wstr/scanw"},
     {"mode", NULL, "cbreak/cbreak/raw/nocbreak/noraw/halfdelay/nl/nonl/echo/noecho/meta"},
@@ -44,7 +47,7 @@ const struct vtp_scene vtp_scenes[] = {
     {"corner", "addstr", "@stdscr?; @to-corner; @edit; @show; @to-corner; @edit; @show"},
     {"overwrite", "addstr", "@fill; @show?; @edit*; @cells; @show; @edit*; @cells; @show"},
     {"repeats", "addstr", "@again*; @again*; @insist?"},
-    {"long", "printw", "@long-text?"},
+    {"long", "printw", "@long-text/@long-line/@long-line/@again"},
     {"runs", "hline", "@pen?; hline/hline_set/vline/box/box_set/@blanks*; @show"},
     {"bytes", "addch", "move?; @bytes-of-one; @bytes-of-one?; @cells"},
     {"pens", "attron", "@pen; @write; @pen; @write; @show; @pen; @edit; @pen; @edit; @show"},
@@ -114,12 +117,19 @@ const struct vtp_scene vtp_scenes[] = {
     {"long-input", "getch", "@mode?; noecho?; @flood?"},
     {"waits", "timeout", "cbreak()/raw()/@mode; keypad; @timeout; @timeout?"},
     {"waiting-read", "getch", "cbreak(); keypad($, TRUE); @timeout"},
+    {"interrupted", "getch",
+     "cbreak()/raw()/@mode; keypad?; resizeterm?; @interrupted-read; @read; @read?; @show"},
+    {"interrupted-resize", "resizeterm", "@interrupted"},
     {"typeahead", "typeahead",
      "typeahead?; cbreak?; @fill; @type; @show; @mode/flushinp/endwin/intrflush?; @show"},
     {"push-back", "ungetch", "@flush; ungetch/unget_wch*; flushinp/@mode/keypad?; getch/get_wch*"},
     {"own-keys", "define_key",
      "cbreak; keypad($, TRUE); define_key(\"\\ex\", KEY_F(#))/define_key/keyok*; "
      "key_defined(\"\\ex\"); has_key; getch*"},
+    {"rebind", "define_key",
+     "keypad($, TRUE); define_key/define_key/keyok/keyok(KEY_F(#), FALSE)/keyok(KEY_F(#), TRUE)/"
+     "define_key(NULL, KEY_F(#))/define_key(\"\\eO\", KEY_F(#))*; key_defined; "
+     "keybound(KEY_F(#), 0); keybound(KEY_F(#), 1); keybound; has_key(KEY_F(#)); @read"},
     {"labels", "slk_set",
      "slk_set/slk_wset*; slk_attron/slk_attrset/slk_color/slk_attr_set?; slk_refresh; slk_label; "
      "slk_clear/slk_touch/slk_set/@sigwinch/endwin?; slk_restore/slk_noutrefresh; @show"},
@@ -129,7 +139,7 @@ const struct vtp_scene vtp_scenes[] = {
     {"window-file", "putwin",
      "@pen?; @background?; @region?; scrollok/keypad/leaveok/timeout?; @fill?; "
      "attr_set/color_set/@pen; @edit*; "
-     "rewind(file); putwin; rewind(file); getwin; @cells; @show"},
+     "putwin; getwin; @cells; @show"},
     {"screen-file", "scr_dump",
      "@pen; @edit*; @show; scr_dump; @edit/erase/endwin/@sigwinch*; @show?; "
      "scr_restore/scr_init/scr_set; doupdate; @show"},
@@ -170,6 +180,7 @@ const struct vtp_scene vtp_scenes[] = {
     {"input-from-file", NULL,
      "@flush; fputs(\"ab\\eOA 12\\n\", typed)?; rewind(typed); dup2(fileno(typed), 0); "
      "@no-keyboard"},
+    {"output-to-file", NULL, "dup2(fileno(written), 1)"},
     {"lost-input", NULL,
      "@mode?; @flush; close(0)/@input-from-file; @no-keyboard; @mode?; @timeout/@read; @write; "
      "@show; endwin?"},
@@ -183,20 +194,13 @@ const struct vtp_scene vtp_scenes[] = {
      "tputs*; putp*; tputs(tigetstr(\"flash\"), 1, putchar)?; napms; delay_output?"},
     {"end", NULL, "endwin(); endwin()?; @ask-handlers?"},
     {"restart", NULL, "endwin()?; slk_init(0)?; initscr(); @write; @show; endwin()"},
-    {"newterm", NULL, "first = newterm(NULL, stdout, stdin)"},
-    {"second-screen", NULL,
-     "@forget; endwin?; slk_init/filter/use_env/@variable?; second = newterm(NULL, stdout, "
-     "stdin)/second = newterm(\"vt100\", file, "
-     "stdin); "
-     "set_term(second); @who; @any*; slk_set?; slk_refresh?; @colors?; @mode?; @new-window?; @pen; "
-     "@edit*; @show; endwin?; @forget; "
-     "set_term(first); @who; @any*; delscreen(second)?; @edit; @show; @cells; endwin(); "
-     "delscreen(first); "
-     "third = newterm(NULL, stdout, stdin); @edit; @show; endwin()"},
+    {"arrive", NULL, "@who; slk_set?; slk_refresh?; @any*; @write; @show"},
+    {"terminal-after-screen", NULL, "@forget; endwin?; @second-terminal"},
     {"second-terminal", NULL,
-     "@forget; endwin?; before = cur_term; setupterm/setupterm/@termcap/restartterm/setterm; "
-     "@ask*; "
-     "after = cur_term; @who; set_curterm(before)?; @who; @ask*; del_curterm(after)?"},
+     "before = cur_term; setupterm/setupterm/setupterm/@termcap/restartterm/setterm; "
+     "after = cur_term; @who; @ask*; set_curterm(before); @who; @ask*; @other-terminal?"},
+    {"other-terminal", NULL,
+     "set_curterm(after)/del_curterm(after)/@termcap/setupterm; @who; @ask*; set_curterm(before)"},
     {"who", NULL,
      "longname; termname; tigetnum(\"cols\"); tigetstr(\"el\"); has_il; termattrs; baudrate"},
     {"ask", NULL,

@@ -95,11 +95,18 @@ static void survey_keys(struct vtp_author *author, int first,
 {
     g_autoptr(GString) bytes = g_string_new(NULL);
 
-    for (int i = first; i < first + ENTRIES_IN_A_PART; i++)
-        append_key(author, bytes, i);
+    /* A port with a table of its own may take all that follows an unknown key along with it. */
+    const int together = author->builds->reads_terminfo ? ENTRIES_IN_A_PART : 1;
+
     vtp_author_add(author, "cbreak()");
     vtp_author_add(author, "keypad(%s, TRUE)", author->window->name);
-    vtp_draw_input_and_reads(author, bytes, ENTRIES_IN_A_PART + 8);
+    for (int i = 1; i <= ENTRIES_IN_A_PART; i++) {
+        append_key(author, bytes, first + i - 1);
+        if (i % together == 0) {
+            vtp_draw_input_and_reads(author, bytes, together + together / 2);
+            g_string_truncate(bytes, 0);
+        }
+    }
 }
 
 static void survey_entry_keys(struct vtp_author *author, int first)
