@@ -108,7 +108,7 @@ static bool probe_entry(struct verification *run, GPtrArray *results, GError **e
     /* A new terminal, so that no verdict depends on the entries that came before. */
     g_autoptr(vtp_target) own = run->live  ? NULL
                                 : emulator ? vtp_emulator_target_new(emulator)
-                                           : vtp_embedded_new();
+                                           : vtp_builtin_target_new();
     const struct vtp_verify_setup setup = {
         .target = run->live ? run->live : own,
         .operand = run->item->operand ? run->item->operand : run->item->name,
@@ -270,7 +270,7 @@ static bool verify_live(struct verification *run, const struct terminfo_options 
     return done;
 }
 
-static bool verify_embedded(struct verification *run, bool suite, GError **error)
+static bool verify_builtin(struct verification *run, bool suite, GError **error)
 {
     g_autoptr(GPtrArray) scenarios = NULL;
     g_autoptr(vtp_port) port = vtp_port_builtin();
@@ -317,7 +317,7 @@ static bool check_request(const struct terminfo_options *request, char **operand
         misuse = "--timeout goes with --live or --window";
     else if (real && (request->all || request->suite))
         misuse =
-            "--all and --suite use the embedded terminal, and do not go with --live or --window";
+            "--all and --suite use the built-in terminal, and do not go with --live or --window";
     else if (real && request->emulators.choices)
         misuse = "--emulator and --adapter do not go with --live or --window";
     else if (request->suite && request->no_suite)
@@ -371,8 +371,7 @@ static enum vtp_status verify(const struct terminfo_options *request, char **ope
     };
     const bool real = request->live || request->window;
     reporting->report->partial = real || !suite;
-    const bool done =
-        real ? verify_live(&run, request, error) : verify_embedded(&run, suite, error);
+    const bool done = real ? verify_live(&run, request, error) : verify_builtin(&run, suite, error);
     unload_entry(&run);
     return done ? vtp_reporting_finish(reporting, error) : VTP_CANNOT_RUN;
 }

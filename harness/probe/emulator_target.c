@@ -264,9 +264,9 @@ static uint64_t readable_facets(const struct vtp_abilities *abilities)
 struct vtp_target *vtp_emulator_target_new(struct vtp_emulator *emulator)
 {
     if (vtp_emulator_is_builtin(emulator)) {
-        struct vtp_target *embedded = vtp_embedded_new();
-        embedded->named = true;
-        return embedded;
+        struct vtp_target *builtin = vtp_builtin_target_new();
+        builtin->named = true;
+        return builtin;
     }
     struct emulator_target *self = g_new0(struct emulator_target, 1);
     self->target = (struct vtp_target){

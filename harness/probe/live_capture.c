@@ -1,4 +1,4 @@
-/* The command prints a line for each row. An embedded terminal turns those into cells. */
+/* The command prints a line for each row. A built-in terminal turns those into cells. */
 #include "probe/live_capture.h"
 
 #include "base/cleanup.h"

@@ -1,10 +1,10 @@
 command_sources += files(
   'ansi.c',
+  'builtin_target.c',
   'caps.c',
   'cases.c',
   'conformance.c',
   'departures.c',
-  'embedded_target.c',
   'emulator_target.c',
   'entry_list.c',
   'escapes.c',

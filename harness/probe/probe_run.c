@@ -53,7 +53,7 @@ bool vtp_probe_excuse_unknown(struct vtp_probe_run *run)
     g_autofree char *notation = vtp_escapes_notation(unknown, strlen(unknown));
     /* Offer the usual string, in case of a typo. A passive probe has no one right string. */
     const char *usual = run->probe->traits & VTP_PROBE_PASSIVE ? NULL : run->probe->usual;
-    vtp_probe_unverified(run, "the embedded terminal does not know %s; try --live%s%s", notation,
+    vtp_probe_unverified(run, "the built-in terminal does not know %s; try --live%s%s", notation,
                          usual ? ", or the usual " : "", usual ? usual : "");
     return true;
 }

@@ -1,5 +1,5 @@
 /*
- * A target is a terminal that probes run against: the embedded one, or the one that vtproof runs
+ * A target is a terminal that probes run against: the built-in one, or the one that vtproof runs
  * in. It resets the terminal, plays bytes on it, and reads back what it can.
  */
 #ifndef VTP_PROBE_TARGET_H
@@ -83,7 +83,7 @@ struct vtp_target {
 
 struct vtp_emulator;
 
-struct vtp_target *vtp_embedded_new(void);
+struct vtp_target *vtp_builtin_target_new(void);
 /* The emulator must outlive it. */
 struct vtp_target *vtp_emulator_target_new(struct vtp_emulator *emulator);
 

@@ -275,7 +275,7 @@ static void probe_ncv(struct vtp_probe_run *run)
         {"smso", 0}, {"smul", 1}, {"rev", 2},   {"blink", 3},
         {"dim", 4},  {"bold", 5}, {"invis", 6}, {"sitm", 15},
     };
-    /* The embedded terminal keeps every attribute with colours, so it needs no ncv. */
+    /* The built-in terminal keeps every attribute with colours, so it needs no ncv. */
     if (!run->capability && (!run->target->live || vtp_caps_number(run->caps, "colors") <= 0))
         return;
     if (!vtp_trial_can_read(run, VTP_FACET_PEN))

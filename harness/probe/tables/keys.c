@@ -134,9 +134,9 @@ static void probe_key(struct vtp_probe_run *run)
     if (!keys_known)
         vtp_probe_unverified(run, "the keys of this terminal cannot be pressed");
     else if (strcmp(capability->name, "kbs") == 0 && strcmp(capability->string, "\b") == 0)
-        vtp_probe_unverified(run, "it is BS, and the embedded terminal sends DEL; try --live");
+        vtp_probe_unverified(run, "it is BS, and the built-in terminal sends DEL; try --live");
     else
-        vtp_probe_unverified(run, "the embedded terminal sends something else");
+        vtp_probe_unverified(run, "the built-in terminal sends something else");
 }
 
 const struct vtp_probe vtp_probe_key = {
@@ -250,7 +250,7 @@ static void probe_kmous(struct vtp_probe_run *run)
     else if (strcmp(string, "\033[<") == 0)
         vtp_probe_reject(run, "kmous is for SGR reports, but no XM selects them with mode 1006");
     else
-        vtp_probe_unverified(run, "the embedded terminal sends something else");
+        vtp_probe_unverified(run, "the built-in terminal sends something else");
 }
 
 const struct vtp_probe vtp_probe_keys[] = {

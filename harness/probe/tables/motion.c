@@ -147,7 +147,7 @@ static void probe_size(struct vtp_probe_run *run)
     vtp_probe_unverified(run, "%s",
                          run->target->live
                              ? "a window can have any size, and programs ask its tty for that"
-                             : "the embedded terminal takes its size from the entry");
+                             : "the built-in terminal takes its size from the entry");
 }
 
 static void begin_with_tab_stops(struct vtp_probe_run *run)

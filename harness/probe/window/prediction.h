@@ -1,4 +1,4 @@
-/* What the embedded terminal makes of a trial. It is only a guess, for the real one to confirm. */
+/* What the built-in terminal makes of a trial. It is only a guess, for the real one to confirm. */
 #ifndef VTP_PROBE_WINDOW_PREDICTION_H
 #define VTP_PROBE_WINDOW_PREDICTION_H
 
@@ -8,7 +8,7 @@ struct vtp_prediction {
     struct vtp_term_state state;
     struct vtp_pen preamble_pen;
     char preamble_title[VTP_TERM_STATE_TEXT];
-    bool has_unknown; /* a sequence that the embedded terminal does not know */
+    bool has_unknown; /* a sequence that the built-in terminal does not know */
     /* The modes, cursor style and title that the trial may change. Others need no slow reading. */
     uint64_t touched;
 };

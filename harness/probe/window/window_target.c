@@ -140,7 +140,7 @@ static bool reference_is_steady(struct window *window, const struct vtp_term_sta
 }
 
 /*
- * A result that was expected, or that the embedded terminal predicts, is believed at once. Any
+ * A result that was expected, or that the built-in terminal predicts, is believed at once. Any
  * other has to come out the same in two looks, at a time when the terminal draws steadily.
  */
 static bool observe(struct window *window, struct vtp_play *play,

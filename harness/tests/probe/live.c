@@ -1,5 +1,5 @@
 /*
- * --live on a pty, with the embedded terminal playing the user's. It can be made to lack things, to
+ * --live on a pty, with the built-in terminal playing the user's. It can be made to lack things, to
  * fall silent, and to see the command interrupted.
  */
 #include "verdicts.h"

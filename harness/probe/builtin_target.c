@@ -1,5 +1,5 @@
 /*
- * The embedded terminal as a target. It can read everything. Two terminals are kept, and reset for
+ * The built-in terminal as a target. It can read everything. Two terminals are kept, and reset for
  * each trial: one for the small trials, and one of the entry's own size.
  */
 #include "probe/ansi.h"
@@ -16,7 +16,7 @@ struct kept_terminal {
     bool needs_replacing; /* a reset may not undo the last trial */
 };
 
-struct embedded {
+struct builtin {
     struct vtp_target target;
     struct kept_terminal small;
     struct kept_terminal full;
@@ -48,12 +48,12 @@ static uint64_t tab_stops(const struct vtp_terminal *terminal)
     return stops;
 }
 
-static const struct vtp_term_state *embedded_prepare(struct vtp_target *target,
-                                                     struct vtp_target_config config)
+static const struct vtp_term_state *builtin_prepare(struct vtp_target *target,
+                                                    struct vtp_target_config config)
 {
-    struct embedded *embedded = (struct embedded *)target;
+    struct builtin *builtin = (struct builtin *)target;
     const bool small = config.size.cols == VTP_TARGET_SMALL.cols;
-    struct kept_terminal *kept = embedded->current = small ? &embedded->small : &embedded->full;
+    struct kept_terminal *kept = builtin->current = small ? &builtin->small : &builtin->full;
     if (kept->terminal && vtp_size_equal(kept->config.size, config.size) &&
         kept->config.eight_bit == config.eight_bit)
         return &kept->initial;
@@ -107,11 +107,11 @@ static bool outlives_reset(const struct vtp_play *play)
     return false;
 }
 
-static bool embedded_play(struct vtp_target *target, struct vtp_play *play, GError **error)
+static bool builtin_play(struct vtp_target *target, struct vtp_play *play, GError **error)
 {
     (void)error;
-    struct embedded *embedded = (struct embedded *)target;
-    struct kept_terminal *kept = embedded->current;
+    struct builtin *builtin = (struct builtin *)target;
+    struct kept_terminal *kept = builtin->current;
     if (kept->needs_replacing) {
         vtp_terminal_free(kept->terminal);
         kept->terminal = new_terminal(kept->config);
@@ -120,8 +120,8 @@ static bool embedded_play(struct vtp_target *target, struct vtp_play *play, GErr
     vtp_terminal_log_effects(terminal, false);
     vtp_terminal_write(terminal, kept->reset->str, kept->reset->len);
     vtp_terminal_write(terminal, play->bytes, play->preamble_length);
-    vtp_terminal_take_replies(terminal, embedded->replies);
-    g_string_truncate(embedded->replies, 0);
+    vtp_terminal_take_replies(terminal, builtin->replies);
+    g_string_truncate(builtin->replies, 0);
     vtp_terminal_forget_effects(terminal);
     vtp_terminal_log_effects(terminal, true);
     vtp_terminal_write(terminal, play->bytes + play->preamble_length,
@@ -132,8 +132,8 @@ static bool embedded_play(struct vtp_target *target, struct vtp_play *play, GErr
     actual->tab_stops = tab_stops(terminal);
     actual->pen = vtp_terminal_pen(terminal);
     actual->modes = *vtp_terminal_modes(terminal);
-    vtp_terminal_take_replies(terminal, embedded->replies);
-    g_strlcpy(actual->reply, embedded->replies->str, sizeof actual->reply);
+    vtp_terminal_take_replies(terminal, builtin->replies);
+    g_strlcpy(actual->reply, builtin->replies->str, sizeof actual->reply);
     g_strlcpy(actual->title, vtp_terminal_title(terminal), sizeof actual->title);
     g_strlcpy(actual->clipboard, vtp_terminal_clipboard(terminal), sizeof actual->clipboard);
     read_effects(terminal, play);
@@ -142,22 +142,22 @@ static bool embedded_play(struct vtp_target *target, struct vtp_play *play, GErr
     return true;
 }
 
-static void embedded_free(struct vtp_target *target)
+static void builtin_free(struct vtp_target *target)
 {
-    struct embedded *embedded = (struct embedded *)target;
-    kept_clear(&embedded->small);
-    kept_clear(&embedded->full);
-    g_string_free(embedded->replies, TRUE);
-    g_free(embedded);
+    struct builtin *builtin = (struct builtin *)target;
+    kept_clear(&builtin->small);
+    kept_clear(&builtin->full);
+    g_string_free(builtin->replies, TRUE);
+    g_free(builtin);
 }
 
-struct vtp_target *vtp_embedded_new(void)
+struct vtp_target *vtp_builtin_target_new(void)
 {
-    struct embedded *embedded = g_new0(struct embedded, 1);
-    embedded->target = (struct vtp_target){.prepare = embedded_prepare,
-                                           .play = embedded_play,
-                                           .free = embedded_free,
-                                           .readable = UINT64_MAX};
-    embedded->replies = g_string_new(NULL);
-    return &embedded->target;
+    struct builtin *builtin = g_new0(struct builtin, 1);
+    builtin->target = (struct vtp_target){.prepare = builtin_prepare,
+                                          .play = builtin_play,
+                                          .free = builtin_free,
+                                          .readable = UINT64_MAX};
+    builtin->replies = g_string_new(NULL);
+    return &builtin->target;
 }
