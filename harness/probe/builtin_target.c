@@ -16,7 +16,7 @@ struct kept_terminal {
     bool needs_replacing; /* a reset may not undo the last trial */
 };
 
-struct builtin {
+struct builtin_target {
     struct vtp_target target;
     struct kept_terminal small;
     struct kept_terminal full;
@@ -51,7 +51,7 @@ static uint64_t tab_stops(const struct vtp_terminal *terminal)
 static const struct vtp_term_state *builtin_prepare(struct vtp_target *target,
                                                     struct vtp_target_config config)
 {
-    struct builtin *builtin = (struct builtin *)target;
+    struct builtin_target *builtin = (struct builtin_target *)target;
     const bool small = config.size.cols == VTP_TARGET_SMALL.cols;
     struct kept_terminal *kept = builtin->current = small ? &builtin->small : &builtin->full;
     if (kept->terminal && vtp_size_equal(kept->config.size, config.size) &&
@@ -110,7 +110,7 @@ static bool outlives_reset(const struct vtp_play *play)
 static bool builtin_play(struct vtp_target *target, struct vtp_play *play, GError **error)
 {
     (void)error;
-    struct builtin *builtin = (struct builtin *)target;
+    struct builtin_target *builtin = (struct builtin_target *)target;
     struct kept_terminal *kept = builtin->current;
     if (kept->needs_replacing) {
         vtp_terminal_free(kept->terminal);
@@ -144,7 +144,7 @@ static bool builtin_play(struct vtp_target *target, struct vtp_play *play, GErro
 
 static void builtin_free(struct vtp_target *target)
 {
-    struct builtin *builtin = (struct builtin *)target;
+    struct builtin_target *builtin = (struct builtin_target *)target;
     kept_clear(&builtin->small);
     kept_clear(&builtin->full);
     g_string_free(builtin->replies, TRUE);
@@ -153,7 +153,7 @@ static void builtin_free(struct vtp_target *target)
 
 struct vtp_target *vtp_builtin_target_new(void)
 {
-    struct builtin *builtin = g_new0(struct builtin, 1);
+    struct builtin_target *builtin = g_new0(struct builtin_target, 1);
     builtin->target = (struct vtp_target){.prepare = builtin_prepare,
                                           .play = builtin_play,
                                           .free = builtin_free,

@@ -45,6 +45,17 @@ static bool is_modern(const struct vtp_caps *caps)
     return smcup && vtp_escapes_match("\\?(47|1047|1049)h", smcup);
 }
 
+static void adopt_list(struct vtp_caps *caps, GArray *list)
+{
+    caps->list = list;
+    caps->by_name = g_hash_table_new(g_str_hash, g_str_equal);
+    caps->verdicts = g_hash_table_new(g_str_hash, g_str_equal);
+    for (guint i = list->len; i-- > 0;) {
+        struct vtp_capability *capability = &g_array_index(list, struct vtp_capability, i);
+        g_hash_table_insert(caps->by_name, (char *)capability->name, capability);
+    }
+}
+
 struct vtp_caps *vtp_caps_new(const struct vtp_entry *entry)
 {
     const unibi_term *term = vtp_entry_unibi(entry);
@@ -67,16 +78,28 @@ struct vtp_caps *vtp_caps_new(const struct vtp_entry *entry)
         .term = vtp_entry_name(entry),
         .name = vtp_entry_term(entry),
         .description = unibi_get_name(term),
-        .list = list,
-        .by_name = g_hash_table_new(g_str_hash, g_str_equal),
-        .verdicts = g_hash_table_new(g_str_hash, g_str_equal),
     };
-    for (guint i = list->len; i-- > 0;) {
-        struct vtp_capability *capability = &g_array_index(list, struct vtp_capability, i);
-        g_hash_table_insert(caps->by_name, (char *)capability->name, capability);
-    }
+    adopt_list(caps, list);
     caps->modern = is_modern(caps);
     return caps;
+}
+
+struct vtp_caps *vtp_caps_extend(const struct vtp_caps *caps, const char *const *strings)
+{
+    GArray *list = g_array_copy(caps->list);
+    for (; *strings; strings += 2)
+        add_string(list, strings[0], strings[1]);
+    struct vtp_caps *copy = g_memdup2(caps, sizeof *caps);
+    adopt_list(copy, list);
+    GHashTableIter verdicts;
+    void *name;
+    void *verdict;
+    g_hash_table_iter_init(&verdicts, caps->verdicts);
+    while (g_hash_table_iter_next(&verdicts, &name, &verdict)) {
+        if (vtp_caps_find(caps, name))
+            g_hash_table_insert(copy->verdicts, name, verdict);
+    }
+    return copy;
 }
 
 void vtp_caps_free(struct vtp_caps *caps)
@@ -102,6 +125,17 @@ int vtp_caps_number(const struct vtp_caps *caps, const char *name)
 {
     const struct vtp_capability *capability = vtp_caps_find(caps, name);
     return capability && capability->kind == VTP_CAPABILITY_NUMBER ? capability->number : -1;
+}
+
+bool vtp_caps_have_key(const struct vtp_caps *caps, const char *string)
+{
+    const GArray *list = caps->list;
+    for (guint i = 0; i < list->len; i++) {
+        const struct vtp_capability *key = &g_array_index(list, struct vtp_capability, i);
+        if (*key->name == 'k' && g_strcmp0(key->string, string) == 0)
+            return true;
+    }
+    return false;
 }
 
 static char *expand(const char *string, const struct vtc_param *params)

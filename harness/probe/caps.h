@@ -36,12 +36,16 @@ struct vtp_caps {
 };
 
 struct vtp_caps *vtp_caps_new(const struct vtp_entry *entry);
+/* A copy, with its verdicts, and more strings: a name and its value by turns, and then NULL. */
+struct vtp_caps *vtp_caps_extend(const struct vtp_caps *caps, const char *const *strings);
 void vtp_caps_free(struct vtp_caps *caps);
 
 /* These give NULL or -1 for a capability that is absent, or is of another kind. */
 const struct vtp_capability *vtp_caps_find(const struct vtp_caps *caps, const char *name);
 const char *vtp_caps_string(const struct vtp_caps *caps, const char *name);
 int vtp_caps_number(const struct vtp_caps *caps, const char *name);
+/* Whether any key has that string. */
+bool vtp_caps_have_key(const struct vtp_caps *caps, const char *string);
 
 /*
  * What the string sends, without its delays, as ncurses would expand it. params has nine numbers,

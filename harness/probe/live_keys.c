@@ -7,6 +7,7 @@
 #include "probe/escapes.h"
 #include "probe/live_key_names.h"
 #include "probe/trial.h"
+#include "probe/unused.h"
 
 #include <string.h>
 
@@ -176,4 +177,29 @@ void vtp_live_keys_judge(struct vtp_probe_run *run)
         }
     }
     judge_key(run);
+}
+
+void vtp_live_keys_report_unused(struct vtp_probe_run *run, GPtrArray *results)
+{
+    /* Terminals take none of these for a shortcut that opens a window, or closes one. */
+    static const char *const names[] = {
+        "kcuu1", "kcud1", "kcuf1", "kcub1", "khome", "kend",  "kich1", "kdch1", "kpp",  "knp",
+        "kbs",   "kcbt",  "kf2",   "kf3",   "kf4",   "kf5",   "kf6",   "kf7",   "kf8",  "kf9",
+        "kLFT",  "kRIT",  "kri",   "kind",  "kDC",   "kLFT5", "kRIT5", "kUP5",  "kDN5",
+    };
+    g_autoptr(GPtrArray) scratch = vtp_result_array_new();
+    run->result = vtp_caps_result(scratch, run->caps->term, "smkx");
+    const bool ready = !vtp_caps_failed(run->caps, "smkx") && begin(run);
+    for (size_t i = 0; i < G_N_ELEMENTS(names) && ready; i++) {
+        struct vtp_keystroke key;
+        if (vtp_caps_find(run->caps, names[i]) ||
+            vtp_live_key_find(names[i], &key) != VTP_KEYS_FIXED)
+            continue;
+        const char *sent = press(run, key);
+        g_autofree char *notation = vtp_escapes_notation(sent, strlen(sent));
+        if (*sent && !vtp_caps_have_key(run->caps, sent))
+            vtp_unused_report(run->caps, results, names[i], notation);
+    }
+    g_clear_pointer(&run->why_unverified, g_free);
+    run->result = NULL;
 }

@@ -42,6 +42,29 @@ void vtp_probe_unverified(struct vtp_probe_run *run, const char *format, ...)
     va_end(arguments);
 }
 
+/* Whether adding, dropping or replacing one character makes one string the other. */
+static bool differ_by_one(const char *a, const char *b)
+{
+    for (; *a && *a == *b; a++)
+        b++;
+    return (*a && strcmp(a + 1, b) == 0) || (*b && strcmp(a, b + 1) == 0) ||
+           (*a && *b && strcmp(a + 1, b + 1) == 0);
+}
+
+/* A control sequence that no terminal is known to have, and that is nearly the usual one. */
+static void warn_of_near_miss(struct vtp_probe_run *run, const char *usual)
+{
+    const char *string = run->capability ? run->capability->string : NULL;
+    if (!string || !usual || !g_str_has_prefix(usual, "\\E[") || run->result->warnings->len > 0)
+        return;
+    const char *delay = strstr(string, "$<");
+    g_autofree char *notation =
+        vtp_escapes_notation(string, delay ? (size_t)(delay - string) : strlen(string));
+    if (differ_by_one(notation, usual))
+        vtp_probe_warn(run, "%s is %s, which is one character from the usual %s", run->probe->name,
+                       notation, usual);
+}
+
 bool vtp_probe_excuse_unknown(struct vtp_probe_run *run)
 {
     const char *unknown = run->play.unknown;
@@ -53,6 +76,7 @@ bool vtp_probe_excuse_unknown(struct vtp_probe_run *run)
     g_autofree char *notation = vtp_escapes_notation(unknown, strlen(unknown));
     /* Offer the usual string, in case of a typo. A passive probe has no one right string. */
     const char *usual = run->probe->traits & VTP_PROBE_PASSIVE ? NULL : run->probe->usual;
+    warn_of_near_miss(run, usual);
     vtp_probe_unverified(run, "the built-in terminal does not know %s; try --live%s%s", notation,
                          usual ? ", or the usual " : "", usual ? usual : "");
     return true;

@@ -2,8 +2,10 @@
 
 #include "probe/departures.h"
 #include "probe/escapes.h"
+#include "probe/live_keys.h"
 #include "probe/probe_run.h"
 #include "probe/rules/rules.h"
+#include "probe/unused.h"
 
 static const char *const kind_names[] = {[VTP_CAPABILITY_STRING] = "a string",
                                          [VTP_CAPABILITY_FLAG] = "a flag",
@@ -135,6 +137,26 @@ static void judge_all(struct vtp_probe_run *run, GPtrArray *results)
                          results);
 }
 
+/* Tries the usual strings of what the entry lacks. Only those that pass are reported. */
+static void try_unused(struct vtp_probe_run *run, GPtrArray *results)
+{
+    struct vtp_caps *own = run->caps;
+    g_auto(GStrv) strings = vtp_unused_strings(own);
+    g_autoptr(vtp_caps) extended = vtp_caps_extend(own, (const char *const *)strings);
+    g_autoptr(GPtrArray) tried = vtp_result_array_new();
+    run->caps = extended;
+    run->with_screens = false;
+    for (char **name = strings; *name; name += 2) {
+        const struct vtp_probe *probe = vtp_probe_find(*name);
+        judge_capability(run, probe, probe->name, tried);
+        if (vtp_caps_passed(extended, *name))
+            vtp_unused_report(own, results, *name, probe->usual);
+    }
+    run->caps = own;
+    if (run->target->gesture)
+        vtp_live_keys_report_unused(run, results);
+}
+
 static struct vtp_result *other_family(const struct vtp_caps *caps)
 {
     struct vtp_result *result = vtp_result_new(caps->term);
@@ -176,6 +198,10 @@ static bool run_probes(struct vtp_caps *caps, const struct vtp_verify_setup *set
     judge_all(&run, results);
     vtp_departures_excuse(caps, differing, run.unknown, remedy);
     *doubt = g_intern_string(find_doubt(&run));
+    /* The user's own terminal is sent nothing but what the entry says that it knows. */
+    const bool is_users_own = run.target->live && !run.target->gesture;
+    if (vtp_target_is_named(run.target) && !is_users_own && !vtp_caps_are_fragment(caps))
+        try_unused(&run, results);
     g_string_free(run.bytes, TRUE);
     g_string_free(run.label, TRUE);
     vtp_term_state_clear(&run.after_preamble);

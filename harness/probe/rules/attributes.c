@@ -1,4 +1,4 @@
-/* sgr against the single attributes and sgr0, and line drawing. */
+/* sgr against the single attributes and sgr0. */
 #include "probe/escapes.h"
 #include "probe/rules/review.h"
 
@@ -117,81 +117,14 @@ static void check_exit(struct vtp_review *review, const struct vtp_capability *c
     g_autoptr(GString) trimmed = g_string_new(reset);
     if (rmacs)
         g_string_replace(trimmed, rmacs, "", 1);
-    if (strcmp(bytes, reset) == 0 || strcmp(bytes, trimmed->str) == 0 ||
-        vtp_escapes_match("(\033\\[|\233)0?m", bytes))
+    /* Where sgr0 has further parts, one string for two exits is the part for attributes. */
+    g_autofree char *rmso = vtp_review_bytes(review, "rmso", NULL);
+    g_autofree char *rmul = vtp_review_bytes(review, "rmul", NULL);
+    const bool is_shared = g_strcmp0(rmso, bytes) == 0 && g_strcmp0(rmul, bytes) == 0;
+    if ((is_shared && strstr(reset, bytes)) || strcmp(bytes, reset) == 0 ||
+        strcmp(bytes, trimmed->str) == 0 || vtp_escapes_match("(\033\\[|\233)0?m", bytes))
         vtp_review_warn(review, capability->name, "%s ends every attribute, and not only its own",
                         capability->name);
-}
-
-static bool any_init_has(const struct vtp_review *review, const char *bytes)
-{
-    static const char *const names[] = {"enacs", "smacs", "is1", "is2", "is3", "smcup"};
-    for (size_t i = 0; i < G_N_ELEMENTS(names); i++) {
-        const char *string = vtp_caps_string(review->caps, names[i]);
-        if (string && strstr(string, bytes))
-            return true;
-    }
-    return false;
-}
-
-/* ISO 2022 has two ways to draw lines: SO and SI shift between sets, and ESC ( replaces one. */
-static void check_shifts(struct vtp_review *review,
-                         const struct vtp_capability *capability G_GNUC_UNUSED)
-{
-    g_autofree char *smacs = vtp_review_bytes(review, "smacs", NULL);
-    g_autofree char *rmacs = vtp_review_bytes(review, "rmacs", NULL);
-    g_autofree char *enacs = vtp_review_bytes(review, "enacs", NULL);
-    if (!smacs || !rmacs)
-        return;
-    const bool shifts = strcmp(smacs, "\016") == 0;
-    const bool replaces = strcmp(smacs, "\033(0") == 0;
-    if ((shifts && strcmp(rmacs, "\033(B") == 0) || (replaces && strcmp(rmacs, "\017") == 0))
-        vtp_review_fail(review, "rmacs", "rmacs does not end the line drawing that smacs starts");
-    else if (replaces && enacs && strstr(enacs, "\033)0"))
-        vtp_review_warn(review, "enacs", "enacs prepares G1, which smacs does not use");
-    else if (shifts && !review->fragment && !vtp_caps_find(review->caps, "enacs"))
-        vtp_review_warn(review, "smacs", "smacs shifts to G1, but %s makes that the graphics set",
-                        any_init_has(review, "\033)") ? "only an init string, and no enacs,"
-                                                      : "no enacs");
-}
-
-/* A terminal with the VT100's scrolling region has its line drawing too, or all but a few do. */
-static void check_no_lines(struct vtp_review *review,
-                           const struct vtp_capability *capability G_GNUC_UNUSED)
-{
-    if (vtp_caps_passed(review->caps, "csr") && !vtp_caps_find(review->caps, "acsc") &&
-        !vtp_caps_find(review->caps, "smacs"))
-        vtp_review_warn(review, "acsc", "the entry has no acsc, so boxes are drawn in ASCII");
-}
-
-static void check_acsc(struct vtp_review *review, const struct vtp_capability *capability)
-{
-    static const char box[] = "lmkjtuvwqxn";
-    const char *acsc = capability->string ? capability->string : "";
-    if (strlen(acsc) % 2 != 0) {
-        vtp_review_fail(review, "acsc",
-                        "acsc has an odd number of characters, so one pair is incomplete");
-        return;
-    }
-    if (!*acsc && vtp_caps_find(review->caps, "smacs"))
-        vtp_review_warn(review, "acsc", "acsc is empty, so nothing is drawn with smacs");
-    char glyphs[UCHAR_MAX + 1] = {0};
-    for (const char *pair = acsc; *pair; pair += 2) {
-        char *glyph = &glyphs[(unsigned char)pair[0]];
-        if (*glyph && *glyph != pair[1])
-            vtp_review_warn(review, "acsc", "acsc has two different pairs for \"%c\"", pair[0]);
-        *glyph = pair[1];
-    }
-    if (glyphs['I'] && !glyphs['i'])
-        vtp_review_warn(review, "acsc", "acsc has a pair for \"I\", but the lantern is \"i\"");
-    char missing[sizeof box] = "";
-    for (const char *line = box; *line; line++) {
-        if (!glyphs[(unsigned char)*line])
-            missing[strlen(missing)] = *line;
-    }
-    if (*missing && strcmp(missing, box) != 0)
-        vtp_review_warn(review, "acsc",
-                        "acsc has no pair for \"%s\", so boxes mix lines with ASCII", missing);
 }
 
 const struct vtp_entry_rule vtp_rules_attributes[] = {
@@ -199,8 +132,5 @@ const struct vtp_entry_rule vtp_rules_attributes[] = {
     VTP_RULE(check_sgr, .names = "sgr"),
     VTP_RULE(check_sgr_delay, .names = "sgr"),
     VTP_RULE(check_exit, .names = "rmso rmul ritm rmxx"),
-    VTP_RULE(check_shifts, .names = "smacs"),
-    VTP_RULE(check_no_lines, .names = "csr", .scope = VTP_RULE_WHOLE),
-    VTP_RULE(check_acsc, .names = "acsc"),
     {0},
 };

@@ -53,6 +53,11 @@ static void check_colors(struct vtp_review *review, const struct vtp_capability 
     else if (pairs > (gint64)colors * colors + 2 * colors + 1)
         vtp_review_warn(review, "pairs", "pairs is %d, more than %d colours can make", pairs,
                         colors);
+    else if (pairs < MIN((gint64)colors * colors, G_MAXINT16) &&
+             vtp_caps_passed(review->caps, "setaf") && vtp_caps_passed(review->caps, "setab"))
+        vtp_review_warn(review, "pairs",
+                        "pairs is %d, though setaf and setab can make %" G_GINT64_FORMAT, pairs,
+                        (gint64)colors * colors);
     if (pairs > 0 && !has(review, "op") && !has(review, "oc"))
         vtp_review_warn(
             review, "colors",
@@ -163,6 +168,29 @@ static void check_default_colors(struct vtp_review *review, const struct vtp_cap
                         capability->name);
 }
 
+/* Where setf and setaf send the same sequences, they differ only in red and blue. */
+static void check_against_ansi(struct vtp_review *review, const struct vtp_capability *capability)
+{
+    const char *name = capability->name;
+    const char *ansi = strcmp(name, "setf") == 0 ? "setaf" : "setab";
+    const int count = MIN(vtp_caps_number(review->caps, "colors"), 2 * BASIC_COLORS);
+    int same = 0;
+    int odd = -1;
+    for (int color = count - 1; color >= 0; color--) {
+        g_autofree char *own = color_bytes(review, name, color);
+        g_autofree char *other =
+            color_bytes(review, ansi, (color & ~5) | (color & 1) << 2 | (color & 4) >> 2);
+        if (own && g_strcmp0(own, other) == 0)
+            same++;
+        else
+            odd = color;
+    }
+    if (odd >= 0 && 2 * same >= count && !vtp_review_has_warning(review, name))
+        vtp_review_warn(review, name,
+                        "%s agrees with %s on other colours, but not on its colour %d", name, ansi,
+                        odd);
+}
+
 const struct vtp_entry_rule vtp_rules_colors[] = {
     VTP_RULE(check_ccc, .names = "ccc", .scope = VTP_RULE_WHOLE),
     VTP_RULE(check_redefining, .names = "initc initp", .scope = VTP_RULE_WHOLE),
@@ -174,5 +202,6 @@ const struct vtp_entry_rule vtp_rules_colors[] = {
     VTP_RULE(check_side_effects, .names = "setaf setab setf setb"),
     VTP_RULE(check_rgb, .names = "RGB"),
     VTP_RULE(check_default_colors, .names = "AX XT"),
+    VTP_RULE(check_against_ansi, .names = "setf setb"),
     {0},
 };

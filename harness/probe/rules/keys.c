@@ -250,6 +250,17 @@ static void check_keypad(struct vtp_review *review,
         vtp_review_warn(review, first, "ka1, ka3, kb2, kc1 and kc3 are not in the keypad's order");
 }
 
+/* A terminal sends all its keys with 7-bit controls, or all with 8-bit ones. */
+static void check_control_size(struct vtp_review *review, const struct vtp_capability *capability)
+{
+    const char *arrow = vtp_caps_string(review->caps, "kcuu1");
+    if (arrow && vtp_escapes_match("^[\217\233]", arrow) &&
+        vtp_escapes_match("^\033[[O].", capability->string))
+        vtp_review_warn(review, capability->name,
+                        "%s starts with a 7-bit control, and the arrows with an 8-bit one",
+                        capability->name);
+}
+
 const struct vtp_entry_rule vtp_rules_keys[] = {
     VTP_RULE(check_arrows, .names = "kcuu1 kcud1 kcuf1 kcub1"),
     VTP_RULE(check_modified_key, .subject = VTP_RULE_KEYS),
@@ -257,5 +268,6 @@ const struct vtp_entry_rule vtp_rules_keys[] = {
     VTP_RULE(check_plain_text, .subject = VTP_RULE_KEYS),
     VTP_RULE(check_dozens, .names = "kf13 kf25 kf37 kf49", .scope = VTP_RULE_ANSI),
     VTP_RULE(check_keypad, .subject = VTP_RULE_ENTRY),
+    VTP_RULE(check_control_size, .subject = VTP_RULE_KEYS, .scope = VTP_RULE_ANSI),
     {0},
 };

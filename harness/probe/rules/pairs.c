@@ -7,26 +7,29 @@
 
 /* An entry that has the first of a pair is at fault if it lacks the second. */
 static const char *const needs[][2] = {
-    {"smir", "rmir"},       {"smcup", "rmcup"},  {"smacs", "rmacs"}, {"smkx", "rmkx"},
-    {"civis", "cnorm"},     {"cvvis", "cnorm"},  {"sc", "rc"},       {"rc", "sc"},
-    {"rmam", "smam"},       {"tsl", "fsl"},      {"TS", "fsl"},      {"smdc", "rmdc"},
-    {"smso", "rmso"},       {"smul", "rmul"},    {"sitm", "ritm"},   {"ritm", "sitm"},
-    {"mc5", "mc4"},         {"smpch", "rmpch"},  {"smsc", "rmsc"},   {"swidm", "rwidm"},
-    {"slm", "rlm"},         {"smicm", "rmicm"},  {"sshm", "rshm"},   {"ssubm", "rsubm"},
-    {"ssupm", "rsupm"},     {"sum", "rum"},      {"scsd", "rcsd"},   {"BE", "BD"},
-    {"BD", "BE"},           {"PS", "PE"},        {"PE", "PS"},       {"fe", "fd"},
-    {"fd", "fe"},           {"kxIN", "kxOUT"},   {"kxOUT", "kxIN"},  {"smxx", "rmxx"},
-    {"rmxx", "smxx"},       {"Smol", "Rmol"},    {"Rmol", "Smol"},   {"setrgbf", "setrgbb"},
-    {"setrgbb", "setrgbf"}, {"setaf", "colors"}, {"setaf", "pairs"}, {"setaf", "setab"},
-    {"setab", "setaf"},     {"setf", "setb"},    {"setb", "setf"},   {"initp", "scp"},
-    {"blink", "sgr0"},      {"bold", "sgr0"},    {"dim", "sgr0"},    {"invis", "sgr0"},
-    {"prot", "sgr0"},       {"rev", "sgr0"},
+    {"smir", "rmir"},    {"smcup", "rmcup"}, {"smacs", "rmacs"},     {"smkx", "rmkx"},
+    {"civis", "cnorm"},  {"sc", "rc"},       {"rc", "sc"},           {"rmam", "smam"},
+    {"tsl", "fsl"},      {"TS", "fsl"},      {"smdc", "rmdc"},       {"smso", "rmso"},
+    {"smul", "rmul"},    {"sitm", "ritm"},   {"ritm", "sitm"},       {"mc5", "mc4"},
+    {"smpch", "rmpch"},  {"smsc", "rmsc"},   {"swidm", "rwidm"},     {"slm", "rlm"},
+    {"smicm", "rmicm"},  {"sshm", "rshm"},   {"ssubm", "rsubm"},     {"ssupm", "rsupm"},
+    {"sum", "rum"},      {"scsd", "rcsd"},   {"BE", "BD"},           {"BD", "BE"},
+    {"PS", "PE"},        {"PE", "PS"},       {"fe", "fd"},           {"fd", "fe"},
+    {"kxIN", "kxOUT"},   {"kxOUT", "kxIN"},  {"smxx", "rmxx"},       {"rmxx", "smxx"},
+    {"Smol", "Rmol"},    {"Rmol", "Smol"},   {"setrgbf", "setrgbb"}, {"setrgbb", "setrgbf"},
+    {"setaf", "colors"}, {"setaf", "pairs"}, {"setaf", "setab"},     {"setab", "setaf"},
+    {"setf", "setb"},    {"setb", "setf"},   {"initp", "scp"},       {"blink", "sgr0"},
+    {"bold", "sgr0"},    {"dim", "sgr0"},    {"invis", "sgr0"},      {"prot", "sgr0"},
+    {"rev", "sgr0"},
 };
 
 static const char of_no_use[] = "so it has nothing to undo";
 static const char no_way_back[] = "so a program cannot undo it";
 static const char single_form[] = "which is the only form that some programs use";
 static const char slower[] = "so one direction is slower, or missing";
+static const char has_both[] = "though most keyboards have both";
+static const char standard_name[] = "which is the name that curses reads that key by";
+static const char no_report[] = "so a mode and its reports cannot be matched";
 static const char no_answer[] = "so a query and its answer cannot be matched";
 
 /* An entry that has the first and lacks the second still works, at this cost. */
@@ -71,7 +74,7 @@ static const char *const wants[][3] = {
     {"sgr0", "sgr", "so attributes are set one at a time"},
     {"scp", "initp", "so its pairs cannot be defined"},
     {"XM", "kmous", "so ncurses does not recognise the mouse's reports"},
-    {"kich1", "kdch1", "though most keyboards have both"},
+    {"kich1", "kdch1", has_both},
     {"il", "il1", single_form},
     {"dl", "dl1", single_form},
     {"dch", "dch1", single_form},
@@ -96,6 +99,43 @@ static const char *const wants[][3] = {
     {"rv", "RV", no_answer},
     {"XR", "xr", no_answer},
     {"xr", "XR", no_answer},
+    {"dl", "il", slower},
+    {"il1", "dl1", slower},
+    {"dl1", "il1", slower},
+    {"hpa", "vpa", slower},
+    {"vpa", "hpa", slower},
+    {"cbt", "ht", slower},
+    {"csr", "ri", "so its region scrolls only one way"},
+    {"rin", "ri", single_form},
+    {"indn", "ind", single_form},
+    {"hts", "tbc", no_way_back},
+    {"smln", "rmln", no_way_back},
+    {"hs", "dsl", no_way_back},
+    {"smir", "dch1", "though a terminal that inserts characters can most often delete them"},
+    {"op", "colors", of_no_use},
+    {"kcuu1", "kcud1", has_both},
+    {"kcuu1", "kcub1", has_both},
+    {"kcuf1", "kcub1", has_both},
+    {"kcuf1", "kcuu1", has_both},
+    {"kcuu1", "kcuf1", has_both},
+    {"kpp", "knp", has_both},
+    {"knp", "kpp", has_both},
+    {"kend", "khome", has_both},
+    {"kind", "kri", has_both},
+    {"kri", "kind", has_both},
+    {"kLFT", "kRIT", has_both},
+    {"kRIT", "kLFT", has_both},
+    {"kUP", "kDN", has_both},
+    {"kDN", "kUP", has_both},
+    {"kPRV", "kNXT", has_both},
+    {"kNXT", "kPRV", has_both},
+    {"kf2", "kf1", has_both},
+    {"kUP", "kri", standard_name},
+    {"kDN", "kind", standard_name},
+    {"BE", "PS", no_report},
+    {"PS", "BE", no_report},
+    {"fe", "kxIN", no_report},
+    {"kxIN", "fe", no_report},
 };
 
 /* A few old terminals toggle a mode with one string, but no ECMA-48 control function does. */
@@ -117,9 +157,10 @@ static const char *const opposites[][2] = {
 static bool has_without(const struct vtp_review *review, const char *has, const char *lacks)
 {
     const char *string = vtp_caps_string(review->caps, has);
-    const bool is_placeholder = string && g_str_has_prefix(has, "set") && !strchr(string, '%');
-    return string && *string && !is_placeholder && !vtp_caps_failed(review->caps, has) &&
-           !vtp_caps_find(review->caps, lacks);
+    const bool does_nothing =
+        string && (!*string || (g_str_has_prefix(has, "set") && !strchr(string, '%')));
+    return vtp_caps_find(review->caps, has) && !does_nothing &&
+           !vtp_caps_failed(review->caps, has) && !vtp_caps_find(review->caps, lacks);
 }
 
 static void check_needs(struct vtp_review *review,
@@ -167,9 +208,47 @@ static void check_opposites(struct vtp_review *review,
     }
 }
 
+/* On many old terminals cvvis only prepares for vi, and what it sets need not be undone. */
+static void check_cursor_restored(struct vtp_review *review,
+                                  const struct vtp_capability *capability)
+{
+    if (has_without(review, "cvvis", "cnorm"))
+        vtp_review_report(review,
+                          review->caps->modern ||
+                              (capability->string &&
+                               vtp_escapes_match("\\?(\\d+;)*(12|25)[;h]| q", capability->string)),
+                          "cnorm", "the entry has cvvis, but lacks cnorm to go with it");
+}
+
+/* No terminal does two of these with one string. */
+static void check_distinct(struct vtp_review *review,
+                           const struct vtp_capability *capability G_GNUC_UNUSED)
+{
+    static const char *const names[] = {
+        "cr",  "cub1",  "cuf1", "cuu1", "home", "ll",    "ht",  "cbt", "el",
+        "el1", "ed",    "il1",  "dl1",  "dch1", "hts",   "tbc", "sc",  "rc",
+        "bel", "civis", "smir", "smso", "sgr0", "smacs", "mc0", "mc5",
+    };
+    g_autoptr(GHashTable) seen = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
+    for (size_t i = 0; i < G_N_ELEMENTS(names); i++) {
+        char *bytes = vtp_review_bytes(review, names[i], NULL);
+        const char *other = bytes && *bytes ? g_hash_table_lookup(seen, bytes) : NULL;
+        if (other) {
+            const bool blames_other = looks_right(review, names[i], bytes);
+            vtp_review_warn(review, blames_other ? other : names[i],
+                            "%s is the same string as %s, which has another job",
+                            blames_other ? other : names[i], blames_other ? names[i] : other);
+        }
+        if (bytes)
+            g_hash_table_insert(seen, bytes, (char *)names[i]);
+    }
+}
+
 const struct vtp_entry_rule vtp_rules_pairs[] = {
     VTP_RULE(check_needs, .subject = VTP_RULE_ENTRY, .scope = VTP_RULE_WHOLE),
     VTP_RULE(check_wants, .subject = VTP_RULE_ENTRY, .scope = VTP_RULE_WHOLE),
     VTP_RULE(check_opposites, .subject = VTP_RULE_ENTRY),
+    VTP_RULE(check_cursor_restored, .names = "cvvis", .scope = VTP_RULE_WHOLE),
+    VTP_RULE(check_distinct, .subject = VTP_RULE_ENTRY),
     {0},
 };

@@ -51,6 +51,16 @@ void vtp_review_warn(struct vtp_review *review, const char *name, const char *fo
     va_end(arguments);
 }
 
+bool vtp_review_has_warning(const struct vtp_review *review, const char *name)
+{
+    for (guint i = 0; i < review->results->len; i++) {
+        const struct vtp_result *result = review->results->pdata[i];
+        if (result->warnings->len > 0 && g_strcmp0(result->rule, name) == 0)
+            return true;
+    }
+    return false;
+}
+
 char *vtp_review_bytes(const struct vtp_review *review, const char *name, const int *params)
 {
     const char *string = vtp_caps_string(review->caps, name);

@@ -54,6 +54,10 @@ extern const struct vtp_entry_rule vtp_rules_colors[];
 extern const struct vtp_entry_rule vtp_rules_modes[];
 extern const struct vtp_entry_rule vtp_rules_screen[];
 extern const struct vtp_entry_rule vtp_rules_keys[];
+extern const struct vtp_entry_rule vtp_rules_key_series[];
+extern const struct vtp_entry_rule vtp_rules_line_drawing[];
+extern const struct vtp_entry_rule vtp_rules_families[];
+extern const struct vtp_entry_rule vtp_rules_implied[];
 
 /* Both do nothing if the capability has failed. The entry need not have it. */
 void vtp_review_fail(struct vtp_review *review, const char *name, const char *format, ...)
@@ -64,6 +68,9 @@ void vtp_review_warn(struct vtp_review *review, const char *name, const char *fo
 /* One or the other. */
 void vtp_review_report(struct vtp_review *review, bool fails, const char *name, const char *format,
                        ...) G_GNUC_PRINTF(4, 5);
+
+/* Whether something has been said of the capability already. */
+bool vtp_review_has_warning(const struct vtp_review *review, const char *name);
 
 /* What the string sends, as vtp_caps_expand(); also NULL if it is empty or has failed. */
 char *vtp_review_bytes(const struct vtp_review *review, const char *name, const int *params);

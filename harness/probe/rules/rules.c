@@ -5,9 +5,10 @@
 
 /* A string's own faults come first, so that it is not blamed for contradicting another. */
 static const struct vtp_entry_rule *const tables[] = {
-    vtp_rules_spelling, vtp_rules_parameters, vtp_rules_sequences,
-    vtp_rules_pairs,    vtp_rules_attributes, vtp_rules_colors,
-    vtp_rules_modes,    vtp_rules_screen,     vtp_rules_keys,
+    vtp_rules_spelling,   vtp_rules_parameters,   vtp_rules_sequences,  vtp_rules_pairs,
+    vtp_rules_attributes, vtp_rules_line_drawing, vtp_rules_colors,     vtp_rules_modes,
+    vtp_rules_screen,     vtp_rules_keys,         vtp_rules_key_series, vtp_rules_families,
+    vtp_rules_implied,
 };
 
 static void check_one(struct vtp_review *review, const struct vtp_entry_rule *rule,

@@ -222,6 +222,19 @@ static void check_promised_number(struct vtp_review *review, const char *text, c
                         name, digits, name, MAX(actual, 0));
 }
 
+/* A status line may be counted among the lines, or not. */
+static void check_promised_lines(struct vtp_review *review)
+{
+    const char *text = review->caps->description;
+    g_autofree char *digits =
+        text ? vtp_escapes_capture("(?i)\\b(\\d\\d)[- ](data )?(line|row)s?\\b", text) : NULL;
+    const int lines = vtp_caps_number(review->caps, "lines");
+    const gint64 spare = digits ? g_ascii_strtoll(digits, NULL, 10) - lines : 0;
+    if (lines > 0 && spare != 0 && !(spare == 1 && COUNT(review, "hs")))
+        vtp_review_warn(review, "lines", "the entry's description says %s lines, but lines is %d",
+                        digits, lines);
+}
+
 /* term(7) gives these suffixes their meaning. */
 static void check_promises(struct vtp_review *review,
                            const struct vtp_capability *capability G_GNUC_UNUSED)
@@ -240,6 +253,7 @@ static void check_promises(struct vtp_review *review,
     const struct vtp_caps *caps = review->caps;
     check_promised_number(review, caps->name, "[-+](\\d+)colou?r", "colors");
     check_promised_number(review, caps->description, "(?i)\\b(\\d+)[- ]col(umn)?s?\\b", "cols");
+    check_promised_lines(review);
     const int cols = vtp_caps_number(caps, "cols");
     if (vtp_escapes_match("-w(-|$)", caps->name) && cols > 0 && cols <= 80)
         vtp_review_warn(review, "cols", "the entry's name promises a wide screen, but cols is %d",

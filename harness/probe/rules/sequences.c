@@ -45,6 +45,8 @@ static void check_control_sequence(struct vtp_review *review, const char *name,
         vtp_review_warn(review, name,
                         "%s sends \\E[%s, which looks like DEC's modes without their ?", name,
                         body);
+    else if (vtp_escapes_match("^[?>=]?[\\d;:]* +[\\d;]", body))
+        vtp_review_fail(review, name, "%s has a blank before a number, in \\E[%s", name, body);
     else if (strchr(body, '-') && vtp_escapes_match("(^|[;:])-\\d", body))
         vtp_review_fail(review, name, "%s sends a negative number, in \\E[%s", name, body);
 }

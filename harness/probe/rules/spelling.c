@@ -68,7 +68,7 @@ static void check_delay_syntax(struct vtp_review *review, const struct vtp_capab
         return;
     g_autofree char *bytes = vtp_caps_sample(review->caps, capability->name);
     if (bytes &&
-        vtp_escapes_match("\\$<[\\d.*/]*\\d|\\$<\\w+>|(<\\$?|\\$)\\d[\\d.]*[*/]*>$", bytes))
+        vtp_escapes_match("\\$<[\\d.*/]*\\d|\\$<[^>\033]+>|(<\\$?|\\$)\\d[\\d.]*[*/]*>$", bytes))
         vtp_review_fail(review, capability->name,
                         "%s has a malformed delay, which is sent as text; write it as $<5>, "
                         "$<2.5*> or $<100/>",
@@ -118,6 +118,25 @@ static void check_file(struct vtp_review *review, const struct vtp_capability *c
                         capability->name, capability->string);
 }
 
+/* What is left when a character of the notation is lost or doubled, or termcap's is used. */
+static void check_notation(struct vtp_review *review, const struct vtp_capability *capability)
+{
+    static const char *const slips[][2] = {
+        {"^\\d+(\\.\\d)?\\*?[\001-\037]", "starts with a number, as a delay does in termcap"},
+        {"^E[[-~!-Z]|^[^\001-\037%]*\\\\[Ee0]", "has an E or a backslash where \\E may be meant"},
+        {"^\\^[@-_]", "starts with a ^ where a control character may be meant"},
+        {"\\$<[\\d./]+>\\$<", "has two delays in a row"},
+        {"\\$<[\\d.*/]+>[ \t]+$|^(?!.*%[-:\\d.]*s).*%[;?te]  ", "has stray blanks"},
+        {"%[dc;t?e|&+*/-](p[1-9]%|\\{\\d+\\}%)|%p[1-9](\\{\\d+\\}|'.'%|p[1-9]|[dc]($|[;$]))",
+         "seems to have lost a %"},
+        {"%p[12](?!.*%p[12]).*%i|%i.*%i", "has a %i that comes too late to have any effect"},
+    };
+    for (size_t i = 0; i < G_N_ELEMENTS(slips); i++) {
+        if (vtp_escapes_match(slips[i][0], capability->string))
+            vtp_review_warn(review, capability->name, "%s %s", capability->name, slips[i][1]);
+    }
+}
+
 const struct vtp_entry_rule vtp_rules_spelling[] = {
     VTP_RULE(check_lost_comma, .subject = VTP_RULE_ALL),
     VTP_RULE(check_name, .subject = VTP_RULE_ALL),
@@ -125,5 +144,6 @@ const struct vtp_entry_rule vtp_rules_spelling[] = {
     VTP_RULE(check_key_delay, .subject = VTP_RULE_KEYS),
     VTP_RULE(check_flash_delay, .names = "flash"),
     VTP_RULE(check_file, .names = "if rf"),
+    VTP_RULE(check_notation, .subject = VTP_RULE_OUTPUTS),
     {0},
 };

@@ -78,7 +78,7 @@ static uint64_t add_leftovers(struct vtp_probe_run *run)
 /*
  * terminfo(5) says that these reset "from a totally unknown state". They do that together, so it is
  * checked with the last one that the entry has. Even a VT100's do not undo everything, so falling
- * short is unverified, not a failure.
+ * short is a warning, not a failure.
  */
 static void probe_reset(struct vtp_probe_run *run)
 {
@@ -104,6 +104,9 @@ static void probe_reset(struct vtp_probe_run *run)
     g_autofree char *how = vtp_term_state_describe(&run->expected, &run->actual, left);
     vtp_probe_unverified(run, "the reset strings do not undo all that a program can leave: %s",
                          how);
+    vtp_probe_warn(run,
+                   "%s and the other reset strings do not undo all that a program can leave: %s",
+                   run->probe->name, how);
 }
 
 /* Whether smcup or rmcup switches to or from the alternate screen. */

@@ -1,8 +1,9 @@
 /* The probes on an emulator that the user names. */
 #include "verdicts.h"
 
-static const char source[] = "mine|three slips,\n"
-                             "\thpa=\\E[%p1%dG, kf1=\\E[11~, bw, use=xterm-256color,\n";
+static const char source[] =
+    "mine|three slips,\n"
+    "\thpa=\\E[%p1%dG, kf1=\\E[11~, bw, ech@, invis@, use=xterm-256color,\n";
 
 static const char *report;
 
@@ -43,6 +44,16 @@ static void what_it_cannot_show_is_unverified(void **state)
         assert_string_equal(verdict_of(report_entry(report, "mine"), names[i]), "unverified");
         assert_contains(account_of(report_entry(report, "mine"), names[i]), "no way to read");
     }
+}
+
+static void what_it_has_and_the_entry_lacks_draws_a_warning(void **state)
+{
+    (void)state;
+    const json_t *entry = report_entry(report, "mine");
+    assert_contains(warnings_of(entry, "ech"), "ech=\\E[%p1%dX works in this terminal");
+    assert_string_equal(verdict_of(entry, "ech"), "unverified");
+    /* libvterm has no way to show concealed text. */
+    assert_string_equal(verdict_of(entry, "invis"), "none");
 }
 
 static void each_emulator_gets_a_column(void **state)
@@ -110,6 +121,7 @@ int main(void)
         cmocka_unit_test(whatever_differs_from_it_fails),
         cmocka_unit_test(what_it_shows_passes),
         cmocka_unit_test(what_it_cannot_show_is_unverified),
+        cmocka_unit_test(what_it_has_and_the_entry_lacks_draws_a_warning),
         cmocka_unit_test(each_emulator_gets_a_column),
         cmocka_unit_test(an_adapter_that_does_not_answer_is_an_error),
         cmocka_unit_test(nothing_passes_on_a_screen_that_stays_blank),

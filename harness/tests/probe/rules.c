@@ -13,7 +13,7 @@ struct plant {
 static const char bases[] =
     "plain|another family,\n"
     "\tcols#80, lines#24, clear=^Z, cr=\\r, cup=\\E=%p1%' '%+%c%p2%' '%+%c, ed=\\EY, el=\\ET,\n"
-    "\tcuu1=^K, cud1=\\n, cub1=^H, cuf1=^L,\n"
+    "\tcuu1=^K, cud1=\\n, cub1=^H, cuf1=^L, bel=^G, ind=\\n,\n"
     "colored|with colours,\n"
     "\tcolors#8, pairs#64, op=\\Eo, setaf=\\Ef%p1%d, setab=\\Eb%p1%d, use=plain,\n"
     "styled|with attributes,\n"
@@ -23,14 +23,16 @@ static const char bases[] =
     "old|an ECMA-48 terminal with a sequence of its own,\n"
     "\tam, xenl, AX, NQ, cols#80, lines#24, colors#8, pairs#64, civis=\\E[=1z, cnorm=\\E[=2z,\n"
     "\tcup=\\E[%i%p1%d;%p2%dH, dch=\\E[%p1%dP, dch1=\\E[P, ich=\\E[%p1%d@, ich1=\\E[@,\n"
-    "\top=\\E[39;49m, setaf=\\E[3%p1%dm, setab=\\E[4%p1%dm, rs2=\\E[?3l, smkx=\\E[?1h,\n"
-    "\trmkx=\\E[?1l, kcuu1=\\EOA, kcud1=\\EOB, kcuf1=\\EOC, kcub1=\\EOD, use=ansi+local,\n";
+    "\top=\\E[39;49m, setaf=\\E[3%p1%dm, setab=\\E[4%p1%dm, rs2=\\Ec\\E[?3l, smkx=\\E[?1h,\n"
+    "\trmkx=\\E[?1l, kcuu1=\\EOA, kcud1=\\EOB, kcuf1=\\EOC, kcub1=\\EOD, use=ansi+local,\n"
+    "\tbel=^G, cr=\\r, ind=\\n, use=ansi+erase, home=\\E[H,\n";
 
 static const struct plant faults[] = {
     {"kf11=\\E[23~ kf12=\\E[24~, use=x", "kf11", "comma is missing"},
     {"home=^^bel=^G", "home", "next capability, bel"},
     {"home=^^ it#8", "home", "next capability, it"},
     {"home=^^$<5", "home", "malformed delay"},
+    {"home=^^$<\\0/>", "home", "malformed delay"},
     {"home=^^<5*>", "home", "malformed delay"},
     {"kf1=^A@$<5>", "kf1", "never recognised"},
 
@@ -60,6 +62,9 @@ static const struct plant faults[] = {
     {"kf5=\\E[15~\\s, use=x", "kf5", "a blank after"},
     {"kf5=\\E15~, use=x", "kf5", "lacks the ["},
 
+    {"mc5p=\\E[%p1%2dv, use=old", "mc5p", "blank before a number"},
+
+    {"cvvis=\\E[?12h", "cnorm", "lacks cnorm"},
     {"smir=\\Eq", "rmir", "lacks rmir"},
     {"smso=\\Ej", "rmso", "lacks rmso"},
     {"bold=\\Ej", "sgr0", "lacks sgr0"},
@@ -97,6 +102,9 @@ static const struct plant faults[] = {
     {"hpa=\\EH%p1%{64}%m%' '%+%c", "hpa", "sends the same for 64"},
 
     {"hpa=\\EH%p1%{7}%*%c", "hpa", "553 as one byte"},
+    {"smir=\\E[4l, rmir=\\E[4l, use=vt100", "smir", "after smir"},
+    {"cup=\\E[%p1%d;%p2%dH, use=vt100", "cup", "after cup"},
+
     {"kf1=^A@, kf2=^A@", "kf2", "same string as kf1"},
     {"kcub1=\\E[D, use=old", "kcub1", "another mode"},
     {"kLFT5=\\E[1;5C, use=x", "kLFT5", "string of kcuf1"},
@@ -135,6 +143,7 @@ static const struct plant warnings[] = {
     {"bold=\\E7, use=styled", "sgr", "what bold does"},
     {"sgr0=\\EZ, use=styled", "sgr0", "with no attributes"},
     {"sgr0=, use=styled", "sgr0", "is empty"},
+    {"smso=\\E4, smul=\\E8, rmso=\\E0, rmul=\\E0, sgr0=\\E0\\E(", "rmso", "every attribute"},
     {"rmul=\\E[m, use=x", "rmul", "every attribute"},
     {"enacs=\\E(B\\E)0, use=x", "enacs", "does not use"},
     {"smacs=^N, rmacs=^O", "smacs", "no enacs"},
@@ -186,6 +195,53 @@ static const struct plant warnings[] = {
     {"ka1=\\EOw", "ka1", "not all of"},
     {"ka1=\\EOy, ka3=\\EOw, kb2=\\EOu, kc1=\\EOq, kc3=\\EOs", "ka1", "keypad's order"},
     {"khome=\\E[H, use=x", "khome", "wrong for most terminals"},
+    {"kf1=^A@, kf2=^AX, kf3=^AB", "kf2", "suggests ^AA"},
+    {"kf1=^A@, kf3=^AB", "kf2", "missing from the series"},
+    {"kf1=\\E[9z, kf2=\\E[10, kf3=\\E[11z", "kf2", "another form"},
+    {"kf0=^A@, kf1=^AA", "kf0", "starts at kf0"},
+    {"kcuu1=\\233A, kcuf1@, kcud1@, kcub1@, kf1=\\EOP, use=old", "kf1", "7-bit control"},
+    {"kpp=^P", "kpp", "no knp"},
+
+    {"cvvis=\\E3", "cnorm", "lacks cnorm"},
+    {"el=\\EY", "ed", "same string as el"},
+    {"home=20^^", "home", "as a delay does in termcap"},
+    {"home=EH", "home", "where \\E may be meant"},
+    {"home=\\^H", "home", "a control character may be meant"},
+    {"home=^^$<2>$<80>", "home", "two delays"},
+    {"home=^^$<2>\\s", "home", "stray blanks"},
+    {"mc5p=\\EH%p1%d%p1{32}%d", "mc5p", "lost a %"},
+    {"mc5p=\\EH%p1%i%d", "mc5p", "too late"},
+
+    {"acsc=jjkkllmmnnqqttuuvvwwxx}c", "acsc", "VT100's character set, except for \"}\""},
+    {"acsc=_x", "acsc", "names no glyph"},
+    {"smacs=\\E[11m, rmacs=\\E[10m, acsc=jjkkllmmnnqq, use=old", "acsc", "selects a PC's font"},
+    {"smacs=\\E(0, rmacs=\\E(B, acsc=j\\331k\\277l\\332m\\300n\\305q\\304, use=old", "acsc",
+     "selects the VT100's"},
+    {"setf=\\Ef%p1%{2}%&%p1%{1}%&%{4}%*%|%p1%{4}%/%|%d%?%p1%{7}%=%tx%;, setb=\\EB%p1%d, "
+     "use=colored",
+     "setf", "not on its colour 7"},
+    {"pairs#8, use=old", "pairs", "can make 64"},
+
+    {"mc4=\\E[5i, mc5=\\E[4i, use=x", "mc5", "use for mc4"},
+    {"kpp=\\E[6~, knp=\\E[5~, use=x", "kpp", "use for knp"},
+    {"dch1=\\ER", "dch1", "ADM-3A and its like use for dl1"},
+    {"cup=\\EY%p1%' '%+%c%p2%' '%+%c, el=\\EJ", "el", "VT52 and its like use for ed"},
+    {"cup=\\E&a%p1%dc%p2%dY", "cup", "in another way"},
+
+    {"is2=\\E[?7h, use=old", "smam", "is2 uses that function"},
+    {"bel@", "bel", "no sound"},
+    {"u8=\\E[?62;1c, ech@, use=x", "ech", "what a VT220 does"},
+    {"ul, use=x", "ul", "drawn over the old one"},
+    {"rs1@, rs2=\\E[m, use=x", "rs2", "do not undo all"},
+
+    {"el=\\E[k, use=old", "el", "one character from the usual"},
+    {"ed=\\E[2J, use=old", "ed", "wrong for most terminals"},
+    {"smir=\\E[4l, rmir=\\E[4h, use=vt100", "smir", "wrong for most terminals"},
+    {"cup=\\E[%p1%d;%p2%dH, use=ansi+erase", "cup", "wrong for most terminals"},
+    {"op=\\E[37;40m, smcup=\\E[?1049h, rmcup=\\E[?1049l, use=ansi+cup", "op",
+     "wrong for most terminals"},
+    {"kf1=\\E[M, kcuu1=\\E[A, kcud1=\\E[B, kcuf1=\\E[C, kcub1=\\E[D, use=x", "kcuu1",
+     "wrong for most terminals"},
 };
 
 static const char *report;
@@ -205,6 +261,7 @@ static int verify_all(void **state)
     add_entries(source, "fault", faults, G_N_ELEMENTS(faults));
     add_entries(source, "warning", warnings, G_N_ELEMENTS(warnings));
     g_string_append(source, "x-256color|the wrong use= first,\n\tuse=xterm, use=xterm-256color,\n"
+                            "x-tall|with 42 lines,\n\tuse=plain,\n"
                             "x-w|a narrow one,\n\tuse=plain,\n"
                             "x-nam|one that wraps,\n\tam, use=plain,\n"
                             "x+half|a fragment,\n\tsmir=\\E[4h, ccc,\n");
@@ -260,6 +317,7 @@ static void a_name_is_held_to_its_promise(void **state)
 {
     (void)state;
     assert_contains(warnings_of(report_entry(report, "x-256color"), "colors"), "colors#256");
+    assert_contains(warnings_of(report_entry(report, "x-tall"), "lines"), "says 42 lines");
     assert_contains(warnings_of(report_entry(report, "x-w"), "cols"), "wide");
     assert_contains(warnings_of(report_entry(report, "x-nam"), "am"), "should not have am");
 }
