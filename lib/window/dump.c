@@ -1,8 +1,9 @@
 /*
  * putwin and getwin. A dump is the line "vtcurses window 1", whose number is the version, and then
- * 32-bit little-endian words: the fields of `enum dump_field`, the background, and the characters
- * row by row. A character is its rendition, its columns, its number of code points, and those.
- * Reading trusts nothing, and takes memory only in proportion to the bytes that have come.
+ * 32-bit little-endian words: the fields of `enum dump_field`, the view of a pad that has been
+ * shown, the background, and the characters row by row. A character is its rendition, its columns,
+ * its number of code points, and those. Reading trusts nothing, and takes memory only in proportion
+ * to the bytes that have come.
  */
 #include "window/draw.h"
 
@@ -34,6 +35,15 @@ static const size_t flags[] = {
     offsetof(WINDOW, is_pad),
 };
 #define FLAGS (sizeof flags / sizeof *flags)
+/* The next bit says that the fields are followed by the words of a pad's view. */
+#define HAS_VIEW (1U << FLAGS)
+
+/* The words of a pad's view, in their order. */
+static const size_t view[] = {
+    offsetof(WINDOW, pad_y),      offsetof(WINDOW, pad_x),          offsetof(WINDOW, pad_view.y),
+    offsetof(WINDOW, pad_view.x), offsetof(WINDOW, pad_view.lines), offsetof(WINDOW, pad_view.cols),
+};
+#define VIEW_WORDS ((int)(sizeof view / sizeof *view))
 
 static bool write_words(FILE *file, const uint32_t *words, int count)
 {
@@ -80,8 +90,17 @@ static bool write_row(FILE *file, const vtc_cell *cells, int cols)
     return true;
 }
 
+static bool write_view(FILE *file, const WINDOW *pad)
+{
+    uint32_t words[VIEW_WORDS];
+    for (int i = 0; i < VIEW_WORDS; i++)
+        words[i] = (uint32_t) * (const int *)((const char *)pad + view[i]);
+    return write_words(file, words, VIEW_WORDS);
+}
+
 int vtc_dump_write(const WINDOW *win, FILE *file)
 {
+    const bool has_view = win->pad_view.lines > 0;
     uint32_t fields[FIELDS] = {
         [FIELD_LINES] = (uint32_t)win->lines,
         [FIELD_COLS] = (uint32_t)win->cols,
@@ -92,12 +111,13 @@ int vtc_dump_write(const WINDOW *win, FILE *file)
         [FIELD_TOP] = (uint32_t)win->top,
         [FIELD_BOTTOM] = (uint32_t)win->bottom,
         [FIELD_DELAY] = win->delay < 0 ? 0 : (uint32_t)win->delay + 1,
+        [FIELD_FLAGS] = has_view ? HAS_VIEW : 0,
         [FIELD_RENDITION] = win->rendition,
     };
     for (size_t i = 0; i < FLAGS; i++)
         fields[FIELD_FLAGS] |= (uint32_t)(*(const bool *)((const char *)win + flags[i])) << i;
     bool good = fputs(signature, file) != EOF && write_words(file, fields, FIELDS) &&
-                write_character(file, win->background);
+                (!has_view || write_view(file, win)) && write_character(file, win->background);
     for (int y = 0; good && y < win->lines; y++)
         good = write_row(file, win->rows[y].cells, win->cols);
     return good && fflush(file) == 0 ? OK : ERR;
@@ -116,7 +136,20 @@ static bool read_fields(FILE *file, uint32_t fields[FIELDS])
            fields[FIELD_Y] < fields[FIELD_LINES] && fields[FIELD_X] < fields[FIELD_COLS] &&
            fields[FIELD_TOP] <= fields[FIELD_BOTTOM] &&
            fields[FIELD_BOTTOM] < fields[FIELD_LINES] &&
-           fields[FIELD_DELAY] <= (uint32_t)INT_MAX + 1 && fields[FIELD_FLAGS] >> FLAGS == 0;
+           fields[FIELD_DELAY] <= (uint32_t)INT_MAX + 1 && fields[FIELD_FLAGS] < 2 * HAS_VIEW;
+}
+
+static bool read_view(FILE *file, WINDOW *pad)
+{
+    uint32_t words[VIEW_WORDS];
+    if (!read_words(file, words, VIEW_WORDS))
+        return false;
+    for (int i = 0; i < VIEW_WORDS; i++) {
+        if (words[i] > VTC_MAX_EXTENT)
+            return false;
+        *(int *)((char *)pad + view[i]) = (int)words[i];
+    }
+    return true;
 }
 
 /*
@@ -180,7 +213,8 @@ WINDOW *vtc_dump_read(struct vtc_context *context, FILE *file)
                                  (int)fields[FIELD_BEGIN_X]);
     if (!win)
         return NULL;
-    if (!read_row(context, file, &win->background, 1) ||
+    if ((fields[FIELD_FLAGS] & HAS_VIEW && !read_view(file, win)) ||
+        !read_row(context, file, &win->background, 1) ||
         !read_rows(win, file, (int)fields[FIELD_LINES])) {
         vtc_window_free(win);
         return NULL;

@@ -82,6 +82,26 @@ static void any_flipped_bit_gives_null_or_a_sound_window(void **state)
     }
 }
 
+static void a_pad_keeps_its_view_unless_that_is_out_of_range(void **state)
+{
+    (void)state;
+    WINDOW *pad = sample();
+    pad->is_pad = true;
+    pad->pad_y = 1;
+    pad->pad_x = 2;
+    pad->pad_view = (struct vtc_rect){.y = 3, .x = 4, .lines = 5, .cols = 6};
+    g_autoptr(GBytes) dump = dump_of(pad);
+    const WINDOW *copy = window_from(g_bytes_get_data(dump, NULL), g_bytes_get_size(dump));
+    assert_non_null(copy);
+    assert_int_equal(copy->pad_y, 1);
+    assert_int_equal(copy->pad_x, 2);
+    assert_memory_equal(&copy->pad_view, &pad->pad_view, sizeof pad->pad_view);
+
+    pad->pad_view.cols = VTC_MAX_EXTENT + 1;
+    g_autoptr(GBytes) bad = dump_of(pad);
+    assert_null(window_from(g_bytes_get_data(bad, NULL), g_bytes_get_size(bad)));
+}
+
 static void a_failed_write_gives_err(void **state)
 {
     (void)state;
@@ -98,6 +118,7 @@ int main(void)
         window_test(another_locale_gets_substitutes_in_the_same_columns),
         window_test(a_short_file_is_refused),
         window_test(any_flipped_bit_gives_null_or_a_sound_window),
+        window_test(a_pad_keeps_its_view_unless_that_is_out_of_range),
         window_test(a_failed_write_gives_err),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
