@@ -12,7 +12,8 @@ static struct {
     long long now; /* 0 until it is simulated */
     long long waited;
     int is_in_statement;
-    int readings; /* since it last moved */
+    int interruption; /* the signal for the next wait, or 0 */
+    int readings;     /* since it last moved */
 } simulated_clock;
 
 void vtp_clock_simulate(void)
@@ -62,4 +63,14 @@ void vtp_clock_wait(long long microseconds)
 int vtp_clock_milliseconds_waited(void)
 {
     return vtp_clock_is_simulated() ? (int)(simulated_clock.waited / 1000 % INT_MAX) : -1;
+}
+
+void vtp_clock_interrupt_wait(int signal_number)
+{
+    simulated_clock.interruption = signal_number;
+}
+
+int vtp_clock_interruption(void)
+{
+    return simulated_clock.is_in_statement ? simulated_clock.interruption : 0;
 }

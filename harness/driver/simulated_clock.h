@@ -19,4 +19,9 @@ void vtp_clock_wait(long long microseconds);
 /* The sum of all waits, or -1 if the clock is not simulated. */
 int vtp_clock_milliseconds_waited(void);
 
+/* Has that signal arrive during the port's next wait, or none if it is 0. */
+void vtp_clock_interrupt_wait(int signal_number);
+/* The signal that a wait would get now, or 0. */
+int vtp_clock_interruption(void);
+
 #endif

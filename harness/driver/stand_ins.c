@@ -19,6 +19,7 @@
 #include <signal.h>
 #include <sys/select.h>
 #include <sys/syscall.h>
+#include <termios.h>
 #include <time.h>
 #include <unistd.h>
 
@@ -34,6 +35,7 @@ int vtp_stand_in_ppoll(struct pollfd *fds, nfds_t count, const struct timespec *
                        const sigset_t *mask) STAND_IN(ppoll);
 int vtp_stand_in_pselect(int count, fd_set *in, fd_set *out, fd_set *errors,
                          const struct timespec *limit, const sigset_t *mask) STAND_IN(pselect);
+ssize_t vtp_stand_in_read(int fd, void *bytes, size_t count) STAND_IN(read);
 
 #define KERNEL_MASK_BYTES ((size_t)_NSIG / 8)
 
@@ -48,6 +50,45 @@ static int skips_wait(const struct timespec *duration)
 {
     return vtp_clock_skips_waits() && duration && duration->tv_sec >= 0 && duration->tv_nsec >= 0 &&
            (duration->tv_sec || duration->tv_nsec);
+}
+
+/*
+ * Raises the signal that is meant for this wait. If a handler runs, the wait ends with EINTR,
+ * unless it is a kind that the kernel restarts and the handler asks for that.
+ */
+static int is_interrupted(int may_restart)
+{
+    const int number = vtp_clock_interruption();
+    struct sigaction action;
+    sigset_t blocked;
+
+    if (!number || sigaction(number, NULL, &action) != 0 ||
+        sigprocmask(SIG_BLOCK, NULL, &blocked) != 0)
+        return 0;
+    vtp_clock_interrupt_wait(0);
+    (void)raise(number);
+    if (action.sa_handler == SIG_DFL || action.sa_handler == SIG_IGN ||
+        sigismember(&blocked, number) || (may_restart && action.sa_flags & SA_RESTART))
+        return 0;
+    errno = EINTR;
+    return 1;
+}
+
+static int read_would_wait(int fd)
+{
+    struct pollfd input = {.fd = fd, .events = POLLIN};
+    struct termios modes;
+
+    return tcgetattr(fd, &modes) == 0 &&
+           (modes.c_lflag & ICANON || modes.c_cc[VMIN] || modes.c_cc[VTIME]) &&
+           poll(&input, 1, 0) == 0;
+}
+
+ssize_t vtp_stand_in_read(int fd, void *bytes, size_t count)
+{
+    if (vtp_clock_interruption() && read_would_wait(fd) && is_interrupted(1))
+        return -1;
+    return syscall(SYS_read, fd, bytes, count);
 }
 
 int vtp_stand_in_clock_gettime(clockid_t clock, struct timespec *now)
@@ -73,6 +114,11 @@ int vtp_stand_in_gettimeofday(struct timeval *now, void *zone)
 
 int vtp_stand_in_nanosleep(const struct timespec *duration, struct timespec *rest)
 {
+    if (skips_wait(duration) && is_interrupted(0)) {
+        if (rest)
+            *rest = *duration;
+        return -1;
+    }
     if (skips_wait(duration)) {
         skip_wait(duration);
         return 0;
@@ -100,6 +146,8 @@ static struct timespec *real_limit(const struct timespec *limit, struct timespec
 
 static int end_wait(long ready, const struct timespec *limit)
 {
+    if (ready == 0 && skips_wait(limit) && is_interrupted(0))
+        return -1;
     if (ready == 0 && skips_wait(limit))
         skip_wait(limit);
     return (int)ready;
@@ -110,8 +158,22 @@ int vtp_stand_in_ppoll(struct pollfd *fds, nfds_t count, const struct timespec *
 {
     struct timespec copy;
 
+    if (!limit && vtp_clock_interruption() && poll(fds, count, 0) == 0 && is_interrupted(0))
+        return -1;
     return end_wait(
         syscall(SYS_ppoll, fds, count, real_limit(limit, &copy), mask, KERNEL_MASK_BYTES), limit);
+}
+
+static int is_any_ready(int count, const fd_set *in, const fd_set *out, const fd_set *errors)
+{
+    const fd_set *const sets[] = {in, out, errors};
+    fd_set copies[3];
+
+    for (int i = 0; i < 3; i++) {
+        FD_ZERO(&copies[i]);
+        copies[i] = sets[i] ? *sets[i] : copies[i];
+    }
+    return select(count, &copies[0], &copies[1], &copies[2], &(struct timeval){0}) != 0;
 }
 
 int vtp_stand_in_pselect(int count, fd_set *in, fd_set *out, fd_set *errors,
@@ -123,6 +185,9 @@ int vtp_stand_in_pselect(int count, fd_set *in, fd_set *out, fd_set *errors,
     } sized_mask = {mask, KERNEL_MASK_BYTES};
     struct timespec copy;
 
+    if (!limit && vtp_clock_interruption() && !is_any_ready(count, in, out, errors) &&
+        is_interrupted(0))
+        return -1;
     return end_wait(
         syscall(SYS_pselect6, count, in, out, errors, real_limit(limit, &copy), &sized_mask),
         limit);

@@ -12,6 +12,7 @@
 #define VTP_REPLACES_CLOCK 1
 #else
 #define VTP_LACKS_milliseconds_waited 1
+#define VTP_LACKS_interrupt_wait 1
 #endif
 
 /* A sanitizer has a malloc of its own. */

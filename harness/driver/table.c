@@ -73,6 +73,16 @@ static int (*collect_into(char *array))(int)
     return collect;
 }
 
+static char *area_start, *area_next;
+
+/* tgetstr's pointer. It goes on in the same array while that has room for any string. */
+static char **area_pointer(char *array, int goes_on)
+{
+    if (!goes_on || array != area_start || area_next - array > VTP_COLLECTED_BYTES)
+        area_start = area_next = array;
+    return &area_next;
+}
+
 /* The names that a scenario has beside those of curses and the C library. */
 static volatile sig_atomic_t counted_signals;
 
@@ -84,6 +94,8 @@ static void count_signal(int number)
 
 #define signals_counted() counted_signals
 #define milliseconds_waited() vtp_clock_milliseconds_waited()
+#define interrupt_wait(number) vtp_clock_interrupt_wait(number)
+#define area_used() ((int)(area_next - area_start))
 #define memory_faults() vtp_memory_faults()
 
 /* C cannot build a va_list, but every ABI passes a variadic int or pointer in one such word. */
@@ -140,7 +152,7 @@ static long long normalise(enum vtp_type type, long long number)
     value, word(in[i + 1]), word(in[i + 2]), word(in[i + 3]), word(in[i + 4]), word(in[i + 5]),    \
         word(in[i + 6]), word(in[i + 7]), word(in[i + 8])
 #define AS_TEMPLATE(value, i) AS_FORMAT(value, i), word(in[i + 9])
-#define AS_AREA(value, i) (value ? &(char *){value} : NULL)
+#define AS_AREA(value, i) (value ? area_pointer(value, in[i].number != 0) : NULL)
 #define AS_PUTC(value, i) (value ? collect_into(value) : putchar)
 #define PASS_TEMPLATE ~, AS_TEMPLATE
 #define PASS_LONG_TEMPLATE ~, AS_TEMPLATE

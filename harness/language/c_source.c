@@ -73,6 +73,15 @@ static const char collector[] = "static char *collected, *collected_end;\n\n"
                                 "    return collect;\n"
                                 "}\n\n";
 
+static const char area_keeper[] = "static char *area_start, *area_next;\n"
+                                  "#define area_used() ((int)(area_next - area_start))\n\n"
+                                  "char **area_pointer(char *array, int goes_on)\n"
+                                  "{\n"
+                                  "    if (!goes_on || array != area_start || area_used() > 8192)\n"
+                                  "        area_start = area_next = array;\n"
+                                  "    return &area_next;\n"
+                                  "}\n\n";
+
 static const char signal_counter[] = "static volatile sig_atomic_t counted_signals;\n"
                                      "#define signals_counted() counted_signals\n\n"
                                      "static void count_signal(int number)\n"
@@ -122,6 +131,7 @@ void vtp_c_source_append_helpers(const struct vtp_script *script, GString *out)
 
     append_includes(script, out);
     g_string_append(out, script->collects ? collector : "");
+    g_string_append(out, script->has_area || uses(script, "area_used") ? area_keeper : "");
     if (uses(script, "count_signal") || uses(script, "signals_counted"))
         g_string_append(out, signal_counter);
     for (size_t i = 0; i < G_N_ELEMENTS(comparers); i++) {

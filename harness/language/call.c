@@ -72,6 +72,7 @@ static bool parse_output(struct call *call, enum vtp_type wanted)
     struct vtp_call_parser *parser = call->parser;
     const struct vtp_type_info *info = &vtp_types[wanted];
     const bool by_name = info->kind != VTP_KIND_OUT;
+    const bool goes_on = wanted == VTP_TYPE_AREA && vtp_call_parser_accept(parser, "&");
     struct vtp_place place;
 
     if (!by_name && !vtp_call_parser_accept(parser, "&"))
@@ -80,7 +81,7 @@ static bool parse_output(struct call *call, enum vtp_type wanted)
         return wrong_argument(call, wanted, NULL);
     g_string_append(parser->c, wanted == VTP_TYPE_RIPPED      ? "receive_"
                                : wanted == VTP_TYPE_WINTS_OUT ? "(void *)"
-                               : wanted == VTP_TYPE_AREA      ? "&(char *){"
+                               : wanted == VTP_TYPE_AREA      ? "area_pointer("
                                : wanted == VTP_TYPE_PUTC      ? "collect_into("
                                : by_name                      ? ""
                                                               : "&");
@@ -88,7 +89,10 @@ static bool parse_output(struct call *call, enum vtp_type wanted)
     g_autofree char *name = vtp_call_parser_name(parser, "a name");
     if (!vtp_variable_index(parser, name, &place))
         return false;
-    g_string_append(parser->c, wanted == VTP_TYPE_AREA ? "}" : wanted == VTP_TYPE_PUTC ? ")" : "");
+    g_string_append(parser->c, wanted == VTP_TYPE_AREA   ? (goes_on ? ", 1)" : ", 0)")
+                               : wanted == VTP_TYPE_PUTC ? ")"
+                                                         : "");
+    parser->script->has_area |= wanted == VTP_TYPE_AREA;
     parser->script->collects |= wanted == VTP_TYPE_PUTC;
     if (by_name && place.is_element)
         return wrong_argument(call, wanted, "one element");
@@ -96,6 +100,9 @@ static bool parse_output(struct call *call, enum vtp_type wanted)
                               info->kind == VTP_KIND_OUT_ARRAY || place.is_element, &place))
         return false;
     vtp_variable_emit_address(parser->code, &place);
+    /* The address keeps its pointer, and its number becomes 1. */
+    if (goes_on)
+        vtp_call_parser_emit(parser->code, VTP_OP_UNARY, '!');
     place.variable->is_ripped |= wanted == VTP_TYPE_RIPPED;
     if (wanted != VTP_TYPE_RIPPED) {
         enum vtp_type type = vtp_variable_emit_value(parser->outputs, &place);
@@ -279,7 +286,8 @@ static bool check_setting(struct vtp_call_parser *parser, const struct vtp_row *
         return vtp_call_parser_fail(parser,
                                     "initscr() has been done before the first call; remove the "
                                     "line, or add the setting 'startup manual'");
-    if (!script->simulates_clock && strcmp(row->name, "milliseconds_waited") == 0)
+    if (!script->simulates_clock &&
+        (strcmp(row->name, "milliseconds_waited") == 0 || strcmp(row->name, "interrupt_wait") == 0))
         return vtp_call_parser_fail(parser, "%s needs the setting 'clock simulated'", row->name);
     if (!script->guards_memory && strcmp(row->name, "memory_faults") == 0)
         return vtp_call_parser_fail(parser, "%s needs the setting 'memory guarded'", row->name);

@@ -46,6 +46,7 @@ struct vtp_script {
     bool simulates_clock;
     bool guards_memory;
     unsigned setup_count;     /* the first early statements, which come from those three */
+    bool has_area;            /* gives tgetstr one */
     bool collects;            /* gives tputs an array */
     bool compares[VTP_TYPES]; /* the C form needs the function that compares this type */
     unsigned early_count;     /* these statements come first */
