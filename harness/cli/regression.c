@@ -59,6 +59,23 @@ static void remark_on_calls(struct vtp_report *report, size_t count, const char 
                               count == 1 ? " was" : "s were", what);
 }
 
+static void remark_on_changed_rows(struct vtp_report *report, const GPtrArray *rows)
+{
+    enum {
+        MOST_NAMES = 8
+    };
+    g_autoptr(GString) names = g_string_new(NULL);
+
+    for (guint i = 0; i < MIN(rows->len, MOST_NAMES); i++)
+        g_string_append_printf(names, "%s%s", i ? ", " : "",
+                               ((const struct vtp_row *)rows->pdata[i])->name);
+    if (rows->len > MOST_NAMES)
+        g_string_append_printf(names, " and %u more", rows->len - MOST_NAMES);
+    if (rows->len > 0)
+        vtp_report_add_remark(
+            report, "the programs favoured the calls that lead to changed code: %s", names->str);
+}
+
 static void summarise(struct vtp_report *report, const struct vtp_regression *regression,
                       const struct vtp_regression_counts *counts)
 {
@@ -69,6 +86,7 @@ static void summarise(struct vtp_report *report, const struct vtp_regression *re
         vtp_port_name(builds->ports[VTP_OLD]), vtp_port_name(builds->ports[VTP_NEW]),
         counts->programs - counts->differing, counts->programs, regression->seed,
         builds->entries->len, builds->entries->len == 1 ? "y" : "ies");
+    remark_on_changed_rows(report, builds->changed_rows);
     if (counts->unexamined > 0)
         vtp_report_add_remark(report,
                               "%zu of the others resembled earlier ones, and went unexamined",

@@ -42,6 +42,8 @@ const char *vtp_port_name(const struct vtp_port *port);
 const char *vtp_port_version(const struct vtp_port *port);
 /* The manuals that it is held to, as bits of enum vtp_dialect. libvtcurses is held to all. */
 unsigned vtp_port_dialects(const struct vtp_port *port);
+/* The program that its sessions run in; NULL for the built-in port and a remote one. */
+const char *vtp_port_driver(const struct vtp_port *port);
 /* The files that its driver was built from, or else the driver itself. Empty if there are none. */
 GStrv vtp_port_inputs(const struct vtp_port *port);
 bool vtp_port_is_builtin(const struct vtp_port *port);

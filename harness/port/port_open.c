@@ -49,6 +49,11 @@ struct vtp_port *vtp_port_open(const struct vtp_port_source *source, GError **er
     return port;
 }
 
+const char *vtp_port_driver(const struct vtp_port *port)
+{
+    return vtp_port_is_builtin(port) ? NULL : port->driver;
+}
+
 GStrv vtp_port_inputs(const struct vtp_port *port)
 {
     if (!port->driver || vtp_port_is_builtin(port))

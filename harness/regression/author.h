@@ -54,7 +54,8 @@ struct vtp_author {
     int boundary_percent;
     int rendition_percent;
     int wide_percent;
-    int pairs[4]; /* the colour pairs that it mostly uses */
+    const struct vtp_row *favourite; /* one whose code has changed; may be NULL */
+    int pairs[4];                    /* the colour pairs that it mostly uses */
 
     struct vtp_handle handles[VTP_AUTHOR_HANDLES]; /* stdscr comes first */
     int handle_count;

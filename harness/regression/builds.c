@@ -3,9 +3,14 @@
 #include "base/error.h"
 #include "compare/random_program.h"
 #include "language/row.h"
+#include "regression/changed_code.h"
 #include "terminal/terminfo_database.h"
 
 #include <string.h>
+
+enum {
+    MOST_CHANGED_ROWS = 150, /* more, and the builds were probably compiled in different ways */
+};
 
 /*
  * Entries that lead a curses down different paths. The terminal need not understand them, since
@@ -112,10 +117,44 @@ static bool leave_out(struct vtp_builds *builds, const char *word, GError **erro
     return true;
 }
 
+/* Its driver, and the shared libraries that the other build does not use too. */
+static char *disassemble(const struct vtp_port *port, const struct vtp_port *other)
+{
+    g_auto(GStrv) inputs = vtp_port_inputs(port);
+    g_auto(GStrv) other_inputs = vtp_port_inputs(other);
+    g_autoptr(GPtrArray) paths = g_ptr_array_new();
+
+    g_ptr_array_add(paths, (char *)vtp_port_driver(port));
+    for (char **input = inputs; *input; input++)
+        if (g_regex_match_simple("\\.so[.0-9]*$", *input, 0, 0) &&
+            !g_strv_contains((const char *const *)other_inputs, *input))
+            g_ptr_array_add(paths, *input);
+    g_ptr_array_add(paths, NULL);
+    return vtp_changed_code_disassemble((const char *const *)paths->pdata);
+}
+
+static void find_changed_rows(struct vtp_builds *builds)
+{
+    struct vtp_port *const *ports = builds->ports;
+    const char *old_driver = vtp_port_driver(ports[VTP_OLD]),
+               *new_driver = vtp_port_driver(ports[VTP_NEW]);
+
+    if (!old_driver || !new_driver || strcmp(old_driver, new_driver) == 0)
+        return;
+
+    g_autofree char *old = disassemble(ports[VTP_OLD], ports[VTP_NEW]);
+    g_autofree char *new = old ? disassemble(ports[VTP_NEW], ports[VTP_OLD]) : NULL;
+    g_autoptr(GPtrArray) rows = new ? vtp_changed_code_rows(old, new) : NULL;
+    for (guint i = 0; rows && rows->len <= MOST_CHANGED_ROWS && i < rows->len; i++)
+        if (!builds->unusable[(const struct vtp_row *)rows->pdata[i] - vtp_table])
+            g_ptr_array_add(builds->changed_rows, rows->pdata[i]);
+}
+
 bool vtp_builds_prepare(struct vtp_builds *builds, const char *term, char *const *without,
                         GError **error)
 {
     builds->entries = g_ptr_array_new_with_free_func((GDestroyNotify)vtp_entry_free);
+    builds->changed_rows = g_ptr_array_new();
     builds->unusable = vtp_row_new_lacks();
     for (size_t i = 0; i < vtp_table_length; i++)
         builds->unusable[i] = !vtp_port_has(builds->ports[VTP_OLD], vtp_table[i].name) ||
@@ -133,12 +172,14 @@ bool vtp_builds_prepare(struct vtp_builds *builds, const char *term, char *const
         builds, vtp_entry_hide(builds->entries->pdata[0], (const char *[]){"cup", NULL}), NULL);
     for (size_t i = 0; !term && builds->reads_terminfo && i < G_N_ELEMENTS(other_terms); i++)
         (void)add_entry(builds, other_terms[i], NULL);
+    find_changed_rows(builds);
     return true;
 }
 
 void vtp_builds_clear(struct vtp_builds *builds)
 {
     g_clear_pointer(&builds->entries, g_ptr_array_unref);
+    g_clear_pointer(&builds->changed_rows, g_ptr_array_unref);
     g_clear_pointer(&builds->unusable, g_free);
 }
 

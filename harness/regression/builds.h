@@ -16,7 +16,9 @@ struct vtp_builds {
     bool reads_terminfo;       /* so that capabilities can be hidden */
     bool *unusable;            /* for each row: a build lacks it, or the user left it out */
     unsigned left_out_text;    /* of enum vtp_text_kind */
-    bool ignores_output;       /* of what the terminal receives, only the screen counts */
+    GPtrArray
+        *changed_rows;   /* see changed_code.h; empty if nothing is known, or much has changed */
+    bool ignores_output; /* of what the terminal receives, only the screen counts */
 };
 
 /* Set the ports first. Without a term it takes many. `without` is the user's lists, or NULL. */

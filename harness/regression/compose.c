@@ -13,6 +13,8 @@
 #include "regression/scene.h"
 #include "regression/survey.h"
 
+#include <string.h>
+
 enum {
     SUBJECTS = 3,
     LINES_IN_A_PROGRAM = 310,
@@ -88,6 +90,32 @@ static const struct vtp_row *pick_subject(struct vtp_author *author, const GPtrA
     return row ? row : pick_from(author, all);
 }
 
+/* The first subject gets all its boundaries, so the seeds take the functions in turn for that. */
+static void choose_subjects(struct vtp_author *author, struct plan *plan, const GPtrArray *all,
+                            guint32 seed)
+{
+    const GPtrArray *changed = author->builds->changed_rows;
+
+    plan->subjects[0] = all->pdata[seed % all->len];
+    plan->subjects[1] = pick_subject(author, all, true);
+    plan->subjects[2] = pick_subject(author, all, false);
+    if (changed->len == 0 || !vtp_author_chance(author, 70))
+        return;
+    plan->subjects[2] = author->favourite = pick_from(author, changed);
+    if (vtp_author_chance(author, 25))
+        plan->subjects[0] = author->favourite;
+}
+
+static bool names_function(const struct vtp_scene *scene, const struct vtp_row *row)
+{
+    const size_t length = row ? strlen(row->name) : 0;
+
+    for (const char *at = scene->steps; row && (at = strstr(at, row->name)); at += length)
+        if ((at == scene->steps || strchr(" /w", at[-1])) && strchr("(/;?*", at[length]))
+            return true;
+    return false;
+}
+
 static void make_plan(struct vtp_author *author, struct plan *plan, guint32 seed)
 {
     g_autoptr(GPtrArray) all = g_ptr_array_new();
@@ -96,11 +124,9 @@ static void make_plan(struct vtp_author *author, struct plan *plan, guint32 seed
         if (vtp_table[i].forms && !author->builds->unusable[i])
             g_ptr_array_add(all, (void *)&vtp_table[i]);
     plan->groups = 1 << VTP_GROUP_ADD;
-    for (guint i = 0; i < SUBJECTS; i++) {
-        plan->subjects[i] =
-            i == 0 ? all->pdata[seed % all->len] : pick_subject(author, all, i == 1);
+    choose_subjects(author, plan, all, seed);
+    for (guint i = 0; i < SUBJECTS; i++)
         plan->groups |= (guint64)1 << plan->subjects[i]->group;
-    }
     plan->groups |= (guint64)1 << vtp_author_between(author, 0, VTP_GROUP_TERMCAP);
     if (vtp_author_chance(author, 9))
         plan->groups |= (guint64)1 << VTP_GROUP_SCREEN;
@@ -118,8 +144,10 @@ static void make_plan(struct vtp_author *author, struct plan *plan, guint32 seed
                 g_ptr_array_add(plan->functions, (void *)row);
     }
     for (size_t i = 0; i < vtp_scene_count; i++)
-        for (int n = has_group_of(plan, vtp_scenes[i].function) +
-                     2 * is_in_groups(main_groups, vtp_scenes[i].function);
+        for (int n =
+                 has_group_of(plan, vtp_scenes[i].function) +
+                 2 * is_in_groups(main_groups, vtp_scenes[i].function) +
+                 4 * (vtp_scenes[i].function && names_function(&vtp_scenes[i], author->favourite));
              n > 0; n--)
             g_ptr_array_add(plan->scenes, (char *)vtp_scenes[i].name);
 }

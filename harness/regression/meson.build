@@ -2,6 +2,7 @@ command_sources += files(
   'author.c',
   'builds.c',
   'change.c',
+  'changed_code.c',
   'choose_terminal.c',
   'compose.c',
   'draw_argument.c',

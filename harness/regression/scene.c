@@ -316,7 +316,9 @@ static void long_line(struct vtp_author *author)
     for (int i = 0; i < 4; i++) {
         vtp_author_add(author, "wmove(%s, 0, 0)", pad->name);
         pad->spot[VTP_AXIS_X] = 0;
-        vtp_draw_call(author, rows->pdata[vtp_author_between(author, 0, (int)rows->len - 1)]);
+        vtp_draw_call(author, i == 1 && author->favourite && takes_text_or_count(author->favourite)
+                                  ? author->favourite
+                                  : rows->pdata[vtp_author_between(author, 0, (int)rows->len - 1)]);
         vtp_author_add(author,
                        is_wide ? "mvwinnwstr(%s, 0, 0, wide, %d)" : "mvwinnstr(%s, 0, 0, text, %d)",
                        pad->name, pad->size[VTP_AXIS_X]);
@@ -324,6 +326,16 @@ static void long_line(struct vtp_author *author)
     vtp_author_forget_handle(author, pad);
     author->window = window;
     vtp_author_add(author, "delwin(%s)", pad->name);
+}
+
+/* More strings than a termcap entry could hold, one after another in one area. */
+static void fill_area(struct vtp_author *author)
+{
+    const char *const code = vtp_author_chance(author, 50) ? "sa" : "is";
+
+    vtp_author_add(author, "tgetstr(\"%s\", area)", code);
+    for (int i = vtp_author_chance(author, 75) ? 2 : 30; i > 0; i--)
+        vtp_author_add(author, "tgetstr(\"%s\", &area)", i % 4 ? "sa" : code);
 }
 
 static void show_all(struct vtp_author *author)
@@ -391,6 +403,7 @@ static const struct written_step {
     {"show-all", show_all},
     {"long-text", long_text},
     {"long-line", long_line},
+    {"fill-area", fill_area},
     {"cover", cover},
     {"inside", turn_to_new_subwindow},
     {"make-room", make_room},
@@ -471,8 +484,13 @@ static void play_steps(struct vtp_author *author, const char *steps)
             *last = '\0';
 
         g_auto(GStrv) choices = g_strsplit_set(*step, "/", -1);
+        const char *favourite = author->favourite ? author->favourite->name : "";
         for (; count > 0; count--)
-            play_step(author,
-                      choices[vtp_author_between(author, 0, (int)g_strv_length(choices) - 1)]);
+            play_step(
+                author,
+                g_strv_contains((const char *const *)choices, favourite) &&
+                        vtp_author_chance(author, 40)
+                    ? favourite
+                    : choices[vtp_author_between(author, 0, (int)g_strv_length(choices) - 1)]);
     }
 }

@@ -46,6 +46,10 @@ const struct vtp_scene vtp_scenes[] = {
     {"revise", "addstr", "@stdscr?; idcok?; @retype; @retype?"},
     {"corner", "addstr", "@stdscr?; @to-corner; @edit; @show; @to-corner; @edit; @show"},
     {"overwrite", "addstr", "@fill; @show?; @edit*; @cells; @show; @edit*; @cells; @show"},
+    {"update", "refresh", "@optimised; doupdate?; @optimised; refresh?"},
+    {"optimised", NULL,
+     "@scroll-screen/@scroll-screen/@scroll/@shift/@erase/@revise/@corner/@runs/@pens/"
+     "@backgrounds/@recolor/@overlap"},
     {"repeats", "addstr", "@again*; @again*; @insist?"},
     {"long", "printw", "@long-text/@long-line/@long-line/@again"},
     {"runs", "hline", "@pen?; hline/hline_set/vline/box/box_set/@blanks*; @show"},
@@ -189,7 +193,9 @@ const struct vtp_scene vtp_scenes[] = {
     /* These change the screen or the terminal, and open or end a program. */
     {"terminal-alone", NULL,
      "setupterm(NULL, 1, &status)/setupterm(NULL, 1, &status)/@termcap; @ask*; @ask*"},
-    {"termcap", NULL, "tgetent; tgetstr(\"me\", NULL); tgetstr*; tgetstr*; tgetflag*; tgetnum*"},
+    {"termcap", NULL,
+     "tgetent; tgetstr(\"me\", NULL); tgetstr*; tgetstr*; area_used(); tgetflag*; tgetnum*"},
+    {"area", "tgetstr", "@fill-area; area_used()"},
     {"delays", NULL,
      "tputs*; putp*; tputs(tigetstr(\"flash\"), 1, putchar)?; napms; delay_output?"},
     {"end", NULL, "endwin(); endwin()?; @ask-handlers?"},

@@ -2,6 +2,7 @@
 #include "support.h"
 
 #include "language/call_parser.h"
+#include "regression/changed_code.h"
 #include "regression/compose.h"
 #include "regression/record.h"
 #include "regression/scene.h"
@@ -106,7 +107,7 @@ static void each_read_depends_on_what_keeps_it_from_waiting(void **state)
             while (line->needs_previous && line->kind != VTP_LINE_SEND)
                 line--;
             assert_true(line->is_fixed);
-            assert_true(g_regex_match_simple("\\\\n\"$|^nodelay.*TRUE|^wtimeout.* [0-9]+",
+            assert_true(g_regex_match_simple("\\\\n\"$|^nodelay.*TRUE|^wtimeout.* -?[0-9]+",
                                              line->text, 0, 0));
             count++;
         }
@@ -138,6 +139,55 @@ static void the_state_queries_are_rows(void **state)
         assert_non_null(vtp_row_find(*name));
 }
 
+/* The names of the rows that lead to the difference, if `from` becomes `to` in some code. */
+static const char *rows_after_change(const char *from, const char *to)
+{
+    static const char code[] = "<helper>:\n\tcmp    $0x1,%eax\n\tjle    <helper+0x20>\n"
+                               "\tlea    0x1234(%rip),%rax        # <table+0x8>\n\tret\n\tnop\n\n"
+                               "<werase>:\n\tcall   <helper>\n\tret\n\n"
+                               "<wclear>:\n\tcall   <werase@plt>\n\tret\n\n"
+                               "<vtp_thunk_beep>:\n\txor    %eax,%eax\n\tret\n";
+    g_autoptr(GString) changed = g_string_new(code);
+    g_autoptr(GString) names = g_string_new(NULL);
+
+    assert_int_equal(g_string_replace(changed, from, to, 0), 1);
+
+    g_autoptr(GPtrArray) rows = vtp_changed_code_rows(code, changed->str);
+    for (guint i = 0; i < rows->len; i++)
+        g_string_append_printf(names, " %s", ((const struct vtp_row *)rows->pdata[i])->name);
+    return text_format("%s", names->str);
+}
+
+static void changed_code_leads_to_its_callers(void **state)
+{
+    (void)state;
+    assert_string_equal(rows_after_change("jle", "jl"), " erase clear");
+    assert_string_equal(rows_after_change("<werase@plt>", "<wclrtobot@plt>"), " clear");
+    assert_string_equal(rows_after_change("xor", "sub"), " beep");
+    assert_string_equal(rows_after_change("0x1234(%rip),%rax        # <table+0x8>",
+                                          "0x98(%rip),%rax        # <other>"),
+                        "");
+    assert_string_equal(rows_after_change("\tnop\n", ""), "");
+}
+
+static int count_programs_with(const char *call)
+{
+    int count = 0;
+
+    for (guint32 seed = 1; seed <= 40; seed++)
+        count += strstr(text_of(seed), call) != NULL;
+    return count;
+}
+
+static void most_programs_call_a_function_that_has_changed(void **state)
+{
+    (void)state;
+    assert_in_range(count_programs_with("wenclose("), 0, 12);
+    g_ptr_array_add(builds.changed_rows, (void *)vtp_row_find("wenclose"));
+    assert_in_range(count_programs_with("wenclose("), 20, 40);
+    g_ptr_array_set_size(builds.changed_rows, 0);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -146,6 +196,8 @@ int main(void)
         cmocka_unit_test(an_avoided_call_is_not_made),
         cmocka_unit_test(each_read_depends_on_what_keeps_it_from_waiting),
         cmocka_unit_test(scenes_name_only_what_exists),
+        cmocka_unit_test(changed_code_leads_to_its_callers),
+        cmocka_unit_test(most_programs_call_a_function_that_has_changed),
         cmocka_unit_test(the_state_queries_are_rows),
     };
     return cmocka_run_group_tests(tests, prepare, release);
