@@ -1,8 +1,8 @@
 /*
- * The build also finds out what the port lacks. Each row of the table is compiled under a file name
- * of its own, and into a function of the same name. If the build fails, the rows that the
- * compiler's or the linker's errors name are left out and it is tried again. Most ports take one to
- * three rounds.
+ * The build also finds out what the port lacks. First it leaves out the rows that no header names,
+ * since a compiler is slow over unknown names. Each other row is compiled under a file name of its
+ * own, and into a function of the same name. If the build fails, the rows that the compiler's or
+ * the linker's errors name are left out and it is tried again.
  */
 #include "port/driver_build.h"
 
@@ -13,10 +13,9 @@
 #include "port/driver_cache.h"
 #include "port/driver_inputs.h"
 #include "port/driver_source.h"
+#include "port/lacking.h"
 
 #include <string.h>
-
-#define ROW_LABEL "vtp_thunk_"
 
 /* Without these it is not a curses, and the flags must be wrong. */
 static const char *const essentials[] = {"stdscr", "wrefresh", "waddch", "OK"};
@@ -27,8 +26,21 @@ static const struct {
     const char *function;
 } other_headers[] = {{"panel.h", "new_panel"}, {"term.h", "setupterm"}, {"termcap.h", "tgetent"}};
 
+enum build_stage {
+    PREPROCESS,
+    COMPILE,
+    LINK
+};
+
+/* What the compile stage leaves in the build's folder. The cache keeps them for the next link. */
+#define OBJECT_FILE "driver.o"
+#define HEADERS_FILE "headers.d"
+#define LACKS_FILE "lacks"
+static const char *const compiled_files[] = {LACKS_FILE, HEADERS_FILE, OBJECT_FILE, NULL};
+
 struct build {
     const struct vtp_port_source *source;
+    const struct vtp_cache_folder *cache; /* may be NULL */
     GPtrArray *compiler;
     GPtrArray *cflags;
     GPtrArray *libs;
@@ -163,35 +175,48 @@ static bool prepare(struct build *build, const struct vtp_port_source *source, b
     return true;
 }
 
-static bool write_sources(const struct build *build, const char *path, GError **error)
+static char *path_in_build(const struct build *build, const char *name)
+{
+    return g_build_filename(build->folder, name, NULL);
+}
+
+static bool write_sources(const struct build *build, enum build_stage stage, GError **error)
 {
     g_autofree char *driver = vtp_driver_source(build->lacks, error);
-    g_autofree char *rows_path = g_build_filename(build->folder, "rows.def", NULL);
+    g_autofree char *path = path_in_build(build, "driver.c");
+    g_autofree char *rows_path = path_in_build(build, "rows.def");
     g_autoptr(GString) rows = g_string_new(NULL);
 
-    for (size_t i = 0; i < vtp_table_length; i++)
-        g_string_append_printf(rows, "#line 1 \"" ROW_LABEL "%s\"\n%s\n", vtp_table[i].name,
-                               vtp_table[i].text);
+    for (size_t i = 0; stage == COMPILE && i < vtp_table_length; i++)
+        g_string_append_printf(rows, "#line 1 \"" VTP_LACKING_ROW_LABEL "%s\"\n%s\n",
+                               vtp_table[i].name, vtp_table[i].text);
     return driver && vtp_cache_folder_store(path, driver, strlen(driver), error) &&
            vtp_cache_folder_store(rows_path, rows->str, rows->len, error);
 }
 
-/* The command that compiles input, or links it. */
-static GPtrArray *build_command(const struct build *build, const char *input, const char *output,
-                                bool link)
+static GPtrArray *build_command(const struct build *build, enum build_stage stage)
 {
     GPtrArray *command = vtp_build_tool_command();
-    g_autofree char *headers = g_build_filename(build->folder, "headers.d", NULL);
+    g_autofree char *source = path_in_build(build, "driver.c");
+    g_autofree char *headers = path_in_build(build, HEADERS_FILE);
+    g_autofree char *object = path_in_build(build, OBJECT_FILE);
+    g_autofree char *program = path_in_build(build, "driver");
 
     vtp_build_tool_add_all(command, build->compiler);
     vtp_build_tool_add_all(command, build->cflags);
-    vtp_build_tool_add(command, "-Wno-error", "-o", output, input, NULL);
-    if (link) {
+    vtp_build_tool_add(command, "-Wno-error", NULL);
+    if (stage == LINK) {
+        vtp_build_tool_add(command, "-o", program, object, NULL);
         vtp_build_tool_add_all(command, build->libs);
         vtp_build_tool_add(command, "-Wl,-t", NULL); /* lists what it read */
         return command;
     }
-    vtp_build_tool_add(command, "-c", "-DVTP_PROBE_ROWS=\"rows.def\"", "-MD", "-MF", headers,
+    vtp_build_tool_add(command, source, "-DVTP_PROBE_ROWS=\"rows.def\"", NULL);
+    if (stage == PREPROCESS) {
+        vtp_build_tool_add(command, "-E", "-dD", NULL);
+        return command;
+    }
+    vtp_build_tool_add(command, "-c", "-o", object, "-MD", "-MF", headers,
                        "-Werror=implicit-function-declaration",
                        "-Werror=incompatible-pointer-types", "-Werror=int-conversion", NULL);
     if (strstr(build->compiler_version, "clang"))
@@ -199,62 +224,13 @@ static GPtrArray *build_command(const struct build *build, const char *input, co
     return command;
 }
 
-static size_t mark_rows(const char *line, bool *lacks)
+/* False only if the tool cannot be run. build->last says how it went. */
+static bool run_stage(struct build *build, enum build_stage stage, GError **error)
 {
-    size_t count = 0;
+    g_autoptr(GPtrArray) command = build_command(build, stage);
 
-    for (const char *at = line; (at = strstr(at, ROW_LABEL));) {
-        at += strlen(ROW_LABEL);
-
-        g_autofree char *name = g_strndup(at, strspn(at, VTP_ROW_NAME_CHARACTERS));
-        const struct vtp_row *row = vtp_row_find(name);
-        if (row && !lacks[row - vtp_table]) {
-            vtp_row_mark(lacks, row);
-            count++;
-        }
-    }
-    return count;
-}
-
-/*
- * Marks the rows that are named in errors, and counts the new ones. A compiler's error goes on
- * through its notes, and a linker names the function on the line before or after its error.
- */
-static size_t mark_failures(const char *messages, bool linking, bool *lacks)
-{
-    g_auto(GStrv) lines = g_strsplit_set(messages, "\n", -1);
-    bool in_error = false;
-    size_t count = 0;
-
-    for (char **line = lines; *line; line++) {
-        if (linking)
-            in_error = !strstr(*line, "warning") && !(line[1] && strstr(line[1], "warning"));
-        else if (strstr(*line, " error: "))
-            in_error = true;
-        else if (strstr(*line, " warning: ") || strstr(*line, "In function"))
-            in_error = false;
-        if (in_error && (linking || g_str_has_prefix(*line, ROW_LABEL)))
-            count += mark_rows(*line, lacks);
-    }
-    return count;
-}
-
-/* A type that the port lacks is an error in no row, so its function is marked by the type's name.
- */
-static size_t mark_unknown_types(const char *messages, bool *lacks)
-{
-    size_t count = 0;
-
-    for (const struct vtp_type_info *type = vtp_types; type < vtp_types + VTP_TYPES; type++) {
-        g_autofree char *message = g_strdup_printf("unknown type name '%.*s'",
-                                                   (int)strcspn(type->c_name, " "), type->c_name);
-
-        if (!vtp_row_is_lacking(lacks, type->needs) && strstr(messages, message)) {
-            vtp_row_mark(lacks, vtp_row_find(type->needs));
-            count++;
-        }
-    }
-    return count;
+    return (stage == LINK || write_sources(build, stage, error)) &&
+           vtp_build_tool_run(command, build->folder, &build->last, error);
 }
 
 static bool lacks_essentials(const bool *lacks)
@@ -267,7 +243,7 @@ static bool lacks_essentials(const bool *lacks)
 
 static bool header_compiles(const struct build *build, const char *header)
 {
-    g_autofree char *path = g_build_filename(build->folder, "header.c", NULL);
+    g_autofree char *path = path_in_build(build, "header.c");
     g_autofree char *text =
         g_strdup_printf("#ifndef VTP_CURSES_H\n#define VTP_CURSES_H <curses.h>\n"
                         "#endif\n#include <stdio.h>\n#include VTP_CURSES_H\n"
@@ -283,74 +259,74 @@ static bool header_compiles(const struct build *build, const char *header)
            vtp_build_tool_run(command, build->folder, &run, NULL) && run.succeeded;
 }
 
-/* Marks the function of a header that is missing, or that is another library's and does not fit. */
-static bool mark_bad_header(struct build *build)
+/* The function of a header that is missing, or that is another library's and does not fit. */
+static const struct vtp_row *find_bad_header(struct build *build)
 {
     for (size_t i = 0; i < G_N_ELEMENTS(other_headers); i++) {
         if (build->has_header[i] || vtp_row_is_lacking(build->lacks, other_headers[i].function) ||
             !strstr(build->last.err, other_headers[i].name))
             continue;
         build->has_header[i] = header_compiles(build, other_headers[i].name);
-        if (!build->has_header[i]) {
-            vtp_row_mark(build->lacks, vtp_row_find(other_headers[i].function));
-            return true;
-        }
+        if (!build->has_header[i])
+            return vtp_row_find(other_headers[i].function);
     }
-    return false;
+    return NULL;
 }
 
-/* Whether another round may succeed. */
-static bool learn_from_failure(struct build *build, bool linking)
+/* Marks what the last stage failed on. It is an error if no further round can succeed. */
+static bool learn_from_failure(struct build *build, enum build_stage stage, GError **error)
 {
-    if (!linking && mark_bad_header(build))
+    const bool linking = stage == LINK;
+    const size_t marked = vtp_lacking_mark_failures(build->last.err, linking, build->lacks) +
+                          vtp_lacking_mark_unknown_types(build->last.err, build->lacks);
+
+    if (marked > 0 && !lacks_essentials(build->lacks))
         return true;
-    return mark_failures(build->last.err, linking, build->lacks) +
-                   mark_unknown_types(build->last.err, build->lacks) >
-               0 &&
-           !lacks_essentials(build->lacks);
+
+    g_autoptr(GPtrArray) command = build_command(build, stage);
+    g_autofree char *typed = vtp_build_tool_describe(command);
+    const char *hint =
+        linking ? "\nEven refresh or addch is missing: does --libs name the curses library?"
+                : "\nEven refresh or addch is missing: does --cflags lead to the right curses.h?";
+    return vtp_error_set(error, VTP_CANNOT_RUN, "cannot %s the driver for the port '%s':\n%s\n%s%s",
+                         linking ? "link" : "compile", build->source->name, typed,
+                         g_strchomp(build->last.err), lacks_essentials(build->lacks) ? hint : "");
 }
 
-/* Leaves the program at output, and the linker's list in build->last. */
-static bool build_program(struct build *build, const char *output, GError **error)
+/* If the headers are plainly the wrong ones, it is left to the compiler to say so. */
+static bool mark_unnamed_rows(struct build *build, GError **error)
 {
-    g_autofree char *source = g_build_filename(build->folder, "driver.c", NULL);
-    g_autofree char *object = g_build_filename(build->folder, "driver.o", NULL);
+    g_autofree bool *lacks = g_memdup2(build->lacks, vtp_table_length * sizeof *lacks);
 
-    for (bool linking = false;;) {
-        g_autoptr(GPtrArray) command = linking ? build_command(build, object, output, true)
-                                               : build_command(build, source, object, false);
-
-        if ((!linking && !write_sources(build, source, error)) ||
-            !vtp_build_tool_run(command, build->folder, &build->last, error))
-            return false;
-        if (build->last.succeeded && linking)
-            return true;
-        if (!build->last.succeeded && !learn_from_failure(build, linking)) {
-            g_autofree char *typed = vtp_build_tool_describe(command);
-            const char *hint =
-                linking ? "\nEven refresh or addch is missing: does --libs name the curses library?"
-                        : "\nEven refresh or addch is missing: does --cflags lead to the right "
-                          "curses.h?";
-
-            return vtp_error_set(
-                error, VTP_CANNOT_RUN, "cannot %s the driver for the port '%s':\n%s\n%s%s",
-                linking ? "link" : "compile", build->source->name, typed,
-                g_strchomp(build->last.err), lacks_essentials(build->lacks) ? hint : "");
-        }
-        linking = build->last.succeeded;
-    }
-}
-
-bool vtp_build_probe(const struct vtp_port_source *source, bool *lacks, GError **error)
-{
-    g_auto(build_state) build = {0};
-
-    if (!prepare(&build, source, lacks, false, error) ||
-        !(build.folder = vtp_cleanup_make_dir(NULL, error)))
+    if (!run_stage(build, PREPROCESS, error))
         return false;
+    vtp_lacking_mark_unnamed(build->last.out, lacks);
+    if (build->last.succeeded && !lacks_essentials(lacks))
+        memcpy(build->lacks, lacks, vtp_table_length * sizeof *lacks);
+    return true;
+}
 
-    g_autofree char *program = g_build_filename(build.folder, "driver", NULL);
-    return build_program(&build, program, error);
+static bool compile(struct build *build, GError **error)
+{
+    g_autofree bool *given = g_memdup2(build->lacks, vtp_table_length * sizeof *given);
+
+    for (bool has_new_headers = true;;) {
+        if ((has_new_headers && !mark_unnamed_rows(build, error)) ||
+            !run_stage(build, COMPILE, error))
+            return false;
+        if (build->last.succeeded)
+            return true;
+
+        const struct vtp_row *bad_header = find_bad_header(build);
+        has_new_headers = bad_header != NULL;
+        /* Another header may take its place, and name what it did not. */
+        if (bad_header) {
+            vtp_row_mark(given, bad_header);
+            memcpy(build->lacks, given, vtp_table_length * sizeof *given);
+        } else if (!learn_from_failure(build, COMPILE, error)) {
+            return false;
+        }
+    }
 }
 
 static void digest_text(GChecksum *checksum, const char *text)
@@ -358,11 +334,13 @@ static void digest_text(GChecksum *checksum, const char *text)
     g_checksum_update(checksum, (const guchar *)text, (gssize)strlen(text) + 1);
 }
 
-/* A digest of all that goes into the build, except the contents of the port's files. */
-static char *build_key(const struct build *build, GError **error)
+/* Named by a digest of all that goes in up to that stage, except the contents of the port's files.
+ */
+static char *cache_entry(const struct build *build, enum build_stage stage, GError **error)
 {
     static const char *const variables[] = {"CPATH", "C_INCLUDE_PATH", "LIBRARY_PATH"};
-    const GPtrArray *commands[] = {build->compiler, build->cflags, build->libs};
+    const GPtrArray *commands[] = {build->compiler, build->cflags,
+                                   stage == LINK ? build->libs : NULL};
     g_autoptr(GChecksum) checksum = g_checksum_new(G_CHECKSUM_SHA256);
     g_autofree char *driver = vtp_driver_source(build->lacks, error);
     g_autofree char *here = g_get_current_dir();
@@ -371,28 +349,81 @@ static char *build_key(const struct build *build, GError **error)
         return NULL;
     digest_text(checksum, driver);
     digest_text(checksum, build->compiler_version);
-    if (build->source->cflags || build->source->libs) /* these may hold relative paths */
+    /* These may hold relative paths. */
+    if (build->source->cflags || (build->source->libs && stage == LINK))
         digest_text(checksum, here);
-    for (size_t i = 0; i < G_N_ELEMENTS(commands); i++) {
+    for (size_t i = 0; i < G_N_ELEMENTS(commands) && commands[i]; i++) {
         g_autofree char *typed = vtp_build_tool_describe(commands[i]);
 
         digest_text(checksum, typed);
     }
     for (size_t i = 0; i < G_N_ELEMENTS(variables); i++)
         digest_text(checksum, g_getenv(variables[i]) ? g_getenv(variables[i]) : "");
-    return g_strndup(g_checksum_get_string(checksum), VTP_DRIVER_CACHE_NAME_LENGTH);
+    return g_strdup_printf("%s/drivers/%.*s", build->cache->path, VTP_DRIVER_CACHE_NAME_LENGTH,
+                           g_checksum_get_string(checksum));
 }
 
-static void list_inputs(const struct build *build, struct vtp_driver_inputs *inputs)
+static void list_compiler_inputs(const struct build *build, struct vtp_driver_inputs *inputs)
 {
-    g_autofree char *headers = g_build_filename(build->folder, "headers.d", NULL);
+    g_autofree char *headers = path_in_build(build, HEADERS_FILE);
     g_autofree char *compiler = g_find_program_in_path(build->compiler->pdata[0]);
 
     vtp_driver_inputs_add(inputs, compiler);
     vtp_driver_inputs_add_make_rule(inputs, headers);
-    vtp_driver_inputs_add_link_trace(inputs, build->last.out);
     vtp_driver_inputs_add_flags(inputs, build->cflags);
-    vtp_driver_inputs_add_flags(inputs, build->libs);
+}
+
+static bool read_lacks(struct build *build, const char *path)
+{
+    g_autofree char *bytes = NULL;
+    gsize length;
+
+    if (!g_file_get_contents(path, &bytes, &length, NULL) || length != vtp_table_length)
+        return false;
+    for (size_t i = 0; i < length; i++)
+        build->lacks[i] = bytes[i] != 0;
+    return true;
+}
+
+/* A maintainer's next build mostly changes only the library, and then a link is enough. */
+static bool compile_or_restore(struct build *build, GError **error)
+{
+    if (!build->cache)
+        return compile(build, error);
+
+    g_autofree char *entry = cache_entry(build, COMPILE, error);
+    g_autofree char *lacks = path_in_build(build, LACKS_FILE);
+    if (!entry)
+        return false;
+    if (vtp_driver_cache_restore(entry, compiled_files, build->folder) && read_lacks(build, lacks))
+        return true;
+
+    g_autoptr(vtp_driver_inputs) inputs = vtp_driver_inputs_new(build->folder);
+    if (!compile(build, error) ||
+        !vtp_cache_folder_store(lacks, (const char *)build->lacks, vtp_table_length, error))
+        return false;
+    list_compiler_inputs(build, inputs);
+    return vtp_driver_cache_save(entry, inputs, compiled_files, build->folder, error);
+}
+
+/* Leaves the program in the build's folder, and the linker's list in build->last. */
+static bool build_program(struct build *build, GError **error)
+{
+    while (compile_or_restore(build, error) && run_stage(build, LINK, error)) {
+        if (build->last.succeeded)
+            return true;
+        if (!learn_from_failure(build, LINK, error))
+            break;
+    }
+    return false;
+}
+
+bool vtp_build_probe(const struct vtp_port_source *source, bool *lacks, GError **error)
+{
+    g_auto(build_state) build = {0};
+
+    return prepare(&build, source, lacks, false, error) &&
+           (build.folder = vtp_cleanup_make_dir(NULL, error)) && build_program(&build, error);
 }
 
 char *vtp_build_driver(const struct vtp_port_source *source, const struct vtp_cache_folder *cache,
@@ -403,20 +434,19 @@ char *vtp_build_driver(const struct vtp_port_source *source, const struct vtp_ca
 
     if (!prepare(&build, source, lacks, true, error))
         return NULL;
+    build.cache = cache;
 
-    g_autofree char *key = build_key(&build, error);
-    if (!key)
-        return NULL;
-
-    g_autofree char *cache_entry = g_build_filename(cache->path, "drivers", key, NULL);
-    char *cached = vtp_driver_cache_find(cache_entry);
-    if (cached || !(build.folder = vtp_cleanup_make_dir(cache->path, error)))
+    g_autofree char *entry = cache_entry(&build, LINK, error);
+    char *cached = entry ? vtp_driver_cache_find(entry) : NULL;
+    if (!entry || cached || !(build.folder = vtp_cleanup_make_dir(cache->path, error)))
         return cached;
 
-    g_autofree char *program = g_build_filename(build.folder, "driver", NULL);
+    g_autofree char *program = path_in_build(&build, "driver");
     g_autoptr(vtp_driver_inputs) inputs = vtp_driver_inputs_new(build.folder);
-    if (!build_program(&build, program, error))
+    if (!build_program(&build, error))
         return NULL;
-    list_inputs(&build, inputs);
-    return vtp_driver_cache_keep(cache_entry, inputs, program, error);
+    list_compiler_inputs(&build, inputs);
+    vtp_driver_inputs_add_link_trace(inputs, build.last.out);
+    vtp_driver_inputs_add_flags(inputs, build.libs);
+    return vtp_driver_cache_keep(entry, inputs, program, error);
 }

@@ -41,7 +41,8 @@ static char *state_folder(const char *build_folder, const char *list)
     return g_strdup_printf("%s/%.*s", build_folder, VTP_DRIVER_CACHE_NAME_LENGTH, digest);
 }
 
-char *vtp_driver_cache_find(const char *build_folder)
+/* The subfolder for the inputs as they are now, or NULL if there is none. */
+static char *find_state(const char *build_folder)
 {
     g_autofree char *list_path = g_build_filename(build_folder, "inputs", NULL);
     g_autofree char *list = NULL;
@@ -50,13 +51,45 @@ char *vtp_driver_cache_find(const char *build_folder)
         return NULL;
 
     g_autofree char *folder = state_folder(build_folder, list);
-    g_autofree char *program = g_build_filename(folder, "driver", NULL);
-    if (!g_file_test(program, G_FILE_TEST_IS_EXECUTABLE))
+    if (!g_file_test(folder, G_FILE_TEST_IS_DIR))
         return NULL;
     /* Both are in use, which keeps them from being swept away. */
     (void)utimensat(AT_FDCWD, folder, NULL, 0);
     (void)utimensat(AT_FDCWD, build_folder, NULL, 0);
-    return g_steal_pointer(&program);
+    return g_steal_pointer(&folder);
+}
+
+char *vtp_driver_cache_find(const char *build_folder)
+{
+    g_autofree char *folder = find_state(build_folder);
+    g_autofree char *program = folder ? g_build_filename(folder, "driver", NULL) : NULL;
+
+    return program && g_file_test(program, G_FILE_TEST_IS_EXECUTABLE) ? g_steal_pointer(&program)
+                                                                      : NULL;
+}
+
+static bool copy_files(const char *const *names, const char *from, const char *to, GError **error)
+{
+    for (; *names; names++) {
+        g_autofree char *original = g_build_filename(from, *names, NULL);
+        g_autofree char *copy = g_build_filename(to, *names, NULL);
+        g_autofree char *bytes = NULL;
+        gsize length;
+
+        if (!g_file_get_contents(original, &bytes, &length, NULL))
+            return vtp_error_set(error, VTP_CANNOT_RUN, "cannot read %s", original);
+        if (!vtp_cache_folder_store(copy, bytes, length, error))
+            return false;
+    }
+    return true;
+}
+
+bool vtp_driver_cache_restore(const char *build_folder, const char *const *names,
+                              const char *folder)
+{
+    g_autofree char *state = find_state(build_folder);
+
+    return state && copy_files(names, state, folder, NULL);
 }
 
 static void sweep(const char *path, time_t age)
@@ -72,8 +105,9 @@ static void sweep(const char *path, time_t age)
     }
 }
 
-char *vtp_driver_cache_keep(const char *build_folder, const struct vtp_driver_inputs *inputs,
-                            const char *program, GError **error)
+/* Stores the list of inputs, and returns the subfolder for what was made from them. */
+static char *begin_state(const char *build_folder, const struct vtp_driver_inputs *inputs,
+                         GError **error)
 {
     const char *list = vtp_driver_inputs_list(inputs);
     g_autofree char *all_builds = g_path_get_dirname(build_folder);
@@ -82,15 +116,32 @@ char *vtp_driver_cache_keep(const char *build_folder, const struct vtp_driver_in
     /* No look-up finds such a folder, so a doubtful program serves this run alone. */
     g_autofree char *folder =
         g_strconcat(state, vtp_driver_inputs_changed_during_build(inputs) ? "-once" : "", NULL);
-    g_autofree char *kept = g_build_filename(folder, "driver", NULL);
 
     sweep(all_builds, UNUSED_BUILD_SECONDS);
     sweep(build_folder, OUTDATED_PROGRAM_SECONDS);
-    if (!vtp_cache_folder_store(list_path, list, strlen(list), error))
+    return vtp_cache_folder_store(list_path, list, strlen(list), error) ? g_steal_pointer(&folder)
+                                                                        : NULL;
+}
+
+char *vtp_driver_cache_keep(const char *build_folder, const struct vtp_driver_inputs *inputs,
+                            const char *program, GError **error)
+{
+    g_autofree char *folder = begin_state(build_folder, inputs, error);
+    if (!folder)
         return NULL;
+
+    g_autofree char *kept = g_build_filename(folder, "driver", NULL);
     if (g_mkdir_with_parents(folder, S_IRWXU) != 0 || rename(program, kept) != 0) {
         vtp_error_set(error, VTP_CANNOT_RUN, "cannot write %s: %s", kept, g_strerror(errno));
         return NULL;
     }
     return g_steal_pointer(&kept);
+}
+
+bool vtp_driver_cache_save(const char *build_folder, const struct vtp_driver_inputs *inputs,
+                           const char *const *names, const char *folder, GError **error)
+{
+    g_autofree char *state = begin_state(build_folder, inputs, error);
+
+    return state && copy_files(names, folder, state, error);
 }

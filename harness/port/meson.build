@@ -8,5 +8,8 @@ command_sources += files('driver_job.c', 'driver_local.c', 'driver_remote.c')
 # Building a driver
 command_sources += files(
   'build_tool.c', 'cache_folder.c', 'driver_build.c', 'driver_cache.c', 'driver_inputs.c',
-  'driver_source.c',
+  'driver_source.c', 'lacking.c',
 )
+
+# glibc kept shm_open() in a library of its own until 2.34.
+platform_libraries += cc.find_library('rt', required: false)
