@@ -1,20 +1,11 @@
 #include "digest.h"
+#include "optimise.h"
 #include "port_curses.h"
 
 #include <string.h>
 #include <termios.h>
 
-/* Most of a driver's own time goes here, and a port's flags often leave it unoptimised. */
-#if defined __GNUC__ && !defined __clang__ && !defined __OPTIMIZE__
-#pragma GCC push_options
-#pragma GCC optimize("O2")
-#define IS_OPTIMISED_HERE
-#endif
-#ifdef __GNUC__
-#define INLINED __attribute__((always_inline)) inline
-#else
-#define INLINED
-#endif
+VTP_BEGIN_OPTIMISING
 
 /* What a call may store through one parameter. */
 union stored_answer {
@@ -28,9 +19,11 @@ struct digest_question {
     size_t first_stored, count;
     struct vtp_value in[VTP_PARAMETERS];
     union stored_answer stored[VTP_PARAMETERS];
+    union stored_answer last_cell; /* most cells are like the one before */
+    uint32_t last_cell_digest;     /* 0 before the first */
 };
 
-static INLINED uint32_t mix(uint32_t digest, long long number)
+static VTP_INLINED uint32_t mix(uint32_t digest, long long number)
 {
     const uint64_t product = ((uint64_t)number ^ (uint64_t)digest << 7) * 0x9e3779b97f4a7c15U;
 
@@ -38,8 +31,9 @@ static INLINED uint32_t mix(uint32_t digest, long long number)
 }
 
 /* Through getcchar, since a cchar_t has bytes that mean nothing. */
-static INLINED uint32_t mix_cell(uint32_t digest, port_CCHAR *cell)
+static uint32_t digest_cell(port_CCHAR *cell)
 {
+    uint32_t digest = 0;
 #ifdef VTP_WIDE
     enum {
         MOST_CHARACTERS = 24
@@ -62,11 +56,33 @@ static INLINED uint32_t mix_cell(uint32_t digest, port_CCHAR *cell)
 #endif
 }
 
-static INLINED void prepare_question(struct digest_question *question, const struct vtp_row *row,
-                                     void *window)
+static VTP_INLINED uint32_t mix_cell(uint32_t digest, struct digest_question *question,
+                                     union stored_answer *answer)
+{
+    const unsigned char *now = (void *)answer, *last = (void *)&question->last_cell;
+
+    if (!question->last_cell_digest || memcmp(now, last, sizeof *answer) != 0) {
+        memcpy(&question->last_cell, answer, sizeof *answer);
+        question->last_cell_digest = digest_cell(&answer->cell);
+    }
+    return mix(digest, question->last_cell_digest);
+}
+
+static VTP_INLINED uint32_t mix_result(uint32_t digest, const struct vtp_row *row,
+                                       struct vtp_value out)
+{
+    if (row->result == VTP_TYPE_STR && out.pointer && out.pointer != VTP_NOT_A_STRING)
+        for (const unsigned char *at = out.pointer; *at; at++)
+            digest = mix(digest, *at);
+    return mix(digest, out.pointer ? 1 : out.number);
+}
+
+static VTP_INLINED void prepare_question(struct digest_question *question,
+                                         const struct vtp_row *row, void *window)
 {
     question->row = row;
     question->count = question->first_stored = 0;
+    question->last_cell_digest = 0;
     for (enum vtp_role role; (role = row->parameters[question->count]); question->count++) {
         const size_t i = question->count;
 
@@ -78,7 +94,7 @@ static INLINED void prepare_question(struct digest_question *question, const str
     }
 }
 
-static INLINED uint32_t mix_answer(uint32_t digest, struct digest_question *question)
+static VTP_INLINED uint32_t mix_answer(uint32_t digest, struct digest_question *question)
 {
     struct vtp_value out = {0};
 
@@ -87,10 +103,10 @@ static INLINED uint32_t mix_answer(uint32_t digest, struct digest_question *ques
     question->row->thunk(question->in, &out);
     for (size_t i = question->first_stored; i < question->count; i++)
         if (question->row->parameters[i] == VTP_ROLE_WIDE_CHARACTER_OUT)
-            digest = mix_cell(digest, &question->stored[i].cell);
+            digest = mix_cell(digest, question, &question->stored[i]);
         else
             digest = mix(digest, question->stored[i].number);
-    return mix(digest, out.pointer ? 1 : out.number);
+    return mix_result(digest, question->row, out);
 }
 
 /* Without these, the cursor cannot be put back after reading cells. */
@@ -117,7 +133,7 @@ uint32_t vtp_digest_add_answers(uint32_t digest, const struct vtp_row *row, void
         struct vtp_value out = {0};
 
         row->thunk(&(struct vtp_value){.pointer = window}, &out);
-        return mix(digest, out.pointer ? 1 : out.number);
+        return mix_result(digest, row, out);
     }
     if (by_line) {
         getmaxyx(win, rows, cols);
@@ -165,10 +181,6 @@ uint32_t vtp_digest_tty(void)
     return mix(mix(digest, modes.c_cc[VMIN]), modes.c_cc[VTIME]);
 }
 
-#ifdef IS_OPTIMISED_HERE
-#pragma GCC pop_options
-#endif
-
 void vtp_digest_show(struct vtp_show_text *out, uint32_t digest)
 {
     char digits[VTP_DIGEST_DIGITS + 1] = {0};
@@ -177,3 +189,5 @@ void vtp_digest_show(struct vtp_show_text *out, uint32_t digest)
         digits[i] = "0123456789abcdef"[digest >> 4 * i & 0xf];
     vtp_show_append(out, digits);
 }
+
+VTP_END_OPTIMISING

@@ -1,8 +1,10 @@
 #include "platform/extensions.h"
 
 #include "guarded_memory.h"
+#include "optimise.h"
 #include "stand_ins.h"
 
+#include <errno.h>
 #include <stdint.h>
 #include <string.h>
 #ifdef VTP_REPLACES_MALLOC
@@ -20,6 +22,7 @@ enum {
     NARROW_GAP = 32, /* half of that is checked on each side of a block */
     WIDE_GAP = 4096,
     GAPS_FILLED_AHEAD = 64,
+    MAPPED_STEP_BYTES = 64 * 1024,
     MOST_GUARDED_BLOCKS = ARENA_BYTES / NARROW_GAP
 };
 
@@ -36,7 +39,7 @@ static struct {
     size_t gap;
     unsigned char intact_gap[NARROW_GAP];
     unsigned char *arena;
-    size_t used, filled;
+    size_t used, filled, mapped;
     struct guarded_block *blocks; /* in the order of their addresses */
     size_t count;
     int faults; /* of the blocks that have been freed */
@@ -57,9 +60,9 @@ void vtp_memory_guard(int fill)
                         PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE, -1, 0);
     if (memory == MAP_FAILED)
         return;
-    /* Clearing a huge page would take longer than most scenarios. */
+    /* Clearing a huge page takes longer than most scenarios, but wide gaps soon use many. */
     (void)madvise(memory, ARENA_BYTES + MOST_GUARDED_BLOCKS * sizeof *guarded.blocks,
-                  MADV_NOHUGEPAGE);
+                  guarded.gap == WIDE_GAP ? MADV_HUGEPAGE : MADV_NOHUGEPAGE);
     guarded.arena = memory;
     guarded.blocks = (void *)(guarded.arena + ARENA_BYTES);
 #endif
@@ -75,6 +78,24 @@ void vtp_memory_fill_stack(void)
         fill_memory(stack, guarded.fill, sizeof stack);
 }
 
+/* One request for many pages is cheaper than a fault for each. */
+static void map_arena(size_t end)
+{
+    const size_t start = guarded.mapped;
+
+    guarded.mapped = (end + MAPPED_STEP_BYTES - 1) / MAPPED_STEP_BYTES * MAPPED_STEP_BYTES;
+#if defined VTP_REPLACES_MALLOC && defined MADV_POPULATE_WRITE
+    const int saved_errno = errno;
+
+    (void)madvise(guarded.arena + start, guarded.mapped - start, MADV_POPULATE_WRITE);
+    errno = saved_errno;
+#else
+    (void)start;
+#endif
+}
+
+VTP_BEGIN_OPTIMISING
+
 void *vtp_memory_allocate(size_t size)
 {
     if (!guarded.arena || size > LARGEST_GUARDED_BLOCK)
@@ -86,6 +107,8 @@ void *vtp_memory_allocate(size_t size)
     const size_t ahead = end + GAPS_FILLED_AHEAD * guarded.gap;
     if (ahead > ARENA_BYTES)
         return NULL;
+    if (ahead > guarded.mapped)
+        map_arena(ahead);
     if (guarded.fill)
         memset(guarded.arena + guarded.filled, guarded.fill, ahead - guarded.filled);
     guarded.filled = ahead;
@@ -152,3 +175,5 @@ int vtp_memory_faults(void)
         faults += guarded.blocks[i].size != FREED_BLOCK && is_overrun(&guarded.blocks[i]);
     return guarded.count ? faults : -1;
 }
+
+VTP_END_OPTIMISING

@@ -153,6 +153,8 @@ static void op_start_manually(struct vtp_machine *m)
     m->life.needs_no_screen_yet = 1;
 }
 
+VTP_BEGIN_OPTIMISING
+
 static void op_digest(struct vtp_machine *m)
 {
     const struct vtp_value given = *--m->top;
@@ -172,6 +174,8 @@ static void op_digest(struct vtp_machine *m)
     if (can_ask && m->has_drawn && vtp_digest_cursor_has_left(window))
         vtp_machine_refuse(m, VTP_MISHAP_CURSOR);
 }
+
+VTP_END_OPTIMISING
 
 static void show_operand(struct vtp_machine *m, struct vtp_show_text *out, struct vtp_value value)
 {

@@ -5,6 +5,7 @@
 #include "lifetime.h"
 #include "limit.h"
 #include "machine.h"
+#include "optimise.h"
 #include "port_curses.h"
 #include "show.h"
 #include "value.h"
@@ -50,16 +51,22 @@ static inline void *vtp_machine_keep(struct vtp_machine *m, void *memory)
     return memory;
 }
 
+VTP_BEGIN_OPTIMISING
+
 static inline unsigned long long vtp_machine_operand(struct vtp_machine *m)
 {
     unsigned long long value = 0;
 
     for (unsigned shift = 0;; shift += 7) {
-        value |= (unsigned long long)(*m->next & 0x7f) << shift;
-        if (!(*m->next++ & 0x80))
+        const unsigned char byte = *m->next++;
+
+        value |= (unsigned long long)(byte & 0x7f) << shift;
+        if (!(byte & 0x80))
             return value;
     }
 }
+
+VTP_END_OPTIMISING
 
 static inline void vtp_machine_push(struct vtp_machine *m, void *pointer)
 {

@@ -5,6 +5,6 @@ command_sources += files(
   'variables.c',
 )
 # These are for a driver on a pty: the built-in one, and vtproof's side of any.
-command_sources += files('control.c', 'relay.c', 'serve.c')
+command_sources += files('control.c', 'relay.c', 'reply_log.c', 'serve.c')
 # Only a driver may replace functions of the C library.
 builtin_driver_sources = files('main.c', 'stand_ins.c')

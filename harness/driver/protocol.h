@@ -13,7 +13,8 @@
  *
  * Replies go to the pty itself, so that one cannot overtake the output of its call. A reply is
  * VTP_REPLY_START, then the answer, the value, a NUL and the outputs, all in hexadecimal so that no
- * tty mode alters them, then VTP_REPLY_END.
+ * tty mode alters them, then VTP_REPLY_END. While more requests are waiting, the reply to a call
+ * that wrote nothing may go the way of reply_log.h instead.
  *
  * Run with --relay, it makes that pty itself and serves on it in a child. It writes
  * VTP_RELAY_GREETING to standard output. From then on, both that and standard input carry frames,

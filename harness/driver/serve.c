@@ -2,6 +2,7 @@
 #include "machine.h"
 #include "port_curses.h"
 #include "protocol.h"
+#include "reply_log.h"
 #include "show.h"
 #include "value.h"
 
@@ -20,7 +21,8 @@
 
 enum {
     SESSION_ENDED = 121, /* an exit status that no curses has reason to use */
-    CHILD_PATIENCE_MS = 2000
+    CHILD_PATIENCE_MS = 2000,
+    MANY_REQUEST_BYTES = 256 /* with so much waiting, the reply log repays the cost of its start */
 };
 
 static struct {
@@ -89,16 +91,19 @@ static void write_reply(int terminal, struct vtp_reply reply)
     append_hex(&text, reply.value, strlen(reply.value) + 1);
     append_hex(&text, reply.outputs, strlen(reply.outputs));
     vtp_show_append(&text, end);
+    vtp_reply_log_note_pty_reply();
     for (size_t done = 0; done < text.length;) {
         struct pollfd writable = {.fd = terminal, .events = POLLOUT};
         ssize_t count = write(terminal, text.bytes + done, text.length - done);
 
-        if (count >= 0)
+        if (count >= 0) {
             done += (size_t)count;
-        else if (errno == EAGAIN)
+            vtp_reply_log_note_own_write();
+        } else if (errno == EAGAIN) {
             (void)poll(&writable, 1, -1);
-        else if (errno != EINTR)
+        } else if (errno != EINTR) {
             _exit(EXIT_FAILURE);
+        }
     }
 }
 
@@ -146,13 +151,18 @@ static int has_children(void)
  * What a call's child process writes belongs to that call, and not to whichever comes next: the
  * child of PDCursesMod's beep() repaints the screen. One that stays is not waited for again.
  */
-static struct vtp_reply after_children(struct vtp_reply reply)
+static void reply_to_call(int terminal, struct vtp_reply reply)
 {
     static int milliseconds_left = CHILD_PATIENCE_MS;
+    const ssize_t waiting = incoming.length - incoming.next;
 
     for (; milliseconds_left > 0 && has_children(); milliseconds_left--)
         (void)poll(NULL, 0, 1);
-    return reply;
+    if (waiting >= MANY_REQUEST_BYTES)
+        vtp_reply_log_watch_writes();
+    /* The last reply for now has to wake vtproof. */
+    if (waiting == 0 || milliseconds_left == 0 || !vtp_reply_log_store(reply))
+        write_reply(terminal, reply);
 }
 
 /* Each is in a coverage runtime, gcc's and clang's, and is NULL in a program without that. */
@@ -212,13 +222,13 @@ static void serve_session(int terminal)
         unsigned char *body = read_body(&length);
 
         if (kind == VTP_REQUEST_RUN) {
-            write_reply(terminal, after_children(vtp_machine_run(machine, body, length)));
+            reply_to_call(terminal, vtp_machine_run(machine, body, length));
         } else if (kind == VTP_REQUEST_ENVIRONMENT) {
             set_environment((char *)body);
         } else if (kind == VTP_REQUEST_JOB) {
             become_job(terminal);
         } else if (kind == VTP_REQUEST_INITSCR) {
-            write_reply(terminal, after_children(initscr() ? done : refused));
+            reply_to_call(terminal, initscr() ? done : refused);
         } else if (kind == VTP_REQUEST_SETTLE) {
             /* Linux hands typed bytes to the tty in the background, and poll waits for that. */
             (void)poll(&keyboard, 1, 0);
@@ -297,5 +307,6 @@ int vtp_serve_sessions(void)
 
 int vtp_serve(void)
 {
+    vtp_reply_log_attach();
     return end_in_the_same_way(vtp_serve_sessions());
 }

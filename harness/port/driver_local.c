@@ -11,6 +11,7 @@
 #include <fcntl.h>
 #include <poll.h>
 #include <signal.h>
+#include <sys/mman.h>
 #include <sys/socket.h>
 #include <unistd.h>
 
@@ -133,6 +134,8 @@ static void local_close(struct vtp_driver_process *process)
     vtp_pty_free(local->pty);
     if (local->socket >= 0)
         close(local->socket);
+    if (process->log)
+        munmap(process->log, sizeof *process->log);
     g_free(local);
 }
 
@@ -158,8 +161,33 @@ static GStrv process_environment(char *const *variables)
     return all;
 }
 
-static bool spawn(struct local_driver *local, const struct vtp_port *port, GError **error)
+/* Returns the log's descriptor, or -1: a driver can do without it. */
+static int open_reply_log(struct vtp_driver_process *process)
 {
+    g_autofree char *name = g_strdup_printf("/vtproof-%ld", (long)getpid());
+    g_autofree struct vtp_reply_log *empty = g_new0(struct vtp_reply_log, 1);
+    const int file = shm_open(name, O_RDWR | O_CREAT | O_EXCL, 0600);
+
+    if (file < 0)
+        return -1;
+    (void)shm_unlink(name);
+    empty->magic = VTP_REPLY_LOG_MAGIC;
+
+    /* Writing it all finds a lack of room now, and not by a signal later. */
+    void *log = write(file, empty, sizeof *empty) == sizeof *empty
+                    ? mmap(NULL, sizeof *empty, PROT_READ | PROT_WRITE, MAP_SHARED, file, 0)
+                    : MAP_FAILED;
+    if (log == MAP_FAILED) {
+        close(file);
+        return -1;
+    }
+    process->log = log;
+    return file;
+}
+
+static bool spawn(struct vtp_driver_process *process, const struct vtp_port *port, GError **error)
+{
+    struct local_driver *local = process->link_state;
     g_auto(GStrv) environment = process_environment(port->environment);
     int sockets[2];
 
@@ -168,16 +196,19 @@ static bool spawn(struct local_driver *local, const struct vtp_port *port, GErro
     local->socket = sockets[0];
     (void)fcntl(local->socket, F_SETFL, O_NONBLOCK);
 
+    const int log = open_reply_log(process);
     const struct vtp_pty_command command = {
         .argv = (const char *const[]){port->driver, "--serve", NULL},
         .environment = (const char *const *)environment,
-        .descriptors = &sockets[1],
-        .descriptor_count = 1,
+        .descriptors = (const int[]){sockets[1], log},
+        .descriptor_count = log < 0 ? 1 : 2,
         .error_descriptor = sockets[1],
         .keep_descendants = true,
     };
     bool spawned = vtp_pty_spawn(local->pty, &command, error);
     close(sockets[1]);
+    if (log >= 0)
+        close(log);
     local->control.master = local->pty->master;
     local->control.slave = local->pty->slave;
     local->control.leader = local->pty->pid;
@@ -199,7 +230,7 @@ struct vtp_driver_process *vtp_driver_local_start(const struct vtp_port *port, G
     local->cache = port->cache;
     local->socket = -1;
     local->pty = vtp_pty_open(1, 1, error);
-    if (local->pty && spawn(local, port, error))
+    if (local->pty && spawn(process, port, error))
         return process;
     vtp_driver_process_free(process);
     return NULL;

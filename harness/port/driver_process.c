@@ -5,6 +5,7 @@
 #include "platform/host.h"
 #include "port/backend.h"
 
+#include <stdatomic.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
@@ -88,8 +89,30 @@ static const char *find_reply(struct vtp_driver_process *process)
     return NULL;
 }
 
-bool vtp_driver_process_take_reply(struct vtp_driver_process *process, GString *output,
-                                   struct vtp_reply *reply)
+/* Only if it is the next one. The port may have written over the log, so nothing is trusted. */
+static bool take_logged_reply(struct vtp_driver_process *process)
+{
+    struct vtp_reply_log *log = process->log;
+
+    if (!log || log->stored == log->taken)
+        return false;
+    atomic_thread_fence(memory_order_acquire);
+
+    const struct vtp_logged_reply *slot = &log->slots[log->taken % VTP_REPLY_LOG_SLOTS];
+    if (slot->pty_replies != process->pty_replies)
+        return false;
+    g_string_append_len(g_string_truncate(process->reply, 0), slot->text, sizeof slot->text);
+    atomic_thread_fence(memory_order_release);
+    log->taken++;
+    return true;
+}
+
+static int hex_value(char digit)
+{
+    return digit <= '9' ? digit - '0' : digit - 'A' + 10;
+}
+
+static bool take_pty_reply(struct vtp_driver_process *process, GString *output)
 {
     GString *received = process->received, *text = process->reply;
     const char *start = find_reply(process);
@@ -99,15 +122,27 @@ bool vtp_driver_process_take_reply(struct vtp_driver_process *process, GString *
     if (!end)
         return false;
     g_string_append_len(output, received->str, start - received->str);
-    g_string_truncate(text, 0);
-    for (const char *at = start + REPLY_START_LENGTH; at + 1 < end; at += 2)
-        g_string_append_c(text,
-                          (char)(g_ascii_xdigit_value(at[0]) * 16 + g_ascii_xdigit_value(at[1])));
+
+    const char *digits = start + REPLY_START_LENGTH;
+    g_string_set_size(text, (size_t)(end - digits) / 2);
+    for (size_t i = 0; i < text->len; i++)
+        text->str[i] = (char)(hex_value(digits[2 * i]) * 16 + hex_value(digits[2 * i + 1]));
+    g_string_erase(received, 0, end + 1 - received->str);
+    process->searched = 0;
+    process->pty_replies++;
+    return true;
+}
+
+bool vtp_driver_process_take_reply(struct vtp_driver_process *process, GString *output,
+                                   struct vtp_reply *reply)
+{
+    GString *text = process->reply;
+
+    if (!take_logged_reply(process) && !take_pty_reply(process, output))
+        return false;
     g_string_append_len(text, "\0\0", 2); /* in case the port wrote into the middle of it */
     *reply = (struct vtp_reply){(enum vtp_answer)text->str[0], text->str + 1,
                                 text->str + 1 + strlen(text->str + 1) + 1};
-    g_string_erase(received, 0, end + 1 - received->str);
-    process->searched = 0;
     return true;
 }
 

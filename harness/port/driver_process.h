@@ -5,6 +5,7 @@
 #include "driver/control.h"
 #include "driver/machine.h"
 #include "driver/protocol.h"
+#include "driver/reply_log.h"
 #include "program/pty.h"
 
 struct vtp_driver_process {
@@ -16,9 +17,11 @@ struct vtp_driver_process {
     bool is_spoilt; /* it is not between two requests, and cannot serve another session */
     bool has_ended; /* and all that it wrote has been received */
     struct vtp_pty_exit ending;
-    GString *requests; /* not yet sent */
-    GString *received; /* from the pty, and not yet taken with a reply */
-    size_t searched;   /* no reply starts before this in received */
+    GString *requests;         /* not yet sent */
+    GString *received;         /* from the pty, and not yet taken with a reply */
+    size_t searched;           /* no reply starts before this in received */
+    struct vtp_reply_log *log; /* the link's, or NULL */
+    uint32_t pty_replies;      /* how many have been taken */
     GString *complaints;
     GString *reply;
     GHashTable *terminfo; /* as in struct vtp_port, for a driver that shares no files with others */

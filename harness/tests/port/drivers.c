@@ -2,6 +2,7 @@
 #include "fixture.h"
 
 #include "base/error.h"
+#include "driver/reply_log.h"
 
 #include <string.h>
 #include <sys/stat.h>
@@ -88,6 +89,33 @@ static void what_a_child_writes_belongs_to_the_call_that_forked_it(void **state)
     assert_string_equal(play(toy, "delay_output(0)").top_row, "4999");
 }
 
+/* So many that the driver answers those that write nothing without the pty. */
+static const char *many_silent_calls(void)
+{
+    g_autoptr(GString) lines = g_string_new(NULL);
+
+    for (int i = 0; i < 2 * VTP_REPLY_LOG_SLOTS; i++)
+        g_string_append_printf(lines, "waddch(stdscr, '%c')\nwinch(stdscr) == '%c'\n", 'a' + i % 26,
+                               'a' + i % 26);
+    return text_format("%s", lines->str);
+}
+
+static void each_of_many_calls_keeps_its_own_output_and_failure(void **state)
+{
+    const char *many = many_silent_calls();
+
+    (void)state;
+    /* The screen is read at the first check that fails, however far ahead the driver is. */
+    assert_string_equal(
+        play(toy, text_format("%sOK == ERR\nnapms(8)\n%sOK == OK", many, many)).bytes, "");
+    assert_string_equal(play(toy, text_format("%snapms(8) == ERR\n%snapms(9)", many, many)).top_row,
+                        "7!");
+    assert_string_equal(
+        play(toy, text_format("%sdelay_output(0) == ERR\n%snapms(9)", many, many)).top_row, "4999");
+    assert_string_equal(play(toy, text_format("%sendwin()\n%sOK == OK", many, many)).error,
+                        "endwin() exited with status 7");
+}
+
 static bool serves_again(const char *driver)
 {
     bool again = false;
@@ -133,11 +161,16 @@ static void a_hang_leaves_no_process(void **state)
         assert_true(g_get_monotonic_time() < deadline);
 }
 
-static int count_builds(const char *log)
+static int count_flag(const char *log, const char *flag)
 {
-    g_auto(GStrv) parts = g_strsplit(file_text(log), "-Wl,-t", -1);
+    g_auto(GStrv) parts = g_strsplit(file_text(log), flag, -1);
 
     return (int)g_strv_length(parts) - 1;
+}
+
+static int count_builds(const char *log)
+{
+    return count_flag(log, "-Wl,-t");
 }
 
 static const char *toy_answer(const char *folder)
@@ -163,8 +196,17 @@ static void a_driver_is_built_again_only_when_its_inputs_change(void **state)
     assert_string_equal(toy_answer(folder), "OK");
     assert_int_equal(count_builds(log), builds);
 
+    /* A new library is only linked, and what the last one lacked is not held against it. */
+    const int compilations = count_flag(log, " -MD ");
+    scratch_file(folder, "toy.c",
+                 text_format("%sint wclear(WINDOW *win) { return !!win; }\n",
+                             file_text(text_format("%s/toy.c", folder))));
     assert_status(run_command(folder, "cc", "-c", "-DTOY_ANSWER=ERR", "toy.c"), 0);
     assert_string_equal(toy_answer(folder), "ERR");
+    assert_int_equal(count_flag(log, " -MD "), compilations);
+
+    g_autoptr(vtp_port) fuller = open_port(toy_source(folder));
+    assert_true(vtp_port_has(fuller, "wclear"));
 
     scratch_file(folder, "curses.h",
                  text_format("%s#undef ERR\n#define ERR 9\n",
@@ -267,6 +309,7 @@ int main(void)
         cmocka_unit_test(narrow_ncurses_runs_all_but_wide_text),
         cmocka_unit_test(a_port_that_goes_wrong_fails_one_session),
         cmocka_unit_test(what_a_child_writes_belongs_to_the_call_that_forked_it),
+        cmocka_unit_test(each_of_many_calls_keeps_its_own_output_and_failure),
         cmocka_unit_test(a_session_that_leaves_a_process_shares_its_pty_with_no_other),
         cmocka_unit_test(a_hang_leaves_no_process),
         cmocka_unit_test(a_driver_is_built_again_only_when_its_inputs_change),
