@@ -12,18 +12,20 @@ enum {
 
 static void place_column(struct vtp_terminal *terminal, int col)
 {
-    vtp_libvterm_place(terminal, (struct vtp_pos){terminal->cursor.row, col});
+    vtp_state_place(terminal, (struct vtp_pos){terminal->cursor.row, col});
 }
 
-/*
- * In origin mode libvterm pulls the cursor into the margins after every sequence. xterm does so
- * only for those that address a cell, so libvterm is given their positions on the whole screen.
- */
+static void place_row(struct vtp_terminal *terminal, int row)
+{
+    vtp_state_place(terminal, (struct vtp_pos){row, terminal->cursor.col});
+}
+
+/* In origin mode, only the sequences that address a cell pull the cursor into the margins. */
 static bool address(struct vtp_terminal *terminal, int row, int col)
 {
     struct vtp_rect bounds = vtp_state_addressable(terminal);
-    vtp_libvterm_place(terminal, (struct vtp_pos){CLAMP(row, bounds.top, bounds.bottom),
-                                                  CLAMP(col, bounds.left, bounds.right)});
+    vtp_state_place(terminal, (struct vtp_pos){CLAMP(row, bounds.top, bounds.bottom),
+                                               CLAMP(col, bounds.left, bounds.right)});
     return true;
 }
 
@@ -54,21 +56,21 @@ bool vtp_motion_column(struct vtp_terminal *terminal, const struct vtp_token *to
 bool vtp_motion_up(struct vtp_terminal *terminal, const struct vtp_token *token)
 {
     int room = terminal->cursor.row - vtp_state_reach(terminal).top;
-    vtp_libvterm_counted(terminal, MIN(vtp_token_count(token, 0), room), "A");
+    place_row(terminal, terminal->cursor.row - MIN(vtp_token_count(token, 0), room));
     return true;
 }
 
 bool vtp_motion_down(struct vtp_terminal *terminal, const struct vtp_token *token)
 {
     int room = vtp_state_reach(terminal).bottom - terminal->cursor.row;
-    vtp_libvterm_counted(terminal, MIN(vtp_token_count(token, 0), room), "B");
+    place_row(terminal, terminal->cursor.row + MIN(vtp_token_count(token, 0), room));
     return true;
 }
 
 bool vtp_motion_right(struct vtp_terminal *terminal, const struct vtp_token *token)
 {
     int room = vtp_state_reach(terminal).right - terminal->cursor.col;
-    vtp_libvterm_counted(terminal, MIN(vtp_token_count(token, 0), room), "C");
+    place_column(terminal, terminal->cursor.col + MIN(vtp_token_count(token, 0), room));
     return true;
 }
 
@@ -83,7 +85,7 @@ static void wrap_backwards(struct vtp_terminal *terminal, int count)
     if (vtp_pos_equal(terminal->cursor, (struct vtp_pos){margins.top, margins.left}))
         offset = (margins.bottom + 1) * width - 1;
     offset = (offset % cells + cells) % cells;
-    vtp_libvterm_place(terminal, (struct vtp_pos){offset / width, left + offset % width});
+    vtp_state_place(terminal, (struct vtp_pos){offset / width, left + offset % width});
 }
 
 bool vtp_motion_left(struct vtp_terminal *terminal, const struct vtp_token *token)
@@ -95,7 +97,7 @@ bool vtp_motion_left(struct vtp_terminal *terminal, const struct vtp_token *toke
     if (reverse_wrap && count > room)
         wrap_backwards(terminal, count);
     else
-        vtp_libvterm_counted(terminal, MIN(count, room), "D");
+        place_column(terminal, terminal->cursor.col - MIN(count, room));
     return true;
 }
 
@@ -104,10 +106,7 @@ bool vtp_motion_return(struct vtp_terminal *terminal, const struct vtp_token *to
 {
     int left = MAX(vtp_state_reach(terminal).left, vtp_state_origin(terminal).col);
     (void)token;
-    if (left == 0)
-        vtp_libvterm_send(terminal, "\r");
-    else
-        place_column(terminal, left);
+    place_column(terminal, left);
     return true;
 }
 
@@ -125,8 +124,9 @@ bool vtp_motion_previous_line(struct vtp_terminal *terminal, const struct vtp_to
 bool vtp_motion_index(struct vtp_terminal *terminal, const struct vtp_token *token)
 {
     (void)token;
-    if (terminal->cursor.row != terminal->modes.margins.bottom ||
-        vtp_state_between_side_margins(terminal))
+    if (terminal->cursor.row != terminal->modes.margins.bottom)
+        place_row(terminal, terminal->cursor.row + 1);
+    else if (vtp_state_between_side_margins(terminal))
         vtp_libvterm_send(terminal, "\n");
     return true;
 }
