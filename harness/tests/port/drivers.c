@@ -196,14 +196,16 @@ static void a_driver_is_built_again_only_when_its_inputs_change(void **state)
     assert_string_equal(toy_answer(folder), "OK");
     assert_int_equal(count_builds(log), builds);
 
-    /* A new library is only linked, and what the last one lacked is not held against it. */
     const int compilations = count_flag(log, " -MD ");
+    assert_status(run_command(folder, "cc", "-c", "-DTOY_ANSWER=ERR", "toy.c"), 0);
+    assert_string_equal(toy_answer(folder), "ERR");
+    assert_int_equal(count_flag(log, " -MD "), compilations);
+
+    /* What the last library lacked is not held against the next. */
     scratch_file(folder, "toy.c",
                  text_format("%sint wclear(WINDOW *win) { return !!win; }\n",
                              file_text(text_format("%s/toy.c", folder))));
     assert_status(run_command(folder, "cc", "-c", "-DTOY_ANSWER=ERR", "toy.c"), 0);
-    assert_string_equal(toy_answer(folder), "ERR");
-    assert_int_equal(count_flag(log, " -MD "), compilations);
 
     g_autoptr(vtp_port) fuller = open_port(toy_source(folder));
     assert_true(vtp_port_has(fuller, "wclear"));
