@@ -42,13 +42,12 @@ static bool reads_lines(SCREEN *screen)
     return input->keyboard.pushed_count == 0 && (!input->cbreak || vtc_cooked_has_bytes(cooked));
 }
 
-static int next_key(WINDOW *win)
+static int read_in_mode(WINDOW *win)
 {
     SCREEN *screen = vtc_screen_of(win);
-    if (!reads_lines(screen))
-        return vtc_read_key(win);
-    int result = vtc_cooked_has_bytes(screen->input.cooked) ? OK : cook_line(screen, win);
-    return result == OK ? screen->input.cooked->bytes[screen->input.cooked->next++] : result;
+    bool needs_line = reads_lines(screen) && !vtc_cooked_has_bytes(screen->input.cooked);
+    int result = needs_line ? cook_line(screen, win) : OK;
+    return result == OK ? vtc_cooked_read_key(win) : result;
 }
 
 /* getch(3NCURSES): erasing keys take a character back, and other function keys ring the bell. */
@@ -87,7 +86,7 @@ int wgetch(WINDOW *win)
     SCREEN *screen = vtc_screen_of(win);
     bool echoing = wants_echo(screen, win);
     bool mapping = wants_newline(screen);
-    int key = next_key(win);
+    int key = read_in_mode(win);
     if (key != ERR && echoing)
         echo_key(screen, win, key);
     return key == '\r' && mapping ? '\n' : key;
@@ -103,7 +102,7 @@ int wget_wch(WINDOW *win, wint_t *wch)
     bool echoing = wants_echo(screen, win);
     bool mapping = wants_newline(screen);
     wint_t got = 0;
-    int result = vtc_read_char(win, next_key, &got);
+    int result = vtc_read_char(win, read_in_mode, &got);
     if (result == ERR)
         return ERR;
     if (result == OK) /* not ERR for a stray byte: programs take that for the end of input */

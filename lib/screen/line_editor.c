@@ -65,8 +65,7 @@ static bool append(WINDOW *win, struct vtc_editor *editor, wint_t wch)
     return true;
 }
 
-/* The rest of a line that getch has begun comes before what was typed later. */
-static int next_key(WINDOW *win)
+int vtc_cooked_read_key(WINDOW *win)
 {
     const struct vtc_input *input = &vtc_screen_of(win)->input;
     if (input->keyboard.pushed_count == 0 && vtc_cooked_has_bytes(input->cooked))
@@ -79,7 +78,7 @@ static int edit(SCREEN *screen, WINDOW *win, struct vtc_editor *editor)
     const struct vtc_device *device = &screen->terminal->device;
     for (;;) {
         wint_t wch = 0;
-        int kind = vtc_read_char(win, next_key, &wch);
+        int kind = vtc_read_char(win, vtc_cooked_read_key, &wch);
         int key = kind == KEY_CODE_YES ? (int)wch : 0;
         if (kind == ERR || key == KEY_RESIZE)
             return kind == ERR ? ERR : KEY_RESIZE;

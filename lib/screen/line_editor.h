@@ -30,6 +30,9 @@ static inline bool vtc_cooked_has_bytes(const struct vtc_cooked_line *cooked)
     return cooked && cooked->next < cooked->count;
 }
 
+/* The next key: one that was pushed back, else the rest of a cooked line, else a typed one. */
+int vtc_cooked_read_key(WINDOW *win);
+
 /* Edits until Return (OK), a change of size (KEY_RESIZE) or a timeout (ERR). It can be resumed. */
 int vtc_editor_run(WINDOW *win, struct vtc_editor *editor);
 
