@@ -81,6 +81,15 @@ static int extent_or(int extent, int otherwise)
     return extent > 0 && extent <= VTC_MAX_EXTENT ? extent : otherwise;
 }
 
+/* util(3NCURSES): after use_tioctl, a variable that holds a size is given the system's. */
+static void correct_environment(const char *name, int extent)
+{
+    char text[sizeof "-2147483648"];
+    (void)snprintf(text, sizeof text, "%d", extent);
+    if (vtc_terminal_environment_number(name) > 0)
+        (void)setenv(name, text, 1);
+}
+
 void vtc_terminal_measure(const TERMINAL *terminal, int *rows, int *cols)
 {
     *rows = extent_or(vtc_entry_number(terminal->entry, unibi_lines), DEFAULT_ROWS);
@@ -92,6 +101,10 @@ void vtc_terminal_measure(const TERMINAL *terminal, int *rows, int *cols)
     }
     if (terminal->use_tioctl)
         vtc_platform_terminal_size(terminal->device.tty_fd, rows, cols);
+    if (terminal->use_tioctl && terminal->use_env) {
+        correct_environment("LINES", *rows);
+        correct_environment("COLUMNS", *cols);
+    }
 }
 
 void vtc_terminal_set_size(TERMINAL *terminal, int rows, int cols)

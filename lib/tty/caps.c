@@ -131,7 +131,8 @@ static void split_address(struct vtc_caps *caps)
 
 static enum vtc_color_method color_method(const struct vtc_caps *caps)
 {
-    if (vtc_entry_number(caps->entry, unibi_max_colors) <= 0)
+    if (vtc_entry_number(caps->entry, unibi_max_colors) <= 0 ||
+        vtc_entry_number(caps->entry, unibi_max_pairs) <= 0)
         return VTC_COLORS_NONE;
     if (format_of(caps, unibi_set_a_foreground) && format_of(caps, unibi_set_a_background))
         return VTC_COLORS_ANSI;
