@@ -29,6 +29,9 @@
 #endif
 
 /* What only some libraries have is left out of the others, so that nobody has to name it. */
+#if !defined NCURSES_VERSION || defined VTCURSES
+#define VTP_LACKS_GROUP_OF_NCURSES 1
+#endif
 #ifndef __CHARTEXT
 #define VTP_LACKS_GROUP_OF_NETBSD 1
 #endif

@@ -150,7 +150,8 @@ enum vtp_call_group {
 
     /* From here on, the parts that many ports lack. */
     VTP_GROUP_EXTENSION,
-    VTP_GROUP_OF_NETBSD, /* port_curses.h leaves each of these three out of the other libraries */
+    VTP_GROUP_OF_NCURSES, /* port_curses.h leaves each of these four out of the other libraries */
+    VTP_GROUP_OF_NETBSD,
     VTP_GROUP_OF_PDCURSES,
     VTP_GROUP_OF_BOTH,
     VTP_GROUP_MOUSE,
