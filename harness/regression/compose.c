@@ -174,7 +174,7 @@ static void add_calls_without_screen(struct vtp_author *author, const struct pla
     author->has_no_screen = true;
     if (vtp_draw_call_fits(author, plan->subjects[0]))
         vtp_draw_call(author, plan->subjects[0]);
-    for (int i = 0; i < 8; i++)
+    for (int i = 0; i < 10; i++)
         vtp_scene_play(author, "any");
     author->has_no_screen = false;
 }
@@ -270,10 +270,21 @@ static void add_trial(struct vtp_author *author, const struct plan *plan)
         if (row->forms <= VTP_FORM_MV && vtp_author_chance(author, 60))
             vtp_scene_play(author, "place");
         vtp_draw_call(author, row);
-        vtp_scene_play(author, "cells");
+        if (i == 1 || row->traits & (VTP_DRAWS | VTP_CREATES | VTP_RESIZES))
+            vtp_scene_play(author, "cells");
     }
     if (vtp_author_chance(author, 60))
         vtp_scene_play(author, "show");
+}
+
+/* A table that a port keeps may have to grow, or fill up. */
+static void add_many_calls(struct vtp_author *author, const struct plan *plan)
+{
+    const struct vtp_row *row = pick_function(author, plan);
+    const guint end = author->listing->lines->len + 70;
+
+    for (int i = 0; i < 70 && !takes_window(row) && author->listing->lines->len < end; i++)
+        vtp_draw_call(author, row);
 }
 
 static void add_step(struct vtp_author *author, const struct plan *plan)
@@ -282,6 +293,8 @@ static void add_step(struct vtp_author *author, const struct plan *plan)
 
     if (author->screen && choice < 5) {
         vtp_draw_screen_change(author, plan->groups);
+    } else if (choice == 5 && vtp_author_chance(author, 20)) {
+        add_many_calls(author, plan);
     } else if (choice < 53) {
         vtp_draw_call(author, pick_function(author, plan));
     } else if (choice < 59) {
@@ -294,10 +307,11 @@ static void add_step(struct vtp_author *author, const struct plan *plan)
         vtp_scene_play(author, "write");
     } else if (choice < 85) {
         vtp_scene_play(author, "show");
-    } else {
+    } else if (choice < 90) {
         vtp_scene_play(author, "cells");
-        if (choice >= 94)
-            vtp_scene_play(author, "other");
+    } else if (choice >= 94) {
+        vtp_scene_play(author, "cells");
+        vtp_scene_play(author, "other");
     }
 }
 

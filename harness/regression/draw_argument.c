@@ -238,6 +238,10 @@ static bool append_handle(struct vtp_author *author, struct vtp_call_draft *draf
     const enum vtp_role role = draft->row->parameters[position];
     struct vtp_handle **handle = &draft->handles[position];
 
+    if (author->has_no_screen) {
+        g_string_append(out, "NULL");
+        return true;
+    }
     if (!*handle && role == VTP_ROLE_WIN)
         *handle = author->window;
     if (!*handle)
@@ -303,6 +307,7 @@ static void set_members(struct vtp_author *author, enum vtp_role role)
 void vtp_draw_argument(struct vtp_author *author, struct vtp_call_draft *draft, size_t position,
                        GString *out)
 {
+    static const char *const scan_formats[] = {"\"%d %s\", &n, text", "\"%s\", text", "\"%s\", text", "\"%3[^b]%d\", text, &n", "\"a\""};
     const enum vtp_role role = draft->row->parameters[position];
     const enum vtp_type type = vtp_roles[role].type;
     const size_t start = out->len;
@@ -315,6 +320,8 @@ void vtp_draw_argument(struct vtp_author *author, struct vtp_call_draft *draft, 
         g_string_append_printf(out, "%d", number);
     } else if (vtp_roles[role].draw == VTP_DRAW_SWITCH) {
         g_string_append(out, vtp_author_chance(author, 65) ? "TRUE" : "FALSE");
+    } else if (role == VTP_ROLE_SCAN_FORMAT) {
+        g_string_append(out, VTP_AUTHOR_PICK(author, scan_formats));
     } else if (role == VTP_ROLE_OPTS) {
         vtp_draw_options(author, out, 12);
     } else if (!append_text(author, out, role)) {

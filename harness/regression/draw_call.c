@@ -37,10 +37,7 @@ static bool is_handle(enum vtp_type type)
 
 bool vtp_draw_call_fits(const struct vtp_author *author, const struct vtp_row *row)
 {
-    for (const enum vtp_role *role = row->parameters; author->has_no_screen && *role; role++)
-        if (is_handle(vtp_roles[*role].type))
-            return false;
-    if (author->has_no_screen && (row->traits & VTP_READS || is_handle(row->result)))
+    if (author->has_no_screen && row->traits & (VTP_READS | VTP_DELETES))
         return false;
     return !(row->traits & (VTP_EARLY | VTP_NEEDS_NO_TERMINAL));
 }
@@ -343,7 +340,7 @@ static void add_line(struct vtp_author *author, const struct vtp_call_draft *dra
     else
         g_array_append_val(author->listing->lines, line);
     if (row->traits & (VTP_CREATES | VTP_NEEDS_NO_TERMINAL | VTP_CONSTANT) ||
-        !is_handle(row->result))
+        !is_handle(row->result) || author->has_no_screen)
         return;
     /* All handles of a type are shown alike, so ask which one it is. */
     for (const struct vtp_handle *handle = author->handles;
@@ -393,13 +390,13 @@ static void draw_form_of_call(struct vtp_author *author, const struct vtp_row *p
         plain->traits & VTP_CREATES ? vtp_author_add_handle(author, plain->result) : NULL;
     if (made)
         g_string_prepend(g_string_prepend(text, " = "), made->name);
-    if (made || plain->traits & VTP_DELETES || boundary.position == VTP_PARAMETERS)
+    if (!author->has_no_screen && (made || plain->traits & VTP_DELETES || boundary.position == VTP_PARAMETERS))
         note_call(author, &draft, made);
     author->used_notimeout |= strcmp(plain->name, "notimeout") == 0;
     add_line(author, &draft, text->str, risk);
     /* Such a handle is often NULL, so it is looked at and not used. */
-    if (made && boundary.position < VTP_PARAMETERS) {
-        if (made->type == VTP_TYPE_WIN)
+    if (made && (boundary.position < VTP_PARAMETERS || author->has_no_screen)) {
+        if (made->type == VTP_TYPE_WIN && !author->has_no_screen)
             vtp_listing_last(author->listing)->reads_cells = true;
         vtp_author_forget_handle(author, made);
     }
@@ -408,7 +405,8 @@ static void draw_form_of_call(struct vtp_author *author, const struct vtp_row *p
 static void draw_call(struct vtp_author *author, const struct vtp_row *plain,
                       enum boundary_reach reach)
 {
-    provide_handles(author, plain);
+    if (!author->has_no_screen)
+        provide_handles(author, plain);
 
     const struct vtp_row *form = draw_form(author, plain);
     if (form)
@@ -466,6 +464,10 @@ void vtp_draw_every_boundary(struct vtp_author *author, const struct vtp_row *ro
 
 void vtp_draw_cell_comparison(struct vtp_author *author, const char *window)
 {
+    for (guint i = author->listing->lines->len; i-- > 0 && vtp_listing_line(author->listing, i)->reads_cells;)
+        if (g_strcmp0(vtp_listing_line(author->listing, i)->window, window) == 0)
+            return;
+
     /* Reading the cells disturbs the window just as this call does. */
     struct vtp_line *line =
         vtp_listing_add(author->listing, VTP_LINE_STATEMENT, "wmove(%s, getcury(%s), getcurx(%s))",

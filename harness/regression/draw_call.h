@@ -6,7 +6,7 @@
 
 /*
  * Whether a call fits this place in a program. Some come before initscr(), or change the screen,
- * the terminal or the process; and without a screen there are no windows to pass.
+ * the terminal or the process; and without a screen there is nothing to read or delete.
  */
 bool vtp_draw_call_fits(const struct vtp_author *author, const struct vtp_row *row);
 /*

@@ -29,7 +29,13 @@ static const struct {
 
 void vtp_draw_environment(struct vtp_author *author)
 {
-    const int index = vtp_author_between(author, 0, G_N_ELEMENTS(variables) - 1);
+    const char *const foreign = author->builds->reads_terminfo ? "PDC_" : "NCURSES_";
+    int index;
+
+    do
+        index = vtp_author_between(author, 0, G_N_ELEMENTS(variables) - 1);
+    while (g_str_has_prefix(variables[index].name, foreign) && vtp_author_chance(author, 90));
+
     g_auto(GStrv) values = g_strsplit(variables[index].values, ";", -1);
 
     vtp_author_add(author, "setenv(\"%s\", \"%s\", 1)", variables[index].name,

@@ -116,7 +116,9 @@ static void append_keystroke(struct vtp_author *author, GString *out, bool may_b
     const int choice = vtp_author_between(author, 0, may_be_key ? 99 : 61);
     const char *text = "", *defined = author->last_values[VTP_ROLE_KEY_STRING];
 
-    if (choice < 45)
+    if (choice >= 42 && choice < 45)
+        g_string_append_c(out, (char)(choice == 42 ? 0 : vtp_author_between(author, 0x80, 0xff)));
+    else if (choice < 45)
         vtp_draw_plain_text(author, out, vtp_author_between(author, 1, choice < 5 ? 24 : 3));
     else if (choice < 62)
         text = VTP_AUTHOR_PICK(author, editing);
@@ -274,7 +276,7 @@ void vtp_draw_input_signal_keys(struct vtp_author *author)
 
 void vtp_draw_input_edited_line(struct vtp_author *author)
 {
-    static const char *const edits[] = {"\b", "\b", "\177", "\177", "\025", "\027", "\r"};
+    static const char *const edits[] = {"\b", "\b", "\177", "\177", "\025", "\027", "\r", "\004"};
     g_autoptr(GString) bytes = g_string_new(NULL);
 
     for (int i = vtp_author_between(author, 1, 3); i > 0; i--) {
@@ -300,6 +302,9 @@ void vtp_draw_input_flood(struct vtp_author *author)
         vtp_draw_input_and_reads(author, g_string_append(bytes, "1\n"), 4);
         return;
     }
+    /* Echoing takes a refresh for each character. */
+    if (length > 300 && vtp_author_chance(author, 90))
+        vtp_author_add(author, "noecho()");
     for (int i = 0; i < length; i++)
         g_string_append_c(bytes, (char)('a' + i % 26));
     g_string_append_c(bytes, '\n');

@@ -45,6 +45,10 @@ static void append_termcap_code(struct vtp_author *author, GString *out)
                                 "ndbchoksketitekuk1kbrsr2isi2i3MLpcsasgugAF"
                                 "ABopvivesfsrnlcrtaacAXE3ptnsdCdNmememe";
 
+    if (vtp_author_chance(author, 12)) {
+        g_string_append_printf(out, "\"%s\"", draw_capability(author));
+        return;
+    }
     g_string_append_printf(out, "\"%.2s\"",
                            codes + 2 * (size_t)vtp_author_between(author, 0, sizeof codes / 2 - 1));
 }
@@ -161,11 +165,16 @@ bool vtp_draw_terminfo(struct vtp_author *author, GString *out, enum vtp_role ro
     static const char *const motions[] = {"\"%i%p1%d;%p2%d\"", "\"%p2%c%p1%c\"", "\"%i%d;%d\"",
                                           "\"%r%2%3\"",        "\"%.%+ \"",      "\"%>a!%d%B%d\""};
 
+    /* The plain one, one that prints on paper, a generic one, an alias, and no name for a file. */
+    static const char *const odd_terminals[] = {"\"vt100\"", "\"vt100\"", "\"tty33\"", "\"network\"", "\"vt200\"", "\"v/vt100\""};
+
     if (role == VTP_ROLE_CAPABILITY)
         g_string_append_printf(out, "\"%s\"", draw_capability(author));
     else if ((role == VTP_ROLE_TERMCAP_NAME || role == VTP_ROLE_TERMINAL_NAME) &&
              vtp_author_chance(author, 80))
         g_string_append_printf(out, "\"%s\"", vtp_entry_term(draw_entry(author)));
+    else if (role == VTP_ROLE_TERMCAP_NAME || role == VTP_ROLE_TERMINAL_NAME)
+        g_string_append(out, VTP_AUTHOR_PICK(author, odd_terminals));
     else if (role == VTP_ROLE_TERMCAP_CODE)
         append_termcap_code(author, out);
     else if (vtp_role_is_template(role))
