@@ -323,6 +323,14 @@ static void add_ending(struct vtp_author *author, const struct plan *plan)
     vtp_listing_add(author->listing, VTP_LINE_STATEMENT, "memory_faults()");
     if (plan->handles_signals)
         vtp_scene_play(author, "signals");
+    /* A port may put the terminal back when it is told to end. That takes a new driver. */
+    if (vtp_builds_row(author->builds, "raise") && vtp_author_chance(author, 4)) {
+        if (vtp_author_chance(author, 20))
+            vtp_author_add(author, "endwin()");
+        vtp_listing_add(author->listing, VTP_LINE_SIGNAL,
+                        vtp_author_chance(author, 60) ? "INT" : "TERM");
+        return;
+    }
     if (vtp_author_chance(author, 60))
         vtp_scene_play(author, "delete-all");
     vtp_draw_screen_change(author, plan->groups);

@@ -307,7 +307,8 @@ static void set_members(struct vtp_author *author, enum vtp_role role)
 void vtp_draw_argument(struct vtp_author *author, struct vtp_call_draft *draft, size_t position,
                        GString *out)
 {
-    static const char *const scan_formats[] = {"\"%d %s\", &n, text", "\"%s\", text", "\"%s\", text", "\"%3[^b]%d\", text, &n", "\"a\""};
+    static const char *const scan_formats[] = {"\"%d %s\", &n, text", "\"%s\", text",
+                                               "\"%s\", text", "\"%3[^b]%d\", text, &n", "\"a\""};
     const enum vtp_role role = draft->row->parameters[position];
     const enum vtp_type type = vtp_roles[role].type;
     const size_t start = out->len;

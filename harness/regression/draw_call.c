@@ -390,7 +390,8 @@ static void draw_form_of_call(struct vtp_author *author, const struct vtp_row *p
         plain->traits & VTP_CREATES ? vtp_author_add_handle(author, plain->result) : NULL;
     if (made)
         g_string_prepend(g_string_prepend(text, " = "), made->name);
-    if (!author->has_no_screen && (made || plain->traits & VTP_DELETES || boundary.position == VTP_PARAMETERS))
+    if (!author->has_no_screen &&
+        (made || plain->traits & VTP_DELETES || boundary.position == VTP_PARAMETERS))
         note_call(author, &draft, made);
     author->used_notimeout |= strcmp(plain->name, "notimeout") == 0;
     add_line(author, &draft, text->str, risk);
@@ -464,7 +465,8 @@ void vtp_draw_every_boundary(struct vtp_author *author, const struct vtp_row *ro
 
 void vtp_draw_cell_comparison(struct vtp_author *author, const char *window)
 {
-    for (guint i = author->listing->lines->len; i-- > 0 && vtp_listing_line(author->listing, i)->reads_cells;)
+    for (guint i = author->listing->lines->len;
+         i-- > 0 && vtp_listing_line(author->listing, i)->reads_cells;)
         if (g_strcmp0(vtp_listing_line(author->listing, i)->window, window) == 0)
             return;
 

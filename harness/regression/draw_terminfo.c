@@ -166,7 +166,8 @@ bool vtp_draw_terminfo(struct vtp_author *author, GString *out, enum vtp_role ro
                                           "\"%r%2%3\"",        "\"%.%+ \"",      "\"%>a!%d%B%d\""};
 
     /* The plain one, one that prints on paper, a generic one, an alias, and no name for a file. */
-    static const char *const odd_terminals[] = {"\"vt100\"", "\"vt100\"", "\"tty33\"", "\"network\"", "\"vt200\"", "\"v/vt100\""};
+    static const char *const odd_terminals[] = {"\"vt100\"",   "\"vt100\"", "\"tty33\"",
+                                                "\"network\"", "\"vt200\"", "\"v/vt100\""};
 
     if (role == VTP_ROLE_CAPABILITY)
         g_string_append_printf(out, "\"%s\"", draw_capability(author));

@@ -260,8 +260,13 @@ void vtp_draw_longer_string(struct vtp_author *author, GString *out, size_t star
 
 void vtp_draw_string(struct vtp_author *author, GString *out, enum vtp_role role)
 {
-    static const char *const formats[] = {"\"%s\", ", "\"%s\", ", "\"%3d%%%-7s|\", 42, ",
-                                          "\"%c%.3s\\n\", 'x', ", "\"%600s\", ", "\"%ls%.0s\", L\"ab\", ", "\"%c%s\", 0, "};
+    static const char *const formats[] = {"\"%s\", ",
+                                          "\"%s\", ",
+                                          "\"%3d%%%-7s|\", 42, ",
+                                          "\"%c%.3s\\n\", 'x', ",
+                                          "\"%600s\", ",
+                                          "\"%ls%.0s\", L\"ab\", ",
+                                          "\"%c%s\", 0, "};
     const enum vtp_type type = vtp_roles[role].type;
     g_autoptr(GString) text = g_string_new(NULL);
 

@@ -93,10 +93,8 @@ struct vtp_entry *vtp_listing_entry(const struct vtp_listing *listing)
 void vtp_listing_print(GString *out, const struct vtp_listing *listing)
 {
     static const char *const keywords[] = {
-        [VTP_LINE_STATEMENT] = "",
-        [VTP_LINE_EXPRESSION] = "",
-        [VTP_LINE_SEND] = "send ",
-        [VTP_LINE_RESIZE] = "resize ",
+        [VTP_LINE_STATEMENT] = "",     [VTP_LINE_EXPRESSION] = "",    [VTP_LINE_SEND] = "send ",
+        [VTP_LINE_RESIZE] = "resize ", [VTP_LINE_SIGNAL] = "signal ",
     };
 
     g_string_append_printf(out, "size %dx%d\n%s%s", listing->size.cols, listing->size.rows,

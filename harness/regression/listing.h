@@ -10,6 +10,7 @@ enum vtp_line_kind {
     VTP_LINE_EXPRESSION, /* only its value is of interest: "LINES" */
     VTP_LINE_SEND,       /* the text is a string literal */
     VTP_LINE_RESIZE,     /* the text is COLSxROWS */
+    VTP_LINE_SIGNAL,     /* the text is INT or TERM; it comes last, since it may end the process */
 };
 
 /* Its strings belong to the listing, and to all its copies. */

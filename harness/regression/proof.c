@@ -77,6 +77,27 @@ static void add_tty_numbers(GPtrArray *endings, const struct vtp_listing *listin
     }
 }
 
+/* The process may have ended, and a scenario has to say so before it expects anything else. */
+static void expect_ending(GPtrArray *endings, const struct vtp_listing *listing,
+                          const struct vtp_change *change)
+{
+    const char *old = vtp_record_line(change->records[VTP_OLD], change->line)->value;
+    g_autofree char *expectation =
+        g_str_has_prefix(old, "exit")
+            ? g_strconcat("\nmust ", old, NULL)
+            : g_strconcat("\nmust not exit or signal ", vtp_listing_last(listing)->text, NULL);
+
+    if (change->kind <= VTP_CHANGE_VALUE) {
+        g_ptr_array_set_size(endings, 0);
+        g_ptr_array_add(endings, g_strdup("\n"));
+    }
+    for (guint i = 0; i < endings->len; i++) {
+        g_autofree char *ending = endings->pdata[i];
+
+        endings->pdata[i] = g_strconcat(expectation, ending, NULL);
+    }
+}
+
 /* What may follow the listing's last line, the likeliest first. */
 static GPtrArray *list_endings(const struct vtp_listing *listing, const struct vtp_change *change)
 {
@@ -105,6 +126,8 @@ static GPtrArray *list_endings(const struct vtp_listing *listing, const struct v
         g_ptr_array_add(endings, g_string_free(block, FALSE));
         add_output_endings(endings, change);
     }
+    if (vtp_listing_last(listing)->kind == VTP_LINE_SIGNAL)
+        expect_ending(endings, listing, change);
     return endings;
 }
 

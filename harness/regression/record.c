@@ -162,7 +162,8 @@ static bool compile_lines(struct compilation *compilation, struct vtp_listing *l
         g_autofree char *check =
             line->kind == VTP_LINE_EXPRESSION
                 ? g_strconcat(line->text, " == ", line->equal ? line->equal : line->text, NULL)
-                : NULL;
+            : line->kind == VTP_LINE_SIGNAL ? g_strdup_printf("raise(SIG%s)", line->text)
+                                            : NULL;
         const struct vtp_statement *parsed =
             is_action ? NULL : vtp_script_add(runnable->script, check ? check : line->text, NULL);
 
@@ -302,6 +303,25 @@ static bool run_lines(const struct vtp_runnable *runnable, struct vtp_session *s
     return true;
 }
 
+/* If a signal's line has ended the process as such a signal may, that is the line's value. */
+static bool keep_ending(struct vtp_record *record, const struct vtp_listing *listing,
+                        const char *failure)
+{
+    static const char exited[] = "exited with status ";
+    const struct vtp_line *line = vtp_listing_line(listing, record->lines->len);
+    g_autofree char *killed = g_strconcat("crashed with SIG", line->text, NULL);
+    const char *status = strstr(failure, exited);
+
+    if (line->kind != VTP_LINE_SIGNAL || (!status && !strstr(failure, killed)))
+        return false;
+
+    g_autofree char *value =
+        status ? g_strdup_printf("exit %ld", strtol(status + strlen(exited), NULL, 10))
+               : g_strconcat("exit signal ", line->text, NULL);
+    keep_outcome(record, &(struct vtp_outcome){.value = value, .outputs = ""}, record->bytes->len);
+    return true;
+}
+
 struct vtp_record *vtp_record_run(const struct vtp_runnable *runnable, struct vtp_port *port,
                                   GError **error)
 {
@@ -336,7 +356,8 @@ struct vtp_record *vtp_record_run(const struct vtp_runnable *runnable, struct vt
         vtp_record_free(record);
         return NULL;
     }
-    record->failure = cause ? g_strdup(cause->message) : NULL;
+    if (cause && !(record->started && keep_ending(record, listing, cause->message)))
+        record->failure = g_strdup(cause->message);
     return record;
 }
 

@@ -1,4 +1,4 @@
-/* The random programs of compare --regression, without running them. */
+/* The random programs of compare --regression, and how their lines are recorded. */
 #include "support.h"
 
 #include "language/call_parser.h"
@@ -188,6 +188,42 @@ static void most_programs_call_a_function_that_has_changed(void **state)
     g_ptr_array_set_size(builds.changed_rows, 0);
 }
 
+static struct vtp_record *run_lines(const char *first, enum vtp_line_kind kind, const char *last)
+{
+    g_autoptr(vtp_listing) listing = vtp_listing_new();
+
+    listing->entry = builds.entries->pdata[0];
+    listing->size = (struct vtp_size){.cols = 8, .rows = 3};
+    vtp_listing_add(listing, VTP_LINE_STATEMENT, "%s", first);
+    vtp_listing_add(listing, kind, "%s", last);
+
+    g_autoptr(vtp_runnable) runnable = vtp_runnable_new(&builds, listing, VTP_DIGEST_TTY);
+    struct vtp_record *record = vtp_record_run(runnable, builds.ports[VTP_OLD], NULL);
+    assert_non_null(record);
+    return record;
+}
+
+static void an_end_by_the_last_signal_is_a_value(void **state)
+{
+    (void)state;
+    g_autoptr(vtp_record) ended = run_lines("signal(SIGTERM, SIG_DFL)", VTP_LINE_SIGNAL, "TERM");
+    g_autoptr(vtp_record) alive = run_lines("signal(SIGTERM, SIG_IGN)", VTP_LINE_SIGNAL, "TERM");
+
+    assert_null(ended->failure);
+    assert_string_equal(vtp_record_line(ended, 1)->value, "exit signal TERM");
+    assert_string_equal(vtp_record_line(alive, 1)->value, "0");
+}
+
+/* A refusal that counted as a crash would have later programs avoid a harmless call. */
+static void a_refusal_is_no_crash(void **state)
+{
+    (void)state;
+    g_autoptr(vtp_record) record = run_lines("refresh()", VTP_LINE_STATEMENT, "delwin(stdscr)");
+
+    assert_int_equal(vtp_record_mishap(record, 0), VTP_LINE_RAN);
+    assert_int_equal(vtp_record_mishap(record, 1), VTP_LINE_REFUSED);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -198,6 +234,8 @@ int main(void)
         cmocka_unit_test(scenes_name_only_what_exists),
         cmocka_unit_test(changed_code_leads_to_its_callers),
         cmocka_unit_test(most_programs_call_a_function_that_has_changed),
+        cmocka_unit_test(an_end_by_the_last_signal_is_a_value),
+        cmocka_unit_test(a_refusal_is_no_crash),
         cmocka_unit_test(the_state_queries_are_rows),
     };
     return cmocka_run_group_tests(tests, prepare, release);
