@@ -1,8 +1,6 @@
 /* vtproof check, as a user runs it. */
 #include "support.h"
 
-#include <stdlib.h>
-#include <string.h>
 #include <unistd.h>
 
 #define DRAWS "size 4x1\naddstr(\"ab\")\nrefresh()\n"
@@ -133,58 +131,6 @@ static void ports_and_entries_make_a_matrix(void **state G_GNUC_UNUSED)
     assert_contains(run_vtproof(dir, "check", "program.vt", "--format=json").out, "\"program\",");
 }
 
-static void the_output_does_not_depend_on_jobs_or_the_host(void **state G_GNUC_UNUSED)
-{
-    const struct run plain = run_vtproof(NULL, "check", "--format", "json", "--jobs", "1");
-    const struct run odd =
-        run_command(NULL, "TERM=dumb", "LC_ALL=POSIX", "LINES=2", "COLUMNS=3", "TABSIZE=3",
-                    "ESCDELAY=1", g_getenv("VTPROOF"), "check", "--format", "json", "--jobs", "5");
-
-    assert_contains(plain.out, "idlok.may-scroll");
-    assert_true(strcmp(plain.out, odd.out) == 0);
-}
-
-static int compare_lines(gconstpointer a, gconstpointer b)
-{
-    return strcmp(*(char *const *)a, *(char *const *)b);
-}
-
-/* The JSON report's lines hold each verdict and byte count; sorted, they do not show the order. */
-static const char *sorted_report(GPtrArray *files)
-{
-    g_autoptr(GPtrArray) argv = g_ptr_array_new();
-
-    g_ptr_array_add(argv, (char *)g_getenv("VTPROOF"));
-    g_ptr_array_add(argv, "check");
-    g_ptr_array_add(argv, "--format=json");
-    g_ptr_array_add(argv, "--jobs=1");
-    g_ptr_array_extend(argv, files, NULL, NULL);
-    g_ptr_array_add(argv, NULL);
-
-    const struct run run = run_argv(source_path("golden"), (const char *const *)argv->pdata);
-    g_auto(GStrv) lines = g_strsplit_set(run.out, "\n,", -1);
-    assert_in_range(run.status, 0, 1);
-    qsort(lines, g_strv_length(lines), sizeof *lines, compare_lines);
-
-    g_autofree char *joined = g_strjoinv("\n", lines);
-    return text_format("%s", joined);
-}
-
-static void the_results_do_not_depend_on_the_order(void **state G_GNUC_UNUSED)
-{
-    g_auto(GStrv) rows = g_strsplit(run_vtproof(NULL, "check", "--list").out, "\n", -1);
-    g_autoptr(GPtrArray) forward = g_ptr_array_new();
-    g_autoptr(GPtrArray) backward = g_ptr_array_new();
-
-    for (char **row = rows; **row; row++) {
-        char *file = (char *)text_format("%.*s.vt", (int)strcspn(*row, "\t"), *row);
-        g_ptr_array_add(forward, file);
-        g_ptr_array_insert(backward, 0, file);
-    }
-    assert_true(forward->len > 100);
-    assert_true(strcmp(sorted_report(forward), sorted_report(backward)) == 0);
-}
-
 static void bad_flags_are_refused(void **state G_GNUC_UNUSED)
 {
     const char *dir = folder_with("a.vt", passing);
@@ -227,8 +173,6 @@ int main(void)
         cmocka_unit_test(hidden_capabilities_reach_needs_and_the_port),
         cmocka_unit_test(should_is_a_note_for_other_ports),
         cmocka_unit_test(ports_and_entries_make_a_matrix),
-        cmocka_unit_test(the_output_does_not_depend_on_jobs_or_the_host),
-        cmocka_unit_test(the_results_do_not_depend_on_the_order),
         cmocka_unit_test(bad_flags_are_refused),
         cmocka_unit_test(a_name_in_place_of_a_path_gets_a_hint),
         cmocka_unit_test(no_report_overwrites_a_scenario),

@@ -8,6 +8,7 @@ test_programs += {
   'scenario-judge': files('judge.c'),
   'scenario-limits': files('limits.c'),
   'scenario-parse': files('parse.c', 'run_text.c'),
+  'scenario-repeatable': files('repeatable.c'),
   'scenario-spawned': files('spawned.c', 'run_text.c'),
   'scenario-text': files('text.c', 'run_text.c'),
   'scenario-update': files('update.c'),
