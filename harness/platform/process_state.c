@@ -24,21 +24,38 @@ static enum vtp_process_activity activity_of(char letter)
     return letter && letter != 'Z' && letter != 'X' ? VTP_PROCESS_BUSY : VTP_PROCESS_UNKNOWN;
 }
 
-/* POSIX names no column for the state: it is `s` on illumos, and `state` on the others. */
-static struct vtp_process_state ask_ps(long process)
+/*
+ * The first of the processes that ps selects by that option, unless a later one is busy. POSIX
+ * names no column for the state: it is `s` on illumos, and `state` on the others.
+ */
+static enum vtp_process_activity ask_ps(const char *selection)
 {
-    char command[PROCESS_PATH_BYTES], letter = '\0';
+    char command[3 * PROCESS_PATH_BYTES];
+    enum vtp_process_activity activity = VTP_PROCESS_UNKNOWN;
 
     (void)snprintf(command, sizeof command,
-                   "exec 2>&-; PATH=/bin:/usr/bin:$PATH; ps -o state= -p %ld || ps -o s= -p %ld",
-                   process, process);
+                   "exec 2>&-; PATH=/bin:/usr/bin:$PATH; ps -o state= %s || ps -o s= %s", selection,
+                   selection);
 
-    FILE *ps = popen(command, "r"); // NOLINT(cert-env33-c): only a number goes into the command
-    if (ps) {
-        (void)!fscanf(ps, " %c", &letter);
-        (void)pclose(ps);
-    }
-    return (struct vtp_process_state){activity_of(letter), 0};
+    FILE *ps = popen(command, "r"); // NOLINT(cert-env33-c): no user's text goes into the command
+    if (!ps)
+        return activity;
+    for (char letter; fscanf(ps, " %c%*[^\n]", &letter) == 1;)
+        if (activity == VTP_PROCESS_UNKNOWN || activity_of(letter) == VTP_PROCESS_BUSY)
+            activity = activity_of(letter);
+    (void)pclose(ps);
+    return activity;
+}
+
+int vtp_process_state_any_is_busy(const char *tty)
+{
+    static const char folder[] = "/dev/";
+    char selection[PROCESS_PATH_BYTES];
+
+    if (!tty || strncmp(tty, folder, strlen(folder)) != 0)
+        return 0;
+    (void)snprintf(selection, sizeof selection, "-t %s", tty + strlen(folder));
+    return ask_ps(selection) == VTP_PROCESS_BUSY;
 }
 
 #ifdef VTP_LINUX
@@ -140,5 +157,8 @@ struct vtp_process_state vtp_process_state_read(pid_t process)
         return own.activity != VTP_PROCESS_STOPPED && has_working_child(process) ? busy : own;
     }
 #endif
-    return ask_ps(process);
+    char selection[PROCESS_PATH_BYTES];
+
+    (void)snprintf(selection, sizeof selection, "-p %ld", (long)process);
+    return (struct vtp_process_state){ask_ps(selection), 0};
 }

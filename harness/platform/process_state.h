@@ -18,5 +18,7 @@ struct vtp_process_state {
 };
 
 struct vtp_process_state vtp_process_state_read(pid_t process);
+/* Whether ps shows a busy process on that terminal, which is given by its path. 0 without ps. */
+int vtp_process_state_any_is_busy(const char *tty);
 
 #endif

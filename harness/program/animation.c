@@ -1,6 +1,6 @@
 #include "program/animation.h"
 
-#include <string.h>
+#include "program/plain_edit.h"
 
 enum {
     /* A timer that is seen late has less left to run, so a later one may seem this much longer. */
@@ -26,8 +26,10 @@ struct vtp_animation {
     GHashTable *sources; /* a set of struct timer_source */
     GHashTable *frames;  /* a set of the hashes of the screens since the last input */
     size_t bytes_at_frame;
-    bool cycled; /* one of those screens came back */
-    bool endless;
+    bool cycled;                /* one of those screens came back */
+    bool endless;               /* it has outlasted the budget, and has gone on since */
+    bool outlasted;             /* it has done so since the last input */
+    struct vtp_plain_edit edit; /* the last input, if it is endless */
 };
 
 static guint hash_source(const void *key)
@@ -99,27 +101,20 @@ static gboolean restart_source(void *key, void *value G_GNUC_UNUSED, void *conte
     return source->period < 0;
 }
 
-/*
- * An event loop shows only its nearest timer, so the animation hides the others. Enter and a click
- * often start work, and after Escape a program waits to see whether a sequence follows.
- */
-static bool may_start_hidden_timer(const char *bytes, size_t length)
+static const struct vtp_screen *screen_of(const struct vtp_pty_pump *pump)
 {
-    static const char *const starts[] = {"\033[M", "\033[<", "\033OM", "\033[13", "\033[27"};
-
-    for (size_t i = 0; i < G_N_ELEMENTS(starts); i++)
-        if (length >= strlen(starts[i]) && memcmp(bytes, starts[i], strlen(starts[i])) == 0)
-            return true;
-    return length == 0 || memchr(bytes, '\r', length) || memchr(bytes, '\n', length) ||
-           memchr(bytes + length - MIN(length, 2), '\033', MIN(length, 2));
+    return vtp_terminal_screen(vtp_emulator_reference(pump->emulator));
 }
 
-void vtp_animation_note_input(struct vtp_animation *animation, const char *bytes, size_t length)
+void vtp_animation_note_input(struct vtp_animation *animation, const struct vtp_pty_pump *pump,
+                              const char *bytes, size_t length)
 {
     g_hash_table_foreach_remove(animation->sources, restart_source, NULL);
     g_hash_table_remove_all(animation->frames);
     animation->cycled = false;
-    animation->endless = animation->endless && !may_start_hidden_timer(bytes, length);
+    animation->endless = vtp_animation_hides_no_work(animation, pump) &&
+                         vtp_plain_edit_begin(&animation->edit, screen_of(pump), bytes, length);
+    animation->outlasted = false;
 }
 
 static void note_timer(struct vtp_animation *animation, const struct vtp_thread *thread, int way)
@@ -141,7 +136,7 @@ static void note_frame(struct vtp_animation *animation, const struct vtp_pty_pum
     if (animation->cycled || animation->bytes_at_frame == pump->bytes_fed)
         return;
 
-    const struct vtp_screen *screen = vtp_terminal_screen(vtp_emulator_reference(pump->emulator));
+    const struct vtp_screen *screen = screen_of(pump);
     guint hash = 0;
     for (int i = 0; i < screen->cols * screen->rows; i++) {
         const struct vtp_cell *cell = &screen->cells[i];
@@ -201,7 +196,7 @@ static bool own_repeated_timers(struct vtp_animation *animation, const GArray *t
 void vtp_animation_outlast_budget(struct vtp_animation *animation, const GArray *threads)
 {
     if (own_repeated_timers(animation, threads))
-        animation->endless = true;
+        animation->endless = animation->outlasted = true;
 }
 
 void vtp_animation_accept_cycle(struct vtp_animation *animation, const GArray *threads)
@@ -221,7 +216,9 @@ bool vtp_animation_owns(const struct vtp_animation *animation, const struct vtp_
     return false;
 }
 
-bool vtp_animation_is_endless(const struct vtp_animation *animation)
+bool vtp_animation_hides_no_work(const struct vtp_animation *animation,
+                                 const struct vtp_pty_pump *pump)
 {
-    return animation->endless;
+    return animation->endless &&
+           (animation->outlasted || vtp_plain_edit_is_shown(&animation->edit, screen_of(pump)));
 }

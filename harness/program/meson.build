@@ -4,11 +4,13 @@ library_sources += files(
   'environment.c',
   'unrestored.c',
   'pty_pump.c',
+  'plain_edit.c',
   'printed_text.c',
   'program.c',
   'pty.c',
   'settle.c',
   'sought.c',
+  'text_runs.c',
   'text_wait.c',
   'work_folder.c',
 )

@@ -27,6 +27,7 @@ struct vtp_program {
     struct vtp_settle_watch watch;
     enum vtp_settle activity; /* at the last look, if the pump has not moved since */
     bool frame_confirmed;     /* vtp_program_wait_settled() has accepted the present screen */
+    bool asks_ps;             /* for the watch of each program that is spawned */
     struct vtp_echo echo;
     int step_seconds;
     const char *advice_if_busy;
@@ -62,6 +63,7 @@ struct vtp_program *vtp_program_open(struct vtp_emulator *emulator,
     };
     if (setup->settle_by_silence)
         program->watch.quiet_milliseconds = setup->quiet_milliseconds;
+    program->asks_ps = !setup->settle_by_silence && !vtp_threads_are_visible();
     vtp_pty_pump_init(&program->pump);
     vtp_echo_init(&program->echo);
     program->pump.pty = vtp_pty_open(size.cols, size.rows, error);
@@ -366,15 +368,27 @@ bool vtp_program_only_echoed(struct vtp_program *program, struct vtp_text_wait *
     wait_for_goal(program, &(struct goal){.reached = origin_is_known, .text = wait}, NULL);
 
     const enum vtp_text_origin now = find_text(program, wait->sought);
-    return (now == VTP_TEXT_NOWHERE ? at_first : now) == VTP_TEXT_IN_ECHO_ONLY;
+    if (now != VTP_TEXT_NOWHERE)
+        return now == VTP_TEXT_IN_ECHO_ONLY;
+
+    /* The program's own text may have scrolled away with the echo. */
+    struct vtp_printed_text own = {.sought = wait->sought,
+                                   .terminal = vtp_emulator_reference(program->pump.emulator),
+                                   .echo = &program->echo,
+                                   .only_new = true};
+    return at_first == VTP_TEXT_IN_ECHO_ONLY && !vtp_printed_text_find(&own);
 }
 
 bool vtp_program_wait_for(struct vtp_program *program, struct vtp_text_wait *wait, GError **error)
 {
     const struct goal goal = {.reached = text_wait_is_over, .text = wait, .needs_output = true};
+    struct vtp_text_runs runs = {.search.pattern = wait->sought->pattern};
     g_autoptr(GError) cause = NULL;
 
-    if (wait_for_goal(program, &goal, &cause))
+    program->pump.runs = &runs;
+    const bool is_over = wait_for_goal(program, &goal, &cause);
+    program->pump.runs = NULL;
+    if (is_over)
         return wait->is_met || vtp_error_set(error, VTP_FAILED, "a longer wait would not help");
     if (wait->has_fallback)
         return vtp_emulator_check(program->pump.emulator, error);
@@ -414,8 +428,9 @@ static void begin_input(struct vtp_program *program, const char *typed, size_t l
     program->watch =
         (struct vtp_settle_watch){.quiet_milliseconds = program->watch.quiet_milliseconds,
                                   .strangers = program->watch.strangers,
-                                  .animation = program->watch.animation};
-    vtp_animation_note_input(program->watch.animation, typed, length);
+                                  .animation = program->watch.animation,
+                                  .asks_ps = program->watch.asks_ps};
+    vtp_animation_note_input(program->watch.animation, &program->pump, typed, length);
     g_hash_table_remove_all(program->watch.strangers);
     program->activity = VTP_SETTLE_BUSY;
 }
@@ -435,6 +450,7 @@ bool vtp_program_spawn(struct vtp_program *program, const char *const *argv, GEr
     begin_input(program, "", 0);
     g_string_truncate(program->echo.typed, 0);
     program->watch.starting = true;
+    program->watch.asks_ps = program->asks_ps;
     return true;
 }
 

@@ -71,9 +71,13 @@ static size_t feed_to_frame_end(struct vtp_pty_pump *pump, const char *bytes, si
 static void feed(struct vtp_pty_pump *pump)
 {
     const size_t unsent = pump->input->len;
+    const GString *output = pump->output;
+    const size_t most =
+        pump->runs ? vtp_text_runs_until_stop(pump->runs, pump->bytes_fed, output->str, output->len)
+                   : output->len;
 
     vtp_emulator_tally_effects(pump->emulator, &pump->tally);
-    const size_t length = feed_to_frame_end(pump, pump->output->str, pump->output->len);
+    const size_t length = feed_to_frame_end(pump, output->str, most);
     vtp_emulator_tally_effects(pump->emulator, NULL);
     pump->bytes_fed += length;
     vtp_emulator_take_replies(pump->emulator, pump->input);

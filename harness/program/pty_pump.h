@@ -4,6 +4,7 @@
 
 #include "emulator/emulator.h"
 #include "program/pty.h"
+#include "program/text_runs.h"
 #include "terminal/effect_tally.h"
 
 struct vtp_pty_pump {
@@ -19,6 +20,8 @@ struct vtp_pty_pump {
     bool frame_ended;       /* the last piece that was fed ended a synchronised frame */
     struct vtp_tally tally; /* of the output since the last input */
     size_t bytes_at_input;  /* bytes_fed at the last input */
+
+    struct vtp_text_runs *runs; /* if not NULL, a piece ends at each of its stops */
 };
 
 /* Set the first four fields before this. The pump then owns the pty. */

@@ -1,6 +1,7 @@
 #include "program/settle.h"
 
 #include "platform/host_tty.h"
+#include "platform/process_state.h"
 #include "platform/wakeups.h"
 
 #include <poll.h>
@@ -13,6 +14,11 @@ enum {
     START_BUDGET_MS = 5000,
     /* Every timer counts as at least this long, so that a fast animation uses the budget up. */
     LEAST_TIMER_MS = 10,
+    /* ps is asked after this much silence, and then again each time that the gap has passed. */
+    PS_SILENCE_MS = 40,
+    PS_GAP_MS = 150,
+    /* A program that runs silently for so long is taken to spin, and ps is not asked again. */
+    SPIN_MS = 5000,
 };
 
 static const struct vtp_thread *find_busy(const GArray *threads)
@@ -132,7 +138,8 @@ static enum vtp_readiness find_readiness(const struct vtp_settle_watch *watch,
         return VTP_READY_NOT;
     if (apart)
         return VTP_READY_DONE;
-    return vtp_animation_is_endless(watch->animation) ? VTP_READY_FOR_INPUT : VTP_READY_NOT;
+    return vtp_animation_hides_no_work(watch->animation, pump) ? VTP_READY_FOR_INPUT
+                                                               : VTP_READY_NOT;
 }
 
 static struct vtp_thread_scope scope_of(const struct vtp_settle_watch *watch,
@@ -178,20 +185,49 @@ static enum vtp_settle look_at_threads(struct vtp_settle_watch *watch, struct vt
     return state;
 }
 
-static enum vtp_settle listen_for_silence(const struct vtp_settle_watch *watch,
-                                          struct vtp_pty_pump *pump)
+/*
+ * A program that gets no turn on a busy machine is silent too, but ps shows it as running. It has
+ * to be idle twice, since the first time it may be waiting for a short timer.
+ */
+static bool ps_shows_idle(struct vtp_settle_watch *watch, const struct vtp_pty_pump *pump)
 {
-    const gint64 silence = g_get_monotonic_time() - pump->last_traffic;
+    const gint64 now = g_get_monotonic_time();
+    const gint64 silent_ms = (now - pump->last_traffic) / G_TIME_SPAN_MILLISECOND;
+    const bool is_first = watch->asked_at <= pump->last_traffic;
 
+    if (is_first)
+        watch->idle_answers = 0;
+    if (watch->idle_answers >= 2)
+        return true;
+    if (is_first ? silent_ms < PS_SILENCE_MS
+                 : now - watch->asked_at < PS_GAP_MS * G_TIME_SPAN_MILLISECOND)
+        return false;
+
+    const bool busy = vtp_process_state_any_is_busy(ptsname(pump->pty->master));
+    watch->asked_at = g_get_monotonic_time();
+    watch->idle_answers = busy ? 0 : watch->idle_answers + 1;
+    watch->asks_ps = !busy || silent_ms < SPIN_MS;
+    return watch->idle_answers >= 2;
+}
+
+static enum vtp_settle listen_for_silence(struct vtp_settle_watch *watch, struct vtp_pty_pump *pump)
+{
+    /* A wait for text may have stopped in the middle of a write. */
+    if (pump->output->len > 0 && !pump->frame_ended)
+        return VTP_SETTLE_BUSY;
     if (vtp_pty_has_ended(pump->pty, false, NULL))
         return vtp_pty_pump_step(pump, 0) ? VTP_SETTLE_BUSY : VTP_SETTLE_OVER;
-    if (vtp_pty_pump_is_mid_frame(pump) ||
-        silence < watch->quiet_milliseconds * G_TIME_SPAN_MILLISECOND)
+    if (vtp_pty_pump_is_mid_frame(pump))
+        return VTP_SETTLE_BUSY;
+
+    const bool idle = !watch->asks_ps || ps_shows_idle(watch, pump);
+    if (g_get_monotonic_time() - pump->last_traffic <
+        watch->quiet_milliseconds * G_TIME_SPAN_MILLISECOND)
         return VTP_SETTLE_BUSY;
     /* We may have been the ones who were not running. */
     if (watch->quiet_milliseconds > 0 && vtp_pty_pump_step(pump, 0))
         return VTP_SETTLE_BUSY;
-    return VTP_SETTLE_SETTLED;
+    return idle ? VTP_SETTLE_SETTLED : VTP_SETTLE_PAUSED;
 }
 
 bool vtp_settle_refund_timers(struct vtp_settle_watch *watch, const struct vtp_pty_pump *pump)

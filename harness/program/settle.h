@@ -27,11 +27,12 @@ enum vtp_readiness {
     VTP_READY_DONE,      /* and the process that read it has no timer at all */
 };
 
-/* Start anew at each input, with only the first four fields set. */
+/* Start anew at each input, with only the first five fields set. */
 struct vtp_settle_watch {
     int quiet_milliseconds; /* silence that counts as settled; negative: look at the threads */
     GHashTable *strangers;  /* as in struct vtp_thread_scope */
     struct vtp_animation *animation;
+    bool asks_ps;  /* silence counts only while ps(1) shows no process running */
     bool starting; /* since it was spawned, it has had no input and has painted nothing */
 
     struct vtp_thread awaited;    /* the thread whose timer is being waited for; id 0 if none */
@@ -41,6 +42,9 @@ struct vtp_settle_watch {
     int64_t spent_starting;       /* the sleeps before the first paint, which `spent` leaves out */
     struct vtp_thread busy;       /* the last one that was seen running, for messages */
     enum vtp_readiness readiness; /* at the last look */
+
+    gint64 asked_at;  /* the monotonic time of the last answer of ps */
+    int idle_answers; /* how many in a row, since the last traffic, showed nothing running */
 };
 
 /* Looks once, without waiting. It may move the pump. */

@@ -255,9 +255,9 @@ static void a_program_gets_signals_and_sizes(void **state)
 static void a_timeout_shows_the_screen(void **state)
 {
     vtproof *vt = *state;
-    assert_true(vtproof_set_timeout(vt, 1));
     shell(vt, "printf stuck; exec sleep 500");
     assert_string_equal(vtproof_row_text(vt, 0), "stuck");
+    assert_true(vtproof_set_timeout(vt, 1));
     assert_refused(vt, vtproof_wait_text(vt, "never"), "\"never\" did not appear: waited 1 second");
     assert_contains(vtproof_error(vt), "|stuck     |");
     assert_refused(vt, vtproof_wait_text(vt, ""), "is empty");

@@ -27,14 +27,7 @@ enum {
 struct spawned {
     struct vtp_emulator *emulator;
     struct vtp_program *program;
-    int writes; /* the carriage returns in its output: one for each frame */
 };
-
-static void count_frames(void *context, const char *bytes, size_t length)
-{
-    for (size_t i = 0; i < length; i++)
-        ((struct spawned *)context)->writes += bytes[i] == '\r';
-}
 
 static void stop(struct spawned *fixture)
 {
@@ -44,8 +37,7 @@ static void stop(struct spawned *fixture)
 
 static void start(struct spawned *fixture, const char *script)
 {
-    const struct vtp_program_setup setup = {
-        .step_seconds = 60, .observe = count_frames, .context = fixture};
+    const struct vtp_program_setup setup = {.step_seconds = 60};
 
     need_proc();
     *fixture = (struct spawned){.emulator = vtp_emulator_builtin()};
@@ -73,15 +65,23 @@ static void assert_settles_on(struct spawned *fixture, const char *text)
     stop(fixture);
 }
 
-/* Waiting out the budget takes 33 of this helper's frames for each key. */
+/* The program is ready for each of them while its timers have some of their budget left. */
+static void assert_need_no_wait(const struct spawned *fixture, const char *const *inputs)
+{
+    for (bool moved; *inputs; inputs++) {
+        assert_true(vtp_program_settle_for_input(fixture->program, NULL));
+        assert_true(vtp_program_look(fixture->program, &moved) < VTP_SETTLE_SETTLED);
+        assert_true(vtp_program_send(fixture->program, *inputs, strlen(*inputs), NULL));
+    }
+}
+
 static void keys_do_not_wait_for_a_helper_that_animates(void **state G_GNUC_UNUSED)
 {
     struct spawned fixture;
 
     start(&fixture, HELPER "read x; kill $!; printf \"\\n$x.\"; read x");
-    press(&fixture, "abcdefghi\r");
-    assert_in_range(fixture.writes, 3, 150);
-    assert_settles_on(&fixture, "abcdefghi.");
+    assert_need_no_wait(&fixture, (const char *const[]){"a", "b", "c", "d", "e", "\r", NULL});
+    assert_settles_on(&fixture, "abcde.");
 }
 
 static void a_spinner_does_not_hide_the_sleep_of_the_reader(void **state G_GNUC_UNUSED)
@@ -106,46 +106,51 @@ static void a_spinner_that_ends_is_waited_for_each_time(void **state G_GNUC_UNUS
     assert_settles_on(&fixture, "ab.");
 }
 
-/* One loop draws and reads. It drops keys for three frames after it starts, and after Enter. */
+/*
+ * One loop draws and reads, and shows the letters that it gets. It drops keys for three frames
+ * after it starts, and after a command: Enter and `!` show nothing, and `s` shows "saving".
+ */
 static int run_event_loop(void)
 {
     struct termios modes;
     char got[32] = "";
     size_t count = 0;
     int deaf_frames = 3;
+    char command = 0;
 
     tcgetattr(STDIN_FILENO, &modes);
     modes.c_lflag &= ~(tcflag_t)(ICANON | ECHO);
     tcsetattr(STDIN_FILENO, TCSANOW, &modes);
     for (int frame = 0; count < sizeof got - 1;) {
-        char key;
+        char key[8];
 
+        dprintf(STDOUT_FILENO, "\r%c %s %s\033[K", "-+"[frame % 2], got,
+                deaf_frames > 0 && command == 's' ? "saving" : "");
         if (poll(&(struct pollfd){.fd = STDIN_FILENO, .events = POLLIN}, 1, FRAME_MS) == 0) {
             deaf_frames -= deaf_frames > 0;
-            dprintf(STDOUT_FILENO, "\r%c", "-+"[frame++ % 2]);
-        } else if (read(STDIN_FILENO, &key, 1) != 1 || key == '.') {
+            frame++;
+        } else if (read(STDIN_FILENO, key, sizeof key) < 1 || *key == '.') {
             break;
-        } else if (key == '\n') {
+        } else if (strchr("\n!s", *key)) {
+            command = *key;
             deaf_frames = 3;
-        } else if (deaf_frames == 0) {
-            got[count++] = key;
+        } else if (deaf_frames == 0 && g_ascii_isalpha(*key)) {
+            got[count++] = *key;
         }
     }
     printf("\n%s.\n", got);
     return getchar();
 }
 
-static void an_event_loop_is_waited_for_once_and_after_enter(void **state G_GNUC_UNUSED)
+static void an_event_loop_is_waited_for_once_and_after_a_command(void **state G_GNUC_UNUSED)
 {
     struct spawned fixture;
 
     start(&fixture, act_as("loop"));
     press(&fixture, "a");
-    fixture.writes = 0;
-    press(&fixture, "bcdefghij");
-    assert_in_range(fixture.writes, 0, 40);
-    press(&fixture, "\rk.");
-    assert_settles_on(&fixture, "abcdefghijk.");
+    assert_need_no_wait(&fixture, (const char *const[]){"b", "c", "\033[B", "\177", "e", NULL});
+    press(&fixture, "\rf!gsh.");
+    assert_settles_on(&fixture, "abcefgh.");
 }
 
 static void ignore(int signal_number G_GNUC_UNUSED)
@@ -254,7 +259,7 @@ int main(int argc, char **argv)
         cmocka_unit_test(keys_do_not_wait_for_a_helper_that_animates),
         cmocka_unit_test(a_spinner_does_not_hide_the_sleep_of_the_reader),
         cmocka_unit_test(a_spinner_that_ends_is_waited_for_each_time),
-        cmocka_unit_test(an_event_loop_is_waited_for_once_and_after_enter),
+        cmocka_unit_test(an_event_loop_is_waited_for_once_and_after_a_command),
         cmocka_unit_test(a_wait_that_only_input_could_end_gives_up),
         cmocka_unit_test(whatever_else_could_wake_it_is_waited_for),
     };

@@ -2,6 +2,7 @@
 #include "../program/need_proc.h"
 #include "drive.h"
 
+#include <string.h>
 #include <sys/stat.h>
 
 #define SAVE "key Ctrl+]\nwait \"screen saved\"\n"
@@ -80,10 +81,14 @@ static void text_becomes_keys_for_a_program_that_needs_that(void **state G_GNUC_
 
 static void late_output_gets_a_wait(void **state G_GNUC_UNUSED)
 {
-    const char *dir = with_program("echo working; sleep 1.1; echo all done; read x");
+    const char *dir = NULL;
 
-    drive(dir, "spawn vtproof record --no-replay --size 20x4 a.vt -- ./program\n"
-               "wait \"all done\"\nkey Enter\nexit 0\n");
+    /* A slow machine may hold the recorder up for the whole of a short pause. */
+    for (int pause = 1; pause <= 16 && !(dir && strstr(recorded(dir), "wait")); pause *= 4) {
+        dir = with_program(text_format("echo working; sleep %d.1; echo all done; read x", pause));
+        drive(dir, "spawn vtproof record --no-replay --size 20x4 a.vt -- ./program\n"
+                   "wait \"all done\"\nkey Enter\nexit 0\n");
+    }
     assert_contains(recorded(dir), "spawn ./program\nwait \"all done\"\nkey Enter\nexit 0\n");
 }
 

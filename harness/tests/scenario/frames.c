@@ -12,8 +12,7 @@ static void the_last_line_must_hold_for_the_settled_screen(void **state G_GNUC_U
     assert_fails(SPAWN(ONE_TWO_END) "must show \"one\"", PASSING);
     assert_fails(SPAWN(DRAW(FRAME("a") FRAME("abc"))) "cursor 0,1", PASSING);
     assert_fails(SPAWN(DRAW(FRAME("\\033[?25l") "\\033[?25h")) "must have hidden cursor", PASSING);
-    assert_fails("timeout 1\n" SPAWN(ONE_TWO_END "read x") "screen\n|two  |\nkey Enter\nexit",
-                 "4: the screen differs");
+    assert_at_time_limit(SPAWN(ONE_TWO_END "read x") "screen\n|two  |\nkey Enter\nexit", PASSING);
 }
 
 static void a_frame_before_a_short_timer_is_a_passing_one(void **state G_GNUC_UNUSED)
@@ -57,13 +56,12 @@ static void an_endless_animation_can_be_tested(void **state G_GNUC_UNUSED)
 {
     need_proc();
     assert_passes(SPAWN(SPINNER("ok")) "screen\n|ok b |\nmust show \"ok\"");
-    assert_fails("timeout 1\n" SPAWN(DRAW(FRAME("ok")) SPINNER("no")) "must show \"ok\"",
-                 "no row shows that text");
+    assert_at_time_limit(SPAWN(DRAW(FRAME("ok")) SPINNER("no")) "must show \"ok\"", PASSING);
 }
 
 static void a_program_that_never_settles_has_no_last_frame(void **state G_GNUC_UNUSED)
 {
-    assert_passes("timeout 1\nsettle 5000 ms\n" SPAWN(SPINNER("ok")) "screen\n|ok b |");
+    assert_at_time_limit("settle 60000 ms\n" SPAWN(SPINNER("ok")) "screen\n|ok b |", "pass\n");
 }
 
 static void a_tmux_pane_is_watched_too(void **state G_GNUC_UNUSED)

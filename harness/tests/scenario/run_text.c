@@ -37,3 +37,13 @@ const char *outcome_of(const char *text)
     }
     return text_format("%s", out->str);
 }
+
+const char *outcome_at_time_limit(const char *text, const char *part)
+{
+    for (int seconds = 1;; seconds *= 4) {
+        const char *outcome = outcome_of(text_format("timeout %d\n%s", seconds, text));
+
+        if (strstr(outcome, part) || !strstr(outcome, "waited ") || seconds >= 16)
+            return outcome;
+    }
+}

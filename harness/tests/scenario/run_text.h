@@ -10,6 +10,14 @@ struct vtp_result *run_text(const char *text, bool frames);
 /* The verdict, then the reason or each finding as "LINE: message", with its details. */
 const char *outcome_of(const char *text);
 
+/*
+ * The outcome of a scenario that has to run into its time limit, which this sets in a new first
+ * line. The limit is a second, and grows only if the scenario ran out of time without that part in
+ * its outcome, as it may on a slow machine.
+ */
+const char *outcome_at_time_limit(const char *text, const char *part);
+
+#define assert_at_time_limit(text, part) assert_contains(outcome_at_time_limit(text, part), part)
 #define assert_passes(text) assert_string_equal(outcome_of(text), "pass\n")
 #define assert_fails(text, part)                                                                   \
     do {                                                                                           \

@@ -8,24 +8,27 @@
 
 /* A program that shows all input that it gets, after turning on the given modes. */
 #define ECHO(modes) "size 60x3\nspawn sh -c 'stty raw -echo; printf \"" modes "\"; exec cat -v'\n"
+/* The same, for lines that all wait for their outcome: no input has to wait for silence. */
+#define QUICK_ECHO(modes) "settle 0 ms\n" ECHO(modes "up\\r") "wait \"up\"\n"
 
 static void input_arrives_as_a_terminal_sends_it(void **state G_GNUC_UNUSED)
 {
-    assert_passes(ECHO("") "type \"é\\t\"\nkey Up Ctrl+c Alt+x\nwait \"^[x\"\n"
-                           "must show \"^[[A^C^[x\"");
+    assert_passes(QUICK_ECHO("") "type \"é\\t\"\nkey Up Ctrl+c Alt+x\nwait \"^[x\"\n"
+                                 "must show \"^[[A^C^[x\"");
     assert_passes(ECHO("\\033[?1h") "key Up\nwait \"^[OA\"");
-    assert_passes(ECHO("\\033[?2004h") "paste \"a\\nb\"\nwait \"^[[200~a^Mb^[[201~\"");
-    assert_passes(ECHO("\\033[?1004h") "focus out\nwait \"^[[O\"");
-    assert_passes(ECHO("\\033[?1002;1006h") "mouse click 1,2\nwait \"^[[<0;3;2M^[[<0;3;2m\"\n"
-                                            "mouse ctrl drag right 0,0\nwait \"^[[<50;1;1M\"\n"
-                                            "mouse wheel down 0,0\nwait \"^[[<65;1;1M\"");
+    assert_passes(QUICK_ECHO("\\033[?2004h") "paste \"a\\nb\"\nwait \"^[[200~a^Mb^[[201~\"");
+    assert_passes(QUICK_ECHO("\\033[?1004h") "focus out\nwait \"^[[O\"");
+    assert_passes(
+        QUICK_ECHO("\\033[?1002;1006h") "mouse click 1,2\nwait \"^[[<0;3;2M^[[<0;3;2m\"\n"
+                                        "mouse ctrl drag right 0,0\nwait \"^[[<50;1;1M\"\n"
+                                        "mouse wheel down 0,0\nwait \"^[[<65;1;1M\"");
     assert_fails(ECHO("") "mouse click 1,2\nexit", "3: the program has not asked for such mouse");
 }
 
 static void any_punctuation_is_a_key(void **state G_GNUC_UNUSED)
 {
     static const char keys[] = "!\"$%&'()*+,-./:<=>?@[\\]^_`{|}~";
-    g_autoptr(GString) lines = g_string_new(ECHO(""));
+    g_autoptr(GString) lines = g_string_new(QUICK_ECHO(""));
 
     for (const char *key = keys; *key; key++)
         g_string_append_printf(lines, "key %c\n", *key);
@@ -57,6 +60,13 @@ static void a_screen_waits_out_a_long_timer(void **state G_GNUC_UNUSED)
 {
     assert_passes("size 9x1\nspawn sh -c 'printf p; sleep 1.1; printf \"id $$\"; read x'\n"
                   "should not exit\nscreen\n|pid 1    |\nmask 0,4-8");
+}
+
+static void a_program_that_works_in_silence_has_not_settled(void **state G_GNUC_UNUSED)
+{
+    assert_fails("spawn bash -c 'until ((${EPOCHREALTIME/.} > ${end:=$((${EPOCHREALTIME/.} + "
+                 "500000))})); do :; done; echo late; read'\nmust not show \"late\"",
+                 "must not show");
 }
 
 static void a_timeout_shows_the_screen_and_ends_the_scenario(void **state G_GNUC_UNUSED)
@@ -246,6 +256,7 @@ static void a_wait_that_only_the_echo_met_gets_a_note(void **state G_GNUC_UNUSED
 static void a_wait_that_the_program_met_gets_none(void **state G_GNUC_UNUSED)
 {
     assert_passes("spawn sh\ntype \"echo DONE\\r\"\nwait \"DONE\"");
+    assert_passes("size 20x3\nspawn sh\ntype \"echo DONE; seq 9\\r\"\nwait \"DONE\"");
     assert_passes("spawn cat\ntype \"DONE\\r\"\nwait \"DONE\"");
     assert_passes("spawn cat\ntype \"DONE\"\nwait \"DONE\"");
     assert_passes("spawn sh -c 'stty -echo; echo up; cat'\nwait \"up\"\ntype \"DONE\\r\"\n"
@@ -275,6 +286,7 @@ int main(void)
         cmocka_unit_test(a_negative_expectation_waits_for_late_output),
         cmocka_unit_test(a_screen_from_before_the_input_does_not_match),
         cmocka_unit_test(a_screen_waits_out_a_long_timer),
+        cmocka_unit_test(a_program_that_works_in_silence_has_not_settled),
         cmocka_unit_test(a_timeout_shows_the_screen_and_ends_the_scenario),
         cmocka_unit_test(a_program_that_spins_is_told_the_setting),
         cmocka_unit_test(stale_text_is_explained),

@@ -32,8 +32,28 @@ static void a_wait_finds_text_that_is_wrapped_or_gone(void **state G_GNUC_UNUSED
     assert_passes(PRINTS("9x2", "gone\\033[2J") "wait \"gone\"");
     assert_passes("size 20x2\nspawn seq 11000\nwait /^7$/");
     assert_fails(SCROLLED "wait \"old\" bold", "no row shows that text");
-    assert_fails(SCROLLED "wait \"old\" rows 0-1", "no row shows that text");
+    assert_fails(SCROLLED "exit\nwait \"old\" rows 0-1", "no row shows that text");
     assert_passes(SCROLLED "exit\nwait not \"old\"");
+}
+
+/* Each program writes once, so all is read at once, as many writes are on a busy machine. */
+static void a_wait_sees_text_that_stood_in_a_row_for_a_moment(void **state G_GNUC_UNUSED)
+{
+    assert_passes(PRINTS("9x1", "got it\\r-") "wait \"got it\"\nmust show \"-ot it\"");
+    assert_passes(PRINTS("9x1", "1%%\\b\\b2%%\\b\\b3%%") "wait \"1%\"\nwait /^2%$/\nwait \"3%\"");
+    assert_passes(PRINTS("9x1", "a \\033[1mb\\033(B\\033[m c \\033[2K") "wait /^a b c$/");
+    assert_passes(PRINTS("9x1", "%4092s\\rgot it\\r-") "wait \"got it\"");
+    assert_passes("settle 0 ms\n" PRINTS("9x1", "old\\rnew") "wait \"old\"\nmust not show \"old\"");
+    assert_passes("size 9x2\ntimeout 900\nspawn sh -c 'stty -opost; printf \"gone\\n\\n\\n\"; "
+                  "exec sleep 999'\nwait \"gone\"");
+}
+
+static void a_wait_sees_no_half_drawn_text(void **state G_GNUC_UNUSED)
+{
+    assert_fails(PRINTS("9x1", "19\\r2\\033[2G0") "wait \"29\"", "no row shows that text");
+    assert_fails(PRINTS("9x1", "7\\033[1m0") "wait /^7$/", "no row shows that text");
+    assert_fails(PRINTS("9x1", "\\033[?2026hold\\rnew\\033[?2026l") "wait \"old\"",
+                 "no row shows that text");
 }
 
 static void a_plain_wait_prefers_text_in_one_row(void **state G_GNUC_UNUSED)
@@ -45,7 +65,7 @@ static void a_plain_wait_prefers_text_in_one_row(void **state G_GNUC_UNUSED)
 #define GOES_ON(setting)                                                                           \
     "size 9x3\n" setting "\nspawn sh -c 'printf \"old   ready\"; exec sleep 999'\n"
     assert_passes(TWICE "wait \"ready\"\nmust not show \"old\"");
-    assert_passes(GOES_ON("timeout 1") "wait \"ready\"");
+    assert_at_time_limit(GOES_ON("") "wait \"ready\"", "pass\n");
     assert_passes(GOES_ON("timeout 900") "wait /ready/\nwait \"old   ready\"");
     need_proc();
     assert_passes(
@@ -285,6 +305,8 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_wait_finds_text_that_is_wrapped_or_gone),
+        cmocka_unit_test(a_wait_sees_text_that_stood_in_a_row_for_a_moment),
+        cmocka_unit_test(a_wait_sees_no_half_drawn_text),
         cmocka_unit_test(a_plain_wait_prefers_text_in_one_row),
         cmocka_unit_test(old_text_meets_no_wait),
         cmocka_unit_test(an_echo_meets_no_new_kind_of_wait),
