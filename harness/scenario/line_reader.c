@@ -74,7 +74,10 @@ void vtp_line_reader_offer(struct vtp_line_reader *reader, const char *phrase)
 
 bool vtp_line_reader_take(struct vtp_line_reader *reader, const char *phrase)
 {
-    const char *end = match(reader->rest, phrase, strlen(phrase));
+    /* Most phrases that are tried differ at once. Setting the bit folds the case of a letter. */
+    const char *end = (*reader->rest | ' ') == (*phrase | ' ')
+                          ? match(reader->rest, phrase, strlen(phrase))
+                          : NULL;
 
     if (end)
         advance(reader, end);
