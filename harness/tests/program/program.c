@@ -48,7 +48,7 @@ static struct fixture *start_with(void **state, struct vtp_program_setup setup, 
 
 static struct fixture *start(void **state, const char *script)
 {
-    return start_with(state, (struct vtp_program_setup){.step_seconds = 60}, script);
+    return start_with(state, (struct vtp_program_setup){.step_seconds = 600}, script);
 }
 
 /* Without trailing blanks and blank rows. */

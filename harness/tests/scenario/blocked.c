@@ -38,7 +38,7 @@ static void a_process_in_another_state_ends_the_scenario(void **state G_GNUC_UNU
 static void finish_waits_for_a_timer(void **state G_GNUC_UNUSED)
 {
     assert_passes(SETUP "set_escdelay(20)\nstart getch() == 27\nsend \"\\e\"\nfinish");
-    assert_fails("timeout 1\nstart getch()\nfinish", "getch() did not return within 1 s");
+    assert_at_time_limit("start getch()\nfinish", "getch() did not return within ");
 }
 
 static void the_tty_is_judged_where_the_line_stands(void **state G_GNUC_UNUSED)

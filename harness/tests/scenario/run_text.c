@@ -42,8 +42,9 @@ const char *outcome_at_time_limit(const char *text, const char *part)
 {
     for (int seconds = 1;; seconds *= 4) {
         const char *outcome = outcome_of(text_format("timeout %d\n%s", seconds, text));
+        const bool ran_out = strstr(outcome, "waited ") || strstr(outcome, "still busy after ");
 
-        if (strstr(outcome, part) || !strstr(outcome, "waited ") || seconds >= 16)
+        if (strstr(outcome, part) || !ran_out || seconds >= 16)
             return outcome;
     }
 }
