@@ -47,7 +47,7 @@ if cmocka.found()
   # These take long and are not about the platform layers, so scripts/test --portable leaves them out.
   native_only_tests = [
     'browser', 'compare-command', 'exact-baseline', 'golden-entries', 'port-coverage', 'port-faults',
-    'port-flags', 'port-guards', 'regression-command', 'terminfo-entries',
+    'port-flags', 'port-guards', 'regression-command', 'scenario-repeatable', 'terminfo-entries',
   ]
   foreach name, sources : test_programs
     suite = name in native_only_tests ? ['native-only'] : []

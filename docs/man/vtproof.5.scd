@@ -30,7 +30,8 @@ screen
 file that has the line.
 
 This page is a summary. The exact meaning of each line is in _scenarios.md_,
-_calls.md_, _programs.md_, _waiting.md_, _snapshots.md_ and _baselines.md_,
+_calls.md_, _programs.md_, _program-setup.md_,
+_waiting.md_, _snapshots.md_ and _baselines.md_,
 which are installed in _share/doc/vtproof_.
 
 # SETTINGS
