@@ -203,6 +203,7 @@ static const struct field {
     {FIELD(grid)},
     {FIELD(view)},
     {FIELD(view_stale)},
+    {FIELD(glyphs)},
     {FIELD(widths)},
     {FIELD(effects)},
     {FIELD(logging)},

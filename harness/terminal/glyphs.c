@@ -1,6 +1,6 @@
 /*
- * Text goes straight into the grid, in pieces that fit the row. libvterm's widths are out of date,
- * its pending wrap cannot be read, saved or cancelled, and it ignores the right margin.
+ * libvterm's pending wrap cannot be read, saved or cancelled, and it ignores the right margin. So
+ * text goes to libvterm in pieces that fit the row, with an index and a return between them.
  */
 #include "terminal/glyphs.h"
 
@@ -20,32 +20,9 @@ static void wrap(struct vtp_terminal *terminal, int length)
     if (terminal->modes.on[VTP_MODE_AUTOWRAP]) {
         vtp_scrollback_before_wrap(terminal, length);
         vtp_motion_index(terminal, NULL);
-        vtp_state_place(terminal,
-                        (struct vtp_pos){terminal->cursor.row, terminal->modes.margins.left});
+        vtp_libvterm_place(terminal,
+                           (struct vtp_pos){terminal->cursor.row, terminal->modes.margins.left});
     }
-}
-
-/* Writes cells that fit the row, and moves past them. A wide character is given as 0, then itself.
- */
-static void put(struct vtp_terminal *terminal, const uint32_t *glyphs, int count)
-{
-    const struct vtp_pos at = terminal->cursor;
-    const struct vtp_cell narrow = vtp_state_cell(terminal, 0, 1);
-    struct vtp_cell *cells = &terminal->grid->rows[at.row][at.col];
-    vtp_effect_log_paint(terminal, glyphs, count);
-    vtp_grid_cut(terminal->grid, at.row, at.col, vtp_libvterm_erase_pen(terminal));
-    vtp_grid_cut(terminal->grid, at.row, at.col + count, vtp_libvterm_erase_pen(terminal));
-    for (int i = 0; i < count; i++) {
-        cells[i] = narrow;
-        cells[i].chars[0] = glyphs[i];
-        if (glyphs[i] == 0) {
-            cells[i].chars[0] = glyphs[i + 1];
-            cells[i].width = 2;
-            cells[++i] = narrow;
-            cells[i].width = 0;
-        }
-    }
-    vtp_state_place(terminal, (struct vtp_pos){at.row, at.col + count});
 }
 
 /* The glyphs fit between the cursor and column right. */
@@ -55,14 +32,14 @@ static void write_in_row(struct vtp_terminal *terminal, const uint32_t *glyphs, 
     struct vtp_pos at = terminal->cursor;
     if (terminal->modes.on[VTP_MODE_INSERT])
         vtp_editing_shift_row(terminal, -count);
-    put(terminal, glyphs, count);
+    vtp_libvterm_put(terminal, glyphs, count);
     if (cluster)
         vtp_cluster_store(cluster, &terminal->grid->rows[at.row][at.col]);
     terminal->last_written = (struct vtp_pos){at.row, at.col + count - 1};
     terminal->follows_text = true;
     if (at.col + count <= right)
         return;
-    vtp_state_place(terminal, (struct vtp_pos){at.row, right});
+    vtp_libvterm_place(terminal, (struct vtp_pos){at.row, right});
     terminal->wrap_pending = true;
     if (terminal->options.immediate_wrap) {
         wrap(terminal, right + 1);
@@ -73,7 +50,7 @@ static void write_in_row(struct vtp_terminal *terminal, const uint32_t *glyphs, 
 }
 
 /*
- * glyphs has an entry for each cell, as put() takes them. With a cluster, they are one
+ * glyphs has an entry for each cell, as vtp_libvterm_put() takes them. With a cluster, they are one
  * wide character that stands in for it.
  */
 static void write_wrapping(struct vtp_terminal *terminal, const uint32_t *glyphs, int count,
@@ -138,7 +115,7 @@ static void combine(struct vtp_terminal *terminal, uint32_t mark)
 static void widen(struct vtp_terminal *terminal, struct vtp_pos at,
                   const struct vtp_cluster *cluster)
 {
-    vtp_state_place(terminal, at);
+    vtp_libvterm_place(terminal, at);
     terminal->wrap_pending = terminal->follows_text = false;
     if (terminal->modes.on[VTP_MODE_INSERT])
         vtp_editing_shift_row(terminal, 1);
@@ -254,10 +231,10 @@ bool vtp_glyphs_alignment_pattern(struct vtp_terminal *terminal, const struct vt
     vtp_settings_set_mode(terminal, VTP_MODE_ORIGIN, false);
     vtp_libvterm_set_margins(terminal, vtp_rect_of_size(terminal->size));
     for (int row = 0; row < terminal->size.rows; row++) {
-        vtp_state_place(terminal, (struct vtp_pos){row, 0});
-        put(terminal, glyphs, terminal->size.cols);
+        vtp_libvterm_place(terminal, (struct vtp_pos){row, 0});
+        vtp_libvterm_put(terminal, glyphs, terminal->size.cols);
     }
-    vtp_state_place(terminal, (struct vtp_pos){0, 0});
+    vtp_libvterm_place(terminal, (struct vtp_pos){0, 0});
     terminal->pen = (struct vtp_pen){.fg = pen.fg, .bg = pen.bg};
     terminal->protects = protects;
     return true;

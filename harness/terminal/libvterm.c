@@ -34,6 +34,21 @@ void vtp_libvterm_shift(struct vtp_terminal *terminal, struct vtp_rect area, int
     vtp_effect_log_area(terminal, VTP_EFFECT_SHIFT, area, amount);
 }
 
+static int on_glyph(VTermGlyphInfo *info, VTermPos pos, void *user)
+{
+    struct vtp_terminal *terminal = user;
+    const uint32_t *glyph = terminal->glyphs++;
+    struct vtp_cell *cell = &terminal->grid->rows[pos.row][pos.col];
+    (void)info;
+    if (*glyph == 0)
+        *cell = vtp_state_cell(terminal, glyph[1], 2);
+    else if (pos.col > 0 && cell[-1].width == 2)
+        *cell = vtp_state_cell(terminal, 0, 0);
+    else
+        *cell = vtp_state_cell(terminal, *glyph, 1);
+    return 1;
+}
+
 static int on_scroll(VTermRect rect, int up, int left, void *user)
 {
     struct vtp_terminal *terminal = user;
@@ -75,6 +90,19 @@ static int on_erase(VTermRect rect, int selective, void *user)
     return 1;
 }
 
+static void write_bytes(struct vtp_terminal *terminal, const char *bytes, size_t length)
+{
+    VTermPos cursor;
+    vterm_input_write(terminal->vterm, bytes, length);
+    vterm_state_get_cursorpos(terminal->vterm_state, &cursor);
+    terminal->cursor = (struct vtp_pos){cursor.row, cursor.col};
+}
+
+void vtp_libvterm_send(struct vtp_terminal *terminal, const char *bytes)
+{
+    write_bytes(terminal, bytes, strlen(bytes));
+}
+
 /* snprintf() would take longer than all the other work on a sequence. */
 static char *put_number(char *at, int number)
 {
@@ -86,7 +114,7 @@ static char *put_number(char *at, int number)
     return at + digits;
 }
 
-static void write_csi(VTerm *vterm, int first, int second, const char *final)
+void vtp_libvterm_csi(struct vtp_terminal *terminal, int first, int second, const char *final)
 {
     char bytes[32] = "\033[";
     char *at = bytes + 2;
@@ -98,35 +126,7 @@ static void write_csi(VTerm *vterm, int first, int second, const char *final)
     }
     while (*final)
         *at++ = *final++;
-    vterm_input_write(vterm, bytes, (size_t)(at - bytes));
-}
-
-static struct vtp_pos cursor_of(const VTermState *state)
-{
-    VTermPos cursor;
-    vterm_state_get_cursorpos(state, &cursor);
-    return (struct vtp_pos){cursor.row, cursor.col};
-}
-
-/* Text and plain motion do not pass through libvterm, so its cursor may have been left behind. */
-static void update_its_cursor(struct vtp_terminal *terminal)
-{
-    if (!vtp_pos_equal(cursor_of(terminal->vterm_state), terminal->cursor))
-        write_csi(terminal->vterm, terminal->cursor.row + 1, terminal->cursor.col + 1, "H");
-}
-
-void vtp_libvterm_send(struct vtp_terminal *terminal, const char *bytes)
-{
-    update_its_cursor(terminal);
-    vterm_input_write(terminal->vterm, bytes, strlen(bytes));
-    terminal->cursor = cursor_of(terminal->vterm_state);
-}
-
-void vtp_libvterm_csi(struct vtp_terminal *terminal, int first, int second, const char *final)
-{
-    update_its_cursor(terminal);
-    write_csi(terminal->vterm, first, second, final);
-    terminal->cursor = cursor_of(terminal->vterm_state);
+    write_bytes(terminal, bytes, (size_t)(at - bytes));
 }
 
 void vtp_libvterm_counted(struct vtp_terminal *terminal, int count, const char *final)
@@ -135,13 +135,32 @@ void vtp_libvterm_counted(struct vtp_terminal *terminal, int count, const char *
         vtp_libvterm_csi(terminal, count, VTP_PARAM_MISSING, final);
 }
 
+void vtp_libvterm_place(struct vtp_terminal *terminal, struct vtp_pos pos)
+{
+    if (!vtp_pos_equal(pos, terminal->cursor))
+        vtp_libvterm_csi(terminal, pos.row + 1, pos.col + 1, "H");
+}
+
 void vtp_libvterm_set_margins(struct vtp_terminal *terminal, struct vtp_rect margins)
 {
     struct vtp_pos cursor = terminal->cursor;
     terminal->modes.margins = margins;
     vtp_libvterm_csi(terminal, margins.top + 1, margins.bottom + 1, "r");
     vtp_libvterm_csi(terminal, margins.left + 1, margins.right + 1, "s");
-    vtp_state_place(terminal, cursor);
+    vtp_libvterm_place(terminal, cursor);
+}
+
+/* libvterm's widths are out of date, so it gets an 'x' for each cell; on_glyph() stores the text.
+ */
+void vtp_libvterm_put(struct vtp_terminal *terminal, const uint32_t *glyphs, int count)
+{
+    char stand_ins[VTP_LIMIT_COLS];
+    struct vtp_pos at = terminal->cursor;
+    vtp_effect_log_paint(terminal, glyphs, count);
+    vtp_grid_cut(terminal->grid, at.row, at.col, vtp_libvterm_erase_pen(terminal));
+    vtp_grid_cut(terminal->grid, at.row, at.col + count, vtp_libvterm_erase_pen(terminal));
+    terminal->glyphs = glyphs;
+    write_bytes(terminal, memset(stand_ins, 'x', (size_t)count), (size_t)count);
 }
 
 /* Gives a new libvterm our tab stops, where they differ from its default ones. */
@@ -158,6 +177,7 @@ static void copy_tab_stops(struct vtp_terminal *terminal)
 void vtp_libvterm_start(struct vtp_terminal *terminal)
 {
     static const VTermStateCallbacks callbacks = {
+        .putglyph = on_glyph,
         .scrollrect = on_scroll,
         .erase = on_erase,
     };
@@ -165,10 +185,9 @@ void vtp_libvterm_start(struct vtp_terminal *terminal)
     terminal->vterm_state = vterm_obtain_state(terminal->vterm);
     vterm_state_reset(terminal->vterm_state, 1);
     vterm_state_set_callbacks(terminal->vterm_state, &callbacks, terminal);
-    terminal->cursor = (struct vtp_pos){0, 0};
     terminal->modes.margins = vtp_rect_of_size(terminal->size);
-    /* margins.c decides when side margins may be set. */
-    vtp_libvterm_send(terminal, "\033[?69h");
+    /* glyphs.c decides when to wrap, and margins.c when side margins may be set. */
+    vtp_libvterm_send(terminal, "\033[?7l\033[?69h");
     copy_tab_stops(terminal);
 }
 

@@ -6,7 +6,7 @@
 static void set_and_home(struct vtp_terminal *terminal, struct vtp_rect margins)
 {
     vtp_libvterm_set_margins(terminal, margins);
-    vtp_state_place(terminal, vtp_state_origin(terminal));
+    vtp_libvterm_place(terminal, vtp_state_origin(terminal));
     terminal->wrap_pending = false;
 }
 

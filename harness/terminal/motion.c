@@ -12,20 +12,18 @@ enum {
 
 static void place_column(struct vtp_terminal *terminal, int col)
 {
-    vtp_state_place(terminal, (struct vtp_pos){terminal->cursor.row, col});
+    vtp_libvterm_place(terminal, (struct vtp_pos){terminal->cursor.row, col});
 }
 
-static void place_row(struct vtp_terminal *terminal, int row)
-{
-    vtp_state_place(terminal, (struct vtp_pos){row, terminal->cursor.col});
-}
-
-/* In origin mode, only the sequences that address a cell pull the cursor into the margins. */
+/*
+ * In origin mode libvterm pulls the cursor into the margins after every sequence. xterm does so
+ * only for those that address a cell, so libvterm is given their positions on the whole screen.
+ */
 static bool address(struct vtp_terminal *terminal, int row, int col)
 {
     struct vtp_rect bounds = vtp_state_addressable(terminal);
-    vtp_state_place(terminal, (struct vtp_pos){CLAMP(row, bounds.top, bounds.bottom),
-                                               CLAMP(col, bounds.left, bounds.right)});
+    vtp_libvterm_place(terminal, (struct vtp_pos){CLAMP(row, bounds.top, bounds.bottom),
+                                                  CLAMP(col, bounds.left, bounds.right)});
     return true;
 }
 
@@ -56,21 +54,21 @@ bool vtp_motion_column(struct vtp_terminal *terminal, const struct vtp_token *to
 bool vtp_motion_up(struct vtp_terminal *terminal, const struct vtp_token *token)
 {
     int room = terminal->cursor.row - vtp_state_reach(terminal).top;
-    place_row(terminal, terminal->cursor.row - MIN(vtp_token_count(token, 0), room));
+    vtp_libvterm_counted(terminal, MIN(vtp_token_count(token, 0), room), "A");
     return true;
 }
 
 bool vtp_motion_down(struct vtp_terminal *terminal, const struct vtp_token *token)
 {
     int room = vtp_state_reach(terminal).bottom - terminal->cursor.row;
-    place_row(terminal, terminal->cursor.row + MIN(vtp_token_count(token, 0), room));
+    vtp_libvterm_counted(terminal, MIN(vtp_token_count(token, 0), room), "B");
     return true;
 }
 
 bool vtp_motion_right(struct vtp_terminal *terminal, const struct vtp_token *token)
 {
     int room = vtp_state_reach(terminal).right - terminal->cursor.col;
-    place_column(terminal, terminal->cursor.col + MIN(vtp_token_count(token, 0), room));
+    vtp_libvterm_counted(terminal, MIN(vtp_token_count(token, 0), room), "C");
     return true;
 }
 
@@ -85,7 +83,7 @@ static void wrap_backwards(struct vtp_terminal *terminal, int count)
     if (vtp_pos_equal(terminal->cursor, (struct vtp_pos){margins.top, margins.left}))
         offset = (margins.bottom + 1) * width - 1;
     offset = (offset % cells + cells) % cells;
-    vtp_state_place(terminal, (struct vtp_pos){offset / width, left + offset % width});
+    vtp_libvterm_place(terminal, (struct vtp_pos){offset / width, left + offset % width});
 }
 
 bool vtp_motion_left(struct vtp_terminal *terminal, const struct vtp_token *token)
@@ -97,7 +95,7 @@ bool vtp_motion_left(struct vtp_terminal *terminal, const struct vtp_token *toke
     if (reverse_wrap && count > room)
         wrap_backwards(terminal, count);
     else
-        place_column(terminal, terminal->cursor.col - MIN(count, room));
+        vtp_libvterm_counted(terminal, MIN(count, room), "D");
     return true;
 }
 
@@ -106,7 +104,10 @@ bool vtp_motion_return(struct vtp_terminal *terminal, const struct vtp_token *to
 {
     int left = MAX(vtp_state_reach(terminal).left, vtp_state_origin(terminal).col);
     (void)token;
-    place_column(terminal, left);
+    if (left == 0)
+        vtp_libvterm_send(terminal, "\r");
+    else
+        place_column(terminal, left);
     return true;
 }
 
@@ -124,9 +125,8 @@ bool vtp_motion_previous_line(struct vtp_terminal *terminal, const struct vtp_to
 bool vtp_motion_index(struct vtp_terminal *terminal, const struct vtp_token *token)
 {
     (void)token;
-    if (terminal->cursor.row != terminal->modes.margins.bottom)
-        place_row(terminal, terminal->cursor.row + 1);
-    else if (vtp_state_between_side_margins(terminal))
+    if (terminal->cursor.row != terminal->modes.margins.bottom ||
+        vtp_state_between_side_margins(terminal))
         vtp_libvterm_send(terminal, "\n");
     return true;
 }

@@ -24,7 +24,7 @@ bool vtp_reset_soft(struct vtp_terminal *terminal, const struct vtp_token *token
     vtp_settings_set_mode(terminal, VTP_MODE_AUTOWRAP, !terminal->options.no_autowrap);
     vtp_settings_set_mode(terminal, VTP_MODE_CURSOR_VISIBLE, true);
     vtp_libvterm_set_margins(terminal, vtp_rect_of_size(terminal->size));
-    vtp_state_place(terminal, cursor);
+    vtp_libvterm_place(terminal, cursor);
     terminal->wrap_pending = wrap_pending;
     terminal->modes.cursor_shape = 0;
     terminal->modes.modify_other_keys = 0;

@@ -43,7 +43,7 @@ void vtp_settings_set_mode(struct vtp_terminal *terminal, enum vtp_mode mode, bo
     terminal->modes.on[mode] = on;
 
     if (mode == VTP_MODE_ORIGIN) {
-        vtp_state_place(terminal, vtp_state_origin(terminal));
+        vtp_libvterm_place(terminal, vtp_state_origin(terminal));
         terminal->wrap_pending = false;
     } else if (mode == VTP_MODE_SIDE_MARGINS && !on) {
         margins.left = 0;
@@ -266,8 +266,8 @@ bool vtp_settings_restore_cursor(struct vtp_terminal *terminal, const struct vtp
     (void)token;
     vtp_settings_set_mode(terminal, VTP_MODE_ORIGIN, saved->origin);
     struct vtp_rect bounds = vtp_state_addressable(terminal);
-    vtp_state_place(terminal, (struct vtp_pos){MIN(saved->pos.row, bounds.bottom),
-                                               MIN(saved->pos.col, bounds.right)});
+    vtp_libvterm_place(terminal, (struct vtp_pos){MIN(saved->pos.row, bounds.bottom),
+                                                  MIN(saved->pos.col, bounds.right)});
     terminal->pen = saved->pen;
     terminal->protects = saved->protects;
     vtp_settings_set_charsets(terminal, saved->charsets);

@@ -3,11 +3,10 @@
  *
  *     bytes -> parser -> sequences -> handlers -> libvterm -> grid and effect log
  *
- * libvterm's state layer keeps the margins and the tab stops, and decides which cells each sequence
- * erases or moves. The handlers pass it only short, well-formed sequences, and correct it where it
- * differs from xterm. They carry out text and plain motion themselves. This struct keeps the
- * cursor, and what libvterm lacks or does not reveal, such as the pen, the character sets and the
- * modes.
+ * libvterm's state layer keeps the cursor, the margins and the tab stops, and decides which cells
+ * each sequence writes, erases or moves. The handlers pass it only short, well-formed sequences,
+ * and correct it where it differs from xterm. This struct keeps what libvterm lacks or does not
+ * reveal, such as the pen, the character sets, the modes and the pending wrap.
  */
 #ifndef VTP_TERMINAL_STATE_H
 #define VTP_TERMINAL_STATE_H
@@ -65,7 +64,7 @@ struct vtp_terminal {
     struct vtp_size size;
     struct VTerm *vterm;
     struct VTermState *vterm_state;
-    struct vtp_pos cursor;
+    struct vtp_pos cursor; /* as libvterm last reported it */
 
     struct vtp_grid buffers[2]; /* the alternate one is made on first use */
     struct vtp_grid *grid;      /* the one that is shown */
@@ -88,6 +87,7 @@ struct vtp_terminal {
     bool wrap_pending;
     bool tab_stops[VTP_LIMIT_COLS]; /* a copy of libvterm's, which it does not show */
 
+    const uint32_t *glyphs;      /* for the cells that libvterm is about to place */
     uint32_t repeatable;         /* what REP would repeat, or 0 */
     struct vtp_pos last_written; /* where a combining mark goes, if follows_text */
     bool follows_text;
@@ -144,13 +144,6 @@ static inline bool vtp_state_is_grapheme_mode(const struct vtp_terminal *termina
 {
     return private && number == VTP_DECSET_GRAPHEMES &&
            terminal->features.graphemes != VTP_GRAPHEMES_OFF;
-}
-
-/* Moves the cursor to the nearest position on the screen, whatever the margins and origin mode. */
-static inline void vtp_state_place(struct vtp_terminal *terminal, struct vtp_pos pos)
-{
-    terminal->cursor = (struct vtp_pos){CLAMP(pos.row, 0, terminal->size.rows - 1),
-                                        CLAMP(pos.col, 0, terminal->size.cols - 1)};
 }
 
 /* A cell as it would be written now. */

@@ -126,7 +126,7 @@ void vtp_terminal_resize(struct vtp_terminal *terminal, struct vtp_size size)
     vtp_libvterm_stop(terminal);
     terminal->size = size;
     vtp_libvterm_start(terminal);
-    vtp_state_place(terminal, cursor);
+    vtp_libvterm_place(terminal, cursor);
     terminal->wrap_pending = terminal->follows_text = false;
     g_clear_pointer(&terminal->view, vtp_screen_free);
 }
