@@ -150,12 +150,10 @@ static bool a_driver_runs(void)
 
 static void a_hang_leaves_no_process(void **state)
 {
-    struct play hang = play_with(toy, (struct play_options){.step_seconds = 1}, "doupdate()");
-    gint64 deadline = g_get_monotonic_time() + 10 * G_USEC_PER_SEC;
-
     (void)state;
-    assert_string_equal(hang.error, "doupdate() did not return within 1 s");
-    assert_string_equal(hang.top_row, "hung");
+    assert_runs_out_of_time(toy, "doupdate()", "doupdate() did not return", "", "hung");
+
+    const gint64 deadline = g_get_monotonic_time() + 10 * G_USEC_PER_SEC;
     /* The driver's child is not ours to wait for, and a kill takes a moment. */
     while (a_driver_runs())
         assert_true(g_get_monotonic_time() < deadline);

@@ -82,6 +82,23 @@ struct play play_with(struct vtp_port *port, struct play_options options, const 
     return result;
 }
 
+void assert_runs_out_of_time(struct vtp_port *port, const char *lines, const char *before,
+                             const char *after, const char *top_row)
+{
+    /* On a busy machine, the time may run out before the port has got that far. */
+    for (int seconds = 1;; seconds *= 4) {
+        const struct play result =
+            play_with(port, (struct play_options){.step_seconds = seconds}, lines);
+        const char *wanted = text_format("%s within %d s%s", before, seconds, after);
+
+        if (strstr(result.error, wanted) && (!top_row || strcmp(result.top_row, top_row) == 0))
+            return;
+        if (seconds == 16 || !strstr(result.error, " within "))
+            fail_msg("expected '%s', but got '%s', with '%s' shown", wanted, result.error,
+                     result.top_row);
+    }
+}
+
 const char *obstacle(struct vtp_port *port, const char *term, const char *hidden, const char *lines)
 {
     g_autoptr(GError) error = NULL;

@@ -22,6 +22,9 @@ struct play_options {
 struct play play_with(struct vtp_port *port, struct play_options options, const char *lines);
 #define play(port, lines) play_with((port), (struct play_options){0}, (lines))
 
+/* The error has to hold "BEFORE within N sAFTER". top_row may be NULL. */
+void assert_runs_out_of_time(struct vtp_port *port, const char *lines, const char *before,
+                             const char *after, const char *top_row);
 /* Why the port would skip these lines, or "". */
 const char *obstacle(struct vtp_port *port, const char *term, const char *hidden,
                      const char *lines);

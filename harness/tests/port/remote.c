@@ -109,9 +109,7 @@ static void a_port_that_goes_wrong_there_fails_one_session(void **state G_GNUC_U
     assert_string_equal(crash.top_row, "a");
     assert_string_equal(play(toy, "endwin()").error, "endwin() exited with status 7");
     assert_contains(play(toy, "flash()").error, "flash() wrote more than the limit");
-    assert_string_equal(
-        play_with(toy, (struct play_options){.step_seconds = 2}, "doupdate()").error,
-        "doupdate() did not return within 2 s");
+    assert_runs_out_of_time(toy, "doupdate()", "doupdate() did not return", "", NULL);
     assert_string_equal(play(toy, "napms(50000)").top_row, "49999!");
     assert_string_equal(play(toy, "termname()").values, "\"ours\"");
     vtp_port_free(toy);

@@ -175,8 +175,8 @@ static void a_read_without_input_fails(void **state)
     (void)state;
     assert_contains(play(ports[0], "getch()").error, "getch() waits for input that never comes");
     assert_contains(play(ports[0], "send ab\ngetstr(t)").error, "getstr() waits for input");
-    assert_contains(play_with(ports[2], (struct play_options){.step_seconds = 1}, "getch()").error,
-                    "may be waiting for input");
+    assert_runs_out_of_time(ports[2], "getch()", "getch() did not return",
+                            "; it may be waiting for input", NULL);
 }
 
 int main(void)
