@@ -204,6 +204,7 @@ static const struct field {
     {FIELD(view)},
     {FIELD(view_stale)},
     {FIELD(glyphs)},
+    {FIELD(glyph_cell)},
     {FIELD(widths)},
     {FIELD(effects)},
     {FIELD(logging)},

@@ -154,11 +154,25 @@ static int width_of(struct vtp_terminal *terminal, uint32_t character)
     return cached->width;
 }
 
+static bool is_ascii(const uint32_t *chars, int count)
+{
+    uint32_t bits = 0;
+    for (int i = 0; i < count; i++)
+        bits |= chars[i];
+    return bits < 0x80;
+}
+
 static void write_characters(struct vtp_terminal *terminal, const uint32_t *chars, int count)
 {
     uint32_t glyphs[2 * VTP_TOKEN_CHARS];
     int cells = 0;
     bool plain = vtp_charset_is_plain(&terminal->charsets);
+    /* The commonest text already has an entry for each cell. */
+    if (plain && is_ascii(chars, count)) {
+        terminal->repeatable = chars[count - 1];
+        write_wrapping(terminal, chars, count, NULL);
+        return;
+    }
     for (int i = 0; i < count; i++) {
         uint32_t shown = plain ? chars[i] : vtp_charset_translate(&terminal->charsets, chars[i]);
         int width = width_of(terminal, shown);

@@ -40,12 +40,15 @@ static int on_glyph(VTermGlyphInfo *info, VTermPos pos, void *user)
     const uint32_t *glyph = terminal->glyphs++;
     struct vtp_cell *cell = &terminal->grid->rows[pos.row][pos.col];
     (void)info;
-    if (*glyph == 0)
-        *cell = vtp_state_cell(terminal, glyph[1], 2);
-    else if (pos.col > 0 && cell[-1].width == 2)
-        *cell = vtp_state_cell(terminal, 0, 0);
-    else
-        *cell = vtp_state_cell(terminal, *glyph, 1);
+    *cell = terminal->glyph_cell;
+    if (*glyph == 0) {
+        cell->chars[0] = glyph[1];
+        cell->width = 2;
+    } else if (pos.col > 0 && cell[-1].width == 2) {
+        cell->width = 0;
+    } else {
+        cell->chars[0] = *glyph;
+    }
     return 1;
 }
 
@@ -160,6 +163,7 @@ void vtp_libvterm_put(struct vtp_terminal *terminal, const uint32_t *glyphs, int
     vtp_grid_cut(terminal->grid, at.row, at.col, vtp_libvterm_erase_pen(terminal));
     vtp_grid_cut(terminal->grid, at.row, at.col + count, vtp_libvterm_erase_pen(terminal));
     terminal->glyphs = glyphs;
+    terminal->glyph_cell = vtp_state_cell(terminal, 0, 1);
     write_bytes(terminal, memset(stand_ins, 'x', (size_t)count), (size_t)count);
 }
 

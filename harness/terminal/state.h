@@ -88,6 +88,7 @@ struct vtp_terminal {
     bool tab_stops[VTP_LIMIT_COLS]; /* a copy of libvterm's, which it does not show */
 
     const uint32_t *glyphs;      /* for the cells that libvterm is about to place */
+    struct vtp_cell glyph_cell;  /* what they all have in common */
     uint32_t repeatable;         /* what REP would repeat, or 0 */
     struct vtp_pos last_written; /* where a combining mark goes, if follows_text */
     bool follows_text;
