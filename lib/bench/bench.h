@@ -8,6 +8,7 @@
 struct bench {
     const char *ours, *theirs, *floor; /* workloads.c on libvtcurses, ncursesw and floor.c */
     const char *vterm_screen;
+    const char *bare_sessions;
     const char *vtproof;
     const char *library_folder;                /* of libvtcurses */
     const char *our_programs, *their_programs; /* folders; both may be NULL */
@@ -38,6 +39,9 @@ void bench_programs(const struct bench *bench);
 void bench_times(const struct bench *bench);
 void bench_scaling(const struct bench *bench);
 
+/* harness.c */
 void bench_harness(const struct bench *bench);
+void bench_port(const struct bench *bench);
+void bench_growth(const struct bench *bench);
 
 #endif

@@ -1,6 +1,8 @@
 /* The speed and the memory of the vtproof command. */
 #include "bench.h"
 
+#include "base/file.h"
+
 #include <glib/gstdio.h>
 #include <math.h>
 #include <stdio.h>
@@ -112,10 +114,106 @@ void bench_harness(const struct bench *bench)
     measure_stream(bench, SHORT_STREAM_BYTES, false);
     measure_stream(bench, STREAM_BYTES, true);
     measure_suite(bench, "--port", "builtin", bench->rounds);
-    /* The first run of an external port also compiles its driver. */
-    measure_suite(bench, "--port", "ncursesw", 2);
     measure_suite(bench, "--emulator", "libvterm", bench->rounds);
     measure_suite(bench, "--emulator", "tmux", 1);
     measure_terminfo(bench);
     g_print("\n");
+}
+
+static char *make_folder(void)
+{
+    char *folder = g_dir_make_tmp("vtproof-bench-XXXXXX", NULL);
+    if (!folder)
+        bench_fail("cannot make a temporary folder");
+    return folder;
+}
+
+/* A scenario of a first line and so many more. Returns its path. */
+static char *write_scenario(const char *folder, int number, const char *first, const char *line,
+                            int count)
+{
+    char *path = g_strdup_printf("%s/%d.vt", folder, number);
+    g_autoptr(GString) text = g_string_new(first);
+    for (int i = 0; i < count; i++)
+        g_string_append(text, line);
+    if (!g_file_set_contents_full(path, text->str, (gssize)text->len, G_FILE_SET_CONTENTS_NONE,
+                                  0600, NULL))
+        bench_fail("cannot write %s", path);
+    return path;
+}
+
+static void print_beside_bare(const char *what, struct usage usage, struct usage bare)
+{
+    g_print("| %s | %.2f s | %.2f× | %.2f s |\n", what, usage.cpu_seconds,
+            usage.cpu_seconds / bare.cpu_seconds, usage.wall_seconds);
+}
+
+/* The first round may also compile the driver. */
+void bench_port(const struct bench *bench)
+{
+    g_autoptr(GString) tap = g_string_new(NULL);
+    g_autofree char *folder = make_folder();
+    const char *suite_argv[] = {bench->vtproof, "check",  "--jobs",   "1", "--format",
+                                "tap",          "--port", "ncursesw", NULL};
+    const char *empty_argv[] = {bench->vtproof, "check",  "--jobs",   "1",    "--format",
+                                "tap",          "--port", "ncursesw", folder, NULL};
+    const struct usage suite = best_of(bench->rounds, (struct child){.argv = suite_argv,
+                                                                     .output = CHILD_TO_PIPE,
+                                                                     .captured = tap,
+                                                                     .may_fail_checks = true});
+    const int count = count_tests(tap->str);
+    g_autofree char *count_text = g_strdup_printf("%d", count);
+
+    for (int i = 0; i < count; i++)
+        g_free(write_scenario(folder, i, "size 16x4\n", "LINES == 4\n", 1));
+
+    const struct usage empty = best_of(bench->rounds, (struct child){.argv = empty_argv});
+    const struct usage bare =
+        best_of(bench->rounds,
+                (struct child){.argv = (const char *[]){bench->bare_sessions, count_text, NULL}});
+    g_print("| %d times on ncursesw | CPU time | over the bare loop | elapsed |\n| --- | ---: | "
+            "---: | ---: |\n",
+            count);
+    print_beside_bare("the bare loop", bare, bare);
+    print_beside_bare("`check`, a scenario of one line", empty, bare);
+    print_beside_bare("`check`, a scenario of the suite", suite, bare);
+    g_print("\n");
+    vtp_file_remove_tree(folder);
+}
+
+void bench_growth(const struct bench *bench)
+{
+    static const struct {
+        const char *what, *first, *line;
+        int count;
+        const char *flag;
+    } files[] = {
+        {.what = "20,000 empty 1x1 screens, with `--update`",
+         .first = "size 1x1\n",
+         .line = "screen\n",
+         .count = 20000,
+         .flag = "--update"},
+        {.what = "200,000 of them",
+         .first = "size 1x1\n",
+         .line = "screen\n",
+         .count = 200000,
+         .flag = "--update"},
+        {.what = "980,000 checked calls, in 16.7 MB",
+         .first = "",
+         .line = "move(0, 0) == OK\n",
+         .count = 980000},
+    };
+    g_autofree char *folder = make_folder();
+
+    g_print("| `check` of one file with | CPU time | peak memory |\n| --- | ---: | ---: |\n");
+    for (size_t i = 0; i < G_N_ELEMENTS(files); i++) {
+        g_autofree char *path =
+            write_scenario(folder, 0, files[i].first, files[i].line, files[i].count);
+        const struct usage usage = child_run((struct child){
+            .argv = (const char *[]){bench->vtproof, "check", path, files[i].flag, NULL}});
+
+        g_print("| %s | %.2f s | %.1f MB |\n", files[i].what, usage.cpu_seconds, usage.megabytes);
+    }
+    g_print("\n");
+    vtp_file_remove_tree(folder);
 }

@@ -15,7 +15,8 @@ static const struct {
 } parts[] = {
     {"bytes", bench_bytes, true},     {"programs", bench_programs, true},
     {"times", bench_times, true},     {"scaling", bench_scaling, true},
-    {"harness", bench_harness, true}, {"emulators", bench_emulators, false},
+    {"harness", bench_harness, true}, {"port", bench_port, true},
+    {"growth", bench_growth, true},   {"emulators", bench_emulators, false},
     {"verify", bench_verify, false},
 };
 
@@ -31,7 +32,7 @@ static G_NORETURN void fail_with_usage(const char *problem)
 {
     g_printerr("bench: %s\nusage: scripts/bench [--ours FOLDER --theirs FOLDER] "
                "[--adapter COMMAND]... [PART]...\n"
-               "parts: bytes programs times scaling harness emulators verify\n",
+               "parts: bytes programs times scaling harness port growth emulators verify\n",
                problem);
     exit(2);
 }
@@ -88,6 +89,7 @@ int main(int argc, char **argv)
                           .theirs = keep(paths, "bench-ncursesw", folder),
                           .floor = keep(paths, "bench-floor", folder),
                           .vterm_screen = keep(paths, "bench-vterm", folder),
+                          .bare_sessions = keep(paths, "bench-bare", folder),
                           .vtproof = keep(paths, "../../harness/vtproof", folder),
                           .library_folder = keep(paths, "..", folder),
                           .our_programs = keep(paths, ours, NULL),

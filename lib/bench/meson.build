@@ -25,6 +25,11 @@ bench_programs += executable(
   dependencies: vterm,
   build_by_default: false,
 )
+bench_programs += executable(
+  'bench-bare', 'bare_sessions.c',
+  dependencies: ncursesw,
+  build_by_default: false,
+)
 bench = executable(
   'bench', 'cases.c', 'child.c', 'frames.c', 'harness.c', 'main.c', 'programs.c', 'text.c',
   'times.c',
