@@ -107,20 +107,18 @@ static intptr_t word(struct vtp_value value)
 /* NOLINTBEGIN(bugprone-macro-parentheses): the arguments are names and types */
 
 /* A truth value is 0 or 1, and a byte of text is never negative. */
-static long long normalise(enum vtp_type type, long long number)
-{
-    return type == VTP_TYPE_FLAG ? number != 0 : type == VTP_TYPE_CHAR ? number & 0xff : number;
-}
+#define NORMALISE(type, number)                                                                    \
+    ((type) == VTP_TYPE_FLAG ? (number) != 0 : (type) == VTP_TYPE_CHAR ? (number)&0xff : (number))
 
 /* to_NAME() turns a value into an argument of that type or role, and from_NAME() keeps a result. */
 #define NUMBER_CONVERSIONS(name)                                                                   \
     static inline port_##name to_##name(const struct vtp_value *in)                                \
     {                                                                                              \
-        return (port_##name)normalise(VTP_TYPE_##name, in->number);                                \
+        return (port_##name)NORMALISE(VTP_TYPE_##name, in->number);                                \
     }                                                                                              \
     static inline void from_##name(struct vtp_value *out, port_##name result)                      \
     {                                                                                              \
-        out->number = normalise(VTP_TYPE_##name, (long long)result);                               \
+        out->number = NORMALISE(VTP_TYPE_##name, (long long)result);                               \
     }
 #define POINTER_CONVERSIONS(name)                                                                  \
     static inline port_##name to_##name(const struct vtp_value *in)                                \

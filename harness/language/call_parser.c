@@ -63,8 +63,10 @@ void vtp_call_parser_advance(struct vtp_call_parser *parser, size_t length)
 
 bool vtp_call_parser_is_next(const struct vtp_call_parser *parser, const char *token)
 {
-    size_t length = strlen(token);
+    if (*parser->at != *token)
+        return false;
 
+    const size_t length = strlen(token);
     return strncmp(parser->at, token, length) == 0 &&
            (!g_ascii_isalpha(*token) || vtp_call_parser_name_length(parser->at) == length);
 }

@@ -109,8 +109,9 @@ static void load_file(struct loader *loader, const char *path)
         vtp_scenario_read(name, path, loader->selection->purpose, &error);
 
     loader->file_count++;
-    if (scenario && loader->selection->folded)
-        vtp_scenario_fold(scenario);
+    /* The last stays as it is, so a single large file is not parsed twice. */
+    if (loader->selection->folded && loader->scenarios->len > 0)
+        vtp_scenario_fold(loader->scenarios->pdata[loader->scenarios->len - 1]);
     if (!scenario || !vtp_rules_explain(loader->rules, root, scenario, &error))
         add_fault(loader, error->message);
     else if (is_selected(scenario, loader->selection->filters))

@@ -9,7 +9,7 @@ struct vtp_suite_selection {
     const char *const *paths;   /* files, and folders to search for *.vt */
     const char *const *filters; /* globs, of which one has to match the name or the rule */
     enum vtp_scenario_purpose purpose;
-    bool folded; /* see vtp_scenario_fold() */
+    bool folded; /* all but the last; see vtp_scenario_fold() */
 };
 
 /*

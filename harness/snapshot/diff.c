@@ -78,7 +78,8 @@ static bool is_shown(const struct side *side, int row)
 
 static void pad(GString *out, int count)
 {
-    g_string_append_printf(out, "%*s", MAX(count, 0), "");
+    for (int i = 0; i < count; i++)
+        g_string_append_c(out, ' ');
 }
 
 static void end_line(GString *out)

@@ -56,11 +56,21 @@ static bool read_cell(struct vtp_row_text *row, struct vtp_cluster *cluster, int
     return fail(error, "more than %d combining marks on one character", VTP_CELL_CHARS - 1);
 }
 
+/* The commonest cell: an ASCII character that the next cannot be a part of. */
+static bool starts_plainly(const struct vtp_row_text *row)
+{
+    return !row->stated && g_ascii_isprint(row->text[0]) &&
+           (row->text + 1 == row->end || g_ascii_isprint(row->text[1]));
+}
+
 bool vtp_row_text_read(struct vtp_row_text row, struct vtp_cell *cells, int *width, GError **error)
 {
     struct vtp_cluster cluster = {0};
     for (*width = 0; row.text < row.end; *width += cluster.width) {
-        if (!read_cell(&row, &cluster, *width, error))
+        if (starts_plainly(&row))
+            cluster =
+                (struct vtp_cluster){.chars = {(uint32_t)*row.text++}, .count = 1, .width = 1};
+        else if (!read_cell(&row, &cluster, *width, error))
             return false;
         if (cells)
             vtp_cluster_store(&cluster, cells + *width);
