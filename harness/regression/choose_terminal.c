@@ -88,27 +88,50 @@ static const char *const quirks[][6] = {
     {"it=4"},
     {"pb=1200", "pad=\177"},
     {"colors=16", "pairs=20"},
-    {"colors=8", "pairs=5"},
     {"hls="},
-    {"ccc=", "hls=", "initc=\033_%p1%d;%p2%d;%p3%d;%p4%d\033\\"},
-    {"initp=\033_%p1%d;%p2%d;%p4%d;%p5%d;%p7%d\033\\", "scp=\033_%p1%d\033\\"},
-    {"setf=\033[3%p1%dm", "setb=\033[4%p1%dm"},
     {"cmdch=["},
     {"bce="},
     {"rep=%p1%c\033[%p2%{1}%-%db"},
     {"acsc=q-x|l+a\261~"},
-    {"smln=\033_on\033\\"},
-    {"elohlm=\033[21m", "erhlm=\033[60m", "ethlm=\033[51m"},
     {"ll=\033[999H"},
     {"ip=$<2>", "rmp=$<1>"},
     {"ich1=\033[@"},
     {"smdc=\033[0`", "rmdc=\033[0a"},
     {"enacs=\033)0", "smacs=\016", "rmacs=\017"},
-    {"ehhlm=\033[53m", "elhlm=\033[62m", "evhlm=\033[64m"},
 };
 
-static const char *const own_labels[] = {
-    "nlab=8", "lh=1", "lw=8", "pln=\033_%p1%d;%p2%s\033\\", "rmln=\033_off\033\\", NULL};
+/* Entries that take a group of calls down a path which chance would seldom choose for it. */
+static const struct {
+    enum vtp_call_group group;
+    const char *changes[7];
+} special_cases[] = {
+    {VTP_GROUP_SCROLL, {"csr"}},
+    {VTP_GROUP_SCROLL, {"csr", "il", "dl", "indn", "rin"}},
+    {VTP_GROUP_SCROLL, {"csr", "ind", "ri", "indn", "rin"}},
+    {VTP_GROUP_SCROLL, {"csr", "il1", "dl1", "ind", "ri"}},
+    {VTP_GROUP_SCROLL, {"il", "dl", "ind", "ri", "indn", "rin"}},
+    {VTP_GROUP_SCROLL, {"il", "dl", "il1", "dl1", "indn", "rin"}},
+    {VTP_GROUP_SCROLL, {"ndscr=", "da=", "db=", "bce"}},
+    {VTP_GROUP_INSERT, {"ich", "dch", "ip=$<2>"}},
+    {VTP_GROUP_INSERT, {"ich", "smir", "rmir", "ich1=\033[@", "ip=$<2>"}},
+    {VTP_GROUP_ADD, {"xenl", "smam", "rmam"}},
+    {VTP_GROUP_ATTRIBUTE,
+     {"sgr", "ehhlm=\033[53m", "elhlm=\033[62m", "evhlm=\033[64m", "prot=\033[1\"q"}},
+    {VTP_GROUP_ATTRIBUTE, {"sgr", "elohlm=\033[21m", "erhlm=\033[60m", "ethlm=\033[51m", "sgr0"}},
+    {VTP_GROUP_ATTRIBUTE, {"xmc=1"}},
+    {VTP_GROUP_ATTRIBUTE, {"ncv=32767"}},
+    {VTP_GROUP_COLOR, {"ncv=5"}},
+    {VTP_GROUP_COLOR, {"ccc=", "hls=", "initc=\033_%p1%d;%p2%d;%p3%d;%p4%d\033\\"}},
+    {VTP_GROUP_COLOR, {"initp=\033_%p1%d;%p2%d;%p4%d;%p5%d;%p7%d\033\\", "scp=\033_%p1%d\033\\"}},
+    {VTP_GROUP_COLOR, {"setaf", "setab", "setf=\033[3%p1%dm", "setb=\033[4%p1%dm", "colors=8"}},
+    {VTP_GROUP_COLOR, {"op", "AX"}},
+    {VTP_GROUP_EXTENSION, {"colors=8", "pairs=5"}},
+    {VTP_GROUP_SOFT_LABEL, {"nlab=8", "lh=1", "lw=8", "pln=\033_%p1%d;%p2%s\033\\"}},
+    {VTP_GROUP_SOFT_LABEL,
+     {"nlab=4", "lh=2", "lw=3", "pln=\033_%p1%d;%p2%s\033\\", "smln=\033_on\033\\",
+      "rmln=\033_off\033\\"}},
+    {VTP_GROUP_MOUSE, {"kmous=\033[M"}},
+};
 
 static const char *const padded[] = {
     "sgr", "sgr0", "cup", "el",    "ed",    "clear", "cr",    "ind",   "ri",  "il1", "dl1",
@@ -192,7 +215,7 @@ static void choose_entry(struct vtp_author *author)
 {
     const struct vtp_builds *builds = author->builds;
     struct vtp_listing *listing = author->listing;
-    const int entry = vtp_author_chance(author, 45)
+    const int entry = vtp_author_chance(author, 35)
                           ? 0
                           : vtp_author_between(author, 0, (int)builds->entries->len - 1);
     const int changes = entry ? CHANGES_OF_ANOTHER_ENTRY : CHANGES_OF_THE_USUAL_ENTRY;
@@ -211,6 +234,21 @@ static bool suits_groups(const struct vtp_entry *entry, guint64 groups)
            (!(groups >> VTP_GROUP_MOUSE & 1) || vtp_entry_has(entry, "kmous"));
 }
 
+static void make_special_case(struct vtp_author *author, guint64 groups)
+{
+    for (int tries = 0; tries < 8; tries++) {
+        const int index = vtp_author_between(author, 0, G_N_ELEMENTS(special_cases) - 1);
+
+        if (!(groups >> special_cases[index].group & 1))
+            continue;
+        author->listing->entry = author->builds->entries->pdata[0];
+        g_ptr_array_set_size(author->listing->hidden, 0);
+        for (const char *const *change = special_cases[index].changes; *change; change++)
+            g_ptr_array_add(author->listing->hidden, (char *)*change);
+        return;
+    }
+}
+
 void vtp_choose_terminal(struct vtp_author *author, guint64 groups)
 {
     const struct vtp_builds *builds = author->builds;
@@ -220,9 +258,8 @@ void vtp_choose_terminal(struct vtp_author *author, guint64 groups)
     choose_entry(author);
     if (!suits_groups(listing->entry, groups))
         choose_entry(author);
-    if (has_labels && builds->reads_terminfo && vtp_author_chance(author, 20))
-        for (const char *const *gift = own_labels; *gift; gift++)
-            g_ptr_array_add(listing->hidden, (char *)*gift);
+    if (builds->reads_terminfo && vtp_author_chance(author, 22))
+        make_special_case(author, groups);
     listing->size = choose_size(author, has_labels);
     listing->fill = vtp_author_chance(author, 60) ? 0 : 0x5a;
     listing->c_locale =

@@ -118,6 +118,8 @@ static bool names_function(const struct vtp_scene *scene, const struct vtp_row *
 
 static void make_plan(struct vtp_author *author, struct plan *plan, guint32 seed)
 {
+    static const enum vtp_call_group optimised[] = {
+        VTP_GROUP_SCROLL, VTP_GROUP_SCROLL, VTP_GROUP_INSERT, VTP_GROUP_ATTRIBUTE, VTP_GROUP_COLOR};
     g_autoptr(GPtrArray) all = g_ptr_array_new();
 
     for (size_t i = 0; i < vtp_table_length; i++)
@@ -127,6 +129,9 @@ static void make_plan(struct vtp_author *author, struct plan *plan, guint32 seed
     choose_subjects(author, plan, all, seed);
     for (guint i = 0; i < SUBJECTS; i++)
         plan->groups |= (guint64)1 << plan->subjects[i]->group;
+    /* A refresh has most to choose from after these. */
+    if (author->favourite && author->favourite->group == VTP_GROUP_REFRESH)
+        plan->groups |= (guint64)1 << VTP_AUTHOR_PICK(author, optimised);
     plan->groups |= (guint64)1 << vtp_author_between(author, 0, VTP_GROUP_TERMCAP);
     if (vtp_author_chance(author, 9))
         plan->groups |= (guint64)1 << VTP_GROUP_SCREEN;
@@ -253,28 +258,35 @@ static bool takes_window(const struct vtp_row *row)
 }
 
 /*
- * Most windows are nearly blank, and there a wrong cell is often blank too. So this tries one
- * function several times on a window that is full, and often cut out of another.
+ * Most windows are nearly blank and already touched, and that hides a wrong cell or a missing
+ * touch. So this tries one function several times on a window that is full, often cut out of
+ * another, and often shown before and after each call.
  */
 static void add_trial(struct vtp_author *author, const struct plan *plan)
 {
     const struct vtp_row *row = pick_function(author, plan);
+    const bool shows = vtp_author_chance(author, 55);
+    const bool veils = shows && vtp_author_chance(author, 50);
 
     /* Those that add text are in every program, and so have their turns anyway. */
-    for (int tries = 0; tries < 6 && (!takes_window(row) || is_state_query(row) ||
-                                      (row->group == VTP_GROUP_ADD && tries < 2));
+    for (int tries = 0; tries < 6 && (is_state_query(row) || (tries < 2 && !takes_window(row)) ||
+                                      (tries < 2 && row->group == VTP_GROUP_ADD));
          tries++)
         row = pick_function(author, plan);
     vtp_scene_play(author, "ground");
+    if (shows)
+        vtp_scene_play(author, "show");
     for (int i = vtp_author_between(author, 1, 4); i > 0; i--) {
-        if (row->forms <= VTP_FORM_MV && vtp_author_chance(author, 60))
+        if (veils)
+            vtp_scene_play(author, "veil");
+        if (takes_window(row) && row->forms <= VTP_FORM_MV && vtp_author_chance(author, 60))
             vtp_scene_play(author, "place");
         vtp_draw_call(author, row);
         if (i == 1 || row->traits & (VTP_DRAWS | VTP_CREATES | VTP_RESIZES))
             vtp_scene_play(author, "cells");
+        if (shows)
+            vtp_scene_play(author, "show");
     }
-    if (vtp_author_chance(author, 60))
-        vtp_scene_play(author, "show");
 }
 
 /* A table that a port keeps may have to grow, or fill up. */
@@ -295,7 +307,7 @@ static void add_step(struct vtp_author *author, const struct plan *plan)
         vtp_draw_screen_change(author, plan->groups);
     } else if (choice == 5 && vtp_author_chance(author, 20)) {
         add_many_calls(author, plan);
-    } else if (choice < 53) {
+    } else if (choice < 51) {
         vtp_draw_call(author, pick_function(author, plan));
     } else if (choice < 59) {
         add_trial(author, plan);

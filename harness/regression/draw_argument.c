@@ -137,6 +137,8 @@ static bool draw_number(struct vtp_author *author, struct vtp_call_draft *draft,
         *number = draw_up_to(author, screen - 1);
     else if (role == VTP_ROLE_SCREEN_HEIGHT || role == VTP_ROLE_SCREEN_WIDTH)
         *number = draft->size[axis] = screen + vtp_author_between(author, MAX(2 - screen, -4), 4);
+    else if (draft->row->parameters[position + 1] == VTP_ROLE_RIPPED)
+        *number = vtp_author_chance(author, 50) ? 1 : -1;
     else if (draw == VTP_DRAW_COORDINATE)
         *number = vtp_draw_coordinate(author, role == VTP_ROLE_ROW ? VTP_AXIS_Y : VTP_AXIS_X);
     else if (draw == VTP_DRAW_COUNT)
@@ -188,6 +190,17 @@ static int draw_round_number(struct vtp_author *author, enum vtp_role role)
     return number + vtp_author_between(author, -1, 1);
 }
 
+/* Mostly of the first button, since that is clicked most. */
+static void append_more_events(struct vtp_author *author, GString *out)
+{
+    const char *name;
+
+    while (vtp_author_chance(author, 70) &&
+           (name = vtp_author_pick_constant(author, VTP_TYPE_MMASK,
+                                            vtp_author_chance(author, 50) ? "BUTTON1" : "")))
+        g_string_append_printf(out, " | %s", name);
+}
+
 /* A number between the listed ones, or a constant of its type. False if there is neither. */
 static bool append_unlisted(struct vtp_author *author, GString *out, enum vtp_role role)
 {
@@ -205,8 +218,8 @@ static bool append_unlisted(struct vtp_author *author, GString *out, enum vtp_ro
         g_string_append(out, constant);
     else if (largest)
         g_string_append_printf(out, "%d", vtp_author_between(author, 0, largest));
-    while (type == VTP_TYPE_MMASK && constant && vtp_author_chance(author, 70))
-        g_string_append_printf(out, " | %s", vtp_author_pick_constant(author, type, ""));
+    if (type == VTP_TYPE_MMASK && constant)
+        append_more_events(author, out);
     return type == VTP_TYPE_WCHAR || type == VTP_TYPE_WINT || is_round || constant || largest;
 }
 

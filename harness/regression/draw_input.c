@@ -79,7 +79,9 @@ static void append_mouse(struct vtp_author *author, GString *out)
     int x = vtp_author_between(author, 1, size.cols);
     /* Soft labels are on the last line. */
     int y = vtp_author_chance(author, 35) ? size.rows : vtp_author_between(author, 1, size.rows);
-    int button = draw_button(author);
+    /* Double and triple clicks need several events of one kind. */
+    const int change_percent = vtp_author_chance(author, 40) ? 0 : 20;
+    int button = change_percent || vtp_author_chance(author, 30) ? draw_button(author) : 0;
     bool is_down = false;
 
     /* A port that reads no terminfo takes both of xterm's forms. */
@@ -91,7 +93,7 @@ static void append_mouse(struct vtp_author *author, GString *out)
         const int code = moves ? button | 32 : button;
         const bool releases = is_down && !moves;
 
-        if (moves || vtp_author_chance(author, 6)) {
+        if (moves || vtp_author_chance(author, change_percent / 3)) {
             x = vtp_author_between(author, 1, size.cols);
             y = vtp_author_between(author, 1, size.rows);
         }
@@ -103,7 +105,7 @@ static void append_mouse(struct vtp_author *author, GString *out)
             g_string_append_printf(out, "%s%c%c%c", prefix, ' ' + (releases ? code | 3 : code),
                                    ' ' + MIN(x, 223), ' ' + y);
         is_down = moves ? is_down : !is_down && (button < 64 || vtp_author_chance(author, 50));
-        if (vtp_author_chance(author, is_down ? 5 : 20))
+        if (vtp_author_chance(author, is_down ? change_percent / 4 : change_percent))
             button = draw_button(author);
     }
 }
@@ -246,6 +248,8 @@ void vtp_draw_input_clicks(struct vtp_author *author)
     for (int i = vtp_author_between(author, 1, 4); i > 0; i--) {
         add_follower(author, "wgetch", author->window->name);
         if (vtp_author_chance(author, 90))
+            add_follower(author, "getmouse", "&event");
+        if (vtp_author_chance(author, 25))
             add_follower(author, "getmouse", "&event");
         if (!vtp_builds_row(author->builds, "request_mouse_pos") || vtp_author_chance(author, 50))
             continue;

@@ -43,7 +43,7 @@ void vtp_draw_screen_early_calls(struct vtp_author *author, guint64 groups,
     }
 }
 
-static void add_newterm(struct vtp_author *author, const char *type, const char *output)
+static void add_newterm(struct vtp_author *author, const char *type, const char *streams)
 {
     struct vtp_author_screen *screen = &author->screens[author->screen_count++];
     g_autofree char *name = g_strdup_printf("screen%d", author->screen_count);
@@ -51,12 +51,16 @@ static void add_newterm(struct vtp_author *author, const char *type, const char 
     screen->name = vtp_listing_keep(author->listing, name);
     screen->is_open = true;
     author->screen = screen;
-    vtp_author_add(author, "%s = newterm(%s, %s, stdin)", name, type, output);
+    vtp_author_add(author, "%s = newterm(%s, %s)", name, type, streams);
 }
 
 void vtp_draw_screen_first(struct vtp_author *author)
 {
-    add_newterm(author, "NULL", "stdout");
+    const bool reads_file = vtp_author_chance(author, 6);
+
+    if (reads_file)
+        vtp_scene_play(author, "typed-file");
+    add_newterm(author, "NULL", reads_file ? "stdout, typed" : "stdout, stdin");
 }
 
 /* Calls may not use the windows of a screen that is not current. */
@@ -114,7 +118,8 @@ static void open_screen(struct vtp_author *author, guint64 groups)
     if (may_differ && vtp_author_chance(author, 50))
         (void)vtp_draw_terminfo(author, type, VTP_ROLE_TERMINAL_NAME);
     add_newterm(author, type->len ? type->str : "NULL",
-                may_differ && vtp_author_chance(author, 15) ? "second_output" : "stdout");
+                may_differ && vtp_author_chance(author, 15) ? "second_output, stdin"
+                                                            : "stdout, stdin");
     if (count_open_screens(author) == 1)
         vtp_listing_last(author->listing)->risk = reopening;
     /* NetBSD's newterm leaves the screen that is in use current. */

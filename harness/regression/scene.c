@@ -353,6 +353,14 @@ static void delete_all(struct vtp_author *author)
 {
     for (int i = vtp_author_count_handles(author, VTP_TYPE_PAN); i > 0; i--)
         play_steps(author, "del_panel");
+    /* Some ports refuse to delete a parent, and others take its subwindows along. */
+    if (root_of(author->window) != author->window && !root_of(author->window)->belongs_to_port &&
+        vtp_author_chance(author, 50)) {
+        struct vtp_handle *root = root_of(author->window);
+
+        vtp_author_forget_handle(author, root);
+        vtp_author_add(author, "delwin(%s)", root->name);
+    }
     for (int i = vtp_author_count_handles(author, VTP_TYPE_WIN); i > 1; i--)
         play_steps(author, "delwin");
 }

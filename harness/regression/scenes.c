@@ -22,8 +22,13 @@ const struct vtp_scene vtp_scenes[] = {
     {"pen", NULL, "attrset/attron/attroff/attr_set/color_set/attr_on/attr_off/standend"},
     {"background", NULL, "bkgd/bkgdset/bkgrnd/bkgrndset"},
     {"new-window", NULL, "newwin/newwin/newwin/derwin/subwin/newpad"},
-    {"ground", NULL, "@make-room; @other?; @look?; @cover; @show?; @inside/@inside/@look; @look?"},
-    {"look", NULL, "@pen/@pen/@background/scrollok/@region/syncok/@place"},
+    {"ground", NULL,
+     "@make-room; @other/@other/@new-window?; @look?; @cover; @show?; @inside/@inside/@look; "
+     "@look?"},
+    {"look", NULL,
+     "@pen/@pen/@pen/@background/@background/scrollok/scrollok/@region/syncok/immedok"},
+    /* On a screen that is covered, the next refresh shows just which cells count as touched. */
+    {"veil", NULL, "veil = newwin(0, 0, 0, 0); wbkgd(veil, '.'); wnoutrefresh(veil); delwin(veil)"},
     {"place", NULL, "move/move/@to-corner"},
     {"colors", NULL, "start_color(); use_default_colors()?; @palette; init_pair?"},
     {"read", NULL, "getch/getch/get_wch/get_wch/getnstr/getn_wstr/getstr/get_wstr/scanw"},
@@ -115,7 +120,8 @@ const struct vtp_scene vtp_scenes[] = {
      "@new-window/@palette/init_pair/init_color/@mode/curs_set/@sigwinch/delwin/keypad*; "
      "resetty/reset_prog_mode/reset_shell_mode; pair_content; @pen; @write; @show"},
     {"keys", "getch", "cbreak/raw; keypad($, TRUE); echo/noecho?; @read*; flushinp?"},
-    {"typing", "getch", "echo; keypad?; @mode?; move/@to-corner; @read; @cells; @read; @cells"},
+    {"typing", "getch",
+     "echo; keypad?; scrollok?; @mode?; move/@to-corner; @read; @cells; @read; @cells"},
     {"cooked", "getch",
      "nocbreak()/nocbreak()/noraw(); echo/noecho/nonl/keypad?; @edited-line/@edited-line/@flood"},
     {"long-input", "getch", "@mode?; noecho?; @flood?"},
@@ -154,7 +160,7 @@ const struct vtp_scene vtp_scenes[] = {
     {"all-pairs", "alloc_pair", "@many-pairs; alloc_pair*; find_pair*; color_set; @write; @show"},
 
     {"clicks", "getmouse",
-     "cbreak; keypad($, TRUE); mousemask/mousemask(ALL_MOUSE_EVENTS, "
+     "cbreak; keypad($, TRUE); mousemask/mousemask/mousemask(ALL_MOUSE_EVENTS, "
      "NULL)/mousemask(ALL_MOUSE_EVENTS | REPORT_MOUSE_POSITION, NULL); @mouse; getmouse?; "
      "flushinp/endwin/mousemask?; @mouse; @mouse?"},
     {"own-mask", "mouse_set",
@@ -163,6 +169,7 @@ const struct vtp_scene vtp_scenes[] = {
     {"own-looks", "PDC_set_bold",
      "PDC_set_bold/PDC_set_blink/PDC_set_line_color*; @pen; @write; @pen; @write; @show; "
      "PDC_set_bold/PDC_set_blink/PDC_set_line_color; termattrs; @show"},
+    {"pointer", "wenclose", "@new-window; @show; mvwin?; wenclose*; mouse_trafo*"},
     {"own-clicks", "getmouse", "@flush; mousemask?; ungetmouse*; getch; getmouse*"},
     {"deck", "new_panel",
      "@panel; @panel; @panel?; update_panels; doupdate; @shuffle; @shuffle; @shuffle; panel_above; "
@@ -181,9 +188,8 @@ const struct vtp_scene vtp_scenes[] = {
     {"ask-handlers", NULL,
      "signal(SIGWINCH, SIG_IGN); signal(SIGTSTP, SIG_IGN); signal(SIGINT, SIG_IGN); "
      "signal(SIGTERM, SIG_IGN); signal(SIGCONT, SIG_IGN)"},
-    {"input-from-file", NULL,
-     "@flush; fputs(\"ab\\eOA 12\\n\", typed)?; rewind(typed); dup2(fileno(typed), 0); "
-     "@no-keyboard"},
+    {"typed-file", NULL, "@flush; fputs(\"ab\\eOA 12\\n\", typed)?; rewind(typed); @no-keyboard"},
+    {"input-from-file", NULL, "@typed-file; dup2(fileno(typed), 0)"},
     {"output-to-file", NULL, "dup2(fileno(written), 1)"},
     {"lost-input", NULL,
      "@mode?; @flush; close(0)/@input-from-file; @no-keyboard; @mode?; @timeout/@read; @write; "
