@@ -132,8 +132,11 @@ static bool draw_number(struct vtp_author *author, struct vtp_call_draft *draft,
     const enum vtp_axis axis = axis_at(draft->row, position);
     const int screen = author->handles->size[axis];
 
-    if (role == VTP_ROLE_SCREEN_ROW || role == VTP_ROLE_SCREEN_COLUMN ||
-        role == VTP_ROLE_POINTER_ROW || role == VTP_ROLE_POINTER_COLUMN)
+    if ((role == VTP_ROLE_POINTER_ROW || role == VTP_ROLE_POINTER_COLUMN) && draft->handles[0])
+        *number =
+            author->window->origin[axis] - 1 + draw_up_to(author, author->window->size[axis] + 1);
+    else if (role == VTP_ROLE_SCREEN_ROW || role == VTP_ROLE_SCREEN_COLUMN ||
+             role == VTP_ROLE_POINTER_ROW || role == VTP_ROLE_POINTER_COLUMN)
         *number = draw_up_to(author, screen - 1);
     else if (role == VTP_ROLE_SCREEN_HEIGHT || role == VTP_ROLE_SCREEN_WIDTH)
         *number = draft->size[axis] = screen + vtp_author_between(author, MAX(2 - screen, -4), 4);
@@ -214,6 +217,8 @@ static bool append_unlisted(struct vtp_author *author, GString *out, enum vtp_ro
         g_string_append_printf(out, "0x%x", vtp_draw_code_point(author));
     else if (is_round)
         g_string_append_printf(out, "%d", draw_round_number(author, role));
+    else if (type == VTP_TYPE_KEY && vtp_author_chance(author, 30))
+        g_string_append_printf(out, "%d", vtp_author_between(author, 0, 600));
     else if (constant && (!largest || vtp_author_chance(author, 50)))
         g_string_append(out, constant);
     else if (largest)

@@ -369,6 +369,8 @@ void vtp_draw_input_interrupted(struct vtp_author *author)
     if (!vtp_builds_row(author->builds, "interrupt_wait") || !simulates_clock(author) ||
         author->has_no_keyboard || g_hash_table_contains(author->avoided, risk))
         return;
+    /* A resize may have left its key. */
+    author->may_have_input = true;
     vtp_draw_input_flush(author);
     vtp_author_add(author, "wtimeout(%s, %d)", author->window->name, has_limit ? 300 : -1)
         ->is_fixed = true;
@@ -377,6 +379,9 @@ void vtp_draw_input_interrupted(struct vtp_author *author)
     struct vtp_line *line = vtp_author_add(author, read, author->window->name);
     line->needs_previous = true;
     line->risk = vtp_listing_keep(author->listing, risk);
+    /* What the interruption has left behind would come before this. */
+    vtp_draw_input_line(author);
+    add_follower(author, "wgetch", author->window->name);
 }
 
 int vtp_draw_input_without_waiting(struct vtp_author *author)

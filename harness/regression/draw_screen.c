@@ -31,8 +31,9 @@ void vtp_draw_screen_early_calls(struct vtp_author *author, guint64 groups,
         if (!(row->traits & VTP_EARLY) ||
             (row != subject && !vtp_author_chance(author, early_call_percent(row, groups))))
             continue;
-        for (int count = row->parameters[1] == VTP_ROLE_RIPPED ? vtp_author_between(author, 1, 3)
-                                                               : 1;
+        for (int count = row->parameters[1] == VTP_ROLE_RIPPED
+                             ? vtp_author_between(author, 1, vtp_author_chance(author, 85) ? 2 : 7)
+                             : 1;
              count > 0 && author->handles->size[VTP_AXIS_Y] > 2 &&
              author->handle_count < VTP_AUTHOR_HANDLES;
              count--) {
@@ -115,8 +116,8 @@ static void open_screen(struct vtp_author *author, guint64 groups)
         vtp_scene_play(author, "variable");
     if (vtp_author_chance(author, 50))
         vtp_draw_screen_early_calls(author, groups, NULL);
-    if (may_differ && vtp_author_chance(author, 50))
-        (void)vtp_draw_terminfo(author, type, VTP_ROLE_TERMINAL_NAME);
+    if (may_differ && vtp_author_chance(author, 40))
+        g_string_printf(type, "\"%s\"", vtp_entry_term(vtp_draw_terminfo_entry(author)));
     add_newterm(author, type->len ? type->str : "NULL",
                 may_differ && vtp_author_chance(author, 15) ? "second_output, stdin"
                                                             : "stdout, stdin");

@@ -150,8 +150,7 @@ static void append_padded_string(struct vtp_author *author, GString *out)
     g_string_append_c(out, '"');
 }
 
-/* A port finds any but the program's own in its database, if it has one. */
-static const struct vtp_entry *draw_entry(struct vtp_author *author)
+const struct vtp_entry *vtp_draw_terminfo_entry(struct vtp_author *author)
 {
     const GPtrArray *entries = author->builds->entries;
 
@@ -173,7 +172,7 @@ bool vtp_draw_terminfo(struct vtp_author *author, GString *out, enum vtp_role ro
         g_string_append_printf(out, "\"%s\"", draw_capability(author));
     else if ((role == VTP_ROLE_TERMCAP_NAME || role == VTP_ROLE_TERMINAL_NAME) &&
              vtp_author_chance(author, 80))
-        g_string_append_printf(out, "\"%s\"", vtp_entry_term(draw_entry(author)));
+        g_string_append_printf(out, "\"%s\"", vtp_entry_term(vtp_draw_terminfo_entry(author)));
     else if (role == VTP_ROLE_TERMCAP_NAME || role == VTP_ROLE_TERMINAL_NAME)
         g_string_append(out, VTP_AUTHOR_PICK(author, odd_terminals));
     else if (role == VTP_ROLE_TERMCAP_CODE)

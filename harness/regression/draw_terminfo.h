@@ -6,5 +6,7 @@
 
 /* Appends an argument, unless the role is none of those. */
 bool vtp_draw_terminfo(struct vtp_author *author, GString *out, enum vtp_role role);
+/* A port finds any but the program's own in its database, if it has one. */
+const struct vtp_entry *vtp_draw_terminfo_entry(struct vtp_author *author);
 
 #endif

@@ -237,6 +237,22 @@ static void again(struct vtp_author *author)
     repeat_line(author, 1);
 }
 
+void vtp_scene_repeat_calls(struct vtp_author *author, const struct vtp_row *row, int most)
+{
+    const int count = (int)author->listing->lines->len;
+
+    for (int i = 0; i < count && most > 0; i++) {
+        const struct vtp_line *line = repeatable_line(author, i);
+
+        if (line && strcmp(line->risk, row->name) == 0) {
+            const struct vtp_line copy = *line;
+
+            g_array_append_val(author->listing->lines, copy);
+            most--;
+        }
+    }
+}
+
 /* What adds up from call to call may reach a limit. */
 static void insist(struct vtp_author *author)
 {

@@ -97,7 +97,7 @@ const struct vtp_scene vtp_scenes[] = {
      "@fill; @show; @edit*; untouchwin/wtouchln/touchline/wredrawln/redrawwin*; @show"},
     {"physical", "touchwin",
      "@edit; @show; wrefresh(curscr)/clearok(curscr, TRUE)/redrawwin(curscr)/"
-     "overwrite(curscr, $); @show"},
+     "overwrite(curscr, $)*; @show"},
 
     /* The terminal and the keyboard. */
     {"resize", "resizeterm",
@@ -128,7 +128,8 @@ const struct vtp_scene vtp_scenes[] = {
     {"waits", "timeout", "cbreak()/raw()/@mode; keypad; @timeout; @timeout?"},
     {"waiting-read", "getch", "cbreak(); keypad($, TRUE); @timeout"},
     {"interrupted", "getch",
-     "cbreak()/raw()/@mode; keypad?; resizeterm?; @interrupted-read; @read; @read?; @show"},
+     "cbreak()/raw()/@mode; keypad?; resizeterm/resizeterm/keypad; @interrupted-read; @read?; "
+     "@show"},
     {"interrupted-resize", "resizeterm", "@interrupted"},
     {"typeahead", "typeahead",
      "typeahead?; cbreak?; @fill; @type; @show; @mode/flushinp/endwin/intrflush?; @show"},
@@ -207,7 +208,7 @@ const struct vtp_scene vtp_scenes[] = {
     {"end", NULL, "endwin(); endwin()?; @ask-handlers?"},
     {"restart", NULL, "endwin()?; slk_init(0)?; initscr(); @write; @show; endwin()"},
     {"arrive", NULL, "@who; slk_set?; slk_refresh?; @any*; @write; @show"},
-    {"terminal-after-screen", NULL, "@forget; endwin?; @second-terminal"},
+    {"terminal-after-screen", NULL, "@forget; @mode?; endwin?; @second-terminal"},
     {"second-terminal", NULL,
      "before = cur_term; setupterm/setupterm/setupterm/@termcap/restartterm/setterm; "
      "after = cur_term; @who; @ask*; set_curterm(before); @who; @ask*; @other-terminal?"},
