@@ -72,7 +72,9 @@ static void check_acsc(struct vtp_review *review, const struct vtp_capability *c
         if (!glyphs[(unsigned char)*line])
             missing[strlen(missing)] = *line;
     }
-    if (*missing && strcmp(missing, box) != 0)
+    if (*acsc && strcmp(missing, box) == 0)
+        vtp_review_warn(review, "acsc", "acsc has none of the lines of a box");
+    else if (*missing && *acsc)
         vtp_review_warn(review, "acsc",
                         "acsc has no pair for \"%s\", so boxes mix lines with ASCII", missing);
 }

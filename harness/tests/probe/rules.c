@@ -153,6 +153,7 @@ static const struct plant warnings[] = {
     {"csr=\\E[%i%p1%d;%p2%dr, use=old", "acsc", "drawn in ASCII"},
     {"sgr0=\\E(B\\E[m^O, use=x", "sgr0", "with no attributes"},
     {"acsc=Ix", "acsc", "lantern"},
+    {"acsc=aa", "acsc", "none of the lines"},
     {"acsc=qqxx", "acsc", "boxes mix"},
     {"acsc=aaab", "acsc", "two different pairs"},
 
