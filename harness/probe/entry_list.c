@@ -274,6 +274,13 @@ static void add_source_slips(const struct vtp_listed_entry *item, GPtrArray *res
         g_ptr_array_add(vtp_caps_result(results, item->name, name)->warnings,
                         g_strdup_printf("%s is given twice, with different values", name));
     }
+    for (guint i = 0; entry && i < entry->uses->len; i++) {
+        if (g_hash_table_lookup(source->index->by_name, entry->uses->pdata[i]) == entry)
+            g_ptr_array_add(vtp_caps_result(results, item->name, "use")->warnings,
+                            g_strdup_printf("use=%s names the entry itself, so tic takes whichever "
+                                            "one is installed",
+                                            (const char *)entry->uses->pdata[i]));
+    }
     for (guint i = 0; entry && i < source->warnings->len; i++) {
         const struct vtp_tic_warning *warning = source->warnings->pdata[i];
         const char *name = warning->capability || g_strcmp0(warning->entry, item->source_name) != 0

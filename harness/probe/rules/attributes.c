@@ -100,11 +100,13 @@ static void check_sgr0_ends_lines(struct vtp_review *review,
         vtp_review_warn(review, "sgr0", "sgr0 is empty, so it turns nothing off");
     if (!rmacs || !reset)
         return;
+    const bool is_shift = vtp_escapes_match("^(\017|\033\\(B)$", rmacs);
     if (strcmp(reset, rmacs) == 0 && !strchr(reset, 'm'))
         vtp_review_warn(review, "sgr0", "sgr0 is only rmacs, so termcap programs get nothing");
-    else if (plain && vtp_escapes_match("^(\017|\033\\(B)$", rmacs) && strstr(plain, rmacs) &&
-             !strstr(reset, rmacs))
+    else if (plain && is_shift && strstr(plain, rmacs) && !strstr(reset, rmacs))
         vtp_review_fail(review, "sgr0", "sgr0 leaves line drawing on, though sgr ends it");
+    else if (!vtp_caps_find(review->caps, "sgr") && is_shift && !strstr(reset, rmacs))
+        vtp_review_warn(review, "sgr0", "sgr0 leaves line drawing on, so only rmacs ends it");
 }
 
 static void check_exit(struct vtp_review *review, const struct vtp_capability *capability)

@@ -12,8 +12,7 @@ static const char *const synonyms[] = {
     " kri kUP ",     " kind kDN ",      " kbs kcub1 ",     " kf0 kf10 ",      " kf15 khlp ",
     " kf16 krdo ",   " kb2 kp5 kbeg ",  " ka1 kp7 khome ", " ka3 kp9 kpp ",   " kc1 kp1 kend kll ",
     " kc3 kp3 knp ", " ka2 kp8 kcuu1 ", " kb1 kp4 kcub1 ", " kb3 kp6 kcuf1 ", " kc2 kp2 kcud1 ",
-    " khome kfnd ",  " kend kslt ",     " kf1 kpNUM ",     " kf2 kpDIV ",     " kf3 kpMUL ",
-    " kf4 kpSUB ",
+    " kf1 kpNUM ",   " kf2 kpDIV ",     " kf3 kpMUL ",     " kf4 kpSUB ",
 };
 
 /* user_caps(5), "Extended Key Definitions": a name for each shifted key, and the key itself. */

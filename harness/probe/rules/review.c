@@ -17,6 +17,8 @@ static void report(struct vtp_review *review, bool fails, const char *name, cons
             g_ptr_array_add(result->warnings, g_steal_pointer(&message));
         return;
     }
+    /* The failure replaces what was only suspected. */
+    g_ptr_array_set_size(result->warnings, 0);
     g_clear_pointer(&result->reason, g_free);
     struct vtp_finding *finding = vtp_result_add_finding(result, false, "%s", message);
     const char *string = vtp_caps_string(review->caps, name);

@@ -153,6 +153,7 @@ static const struct plant warnings[] = {
     {"csr=\\E[%i%p1%d;%p2%dr, use=old", "acsc", "drawn in ASCII"},
     {"sgr0=\\E(B\\E[m^O, use=x", "sgr0", "with no attributes"},
     {"acsc=Ix", "acsc", "lantern"},
+    {"smacs=^N, rmacs=^O, sgr0=\\EG", "sgr0", "only rmacs ends it"},
     {"acsc=aa", "acsc", "none of the lines"},
     {"acsc=qqxx", "acsc", "boxes mix"},
     {"acsc=aaab", "acsc", "two different pairs"},
@@ -201,6 +202,7 @@ static const struct plant warnings[] = {
     {"kf1=\\E[9z, kf2=\\E[10, kf3=\\E[11z", "kf2", "another form"},
     {"kf0=^A@, kf1=^AA", "kf0", "starts at kf0"},
     {"kcuu1=\\233A, kcuf1@, kcud1@, kcub1@, kf1=\\EOP, use=old", "kf1", "7-bit control"},
+    {"kend=^E, kslt=^E", "kslt", "same string as kend"},
     {"kpp=^P", "kpp", "no knp"},
 
     {"cvvis=\\E3", "cnorm", "lacks cnorm"},
@@ -262,6 +264,7 @@ static int verify_all(void **state)
     add_entries(source, "fault", faults, G_N_ELEMENTS(faults));
     add_entries(source, "warning", warnings, G_N_ELEMENTS(warnings));
     g_string_append(source, "x-256color|the wrong use= first,\n\tuse=xterm, use=xterm-256color,\n"
+                            "vt52|itself,\n\tuse=vt52,\n"
                             "x-tall|with 42 lines,\n\tuse=plain,\n"
                             "x-w|a narrow one,\n\tuse=plain,\n"
                             "x-nam|one that wraps,\n\tam, use=plain,\n"
@@ -323,12 +326,19 @@ static void a_name_is_held_to_its_promise(void **state)
     assert_contains(warnings_of(report_entry(report, "x-nam"), "am"), "should not have am");
 }
 
+static void an_entry_that_uses_itself_draws_a_warning(void **state)
+{
+    (void)state;
+    assert_contains(warnings_of(report_entry(report, "vt52"), "use"), "names the entry itself");
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(each_fault_fails_its_capability_alone),
         cmocka_unit_test(each_slip_draws_its_warning_and_fails_nothing),
         cmocka_unit_test(the_bases_draw_nothing),
+        cmocka_unit_test(an_entry_that_uses_itself_draws_a_warning),
         cmocka_unit_test(a_name_is_held_to_its_promise),
     };
     return cmocka_run_group_tests(tests, verify_all, NULL);
