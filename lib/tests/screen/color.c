@@ -57,7 +57,7 @@ static void an_entry_with_colors_but_no_pairs_has_none(void **state)
     (void)state;
     open_screen("ncr260wy325pp", 2, 10);
     assert_ok(start_color());
-    assert_true(COLORS > 0);
+    assert_true(!has_colors() && COLORS == 0);
     assert_int_equal(COLOR_PAIRS, 0);
 }
 
