@@ -77,11 +77,16 @@ static bool parse_give(struct vtp_scenario *scenario, struct vtp_line_reader *re
 
     if (!capability)
         return false;
-    if (vtp_line_reader_at_string(reader)
-            ? !vtp_line_reader_need_string(reader, &string, error)
-            : !vtp_line_reader_at_end(reader) &&
-                  !vtp_line_reader_need_number(reader, &number, error))
+    if (vtp_line_reader_at_string(reader) && !vtp_line_reader_need_string(reader, &string, error))
         return false;
+    if (!string)
+        (void)vtp_line_reader_take_number(reader, &number);
+    /* In terminfo's own `it#4`, the number would pass for a comment. */
+    if (!vtp_line_reader_at_end(reader) ||
+        (reader->rest[0] == '#' && reader->rest[-1] != ' ' && g_ascii_isdigit(reader->rest[1])))
+        return vtp_error_set(error, VTP_BAD_INPUT,
+                             "'give' takes one capability and its value, a small decimal number or "
+                             "a string as in C; write give bw, give it 8 or give el \"\\e[K\"");
 
     if (scenario->hidden->len > MOST_GIFTS)
         return vtp_error_set(error, VTP_BAD_INPUT,

@@ -38,6 +38,10 @@ static void a_capability_of_each_kind_can_be_given(void **state)
     assert_refused("give it 32768\n", "takes a number");
     assert_refused("give el 3\n", "takes a string");
     assert_refused("give el \"a\\0\"\n", "write a NUL as");
+    assert_refused("give it#4\n", "give it 8");
+    assert_refused("give colors 0x100\n", "decimal number");
+    assert_refused("give el=\\E[K\n", "a string as in C");
+    assert_refused("give bw, am\n", "one capability");
     assert_refused("give RGB\n", "is an extension");
 }
 
