@@ -52,7 +52,6 @@ static void add_setup(struct vtp_script *script, const GString *code)
     };
     g_ptr_array_add(script->statements, statement);
     script->early_count++;
-    script->needs_process = true;
 }
 
 void vtp_script_start_manually(struct vtp_script *script)
@@ -61,9 +60,10 @@ void vtp_script_start_manually(struct vtp_script *script)
 
     vtp_call_parser_emit(code, VTP_OP_START_MANUALLY);
     add_setup(script, code);
-    script->starts_manually = script->opens_terminal = true;
+    script->starts_manually = script->opens_terminal = script->needs_process = true;
 }
 
+/* The built-in port never waits in process, so it needs a driver only for a call that asks one. */
 void vtp_script_simulate_clock(struct vtp_script *script)
 {
     GString *code = g_string_truncate(script->drafts[0], 0);
@@ -79,7 +79,7 @@ void vtp_script_guard_memory(struct vtp_script *script, int fill)
 
     vtp_call_parser_emit(code, VTP_OP_GUARD_MEMORY, (guint64)fill);
     add_setup(script, code);
-    script->guards_memory = true;
+    script->guards_memory = script->needs_process = true;
 }
 
 static void forget_variables(struct vtp_script *script, guint first)
