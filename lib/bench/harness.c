@@ -144,8 +144,8 @@ static char *write_scenario(const char *folder, int number, const char *first, c
 
 static void print_beside_bare(const char *what, struct usage usage, struct usage bare)
 {
-    g_print("| %s | %.2f s | %.2f× | %.2f s |\n", what, usage.cpu_seconds,
-            usage.cpu_seconds / bare.cpu_seconds, usage.wall_seconds);
+    g_print("| %s | %.2f s | %.2f× |\n", what, usage.cpu_seconds,
+            usage.cpu_seconds / bare.cpu_seconds);
 }
 
 /* The first round may also compile the driver. */
@@ -171,8 +171,7 @@ void bench_port(const struct bench *bench)
     const struct usage bare =
         best_of(bench->rounds,
                 (struct child){.argv = (const char *[]){bench->bare_sessions, count_text, NULL}});
-    g_print("| %d times on ncursesw | CPU time | over the bare loop | elapsed |\n| --- | ---: | "
-            "---: | ---: |\n",
+    g_print("| %d times on ncursesw | CPU time | over the bare loop |\n| --- | ---: | ---: |\n",
             count);
     print_beside_bare("the bare loop", bare, bare);
     print_beside_bare("`check`, a scenario of one line", empty, bare);
