@@ -11,7 +11,7 @@ run_packages=(
 )
 test_packages=(
     "${run_packages[@]}" libcmocka-dev libxml2-utils chromium chromium-sandbox
-    dialog foot-terminfo kitty-terminfo less nano tmux vim xfonts-base xterm xvfb
+    dialog foot-terminfo kitty-terminfo less nano procps tmux vim xfonts-base xterm xvfb
 )
 outside_packages=("${test_packages[@]}" fonts-dejavu-core libxtst6 rxvt-unicode screen stterm)
 # A Node that came from elsewhere may be newer than Debian's, whose packages can clash with it.
