@@ -77,7 +77,8 @@ static void a_port_that_goes_wrong_fails_one_session(void **state)
     assert_string_equal(crash.error, "beep() crashed with SIGABRT: toy: out of bells");
     assert_string_equal(crash.top_row, "a");
     assert_string_equal(play(toy, "endwin()").error, "endwin() exited with status 7");
-    assert_contains(play(toy, "flash()").error, "flash() wrote more than the limit of 16 MiB");
+    assert_contains(play_with(toy, (struct play_options){.step_seconds = 300}, "flash()").error,
+                    "flash() wrote more than the limit of 16 MiB");
     assert_string_equal(play(toy, "napms(50000)").top_row, "49999!");
     vtp_port_end_idle_drivers(toy);
     assert_int_equal(waitpid(-1, NULL, WNOHANG), -1);

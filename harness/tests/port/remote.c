@@ -108,7 +108,8 @@ static void a_port_that_goes_wrong_there_fails_one_session(void **state G_GNUC_U
     assert_string_equal(crash.error, "beep() crashed with SIGABRT: toy: out of bells");
     assert_string_equal(crash.top_row, "a");
     assert_string_equal(play(toy, "endwin()").error, "endwin() exited with status 7");
-    assert_contains(play(toy, "flash()").error, "flash() wrote more than the limit");
+    assert_contains(play_with(toy, (struct play_options){.step_seconds = 300}, "flash()").error,
+                    "flash() wrote more than the limit");
     assert_runs_out_of_time(toy, "doupdate()", "doupdate() did not return", "", NULL);
     assert_string_equal(play(toy, "napms(50000)").top_row, "49999!");
     assert_string_equal(play(toy, "termname()").values, "\"ours\"");
