@@ -4,6 +4,7 @@
 #include <poll.h>
 #include <setjmp.h>
 #include <signal.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <sys/resource.h>
 #include <sys/time.h>
@@ -15,6 +16,8 @@ enum {
     WAITS_IN_A_STATEMENT = 200,
     TICK_MICROSECONDS = 10000,
     TICKS_IN_A_WAIT = 2,
+    PROMPT_FLUSHES = 4,
+    FLUSHES_IN_A_STATEMENT = 200000,
     MOST_MISHAPS = 24,
     MISHAPS_FOR_A_HANG = 16 /* it costs so much more than a crash */
 };
@@ -26,6 +29,7 @@ static struct {
     pid_t process;                        /* 0 until it is prepared */
     volatile sig_atomic_t has_seen_alarm; /* of the timer for processor time, in this statement */
     int waits;
+    int flushes;
     int mishaps;
     int is_ticking;
     int idle_ticks;
@@ -126,13 +130,15 @@ const char *vtp_conditions_run(int milliseconds, void (*run)(void *context), voi
     if (conditions.mishaps > MOST_MISHAPS)
         return VTP_MISHAP_TOO_MANY;
     conditions.mishap = NULL;
-    conditions.waits = 0;
+    conditions.waits = conditions.flushes = 0;
     conditions.has_seen_alarm = 0;
     if (sigsetjmp(conditions.way_out, 0) == 0) {
         conditions.is_running = 1;
         run(context);
     }
     conditions.is_running = 0;
+    if (conditions.flushes > PROMPT_FLUSHES)
+        (void)fflush(stdout);
     if (conditions.is_ticking)
         set_ticking(0);
     return conditions.mishap;
@@ -148,4 +154,11 @@ void vtp_conditions_note_wait(void)
 {
     if (conditions.is_running && ++conditions.waits > WAITS_IN_A_STATEMENT)
         give_up("waited for what never comes", 1);
+}
+
+int vtp_conditions_put_off_flush(void)
+{
+    if (conditions.is_running && ++conditions.flushes > FLUSHES_IN_A_STATEMENT)
+        give_up(VTP_MISHAP_HANG, MISHAPS_FOR_A_HANG / 2);
+    return conditions.is_running && conditions.flushes > PROMPT_FLUSHES;
 }

@@ -18,11 +18,16 @@
  */
 const char *vtp_conditions_run(int milliseconds, void (*run)(void *context), void *context);
 
-/* Outside vtp_conditions_run(), these two do nothing. */
+/* Outside vtp_conditions_run(), these do nothing. */
 
 /* Before a call that reads the keyboard, which is then ended if it really waits for it. */
 void vtp_conditions_watch_read(void);
 /* After a wait on the simulated clock. It ends a statement that waits again and again. */
 void vtp_conditions_note_wait(void);
+/*
+ * Before a flush of stdout. Whether it may wait until the statement ends, since there have been so
+ * many in this one: netbsd-curses flushes each byte, and that would take half of its time.
+ */
+int vtp_conditions_put_off_flush(void);
 
 #endif

@@ -1,7 +1,7 @@
 /*
- * Stands in for the C library's clocks, waits and malloc, so that a scenario can have a simulated
- * clock and guarded memory. Until it asks for those, each call is passed on. Only a driver has this
- * file.
+ * Stands in for the C library's clocks, waits, malloc and fflush, so that a scenario can have a
+ * simulated clock and guarded memory. Until it asks for those, each call is passed on. Only a
+ * driver has this file.
  */
 #include "platform/extensions.h"
 
@@ -215,12 +215,29 @@ int vtp_stand_in_select(int count, fd_set *in, fd_set *out, fd_set *errors, stru
 #ifdef VTP_REPLACES_MALLOC
 #include <dlfcn.h>
 #include <stdint.h>
+#include <stdio.h>
 #include <string.h>
 
 void *vtp_stand_in_malloc(size_t size) STAND_IN(malloc);
 void *vtp_stand_in_calloc(size_t count, size_t size) STAND_IN(calloc);
 void *vtp_stand_in_realloc(void *memory, size_t size) STAND_IN(realloc);
 void vtp_stand_in_free(void *memory) STAND_IN(free);
+
+int vtp_stand_in_fflush(FILE *stream) STAND_IN(fflush);
+
+/* Only for a port that flushes byte by byte. The tty changes some controls as its modes say now. */
+int vtp_stand_in_fflush(FILE *stream)
+{
+    const char *const next = stream == stdout ? stream->_IO_write_ptr : NULL;
+    static const char *last;
+    const int adds_one_byte = next && next > stream->_IO_write_base &&
+                              (next - 1 == last || next == stream->_IO_write_base + 1);
+
+    last = next;
+    if (adds_one_byte && !strchr("\n\r\t", next[-1]) && vtp_conditions_put_off_flush())
+        return 0;
+    return fflush_unlocked(stream);
+}
 
 /* Sets a pointer to the function that would be called without this file. */
 #define FIND_NEXT(pointer, name) ((pointer) || (*(void **)&(pointer) = dlsym(RTLD_NEXT, name)))

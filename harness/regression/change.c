@@ -113,6 +113,10 @@ void vtp_change_locate(const struct vtp_builds *builds, const struct vtp_listing
     for (guint line = 0; line < MIN(change->records[VTP_OLD]->lines->len, listing->lines->len) &&
                          change->kind >= VTP_CHANGE_TTY;
          line++) {
+        /* From there on no call is made, but input is still typed, and nothing reads it. */
+        if (vtp_record_mishap(change->records[VTP_OLD], line) == VTP_LINE_SKIPPED)
+            break;
+
         const enum vtp_change_kind kind =
             compare_line(builds, listing, change->records, line, replays);
 

@@ -207,7 +207,7 @@ const struct vtp_scene vtp_scenes[] = {
      "tputs*; putp*; tputs(tigetstr(\"flash\"), 1, putchar)?; napms; delay_output?"},
     {"end", NULL, "endwin(); endwin()?; @ask-handlers?"},
     {"restart", NULL, "endwin()?; slk_init(0)?; initscr(); @write; @show; endwin()"},
-    {"arrive", NULL, "@who; slk_set?; slk_refresh?; @any*; @write; @show"},
+    {"arrive", NULL, "@who; slk_set(1, \"a\", 0); slk_refresh?; @any*; @write; @show"},
     {"terminal-after-screen", NULL, "@forget; @mode?; endwin?; @second-terminal"},
     {"second-terminal", NULL,
      "before = cur_term; setupterm/setupterm/setupterm/@termcap/restartterm/setterm; "
