@@ -35,8 +35,10 @@ struct slot {
 
 /* From user_caps(5) and tmux(1). An entry may have others, but a scenario cannot count on them. */
 static const char *const extensions[] = {
-    "AX", "BD", "BE", "Cr", "Cs", "E3", "Ms", "NQ", "PE",     "PS",    "RGB",  "Se",   "Ss",   "Su",
-    "TS", "Tc", "U8", "XM", "XT", "fd", "fe", "xm", "Setulc", "Smulx", "Sync", "rmxx", "smxx", NULL,
+    "AX",   "BD",   "BE",    "Cr",    "Cs",     "E3",    "Ms",   "NQ",   "PE",
+    "PS",   "RGB",  "Se",    "Ss",    "Su",     "TS",    "Tc",   "U8",   "XM",
+    "XT",   "fd",   "fe",    "xm",    "Setulc", "Smulx", "Sync", "rmxx", "smxx",
+    "kDC3", "kDN5", "kHOM7", "kLFT3", "kPRV5",  "kRIT6", NULL,
 };
 
 #define SLOT_KINDS 4
