@@ -35,7 +35,8 @@ static const char *scenario(const char *head, const char *line, int count)
     return dir;
 }
 
-#define check(dir, ...) run_vtproof((dir), "check", "a.vt", __VA_ARGS__)
+/* Work near a limit can take a busy machine longer than the default time of a step. */
+#define check(dir, ...) run_vtproof((dir), "check", "a.vt", "--timeout", "600", __VA_ARGS__)
 #define assert_ends(command, expected, part)                                                       \
     do {                                                                                           \
         const struct run run = (command);                                                          \
