@@ -52,7 +52,8 @@ struct recorder {
     bool display_is_stale;
     gint64 painted_at;
     char *notice;
-    gint64 notice_until;
+    int notice_ms;
+    gint64 notice_until; /* 0 until it has been painted */
 };
 
 static gint64 now_ms(void)
@@ -64,7 +65,8 @@ static void set_notice(struct recorder *recorder, const char *text, int millisec
 {
     g_free(recorder->notice);
     recorder->notice = text ? g_str_to_ascii(text, "C") : NULL;
-    recorder->notice_until = now_ms() + milliseconds;
+    recorder->notice_ms = milliseconds;
+    recorder->notice_until = 0;
     recorder->display_is_stale = true;
 }
 
@@ -73,7 +75,7 @@ static void paint(struct recorder *recorder)
     struct vtp_terminal *terminal = vtp_emulator_reference(recorder->emulator);
     const bool in_frame = vtp_terminal_modes(terminal)->on[VTP_MODE_SYNCHRONIZED];
 
-    if (recorder->notice && now_ms() >= recorder->notice_until)
+    if (recorder->notice && recorder->notice_until && now_ms() >= recorder->notice_until)
         set_notice(recorder, NULL, 0);
     if (!recorder->display_is_stale ||
         now_ms() - recorder->painted_at < (in_frame ? UNFINISHED_FRAME_MS : PAINT_MS))
@@ -81,6 +83,8 @@ static void paint(struct recorder *recorder)
     vtp_display_update(&recorder->display, terminal, recorder->notice);
     recorder->display_is_stale = false;
     recorder->painted_at = now_ms();
+    if (!recorder->notice_until)
+        recorder->notice_until = recorder->painted_at + recorder->notice_ms;
 }
 
 static bool is_movement(const struct vtp_user_action *action)

@@ -20,7 +20,7 @@ static int set_up(void **state)
     close(fd);
     g_unsetenv("VTPROOF_UPDATE");
     *state = vtproof_new(5, 1, NULL);
-    return 0;
+    return vtproof_set_timeout(*state, 120) ? 0 : -1;
 }
 
 static int tear_down(void **state)

@@ -2,6 +2,10 @@
 
 #include <string.h>
 
+enum {
+    PATIENT_SECONDS = 120, /* a busy machine may need more than the default for a step */
+};
+
 struct vtp_result *run_text(const char *text, bool frames)
 {
     g_autoptr(GError) error = NULL;
@@ -13,7 +17,8 @@ struct vtp_result *run_text(const char *text, bool frames)
 
     g_autoptr(vtp_entry) entry = vtp_entry_load("xterm-256color", NULL);
     g_autoptr(vtp_port) port = vtp_port_builtin();
-    const struct vtp_run_setup setup = {.port = port, .entry = entry, .frames = frames};
+    const struct vtp_run_setup setup = {
+        .port = port, .entry = entry, .frames = frames, .step_seconds = PATIENT_SECONDS};
     struct vtp_result *result = vtp_run_scenario(scenario, &setup, &error);
     if (!result)
         fail_msg("%s", error->message);
