@@ -87,6 +87,12 @@ static inline bool vtp_author_chance(struct vtp_author *author, int percent)
     return g_rand_int_range(author->rand, 0, 100) < percent;
 }
 
+/* If not, each wait is real. */
+static inline bool vtp_author_simulates_clock(const struct vtp_author *author)
+{
+    return vtp_builds_row(author->builds, "milliseconds_waited") != NULL;
+}
+
 #define VTP_AUTHOR_PICK(author, array)                                                             \
     ((array)[vtp_author_between((author), 0, (int)G_N_ELEMENTS(array) - 1)])
 

@@ -186,8 +186,12 @@ static int largest_listed(enum vtp_role role)
 static int draw_round_number(struct vtp_author *author, enum vtp_role role)
 {
     static const int round[] = {10, 100, 128, 256, 1000, 4096, 10000, 30000, 65536, 1000000};
-    /* Those of a role with a limit cost time in proportion. */
-    const int last = vtp_roles[role].limit ? 4 : G_N_ELEMENTS(round) - 1;
+    int last = G_N_ELEMENTS(round) - 1;
+
+    /* Those of a role with a limit cost time in proportion, except on a simulated clock. */
+    if (vtp_roles[role].limit)
+        last = role == VTP_ROLE_DELAY && vtp_author_simulates_clock(author) ? last - 1 : 4;
+
     const int number = round[vtp_author_between(author, 0, last)];
 
     return number + vtp_author_between(author, -1, 1);
@@ -210,8 +214,8 @@ static bool append_unlisted(struct vtp_author *author, GString *out, enum vtp_ro
     const enum vtp_type type = vtp_roles[role].type;
     const char *constant = type == VTP_TYPE_INT ? NULL : vtp_author_pick_constant(author, type, "");
     const int largest = largest_listed(role);
-    const bool is_round =
-        strstr(vtp_roles[role].boundaries, "2147483647") && vtp_author_chance(author, 18);
+    const bool is_round = strstr(vtp_roles[role].boundaries, "2147483647") &&
+                          vtp_author_chance(author, role == VTP_ROLE_DELAY ? 60 : 18);
 
     if (type == VTP_TYPE_WCHAR || type == VTP_TYPE_WINT)
         g_string_append_printf(out, "0x%x", vtp_draw_code_point(author));

@@ -182,11 +182,6 @@ static void add_guard(struct vtp_author *author, const char *function, const cha
     line->needs_previous = !is_first;
 }
 
-static bool simulates_clock(const struct vtp_author *author)
-{
-    return vtp_builds_row(author->builds, "milliseconds_waited") != NULL;
-}
-
 static void add_guards(struct vtp_author *author, const char *click_time)
 {
     const bool by_timeout = vtp_author_chance(author, 30);
@@ -197,7 +192,8 @@ static void add_guards(struct vtp_author *author, const char *click_time)
     if (author->used_notimeout)
         add_guard(author, "notimeout", off, false);
     add_guard(author, "set_escdelay", "0", false);
-    if (strcmp(click_time, "0") != 0 || !simulates_clock(author) || vtp_author_chance(author, 25))
+    if (strcmp(click_time, "0") != 0 || !vtp_author_simulates_clock(author) ||
+        vtp_author_chance(author, 25))
         add_guard(author, "mouseinterval", click_time, false);
     if (author->used_halfdelay) {
         add_guard(author, "nocbreak", "", false);
@@ -244,7 +240,9 @@ void vtp_draw_input_clicks(struct vtp_author *author)
         append_keystroke(author, bytes, true);
     if (bytes->len)
         add_send(author, bytes)->is_fixed = true;
-    add_guards(author, click_times[vtp_author_between(author, 0, simulates_clock(author) ? 4 : 2)]);
+    add_guards(
+        author,
+        click_times[vtp_author_between(author, 0, vtp_author_simulates_clock(author) ? 4 : 2)]);
     for (int i = vtp_author_between(author, 1, 4); i > 0; i--) {
         add_follower(author, "wgetch", author->window->name);
         if (vtp_author_chance(author, 90))
@@ -327,14 +325,14 @@ void vtp_draw_input_flood(struct vtp_author *author)
 void vtp_draw_input_timeout(struct vtp_author *author)
 {
     static const char risk[] = "a read that runs out of time";
-    static const int delays[] = {1, 10, 49, 50, 75, 100, 250, 999, 1000, 2500};
+    static const int delays[] = {1, 10, 49, 50, 75, 100, 250, 999, 1000, 2500, 9000, 33000, 70000};
     static const char *const starts[] = {"\033", "\033[", "\033O", "\303"};
     const char *window = author->window->name;
     g_autofree char *off = g_strconcat(window, ", FALSE", NULL);
     g_autoptr(GString) bytes = g_string_new(VTP_AUTHOR_PICK(author, starts));
 
     /* Some ports have the tty keep the time, and that is real. */
-    if (!simulates_clock(author) || g_hash_table_contains(author->avoided, risk))
+    if (!vtp_author_simulates_clock(author) || g_hash_table_contains(author->avoided, risk))
         return;
     if (vtp_author_chance(author, 40))
         add_send(author, bytes);
@@ -366,7 +364,7 @@ void vtp_draw_input_interrupted(struct vtp_author *author)
     const char *signal = has_limit && vtp_author_chance(author, 40) ? "SIGTSTP" : "SIGWINCH";
     g_autofree char *risk = g_strdup_printf("%s %d %s", read, has_limit, signal);
 
-    if (!vtp_builds_row(author->builds, "interrupt_wait") || !simulates_clock(author) ||
+    if (!vtp_builds_row(author->builds, "interrupt_wait") || !vtp_author_simulates_clock(author) ||
         author->has_no_keyboard || g_hash_table_contains(author->avoided, risk))
         return;
     /* A resize may have left its key. */

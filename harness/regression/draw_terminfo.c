@@ -147,6 +147,8 @@ static void append_padded_string(struct vtp_author *author, GString *out)
     g_string_append_c(out, '"');
     for (int i = vtp_author_between(author, 1, 4); i > 0; i--)
         g_string_append(out, VTP_AUTHOR_PICK(author, parts));
+    if (vtp_author_simulates_clock(author) && vtp_author_chance(author, 2))
+        g_string_append(out, "$<33000/>");
     g_string_append_c(out, '"');
 }
 

@@ -7,6 +7,7 @@ command_sources += files(
   'compose.c',
   'draw_argument.c',
   'draw_call.c',
+  'draw_entry.c',
   'draw_environment.c',
   'draw_input.c',
   'draw_screen.c',

@@ -4,6 +4,7 @@
 #include "language/literal.h"
 #include "regression/draw_argument.h"
 #include "regression/draw_call.h"
+#include "regression/draw_entry.h"
 #include "regression/draw_environment.h"
 #include "regression/draw_input.h"
 #include "regression/draw_text.h"
@@ -428,6 +429,7 @@ static const struct written_step {
     {"long-text", long_text},
     {"long-line", long_line},
     {"fill-area", fill_area},
+    {"given-entry", vtp_draw_entry},
     {"cover", cover},
     {"inside", turn_to_new_subwindow},
     {"make-room", make_room},

@@ -191,7 +191,7 @@ const struct vtp_scene vtp_scenes[] = {
      "signal(SIGTERM, SIG_IGN); signal(SIGCONT, SIG_IGN)"},
     {"typed-file", NULL, "@flush; fputs(\"ab\\eOA 12\\n\", typed)?; rewind(typed); @no-keyboard"},
     {"input-from-file", NULL, "@typed-file; dup2(fileno(typed), 0)"},
-    {"output-to-file", NULL, "dup2(fileno(written), 1)"},
+    {"output-to-file", NULL, "dup2(1, 2)/dup2(1, 2)/fflush(stdout); dup2(fileno(written), 1)"},
     {"lost-input", NULL,
      "@mode?; @flush; close(0)/@input-from-file; @no-keyboard; @mode?; @timeout/@read; @write; "
      "@show; endwin?"},
@@ -208,7 +208,8 @@ const struct vtp_scene vtp_scenes[] = {
     {"end", NULL, "endwin(); endwin()?; @ask-handlers?"},
     {"restart", NULL, "endwin()?; slk_init(0)?; initscr(); @write; @show; endwin()"},
     {"arrive", NULL, "@who; slk_set(1, \"a\", 0); slk_refresh?; @any*; @write; @show"},
-    {"terminal-after-screen", NULL, "@forget; @mode?; endwin?; @second-terminal"},
+    {"terminal-after-screen", NULL,
+     "@forget; @mode?; endwin?; @second-terminal/@second-terminal/@given-entry; @given-entry?"},
     {"second-terminal", NULL,
      "before = cur_term; setupterm/setupterm/setupterm/@termcap/restartterm/setterm; "
      "after = cur_term; @who; @ask*; set_curterm(before); @who; @ask*; @other-terminal?"},
