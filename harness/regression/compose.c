@@ -17,7 +17,7 @@
 
 enum {
     SUBJECTS = 3,
-    LINES_IN_A_PROGRAM = 310,
+    LINES_IN_A_PROGRAM = 290,
     LEAST_WEIGHT = 4, /* also of the rows that have none */
 };
 
