@@ -2,7 +2,7 @@
 
 #include "probe/escapes.h"
 
-enum trait {
+enum departure_trait {
     OLD = 1 << 0,     /* only an entry without xterm's extensions is excused */
     WARNS = 1 << 1,   /* it is more often a slip than not */
     SPREADS = 1 << 2, /* an old terminal that departs in this way may well do so in others */

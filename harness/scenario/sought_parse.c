@@ -14,7 +14,7 @@ static bool parse_qualifier(struct vtp_sought *sought, struct vtp_line_reader *r
         return vtp_line_reader_need_pattern(reader, VTP_PATTERN_IN_LINE, &sought->link, error);
 
     const struct vtp_line_reader before = *reader;
-    g_autofree char *word = vtp_line_reader_take_name(reader, "=#-_:/,");
+    g_autofree char *word = vtp_line_reader_take_name(reader, "=#-_:/,~");
     g_autoptr(GError) cause = NULL;
     if (word && vtp_sought_add_style(sought, word, &cause))
         return true;

@@ -162,6 +162,7 @@ static void text_is_judged_with_its_style_and_link(void **state G_GNUC_UNUSED)
                          "must show \"docs\" link \"http://a/b\"\nmust show /d.*s/ link /^http:/\n"
                          "must not show \"docs\" link \"http://a\"");
     assert_fails(STYLED "must show \"way\" fg=green", "is at 0,3, and 0,3 is bold fg=red");
+    assert_passes(STYLED "must show \"way\" fg=~red\nmust not show \"way\" fg=~green");
     assert_fails(STYLED "must show \"ok docs\" link /a/", "and 0,7 links to nothing");
 }
 
