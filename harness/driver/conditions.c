@@ -10,6 +10,11 @@
 #include <sys/time.h>
 #include <unistd.h>
 
+#ifdef __GLIBC__
+/* NOLINTNEXTLINE(readability-redundant-declaration): errno.h has them only with _GNU_SOURCE */
+extern char *program_invocation_name, *program_invocation_short_name;
+#endif
+
 enum {
     HANDLER_STACK_BYTES = 64 * 1024,
     STACK_BYTES = 1024 * 1024, /* endless recursion reaches its end sooner */
@@ -121,6 +126,10 @@ static void prepare_conditions(int milliseconds)
     (void)setitimer(ITIMER_PROF, &(struct itimerval){.it_interval = period, .it_value = period},
                     NULL);
     conditions.process = getpid();
+#ifdef __GLIBC__
+    /* A port's warnings begin with the program's name, which is no part of the build. */
+    program_invocation_name = program_invocation_short_name = (char *)"driver";
+#endif
 }
 
 const char *vtp_conditions_run(int milliseconds, void (*run)(void *context), void *context)

@@ -201,7 +201,8 @@ static void add_manual_start(struct vtp_author *author, struct plan *plan)
         vtp_scene_play(author, "other-locale");
     if (vtp_author_chance(author, 4))
         vtp_scene_play(author, "input-from-file");
-    if (vtp_author_chance(author, 5))
+    /* Its standard error may go to the terminal, and only on glibc do two drivers have one name. */
+    if (vtp_author_chance(author, 5) && vtp_builds_row(builds, "memory_faults"))
         vtp_scene_play(author, "output-to-file");
     if (vtp_author_chance(author, 50))
         add_calls_without_screen(author, plan);
