@@ -10,7 +10,8 @@ static bool asks_driver_in_vain(const json_t *result)
 {
     const char *reason = field(result, "reason");
 
-    return strstr(reason, "memory_faults") || strstr(reason, "milliseconds_waited");
+    return strstr(reason, "memory_faults") || strstr(reason, "milliseconds_waited") ||
+           strstr(reason, "interrupt_wait");
 }
 
 static void the_core_passes_on_every_entry_and_no_scenario_is_always_skipped(void **state)
