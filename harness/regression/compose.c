@@ -8,6 +8,7 @@
 #include "language/row.h"
 #include "regression/choose_terminal.h"
 #include "regression/draw_call.h"
+#include "regression/draw_repeat.h"
 #include "regression/draw_screen.h"
 #include "regression/record.h"
 #include "regression/scene.h"
@@ -333,7 +334,7 @@ static void add_ending(struct vtp_author *author, const struct plan *plan)
     /* A port may have kept an answer that the calls since then have outdated. */
     for (size_t i = 0; i < SUBJECTS; i++)
         if (!takes_window(plan->subjects[i]))
-            vtp_scene_repeat_calls(author, plan->subjects[i], 5);
+            vtp_draw_repeat_calls(author, plan->subjects[i], 5);
     vtp_scene_play(author, "all-cells");
     vtp_scene_play(author, "show-all");
     vtp_draw_cell_comparison(author, "curscr");

@@ -10,6 +10,8 @@ command_sources += files(
   'draw_entry.c',
   'draw_environment.c',
   'draw_input.c',
+  'draw_long.c',
+  'draw_repeat.c',
   'draw_screen.c',
   'draw_terminfo.c',
   'draw_text.c',

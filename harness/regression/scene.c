@@ -7,6 +7,8 @@
 #include "regression/draw_entry.h"
 #include "regression/draw_environment.h"
 #include "regression/draw_input.h"
+#include "regression/draw_long.h"
+#include "regression/draw_repeat.h"
 #include "regression/draw_text.h"
 
 #include <string.h>
@@ -206,60 +208,6 @@ static void any_call(struct vtp_author *author)
     vtp_draw_call(author, row);
 }
 
-/* NULL unless the line is a call that can be made once more, wherever that is. */
-static const struct vtp_line *repeatable_line(const struct vtp_author *author, int index)
-{
-    const struct vtp_line *line = vtp_listing_line(author->listing, (guint)index);
-    const struct vtp_row *row = line->risk ? vtp_builds_row(author->builds, line->risk) : NULL;
-
-    return row && vtp_draw_call_fits(author, row) &&
-                   !(row->traits & (VTP_READS | VTP_CREATES | VTP_DELETES | VTP_RESIZES))
-               ? line
-               : NULL;
-}
-
-static void repeat_line(struct vtp_author *author, int times)
-{
-    for (int tries = 0; tries < 8; tries++) {
-        const struct vtp_line *line = repeatable_line(
-            author, vtp_author_between(author, 0, (int)author->listing->lines->len - 1));
-
-        if (!line)
-            continue;
-        for (const struct vtp_line copy = *line; times > 0; times--)
-            g_array_append_val(author->listing->lines, copy);
-        return;
-    }
-}
-
-/* An earlier call, word for word, since the port may have kept its answer. */
-static void again(struct vtp_author *author)
-{
-    repeat_line(author, 1);
-}
-
-void vtp_scene_repeat_calls(struct vtp_author *author, const struct vtp_row *row, int most)
-{
-    const int count = (int)author->listing->lines->len;
-
-    for (int i = 0; i < count && most > 0; i++) {
-        const struct vtp_line *line = repeatable_line(author, i);
-
-        if (line && strcmp(line->risk, row->name) == 0) {
-            const struct vtp_line copy = *line;
-
-            g_array_append_val(author->listing->lines, copy);
-            most--;
-        }
-    }
-}
-
-/* What adds up from call to call may reach a limit. */
-static void insist(struct vtp_author *author)
-{
-    repeat_line(author, vtp_author_chance(author, 85) ? 2 : 40);
-}
-
 static void lose_keyboard(struct vtp_author *author)
 {
     author->has_no_keyboard = true;
@@ -281,78 +229,6 @@ static void many_pairs(struct vtp_author *author)
 
     for (int i = 0; author->has_colors && pairs > 0 && pairs <= 64 && i < pairs + 2; i++)
         vtp_author_add(author, "alloc_pair(%d, %d)", i % 8, i / 8 - 1);
-}
-
-/* Text that runs over the end of a buffer of a usual size, inside a pad that holds all of it. */
-static void long_text(struct vtp_author *author)
-{
-    const int length = 4 * vtp_draw_buffer_size(author, 2048) - vtp_author_between(author, 0, 4);
-    g_autoptr(GString) text = g_string_new(NULL);
-    g_autoptr(GString) literal = g_string_new(NULL);
-
-    vtp_draw_plain_text(author, text, 8);
-    vtp_literal_append_string(literal, text->str, text->len);
-    vtp_author_add(author, "wide_pad = newpad(%d, 150)", length / 150 + 2);
-    vtp_author_add(author, "wprintw(wide_pad, \"%%%ds%%s\", \"\", %s)", length, literal->str)
-        ->window = "wide_pad";
-    vtp_draw_cell_comparison(author, "wide_pad");
-    vtp_author_add(author, "delwin(wide_pad)");
-}
-
-static bool takes_text_or_count(const struct vtp_row *row)
-{
-    bool takes = false;
-
-    for (const enum vtp_role *role = row->parameters; *role; role++) {
-        const enum vtp_kind kind = vtp_types[vtp_roles[*role].type].kind;
-
-        takes |= *role == VTP_ROLE_COUNT || kind == VTP_KIND_ARRAY || kind == VTP_KIND_OUT_ARRAY;
-    }
-    return takes && row->forms > 1 && !(row->traits & VTP_READS);
-}
-
-/* Calls on a line that is longer than a port's buffers, and than the digest reads. */
-static void long_line(struct vtp_author *author)
-{
-    static const int widths[] = {300, 600, 700, 1100, 1100, 2200};
-    struct vtp_handle *const window = author->window;
-    struct vtp_handle *pad = vtp_author_add_handle(author, VTP_TYPE_WIN);
-    const bool is_wide = vtp_builds_row(author->builds, "mvwinnwstr") != NULL;
-    g_autoptr(GPtrArray) rows = g_ptr_array_new();
-
-    if (!pad)
-        return;
-    for (size_t i = 0; i < vtp_table_length; i++)
-        if (takes_text_or_count(&vtp_table[i]))
-            g_ptr_array_add(rows, (void *)&vtp_table[i]);
-    pad->is_pad = true;
-    pad->size[VTP_AXIS_Y] = 1;
-    pad->size[VTP_AXIS_X] = VTP_AUTHOR_PICK(author, widths);
-    author->window = pad;
-    vtp_author_add(author, "%s = newpad(2, %d)", pad->name, pad->size[VTP_AXIS_X]);
-    for (int i = 0; i < 4; i++) {
-        vtp_author_add(author, "wmove(%s, 0, 0)", pad->name);
-        pad->spot[VTP_AXIS_X] = 0;
-        vtp_draw_call(author, i == 1 && author->favourite && takes_text_or_count(author->favourite)
-                                  ? author->favourite
-                                  : rows->pdata[vtp_author_between(author, 0, (int)rows->len - 1)]);
-        vtp_author_add(author,
-                       is_wide ? "mvwinnwstr(%s, 0, 0, wide, %d)" : "mvwinnstr(%s, 0, 0, text, %d)",
-                       pad->name, pad->size[VTP_AXIS_X]);
-    }
-    vtp_author_forget_handle(author, pad);
-    author->window = window;
-    vtp_author_add(author, "delwin(%s)", pad->name);
-}
-
-/* More strings than a termcap entry could hold, one after another in one area. */
-static void fill_area(struct vtp_author *author)
-{
-    const char *const code = vtp_author_chance(author, 50) ? "sa" : "is";
-
-    vtp_author_add(author, "tgetstr(\"%s\", area)", code);
-    for (int i = vtp_author_chance(author, 75) ? 2 : 30; i > 0; i--)
-        vtp_author_add(author, "tgetstr(\"%s\", &area)", i % 4 ? "sa" : code);
 }
 
 static void show_all(struct vtp_author *author)
@@ -399,8 +275,8 @@ static const struct written_step {
     void (*play)(struct vtp_author *author);
 } written_steps[] = {
     {"any", any_call},
-    {"again", again},
-    {"insist", insist},
+    {"again", vtp_draw_repeat_once},
+    {"insist", vtp_draw_repeat_often},
     {"fill", fill},
     {"blanks", blanks},
     {"bytes-of-one", bytes},
@@ -426,9 +302,9 @@ static const struct written_step {
     {"signal-keys", vtp_draw_input_signal_keys},
     {"delete-all", delete_all},
     {"show-all", show_all},
-    {"long-text", long_text},
-    {"long-line", long_line},
-    {"fill-area", fill_area},
+    {"long-text", vtp_draw_long_text},
+    {"long-line", vtp_draw_long_line},
+    {"fill-area", vtp_draw_long_area},
     {"given-entry", vtp_draw_entry},
     {"cover", cover},
     {"inside", turn_to_new_subwindow},

@@ -15,8 +15,6 @@ extern const size_t vtp_scene_count;
 
 /* Adds a scene's lines to the program. */
 void vtp_scene_play(struct vtp_author *author, const char *name);
-/* Adds the first calls of that function once more, word for word. */
-void vtp_scene_repeat_calls(struct vtp_author *author, const struct vtp_row *row, int most);
 /* Whether a step of that name exists: a scene, or one that scene.c writes itself. */
 bool vtp_scene_exists(const char *name);
 
