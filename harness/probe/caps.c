@@ -272,3 +272,13 @@ bool vtp_caps_are_fragment(const struct vtp_caps *caps)
     const char *plus = strchr(caps->term, '+');
     return plus && g_ascii_isalnum(plus[1]);
 }
+
+void vtp_caps_report_unused(const struct vtp_caps *caps, GPtrArray *results, const char *name,
+                            const char *notation)
+{
+    struct vtp_result *result = vtp_caps_result(results, caps->term, name);
+    vtp_result_set_verdict(result, VTP_VERDICT_UNVERIFIED, "the entry lacks it");
+    g_ptr_array_add(result->warnings,
+                    g_strdup_printf("the entry has no %s, but %s=%s works in this terminal", name,
+                                    name, notation));
+}

@@ -61,6 +61,9 @@ char *vtp_caps_describe_fault(const char *string, struct vtc_format_error fault)
 
 /* A capability's result. If there is none yet, one is added, which is unverified. */
 struct vtp_result *vtp_caps_result(GPtrArray *results, const char *term, const char *name);
+/* Warns that the entry lacks a capability, for which this string has worked. */
+void vtp_caps_report_unused(const struct vtp_caps *caps, GPtrArray *results, const char *name,
+                            const char *notation);
 
 /* name is not copied, and must outlive caps. */
 void vtp_caps_record(struct vtp_caps *caps, const char *name, enum vtp_verdict verdict);

@@ -7,7 +7,6 @@
 #include "probe/escapes.h"
 #include "probe/live_key_names.h"
 #include "probe/trial.h"
-#include "probe/unused.h"
 
 #include <string.h>
 
@@ -198,7 +197,7 @@ void vtp_live_keys_report_unused(struct vtp_probe_run *run, GPtrArray *results)
         const char *sent = press(run, key);
         g_autofree char *notation = vtp_escapes_notation(sent, strlen(sent));
         if (*sent && !vtp_caps_have_key(run->caps, sent))
-            vtp_unused_report(run->caps, results, names[i], notation);
+            vtp_caps_report_unused(run->caps, results, names[i], notation);
     }
     g_clear_pointer(&run->why_unverified, g_free);
     run->result = NULL;

@@ -23,13 +23,3 @@ char **vtp_unused_strings(const struct vtp_caps *caps)
     }
     return g_strv_builder_end(strings);
 }
-
-void vtp_unused_report(const struct vtp_caps *caps, GPtrArray *results, const char *name,
-                       const char *notation)
-{
-    struct vtp_result *result = vtp_caps_result(results, caps->term, name);
-    vtp_result_set_verdict(result, VTP_VERDICT_UNVERIFIED, "the entry lacks it");
-    g_ptr_array_add(result->warnings,
-                    g_strdup_printf("the entry has no %s, but %s=%s works in this terminal", name,
-                                    name, notation));
-}

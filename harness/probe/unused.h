@@ -6,8 +6,5 @@
 
 /* For vtp_caps_extend(): the usual strings of common capabilities that the entry lacks. */
 char **vtp_unused_strings(const struct vtp_caps *caps);
-/* Warns that the entry lacks a capability, for which this string has worked. */
-void vtp_unused_report(const struct vtp_caps *caps, GPtrArray *results, const char *name,
-                       const char *notation);
 
 #endif

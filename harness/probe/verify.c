@@ -150,7 +150,7 @@ static void try_unused(struct vtp_probe_run *run, GPtrArray *results)
         const struct vtp_probe *probe = vtp_probe_find(*name);
         judge_capability(run, probe, probe->name, tried);
         if (vtp_caps_passed(extended, *name))
-            vtp_unused_report(own, results, *name, probe->usual);
+            vtp_caps_report_unused(own, results, *name, probe->usual);
     }
     run->caps = own;
     if (run->target->gesture)
