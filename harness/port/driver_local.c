@@ -165,17 +165,16 @@ static GStrv process_environment(char *const *variables)
 static int open_reply_log(struct vtp_driver_process *process)
 {
     g_autofree char *name = g_strdup_printf("/vtproof-%ld", (long)getpid());
-    g_autofree struct vtp_reply_log *empty = g_new0(struct vtp_reply_log, 1);
+    const struct vtp_reply_log empty = {.magic = VTP_REPLY_LOG_MAGIC};
     const int file = shm_open(name, O_RDWR | O_CREAT | O_EXCL, 0600);
 
     if (file < 0)
         return -1;
     (void)shm_unlink(name);
-    empty->magic = VTP_REPLY_LOG_MAGIC;
 
     /* Writing it all finds a lack of room now, and not by a signal later. */
-    void *log = write(file, empty, sizeof *empty) == sizeof *empty
-                    ? mmap(NULL, sizeof *empty, PROT_READ | PROT_WRITE, MAP_SHARED, file, 0)
+    void *log = write(file, &empty, sizeof empty) == sizeof empty
+                    ? mmap(NULL, sizeof empty, PROT_READ | PROT_WRITE, MAP_SHARED, file, 0)
                     : MAP_FAILED;
     if (log == MAP_FAILED) {
         close(file);

@@ -242,8 +242,9 @@ int vtp_draw_buffer_size(struct vtp_author *author, int largest)
 void vtp_draw_longer_string(struct vtp_author *author, GString *out, size_t start)
 {
     const size_t first = start + (out->str[start] == 'L') + 1;
-    const size_t length =
-        (size_t)(vtp_draw_buffer_size(author, 4096) + vtp_author_between(author, -1, 40));
+    const int buffer = vtp_draw_buffer_size(author, 4096);
+    const int drawn = buffer + vtp_author_between(author, -1, 40);
+    const size_t length = (size_t)drawn;
     size_t end = first;
 
     if (out->str[first - 1] != '"')

@@ -77,11 +77,11 @@ static bool compares_value(const struct vtp_scenario *scenario, const struct vtp
 /* The lines of included files are among them already, so the `include` lines are left empty. */
 static GStrv copy_lines(const struct vtp_text_file *file)
 {
-    GStrv lines = g_new0(char *, (size_t)file->line_count + 1);
+    g_autoptr(GStrvBuilder) lines = g_strv_builder_new();
 
     for (int i = 0; i < file->line_count; i++)
-        lines[i] = g_strdup(vtp_include_is_line(file->lines[i]) ? "" : file->lines[i]);
-    return lines;
+        g_strv_builder_add(lines, vtp_include_is_line(file->lines[i]) ? "" : file->lines[i]);
+    return g_strv_builder_end(lines);
 }
 
 static bool judges(const struct vtp_scenario *scenario, const char *function)
